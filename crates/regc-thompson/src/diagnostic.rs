@@ -1,0 +1,67 @@
+//! Errors, warnings and notes as data. Rendering them is the backend's job.
+
+/// A range of bytes in the source text.
+pub type Span = std::ops::Range<usize>;
+
+/// How much a [`Diagnostic`] matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// The source is refused.
+    Error,
+    /// The source is probably not what its author meant.
+    Warning,
+    /// A choice was made that the author may want to know of.
+    Note,
+}
+
+/// A message with its place, its cause and the way out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    /// How much it matters.
+    pub severity: Severity,
+    /// The cause.
+    pub message: String,
+    /// The place, if there is one.
+    pub span: Option<Span>,
+    /// The way out.
+    pub help: Vec<String>,
+}
+
+impl Diagnostic {
+    fn new(severity: Severity, message: String) -> Self {
+        Self { severity, message, span: None, help: Vec::new() }
+    }
+
+    /// An error.
+    pub fn error(message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, message.into())
+    }
+
+    /// A warning.
+    pub fn warning(message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, message.into())
+    }
+
+    /// A note.
+    pub fn note(message: impl Into<String>) -> Self {
+        Self::new(Severity::Note, message.into())
+    }
+
+    /// Sets the place.
+    pub fn at(mut self, span: Span) -> Self {
+        self.span = Some(span);
+        self
+    }
+
+    /// Adds a way out.
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.help.push(help.into());
+        self
+    }
+
+    /// Moves the place from a piece of text to the whole, in which that piece begins at `offset`.
+    pub fn shifted(mut self, offset: usize) -> Self {
+        self.span = self.span.map(|span| span.start + offset..span.end + offset);
+        self
+    }
+}

@@ -1,0 +1,29 @@
+//! The frontend of regc: text → expression → ε-NFA.
+//!
+//! [`syntax::parse`] reads a pattern into an [`Expr`], [`Alphabet`] cuts the symbols into the
+//! classes that the expression can tell apart, and [`thompson`] builds the [`Nfa`].
+//!
+//! This crate is a part of `regc-codegen`, which pins its exact version. Programs should depend
+//! on that crate.
+
+mod alphabet;
+mod budget;
+mod diagnostic;
+mod expr;
+mod id;
+mod look;
+mod nfa;
+mod symbols;
+pub mod syntax;
+pub mod thompson;
+mod utf8;
+
+pub use alphabet::{Alphabet, ClassId, ContextId};
+pub use budget::{Budget, Limit, LimitError, Limits, Progress};
+pub use diagnostic::{Diagnostic, Severity, Span};
+pub use expr::{Expr, Repeat};
+pub use id::{Id, Interner};
+pub use look::{Context, Look, LookSet};
+pub use nfa::{Label, Nfa, NfaBuilder, NfaEdge, NfaId, Rule, RuleId};
+pub use symbols::{INVALID, SetId, SetTable, Symbol, SymbolSet, Unit};
+pub use utf8::{byte_sequences, encode_as_bytes};

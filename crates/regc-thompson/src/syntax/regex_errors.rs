@@ -1,0 +1,71 @@
+//! The errors of `regex-syntax`, each with a way out.
+
+use regex_syntax::{ast, hir};
+
+use super::hints;
+use super::regex::span_of;
+use crate::{Budget, Diagnostic, Limit};
+
+pub(super) fn from_parser(error: &ast::Error, budget: &Budget) -> Diagnostic {
+    use ast::ErrorKind::*;
+    let span = span_of(error.span());
+    if let Some(latex) = hints::latex_command(error.pattern(), span.start) {
+        return latex;
+    }
+    let help = match error.kind() {
+        NestLimitExceeded(_) => return Diagnostic::from(budget.exceeded(Limit::Nesting)).at(span),
+        UnsupportedLookAround => {
+            "match the context too and take the part you need with a group; a lexer rule has `followed_by`"
+        }
+        UnsupportedBackreference => {
+            "no finite automaton can match one: capture both parts and compare them in Rust"
+        }
+        GroupUnclosed => r"add `)`, or write `\(` for the character",
+        GroupUnopened => r"add `(` before it, or write `\)` for the character",
+        ClassUnclosed => r"add `]`, or write `\[` for the character",
+        ClassRangeInvalid | RepetitionCountInvalid => "put the lower bound first",
+        ClassRangeLiteral => r"write `\-` for a hyphen",
+        RepetitionMissing => {
+            r"put what is repeated before it, or write `\` before it for the character"
+        }
+        RepetitionCountDecimalEmpty | RepetitionCountUnclosed | DecimalEmpty => {
+            r"write `{3}`, `{3,}` or `{3,5}`, or `\{` for the character"
+        }
+        DecimalInvalid => "use a smaller count",
+        EscapeUnrecognized | EscapeUnexpectedEof | ClassEscapeInvalid => {
+            r"drop the `\`, or write `\\` for a backslash"
+        }
+        EscapeHexEmpty | EscapeHexInvalid | EscapeHexInvalidDigit => {
+            r"write a character as `\x7F` or `\u{10FFFF}`"
+        }
+        GroupNameDuplicate { .. } => "rename one of the groups",
+        GroupNameEmpty | GroupNameInvalid | GroupNameUnexpectedEof => {
+            "write `(?<name>…)`, where the name starts with a letter or `_`"
+        }
+        FlagUnrecognized
+        | FlagDanglingNegation
+        | FlagUnexpectedEof
+        | FlagDuplicate { .. }
+        | FlagRepeatedNegation { .. } => {
+            "write `(?i)`, `(?-u)` or `(?i:…)`; the flags are i, m, s, R, U, u and x"
+        }
+        _ => SYNTAX_REFERENCE,
+    };
+    Diagnostic::error(error.kind().to_string()).at(span).help(help)
+}
+
+pub(super) fn from_translator(error: &hir::Error) -> Diagnostic {
+    use hir::ErrorKind::*;
+    let help = match error.kind() {
+        InvalidUtf8 => "pass `--bytes` to match raw bytes, or drop `(?-u)`",
+        UnicodeNotAllowed => "drop `(?-u)`, or wrap this part in `(?u:…)`",
+        UnicodePropertyNotFound | UnicodePropertyValueNotFound => {
+            r"name a category, script or property, as in `\p{Lu}`, `\p{Greek}` or `\p{XID_Start}`"
+        }
+        _ => SYNTAX_REFERENCE,
+    };
+    Diagnostic::error(error.kind().to_string()).at(span_of(error.span())).help(help)
+}
+
+const SYNTAX_REFERENCE: &str =
+    "the syntax is that of the `regex` crate: https://docs.rs/regex/latest/regex/#syntax";
