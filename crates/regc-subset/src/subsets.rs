@@ -1,0 +1,115 @@
+//! The subsets, interned in one flat arena so that a state costs no allocation.
+
+use std::hash::BuildHasher;
+
+use hashbrown::{DefaultHashBuilder, HashTable};
+use regc_thompson::{ContextId, Id, NfaId};
+
+use crate::DfaId;
+
+/// What a DFA state is. Its words are a header, the threads, and then one version for each
+/// thread and tag.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Key<'a> {
+    pub(crate) header: Header,
+    /// The NFA states that the last symbol led to. Their ε-closure is taken when the state is
+    /// expanded, because only then is the next symbol known, on which assertions depend.
+    pub(crate) threads: &'a [u32],
+    pub(crate) versions: &'a [u32],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Header {
+    /// The context of the last symbol.
+    pub(crate) behind: ContextId,
+    /// Whether a search still begins a new thread at each position.
+    pub(crate) searching: bool,
+    /// In a search, how many of the first threads began where the run began.
+    pub(crate) original_threads: usize,
+}
+
+impl Header {
+    pub(crate) fn pack(self) -> u32 {
+        // The memory limit keeps a subset far below 2²⁸ threads.
+        (self.original_threads << 4 | usize::from(self.searching) << 3 | self.behind.index()) as u32
+    }
+
+    fn unpack(word: u32) -> Self {
+        Self {
+            behind: ContextId::new(word as usize & 7),
+            searching: word & 8 != 0,
+            original_threads: word as usize >> 4,
+        }
+    }
+}
+
+impl<'a> Key<'a> {
+    pub(crate) fn parse(words: &'a [u32], tag_count: usize) -> Self {
+        let thread_count =
+            if tag_count == 0 { words.len() - 1 } else { (words.len() - 1) / (1 + tag_count) };
+        let (threads, versions) = words[1..].split_at(thread_count);
+        Self { header: Header::unpack(words[0]), threads, versions }
+    }
+}
+
+/// The set of NFA states behind each DFA state.
+#[derive(Debug)]
+pub struct Subsets {
+    words: Vec<u32>,
+    starts: Vec<u32>,
+    /// Each state with its hash, so that growing the table reads no subset.
+    table: HashTable<(DfaId, u32)>,
+    hasher: DefaultHashBuilder,
+    tag_count: usize,
+}
+
+impl Subsets {
+    pub(crate) fn new(tag_count: usize) -> Self {
+        Self {
+            words: Vec::new(),
+            starts: vec![0],
+            table: HashTable::new(),
+            hasher: Default::default(),
+            tag_count,
+        }
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        4 * (self.words.len() + self.starts.len()) + 9 * self.table.capacity()
+    }
+
+    #[inline]
+    pub(crate) fn words(&self, state: DfaId) -> &[u32] {
+        &self.words[self.starts[state.index()] as usize..self.starts[state.index() + 1] as usize]
+    }
+
+    /// The state of a key, which is added if it is new.
+    #[inline]
+    pub(crate) fn intern(&mut self, key: &[u32]) -> DfaId {
+        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        let hash = self.hasher.hash_one(key) as u32;
+        let known = self
+            .table
+            .find(widen(hash), |&(state, stored)| stored == hash && self.words(state) == key);
+        if let Some(&(state, _)) = known {
+            return state;
+        }
+        let state = DfaId::new(self.count());
+        self.words.extend_from_slice(key);
+        self.starts.push(self.words.len() as u32);
+        self.table.insert_unique(widen(hash), (state, hash), |entry| widen(entry.1));
+        state
+    }
+
+    /// The NFA states whose ε-closure is the subset of `state`.
+    pub fn kernel(&self, state: DfaId) -> impl Iterator<Item = NfaId> + '_ {
+        Key::parse(self.words(state), self.tag_count)
+            .threads
+            .iter()
+            .map(|&thread| NfaId::new(thread as usize))
+    }
+}
