@@ -1,0 +1,413 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use regc_codegen::internals::{Input, Options, plain_error};
+use regc_codegen::{Api, Error, Isa, Kernel, Limit, Stage, Syntax};
+use regc_thompson::Diagnostic;
+
+const EXAMPLES: &str = "\
+Examples:
+  regc compile 'a(bab)*∪a(ba)*'
+  regc compile --api find,captures '(?<year>\\d{4})-\\d\\d' -o month.rs
+  regc show --stage dfa '(a∪b)*abb'
+  regc equiv '(ab∪aba)*' '(ab)*∪(aba)*'
+
+Exit status: 0 for success or yes; 1 for no (rejected, different, stale); 2 for an error or a limit.";
+
+/// Compiles regular expressions, automata and lexer rules to fast, dependency-free Rust
+#[derive(Parser)]
+#[command(name = "regc", version, after_help = EXAMPLES, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print Rust source
+    #[command(
+        after_help = "Examples:\n  regc compile '(ab∪aba)*'\n  regc compile -f tokens.toml --simd -o src/tokens.rs\n  regc compile -f tokens.toml --simd -o src/tokens.rs --check"
+    )]
+    Compile(Compile),
+    /// Print a stage as a table, a picture, a file or an expression
+    #[command(
+        after_help = "Examples:\n  regc show --stage nfa '(a∪b)*abb'\n  regc show -f lecture.fa --stage dfa --format svg -o dfa.svg\n  regc show -f lecture.jff --format regex"
+    )]
+    Show(Show),
+    /// Print sizes, the chosen kernels and the time of each stage
+    #[command(
+        after_help = "Examples:\n  regc stats '\\w{50}'\n  regc stats --json --api find --simd '[a-z]+ing'"
+    )]
+    Stats(Stats),
+    /// Try strings, or the lines of standard input, without compiling
+    #[command(
+        after_help = "Examples:\n  regc match '(ab∪aba)*' ababa abb\n  regc match --api captures '(\\w+)@(\\w+)' 'to ann@home'\n  regc match -f tokens.toml < input.json"
+    )]
+    Match(Match),
+    /// Follow the ε-NFA through a string, step by step
+    #[command(
+        after_help = "Examples:\n  regc trace '(ab∪aba)*' aba\n  regc trace -f lecture.fa baa"
+    )]
+    Trace(Trace),
+    /// Work the constructions, step by step
+    #[command(
+        after_help = "Examples:\n  regc explain '(a∪b)*abb'\n  regc explain -f lecture.fa --html -o steps.html"
+    )]
+    Explain(Explain),
+    /// Compare two languages, and give the shortest strings in which they differ
+    #[command(
+        after_help = "Examples:\n  regc equiv '(ab∪aba)*' '(ab)*∪(aba)*'\n  regc equiv --subset -f answer.jff '(a∪b)*ab'"
+    )]
+    Equiv(Equiv),
+    /// Print the shortest accepted or rejected strings
+    #[command(
+        after_help = "Examples:\n  regc examples '(ab∪aba)*'\n  regc examples --rejected -n 5 -f lecture.fa"
+    )]
+    Examples(Examples),
+    /// Print shell completions
+    #[command(
+        after_help = "Examples:\n  regc completions bash > ~/.local/share/bash-completion/completions/regc"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// A parser for the values of a library enum, by name.
+fn named<T: Copy + Send + Sync + 'static>(
+    values: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(values.iter().map(|value| value.0)).try_map(move |name| {
+        values.iter().find(|value| value.0 == name).map(|value| value.1).ok_or("unknown value")
+    })
+}
+
+fn up_to_ceiling(limit: Limit) -> RangedU64ValueParser {
+    RangedU64ValueParser::new().range(1..=limit.ceiling())
+}
+
+const SYNTAXES: [(&str, Syntax); 4] = [
+    ("auto", Syntax::Auto),
+    ("regex", Syntax::Regex),
+    ("textbook", Syntax::Textbook),
+    ("jflap", Syntax::Jflap),
+];
+const APIS: [(&str, Api); 3] =
+    [("accepts", Api::Accepts), ("find", Api::Find), ("captures", Api::Captures)];
+const ISAS: [(&str, Isa); 3] = [("sse2", Isa::Sse2), ("avx2", Isa::Avx2), ("avx512", Isa::Avx512)];
+const STAGES: [(&str, Stage); 4] =
+    [("ast", Stage::Ast), ("nfa", Stage::Nfa), ("dfa", Stage::Dfa), ("min", Stage::Min)];
+const KERNELS: [(&str, Kernel); 7] = [
+    ("shift", Kernel::Shift),
+    ("stride", Kernel::Stride),
+    ("table", Kernel::Table),
+    ("packed", Kernel::Packed),
+    ("direct", Kernel::Direct),
+    ("classify", Kernel::Classify),
+    ("shuffle", Kernel::Shuffle),
+];
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub struct Source {
+    /// The pattern; put `--` before one that begins with `-`
+    pattern: Option<String>,
+    /// An automaton (.fa, .jff, .json), a lexer (.toml), or a pattern with one alternative on each line; `-` is standard input
+    #[arg(short, long)]
+    file: Option<PathBuf>,
+}
+
+impl Source {
+    pub fn input(&self) -> Input {
+        self.file
+            .as_deref()
+            .map_or_else(|| Input::Pattern(self.pattern.clone().unwrap_or_default()), file_input)
+    }
+}
+
+pub fn file_input(path: &Path) -> Input {
+    if path == "-" { Input::Stdin } else { Input::File(path.into()) }
+}
+
+/// A source, and strings to run it on.
+#[derive(Args)]
+pub struct Trial {
+    /// The pattern, unless `-f` is given, and then the strings
+    #[arg(value_name = "PATTERN_AND_STRINGS", required_unless_present = "file")]
+    words: Vec<OsString>,
+    /// Read the source from a file; `-` is standard input
+    #[arg(short, long)]
+    file: Option<PathBuf>,
+}
+
+impl Trial {
+    pub fn split(&self) -> Result<(Input, Vec<&[u8]>), Error> {
+        let mut words = self.words.iter().map(|word| word.as_encoded_bytes());
+        let input = match &self.file {
+            Some(path) => file_input(path),
+            None => Input::Pattern(
+                String::from_utf8(words.next().unwrap_or_default().into()).map_err(|_| {
+                    plain_error(
+                        Diagnostic::error("the pattern is not valid UTF-8")
+                            .help(r"write a raw byte as `(?-u:\xFF)`, and pass `--bytes`"),
+                    )
+                })?,
+            ),
+        };
+        Ok((input, words.collect()))
+    }
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// The notation of the pattern
+    #[arg(long, default_value = "auto", value_parser = named(&SYNTAXES), help_heading = "Reading")]
+    syntax: Syntax,
+    /// Σ, as its symbols (ab) or as a class ([0-9])
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true, help_heading = "Reading")]
+    alphabet: Option<String>,
+    /// Give the pattern the meaning of regex::bytes
+    #[arg(long, help_heading = "Reading")]
+    bytes: bool,
+    /// Read `a,b` in a JFLAP file as "a or b"
+    #[arg(long, help_heading = "Reading")]
+    jflap_commas: bool,
+
+    /// The deepest nesting of groups and operators
+    #[arg(long, value_name = "N", default_value_t = Limit::Nesting.default_value(), value_parser = up_to_ceiling(Limit::Nesting), help_heading = "Limits")]
+    max_nesting: u64,
+    /// The most states of an ε-NFA
+    #[arg(long, value_name = "N", default_value_t = Limit::NfaStates.default_value(), value_parser = up_to_ceiling(Limit::NfaStates), help_heading = "Limits")]
+    max_nfa_states: u64,
+    /// The most states of a DFA
+    #[arg(long, value_name = "N", default_value_t = Limit::DfaStates.default_value(), value_parser = up_to_ceiling(Limit::DfaStates), help_heading = "Limits")]
+    max_dfa_states: u64,
+    /// The most memory for the compiler's tables
+    #[arg(long, value_name = "MIB", default_value_t = Limit::Memory.default_value(), value_parser = up_to_ceiling(Limit::Memory), help_heading = "Limits")]
+    max_memory: u64,
+    /// The most work, in millions of steps
+    #[arg(long, value_name = "N", default_value_t = Limit::Work.default_value(), value_parser = up_to_ceiling(Limit::Work), help_heading = "Limits")]
+    max_work: u64,
+    /// The largest output
+    #[arg(long, value_name = "MIB", default_value_t = Limit::Output.default_value(), value_parser = up_to_ceiling(Limit::Output), help_heading = "Limits")]
+    max_output: u64,
+}
+
+#[derive(Args)]
+pub struct Codegen {
+    /// The functions to generate, separated by commas [default: accepts]
+    #[arg(long, value_delimiter = ',', value_parser = named(&APIS))]
+    api: Vec<Api>,
+    /// Add x86-64 vector kernels, chosen at run time; they use `unsafe`
+    #[arg(long)]
+    simd: bool,
+    /// The highest level of instructions that --simd may use
+    #[arg(long, value_name = "LEVEL", default_value = "avx512", value_parser = named(&ISAS))]
+    max_isa: Isa,
+    /// Override the planner's choice of kernel
+    #[arg(long, value_name = "NAME", value_parser = named(&KERNELS))]
+    kernel: Option<Kernel>,
+}
+
+#[derive(Args)]
+pub struct Compile {
+    #[command(flatten)]
+    pub source: Source,
+    /// Write to this file, atomically and only if it differs
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Write nothing, and exit with 1 if the output file is stale
+    #[arg(long, requires = "output")]
+    pub check: bool,
+    #[command(flatten)]
+    codegen: Codegen,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Table,
+    Json,
+    Dot,
+    Svg,
+    Mermaid,
+    Tikz,
+    Fa,
+    Jff,
+    Regex,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Automaton {
+    /// Finds the end of the leftmost match
+    Search,
+    /// Runs back from the end of a match to its start
+    Reverse,
+    /// Records the groups of a match
+    Captures,
+}
+
+#[derive(Args)]
+pub struct Show {
+    #[command(flatten)]
+    pub source: Source,
+    /// The stage [default: min]
+    #[arg(long, value_parser = named(&STAGES))]
+    pub stage: Option<Stage>,
+    /// The format
+    #[arg(long, value_enum, default_value = "table")]
+    pub format: Format,
+    /// Write to this file, atomically and only if it differs
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Show the DFA with every set of NFA states, reachable or not
+    #[arg(long, conflicts_with = "automaton")]
+    pub all_subsets: bool,
+    /// Leave out the ∅ state
+    #[arg(long)]
+    pub partial: bool,
+    /// Do not cut a large table
+    #[arg(long)]
+    pub full: bool,
+    /// Show one of the DFAs behind find and captures, not the whole-input one
+    #[arg(long, value_enum)]
+    pub automaton: Option<Automaton>,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+pub struct Stats {
+    #[command(flatten)]
+    pub source: Source,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    codegen: Codegen,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+pub struct Match {
+    #[command(flatten)]
+    pub trial: Trial,
+    /// Whether to test whole strings, print the spans of matches, or print their groups too [default: accepts]
+    #[arg(long, value_parser = named(&APIS))]
+    api: Option<Api>,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+pub struct Trace {
+    #[command(flatten)]
+    pub trial: Trial,
+    /// Do not cut a long trace
+    #[arg(long)]
+    pub full: bool,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    #[command(flatten)]
+    pub source: Source,
+    /// Write one self-contained page that steps through the subset construction
+    #[arg(long)]
+    pub html: bool,
+    /// Write to this file, atomically and only if it differs
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Do not cut a long explanation
+    #[arg(long)]
+    pub full: bool,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+pub struct Equiv {
+    /// Patterns; with the files there must be two sources
+    #[arg(value_name = "PATTERN")]
+    pub patterns: Vec<String>,
+    /// Read a source from a file; `-` is standard input
+    #[arg(short, long)]
+    pub file: Vec<PathBuf>,
+    /// Test whether the first language is a subset of the second
+    #[arg(long)]
+    pub subset: bool,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+pub struct Examples {
+    #[command(flatten)]
+    pub source: Source,
+    /// Print strings that are rejected
+    #[arg(long)]
+    pub rejected: bool,
+    /// How many strings
+    #[arg(short = 'n', long, value_name = "N", default_value_t = 10)]
+    pub count: usize,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Command {
+    /// The options of the compilation.
+    pub fn options(&self) -> Options {
+        match self {
+            Self::Compile(Compile { codegen, common, .. })
+            | Self::Stats(Stats { codegen, common, .. }) => Options {
+                apis: codegen.api.clone(),
+                simd: codegen.simd,
+                max_isa: codegen.max_isa,
+                kernel: codegen.kernel,
+                ..common.options()
+            },
+            Self::Show(Show { automaton, common, .. }) => {
+                let api = automaton.map(|automaton| {
+                    if automaton == Automaton::Captures { Api::Captures } else { Api::Find }
+                });
+                Options { apis: api.into_iter().collect(), ..common.options() }
+            }
+            Self::Match(Match { api, common, .. }) => {
+                Options { apis: api.iter().copied().collect(), ..common.options() }
+            }
+            Self::Trace(Trace { common, .. })
+            | Self::Explain(Explain { common, .. })
+            | Self::Equiv(Equiv { common, .. })
+            | Self::Examples(Examples { common, .. }) => common.options(),
+            Self::Completions { .. } => Options::default(),
+        }
+    }
+}
+
+impl Common {
+    fn options(&self) -> Options {
+        let mut options = Options {
+            syntax: self.syntax,
+            alphabet: self.alphabet.clone(),
+            bytes: self.bytes,
+            jflap_commas: self.jflap_commas,
+            ..Options::default()
+        };
+        options.limits.set(Limit::Nesting, self.max_nesting);
+        options.limits.set(Limit::NfaStates, self.max_nfa_states);
+        options.limits.set(Limit::DfaStates, self.max_dfa_states);
+        options.limits.set(Limit::Memory, self.max_memory);
+        options.limits.set(Limit::Work, self.max_work);
+        options.limits.set(Limit::Output, self.max_output);
+        options
+    }
+}

@@ -1,0 +1,88 @@
+//! The `regc` command.
+
+mod args;
+mod compile;
+mod equiv;
+mod examples;
+mod explain;
+mod format;
+mod matching;
+mod show;
+mod terminal;
+mod trace;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches};
+use regc_codegen::Error;
+use regc_codegen::internals::{Compiler, Content, Program, with_stack};
+use regc_thompson::Diagnostic;
+
+use args::{Cli, Command};
+use terminal::Session;
+
+/// Whether the command's answer is yes.
+type Answer = Result<bool, Error>;
+
+fn main() -> ExitCode {
+    let matches = Cli::command().get_matches();
+    let command = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command;
+    let file_comes_first = matches.subcommand().is_some_and(|(name, matches)| {
+        name == "equiv" && matches.index_of("file") < matches.index_of("patterns")
+    });
+    let options = command.options();
+    let limits = options.limits;
+    let answer = with_stack(&limits, || {
+        let session = &mut Session::new(options);
+        let answer = run(command, file_comes_first, session);
+        session.settle();
+        answer
+    });
+    match answer {
+        Ok(yes) => ExitCode::from(u8::from(!yes)),
+        Err(error) => {
+            terminal::report(&error.to_string());
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(command: Command, file_comes_first: bool, session: &mut Session) -> Answer {
+    match command {
+        Command::Compile(args) => compile::compile(&args, session),
+        Command::Show(args) => show::show(&args, session),
+        Command::Stats(args) => compile::stats(&args, session),
+        Command::Match(args) => matching::run(&args, session),
+        Command::Trace(args) => trace::trace(&args, session),
+        Command::Explain(args) => explain::explain(&args, session),
+        Command::Equiv(args) => equiv::equiv(&args, file_comes_first, session),
+        Command::Examples(args) => examples::examples(&args, session),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "regc", &mut script);
+            session.print(&String::from_utf8_lossy(&script)).map(|()| true)
+        }
+    }
+}
+
+/// Refuses a lexer, for the commands that are about one language.
+fn require_language(program: &Program, command: &str) -> Result<(), Error> {
+    if !matches!(program.content, Content::Lexer(_)) {
+        return Ok(());
+    }
+    let error =
+        Diagnostic::error(format!("`{command}` needs a pattern or an automaton, not a lexer"));
+    Err(program.error(
+        error.help("pass one rule's pattern, or use `regc match` or `regc show` on the lexer"),
+    ))
+}
+
+/// Loads the one source of a command that is about one language.
+fn load_language(
+    compiler: &mut Compiler,
+    source: &args::Source,
+    command: &str,
+) -> Result<Program, Error> {
+    let program = compiler.load(&source.input())?;
+    require_language(&program, command).map(|()| program)
+}

@@ -1,0 +1,132 @@
+//! `regc match`.
+
+use std::io::{self, BufRead, BufReader, Read};
+use std::ops::Range;
+
+use regc_codegen::internals::{
+    Content, Input, Interpreter, MinDfa, Plan, Program, escape, plain_error, quote,
+};
+use regc_codegen::{Api, Error, Syntax};
+use regc_thompson::Diagnostic;
+
+use crate::Answer;
+use crate::args::Match;
+use crate::terminal::Session;
+
+/// What tries a string.
+enum Trier {
+    Whole(MinDfa),
+    Planned(Plan),
+}
+
+pub fn run(args: &Match, session: &mut Session) -> Answer {
+    let (input, strings) = args.trial.split()?;
+    if strings.is_empty() && matches!(input, Input::Stdin) {
+        return Err(plain_error(
+            Diagnostic::error("standard input cannot hold both the source and the strings")
+                .help("pass the strings as arguments"),
+        ));
+    }
+    let compiler = &mut session.compiler;
+    let program = compiler.load(&input)?;
+    let is_lexer = matches!(program.content, Content::Lexer(_));
+    let trier = match compiler.options.wants(Api::Accepts) && !is_lexer {
+        true => Trier::Whole(compiler.stages(&program, false)?.min),
+        false => Trier::Planned(compiler.plan(&program, None)?),
+    };
+    session.settle();
+
+    let (mut all, mut text) = (true, String::new());
+    for string in &strings {
+        all &= try_string(&program, &trier, meant(&program, string), &mut text);
+    }
+    if strings.is_empty() {
+        let (mut stdin, mut string) = (BufReader::new(io::stdin()), Vec::new());
+        if stdin.fill_buf().map_err(unreadable)?.starts_with("\u{FEFF}".as_bytes()) {
+            stdin.consume(3);
+        }
+        // A token may span lines, so a lexer gets all of the input.
+        while 0 < if is_lexer {
+            stdin.read_to_end(&mut string)
+        } else {
+            stdin.read_until(b'\n', &mut string)
+        }
+        .map_err(unreadable)?
+        {
+            let line =
+                string.strip_suffix(b"\r\n").or(string.strip_suffix(b"\n")).filter(|_| !is_lexer);
+            all &=
+                try_string(&program, &trier, meant(&program, line.unwrap_or(&string)), &mut text);
+            string.clear();
+            if stdin.buffer().is_empty() || text.len() > 1 << 16 {
+                session.print(&std::mem::take(&mut text))?;
+            }
+        }
+    }
+    session.print(&text).map(|()| all)
+}
+
+fn unreadable(error: io::Error) -> Error {
+    plain_error(
+        Diagnostic::error(format!("cannot read standard input: {error}"))
+            .help("pass the strings as arguments"),
+    )
+}
+
+/// `string`, or the empty string for `ε` where that can mean nothing else.
+pub fn meant<'a>(program: &Program, string: &'a [u8]) -> &'a [u8] {
+    let is_textbook =
+        !matches!(&program.content, Content::Pattern(pattern) if pattern.syntax == Syntax::Regex);
+    let is_no_symbol =
+        program.universe.sigma.as_ref().is_some_and(|sigma| !sigma.contains('ε'.into()));
+    if string == "ε".as_bytes() && is_textbook && is_no_symbol { b"" } else { string }
+}
+
+/// Appends what there is to say about `string`, and tells whether it passes.
+fn try_string(program: &Program, trier: &Trier, string: &[u8], text: &mut String) -> bool {
+    let piece = |span: &Range<usize>| format!("{span:?} {}", quote(&string[span.clone()]));
+    let mut line = |line: String| *text += &(line + "\n");
+    match (trier, &program.content) {
+        (Trier::Whole(dfa), _) => {
+            let accepts = Interpreter(program).accepts(dfa, string);
+            line(format!("{} {}", if accepts { "accept" } else { "reject" }, quote(string)));
+            accepts
+        }
+        (Trier::Planned(plan), Content::Lexer(_)) => {
+            let tokens = Interpreter(program).tokens(plan, string);
+            for (token, span) in &tokens {
+                line(token.as_ref().map_or_else(
+                    |error| format!("error {}: {error}", piece(span)),
+                    |name| format!("{name} {}", piece(span)),
+                ));
+            }
+            tokens.iter().all(|token| token.0.is_ok())
+        }
+        (Trier::Planned(plan), content) => {
+            let names = if let Content::Pattern(pattern) = content {
+                &pattern.group_names[..]
+            } else {
+                &[]
+            };
+            let matches = Interpreter(program).matches(plan, string);
+            line(format!(
+                "{} {}",
+                if matches.is_empty() { "no match in" } else { "in" },
+                quote(string)
+            ));
+            for (number, span) in matches.iter().flat_map(|groups| groups.iter().enumerate()) {
+                let name = names
+                    .iter()
+                    .find(|name| name.0 == number)
+                    .map_or(String::new(), |name| format!(" ({})", escape(&name.1)));
+                let found = span.as_ref().map_or("none".into(), piece);
+                line(if number == 0 {
+                    format!("  {found}")
+                } else {
+                    format!("    {number}{name}: {found}")
+                });
+            }
+            !matches.is_empty()
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! Standard output, standard error, progress and signals.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+use clap::builder::styling::{AnsiColor, Style};
+use regc_codegen::internals::{Compiler, Options, plain_error, write_file};
+use regc_codegen::{Error, Limit};
+use regc_thompson::{Diagnostic, Progress};
+use signal_hook::consts::TERM_SIGNALS;
+
+/// A compiler, and what it shows while it works.
+pub struct Session {
+    pub compiler: Compiler,
+    /// The thread that shows progress, which ends when the sender is dropped.
+    meter: Option<(Sender<()>, JoinHandle<()>)>,
+}
+
+impl Session {
+    pub fn new(options: Options) -> Self {
+        let (progress, limit) = (Progress::default(), options.limits.get(Limit::Work));
+        let compiler = Compiler::new(options, progress.clone());
+        let (stop, stopped) = mpsc::channel();
+        let start =
+            || thread::Builder::new().spawn(move || show_progress(&progress, limit, &stopped)).ok();
+        Self {
+            compiler,
+            meter: io::stderr().is_terminal().then(start).flatten().map(|thread| (stop, thread)),
+        }
+    }
+
+    /// Ends the progress display, and prints the warnings and notes so far.
+    pub fn settle(&mut self) {
+        if let Some((stop, thread)) = self.meter.take() {
+            drop(stop);
+            let _ = thread.join();
+        }
+        self.compiler.messages.drain(..).for_each(|message| report(&message));
+    }
+
+    /// Prints a result. If the reader has gone, the program ends quietly.
+    pub fn print(&mut self, text: &str) -> Result<(), Error> {
+        self.settle();
+        let mut stdout = io::stdout().lock();
+        match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+            Ok(()) => Ok(()),
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => std::process::exit(0),
+            Err(error) => Err(plain_error(
+                Diagnostic::error(format!("cannot write to standard output: {error}"))
+                    .help("check where it leads"),
+            )),
+        }
+    }
+
+    /// Prints a whole result, or writes it to `file`.
+    pub fn deliver(&mut self, text: &str, file: Option<&Path>) -> Result<(), Error> {
+        self.compiler.budget.check(Limit::Output, text.len() as u64).map_err(plain_error)?;
+        let Some(file) = file.filter(|file| *file != Path::new("-")) else {
+            return self.print(text);
+        };
+        self.settle();
+        // An interrupt waits until the temporary file is renamed or removed. A device or a pipe
+        // has none, and may block.
+        let caught = Arc::new(AtomicUsize::new(0));
+        for &signal in TERM_SIGNALS.iter().filter(|_| file.is_file() || !file.exists()) {
+            let _ = signal_hook::flag::register_usize(signal, Arc::clone(&caught), signal as usize);
+        }
+        #[cfg(unix)]
+        let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
+        let written = write_file(file, text);
+        if let signal @ 1.. = caught.load(Ordering::SeqCst) {
+            let _ = signal_hook::low_level::emulate_default_handler(signal as i32);
+        }
+        written
+    }
+}
+
+fn show_progress(progress: &Progress, limit: u64, stopped: &mpsc::Receiver<()>) {
+    let (began, mut width) = (Instant::now(), 0);
+    while stopped.recv_timeout(Duration::from_millis(250)) == Err(RecvTimeoutError::Timeout) {
+        // No steps are taken while the source is still being typed.
+        if progress.million_steps() > 0 {
+            let line = format!(
+                "working: {:.1} s, {} of at most {limit} million steps",
+                began.elapsed().as_secs_f64(),
+                progress.million_steps()
+            );
+            width = line.len();
+            let _ = write!(io::stderr(), "\r{line}");
+        }
+    }
+    if width > 0 {
+        let _ = write!(io::stderr(), "\r{}\r", " ".repeat(width));
+    }
+}
+
+/// Prints a rendered message on standard error, in colour where that is wanted.
+pub fn report(message: &str) {
+    let mut stderr = anstream::stderr();
+    let mut style = Style::new();
+    for line in message.lines() {
+        let heading =
+            [("error", AnsiColor::Red), ("warning", AnsiColor::Yellow), ("note", AnsiColor::Cyan)]
+                .into_iter()
+                .find(|kind| line.starts_with(kind.0));
+        let _ = match heading {
+            Some((word, color)) => {
+                style = color.on_default().bold();
+                writeln!(stderr, "{style}{word}{style:#}{}", &line[word.len()..])
+            }
+            None if line.ends_with('^') && line.trim_matches([' ', '^']) == "|" => {
+                let (gutter, marks) = line.split_at(line.find('^').unwrap_or(0));
+                writeln!(stderr, "{gutter}{style}{marks}{style:#}")
+            }
+            None => writeln!(stderr, "{line}"),
+        };
+    }
+}

@@ -1,0 +1,255 @@
+//! The API for build.rs.
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+use regc_thompson::{Diagnostic, Progress};
+
+use crate::compiler::{Compiler, with_stack};
+use crate::options::Options;
+use crate::report::plain_error;
+use crate::source::Input;
+use crate::view::{self, Stage};
+use crate::{Api, Error, Isa, Kernel, Limit, Rules, Syntax, emit, output, text};
+
+/// Compiles a source to Rust, with every option of `regc compile`.
+///
+/// ```
+/// let source = regc_codegen::Builder::pattern("(ab∪aba)*").generate()?;
+/// assert!(source.contains("pub fn accepts"));
+/// # Ok::<(), regc_codegen::Error>(())
+/// ```
+///
+/// In a build script it tells Cargo which files it reads and passes its warnings on.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Builder {
+    what: What,
+    options: Options,
+}
+
+#[derive(Clone, Debug)]
+enum What {
+    One(Input),
+    Modules(Vec<(String, Builder)>),
+}
+
+impl Builder {
+    fn new(what: What) -> Self {
+        Self { what, options: Options::default() }
+    }
+
+    /// Compiles a pattern.
+    pub fn pattern(pattern: impl Into<String>) -> Self {
+        Self::new(What::One(Input::Pattern(pattern.into())))
+    }
+
+    /// Compiles a file: an automaton (`.fa`, `.json`, `.jff`), a lexer (`.toml`), or otherwise a
+    /// pattern with one alternative on each line.
+    pub fn file(path: impl AsRef<Path>) -> Self {
+        Self::new(What::One(Input::File(path.as_ref().to_owned())))
+    }
+
+    /// Compiles a lexer whose rules are given in code.
+    pub fn lexer(rules: Rules) -> Self {
+        Self::new(What::One(Input::Rules(rules.to_toml())))
+    }
+
+    /// Compiles each builder into a module of that name. The modules share their kernels and
+    /// their identical tables. An option that is set on the result applies to all of them.
+    ///
+    /// ```
+    /// use regc_codegen::{Api, Builder};
+    ///
+    /// let modules = [("word", Builder::pattern(r"\w+")), ("tag", Builder::pattern(r"#\w+"))];
+    /// let source = Builder::modules(modules).api([Api::Find]).generate()?;
+    /// assert!(source.contains("pub mod word"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
+    pub fn modules(modules: impl IntoIterator<Item = (impl Into<String>, Builder)>) -> Self {
+        Self::new(What::Modules(
+            modules.into_iter().map(|(name, builder)| (name.into(), builder)).collect(),
+        ))
+    }
+
+    fn set(mut self, change: &dyn Fn(&mut Options)) -> Self {
+        change(&mut self.options);
+        if let What::Modules(modules) = &mut self.what {
+            modules.iter_mut().for_each(|(_, module)| change(&mut module.options));
+        }
+        self
+    }
+
+    /// The notation of the pattern. The default is [`Syntax::Auto`].
+    pub fn syntax(self, syntax: Syntax) -> Self {
+        self.set(&|options| options.syntax = syntax)
+    }
+
+    /// Σ, as its symbols (`ab`) or as a class (`[0-9]`).
+    pub fn alphabet(self, alphabet: impl Into<String>) -> Self {
+        let alphabet = alphabet.into();
+        self.set(&|options| options.alphabet = Some(alphabet.clone()))
+    }
+
+    /// Gives the pattern the meaning of `regex::bytes`.
+    pub fn bytes(self, yes: bool) -> Self {
+        self.set(&|options| options.bytes = yes)
+    }
+
+    /// Reads `a,b` in a JFLAP file as "a or b", not as three characters.
+    pub fn jflap_commas(self, yes: bool) -> Self {
+        self.set(&|options| options.jflap_commas = yes)
+    }
+
+    /// The APIs to generate. The default is [`Api::Accepts`].
+    pub fn api(self, apis: impl IntoIterator<Item = Api>) -> Self {
+        let apis: Vec<_> = apis.into_iter().collect();
+        self.set(&|options| options.apis.clone_from(&apis))
+    }
+
+    /// Adds x86-64 vector kernels that are chosen at run time. They use `unsafe`.
+    pub fn simd(self, yes: bool) -> Self {
+        self.set(&|options| options.simd = yes)
+    }
+
+    /// The highest level of instructions that [`simd`](Self::simd) may use.
+    pub fn max_isa(self, isa: Isa) -> Self {
+        self.set(&|options| options.max_isa = isa)
+    }
+
+    /// Overrides the planner's choice of kernel.
+    pub fn kernel(self, kernel: Kernel) -> Self {
+        self.set(&|options| options.kernel = Some(kernel))
+    }
+
+    /// Sets a limit, in the unit that [`Limit`] gives for it.
+    pub fn limit(self, limit: Limit, value: u64) -> Self {
+        self.set(&|options| options.limits.set(limit, value))
+    }
+
+    /// The Rust source.
+    ///
+    /// # Errors
+    ///
+    /// If a source cannot be read, is not valid, or needs more than a [`Limit`] allows.
+    pub fn generate(&self) -> Result<String, Error> {
+        let mut file = emit::File::default();
+        match &self.what {
+            What::One(_) => self.run(|compiler, input| compiler.compile(input, None, &mut file))?,
+            What::Modules(modules) => {
+                for (position, (name, module)) in modules.iter().enumerate() {
+                    let is_repeated = modules[..position].iter().any(|earlier| earlier.0 == *name);
+                    let Some(identifier) = emit::identifier(name)
+                        .filter(|_| !is_repeated && !name.starts_with("__regc"))
+                    else {
+                        let error = Diagnostic::error(format!(
+                            "{} cannot name a module",
+                            text::mention(name)
+                        ));
+                        return Err(plain_error(
+                            error.help("give each module an ASCII Rust identifier of its own"),
+                        ));
+                    };
+                    module.run(|compiler, input| {
+                        compiler.compile(input, Some(&identifier), &mut file)
+                    })?;
+                }
+            }
+        }
+        Ok(file.finish())
+    }
+
+    /// A stage of the compilation as a table, as `regc show` prints it but never cut. Pin it
+    /// with a snapshot test to see how a change to the source changes the automaton.
+    ///
+    /// # Errors
+    ///
+    /// As for [`generate`](Self::generate), and for [`modules`](Self::modules).
+    pub fn show(&self, stage: Stage) -> Result<String, Error> {
+        self.run(|compiler, input| {
+            let program = compiler.load(input)?;
+            view::show_table(compiler, &program, stage)
+        })
+    }
+
+    /// Writes the Rust source to `path`, atomically and only if it differs.
+    ///
+    /// # Errors
+    ///
+    /// As for [`generate`](Self::generate), or if the file cannot be written.
+    pub fn write_to(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        output::write_file(path.as_ref(), &self.generate()?)
+    }
+
+    /// Writes the Rust source to the file `name` in Cargo's `OUT_DIR`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`write_to`](Self::write_to), or outside a build script.
+    pub fn write_to_out_dir(&self, name: impl AsRef<Path>) -> Result<(), Error> {
+        let folder = env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
+            plain_error(
+                Diagnostic::error("OUT_DIR is not set")
+                    .help("call this from build.rs, or call `write_to` with a path"),
+            )
+        })?;
+        self.write_to(folder.join(name))
+    }
+
+    /// Whether the file at `path` holds the Rust source, as `regc compile --check` tests.
+    ///
+    /// # Errors
+    ///
+    /// As for [`generate`](Self::generate), or if the file exists and cannot be read.
+    pub fn check(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
+        output::is_current(path.as_ref(), &self.generate()?)
+    }
+
+    fn run<T: Send>(
+        &self,
+        work: impl FnOnce(&mut Compiler, &Input) -> Result<T, Error> + Send,
+    ) -> Result<T, Error> {
+        let What::One(input) = &self.what else {
+            let error = Diagnostic::error("this needs one source, not a set of modules");
+            return Err(plain_error(
+                error.help("use the builder of one pattern, file or lexer here"),
+            ));
+        };
+        let mut compiler = Compiler::new(self.options.clone(), Progress::default());
+        let result = with_stack(&self.options.limits, || work(&mut compiler, input));
+        // Cargo sets these two only for build scripts.
+        if ["OUT_DIR", "TARGET"].iter().all(|name| env::var_os(name).is_some()) {
+            print!("{}", cargo_lines(input, &compiler.messages));
+        }
+        result
+    }
+}
+
+/// What Cargo is told. No text of the user's can begin a line.
+fn cargo_lines(input: &Input, messages: &[String]) -> String {
+    let mut lines = String::new();
+    if let Input::File(path) = input {
+        // A path that a line cannot hold becomes one that does not exist, so Cargo always reruns.
+        let path = path.to_string_lossy().replace(['\n', '\r'], "\u{FFFD}");
+        lines += &format!("cargo::rerun-if-changed={path}\n");
+    }
+    for line in messages.iter().flat_map(|message| message.lines()) {
+        lines += &format!("cargo::warning={}\n", line.strip_prefix("warning: ").unwrap_or(line));
+    }
+    lines
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_cannot_begin_a_cargo_line() {
+        let lines = cargo_lines(
+            &Input::File("a\ncargo::rustc-cfg=x".into()),
+            &["warning: b\ncargo::rustc-cfg=y".into()],
+        );
+        let expected = "cargo::rerun-if-changed=a\u{FFFD}cargo::rustc-cfg=x\ncargo::warning=b\ncargo::warning=cargo::rustc-cfg=y\n";
+        assert_eq!(lines, expected);
+    }
+}

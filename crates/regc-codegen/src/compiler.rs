@@ -1,0 +1,173 @@
+//! The driver, which calls the passes in order.
+
+use std::time::{Duration, Instant};
+
+use regc_subset::{Dfa, Policy, Subsets, determinize_with_subsets};
+use regc_thompson::{Budget, Diagnostic, Limit, LimitError, Limits, Progress, SetTable};
+
+use crate::minimize::{MinDfa, MinId, minimize};
+use crate::options::Options;
+use crate::plan::{self, Plan};
+use crate::program::{self, Program};
+use crate::source::{self, Content, Input};
+use crate::{Api, Error, analysis, emit, report};
+
+/// The largest NFA that always gets the textbook's subsets. Larger ones take shortcuts, unless
+/// the subsets are to be shown.
+const CLASSROOM_STATES: usize = 256;
+
+/// A DFA before and after minimization.
+#[derive(Debug)]
+pub struct Stages {
+    /// What the subset construction gave.
+    pub dfa: Dfa,
+    /// The subset of each of its states, if they were asked for.
+    pub subsets: Option<Subsets>,
+    /// The minimal DFA.
+    pub min: MinDfa,
+    /// What each state of `dfa` became in `min`.
+    pub merged: Vec<Option<MinId>>,
+}
+
+/// One compilation: its options, its budget, and what it has to say.
+#[derive(Debug)]
+pub struct Compiler {
+    /// The options.
+    pub options: Options,
+    /// The budget.
+    pub budget: Budget,
+    /// Warnings and notes, rendered.
+    pub messages: Vec<String>,
+    /// The time that each stage took.
+    pub timings: Vec<(&'static str, Duration)>,
+}
+
+impl Compiler {
+    /// A compiler that reports its work to `progress`.
+    pub fn new(options: Options, progress: Progress) -> Self {
+        Self {
+            budget: Budget::new(options.limits, progress),
+            options,
+            messages: Vec::new(),
+            timings: Vec::new(),
+        }
+    }
+
+    fn timed<T>(&mut self, stage: &'static str, pass: impl FnOnce(&mut Self) -> T) -> T {
+        let began = Instant::now();
+        let result = pass(self);
+        self.timings.push((stage, began.elapsed()));
+        result
+    }
+
+    /// Passes on warnings and notes about `program`.
+    pub fn report(&mut self, diagnostics: &[Diagnostic], program: &Program) {
+        self.messages.extend(report::render_all(diagnostics, Some(&program.document)));
+    }
+
+    /// Reads `inputs` into ε-NFAs over one alphabet.
+    pub fn load_all(&mut self, inputs: &[Input]) -> Result<Vec<Program>, Error> {
+        let mut sets = SetTable::default();
+        let sources = self.timed("parse", |this| {
+            let read = |input| {
+                source::read(input, &this.options, &mut sets, &mut this.budget, &mut this.messages)
+            };
+            inputs.iter().map(read).collect::<Result<Vec<_>, _>>()
+        })?;
+        self.timed("thompson", |this| program::link(sources, sets, &this.options, &mut this.budget))
+    }
+
+    /// Reads `input` into an ε-NFA.
+    pub fn load(&mut self, input: &Input) -> Result<Program, Error> {
+        Ok(self.load_all(std::slice::from_ref(input))?.swap_remove(0))
+    }
+
+    /// The DFA of a lexer, or the whole-input DFA of any other source.
+    pub fn stages(&mut self, program: &Program, keep_subsets: bool) -> Result<Stages, Error> {
+        let policy = match program.content {
+            Content::Lexer(_) => Policy::Longest,
+            _ => Policy::Language {
+                whole_subsets: keep_subsets || program.nfa.state_count() <= CLASSROOM_STATES,
+            },
+        };
+        self.stages_under(policy, program, keep_subsets)
+    }
+
+    /// The DFA of `program` under `policy`.
+    pub fn stages_under(
+        &mut self,
+        policy: Policy,
+        program: &Program,
+        keep_subsets: bool,
+    ) -> Result<Stages, Error> {
+        let mut passes = || -> Result<Stages, LimitError> {
+            let reversed = (policy == Policy::Backward)
+                .then(|| program.nfa.reversed(&mut self.budget))
+                .transpose()?;
+            let nfa = reversed.as_ref().unwrap_or(&program.nfa);
+            let (dfa, subsets) = self.timed("subset", |this| {
+                determinize_with_subsets(nfa, program.alphabet(), policy, &mut this.budget)
+            })?;
+            let subsets = keep_subsets.then_some(subsets);
+            let (min, merged) = self.timed("minimize", |this| minimize(&dfa, &mut this.budget))?;
+            Ok(Stages { dfa, subsets, min, merged })
+        };
+        passes().map_err(|error| program.refusal(error))
+    }
+
+    /// Whether [`plan`](Self::plan) needs the minimal DFA of [`stages`](Self::stages).
+    pub fn needs_stages(&self, program: &Program) -> bool {
+        matches!(program.content, Content::Lexer(_)) || self.options.wants(Api::Accepts)
+    }
+
+    /// Decides how `program` is to run, and warns of what will be slow or can never match.
+    pub fn plan(&mut self, program: &Program, min: Option<MinDfa>) -> Result<Plan, Error> {
+        let min = match min {
+            _ if !self.needs_stages(program) => None,
+            None => Some(self.stages(program, false)?.min),
+            given => given,
+        };
+        let plan =
+            self.timed("plan", |this| plan::plan(program, min, &this.options, &mut this.budget))?;
+        let warnings = analysis::warnings(program, &plan, &mut self.budget);
+        self.report(&warnings, program);
+        Ok(plan)
+    }
+
+    /// Compiles `input` into `file`, as the module called `module` or as the whole of it.
+    pub fn compile(
+        &mut self,
+        input: &Input,
+        module: Option<&str>,
+        file: &mut emit::File,
+    ) -> Result<(), Error> {
+        let program = self.load(input)?;
+        let plan = self.plan(&program, None)?;
+        // A byte of a table takes up to four in the source, but seldom fewer than two.
+        let fits = |bytes: usize| {
+            self.budget.check(Limit::Output, bytes as u64).map_err(|error| program.refusal(error))
+        };
+        fits(2 * plan.table_bytes())?;
+        file.add(module, &program, &plan, &self.options);
+        fits(file.len())
+    }
+}
+
+/// Runs `work` with enough stack for the nesting that `limits` allow.
+pub fn with_stack<T: Send>(
+    limits: &Limits,
+    work: impl FnOnce() -> Result<T, Error> + Send,
+) -> Result<T, Error> {
+    let bytes = (4 << 20) + (16 << 10) * limits.get(Limit::Nesting) as usize;
+    std::thread::scope(|scope| {
+        let worker = std::thread::Builder::new()
+            .stack_size(bytes)
+            .spawn_scoped(scope, work)
+            .map_err(|error| {
+                let message =
+                    format!("cannot start a thread with {} MiB of stack: {error}", bytes >> 20);
+                report::plain_error(Diagnostic::error(message).help("lower `--max-nesting`"))
+            })?;
+        worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}

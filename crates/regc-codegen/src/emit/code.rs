@@ -1,0 +1,128 @@
+//! Indented text, and the literals that go into it.
+
+use std::ops::RangeInclusive;
+
+/// Source text under construction.
+#[derive(Debug, Default)]
+pub(super) struct Code {
+    pub(super) text: String,
+    depth: usize,
+}
+
+impl Code {
+    pub(super) fn at_depth(depth: usize) -> Self {
+        Self { text: String::new(), depth }
+    }
+
+    /// Adds each line of `text`, indented.
+    pub(super) fn line(&mut self, text: impl AsRef<str>) {
+        for line in text.as_ref().split('\n') {
+            if !line.is_empty() {
+                self.text.extend(std::iter::repeat_n("    ", self.depth));
+            }
+            self.text += line;
+            self.text.push('\n');
+        }
+    }
+
+    /// Adds `text` after an empty line, unless it is the first of its block.
+    pub(super) fn item(&mut self, text: impl AsRef<str>) {
+        if !self.text.is_empty() && !self.text.ends_with("{\n") {
+            self.text.push('\n');
+        }
+        self.line(text);
+    }
+
+    /// Adds `head {` and indents what follows.
+    pub(super) fn open(&mut self, head: impl AsRef<str>) {
+        self.line(format!("{} {{", head.as_ref()));
+        self.depth += 1;
+    }
+
+    /// [`open`](Self::open) after an empty line.
+    pub(super) fn open_item(&mut self, head: impl AsRef<str>) {
+        self.item(format!("{} {{", head.as_ref()));
+        self.depth += 1;
+    }
+
+    pub(super) fn close(&mut self) {
+        self.close_with("}");
+    }
+
+    pub(super) fn close_with(&mut self, end: &str) {
+        self.depth -= 1;
+        self.line(end);
+    }
+
+    /// Adds a function whose body is `body`.
+    pub(super) fn function(&mut self, head: impl AsRef<str>, body: impl AsRef<str>) {
+        self.open_item(head);
+        self.line(body);
+        self.close();
+    }
+
+    /// Adds a file of `runtime/api`, without the header that links it to a sample.
+    pub(super) fn paste(&mut self, template: &str) {
+        let body: Vec<_> = template
+            .lines()
+            .filter(|line| !line.starts_with("//!") && !line.starts_with("use super::"))
+            .collect();
+        self.item(body.join("\n").trim());
+    }
+}
+
+pub(super) fn byte(byte: u8) -> String {
+    match byte {
+        b'\n' | b'\r' | b'\t' | b'\\' | b'\'' => format!("b'{}'", byte.escape_ascii()),
+        b' '..=b'~' => format!("b'{}'", char::from(byte)),
+        _ => format!("0x{byte:02X}"),
+    }
+}
+
+/// The pattern that matches the bytes of `ranges`.
+pub(super) fn byte_pattern(ranges: &[RangeInclusive<u8>]) -> String {
+    let alternative = |range: &RangeInclusive<u8>| match (byte(*range.start()), byte(*range.end()))
+    {
+        (only, _) if range.len() == 1 => only,
+        (low, high) if range.len() == 2 => format!("{low} | {high}"),
+        (low, high) => format!("{low}..={high}"),
+    };
+    ranges.iter().map(alternative).collect::<Vec<_>>().join(" | ")
+}
+
+/// `ranges` as an array of pairs.
+pub(super) fn byte_pairs(ranges: &[RangeInclusive<u8>]) -> String {
+    list(ranges.iter().map(|range| format!("({}, {})", byte(*range.start()), byte(*range.end()))))
+}
+
+/// The pattern that matches `numbers`, which are in order.
+pub(super) fn number_pattern(numbers: &[usize]) -> String {
+    let alternative = |run: &[usize]| match run {
+        [first, _, .., last] => format!("{first}..={last}"),
+        _ => run.iter().map(usize::to_string).collect::<Vec<_>>().join(" | "),
+    };
+    numbers.chunk_by(|a, b| a + 1 == *b).map(alternative).collect::<Vec<_>>().join(" | ")
+}
+
+/// An array literal on one line.
+pub(super) fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
+    format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", "))
+}
+
+/// `name` as an identifier, if it is ASCII and can be one.
+pub(crate) fn identifier(name: &str) -> Option<String> {
+    let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    (is_word && name.starts_with(|c: char| !c.is_ascii_digit())).then(|| unreserved(name)).flatten()
+}
+
+/// The word `name`, made raw if it is a keyword, or `None` if it cannot even be raw.
+pub(super) fn unreserved(name: &str) -> Option<String> {
+    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn \
+        for gen if impl in let loop macro match mod move mut override priv pub ref return static struct trait true try \
+        type typeof unsafe unsized use virtual where while yield";
+    match name {
+        "_" | "self" | "Self" | "super" | "crate" => None,
+        _ if KEYWORDS.split(' ').any(|keyword| keyword == name) => Some(format!("r#{name}")),
+        _ => Some(name.into()),
+    }
+}

@@ -1,0 +1,71 @@
+//! Printing a search: the automata, and the methods that the search kernel calls.
+
+use super::Emitter;
+use super::scanner::table_type;
+use crate::plan::{Cells, Finder, Reach, Scanner, Start, Symbols};
+use crate::runtime::Module;
+
+impl Emitter<'_> {
+    pub(super) fn search(&mut self, finder: &Finder, symbols: &Symbols) {
+        self.uses(Module::Search);
+        let mut methods = vec![(
+            "scan(&self, input: &[u8], at: usize) -> scan::Scan",
+            format!("forward(input, at, {}, &mut [])", Self::entry(&finder.forward)),
+        )];
+        self.scanner("forward", &finder.forward, symbols);
+
+        const START_OF: &str = "start_of(&self, input: &[u8], floor: usize, end: usize) -> usize";
+        match &finder.start {
+            Start::Known => {}
+            Start::Length(symbols) => {
+                methods.push((START_OF, format!("search::step_back(self, input, end, {symbols})")))
+            }
+            Start::Reverse(reverse) => methods
+                .push((START_OF, self.scan_back(reverse, "floor", "end") + ".unwrap_or(floor)")),
+            Start::Tried { lockstep } => {
+                methods.push(("is_anchored(&self) -> bool", "true".into()));
+                if *lockstep {
+                    self.uses(Module::Lockstep);
+                    let (table, states) =
+                        (table_type("forward"), finder.forward.dfa.state_count() + 1);
+                    methods.push((
+                        "fall_back(&self, input: &[u8], at: usize) -> Option<Option<core::ops::Range<usize>>>",
+                        format!("Some(lockstep::find::<{table}, {states}>(self, {table}::start, input, at))"),
+                    ));
+                }
+            }
+        }
+        if let Some(first) = finder.first_bytes {
+            let cells = Cells::new((0..=255).map(|byte| usize::from(first.contains(byte))));
+            self.array("FIRST_BYTES", "Whether a match can begin with each byte.", &cells);
+            methods.push((
+                "can_begin(&self, byte: u8) -> Option<bool>",
+                "Some(FIRST_BYTES[byte as usize] != 0)".into(),
+            ));
+        }
+        let filter = match &finder.reach {
+            Reach::Everywhere => None,
+            Reach::InputStart => Some("(at == 0).then_some(0..1)".into()),
+            Reach::InputEnd(reverse) => Some(
+                self.scan_back(reverse, "at", "input.len()") + ".map(|start| start..start + 1)",
+            ),
+            Reach::Filtered(filter) => Some(self.filter(filter)),
+        };
+        methods.extend(filter.map(|body| {
+            ("filter(&self, input: &[u8], at: usize) -> Option<core::ops::Range<usize>>", body)
+        }));
+
+        self.code.open_item("impl search::Search for Machine");
+        methods.into_iter().for_each(|(signature, body)| self.method(signature, body));
+        self.code.close();
+    }
+
+    /// Declares the table of `reverse`, and gives the code that runs it.
+    fn scan_back(&mut self, reverse: &Scanner, floor: &str, end: &str) -> String {
+        let table = self.scan_table("reverse", reverse);
+        format!(
+            "let context = scan::Symbols::context_of(self, scan::Symbols::after(self, input, {end}));\n\
+             table::scan_back::<{table}>(self, input, {floor}, {end}, {table}::start(context))"
+        )
+    }
+}

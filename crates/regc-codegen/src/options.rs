@@ -1,0 +1,91 @@
+//! The options of a compilation.
+
+use regc_thompson::Limits;
+use regc_thompson::syntax::Syntax;
+
+/// A group of functions in the generated code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Api {
+    /// `accepts`, `accepts_const` and `Matcher`: whether the whole input matches.
+    Accepts,
+    /// `is_match`, `find`, `find_at` and `find_iter`.
+    Find,
+    /// `captures`, `captures_at`, `captures_iter`, `GROUPS` and `Captures`.
+    Captures,
+}
+
+/// A way to run an automaton. All of them give the same answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kernel {
+    /// For `accepts` with up to 10 states: a step is a shift.
+    Shift,
+    /// For `accepts` with a small automaton: a table takes two or four bytes in a step.
+    Stride,
+    /// For any automaton: a table with a cell for each state and class.
+    Table,
+    /// For any automaton: a table whose rows overlap where they are empty.
+    Packed,
+    /// For search, captures and lexers: each state is a piece of code.
+    Direct,
+    /// For `accepts` with few classes and SIMD: vectors classify, and a step takes four bytes.
+    Classify,
+    /// For `accepts` with up to 63 states and SIMD: a step is a vector shuffle.
+    Shuffle,
+}
+
+impl Kernel {
+    /// The name that `--kernel` takes.
+    pub(crate) fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+}
+
+/// A level of x86-64 vector instructions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Isa {
+    /// What every x86-64 processor has.
+    Sse2,
+    /// AVX2, with BMI1 and BMI2.
+    Avx2,
+    /// AVX-512 F, BW and VBMI.
+    #[default]
+    Avx512,
+}
+
+/// Everything that the command line and the builder can set.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// The notation of a pattern.
+    pub syntax: Syntax,
+    /// Σ, as its symbols or as a class.
+    pub alphabet: Option<String>,
+    /// Whether a pattern has the meaning of `regex::bytes`.
+    pub bytes: bool,
+    /// Whether `a,b` in a JFLAP file means "a or b".
+    pub jflap_commas: bool,
+    /// The APIs asked for; none means the default.
+    pub apis: Vec<Api>,
+    /// Whether to emit x86-64 kernels.
+    pub simd: bool,
+    /// The highest level that those kernels use.
+    pub max_isa: Isa,
+    /// The kernel that overrides the planner.
+    pub kernel: Option<Kernel>,
+    /// The limits.
+    pub limits: Limits,
+}
+
+impl Options {
+    /// Whether `api` is to be generated.
+    pub fn wants(&self, api: Api) -> bool {
+        self.apis.contains(&api) || (self.apis.is_empty() && api == Api::Accepts)
+    }
+
+    /// Whether matches are looked for inside the input.
+    pub fn searches(&self) -> bool {
+        self.wants(Api::Find) || self.wants(Api::Captures)
+    }
+}

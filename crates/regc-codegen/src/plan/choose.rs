@@ -1,0 +1,160 @@
+//! The choice of kernels, with the reasons. The thresholds come from `just bench`.
+
+use super::{Scalar, Vector};
+use crate::Kernel;
+use crate::text::counted;
+
+/// The most cells of a table that rustc derives from the readable form, and that stays in the
+/// first-level cache.
+const DERIVED_CELLS: usize = 20_000;
+
+/// What the choice of a kernel depends on.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shape {
+    /// Without the dead state.
+    pub(super) states: usize,
+    pub(super) classes: usize,
+    pub(super) edges: usize,
+}
+
+impl Shape {
+    /// Whether the automaton is emitted as a `match`, from which its tables are derived.
+    pub(super) fn is_readable(self) -> bool {
+        self.classes <= 100 && (self.states <= 64 || (self.states <= 127 && self.edges <= 400))
+    }
+
+    fn fits_stride(self, stride: u32, cells: usize) -> bool {
+        self.is_readable() && self.classes.pow(stride) * (self.states + 1) <= cells
+    }
+
+    fn describe(self) -> String {
+        format!("{} and {}", counted(self.states, "state"), counted(self.classes, "class"))
+    }
+}
+
+/// The first of `candidates` that fits and is forced, or else the first that fits and is preferred.
+fn first<T: Copy>(
+    forced: Option<Kernel>,
+    shape: Shape,
+    candidates: &[(T, Kernel, bool, bool, &str)],
+) -> Option<(T, Kernel, String)> {
+    let fitting = || candidates.iter().filter(|(_, _, fits, ..)| *fits);
+    let named = fitting()
+        .find(|(_, kernel, ..)| forced == Some(*kernel))
+        .map(|found| (found, "as `--kernel` asks"));
+    let (&(choice, kernel, ..), why) =
+        named.or_else(|| fitting().find(|found| found.3).map(|found| (found, found.4)))?;
+    Some((choice, kernel, format!("{}; {why}", shape.describe())))
+}
+
+fn is_sparse(shape: Shape) -> bool {
+    let cells = shape.states * shape.classes;
+    cells > 64_000 && cells > 5 * shape.edges
+}
+
+const SPARSE: &str = "most cells of a full table would be empty";
+
+/// The safe kernel of `accepts`. Only an `endless` language has long inputs.
+pub(super) fn scalar(
+    shape: Shape,
+    endless: bool,
+    forced: Option<Kernel>,
+) -> (Scalar, Kernel, String) {
+    let cells = if endless || forced.is_some() { DERIVED_CELLS } else { DERIVED_CELLS / 4 };
+    let shifts = shape.states <= 10 && shape.classes <= 64;
+    let candidates = [
+        (Scalar::Shift, Kernel::Shift, shifts, true, "a row fits one word, so a step is a shift"),
+        (
+            Scalar::Stride(4),
+            Kernel::Stride,
+            shape.fits_stride(4, cells),
+            true,
+            "a table for four bytes at a time is small",
+        ),
+        (
+            Scalar::Stride(2),
+            Kernel::Stride,
+            shape.fits_stride(2, cells),
+            true,
+            "a table for two bytes at a time is small",
+        ),
+        (Scalar::Packed, Kernel::Packed, true, is_sparse(shape), SPARSE),
+        (Scalar::Table, Kernel::Table, true, true, "too large to take several bytes in a step"),
+    ];
+    first(forced, shape, &candidates).expect("the last candidate always fits")
+}
+
+/// The x86-64 kernel that `accepts` tries first.
+pub(super) fn vector(
+    shape: Shape,
+    endless: bool,
+    forced: Option<Kernel>,
+) -> Option<(Vector, Kernel, String)> {
+    let wanted = endless
+        && !matches!(forced, Some(Kernel::Shift | Kernel::Stride | Kernel::Table | Kernel::Packed));
+    let shuffles = |lanes| shape.is_readable() && shape.states < lanes;
+    let candidates = [
+        (
+            Vector::Classify,
+            Kernel::Classify,
+            shape.fits_stride(4, DERIVED_CELLS),
+            wanted,
+            "four classes make one row number",
+        ),
+        (
+            Vector::Shuffle(16),
+            Kernel::Shuffle,
+            shuffles(16),
+            wanted,
+            "the states fit a 16-byte shuffle",
+        ),
+        (
+            Vector::Shuffle(64),
+            Kernel::Shuffle,
+            shuffles(64),
+            wanted,
+            "the states fit a 64-byte shuffle",
+        ),
+    ];
+    first(forced, shape, &candidates)
+}
+
+/// What an automaton that looks for the end of a match is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Find,
+    /// `Find`, and `lockstep` reads its table too.
+    Lockstep,
+    Reverse,
+    Captures,
+    Lexer,
+}
+
+impl Role {
+    pub(super) fn subject(self) -> &'static str {
+        match self {
+            Self::Find | Self::Lockstep => "find",
+            Self::Reverse => "reverse",
+            Self::Captures => "captures",
+            Self::Lexer => "lexer",
+        }
+    }
+}
+
+/// The kernel of an automaton that looks for the end of a match.
+pub(super) fn scanner(shape: Shape, role: Role, forced: Option<Kernel>) -> (Kernel, String) {
+    let (can_be_code, why_a_table) = match role {
+        Role::Lockstep => (false, "a table lets all starts run at once when tries grow long"),
+        Role::Reverse => (false, "it runs only over matches, so it is kept small"),
+        _ => (shape.states <= 2_000, "too large for direct code"),
+    };
+    let small = shape.states <= 400 && shape.edges <= 30_000;
+    let candidates = [
+        ((), Kernel::Direct, can_be_code, small, "as code, no step waits for a load"),
+        ((), Kernel::Packed, role != Role::Lockstep, is_sparse(shape), SPARSE),
+        ((), Kernel::Table, true, true, why_a_table),
+    ];
+    let ((), kernel, reason) =
+        first(forced, shape, &candidates).expect("the last candidate always fits");
+    (kernel, reason)
+}

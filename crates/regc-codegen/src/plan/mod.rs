@@ -1,0 +1,191 @@
+//! The plan: everything that is decided between the minimal DFA and the text.
+//!
+//! `choose` picks the kernels and says why. The other files work out what it picked. The emitter
+//! only prints the result.
+
+mod accepts;
+mod choose;
+mod filter;
+mod frequency;
+mod prefixes;
+mod scanner;
+mod search;
+mod table;
+mod trie;
+
+pub(crate) use accepts::{Recognizer, Scalar, Vector};
+pub(crate) use filter::{Filter, LeadIn, Method, Test};
+pub(crate) use prefixes::ByteSet;
+pub(crate) use scanner::{Form, Scanner, surely_accepts};
+pub(crate) use search::{Finder, Reach, Start};
+pub(crate) use table::{Cells, Layout, Table};
+pub(crate) use trie::ClassMap;
+
+use regc_subset::{Policy, Sharing, product};
+use regc_thompson::{Budget, Diagnostic, Id, Label, LimitError, Unit};
+
+use crate::minimize::MinDfa;
+use crate::options::Options;
+use crate::program::Program;
+use crate::source::Content;
+use crate::{Api, Error, Kernel};
+
+/// How one source runs.
+#[derive(Debug, Default)]
+pub struct Plan {
+    pub(crate) accepts: Option<Recognizer>,
+    /// How the automata below read the input.
+    pub(crate) symbols: Option<Symbols>,
+    pub(crate) finder: Option<Finder>,
+    pub(crate) groups: Option<Scanner>,
+    pub(crate) lexer: Option<Scanner>,
+    /// What was chosen, and why.
+    pub choices: Vec<Choice>,
+}
+
+/// One decision of the planner.
+#[derive(Debug)]
+pub struct Choice {
+    /// What it is about.
+    pub subject: &'static str,
+    /// What was chosen.
+    pub name: String,
+    /// Why.
+    pub reason: String,
+}
+
+/// The symbols of search, captures and lexers.
+#[derive(Debug)]
+pub(crate) struct Symbols {
+    pub(crate) byte_classes: Cells,
+    /// The classes beyond ASCII, or `None` if each byte is a symbol.
+    pub(crate) wide: Option<ClassMap>,
+}
+
+impl Plan {
+    /// The size of the tables in the compiled program.
+    pub fn table_bytes(&self) -> usize {
+        let symbols = self.symbols.as_ref().map(|symbols| {
+            symbols.byte_classes.bytes.len() + symbols.wide.as_ref().map_or(0, ClassMap::bytes)
+        });
+        let parts = [
+            self.accepts.as_ref().map(Recognizer::table_bytes),
+            self.finder.as_ref().map(Finder::table_bytes),
+            self.groups.as_ref().map(Scanner::table_bytes),
+            self.lexer.as_ref().map(Scanner::table_bytes),
+            symbols,
+        ];
+        parts.into_iter().flatten().sum()
+    }
+}
+
+/// What the parts of the planner share.
+struct Planner<'a> {
+    program: &'a Program,
+    options: &'a Options,
+    budget: &'a mut Budget,
+    choices: Vec<Choice>,
+}
+
+impl Planner<'_> {
+    fn chose(&mut self, subject: &'static str, name: impl Into<String>, reason: impl Into<String>) {
+        self.choices.push(Choice { subject, name: name.into(), reason: reason.into() });
+    }
+
+    fn plan(&mut self, min: Option<MinDfa>) -> Result<Plan, LimitError> {
+        let mut plan = Plan::default();
+        match min {
+            Some(min) if matches!(self.program.content, Content::Lexer(_)) => {
+                plan.lexer = Some(self.scanner(choose::Role::Lexer, min)?)
+            }
+            Some(min) => plan.accepts = Some(self.recognizer(min)?),
+            None => {}
+        }
+        // An automaton file has no order of preference. Its DFA prefers the longest match.
+        let (nfa, alphabet) = (&self.program.nfa, self.program.alphabet());
+        let is_automaton =
+            self.options.searches() && matches!(self.program.content, Content::Automaton(_));
+        let deterministic =
+            is_automaton.then(|| product(nfa, nfa, true, alphabet, self.budget)).transpose()?;
+        let nfa = deterministic.as_ref().unwrap_or(nfa);
+        if self.options.searches() {
+            plan.finder = Some(self.finder(nfa)?);
+        }
+        if self.options.wants(Api::Captures) {
+            let shared = self.budget.attempt(20_000, 60, |budget| {
+                search::minimal(nfa, alphabet, Policy::Captures(Sharing::Shared), budget)
+            });
+            let dfa = shared.map_or_else(
+                || search::minimal(nfa, alphabet, Policy::Captures(Sharing::Private), self.budget),
+                Ok,
+            )?;
+            plan.groups = Some(self.scanner(choose::Role::Captures, dfa)?);
+        }
+        if plan.finder.is_some() || plan.lexer.is_some() {
+            plan.symbols =
+                Some(self.symbols(
+                    plan.finder.as_ref().is_some_and(|finder| finder.first_bytes.is_none()),
+                ));
+        }
+        plan.choices = std::mem::take(&mut self.choices);
+        Ok(plan)
+    }
+
+    /// Bytes can stand in for characters if nothing beyond ASCII matches or is told apart, and no
+    /// empty match could fall between them.
+    fn symbols(&self, nullable: bool) -> Symbols {
+        let alphabet = self.program.alphabet();
+        let beyond_ascii = alphabet.class_of(0x80);
+        let matches_beyond = |label| matches!(label, Label::Set(set) if alphabet.classes(set).binary_search(&beyond_ascii).is_ok());
+        let is_utf8 = alphabet.unit() == Unit::Char
+            && (nullable
+                || alphabet.runs().last().is_some_and(|run| run.0 > 0x80)
+                || self.program.nfa.all_edges().any(|(_, edge)| matches_beyond(edge.label)));
+        Symbols {
+            byte_classes: Cells::new(
+                (0..256).map(|byte| {
+                    alphabet.class_of(if is_utf8 { byte & 0x7F } else { byte }).index()
+                }),
+            ),
+            wide: is_utf8.then(|| ClassMap::new(alphabet, |class| class.index())),
+        }
+    }
+}
+
+/// Plans `program`. `min` is its lexer DFA, or its whole-input DFA if `accepts` is wanted.
+pub(crate) fn plan(
+    program: &Program,
+    min: Option<MinDfa>,
+    options: &Options,
+    budget: &mut Budget,
+) -> Result<Plan, Error> {
+    if matches!(program.content, Content::Lexer(_)) && !options.apis.is_empty() {
+        return Err(program.error(
+            Diagnostic::error("a lexer has an API of its own, `tokens`").help("drop `--api`"),
+        ));
+    }
+    let plan = Planner { program, options, budget, choices: Vec::new() }
+        .plan(min)
+        .map_err(|error| program.refusal(error))?;
+    match options.kernel {
+        Some(kernel) if plan.choices.iter().all(|choice| choice.name != kernel.name()) => {
+            let needs = match kernel {
+                Kernel::Shift => "`--api accepts`, at most 10 states and at most 64 classes",
+                Kernel::Stride => "`--api accepts` and a small automaton",
+                Kernel::Classify => "`--api accepts`, `--simd`, a small automaton and few classes",
+                Kernel::Shuffle => "`--api accepts`, `--simd` and at most 63 states",
+                _ => "`--api find`, `--api captures` or a lexer, and at most 2,000 states",
+            };
+            let error = Diagnostic::error(format!(
+                "the `{}` kernel does not fit: it needs {needs}",
+                kernel.name()
+            ));
+            Err(program.error(
+                error.help(
+                    "drop `--kernel`; `regc stats` shows the sizes and what the planner picks",
+                ),
+            ))
+        }
+        _ => Ok(plan),
+    }
+}

@@ -1,0 +1,204 @@
+//! The bytes that the matches of an expression can begin with, position by position.
+
+use std::collections::BTreeMap;
+use std::ops::{BitOr, RangeInclusive};
+
+use regc_thompson::{Expr, SetId, SetTable, SymbolSet, Unit, byte_sequences};
+
+/// The most paths that are kept apart.
+const MOST_PATHS: usize = 96;
+/// The most positions of a path.
+pub(super) const LONGEST_PATH: usize = 32;
+/// The most nodes that one analysis visits before it settles for what it has.
+const MOST_VISITS: usize = 20_000;
+
+/// A set of bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct ByteSet([u128; 2]);
+
+impl ByteSet {
+    pub(crate) fn of(bytes: impl IntoIterator<Item = u8>) -> Self {
+        let mut set = Self::default();
+        bytes.into_iter().for_each(|byte| set.0[usize::from(byte / 128)] |= 1 << (byte % 128));
+        set
+    }
+
+    pub(crate) fn contains(self, byte: u8) -> bool {
+        self.0[usize::from(byte / 128)] >> (byte % 128) & 1 == 1
+    }
+
+    pub(crate) fn iter(self) -> impl Iterator<Item = u8> {
+        (0..=255).filter(move |&byte| self.contains(byte))
+    }
+
+    pub(crate) fn complement(self) -> Self {
+        Self(self.0.map(|half| !half))
+    }
+
+    pub(crate) fn is_ascii(self) -> bool {
+        self.0[1] == 0
+    }
+
+    /// The runs of bytes, in order.
+    pub(crate) fn ranges(self) -> Vec<RangeInclusive<u8>> {
+        let bytes: Vec<_> = self.iter().collect();
+        bytes.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect()
+    }
+}
+
+impl BitOr for ByteSet {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+}
+
+/// The bytes allowed at each of some consecutive positions.
+pub(super) type Path = Vec<ByteSet>;
+
+/// A path for each length that the symbols of `set` have in the input.
+pub(super) fn spellings(set: &SymbolSet, unit: Unit) -> Vec<Path> {
+    let paths = match unit {
+        Unit::Byte => vec![vec![ByteSet::of(set.iter().map(|byte| byte as u8))]],
+        Unit::Char => byte_sequences(set)
+            .iter()
+            .map(|sequence| sequence.iter().map(|&(low, high)| ByteSet::of(low..=high)).collect())
+            .collect(),
+    };
+    merge_by_length(paths)
+}
+
+fn merge_by_length(paths: Vec<Path>) -> Vec<Path> {
+    let mut merged: BTreeMap<usize, Path> = BTreeMap::new();
+    for path in paths {
+        let known = merged.entry(path.len()).or_insert_with(|| path.clone());
+        known.iter_mut().zip(path).for_each(|(all, bytes)| *all = *all | bytes);
+    }
+    merged.into_values().collect()
+}
+
+/// The symbol sets of a pattern, as bytes.
+pub(super) struct Sets<'a> {
+    table: &'a SetTable,
+    pub(super) unit: Unit,
+    spelled: BTreeMap<SetId, Vec<Path>>,
+}
+
+impl<'a> Sets<'a> {
+    pub(super) fn new(table: &'a SetTable, unit: Unit) -> Self {
+        Self { table, unit, spelled: BTreeMap::new() }
+    }
+
+    fn spell(&mut self, set: SetId) -> &[Path] {
+        self.spelled.entry(set).or_insert_with(|| spellings(self.table.get(set), self.unit))
+    }
+
+    /// Every byte that a match of `expr` can hold.
+    pub(super) fn bytes_in(&mut self, expr: &Expr) -> ByteSet {
+        let mut all = ByteSet::default();
+        expr.visit(&mut |expr| match expr {
+            Expr::Set(set) => {
+                all = self.spell(*set).iter().flatten().fold(all, |all, &bytes| all | bytes)
+            }
+            Expr::Sigma | Expr::Complement(_) => all = ByteSet::default().complement(),
+            _ => {}
+        });
+        all
+    }
+
+    /// Paths of which every match of `items`, one after another, begins with one. With `by_symbol`
+    /// a position is a symbol, and holds its first byte.
+    pub(super) fn prefixes(&mut self, items: &[&Expr], by_symbol: bool) -> Vec<Path> {
+        let mut walk = Walk { sets: self, by_symbol, closed: Vec::new(), visits: 0 };
+        let open = items.iter().fold(vec![Vec::new()], |open, item| walk.extend(open, item));
+        walk.close(open);
+        let mut paths = walk.closed;
+        paths.sort();
+        paths.dedup();
+        paths
+    }
+}
+
+/// An open path is a whole match so far, and can grow. A closed one is only its beginning.
+struct Walk<'a, 'b> {
+    sets: &'a mut Sets<'b>,
+    by_symbol: bool,
+    closed: Vec<Path>,
+    visits: usize,
+}
+
+impl Walk<'_, '_> {
+    fn bounded(&self, paths: Vec<Path>) -> Vec<Path> {
+        if paths.len() > MOST_PATHS || (self.by_symbol && paths.len() > 1) {
+            merge_by_length(paths)
+        } else {
+            paths
+        }
+    }
+
+    fn close(&mut self, open: Vec<Path>) -> Vec<Path> {
+        let all = std::mem::take(&mut self.closed).into_iter().chain(open).collect();
+        self.closed = self.bounded(all);
+        Vec::new()
+    }
+
+    fn extend(&mut self, mut open: Vec<Path>, expr: &Expr) -> Vec<Path> {
+        self.visits += open.len();
+        if open.is_empty() {
+            return open;
+        }
+        if self.visits > MOST_VISITS || open.iter().all(|path| path.len() >= LONGEST_PATH) {
+            return self.close(open);
+        }
+        match expr {
+            Expr::Epsilon | Expr::Look(_) => open,
+            Expr::Nothing => Vec::new(),
+            Expr::Set(set) => {
+                let length = if self.by_symbol { 1 } else { 4 };
+                let tails = self.sets.spell(*set);
+                let grow = |path: &Path, tail: &Path| {
+                    path.iter()
+                        .chain(tail.iter().take(length))
+                        .copied()
+                        .take(LONGEST_PATH)
+                        .collect()
+                };
+                let grown = open
+                    .iter()
+                    .flat_map(|path| tails.iter().map(|tail| grow(path, tail)))
+                    .collect();
+                self.bounded(grown)
+            }
+            Expr::Concat(_) | Expr::Group(..) => {
+                expr.operands().iter().fold(open, |open, item| self.extend(open, item))
+            }
+            Expr::Union(items) => items.iter().fold(Vec::new(), |mut all, item| {
+                all.extend(self.extend(open.clone(), item));
+                self.bounded(all)
+            }),
+            Expr::Repeat(repeat, sub) => {
+                let copies = repeat.min.min(LONGEST_PATH as u32);
+                open = (0..copies).fold(open, |open, _| self.extend(open, sub));
+                if copies < repeat.min {
+                    return self.close(open);
+                }
+                // A few optional copies are followed to their ends; of more, only the first.
+                let optional = repeat.max.map(|max| max - repeat.min).filter(|&count| count <= 2);
+                let mut longer = open.clone();
+                for _ in 0..optional.unwrap_or(1) {
+                    longer = self.extend(longer, sub);
+                    open.extend(if optional.is_some() {
+                        longer.clone()
+                    } else {
+                        self.close(std::mem::take(&mut longer))
+                    });
+                }
+                self.bounded(open)
+            }
+            Expr::Sigma | Expr::Intersection(_) | Expr::Difference(_) | Expr::Complement(_) => {
+                self.close(open)
+            }
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! The plan of an automaton that looks for the end of a match: for search, captures or a lexer.
+
+use regc_subset::{Accept, Move, ProgramId, Source};
+use regc_thompson::{Alphabet, ContextId, Id, LimitError};
+
+use super::choose::{self, Role, Shape};
+use super::table::Rows;
+use super::{Cells, Planner, Table};
+use crate::Kernel;
+use crate::minimize::{MinDfa, MinId};
+use crate::runtime::kernel::search::FROM_START;
+
+#[derive(Debug)]
+pub(crate) struct Scanner {
+    pub(crate) dfa: MinDfa,
+    pub(crate) form: Form,
+}
+
+#[derive(Debug)]
+pub(crate) enum Form {
+    Direct,
+    /// As `runtime/kernel/table.rs` reads it.
+    Table {
+        table: Table,
+        contexts: usize,
+        /// The lists of moves and the matches, if there are tags.
+        code: Option<Cells>,
+    },
+}
+
+impl Scanner {
+    /// What a scan reports for `accept`: its rule from 1, or in a search whether it began later.
+    pub(crate) fn label(accept: &Accept) -> usize {
+        if accept.from_start { FROM_START + accept.rule.index() } else { FROM_START + 1 }
+    }
+
+    /// Whether the start state depends on the symbol before.
+    pub(crate) fn looks_behind(&self) -> bool {
+        self.dfa.starts().iter().any(|row| row.iter().any(|start| *start != row[0]))
+    }
+
+    pub(super) fn table_bytes(&self) -> usize {
+        match &self.form {
+            Form::Direct => 0,
+            Form::Table { table, code, .. } => {
+                table.cells.bytes.len() + code.as_ref().map_or(0, |code| code.bytes.len())
+            }
+        }
+    }
+}
+
+/// Whether `state` accepts whatever comes next.
+pub(crate) fn surely_accepts(dfa: &MinDfa, state: MinId, alphabet: &Alphabet) -> bool {
+    ContextId::first(alphabet.contexts().len())
+        .all(|context| dfa.verdict(state).before(context).is_some())
+}
+
+impl Planner<'_> {
+    pub(super) fn scanner(&mut self, role: Role, dfa: MinDfa) -> Result<Scanner, LimitError> {
+        let alphabet = self.program.alphabet();
+        let classes = alphabet.class_count();
+        let actions = dfa.actions();
+        // Direct code has a line for each move and tag.
+        let moves = dfa
+            .states()
+            .flat_map(|state| dfa.edges(state))
+            .map(|edge| actions.programs[edge.program.index()].len());
+        let tags =
+            actions.accepts.first().map_or(0, |accept| accept.tags.len() * actions.accepts.len());
+        let shape = Shape {
+            states: dfa.state_count(),
+            classes,
+            edges: dfa.edge_count() + moves.sum::<usize>() + tags,
+        };
+        let (kernel, reason) = choose::scanner(shape, role, self.options.kernel);
+        self.chose(role.subject(), kernel.name(), reason);
+        if kernel == Kernel::Direct {
+            return Ok(Scanner { dfa, form: Form::Direct });
+        }
+
+        let all_contexts = ContextId::first(alphabet.contexts().len());
+        let looks_ahead = actions.verdicts.iter().any(|verdict| {
+            all_contexts.clone().any(|c| verdict.before(c) != verdict.before(ContextId::EDGE))
+        });
+        let contexts = if looks_ahead { all_contexts.len() } else { 1 };
+        let has_tags = actions.accepts.iter().any(|accept| !accept.tags.is_empty());
+        let register = |source: &Source| match *source {
+            Source::Register(register) => register,
+            Source::Here => actions.register_count,
+        };
+        let mut code = Vec::new();
+        let mut append = |items: Vec<usize>| {
+            code.extend(&items);
+            code.len() - items.len()
+        };
+        let pairs = |moves: &[Move]| {
+            [moves.len()]
+                .into_iter()
+                .chain(moves.iter().flat_map(|step| [step.to, register(&step.from)]))
+                .collect()
+        };
+        let programs: Vec<_> = actions.programs.iter().map(|moves| append(pairs(moves))).collect();
+        let accepts = actions.accepts.iter().map(|accept| match has_tags {
+            true => append(
+                [Scanner::label(accept), accept.tags.len()]
+                    .into_iter()
+                    .chain(accept.tags.iter().map(register))
+                    .collect(),
+            ),
+            false => Scanner::label(accept),
+        });
+        let accepts: Vec<_> = accepts.collect();
+
+        let mut rows = Rows::default();
+        for state in dfa.states() {
+            let edges = dfa.edges(state).iter();
+            let next = edges.clone().map(|edge| (edge.class.index(), edge.to.index()));
+            let verdict = ContextId::first(contexts).filter_map(|c| {
+                Some((classes + c.index(), accepts[dfa.verdict(state).before(c)?.index()]))
+            });
+            let moving = edges.filter(|edge| edge.program != ProgramId::EMPTY);
+            rows.push_row(next.chain(verdict).chain(moving.map(|edge| {
+                (classes + contexts + edge.class.index(), programs[edge.program.index()])
+            })));
+        }
+        let columns = classes + contexts + if has_tags { classes } else { 0 };
+        let table = rows.into_table(columns, classes, kernel == Kernel::Packed, self.budget)?;
+        let code = has_tags.then(|| Cells::new(code.into_iter()));
+        Ok(Scanner { dfa, form: Form::Table { table, contexts, code } })
+    }
+}

@@ -1,0 +1,270 @@
+//! The plan of a search: which automaton finds the end of a match, and what finds its start.
+
+use regc_subset::{EpsilonClosure, Policy, VerdictId, determinize};
+use regc_thompson::{Alphabet, Budget, Context, Id, Label, LimitError, Nfa, SymbolSet};
+
+use super::choose::Role;
+use super::filter::{self, Filter, Method};
+use super::{ByteSet, Planner, Scanner, prefixes, surely_accepts};
+use crate::analysis::longest_path;
+use crate::minimize::{MinDfa, minimize};
+
+/// The most states of an optional automaton, and the most work on it in millions of steps.
+const ATTEMPT: (usize, u64) = (30_000, 40);
+/// The longest failure that is worth repeating from each candidate to save the search DFA.
+const SHORT_FAILURE: usize = 48;
+/// The most states that `lockstep` keeps on the stack.
+const LOCKSTEP_STATES: usize = 4_096;
+
+#[derive(Debug)]
+pub(crate) struct Finder {
+    pub(crate) forward: Scanner,
+    pub(crate) start: Start,
+    pub(crate) reach: Reach,
+    /// The bytes that a match can begin with, or `None` if it can be empty.
+    pub(crate) first_bytes: Option<ByteSet>,
+    /// The anchored DFA, where `forward` is another. It is only analysed.
+    pub(crate) anchored: Option<MinDfa>,
+}
+
+/// How the start of a match is found.
+#[derive(Debug)]
+pub(crate) enum Start {
+    /// `forward` is anchored, and is tried at each candidate.
+    Tried {
+        /// Whether a try can fail after any distance, so that `lockstep` must keep the search linear.
+        lockstep: bool,
+    },
+    /// Every match begins where its scan began.
+    Known,
+    /// Every match has this many symbols.
+    Length(usize),
+    /// This automaton runs back from the end.
+    Reverse(Scanner),
+}
+
+/// Where candidates are looked for.
+#[derive(Debug)]
+pub(crate) enum Reach {
+    Everywhere,
+    Filtered(Filter),
+    /// Only at the start of the input.
+    InputStart,
+    /// Every match ends at the end of the input, and this automaton runs back from there.
+    InputEnd(Scanner),
+}
+
+impl Finder {
+    pub(super) fn table_bytes(&self) -> usize {
+        let start =
+            if let Start::Reverse(reverse) = &self.start { reverse.table_bytes() } else { 0 };
+        let reach = match &self.reach {
+            Reach::InputEnd(reverse) => reverse.table_bytes(),
+            Reach::Filtered(Filter { method: Method::Sieve { .. }, .. }) => 8 * 256,
+            _ => 0,
+        };
+        256 + self.forward.table_bytes() + start + reach
+    }
+}
+
+/// The minimal DFA of `nfa` under `policy`.
+pub(super) fn minimal(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    policy: Policy,
+    budget: &mut Budget,
+) -> Result<MinDfa, LimitError> {
+    Ok(minimize(&determinize(nfa, alphabet, policy, budget)?, budget)?.0)
+}
+
+impl Planner<'_> {
+    pub(super) fn finder(&mut self, nfa: &Nfa) -> Result<Finder, LimitError> {
+        let alphabet = self.program.alphabet();
+        let anchored = minimal(nfa, alphabet, Policy::Anchored, self.budget)?;
+        let first_bytes = first_bytes(&anchored, alphabet);
+        let reach = self.reach(nfa, &anchored, first_bytes)?;
+        let longest_failure =
+            longest_path(&anchored, |state| !surely_accepts(&anchored, state, alphabet));
+
+        let tried_because = match &reach {
+            Reach::InputStart | Reach::InputEnd(_) => Some("there is only one candidate"),
+            Reach::Filtered(_) if longest_failure.is_some_and(|length| length <= SHORT_FAILURE) => {
+                Some("the filter leaves few candidates, and each fails early")
+            }
+            _ => None,
+        };
+        if tried_because.is_none()
+            && let Some((forward, start)) =
+                self.search_dfa(nfa, matches!(reach, Reach::Everywhere))?
+        {
+            return Ok(Finder { forward, start, reach, first_bytes, anchored: Some(anchored) });
+        }
+        let lockstep = tried_because.is_none() && longest_failure.is_none();
+        if lockstep && anchored.state_count() > LOCKSTEP_STATES {
+            // Nothing smaller keeps the search linear, so the search DFA gets the whole budget.
+            let forward =
+                minimal(nfa, alphabet, Policy::Search { persistent: false }, self.budget)?;
+            let reverse =
+                minimal(&nfa.reversed(self.budget)?, alphabet, Policy::Backward, self.budget)?;
+            let start = self.reverse_start(reverse)?;
+            return Ok(Finder {
+                forward: self.scanner(Role::Find, forward)?,
+                start,
+                reach,
+                first_bytes,
+                anchored: Some(anchored),
+            });
+        }
+        self.chose(
+            "match start",
+            "tried",
+            tried_because.unwrap_or(
+                "the search DFA would be too large, so the anchored one runs from each candidate",
+            ),
+        );
+        let forward = self.scanner(if lockstep { Role::Lockstep } else { Role::Find }, anchored)?;
+        Ok(Finder { forward, start: Start::Tried { lockstep }, reach, first_bytes, anchored: None })
+    }
+
+    fn attempt(&mut self, nfa: &Nfa, policy: Policy) -> Option<MinDfa> {
+        let alphabet = self.program.alphabet();
+        // A larger NFA has earned a larger DFA.
+        self.budget.attempt(ATTEMPT.0 + 2 * nfa.state_count(), ATTEMPT.1, |budget| match policy {
+            Policy::Backward => minimal(&nfa.reversed(budget)?, alphabet, policy, budget),
+            _ => minimal(nfa, alphabet, policy, budget),
+        })
+    }
+
+    /// The search DFA and its way to the start of a match, if both fit.
+    fn search_dfa(
+        &mut self,
+        nfa: &Nfa,
+        _unfiltered: bool,
+    ) -> Result<Option<(Scanner, Start)>, LimitError> {
+        let Some(dfa) = self.attempt(nfa, Policy::Search { persistent: false }) else {
+            return Ok(None);
+        };
+        let begins_later = |state| {
+            dfa.verdict(state)
+                .accepts()
+                .any(|accept| !dfa.actions().accepts[accept.index()].from_start)
+        };
+        let start = match self.program.expr().map(|expr| expr.length_bounds()) {
+            _ if !dfa.states().any(begins_later) => {
+                self.chose(
+                    "match start",
+                    "known",
+                    "every match begins where the automaton was started",
+                );
+                Start::Known
+            }
+            Some((min, Some(max))) if min == max => {
+                self.chose("match start", "length", "all matches have one length");
+                Start::Length(min)
+            }
+            _ => match self.attempt(nfa, Policy::Backward) {
+                Some(reverse) => self.reverse_start(reverse)?,
+                None => return Ok(None),
+            },
+        };
+        Ok(Some((self.scanner(Role::Find, dfa)?, start)))
+    }
+
+    fn reverse_start(&mut self, reverse: MinDfa) -> Result<Start, LimitError> {
+        self.chose(
+            "match start",
+            "reverse",
+            "a match can begin while an earlier try is still alive",
+        );
+        Ok(Start::Reverse(self.scanner(Role::Reverse, reverse)?))
+    }
+
+    fn reach(
+        &mut self,
+        nfa: &Nfa,
+        anchored: &MinDfa,
+        first_bytes: Option<ByteSet>,
+    ) -> Result<Reach, LimitError> {
+        let alphabet = self.program.alphabet();
+        let after: Vec<_> = alphabet
+            .contexts()
+            .iter()
+            .zip(&anchored.starts()[0])
+            .filter(|(_, start)| start.is_some())
+            .map(|(c, _)| *c)
+            .collect();
+        if after.iter().all(|&context| context == Context::Edge) {
+            self.chose("filter", "start", "a match can only begin at the start of the input");
+            return Ok(Reach::InputStart);
+        }
+        if ends_only_at_the_end(nfa, alphabet, self.budget)?
+            && let Some(reverse) = self.attempt(nfa, Policy::Backward)
+        {
+            self.chose("filter", "end", "a match can only end at the end of the input");
+            return Ok(Reach::InputEnd(self.scanner(Role::Reverse, reverse)?));
+        }
+        let line_end = |context: &Context| match context {
+            Context::Edge => Some(ByteSet::default()),
+            Context::LineFeed => Some(ByteSet::of(b'\n'..=b'\n')),
+            Context::CarriageReturn => Some(ByteSet::of(b'\r'..=b'\r')),
+            _ => None,
+        };
+        let line_ends = after
+            .iter()
+            .try_fold(ByteSet::default(), |all, context| Some(all | line_end(context)?));
+        let filter = self.program.expr().and_then(|expr| {
+            let source = prefixes::Sets::new(&self.program.universe.sets, alphabet.unit());
+            filter::best(expr, source, first_bytes, line_ends, self.options.simd)
+        });
+        match &filter {
+            Some(filter) => self.chose("filter", filter.name(), filter.describe()),
+            None => self.chose("filter", "none", "no part of a match is rare enough to look for"),
+        }
+        Ok(filter.map_or(Reach::Everywhere, Reach::Filtered))
+    }
+}
+
+fn first_bytes(anchored: &MinDfa, alphabet: &Alphabet) -> Option<ByteSet> {
+    let mut classes = Vec::new();
+    for &start in anchored.starts()[0].iter().flatten() {
+        if anchored.verdict_id(start) != VerdictId::REJECT {
+            return None;
+        }
+        classes.extend(anchored.edges(start).iter().map(|edge| alphabet.members(edge.class)));
+    }
+    Some(
+        prefixes::spellings(&SymbolSet::union_of(classes), alphabet.unit())
+            .iter()
+            .fold(ByteSet::default(), |all, path| all | path[0]),
+    )
+}
+
+/// Whether no match can end before a symbol.
+fn ends_only_at_the_end(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<bool, LimitError> {
+    if !nfa.has_assertions() {
+        return Ok(false);
+    }
+    let after_symbols = nfa
+        .all_edges()
+        .filter(|(_, edge)| matches!(edge.label, Label::Set(_)))
+        .map(|(_, edge)| edge.to);
+    let seeds: Vec<_> = after_symbols.chain(nfa.entries()[0].iter().copied()).collect();
+    let mut closure = EpsilonClosure::new(nfa);
+    for &before in alphabet.contexts() {
+        for &after in &alphabet.contexts()[1..] {
+            budget.spend(4 * nfa.state_count())?;
+            if closure
+                .of(seeds.iter().copied(), Some((before, after)))
+                .iter()
+                .any(|&state| nfa.is_accepting(state))
+            {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}

@@ -1,0 +1,56 @@
+//! The `accepts` API.
+use super::automaton::{START, State, is_dead, is_final, run, step};
+
+/// Whether the whole of `input` is in the language.
+#[inline]
+#[must_use]
+pub fn accepts(input: impl AsRef<[u8]>) -> bool {
+    is_final(run(START, input.as_ref()))
+}
+
+/// [`accepts`] for constant expressions.
+#[must_use]
+pub const fn accepts_const(mut input: &[u8]) -> bool {
+    let mut state = START;
+    while let [byte, rest @ ..] = input {
+        state = step(state, *byte);
+        input = rest;
+    }
+    is_final(state)
+}
+
+/// Matches an input that arrives in chunks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Matcher(State);
+
+impl Matcher {
+    /// A matcher that has read nothing.
+    #[must_use]
+    pub const fn new() -> Self {
+        Self(START)
+    }
+
+    /// Reads the next chunk, which may end inside a character.
+    #[inline]
+    pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
+        self.0 = run(self.0, chunk.as_ref());
+    }
+
+    /// Whether the input so far is in the language.
+    #[must_use]
+    pub const fn is_accepting(&self) -> bool {
+        is_final(self.0)
+    }
+
+    /// Whether the input will be rejected, whatever follows.
+    #[must_use]
+    pub const fn is_dead(&self) -> bool {
+        is_dead(self.0)
+    }
+}
+
+impl Default for Matcher {
+    fn default() -> Self {
+        Self::new()
+    }
+}

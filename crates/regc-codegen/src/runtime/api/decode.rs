@@ -1,0 +1,58 @@
+//! Turns an automaton over characters into one over bytes.
+use super::{chars, mixed, utf8};
+
+/// A state of `chars`, and the beginning of a character that it has yet to read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct State {
+    inner: chars::State,
+    pending: [u8; 4],
+    length: u8,
+}
+
+const START: State = between_characters(chars::START);
+
+const fn between_characters(inner: chars::State) -> State {
+    State { inner, pending: [0; 4], length: 0 }
+}
+
+const fn step(mut state: State, byte: u8) -> State {
+    if state.length == 0 && byte < 0x80 {
+        return between_characters(chars::step(state.inner, byte));
+    }
+    if state.inner == chars::DEAD || (state.length > 0 && !utf8::is_continuation(byte)) {
+        return between_characters(chars::DEAD);
+    }
+    state.pending[state.length as usize % 4] = byte;
+    state.length += 1;
+    if (state.length as usize) < utf8::width(state.pending[0]) {
+        return state;
+    }
+    between_characters(chars::step_wide(state.inner, utf8::decode(&state.pending).0))
+}
+
+const fn is_final(state: State) -> bool {
+    state.length == 0 && chars::is_final(state.inner)
+}
+
+/// Inside a character this tries its endings, recursing at most three deep.
+const fn is_dead(state: State) -> bool {
+    let mut byte = 0x80;
+    while state.length > 0 && byte < 0xC0 && is_dead(step(state, byte)) {
+        byte += 1;
+    }
+    byte == 0xC0 || state.inner == chars::DEAD
+}
+
+#[inline]
+fn run(mut state: State, mut input: &[u8]) -> State {
+    while state.length > 0 {
+        let [byte, rest @ ..] = input else { return state };
+        (state, input) = (step(state, *byte), rest);
+    }
+    if input.len() <= 64 && input.is_ascii() {
+        return between_characters(chars::run(state.inner, input));
+    }
+    let (whole, unfinished) = utf8::split_unfinished(input);
+    let inner = mixed::run(chars::run, chars::run_any, chars::DEAD, state.inner, whole);
+    unfinished.iter().fold(between_characters(inner), |state, &byte| step(state, byte))
+}

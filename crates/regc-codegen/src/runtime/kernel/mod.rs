@@ -1,0 +1,44 @@
+pub(crate) mod lexer;
+pub(crate) mod scan;
+pub(crate) mod search;
+pub(crate) mod utf8;
+
+#[cfg(test)]
+pub(crate) mod aligned;
+#[cfg(test)]
+pub(crate) mod chains;
+#[cfg(test)]
+pub(crate) mod lockstep;
+#[cfg(test)]
+pub(crate) mod mixed;
+#[cfg(test)]
+pub(crate) mod probes;
+#[cfg(test)]
+pub(crate) mod shift;
+#[cfg(test)]
+pub(crate) mod sieve;
+#[cfg(test)]
+pub(crate) mod skip;
+#[cfg(test)]
+pub(crate) mod stride;
+#[cfg(test)]
+pub(crate) mod table;
+
+#[cfg(all(test, target_arch = "x86_64"))]
+#[allow(unsafe_code)]
+pub(crate) mod buckets;
+#[cfg(all(test, target_arch = "x86_64"))]
+#[allow(unsafe_code)]
+pub(crate) mod classify;
+#[cfg(all(test, target_arch = "x86_64"))]
+#[allow(unsafe_code)]
+pub(crate) mod cpu;
+#[cfg(all(test, target_arch = "x86_64"))]
+#[allow(unsafe_code)]
+pub(crate) mod shuffle;
+#[cfg(all(test, target_arch = "x86_64"))]
+#[allow(unsafe_code)]
+pub(crate) mod skip_sse2;
+
+#[cfg(test)]
+mod tests;

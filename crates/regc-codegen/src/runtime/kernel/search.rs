@@ -1,0 +1,201 @@
+//! The search loop: skip to where a match can begin, run the automaton, and go on where it died.
+
+use core::ops::Range;
+
+use super::scan::{Scan, Symbols};
+use super::utf8;
+
+/// The label of a match that began where its scan began.
+pub const FROM_START: usize = 1;
+
+/// The parts of one pattern's search.
+pub trait Search: Symbols {
+    /// Runs the automaton from `at`.
+    fn scan(&self, input: &[u8], at: usize) -> Scan;
+
+    /// Whether a scan tries only the position it begins at.
+    fn is_anchored(&self) -> bool {
+        false
+    }
+
+    /// The start, from `floor` on, of a match that is not [`FROM_START`].
+    fn start_of(&self, _input: &[u8], floor: usize, _end: usize) -> usize {
+        floor
+    }
+
+    /// Whether a match can begin with `byte`; `None` if one can be empty.
+    fn can_begin(&self, _byte: u8) -> Option<bool> {
+        None
+    }
+
+    /// The next positions from `at` on that may begin a match. None before them does.
+    fn filter(&self, input: &[u8], at: usize) -> Option<Range<usize>> {
+        Some(at..input.len() + 1)
+    }
+
+    /// A linear search from `at`, for anchored scans that can fail after any distance.
+    fn fall_back(&self, _input: &[u8], _at: usize) -> Option<Option<Range<usize>>> {
+        None
+    }
+}
+
+/// The position of a series of searches.
+#[derive(Clone, Debug)]
+pub struct Cursor {
+    at: usize,
+    last_end: usize,
+    /// The filter is not asked again before this position.
+    unfiltered_end: usize,
+    /// How much more the filter has skipped of late than it costs.
+    credit: usize,
+}
+
+impl Cursor {
+    /// What a call of the filter costs, in bytes that the plain loop could have read instead.
+    const FILTER_COST: usize = 6;
+    const FULL_CREDIT: usize = 32 * Self::FILTER_COST;
+    /// The bytes for which a filter that fires too often is left out.
+    const BACK_OFF: usize = 2_048;
+
+    /// A cursor that finds matches from `at` on.
+    #[inline(always)]
+    pub fn new(search: &impl Search, input: &[u8], at: usize) -> Self {
+        let at = if search.is_utf8() { utf8::align(input, at) } else { at };
+        Self { at, last_end: usize::MAX, unfiltered_end: 0, credit: Self::FULL_CREDIT }
+    }
+
+    /// Moves to the next position where a match may begin.
+    #[inline(always)]
+    pub fn candidate(&mut self, search: &impl Search, input: &[u8]) -> Option<usize> {
+        while self.at <= input.len() {
+            if self.at >= self.unfiltered_end {
+                let Some(region) = search.filter(input, self.at) else { break };
+                self.credit = (self.credit + (region.end - self.at))
+                    .min(Self::FULL_CREDIT)
+                    .saturating_sub(Self::FILTER_COST);
+                (self.at, self.unfiltered_end) = (region.start, region.end);
+                if self.credit == 0 {
+                    (self.credit, self.unfiltered_end) =
+                        (Self::FULL_CREDIT / 4, region.end + Self::BACK_OFF);
+                }
+            }
+            if search.can_begin(0).is_none() {
+                return Some(self.at);
+            }
+            let region = &input[..self.unfiltered_end.min(input.len())];
+            while let Some(&byte) = region.get(self.at) {
+                if search.can_begin(byte) == Some(true) {
+                    return Some(self.at);
+                }
+                self.at += 1;
+            }
+            self.at = self.unfiltered_end;
+        }
+        self.at = input.len() + 1;
+        None
+    }
+
+    /// The leftmost match from the cursor on.
+    #[inline(always)]
+    pub fn find(&mut self, search: &impl Search, input: &[u8]) -> Option<Range<usize>> {
+        let (origin, mut wasted) = (self.at, 0usize);
+        loop {
+            let at = self.candidate(search, input)?;
+            let scan = search.scan(input, at);
+            match scan.label {
+                0 => {}
+                FROM_START => return Some(at..scan.end),
+                _ => return Some(search.start_of(input, at, scan.end)..scan.end),
+            }
+            if search.is_anchored() {
+                wasted = wasted.saturating_add(scan.stop - at);
+                if wasted / 32 > scan.stop - origin + 32 {
+                    match search.fall_back(input, at) {
+                        Some(found) => return found,
+                        None => wasted = 0,
+                    }
+                }
+            }
+            self.at = if scan.stop > at && !search.is_anchored() {
+                scan.stop
+            } else {
+                step(search, input, at)
+            };
+        }
+    }
+
+    /// The next match that `find` gives, leaving out an empty one where the last one ended.
+    #[inline(always)]
+    pub fn next(
+        &mut self,
+        search: &impl Search,
+        input: &[u8],
+        mut find: impl FnMut(&mut Self) -> Option<Range<usize>>,
+    ) -> Option<Range<usize>> {
+        loop {
+            let Some(found) = find(self) else {
+                self.at = input.len() + 1;
+                return None;
+            };
+            if search.can_begin(0).is_some() || found.end != self.last_end {
+                (self.at, self.last_end) = (found.end, found.end);
+                return Some(found);
+            }
+            self.at = step(search, input, found.end);
+        }
+    }
+
+    /// [`find`](Self::find) with the groups, which `groups` records in a scan from the start of a match.
+    #[inline(always)]
+    pub fn capture(
+        &mut self,
+        search: &impl Search,
+        input: &[u8],
+        mut groups: impl FnMut(usize) -> Scan,
+    ) -> Option<Range<usize>> {
+        // Where matches follow each other closely, the first try succeeds and is the only pass.
+        let mut start = self.candidate(search, input)?;
+        loop {
+            let scan = groups(start);
+            if scan.label != 0 {
+                return Some(start..scan.end);
+            }
+            self.at = step(search, input, start);
+            start = self.find(search, input)?.start;
+        }
+    }
+}
+
+/// The position after the symbol at `at`.
+#[inline(always)]
+fn step(search: &impl Search, input: &[u8], at: usize) -> usize {
+    if search.is_utf8() { utf8::align(input, at + 1) } else { at + 1 }
+}
+
+/// The position `symbols` symbols before `end`.
+#[inline(always)]
+pub fn step_back(search: &impl Search, input: &[u8], end: usize, symbols: usize) -> usize {
+    if !search.is_utf8() {
+        return end.saturating_sub(symbols);
+    }
+    (0..end)
+        .rev()
+        .filter(|&at| !utf8::is_continuation(input[at]))
+        .take(symbols)
+        .last()
+        .unwrap_or(end)
+}
+
+/// The positions that may begin a match which has its filtered part at `found`. Before that part,
+/// a match has at most `longest` bytes, all of which pass `leads_in`.
+#[inline(always)]
+pub fn lead_in(
+    leads_in: impl Fn(u8) -> bool,
+    longest: usize,
+    input: &[u8],
+    floor: usize,
+    found: usize,
+) -> Range<usize> {
+    let before = &input[floor.max(found.saturating_sub(longest))..found];
+    found - before.iter().rev().take_while(|&&byte| leads_in(byte)).count()..found + 1
+}

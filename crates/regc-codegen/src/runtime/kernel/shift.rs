@@ -1,0 +1,61 @@
+//! The shift DFA, for up to ten states. A row of the table is one `u64` with six bits for each
+//! state, and a state is the position of its bits. A step is then a shift, and no load waits for
+//! the step before it.
+
+/// The dead state. A signed shift by 63 fills the word with the top bit, which every row sets.
+pub const DEAD: i64 = 63;
+
+/// The position of `state`, where `dead` is the highest state.
+pub const fn position(state: u8, dead: u8) -> i64 {
+    if state == dead { DEAD } else { 6 * state as i64 }
+}
+
+/// The state at `position`.
+pub fn state(position: i64, dead: u8) -> u8 {
+    ((position & 63) as u8 / 6).min(dead)
+}
+
+/// Packs each row of `next`, whose last column is the dead state.
+pub const fn rows<const STATES: usize, const ROWS: usize>(
+    next: &[[u8; STATES]; ROWS],
+) -> [i64; ROWS] {
+    let mut rows = [i64::MIN; ROWS];
+    let mut cell = 0;
+    while cell < ROWS * (STATES - 1) {
+        let (row, state) = (cell % ROWS, cell / ROWS);
+        rows[row] |= position(next[row][state], STATES as u8 - 1) << (6 * state);
+        cell += 1;
+    }
+    rows
+}
+
+/// One step.
+#[inline(always)]
+pub fn apply(row: i64, position: i64) -> i64 {
+    row.wrapping_shr(position as u32)
+}
+
+/// Runs over `input`, two bytes to a step.
+#[inline(always)]
+pub fn run<const CLASSES: usize, const PAIRS: usize>(
+    classes: &[u8; 256],
+    singles: &[i64; CLASSES],
+    pairs: &[i64; PAIRS],
+    mut position: i64,
+    input: &[u8],
+) -> i64 {
+    let class = |byte: u8| classes[byte as usize] as usize;
+    let leap = |position, &[a, b]: &[u8; 2]| {
+        apply(pairs[(class(a) * CLASSES + class(b)) % PAIRS], position)
+    };
+    let (blocks, rest) = input.as_chunks::<32>();
+    for block in blocks {
+        position = block.as_chunks().0.iter().fold(position, leap);
+        if position & 63 == DEAD {
+            return DEAD;
+        }
+    }
+    let (twos, last) = rest.as_chunks();
+    position = twos.iter().fold(position, leap);
+    last.iter().fold(position, |position, &byte| apply(singles[class(byte)], position))
+}

@@ -1,0 +1,46 @@
+//! The kernels' own edge cases. `tests/` runs all of them again as emitted code.
+
+use super::{chains, sieve, utf8};
+
+#[test]
+fn decoding_agrees_with_the_standard_library_in_both_directions() {
+    let edges = [
+        0x00, 0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0, 0xC1, 0xC2, 0xDF, 0xE0, 0xED, 0xEF,
+        0xF0, 0xF4, 0xF5,
+    ];
+    for number in 0..edges.len().pow(4) {
+        let bytes = [0, 1, 2, 3].map(|place| edges[number / edges.len().pow(place) % edges.len()]);
+        let mut at = 0;
+        for chunk in bytes.utf8_chunks() {
+            let valid = chunk.valid().chars().map(|c| (u32::from(c), c.len_utf8()));
+            for symbol in valid.chain(chunk.invalid().iter().map(|_| (utf8::INVALID, 1))) {
+                assert_eq!(utf8::decode(&bytes[at..]), symbol, "{bytes:x?} at {at}");
+                assert_eq!(utf8::align(&bytes, at + 1), at + symbol.1, "{bytes:x?} at {at}");
+                at += symbol.1;
+                assert_eq!(utf8::decode_last(&bytes[..at]), symbol, "{bytes:x?} before {at}");
+            }
+        }
+    }
+}
+
+#[test]
+fn chains_recover_from_wrong_guesses() {
+    // A counter never forgets, so nearly every guess is wrong.
+    let step =
+        |state: usize, byte: u8| if state == 0 { 0 } else { (state + byte as usize) % 97 + 1 };
+    let input: Vec<u8> = (0..200_000u32).map(|n| (n.wrapping_mul(n) >> 7) as u8).collect();
+    for length in [0, 4_095, 4_096, 33_000, 200_000] {
+        let expected = input[..length].iter().fold(1, |state, &byte| step(state, byte));
+        assert_eq!(chains::run(step, 0, 5, 1, &input[..length]), expected);
+    }
+}
+
+#[test]
+fn the_wide_sieve_counts_characters() {
+    let masks =
+        std::array::from_fn(
+            |byte| if matches!(byte, 0x80..=0xBF | 0xD0 | 0xD1) { 0 } else { 0b111 },
+        );
+    assert_eq!(sieve::find::<true>(&masks, 3, "да, не нет".as_bytes(), 0), Some(11));
+    assert_eq!(sieve::find::<true>(&masks, 3, "да, не ты".as_bytes(), 0), None);
+}

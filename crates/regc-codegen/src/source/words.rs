@@ -1,0 +1,128 @@
+//! The words of a line of a `.fa` file.
+
+use regc_thompson::syntax::class_length;
+use regc_thompson::{Diagnostic, Span};
+
+/// A state name or a symbol, as it is written.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Item<'a> {
+    pub(super) raw: &'a str,
+    pub(super) at: usize,
+}
+
+/// Items with commas between them.
+pub(super) type Word<'a> = Vec<Item<'a>>;
+
+/// Whether `text` is one of the spellings of ε.
+pub(crate) fn is_epsilon(text: &str) -> bool {
+    ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "Λ"].contains(&text)
+        || ["eps", "epsilon", "lambda"].iter().any(|name| text.eq_ignore_ascii_case(name))
+}
+
+impl<'a> Item<'a> {
+    pub(super) fn span(&self) -> Span {
+        self.at..self.at + self.raw.len()
+    }
+
+    /// The text inside its quotes, with the escapes read, or `None` if it has no quotes.
+    pub(super) fn unquoted(&self) -> Result<Option<String>, Diagnostic> {
+        if quoted_length(self.raw) != Some(self.raw.len()) {
+            return Ok(None);
+        }
+        let (mut text, mut rest) = (String::new(), &self.raw[1..self.raw.len() - 1]);
+        while let Some((plain, escape)) = rest.split_once('\\') {
+            let code = |digits: &str| u32::from_str_radix(digits, 16).ok().and_then(char::from_u32);
+            let read = match escape.chars().next() {
+                Some('n') => Some(('\n', 1)),
+                Some('r') => Some(('\r', 1)),
+                Some('t') => Some(('\t', 1)),
+                Some('x') => escape.get(1..3).and_then(code).map(|c| (c, 3)),
+                Some('u') => escape
+                    .strip_prefix("u{")
+                    .and_then(|rest| rest.split_once('}'))
+                    .and_then(|(digits, _)| Some((code(digits)?, digits.len() + 3))),
+                other => other.filter(char::is_ascii_punctuation).map(|c| (c, 1)),
+            };
+            let help = r"the escapes are `\n`, `\r`, `\t`, `\x7F`, `\u{20AC}`, `\\` and `\'`";
+            let (c, length) =
+                read.ok_or_else(|| Diagnostic::error("unknown escape").at(self.span()).help(help))?;
+            text += plain;
+            text.push(c);
+            rest = &escape[length..];
+        }
+        Ok(Some(text + rest))
+    }
+
+    /// The items inside its braces, if it has those.
+    pub(super) fn members(&self) -> Option<Vec<Item<'a>>> {
+        let inside = self.raw.strip_prefix('{')?.strip_suffix('}')?;
+        Some(words(inside, self.at + 1).concat())
+    }
+}
+
+/// The length of the quoted text that `text` begins with.
+fn quoted_length(text: &str) -> Option<usize> {
+    let quote = text.bytes().next().filter(|byte| matches!(byte, b'"' | b'\''))?;
+    let mut at = 1;
+    loop {
+        match *text.as_bytes().get(at)? {
+            byte if byte == quote => return Some(at + 1),
+            b'\\' => at += 2,
+            _ => at += 1,
+        }
+    }
+}
+
+/// The words of `line`, which begins at `offset`, up to a comment.
+pub(super) fn words(line: &str, offset: usize) -> Vec<Word<'_>> {
+    let mut words: Vec<Word> = Vec::new();
+    let (mut rest, mut after_comma) = (line.trim_start(), false);
+    // Looking for an end that is not there is done once for a line, not once for each item.
+    let mut closable = [true; 3];
+    while !rest.is_empty() && !rest.starts_with('#') {
+        let length = if rest.starts_with(',') { 1 } else { item_length(rest, &mut closable) };
+        let item = Item { raw: &rest[..length], at: offset + line.len() - rest.len() };
+        match words.last_mut() {
+            _ if item.raw == "," => {}
+            Some(word) if after_comma => word.push(item),
+            _ => words.push(vec![item]),
+        }
+        (rest, after_comma) = (rest[length..].trim_start(), item.raw == ",");
+    }
+    words
+}
+
+/// An item ends at white space, a comma or a comment, outside quotes, brackets and braces.
+fn item_length(text: &str, closable: &mut [bool; 3]) -> usize {
+    let (mut at, mut in_braces) = (0, false);
+    while let Some(c) = text[at..].chars().next() {
+        let rest = &text[at..];
+        let mut closed = |kind: usize, length: &dyn Fn() -> Option<usize>| {
+            let length = closable[kind].then(length).flatten();
+            closable[kind] = length.is_some();
+            length
+        };
+        let begins_member = at == 0 || (in_braces && text[..at].ends_with(['{', ',', ' ']));
+        at += match c {
+            '"' | '\'' if begins_member => closed(0, &|| quoted_length(rest)).unwrap_or(1),
+            '[' => closed(1, &|| class_length(rest)).unwrap_or(1),
+            '\\' => {
+                1 + rest[1..]
+                    .chars()
+                    .next()
+                    .filter(|c| !c.is_whitespace())
+                    .map_or(0, char::len_utf8)
+            }
+            '{' | '}' => {
+                in_braces = c == '{'
+                    && (in_braces
+                        || (!rest[1..].starts_with(',')
+                            && closed(2, &|| rest.find('}')).is_some()));
+                1
+            }
+            _ if !in_braces && (c.is_whitespace() || matches!(c, ',' | '#')) => break,
+            _ => c.len_utf8(),
+        };
+    }
+    at
+}
