@@ -1,0 +1,86 @@
+//! Compiles the rows with regc, and the lexers with regc and re2c.
+
+#[path = "src/rows.rs"]
+mod rows;
+
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+use regc_codegen::{Api, Builder};
+use regex_syntax::hir::{Class, HirKind};
+
+const LEXERS: [(&str, &str); 3] = [
+    ("json", "../fixtures/lexers/json.toml"),
+    ("rust", "../fixtures/lexers/rust-like.toml"),
+    ("prose", "lexers/prose.toml"),
+];
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let out = env::var("OUT_DIR")?;
+    let groups: [(&str, Api, Vec<&str>); 4] = [
+        ("long", Api::Accepts, rows::LONG.iter().map(|row| row.0).collect()),
+        ("short", Api::Accepts, rows::SHORT.iter().map(|row| row.1).collect()),
+        ("search", Api::Find, rows::SEARCH.iter().map(|row| row.0).collect()),
+        ("captures", Api::Captures, rows::CAPTURES.iter().map(|row| row.0).collect()),
+    ];
+    let mut index = String::new();
+    for (group, api, patterns) in groups {
+        let mut entries = String::new();
+        for (number, pattern) in patterns.iter().enumerate() {
+            for simd in [false, true] {
+                let name = format!("{group}_{number}_{simd}");
+                Builder::pattern(*pattern)
+                    .api([api])
+                    .simd(simd)
+                    .write_to_out_dir(format!("{name}.rs"))?;
+                index += &format!("mod {name} {{ include!(\"{name}.rs\"); }}\n");
+            }
+            entries +=
+                &format!("[{group}!({group}_{number}_false), {group}!({group}_{number}_true)],");
+        }
+        index += &format!("pub const {}: &[[Entry; 2]] = &[{entries}];\n", group.to_uppercase());
+    }
+    fs::write(Path::new(&out).join("index.rs"), index)?;
+
+    println!("cargo::rustc-check-cfg=cfg(has_re2c)");
+    println!("cargo::rerun-if-changed=lexers");
+    let has_re2c = Command::new("re2c").arg("--version").output().is_ok();
+    for (name, path) in LEXERS {
+        Builder::file(path).write_to_out_dir(format!("{name}_safe.rs"))?;
+        Builder::file(path).simd(true).write_to_out_dir(format!("{name}_simd.rs"))?;
+        if has_re2c {
+            let mut rules = fs::read_to_string(format!("lexers/{name}.re2c"))?;
+            for property in ["XID_Start", "XID_Continue", "L"] {
+                rules = rules.replace(&format!("@{property}@"), &re2c_class(property));
+            }
+            let source = Path::new(&out).join(format!("{name}.re2c"));
+            fs::write(
+                &source,
+                fs::read_to_string("lexers/frame.re2c")?.replace("@RULES@", &rules),
+            )?;
+            let status = Command::new("re2c")
+                .args(["--lang", "rust", "--utf8", "-o"])
+                .args([source.with_extension("re2c.rs"), source])
+                .status()?;
+            assert!(status.success(), "re2c failed on {name}");
+            println!("cargo::rustc-cfg=has_re2c");
+        }
+    }
+    Ok(())
+}
+
+fn re2c_class(property: &str) -> String {
+    let Ok(HirKind::Class(Class::Unicode(class))) =
+        regex_syntax::parse(&format!(r"\p{{{property}}}")).map(|hir| hir.into_kind())
+    else {
+        panic!("{property} is no property");
+    };
+    let ranges: String = class
+        .iter()
+        .map(|range| {
+            format!(r"\U{:08X}-\U{:08X}", u32::from(range.start()), u32::from(range.end()))
+        })
+        .collect();
+    format!("[{ranges}]")
+}

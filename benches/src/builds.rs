@@ -1,0 +1,187 @@
+//! What regc costs a user's build: time, dependencies and the size of the binary.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{fs, io};
+
+use crate::report::{Report, Table};
+use crate::texts::{root, scratch};
+use crate::timing::time;
+
+const ADDRESS: &str = r"^\w+@\w+\.\w+$";
+
+struct Package(PathBuf);
+
+impl Package {
+    /// A program that prints `answer`, an expression of its argument `text`.
+    fn new(
+        name: &str,
+        dependencies: &str,
+        builder: Option<&str>,
+        items: &str,
+        answer: &str,
+    ) -> io::Result<Self> {
+        let folder = scratch(name)?;
+        let _ = fs::remove_dir_all(folder.join("target"));
+        fs::create_dir_all(folder.join("src"))?;
+        fs::copy(root().join("benches/Cargo.lock"), folder.join("Cargo.lock"))?;
+        let manifest = format!(
+            "[package]\nname = 'app'\nedition = '2024'\n[workspace]\n[profile.release]\nstrip = true\n{dependencies}\n"
+        );
+        fs::write(folder.join("Cargo.toml"), manifest)?;
+        let main = format!(
+            "{items}\nfn main() {{ let text = std::env::args().nth(1).unwrap(); println!(\"{{:?}}\", {answer}); }}\n"
+        );
+        fs::write(folder.join("src/main.rs"), main)?;
+        if let Some(builder) = builder {
+            fs::write(
+                folder.join("build.rs"),
+                format!(
+                    "fn main() {{ regc_codegen::Builder::{builder}.write_to_out_dir(\"out.rs\").unwrap() }}"
+                ),
+            )?;
+        }
+        Ok(Self(folder))
+    }
+
+    fn cargo(&self, args: &[&str]) -> io::Result<String> {
+        let output = Command::new("cargo")
+            .args(args)
+            .arg("--offline")
+            .env_remove("CARGO_TARGET_DIR")
+            .current_dir(&self.0)
+            .output()?;
+        let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
+        if output.status.success() {
+            Ok(text(&output.stdout))
+        } else {
+            Err(io::Error::other(text(&output.stderr)))
+        }
+    }
+
+    /// The seconds of a release build after `edited` files have changed.
+    fn build(&self, edited: &[&str]) -> io::Result<f64> {
+        for path in edited.iter().map(|file| self.0.join(file)) {
+            fs::write(&path, fs::read_to_string(&path)? + "\n")?;
+        }
+        let (seconds, built) = time(|| self.cargo(&["build", "--release"]));
+        built.map(|_| seconds)
+    }
+
+    fn rebuild(&self, edited: &[&str]) -> io::Result<f64> {
+        (0..3).try_fold(f64::MAX, |best, _| Ok(best.min(self.build(edited)?)))
+    }
+
+    fn dependencies(&self) -> io::Result<usize> {
+        let tree = self.cargo(&["tree", "--prefix=none"])?;
+        Ok(tree
+            .lines()
+            .filter_map(|line| line.split(' ').next())
+            .collect::<std::collections::BTreeSet<_>>()
+            .len()
+            - 1)
+    }
+
+    fn kib(&self) -> io::Result<f64> {
+        Ok(fs::metadata(
+            self.0.join(
+                Path::new("target/release/app").with_extension(std::env::consts::EXE_EXTENSION),
+            ),
+        )?
+        .len() as f64
+            / 1024.0)
+    }
+}
+
+pub fn run(report: &mut Report) -> io::Result<()> {
+    let regc = format!(
+        "[build-dependencies]\nregc-codegen = {{ path = {:?}, default-features = false }}",
+        root().join("crates/regc-codegen")
+    );
+    let included = r#"mod out { include!(concat!(env!("OUT_DIR"), "/out.rs")); }"#;
+    let count = |tokens: &str| {
+        format!("{tokens}.map(|token| token.map_or(0, |token| token as usize)).sum::<usize>()")
+    };
+    let packages = [
+        ("nothing", Package::new("nothing", "", None, "", "text.is_empty()")?),
+        (
+            "address, regc",
+            Package::new(
+                "address-regc",
+                &regc,
+                Some(&format!("pattern({ADDRESS:?})")),
+                included,
+                "out::accepts(&text)",
+            )?,
+        ),
+        (
+            "address, regex",
+            Package::new(
+                "address-regex",
+                "[dependencies]\nregex = '1'",
+                None,
+                "",
+                &format!("regex::Regex::new({ADDRESS:?}).unwrap().is_match(&text)"),
+            )?,
+        ),
+        (
+            "Unicode lexer, regc",
+            Package::new(
+                "lexer-regc",
+                &regc,
+                Some(r#"file("rules.toml")"#),
+                included,
+                &count("out::tokens(&text).map(|token| token.0)"),
+            )?,
+        ),
+        (
+            "Unicode lexer, logos",
+            Package::new(
+                "lexer-logos",
+                "[dependencies]\nlogos = '0.16'",
+                None,
+                include_str!("lexers/with_logos.rs"),
+                &count("<Rust as logos::Logos>::lexer(&text)"),
+            )?,
+        ),
+    ];
+    fs::copy(root().join("fixtures/lexers/rust-like.toml"), packages[3].1.0.join("rules.toml"))?;
+
+    let mut table = Table::new(
+        "Builds, in release mode",
+        &[
+            "program",
+            "dependencies",
+            "clean build, s",
+            "rebuild, s",
+            "stripped binary grows by, KiB",
+        ],
+    );
+    let mut figures = Vec::new();
+    for (name, package) in &packages {
+        let clean = package.build(&[])?;
+        // A change to the rules makes the build script run again too.
+        let rebuild = package.rebuild(if package.0.join("rules.toml").exists() {
+            &["src/main.rs", "rules.toml"]
+        } else {
+            &["src/main.rs"]
+        })?;
+        let growth = package.kib()? - packages[0].1.kib()?;
+        table.row([
+            name.to_string(),
+            package.dependencies()?.to_string(),
+            format!("{clean:.1}"),
+            format!("{rebuild:.2}"),
+            format!("{growth:.0}"),
+        ]);
+        figures.push((rebuild, growth));
+    }
+    report.least(
+        "rebuilding the Unicode lexer's crate, against logos",
+        5.0,
+        figures[4].0 / figures[3].0,
+    );
+    report.most("binary growth for the address pattern, KiB", 32.0, figures[1].1);
+    report.add(table);
+    Ok(())
+}

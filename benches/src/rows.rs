@@ -1,0 +1,83 @@
+//! The patterns. build.rs compiles each of them twice: safe, and with `--simd`.
+
+/// Whole-input matching on 1 MiB. The input is a random walk through the automaton, or the pieces
+/// given here in random order.
+pub const LONG: &[(&str, &[&str])] = &[
+    ("(ab|aba)*", &["ab", "aba"]),
+    ("[01]*1[01]{2}", &[]),
+    ("(?:[0-9]+(?:\\.[0-9]+)?,)*", &[]),
+    ("(?:[A-Za-z_][A-Za-z0-9_]*=(?:-?[0-9]+|\"[ -!#-~]*\")[;\\n])*", &[]),
+    ("\"[^\"]*\"", &[]),
+    (r"(?:\w+ )*", &["the ", "quick ", "brown ", "fox ", "a ", "jumped "]),
+    (r"(?:\w+[ ,])*", &["и ", "съешь ", "ещё ", "этих ", "мягких,", "французских ", "да "]),
+    (
+        "(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?",
+        &["QUJD", "ab+/", "0129", "Zz9x"],
+    ),
+    ("(?:(?:GET|PUT|HEAD) /[a-z]*\\n)*", &[]),
+    ("[ab]*a[ab]{4}", &[]),
+    ("(?:(?:[0-9]{1,3}\\.){3}[0-9]{1,3} (?:GET|POST|DELETE) /[a-z/]* [1-5][0-9]{2}\\n)*", &[]),
+    ("[ab]*a[ab]{9}", &[]),
+    (
+        "(?:(?:January|February|March|April|May|June|July|August|September|October|November|December) [0-9]{1,2}, [0-9]{4}; (?:Monday|Tuesday|Wednesday|Thursday|Friday|Saturday|Sunday)\\n)*",
+        &[],
+    ),
+    ("(?:[a-z]{500})*", &[]),
+];
+
+/// Whole-input matching on short inputs, which are random walks.
+pub const SHORT: &[(&str, &str)] = &[
+    ("date", "[0-9]{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12][0-9]|3[01])"),
+    (
+        "IPv4",
+        r"(?:(?:25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])\.){3}(?:25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])",
+    ),
+    ("UUID", "[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}"),
+    ("JSON number", r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?"),
+    ("identifier", r"[\p{XID_Start}_]\p{XID_Continue}*"),
+    ("address", r"\w+@\w+\.\w+"),
+];
+
+/// Counting matches: the pattern and the text.
+pub const SEARCH: &[(&str, &str)] = &[
+    ("[0-9]+:[0-9]{2}", "en"),
+    ("Sherlock Holmes", "en"),
+    ("Sherlock|Watson|Adler|Lestrade|Moriarty", "en"),
+    ("(?i)Sherlock Holmes", "en"),
+    ("[a-z]+ing", "en"),
+    ("[A-Za-z]{8,13}", "en"),
+    (r"\p{L}{8,13}", "ru"),
+    (r"(?-u)\b\w+\b", "en"),
+    (r"\b\w{12,}\b", "ru"),
+    (r"\b\w+\b", "ru"),
+    ("Шерлок Холмс", "ru"),
+    ("(?i)Шерлок|Ватсон|Мориарти", "ru"),
+    ("夏洛克|华生", "zh"),
+    ("the", "en"),
+    (r"\w+\s+Holmes", "en"),
+    (r"[A-Z][a-z]+ [A-Z][a-z]+", "en"),
+    (r"\w{5}\s\w{6}\s\w{7}", "en"),
+    ("[a-q][^u-z]{13}x", "en"),
+    ("\"[^\"]*\"", "en"),
+    (r"(?m)^-.*\?$", "en"),
+    (r"\d+", "en"),
+    (r"[a-z]+\s+[a-z]+\s+[a-z]+[.!?]", "en"),
+    (r"(?:[a-z]+[aeiou]){4}[st]", "en"),
+    (r"\p{Han}{6,}", "zh"),
+    (r"[а-я]+ся", "ru"),
+    (
+        r"(?i)\b(?:about|after|again|before|could|every|first|great|house|little|never|other|people|right|should|think|under|water|where|would)\b",
+        "en",
+    ),
+];
+
+/// Reading every group of every match.
+pub const CAPTURES: &[(&str, &str)] = &[
+    (
+        r"(?m)^([A-Z0-9]+);([^;]+);([^;]+);([0-9]+);([^;]+);([^;]*);([0-9]*);([0-9]*);([-0-9/]*);([YN]);([^;]*);([^;]*);([^;]*);([^;]*);([^;\n]*)$",
+        "ucd",
+    ),
+    (r"([A-Za-z]+)'([a-z]+)", "en"),
+    (r"(\w+) (\w+)", "ru"),
+    (r"(?m)^(.*), (.*)$", "en"),
+];

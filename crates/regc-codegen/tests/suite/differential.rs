@@ -1,0 +1,184 @@
+//! Emitted code against the `regex` crate, on random patterns and on patterns that need each plan.
+//!
+//! `just differential` runs many more: `REGC_PATTERNS` sets how many, from the seed `REGC_SEED`.
+
+use fastrand::Rng;
+use regc_codegen::{Api, Builder, Isa, Kernel, Syntax};
+
+use crate::support::emitted::{Case, assert_agree, differences};
+use crate::support::oracle::Oracle;
+use crate::support::random::{self, Grammar};
+use crate::support::{regc, setting};
+
+const BATCH: u64 = 150;
+pub const LEVELS: [Option<Isa>; 4] = [None, Some(Isa::Sse2), Some(Isa::Avx2), Some(Isa::Avx512)];
+
+pub fn at_level(builder: Builder, level: Option<Isa>) -> Builder {
+    builder.simd(level.is_some()).max_isa(level.unwrap_or_default())
+}
+
+fn search_case(
+    pattern: &str,
+    bytes: bool,
+    level: Option<Isa>,
+    kernel: Option<Kernel>,
+    inputs: &[Vec<u8>],
+) -> Case {
+    let builder = at_level(
+        Builder::pattern(pattern)
+            .syntax(Syntax::Regex)
+            .bytes(bytes)
+            .api([Api::Find, Api::Captures]),
+        level,
+    );
+    let oracle = Oracle::new(pattern, bytes);
+    Case {
+        name: format!("{pattern} (bytes: {bytes}, {level:?}, {kernel:?})"),
+        builder: kernel.map_or(builder.clone(), |kernel| builder.kernel(kernel)),
+        asker: "search",
+        expected: inputs.iter().map(|input| (input.clone(), oracle.search(input))).collect(),
+    }
+}
+
+/// The cases of one seed. The seed also picks the kernels and the level of instructions.
+fn random_cases(seed: u64) -> [Case; 2] {
+    let rng = &mut Rng::with_seed(seed);
+    let bytes = seed.is_multiple_of(5);
+    let pattern = Grammar { bytes, assertions: rng.u32(..3) > 0, lazy: true }
+        .pattern(rng, 2 + seed as u32 % 3);
+    let inputs: Vec<_> = (0..24)
+        .map(|number| random::input(rng, if number < 21 { 1 + number / 2 } else { 150 }))
+        .collect();
+    let level = LEVELS[rng.usize(..4)];
+    let search = search_case(
+        &pattern,
+        bytes,
+        level,
+        [None, None, Some(Kernel::Table), Some(Kernel::Packed)][rng.usize(..4)],
+        &inputs,
+    );
+
+    let oracle = Oracle::new(&pattern, bytes);
+    // What a search matched is often accepted whole.
+    let matched = inputs.iter().flat_map(|input| {
+        oracle
+            .captures(input)
+            .into_iter()
+            .take(2)
+            .map(|groups| input[groups[0].clone().unwrap()].to_vec())
+    });
+    let expected = inputs
+        .iter()
+        .cloned()
+        .chain(matched)
+        .map(|input| (input.clone(), oracle.accepts(&input).to_string()))
+        .collect();
+    let planned = at_level(Builder::pattern(&pattern).syntax(Syntax::Regex).bytes(bytes), level);
+    let kernel = [
+        Kernel::Shift,
+        Kernel::Stride,
+        Kernel::Table,
+        Kernel::Packed,
+        Kernel::Classify,
+        Kernel::Shuffle,
+    ][rng.usize(..6)];
+    let builder = Some(planned.clone().kernel(kernel))
+        .filter(|forced| forced.generate().is_ok())
+        .unwrap_or(planned);
+    [
+        search,
+        Case {
+            name: format!("accepts {pattern} (bytes: {bytes}, {level:?}, {kernel:?})"),
+            builder,
+            asker: "accepts",
+            expected,
+        },
+    ]
+}
+
+#[test]
+fn random_patterns_agree_with_regex() {
+    let (first, count) = (setting("REGC_SEED", 0), setting("REGC_PATTERNS", 2 * BATCH));
+    let (mut found, mut refused) = (Vec::new(), 0);
+    for batch in (first..first + count).step_by(BATCH as usize) {
+        let mut cases: Vec<_> =
+            (batch..(batch + BATCH).min(first + count)).flat_map(random_cases).collect();
+        cases.retain(|case| match case.builder.generate() {
+            Ok(source) => source.len() < 1 << 21,
+            Err(error) => {
+                assert!(error.to_string().contains("raise the limit"), "{}: {error}", case.name);
+                refused += 1;
+                false
+            }
+        });
+        found.extend(differences(&cases, false));
+    }
+    println!("{count} patterns, {refused} refusals at a limit, {} differences", found.len());
+    assert!(found.is_empty() && refused <= count / 100, "{}", found.join("\n"));
+}
+
+/// A pattern for each way to search, with what `regc stats` must say of it and pieces of input.
+const PLANS: [(&str, &str, &[&str]); 22] = [
+    ("Sherlock Holmes", "probes", &["Sherlock Holmes", "Sherlock", " Holmes", "S"]),
+    ("(?i)kiss me", "probes", &["KISS ME", "\u{212A}iſſ me", "kiss", " "]),
+    ("Шерлок", "probes", &["Шерлок", "Шер", "лок", "€"]),
+    ("north|south|east|west", "a match", &["north", "south", "east", "west", "sout", "e"]),
+    (r"(\w+)@(\w+)", "inside a match", &["a", "я", "@", " ", "𝛃"]),
+    ("[а-я]{1,3}!", "inside a match", &["я", "жж", "!", "€"]),
+    ("(?s).*?needle", "inside a match", &["needle", "need", "\n"]),
+    ("[a-z]{8,13}", "sieve", &["abcd", "z", " ", "é"]),
+    (r"\b\w{7,}\b", "sieve", &["яяя", "ab", "𝛃", " ", "€"]),
+    (r"(?mR)^#(\w*)$", "line", &["\n#", "\r", "\n", "#", "a"]),
+    (r"(?m)^\w*", "line", &["\n", "a", "я", " "]),
+    (r"^(\d+)-", "start of the input", &["1", "-", "٣"]),
+    (r"([a-z]+) ?\z", "end of the input", &["a", " ", "bc"]),
+    ("[a-z ]+[a-z]", "known", &["a", " ", "bc", "."]),
+    (r"([a-z]+) ([a-z]+) [a-z]\b", "reverse", &["a", " ", "bc", "."]),
+    (r"(?s).{60}[^a]", "length", &["aaaaaaaaaaaaaaaaaaaaaa", "я", "b"]),
+    (r"a\w{30}", "tried", &["a", "bbbbbbbbbb", "яяяяя", " "]),
+    ("[a-q][^u-z]{23}x", "tried", &["a", "bbbbbbb", "x", "é"]),
+    (
+        r"(a[ab]{20})(.*)z|b\b",
+        "all starts run at once",
+        &["a", "b", "abababababababababab", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"],
+    ),
+    (r"(?:\b|%)+", "", &["z", "%"]),
+    ("(?:(a*?)|b)*?c|(|a)+", "", &["a", "b", "c"]),
+    ("(?:(a)|(b)|(.)){3,}(..)(.)", "", &["a", "b", "я", "\n"]),
+];
+
+#[test]
+fn each_plan_agrees_with_regex_at_every_length_and_level() {
+    let rng = &mut Rng::with_seed(1);
+    let mut cases = Vec::new();
+    for (pattern, planned, pieces) in PLANS {
+        let stats = regc(["stats", "--api=find", "--", pattern]).ok();
+        assert!(stats.contains(planned), "{pattern}: {stats}");
+        let mut inputs = Vec::new();
+        for length in (0..210).chain([700, 5_000]) {
+            // A match at each distance from the end of the filler, and a dense mixture.
+            let mut mixture: Vec<u8> = std::iter::repeat_with(|| random::pick(rng, pieces).bytes())
+                .flatten()
+                .take(length)
+                .collect();
+            mixture.extend(if length % 7 == 0 { &b"\n a-b z"[..] } else { b"" });
+            let tail: String = (0..4).map(|_| random::pick(rng, pieces)).collect();
+            inputs.extend([
+                mixture,
+                ["~".repeat(length), tail, "~".repeat(length % 3 * 40)].concat().into_bytes(),
+            ]);
+        }
+        let first = search_case(pattern, false, None, None, &inputs);
+        let has_vector_filter =
+            first.builder.clone().simd(true).generate().unwrap().contains("mod buckets");
+        for level in
+            LEVELS[1..].iter().filter(|&&level| has_vector_filter || level == Some(Isa::Sse2))
+        {
+            let (name, builder) =
+                (format!("{pattern} ({level:?})"), at_level(first.builder.clone(), *level));
+            cases.push(Case { name, builder, asker: "search", expected: first.expected.clone() });
+        }
+        cases.push(first);
+    }
+    assert_agree(&cases, true);
+}

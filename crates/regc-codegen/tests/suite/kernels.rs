@@ -1,0 +1,167 @@
+//! Every kernel of `accepts`, compiled and run on inputs that cover every transition.
+
+use fastrand::Rng;
+use regc_codegen::internals::{
+    MinDfa, MinId, Options, Program, ShortestPaths, spell, spell_classes,
+};
+use regc_codegen::{Builder, Isa, Kernel};
+use regc_thompson::{ClassId, Id};
+
+use crate::differential::{LEVELS, at_level};
+use crate::support::emitted::{Case, assert_agree, build_and_run};
+use crate::support::load;
+use crate::support::oracle::Oracle;
+
+const PATTERNS: [&str; 12] = [
+    "a(bab)*|a(ba)*",
+    "(ab|aba)*",
+    "[ab]*a[ab]{2}",
+    r#"("[^"]*",)*"#,
+    r"(\w+ )*",
+    r"([а-я]{1,3}[€.]\d){2,}",
+    "([0-9a-f]{2}:|[x-z]{3}-|=;)*",
+    "[ab]*a[ab]{4}",
+    "((north|south|east|west|up|down) [0-9]+[,;])*",
+    "[ab]*a[ab]{8}",
+    r"(\pL{130} )*",
+    r"[^\s\S]",
+];
+const KERNELS: [Kernel; 6] = [
+    Kernel::Shift,
+    Kernel::Stride,
+    Kernel::Table,
+    Kernel::Packed,
+    Kernel::Classify,
+    Kernel::Shuffle,
+];
+
+/// A shortest way from each state to acceptance.
+fn endings(dfa: &MinDfa) -> Vec<Vec<ClassId>> {
+    let mut endings: Vec<_> =
+        dfa.states().map(|state| dfa.is_accepting(state).then(Vec::new)).collect();
+    while endings.contains(&None) {
+        let known = endings.clone();
+        for state in dfa.states().filter(|state| known[state.index()].is_none()) {
+            endings[state.index()] = dfa.edges(state).iter().find_map(|edge| {
+                Some([&[edge.class], &known[edge.to.index()].as_ref()?[..]].concat())
+            });
+        }
+    }
+    endings.into_iter().flatten().collect()
+}
+
+/// For each state and class: the way there, the lowest and the highest symbol, and the way on.
+/// Then walks of each length around the kernels' blocks, whole and damaged.
+fn inputs(program: &Program, dfa: &MinDfa) -> Vec<Vec<u8>> {
+    let (alphabet, paths, endings) = (program.alphabet(), ShortestPaths::new(dfa), endings(dfa));
+    let ending = |state: Option<MinId>| {
+        state.map_or(Vec::new(), |state| spell_classes(&endings[state.index()], alphabet))
+    };
+    let mut inputs = vec![Vec::new(), b"\xFF".to_vec()];
+    for (state, class) in dfa
+        .states()
+        .flat_map(|state| ClassId::first(alphabet.class_count()).map(move |class| (state, class)))
+    {
+        let ranges = alphabet.members(class).ranges();
+        for symbol in ranges
+            .first()
+            .map(|range| range.0)
+            .into_iter()
+            .chain(ranges.last().map(|range| range.1))
+        {
+            let prefix =
+                [spell_classes(&paths.to(state), alphabet), spell([symbol], alphabet.unit())]
+                    .concat();
+            inputs.extend([[&prefix[..], &ending(dfa.delta(state, class))].concat(), prefix]);
+        }
+    }
+    let rng = &mut Rng::with_seed(2);
+    for length in
+        (0..140).chain(250..262).chain(505..520).chain([1_030, 4_090, 4_100, 9_000, 40_000, 70_000])
+    {
+        let (mut input, mut state, is_ascii) = (Vec::new(), dfa.start(), rng.bool());
+        while let Some(edge) =
+            state.and_then(|state| rng.choice(dfa.edges(state))).filter(|_| input.len() < length)
+        {
+            let ranges = alphabet.members(edge.class).ranges();
+            let (low, high) = ranges[if is_ascii { 0 } else { rng.usize(..ranges.len()) }];
+            input.extend(spell([rng.u32(low..=high)], alphabet.unit()));
+            state = Some(edge.to);
+        }
+        input.extend(ending(state));
+        inputs.push(input.clone());
+        if let Some(at) = rng.choice(0..input.len()) {
+            input[at] = rng.u8(..);
+            inputs.push(input);
+        }
+    }
+    inputs
+}
+
+#[test]
+fn every_kernel_agrees_with_regex_on_every_transition() {
+    let (mut cases, mut used) = (Vec::new(), Vec::new());
+    for pattern in PATTERNS {
+        let (mut compiler, program) = load(pattern, Options::default());
+        let oracle = Oracle::new(pattern, false);
+        let inputs = inputs(&program, &compiler.stages(&program, false).unwrap().min);
+        let expected: Vec<_> = inputs
+            .into_iter()
+            .map(|input| (input.clone(), oracle.accepts(&input).to_string()))
+            .collect();
+        for kernel in KERNELS {
+            let levels = if matches!(kernel, Kernel::Classify | Kernel::Shuffle) {
+                &LEVELS[1..]
+            } else {
+                &LEVELS[..1]
+            };
+            for &level in levels {
+                let builder = at_level(Builder::pattern(pattern).kernel(kernel), level);
+                match builder.generate() {
+                    Ok(source) => used.extend(
+                        [
+                            "Rows<16> =",
+                            "Rows<64> =",
+                            "stride::run::<2",
+                            "stride::run::<4",
+                            "chains::run(",
+                            "mod chars",
+                            "classify::run",
+                        ]
+                        .into_iter()
+                        .filter(|mark| source.contains(mark)),
+                    ),
+                    Err(error) if error.to_string().contains("does not fit") => continue,
+                    Err(error) => panic!("{error}"),
+                }
+                cases.push(Case {
+                    name: format!("{pattern} ({kernel:?}, {level:?})"),
+                    builder,
+                    asker: "accepts",
+                    expected: expected.clone(),
+                });
+            }
+        }
+    }
+    used.sort_unstable();
+    used.dedup();
+    assert_eq!(used.len(), 7, "only {used:?} ran");
+    assert_agree(&cases, true);
+}
+
+#[test]
+fn a_stream_is_dead_as_soon_as_no_character_can_save_it() {
+    let library =
+        Builder::pattern(r"\p{Greek}{20}").simd(true).max_isa(Isa::Avx2).generate().unwrap();
+    let main = r#"fn main() {
+        for start in [&b"\xCE"[..], b"\xD0", b"\xE1\xBC", b"\xE1\x80", b"\xE0\x80", b"\xF0\x90\x85", b"\xF1", b"\xCEa"] {
+            let mut matcher = emitted::Matcher::new();
+            matcher.feed(start);
+            print!("{} ", matcher.is_dead());
+        }
+    }"#;
+    assert_eq!(
+        build_and_run(&library, main, false, b"").ok(),
+        "false true false true true false true true "
+    );
+}

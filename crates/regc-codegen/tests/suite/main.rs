@@ -1,0 +1,16 @@
+//! The tests of the whole compiler, as one binary so that they link once and run side by side.
+
+mod automata;
+mod cli;
+mod consumer;
+mod differential;
+mod files;
+mod hygiene;
+mod kernels;
+mod lexers;
+mod limits;
+mod manual;
+mod page;
+mod snapshots;
+mod stages;
+mod support;

@@ -1,0 +1,141 @@
+//! Seeded properties of the stages, without emitted code.
+
+use std::collections::BTreeMap;
+
+use fastrand::Rng;
+use regc_codegen::internals::{Interpreter, Options, Program};
+use regc_codegen::{Api, Builder, Stage, Syntax};
+use regc_subset::{Dfa, DfaId};
+use regc_thompson::{ClassId, Context, Id, Label};
+
+use crate::support::oracle::Oracle;
+use crate::support::random::{self, Grammar};
+use crate::support::{load, setting};
+
+/// Runs the ε-NFA on sets of states, sharing no code with the subset construction.
+fn simulate(program: &Program, input: &[u8]) -> bool {
+    let (nfa, alphabet) = (&program.nfa, program.alphabet());
+    let classes: Vec<_> =
+        Interpreter(program).symbols(input).map(|(symbol, _)| alphabet.class_of(symbol)).collect();
+    let context = |at: usize| {
+        classes
+            .get(at)
+            .map_or(Context::Edge, |&class| alphabet.contexts()[alphabet.context_of(class).index()])
+    };
+    let mut pending: Vec<_> = nfa.entries()[0].iter().map(|&state| (state, 0)).collect();
+    let mut seen = std::collections::HashSet::new();
+    while let Some((state, at)) = pending.pop() {
+        if seen.insert((state, at)) {
+            pending.extend(nfa.edges(state).iter().filter_map(|edge| {
+                match edge.label {
+                    Label::Set(set) => alphabet
+                        .classes(set)
+                        .contains(classes.get(at)?)
+                        .then_some((edge.to, at + 1)),
+                    Label::Look(look) => {
+                        Context::satisfies(look, context(at.wrapping_sub(1)), context(at))
+                            .then_some((edge.to, at))
+                    }
+                    Label::Epsilon | Label::Tag(_) => Some((edge.to, at)),
+                }
+            }));
+        }
+    }
+    seen.iter().any(|&(state, at)| at == classes.len() && nfa.is_accepting(state))
+}
+
+/// The number of live states by Moore's algorithm, on the DFA completed with a dead state.
+fn naive_minimal_count(dfa: &Dfa, class_count: usize) -> usize {
+    let states: Vec<Option<DfaId>> = dfa.states().map(Some).chain([None]).collect();
+    let mut blocks: Vec<usize> = states
+        .iter()
+        .map(|state| usize::from(state.is_some_and(|state| dfa.is_accepting(state))))
+        .collect();
+    loop {
+        let block = |state: Option<DfaId>| blocks[state.map_or(dfa.state_count(), Id::index)];
+        let mut numbers = BTreeMap::new();
+        let signature = |state: Option<DfaId>| {
+            (
+                block(state),
+                ClassId::first(class_count)
+                    .map(|class| block(state.and_then(|state| dfa.delta(state, class))))
+                    .collect::<Vec<_>>(),
+            )
+        };
+        let refined: Vec<_> = states
+            .iter()
+            .map(|&state| {
+                let fresh = numbers.len();
+                *numbers.entry(signature(state)).or_insert(fresh)
+            })
+            .collect();
+        if refined == blocks {
+            return numbers.len() - 1;
+        }
+        blocks = refined;
+    }
+}
+
+#[test]
+fn every_stage_agrees_with_regex_and_the_naive_minimizer() {
+    let first = setting("REGC_SEED", 0);
+    for seed in first..first + setting("REGC_PATTERNS", 1_000) {
+        let rng = &mut Rng::with_seed(seed ^ 0xABCD_0000_0000);
+        let bytes = seed.is_multiple_of(4);
+        let pattern = Grammar { bytes, assertions: rng.bool(), lazy: true }.pattern(rng, 3);
+        let (mut compiler, program) = load(
+            &pattern,
+            Options {
+                syntax: Syntax::Regex,
+                bytes,
+                apis: vec![Api::Captures],
+                ..Options::default()
+            },
+        );
+        let (stages, oracle) =
+            (compiler.stages(&program, rng.bool()).unwrap(), Oracle::new(&pattern, bytes));
+        assert_eq!(
+            stages.min.state_count(),
+            naive_minimal_count(&stages.dfa, program.alphabet().class_count()),
+            "{pattern}"
+        );
+        let (plan, interpreter) = (compiler.plan(&program, None).unwrap(), Interpreter(&program));
+        for number in 0..30 {
+            let input = random::input(rng, 1 + number / 4);
+            let answers = [
+                simulate(&program, &input),
+                interpreter.accepts(&stages.dfa, &input),
+                interpreter.accepts(&stages.min, &input),
+            ];
+            assert_eq!(
+                answers,
+                [oracle.accepts(&input); 3],
+                "{pattern} on {}",
+                input.escape_ascii()
+            );
+            assert_eq!(
+                interpreter.matches(&plan, &input),
+                oracle.captures(&input),
+                "{pattern} on {}",
+                input.escape_ascii()
+            );
+        }
+    }
+}
+
+#[test]
+fn equal_languages_give_equal_code() {
+    let body = |pattern: &str| {
+        Builder::pattern(pattern).generate().unwrap().lines().skip(2).collect::<Vec<_>>().join("\n")
+    };
+    for [left, right] in [["(a∪b)*", "(a*b*)*"], ["a(ba)*", "(ab)*a"], ["(a∪b∪c)d", "[a-c]d|bd"]]
+    {
+        assert_eq!(body(left), body(right));
+    }
+}
+
+#[test]
+fn thompson_and_subsets_give_the_textbook_counts() {
+    let rows = |stage| Builder::pattern("(a∪b)*abb").show(stage).unwrap().lines().count() - 1;
+    assert_eq!([Stage::Nfa, Stage::Dfa, Stage::Min].map(rows), [11, 5, 4]);
+}

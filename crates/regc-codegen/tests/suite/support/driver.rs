@@ -1,0 +1,101 @@
+// The program that runs emitted code. Each record on standard input is a module's number, a
+// length and an input; each answer is a line. `emitted.rs` appends the `answer` function.
+
+#![allow(unused_macros)]
+
+use std::io::{Read, Write};
+
+/// Whole-input matching, with a check that the other forms of it agree.
+macro_rules! accepts {
+    ($m:ident, $input:expr) => {{
+        let (input, accepted) = ($input, emitted::$m::accepts($input));
+        assert_eq!(emitted::$m::accepts_const(input), accepted);
+        for split in (0..=input.len()).step_by(1 + input.len() / 32 * 7) {
+            let mut matcher = emitted::$m::Matcher::new();
+            matcher.feed(&input[..split]);
+            let was_dead = matcher.is_dead();
+            matcher.feed(&input[split..]);
+            assert_eq!(matcher.is_accepting(), accepted, "split at {split}");
+            assert!(!was_dead || (matcher.is_dead() && !accepted), "dead at {split}");
+        }
+        accepted.to_string()
+    }};
+}
+
+macro_rules! search {
+    ($m:ident, $input:expr) => {{
+        use emitted::$m as m;
+        let input = $input;
+        let spans: Vec<_> = m::find_iter(input).collect();
+        let from: Vec<_> = (0..=input.len().min(12)).map(|at| m::find_at(input, at)).collect();
+        let groups: Vec<Vec<_>> = m::captures_iter(input).map(|c| (0..m::GROUPS).map(|i| c.get(i)).collect()).collect();
+        assert_eq!((m::find(input), m::is_match(input)), (spans.first().cloned(), !spans.is_empty()));
+        assert_eq!((m::find_at(input, input.len() + 1), m::find_at(input, usize::MAX)), (None, None));
+        format!("{spans:?} {from:?} {groups:?}")
+    }};
+}
+
+/// The tokens, with a check that chunks of several sizes give the same.
+macro_rules! tokens {
+    ($m:ident, $input:expr) => {{
+        use emitted::$m as m;
+        let input = $input;
+        let tokens: Vec<_> = m::tokens(input).collect();
+        for chunk in [1, 3, 50] {
+            let (mut stream, mut streamed, mut used, mut end) = (m::Stream::new(), Vec::new(), 0, 0);
+            loop {
+                match stream.step(&input[used..end], end == input.len()) {
+                    m::Step::Token(token, span) => {
+                        streamed.push((token, used + span.start..used + span.end));
+                        used += span.end;
+                    }
+                    m::Step::NeedMore(count) => (used, end) = (used + count, input.len().min(end + chunk)),
+                    m::Step::End => break,
+                }
+            }
+            assert_eq!(streamed, tokens, "chunks of {chunk}");
+        }
+        format!("{tokens:?}")
+    }};
+}
+
+const ROOM: usize = 1 << 21;
+
+/// Memory with an unreadable page on each side, so that a read past an input crashes.
+#[cfg(target_os = "linux")]
+fn guarded() -> &'static mut [u8] {
+    unsafe extern "C" {
+        fn mmap(address: *mut u8, length: usize, protection: i32, flags: i32, file: i32, offset: i64) -> *mut u8;
+        fn mprotect(address: *mut u8, length: usize, protection: i32) -> i32;
+    }
+    let (guard, read_write, private_anonymous) = (1 << 16, 3, 0x22);
+    // SAFETY: the mapping is new and never unmapped, and the slice is its accessible middle.
+    unsafe {
+        let start = mmap(std::ptr::null_mut(), ROOM + 2 * guard, 0, private_anonymous, -1, 0).wrapping_add(guard);
+        assert_eq!(mprotect(start, ROOM, read_write), 0);
+        std::slice::from_raw_parts_mut(start, ROOM)
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn guarded() -> &'static mut [u8] {
+    vec![0; ROOM].leak()
+}
+
+fn main() {
+    let mut records = Vec::new();
+    std::io::stdin().read_to_end(&mut records).unwrap();
+    let (memory, mut rest, mut stdout) = (guarded(), &records[..], std::io::stdout().lock());
+    for count in 0.. {
+        let Some((header, tail)) = rest.split_first_chunk::<8>() else { break };
+        let [module, length] = [0, 4].map(|at| u32::from_le_bytes(header[at..at + 4].try_into().unwrap()) as usize);
+        // Against each guard page, and at another alignment for each record.
+        let answers = [ROOM - length, 0, 1 + count % 64].map(|start| {
+            memory[start..start + length].copy_from_slice(&tail[..length]);
+            answer(module, &memory[start..start + length])
+        });
+        assert!(answers.iter().all(|each| *each == answers[0]), "the answer depends on the address");
+        writeln!(stdout, "{}", answers[0]).unwrap();
+        rest = &tail[length..];
+    }
+}

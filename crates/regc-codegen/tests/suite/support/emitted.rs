@@ -1,0 +1,92 @@
+//! Compiles emitted code with rustc and runs it.
+
+use std::process::Command;
+
+use regc_codegen::Builder;
+
+use super::{Outcome, Scratch, run};
+
+/// One source, and what its code must answer.
+pub struct Case {
+    /// What a failure is reported as.
+    pub name: String,
+    pub builder: Builder,
+    /// The macro of `driver.rs` that asks it.
+    pub asker: &'static str,
+    pub expected: Vec<(Vec<u8>, String)>,
+}
+
+pub fn rustc(scratch: &Scratch, args: &[&str]) -> Outcome {
+    run(Command::new("rustc").current_dir(scratch.0.path()).args(args), b"")
+}
+
+/// Builds `library` without std, and `main` against it, and runs that.
+pub fn build_and_run(library: &str, main: &str, optimize: bool, stdin: &[u8]) -> Outcome {
+    let scratch = Scratch::new();
+    let no_unsafe =
+        if library.contains(", unsafe_code)]") { "" } else { "#![forbid(unsafe_code)]" };
+    scratch.file("emitted.rs", format!("#![no_std]\n#![deny(warnings)]\n{no_unsafe}\n{library}"));
+    scratch.file("main.rs", main);
+    let level = if optimize { "-Copt-level=3" } else { "-Copt-level=0" };
+    rustc(&scratch, &["--edition=2024", "--crate-type=lib", level, "emitted.rs"]).ok();
+    rustc(&scratch, &["--edition=2024", "--extern=emitted=libemitted.rlib", level, "main.rs"]).ok();
+    run(&mut Command::new(scratch.path("main")), stdin)
+}
+
+/// Runs all of `cases` in one program, and gives a line for each one that answers wrongly.
+pub fn differences(cases: &[Case], optimize: bool) -> Vec<String> {
+    let modules =
+        cases.iter().enumerate().map(|(number, case)| (format!("m{number}"), case.builder.clone()));
+    let library = Builder::modules(modules).generate().unwrap();
+    let arms: String = cases
+        .iter()
+        .enumerate()
+        .map(|(number, case)| format!("{number} => (|| {}!(m{number}, input))(),\n", case.asker))
+        .collect();
+    let main = format!(
+        "{}fn answer(module: usize, input: &[u8]) -> String {{ match module {{ {arms} _ => unreachable!() }} }}",
+        include_str!("driver.rs")
+    );
+
+    let questions = || {
+        cases
+            .iter()
+            .enumerate()
+            .flat_map(|(number, case)| case.expected.iter().map(move |pair| (number, pair)))
+    };
+    let record = |(number, (input, _)): (usize, &(Vec<u8>, String))| {
+        [&(number as u32).to_le_bytes(), &(input.len() as u32).to_le_bytes(), &input[..]].concat()
+    };
+    let outcome =
+        build_and_run(&library, &main, optimize, &questions().flat_map(record).collect::<Vec<_>>());
+
+    let mut answers = outcome.stdout.lines();
+    let mut differences: Vec<(usize, String)> = Vec::new();
+    for (number, (input, expected)) in questions() {
+        let answer = answers.next();
+        if answer != Some(expected) && differences.last().is_none_or(|last| last.0 != number) {
+            let (name, input, got) = (
+                &cases[number].name,
+                input.escape_ascii().to_string(),
+                answer.unwrap_or(&outcome.stderr),
+            );
+            differences.push((
+                number,
+                format!(
+                    "{name} on \"{input:.300}\"\n  expected {expected:.600}\n  got      {got:.600}"
+                ),
+            ));
+        }
+        if answer.is_none() {
+            break;
+        }
+    }
+    differences.into_iter().map(|difference| difference.1).collect()
+}
+
+#[track_caller]
+pub fn assert_agree(cases: &[Case], optimize: bool) {
+    assert!(cases.iter().all(|case| !case.expected.is_empty()) && !cases.is_empty());
+    let differences = differences(cases, optimize);
+    assert!(differences.is_empty(), "{}", differences.join("\n"));
+}
