@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use regc_subset::{Dfa, Policy, Subsets, determinize_with_subsets};
+use regc_subset::{Dfa, Policy, Subsets, determinize, determinize_with_subsets};
 use regc_thompson::{Budget, Diagnostic, Limit, LimitError, Limits, Progress, SetTable};
 
 use crate::minimize::{MinDfa, MinId, minimize};
@@ -105,10 +105,12 @@ impl Compiler {
                 .then(|| program.nfa.reversed(&mut self.budget))
                 .transpose()?;
             let nfa = reversed.as_ref().unwrap_or(&program.nfa);
-            let (dfa, subsets) = self.timed("subset", |this| {
-                determinize_with_subsets(nfa, program.alphabet(), policy, &mut this.budget)
+            let (dfa, subsets) = self.timed("subset", |this| match keep_subsets {
+                true => determinize_with_subsets(nfa, program.alphabet(), policy, &mut this.budget)
+                    .map(|(dfa, subsets)| (dfa, Some(subsets))),
+                false => determinize(nfa, program.alphabet(), policy, &mut this.budget)
+                    .map(|dfa| (dfa, None)),
             })?;
-            let subsets = keep_subsets.then_some(subsets);
             let (min, merged) = self.timed("minimize", |this| minimize(&dfa, &mut this.budget))?;
             Ok(Stages { dfa, subsets, min, merged })
         };

@@ -11,54 +11,19 @@ use regc_thompson::{
 
 use crate::closure::{Closure, EpsilonClosure, Path};
 use crate::registers::Registers;
-use crate::subsets::{Header, Key};
+use crate::subsets::{Header, Key, Ticket};
 use crate::{
-    Accept, AcceptId, Actions, AutomatonBuilder, Dfa, DfaId, Edge, Policy, ProgramId, Subsets,
-    Verdict, VerdictId,
+    Accept, AcceptId, Actions, DfaId, Edge, Policy, ProgramId, Subsets, Verdict, VerdictId,
 };
-
-/// The DFA of `nfa` under `policy`.
-pub fn determinize(
-    nfa: &Nfa,
-    alphabet: &Alphabet,
-    policy: Policy,
-    budget: &mut Budget,
-) -> Result<Dfa, LimitError> {
-    Ok(determinize_with_subsets(nfa, alphabet, policy, budget)?.0)
-}
-
-/// The DFA of `nfa` under `policy`, and the subset behind each of its states.
-pub fn determinize_with_subsets(
-    nfa: &Nfa,
-    alphabet: &Alphabet,
-    policy: Policy,
-    budget: &mut Budget,
-) -> Result<(Dfa, Subsets), LimitError> {
-    let mut construction = Construction::new(nfa, alphabet, policy, budget)?;
-    let starts = construction.starts(budget)?;
-    let mut dfa = AutomatonBuilder::default();
-    let mut edges = Vec::new();
-    while dfa.state_count() < construction.subsets.count() {
-        let verdict = construction.expand(DfaId::new(dfa.state_count()), &mut edges, budget)?;
-        dfa.push_state(verdict, edges.drain(..), budget)?;
-    }
-    let Construction { subsets, registers, accepts, verdicts, .. } = construction;
-    let (programs, register_count) = registers.finish();
-    let actions = Actions {
-        accepts: accepts.into_values(),
-        verdicts: verdicts.into_values(),
-        programs,
-        register_count,
-    };
-    Ok((dfa.finish(starts, actions), subsets))
-}
 
 /// A subset construction under way. States can be expanded in any order.
 pub(crate) struct Construction<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
     policy: Policy,
-    subsets: Subsets,
+    pub(crate) subsets: Subsets,
+    /// The state of each ticket, after `settle`.
+    settled: Vec<DfaId>,
     closure: Closure<'a>,
     registers: Registers,
     accepts: Interner<Accept>,
@@ -101,6 +66,7 @@ impl<'a> Construction<'a> {
             alphabet,
             policy,
             subsets: Subsets::new(registers.tag_count),
+            settled: Vec::new(),
             closure: Closure::new(nfa, policy),
             registers,
             accepts: Interner::default(),
@@ -143,7 +109,9 @@ impl<'a> Construction<'a> {
                     budget,
                 )?;
                 threads.iter().for_each(|&state| self.registers.start(state, &mut self.key));
-                Ok(Some(self.subsets.intern(&self.key)))
+                self.subsets.propose(&self.key);
+                self.settle(budget)?;
+                Ok(Some(self.settled[0]))
             });
             starts.push(row.collect::<Result<_, _>>()?);
         }
@@ -181,7 +149,7 @@ impl<'a> Construction<'a> {
     pub(crate) fn expand(
         &mut self,
         state: DfaId,
-        edges: &mut Vec<Edge<DfaId>>,
+        edges: &mut Vec<Edge<Ticket>>,
         budget: &mut Budget,
     ) -> Result<VerdictId, LimitError> {
         let mut words = std::mem::take(&mut self.current);
@@ -189,7 +157,7 @@ impl<'a> Construction<'a> {
         words.extend_from_slice(self.subsets.words(state));
         let key = Key::parse(&words, self.registers.tag_count);
 
-        let mut verdict = Verdict::default();
+        let (mut verdict, first_edge) = (Verdict::default(), edges.len());
         let contexts = ContextId::first(self.alphabet.contexts().len());
         let whole_input = matches!(self.policy, Policy::Language { .. });
         for ahead in contexts.clone() {
@@ -211,15 +179,40 @@ impl<'a> Construction<'a> {
             }
         }
         if self.closure.met_assertion {
-            edges.sort_unstable_by_key(|edge| edge.class);
+            edges[first_edge..].sort_unstable_by_key(|edge| edge.class);
         }
         self.current = words;
-        budget.check(Limit::DfaStates, self.subsets.count() as u64)?;
         Ok(if verdict == Verdict::default() {
             VerdictId::REJECT
         } else {
             VerdictId::new(self.verdicts.intern(verdict))
         })
+    }
+
+    /// Looks up the states that the edges since the last call lead to.
+    pub(crate) fn settle(&mut self, budget: &Budget) -> Result<(), LimitError> {
+        self.subsets.settle(&mut self.settled);
+        budget.check(Limit::DfaStates, self.subsets.count() as u64)
+    }
+
+    /// An edge from before the last [`settle`](Self::settle), with its state.
+    #[inline]
+    pub(crate) fn settled(&self, edge: &Edge<Ticket>) -> Edge<DfaId> {
+        Edge { class: edge.class, to: self.settled[edge.to.index()], program: edge.program }
+    }
+
+    /// The tables behind the verdicts and programs, and the subsets.
+    pub(crate) fn finish(self) -> (Actions, Subsets) {
+        let (programs, register_count) = self.registers.finish();
+        (
+            Actions {
+                accepts: self.accepts.into_values(),
+                verdicts: self.verdicts.into_values(),
+                programs,
+                register_count,
+            },
+            self.subsets,
+        )
     }
 
     /// The memory in use.
@@ -256,7 +249,7 @@ impl<'a> Construction<'a> {
         &mut self,
         key: Key,
         only: Option<ContextId>,
-        edges: &mut Vec<Edge<DfaId>>,
+        edges: &mut Vec<Edge<Ticket>>,
         budget: &mut Budget,
     ) -> Result<(), LimitError> {
         let cost: usize =
@@ -287,7 +280,7 @@ impl<'a> Construction<'a> {
         }
         filled.sort_unstable();
 
-        let mut previous: Option<(ClassId, Option<(DfaId, ProgramId)>)> = None;
+        let mut previous: Option<(ClassId, Option<(Ticket, ProgramId)>)> = None;
         for &class in &filled {
             self.normalize(&mut buckets[class.index()]);
             let (threads, behind) = (&buckets[class.index()], self.alphabet.context_of(class));
@@ -338,7 +331,7 @@ impl<'a> Construction<'a> {
         behind: ContextId,
         threads: &[(NfaId, Path)],
         budget: &mut Budget,
-    ) -> Result<Option<(DfaId, ProgramId)>, LimitError> {
+    ) -> Result<Option<(Ticket, ProgramId)>, LimitError> {
         let seeded_before = |count: usize| {
             threads.iter().take_while(|thread| (thread.1.seed as usize) < count).count()
         };
@@ -366,7 +359,8 @@ impl<'a> Construction<'a> {
             )?;
         }
         budget.spend(25 + self.key.len())?;
-        Ok(Some((self.subsets.intern(&self.key), program)))
+        budget.fit(self.bytes())?;
+        Ok(Some((self.subsets.propose(&self.key), program)))
     }
 
     pub(crate) fn accepts_at_end(&self, verdict: VerdictId) -> bool {

@@ -5,7 +5,7 @@ use regc_thompson::{Budget, ClassId, ContextId, Id, LimitError, id_type};
 use crate::{Actions, ProgramId, Verdict, VerdictId};
 
 id_type! {
-    /// A state of the DFA that the subset construction gives, in order of discovery.
+    /// A state of the DFA that the subset construction gives.
     DfaId
 }
 
@@ -137,6 +137,11 @@ impl<S: Id> AutomatonBuilder<S> {
         self.0.edge_starts.push(self.0.edges.len() as u32);
         self.0.verdicts.push(verdict);
         budget.hold(8 + size_of::<Edge<S>>() * (self.0.edges.len() - before))
+    }
+
+    /// Replaces the state that each edge leads to.
+    pub(crate) fn redirect(&mut self, rename: impl Fn(S) -> S) {
+        self.0.edges.iter_mut().for_each(|edge| edge.to = rename(edge.to));
     }
 
     /// Freezes the automaton.

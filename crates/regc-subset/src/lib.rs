@@ -9,6 +9,7 @@
 mod action;
 mod closure;
 mod construction;
+mod determinize;
 mod dfa;
 mod policy;
 mod product;
@@ -17,7 +18,7 @@ mod subsets;
 
 pub use action::{Accept, AcceptId, Actions, Move, ProgramId, Source, Verdict, VerdictId};
 pub use closure::EpsilonClosure;
-pub use construction::{determinize, determinize_with_subsets};
+pub use determinize::{determinize, determinize_with_subsets};
 pub use dfa::{Automaton, AutomatonBuilder, Dfa, DfaId, Edge};
 pub use policy::{Policy, Sharing};
 pub use product::{Comparison, Operators, Witness, compare, product};

@@ -34,7 +34,8 @@ impl LazyDfa<'_> {
             empty => {
                 let (mut edges, start) = (Vec::new(), self.edges.len() as u32);
                 let verdict = self.construction.expand(state, &mut edges, budget)?;
-                self.edges.append(&mut edges);
+                self.construction.settle(budget)?;
+                self.edges.extend(edges.iter().map(|edge| self.construction.settled(edge)));
                 empty.insert((
                     self.construction.accepts_at_end(verdict),
                     start..self.edges.len() as u32,

@@ -3,9 +3,14 @@
 use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
-use regc_thompson::{ContextId, Id, NfaId};
+use regc_thompson::{ContextId, Id, NfaId, id_type};
 
 use crate::DfaId;
+
+id_type! {
+    /// A key that has been proposed and not yet looked up.
+    Ticket
+}
 
 /// What a DFA state is. Its words are a header, the threads, and then one version for each
 /// thread and tag.
@@ -61,6 +66,9 @@ pub struct Subsets {
     table: HashTable<(DfaId, u32)>,
     hasher: DefaultHashBuilder,
     tag_count: usize,
+    /// Keys that wait to be looked up, and the end and the hash of each.
+    proposed_words: Vec<u32>,
+    proposed: Vec<(usize, u32)>,
 }
 
 impl Subsets {
@@ -71,6 +79,8 @@ impl Subsets {
             table: HashTable::new(),
             hasher: Default::default(),
             tag_count,
+            proposed_words: Vec::new(),
+            proposed: Vec::new(),
         }
     }
 
@@ -79,7 +89,8 @@ impl Subsets {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        4 * (self.words.len() + self.starts.len()) + 9 * self.table.capacity()
+        4 * (self.words.len() + self.starts.len() + self.proposed_words.len())
+            + 9 * self.table.capacity()
     }
 
     #[inline]
@@ -87,22 +98,42 @@ impl Subsets {
         &self.words[self.starts[state.index()] as usize..self.starts[state.index() + 1] as usize]
     }
 
-    /// The state of a key, which is added if it is new.
+    /// Puts `key` in line to be looked up, and gives its place in the line.
     #[inline]
-    pub(crate) fn intern(&mut self, key: &[u32]) -> DfaId {
+    pub(crate) fn propose(&mut self, key: &[u32]) -> Ticket {
+        self.proposed_words.extend_from_slice(key);
+        self.proposed.push((self.proposed_words.len(), self.hasher.hash_one(key) as u32));
+        Ticket::new(self.proposed.len() - 1)
+    }
+
+    /// Gives the state of each ticket since the last call. Keys that are new are added, in order.
+    pub(crate) fn settle(&mut self, states: &mut Vec<DfaId>) {
         let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let hash = self.hasher.hash_one(key) as u32;
-        let known = self
-            .table
-            .find(widen(hash), |&(state, stored)| stored == hash && self.words(state) == key);
-        if let Some(&(state, _)) = known {
-            return state;
+        // In a large table each lookup misses the cache. In this short loop the misses overlap.
+        let near =
+            self.proposed.iter().filter_map(|&(_, hash)| self.table.iter_hash(widen(hash)).next());
+        std::hint::black_box(near.fold(0, |all, entry| all ^ entry.1));
+
+        states.clear();
+        let mut start = 0;
+        for &(end, hash) in &self.proposed {
+            let key = &self.proposed_words[std::mem::replace(&mut start, end)..end];
+            let known = self
+                .table
+                .find(widen(hash), |&(state, stored)| stored == hash && self.words(state) == key);
+            states.push(known.map_or(DfaId::new(self.starts.len() - 1), |entry| entry.0));
+            if known.is_none() {
+                self.table.insert_unique(
+                    widen(hash),
+                    (DfaId::new(self.starts.len() - 1), hash),
+                    |entry| widen(entry.1),
+                );
+                self.words.extend_from_slice(key);
+                self.starts.push(self.words.len() as u32);
+            }
         }
-        let state = DfaId::new(self.count());
-        self.words.extend_from_slice(key);
-        self.starts.push(self.words.len() as u32);
-        self.table.insert_unique(widen(hash), (state, hash), |entry| widen(entry.1));
-        state
+        self.proposed_words.clear();
+        self.proposed.clear();
     }
 
     /// The NFA states whose ε-closure is the subset of `state`.

@@ -1,6 +1,6 @@
 //! Lexer rules that can never win.
 
-use regc_subset::{Policy, determinize};
+use regc_subset::{Policy, determinize_with_subsets};
 use regc_thompson::{Budget, Diagnostic, Id, LimitError};
 
 use super::{EFFORT, ShortestPaths, spell_classes};
@@ -63,8 +63,12 @@ fn example(
     budget: &mut Budget,
 ) -> Result<Option<Vec<u8>>, LimitError> {
     let nfa = lexer.nfa_of(rule..rule + 1, &program.universe.operators(), budget)?;
-    let dfa =
-        determinize(&nfa, program.alphabet(), Policy::Language { whole_subsets: false }, budget)?;
+    let (dfa, _) = determinize_with_subsets(
+        &nfa,
+        program.alphabet(),
+        Policy::Language { whole_subsets: false },
+        budget,
+    )?;
     let accepting = dfa.states().find(|&state| dfa.is_accepting(state));
     Ok(accepting
         .map(|state| spell_classes(&ShortestPaths::new(&dfa).to(state), program.alphabet())))

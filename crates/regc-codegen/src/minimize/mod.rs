@@ -12,6 +12,9 @@ use regc_thompson::{Budget, Id, Interner, LimitError, id_type};
 
 use partition::Partition;
 
+/// The states of the splitters that are looked at together.
+const BATCH: usize = 32;
+
 id_type! {
     /// A state of a minimal DFA, in breadth-first order.
     MinId
@@ -107,25 +110,37 @@ fn refine(
     let mut splitters: Vec<_> = (0..partition.block_count()).collect();
     let mut sources = vec![Vec::new(); incoming.label_count];
     let mut labels = Vec::new();
-    while let Some(splitter) = splitters.pop().filter(|_| !partition.is_discrete()) {
-        let mut steps = 0;
-        for &state in partition.members(splitter) {
-            for &(label, source) in incoming.of(state) {
+    let (mut batch, mut spans) = (Vec::new(), Vec::new());
+    while !splitters.is_empty() && !partition.is_discrete() {
+        // Small splitters are taken several at a time, so that their cache misses overlap.
+        batch.clear();
+        while batch.len() < BATCH
+            && let Some(splitter) = splitters.pop()
+        {
+            spans.push(batch.len()..batch.len() + partition.members(splitter).len());
+            batch.extend_from_slice(partition.members(splitter));
+        }
+        partition.warm_up(
+            batch.iter().take(2 * BATCH).flat_map(|&state| incoming.of(state)).map(|edge| edge.1),
+        );
+        for span in spans.drain(..) {
+            let mut steps = span.len();
+            for &(label, source) in batch[span].iter().flat_map(|&state| incoming.of(state)) {
                 if sources[label as usize].is_empty() {
                     labels.push(label as usize);
                 }
                 sources[label as usize].push(source);
+                steps += 1;
             }
-            steps += 1 + incoming.of(state).len();
-        }
-        budget.spend(2 * steps)?;
-        for label in labels.drain(..) {
-            // The new block is the smaller half. The larger one is either waiting already, or
-            // follows from the whole and the smaller.
-            let known = partition.block_count();
-            partition.split(&sources[label]);
-            splitters.extend(known..partition.block_count());
-            sources[label].clear();
+            budget.spend(2 * steps)?;
+            for label in labels.drain(..) {
+                // The new block is the smaller half. The larger one is either waiting already, or
+                // follows from the whole and the smaller.
+                let known = partition.block_count();
+                partition.split(&sources[label]);
+                splitters.extend(known..partition.block_count());
+                sources[label].clear();
+            }
         }
     }
     Ok(())

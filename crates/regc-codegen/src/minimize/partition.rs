@@ -67,6 +67,14 @@ impl Partition {
         &self.members[self.blocks[block].start as usize..self.blocks[block].end as usize]
     }
 
+    /// Brings into the cache what splitting by `states` will read.
+    pub(super) fn warm_up(&self, states: impl Iterator<Item = u32>) {
+        let places = states.map(|state| self.places[state as usize]);
+        std::hint::black_box(places.fold(0, |all, place| {
+            all ^ self.blocks[place.block as usize].end ^ self.members[place.position as usize]
+        }));
+    }
+
     /// Separates `states`, which are distinct, from the others of their blocks. The smaller part
     /// of each becomes a new block.
     pub(super) fn split(&mut self, states: &[u32]) {
