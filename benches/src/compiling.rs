@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::{fs, io};
 
-use regc_codegen::internals::{Compiler, Input, Interpreter, MinDfa, Options, Program};
+use regc_codegen::internals::{Compiler, Input, Interpreter, MinDfa, Options, Program, Stages};
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::{Anchored, MatchKind};
 
@@ -12,12 +12,17 @@ use crate::report::{Report, Table, code, ratio};
 use crate::texts::{self, Texts, root, scratch};
 use crate::timing::{best, time};
 
-/// From the source to its minimal DFA.
-pub fn minimal(input: Input) -> (Program, MinDfa) {
+fn stages(input: Input) -> (Program, Stages) {
     let mut compiler = Compiler::new(Options::default(), Default::default());
     let program = compiler.load(&input).expect("the row is valid");
-    let dfa = compiler.stages(&program, false).expect("the row fits the limits").min;
-    (program, dfa)
+    let stages = compiler.stages(&program, false).expect("the row fits the limits");
+    (program, stages)
+}
+
+/// From the source to its minimal DFA.
+pub fn minimal(input: Input) -> (Program, MinDfa) {
+    let (program, stages) = stages(input);
+    (program, stages.min)
 }
 
 fn milliseconds(seconds: f64) -> String {
@@ -149,7 +154,7 @@ pub fn measure(file: &Path) -> io::Result<()> {
     let peak = status.lines().find_map(|line| {
         line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok()
     });
-    let (to_minimal, states) = best(|| minimal(Input::File(file.into())).1.state_count());
+    let (to_minimal, states) = best(|| stages(Input::File(file.into())).1.dfa.state_count());
     println!(
         "{states} {to_minimal} {} {}",
         best(|| builder.generate().is_ok()).0,
@@ -164,9 +169,7 @@ pub fn scale(report: &mut Report) -> io::Result<()> {
         .map(|pattern| (code(&pattern), pattern));
     let lists = [1_000, 10_000, 100_000]
         .map(|count| (format!("{count} made-up words"), texts::words(count)));
-    let headings = [
-        "source",
-        "states",
+    let headings = ["source", "DFA states",
         "to minimal DFA, ms",
         "to Rust, ms",
         "peak MiB",

@@ -21,7 +21,7 @@ pub enum Api {
 pub enum Kernel {
     /// For `accepts` with up to 10 states: a step is a shift.
     Shift,
-    /// For `accepts` with a small automaton: a table takes two or four bytes in a step.
+    /// For `accepts` and search with few classes: a table takes two or four bytes in a step.
     Stride,
     /// For any automaton: a table with a cell for each state and class.
     Table,
@@ -29,7 +29,7 @@ pub enum Kernel {
     Packed,
     /// For search, captures and lexers: each state is a piece of code.
     Direct,
-    /// For `accepts` with few classes and SIMD: vectors classify, and a step takes four bytes.
+    /// For `accepts` with up to 10 states, few classes and SIMD: vectors classify, and a step takes four bytes.
     Classify,
     /// For `accepts` with up to 63 states and SIMD: a step is a vector shuffle.
     Shuffle,

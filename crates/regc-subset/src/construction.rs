@@ -101,7 +101,12 @@ impl<'a> Construction<'a> {
             let mut threads: Vec<_> = entry.iter().map(|&state| self.shortcut(state)).collect();
             threads.sort_unstable();
             threads.dedup();
-            let original_threads = if searching { threads.len() } else { 0 };
+            // A persistent search seldom matches from its start, so it does not keep track.
+            let original_threads = if self.policy == (Policy::Search { persistent: false }) {
+                threads.len()
+            } else {
+                0
+            };
             let row = ContextId::first(contexts).map(|context| {
                 self.begin_key(
                     Header { behind: context, searching, original_threads },

@@ -1,14 +1,14 @@
-//! Printing the automaton of `accepts`, and the call of its kernel.
+//! Printing the automaton of `accepts`.
 
 use std::collections::BTreeMap;
 
 use regc_thompson::Id;
 
+use super::Emitter;
 use super::code::{byte, byte_pattern, list, number_pattern};
-use super::{Emitter, X86};
 use crate::analysis::{ShortestPaths, spell_classes};
 use crate::minimize::MinId;
-use crate::plan::{ByteSet, Cells, Recognizer, Scalar, Table, Vector};
+use crate::plan::{ByteSet, Cells, Recognizer, Table};
 use crate::runtime::{self, Module};
 use crate::text::quote_excerpt;
 
@@ -18,7 +18,7 @@ impl Emitter<'_> {
             self.byte_automaton(recognizer, "");
             self.code.function("const fn is_dead(state: State) -> bool", "state == DEAD");
             self.code.paste(runtime::ACCEPTS);
-            return self.fast_tables(recognizer, "");
+            return self.run(recognizer, "");
         };
         self.uses(Module::Mixed);
         self.code.paste(runtime::ACCEPTS);
@@ -26,29 +26,14 @@ impl Emitter<'_> {
         self.code.open_item("mod chars");
         self.code.line("use super::*;");
         self.byte_automaton(recognizer, "pub ");
-        self.fast_tables(recognizer, "pub ");
-        let (enter, step, leave) = match (&recognizer.table, recognizer.scalar) {
-            (Some(_), _) => ("state as usize", "cell(state, class)", "state as State"),
-            (None, Scalar::Shift) => (
-                "shift::position(state, DEAD)",
-                "shift::apply(SINGLES[class], state)",
-                "shift::state(state, DEAD)",
-            ),
-            (None, _) => ("state as usize", "NEXT[class][state] as usize", "state as State"),
-        };
+        self.run(recognizer, "pub ");
         let wide = if recognizer.table.is_some() {
             "cell(state as usize, wide_class(scalar)) as State"
         } else {
             "NEXT[wide_class(scalar)][state as usize]"
         };
         self.code.function("pub const fn step_wide(state: State, scalar: u32) -> State", wide);
-        self.code.function(
-            "pub fn run_any(state: State, input: &[u8]) -> State",
-            format!(
-                "let step = |state, class: usize| {step};\n\
-                 let state = mixed::fold(|byte| CLASSES[byte as usize] as usize, wide_class, step, {enter}, input);\n{leave}"
-            ),
-        );
+        self.run_up_to(recognizer);
         let body = self.class_map("WIDE", map);
         self.code.function("/// The class of a character beyond ASCII.\n#[inline(always)]\nconst fn wide_class(scalar: u32) -> usize", body);
         self.code.close();
@@ -78,7 +63,7 @@ impl Emitter<'_> {
             &Cells::new((0..=255).map(|byte| recognizer.byte_column(byte))),
         );
         let body = self.transitions("CELLS", table);
-        let doc = "/// The state after a class. The last column says whether `state` accepts.";
+        let doc = "/// The state after a class. The column after the classes says whether `state` accepts.";
         self.code.function(
             format!(
                 "{doc}\n#[inline(always)]\nconst fn cell(state: usize, column: usize) -> usize"
@@ -137,128 +122,31 @@ impl Emitter<'_> {
         self.code.function(format!("{public}const fn is_final(state: State) -> bool"), test);
     }
 
-    /// Declares `run`, and for a `match` the tables that rustc derives from it.
-    fn fast_tables(&mut self, recognizer: &Recognizer, public: &str) {
-        let classes = recognizer.column_count;
-        let (pairs, quads) = (classes * classes, classes.saturating_pow(4));
-        let mut tables = Vec::new();
-        let mut body = Vec::new();
-        let shift_rows = |name: &str, count: usize, first: &str| {
-            format!(
-                "static {name}: [i64; {}] = shift::rows(&then_one({first}));",
-                count.next_power_of_two()
-            )
-        };
-        let triples = format!("&then_one::<{}>(&then_one::<{pairs}>(&NEXT))", pairs * classes);
-        let quad_table = format!("static QUADS: [[u8; STATES]; {quads}] = then_one({triples});");
-        let shifts = recognizer.scalar == Scalar::Shift;
-
-        if let Some(Vector::Shuffle(lanes)) = recognizer.vector {
-            self.uses(Module::Shuffle);
-            tables.push(format!("#[cfg({X86})]\nstatic LANES: shuffle::Rows<{lanes}> = shuffle::Rows::new(&CLASSES, &NEXT);"));
-            body.push(format!(
-                "#[cfg({X86})]\nlet (state, input) = LANES.run({}, DEAD, state, input);",
-                self.max_level()
-            ));
-        }
-        body.push(format!(
-            "let state = {};",
-            if shifts { "shift::position(state, DEAD)" } else { "state as usize" }
-        ));
-        if recognizer.vector == Some(Vector::Classify) {
-            self.uses(Module::Classify);
-            let (leap, is_dead) = if shifts {
-                tables.push(shift_rows("QUADS", quads, &triples));
-                ("shift::apply(QUADS[row % QUADS.len()], state)", "state & 63 == shift::DEAD")
-            } else {
-                tables.extend((recognizer.scalar != Scalar::Stride(4)).then(|| quad_table.clone()));
-                ("QUADS[row][state] as usize", "state == DEAD as usize")
-            };
-            let used = (0..=255).filter(|&byte| {
-                recognizer.byte_column(byte) != 0 && (byte < 0x80 || recognizer.wide.is_none())
-            });
-            let rows = used.fold(0u16, |rows, byte| rows | 1 << (byte / 16));
-            body.push(format!(
-                "#[cfg({X86})]\nlet (state, input) = classify::run::<{rows:#06x}, {classes}, _>(\n    \
-                 {}, &CLASSES, |state, row: usize| {leap}, |state| {is_dead}, state, input,\n);",
-                self.max_level()
-            ));
-        }
-        body.push(match recognizer.scalar {
-            Scalar::Shift => {
-                self.uses(Module::Shift);
-                tables.push(format!(
-                    "static SINGLES: [i64; {classes}] = shift::rows(&NEXT);\n{}",
-                    shift_rows("PAIRS", pairs, "&NEXT")
-                ));
-                "shift::state(shift::run(&CLASSES, &SINGLES, &PAIRS, state, input), DEAD)".into()
-            }
-            Scalar::Stride(stride) => {
-                self.uses(Module::Stride);
-                tables.push(if stride == 4 {
-                    quad_table
-                } else {
-                    format!("static PAIRS: [[u8; STATES]; {pairs}] = then_one(&NEXT);")
-                });
-                format!(
-                    "stride::run::<{stride}, _, _, _>(&CLASSES, &NEXT, &{}, state, input)",
-                    if stride == 4 { "QUADS" } else { "PAIRS" }
-                )
-            }
-            Scalar::Table | Scalar::Packed => {
-                self.uses(Module::Chains);
-                let id = |state: MinId| {
-                    recognizer
-                        .table
-                        .as_ref()
-                        .map_or(state.index(), |table| table.ids[state.index()] as usize)
-                };
-                let next = match recognizer.table {
-                    Some(_) => "cell(state, CLASSES[byte as usize] as usize)",
-                    None => "NEXT[CLASSES[byte as usize] as usize][state] as usize",
-                };
-                let call = match recognizer.home {
-                    Some(home) => {
-                        format!("chains::run(step, DEAD as usize, {}, state, input)", id(home))
-                    }
-                    None => "chains::run_one(step, DEAD as usize, state, input)".into(),
-                };
-                format!("let step = |state: usize, byte: u8| {next};\n{call} as State")
-            }
-        });
-        self.code.function(
-            format!("#[inline]\n{public}fn run(state: State, input: &[u8]) -> State"),
-            body.join("\n"),
-        );
-        if recognizer.table.is_none() {
-            self.classes(recognizer);
-            self.code.paste(runtime::DERIVE);
-        }
-        if !tables.is_empty() {
-            self.code.item(tables.join("\n"));
-        }
-    }
-
-    fn classes(&mut self, recognizer: &Recognizer) {
-        let bytes = bytes_of_columns(recognizer);
+    /// Declares `class_of` and `SAMPLES`, and the tables that rustc derives from them and `step`.
+    pub(super) fn derived_tables(&mut self, recognizer: &Recognizer) {
         self.code.open_item(
             "/// Bytes that `step` treats alike have one class.\nconst fn class_of(byte: u8) -> u8",
         );
         self.code.open("match byte");
-        for (class, bytes) in
-            bytes.iter().enumerate().skip(1).filter(|(_, bytes)| **bytes != ByteSet::default())
-        {
-            self.code.line(format!("{} => {class},", byte_pattern(&bytes.ranges())));
+        for class in 1..recognizer.column_count {
+            let ranges =
+                ByteSet::of((0..=255).filter(|&byte| recognizer.byte_column(byte) == class))
+                    .ranges();
+            if !ranges.is_empty() {
+                self.code.line(format!("{} => {class},", byte_pattern(&ranges)));
+            }
         }
         self.code.line("_ => 0,");
         self.code.close();
         self.code.close();
+        let bytes = bytes_of_columns(recognizer);
         let samples = bytes.iter().map(|bytes| byte(bytes.iter().next().unwrap_or(0xFF)));
         self.code.item(format!(
             "/// A byte of each class.\nconst SAMPLES: [u8; {}] = {};",
             bytes.len(),
             list(samples)
         ));
+        self.code.paste(runtime::DERIVE);
     }
 }
 

@@ -10,7 +10,7 @@ impl Emitter<'_> {
     /// Declares what `filter` needs, and gives the body of `Search::filter`.
     pub(super) fn filter(&mut self, filter: &Filter) -> String {
         let mut body = format!("let find = |at| {};\n", self.safe_filter(&filter.method));
-        if let Some(probes) = &filter.buckets {
+        if let Some(buckets) = &filter.buckets {
             self.uses(Module::Buckets);
             let probe = |(offset, test): &(usize, Test)| match test {
                 Test::Byte(only) => format!("({offset}, buckets::Test::Byte({})),", byte(*only)),
@@ -21,7 +21,8 @@ impl Emitter<'_> {
             self.probes(
                 &format!("#[cfg({X86})]\nimpl buckets::Buckets"),
                 "buckets::Test",
-                probes.iter().map(probe),
+                buckets.tests.iter().map(probe),
+                &format!("\nconst GATE: Option<usize> = {:?};", buckets.gate),
             );
             body += &format!(
                 "#[cfg({X86})]\nlet find = |at| buckets::find::<Self>({}, find, input, at);\n",
@@ -58,7 +59,7 @@ impl Emitter<'_> {
                 let lines = probes
                     .iter()
                     .map(|(offset, ranges)| format!("({offset}, &{}),", byte_pairs(ranges)));
-                self.probes("impl probes::Probes", "&'static [(u8, u8)]", lines);
+                self.probes("impl probes::Probes", "&'static [(u8, u8)]", lines, "");
                 "probes::find::<Self>(input, at)".into()
             }
             Method::Sieve { symbols, wide } => {
@@ -83,11 +84,17 @@ impl Emitter<'_> {
         }
     }
 
-    fn probes(&mut self, head: &str, test_type: &str, lines: impl Iterator<Item = String>) {
+    fn probes(
+        &mut self,
+        head: &str,
+        test_type: &str,
+        lines: impl Iterator<Item = String>,
+        more: &str,
+    ) {
         let lines: String = lines.map(|line| format!("    {line}\n")).collect();
         self.code.function(
             format!("{head} for Machine"),
-            format!("const PROBES: &'static [(usize, {test_type})] = &[\n{lines}];"),
+            format!("const PROBES: &'static [(usize, {test_type})] = &[\n{lines}];{more}"),
         );
     }
 }

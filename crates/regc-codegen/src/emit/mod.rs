@@ -10,6 +10,7 @@ mod code;
 mod direct;
 mod filter;
 mod lexer;
+mod run;
 mod scanner;
 mod search;
 mod tables;

@@ -4,7 +4,6 @@ use regc_thompson::{ClassId, Id};
 
 use super::Emitter;
 use super::code::list;
-use super::direct;
 use crate::plan::{Cells, Form, Scanner, Symbols};
 use crate::runtime::Module;
 
@@ -63,31 +62,28 @@ impl Emitter<'_> {
             "{name}(input: &[u8], mut at: usize, entry: usize, tags: &mut [usize]) -> scan::Scan"
         );
         match &scanner.form {
-            Form::Direct => {
-                self.code.open_item(format!("#[inline(always)]\nfn {signature}"));
-                let skips = direct::body(
-                    &mut self.code,
-                    &scanner.dfa,
-                    self.program.alphabet(),
-                    symbols.wide.is_some(),
-                );
-                self.code.close();
-                if skips {
-                    self.skip_kernel();
-                }
-            }
-            Form::Table { code, .. } => {
-                let (table, registers) = (
-                    self.scan_table(name, scanner),
-                    code.as_ref().map_or(0, |_| scanner.dfa.actions().register_count + 1),
-                );
-                self.method(&signature, format!("table::scan::<{table}, {registers}>(&Machine, input, at, {table}::start(entry), tags)"));
+            Form::Direct => self.direct(&signature, name, &scanner.dfa, symbols.wide.is_some()),
+            Form::Table { code, stride, .. } => {
+                let table = self.scan_table(name, scanner);
+                let registers =
+                    code.as_ref().map_or(0, |_| scanner.dfa.actions().register_count + 1);
+                let body = if *stride > 1 {
+                    self.uses(Module::Skim);
+                    format!(
+                        "skim::scan::<{table}, {stride}>(&Machine, input, at, {table}::start(entry))"
+                    )
+                } else {
+                    format!(
+                        "table::scan::<{table}, {registers}>(&Machine, input, at, {table}::start(entry), tags)"
+                    )
+                };
+                self.method(&signature, body);
             }
         }
     }
 
     /// Makes `skip_over` name the kernel that skips through loops, once.
-    fn skip_kernel(&mut self) {
+    pub(super) fn skip_kernel(&mut self) {
         if std::mem::replace(&mut self.has_skip, true) {
             return;
         }
@@ -106,7 +102,7 @@ impl Emitter<'_> {
 
     /// Declares the type that holds the table of `scanner`, and gives its name.
     pub(super) fn scan_table(&mut self, name: &str, scanner: &Scanner) -> String {
-        let Form::Table { table, contexts, code } = &scanner.form else {
+        let Form::Table { table, contexts, code, .. } = &scanner.form else {
             unreachable!("the planner gave `{name}` a table")
         };
         self.uses(Module::Table);

@@ -159,7 +159,7 @@ impl Emitter<'_> {
                 }
                 body + "}"
             }
-            ClassMap::Trie { leaves, bias, blocks, planes } => {
+            ClassMap::Trie { near, leaves, is_packed, bias, blocks, planes } => {
                 let planes = self.array(
                     &format!("{prefix}_PLANES"),
                     "For each 4,096 characters from U+10000 on, their group of blocks.",
@@ -170,19 +170,37 @@ impl Emitter<'_> {
                     "The leaf of each block of 64 characters.",
                     blocks,
                 );
+                let near = self.declare(
+                    &format!("{prefix}_NEAR"),
+                    &format!("The class of each character below U+0800, plus {bias}."),
+                    near,
+                    None,
+                    true,
+                );
+                let (doc, row, index, unpack) = match is_packed {
+                    true => (
+                        "The classes of each two characters of a block, in three bits each",
+                        32,
+                        "scalar % 64 / 2",
+                        " >> (scalar % 2 * 3) & 7",
+                    ),
+                    false => ("The class of each character of a block", 64, "scalar % 64", ""),
+                };
                 let leaves = self.declare(
                     &format!("{prefix}_LEAVES"),
-                    &format!("The class of each character of a block, plus {bias}."),
+                    &format!("{doc}, plus {bias}."),
                     leaves,
-                    Some(64),
+                    Some(row),
                     true,
                 );
                 format!(
                     "let scalar = scalar as usize;\n\
+                     if scalar < 0x800 {{\n    return {} - {bias};\n}}\n\
                      let block = if scalar < 0x1_0000 {{ scalar / 64 }} else {{ {} * 64 + scalar / 64 % 64 }};\n\
-                     {} - {bias}",
+                     {} - {bias}{unpack}",
+                    near.at("scalar"),
                     planes.at("scalar / 4096 - 16"),
-                    leaves.at(&format!("{}][scalar % 64", blocks.at("block"))),
+                    leaves.at(&format!("{}][{index}", blocks.at("block"))),
                 )
             }
         }

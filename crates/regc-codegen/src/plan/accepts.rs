@@ -2,19 +2,22 @@
 
 use regc_subset::Policy;
 use regc_thompson::{
-    Alphabet, Budget, ClassId, Id, Interner, Label, LimitError, LookSet, NfaBuilder, NfaId,
-    SetTable, SymbolSet, Unit, byte_sequences,
+    Alphabet, Budget, ClassId, INVALID, Id, Interner, Label, LimitError, LookSet, NfaBuilder,
+    NfaId, SetTable, SymbolSet, Unit, byte_sequences,
 };
 
 use super::choose::{self, Shape};
+use super::leaps::leaps;
 use super::table::Rows;
-use super::{ClassMap, Planner, Table, search};
-use crate::analysis::longest_path;
+use super::{ClassMap, Digrams, Planner, Table, search};
+use crate::analysis::{ShortestPaths, longest_path};
 use crate::minimize::{MinDfa, MinId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Scalar {
     Shift,
+    /// A table for two bytes, with the loops for short inputs.
+    Pairs,
     /// With the bytes in a step.
     Stride(u32),
     Table,
@@ -23,9 +26,32 @@ pub(crate) enum Scalar {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Vector {
-    Classify,
+    /// With the number of classes that ASCII has.
+    Classify(usize),
     /// With the number of lanes.
     Shuffle(usize),
+}
+
+/// How many symbols the accepted inputs have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lengths {
+    /// This many, which is few.
+    Exactly(usize),
+    UpTo(usize),
+    Endless,
+}
+
+impl Lengths {
+    fn of(dfa: &MinDfa) -> Self {
+        let Some(longest) = longest_path(dfa, |_| true).map(|states| states.saturating_sub(1))
+        else {
+            return Self::Endless;
+        };
+        let nearest = dfa.states().find(|&state| dfa.is_accepting(state)).filter(|_| longest <= 64);
+        let is_exact =
+            nearest.is_some_and(|state| ShortestPaths::new(dfa).to(state).len() == longest);
+        if is_exact { Self::Exactly(longest) } else { Self::UpTo(longest) }
+    }
 }
 
 /// A whole-input automaton, ready to print.
@@ -39,34 +65,44 @@ pub(crate) struct Recognizer {
     pub(crate) column_count: usize,
     /// The columns of the characters beyond ASCII, or `None` if the automaton runs on bytes.
     pub(crate) wide: Option<ClassMap>,
+    pub(crate) digrams: Option<Digrams>,
+    pub(crate) lengths: Lengths,
     pub(crate) scalar: Scalar,
     pub(crate) vector: Option<Vector>,
-    /// The table, with a last column for acceptance; `None` if the automaton is printed as a `match`.
+    /// The table, with a column for acceptance and then those for a stride; `None` if the
+    /// automaton is printed as a `match`.
     pub(crate) table: Option<Table>,
     /// The state that a long input most likely comes back to, unless all inputs are short.
     pub(crate) home: Option<MinId>,
 }
 
 impl Recognizer {
-    /// The column of `byte`. Beyond ASCII this means nothing if the automaton is `wide`.
+    /// The column of `byte`. If the automaton is `wide`, a byte beyond ASCII is invalid by itself.
     pub(crate) fn byte_column(&self, byte: u8) -> usize {
-        self.columns[self.alphabet.class_of(byte.into()).index()]
+        let symbol = if byte >= 0x80 && self.wide.is_some() { INVALID } else { byte.into() };
+        self.columns[self.alphabet.class_of(symbol).index()]
     }
 
     pub(super) fn table_bytes(&self) -> usize {
         let (states, classes) = (self.dfa.state_count() + 1, self.column_count);
+        let width = (classes + 1).next_power_of_two();
         let scalar = match (&self.table, self.scalar) {
             (Some(table), _) => table.cells.bytes.len(),
-            (None, Scalar::Shift) => 8 * (classes + (classes * classes).next_power_of_two()),
+            (None, Scalar::Shift) => 8 * width * width,
+            (None, Scalar::Pairs) if matches!(self.lengths, Lengths::Exactly(_)) => {
+                states * width * width + 8 * 256
+            }
+            (None, Scalar::Pairs) => states * width * width,
             (None, Scalar::Stride(stride)) => states * (classes + classes.pow(stride)),
             (None, _) => states * classes,
         };
-        let vector = match (self.vector, self.scalar) {
-            (Some(Vector::Classify), Scalar::Shift) => 8 * classes.pow(4).next_power_of_two(),
-            (Some(Vector::Shuffle(lanes)), _) => 256 * lanes,
-            _ => 0,
+        let vector = match self.vector {
+            Some(Vector::Classify(classes)) => 8 * classes.pow(4).next_power_of_two(),
+            Some(Vector::Shuffle(lanes)) => 256 * lanes,
+            None => 0,
         };
-        256 + scalar + vector + self.wide.as_ref().map_or(0, ClassMap::bytes)
+        let digrams = self.digrams.as_ref().map_or(0, |digrams| 2 * 256 + digrams.classes.len());
+        256 + scalar + vector + digrams + self.wide.as_ref().map_or(0, ClassMap::bytes)
     }
 }
 
@@ -117,11 +153,14 @@ impl Planner<'_> {
             classes: column_count,
             edges: dfa.states().flat_map(cells).count(),
         };
-        let home = longest_path(&dfa, |_| true).is_none().then(|| most_entered(&dfa)).flatten();
+        let lengths = Lengths::of(&dfa);
+        let home = (lengths == Lengths::Endless).then(|| most_entered(&dfa)).flatten();
+        let column_of = |symbol| columns[alphabet.class_of(symbol).index()];
+        let ascii_columns = (0..0x80).map(column_of).max().unwrap_or(0) + 1;
 
-        let (scalar, kernel, reason) = choose::scalar(shape, home.is_some(), self.options.kernel);
+        let (scalar, kernel, reason) = choose::scalar(shape, lengths, self.options.kernel);
         self.chose("accepts", kernel.name(), reason);
-        let vector = choose::vector(shape, home.is_some(), self.options.kernel)
+        let vector = choose::vector(shape, ascii_columns, lengths, self.options.kernel)
             .filter(|_| self.options.simd)
             .map(|(vector, kernel, reason)| {
                 self.chose("accepts, simd", kernel.name(), reason);
@@ -130,20 +169,44 @@ impl Planner<'_> {
         let mut table = None;
         if scalar == Scalar::Packed || !shape.is_readable() {
             let mut rows = Rows::default();
-            dfa.states().for_each(|state| {
+            let stride = if let Scalar::Stride(stride) = scalar { stride } else { 0 };
+            for state in dfa.states() {
+                let leaping = if stride > 0 {
+                    leaps(state.index(), stride, column_count, |state| cells(MinId::new(state)))
+                } else {
+                    Vec::new()
+                };
+                let leaping = leaping.into_iter().map(|(row, to)| (column_count + 1 + row, to));
                 rows.push_row(
-                    cells(state).chain(dfa.is_accepting(state).then_some((column_count, 1))),
-                )
-            });
+                    cells(state)
+                        .chain(dfa.is_accepting(state).then_some((column_count, 1)))
+                        .chain(leaping),
+                );
+            }
+            let columns = column_count + 1 + if stride > 0 { column_count.pow(stride) } else { 0 };
             table = Some(rows.into_table(
-                column_count + 1,
-                column_count,
+                columns,
+                |column| column != column_count,
                 scalar == Scalar::Packed,
                 self.budget,
             )?);
         }
-        let wide = decodes.then(|| ClassMap::new(&alphabet, |class| columns[class.index()]));
-        Ok(Recognizer { dfa, alphabet, columns, column_count, wide, scalar, vector, table, home })
+        let wide = decodes.then(|| ClassMap::new(&alphabet, true, |class| columns[class.index()]));
+        let digrams = (decodes && scalar == Scalar::Shift && home.is_some())
+            .then(|| Digrams::new(column_count, column_of));
+        Ok(Recognizer {
+            dfa,
+            alphabet,
+            columns,
+            column_count,
+            wide,
+            digrams,
+            lengths,
+            scalar,
+            vector,
+            table,
+            home,
+        })
     }
 }
 
@@ -191,7 +254,7 @@ fn expand_to_bytes(
     Ok((search::minimal(&nfa, &bytes, Policy::Language { whole_subsets: false }, budget)?, bytes))
 }
 
-/// The column of each class, and the number of columns. Column 0 has the most bytes, and the
+/// The column of each class, and the number of columns. Column 0 has the most of ASCII, and the
 /// others are in order of their lowest symbols.
 fn merge_columns(
     dfa: &MinDfa,
@@ -208,7 +271,7 @@ fn merge_columns(
     let mut distinct = Interner::default();
     let columns: Vec<_> = contents.into_iter().map(|content| distinct.intern(content)).collect();
     let mut bytes = vec![0; distinct.values().len()];
-    (0..256)
+    (0..0x80)
         .map(|byte| alphabet.class_of(byte))
         .for_each(|class: ClassId| bytes[columns[class.index()]] += 1);
     let commonest = (0..bytes.len()).rev().max_by_key(|&column| bytes[column]).unwrap_or(0);

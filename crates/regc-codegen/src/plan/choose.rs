@@ -1,12 +1,12 @@
 //! The choice of kernels, with the reasons. The thresholds come from `just bench`.
 
-use super::{Scalar, Vector};
+use super::{Lengths, Scalar, Vector};
 use crate::Kernel;
 use crate::text::counted;
 
-/// The most cells of a table that rustc derives from the readable form, and that stays in the
-/// first-level cache.
-const DERIVED_CELLS: usize = 20_000;
+/// The most cells of a table for several bytes. It stays in the first-level cache, and rustc can
+/// derive it quickly.
+const LEAP_CELLS: usize = 20_000;
 
 /// What the choice of a kernel depends on.
 #[derive(Clone, Copy, Debug)]
@@ -23,8 +23,12 @@ impl Shape {
         self.classes <= 100 && (self.states <= 64 || (self.states <= 127 && self.edges <= 400))
     }
 
+    fn shifts(self) -> bool {
+        self.states <= 10 && self.classes < 64
+    }
+
     fn fits_stride(self, stride: u32, cells: usize) -> bool {
-        self.is_readable() && self.classes.pow(stride) * (self.states + 1) <= cells
+        self.classes.saturating_pow(stride).saturating_mul(self.states + 1) <= cells
     }
 
     fn describe(self) -> String {
@@ -54,16 +58,28 @@ fn is_sparse(shape: Shape) -> bool {
 
 const SPARSE: &str = "most cells of a full table would be empty";
 
-/// The safe kernel of `accepts`. Only an `endless` language has long inputs.
+/// The safe kernel of `accepts`.
 pub(super) fn scalar(
     shape: Shape,
-    endless: bool,
+    lengths: Lengths,
     forced: Option<Kernel>,
 ) -> (Scalar, Kernel, String) {
-    let cells = if endless || forced.is_some() { DERIVED_CELLS } else { DERIVED_CELLS / 4 };
-    let shifts = shape.states <= 10 && shape.classes <= 64;
+    let cells =
+        if lengths == Lengths::Endless || forced.is_some() { LEAP_CELLS } else { LEAP_CELLS / 4 };
+    let shifts = shape.shifts();
+    let pairs = lengths != Lengths::Endless
+        && shape.is_readable()
+        && Shape { classes: (shape.classes + 1).next_power_of_two(), ..shape }
+            .fits_stride(2, LEAP_CELLS);
     let candidates = [
         (Scalar::Shift, Kernel::Shift, shifts, true, "a row fits one word, so a step is a shift"),
+        (
+            Scalar::Pairs,
+            Kernel::Stride,
+            pairs,
+            true,
+            "inputs are short, and a table for two bytes at a time is small",
+        ),
         (
             Scalar::Stride(4),
             Kernel::Stride,
@@ -84,20 +100,23 @@ pub(super) fn scalar(
     first(forced, shape, &candidates).expect("the last candidate always fits")
 }
 
-/// The x86-64 kernel that `accepts` tries first.
+/// The x86-64 kernel that `accepts` tries first. ASCII has the first `ascii_classes` classes.
 pub(super) fn vector(
     shape: Shape,
-    endless: bool,
+    ascii_classes: usize,
+    lengths: Lengths,
     forced: Option<Kernel>,
 ) -> Option<(Vector, Kernel, String)> {
-    let wanted = endless
+    let wanted = lengths == Lengths::Endless
         && !matches!(forced, Some(Kernel::Shift | Kernel::Stride | Kernel::Table | Kernel::Packed));
+    let classifies =
+        shape.shifts() && Shape { classes: ascii_classes, ..shape }.fits_stride(4, LEAP_CELLS);
     let shuffles = |lanes| shape.is_readable() && shape.states < lanes;
     let candidates = [
         (
-            Vector::Classify,
+            Vector::Classify(ascii_classes),
             Kernel::Classify,
-            shape.fits_stride(4, DERIVED_CELLS),
+            classifies,
             wanted,
             "four classes make one row number",
         ),
@@ -125,6 +144,8 @@ pub(super) enum Role {
     Find,
     /// `Find`, and `lockstep` reads its table too.
     Lockstep,
+    /// `Find` with a DFA that runs on until it has a match.
+    Skim,
     Reverse,
     Captures,
     Lexer,
@@ -133,7 +154,7 @@ pub(super) enum Role {
 impl Role {
     pub(super) fn subject(self) -> &'static str {
         match self {
-            Self::Find | Self::Lockstep => "find",
+            Self::Find | Self::Lockstep | Self::Skim => "find",
             Self::Reverse => "reverse",
             Self::Captures => "captures",
             Self::Lexer => "lexer",
@@ -141,16 +162,31 @@ impl Role {
     }
 }
 
+/// The bytes in a step of a search that skims.
+pub(super) fn skim_stride(shape: Shape) -> u32 {
+    [4, 2].into_iter().find(|&stride| shape.fits_stride(stride, LEAP_CELLS)).unwrap_or(1)
+}
+
+/// The cycles for a byte of a search that skims.
+pub(super) fn skim_cost(shape: Shape) -> f64 {
+    0.5 + 5.0 / f64::from(skim_stride(shape))
+}
+
 /// The kernel of an automaton that looks for the end of a match.
 pub(super) fn scanner(shape: Shape, role: Role, forced: Option<Kernel>) -> (Kernel, String) {
     let (can_be_code, why_a_table) = match role {
         Role::Lockstep => (false, "a table lets all starts run at once when tries grow long"),
+        Role::Skim => {
+            (false, "matches are rare, so a table with no branch on the text is quickest")
+        }
         Role::Reverse => (false, "it runs only over matches, so it is kept small"),
         _ => (shape.states <= 2_000, "too large for direct code"),
     };
-    let small = shape.states <= 400 && shape.edges <= 30_000;
+    let small =
+        shape.states <= 400 && shape.edges <= 30_000 && shape.states * shape.classes <= 100_000;
     let candidates = [
         ((), Kernel::Direct, can_be_code, small, "as code, no step waits for a load"),
+        ((), Kernel::Stride, role == Role::Skim && skim_stride(shape) > 1, true, why_a_table),
         ((), Kernel::Packed, role != Role::Lockstep, is_sparse(shape), SPARSE),
         ((), Kernel::Table, true, true, why_a_table),
     ];

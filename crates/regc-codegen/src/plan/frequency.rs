@@ -2,7 +2,14 @@
 //!
 //! A wrong guess only costs speed, and a filter that fires too often backs off at run time.
 
+use std::collections::BTreeMap;
+
+use regc_subset::VerdictId;
+use regc_thompson::{Alphabet, Interner};
+
 use super::ByteSet;
+use super::prefixes::first_bytes;
+use crate::minimize::MinDfa;
 
 /// The share of `a` to `z` among English letters, in thousandths.
 const LETTERS: [u8; 26] = [
@@ -10,30 +17,107 @@ const LETTERS: [u8; 26] = [
     23, 1,
 ];
 
+/// The share of `а` to `я` among Russian letters, in thousandths.
+const CYRILLIC: [u8; 32] = [
+    80, 16, 45, 17, 30, 85, 9, 16, 73, 12, 35, 44, 32, 67, 110, 28, 47, 55, 63, 26, 3, 10, 5, 14,
+    7, 4, 1, 19, 17, 3, 6, 20,
+];
+
 fn of_byte(byte: u8) -> f64 {
     match byte {
-        b'a'..=b'z' => f64::from(LETTERS[usize::from(byte - b'a')]) * 0.00072,
+        b'a'..=b'z' => f64::from(LETTERS[usize::from(byte - b'a')]) * 0.00068,
         b'A'..=b'Z' => f64::from(LETTERS[usize::from(byte - b'A')]) * 0.00003 + 0.0006,
         b' ' => 0.16,
         b'\n' | b'.' | b',' => 0.018,
-        b'0'..=b'9' | b'\'' | b'-' | b'"' => 0.004,
-        b'\t' | b'\r' | b'!'..=b'~' => 0.002,
+        b'\'' | b'-' | b'"' => 0.004,
+        b'0'..=b'9' => 0.002,
+        b'\t' | b'\r' | b'!'..=b'~' => 0.001,
         // A pattern that asks for a script is run on text in that script, where a few lead bytes
         // are everywhere and the last byte of a character tells the most.
         0xD0 | 0xD1 => 0.22,
         0xCE | 0xCF | 0xD7..=0xD9 | 0xE0 => 0.05,
         0xC3 | 0xE3..=0xE9 => 0.04,
-        0x80..=0x8F | 0xB0..=0xBF => 0.014,
+        0xB0..=0xBF => f64::from(CYRILLIC[usize::from(byte - 0xB0)]) * 0.0004 + 0.004,
+        0x80..=0x8F => f64::from(CYRILLIC[usize::from(byte - 0x70)]) * 0.0004 + 0.004,
         0x90..=0xAF => 0.004,
         0xC2..=0xF4 => 0.002,
-        _ => 0.0003,
+        _ => 0.0001,
     }
 }
 
-/// The chance that a byte of text is in `set`. The text is either ASCII or not, whichever is worse.
-pub(super) fn chance(set: ByteSet) -> f64 {
-    let sum = |bytes: std::ops::RangeInclusive<u8>| {
-        bytes.filter(|&byte| set.contains(byte)).map(of_byte).sum::<f64>()
-    };
-    sum(0..=0x7F).max(sum(0x80..=0xFF)).min(0.99)
+/// The kind of text that a pattern is likely to be run on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Text {
+    Ascii,
+    /// In the script that the pattern asks for.
+    Other,
+}
+
+impl Text {
+    /// `Ascii`, unless no match of `dfa` is.
+    pub(super) fn for_matches_of(dfa: &MinDfa, alphabet: &Alphabet) -> Self {
+        let mut seen = Interner::default();
+        dfa.starts()[0].iter().flatten().for_each(|&start| _ = seen.intern(start));
+        let mut next = 0;
+        while let Some(&state) = seen.values().get(next) {
+            if dfa.verdict_id(state) != VerdictId::REJECT {
+                return Self::Ascii;
+            }
+            let is_ascii =
+                |class| alphabet.members(class).iter().next().is_some_and(|symbol| symbol < 0x80);
+            dfa.edges(state)
+                .iter()
+                .filter(|edge| is_ascii(edge.class))
+                .for_each(|edge| _ = seen.intern(edge.to));
+            next += 1;
+        }
+        Self::Other
+    }
+
+    /// The chance that a byte is in `set`.
+    pub(crate) fn chance(self, set: ByteSet) -> f64 {
+        let (ascii, other) = if self == Self::Ascii { (1.0, 0.02) } else { (0.35, 1.0) };
+        set.iter()
+            .map(|byte| of_byte(byte) * if byte < 0x80 { ascii } else { other })
+            .sum::<f64>()
+            .min(0.99)
+    }
+
+    /// The chance that a symbol begins with a byte of `set`.
+    pub(super) fn symbol_chance(self, set: ByteSet) -> f64 {
+        let chance = self.chance(set);
+        if self == Self::Ascii { chance } else { (1.8 * chance).min(0.8).max(chance) }
+    }
+
+    /// The chance that a match of the anchored `dfa` begins at a position.
+    pub(super) fn match_chance(self, dfa: &MinDfa, alphabet: &Alphabet) -> f64 {
+        const SYMBOLS_FOLLOWED: usize = 48;
+        const NEGLIGIBLE: f64 = 1e-4;
+        let mut chances = BTreeMap::new();
+        let mut chance = |class| {
+            *chances.entry(class).or_insert_with(|| {
+                self.symbol_chance(first_bytes(alphabet.members(class), alphabet.unit()))
+            })
+        };
+        let mut alive: BTreeMap<_, _> =
+            dfa.starts()[0].iter().flatten().take(1).map(|&start| (start, 1.0)).collect();
+        let mut matched = 0.0;
+        for _ in 0..SYMBOLS_FOLLOWED {
+            for (state, share) in
+                std::mem::take(&mut alive).into_iter().filter(|entry| entry.1 > NEGLIGIBLE)
+            {
+                if dfa.verdict_id(state) != VerdictId::REJECT {
+                    matched += share;
+                    continue;
+                }
+                // Classes that share a lead byte must share its chance too.
+                let total =
+                    dfa.edges(state).iter().map(|edge| chance(edge.class)).sum::<f64>().max(1.0);
+                dfa.edges(state).iter().for_each(|edge| {
+                    *alive.entry(edge.to).or_default() += share * chance(edge.class) / total
+                });
+            }
+        }
+        matched
+    }
 }

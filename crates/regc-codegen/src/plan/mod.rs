@@ -7,19 +7,23 @@ mod accepts;
 mod choose;
 mod filter;
 mod frequency;
+mod leaps;
 mod prefixes;
+mod probes;
 mod scanner;
 mod search;
 mod table;
 mod trie;
 
-pub(crate) use accepts::{Recognizer, Scalar, Vector};
-pub(crate) use filter::{Filter, LeadIn, Method, Test};
+pub(crate) use accepts::{Lengths, Recognizer, Scalar, Vector};
+pub(crate) use filter::{Filter, LeadIn, Method};
+pub(crate) use frequency::Text;
 pub(crate) use prefixes::ByteSet;
+pub(crate) use probes::Test;
 pub(crate) use scanner::{Form, Scanner, surely_accepts};
 pub(crate) use search::{Finder, Reach, Start};
 pub(crate) use table::{Cells, Layout, Table};
-pub(crate) use trie::ClassMap;
+pub(crate) use trie::{ClassMap, Digrams};
 
 use regc_subset::{Policy, Sharing, product};
 use regc_thompson::{Budget, Diagnostic, Id, Label, LimitError, Unit};
@@ -147,7 +151,7 @@ impl Planner<'_> {
                     alphabet.class_of(if is_utf8 { byte & 0x7F } else { byte }).index()
                 }),
             ),
-            wide: is_utf8.then(|| ClassMap::new(alphabet, |class| class.index())),
+            wide: is_utf8.then(|| ClassMap::new(alphabet, false, |class| class.index())),
         }
     }
 }
@@ -170,9 +174,9 @@ pub(crate) fn plan(
     match options.kernel {
         Some(kernel) if plan.choices.iter().all(|choice| choice.name != kernel.name()) => {
             let needs = match kernel {
-                Kernel::Shift => "`--api accepts`, at most 10 states and at most 64 classes",
-                Kernel::Stride => "`--api accepts` and a small automaton",
-                Kernel::Classify => "`--api accepts`, `--simd`, a small automaton and few classes",
+                Kernel::Shift => "`--api accepts`, at most 10 states and at most 63 classes",
+                Kernel::Stride => "few states and classes, and no lexer",
+                Kernel::Classify => "`--api accepts`, `--simd`, at most 10 states and few classes",
                 Kernel::Shuffle => "`--api accepts`, `--simd` and at most 63 states",
                 _ => "`--api find`, `--api captures` or a lexer, and at most 2,000 states",
             };

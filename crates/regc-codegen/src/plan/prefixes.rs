@@ -28,7 +28,13 @@ impl ByteSet {
     }
 
     pub(crate) fn iter(self) -> impl Iterator<Item = u8> {
-        (0..=255).filter(move |&byte| self.contains(byte))
+        let bits = |half: u128| {
+            std::iter::successors(Some(half), |rest| Some(rest & rest.wrapping_sub(1)))
+                .take_while(|&rest| rest != 0)
+        };
+        [0, 128].into_iter().zip(self.0).flat_map(move |(base, half)| {
+            bits(half).map(move |rest| base + rest.trailing_zeros() as u8)
+        })
     }
 
     pub(crate) fn complement(self) -> Self {
@@ -58,7 +64,7 @@ impl BitOr for ByteSet {
 pub(super) type Path = Vec<ByteSet>;
 
 /// A path for each length that the symbols of `set` have in the input.
-pub(super) fn spellings(set: &SymbolSet, unit: Unit) -> Vec<Path> {
+fn spellings(set: &SymbolSet, unit: Unit) -> Vec<Path> {
     let paths = match unit {
         Unit::Byte => vec![vec![ByteSet::of(set.iter().map(|byte| byte as u8))]],
         Unit::Char => byte_sequences(set)
@@ -67,6 +73,21 @@ pub(super) fn spellings(set: &SymbolSet, unit: Unit) -> Vec<Path> {
             .collect(),
     };
     merge_by_length(paths)
+}
+
+/// The bytes that the symbols of `set` begin with.
+pub(super) fn first_bytes(set: &SymbolSet, unit: Unit) -> ByteSet {
+    union_at(&spellings(set, unit), 0)
+}
+
+/// The number of positions that all of `paths` have.
+pub(super) fn shortest(paths: &[Path]) -> usize {
+    paths.iter().map(Vec::len).min().unwrap_or(0)
+}
+
+/// The bytes that one path or another allows at `offset`.
+pub(super) fn union_at(paths: &[Path], offset: usize) -> ByteSet {
+    paths.iter().fold(ByteSet::default(), |all, path| all | path[offset])
 }
 
 fn merge_by_length(paths: Vec<Path>) -> Vec<Path> {

@@ -4,6 +4,7 @@ use regc_subset::{Accept, Move, ProgramId, Source};
 use regc_thompson::{Alphabet, ContextId, Id, LimitError};
 
 use super::choose::{self, Role, Shape};
+use super::leaps::leaps;
 use super::table::Rows;
 use super::{Cells, Planner, Table};
 use crate::Kernel;
@@ -23,6 +24,8 @@ pub(crate) enum Form {
     Table {
         table: Table,
         contexts: usize,
+        /// The bytes in a step of `runtime/kernel/skim.rs`, or 1.
+        stride: u32,
         /// The lists of moves and the matches, if there are tags.
         code: Option<Cells>,
     },
@@ -111,6 +114,14 @@ impl Planner<'_> {
         });
         let accepts: Vec<_> = accepts.collect();
 
+        let stride = if kernel == Kernel::Stride { choose::skim_stride(shape) } else { 1 };
+        let quiet_cells = |state| {
+            let (edges, verdict) = (dfa.edges(MinId::new(state)), dfa.verdict(MinId::new(state)));
+            edges
+                .iter()
+                .filter(move |edge| verdict.before(alphabet.context_of(edge.class)).is_none())
+                .map(|edge| (edge.class.index(), edge.to.index()))
+        };
         let mut rows = Rows::default();
         for state in dfa.states() {
             let edges = dfa.edges(state).iter();
@@ -118,14 +129,26 @@ impl Planner<'_> {
             let verdict = ContextId::first(contexts).filter_map(|c| {
                 Some((classes + c.index(), accepts[dfa.verdict(state).before(c)?.index()]))
             });
-            let moving = edges.filter(|edge| edge.program != ProgramId::EMPTY);
-            rows.push_row(next.chain(verdict).chain(moving.map(|edge| {
-                (classes + contexts + edge.class.index(), programs[edge.program.index()])
-            })));
+            // A table has either programs or leaps after its contexts.
+            let moving = edges
+                .filter(|edge| edge.program != ProgramId::EMPTY)
+                .map(|edge| (edge.class.index(), programs[edge.program.index()]));
+            let leaping = if stride > 1 {
+                leaps(state.index(), stride, classes, quiet_cells)
+            } else {
+                Vec::new()
+            };
+            rows.push_row(next.chain(verdict).chain(
+                moving.chain(leaping).map(|(column, value)| (classes + contexts + column, value)),
+            ));
         }
-        let columns = classes + contexts + if has_tags { classes } else { 0 };
-        let table = rows.into_table(columns, classes, kernel == Kernel::Packed, self.budget)?;
+        let columns =
+            classes + contexts + if has_tags || stride > 1 { classes.pow(stride) } else { 0 };
+        let holds_states =
+            |column| column < classes || (stride > 1 && column >= classes + contexts);
+        let table =
+            rows.into_table(columns, holds_states, kernel == Kernel::Packed, self.budget)?;
         let code = has_tags.then(|| Cells::new(code.into_iter()));
-        Ok(Scanner { dfa, form: Form::Table { table, contexts, code } })
+        Ok(Scanner { dfa, form: Form::Table { table, contexts, stride, code } })
     }
 }

@@ -3,9 +3,10 @@
 use regc_subset::{EpsilonClosure, Policy, VerdictId, determinize};
 use regc_thompson::{Alphabet, Budget, Context, Id, Label, LimitError, Nfa, SymbolSet};
 
-use super::choose::Role;
-use super::filter::{self, Filter, Method};
-use super::{ByteSet, Planner, Scanner, prefixes, surely_accepts};
+use super::choose::{self, Role, Shape};
+use super::filter::{self, Filter, Method, Odds};
+use super::{ByteSet, Planner, Scanner, Text, prefixes, surely_accepts};
+use crate::Kernel;
 use crate::analysis::longest_path;
 use crate::minimize::{MinDfa, minimize};
 
@@ -13,6 +14,8 @@ use crate::minimize::{MinDfa, minimize};
 const ATTEMPT: (usize, u64) = (30_000, 40);
 /// The longest failure that is worth repeating from each candidate to save the search DFA.
 const SHORT_FAILURE: usize = 48;
+/// The share of positions with a match below which finding its start again costs little.
+const RARE_MATCHES: f64 = 0.08;
 /// The most states that `lockstep` keeps on the stack.
 const LOCKSTEP_STATES: usize = 4_096;
 
@@ -82,10 +85,34 @@ impl Planner<'_> {
         let alphabet = self.program.alphabet();
         let anchored = minimal(nfa, alphabet, Policy::Anchored, self.budget)?;
         let first_bytes = first_bytes(&anchored, alphabet);
-        let reach = self.reach(nfa, &anchored, first_bytes)?;
+        let text = Text::for_matches_of(&anchored, alphabet);
+        let odds = Odds { text, first_bytes, matches: text.match_chance(&anchored, alphabet) };
+        let (reach, cost) = self.reach(nfa, &anchored, odds)?;
+        if let Some((forward, start)) = self.skimmer(nfa, odds, cost)? {
+            self.chose("filter", "none", "no filter is quicker than the automaton");
+            return Ok(Finder {
+                forward,
+                start,
+                reach: Reach::Everywhere,
+                first_bytes,
+                anchored: Some(anchored),
+            });
+        }
+        match &reach {
+            Reach::Everywhere => {
+                self.chose("filter", "none", "no part of a match is rare enough to look for")
+            }
+            Reach::Filtered(filter) => self.chose("filter", filter.name(), filter.describe()),
+            Reach::InputStart => {
+                self.chose("filter", "start", "a match can only begin at the start of the input")
+            }
+            Reach::InputEnd(_) => {
+                self.chose("filter", "end", "a match can only end at the end of the input")
+            }
+        }
+
         let longest_failure =
             longest_path(&anchored, |state| !surely_accepts(&anchored, state, alphabet));
-
         let tried_because = match &reach {
             Reach::InputStart | Reach::InputEnd(_) => Some("there is only one candidate"),
             Reach::Filtered(_) if longest_failure.is_some_and(|length| length <= SHORT_FAILURE) => {
@@ -94,10 +121,16 @@ impl Planner<'_> {
             _ => None,
         };
         if tried_because.is_none()
-            && let Some((forward, start)) =
-                self.search_dfa(nfa, matches!(reach, Reach::Everywhere))?
+            && let Some(dfa) = self.attempt(nfa, Policy::Search { persistent: false })
+            && let Some(start) = self.start(nfa, &dfa)?
         {
-            return Ok(Finder { forward, start, reach, first_bytes, anchored: Some(anchored) });
+            return Ok(Finder {
+                forward: self.scanner(Role::Find, dfa)?,
+                start,
+                reach,
+                first_bytes,
+                anchored: Some(anchored),
+            });
         }
         let lockstep = tried_because.is_none() && longest_failure.is_none();
         if lockstep && anchored.state_count() > LOCKSTEP_STATES {
@@ -135,39 +168,59 @@ impl Planner<'_> {
         })
     }
 
-    /// The search DFA and its way to the start of a match, if both fit.
-    fn search_dfa(
+    /// The search DFA that runs on until a match, if it beats a search of `cost` cycles for a byte.
+    fn skimmer(
         &mut self,
         nfa: &Nfa,
-        _unfiltered: bool,
+        odds: Odds,
+        cost: f64,
     ) -> Result<Option<(Scanner, Start)>, LimitError> {
-        let Some(dfa) = self.attempt(nfa, Policy::Search { persistent: false }) else {
-            return Ok(None);
+        let cost = cost - odds.reverse_cost();
+        let is_forced = self.options.kernel == Some(Kernel::Stride);
+        let shape = |dfa: &MinDfa, classes| Shape {
+            states: dfa.state_count(),
+            classes,
+            edges: dfa.edge_count(),
         };
+        let least_cost = choose::skim_cost(Shape { states: 1, classes: 1, edges: 1 });
+        let is_promising =
+            self.options.kernel.is_none() && odds.matches < RARE_MATCHES && cost > least_cost;
+        let classes = self.program.alphabet().class_count();
+        if (is_forced || is_promising)
+            && let Some(dfa) = self.attempt(nfa, Policy::Search { persistent: true })
+            && (is_forced || choose::skim_cost(shape(&dfa, classes)) < cost)
+            && let Some(start) = self.start(nfa, &dfa)?
+        {
+            return Ok(Some((self.scanner(Role::Skim, dfa)?, start)));
+        }
+        Ok(None)
+    }
+
+    /// The way to the start of a match of the search DFA `dfa`, if one fits.
+    fn start(&mut self, nfa: &Nfa, dfa: &MinDfa) -> Result<Option<Start>, LimitError> {
         let begins_later = |state| {
             dfa.verdict(state)
                 .accepts()
                 .any(|accept| !dfa.actions().accepts[accept.index()].from_start)
         };
-        let start = match self.program.expr().map(|expr| expr.length_bounds()) {
+        match self.program.expr().map(|expr| expr.length_bounds()) {
             _ if !dfa.states().any(begins_later) => {
                 self.chose(
                     "match start",
                     "known",
                     "every match begins where the automaton was started",
                 );
-                Start::Known
+                Ok(Some(Start::Known))
             }
             Some((min, Some(max))) if min == max => {
                 self.chose("match start", "length", "all matches have one length");
-                Start::Length(min)
+                Ok(Some(Start::Length(min)))
             }
-            _ => match self.attempt(nfa, Policy::Backward) {
-                Some(reverse) => self.reverse_start(reverse)?,
-                None => return Ok(None),
-            },
-        };
-        Ok(Some((self.scanner(Role::Find, dfa)?, start)))
+            _ => self
+                .attempt(nfa, Policy::Backward)
+                .map(|reverse| self.reverse_start(reverse))
+                .transpose(),
+        }
     }
 
     fn reverse_start(&mut self, reverse: MinDfa) -> Result<Start, LimitError> {
@@ -179,12 +232,13 @@ impl Planner<'_> {
         Ok(Start::Reverse(self.scanner(Role::Reverse, reverse)?))
     }
 
+    /// Where to look for candidates, and the cycles for a byte that it takes.
     fn reach(
         &mut self,
         nfa: &Nfa,
         anchored: &MinDfa,
-        first_bytes: Option<ByteSet>,
-    ) -> Result<Reach, LimitError> {
+        odds: Odds,
+    ) -> Result<(Reach, f64), LimitError> {
         let alphabet = self.program.alphabet();
         let after: Vec<_> = alphabet
             .contexts()
@@ -194,14 +248,12 @@ impl Planner<'_> {
             .map(|(c, _)| *c)
             .collect();
         if after.iter().all(|&context| context == Context::Edge) {
-            self.chose("filter", "start", "a match can only begin at the start of the input");
-            return Ok(Reach::InputStart);
+            return Ok((Reach::InputStart, 0.0));
         }
         if ends_only_at_the_end(nfa, alphabet, self.budget)?
             && let Some(reverse) = self.attempt(nfa, Policy::Backward)
         {
-            self.chose("filter", "end", "a match can only end at the end of the input");
-            return Ok(Reach::InputEnd(self.scanner(Role::Reverse, reverse)?));
+            return Ok((Reach::InputEnd(self.scanner(Role::Reverse, reverse)?), 0.0));
         }
         let line_end = |context: &Context| match context {
             Context::Edge => Some(ByteSet::default()),
@@ -214,13 +266,12 @@ impl Planner<'_> {
             .try_fold(ByteSet::default(), |all, context| Some(all | line_end(context)?));
         let filter = self.program.expr().and_then(|expr| {
             let source = prefixes::Sets::new(&self.program.universe.sets, alphabet.unit());
-            filter::best(expr, source, first_bytes, line_ends, self.options.simd)
+            filter::best(expr, source, odds, line_ends, self.options.simd)
         });
-        match &filter {
-            Some(filter) => self.chose("filter", filter.name(), filter.describe()),
-            None => self.chose("filter", "none", "no part of a match is rare enough to look for"),
-        }
-        Ok(filter.map_or(Reach::Everywhere, Reach::Filtered))
+        let filter = filter.filter(|filter| filter.0 < odds.plain_cost());
+        Ok(filter.map_or((Reach::Everywhere, odds.plain_cost()), |(cost, filter)| {
+            (Reach::Filtered(filter), cost)
+        }))
     }
 }
 
@@ -232,11 +283,7 @@ fn first_bytes(anchored: &MinDfa, alphabet: &Alphabet) -> Option<ByteSet> {
         }
         classes.extend(anchored.edges(start).iter().map(|edge| alphabet.members(edge.class)));
     }
-    Some(
-        prefixes::spellings(&SymbolSet::union_of(classes), alphabet.unit())
-            .iter()
-            .fold(ByteSet::default(), |all, path| all | path[0]),
-    )
+    Some(prefixes::first_bytes(&SymbolSet::union_of(classes), alphabet.unit()))
 }
 
 /// Whether no match can end before a symbol.

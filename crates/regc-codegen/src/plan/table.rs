@@ -65,7 +65,7 @@ pub(crate) struct Table {
 /// The cells that are not empty, row by row.
 #[derive(Debug, Default)]
 pub(super) struct Rows {
-    /// (column, value), where the value in one of the first `state_columns` is a row number.
+    /// (column, value), where the value in a column of states is a row number.
     cells: Vec<(u32, u32)>,
     ends: Vec<u32>,
 }
@@ -85,11 +85,11 @@ impl Rows {
             .map(|(&start, &end)| &self.cells[start as usize..end as usize])
     }
 
-    /// Lays the rows out. The first `state_columns` of the `columns` hold states.
+    /// Lays the rows out. `holds_states` tells which of the `columns` hold states.
     pub(super) fn into_table(
         self,
         columns: usize,
-        state_columns: usize,
+        holds_states: impl Fn(usize) -> bool,
         packed: bool,
         budget: &mut Budget,
     ) -> Result<Table, LimitError> {
@@ -97,7 +97,7 @@ impl Rows {
         let ids =
             if packed { self.offsets(budget)? } else { (1..=self.ends.len() as u32).collect() };
         let value = |&(column, value): &(u32, u32)| {
-            u64::from(if (column as usize) < state_columns { ids[value as usize] } else { value })
+            u64::from(if holds_states(column as usize) { ids[value as usize] } else { value })
         };
         let (max_value, max_id) = (
             self.cells.iter().map(value).max().unwrap_or(0),

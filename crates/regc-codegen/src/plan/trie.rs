@@ -13,8 +13,12 @@ pub(crate) enum ClassMap {
     Ranges(Vec<(Symbol, usize)>),
     /// Blocks of 64 characters, of which equal ones are stored once.
     Trie {
-        /// The classes, 64 to a block, each plus `bias`.
+        /// The classes below U+0800, each plus `bias`.
+        near: Cells,
+        /// The classes, 64 to a block. Each cell is one class or two, plus `bias`.
         leaves: Cells,
+        /// Whether a cell of `leaves` has two classes of three bits, the first in the low ones.
+        is_packed: bool,
         /// What makes small classes print as digits.
         bias: usize,
         /// The leaf of each block. The first 1,024 are those below U+10000, in order.
@@ -25,8 +29,9 @@ pub(crate) enum ClassMap {
 }
 
 impl ClassMap {
-    /// The map that gives `number(class)` for the classes of `alphabet`.
-    pub(super) fn new(alphabet: &Alphabet, number: impl Fn(ClassId) -> usize) -> Self {
+    /// The map that gives `number(class)` for the classes of `alphabet`. A `small` one is slower
+    /// beyond U+07FF.
+    pub(super) fn new(alphabet: &Alphabet, small: bool, number: impl Fn(ClassId) -> usize) -> Self {
         let ends = alphabet.runs().iter().skip(1).map(|run| run.0 - 1).chain([INVALID]);
         let mut runs: Vec<(Symbol, usize)> = Vec::new();
         for (&(start, class), end) in alphabet.runs().iter().zip(ends) {
@@ -67,8 +72,19 @@ impl ClassMap {
         let mut groups = Interner::default();
         let planes: Vec<_> = high.chunks(64).map(|group| 16 + groups.intern(group)).collect();
         let bias = if runs.iter().all(|run| run.1 < 75) { usize::from(b'0') } else { 0 };
+        let is_packed = small && runs.iter().all(|run| run.1 < 8);
         Self::Trie {
-            leaves: Cells::new(leaves.values().iter().flatten().map(|class| class + bias)),
+            near: Cells::new(
+                low[..32].iter().flat_map(|&leaf| &leaves.values()[leaf]).map(|class| class + bias),
+            ),
+            leaves: Cells::new(
+                leaves
+                    .values()
+                    .iter()
+                    .flat_map(|leaf| leaf.chunks(1 + usize::from(is_packed)))
+                    .map(|cell| bias + cell.iter().rfold(0, |all, class| all << 3 | class)),
+            ),
+            is_packed,
             bias,
             blocks: Cells::new(
                 low.iter().chain(groups.values().iter().copied().flatten()).copied(),
@@ -80,9 +96,47 @@ impl ClassMap {
     pub(super) fn bytes(&self) -> usize {
         match self {
             Self::Ranges(_) => 0,
-            Self::Trie { leaves, blocks, planes, .. } => {
-                leaves.bytes.len() + blocks.bytes.len() + planes.bytes.len()
+            Self::Trie { near, leaves, blocks, planes, .. } => {
+                [near, leaves, blocks, planes].iter().map(|cells| cells.bytes.len()).sum()
             }
+        }
+    }
+}
+
+/// The tables of `runtime/kernel/digrams.rs`.
+#[derive(Debug)]
+pub(crate) struct Digrams {
+    pub(crate) offsets: Cells,
+    pub(crate) classes: Cells,
+}
+
+impl Digrams {
+    /// The tables for `class_count` classes. The one that changes nothing is as in `pairs.rs`.
+    pub(super) fn new(class_count: usize, class_of: impl Fn(Symbol) -> usize) -> Self {
+        let (width, dead) = ((class_count + 1).next_power_of_two(), class_of(INVALID));
+        let first_byte = |byte| match byte {
+            ..0x80 => class_of(byte),
+            0xC2..0xE0 => width - 1,
+            _ => dead,
+        };
+        let mut blocks = Interner::default();
+        let mut offset = |lead: Symbol| {
+            256 + 192
+                * blocks.intern(
+                    (0..64).map(|low| class_of((lead & 0x1F) << 6 | low)).collect::<Vec<_>>(),
+                )
+        };
+        let offsets: Vec<_> = (0..256)
+            .map(|byte| if (0xC2..0xE0).contains(&byte) { offset(byte) } else { 0 })
+            .collect();
+        // After a lead byte only a continuation lives. The dead ends of neighbouring rows overlap.
+        let after_leads = blocks
+            .values()
+            .iter()
+            .flat_map(|block| [dead; 128].into_iter().chain(block.iter().copied()));
+        Self {
+            offsets: Cells::new(offsets.into_iter()),
+            classes: Cells::new((0..256).map(first_byte).chain(after_leads).chain([dead; 64])),
         }
     }
 }

@@ -17,6 +17,11 @@ pub fn at_level(builder: Builder, level: Option<Isa>) -> Builder {
     builder.simd(level.is_some()).max_isa(level.unwrap_or_default())
 }
 
+/// `planned` with `kernel` forced, where that fits.
+pub fn with_kernel(planned: Builder, kernel: Option<Kernel>) -> Builder {
+    kernel.map(|kernel| planned.clone().kernel(kernel)).filter(|forced| forced.generate().is_ok()).unwrap_or(planned)
+}
+
 fn search_case(
     pattern: &str,
     bytes: bool,
@@ -34,7 +39,7 @@ fn search_case(
     let oracle = Oracle::new(pattern, bytes);
     Case {
         name: format!("{pattern} (bytes: {bytes}, {level:?}, {kernel:?})"),
-        builder: kernel.map_or(builder.clone(), |kernel| builder.kernel(kernel)),
+        builder: with_kernel(builder, kernel),
         asker: "search",
         expected: inputs.iter().map(|input| (input.clone(), oracle.search(input))).collect(),
     }
@@ -54,7 +59,7 @@ fn random_cases(seed: u64) -> [Case; 2] {
         &pattern,
         bytes,
         level,
-        [None, None, Some(Kernel::Table), Some(Kernel::Packed)][rng.usize(..4)],
+        [None, None, Some(Kernel::Direct), Some(Kernel::Stride), Some(Kernel::Table), Some(Kernel::Packed)][rng.usize(..6)],
         &inputs,
     );
 
@@ -82,9 +87,7 @@ fn random_cases(seed: u64) -> [Case; 2] {
         Kernel::Classify,
         Kernel::Shuffle,
     ][rng.usize(..6)];
-    let builder = Some(planned.clone().kernel(kernel))
-        .filter(|forced| forced.generate().is_ok())
-        .unwrap_or(planned);
+    let builder = with_kernel(planned, Some(kernel));
     [
         search,
         Case {
@@ -118,7 +121,7 @@ fn random_patterns_agree_with_regex() {
 }
 
 /// A pattern for each way to search, with what `regc stats` must say of it and pieces of input.
-const PLANS: [(&str, &str, &[&str]); 22] = [
+const PLANS: [(&str, &str, &[&str]); 25] = [
     ("Sherlock Holmes", "probes", &["Sherlock Holmes", "Sherlock", " Holmes", "S"]),
     ("(?i)kiss me", "probes", &["KISS ME", "\u{212A}iſſ me", "kiss", " "]),
     ("Шерлок", "probes", &["Шерлок", "Шер", "лок", "€"]),
@@ -142,6 +145,9 @@ const PLANS: [(&str, &str, &[&str]); 22] = [
         "all starts run at once",
         &["a", "b", "abababababababababab", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"],
     ),
+    ("(?:[a-z]+[aeiou]){4}[st]", "stride", &["ba", "ce", "s", " ", "é"]),
+    (r"\w+\s\w+\s\w+\s\w+\b,", "stride", &["я", "ab ", "жж ", ",", "€"]),
+    ("[0-9]+:[0-9]{2}", "inside a match", &["1", ":", "23", "a"]),
     (r"(?:\b|%)+", "", &["z", "%"]),
     ("(?:(a*?)|b)*?c|(|a)+", "", &["a", "b", "c"]),
     ("(?:(a)|(b)|(.)){3,}(..)(.)", "", &["a", "b", "я", "\n"]),
@@ -153,7 +159,7 @@ fn each_plan_agrees_with_regex_at_every_length_and_level() {
     let mut cases = Vec::new();
     for (pattern, planned, pieces) in PLANS {
         let stats = regc(["stats", "--api=find", "--", pattern]).ok();
-        assert!(stats.contains(planned), "{pattern}: {stats}");
+assert!(stats.contains(planned), "{pattern}: {stats}");
         let mut inputs = Vec::new();
         for length in (0..210).chain([700, 5_000]) {
             // A match at each distance from the end of the filler, and a dense mixture.

@@ -12,7 +12,7 @@ use crate::support::emitted::{Case, assert_agree, build_and_run};
 use crate::support::load;
 use crate::support::oracle::Oracle;
 
-const PATTERNS: [&str; 12] = [
+const PATTERNS: [&str; 16] = [
     "a(bab)*|a(ba)*",
     "(ab|aba)*",
     "[ab]*a[ab]{2}",
@@ -25,6 +25,10 @@ const PATTERNS: [&str; 12] = [
     "[ab]*a[ab]{8}",
     r"(\pL{130} )*",
     r"[^\s\S]",
+    "[0-9]{4}-[01][0-9]-[0-3][0-9]x",
+    r"(?:[0-9]{1,3}\.){3}[0-9]{1,3}",
+    r"\w{2,12}€?",
+    r"(?:[a-zа-я]+[ ,]|[€𝛃]\d)*",
 ];
 const KERNELS: [Kernel; 6] = [
     Kernel::Shift,
@@ -79,13 +83,13 @@ fn inputs(program: &Program, dfa: &MinDfa) -> Vec<Vec<u8>> {
     for length in
         (0..140).chain(250..262).chain(505..520).chain([1_030, 4_090, 4_100, 9_000, 40_000, 70_000])
     {
-        let (mut input, mut state, is_ascii) = (Vec::new(), dfa.start(), rng.bool());
+        let (mut input, mut state, ceiling) = (Vec::new(), dfa.start(), [0x80, 0x800, u32::MAX][rng.usize(..3)]);
         while let Some(edge) =
             state.and_then(|state| rng.choice(dfa.edges(state))).filter(|_| input.len() < length)
         {
             let ranges = alphabet.members(edge.class).ranges();
-            let (low, high) = ranges[if is_ascii { 0 } else { rng.usize(..ranges.len()) }];
-            input.extend(spell([rng.u32(low..=high)], alphabet.unit()));
+            let (low, high) = ranges[rng.usize(..ranges.partition_point(|range| range.0 < ceiling).max(1))];
+            input.extend(spell([rng.u32(low..=high.min(ceiling - 1).max(low))], alphabet.unit()));
             state = Some(edge.to);
         }
         input.extend(ending(state));
@@ -126,7 +130,7 @@ fn every_kernel_agrees_with_regex_on_every_transition() {
                             "stride::run::<4",
                             "chains::run(",
                             "mod chars",
-                            "classify::run",
+                            "classify::run", "fixed::run", "digrams::run", "ASCII_ONLY: bool = true",
                         ]
                         .into_iter()
                         .filter(|mark| source.contains(mark)),
@@ -145,7 +149,7 @@ fn every_kernel_agrees_with_regex_on_every_transition() {
     }
     used.sort_unstable();
     used.dedup();
-    assert_eq!(used.len(), 7, "only {used:?} ran");
+    assert_eq!(used.len(), 10, "only {used:?} ran");
     assert_agree(&cases, true);
 }
 

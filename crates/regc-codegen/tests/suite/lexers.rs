@@ -5,7 +5,7 @@ use regc_codegen::{Builder, Kernel, Rule, Rules};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input, MatchKind};
 
-use crate::differential::{LEVELS, at_level};
+use crate::differential::{LEVELS, at_level, with_kernel};
 use crate::support::emitted::{Case, assert_agree, build_and_run};
 use crate::support::oracle::with_plain_invalid_bytes;
 use crate::support::random::{self, Grammar};
@@ -110,9 +110,7 @@ fn random_case(seed: u64) -> Case {
         format!("{rules:?} ({kernel:?})"),
         at_level(Builder::lexer(rules), LEVELS[rng.usize(..2)]),
     );
-    let builder = Some(planned.clone().kernel(kernel))
-        .filter(|forced| forced.generate().is_ok())
-        .unwrap_or(planned);
+    let builder = with_kernel(planned, Some(kernel));
     let expected = (0..20)
         .map(|number| random::input(rng, 2 + 3 * number))
         .map(|input| (input.clone(), naive_tokens(&naive, &input)))

@@ -49,10 +49,19 @@ fn run(mut state: State, mut input: &[u8]) -> State {
         let [byte, rest @ ..] = input else { return state };
         (state, input) = (step(state, *byte), rest);
     }
-    if input.len() <= 64 && input.is_ascii() {
-        return between_characters(chars::run(state.inner, input));
+    // Most short inputs are ASCII, and the byte kernel dies on any other.
+    if input.len() <= 64 {
+        let inner = chars::run(state.inner, input);
+        if inner != chars::DEAD || input.is_ascii() {
+            return between_characters(inner);
+        }
     }
+    run_characters(state.inner, input)
+}
+
+#[inline(never)]
+fn run_characters(state: chars::State, input: &[u8]) -> State {
     let (whole, unfinished) = utf8::split_unfinished(input);
-    let inner = mixed::run(chars::run, chars::run_any, chars::DEAD, state.inner, whole);
+    let inner = mixed::run(chars::run_up_to, chars::DEAD, state, whole);
     unfinished.iter().fold(between_characters(inner), |state, &byte| step(state, byte))
 }

@@ -41,7 +41,9 @@ mod automaton {
         input.iter().fold(state, |state, &byte| step(state, byte))
     }
 
-    pub use run as run_any;
+    pub fn run_up_to(_: usize, state: State, input: &[u8]) -> State {
+        run(state, input)
+    }
 }
 
 const GROUPS: usize = 2;

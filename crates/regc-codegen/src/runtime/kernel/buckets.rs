@@ -20,6 +20,8 @@ pub enum Test {
 pub trait Buckets {
     /// Each offset with its test, the largest offset last.
     const PROBES: &'static [(usize, Test)];
+    /// A probe that so seldom passes that the others wait for it.
+    const GATE: Option<usize>;
     /// The largest offset.
     const REACH: usize = Self::PROBES[Self::PROBES.len() - 1].0;
 }
@@ -47,9 +49,9 @@ fn find_avx2<B: Buckets>(input: &[u8], at: usize) -> Option<usize> {
     let spread = |table: &[u8; 16]| {
         _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(table.as_ptr().cast()) })
     };
-    walk::<B, 32>(input, at, |window| {
+    walk::<B, 32>(input, at, |window, probes| {
         let mut alive = _mm256_set1_epi8(-1);
-        for (offset, test) in B::PROBES {
+        for (offset, test) in probes {
             // SAFETY: the slice is 32 bytes long, and the load needs no alignment.
             let bytes = unsafe { _mm256_loadu_si256(window[*offset..][..32].as_ptr().cast()) };
             let half = |bytes| _mm256_and_si256(bytes, _mm256_set1_epi8(0x0F));
@@ -72,9 +74,9 @@ fn find_avx512<B: Buckets>(input: &[u8], at: usize) -> Option<usize> {
     let spread = |table: &[u8; 16]| {
         _mm512_broadcast_i32x4(unsafe { _mm_loadu_si128(table.as_ptr().cast()) })
     };
-    walk::<B, 64>(input, at, |window| {
+    walk::<B, 64>(input, at, |window, probes| {
         let (mut alive, mut equal) = (_mm512_set1_epi8(-1), u64::MAX);
-        for (offset, test) in B::PROBES {
+        for (offset, test) in probes {
             // SAFETY: the slice is 64 bytes long, and the load needs no alignment.
             let bytes = unsafe { _mm512_loadu_si512(window[*offset..][..64].as_ptr().cast()) };
             match test {
@@ -100,23 +102,26 @@ fn find_avx512<B: Buckets>(input: &[u8], at: usize) -> Option<usize> {
 fn walk<B: Buckets, const WIDTH: usize>(
     input: &[u8],
     mut at: usize,
-    hits: impl Fn(&[u8]) -> u64,
+    hits: impl Fn(&[u8], &[(usize, Test)]) -> u64,
 ) -> Option<usize> {
     let length = B::REACH + WIDTH;
+    let gate = &B::PROBES[B::GATE.unwrap_or(0)..][..1];
+    let (may_hit, hits) =
+        (|window: &[u8]| hits(window, gate), |window: &[u8]| hits(window, B::PROBES));
     let first = |at: usize, hits: u64| (hits != 0).then(|| at + hits.trailing_zeros() as usize);
     if let Some(window) = input.get(at..at + length) {
         if let Some(found) = first(at, hits(window)) {
             return Some(found);
         }
-        // From here on, the loads of the first probe straddle no cache line.
-        at += WIDTH - (window.as_ptr() as usize + B::PROBES[0].0) % WIDTH;
+        // From here on, the loads of one probe straddle no cache line.
+        at += WIDTH - (window.as_ptr() as usize + gate[0].0) % WIDTH;
     }
     let mut rest = input.get(at..)?;
     while let Some(window) = rest.get(..length + WIDTH) {
-        let (near, far) = (hits(&window[..length]), hits(&window[WIDTH..]));
-        if near | far != 0 {
+        let (near, far) = (&window[..length], &window[WIDTH..]);
+        if (B::GATE.is_none() || may_hit(near) | may_hit(far) != 0) && hits(near) | hits(far) != 0 {
             at = input.len() - rest.len();
-            return first(at, near).or(first(at + WIDTH, far));
+            return first(at, hits(near)).or(first(at + WIDTH, hits(far)));
         }
         rest = &rest[2 * WIDTH..];
     }

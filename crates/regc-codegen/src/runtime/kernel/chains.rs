@@ -4,19 +4,19 @@
 //! automata forget how they began: the state at the start of a later part can be guessed from the
 //! bytes before it. A wrong guess is found out when the earlier part ends, and only costs time.
 
-/// The bytes that a guess is made from.
-const LEAD_IN: usize = 128;
+/// The steps that a guess is made from.
+const LEAD_IN: usize = 96;
 const SHORTEST_PART: usize = 4 * LEAD_IN;
-const LONGEST_PART: usize = 8_000;
+const LONGEST_PART: usize = 16_000;
 
-/// Runs over `input` from `state`. A guess begins in `home`, and again whenever it dies.
+/// Runs over `input`, whose units are bytes or groups of them. A guess begins in `home`, and again whenever it dies.
 #[inline(always)]
-pub fn run(
-    step: impl Fn(usize, u8) -> usize + Copy,
+pub fn run<T: Copy>(
+    step: impl Fn(usize, T) -> usize + Copy,
     dead: usize,
     home: usize,
     state: usize,
-    input: &[u8],
+    input: &[T],
 ) -> usize {
     if input.len() < 8 * SHORTEST_PART {
         run_one(step, dead, state, input)
@@ -27,14 +27,14 @@ pub fn run(
 
 /// Runs over `input` in one chain.
 #[inline(always)]
-pub fn run_one(
-    step: impl Fn(usize, u8) -> usize + Copy,
+pub fn run_one<T: Copy>(
+    step: impl Fn(usize, T) -> usize + Copy,
     dead: usize,
     mut state: usize,
-    input: &[u8],
+    input: &[T],
 ) -> usize {
-    for &byte in input {
-        state = step(state, byte);
+    for &unit in input {
+        state = step(state, unit);
         if state == dead {
             break;
         }
@@ -43,14 +43,14 @@ pub fn run_one(
 }
 
 #[inline(never)]
-fn run_long(
-    step: impl Fn(usize, u8) -> usize + Copy,
+fn run_long<T: Copy>(
+    step: impl Fn(usize, T) -> usize + Copy,
     dead: usize,
     home: usize,
     mut state: usize,
-    mut input: &[u8],
+    mut input: &[T],
 ) -> usize {
-    // The bytes to take in one chain: a few at first, so that a rejection is quick, and more
+    // The steps to take in one chain: a few at first, so that a rejection is quick, and more
     // each time that no guess was right.
     let mut plain = SHORTEST_PART;
     loop {
@@ -61,8 +61,8 @@ fn run_long(
             return if state == dead { dead } else { run_one(step, dead, state, rest) };
         }
         let parts = [0, 1, 2, 3].map(|number| &rest[number * length..][..length]);
-        let guess = |before: &[u8]| {
-            before[length - LEAD_IN..].iter().fold(home, |state, &byte| match step(state, byte) {
+        let guess = |before: &[T]| {
+            before[length - LEAD_IN..].iter().fold(home, |state, &unit| match step(state, unit) {
                 next if next == dead => home,
                 next => next,
             })
@@ -82,10 +82,10 @@ fn run_long(
 }
 
 #[inline(never)]
-fn run_four(
-    step: impl Fn(usize, u8) -> usize,
+fn run_four<T: Copy>(
+    step: impl Fn(usize, T) -> usize,
     mut states: [usize; 4],
-    [a, b, c, d]: [&[u8]; 4],
+    [a, b, c, d]: [&[T]; 4],
 ) -> [usize; 4] {
     for (((&a, &b), &c), &d) in a.iter().zip(b).zip(c).zip(d) {
         states = [step(states[0], a), step(states[1], b), step(states[2], c), step(states[3], d)];

@@ -1,31 +1,36 @@
-//! Whole-input matching on characters. Stretches of ASCII go to the byte kernel as they are.
+//! Whole-input matching on characters, by the quickest kernel that can read each stretch.
 
 use super::utf8;
 
-const BLOCK: usize = 64;
-/// The most ASCII that is looked at ahead of the automaton.
-const LONGEST_STRETCH: usize = 1024 * BLOCK;
+const SHORTEST_STRETCH: usize = 512;
+const LONGEST_STRETCH: usize = 16 * 1_024;
 
-/// Runs over `input`, in turns with `run_ascii` and with `run_any`, which is given whole characters.
+/// Runs over `input`. `run_up_to` reads characters of up to the given number of bytes, 1, 2 or 4,
+/// and dies on a longer one.
 #[inline(always)]
 pub fn run<S: Copy + PartialEq>(
-    run_ascii: impl Fn(S, &[u8]) -> S,
-    run_any: impl Fn(S, &[u8]) -> S,
+    run_up_to: impl Fn(usize, S, &[u8]) -> S,
     dead: S,
     mut state: S,
     mut input: &[u8],
 ) -> S {
-    let mut stretch = 4 * BLOCK;
+    let widest = |bytes: &[u8]| match bytes.iter().fold(0, |highest, &byte| byte.max(highest)) {
+        ..0x80 => 1,
+        0x80..0xE0 => 2,
+        _ => 4,
+    };
+    let mut length = SHORTEST_STRETCH;
     while !input.is_empty() && state != dead {
-        let ahead = input.chunks(BLOCK).take(stretch / BLOCK);
-        let ascii: usize = ahead.take_while(|block| block.is_ascii()).map(<[u8]>::len).sum();
-        let (head, rest) = input.split_at(if ascii > 0 {
-            ascii
-        } else {
-            utf8::align(input, input.len().min(4 * BLOCK))
-        });
-        state = if ascii > 0 { run_ascii(state, head) } else { run_any(state, head) };
-        stretch = LONGEST_STRETCH.min(4 * stretch);
+        let (stretch, rest) = input.split_at(utf8::align(input, length.min(input.len())));
+        // The first bytes are a guess at the others, which is checked only if the kernel dies.
+        let mut width = widest(&stretch[..stretch.len().min(32)]);
+        length = LONGEST_STRETCH.min(2 * length);
+        state = loop {
+            match run_up_to(width, state, stretch) {
+                next if next != dead || width == widest(stretch) => break next,
+                _ => (width, length) = (widest(stretch), SHORTEST_STRETCH),
+            }
+        };
         input = rest;
     }
     state

@@ -8,19 +8,31 @@ pub(crate) mod aligned;
 #[cfg(test)]
 pub(crate) mod chains;
 #[cfg(test)]
+pub(crate) mod digrams;
+#[cfg(test)]
+pub(crate) mod fixed;
+#[cfg(test)]
 pub(crate) mod lockstep;
 #[cfg(test)]
 pub(crate) mod mixed;
 #[cfg(test)]
+pub(crate) mod pairs;
+#[cfg(test)]
 pub(crate) mod probes;
+#[cfg(test)]
+pub(crate) mod script;
 #[cfg(test)]
 pub(crate) mod shift;
 #[cfg(test)]
 pub(crate) mod sieve;
 #[cfg(test)]
+pub(crate) mod skim;
+#[cfg(test)]
 pub(crate) mod skip;
 #[cfg(test)]
 pub(crate) mod stride;
+#[cfg(test)]
+pub(crate) mod swar;
 #[cfg(test)]
 pub(crate) mod table;
 

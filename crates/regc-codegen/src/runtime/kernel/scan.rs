@@ -46,14 +46,24 @@ pub trait Symbols {
         }
     }
 
-    /// [`symbol`](Self::symbol) for where little code matters more than speed beyond ASCII.
+    /// Looks the symbol at `at` up in `arms`, which has an entry for each byte that is a symbol
+    /// and then one for each class, and gives its length too. Characters beyond ASCII are decoded
+    /// in place only where they are `common`.
     #[inline(always)]
-    fn rare_symbol(&self, byte: u8, input: &[u8], at: usize) -> (usize, usize) {
+    fn arm(
+        &self,
+        arms: impl Fn(usize) -> usize,
+        common: bool,
+        byte: u8,
+        input: &[u8],
+        at: usize,
+    ) -> (usize, usize) {
         if byte < 0x80 || !self.is_utf8() {
-            (self.byte_class(byte), 1)
-        } else {
-            self.wide_symbol(input, at)
+            return (arms(byte as usize), 1);
         }
+        let (class, width) =
+            if common { self.symbol(byte, input, at) } else { self.wide_symbol(input, at) };
+        (arms(0x80 + class), width)
     }
 
     /// The class and length of the symbol at `at`, which is not ASCII.

@@ -35,27 +35,8 @@ pub fn apply(row: i64, position: i64) -> i64 {
     row.wrapping_shr(position as u32)
 }
 
-/// Runs over `input`, two bytes to a step.
+/// Whether `position` is that of the dead state.
 #[inline(always)]
-pub fn run<const CLASSES: usize, const PAIRS: usize>(
-    classes: &[u8; 256],
-    singles: &[i64; CLASSES],
-    pairs: &[i64; PAIRS],
-    mut position: i64,
-    input: &[u8],
-) -> i64 {
-    let class = |byte: u8| classes[byte as usize] as usize;
-    let leap = |position, &[a, b]: &[u8; 2]| {
-        apply(pairs[(class(a) * CLASSES + class(b)) % PAIRS], position)
-    };
-    let (blocks, rest) = input.as_chunks::<32>();
-    for block in blocks {
-        position = block.as_chunks().0.iter().fold(position, leap);
-        if position & 63 == DEAD {
-            return DEAD;
-        }
-    }
-    let (twos, last) = rest.as_chunks();
-    position = twos.iter().fold(position, leap);
-    last.iter().fold(position, |position, &byte| apply(singles[class(byte)], position))
+pub fn is_dead(position: i64) -> bool {
+    position & 63 == DEAD
 }

@@ -1,27 +1,25 @@
-//! Skips through a state's loop on itself, sixteen bytes at a time. The compiler turns the test
-//! into vector instructions, and the end of the run is found without a branch for each byte.
+//! Skips through a state's loop on itself, a word at a time. The end of a short run is found
+//! without a branch that could be mispredicted.
 
-/// Whether `byte` is in one of `ranges`.
-#[inline(always)]
-pub fn within(ranges: &[(u8, u8)], byte: u8) -> bool {
-    ranges.iter().fold(false, |found, &(low, high)| found | (byte.wrapping_sub(low) <= high - low))
-}
+use super::swar;
 
-/// Advances over bytes that are in `ranges` (`inside`) or are not (`!inside`). It may stop early
-/// near the end of the input.
+/// Advances over bytes that are in `ranges` (`inside`) or are not (`!inside`). It may stop early.
+/// `LONG` says that runs are often longer than a word of a text.
 #[inline(always)]
-pub fn over<const N: usize>(
+pub fn over<const LONG: bool>(
     inside: bool,
-    ranges: [(u8, u8); N],
+    ranges: &[(u8, u8)],
     input: &[u8],
     mut at: usize,
 ) -> usize {
-    while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk::<16>) {
-        let mut stops = [0u8; 16];
-        for (stop, &byte) in stops.iter_mut().zip(block) {
-            *stop = if within(&ranges, byte) == inside { 0 } else { 0xFF };
+    let stops = |bytes: &[u8; 8]| swar::within(ranges, bytes) ^ if inside { swar::TOPS } else { 0 };
+    while let Some([near, far]) =
+        input.get(at..at + 16).and_then(|block| block.as_chunks().0.first_chunk())
+    {
+        if !LONG {
+            return at + stops(near).trailing_zeros() as usize / 8;
         }
-        let stops = u128::from_le_bytes(stops);
+        let stops = u128::from(stops(near)) | u128::from(stops(far)) << 64;
         if stops != 0 {
             return at + stops.trailing_zeros() as usize / 8;
         }

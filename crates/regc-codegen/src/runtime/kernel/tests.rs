@@ -1,6 +1,6 @@
 //! The kernels' own edge cases. `tests/` runs all of them again as emitted code.
 
-use super::{chains, sieve, utf8};
+use super::{chains, sieve, swar, utf8};
 
 #[test]
 fn decoding_agrees_with_the_standard_library_in_both_directions() {
@@ -43,4 +43,18 @@ fn the_wide_sieve_counts_characters() {
         );
     assert_eq!(sieve::find::<true>(&masks, 3, "да, не нет".as_bytes(), 0), Some(11));
     assert_eq!(sieve::find::<true>(&masks, 3, "да, не ты".as_bytes(), 0), None);
+}
+
+#[test]
+fn word_tests_are_exact_for_every_range_and_byte() {
+    for (low, high) in (0..=255).flat_map(|low| (low..=255).map(move |high| (low, high))) {
+        for bytes in (0..32).map(|word| std::array::from_fn(|lane| word + 32 * lane as u8)) {
+            let expected = bytes.map(|byte| if (low..=high).contains(&byte) { 0x80 } else { 0 });
+            assert_eq!(
+                swar::within(&[(low, high)], &bytes).to_le_bytes(),
+                expected,
+                "{low}..={high}"
+            );
+        }
+    }
 }

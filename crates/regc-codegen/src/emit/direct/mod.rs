@@ -1,0 +1,286 @@
+//! Printing an automaton as direct code, in which the state is the position in the program.
+
+mod arms;
+mod layout;
+
+use regc_subset::{AcceptId, Source};
+use regc_thompson::{Alphabet, ContextId, Id, Interner};
+
+use super::Emitter;
+use super::code::{Code, byte_pairs, byte_pattern, number_pattern};
+use crate::analysis::{ShortestPaths, spell_classes};
+use crate::minimize::{MinDfa, MinId};
+use crate::plan::{ByteSet, Scanner, Text};
+use crate::runtime::Module;
+use crate::text::quote_excerpt;
+use arms::{Arm, Dispatch, Outcome, Tables};
+use layout::Layout;
+
+/// The most byte ranges of a loop that is skipped through.
+const MOST_SKIP_RANGES: usize = 4;
+/// The most states that all decode two-byte characters in place.
+const MOST_DECODING_STATES: usize = 48;
+
+impl Emitter<'_> {
+    /// Declares the scan function `name`, with its `signature`.
+    pub(super) fn direct(&mut self, signature: &str, name: &str, dfa: &MinDfa, is_utf8: bool) {
+        let (alphabet, mut tables) = (self.program.alphabet(), Tables::default());
+        let dispatches: Vec<_> = dfa
+            .states()
+            .map(|state| Dispatch::new(dfa, state, alphabet, is_utf8, &mut tables))
+            .collect();
+        let declare = |(number, cells)| {
+            self.array(
+                &format!("{}_ARMS_{number}", name.to_uppercase()),
+                "The arm of each symbol.",
+                &cells,
+            )
+            .at("at")
+        };
+        let lookups = tables.cells().enumerate().map(declare).collect();
+
+        self.code.open_item(format!("#[inline(always)]\nfn {signature}"));
+        let (layout, paths) = (&Layout::new(dfa, &dispatches), ShortestPaths::new(dfa));
+        let mut printer = Printer {
+            code: &mut self.code,
+            dfa,
+            alphabet,
+            paths,
+            dispatches: &dispatches,
+            lookups,
+            layout,
+            skips_bytes: false,
+            skips_scripts: false,
+        };
+        printer.function();
+        let Printer { skips_bytes, skips_scripts, .. } = printer;
+        self.code.close();
+        if skips_scripts {
+            self.uses(Module::Script);
+        }
+        if skips_bytes {
+            self.skip_kernel();
+        }
+    }
+}
+
+struct Printer<'a> {
+    code: &'a mut Code,
+    dfa: &'a MinDfa,
+    alphabet: &'a Alphabet,
+    paths: ShortestPaths<MinId>,
+    dispatches: &'a [Dispatch],
+    /// The expression that reads each table of arms at `at`.
+    lookups: Vec<String>,
+    layout: &'a Layout,
+    /// Whether `skip_over` and `script::over` have been called.
+    skips_bytes: bool,
+    skips_scripts: bool,
+}
+
+impl Printer<'_> {
+    fn function(&mut self) {
+        self.code.line("let (mut label, mut end, mut resume) = (0, at, 0);");
+        (0..self.dfa.actions().register_count)
+            .for_each(|register| self.code.line(format!("let mut r{register} = usize::MAX;")));
+        self.code.open("let starved = 'scan:");
+        self.open_blocks((0..self.layout.regions.len()).map(|region| format!("'region{region}")));
+        self.code.open("match entry");
+        let starts: Vec<_> = self.dfa.starts().iter().flatten().copied().collect();
+        let mut distinct = Interner::default();
+        let numbers: Vec<_> = starts.iter().map(|&start| distinct.intern(start)).collect();
+        for (number, start) in distinct.values().iter().enumerate() {
+            let entries: Vec<_> =
+                (0..starts.len()).filter(|&entry| numbers[entry] == number).collect();
+            let pattern = if number + 1 == distinct.values().len() {
+                "_".into()
+            } else {
+                number_pattern(&entries)
+            };
+            let jump = start.map_or("break 'scan false;".into(), |start| self.jump(None, start));
+            self.code.line(format!("{pattern} => {{ {jump} }}"));
+        }
+        self.code.close();
+        for region in 0..self.layout.regions.len() {
+            self.code.line("}");
+            self.region(region);
+        }
+        self.code.close_with("};");
+        self.code.line("scan::Scan { label, end, stop: at, starved }");
+    }
+
+    /// Opens a block for each label, the first innermost, without indenting.
+    fn open_blocks(&mut self, labels: impl DoubleEndedIterator<Item = String>) {
+        let openings: Vec<_> = labels.rev().map(|label| label + ": {").collect();
+        openings.chunks(8).for_each(|line| self.code.line(line.join(" ")));
+    }
+
+    fn region(&mut self, number: usize) {
+        let (places, entries) = (
+            self.layout.regions[number].roots.clone(),
+            self.layout.regions[number].entries.clone(),
+        );
+        if places.len() == 1 {
+            return self.state(self.layout.roots[places.start], places.start);
+        }
+        self.code.open("'again: loop");
+        self.open_blocks(places.clone().map(|place| format!("'root{place}")));
+        self.code.open("match resume");
+        for (number, entry) in entries.iter().enumerate() {
+            let pattern = if number + 1 == entries.len() { "_".into() } else { entry.to_string() };
+            self.code.line(format!("{pattern} => break 'root{entry},"));
+        }
+        self.code.close();
+        for place in places {
+            self.code.line("}");
+            self.state(self.layout.roots[place], place);
+        }
+        self.code.close();
+    }
+
+    /// The statements that go to the root `to`, from inside the root at the place `from`.
+    fn jump(&self, from: Option<usize>, to: MinId) -> String {
+        let place = self.layout.places[to.index()].unwrap_or_default();
+        let number = self.layout.regions.partition_point(|region| region.roots.end <= place);
+        let region = &self.layout.regions[number];
+        let resume =
+            if region.entries.len() > 1 { format!("resume = {place}; ") } else { String::new() };
+        match from.filter(|from| region.roots.contains(from)) {
+            Some(from) if from == place => format!("continue 'state{};", to.index()),
+            Some(from) if from < place => format!("break 'root{place};"),
+            Some(_) => format!("{resume}continue 'again;"),
+            None => format!("{resume}break 'region{number};"),
+        }
+    }
+
+    /// The statements that record `accept`.
+    fn record(&self, accept: Option<AcceptId>) -> String {
+        let Some(accept) = accept.map(|accept| &self.dfa.actions().accepts[accept.index()]) else {
+            return String::new();
+        };
+        let tags: String = accept
+            .tags
+            .iter()
+            .enumerate()
+            .map(|(tag, &source)| format!("tags[{tag}] = {}; ", value(source)))
+            .collect();
+        format!("(label, end) = ({}, at); {tags}", Scanner::label(accept))
+    }
+
+    fn state(&mut self, state: MinId, root: usize) {
+        let (Dispatch { arms, compared, table }, number) =
+            (&self.dispatches[state.index()], state.index());
+        let at_end = self.dfa.verdict(state).before(ContextId::EDGE);
+        self.code.line(format!(
+            "// {number}: {}",
+            quote_excerpt(&spell_classes(&self.paths.to(state), self.alphabet), 32)
+        ));
+        if arms.iter().all(|arm| arm.outcome == Outcome { accept: at_end, edge: None }) {
+            return self.code.line(format!("{}break 'scan false;", self.record(at_end)));
+        }
+        self.code.open(format!("'state{number}: loop"));
+        self.code.line(format!(
+            "let Some(&byte) = input.get(at) else {{ {}break 'scan true }};",
+            self.record(at_end)
+        ));
+        let (by_byte, others) = arms.split_at(*compared);
+        if !by_byte.is_empty() || table.is_none() {
+            self.code.open("match byte");
+            by_byte
+                .iter()
+                .for_each(|arm| self.arm(state, root, &byte_pattern(&arm.bytes.ranges()), arm));
+        }
+        if let Some(table) = table {
+            let is_common = |arm: &Arm| {
+                arm.has_wide_symbols
+                    && arm.outcome.edge.is_some_and(|edge| {
+                        edge.0 == state || self.dfa.state_count() <= MOST_DECODING_STATES
+                    })
+            };
+            let lookup = format!(
+                "scan::Symbols::arm(&Machine, |at| {}, {}, byte, input, at)",
+                self.lookups[*table],
+                others.iter().any(is_common)
+            );
+            self.code
+                .open(format!("{}match {lookup}", if by_byte.is_empty() { "" } else { "_ => " }));
+            for (number, arm) in others.iter().enumerate() {
+                let number =
+                    if number + 1 == others.len() { "_".into() } else { number.to_string() };
+                self.arm(
+                    state,
+                    root,
+                    &format!("({number}, {})", if arm.has_wide_symbols { "width" } else { "_" }),
+                    arm,
+                );
+            }
+            self.code.close();
+        } else {
+            self.arm(state, root, "_", &others[0]);
+        }
+        if !by_byte.is_empty() || table.is_none() {
+            self.code.close();
+        }
+        self.code.close();
+    }
+
+    /// The position after the symbol at `at` and as many more as can be skipped through `arm`.
+    fn skip_loop(&mut self, arm: &Arm) -> String {
+        let (bytes, blocks) = (skip(arm.bytes), arm.whole_blocks(self.alphabet));
+        self.skips_bytes |= bytes.is_some();
+        self.skips_scripts |= blocks != 0;
+        let wide = if blocks == 0 {
+            "at + width".into()
+        } else {
+            format!("script::over({blocks:#06x}, byte, width, input, at)")
+        };
+        match (bytes, arm.has_wide_symbols) {
+            (Some(bytes), true) => format!("if width == 1 {{ {bytes} }} else {{ {wide} }}"),
+            (None, true) => wide,
+            (bytes, false) => bytes.unwrap_or("at + 1".into()),
+        }
+    }
+
+    fn arm(&mut self, state: MinId, root: usize, pattern: &str, arm: &Arm) {
+        let mut steps = self.record(arm.outcome.accept);
+        let Some((to, program)) = arm.outcome.edge else {
+            return self.code.line(format!("{pattern} => {{ {steps}break 'scan false; }}"));
+        };
+        for step in &self.dfa.actions().programs[program.index()] {
+            steps += &format!("r{} = {}; ", step.to, value(step.from));
+        }
+        let only_advances = steps.is_empty();
+        steps += if arm.has_wide_symbols { "at += width;" } else { "at += 1;" };
+        if to == state {
+            if only_advances {
+                steps = format!("at = {};", self.skip_loop(arm));
+            }
+            self.code.line(format!("{pattern} => {{ {steps} }}"));
+        } else if self.layout.places[to.index()].is_some() {
+            self.code.line(format!("{pattern} => {{ {steps} {} }}", self.jump(Some(root), to)));
+        } else {
+            self.code.open(format!("{pattern} =>"));
+            self.code.line(steps);
+            self.state(to, root);
+            self.code.close();
+        }
+    }
+}
+
+fn value(source: Source) -> String {
+    match source {
+        Source::Here => "at".into(),
+        Source::Register(register) => format!("r{register}"),
+    }
+}
+
+/// The call that passes over the byte at `at` and further `bytes`, if they are few ranges.
+fn skip(bytes: ByteSet) -> Option<String> {
+    let (inside, outside) = (bytes.ranges(), bytes.complement().ranges());
+    let ranges = if inside.len() <= outside.len() { &inside } else { &outside };
+    // What stays in the loop on a space and on letters is a string or a comment.
+    let (is_inside, is_long) = (inside.len() <= outside.len(), Text::Ascii.chance(bytes) > 0.85);
+    (!inside.is_empty() && ranges.len() <= MOST_SKIP_RANGES).then(|| {
+        format!("skip_over::<{is_long}>({is_inside}, &{}, input, at + 1)", byte_pairs(ranges))
+    })
+}
