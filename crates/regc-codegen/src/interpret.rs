@@ -135,8 +135,8 @@ impl Search for Running<'_, &Finder> {
         }
     }
 
-    fn can_begin(&self, byte: u8) -> Option<bool> {
-        self.1.first_bytes.map(|first| first.contains(byte))
+    fn can_begin(&self, byte: u8, _: u8) -> Option<bool> {
+        self.1.first_bytes.as_ref().map(|first| first.0[usize::from(byte)] != 0)
     }
 
     fn filter(&self, input: &[u8], at: usize) -> Option<Range<usize>> {

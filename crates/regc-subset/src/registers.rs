@@ -61,12 +61,21 @@ impl Registers {
         self.live[state.index() * self.tag_count + tag]
     }
 
-    /// Appends the value of each tag at the end of `path`.
-    fn push_values(&self, closure: &Closure, path: Path, versions: &[u32], values: &mut Vec<u32>) {
+    /// Appends the value of each tag at the end of `path`, and gives the number of tags crossed.
+    fn push_values(
+        &self,
+        closure: &Closure,
+        path: Path,
+        versions: &[u32],
+        values: &mut Vec<u32>,
+    ) -> usize {
         let row = values.len();
         values
             .extend_from_slice(&versions[path.seed as usize * self.tag_count..][..self.tag_count]);
-        closure.tags(path).for_each(|tag| values[row + tag] = HERE);
+        closure.tags(path).fold(0, |crossed, tag| {
+            values[row + tag] = HERE;
+            crossed + 1
+        })
     }
 
     fn source(&mut self, tag: usize, value: u32) -> Source {
@@ -104,7 +113,9 @@ impl Registers {
     ) -> Result<ProgramId, LimitError> {
         budget.fit(8 * threads.len() * self.tag_count)?;
         let first = key.len();
-        threads.iter().for_each(|&(_, path)| self.push_values(closure, path, versions, key));
+        threads.iter().try_for_each(|&(_, path)| {
+            budget.spend(self.push_values(closure, path, versions, key))
+        })?;
         let mut program = Vec::new();
         let mut old_values = Vec::new();
         for tag in 0..self.tag_count {

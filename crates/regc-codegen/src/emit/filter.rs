@@ -62,6 +62,11 @@ impl Emitter<'_> {
                 self.probes("impl probes::Probes", "&'static [(u8, u8)]", lines, "");
                 "probes::find::<Self>(input, at)".into()
             }
+            Method::Grams { length, map } => {
+                self.uses(Module::Grams);
+                self.array("GRAMS", "A bit for the hash of each way that a match can begin.", map);
+                format!("grams::find(&GRAMS, {length}, input, at)")
+            }
             Method::Sieve { symbols, wide } => {
                 self.uses(Module::Sieve);
                 let rules_out = |byte| {

@@ -199,14 +199,9 @@ impl Emitter<'_> {
         let mut arms = "    1 => return run(state, input),\n".to_string();
         if let Some(digrams) = &recognizer.digrams {
             self.uses(Module::Digrams);
-            self.array(
-                "DIGRAM_OFFSETS",
-                "Where the classes after each byte begin.",
-                &digrams.offsets,
-            );
-            self.array("DIGRAM_CLASSES", "The class at a byte.", &digrams.classes);
+            let class = self.digrams(digrams);
             arms += &format!(
-                "    2 => digrams::run::<WIDTH, _>(\n        &DIGRAM_OFFSETS, &DIGRAM_CLASSES[..], {SHIFT_LEAP}, {enter}, input,\n    ).unwrap_or(shift::DEAD),\n"
+                "    2 => digrams::run::<WIDTH, _>(\n        |before: u8, byte: u8| {class},\n        {SHIFT_LEAP}, {enter}, input,\n    ).unwrap_or(shift::DEAD),\n"
             );
         }
         arms += &format!(

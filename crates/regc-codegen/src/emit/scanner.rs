@@ -4,7 +4,7 @@ use regc_thompson::{ClassId, Id};
 
 use super::Emitter;
 use super::code::list;
-use crate::plan::{Cells, Form, Scanner, Symbols};
+use crate::plan::{Cells, Form, Scanner, Skim, Symbols};
 use crate::runtime::Module;
 
 impl Emitter<'_> {
@@ -63,14 +63,16 @@ impl Emitter<'_> {
         );
         match &scanner.form {
             Form::Direct => self.direct(&signature, name, &scanner.dfa, symbols.wide.is_some()),
-            Form::Table { code, stride, .. } => {
+            Form::Table { code, skim, .. } => {
                 let table = self.scan_table(name, scanner);
                 let registers =
                     code.as_ref().map_or(0, |_| scanner.dfa.actions().register_count + 1);
-                let body = if *stride > 1 {
+                let body = if let Some(Skim { stride, base, digrams }) = skim {
                     self.uses(Module::Skim);
+                    let digram =
+                        digrams.as_ref().map_or("0".into(), |digrams| self.digrams(digrams));
                     format!(
-                        "skim::scan::<{table}, {stride}>(&Machine, input, at, {table}::start(entry))"
+                        "let digram = |before: u8, byte: u8| {digram};\nskim::scan::<{table}, {stride}, {base}>(&Machine, digram, input, at, {table}::start(entry))"
                     )
                 } else {
                     format!(

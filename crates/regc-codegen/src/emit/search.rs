@@ -35,13 +35,20 @@ impl Emitter<'_> {
                 }
             }
         }
-        if let Some(first) = finder.first_bytes {
-            let cells = Cells::new((0..=255).map(|byte| usize::from(first.contains(byte))));
-            self.array("FIRST_BYTES", "Whether a match can begin with each byte.", &cells);
-            methods.push((
-                "can_begin(&self, byte: u8) -> Option<bool>",
-                "Some(FIRST_BYTES[byte as usize] != 0)".into(),
-            ));
+        if let Some(first) = &finder.first_bytes {
+            let test = if first.needs_next() {
+                self.masks(
+                    "FIRST_BYTES",
+                    "For each byte, the next bytes with which it can begin a match.",
+                    &first.0,
+                );
+                "Some(FIRST_BYTES[byte as usize] >> (next % 64) & 1 == 1)"
+            } else {
+                let cells = Cells::new(first.0.iter().map(|&nexts| usize::from(nexts != 0)));
+                self.array("FIRST_BYTES", "Whether a match can begin with each byte.", &cells);
+                "Some(FIRST_BYTES[byte as usize] != 0)"
+            };
+            methods.push(("can_begin(&self, byte: u8, next: u8) -> Option<bool>", test.into()));
         }
         let filter = match &finder.reach {
             Reach::Everywhere => None,

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::Emitter;
-use crate::plan::{Cells, ClassMap, Layout, Table};
+use crate::plan::{Cells, ClassMap, Digrams, Layout, Table};
 use crate::runtime::Module;
 
 /// The most cells that are printed as numbers.
@@ -145,6 +145,15 @@ impl Emitter<'_> {
                 )
             }
         }
+    }
+
+    /// Declares the tables of `digrams`, and gives the class at `byte` after `before`.
+    pub(super) fn digrams(&mut self, digrams: &Digrams) -> String {
+        let offset = self
+            .array("DIGRAM_OFFSETS", "Where the classes after each byte begin.", &digrams.offsets)
+            .at("before as usize");
+        self.array("DIGRAM_CLASSES", "The class at a byte.", &digrams.classes)
+            .at(&format!("{offset} + byte as usize"))
     }
 
     /// Declares the tables of `map`, and gives the body of a function of `scalar` that reads them.

@@ -101,7 +101,7 @@ impl Recognizer {
             Some(Vector::Shuffle(lanes)) => 256 * lanes,
             None => 0,
         };
-        let digrams = self.digrams.as_ref().map_or(0, |digrams| 2 * 256 + digrams.classes.len());
+        let digrams = self.digrams.as_ref().map_or(0, Digrams::bytes);
         256 + scalar + vector + digrams + self.wide.as_ref().map_or(0, ClassMap::bytes)
     }
 }
@@ -192,8 +192,9 @@ impl Planner<'_> {
             )?);
         }
         let wide = decodes.then(|| ClassMap::new(&alphabet, true, |class| columns[class.index()]));
-        let digrams = (decodes && scalar == Scalar::Shift && home.is_some())
-            .then(|| Digrams::new(column_count, column_of));
+        let digrams = (decodes && scalar == Scalar::Shift && home.is_some()).then(|| {
+            Digrams::new(column_of, (column_count + 1).next_power_of_two() - 1, column_of(INVALID))
+        });
         Ok(Recognizer {
             dfa,
             alphabet,

@@ -8,7 +8,7 @@ use regc_thompson::{Expr, Unit};
 
 use super::prefixes::{LONGEST_PATH, Path, Sets, shortest, union_at};
 use super::probes::{self, Buckets, Offer, RangeProbes, cheapest};
-use super::{ByteSet, Text};
+use super::{ByteSet, Cells, Text};
 use crate::text::counted;
 
 /// What starting the automaton in vain costs, and what leaving a filter's loop adds to it.
@@ -32,6 +32,8 @@ pub(crate) enum Method {
     Probes(RangeProbes),
     /// The first byte of each of the first symbols.
     Sieve { symbols: Path, wide: bool },
+    /// A bit for the hash of each way that the first `length` bytes can be.
+    Grams { length: usize, map: Cells },
 }
 
 /// What stands between the start of a match and the bytes that the filter finds.
@@ -52,6 +54,7 @@ impl Filter {
             (Some(_), _) => "buckets",
             (None, Method::Probes(_)) => "probes",
             (None, Method::Sieve { .. }) => "sieve",
+            (None, Method::Grams { .. }) => "grams",
         }
     }
 
@@ -60,6 +63,7 @@ impl Filter {
             (Some(buckets), _) => counted(buckets.tests.len(), "byte"),
             (None, Method::Probes(probes)) => counted(probes.len(), "byte"),
             (None, Method::Sieve { symbols, .. }) => counted(symbols.len(), "symbol"),
+            (None, Method::Grams { length, .. }) => format!("the hash of {length} bytes"),
         };
         let place = match self.lead_in {
             LeadIn::Nothing => "at the start of a match",
@@ -116,6 +120,14 @@ impl Odds {
                 (self.runs(offer.hits, rarest), self.runs(offer.hits - self.matches, rarest));
             (offer.loop_cost + hits * (EXIT_COST + walk) + misses * TRY_COST, offer.filter)
         }))
+    }
+
+    /// `offer` as a filter at the start of a match, with its cost.
+    pub(super) fn at_start(self, offer: Offer<Method>) -> (f64, Filter) {
+        (
+            offer.loop_cost + offer.hits * (EXIT_COST + TRY_COST),
+            Filter { method: offer.filter, buckets: None, lead_in: LeadIn::Nothing },
+        )
     }
 
     /// The cheapest filter for `paths`, or for `symbols`, which are the same by symbol.

@@ -29,7 +29,8 @@ fn of_byte(byte: u8) -> f64 {
         b'A'..=b'Z' => f64::from(LETTERS[usize::from(byte - b'A')]) * 0.00003 + 0.0006,
         b' ' => 0.16,
         b'\n' | b'.' | b',' => 0.018,
-        b'\'' | b'-' | b'"' => 0.004,
+        b'\'' => 0.008,
+        b'-' | b'"' => 0.004,
         b'0'..=b'9' => 0.002,
         b'\t' | b'\r' | b'!'..=b'~' => 0.001,
         // A pattern that asks for a script is run on text in that script, where a few lead bytes
@@ -118,6 +119,6 @@ impl Text {
                 });
             }
         }
-        matched
+        matched + alive.values().sum::<f64>()
     }
 }

@@ -7,6 +7,7 @@ mod accepts;
 mod choose;
 mod filter;
 mod frequency;
+mod grams;
 mod leaps;
 mod prefixes;
 mod probes;
@@ -20,13 +21,13 @@ pub(crate) use filter::{Filter, LeadIn, Method};
 pub(crate) use frequency::Text;
 pub(crate) use prefixes::ByteSet;
 pub(crate) use probes::Test;
-pub(crate) use scanner::{Form, Scanner, surely_accepts};
+pub(crate) use scanner::{Form, Scanner, Skim, surely_accepts};
 pub(crate) use search::{Finder, Reach, Start};
 pub(crate) use table::{Cells, Layout, Table};
 pub(crate) use trie::{ClassMap, Digrams};
 
 use regc_subset::{Policy, Sharing, product};
-use regc_thompson::{Budget, Diagnostic, Id, Label, LimitError, Unit};
+use regc_thompson::{Budget, Diagnostic, Expr, Id, Label, LimitError, Unit};
 
 use crate::minimize::MinDfa;
 use crate::options::Options;
@@ -126,25 +127,27 @@ impl Planner<'_> {
             plan.groups = Some(self.scanner(choose::Role::Captures, dfa)?);
         }
         if plan.finder.is_some() || plan.lexer.is_some() {
-            plan.symbols =
-                Some(self.symbols(
-                    plan.finder.as_ref().is_some_and(|finder| finder.first_bytes.is_none()),
-                ));
+            plan.symbols = Some(self.symbols());
         }
         plan.choices = std::mem::take(&mut self.choices);
         Ok(plan)
     }
 
-    /// Bytes can stand in for characters if nothing beyond ASCII matches or is told apart, and no
+    /// Whether search and lexers read characters. Bytes can stand in for them if nothing beyond ASCII matches or is told apart, and no
     /// empty match could fall between them.
-    fn symbols(&self, nullable: bool) -> Symbols {
+    fn reads_utf8(&self) -> bool {
         let alphabet = self.program.alphabet();
+        let nullable = self.program.expr().map_or(self.options.searches(), Expr::is_nullable);
         let beyond_ascii = alphabet.class_of(0x80);
         let matches_beyond = |label| matches!(label, Label::Set(set) if alphabet.classes(set).binary_search(&beyond_ascii).is_ok());
-        let is_utf8 = alphabet.unit() == Unit::Char
+        alphabet.unit() == Unit::Char
             && (nullable
                 || alphabet.runs().last().is_some_and(|run| run.0 > 0x80)
-                || self.program.nfa.all_edges().any(|(_, edge)| matches_beyond(edge.label)));
+                || self.program.nfa.all_edges().any(|(_, edge)| matches_beyond(edge.label)))
+    }
+
+    fn symbols(&self) -> Symbols {
+        let (alphabet, is_utf8) = (self.program.alphabet(), self.reads_utf8());
         Symbols {
             byte_classes: Cells::new(
                 (0..256).map(|byte| {

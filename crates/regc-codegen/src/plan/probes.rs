@@ -55,6 +55,11 @@ fn pass_chance(text: Text, bytes: ByteSet, offset: usize, others: &[usize]) -> f
     }
 }
 
+/// The bytes of a text are not independent: where one probe passes, the others often do.
+fn distrust(hits: f64, probes: usize) -> f64 {
+    (1..probes).fold(hits, |hits, _| (2.5 * hits).min(hits.sqrt()))
+}
+
 /// For `runtime/kernel/probes.rs`.
 pub(super) fn ranges(paths: &[Path], text: Text) -> Vec<Offer<RangeProbes>> {
     let mut options: Vec<_> =
@@ -79,7 +84,11 @@ pub(super) fn ranges(paths: &[Path], text: Text) -> Vec<Offer<RangeProbes>> {
             (loop_cost + probe_cost(bytes), hits * pass_chance(text, bytes, offset, &offsets));
         chosen.push((offset, bytes.ranges()));
         chosen.sort_by_key(|probe| probe.0);
-        offers.push(Offer { loop_cost, hits, filter: chosen.clone() });
+        offers.push(Offer {
+            loop_cost,
+            hits: distrust(hits, chosen.len()),
+            filter: chosen.clone(),
+        });
     }
     offers
 }
@@ -156,7 +165,13 @@ pub(super) fn buckets(paths: &[Path], text: Text) -> Vec<Offer<Buckets>> {
         let gate = offsets.iter().position(|&offset| {
             offsets.len() > 1 && text.chance(union_at(paths, offset)) < GATE_CHANCE
         });
-        offers.push(Offer { loop_cost, hits: hits.min(1.0), filter: Buckets { tests, gate } });
+        // Behind a gate, further probes cost nothing on text that is as expected.
+        let loop_cost = if gate.is_some() { 0.05 } else { loop_cost };
+        offers.push(Offer {
+            loop_cost,
+            hits: distrust(hits.min(1.0), tests.len()),
+            filter: Buckets { tests, gate },
+        });
     }
     offers
 }

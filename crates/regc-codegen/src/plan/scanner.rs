@@ -6,7 +6,7 @@ use regc_thompson::{Alphabet, ContextId, Id, LimitError};
 use super::choose::{self, Role, Shape};
 use super::leaps::leaps;
 use super::table::Rows;
-use super::{Cells, Planner, Table};
+use super::{Cells, Digrams, Planner, Table};
 use crate::Kernel;
 use crate::minimize::{MinDfa, MinId};
 use crate::runtime::kernel::search::FROM_START;
@@ -24,11 +24,18 @@ pub(crate) enum Form {
     Table {
         table: Table,
         contexts: usize,
-        /// The bytes in a step of `runtime/kernel/skim.rs`, or 1.
-        stride: u32,
+        skim: Option<Skim>,
         /// The lists of moves and the matches, if there are tags.
         code: Option<Cells>,
     },
+}
+
+/// As `runtime/kernel/skim.rs` reads it.
+#[derive(Debug)]
+pub(crate) struct Skim {
+    pub(crate) stride: u32,
+    pub(crate) base: usize,
+    pub(crate) digrams: Option<Digrams>,
 }
 
 impl Scanner {
@@ -45,8 +52,10 @@ impl Scanner {
     pub(super) fn table_bytes(&self) -> usize {
         match &self.form {
             Form::Direct => 0,
-            Form::Table { table, code, .. } => {
-                table.cells.bytes.len() + code.as_ref().map_or(0, |code| code.bytes.len())
+            Form::Table { table, code, skim, .. } => {
+                let digrams =
+                    skim.as_ref().and_then(|skim| skim.digrams.as_ref()).map_or(0, Digrams::bytes);
+                table.cells.bytes.len() + code.as_ref().map_or(0, |code| code.bytes.len()) + digrams
             }
         }
     }
@@ -59,6 +68,12 @@ pub(crate) fn surely_accepts(dfa: &MinDfa, state: MinId, alphabet: &Alphabet) ->
 }
 
 impl Planner<'_> {
+    /// The classes that a search skims by. Characters need two more: one that changes nothing,
+    /// and one that stops.
+    pub(super) fn skim_base(&self) -> usize {
+        self.program.alphabet().class_count() + if self.reads_utf8() { 2 } else { 0 }
+    }
+
     pub(super) fn scanner(&mut self, role: Role, dfa: MinDfa) -> Result<Scanner, LimitError> {
         let alphabet = self.program.alphabet();
         let classes = alphabet.class_count();
@@ -75,6 +90,8 @@ impl Planner<'_> {
             classes,
             edges: dfa.edge_count() + moves.sum::<usize>() + tags,
         };
+        let shape =
+            if role == Role::Skim { Shape { classes: self.skim_base(), ..shape } } else { shape };
         let (kernel, reason) = choose::scanner(shape, role, self.options.kernel);
         self.chose(role.subject(), kernel.name(), reason);
         if kernel == Kernel::Direct {
@@ -115,12 +132,14 @@ impl Planner<'_> {
         let accepts: Vec<_> = accepts.collect();
 
         let stride = if kernel == Kernel::Stride { choose::skim_stride(shape) } else { 1 };
+        let base = shape.classes;
         let quiet_cells = |state| {
             let (edges, verdict) = (dfa.edges(MinId::new(state)), dfa.verdict(MinId::new(state)));
             edges
                 .iter()
                 .filter(move |edge| verdict.before(alphabet.context_of(edge.class)).is_none())
                 .map(|edge| (edge.class.index(), edge.to.index()))
+                .chain((base > classes).then_some((classes, state)))
         };
         let mut rows = Rows::default();
         for state in dfa.states() {
@@ -134,7 +153,7 @@ impl Planner<'_> {
                 .filter(|edge| edge.program != ProgramId::EMPTY)
                 .map(|edge| (edge.class.index(), programs[edge.program.index()]));
             let leaping = if stride > 1 {
-                leaps(state.index(), stride, classes, quiet_cells)
+                leaps(state.index(), stride, base, quiet_cells)
             } else {
                 Vec::new()
             };
@@ -143,12 +162,16 @@ impl Planner<'_> {
             ));
         }
         let columns =
-            classes + contexts + if has_tags || stride > 1 { classes.pow(stride) } else { 0 };
+            classes + contexts + if has_tags || stride > 1 { base.pow(stride) } else { 0 };
         let holds_states =
             |column| column < classes || (stride > 1 && column >= classes + contexts);
         let table =
             rows.into_table(columns, holds_states, kernel == Kernel::Packed, self.budget)?;
+        let digrams =
+            || Digrams::new(|symbol| alphabet.class_of(symbol).index(), classes, classes + 1);
+        let skim =
+            (stride > 1).then(|| Skim { stride, base, digrams: (base > classes).then(digrams) });
         let code = has_tags.then(|| Cells::new(code.into_iter()));
-        Ok(Scanner { dfa, form: Form::Table { table, contexts, stride, code } })
+        Ok(Scanner { dfa, form: Form::Table { table, contexts, skim, code } })
     }
 }

@@ -1,11 +1,14 @@
 //! The plan of a search: which automaton finds the end of a match, and what finds its start.
 
 use regc_subset::{EpsilonClosure, Policy, VerdictId, determinize};
-use regc_thompson::{Alphabet, Budget, Context, Id, Label, LimitError, Nfa, SymbolSet};
+use regc_thompson::{
+    Alphabet, Budget, Context, Id, Label, LimitError, Nfa, SymbolSet, Unit, byte_sequences,
+};
 
 use super::choose::{self, Role, Shape};
 use super::filter::{self, Filter, Method, Odds};
-use super::{ByteSet, Planner, Scanner, Text, prefixes, surely_accepts};
+use super::probes::cheapest;
+use super::{ByteSet, Planner, Scanner, Text, grams, prefixes, surely_accepts};
 use crate::Kernel;
 use crate::analysis::longest_path;
 use crate::minimize::{MinDfa, minimize};
@@ -24,10 +27,25 @@ pub(crate) struct Finder {
     pub(crate) forward: Scanner,
     pub(crate) start: Start,
     pub(crate) reach: Reach,
-    /// The bytes that a match can begin with, or `None` if it can be empty.
-    pub(crate) first_bytes: Option<ByteSet>,
+    /// What a match can begin with, or `None` if it can be empty.
+    pub(crate) first_bytes: Option<FirstBytes>,
     /// The anchored DFA, where `forward` is another. It is only analysed.
     pub(crate) anchored: Option<MinDfa>,
+}
+
+/// For each byte, the next bytes with which it can begin a match, as bits by their low six.
+#[derive(Debug)]
+pub(crate) struct FirstBytes(pub(crate) Vec<u64>);
+
+impl FirstBytes {
+    pub(crate) fn bytes(&self) -> ByteSet {
+        ByteSet::of((0..=255).filter(|&byte| self.0[usize::from(byte)] != 0))
+    }
+
+    /// Whether the next byte tells more for a two-byte character, of which a script has few lead bytes.
+    pub(crate) fn needs_next(&self) -> bool {
+        self.0[0xC2..0xE0].iter().any(|nexts| (1..40).contains(&nexts.count_ones()))
+    }
 }
 
 /// How the start of a match is found.
@@ -64,9 +82,14 @@ impl Finder {
         let reach = match &self.reach {
             Reach::InputEnd(reverse) => reverse.table_bytes(),
             Reach::Filtered(Filter { method: Method::Sieve { .. }, .. }) => 8 * 256,
+            Reach::Filtered(Filter { method: Method::Grams { map, .. }, .. }) => map.len(),
             _ => 0,
         };
-        256 + self.forward.table_bytes() + start + reach
+        let first = self
+            .first_bytes
+            .as_ref()
+            .map_or(0, |first| if first.needs_next() { 8 * 256 } else { 256 });
+        first + self.forward.table_bytes() + start + reach
     }
 }
 
@@ -86,7 +109,11 @@ impl Planner<'_> {
         let anchored = minimal(nfa, alphabet, Policy::Anchored, self.budget)?;
         let first_bytes = first_bytes(&anchored, alphabet);
         let text = Text::for_matches_of(&anchored, alphabet);
-        let odds = Odds { text, first_bytes, matches: text.match_chance(&anchored, alphabet) };
+        let odds = Odds {
+            text,
+            first_bytes: first_bytes.as_ref().map(FirstBytes::bytes),
+            matches: text.match_chance(&anchored, alphabet),
+        };
         let (reach, cost) = self.reach(nfa, &anchored, odds)?;
         if let Some((forward, start)) = self.skimmer(nfa, odds, cost)? {
             self.chose("filter", "none", "no filter is quicker than the automaton");
@@ -185,7 +212,7 @@ impl Planner<'_> {
         let least_cost = choose::skim_cost(Shape { states: 1, classes: 1, edges: 1 });
         let is_promising =
             self.options.kernel.is_none() && odds.matches < RARE_MATCHES && cost > least_cost;
-        let classes = self.program.alphabet().class_count();
+        let classes = self.skim_base();
         if (is_forced || is_promising)
             && let Some(dfa) = self.attempt(nfa, Policy::Search { persistent: true })
             && (is_forced || choose::skim_cost(shape(&dfa, classes)) < cost)
@@ -268,6 +295,12 @@ impl Planner<'_> {
             let source = prefixes::Sets::new(&self.program.universe.sets, alphabet.unit());
             filter::best(expr, source, odds, line_ends, self.options.simd)
         });
+        let hashed = filter
+            .as_ref()
+            .is_none_or(|filter| filter.0 > 1.0)
+            .then(|| grams::offer(anchored, alphabet, odds.text))
+            .flatten();
+        let filter = cheapest(filter.into_iter().chain(hashed.map(|offer| odds.at_start(offer))));
         let filter = filter.filter(|filter| filter.0 < odds.plain_cost());
         Ok(filter.map_or((Reach::Everywhere, odds.plain_cost()), |(cost, filter)| {
             (Reach::Filtered(filter), cost)
@@ -275,7 +308,7 @@ impl Planner<'_> {
     }
 }
 
-fn first_bytes(anchored: &MinDfa, alphabet: &Alphabet) -> Option<ByteSet> {
+fn first_bytes(anchored: &MinDfa, alphabet: &Alphabet) -> Option<FirstBytes> {
     let mut classes = Vec::new();
     for &start in anchored.starts()[0].iter().flatten() {
         if anchored.verdict_id(start) != VerdictId::REJECT {
@@ -283,7 +316,18 @@ fn first_bytes(anchored: &MinDfa, alphabet: &Alphabet) -> Option<ByteSet> {
         }
         classes.extend(anchored.edges(start).iter().map(|edge| alphabet.members(edge.class)));
     }
-    Some(prefixes::first_bytes(&SymbolSet::union_of(classes), alphabet.unit()))
+    let (symbols, mut nexts) = (SymbolSet::union_of(classes), vec![0; 256]);
+    if alphabet.unit() == Unit::Byte {
+        symbols.iter().for_each(|byte| nexts[byte as usize] = u64::MAX);
+        return Some(FirstBytes(nexts));
+    }
+    for sequence in byte_sequences(&symbols) {
+        let bits = sequence
+            .get(1)
+            .map_or(u64::MAX, |&(low, high)| (low..=high).map(|next| 1 << (next % 64)).sum());
+        (sequence[0].0..=sequence[0].1).for_each(|byte| nexts[usize::from(byte)] |= bits);
+    }
+    Some(FirstBytes(nexts))
 }
 
 /// Whether no match can end before a symbol.

@@ -111,12 +111,15 @@ pub(crate) struct Digrams {
 }
 
 impl Digrams {
-    /// The tables for `class_count` classes. The one that changes nothing is as in `pairs.rs`.
-    pub(super) fn new(class_count: usize, class_of: impl Fn(Symbol) -> usize) -> Self {
-        let (width, dead) = ((class_count + 1).next_power_of_two(), class_of(INVALID));
+    pub(super) fn bytes(&self) -> usize {
+        self.offsets.bytes.len() + self.classes.bytes.len()
+    }
+
+    /// A lead byte gets the class `idle`, and what is not a character of one or two bytes `dead`.
+    pub(super) fn new(class_of: impl Fn(Symbol) -> usize, idle: usize, dead: usize) -> Self {
         let first_byte = |byte| match byte {
             ..0x80 => class_of(byte),
-            0xC2..0xE0 => width - 1,
+            0xC2..0xE0 => idle,
             _ => dead,
         };
         let mut blocks = Interner::default();

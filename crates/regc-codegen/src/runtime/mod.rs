@@ -45,6 +45,7 @@ kernels! {
     Cpu = "cpu", [];
     Digrams = "digrams", [];
     Fixed = "fixed", [];
+    Grams = "grams", [];
     Lexer = "lexer", [Scan];
     Lockstep = "lockstep", [Table];
     Mixed = "mixed", [Utf8];

@@ -153,6 +153,9 @@ impl<'a> Labels<'a> {
             if let Some((name, extra, missing)) =
                 fits.min_by_key(cost).filter(|fit| cost(fit) < size)
             {
+                if extra.is_empty() && missing.is_empty() {
+                    return name.clone();
+                }
                 let part = |set: &SymbolSet, before: &str| {
                     if set.is_empty() {
                         String::new()

@@ -19,7 +19,10 @@ pub fn at_level(builder: Builder, level: Option<Isa>) -> Builder {
 
 /// `planned` with `kernel` forced, where that fits.
 pub fn with_kernel(planned: Builder, kernel: Option<Kernel>) -> Builder {
-    kernel.map(|kernel| planned.clone().kernel(kernel)).filter(|forced| forced.generate().is_ok()).unwrap_or(planned)
+    kernel
+        .map(|kernel| planned.clone().kernel(kernel))
+        .filter(|forced| forced.generate().is_ok())
+        .unwrap_or(planned)
 }
 
 fn search_case(
@@ -59,7 +62,14 @@ fn random_cases(seed: u64) -> [Case; 2] {
         &pattern,
         bytes,
         level,
-        [None, None, Some(Kernel::Direct), Some(Kernel::Stride), Some(Kernel::Table), Some(Kernel::Packed)][rng.usize(..6)],
+        [
+            None,
+            None,
+            Some(Kernel::Direct),
+            Some(Kernel::Stride),
+            Some(Kernel::Table),
+            Some(Kernel::Packed),
+        ][rng.usize(..6)],
         &inputs,
     );
 
@@ -121,7 +131,7 @@ fn random_patterns_agree_with_regex() {
 }
 
 /// A pattern for each way to search, with what `regc stats` must say of it and pieces of input.
-const PLANS: [(&str, &str, &[&str]); 25] = [
+const PLANS: [(&str, &str, &[&str]); 27] = [
     ("Sherlock Holmes", "probes", &["Sherlock Holmes", "Sherlock", " Holmes", "S"]),
     ("(?i)kiss me", "probes", &["KISS ME", "\u{212A}iſſ me", "kiss", " "]),
     ("Шерлок", "probes", &["Шерлок", "Шер", "лок", "€"]),
@@ -148,6 +158,12 @@ const PLANS: [(&str, &str, &[&str]); 25] = [
     ("(?:[a-z]+[aeiou]){4}[st]", "stride", &["ba", "ce", "s", " ", "é"]),
     (r"\w+\s\w+\s\w+\s\w+\b,", "stride", &["я", "ab ", "жж ", ",", "€"]),
     ("[0-9]+:[0-9]{2}", "inside a match", &["1", ":", "23", "a"]),
+    (
+        "(?i)about|there|right|think|never|house|other|where|still|after|again|under|éclair",
+        "grams",
+        &["ABOUT", "ſtill", "thin", "K", "Éclair", " "],
+    ),
+    (r"\p{Lu}\p{Ll}+", "", &["Я", "я", "A", "b", " ", "𝛃"]),
     (r"(?:\b|%)+", "", &["z", "%"]),
     ("(?:(a*?)|b)*?c|(|a)+", "", &["a", "b", "c"]),
     ("(?:(a)|(b)|(.)){3,}(..)(.)", "", &["a", "b", "я", "\n"]),
@@ -159,7 +175,7 @@ fn each_plan_agrees_with_regex_at_every_length_and_level() {
     let mut cases = Vec::new();
     for (pattern, planned, pieces) in PLANS {
         let stats = regc(["stats", "--api=find", "--", pattern]).ok();
-assert!(stats.contains(planned), "{pattern}: {stats}");
+        assert!(stats.contains(planned), "{pattern}: {stats}");
         let mut inputs = Vec::new();
         for length in (0..210).chain([700, 5_000]) {
             // A match at each distance from the end of the filler, and a dense mixture.

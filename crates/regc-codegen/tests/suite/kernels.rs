@@ -83,12 +83,14 @@ fn inputs(program: &Program, dfa: &MinDfa) -> Vec<Vec<u8>> {
     for length in
         (0..140).chain(250..262).chain(505..520).chain([1_030, 4_090, 4_100, 9_000, 40_000, 70_000])
     {
-        let (mut input, mut state, ceiling) = (Vec::new(), dfa.start(), [0x80, 0x800, u32::MAX][rng.usize(..3)]);
+        let (mut input, mut state, ceiling) =
+            (Vec::new(), dfa.start(), [0x80, 0x800, u32::MAX][rng.usize(..3)]);
         while let Some(edge) =
             state.and_then(|state| rng.choice(dfa.edges(state))).filter(|_| input.len() < length)
         {
             let ranges = alphabet.members(edge.class).ranges();
-            let (low, high) = ranges[rng.usize(..ranges.partition_point(|range| range.0 < ceiling).max(1))];
+            let (low, high) =
+                ranges[rng.usize(..ranges.partition_point(|range| range.0 < ceiling).max(1))];
             input.extend(spell([rng.u32(low..=high.min(ceiling - 1).max(low))], alphabet.unit()));
             state = Some(edge.to);
         }
@@ -130,7 +132,10 @@ fn every_kernel_agrees_with_regex_on_every_transition() {
                             "stride::run::<4",
                             "chains::run(",
                             "mod chars",
-                            "classify::run", "fixed::run", "digrams::run", "ASCII_ONLY: bool = true",
+                            "classify::run",
+                            "fixed::run",
+                            "digrams::run",
+                            "ASCII_ONLY: bool = true",
                         ]
                         .into_iter()
                         .filter(|mark| source.contains(mark)),

@@ -3,18 +3,15 @@
 //! The class at a byte is looked up by that byte and the one before it. A lead byte gets the class
 //! that changes nothing, and a longer character gets one that kills.
 
-/// Runs over `input`, or gives `None` if it ends inside a character. The classes after a byte
-/// begin at its offset. `leap` is as for `pairs`.
+/// Runs over `input`, or gives `None` if it ends inside a character. `class` gives the class at a
+/// byte after another. `leap` is as for `pairs`.
 #[inline(always)]
 pub fn run<const WIDTH: usize, S>(
-    offsets: &[u16; 256],
-    classes: &[u8],
+    class: impl Fn(u8, u8) -> usize,
     leap: impl Fn(S, usize) -> S,
     mut state: S,
     input: &[u8],
 ) -> Option<S> {
-    let class =
-        |before: u8, byte: u8| classes[offsets[before as usize] as usize + byte as usize] as usize;
     let leap = |state, first: usize, second: usize| {
         leap(state, (WIDTH * first + second) % (WIDTH * WIDTH))
     };

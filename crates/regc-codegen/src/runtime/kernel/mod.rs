@@ -1,3 +1,4 @@
+pub(crate) mod grams;
 pub(crate) mod lexer;
 pub(crate) mod scan;
 pub(crate) mod search;

@@ -23,8 +23,8 @@ pub trait Search: Symbols {
         floor
     }
 
-    /// Whether a match can begin with `byte`; `None` if one can be empty.
-    fn can_begin(&self, _byte: u8) -> Option<bool> {
+    /// Whether a match can begin with `byte` and `next`; `None` if one can be empty.
+    fn can_begin(&self, _byte: u8, _next: u8) -> Option<bool> {
         None
     }
 
@@ -79,12 +79,14 @@ impl Cursor {
                         (Self::FULL_CREDIT / 4, region.end + Self::BACK_OFF);
                 }
             }
-            if search.can_begin(0).is_none() {
+            if search.can_begin(0, 0).is_none() {
                 return Some(self.at);
             }
             let region = &input[..self.unfiltered_end.min(input.len())];
             while let Some(&byte) = region.get(self.at) {
-                if search.can_begin(byte) == Some(true) {
+                if search.can_begin(byte, input.get(self.at + 1).map_or(0, |&next| next))
+                    == Some(true)
+                {
                     return Some(self.at);
                 }
                 self.at += 1;
@@ -137,7 +139,7 @@ impl Cursor {
                 self.at = input.len() + 1;
                 return None;
             };
-            if search.can_begin(0).is_some() || found.end != self.last_end {
+            if search.can_begin(0, 0).is_some() || found.end != self.last_end {
                 (self.at, self.last_end) = (found.end, found.end);
                 return Some(found);
             }

@@ -106,17 +106,21 @@ fn picture(id: &str, graph: &Graph) -> String {
     for (edge, bend) in graph.edges.iter().zip(&layout.bends) {
         let (from, to) = (place(edge.from), place(edge.to));
         let (path, label) = if edge.from == edge.to {
-            let (left, right) = (from + Point(-26.0, -62.0), from + Point(26.0, -62.0));
+            let up = if *bend < 0.0 { 62.0 } else { -62.0 };
+            let (left, right) = (from + Point(-26.0, up), from + Point(26.0, up));
             (
                 format!("M{} C{left} {right} {}", rim(edge.from, left), rim(edge.from, right)),
-                from + Point(0.0, -61.0),
+                from + Point(0.0, up),
             )
         } else {
-            let side = (to - from).left();
-            let control = (from + to) * 0.5 + side * *bend;
-            let label =
-                (from + to) * 0.5 + side * (bend / 2.0 + 10.0_f64.copysign(*bend) / side.length());
-            (format!("M{} Q{control} {}", rim(edge.from, control), rim(edge.to, control)), label)
+            let bulge = (layout.places[edge.to] - layout.places[edge.from]).left() * *bend;
+            let control = (from + to) * 0.5 + Point(bulge.0 * spacing.0, bulge.1 * spacing.1);
+            let (start, end, side) =
+                (rim(edge.from, control), rim(edge.to, control), (to - from).left());
+            let label = (start + end) * 0.25
+                + control * 0.5
+                + side * (11.0_f64.copysign(*bend) / side.length());
+            (format!("M{start} Q{control} {end}"), label)
         };
         extent.push(label);
         let (x, y, text) = (label.0.round(), label.1.round(), escape_xml(&edge.label));

@@ -159,9 +159,12 @@ fn minimization(lesson: &Lesson, budget: &mut Budget) -> Result<String, LimitErr
     text += if merges {
         "States from which the same strings are accepted are merged:\n\n"
     } else {
-        "No two states accept the same strings, so none are merged:\n\n"
+        "No two states accept the same strings, so none are merged.\n"
     };
-    let groups = members[..shown].iter().zip(&lesson.min.rows);
+    let groups = members[..shown]
+        .iter()
+        .zip(&lesson.min.rows)
+        .filter(|(states, row)| merges || list(states) != row.label);
     text += &align(
         &groups
             .map(|(states, row)| {

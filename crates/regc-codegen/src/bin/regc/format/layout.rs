@@ -57,7 +57,8 @@ impl fmt::Display for Point {
 pub struct Layout {
     /// The place of each node. Nodes are at least 1 apart, and no coordinate is negative.
     pub places: Vec<Point>,
-    /// How far to its left each edge's control point lies, as a share of its length.
+    /// How far to its left each edge's control point lies, as a share of its length. For a loop
+    /// it is negative if the loop hangs below its node.
     pub bends: Vec<f64>,
 }
 
@@ -124,10 +125,15 @@ fn layers(graph: &Graph) -> Vec<usize> {
 
 /// The least bend that keeps an edge clear of the other nodes and of the edge back.
 fn bend(graph: &Graph, places: &[Point], from: usize, to: usize) -> f64 {
-    if from == to || places.len() > MOST_ROUTED || graph.edges.len() > 10 * MOST_ROUTED {
+    if places.len() > MOST_ROUTED || graph.edges.len() > 10 * MOST_ROUTED {
         return 0.0;
     }
     let (start, end) = (places[from], places[to]);
+    if from == to {
+        let has_node_above = places.iter().any(|place| place.0 == start.0 && place.1 < start.1);
+        let has_node_below = places.iter().any(|place| place.0 == start.0 && place.1 > start.1);
+        return if has_node_above && !has_node_below { -1.0 } else { 1.0 };
+    }
     let clearance = |bend: f64| {
         let control = (start + end) * 0.5 + (end - start).left() * bend;
         let points = (1..32).map(|step| f64::from(step) / 32.0).map(|t| {

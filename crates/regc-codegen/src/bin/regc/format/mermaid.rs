@@ -6,7 +6,11 @@ use super::Graph;
 /// but the harmless becomes an entity.
 fn escape(text: &str) -> String {
     let escape = |c: char| {
-        if c.is_ascii_punctuation() && c != ',' { format!("#{};", u32::from(c)) } else { c.into() }
+        if c.is_ascii_punctuation() && !matches!(c, ',' | '{' | '}') {
+            format!("#{};", u32::from(c))
+        } else {
+            c.into()
+        }
     };
     if text.is_empty() { " ".into() } else { text.chars().map(escape).collect() }
 }

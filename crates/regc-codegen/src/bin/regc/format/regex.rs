@@ -173,10 +173,14 @@ impl Printer<'_> {
             Term::Set(set) if set.len() > 1 && self.spells_out(set) => {
                 self.grouped(place > Place::Alone, |this| this.union(&[term]))
             }
-            Term::Set(set) => self.grouped(false, |this| Ok(this.symbols(set))),
-            Term::Concat(items) if items.is_empty() => {
-                self.grouped(is_regex, |this| Ok(this.text += if is_regex { "" } else { "ε" }))
+            Term::Set(set) => {
+                self.symbols(set);
+                Ok(())
             }
+            Term::Concat(items) if items.is_empty() => self.grouped(is_regex, |this| {
+                this.text += if is_regex { "" } else { "ε" };
+                Ok(())
+            }),
             Term::Concat(items) => {
                 self.grouped(place == Place::BeforePostfix, |this| this.concat(items))
             }
@@ -191,6 +195,7 @@ impl Printer<'_> {
             }
             Term::Union(items) => self.grouped(place > Place::Alone, |this| this.union(items)),
             Term::Star(body) => self.postfix(*body, "*", place),
+            Term::UpTo(body, count) => self.postfix(*body, &format!("{{0,{count}}}"), place),
         }
     }
 
@@ -242,7 +247,12 @@ impl Printer<'_> {
                 self.text.extend(['\\', c])
             }
             Some(c) if is_visible(c) && !is_textbook_sign(c) => self.text.push(c),
-            _ => self.text += &self.labels.class(set),
+            _ => match self.labels.class(set) {
+                named if named.starts_with('\\') && self.syntax != Syntax::Regex => {
+                    self.text += &format!("[{named}]")
+                }
+                class => self.text += &class,
+            },
         }
     }
 }

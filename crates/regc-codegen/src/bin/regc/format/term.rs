@@ -15,6 +15,8 @@ pub enum Term {
     /// No item is a union.
     Union(Vec<TermId>),
     Star(TermId),
+    /// From none to this many copies, which are at least two.
+    UpTo(TermId, usize),
 }
 
 #[derive(Clone, Copy)]
@@ -60,7 +62,7 @@ impl<'a> Terms<'a> {
         let (items, words) = match &term {
             Term::Set(set) => (&[][..], 2 * set.ranges().len()),
             Term::Concat(items) | Term::Union(items) => (&items[..], items.len()),
-            Term::Star(item) => (std::slice::from_ref(item), 1),
+            Term::Star(item) | Term::UpTo(item, _) => (std::slice::from_ref(item), 1),
         };
         let below = items.iter().map(|item| self.facts[item.index()]);
         let facts = Facts {
@@ -71,7 +73,7 @@ impl<'a> Terms<'a> {
             is_nullable: match term {
                 Term::Set(_) | Term::Union(_) => below.clone().any(|facts| facts.is_nullable),
                 Term::Concat(_) => below.clone().all(|facts| facts.is_nullable),
-                Term::Star(_) => true,
+                Term::Star(_) | Term::UpTo(..) => true,
             },
         };
         self.budget.spend(40 + 6 * words)?;
@@ -159,7 +161,25 @@ impl<'a> Terms<'a> {
             }
         }
         let items: Vec<_> = items.into_iter().flat_map(|item| self.alternatives(item)).collect();
-        if let [only] = items[..] { Ok(only) } else { self.add(Term::Union(items)) }
+        match items[..] {
+            [only] => Ok(only),
+            [Self::EPSILON, rest] if let Some(counted) = self.one_more_copy(rest) => {
+                self.add(counted)
+            }
+            _ => self.add(Term::Union(items)),
+        }
+    }
+
+    /// x{0,n+1}, if `term` is x x{0,n}. Written out, a long count would nest too deeply.
+    fn one_more_copy(&self, term: TermId) -> Option<Term> {
+        let factors = self.factors(term);
+        let (last, first) = factors.split_last()?;
+        let (body, count) = match self.get(*last) {
+            Term::UpTo(body, count) => (*body, *count),
+            Term::Union(items) if items.len() == 2 && items[0] == Self::EPSILON => (items[1], 1),
+            _ => return None,
+        };
+        (self.factors(body) == first).then_some(Term::UpTo(body, count + 1))
     }
 
     /// One term for two alternatives that are equal, are both sets, or begin or end alike.

@@ -60,8 +60,10 @@ pub fn write(graph: &Graph) -> String {
         );
     }
     for (edge, &bend) in graph.edges.iter().zip(&layout.bends) {
-        let route = match (bend * 85.0).round() {
-            _ if edge.from == edge.to => "loop above".into(),
+        let route = match (bend * 105.0).round() {
+            _ if edge.from == edge.to => {
+                if bend < 0.0 { "loop below" } else { "loop above" }.into()
+            }
             0.0 => String::new(),
             angle @ 0.0.. => format!("bend left={angle}"),
             angle => format!("bend right={}, swap", -angle),

@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Starts each target's corpus from the fixtures.
+set -euo pipefail
+cd "$(dirname "$0")"
+mkdir -p corpus/sources corpus/pipeline
+for kind in 0:re 1:re 2:re 3:fa 4:json 5:jff 6:toml; do
+  for file in ../fixtures/*/*."${kind#*:}"; do
+    { printf "\\x0${kind%:*}"; cat "$file"; } > "corpus/sources/${kind%:*}-$(basename "$file")"
+  done
+done
+for file in ../fixtures/{patterns,search}/*.re; do
+  { printf '\x02'; cat "$file"; printf 'ab aba! 2024-01-31 going\r\nnorth;12 é'; } > "corpus/pipeline/$(basename "$file")"
+done
