@@ -169,7 +169,9 @@ pub fn scale(report: &mut Report) -> io::Result<()> {
         .map(|pattern| (code(&pattern), pattern));
     let lists = [1_000, 10_000, 100_000]
         .map(|count| (format!("{count} made-up words"), texts::words(count)));
-    let headings = ["source", "DFA states",
+    let headings = [
+        "source",
+        "DFA states",
         "to minimal DFA, ms",
         "to Rust, ms",
         "peak MiB",

@@ -69,6 +69,17 @@ pub const SEARCH: &[(&str, &str)] = &[
         r"(?i)\b(?:about|after|again|before|could|every|first|great|house|little|never|other|people|right|should|think|under|water|where|would)\b",
         "en",
     ),
+    // The planner has not been tuned on these ten. Keep it so.
+    (r"Mrs?\. [A-Z][a-z]+", "en"),
+    (r"(?i)\bthank(?:s| you)\b", "en"),
+    (r"\$[0-9]+(?:,[0-9]{3})*", "en"),
+    (r"[a-z]+(?:tion|ness|ment)s?", "en"),
+    (r"\([^()\n]*\)", "en"),
+    (r"[bcdfghjklmnpqrstvwxz]{4}", "en"),
+    (r"(?m)^[А-Я][а-я]+!$", "ru"),
+    (r"не \w+", "ru"),
+    ("我们?[不没]", "zh"),
+    (r"<[a-zA-Z]+>(?: [0-9A-F]{4,5})+", "ucd"),
 ];
 
 /// Reading every group of every match.

@@ -90,7 +90,8 @@ pub fn captures(texts: &Texts, report: &mut Report) {
         let (speed, [safe, simd]) = against(pattern, &peer, entries, text);
         table.row([code(pattern), name.into(), speed, ratio(safe), ratio(simd)]);
         report.bar("captures_iter, against regex", pattern, [safe, simd]);
-        report.least("captures, safe and `--simd`", 3.0, safe.min(simd));
+        report.least("captures, `--simd`", 3.0, simd);
+        report.least("captures, safe", 3.0, safe);
     }
     report.add(table);
 }

@@ -19,7 +19,8 @@ const KINDS: [(&str, Syntax); 7] = [
 ];
 
 fn file(extension: &str, content: &[u8]) -> Input {
-    let path: PathBuf = std::env::temp_dir().join(format!("regc-fuzz-{}.{extension}", std::process::id()));
+    let path: PathBuf =
+        std::env::temp_dir().join(format!("regc-fuzz-{}.{extension}", std::process::id()));
     std::fs::write(&path, content).unwrap();
     Input::File(path)
 }
@@ -40,11 +41,19 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
 
     let stage = [Stage::Nfa, Stage::Dfa, Stage::Min][content.len() % 3];
-    let (Ok(stages), Ok(view)) = (first.stages(&program, false), View::new(&mut first, &program, Request::whole(stage))) else { return };
+    let (Ok(stages), Ok(view)) =
+        (first.stages(&program, false), View::new(&mut first, &program, Request::whole(stage)))
+    else {
+        return;
+    };
     let Ok(table) = view.table(&Labels::new(&program), usize::MAX, &first.budget) else { return };
     if !matches!(program.content, Content::Lexer(_)) {
         let mut second = compiler(Syntax::Auto, 600);
         let copy = second.load(&file("fa", table.as_bytes())).unwrap();
-        assert_eq!(second.stages(&copy, false).unwrap().min.state_count(), stages.min.state_count(), "{table}");
+        assert_eq!(
+            second.stages(&copy, false).unwrap().min.state_count(),
+            stages.min.state_count(),
+            "{table}"
+        );
     }
 });

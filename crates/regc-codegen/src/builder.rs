@@ -133,9 +133,15 @@ impl Builder {
     ///
     /// If a source cannot be read, is not valid, or needs more than a [`Limit`] allows.
     pub fn generate(&self) -> Result<String, Error> {
+        self.source(is_build_script())
+    }
+
+    fn source(&self, tells_cargo: bool) -> Result<String, Error> {
         let mut file = emit::File::default();
         match &self.what {
-            What::One(_) => self.run(|compiler, input| compiler.compile(input, None, &mut file))?,
+            What::One(_) => {
+                self.run(tells_cargo, |compiler, input| compiler.compile(input, None, &mut file))?
+            }
             What::Modules(modules) => {
                 for (position, (name, module)) in modules.iter().enumerate() {
                     let is_repeated = modules[..position].iter().any(|earlier| earlier.0 == *name);
@@ -150,7 +156,7 @@ impl Builder {
                             error.help("give each module an ASCII Rust identifier of its own"),
                         ));
                     };
-                    module.run(|compiler, input| {
+                    module.run(tells_cargo, |compiler, input| {
                         compiler.compile(input, Some(&identifier), &mut file)
                     })?;
                 }
@@ -166,7 +172,7 @@ impl Builder {
     ///
     /// As for [`generate`](Self::generate), and for [`modules`](Self::modules).
     pub fn show(&self, stage: Stage) -> Result<String, Error> {
-        self.run(|compiler, input| {
+        self.run(is_build_script(), |compiler, input| {
             let program = compiler.load(input)?;
             view::show_table(compiler, &program, stage)
         })
@@ -193,7 +199,7 @@ impl Builder {
                     .help("call this from build.rs, or call `write_to` with a path"),
             )
         })?;
-        self.write_to(folder.join(name))
+        output::write_file(&folder.join(name), &self.source(true)?)
     }
 
     /// Whether the file at `path` holds the Rust source, as `regc compile --check` tests.
@@ -207,6 +213,7 @@ impl Builder {
 
     fn run<T: Send>(
         &self,
+        tells_cargo: bool,
         work: impl FnOnce(&mut Compiler, &Input) -> Result<T, Error> + Send,
     ) -> Result<T, Error> {
         let What::One(input) = &self.what else {
@@ -217,12 +224,16 @@ impl Builder {
         };
         let mut compiler = Compiler::new(self.options.clone(), Progress::default());
         let result = with_stack(&self.options.limits, || work(&mut compiler, input));
-        // Cargo sets these two only for build scripts.
-        if ["OUT_DIR", "TARGET"].iter().all(|name| env::var_os(name).is_some()) {
+        if tells_cargo {
             print!("{}", cargo_lines(input, &compiler.messages));
         }
         result
     }
+}
+
+fn is_build_script() -> bool {
+    // Cargo sets both of these only for build scripts.
+    ["OUT_DIR", "TARGET"].iter().all(|name| env::var_os(name).is_some())
 }
 
 /// What Cargo is told. No text of the user's can begin a line.

@@ -12,7 +12,7 @@ use crate::program::Program;
 use crate::runtime::kernel::lexer::{self, Action, Modes, Rules};
 use crate::runtime::kernel::scan::{EDGE, Scan, Symbols};
 use crate::runtime::kernel::search::{Cursor, Search, step_back};
-use crate::runtime::kernel::utf8;
+use crate::runtime::kernel::{lockstep, utf8};
 use crate::source::{Content, Lexer};
 
 /// Reads an input as the classes of an alphabet.
@@ -133,6 +133,28 @@ impl Search for Running<'_, &Finder> {
             }
             Start::Known | Start::Tried { .. } => floor,
         }
+    }
+
+    fn fall_back(&self, input: &[u8], at: usize) -> Option<Option<Range<usize>>> {
+        let (dfa, room) = (&self.1.forward.dfa, self.1.forward.dfa.state_count() + 1);
+        let start = |context: usize| dfa.starts()[0][context].map_or(0, |state| state.index() + 1);
+        let step = |state: usize, symbol: Option<(usize, usize)>| {
+            let (state, context) = (MinId::new(state - 1), ContextId::new(self.context_of(symbol)));
+            let next = symbol.and_then(|(class, _)| dfa.delta(state, ClassId::new(class)));
+            (next.map(|next| next.index() + 1), dfa.verdict(state).before(context).is_some())
+        };
+        let is_planned = matches!(self.1.start, Start::Tried { lockstep: true });
+        is_planned.then(|| {
+            lockstep::find(
+                self,
+                start,
+                step,
+                &mut vec![(0, 0); room],
+                &mut vec![usize::MAX; room],
+                input,
+                at,
+            )
+        })
     }
 
     fn can_begin(&self, byte: u8, _: u8) -> Option<bool> {

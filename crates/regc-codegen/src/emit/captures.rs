@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Emitter;
 use super::code::{list, unreserved};
-use crate::plan::{Scanner, Symbols};
+use crate::plan::Scanner;
 use crate::runtime;
 use crate::source::Content;
 use crate::text::quote;
@@ -26,7 +26,7 @@ const TAKEN: [&str; 12] = [
 ];
 
 impl Emitter<'_> {
-    pub(super) fn captures(&mut self, groups: &Scanner, symbols: &Symbols) {
+    pub(super) fn captures(&mut self, groups: &Scanner) {
         let (count, names) = match &self.program.content {
             Content::Pattern(pattern) => (pattern.group_count, &pattern.group_names[..]),
             _ => (1, &[][..]),
@@ -55,7 +55,7 @@ impl Emitter<'_> {
         }
         let signature = "scan_groups(input: &[u8], at: usize, tags: &mut [usize]) -> scan::Scan";
         self.method(signature, format!("groups(input, at, {}, tags)", Self::entry(groups)));
-        self.scanner("groups", groups, symbols);
+        self.scanner("groups", groups);
     }
 }
 

@@ -2,15 +2,15 @@
 
 use super::Emitter;
 use super::code::{list, number_pattern};
-use crate::plan::{Scanner, Symbols};
+use crate::plan::Scanner;
 use crate::runtime::{self, Module};
-use crate::source::Lexer;
+use crate::source::{Lexer, LexerRule};
 use crate::text::excerpt;
 
 const DERIVES: &str = "#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]\n#[allow(non_camel_case_types)]";
 
 impl Emitter<'_> {
-    pub(super) fn lexer(&mut self, lexer: &Lexer, scanner: &Scanner, symbols: &Symbols) {
+    pub(super) fn lexer(&mut self, lexer: &Lexer, scanner: &Scanner) {
         self.uses(Module::Lexer);
         self.code
             .open_item(format!("/// The rules of the lexer, in order.\n{DERIVES}\npub enum Token"));
@@ -30,6 +30,7 @@ impl Emitter<'_> {
             lexer.modes.len(),
             lexer.mode_depth
         ));
+        self.code.line(format!("const IS_TEXT: bool = {};", !self.options.bytes));
         self.code.paste(runtime::TOKENS);
 
         let contexts = self.program.alphabet().contexts().len();
@@ -49,7 +50,7 @@ impl Emitter<'_> {
                 number_pattern(&with_context)
             ),
         };
-        let action = |(label, rule): (usize, &crate::source::LexerRule)| {
+        let action = |(label, rule): (usize, &LexerRule)| {
             let token =
                 if rule.skip { "None".into() } else { format!("Some(Token::{})", rule.variant) };
             format!("    {label} => ({token}, {}, {:?}),\n", rule.pop, rule.push)
@@ -64,6 +65,6 @@ impl Emitter<'_> {
             format!("let (token, pop, push) = match label {{\n{actions}    _ => return None,\n}};\nSome(lexer::Action {{ token, pop, push }})"),
         );
         self.code.close();
-        self.scanner("longest", scanner, symbols);
+        self.scanner("longest", scanner);
     }
 }

@@ -92,7 +92,7 @@ impl Emitter<'_> {
             exports.extend(["Matches", "find", "find_at", "find_iter", "is_match"]);
         }
         if let Some(groups) = &plan.groups {
-            self.captures(groups, symbols);
+            self.captures(groups);
             exports.extend([
                 "CaptureMatches",
                 "Captures",
@@ -103,10 +103,10 @@ impl Emitter<'_> {
             ]);
         }
         if let Some(finder) = &plan.finder {
-            self.search(finder, symbols);
+            self.search(finder);
         }
         if let (Content::Lexer(lexer), Some(scanner)) = (&self.program.content, &plan.lexer) {
-            self.lexer(lexer, scanner, symbols);
+            self.lexer(lexer, scanner);
             exports.extend([
                 "LexError",
                 "Mode",
@@ -135,7 +135,7 @@ impl File {
         let document = &program.document;
         let origin = match &program.content {
             Content::Pattern(_) => {
-                format!("Pattern: {}", text::excerpt(document.text.trim_end_matches('\n'), 400))
+                format!("Pattern: `{}`", text::excerpt(document.text.trim_end_matches('\n'), 400))
             }
             Content::Automaton(_) => {
                 format!("An automaton with {}.", text::counted(program.nfa.state_count(), "state"))

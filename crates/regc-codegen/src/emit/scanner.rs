@@ -57,12 +57,12 @@ impl Emitter<'_> {
 
     /// Declares `name(input, at, entry, tags)`. An entry is a way in, times the number of
     /// contexts, plus the context before `at`.
-    pub(super) fn scanner(&mut self, name: &str, scanner: &Scanner, symbols: &Symbols) {
+    pub(super) fn scanner(&mut self, name: &str, scanner: &Scanner) {
         let signature = format!(
             "{name}(input: &[u8], mut at: usize, entry: usize, tags: &mut [usize]) -> scan::Scan"
         );
         match &scanner.form {
-            Form::Direct => self.direct(&signature, name, &scanner.dfa, symbols.wide.is_some()),
+            Form::Direct(direct) => self.direct(&signature, name, &scanner.dfa, direct),
             Form::Table { code, skim, .. } => {
                 let table = self.scan_table(name, scanner);
                 let registers =

@@ -2,17 +2,17 @@
 
 use super::Emitter;
 use super::scanner::table_type;
-use crate::plan::{Cells, Finder, Reach, Scanner, Start, Symbols};
+use crate::plan::{Cells, Finder, Reach, Scanner, Start};
 use crate::runtime::Module;
 
 impl Emitter<'_> {
-    pub(super) fn search(&mut self, finder: &Finder, symbols: &Symbols) {
+    pub(super) fn search(&mut self, finder: &Finder) {
         self.uses(Module::Search);
         let mut methods = vec![(
             "scan(&self, input: &[u8], at: usize) -> scan::Scan",
             format!("forward(input, at, {}, &mut [])", Self::entry(&finder.forward)),
         )];
-        self.scanner("forward", &finder.forward, symbols);
+        self.scanner("forward", &finder.forward);
 
         const START_OF: &str = "start_of(&self, input: &[u8], floor: usize, end: usize) -> usize";
         match &finder.start {
@@ -28,10 +28,12 @@ impl Emitter<'_> {
                     self.uses(Module::Lockstep);
                     let (table, states) =
                         (table_type("forward"), finder.forward.dfa.state_count() + 1);
-                    methods.push((
-                        "fall_back(&self, input: &[u8], at: usize) -> Option<Option<core::ops::Range<usize>>>",
-                        format!("Some(lockstep::find::<{table}, {states}>(self, {table}::start, input, at))"),
-                    ));
+                    let body = format!(
+                        "use self::table::Table;\n\
+ let step = |state, symbol| ({table}::next(state, symbol), {table}::accept(self, state, symbol) != 0);\n\
+ Some(lockstep::find(self, {table}::start, step, &mut [(0, 0); {states}], &mut [usize::MAX; {states}], input, at))"
+                    );
+                    methods.push(("fall_back(&self, input: &[u8], at: usize) -> Option<Option<core::ops::Range<usize>>>", body));
                 }
             }
         }
@@ -63,7 +65,11 @@ impl Emitter<'_> {
         }));
 
         self.code.open_item("impl search::Search for Machine");
-        methods.into_iter().for_each(|(signature, body)| self.method(signature, body));
+        for (signature, body) in methods {
+            // The fall-back is rare, and its arrays must not be in the frame of every search.
+            let inline = if signature.starts_with("fall_back") { "never" } else { "always" };
+            self.code.function(format!("#[inline({inline})]\nfn {signature}"), body);
+        }
         self.code.close();
     }
 

@@ -48,7 +48,7 @@ fn of_byte(byte: u8) -> f64 {
 
 /// The kind of text that a pattern is likely to be run on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Text {
+pub(super) enum Text {
     Ascii,
     /// In the script that the pattern asks for.
     Other,
@@ -76,7 +76,7 @@ impl Text {
     }
 
     /// The chance that a byte is in `set`.
-    pub(crate) fn chance(self, set: ByteSet) -> f64 {
+    pub(super) fn chance(self, set: ByteSet) -> f64 {
         let (ascii, other) = if self == Self::Ascii { (1.0, 0.02) } else { (0.35, 1.0) };
         set.iter()
             .map(|byte| of_byte(byte) * if byte < 0x80 { ascii } else { other })

@@ -4,6 +4,7 @@
 //! only prints the result.
 
 mod accepts;
+mod arms;
 mod choose;
 mod filter;
 mod frequency;
@@ -11,18 +12,21 @@ mod grams;
 mod leaps;
 mod prefixes;
 mod probes;
+mod reach;
 mod scanner;
 mod search;
 mod table;
 mod trie;
 
 pub(crate) use accepts::{Lengths, Recognizer, Scalar, Vector};
+pub(crate) use arms::{Arm, Direct, Dispatch, Outcome, Skip};
 pub(crate) use filter::{Filter, LeadIn, Method};
-pub(crate) use frequency::Text;
+use frequency::Text;
 pub(crate) use prefixes::ByteSet;
 pub(crate) use probes::Test;
+pub(crate) use reach::Reach;
 pub(crate) use scanner::{Form, Scanner, Skim, surely_accepts};
-pub(crate) use search::{Finder, Reach, Start};
+pub(crate) use search::{Finder, Start};
 pub(crate) use table::{Cells, Layout, Table};
 pub(crate) use trie::{ClassMap, Digrams};
 

@@ -6,7 +6,7 @@ use regc_thompson::{Alphabet, ContextId, Id, LimitError};
 use super::choose::{self, Role, Shape};
 use super::leaps::leaps;
 use super::table::Rows;
-use super::{Cells, Digrams, Planner, Table};
+use super::{Cells, Digrams, Direct, Planner, Table};
 use crate::Kernel;
 use crate::minimize::{MinDfa, MinId};
 use crate::runtime::kernel::search::FROM_START;
@@ -19,7 +19,7 @@ pub(crate) struct Scanner {
 
 #[derive(Debug)]
 pub(crate) enum Form {
-    Direct,
+    Direct(Direct),
     /// As `runtime/kernel/table.rs` reads it.
     Table {
         table: Table,
@@ -51,7 +51,7 @@ impl Scanner {
 
     pub(super) fn table_bytes(&self) -> usize {
         match &self.form {
-            Form::Direct => 0,
+            Form::Direct(direct) => direct.tables.iter().map(|table| table.bytes.len()).sum(),
             Form::Table { table, code, skim, .. } => {
                 let digrams =
                     skim.as_ref().and_then(|skim| skim.digrams.as_ref()).map_or(0, Digrams::bytes);
@@ -95,7 +95,10 @@ impl Planner<'_> {
         let (kernel, reason) = choose::scanner(shape, role, self.options.kernel);
         self.chose(role.subject(), kernel.name(), reason);
         if kernel == Kernel::Direct {
-            return Ok(Scanner { dfa, form: Form::Direct });
+            return Ok(Scanner {
+                form: Form::Direct(Direct::new(&dfa, alphabet, self.reads_utf8())),
+                dfa,
+            });
         }
 
         let all_contexts = ContextId::first(alphabet.contexts().len());

@@ -47,7 +47,7 @@ kernels! {
     Fixed = "fixed", [];
     Grams = "grams", [];
     Lexer = "lexer", [Scan];
-    Lockstep = "lockstep", [Table];
+    Lockstep = "lockstep", [Scan];
     Mixed = "mixed", [Utf8];
     Pairs = "pairs", [];
     Probes = "probes", [Swar];

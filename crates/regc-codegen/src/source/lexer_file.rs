@@ -1,6 +1,7 @@
 //! Lexer files. Reading goes on after an error, so that all of them are reported at once.
 
 use hashbrown::HashSet;
+use regc_thompson::syntax::Syntax;
 use regc_thompson::{Diagnostic, Expr, Span};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
@@ -23,13 +24,25 @@ const RULE_SHAPE: &str =
     "a rule is `[[token]]` with `name = \"Number\"` and `pattern = '[0-9]+'` or `literal = \"if\"`";
 
 pub(super) fn read(reading: &mut Reading) -> Result<Lexer, Vec<Diagnostic>> {
+    if matches!(reading.options.syntax, Syntax::Textbook | Syntax::Jflap) {
+        return Err(vec![
+            Diagnostic::error("the patterns of a lexer are in regex syntax")
+                .help("drop `--syntax`"),
+        ]);
+    }
     reading.budget.fit(60 * reading.text.len()).map_err(|error| vec![error.into()])?;
     let (root, errors) = DeTable::parse_recoverable(reading.text);
     if !errors.is_empty() {
-        let help = r"put a pattern in single quotes, where a backslash is an ordinary character: `pattern = '\d+'`";
+        let help = |message: &str| match message.contains("escape") {
+            true => {
+                r"put a pattern in single quotes, where a backslash is an ordinary character: `pattern = '\d+'`"
+            }
+            false => RULE_SHAPE,
+        };
         let convert = |error: &toml::de::Error| Diagnostic {
             span: error.span(),
-            ..Diagnostic::error(format!("invalid TOML: {}", error.message())).help(help)
+            ..Diagnostic::error(format!("invalid TOML: {}", error.message()))
+                .help(help(error.message()))
         };
         return Err(errors.iter().take(3).map(convert).collect());
     }

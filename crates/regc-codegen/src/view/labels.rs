@@ -206,9 +206,10 @@ impl<'a> Labels<'a> {
                 .filter_map(mention);
             let names =
                 [r"\w", r"\d", r"\s", r"\pL"].map(String::from).into_iter().chain(mentioned);
-            let both = names.flat_map(|name| {
-                [name.clone(), format!(r"\{}{}", name[1..2].to_uppercase(), &name[2..])]
-            });
+            // Of two equally short labels the first is taken, so complements come last.
+            let complements =
+                names.clone().map(|name| format!(r"\{}{}", name[1..2].to_uppercase(), &name[2..]));
+            let both = names.chain(complements);
             both.filter_map(|name| {
                 Some((name.clone(), parse_class(&name, &mut Budget::default()).ok()?))
             })

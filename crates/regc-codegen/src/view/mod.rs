@@ -1,13 +1,16 @@
 //! An automaton of any stage as named rows and labelled columns, which every format is written from.
 
+mod behaviour;
 mod build;
+mod columns;
 mod labels;
+mod names;
 mod powerset;
 mod table;
 mod tree;
 
-pub use build::letters;
 pub use labels::{Labels, quote_name};
+pub use names::letters;
 pub use table::align;
 pub use tree::expression_tree;
 

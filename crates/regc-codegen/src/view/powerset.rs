@@ -5,7 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use regc_subset::EpsilonClosure;
 use regc_thompson::{ClassId, Diagnostic, Id, NfaId};
 
-use super::build::{Columns, set_label};
+use super::columns::Columns;
+use super::names::set_label;
 use super::{Row, View};
 use crate::Error;
 use crate::compiler::Compiler;

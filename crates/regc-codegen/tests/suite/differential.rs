@@ -159,7 +159,7 @@ const PLANS: [(&str, &str, &[&str]); 27] = [
     (r"\w+\s\w+\s\w+\s\w+\b,", "stride", &["я", "ab ", "жж ", ",", "€"]),
     ("[0-9]+:[0-9]{2}", "inside a match", &["1", ":", "23", "a"]),
     (
-        "(?i)about|there|right|think|never|house|other|where|still|after|again|under|éclair",
+        "(?i)about|there|right|think|never|house|other|where|still|éclair|you|and|how|was|one",
         "grams",
         &["ABOUT", "ſtill", "thin", "K", "Éclair", " "],
     ),

@@ -16,7 +16,7 @@ use crate::terminal::Session;
 /// What tries a string.
 enum Trier {
     Whole(MinDfa),
-    Planned(Plan),
+    Planned(Box<Plan>),
 }
 
 pub fn run(args: &Match, session: &mut Session) -> Answer {
@@ -32,7 +32,7 @@ pub fn run(args: &Match, session: &mut Session) -> Answer {
     let is_lexer = matches!(program.content, Content::Lexer(_));
     let trier = match compiler.options.wants(Api::Accepts) && !is_lexer {
         true => Trier::Whole(compiler.stages(&program, false)?.min),
-        false => Trier::Planned(compiler.plan(&program, None)?),
+        false => Trier::Planned(Box::new(compiler.plan(&program, None)?)),
     };
     session.settle();
 

@@ -8,8 +8,8 @@ use std::ops::Range;
 
 use regc_thompson::Id;
 
-use super::arms::Dispatch;
 use crate::minimize::{MinDfa, MinId};
+use crate::plan::Dispatch;
 
 /// The deepest that states are printed inside each other.
 const DEEPEST: usize = 8;

@@ -1,6 +1,5 @@
 //! Printing an automaton as direct code, in which the state is the position in the program.
 
-mod arms;
 mod layout;
 
 use regc_subset::{AcceptId, Source};
@@ -10,43 +9,33 @@ use super::Emitter;
 use super::code::{Code, byte_pairs, byte_pattern, number_pattern};
 use crate::analysis::{ShortestPaths, spell_classes};
 use crate::minimize::{MinDfa, MinId};
-use crate::plan::{ByteSet, Scanner, Text};
+use crate::plan::{Arm, Direct, Dispatch, Outcome, Scanner, Skip};
 use crate::runtime::Module;
 use crate::text::quote_excerpt;
-use arms::{Arm, Dispatch, Outcome, Tables};
 use layout::Layout;
-
-/// The most byte ranges of a loop that is skipped through.
-const MOST_SKIP_RANGES: usize = 4;
-/// The most states that all decode two-byte characters in place.
-const MOST_DECODING_STATES: usize = 48;
 
 impl Emitter<'_> {
     /// Declares the scan function `name`, with its `signature`.
-    pub(super) fn direct(&mut self, signature: &str, name: &str, dfa: &MinDfa, is_utf8: bool) {
-        let (alphabet, mut tables) = (self.program.alphabet(), Tables::default());
-        let dispatches: Vec<_> = dfa
-            .states()
-            .map(|state| Dispatch::new(dfa, state, alphabet, is_utf8, &mut tables))
-            .collect();
+    pub(super) fn direct(&mut self, signature: &str, name: &str, dfa: &MinDfa, direct: &Direct) {
+        let (alphabet, dispatches) = (self.program.alphabet(), &direct.dispatches);
         let declare = |(number, cells)| {
             self.array(
                 &format!("{}_ARMS_{number}", name.to_uppercase()),
                 "The arm of each symbol.",
-                &cells,
+                cells,
             )
             .at("at")
         };
-        let lookups = tables.cells().enumerate().map(declare).collect();
+        let lookups = direct.tables.iter().enumerate().map(declare).collect();
 
         self.code.open_item(format!("#[inline(always)]\nfn {signature}"));
-        let (layout, paths) = (&Layout::new(dfa, &dispatches), ShortestPaths::new(dfa));
+        let (layout, paths) = (&Layout::new(dfa, dispatches), ShortestPaths::new(dfa));
         let mut printer = Printer {
             code: &mut self.code,
             dfa,
             alphabet,
             paths,
-            dispatches: &dispatches,
+            dispatches,
             lookups,
             layout,
             skips_bytes: false,
@@ -168,7 +157,7 @@ impl Printer<'_> {
     }
 
     fn state(&mut self, state: MinId, root: usize) {
-        let (Dispatch { arms, compared, table }, number) =
+        let (Dispatch { arms, compared, table, decodes_in_place }, number) =
             (&self.dispatches[state.index()], state.index());
         let at_end = self.dfa.verdict(state).before(ContextId::EDGE);
         self.code.line(format!(
@@ -191,16 +180,9 @@ impl Printer<'_> {
                 .for_each(|arm| self.arm(state, root, &byte_pattern(&arm.bytes.ranges()), arm));
         }
         if let Some(table) = table {
-            let is_common = |arm: &Arm| {
-                arm.has_wide_symbols
-                    && arm.outcome.edge.is_some_and(|edge| {
-                        edge.0 == state || self.dfa.state_count() <= MOST_DECODING_STATES
-                    })
-            };
             let lookup = format!(
                 "scan::Symbols::arm(&Machine, |at| {}, {}, byte, input, at)",
-                self.lookups[*table],
-                others.iter().any(is_common)
+                self.lookups[*table], decodes_in_place
             );
             self.code
                 .open(format!("{}match {lookup}", if by_byte.is_empty() { "" } else { "_ => " }));
@@ -226,7 +208,10 @@ impl Printer<'_> {
 
     /// The position after the symbol at `at` and as many more as can be skipped through `arm`.
     fn skip_loop(&mut self, arm: &Arm) -> String {
-        let (bytes, blocks) = (skip(arm.bytes), arm.whole_blocks(self.alphabet));
+        let call = |Skip { is_long, is_inside, ranges }: &Skip| {
+            format!("skip_over::<{is_long}>({is_inside}, &{}, input, at + 1)", byte_pairs(ranges))
+        };
+        let (bytes, blocks) = (arm.skip.as_ref().map(call), arm.whole_blocks);
         self.skips_bytes |= bytes.is_some();
         self.skips_scripts |= blocks != 0;
         let wide = if blocks == 0 {
@@ -272,15 +257,4 @@ fn value(source: Source) -> String {
         Source::Here => "at".into(),
         Source::Register(register) => format!("r{register}"),
     }
-}
-
-/// The call that passes over the byte at `at` and further `bytes`, if they are few ranges.
-fn skip(bytes: ByteSet) -> Option<String> {
-    let (inside, outside) = (bytes.ranges(), bytes.complement().ranges());
-    let ranges = if inside.len() <= outside.len() { &inside } else { &outside };
-    // What stays in the loop on a space and on letters is a string or a comment.
-    let (is_inside, is_long) = (inside.len() <= outside.len(), Text::Ascii.chance(bytes) > 0.85);
-    (!inside.is_empty() && ranges.len() <= MOST_SKIP_RANGES).then(|| {
-        format!("skip_over::<{is_long}>({is_inside}, &{}, input, at + 1)", byte_pairs(ranges))
-    })
 }

@@ -48,6 +48,7 @@ mod automaton {
 
 const GROUPS: usize = 2;
 const GROUP_NAMES: [(&str, usize); 1] = [("last", 1)];
+const IS_TEXT: bool = true;
 const MODE_DEPTH: usize = 1;
 const MODES: [Mode; 1] = [Mode::Main];
 

@@ -1,5 +1,5 @@
 //! The API of a lexer.
-use super::{MODE_DEPTH, MODES, Machine, Mode, Token, lexer, scan, utf8};
+use super::{IS_TEXT, MODE_DEPTH, MODES, Machine, Mode, Token, lexer, scan, utf8};
 
 pub use self::lexer::LexError;
 
@@ -40,10 +40,11 @@ impl<'a> Tokens<'a> {
         self.input.get(self.at..).unwrap_or_default()
     }
 
-    /// Passes over `bytes` bytes and the rest of a character that they end in, or over all that is left.
+    /// Passes over `bytes` bytes, or over all that is left. Unless the lexer was compiled for raw
+    /// bytes, it also passes over the rest of a character that they end in.
     pub fn advance(&mut self, bytes: usize) {
         let at = self.at.saturating_add(bytes).min(self.input.len());
-        self.at = if scan::Symbols::is_utf8(&Machine) { utf8::align(self.input, at) } else { at };
+        self.at = if IS_TEXT { utf8::align(self.input, at) } else { at };
     }
 
     /// The current mode.

@@ -45,8 +45,8 @@ pub fn find<B: Buckets>(
 
 #[target_feature(enable = "avx2,bmi1,bmi2")]
 fn find_avx2<B: Buckets>(input: &[u8], at: usize) -> Option<usize> {
-    // SAFETY: `table` is 16 bytes long, and the load needs no alignment.
     let spread = |table: &[u8; 16]| {
+        // SAFETY: `table` is 16 bytes long, and the load needs no alignment.
         _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(table.as_ptr().cast()) })
     };
     walk::<B, 32>(input, at, |window, probes| {
@@ -70,8 +70,8 @@ fn find_avx2<B: Buckets>(input: &[u8], at: usize) -> Option<usize> {
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,bmi1,bmi2")]
 fn find_avx512<B: Buckets>(input: &[u8], at: usize) -> Option<usize> {
-    // SAFETY: `table` is 16 bytes long, and the load needs no alignment.
     let spread = |table: &[u8; 16]| {
+        // SAFETY: `table` is 16 bytes long, and the load needs no alignment.
         _mm512_broadcast_i32x4(unsafe { _mm_loadu_si128(table.as_ptr().cast()) })
     };
     walk::<B, 64>(input, at, |window, probes| {

@@ -5,21 +5,23 @@
 use core::ops::Range;
 
 use super::scan::Symbols;
-use super::table::Table;
 
-/// The leftmost match from `at` on. `start` gives the start state after a context.
-#[inline(never)]
-pub fn find<T: Table, const STATES: usize>(
+/// The leftmost match from `at` on. `start` gives the start state after a context, or 0 for none.
+/// `step` gives the state after a symbol, and whether a match ends before it.
+///
+/// Both slices have room for every state. `runs` gets the state and the start of each run,
+/// earliest first. `taken`, at first `usize::MAX`, gets the position at which each state last had one.
+#[inline(always)]
+pub fn find(
     symbols: &impl Symbols,
     start: impl Fn(usize) -> usize,
+    step: impl Fn(usize, Option<(usize, usize)>) -> (Option<usize>, bool),
+    runs: &mut [(usize, usize)],
+    taken: &mut [usize],
     input: &[u8],
     mut at: usize,
 ) -> Option<Range<usize>> {
-    // The state and the start of each run, earliest first.
-    let mut runs = [(0, 0); STATES];
     let mut count = 0;
-    // The position at which each state last had a run.
-    let mut taken = [usize::MAX; STATES];
     let mut found = None;
     let mut behind = symbols.context_of(symbols.before(input, at));
     loop {
@@ -32,12 +34,13 @@ pub fn find<T: Table, const STATES: usize>(
         let mut kept = 0;
         for number in 0..count {
             let (state, begin) = runs[number];
-            if let Some(next) = T::next(state, symbol).filter(|&next| taken[next] != next_at) {
+            let (next, accepts) = step(state, symbol);
+            if let Some(next) = next.filter(|&next| taken[next] != next_at) {
                 taken[next] = next_at;
                 runs[kept] = (next, begin);
                 kept += 1;
             }
-            if T::accept(symbols, state, symbol) != 0 {
+            if accepts {
                 found = Some(begin..at);
                 break;
             }

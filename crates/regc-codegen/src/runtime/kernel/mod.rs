@@ -1,5 +1,6 @@
 pub(crate) mod grams;
 pub(crate) mod lexer;
+pub(crate) mod lockstep;
 pub(crate) mod scan;
 pub(crate) mod search;
 pub(crate) mod utf8;
@@ -12,8 +13,6 @@ pub(crate) mod chains;
 pub(crate) mod digrams;
 #[cfg(test)]
 pub(crate) mod fixed;
-#[cfg(test)]
-pub(crate) mod lockstep;
 #[cfg(test)]
 pub(crate) mod mixed;
 #[cfg(test)]

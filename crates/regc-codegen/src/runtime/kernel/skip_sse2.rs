@@ -14,8 +14,8 @@ pub fn over<const LONG: bool>(
     // Below this, 32 bytes are left.
     let limit = input.len().saturating_sub(31);
     while at < limit {
-        // SAFETY: 32 bytes are left at `at`, and this is called with 0 and 16.
         let stops = |offset: usize| {
+            // SAFETY: 32 bytes are left at `at`, and this is called with 0 and 16.
             stops(inside, ranges, unsafe { &*input.as_ptr().add(at + offset).cast() })
         };
         if !LONG {

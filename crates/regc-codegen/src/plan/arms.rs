@@ -1,52 +1,100 @@
-//! How a state of direct code picks its arm: by comparing the byte, or from a table.
+//! The plan of direct code: the arms of each state, how it picks one, and which loops it skips through.
+
+use std::ops::RangeInclusive;
 
 use regc_subset::{AcceptId, ProgramId};
 use regc_thompson::{Alphabet, ClassId, Id, Interner};
 
+use super::{ByteSet, Cells, Text, surely_accepts};
 use crate::minimize::{MinDfa, MinId};
-use crate::plan::{ByteSet, Cells, surely_accepts};
 
 /// The most byte ranges that a state compares with.
 const MOST_COMPARISONS: usize = 3;
+/// The most byte ranges of a loop that is skipped through.
+const MOST_SKIP_RANGES: usize = 4;
+/// The most states that all decode two-byte characters in place.
+const MOST_DECODING_STATES: usize = 48;
 
-/// What a state does on a symbol.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Outcome {
-    pub(super) accept: Option<AcceptId>,
-    pub(super) edge: Option<(MinId, ProgramId)>,
+#[derive(Debug)]
+pub(crate) struct Direct {
+    /// By state.
+    pub(crate) dispatches: Vec<Dispatch>,
+    pub(crate) tables: Vec<Cells>,
 }
 
-pub(super) struct Arm {
-    pub(super) outcome: Outcome,
-    classes: Vec<usize>,
-    /// The symbols that are one byte.
-    pub(super) bytes: ByteSet,
-    pub(super) has_wide_symbols: bool,
-}
-
-impl Arm {
-    /// A bit for each block of 128 two-byte characters that the arm takes whole.
-    pub(super) fn whole_blocks(&self, alphabet: &Alphabet) -> u16 {
-        let takes = |symbol| self.classes.binary_search(&alphabet.class_of(symbol).index()).is_ok();
-        (1..16)
-            .filter(|block| self.has_wide_symbols && (128 * block..128 * (block + 1)).all(takes))
-            .map(|block| 1 << block)
-            .sum()
+impl Direct {
+    pub(super) fn new(dfa: &MinDfa, alphabet: &Alphabet, is_utf8: bool) -> Self {
+        let mut tables = Tables::default();
+        let dispatches = dfa
+            .states()
+            .map(|state| Dispatch::new(dfa, state, alphabet, is_utf8, &mut tables))
+            .collect();
+        let cells =
+            |table: &Vec<Option<usize>>| Cells::new(table.iter().map(|cell| cell.unwrap_or(0)));
+        Self { dispatches, tables: tables.0.iter().map(cells).collect() }
     }
 }
 
-pub(super) struct Dispatch {
+/// What a state does on a symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Outcome {
+    pub(crate) accept: Option<AcceptId>,
+    pub(crate) edge: Option<(MinId, ProgramId)>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Arm {
+    pub(crate) outcome: Outcome,
+    classes: Vec<usize>,
+    /// The symbols that are one byte.
+    pub(crate) bytes: ByteSet,
+    pub(crate) has_wide_symbols: bool,
+    /// How its bytes are skipped through, if it only loops.
+    pub(crate) skip: Option<Skip>,
+    /// If it only loops, a bit for each block of 128 two-byte characters that it takes whole.
+    pub(crate) whole_blocks: u16,
+}
+
+/// As `runtime/kernel/skip.rs` takes it.
+#[derive(Debug)]
+pub(crate) struct Skip {
+    pub(crate) is_long: bool,
+    pub(crate) is_inside: bool,
+    pub(crate) ranges: Vec<RangeInclusive<u8>>,
+}
+
+impl Arm {
+    fn plan_skips(&mut self, alphabet: &Alphabet) {
+        let (inside, outside) = (self.bytes.ranges(), self.bytes.complement().ranges());
+        // What stays in the loop on a space and on letters is a string or a comment.
+        let (is_inside, is_long) =
+            (inside.len() <= outside.len(), Text::Ascii.chance(self.bytes) > 0.85);
+        let skip = Skip { is_long, is_inside, ranges: if is_inside { inside } else { outside } };
+        self.skip = (self.bytes != ByteSet::default() && skip.ranges.len() <= MOST_SKIP_RANGES)
+            .then_some(skip);
+
+        let takes = |symbol| self.classes.binary_search(&alphabet.class_of(symbol).index()).is_ok();
+        let whole = (1..16)
+            .filter(|block| self.has_wide_symbols && (128 * block..128 * (block + 1)).all(takes));
+        self.whole_blocks = whole.map(|block| 1 << block).sum();
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Dispatch {
     /// The last one takes what the others leave.
-    pub(super) arms: Vec<Arm>,
+    pub(crate) arms: Vec<Arm>,
     /// How many of the first arms are picked by comparing the byte.
-    pub(super) compared: usize,
+    pub(crate) compared: usize,
     /// The table that numbers the other arms from 0, unless only the last is left.
-    pub(super) table: Option<usize>,
+    pub(crate) table: Option<usize>,
+    /// Whether characters beyond ASCII are expected, and so are decoded in place.
+    pub(crate) decodes_in_place: bool,
 }
 
 /// The tables, as `Symbols::arm` reads them. States share one wherever both can.
 #[derive(Default)]
-pub(super) struct Tables(Vec<Vec<Option<usize>>>);
+struct Tables(Vec<Vec<Option<usize>>>);
 
 impl Tables {
     fn add(&mut self, cells: Vec<Option<usize>>) -> usize {
@@ -60,21 +108,25 @@ impl Tables {
         self.0[number].iter_mut().zip(cells).for_each(|(known, cell)| *known = known.or(cell));
         number
     }
-
-    pub(super) fn cells(&self) -> impl Iterator<Item = Cells> {
-        self.0.iter().map(|table| Cells::new(table.iter().map(|cell| cell.unwrap_or(0))))
-    }
 }
 
 impl Dispatch {
-    pub(super) fn new(
+    fn new(
         dfa: &MinDfa,
         state: MinId,
         alphabet: &Alphabet,
         is_utf8: bool,
         tables: &mut Tables,
     ) -> Self {
-        let arms = arms(dfa, state, alphabet, is_utf8);
+        let mut arms = arms(dfa, state, alphabet, is_utf8);
+        let only_loops = Outcome { accept: None, edge: Some((state, ProgramId::EMPTY)) };
+        arms.iter_mut()
+            .filter(|arm| arm.outcome == only_loops)
+            .for_each(|arm| arm.plan_skips(alphabet));
+        let is_common =
+            |(to, _): (MinId, _)| to == state || dfa.state_count() <= MOST_DECODING_STATES;
+        let decodes_in_place =
+            arms.iter().any(|arm| arm.has_wide_symbols && arm.outcome.edge.is_some_and(is_common));
         let named = &arms[..arms.len() - 1];
         let comparisons =
             |arms: &[Arm]| arms.iter().map(|arm| arm.bytes.ranges().len()).sum::<usize>();
@@ -84,7 +136,7 @@ impl Dispatch {
             && comparisons(named) <= MOST_COMPARISONS
             && named.iter().all(|arm| !arm.has_wide_symbols && arm.bytes != ByteSet::default())
         {
-            return Self { compared: named.len(), table: None, arms };
+            return Self { compared: named.len(), table: None, decodes_in_place, arms };
         }
         // The states inside keywords then differ only in their comparisons, and share a table.
         let single_bytes = named
@@ -101,7 +153,7 @@ impl Dispatch {
                 .map(|class| 0x80 + class);
             arm.bytes.iter().map(usize::from).chain(wide).for_each(|at| cells[at] = Some(number));
         }
-        Self { table: Some(tables.add(cells)), compared, arms }
+        Self { table: Some(tables.add(cells)), compared, decodes_in_place, arms }
     }
 }
 
@@ -126,6 +178,8 @@ fn arms(dfa: &MinDfa, state: MinId, alphabet: &Alphabet, is_utf8: bool) -> Vec<A
                 classes: Vec::new(),
                 bytes: ByteSet::default(),
                 has_wide_symbols: false,
+                skip: None,
+                whole_blocks: 0,
             });
         }
         let (arm, members) = (&mut arms[number], alphabet.members(class));

@@ -1,0 +1,33 @@
+# List the recipes
+default:
+    @just --list
+
+# Run all the tests
+test:
+    cargo test --workspace
+
+# Check formatting, clippy and rustdoc, in every package
+lint:
+    bash .ci/lint
+
+# Review changed snapshots (needs `cargo install cargo-insta`)
+review:
+    cargo insta test --workspace --review
+
+# Race regc against its peers; for the options, `just bench --help`
+bench *args:
+    cargo build --release
+    cargo run --release --manifest-path benches/Cargo.toml -- {{ args }}
+
+# Run many random patterns as emitted code against `regex`
+differential patterns="20000" seed="0":
+    REGC_PATTERNS={{ patterns }} REGC_SEED={{ seed }} cargo test --test suite random_patterns -- --nocapture
+
+# Fuzz `sources` or `pipeline` (needs `cargo install cargo-fuzz`)
+fuzz target seconds="600":
+    bash fuzz/seed.sh
+    cargo fuzz run --sanitizer none --debug-assertions {{ target }} -- -max_total_time={{ seconds }} -max_len=600 -timeout=10
+
+# Generate the lexer of textbook syntax again
+logos:
+    UPDATE_LOGOS=1 cargo test -p regc-thompson --test token_lexer
