@@ -83,11 +83,7 @@ fn an_interrupt_or_a_failed_write_leaves_no_partial_file() {
         && fs::metadata(&out).unwrap().len() == 3
         && child.try_wait().unwrap().is_none()
     {}
-    Command::new("kill")
-        .args(["-INT", &child.id().to_string()])
-        .stderr(Stdio::null())
-        .status()
-        .unwrap();
+    run(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]), b"");
     child.wait().unwrap();
     assert_eq!(files(), 1);
     assert!(fs::read_to_string(&out).unwrap().ends_with("\n}\n"));

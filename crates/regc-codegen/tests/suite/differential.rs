@@ -112,22 +112,26 @@ fn random_cases(seed: u64) -> [Case; 2] {
 #[test]
 fn random_patterns_agree_with_regex() {
     let (first, count) = (setting("REGC_SEED", 0), setting("REGC_PATTERNS", 2 * BATCH));
-    let (mut found, mut refused) = (Vec::new(), 0);
+    let (mut found, mut left_out) = (Vec::new(), 0);
     for batch in (first..first + count).step_by(BATCH as usize) {
         let mut cases: Vec<_> =
             (batch..(batch + BATCH).min(first + count)).flat_map(random_cases).collect();
         cases.retain(|case| match case.builder.generate() {
-            Ok(source) => source.len() < 1 << 21,
+            Ok(source) => {
+                // rustc would take minutes over these.
+                left_out += u64::from(source.len() > 1 << 21);
+                source.len() <= 1 << 21
+            }
             Err(error) => {
                 assert!(error.to_string().contains("raise the limit"), "{}: {error}", case.name);
-                refused += 1;
+                left_out += 1;
                 false
             }
         });
         found.extend(differences(&cases, false));
     }
-    println!("{count} patterns, {refused} refusals at a limit, {} differences", found.len());
-    assert!(found.is_empty() && refused <= count / 100, "{}", found.join("\n"));
+    println!("{count} patterns, {left_out} sources too large to run, {} differences", found.len());
+    assert!(found.is_empty() && left_out <= count / 100, "{}", found.join("\n"));
 }
 
 /// A pattern for each way to search, with what `regc stats` must say of it and pieces of input.

@@ -88,6 +88,27 @@ fn groups_have_methods_whatever_their_names() {
 }
 
 #[test]
+fn simd_output_falls_back_to_safe_code_on_other_targets() {
+    let modules = [("few", "(ab|aba)*"), ("many", "([ab]*a[ab]{3},)*"), ("word", "Holmes[a-z]*")];
+    let builder =
+        Builder::modules(modules.map(|(name, pattern)| (name, Builder::pattern(pattern))))
+            .api([Api::Accepts, Api::Find])
+            .simd(true);
+    let source = builder.generate().unwrap();
+    assert!(
+        ["classify", "shuffle", "buckets", "skip_sse2"]
+            .iter()
+            .all(|kernel| source.contains(&format!("mod {kernel} {{")))
+    );
+    // Without its allowance, the library is built under `forbid(unsafe_code)`.
+    let elsewhere = source.replace("\"x86_64\"", "\"riscv32\"").replace(", unsafe_code)]", ")]");
+    let main = r#"use emitted::*; fn main() {
+        print!("{} {} {:?}", few::accepts("aba".repeat(999)), many::accepts("abbb,".repeat(999)), word::find(" ".repeat(999) + "Holmesian."));
+    }"#;
+    assert_eq!(build_and_run(&elsewhere, main, false, b"").ok(), "true true Some(999..1008)");
+}
+
+#[test]
 fn modules_share_kernels_and_identical_tables() {
     let source = samples()[9].generate().unwrap();
     assert_eq!(source.matches("\n    mod utf8 {").count(), 1);

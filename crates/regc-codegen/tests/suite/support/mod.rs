@@ -33,7 +33,8 @@ pub fn setting(name: &str, default: u64) -> u64 {
 
 /// Whether an outside program is there. In CI it must be.
 pub fn has_tool(name: &str, version_flag: &str) -> bool {
-    let found = Command::new(name).arg(version_flag).output().is_ok();
+    let found =
+        Command::new(name).arg(version_flag).output().is_ok_and(|output| output.status.success());
     assert!(found || env::var_os("REGC_REQUIRE_TOOLS").is_none(), "`{name}` is not installed");
     if !found {
         eprintln!("skipped: `{name}` is not installed");
