@@ -69,6 +69,7 @@ pub const SEARCH: &[(&str, &str)] = &[
         r"(?i)\b(?:about|after|again|before|could|every|first|great|house|little|never|other|people|right|should|think|under|water|where|would)\b",
         "en",
     ),
+    (r"(?m)^[А-Я][а-я]+!$", "ru"),
     // The planner has not been tuned on these ten. Keep it so.
     (r"Mrs?\. [A-Z][a-z]+", "en"),
     (r"(?i)\bthank(?:s| you)\b", "en"),
@@ -76,7 +77,7 @@ pub const SEARCH: &[(&str, &str)] = &[
     (r"[a-z]+(?:tion|ness|ment)s?", "en"),
     (r"\([^()\n]*\)", "en"),
     (r"[bcdfghjklmnpqrstvwxz]{4}", "en"),
-    (r"(?m)^[А-Я][а-я]+!$", "ru"),
+    (r"[А-Я][а-я]+(?:ов|ин)а?\b", "ru"),
     (r"не \w+", "ru"),
     ("我们?[不没]", "zh"),
     (r"<[a-zA-Z]+>(?: [0-9A-F]{4,5})+", "ucd"),

@@ -108,7 +108,7 @@ impl Odds {
         let walk = match lead_in {
             LeadIn::Bytes { allowed, longest } => {
                 30.0 + 14.0
-                    * (1.0 / (1.0 - self.text.chance(allowed)))
+                    * (1.0 / self.text.chance(allowed.complement()).max(0.01))
                         .min(longest.unwrap_or(usize::MAX) as f64)
             }
             _ => 0.0,
