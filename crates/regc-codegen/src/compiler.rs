@@ -61,7 +61,7 @@ impl Compiler {
     }
 
     /// Passes on warnings and notes about `program`.
-    pub fn report(&mut self, diagnostics: &[Diagnostic], program: &Program) {
+    fn report(&mut self, diagnostics: &[Diagnostic], program: &Program) {
         self.messages.extend(report::render_all(diagnostics, Some(&program.document)));
     }
 
@@ -118,7 +118,7 @@ impl Compiler {
     }
 
     /// Whether [`plan`](Self::plan) needs the minimal DFA of [`stages`](Self::stages).
-    pub fn needs_stages(&self, program: &Program) -> bool {
+    fn needs_stages(&self, program: &Program) -> bool {
         matches!(program.content, Content::Lexer(_)) || self.options.wants(Api::Accepts)
     }
 

@@ -173,6 +173,14 @@ impl thompson::Operators for Operators<'_> {
 /// A string, as the classes of its symbols.
 pub type Witness = Vec<ClassId>;
 
+/// The string that leads to `node` in a search tree, given the edge into each node but the root.
+pub fn path_to<N: Copy>(node: N, parent: impl Fn(N) -> Option<(N, ClassId)>) -> Witness {
+    let steps = std::iter::successors(parent(node), |&(from, _)| parent(from));
+    let mut path: Witness = steps.map(|(_, class)| class).collect();
+    path.reverse();
+    path
+}
+
 /// How two languages differ.
 #[derive(Clone, Debug)]
 pub struct Comparison {
@@ -201,10 +209,7 @@ pub fn compare(
         };
         for side in 0..2 {
             if wanted[side] && accepts[side] && !accepts[1 - side] {
-                let path = std::iter::successors(parents[next], |&(parent, _)| parents[parent]);
-                let mut witness: Witness = path.map(|(_, class)| class).collect();
-                witness.reverse();
-                comparison.only_in[side] = Some(witness);
+                comparison.only_in[side] = Some(path_to(next, |node| parents[node]));
                 wanted[side] = false;
             }
         }

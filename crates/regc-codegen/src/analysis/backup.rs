@@ -4,6 +4,7 @@
 //! and from `q` back to `q` past none: on `www…` every scan then reads to the end and backs up.
 //! Each such `w` is tried on the automaton itself, so a warning always has a real input behind it.
 
+use regc_subset::path_to;
 use regc_thompson::{Alphabet, Budget, ClassId, Id, Interner, LimitError};
 
 use super::spell_classes;
@@ -73,12 +74,7 @@ fn pump(
     let mut next = 0;
     while let Some(&(new, old, matched)) = nodes.values().get(next) {
         if (new, old, matched) == (q, q, true) {
-            let mut classes: Vec<_> =
-                std::iter::successors(parents[next], |&(parent, _)| parents[parent])
-                    .map(|step| step.1)
-                    .collect();
-            classes.reverse();
-            return Ok(Some(classes));
+            return Ok(Some(path_to(next, |node| parents[node])));
         }
         budget.spend(20 + 15 * dfa.edges(old).len())?;
         // Symbols that can begin a match come first, which keeps errors out of a lexer's example.

@@ -1,6 +1,6 @@
 //! Shortest and longest paths from the start.
 
-use regc_subset::Automaton;
+use regc_subset::{Automaton, path_to};
 use regc_thompson::{Alphabet, ClassId, Id};
 
 use crate::text;
@@ -36,11 +36,7 @@ impl<S: Id> ShortestPaths<S> {
 
     /// The classes on the path to `state`.
     pub fn to(&self, state: S) -> Vec<ClassId> {
-        let steps =
-            std::iter::successors(self.0[state.index()], |(parent, _)| self.0[parent.index()]);
-        let mut classes: Vec<_> = steps.map(|(_, class)| class).collect();
-        classes.reverse();
-        classes
+        path_to(state, |state| self.0[state.index()])
     }
 }
 

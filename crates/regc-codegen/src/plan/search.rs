@@ -65,13 +65,15 @@ impl Finder {
     }
 }
 
-/// The minimal DFA of `nfa` under `policy`.
+/// The minimal DFA of `nfa` under `policy`, or of its reversal under [`Policy::Backward`].
 pub(super) fn minimal(
     nfa: &Nfa,
     alphabet: &Alphabet,
     policy: Policy,
     budget: &mut Budget,
 ) -> Result<MinDfa, LimitError> {
+    let reversed = matches!(policy, Policy::Backward).then(|| nfa.reversed(budget)).transpose()?;
+    let nfa = reversed.as_ref().unwrap_or(nfa);
     Ok(minimize(&determinize(nfa, alphabet, policy, budget)?, budget)?.0)
 }
 
@@ -136,8 +138,7 @@ impl Planner<'_> {
             // Nothing smaller keeps the search linear, so the search DFA gets the whole budget.
             let forward =
                 minimal(nfa, alphabet, Policy::Search { persistent: false }, self.budget)?;
-            let reverse =
-                minimal(&nfa.reversed(self.budget)?, alphabet, Policy::Backward, self.budget)?;
+            let reverse = minimal(nfa, alphabet, Policy::Backward, self.budget)?;
             let start = self.reverse_start(reverse)?;
             return Ok(Finder {
                 forward: self.scanner(Role::Find, forward)?,
@@ -161,9 +162,8 @@ impl Planner<'_> {
     pub(super) fn attempt(&mut self, nfa: &Nfa, policy: Policy) -> Option<MinDfa> {
         let alphabet = self.program.alphabet();
         // A larger NFA has earned a larger DFA.
-        self.budget.attempt(ATTEMPT.0 + 2 * nfa.state_count(), ATTEMPT.1, |budget| match policy {
-            Policy::Backward => minimal(&nfa.reversed(budget)?, alphabet, policy, budget),
-            _ => minimal(nfa, alphabet, policy, budget),
+        self.budget.attempt(ATTEMPT.0 + 2 * nfa.state_count(), ATTEMPT.1, |budget| {
+            minimal(nfa, alphabet, policy, budget)
         })
     }
 

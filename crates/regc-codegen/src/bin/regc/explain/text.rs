@@ -3,7 +3,7 @@
 use regc_codegen::internals::{
     Column, Content, MinDfa, MinId, View, align, counted, excerpt, spell_classes,
 };
-use regc_subset::{DfaId, EpsilonClosure};
+use regc_subset::{DfaId, EpsilonClosure, path_to};
 use regc_thompson::{Budget, ClassId, Id, Interner, LimitError};
 
 use super::Lesson;
@@ -219,12 +219,7 @@ fn distinguish(
         let pair = pairs.values()[next];
         let accepts = pair.map(|state| state.is_some_and(|state| dfa.is_accepting(state)));
         if accepts[0] != accepts[1] {
-            let mut suffix: Vec<_> =
-                std::iter::successors(parents[next], |&(parent, _)| parents[parent])
-                    .map(|step| step.1)
-                    .collect();
-            suffix.reverse();
-            return Ok((suffix, usize::from(accepts[1])));
+            return Ok((path_to(next, |node| parents[node]), usize::from(accepts[1])));
         }
         let mut classes: Vec<_> = pair
             .iter()
