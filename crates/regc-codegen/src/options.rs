@@ -50,7 +50,7 @@ pub enum Isa {
     Sse2,
     /// AVX2, with BMI1 and BMI2.
     Avx2,
-    /// AVX-512 F, BW and VBMI.
+    /// AVX-512 F, BW, VBMI and VBMI2, with GFNI.
     #[default]
     Avx512,
 }

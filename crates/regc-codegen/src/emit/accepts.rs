@@ -8,39 +8,45 @@ use super::Emitter;
 use super::code::{byte, byte_pattern, list, number_pattern};
 use crate::analysis::{ShortestPaths, spell_classes};
 use crate::minimize::MinId;
-use crate::plan::{ByteSet, Cells, Recognizer, Table};
+use crate::plan::{ByteSet, Cells, Reader, Recognizer, Table};
 use crate::runtime::{self, Module};
 use crate::text::quote_excerpt;
 
 impl Emitter<'_> {
     pub(super) fn accepts(&mut self, recognizer: &Recognizer) {
-        let Some(map) = &recognizer.wide else {
+        if recognizer.wide.is_none() {
             self.byte_automaton(recognizer, "");
             self.code.function("const fn is_dead(state: State) -> bool", "state == DEAD");
             self.code.paste(runtime::ACCEPTS);
-            return self.run(recognizer, "");
-        };
+            if recognizer.narrowing.is_none() {
+                return self.run(recognizer, &recognizer.reader, "fn run");
+            }
+            self.run(recognizer, &recognizer.reader, "fn run_bytes");
+            let body = self.narrowed_run(recognizer, "run_bytes") + "run_bytes(state, input)";
+            return self
+                .code
+                .function("#[inline]\nfn run(state: State, input: &[u8]) -> State", body);
+        }
         self.uses(Module::Mixed);
         self.code.paste(runtime::ACCEPTS);
         self.code.paste(runtime::DECODE);
         self.code.open_item("mod chars");
         self.code.line("use super::*;");
         self.byte_automaton(recognizer, "pub ");
-        self.run(recognizer, "pub ");
+        self.run(recognizer, &recognizer.reader, "pub fn run");
         let wide = if recognizer.table.is_some() {
             "cell(state as usize, wide_class(scalar)) as State"
         } else {
             "NEXT[wide_class(scalar)][state as usize]"
         };
         self.code.function("pub const fn step_wide(state: State, scalar: u32) -> State", wide);
-        self.run_up_to(recognizer);
-        let body = self.class_map("WIDE", map);
-        self.code.function("/// The class of a character beyond ASCII.\n#[inline(always)]\nconst fn wide_class(scalar: u32) -> usize", body);
+        self.run_characters(recognizer);
+        self.wide_class(recognizer);
         self.code.close();
     }
 
     /// Declares `State`, `START`, `DEAD`, `step` and `is_final`.
-    fn byte_automaton(&mut self, recognizer: &Recognizer, public: &str) {
+    pub(super) fn byte_automaton(&mut self, recognizer: &Recognizer, public: &str) {
         match &recognizer.table {
             Some(table) => self.table_automaton(recognizer, table, public),
             None => self.match_automaton(recognizer, public),
@@ -60,7 +66,7 @@ impl Emitter<'_> {
         self.array(
             "CLASSES",
             "The class of each byte.",
-            &Cells::new((0..=255).map(|byte| recognizer.byte_column(byte))),
+            &Cells::new((0..=255).map(|byte| recognizer.reader.column(byte))),
         );
         let body = self.transitions("CELLS", table);
         let doc = "/// The state after a class. The column after the classes says whether `state` accepts.";
@@ -123,15 +129,14 @@ impl Emitter<'_> {
     }
 
     /// Declares `class_of` and `SAMPLES`, and the tables that rustc derives from them and `step`.
-    pub(super) fn derived_tables(&mut self, recognizer: &Recognizer) {
+    pub(super) fn derived_tables(&mut self, recognizer: &Recognizer, reader: &Reader) {
         self.code.open_item(
             "/// Bytes that `step` treats alike have one class.\nconst fn class_of(byte: u8) -> u8",
         );
         self.code.open("match byte");
         for class in 1..recognizer.column_count {
             let ranges =
-                ByteSet::of((0..=255).filter(|&byte| recognizer.byte_column(byte) == class))
-                    .ranges();
+                ByteSet::of((0..=255).filter(|&byte| reader.column(byte) == class)).ranges();
             if !ranges.is_empty() {
                 self.code.line(format!("{} => {class},", byte_pattern(&ranges)));
             }
@@ -154,7 +159,7 @@ impl Emitter<'_> {
 fn bytes_of_columns(recognizer: &Recognizer) -> Vec<ByteSet> {
     let mut bytes = vec![ByteSet::default(); recognizer.column_count];
     for byte in 0..=if recognizer.wide.is_some() { 0x7F } else { 0xFF } {
-        let column = recognizer.byte_column(byte);
+        let column = recognizer.reader.column(byte);
         bytes[column] = bytes[column] | ByteSet::of([byte]);
     }
     if recognizer.wide.is_some() {

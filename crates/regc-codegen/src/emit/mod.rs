@@ -6,10 +6,12 @@
 
 mod accepts;
 mod captures;
+mod characters;
 mod code;
 mod direct;
 mod filter;
 mod lexer;
+mod narrow;
 mod run;
 mod scanner;
 mod search;

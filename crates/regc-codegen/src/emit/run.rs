@@ -1,22 +1,19 @@
 //! Printing the calls of the kernels of `accepts`, with the tables that they need.
 
-use regc_thompson::Id;
-
 use super::{Emitter, X86};
-use crate::minimize::MinId;
-use crate::plan::{Lengths, Recognizer, Scalar, Vector};
+use crate::plan::{Lengths, Reader, Recognizer, Scalar, Vector};
 use crate::runtime::Module;
 
 /// How a kernel holds a state: its type, and the code that converts `state` to it and back.
-struct Held {
+pub(super) struct Held {
     type_name: &'static str,
-    enter: &'static str,
-    leave: &'static str,
+    pub(super) enter: &'static str,
+    pub(super) leave: &'static str,
     /// The code that steps by `class`.
-    step: &'static str,
+    pub(super) step: &'static str,
 }
 
-fn held(recognizer: &Recognizer) -> Held {
+pub(super) fn held(recognizer: &Recognizer) -> Held {
     let plain =
         |step| Held { type_name: "usize", enter: "state as usize", leave: "state as State", step };
     match (&recognizer.table, recognizer.scalar) {
@@ -31,9 +28,9 @@ fn held(recognizer: &Recognizer) -> Held {
     }
 }
 
-const BYTE_CLASS: &str = "|byte: u8| CLASSES[byte as usize] as usize";
+pub(super) const BYTE_CLASS: &str = "|byte: u8| CLASSES[byte as usize] as usize";
 
-const SHIFT_LEAP: &str = "|state, row: usize| shift::apply(PAIRS[row], state)";
+pub(super) const SHIFT_LEAP: &str = "|state, row: usize| shift::apply(PAIRS[row], state)";
 
 /// The derived table for `stride` bytes of the first `classes` classes.
 fn leaps(stride: u32, classes: usize) -> String {
@@ -47,8 +44,8 @@ fn leaps(stride: u32, classes: usize) -> String {
 }
 
 impl Emitter<'_> {
-    /// Declares `run`, which reads bytes.
-    pub(super) fn run(&mut self, recognizer: &Recognizer, public: &str) {
+    /// Declares a function that reads bytes, whose signature begins with `head`.
+    pub(super) fn run(&mut self, recognizer: &Recognizer, reader: &Reader, head: &str) {
         let (Held { type_name, enter, leave, .. }, mut tables) = (held(recognizer), Vec::new());
         let scalar = self.scalar_kernel(recognizer, &mut tables);
         let mut body = match recognizer.lengths {
@@ -57,7 +54,7 @@ impl Emitter<'_> {
             }
             Lengths::Endless => String::new(),
         };
-        if let Some(Vector::Shuffle(lanes)) = recognizer.vector {
+        if let Some(Vector::Shuffle(lanes)) = reader.vector {
             self.uses(Module::Shuffle);
             tables.push(format!("#[cfg({X86})]\nstatic LANES: shuffle::Rows<{lanes}> = shuffle::Rows::new(&CLASSES, &NEXT);"));
             body += &format!(
@@ -66,7 +63,7 @@ impl Emitter<'_> {
             );
         }
         body += &format!("let state = {enter};\n");
-        body += &match (recognizer.vector, recognizer.lengths) {
+        body += &match (reader.vector, recognizer.lengths) {
             (Some(Vector::Classify(_)), _) => format!(
                 "#[cfg({X86})]\nlet state = classify::run::<Quads>({}, &CLASSES, state, input);\n\
                  #[cfg(not({X86}))]\nlet state = {scalar};\n",
@@ -79,10 +76,10 @@ impl Emitter<'_> {
             _ => format!("let state = {scalar};\n"),
         };
         self.code.function(
-            format!("#[inline]\n{public}fn run(state: State, input: &[u8]) -> State"),
+            format!("#[inline]\n{head}(state: State, input: &[u8]) -> State"),
             body + leave,
         );
-        if let (None, Lengths::Exactly(_)) = (recognizer.vector, recognizer.lengths) {
+        if let (None, Lengths::Exactly(_)) = (reader.vector, recognizer.lengths) {
             let parameters = format!("(state: {type_name}, input: &[u8]) -> {type_name}");
             self.method(&format!("run_scalar{parameters}"), &scalar);
             self.code.function(
@@ -90,8 +87,8 @@ impl Emitter<'_> {
                 "run_scalar(state, input)",
             );
         }
-        if let Some(Vector::Classify(classes)) = recognizer.vector {
-            self.quads(recognizer, classes, &scalar);
+        if let Some(Vector::Classify(classes)) = reader.vector {
+            self.quads(reader, classes, &scalar);
             tables.push(format!(
                 "static QUADS: [i64; {}] = shift::rows(&{});",
                 classes.pow(4).next_power_of_two(),
@@ -99,7 +96,7 @@ impl Emitter<'_> {
             ));
         }
         if recognizer.table.is_none() {
-            self.derived_tables(recognizer);
+            self.derived_tables(recognizer, reader);
         }
         if !tables.is_empty() {
             self.code.item(tables.join("\n"));
@@ -109,12 +106,7 @@ impl Emitter<'_> {
     /// The call of the safe kernel on `state` and `input`.
     fn scalar_kernel(&mut self, recognizer: &Recognizer, tables: &mut Vec<String>) -> String {
         let (step, classes) = (held(recognizer).step, recognizer.column_count);
-        let id = |state: MinId| {
-            recognizer
-                .table
-                .as_ref()
-                .map_or(state.index(), |table| table.ids[state.index()] as usize)
-        };
+        let id = |state| recognizer.id(state);
         match recognizer.scalar {
             Scalar::Shift => {
                 self.uses(Module::Shift);
@@ -179,11 +171,11 @@ impl Emitter<'_> {
     }
 
     /// Declares `Quads`, for a table of the first `classes` classes.
-    fn quads(&mut self, recognizer: &Recognizer, classes: usize, scalar: &str) {
+    fn quads(&mut self, reader: &Reader, classes: usize, scalar: &str) {
         self.uses(Module::Classify);
-        let ascii_only = (0x80..=0xFF).any(|byte| recognizer.byte_column(byte) >= classes);
-        let used = (0..=if ascii_only { 0x7F } else { 0xFF })
-            .filter(|&byte| recognizer.byte_column(byte) != 0);
+        let ascii_only = (0x80..=0xFF).any(|byte| reader.column(byte) >= classes);
+        let used =
+            (0..=if ascii_only { 0x7F } else { 0xFF }).filter(|&byte| reader.column(byte) != 0);
         let rows = used.fold(0u16, |rows, byte| rows | 1 << (byte / 16));
         self.code.item("struct Quads;");
         self.code.open_item(format!("#[cfg({X86})]\nimpl classify::Quads for Quads"));
@@ -191,24 +183,5 @@ impl Emitter<'_> {
         self.method("row(number: usize) -> i64", "QUADS[number % QUADS.len()]");
         self.method("run_scalar(state: i64, input: &[u8]) -> i64", scalar);
         self.code.close();
-    }
-
-    /// Declares `run_up_to`, which reads characters, as `runtime/kernel/mixed.rs` calls it.
-    pub(super) fn run_up_to(&mut self, recognizer: &Recognizer) {
-        let Held { enter, leave, step, .. } = held(recognizer);
-        let mut arms = "    1 => return run(state, input),\n".to_string();
-        if let Some(digrams) = &recognizer.digrams {
-            self.uses(Module::Digrams);
-            let class = self.digrams(digrams);
-            arms += &format!(
-                "    2 => digrams::run::<WIDTH, _>(\n        |before: u8, byte: u8| {class},\n        {SHIFT_LEAP}, {enter}, input,\n    ).unwrap_or(shift::DEAD),\n"
-            );
-        }
-        arms += &format!(
-            "    _ => mixed::fold({BYTE_CLASS}, wide_class, |state, class: usize| {step}, {enter}, input),\n"
-        );
-        let body = format!("let state = match width {{\n{arms}}};\n{leave}");
-        self.code
-            .function("pub fn run_up_to(width: usize, state: State, input: &[u8]) -> State", body);
     }
 }

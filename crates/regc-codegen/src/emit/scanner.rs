@@ -69,10 +69,10 @@ impl Emitter<'_> {
                     code.as_ref().map_or(0, |_| scanner.dfa.actions().register_count + 1);
                 let body = if let Some(Skim { stride, base, digrams }) = skim {
                     self.uses(Module::Skim);
-                    let digram =
-                        digrams.as_ref().map_or("0".into(), |digrams| self.digrams(digrams));
+                    digrams.iter().for_each(|digrams| self.digrams(digrams));
+                    let digram = if digrams.is_some() { "digram" } else { "|_, _| 0" };
                     format!(
-                        "let digram = |before: u8, byte: u8| {digram};\nskim::scan::<{table}, {stride}, {base}>(&Machine, digram, input, at, {table}::start(entry))"
+                        "skim::scan::<{table}, {stride}, {base}>(&Machine, {digram}, input, at, {table}::start(entry))"
                     )
                 } else {
                     format!(

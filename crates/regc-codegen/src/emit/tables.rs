@@ -108,6 +108,11 @@ impl Emitter<'_> {
         self.declare(name, doc, cells, None, cells.len() > MOST_NUMBERS)
     }
 
+    /// Declares a flat table that begins a cache line.
+    pub(super) fn aligned_array(&mut self, name: &str, doc: &str, cells: &Cells) -> Access {
+        self.declare(name, doc, cells, None, true)
+    }
+
     /// Declares a table of 64-bit masks.
     pub(super) fn masks(&mut self, name: &str, doc: &str, masks: &[u64]) {
         let line = |masks: &[u64]| {
@@ -147,13 +152,28 @@ impl Emitter<'_> {
         }
     }
 
-    /// Declares the tables of `digrams`, and gives the class at `byte` after `before`.
-    pub(super) fn digrams(&mut self, digrams: &Digrams) -> String {
-        let offset = self
-            .array("DIGRAM_OFFSETS", "Where the classes after each byte begin.", &digrams.offsets)
-            .at("before as usize");
-        self.array("DIGRAM_CLASSES", "The class at a byte.", &digrams.classes)
-            .at(&format!("{offset} + byte as usize"))
+    /// Declares the tables of `digrams`, and the functions `digram` and `trigram` that read them.
+    pub(super) fn digrams(&mut self, digrams: &Digrams) {
+        let offsets = self.array(
+            "DIGRAM_OFFSETS",
+            "Where the classes after each byte begin.",
+            &digrams.offsets,
+        );
+        let classes = self.array("DIGRAM_CLASSES", "The class at a byte.", &digrams.classes);
+        let class = |before: &str| classes.at(&format!("{} + byte as usize", offsets.at(before)));
+        self.code.function(
+            "#[inline(always)]\nconst fn digram(before: u8, byte: u8) -> usize",
+            class("before as usize"),
+        );
+        if let Some(leads) = &digrams.leads {
+            let row = self
+                .array("DIGRAM_LEADS", "Where the offsets after each byte begin.", leads)
+                .at("lead as usize");
+            self.code.function(
+                "#[inline(always)]\nconst fn trigram([lead, before, byte]: [u8; 3]) -> usize",
+                class(&format!("{row} + before as usize")),
+            );
+        }
     }
 
     /// Declares the tables of `map`, and gives the body of a function of `scalar` that reads them.
@@ -179,13 +199,16 @@ impl Emitter<'_> {
                     "The leaf of each block of 64 characters.",
                     blocks,
                 );
-                let near = self.declare(
-                    &format!("{prefix}_NEAR"),
-                    &format!("The class of each character below U+0800, plus {bias}."),
-                    near,
-                    None,
-                    true,
-                );
+                let mut block =
+                    format!("{} * 64 + scalar / 64 % 64", planes.at("scalar / 4096 - 16"));
+                let mut body = "let scalar = scalar as usize;\n".to_string();
+                if let Some(near) = near {
+                    let doc = format!("The class of each character below U+0800, plus {bias}.");
+                    let class =
+                        self.aligned_array(&format!("{prefix}_NEAR"), &doc, near).at("scalar");
+                    body += &format!("if scalar < 0x800 {{\n    return {class} - {bias};\n}}\n");
+                    block = format!("if scalar < 0x1_0000 {{ scalar / 64 }} else {{ {block} }}");
+                }
                 let (doc, row, index, unpack) = match is_packed {
                     true => (
                         "The classes of each two characters of a block, in three bits each",
@@ -202,15 +225,8 @@ impl Emitter<'_> {
                     Some(row),
                     true,
                 );
-                format!(
-                    "let scalar = scalar as usize;\n\
-                     if scalar < 0x800 {{\n    return {} - {bias};\n}}\n\
-                     let block = if scalar < 0x1_0000 {{ scalar / 64 }} else {{ {} * 64 + scalar / 64 % 64 }};\n\
-                     {} - {bias}{unpack}",
-                    near.at("scalar"),
-                    planes.at("scalar / 4096 - 16"),
-                    leaves.at(&format!("{}][{index}", blocks.at("block"))),
-                )
+                let cell = leaves.at(&format!("{}][{index}", blocks.at("block")));
+                format!("{body}let block = {block};\n{cell} - {bias}{unpack}")
             }
         }
     }

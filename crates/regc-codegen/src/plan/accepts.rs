@@ -1,15 +1,12 @@
 //! The plan of `accepts`: how characters become bytes, and the table that runs on them.
 
-use regc_subset::Policy;
-use regc_thompson::{
-    Alphabet, Budget, ClassId, INVALID, Id, Interner, Label, LimitError, LookSet, NfaBuilder,
-    NfaId, SetTable, SymbolSet, Unit, byte_sequences,
-};
+use regc_thompson::{Alphabet, Budget, ClassId, INVALID, Id, Interner, LimitError, Unit};
 
 use super::choose::{self, Shape};
 use super::leaps::leaps;
 use super::table::Rows;
-use super::{ClassMap, Digrams, Planner, Table, search};
+use super::{Cells, ClassMap, Digrams, Planner, Purpose, Table, boxes, expand};
+use crate::Isa;
 use crate::analysis::{ShortestPaths, longest_path};
 use crate::minimize::{MinDfa, MinId};
 
@@ -26,7 +23,7 @@ pub(crate) enum Scalar {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Vector {
-    /// With the number of classes that ASCII has.
+    /// With the number of classes that its table has.
     Classify(usize),
     /// With the number of lanes.
     Shuffle(usize),
@@ -64,11 +61,16 @@ pub(crate) struct Recognizer {
     pub(crate) columns: Vec<usize>,
     pub(crate) column_count: usize,
     /// The columns of the characters beyond ASCII, or `None` if the automaton runs on bytes.
+    /// Where there are `digrams`, it has only those of four bytes.
     pub(crate) wide: Option<ClassMap>,
+    /// For long inputs of characters. A kernel other than the shift DFA then runs as `spooled`.
     pub(crate) digrams: Option<Digrams>,
+    shape: Shape,
     pub(crate) lengths: Lengths,
     pub(crate) scalar: Scalar,
-    pub(crate) vector: Option<Vector>,
+    /// How it reads its input.
+    pub(crate) reader: Reader,
+    pub(crate) narrowing: Option<Box<Narrowing>>,
     /// The table, with a column for acceptance and then those for a stride; `None` if the
     /// automaton is printed as a `match`.
     pub(crate) table: Option<Table>,
@@ -76,14 +78,61 @@ pub(crate) struct Recognizer {
     pub(crate) home: Option<MinId>,
 }
 
+/// What the bytes mean that a kernel is given, and the vector kernel for them.
+#[derive(Debug)]
+pub(crate) struct Reader {
+    /// The column of each byte. If the automaton is `wide`, a byte beyond ASCII is invalid by itself.
+    columns: Vec<usize>,
+    pub(crate) vector: Option<Vector>,
+}
+
+impl Reader {
+    pub(crate) fn column(&self, byte: u8) -> usize {
+        self.columns[usize::from(byte)]
+    }
+}
+
+/// A second way to read, after `runtime/kernel/narrow.rs` has made one byte of each character.
+#[derive(Debug)]
+pub(crate) struct Narrowing {
+    pub(crate) boxes: Cells,
+    pub(crate) reader: Reader,
+    /// For an automaton on bytes: the one on characters, and what each of its states is as bytes.
+    pub(crate) chars: Option<(Recognizer, Vec<MinId>)>,
+}
+
 impl Recognizer {
-    /// The column of `byte`. If the automaton is `wide`, a byte beyond ASCII is invalid by itself.
-    pub(crate) fn byte_column(&self, byte: u8) -> usize {
-        let symbol = if byte >= 0x80 && self.wide.is_some() { INVALID } else { byte.into() };
-        self.columns[self.alphabet.class_of(symbol).index()]
+    /// The number that stands for `state` in the generated code.
+    pub(crate) fn id(&self, state: MinId) -> usize {
+        self.table.as_ref().map_or(state.index(), |table| table.ids[state.index()] as usize)
+    }
+
+    /// The column of an invalid byte in an automaton that is `wide`.
+    pub(crate) fn dead_column(&self) -> usize {
+        self.columns[self.alphabet.class_of(INVALID).index()]
+    }
+
+    /// Whether `digrams` step over four bytes, not two. With so few classes that table is small.
+    pub(crate) fn takes_four_digrams(&self) -> bool {
+        self.digrams.is_some() && self.scalar == Scalar::Shift && self.column_count < 4
     }
 
     pub(super) fn table_bytes(&self) -> usize {
+        let narrowed = self.narrowing.as_ref().map_or(0, |narrowing| {
+            let chars = narrowing.chars.as_ref().map_or(self, |chars| &chars.0);
+            narrowing.boxes.len() + chars.kernel_bytes(&narrowing.reader)
+        });
+        let digrams = self.digrams.as_ref().map_or(0, Digrams::bytes)
+            + if self.takes_four_digrams() {
+                8 * (self.column_count + 1).next_power_of_two().pow(4)
+            } else {
+                0
+            };
+        let wide = self.wide.as_ref().map_or(0, ClassMap::bytes);
+        self.kernel_bytes(&self.reader) + narrowed + digrams + wide
+    }
+
+    fn kernel_bytes(&self, reader: &Reader) -> usize {
         let (states, classes) = (self.dfa.state_count() + 1, self.column_count);
         let width = (classes + 1).next_power_of_two();
         let scalar = match (&self.table, self.scalar) {
@@ -96,13 +145,12 @@ impl Recognizer {
             (None, Scalar::Stride(stride)) => states * (classes + classes.pow(stride)),
             (None, _) => states * classes,
         };
-        let vector = match self.vector {
+        let vector = match reader.vector {
             Some(Vector::Classify(classes)) => 8 * classes.pow(4).next_power_of_two(),
             Some(Vector::Shuffle(lanes)) => 256 * lanes,
             None => 0,
         };
-        let digrams = self.digrams.as_ref().map_or(0, Digrams::bytes);
-        256 + scalar + vector + digrams + self.wide.as_ref().map_or(0, ClassMap::bytes)
+        256 + scalar + vector
     }
 }
 
@@ -117,7 +165,7 @@ impl Planner<'_> {
         let most_byte_states = if min.state_count() <= 10 { 10 } else { 255 };
         let expansion = (has_wide_edges && min.state_count() < most_byte_states)
             .then(|| {
-                self.budget.attempt(1_000, 2, |budget| expand_to_bytes(&min, alphabet, budget))
+                self.budget.attempt(1_000, 2, |budget| expand::to_bytes(&min, alphabet, budget))
             })
             .flatten()
             .filter(|(dfa, _)| dfa.state_count() <= most_byte_states);
@@ -135,8 +183,60 @@ impl Planner<'_> {
             ),
             _ => self.chose("encoding", "bytes", "each symbol that can match is one byte"),
         }
-        let (dfa, alphabet) = expansion.unwrap_or_else(|| (min, alphabet.clone()));
+        let Some((dfa, bytes)) = expansion else {
+            let mut recognizer = self.tabulate(min, alphabet.clone(), decodes)?;
+            recognizer.narrowing = self.narrowing(&recognizer).map(Box::new);
+            return Ok(recognizer);
+        };
+        let mut recognizer = self.tabulate(dfa, bytes, false)?;
+        if self.options.simd {
+            // Of the automaton on characters only the narrowed form runs, so its choices are dropped.
+            let choices = self.choices.len();
+            let chars = self.tabulate(min, alphabet.clone(), true)?;
+            self.choices.truncate(choices);
+            let states = expand::counterparts(
+                (&chars.dfa, alphabet),
+                (&recognizer.dfa, &recognizer.alphabet),
+            );
+            recognizer.narrowing = states.and_then(|states| {
+                let narrowing = self.narrowing(&chars)?;
+                Some(Box::new(Narrowing { chars: Some((chars, states)), ..narrowing }))
+            });
+        }
+        Ok(recognizer)
+    }
 
+    /// Narrowing for an automaton on characters, if a vector kernel can read the result.
+    fn narrowing(&mut self, chars: &Recognizer) -> Option<Narrowing> {
+        if chars.wide.is_none() || !self.options.simd || self.options.max_isa != Isa::Avx512 {
+            return None;
+        }
+        let (count, dead) = (chars.column_count, chars.dead_column());
+        let (vector, kernel, reason) =
+            choose::vector(chars.shape, count, chars.lengths, self.options.kernel)?;
+        self.chose(
+            "characters, simd",
+            kernel.name(),
+            format!("each is narrowed to a byte; {reason}"),
+        );
+        let stand_ins = (0..0x80).map(|column| if column < count { column } else { dead });
+        let columns = chars.reader.columns[..0x80].iter().copied().chain(stand_ins).collect();
+        let live =
+            |class: ClassId| Some(chars.columns[class.index()]).filter(|&column| column != dead);
+        Some(Narrowing {
+            boxes: boxes::groups(&chars.alphabet, live),
+            reader: Reader { columns, vector: Some(vector) },
+            chars: None,
+        })
+    }
+
+    /// Picks the kernels of `dfa`, whose symbols are characters if it `decodes`.
+    fn tabulate(
+        &mut self,
+        dfa: MinDfa,
+        alphabet: Alphabet,
+        decodes: bool,
+    ) -> Result<Recognizer, LimitError> {
         let (columns, column_count) = merge_columns(&dfa, &alphabet, self.budget)?;
         let mut leaders = vec![usize::MAX; column_count];
         columns.iter().enumerate().for_each(|(class, &column)| leaders[column] = class);
@@ -191,10 +291,18 @@ impl Planner<'_> {
                 self.budget,
             )?);
         }
-        let wide = decodes.then(|| ClassMap::new(&alphabet, true, |class| columns[class.index()]));
-        let digrams = (decodes && scalar == Scalar::Shift && home.is_some()).then(|| {
-            Digrams::new(column_of, (column_count + 1).next_power_of_two() - 1, column_of(INVALID))
-        });
+        let idle = if scalar == Scalar::Shift {
+            (column_count + 1).next_power_of_two() - 1
+        } else {
+            column_count
+        };
+        let digrams = (decodes && home.is_some() && idle <= 0xFF)
+            .then(|| Digrams::new(column_of, idle, column_of(INVALID), 3));
+        let purpose = if digrams.is_some() { Purpose::FourBytes } else { Purpose::Size };
+        let wide =
+            decodes.then(|| ClassMap::new(&alphabet, purpose, |class| columns[class.index()]));
+        let symbol = |byte| if byte >= 0x80 && decodes { INVALID } else { byte };
+        let reader = Reader { columns: (0..=0xFF).map(symbol).map(column_of).collect(), vector };
         Ok(Recognizer {
             dfa,
             alphabet,
@@ -202,57 +310,15 @@ impl Planner<'_> {
             column_count,
             wide,
             digrams,
+            shape,
             lengths,
             scalar,
-            vector,
+            reader,
+            narrowing: None,
             table,
             home,
         })
     }
-}
-
-/// The minimal DFA over bytes that reads the UTF-8 of what `dfa` reads.
-fn expand_to_bytes(
-    dfa: &MinDfa,
-    alphabet: &Alphabet,
-    budget: &mut Budget,
-) -> Result<(MinDfa, Alphabet), LimitError> {
-    let (mut nfa, mut sets) = (NfaBuilder::default(), SetTable::default());
-    for state in dfa.states() {
-        let copy = nfa.add_state(budget)?;
-        if dfa.is_accepting(state) {
-            nfa.set_accepting(copy);
-        }
-    }
-    for state in dfa.states() {
-        for edge in dfa.edges(state) {
-            for sequence in byte_sequences(alphabet.members(edge.class)) {
-                budget.spend(400)?;
-                let mut from = NfaId::new(state.index());
-                for (position, &(low, high)) in sequence.iter().enumerate() {
-                    let to = if position + 1 == sequence.len() {
-                        NfaId::new(edge.to.index())
-                    } else {
-                        nfa.add_state(budget)?
-                    };
-                    nfa.add_edge(
-                        from,
-                        Label::Set(
-                            sets.intern(
-                                SymbolSet::from_ranges([(low.into(), high.into())]),
-                                budget,
-                            )?,
-                        ),
-                        to,
-                    );
-                    from = to;
-                }
-            }
-        }
-    }
-    let nfa = nfa.finish(vec![vec![NfaId::new(0)]], budget)?;
-    let bytes = Alphabet::new(sets.sets(), Unit::Byte, LookSet::empty(), budget)?;
-    Ok((search::minimal(&nfa, &bytes, Policy::Language { whole_subsets: false }, budget)?, bytes))
 }
 
 /// The column of each class, and the number of columns. Column 0 has the most of ASCII, and the

@@ -100,21 +100,21 @@ pub(super) fn scalar(
     first(forced, shape, &candidates).expect("the last candidate always fits")
 }
 
-/// The x86-64 kernel that `accepts` tries first. ASCII has the first `ascii_classes` classes.
+/// The x86-64 kernel that `accepts` tries first. Its input mostly has the first `common_classes` classes.
 pub(super) fn vector(
     shape: Shape,
-    ascii_classes: usize,
+    common_classes: usize,
     lengths: Lengths,
     forced: Option<Kernel>,
 ) -> Option<(Vector, Kernel, String)> {
     let wanted = lengths == Lengths::Endless
         && !matches!(forced, Some(Kernel::Shift | Kernel::Stride | Kernel::Table | Kernel::Packed));
     let classifies =
-        shape.shifts() && Shape { classes: ascii_classes, ..shape }.fits_stride(4, LEAP_CELLS);
+        shape.shifts() && Shape { classes: common_classes, ..shape }.fits_stride(4, LEAP_CELLS);
     let shuffles = |lanes| shape.is_readable() && shape.states < lanes;
     let candidates = [
         (
-            Vector::Classify(ascii_classes),
+            Vector::Classify(common_classes),
             Kernel::Classify,
             classifies,
             wanted,

@@ -5,7 +5,10 @@
 
 mod accepts;
 mod arms;
+mod boxes;
 mod choose;
+mod digrams;
+mod expand;
 mod filter;
 mod frequency;
 mod grams;
@@ -18,8 +21,9 @@ mod search;
 mod table;
 mod trie;
 
-pub(crate) use accepts::{Lengths, Recognizer, Scalar, Vector};
+pub(crate) use accepts::{Lengths, Narrowing, Reader, Recognizer, Scalar, Vector};
 pub(crate) use arms::{Arm, Direct, Dispatch, Outcome, Skip};
+pub(crate) use digrams::Digrams;
 pub(crate) use filter::{Filter, LeadIn, Method};
 use frequency::Text;
 pub(crate) use prefixes::ByteSet;
@@ -28,7 +32,8 @@ pub(crate) use reach::Reach;
 pub(crate) use scanner::{Form, Scanner, Skim, surely_accepts};
 pub(crate) use search::{Finder, Start};
 pub(crate) use table::{Cells, Layout, Table};
-pub(crate) use trie::{ClassMap, Digrams};
+pub(crate) use trie::ClassMap;
+use trie::Purpose;
 
 use regc_subset::{Policy, Sharing, product};
 use regc_thompson::{Budget, Diagnostic, Expr, Id, Label, LimitError, Unit};
@@ -158,7 +163,7 @@ impl Planner<'_> {
                     alphabet.class_of(if is_utf8 { byte & 0x7F } else { byte }).index()
                 }),
             ),
-            wide: is_utf8.then(|| ClassMap::new(alphabet, false, |class| class.index())),
+            wide: is_utf8.then(|| ClassMap::new(alphabet, Purpose::Speed, |class| class.index())),
         }
     }
 }

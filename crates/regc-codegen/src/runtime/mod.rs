@@ -49,6 +49,7 @@ kernels! {
     Lexer = "lexer", [Scan];
     Lockstep = "lockstep", [Scan];
     Mixed = "mixed", [Utf8];
+    Narrow = "narrow", [Cpu, Utf8];
     Pairs = "pairs", [];
     Probes = "probes", [Swar];
     Scan = "scan", [Utf8];
@@ -60,6 +61,7 @@ kernels! {
     Script = "script", [];
     Skip = "skip", [Swar];
     SkipSse2 = "skip_sse2", [];
+    Spooled = "spooled", [Chains, Digrams, Mixed];
     Stride = "stride", [Chains];
     Swar = "swar", [];
     Table = "table", [Scan];
@@ -69,7 +71,15 @@ kernels! {
 impl Module {
     /// Whether it uses x86-64 instructions, and so `unsafe`.
     pub(crate) fn is_x86(self) -> bool {
-        matches!(self, Self::Buckets | Self::Classify | Self::Cpu | Self::Shuffle | Self::SkipSse2)
+        matches!(
+            self,
+            Self::Buckets
+                | Self::Classify
+                | Self::Cpu
+                | Self::Narrow
+                | Self::Shuffle
+                | Self::SkipSse2
+        )
     }
 }
 

@@ -1,6 +1,7 @@
 //! The tests of the whole compiler, as one binary so that they link once and run side by side.
 
 mod automata;
+mod characters;
 mod cli;
 mod consumer;
 mod differential;

@@ -1,5 +1,5 @@
 //! Turns an automaton over characters into one over bytes.
-use super::{chars, mixed, utf8};
+use super::{chars, utf8};
 
 /// A state of `chars`, and the beginning of a character that it has yet to read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,6 +62,6 @@ fn run(mut state: State, mut input: &[u8]) -> State {
 #[inline(never)]
 fn run_characters(state: chars::State, input: &[u8]) -> State {
     let (whole, unfinished) = utf8::split_unfinished(input);
-    let inner = mixed::run(chars::run_up_to, chars::DEAD, state, whole);
+    let inner = chars::run_characters(state, whole);
     unfinished.iter().fold(between_characters(inner), |state, &byte| step(state, byte))
 }

@@ -1,6 +1,6 @@
 //! Links the API files to a hand-written automaton for `a+`, as the emitter would.
 
-use super::kernel::{lexer, mixed, scan, search, utf8};
+use super::kernel::{lexer, scan, search, utf8};
 
 mod accepts;
 mod captures;
@@ -41,7 +41,7 @@ mod automaton {
         input.iter().fold(state, |state, &byte| step(state, byte))
     }
 
-    pub fn run_up_to(_: usize, state: State, input: &[u8]) -> State {
+    pub fn run_characters(state: State, input: &[u8]) -> State {
         run(state, input)
     }
 }

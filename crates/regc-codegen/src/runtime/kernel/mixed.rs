@@ -2,38 +2,70 @@
 
 use super::utf8;
 
-const SHORTEST_STRETCH: usize = 512;
+/// The bytes that decide which kernel comes next.
+const HEAD: usize = 16;
 const LONGEST_STRETCH: usize = 16 * 1_024;
 
-/// Runs over `input`. `run_up_to` reads characters of up to the given number of bytes, 1, 2 or 4,
-/// and dies on a longer one.
+/// The length of the longest character of a stretch.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Widest {
+    /// It is all ASCII.
+    One,
+    /// Two bytes.
+    Two,
+    /// Three bytes.
+    Three,
+    /// It may hold anything.
+    Any,
+}
+
+/// Runs over `input`, a stretch of whole characters at a time, until the state is `dead`.
 #[inline(always)]
 pub fn run<S: Copy + PartialEq>(
-    run_up_to: impl Fn(usize, S, &[u8]) -> S,
+    mut run_stretch: impl FnMut(Widest, S, &[u8]) -> S,
     dead: S,
     mut state: S,
     mut input: &[u8],
 ) -> S {
-    let widest = |bytes: &[u8]| match bytes.iter().fold(0, |highest, &byte| byte.max(highest)) {
-        ..0x80 => 1,
-        0x80..0xE0 => 2,
-        _ => 4,
-    };
-    let mut length = SHORTEST_STRETCH;
+    // A kernel's stretches grow until a quicker kernel could take over.
+    const FIRST_LIMITS: [usize; 4] = [32 * HEAD, 4 * HEAD, 4 * HEAD, HEAD];
+    let (mut limits, mut last) = (FIRST_LIMITS, Widest::One);
     while !input.is_empty() && state != dead {
-        let (stretch, rest) = input.split_at(utf8::align(input, length.min(input.len())));
-        // The first bytes are a guess at the others, which is checked only if the kernel dies.
-        let mut width = widest(&stretch[..stretch.len().min(32)]);
-        length = LONGEST_STRETCH.min(2 * length);
-        state = loop {
-            match run_up_to(width, state, stretch) {
-                next if next != dead || width == widest(stretch) => break next,
-                _ => (width, length) = (widest(stretch), SHORTEST_STRETCH),
-            }
+        let head = input.first_chunk::<HEAD>().map_or_else(|| highest(input), |head| highest(head));
+        let (widest, bound) = match head {
+            ..0x80 => (Widest::One, Some(0x80)),
+            0x80..0xE0 => (Widest::Two, Some(0xE0)),
+            0xE0..0xF0 => (Widest::Three, Some(0xF0)),
+            _ => (Widest::Any, None),
         };
-        input = rest;
+        if widest < last {
+            limits[last as usize] = FIRST_LIMITS[last as usize];
+        }
+        let limit = limits[widest as usize];
+        let ahead = &input[..limit.min(input.len())];
+        let length = bound.map_or(ahead.len(), |bound| below(bound, ahead));
+        let (stretch, rest) = input.split_at(utf8::align(input, length));
+        (state, input) = (run_stretch(widest, state, stretch), rest);
+        (limits[widest as usize], last) = (LONGEST_STRETCH.min(2 * limit), widest);
     }
     state
+}
+
+#[inline(always)]
+fn highest(bytes: &[u8]) -> u8 {
+    bytes.iter().fold(0, |highest, &byte| byte.max(highest))
+}
+
+/// The length of the first heads of `bytes` that have only bytes below `bound`.
+#[inline(never)]
+fn below(bound: u8, bytes: &[u8]) -> usize {
+    let blocks = bytes.as_chunks::<{ 16 * HEAD }>().0;
+    let clear = 16 * HEAD * blocks.iter().take_while(|block| highest(*block) < bound).count();
+    let (heads, rest) = bytes[clear..].as_chunks::<HEAD>();
+    match heads.iter().position(|head| highest(head) >= bound) {
+        None if highest(rest) < bound => bytes.len(),
+        count => clear + HEAD * count.unwrap_or(heads.len()),
+    }
 }
 
 /// Steps by the class of each symbol of `input`.
@@ -41,7 +73,7 @@ pub fn run<S: Copy + PartialEq>(
 pub fn fold<S>(
     byte_class: impl Fn(u8) -> usize,
     scalar_class: impl Fn(u32) -> usize,
-    step: impl Fn(S, usize) -> S,
+    mut step: impl FnMut(S, usize) -> S,
     mut state: S,
     mut input: &[u8],
 ) -> S {

@@ -30,6 +30,8 @@ pub(crate) mod skim;
 #[cfg(test)]
 pub(crate) mod skip;
 #[cfg(test)]
+pub(crate) mod spooled;
+#[cfg(test)]
 pub(crate) mod stride;
 #[cfg(test)]
 pub(crate) mod swar;
@@ -45,6 +47,9 @@ pub(crate) mod classify;
 #[cfg(all(test, target_arch = "x86_64"))]
 #[allow(unsafe_code)]
 pub(crate) mod cpu;
+#[cfg(all(test, target_arch = "x86_64"))]
+#[allow(unsafe_code)]
+pub(crate) mod narrow;
 #[cfg(all(test, target_arch = "x86_64"))]
 #[allow(unsafe_code)]
 pub(crate) mod shuffle;
