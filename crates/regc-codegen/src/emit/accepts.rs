@@ -40,6 +40,7 @@ impl Emitter<'_> {
             "NEXT[wide_class(scalar)][state as usize]"
         };
         self.code.function("pub const fn step_wide(state: State, scalar: u32) -> State", wide);
+        self.run_if_ascii(recognizer);
         self.run_characters(recognizer);
         self.wide_class(recognizer);
         self.code.close();
@@ -61,7 +62,7 @@ impl Emitter<'_> {
             format!("#[inline(always)]\n{public}const fn step(state: State, byte: u8) -> State"),
             step,
         );
-        let is_final = format!("cell(state as usize, {}) != 0", recognizer.column_count);
+        let is_final = format!("cell(state as usize, {}) != 0", recognizer.column_count());
         self.code.function(format!("{public}const fn is_final(state: State) -> bool"), is_final);
         self.array(
             "CLASSES",
@@ -101,7 +102,7 @@ impl Emitter<'_> {
             let mut arms: BTreeMap<MinId, ByteSet> = BTreeMap::new();
             for edge in dfa.edges(state) {
                 let arm = arms.entry(edge.to).or_default();
-                *arm = *arm | bytes[recognizer.columns[edge.class.index()]];
+                *arm = *arm | bytes[recognizer.column(edge.class)];
             }
             let mut arms: Vec<_> = arms.into_iter().collect();
             arms.sort_by_key(|(_, bytes)| bytes.iter().next());
@@ -122,8 +123,15 @@ impl Emitter<'_> {
             dfa.states().filter(|&state| dfa.is_accepting(state)).map(Id::index).collect();
         let test = if accepting.is_empty() {
             "false".into()
-        } else {
+        } else if accepting.windows(2).all(|pair| pair[0] + 1 == pair[1]) {
             format!("matches!(state, {})", number_pattern(&accepting))
+        } else {
+            let bits: u128 = accepting.iter().map(|state| 1 << state).sum();
+            let integer = if dead < 64 { "u64" } else { "u128" };
+            format!(
+                "// The states {}, as bits, which need no branch.\n{bits:#b}_{integer}.wrapping_shr(state as u32) & 1 == 1",
+                number_pattern(&accepting)
+            )
         };
         self.code.function(format!("{public}const fn is_final(state: State) -> bool"), test);
     }
@@ -134,7 +142,7 @@ impl Emitter<'_> {
             "/// Bytes that `step` treats alike have one class.\nconst fn class_of(byte: u8) -> u8",
         );
         self.code.open("match byte");
-        for class in 1..recognizer.column_count {
+        for class in 1..recognizer.column_count() {
             let ranges =
                 ByteSet::of((0..=255).filter(|&byte| reader.column(byte) == class)).ranges();
             if !ranges.is_empty() {
@@ -157,7 +165,7 @@ impl Emitter<'_> {
 
 /// The bytes of each column. With characters, the byte `0x80 + n` stands for those of column `n`.
 fn bytes_of_columns(recognizer: &Recognizer) -> Vec<ByteSet> {
-    let mut bytes = vec![ByteSet::default(); recognizer.column_count];
+    let mut bytes = vec![ByteSet::default(); recognizer.column_count()];
     for byte in 0..=if recognizer.wide.is_some() { 0x7F } else { 0xFF } {
         let column = recognizer.reader.column(byte);
         bytes[column] = bytes[column] | ByteSet::of([byte]);
@@ -165,7 +173,7 @@ fn bytes_of_columns(recognizer: &Recognizer) -> Vec<ByteSet> {
     if recognizer.wide.is_some() {
         let runs = recognizer.alphabet.runs();
         for (_, class) in &runs[runs.partition_point(|run| run.0 <= 0x80) - 1..] {
-            let column = recognizer.columns[class.index()];
+            let column = recognizer.column(*class);
             bytes[column] = bytes[column] | ByteSet::of([0x80 + column as u8]);
         }
     }

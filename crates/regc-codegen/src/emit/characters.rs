@@ -1,7 +1,7 @@
 //! Printing the calls of the kernels that read characters for `accepts`.
 
 use super::Emitter;
-use super::run::{BYTE_CLASS, Held, SHIFT_LEAP, held};
+use super::run::{BYTE_CLASS, Held, held};
 use crate::plan::{Recognizer, Scalar};
 use crate::runtime::Module;
 
@@ -48,7 +48,7 @@ impl Emitter<'_> {
 
     /// Declares `run_stretch`, as `runtime/kernel/mixed.rs` calls it.
     fn run_stretch(&mut self, recognizer: &Recognizer) {
-        let Held { enter, leave, step, .. } = held(recognizer);
+        let Held { enter, leave, step, .. } = held(recognizer, recognizer.scalar);
         let mut arms = "    mixed::Widest::One => return run(state, input),\n".to_string();
         if recognizer.digrams.is_some() {
             self.uses(Module::Digrams);
@@ -56,7 +56,7 @@ impl Emitter<'_> {
                 self.code.item("static DIGRAM_LEAPS: [i64; WIDTH.pow(4)] = {\n    let pairs = then::<{ WIDTH * WIDTH }>(&NEXT, &NEXT);\n    shift::rows(&then(&pairs, &pairs))\n};");
                 (4, "|state, row: usize| shift::apply(DIGRAM_LEAPS[row], state)")
             } else {
-                (2, SHIFT_LEAP)
+                (2, "|state, row: usize| shift::apply(PAIRS[row], state)")
             };
             let run = |class| {
                 format!(
@@ -66,11 +66,11 @@ impl Emitter<'_> {
             arms += &format!(
                 "    mixed::Widest::Two => {},\n    mixed::Widest::Three if digrams::has_third_bytes(input) => {},\n",
                 run("|[_, before, byte]| digram(before, byte)"),
-                run("trigram"),
+                run("|bytes| trigram(bytes)"),
             );
         }
         arms += &format!(
-            "    _ => mixed::fold({BYTE_CLASS}, wide_class, |state, class: usize| {step}, {enter}, input),\n"
+            "    _ => mixed::fold({BYTE_CLASS}, #[inline(always)] |scalar| wide_class(scalar), |state, class: usize| {step}, {enter}, input),\n"
         );
         self.code.function(
             "fn run_stretch(widest: mixed::Widest, state: State, input: &[u8]) -> State",
@@ -85,13 +85,16 @@ impl Emitter<'_> {
         self.code.open_item("impl spooled::Spooled for Spooled");
         self.code.line(format!(
             "const DEAD: usize = DEAD as usize;\nconst IDLE: usize = {};",
-            recognizer.column_count
+            recognizer.column_count()
         ));
         self.method("byte_class(byte: u8) -> usize", "CLASSES[byte as usize] as usize");
         self.method("digram(before: u8, byte: u8) -> usize", "digram(before, byte)");
         self.method("trigram(bytes: [u8; 3]) -> usize", "trigram(bytes)");
         self.method("scalar_class(scalar: u32) -> usize", "wide_class(scalar)");
-        self.method("step(state: usize, class: usize) -> usize", held(recognizer).step);
+        self.method(
+            "step(state: usize, class: usize) -> usize",
+            held(recognizer, recognizer.scalar).step,
+        );
         self.method(
             "run_ascii(state: usize, input: &[u8]) -> usize",
             "run(state as State, input) as usize",

@@ -1,8 +1,16 @@
 //! Printing the calls of the kernels of `accepts`, with the tables that they need.
 
+use std::collections::BTreeSet;
+
 use super::{Emitter, X86};
 use crate::plan::{Lengths, Reader, Recognizer, Scalar, Vector};
 use crate::runtime::Module;
+
+/// The length from which an input is worth a call and the kernels' set-up.
+const LONG_INPUT: usize = 128;
+
+/// The declarations of the derived tables that the kernels need.
+type Tables = BTreeSet<String>;
 
 /// How a kernel holds a state: its type, and the code that converts `state` to it and back.
 pub(super) struct Held {
@@ -13,16 +21,22 @@ pub(super) struct Held {
     pub(super) step: &'static str,
 }
 
-pub(super) fn held(recognizer: &Recognizer) -> Held {
+pub(super) fn held(recognizer: &Recognizer, kernel: Scalar) -> Held {
     let plain =
         |step| Held { type_name: "usize", enter: "state as usize", leave: "state as State", step };
-    match (&recognizer.table, recognizer.scalar) {
+    match (&recognizer.table, kernel) {
         (Some(_), _) => plain("cell(state, class)"),
         (None, Scalar::Shift) => Held {
             type_name: "i64",
             enter: "shift::position(state, DEAD)",
-            leave: "shift::state(state, DEAD)",
+            leave: "shift::state::<DEAD>(state)",
             step: "shift::apply(PAIRS[WIDTH * (WIDTH - 1) + class % WIDTH], state)",
+        },
+        (None, Scalar::Weighted) => Held {
+            type_name: "State",
+            enter: "state",
+            leave: "state",
+            step: "NEXT[class][state as usize]",
         },
         (None, _) => plain("NEXT[class][state] as usize"),
     }
@@ -30,7 +44,11 @@ pub(super) fn held(recognizer: &Recognizer) -> Held {
 
 pub(super) const BYTE_CLASS: &str = "|byte: u8| CLASSES[byte as usize] as usize";
 
-pub(super) const SHIFT_LEAP: &str = "|state, row: usize| shift::apply(PAIRS[row], state)";
+const PAIRS: &str = "static PAIRS: [i64; WIDTH * WIDTH] = shift::rows(&then(&NEXT, &NEXT));";
+
+const WEIGHTED: &str =
+    "static WEIGHTED: weighted::Tables<{ weighted::cells(SAMPLES.len(), STATES) }> =
+    weighted::Tables::new(&CLASSES, NEXT.split_at(SAMPLES.len()).0);";
 
 /// The derived table for `stride` bytes of the first `classes` classes.
 fn leaps(stride: u32, classes: usize) -> String {
@@ -43,95 +61,159 @@ fn leaps(stride: u32, classes: usize) -> String {
     format!("then(\n    {half},\n    {half},\n)")
 }
 
+/// The call of `kernel` that gives the state and whether the input is ASCII, if it has one.
+fn by_blocks(recognizer: &Recognizer, kernel: Scalar, long: bool) -> Option<String> {
+    match (kernel, recognizer.lengths) {
+        (Scalar::Shift, _) => {
+            Some(format!("pairs::run::<WIDTH, {long}>(&CLASSES, &PAIRS, state, input)"))
+        }
+        (Scalar::Weighted, Lengths::UpTo(_) | Lengths::Endless) => {
+            Some("WEIGHTED.run(state, input)".into())
+        }
+        _ => None,
+    }
+}
+
 impl Emitter<'_> {
     /// Declares a function that reads bytes, whose signature begins with `head`.
     pub(super) fn run(&mut self, recognizer: &Recognizer, reader: &Reader, head: &str) {
-        let (Held { type_name, enter, leave, .. }, mut tables) = (held(recognizer), Vec::new());
-        let scalar = self.scalar_kernel(recognizer, &mut tables);
+        let mut tables = BTreeSet::new();
         let mut body = match recognizer.lengths {
             Lengths::Exactly(longest) | Lengths::UpTo(longest) => {
                 format!("if input.len() > {longest} {{\n    return DEAD;\n}}\n")
             }
             Lengths::Endless => String::new(),
         };
-        if let Some(Vector::Shuffle(lanes)) = reader.vector {
-            self.uses(Module::Shuffle);
-            tables.push(format!("#[cfg({X86})]\nstatic LANES: shuffle::Rows<{lanes}> = shuffle::Rows::new(&CLASSES, &NEXT);"));
+        let has_long_form = recognizer.lengths == Lengths::Endless || reader.vector.is_some();
+        if recognizer.short.is_some() && has_long_form {
             body += &format!(
-                "#[cfg({X86})]\nlet (state, input) = LANES.run({}, DEAD, state, input);\n",
-                self.max_level()
+                "if input.len() >= {LONG_INPUT} {{\n    return run_long(state, input);\n}}\n"
             );
-        }
-        body += &format!("let state = {enter};\n");
-        body += &match (reader.vector, recognizer.lengths) {
-            (Some(Vector::Classify(_)), _) => format!(
-                "#[cfg({X86})]\nlet state = classify::run::<Quads>({}, &CLASSES, state, input);\n\
-                 #[cfg(not({X86}))]\nlet state = {scalar};\n",
-                self.max_level()
-            ),
-            (None, Lengths::Exactly(length)) => format!(
-                "// Only inputs of this length are accepted, and for them the loop is unrolled.\n\
-                 let state = if input.len() == {length} {{ run_scalar(state, &input[..{length}]) }} else {{ run_other(state, input) }};\n"
-            ),
-            _ => format!("let state = {scalar};\n"),
-        };
-        self.code.function(
-            format!("#[inline]\n{head}(state: State, input: &[u8]) -> State"),
-            body + leave,
-        );
-        if let (None, Lengths::Exactly(_)) = (reader.vector, recognizer.lengths) {
-            let parameters = format!("(state: {type_name}, input: &[u8]) -> {type_name}");
-            self.method(&format!("run_scalar{parameters}"), &scalar);
+            let long = self.long_form(recognizer, reader, &mut tables);
             self.code.function(
-                format!("#[inline(never)]\nfn run_other{parameters}"),
-                "run_scalar(state, input)",
+                "#[inline(never)]\nfn run_long(state: State, input: &[u8]) -> State",
+                long,
             );
         }
-        if let Some(Vector::Classify(classes)) = reader.vector {
-            self.quads(reader, classes, &scalar);
-            tables.push(format!(
-                "static QUADS: [i64; {}] = shift::rows(&{});",
-                classes.pow(4).next_power_of_two(),
-                leaps(4, classes)
-            ));
-        }
+        body += &match recognizer.short {
+            Some(kernel) => self.short_form(recognizer, kernel, &mut tables),
+            None => self.long_form(recognizer, reader, &mut tables),
+        };
+        self.code.function(format!("#[inline]\n{head}(state: State, input: &[u8]) -> State"), body);
         if recognizer.table.is_none() {
             self.derived_tables(recognizer, reader);
         }
         if !tables.is_empty() {
-            self.code.item(tables.join("\n"));
+            self.code.item(Vec::from_iter(tables).join("\n"));
         }
     }
 
-    /// The call of the safe kernel on `state` and `input`.
-    fn scalar_kernel(&mut self, recognizer: &Recognizer, tables: &mut Vec<String>) -> String {
-        let (step, classes) = (held(recognizer).step, recognizer.column_count);
-        let id = |state| recognizer.id(state);
-        match recognizer.scalar {
-            Scalar::Shift => {
-                self.uses(Module::Shift);
-                self.uses(Module::Pairs);
-                tables.push(
-                    "static PAIRS: [i64; WIDTH * WIDTH] = shift::rows(&then(&NEXT, &NEXT));".into(),
-                );
+    /// The code for short inputs, which reads to the end even in the dead state.
+    fn short_form(
+        &mut self,
+        recognizer: &Recognizer,
+        kernel: Scalar,
+        tables: &mut Tables,
+    ) -> String {
+        let Held { type_name, enter, leave, .. } = held(recognizer, kernel);
+        let mut call = self.scalar_kernel(recognizer, kernel, false, tables);
+        if let Lengths::Exactly(length) = recognizer.lengths {
+            let parameters = format!("(state: {type_name}, input: &[u8]) -> {type_name}");
+            self.method(&format!("run_scalar{parameters}"), &call);
+            self.code.function(
+                format!("#[inline(never)]\nfn run_other{parameters}"),
+                "run_scalar(state, input)",
+            );
+            call = format!(
+                "if input.len() == {length} {{\n    // Only inputs of this length are accepted, and for them the loop is unrolled.\n    \
+                 run_scalar(state, &input[..{length}])\n}} else {{\n    run_other(state, input)\n}}"
+            );
+        }
+        format!("let state = {enter};\nlet state = {call};\n{leave}")
+    }
+
+    /// Declares `run_if_ascii`, for short inputs.
+    pub(super) fn run_if_ascii(&mut self, recognizer: &Recognizer) {
+        let Held { enter, leave, .. } =
+            held(recognizer, recognizer.short.unwrap_or(recognizer.scalar));
+        let body = match recognizer.short.and_then(|kernel| by_blocks(recognizer, kernel, false)) {
+            Some(call) => format!(
+                "let state = {enter};\nlet (state, is_ascii) = {call};\nis_ascii.then_some({leave})"
+            ),
+            None => {
+                let any =
+                    "Some(run(state, input)).filter(|&state| state != DEAD || input.is_ascii())";
+                let usual = match recognizer.lengths {
+                    Lengths::Exactly(length) => format!(
+                        "if input.len() == {length} {{\n    return (input[..{length}].iter().fold(0, |any, byte| any | byte) < 0x80).then(|| run(state, input));\n}}\n"
+                    ),
+                    _ => String::new(),
+                };
+                format!("{usual}// `run` dies on a byte beyond ASCII.\n{any}")
+            }
+        };
+        self.code.function(
+            "#[inline]\npub fn run_if_ascii(state: State, input: &[u8]) -> Option<State>",
+            body,
+        );
+    }
+
+    /// The code for long inputs.
+    fn long_form(
+        &mut self,
+        recognizer: &Recognizer,
+        reader: &Reader,
+        tables: &mut Tables,
+    ) -> String {
+        let Held { enter, leave, .. } = held(recognizer, recognizer.scalar);
+        let scalar = self.scalar_kernel(recognizer, recognizer.scalar, true, tables);
+        let (enter, level) = (format!("let state = {enter};"), self.max_level());
+        match reader.vector {
+            None => format!("{enter}\nlet state = {scalar};\n{leave}"),
+            Some(Vector::Shuffle(lanes)) => {
+                self.uses(Module::Shuffle);
+                tables.insert(format!("#[cfg({X86})]\nstatic LANES: shuffle::Rows<{lanes}> = shuffle::Rows::new(&CLASSES, &NEXT);"));
                 format!(
-                    "pairs::run::<WIDTH, _>(\n    &CLASSES, {SHIFT_LEAP}, shift::is_dead, state, input,\n)"
+                    "#[cfg({X86})]\nlet (state, input) = LANES.run({level}, DEAD, state, input);\n\
+                     {enter}\nlet state = {scalar};\n{leave}"
                 )
             }
-            Scalar::Pairs => {
-                tables.push(
-                    "static PAIRS: [[u8; STATES]; WIDTH * WIDTH] = then(&NEXT, &NEXT);".into(),
-                );
-                if let Lengths::Exactly(_) = recognizer.lengths {
-                    self.uses(Module::Fixed);
-                    tables.push("static WEIGHTS: [[u32; 256]; 2] = fixed::weights(&CLASSES, WIDTH, STATES);".into());
-                    return "fixed::run::<WIDTH, STATES>(&WEIGHTS, &PAIRS, state, input)".into();
-                }
-                self.uses(Module::Pairs);
-                let leap = "|state: usize, row: usize| PAIRS[row][state] as usize";
+            Some(Vector::Classify(classes)) => {
+                self.quads(reader, classes, &scalar);
+                tables.insert(format!(
+                    "static QUADS: [i64; {}] = shift::rows(&{});",
+                    classes.pow(4).next_power_of_two(),
+                    leaps(4, classes)
+                ));
                 format!(
-                    "pairs::run::<WIDTH, _>(\n    &CLASSES, {leap}, |state| state == DEAD as usize, state, input,\n)"
+                    "{enter}\n#[cfg({X86})]\nlet state = classify::run::<Quads>({level}, &CLASSES, state, input);\n\
+                     #[cfg(not({X86}))]\nlet state = {scalar};\n{leave}"
                 )
+            }
+        }
+    }
+
+    /// The call of a safe kernel on `state` and `input`. One for `long` inputs stops when it is dead.
+    fn scalar_kernel(
+        &mut self,
+        recognizer: &Recognizer,
+        kernel: Scalar,
+        long: bool,
+        tables: &mut Tables,
+    ) -> String {
+        let (step, classes) = (held(recognizer, kernel).step, recognizer.column_count());
+        let id = |state| recognizer.id(state);
+        match kernel {
+            Scalar::Shift | Scalar::Weighted => {
+                let (module, table) = if kernel == Scalar::Shift {
+                    (Module::Pairs, PAIRS)
+                } else {
+                    (Module::Weighted, WEIGHTED)
+                };
+                self.uses(module);
+                tables.insert(table.into());
+                by_blocks(recognizer, kernel, long)
+                    .map_or("WEIGHTED.run_fixed(state, input)".into(), |call| call + ".0")
             }
             Scalar::Stride(stride) => {
                 self.uses(Module::Stride);

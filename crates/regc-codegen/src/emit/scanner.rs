@@ -70,7 +70,11 @@ impl Emitter<'_> {
                 let body = if let Some(Skim { stride, base, digrams }) = skim {
                     self.uses(Module::Skim);
                     digrams.iter().for_each(|digrams| self.digrams(digrams));
-                    let digram = if digrams.is_some() { "digram" } else { "|_, _| 0" };
+                    let digram = if digrams.is_some() {
+                        "|before, byte| digram(before, byte)"
+                    } else {
+                        "|_, _| 0"
+                    };
                     format!(
                         "skim::scan::<{table}, {stride}, {base}>(&Machine, {digram}, input, at, {table}::start(entry))"
                     )

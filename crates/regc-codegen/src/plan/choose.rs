@@ -31,6 +31,15 @@ impl Shape {
         self.classes.saturating_pow(stride).saturating_mul(self.states + 1) <= cells
     }
 
+    fn fits_pairs(self) -> bool {
+        self.is_readable() && Self { classes: self.classes + 1, ..self }.fits_stride(2, LEAP_CELLS)
+    }
+
+    /// Whether short inputs can take two bytes in a step.
+    pub(super) fn takes_pairs(self) -> bool {
+        self.shifts() || self.fits_pairs()
+    }
+
     fn describe(self) -> String {
         format!("{} and {}", counted(self.states, "state"), counted(self.classes, "class"))
     }
@@ -67,14 +76,11 @@ pub(super) fn scalar(
     let cells =
         if lengths == Lengths::Endless || forced.is_some() { LEAP_CELLS } else { LEAP_CELLS / 4 };
     let shifts = shape.shifts();
-    let pairs = lengths != Lengths::Endless
-        && shape.is_readable()
-        && Shape { classes: (shape.classes + 1).next_power_of_two(), ..shape }
-            .fits_stride(2, LEAP_CELLS);
+    let pairs = lengths != Lengths::Endless && shape.fits_pairs();
     let candidates = [
         (Scalar::Shift, Kernel::Shift, shifts, true, "a row fits one word, so a step is a shift"),
         (
-            Scalar::Pairs,
+            Scalar::Weighted,
             Kernel::Stride,
             pairs,
             true,
@@ -98,6 +104,15 @@ pub(super) fn scalar(
         (Scalar::Table, Kernel::Table, true, true, "too large to take several bytes in a step"),
     ];
     first(forced, shape, &candidates).expect("the last candidate always fits")
+}
+
+/// The kernel for short inputs, if one fits that does not branch at each step.
+pub(super) fn short(shape: Shape, scalar: Scalar) -> Option<Scalar> {
+    match scalar {
+        Scalar::Shift | Scalar::Weighted => Some(scalar),
+        Scalar::Stride(_) => shape.fits_pairs().then_some(Scalar::Weighted),
+        Scalar::Table | Scalar::Packed => None,
+    }
 }
 
 /// The x86-64 kernel that `accepts` tries first. Its input mostly has the first `common_classes` classes.

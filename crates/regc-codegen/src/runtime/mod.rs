@@ -39,18 +39,18 @@ macro_rules! kernels {
 
 kernels! {
     Aligned = "aligned", [];
+    Blocks = "blocks", [];
     Buckets = "buckets", [Cpu];
     Chains = "chains", [];
     Classify = "classify", [Cpu, Shift];
     Cpu = "cpu", [];
     Digrams = "digrams", [];
-    Fixed = "fixed", [];
     Grams = "grams", [];
     Lexer = "lexer", [Scan];
     Lockstep = "lockstep", [Scan];
     Mixed = "mixed", [Utf8];
     Narrow = "narrow", [Cpu, Utf8];
-    Pairs = "pairs", [];
+    Pairs = "pairs", [Blocks, Shift];
     Probes = "probes", [Swar];
     Scan = "scan", [Utf8];
     Search = "search", [Scan];
@@ -66,6 +66,7 @@ kernels! {
     Swar = "swar", [];
     Table = "table", [Scan];
     Utf8 = "utf8", [];
+    Weighted = "weighted", [Blocks];
 }
 
 impl Module {

@@ -133,7 +133,10 @@ fn every_kernel_agrees_with_regex_on_every_transition() {
                             "chains::run(",
                             "mod chars",
                             "classify::run",
-                            "fixed::run",
+                            "WEIGHTED.run_fixed",
+                            "WEIGHTED.run(",
+                            "spooled::run",
+                            "narrow::run",
                             "digrams::run",
                             "ASCII_ONLY: bool = true",
                         ]
@@ -154,7 +157,7 @@ fn every_kernel_agrees_with_regex_on_every_transition() {
     }
     used.sort_unstable();
     used.dedup();
-    assert_eq!(used.len(), 10, "only {used:?} ran");
+    assert_eq!(used.len(), 13, "only {used:?} ran");
     assert_agree(&cases, true);
 }
 

@@ -49,14 +49,12 @@ fn run(mut state: State, mut input: &[u8]) -> State {
         let [byte, rest @ ..] = input else { return state };
         (state, input) = (step(state, *byte), rest);
     }
-    // Most short inputs are ASCII, and the byte kernel dies on any other.
-    if input.len() <= 64 {
-        let inner = chars::run(state.inner, input);
-        if inner != chars::DEAD || input.is_ascii() {
-            return between_characters(inner);
-        }
+    // Most short inputs are ASCII.
+    let may_be_ascii = input.len() <= 64 && input.first().is_some_and(u8::is_ascii);
+    match if may_be_ascii { chars::run_if_ascii(state.inner, input) } else { None } {
+        Some(inner) => between_characters(inner),
+        None => run_characters(state.inner, input),
     }
-    run_characters(state.inner, input)
 }
 
 #[inline(never)]

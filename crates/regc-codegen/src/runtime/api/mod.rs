@@ -41,6 +41,10 @@ mod automaton {
         input.iter().fold(state, |state, &byte| step(state, byte))
     }
 
+    pub fn run_if_ascii(state: State, input: &[u8]) -> Option<State> {
+        input.is_ascii().then(|| run(state, input))
+    }
+
     pub fn run_characters(state: State, input: &[u8]) -> State {
         run(state, input)
     }

@@ -27,6 +27,9 @@ pub fn run<S: Copy + PartialEq>(
     mut state: S,
     mut input: &[u8],
 ) -> S {
+    if input.len() <= 4 * HEAD {
+        return run_stretch(Widest::Any, state, input);
+    }
     // A kernel's stretches grow until a quicker kernel could take over.
     const FIRST_LIMITS: [usize; 4] = [32 * HEAD, 4 * HEAD, 4 * HEAD, HEAD];
     let (mut limits, mut last) = (FIRST_LIMITS, Widest::One);

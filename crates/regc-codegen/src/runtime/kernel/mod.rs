@@ -1,9 +1,11 @@
+pub(crate) mod blocks;
 pub(crate) mod grams;
 pub(crate) mod lexer;
 pub(crate) mod lockstep;
 pub(crate) mod scan;
 pub(crate) mod search;
 pub(crate) mod utf8;
+pub(crate) mod weighted;
 
 #[cfg(test)]
 pub(crate) mod aligned;
@@ -11,8 +13,6 @@ pub(crate) mod aligned;
 pub(crate) mod chains;
 #[cfg(test)]
 pub(crate) mod digrams;
-#[cfg(test)]
-pub(crate) mod fixed;
 #[cfg(test)]
 pub(crate) mod mixed;
 #[cfg(test)]

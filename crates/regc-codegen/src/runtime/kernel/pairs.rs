@@ -1,34 +1,45 @@
-//! Takes two bytes in a step, and few branches that depend on the length of the input.
+//! Runs a shift DFA two bytes at a time.
 
-/// Runs over `input`. `leap` takes `WIDTH * first + second` for two classes, of which the last,
-/// `WIDTH - 1`, changes nothing.
+use super::{blocks, shift};
+
+/// Runs over `input`, and tells whether what it read was ASCII. `rows` has the row for two classes
+/// at `WIDTH * first + second`, and the last class changes nothing. `LONG` inputs are given up
+/// when the state is dead.
 #[inline(always)]
-pub fn run<const WIDTH: usize, S: Copy>(
+pub fn run<const WIDTH: usize, const LONG: bool>(
     classes: &[u8; 256],
-    leap: impl Fn(S, usize) -> S,
-    is_dead: impl Fn(S) -> bool,
-    mut state: S,
+    rows: &[i64],
+    state: i64,
     input: &[u8],
-) -> S {
-    let class = |byte: u8| classes[byte as usize] as usize;
-    let leap = |state, first: usize, second: usize| {
-        leap(state, (WIDTH * first + second) % (WIDTH * WIDTH))
-    };
-    let Some(last) = input.last_chunk::<8>() else {
-        return input.iter().fold(state, |state, &byte| leap(state, class(byte), WIDTH - 1));
-    };
-    let (blocks, rest) = input[..input.len() - 1].as_chunks::<8>();
-    for block in blocks {
-        state = (0..4).fold(state, |state, pair| {
-            leap(state, class(block[2 * pair]), class(block[2 * pair + 1]))
-        });
-        if is_dead(state) {
-            return state;
+) -> (i64, bool) {
+    let masks = &const { masks(WIDTH as u32) };
+    blocks::run(
+        #[inline(always)]
+        |mut state, bytes, count| {
+            // A `fold` would be left as a call where the block has several uses.
+            for (&[a, b], &mask) in bytes.as_chunks().0.iter().zip(&masks[count]) {
+                let row = (WIDTH * classes[a as usize] as usize + classes[b as usize] as usize)
+                    | mask as usize;
+                state = shift::apply(rows[row % (WIDTH * WIDTH)], state);
+            }
+            state
+        },
+        |state| LONG && shift::is_dead(state),
+        state,
+        input,
+    )
+}
+
+/// For each count, what makes the four rows of a block leave out all but that many bytes.
+const fn masks(width: u32) -> [[u32; 4]; 9] {
+    let mut masks = [[0; 4]; 9];
+    let mut cell = 0;
+    while cell < 9 * 8 {
+        let (count, at) = (cell / 8, cell % 8);
+        if at >= count {
+            masks[count][at / 2] |= (width - 1) * if at % 2 == 0 { width } else { 1 };
         }
+        cell += 1;
     }
-    // The last block overlaps the one before. The bytes that were read already change nothing.
-    let masks = &const { *[[WIDTH - 1; 8], [0; 8]].as_flattened().first_chunk::<16>().unwrap() }
-        [rest.len() + 1..];
-    let class = |at: usize| class(last[at]) | masks[at];
-    (0..4).fold(state, |state, pair| leap(state, class(2 * pair), class(2 * pair + 1)))
+    masks
 }

@@ -11,8 +11,17 @@ pub const fn position(state: u8, dead: u8) -> i64 {
 }
 
 /// The state at `position`.
-pub fn state(position: i64, dead: u8) -> u8 {
-    ((position & 63) as u8 / 6).min(dead)
+#[inline(always)]
+pub fn state<const DEAD_STATE: u8>(position: i64) -> u8 {
+    let states = &const {
+        let (mut states, mut state) = ([DEAD_STATE; 64], 0);
+        while state < DEAD_STATE {
+            states[6 * state as usize] = state;
+            state += 1;
+        }
+        states
+    };
+    states[position as usize % 64]
 }
 
 /// Packs each row of `next`, whose last column is the dead state.
