@@ -42,11 +42,12 @@ impl Emitter<'_> {
                     "Whether each byte can be in a match before the part that the filter finds.",
                     &cells,
                 );
+                let ranges = byte_pairs(&filter.lead_in.word_ranges());
                 let longest = longest
                     .filter(|&bytes| bytes < 1 << 15)
                     .map_or("usize::MAX".into(), |bytes| bytes.to_string());
                 format!(
-                    "find(at).map(|found| search::lead_in(|byte| LEAD_IN[byte as usize] != 0, {longest}, input, at, found))"
+                    "find(at).map(|found| search::lead_in(|byte| LEAD_IN[byte as usize] != 0, &{ranges}, {longest}, input, at, found))"
                 )
             }
         }

@@ -4,6 +4,8 @@
 //! them. From a hit it walks back over the bytes that the parts before can consume, so it never
 //! passes a match. Each way to filter gets a cost in cycles for a byte of text, and the cheapest wins.
 
+use std::ops::RangeInclusive;
+
 use regc_thompson::{Expr, Unit};
 
 use super::prefixes::{LONGEST_PATH, Path, Sets, shortest, union_at};
@@ -16,6 +18,7 @@ const TRY_COST: f64 = 35.0;
 const EXIT_COST: f64 = 30.0;
 /// The most parts of a pattern that a filter can begin at.
 const MOST_PARTS: usize = 48;
+const MOST_WORD_RANGES: usize = 6;
 
 #[derive(Debug)]
 pub(crate) struct Filter {
@@ -46,6 +49,18 @@ pub(crate) enum LeadIn {
         allowed: ByteSet,
         longest: Option<usize>,
     },
+}
+
+impl LeadIn {
+    /// The bytes that can lead in, if they are few enough ranges to be tested a word at a time.
+    pub(crate) fn word_ranges(self) -> Vec<RangeInclusive<u8>> {
+        match self {
+            Self::Bytes { allowed, .. } if allowed.ranges().len() <= MOST_WORD_RANGES => {
+                allowed.ranges()
+            }
+            _ => Vec::new(),
+        }
+    }
 }
 
 impl Filter {

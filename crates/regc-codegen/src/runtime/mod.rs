@@ -51,9 +51,9 @@ kernels! {
     Mixed = "mixed", [Utf8];
     Narrow = "narrow", [Cpu, Utf8];
     Pairs = "pairs", [Blocks, Shift];
-    Probes = "probes", [Swar];
+    Probes = "probes", [];
     Scan = "scan", [Utf8];
-    Search = "search", [Scan];
+    Search = "search", [Scan, Swar];
     Shift = "shift", [];
     Shuffle = "shuffle", [Cpu];
     Sieve = "sieve", [Utf8];

@@ -4,6 +4,7 @@ pub(crate) mod lexer;
 pub(crate) mod lockstep;
 pub(crate) mod scan;
 pub(crate) mod search;
+pub(crate) mod swar;
 pub(crate) mod utf8;
 pub(crate) mod weighted;
 
@@ -33,8 +34,6 @@ pub(crate) mod skip;
 pub(crate) mod spooled;
 #[cfg(test)]
 pub(crate) mod stride;
-#[cfg(test)]
-pub(crate) mod swar;
 #[cfg(test)]
 pub(crate) mod table;
 

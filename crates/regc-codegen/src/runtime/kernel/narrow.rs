@@ -105,10 +105,11 @@ fn fill<B: Boxes>(input: &[u8], buffer: &mut [u8]) -> Option<(usize, usize)> {
     let room = buffer.len() - 64;
     // `owed` has the continuation bytes that the block before calls for.
     let (mut read, mut written, mut owed) = (0, 0, 0);
-    let (mut padded, mut groups) = ([0; WINDOW], 0u64);
+    let mut groups = 0u64;
     // Padding is ASCII, so a character that the input cuts short is found to be invalid.
     while read < input.len() + 3 {
         let rest = input.get(read..).unwrap_or_default();
+        let mut padded;
         let (window, present) = match rest.first_chunk::<WINDOW>() {
             Some(window) => (window, u64::MAX),
             None => {

@@ -1,9 +1,10 @@
-//! A filter that tests a few bytes at fixed offsets. The compiler vectorizes the test of a whole
-//! block, and a hit is then found a word at a time.
+//! A filter that tests a few bytes at fixed offsets, written so that the compiler vectorizes it.
 
-use super::swar;
-
-const BLOCK: usize = 64;
+const BLOCK: usize = 128;
+/// The block at the end of the input.
+const SHORT_BLOCK: usize = 16;
+/// Above every position that `locate` gives.
+const MISSED: u8 = 128;
 
 /// The bytes that a match can have at some offsets.
 pub trait Probes {
@@ -16,11 +17,24 @@ pub trait Probes {
 /// The first position from `at` on that passes every probe.
 #[inline(never)]
 pub fn find<P: Probes>(input: &[u8], mut at: usize) -> Option<usize> {
+    // Where hits are close, this finds most of them in one pass and with no mispredicted branch.
+    if let Some(window) = input.get(at..at + P::REACH + BLOCK) {
+        match locate::<P, BLOCK>(window) {
+            MISSED.. => at += BLOCK,
+            found => return Some(at + found as usize),
+        }
+    }
     while let Some(window) = input.get(at..at + P::REACH + BLOCK) {
         if (0..BLOCK).fold(u8::MAX, |least, at| least.min(distance::<P>(window, at))) == 0 {
-            return Some(at + locate::<P>(window));
+            return Some(at + locate::<P, BLOCK>(window) as usize);
         }
         at += BLOCK;
+    }
+    while let Some(window) = input.get(at..at + P::REACH + SHORT_BLOCK) {
+        match locate::<P, SHORT_BLOCK>(window) {
+            MISSED.. => at += SHORT_BLOCK,
+            found => return Some(at + found as usize),
+        }
     }
     (at..input.len().saturating_sub(P::REACH)).find(|&at| distance::<P>(input, at) == 0)
 }
@@ -36,17 +50,13 @@ fn distance<P: Probes>(input: &[u8], at: usize) -> u8 {
     })
 }
 
-/// The first position of a block that passes, given that one does.
-#[inline(never)]
-fn locate<P: Probes>(window: &[u8]) -> usize {
-    let (window, mut distances) = (&window[..P::REACH + BLOCK], [0; BLOCK]);
-    for (at, slot) in distances.iter_mut().enumerate() {
-        *slot = distance::<P>(window, at);
+/// The first of `COUNT` positions that passes, or at least `MISSED`.
+#[inline(always)]
+fn locate<P: Probes, const COUNT: usize>(window: &[u8]) -> u8 {
+    let (window, mut first) = (&window[..P::REACH + COUNT], u8::MAX);
+    for at in 0..COUNT {
+        let missed = distance::<P>(window, at).saturating_add(MISSED - 1) & MISSED;
+        first = first.min(missed | at as u8);
     }
-    let words = distances.as_chunks().0.iter().enumerate();
-    // The product gathers the top bits in its highest byte.
-    let bits = words.map(|(word, bytes)| {
-        swar::within(&[(0, 0)], bytes).wrapping_mul(0x0002_0408_1020_4081) >> 56 << (8 * word)
-    });
-    bits.fold(0, |all, bits| all | bits).trailing_zeros() as usize
+    first
 }

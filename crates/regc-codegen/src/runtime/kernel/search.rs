@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::scan::{Scan, Symbols};
-use super::utf8;
+use super::{swar, utf8};
 
 /// The label of a match that began where its scan began.
 pub const FROM_START: usize = 1;
@@ -189,15 +189,23 @@ pub fn step_back(search: &impl Search, input: &[u8], end: usize, symbols: usize)
 }
 
 /// The positions that may begin a match which has its filtered part at `found`. Before that part,
-/// a match has at most `longest` bytes, all of which pass `leads_in`.
+/// a match has at most `longest` bytes, all of which pass `leads_in`. `ranges` has those bytes, or
+/// is empty if they are too scattered to be tested a word at a time.
 #[inline(always)]
 pub fn lead_in(
     leads_in: impl Fn(u8) -> bool,
+    ranges: &[(u8, u8)],
     longest: usize,
     input: &[u8],
     floor: usize,
     found: usize,
 ) -> Range<usize> {
-    let before = &input[floor.max(found.saturating_sub(longest))..found];
-    found - before.iter().rev().take_while(|&&byte| leads_in(byte)).count()..found + 1
+    let floor = floor.max(found.saturating_sub(longest));
+    if let Some(word) = input[..found].last_chunk().filter(|_| !ranges.is_empty()) {
+        let stops = swar::within(ranges, word) ^ swar::TOPS;
+        if stops != 0 {
+            return floor.max(found - stops.leading_zeros() as usize / 8)..found + 1;
+        }
+    }
+    found - input[floor..found].iter().rev().take_while(|&&byte| leads_in(byte)).count()..found + 1
 }
