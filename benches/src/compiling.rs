@@ -1,6 +1,6 @@
 //! The compiler itself: against regex-automata and re2c, and as its input grows.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{fs, io};
 
@@ -145,22 +145,44 @@ pub fn race_peers(texts: &Texts, report: &mut Report) -> io::Result<()> {
     Ok(())
 }
 
-/// Runs in a process of its own, so that the peak is this source's. It prints the states, the
-/// seconds to the minimal DFA and to the source, and the peak in MiB.
-pub fn measure(file: &Path) -> io::Result<()> {
-    let builder = regc_codegen::Builder::file(file);
-    builder.write_to(file.with_extension("rs")).map_err(io::Error::other)?;
-    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status.lines().find_map(|line| {
-        line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok()
-    });
-    let (to_minimal, states) = best(|| stages(Input::File(file.into())).1.dfa.state_count());
-    println!(
-        "{states} {to_minimal} {} {}",
-        best(|| builder.generate().is_ok()).0,
-        peak.unwrap_or(f64::NAN) / 1024.0
-    );
+/// Compiles `file` once, to Rust or only to its minimal DFA. It prints the seconds, and then the
+/// peak in MiB or the states.
+pub fn measure(file: &Path, to_rust: bool) -> io::Result<()> {
+    let (seconds, figure) = if to_rust {
+        let (seconds, source) = time(|| regc_codegen::Builder::file(file).generate());
+        fs::write(file.with_extension("rs"), source.map_err(io::Error::other)?)?;
+        let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+        let peak = status.lines().find_map(|line| {
+            line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok()
+        });
+        (seconds, peak.unwrap_or(f64::NAN) / 1024.0)
+    } else {
+        time(|| stages(Input::File(file.into())).1.dfa.state_count() as f64)
+    };
+    println!("{seconds} {figure}");
     Ok(())
+}
+
+/// What `measure` prints for each of `files`, from the quickest of some rounds. Each run has a
+/// process of its own, as a compilation has. In one process only the small sources would find
+/// their memory mapped already.
+fn measure_in_turns(files: &[PathBuf], to_rust: bool) -> io::Result<Vec<(f64, f64)>> {
+    let mut best = vec![(f64::MAX, 0.0); files.len()];
+    for _ in 0..if to_rust { 3 } else { 9 } {
+        for (file, best) in files.iter().zip(&mut best) {
+            let output = Command::new(std::env::current_exe()?)
+                .arg("--measure")
+                .arg(file)
+                .args(to_rust.then_some("--to-rust"))
+                .output()?;
+            let figures: Vec<f64> = String::from_utf8_lossy(&output.stdout).split_whitespace().flat_map(str::parse).collect();
+            let [seconds, figure] = figures[..] else {
+                return Err(io::Error::other(String::from_utf8_lossy(&output.stderr)));
+            };
+            *best = (seconds.min(best.0), figure);
+        }
+    }
+    Ok(best)
 }
 
 pub fn scale(report: &mut Report) -> io::Result<()> {
@@ -180,23 +202,15 @@ pub fn scale(report: &mut Report) -> io::Result<()> {
     ];
     let (mut table, folder) = (Table::new("Scaling", &headings), scratch("scaling")?);
     for family in [&exponential[..], &lists] {
+        let files: Vec<_> = (0..family.len()).map(|number| folder.join(format!("source{number}.re"))).collect();
+        family.iter().zip(&files).try_for_each(|((_, text), file)| fs::write(file, text))?;
+        let (minimal, rust) = (measure_in_turns(&files, false)?, measure_in_turns(&files, true)?);
         let mut points = Vec::new();
-        for (name, text) in family {
-            fs::write(folder.join("source.re"), text)?;
-            let output = Command::new(std::env::current_exe()?)
-                .arg("--measure")
-                .arg(folder.join("source.re"))
-                .output()?;
-            let figures: Vec<f64> = String::from_utf8_lossy(&output.stdout)
-                .split_whitespace()
-                .flat_map(str::parse)
-                .collect();
-            let [states, to_minimal, to_rust, peak] = figures[..] else {
-                return Err(io::Error::other(String::from_utf8_lossy(&output.stderr)));
-            };
+        for (number, (name, _)) in family.iter().enumerate() {
+            let ((to_minimal, states), (to_rust, peak)) = (minimal[number], rust[number]);
             fs::write(
                 folder.join("lib.rs"),
-                "mod source;\npub fn accepts(input: &[u8]) -> bool { source::accepts(input) }",
+                format!("mod source{number};\npub fn accepts(input: &[u8]) -> bool {{ source{number}::accepts(input) }}"),
             )?;
             let (rustc, status) = time(|| {
                 Command::new("rustc")
@@ -205,7 +219,7 @@ pub fn scale(report: &mut Report) -> io::Result<()> {
                     .status()
             });
             assert!(status?.success());
-            let size = fs::metadata(folder.join("source.rs"))?.len() / 1024;
+            let size = fs::metadata(files[number].with_extension("rs"))?.len() / 1024;
             table.row([
                 name.clone(),
                 states.to_string(),

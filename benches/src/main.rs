@@ -38,15 +38,18 @@ struct Args {
     /// Draw the ratios into this SVG file
     #[arg(long)]
     chart: Option<PathBuf>,
-    /// Compile this file, and print the time and the peak memory
+    /// Compile this file once, and print the figures
     #[arg(long, hide = true)]
     measure: Option<PathBuf>,
+    /// With `--measure`, go on to the Rust source
+    #[arg(long, hide = true)]
+    to_rust: bool,
 }
 
 fn main() -> std::io::Result<()> {
     let args = Args::parse();
     if let Some(file) = args.measure {
-        return compiling::measure(&file);
+        return compiling::measure(&file, args.to_rust);
     }
     let (texts, mut report) =
         (texts::Texts::new(args.corpus.as_deref())?, report::Report::default());

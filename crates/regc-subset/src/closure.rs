@@ -47,9 +47,9 @@ pub(crate) struct Exit {
 pub(crate) struct Closure<'a> {
     nfa: &'a Nfa,
     policy: Policy,
-    /// The number of the walk that last visited each state.
-    marks: Vec<u64>,
-    walk: u64,
+    /// The number of the walk that last visited each state. Small numbers stay in the cache.
+    marks: Vec<u16>,
+    walk: u16,
     stack: Vec<(NfaId, u32)>,
     /// Each tag crossed, with the crossing before it.
     crossings: Vec<(u32, u32)>,
@@ -86,6 +86,10 @@ impl<'a> Closure<'a> {
         seeds: impl IntoIterator<Item = NfaId>,
         around: Option<(Context, Context)>,
     ) {
+        if self.walk == u16::MAX {
+            self.marks.fill(0);
+            self.walk = 0;
+        }
         self.walk += 1;
         self.crossings.clear();
         self.visited.clear();

@@ -65,7 +65,7 @@ impl<'a> Construction<'a> {
             nfa,
             alphabet,
             policy,
-            subsets: Subsets::new(registers.tag_count),
+            subsets: Subsets::new(nfa.state_count(), registers.tag_count),
             settled: Vec::new(),
             closure: Closure::new(nfa, policy),
             registers,

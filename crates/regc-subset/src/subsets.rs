@@ -1,9 +1,10 @@
 //! The subsets, interned in one flat arena so that a state costs no allocation.
 
 use std::hash::BuildHasher;
+use std::num::NonZeroU32;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
-use regc_thompson::{ContextId, Id, NfaId, id_type};
+use regc_thompson::{ContextId, Id, NfaId, id_type, spread};
 
 use crate::DfaId;
 
@@ -64,19 +65,25 @@ pub struct Subsets {
     starts: Vec<u32>,
     /// Each state with its hash, so that growing the table reads no subset.
     table: HashTable<(DfaId, u32)>,
+    /// For each NFA state, one more than the DFA state that is just that thread under the header of the first
+    /// such key. Most states of a word list are like that, and here neighbours share a cache line.
+    singles: Vec<Option<NonZeroU32>>,
+    single_header: Option<u32>,
     hasher: DefaultHashBuilder,
     tag_count: usize,
-    /// Keys that wait to be looked up, and the end and the hash of each.
+    /// Keys that wait to be looked up, and the end of each with its hash, if it is not a single.
     proposed_words: Vec<u32>,
-    proposed: Vec<(usize, u32)>,
+    proposed: Vec<(usize, Option<u32>)>,
 }
 
 impl Subsets {
-    pub(crate) fn new(tag_count: usize) -> Self {
+    pub(crate) fn new(nfa_states: usize, tag_count: usize) -> Self {
         Self {
             words: Vec::new(),
             starts: vec![0],
             table: HashTable::new(),
+            singles: vec![None; nfa_states],
+            single_header: None,
             hasher: Default::default(),
             tag_count,
             proposed_words: Vec::new(),
@@ -90,6 +97,7 @@ impl Subsets {
 
     pub(crate) fn bytes(&self) -> usize {
         4 * (self.words.len() + self.starts.len() + self.proposed_words.len())
+            + 4 * self.singles.len()
             + 9 * self.table.capacity()
     }
 
@@ -102,32 +110,48 @@ impl Subsets {
     #[inline]
     pub(crate) fn propose(&mut self, key: &[u32]) -> Ticket {
         self.proposed_words.extend_from_slice(key);
-        self.proposed.push((self.proposed_words.len(), self.hasher.hash_one(key) as u32));
+        let is_single = key.len() == 2 && *self.single_header.get_or_insert(key[0]) == key[0];
+        let hash = (!is_single).then(|| self.hasher.hash_one(key) as u32);
+        self.proposed.push((self.proposed_words.len(), hash));
         Ticket::new(self.proposed.len() - 1)
     }
 
     /// Gives the state of each ticket since the last call. Keys that are new are added, in order.
     pub(crate) fn settle(&mut self, states: &mut Vec<DfaId>) {
-        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         // In a large table each lookup misses the cache. In this short loop the misses overlap.
-        let near =
-            self.proposed.iter().filter_map(|&(_, hash)| self.table.iter_hash(widen(hash)).next());
+        let near = self
+            .proposed
+            .iter()
+            .filter_map(|&(_, hash)| self.table.iter_hash(spread(hash?)).next());
         std::hint::black_box(near.fold(0, |all, entry| all ^ entry.1));
 
         states.clear();
         let mut start = 0;
         for &(end, hash) in &self.proposed {
             let key = &self.proposed_words[std::mem::replace(&mut start, end)..end];
-            let known = self
-                .table
-                .find(widen(hash), |&(state, stored)| stored == hash && self.words(state) == key);
-            states.push(known.map_or(DfaId::new(self.starts.len() - 1), |entry| entry.0));
-            if known.is_none() {
-                self.table.insert_unique(
-                    widen(hash),
-                    (DfaId::new(self.starts.len() - 1), hash),
-                    |entry| widen(entry.1),
-                );
+            let new = DfaId::new(self.starts.len() - 1);
+            let state = match hash {
+                None => {
+                    let number = NonZeroU32::MIN.saturating_add(new.index() as u32);
+                    DfaId::new(
+                        self.singles[key[1] as usize].get_or_insert(number).get() as usize - 1,
+                    )
+                }
+                Some(hash) => {
+                    let words = |state: DfaId| {
+                        &self.words[self.starts[state.index()] as usize
+                            ..self.starts[state.index() + 1] as usize]
+                    };
+                    let is_same = |&(state, stored): &_| stored == hash && words(state) == key;
+                    self.table
+                        .entry(spread(hash), is_same, |entry| spread(entry.1))
+                        .or_insert((new, hash))
+                        .get()
+                        .0
+                }
+            };
+            states.push(state);
+            if state == new {
                 self.words.extend_from_slice(key);
                 self.starts.push(self.words.len() as u32);
             }

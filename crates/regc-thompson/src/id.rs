@@ -41,6 +41,12 @@ macro_rules! id_type {
     };
 }
 
+/// A stored hash of 32 bits as a hash table takes it, which reads both ends of 64.
+#[inline]
+pub fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
 /// Numbers distinct values in the order in which they are first seen.
 #[derive(Clone, Debug)]
 pub struct Interner<T> {

@@ -22,7 +22,7 @@ pub use alphabet::{Alphabet, ClassId, ContextId};
 pub use budget::{Budget, Limit, LimitError, Limits, Progress};
 pub use diagnostic::{Diagnostic, Severity, Span};
 pub use expr::{Expr, Repeat};
-pub use id::{Id, Interner};
+pub use id::{Id, Interner, spread};
 pub use look::{Context, Look, LookSet};
 pub use nfa::{Label, Nfa, NfaBuilder, NfaEdge, NfaId, Rule, RuleId};
 pub use symbols::{INVALID, SetId, SetTable, Symbol, SymbolSet, Unit};

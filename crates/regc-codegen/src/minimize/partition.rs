@@ -1,5 +1,7 @@
 //! A partition of states that can be split in time proportional to the smaller part.
 
+use super::{DEAD, Leaders};
+
 const NO_BLOCK: u32 = u32::MAX;
 
 /// The members of each block lie side by side, the marked ones first.
@@ -57,10 +59,16 @@ impl Partition {
         self.blocks.len() == self.members.len()
     }
 
-    pub(super) fn block_of(&self, state: usize) -> Option<usize> {
-        Some(self.places[state].block)
-            .filter(|&block| block != NO_BLOCK)
-            .map(|block| block as usize)
+    /// The first member of each state's block.
+    pub(super) fn into_leaders(self) -> Leaders {
+        let mut firsts = vec![DEAD; self.blocks.len()];
+        let leader = |(state, place): (u32, &Place)| {
+            firsts.get_mut(place.block as usize).map_or(DEAD, |first| {
+                *first = state.min(*first);
+                *first
+            })
+        };
+        (0..).zip(&self.places).map(leader).collect()
     }
 
     pub(super) fn members(&self, block: usize) -> &[u32] {

@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use regc_codegen::internals::{Interpreter, Options, Program};
+use regc_codegen::internals::{Compiler, Input, Interpreter, Options, Program};
 use regc_codegen::{Api, Builder, Stage, Syntax};
 use regc_subset::{Dfa, DfaId};
 use regc_thompson::{ClassId, Context, Id, Label};
 
 use crate::support::oracle::Oracle;
 use crate::support::random::{self, Grammar};
-use crate::support::{load, setting};
+use crate::support::{Scratch, load, setting};
 
 /// Runs the ε-NFA on sets of states, sharing no code with the subset construction.
 fn simulate(program: &Program, input: &[u8]) -> bool {
@@ -119,6 +119,48 @@ fn every_stage_agrees_with_regex_and_the_naive_minimizer() {
                 "{pattern} on {}",
                 input.escape_ascii()
             );
+        }
+    }
+}
+
+#[test]
+fn a_long_list_of_words_keeps_its_language_and_its_preferences() {
+    let scratch = Scratch::new();
+    for seed in 0..24 {
+        let rng = &mut Rng::with_seed(seed);
+        let letters = &["a", "b", "я", "ю", "-", "#", "&", "~", " "][..2 + seed as usize % 8];
+        let word = |rng: &mut Rng, lengths| -> String {
+            (0..rng.usize(lengths)).map(|_| random::pick(rng, letters)).collect()
+        };
+        // Words are prefixes of each other in either order, and some lines are more than words.
+        let line = |rng: &mut Rng| match rng.u32(..300) {
+            0 if seed % 3 == 0 => word(rng, 1..5) + "|",
+            1 if seed % 2 == 0 => word(rng, 2..5) + random::pick(rng, &["(b)?", "a+", r"\b", "."]),
+            2..60 => word(rng, 2..6) + "|" + &word(rng, 9..16),
+            _ => word(rng, 3..14),
+        };
+        let lines: Vec<_> = (0..700).map(|_| line(rng).replace("# ", "#")).collect();
+        let file = scratch.file("words.re", format!("a{}", lines.join("\n")));
+        assert!(lines.concat().len() > 4_096, "the list is too short to be read as a tree");
+        let oracle = Oracle::new(&format!("a{}", lines.join("|")), false);
+        let options =
+            Options { syntax: Syntax::Regex, apis: vec![Api::Captures], ..Options::default() };
+        let mut compiler = Compiler::new(options, Default::default());
+        let program = compiler.load(&Input::File(file.into())).unwrap();
+        let stages = compiler.stages(&program, false).unwrap();
+        assert_eq!(
+            stages.min.state_count(),
+            naive_minimal_count(&stages.dfa, program.alphabet().class_count())
+        );
+        let (plan, interpreter) = (compiler.plan(&program, None).unwrap(), Interpreter(&program));
+        for line in &lines {
+            let input = (line.replace('|', "") + &word(rng, 0..3)).into_bytes();
+            assert_eq!(
+                interpreter.accepts(&stages.min, &input),
+                oracle.accepts(&input),
+                "seed {seed}"
+            );
+            assert_eq!(interpreter.matches(&plan, &input), oracle.captures(&input), "seed {seed}");
         }
     }
 }

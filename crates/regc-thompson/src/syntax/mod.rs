@@ -5,6 +5,7 @@ mod hints;
 mod regex;
 mod regex_errors;
 mod textbook;
+mod word_list;
 #[rustfmt::skip]
 #[allow(clippy::all, unused)]
 mod token_lexer;
@@ -104,11 +105,12 @@ pub fn parse(
     };
     let mut target = Target { pattern, sets, budget, offset: 0 };
     let mut regex_reader = regex::Reader::new(options);
-    let mut alternatives = Vec::new();
+    let (mut alternatives, mut words) = (Vec::new(), word_list::WordList::new(text, options));
     for line in text.split(|c| options.lines && c == '\n') {
         let is_blank =
             if syntax == Syntax::Regex { line.is_empty() } else { line.trim().is_empty() };
-        if !(options.lines && is_blank) {
+        if !(options.lines && is_blank || syntax == Syntax::Regex && words.takes(line)) {
+            words.flush(&mut alternatives, &mut target)?;
             let parsed = match syntax {
                 Syntax::Regex => regex_reader.parse(line, &mut target),
                 _ => textbook::parse(line, guessed, &mut target),
@@ -117,6 +119,7 @@ pub fn parse(
         }
         target.offset += line.len() + 1;
     }
+    words.flush(&mut alternatives, &mut target)?;
     if !alternatives.is_empty() {
         target.pattern.expr = Expr::joined(alternatives, Expr::Union);
     }

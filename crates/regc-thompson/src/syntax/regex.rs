@@ -85,7 +85,7 @@ impl Reader {
     }
 }
 
-fn literal(bytes: &[u8], target: &mut Target) -> Result<Expr, LimitError> {
+pub(super) fn literal(bytes: &[u8], target: &mut Target) -> Result<Expr, LimitError> {
     let mut items = Vec::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         let raw = chunk.invalid().iter().map(|&byte| RAW_BYTES + Symbol::from(byte));
