@@ -26,7 +26,7 @@ pub(crate) fn warnings(program: &Program, plan: &Plan, budget: &mut Budget) -> V
             .flatten()
     };
     if let Some(finder) = &plan.finder
-        && let Some(found) = quadratic(finder.anchored.as_ref().unwrap_or(&finder.forward.dfa))
+        && let Some(found) = quadratic(finder.anchored_dfa())
     {
         let mut warning = Diagnostic::warning("iterating over the matches can take quadratic time, as it does with `regex`")
             .help(format!("on many copies of {}, each search reads to the end before it settles for a short match", quote_excerpt(&found.pump, 40)))

@@ -35,6 +35,9 @@ impl Emitter<'_> {
         self.code.item("struct Machine;");
         self.code.open_item("impl scan::Symbols for Machine");
         self.method("is_utf8(&self) -> bool", symbols.wide.is_some().to_string());
+        if symbols.usual_width != 2 {
+            self.method("usual_width(&self) -> usize", symbols.usual_width.to_string());
+        }
         self.method("byte_class(&self, byte: u8) -> usize", byte_class);
         self.method("scalar_class(&self, scalar: u32) -> usize", scalar_class);
         self.method("context(&self, class: usize) -> usize", context);

@@ -12,6 +12,7 @@ use crate::minimize::{MinDfa, MinId};
 const MOST_COMPARISONS: usize = 3;
 /// The most byte ranges of a loop that is skipped through.
 const MOST_SKIP_RANGES: usize = 4;
+const MOST_LONG_SKIP_RANGES: usize = 7;
 /// The most states that all decode two-byte characters in place.
 const MOST_DECODING_STATES: usize = 48;
 
@@ -70,8 +71,8 @@ impl Arm {
         let (is_inside, is_long) =
             (inside.len() <= outside.len(), Text::Ascii.chance(self.bytes) > 0.85);
         let skip = Skip { is_long, is_inside, ranges: if is_inside { inside } else { outside } };
-        self.skip = (self.bytes != ByteSet::default() && skip.ranges.len() <= MOST_SKIP_RANGES)
-            .then_some(skip);
+        let most = if is_long { MOST_LONG_SKIP_RANGES } else { MOST_SKIP_RANGES };
+        self.skip = (self.bytes != ByteSet::default() && skip.ranges.len() <= most).then_some(skip);
 
         let takes = |symbol| self.classes.binary_search(&alphabet.class_of(symbol).index()).is_ok();
         let whole = (1..16)

@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 
 use regc_subset::VerdictId;
-use regc_thompson::{Alphabet, Interner};
+use regc_thompson::{Alphabet, ContextId, Id, Interner, Symbol};
 
 use super::ByteSet;
 use super::prefixes::first_bytes;
@@ -54,25 +54,19 @@ pub(super) enum Text {
     Other,
 }
 
+/// What is expected of the assertions of a pattern.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Assertions {
+    /// They hold wherever the rest matches, as they mostly do around rare bytes.
+    Hold,
+    /// They hold as often as they do anywhere in a text.
+    AtRandom,
+}
+
 impl Text {
     /// `Ascii`, unless no match of `dfa` is.
     pub(super) fn for_matches_of(dfa: &MinDfa, alphabet: &Alphabet) -> Self {
-        let mut seen = Interner::default();
-        dfa.starts()[0].iter().flatten().for_each(|&start| _ = seen.intern(start));
-        let mut next = 0;
-        while let Some(&state) = seen.values().get(next) {
-            if dfa.verdict_id(state) != VerdictId::REJECT {
-                return Self::Ascii;
-            }
-            let is_ascii =
-                |class| alphabet.members(class).iter().next().is_some_and(|symbol| symbol < 0x80);
-            dfa.edges(state)
-                .iter()
-                .filter(|edge| is_ascii(edge.class))
-                .for_each(|edge| _ = seen.intern(edge.to));
-            next += 1;
-        }
-        Self::Other
+        if can_match_below(0x80, dfa, alphabet) { Self::Ascii } else { Self::Other }
     }
 
     /// The chance that a byte is in `set`.
@@ -91,7 +85,12 @@ impl Text {
     }
 
     /// The chance that a match of the anchored `dfa` begins at a position.
-    pub(super) fn match_chance(self, dfa: &MinDfa, alphabet: &Alphabet) -> f64 {
+    pub(super) fn match_chance(
+        self,
+        dfa: &MinDfa,
+        alphabet: &Alphabet,
+        assertions: Assertions,
+    ) -> f64 {
         const SYMBOLS_FOLLOWED: usize = 48;
         const NEGLIGIBLE: f64 = 1e-4;
         let mut chances = BTreeMap::new();
@@ -100,25 +99,71 @@ impl Text {
                 self.symbol_chance(first_bytes(alphabet.members(class), alphabet.unit()))
             })
         };
-        let mut alive: BTreeMap<_, _> =
-            dfa.starts()[0].iter().flatten().take(1).map(|&start| (start, 1.0)).collect();
+        // How often a symbol gives each context to the assertions beside it.
+        let mut contexts = vec![0.0; alphabet.contexts().len()];
+        for byte in 0..0x80 {
+            contexts[alphabet.context_of(alphabet.class_of(byte.into())).index()] += of_byte(byte);
+        }
+        let total: f64 = contexts.iter().sum();
+        let contexts =
+            || ContextId::first(contexts.len()).zip(contexts.iter().map(|share| share / total));
+
+        let mut alive: BTreeMap<_, f64> = BTreeMap::new();
+        let starts = &dfa.starts()[0];
+        if assertions == Assertions::Hold {
+            alive.extend(starts.iter().flatten().take(1).map(|&start| (start, 1.0)));
+        } else {
+            for (context, share) in contexts() {
+                starts[context.index()]
+                    .into_iter()
+                    .for_each(|start| *alive.entry(start).or_default() += share);
+            }
+        }
         let mut matched = 0.0;
         for _ in 0..SYMBOLS_FOLLOWED {
             for (state, share) in
                 std::mem::take(&mut alive).into_iter().filter(|entry| entry.1 > NEGLIGIBLE)
             {
-                if dfa.verdict_id(state) != VerdictId::REJECT {
-                    matched += share;
-                    continue;
-                }
+                let ends_before = |context| match assertions {
+                    Assertions::Hold => dfa.verdict_id(state) != VerdictId::REJECT,
+                    Assertions::AtRandom => dfa.verdict(state).before(context).is_some(),
+                };
+                matched += contexts()
+                    .filter(|next| ends_before(next.0))
+                    .map(|next| share * next.1)
+                    .sum::<f64>();
                 // Classes that share a lead byte must share its chance too.
                 let total =
                     dfa.edges(state).iter().map(|edge| chance(edge.class)).sum::<f64>().max(1.0);
-                dfa.edges(state).iter().for_each(|edge| {
-                    *alive.entry(edge.to).or_default() += share * chance(edge.class) / total
-                });
+                for edge in dfa
+                    .edges(state)
+                    .iter()
+                    .filter(|edge| !ends_before(alphabet.context_of(edge.class)))
+                {
+                    *alive.entry(edge.to).or_default() += share * chance(edge.class) / total;
+                }
             }
         }
         matched + alive.values().sum::<f64>()
     }
+}
+
+/// Whether some match of the anchored `dfa` has only symbols below `bound`.
+pub(super) fn can_match_below(bound: Symbol, dfa: &MinDfa, alphabet: &Alphabet) -> bool {
+    let mut seen = Interner::default();
+    dfa.starts()[0].iter().flatten().for_each(|&start| _ = seen.intern(start));
+    let mut next = 0;
+    while let Some(&state) = seen.values().get(next) {
+        if dfa.verdict_id(state) != VerdictId::REJECT {
+            return true;
+        }
+        let is_below =
+            |class| alphabet.members(class).iter().next().is_some_and(|symbol| symbol < bound);
+        dfa.edges(state)
+            .iter()
+            .filter(|edge| is_below(edge.class))
+            .for_each(|edge| _ = seen.intern(edge.to));
+        next += 1;
+    }
+    false
 }

@@ -77,6 +77,8 @@ pub(crate) struct Symbols {
     pub(crate) byte_classes: Cells,
     /// The classes beyond ASCII, or `None` if each byte is a symbol.
     pub(crate) wide: Option<ClassMap>,
+    /// The length of the characters that are decoded in place, 2 or 3.
+    pub(crate) usual_width: usize,
 }
 
 impl Plan {
@@ -139,7 +141,7 @@ impl Planner<'_> {
             plan.groups = Some(self.scanner(choose::Role::Captures, dfa)?);
         }
         if plan.finder.is_some() || plan.lexer.is_some() {
-            plan.symbols = Some(self.symbols());
+            plan.symbols = Some(self.symbols(plan.finder.as_ref()));
         }
         plan.choices = std::mem::take(&mut self.choices);
         Ok(plan)
@@ -158,9 +160,12 @@ impl Planner<'_> {
                 || self.program.nfa.all_edges().any(|(_, edge)| matches_beyond(edge.label)))
     }
 
-    fn symbols(&self) -> Symbols {
+    fn symbols(&self, finder: Option<&Finder>) -> Symbols {
         let (alphabet, is_utf8) = (self.program.alphabet(), self.reads_utf8());
+        let needs_three =
+            |finder: &Finder| !frequency::can_match_below(0x800, finder.anchored_dfa(), alphabet);
         Symbols {
+            usual_width: if is_utf8 && finder.is_some_and(needs_three) { 3 } else { 2 },
             byte_classes: Cells::new(
                 (0..256).map(|byte| {
                     alphabet.class_of(if is_utf8 { byte & 0x7F } else { byte }).index()

@@ -55,6 +55,16 @@ fn pass_chance(text: Text, bytes: ByteSet, offset: usize, others: &[usize]) -> f
     }
 }
 
+/// The same, in a filter for one `path`. A second probe for the same bytes tells little: in a text
+/// where those are common after all, they are so at both offsets.
+fn pass_chance_in(path: &[ByteSet], text: Text, offset: usize, others: &[usize]) -> f64 {
+    if others.iter().any(|&other| path[other] == path[offset]) {
+        pass_chance(text, path[offset], offset, &[]).powf(0.25)
+    } else {
+        pass_chance(text, path[offset], offset, others)
+    }
+}
+
 /// The bytes of a text are not independent: where one probe passes, the others often do.
 fn distrust(hits: f64, probes: usize) -> f64 {
     (1..probes).fold(hits, |hits, _| (2.5 * hits).min(hits.sqrt()))
@@ -62,8 +72,9 @@ fn distrust(hits: f64, probes: usize) -> f64 {
 
 /// For `runtime/kernel/probes.rs`.
 pub(super) fn ranges(paths: &[Path], text: Text) -> Vec<Offer<RangeProbes>> {
-    let mut options: Vec<_> =
-        (0..shortest(paths)).map(|offset| (offset, cover(union_at(paths, offset), text))).collect();
+    let covers: Vec<_> =
+        (0..shortest(paths)).map(|offset| cover(union_at(paths, offset), text)).collect();
+    let mut options: Vec<_> = covers.iter().copied().enumerate().collect();
     let (mut chosen, mut loop_cost, mut hits) = (RangeProbes::new(), 0.04, 1.0);
     let mut offers = Vec::new();
     while chosen.len() < MOST_PROBES {
@@ -76,12 +87,12 @@ pub(super) fn ranges(paths: &[Path], text: Text) -> Vec<Offer<RangeProbes>> {
                 .sum::<f64>()
         };
         let total = |&(offset, bytes): &(usize, ByteSet)| {
-            probe_cost(bytes) + 100.0 * hits * pass_chance(text, bytes, offset, &offsets)
+            probe_cost(bytes) + 100.0 * hits * pass_chance_in(&covers, text, offset, &offsets)
         };
         let Some((_, at)) = cheapest(options.iter().map(total).zip(0..)) else { break };
         let (offset, bytes) = options.remove(at);
         (loop_cost, hits) =
-            (loop_cost + probe_cost(bytes), hits * pass_chance(text, bytes, offset, &offsets));
+            (loop_cost + probe_cost(bytes), hits * pass_chance_in(&covers, text, offset, &offsets));
         chosen.push((offset, bytes.ranges()));
         chosen.sort_by_key(|probe| probe.0);
         offers.push(Offer {
@@ -131,7 +142,7 @@ pub(super) fn buckets(paths: &[Path], text: Text) -> Vec<Offer<Buckets>> {
             paths
                 .iter()
                 .zip(&passing)
-                .map(|(path, so_far)| so_far * pass_chance(text, path[offset], offset, &offsets))
+                .map(|(path, so_far)| so_far * pass_chance_in(path, text, offset, &offsets))
                 .collect()
         };
         let unused = (0..shortest(paths)).filter(|offset| !offsets.contains(offset));
@@ -180,8 +191,9 @@ pub(super) fn buckets(paths: &[Path], text: Text) -> Vec<Offer<Buckets>> {
 fn fill_buckets(paths: &[Path], offsets: &[usize], text: Text) -> (f64, Vec<Vec<Halves>>) {
     let hit_chance = |bucket: &[Halves]| -> f64 {
         (0..offsets.len())
-            .map(|probe| {
-                pass_chance(text, bucket[probe].bytes(), offsets[probe], &offsets[..probe])
+            .map(|probe| match paths {
+                [path] => pass_chance_in(path, text, offsets[probe], &offsets[..probe]),
+                _ => pass_chance(text, bucket[probe].bytes(), offsets[probe], &offsets[..probe]),
             })
             .product()
     };

@@ -5,6 +5,7 @@ use regc_thompson::{Alphabet, Budget, Id, LimitError, Nfa};
 
 use super::choose::{self, Role, Shape};
 use super::filter::{Filter, Method, Odds};
+use super::frequency::Assertions;
 use super::reach::{FirstBytes, Reach, first_bytes};
 use super::{Planner, Scanner, Text, surely_accepts};
 use crate::Kernel;
@@ -17,6 +18,8 @@ const ATTEMPT: (usize, u64) = (30_000, 40);
 const SHORT_FAILURE: usize = 48;
 /// The share of positions with a match below which finding its start again costs little.
 const RARE_MATCHES: f64 = 0.08;
+/// The share of symbols that can begin a match from which its assertions matter more than they.
+const COMMON_START: f64 = 0.3;
 /// The most states that `lockstep` keeps on the stack.
 const LOCKSTEP_STATES: usize = 4_096;
 
@@ -48,6 +51,11 @@ pub(crate) enum Start {
 }
 
 impl Finder {
+    /// The DFA that finds the matches at one position.
+    pub(crate) fn anchored_dfa(&self) -> &MinDfa {
+        self.anchored.as_ref().unwrap_or(&self.forward.dfa)
+    }
+
     pub(super) fn table_bytes(&self) -> usize {
         let start =
             if let Start::Reverse(reverse) = &self.start { reverse.table_bytes() } else { 0 };
@@ -86,9 +94,20 @@ impl Planner<'_> {
         let odds = Odds {
             text,
             first_bytes: first_bytes.as_ref().map(FirstBytes::bytes),
-            matches: text.match_chance(&anchored, alphabet),
+            matches: text.match_chance(&anchored, alphabet, Assertions::Hold),
         };
         let (reach, cost) = self.reach(nfa, &anchored, odds)?;
+        let begins_anywhere =
+            odds.first_bytes.is_some_and(|first| text.symbol_chance(first) > COMMON_START);
+        let (odds, cost) = if matches!(reach, Reach::Everywhere) && begins_anywhere {
+            let odds = Odds {
+                matches: text.match_chance(&anchored, alphabet, Assertions::AtRandom),
+                ..odds
+            };
+            (odds, odds.plain_cost())
+        } else {
+            (odds, cost)
+        };
         if let Some((forward, start)) = self.skimmer(nfa, odds, cost)? {
             self.chose("filter", "none", "no filter is quicker than the automaton");
             return Ok(Finder {

@@ -23,6 +23,12 @@ pub trait Symbols {
     /// Whether the symbols are characters, not bytes.
     fn is_utf8(&self) -> bool;
 
+    /// The length of the characters that are decoded in place, 2 or 3.
+    #[inline(always)]
+    fn usual_width(&self) -> usize {
+        2
+    }
+
     /// The class of a byte that is a symbol.
     fn byte_class(&self, byte: u8) -> usize;
 
@@ -37,6 +43,13 @@ pub trait Symbols {
     fn symbol(&self, byte: u8, input: &[u8], at: usize) -> (usize, usize) {
         if byte < 0x80 || !self.is_utf8() {
             return (self.byte_class(byte), 1);
+        }
+        if self.usual_width() == 3 {
+            return match input.get(at..).and_then(<[u8]>::first_chunk).and_then(utf8::decode_three)
+            {
+                Some(scalar) => (self.scalar_class(scalar), 3),
+                None => self.wide_symbol(input, at),
+            };
         }
         match input.get(at + 1) {
             Some(&next @ 0x80..=0xBF) if utf8::width(byte) == 2 => {
@@ -69,7 +82,11 @@ pub trait Symbols {
     /// The class and length of the symbol at `at`, which is not ASCII.
     #[inline(never)]
     fn wide_symbol(&self, input: &[u8], at: usize) -> (usize, usize) {
-        let (scalar, width) = utf8::decode(input.get(at..).unwrap_or_default());
+        let rest = input.get(at..).unwrap_or_default();
+        if let Some(scalar) = rest.first_chunk().and_then(utf8::decode_three) {
+            return (self.scalar_class(scalar), 3);
+        }
+        let (scalar, width) = utf8::decode(rest);
         (self.scalar_class(scalar), width)
     }
 

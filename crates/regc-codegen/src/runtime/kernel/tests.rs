@@ -16,6 +16,9 @@ fn decoding_agrees_with_the_standard_library_in_both_directions() {
             for symbol in valid.chain(chunk.invalid().iter().map(|_| (utf8::INVALID, 1))) {
                 assert_eq!(utf8::decode(&bytes[at..]), symbol, "{bytes:x?} at {at}");
                 assert_eq!(utf8::align(&bytes, at + 1), at + symbol.1, "{bytes:x?} at {at}");
+                let padded = [&bytes[at..], b"   "].concat();
+                let three = utf8::decode_three(padded.first_chunk().unwrap());
+                assert_eq!(three, (symbol.1 == 3).then_some(symbol.0), "{bytes:x?} at {at}");
                 at += symbol.1;
                 assert_eq!(utf8::decode_last(&bytes[..at]), symbol, "{bytes:x?} before {at}");
             }

@@ -43,6 +43,14 @@ pub const fn decode(bytes: &[u8]) -> (u32, usize) {
     }
 }
 
+/// The character of three bytes that `bytes` begin with, by fewer tests than `decode` makes.
+#[inline(always)]
+pub fn decode_three(bytes: &[u8; 4]) -> Option<u32> {
+    let word = u32::from_be_bytes(*bytes);
+    let scalar = word >> 12 & 0xF000 | word >> 10 & 0xFC0 | word >> 8 & 0x3F;
+    (word & 0xF0C0_C000 == 0xE080_8000 && scalar >= 0x800 && scalar >> 11 != 0x1B).then_some(scalar)
+}
+
 /// Where the last byte of `bytes` that can begin a character is, if it is among the last four.
 #[inline(always)]
 fn last_lead(bytes: &[u8]) -> Option<usize> {
