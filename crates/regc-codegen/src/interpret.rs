@@ -239,10 +239,10 @@ impl Interpreter<'_> {
 
     /// The name of each token or the message of each error, with its span.
     pub fn tokens(self, plan: &Plan, input: &[u8]) -> Vec<(Result<String, String>, Range<usize>)> {
-        let (Content::Lexer(spec), Some(scanner)) = (&self.0.content, &plan.lexer) else {
+        let (Content::Lexer(spec), Some(dfa)) = (&self.0.content, plan.lexer_dfa()) else {
             return Vec::new();
         };
-        let rules = Running(Reader(self.0.alphabet()), (spec, &scanner.dfa));
+        let rules = Running(Reader(self.0.alphabet()), (spec, dfa));
         let (mut modes, mut at) = (Modes::new(vec![0; spec.mode_depth]), 0);
         let lexed =
             std::iter::from_fn(|| lexer::next(&rules, &mut modes, input, &mut at, EDGE, true));

@@ -34,8 +34,8 @@ pub(crate) fn warnings(program: &Program, plan: &Plan, budget: &mut Budget) -> V
         warning.span = (!program.document.is_file).then_some(0..program.document.text.len());
         warnings.push(warning);
     }
-    if let (Content::Lexer(lexer), Some(scanner)) = (&program.content, &plan.lexer) {
-        if let Some(found) = quadratic(&scanner.dfa) {
+    if let (Content::Lexer(lexer), Some(dfa)) = (&program.content, plan.lexer_dfa()) {
+        if let Some(found) = quadratic(dfa) {
             let (long, short) =
                 (&lexer.rules[found.unfinished_rule], &lexer.rules[found.accepted_rule]);
             let cause = format!(
@@ -52,7 +52,7 @@ pub(crate) fn warnings(program: &Program, plan: &Plan, budget: &mut Budget) -> V
                     .help(way_out),
             );
         }
-        warnings.extend(hidden::rules(program, lexer, &scanner.dfa, budget));
+        warnings.extend(hidden::rules(program, lexer, dfa, budget));
     }
     warnings
 }

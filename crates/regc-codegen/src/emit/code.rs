@@ -92,7 +92,11 @@ pub(super) fn byte_pattern(ranges: &[RangeInclusive<u8>]) -> String {
 
 /// `ranges` as an array of pairs.
 pub(super) fn byte_pairs(ranges: &[RangeInclusive<u8>]) -> String {
-    list(ranges.iter().map(|range| format!("({}, {})", byte(*range.start()), byte(*range.end()))))
+    list(ranges.iter().map(byte_pair))
+}
+
+fn byte_pair(range: &RangeInclusive<u8>) -> String {
+    format!("({}, {})", byte(*range.start()), byte(*range.end()))
 }
 
 /// The pattern that matches `numbers`, which are in order.
@@ -102,6 +106,15 @@ pub(super) fn number_pattern(numbers: &[usize]) -> String {
         _ => run.iter().map(usize::to_string).collect::<Vec<_>>().join(" | "),
     };
     numbers.chunk_by(|a, b| a + 1 == *b).map(alternative).collect::<Vec<_>>().join(" | ")
+}
+
+/// `ranges` as the kernels that test a word at a time take them.
+pub(super) fn word_ranges(ranges: &[RangeInclusive<u8>]) -> String {
+    let (capitals, small) = (b'A'..=b'Z', b'a'..=b'z');
+    let has_letters = ranges.contains(&capitals) && ranges.contains(&small);
+    list(ranges.iter().filter(|&range| !has_letters || *range != capitals).map(|range| {
+        if has_letters && *range == small { "swar::LETTERS".into() } else { byte_pair(range) }
+    }))
 }
 
 /// An array literal on one line.

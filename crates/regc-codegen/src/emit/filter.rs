@@ -1,6 +1,6 @@
 //! Printing a filter.
 
-use super::code::{byte, byte_pairs, list};
+use super::code::{byte, byte_pairs, list, word_ranges};
 use super::{Emitter, X86};
 use crate::plan::{Cells, Filter, LeadIn, Method, Test};
 use crate::runtime::Module;
@@ -42,7 +42,7 @@ impl Emitter<'_> {
                     "Whether each byte can be in a match before the part that the filter finds.",
                     &cells,
                 );
-                let ranges = byte_pairs(&filter.lead_in.word_ranges());
+                let ranges = word_ranges(&filter.lead_in.word_ranges());
                 let longest = longest
                     .filter(|&bytes| bytes < 1 << 15)
                     .map_or("usize::MAX".into(), |bytes| bytes.to_string());

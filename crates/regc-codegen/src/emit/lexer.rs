@@ -1,8 +1,10 @@
 //! Printing a lexer: its tokens, its modes, and what each rule does.
 
+use regc_thompson::Id;
+
 use super::Emitter;
 use super::code::{list, number_pattern};
-use crate::plan::Scanner;
+use crate::plan::{Keywords, Scanner};
 use crate::runtime::{self, Module};
 use crate::source::{Lexer, LexerRule};
 use crate::text::excerpt;
@@ -10,7 +12,7 @@ use crate::text::excerpt;
 const DERIVES: &str = "#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]\n#[allow(non_camel_case_types)]";
 
 impl Emitter<'_> {
-    pub(super) fn lexer(&mut self, lexer: &Lexer, scanner: &Scanner) {
+    pub(super) fn lexer(&mut self, lexer: &Lexer, scanner: &Scanner, keywords: Option<&Keywords>) {
         self.uses(Module::Lexer);
         self.code
             .open_item(format!("/// The rules of the lexer, in order.\n{DERIVES}\npub enum Token"));
@@ -64,7 +66,31 @@ impl Emitter<'_> {
             "action(&self, label: usize) -> Option<lexer::Action<Token>>",
             format!("let (token, pop, push) = match label {{\n{actions}    _ => return None,\n}};\nSome(lexer::Action {{ token, pop, push }})"),
         );
+        if let Some(keywords) = keywords {
+            self.method(
+                "keyword(&self, label: usize, input: &[u8], span: core::ops::Range<usize>, token: Token) -> Token",
+                format!("if label == {} {{ KEYWORDS.find(input, span, token) }} else {{ token }}", keywords.host.index() + 1),
+            );
+        }
         self.code.close();
+        keywords.into_iter().for_each(|keywords| self.keywords(lexer, keywords));
         self.scanner("longest", scanner);
+    }
+
+    /// Declares `KEYWORDS`.
+    fn keywords(&mut self, lexer: &Lexer, Keywords { words, multiplier, slots, .. }: &Keywords) {
+        self.uses(Module::Keywords);
+        self.code.item(format!(
+            "static KEYWORDS: keywords::Keywords<Token, {}, {slots}> = keywords::Keywords::new({multiplier:#x}, [",
+            words.len()
+        ));
+        for (word, rule) in words {
+            self.code.line(format!(
+                "    (b\"{}\", Token::{}),",
+                word.escape_ascii(),
+                lexer.rules[rule.index()].variant
+            ));
+        }
+        self.code.line("]);");
     }
 }

@@ -108,7 +108,7 @@ impl Emitter<'_> {
             self.search(finder);
         }
         if let (Content::Lexer(lexer), Some(scanner)) = (&self.program.content, &plan.lexer) {
-            self.lexer(lexer, scanner);
+            self.lexer(lexer, scanner, plan.keywords.as_ref());
             exports.extend([
                 "LexError",
                 "Mode",

@@ -66,10 +66,16 @@ pub(crate) struct Skip {
 
 impl Arm {
     fn plan_skips(&mut self, alphabet: &Alphabet) {
-        let (inside, outside) = (self.bytes.ranges(), self.bytes.complement().ranges());
         // What stays in the loop on a space and on letters is a string or a comment.
-        let (is_inside, is_long) =
-            (inside.len() <= outside.len(), Text::Ascii.chance(self.bytes) > 0.85);
+        let is_long = Text::Ascii.chance(self.bytes) > 0.85;
+        // White space is mostly spaces, and a skip may stop early.
+        let space = ByteSet::of([b' ']);
+        let is_space = self.bytes.contains(b' ')
+            && Text::Ascii.chance(space) > 0.8 * Text::Ascii.chance(self.bytes);
+        let skipped = if is_space { space } else { self.bytes };
+        let (inside, outside) = (skipped.ranges(), skipped.complement().ranges());
+        let is_inside =
+            if is_long { inside.len() + 1 < outside.len() } else { inside.len() <= outside.len() };
         let skip = Skip { is_long, is_inside, ranges: if is_inside { inside } else { outside } };
         let most = if is_long { MOST_LONG_SKIP_RANGES } else { MOST_SKIP_RANGES };
         self.skip = (self.bytes != ByteSet::default() && skip.ranges.len() <= most).then_some(skip);

@@ -14,6 +14,7 @@ mod expand;
 mod filter;
 mod frequency;
 mod grams;
+mod keywords;
 mod leaps;
 mod prefixes;
 mod probes;
@@ -28,6 +29,7 @@ pub(crate) use arms::{Arm, Direct, Dispatch, Outcome, Skip};
 pub(crate) use digrams::Digrams;
 pub(crate) use filter::{Filter, LeadIn, Method};
 use frequency::Text;
+pub(crate) use keywords::Keywords;
 pub(crate) use prefixes::ByteSet;
 pub(crate) use probes::Test;
 pub(crate) use reach::Reach;
@@ -56,6 +58,7 @@ pub struct Plan {
     pub(crate) finder: Option<Finder>,
     pub(crate) groups: Option<Scanner>,
     pub(crate) lexer: Option<Scanner>,
+    pub(crate) keywords: Option<Keywords>,
     /// What was chosen, and why.
     pub choices: Vec<Choice>,
 }
@@ -82,6 +85,12 @@ pub(crate) struct Symbols {
 }
 
 impl Plan {
+    /// The DFA of a lexer, with all of its rules.
+    pub(crate) fn lexer_dfa(&self) -> Option<&MinDfa> {
+        let whole = self.keywords.as_ref().map(|keywords| &keywords.whole);
+        whole.or(self.lexer.as_ref().map(|scanner| &scanner.dfa))
+    }
+
     /// The size of the tables in the compiled program.
     pub fn table_bytes(&self) -> usize {
         let symbols = self.symbols.as_ref().map(|symbols| {
@@ -92,6 +101,7 @@ impl Plan {
             self.finder.as_ref().map(Finder::table_bytes),
             self.groups.as_ref().map(Scanner::table_bytes),
             self.lexer.as_ref().map(Scanner::table_bytes),
+            self.keywords.as_ref().map(Keywords::table_bytes),
             symbols,
         ];
         parts.into_iter().flatten().sum()
@@ -113,12 +123,14 @@ impl Planner<'_> {
 
     fn plan(&mut self, min: Option<MinDfa>) -> Result<Plan, LimitError> {
         let mut plan = Plan::default();
-        match min {
-            Some(min) if matches!(self.program.content, Content::Lexer(_)) => {
-                plan.lexer = Some(self.scanner(choose::Role::Lexer, min)?)
+        match (min, &self.program.content) {
+            (Some(min), Content::Lexer(lexer)) => {
+                let (dfa, keywords) = self.keywords(lexer, min)?;
+                (plan.lexer, plan.keywords) =
+                    (Some(self.scanner(choose::Role::Lexer, dfa)?), keywords);
             }
-            Some(min) => plan.accepts = Some(self.recognizer(min)?),
-            None => {}
+            (Some(min), _) => plan.accepts = Some(self.recognizer(min)?),
+            (None, _) => {}
         }
         // An automaton file has no order of preference. Its DFA prefers the longest match.
         let (nfa, alphabet) = (&self.program.nfa, self.program.alphabet());

@@ -151,9 +151,10 @@ impl Planner<'_> {
             let verdict = ContextId::first(contexts).filter_map(|c| {
                 Some((classes + c.index(), accepts[dfa.verdict(state).before(c)?.index()]))
             });
-            // A table has either programs or leaps after its contexts.
+            // A table has either programs or leaps after its contexts. Without a match that
+            // reports tags, as when their rule is hidden, nothing reads what the programs write.
             let moving = edges
-                .filter(|edge| edge.program != ProgramId::EMPTY)
+                .filter(|edge| has_tags && edge.program != ProgramId::EMPTY)
                 .map(|edge| (edge.class.index(), programs[edge.program.index()]));
             let leaping = if stride > 1 {
                 leaps(state.index(), stride, base, quiet_cells)

@@ -46,6 +46,7 @@ kernels! {
     Cpu = "cpu", [];
     Digrams = "digrams", [];
     Grams = "grams", [];
+    Keywords = "keywords", [];
     Lexer = "lexer", [Scan];
     Lockstep = "lockstep", [Scan];
     Mixed = "mixed", [Utf8];
@@ -60,7 +61,7 @@ kernels! {
     Skim = "skim", [Table];
     Script = "script", [];
     Skip = "skip", [Swar];
-    SkipSse2 = "skip_sse2", [];
+    SkipSse2 = "skip_sse2", [Swar];
     Spooled = "spooled", [Chains, Digrams, Mixed];
     Stride = "stride", [Chains];
     Swar = "swar", [];

@@ -13,12 +13,13 @@ use crate::support::{Scratch, regc, root, setting};
 
 const DEPTH: usize = 2;
 const MODES: [&str; 2] = ["main", "inner"];
+const LAZY: &str = "(?s:.)*?";
 
 struct NaiveRule {
     matcher: PikeVM,
     /// The length of its trailing context.
     trail: usize,
-    mode: usize,
+    modes: Vec<usize>,
     skip: bool,
     push: Option<usize>,
     pop: bool,
@@ -38,7 +39,7 @@ fn naive_tokens(rules: &[NaiveRule], input: &[u8]) -> String {
         let matches = rules
             .iter()
             .enumerate()
-            .filter(|(_, rule)| modes.last() == Some(&rule.mode))
+            .filter(|(_, rule)| modes.last().is_some_and(|mode| rule.modes.contains(mode)))
             .filter_map(|(number, rule)| Some((number, end_of(rule)?.end())));
         let (token, end) = match matches.rev().max_by_key(|found| found.1) {
             None => (
@@ -72,50 +73,125 @@ fn naive_tokens(rules: &[NaiveRule], input: &[u8]) -> String {
     format!("[{}]", tokens.join(", "))
 }
 
+/// One lexer, for regc and for the oracle.
+struct Twins {
+    rules: Rules,
+    naive: Vec<NaiveRule>,
+    mode_count: usize,
+}
+
+impl Twins {
+    fn new(rng: &mut Rng) -> Self {
+        Self {
+            rules: Rules::new().mode_depth(DEPTH),
+            naive: Vec::new(),
+            mode_count: rng.usize(1..=2),
+        }
+    }
+
+    /// Adds a rule, which has each kind of action and trailing context once in about `rarity` times.
+    fn add(&mut self, rng: &mut Rng, pattern: &str, modes: Vec<usize>, rarity: u32) {
+        let trail =
+            if rng.u32(..rarity) == 0 { random::pick(rng, &["a", "bc", " ", "é"]) } else { "" };
+        let (skip, pop) = (rng.u32(..rarity) == 0, self.mode_count > 1 && rng.u32(..rarity) == 0);
+        let push = (self.mode_count > 1 && rng.u32(..rarity) < 2).then(|| rng.usize(..2));
+
+        let mut rule = Rule::pattern(format!("R{}", self.naive.len()), pattern)
+            .modes(modes.iter().map(|&mode| MODES[mode]));
+        rule = if trail.is_empty() { rule } else { rule.followed_by(trail) };
+        rule = if skip { rule.skip() } else { rule };
+        rule = if pop { rule.pop() } else { rule };
+        self.rules =
+            self.rules.clone().rule(push.map_or(rule.clone(), |mode| rule.push(MODES[mode])));
+        let kind = if pattern.contains(LAZY) { MatchKind::LeftmostFirst } else { MatchKind::All };
+        let matcher = PikeVM::builder()
+            .configure(PikeVM::config().match_kind(kind))
+            .build(&format!("{pattern}{trail}"));
+        self.naive.push(NaiveRule {
+            matcher: matcher.unwrap(),
+            trail: trail.len(),
+            modes,
+            skip,
+            push,
+            pop,
+        });
+    }
+
+    fn case(self, rng: &mut Rng, input: impl Fn(&mut Rng, usize) -> Vec<u8>) -> Case {
+        let kernel =
+            [Kernel::Direct, Kernel::Direct, Kernel::Table, Kernel::Packed][rng.usize(..4)];
+        let name = format!("{:?} ({kernel:?})", self.rules);
+        let builder =
+            with_kernel(at_level(Builder::lexer(self.rules), LEVELS[rng.usize(..2)]), Some(kernel));
+        let expected = (0..20)
+            .map(|number| input(rng, 2 + 3 * number))
+            .map(|input| (input.clone(), naive_tokens(&self.naive, &input)))
+            .collect();
+        Case { name, builder, asker: "tokens", expected }
+    }
+}
+
 fn random_case(seed: u64) -> Case {
     let rng = &mut Rng::with_seed(seed);
-    let (mut rules, mut naive, mode_count) =
-        (Rules::new().mode_depth(DEPTH), Vec::new(), rng.usize(1..=2));
+    let mut twins = Twins::new(rng);
     for number in 0..rng.usize(2..7) {
         let grammar = Grammar { bytes: false, assertions: rng.u32(..4) == 0, lazy: false };
-        let is_lazy = rng.u32(..6) == 0;
         let solid = random::pick(rng, &["a", "b", "c", "[ab]", "[^a]", "я", " ", r"\w"]);
-        let middle = if is_lazy { "(?s:.)*?" } else { "" };
+        let middle = if rng.u32(..6) == 0 { LAZY } else { "" };
         let pattern = if rng.bool() {
             format!("{solid}{middle}{}", grammar.pattern(rng, 2))
         } else {
             format!("{}{middle}{solid}", grammar.pattern(rng, 2))
         };
-        let trail = if rng.u32(..5) == 0 { random::pick(rng, &["a", "bc", " ", "é"]) } else { "" };
-        let (mode, skip, pop) =
-            (number % mode_count, rng.u32(..5) == 0, mode_count > 1 && rng.u32(..4) == 0);
-        let push = (mode_count > 1 && rng.u32(..3) == 0).then(|| rng.usize(..2));
-
-        let mut rule = Rule::pattern(format!("R{number}"), &pattern).modes([MODES[mode]]);
-        rule = if trail.is_empty() { rule } else { rule.followed_by(trail) };
-        rule = if skip { rule.skip() } else { rule };
-        rule = if pop { rule.pop() } else { rule };
-        rules = rules.rule(push.map_or(rule.clone(), |mode| rule.push(MODES[mode])));
-        let config = PikeVM::config().match_kind(if is_lazy {
-            MatchKind::LeftmostFirst
-        } else {
-            MatchKind::All
-        });
-        let matcher =
-            PikeVM::builder().configure(config).build(&format!("{pattern}{trail}")).unwrap();
-        naive.push(NaiveRule { matcher, trail: trail.len(), mode, skip, push, pop });
+        twins.add(rng, &pattern, vec![number % twins.mode_count], 5);
     }
-    let kernel = [Kernel::Direct, Kernel::Direct, Kernel::Table, Kernel::Packed][rng.usize(..4)];
-    let (name, planned) = (
-        format!("{rules:?} ({kernel:?})"),
-        at_level(Builder::lexer(rules), LEVELS[rng.usize(..2)]),
-    );
-    let builder = with_kernel(planned, Some(kernel));
-    let expected = (0..20)
-        .map(|number| random::input(rng, 2 + 3 * number))
-        .map(|input| (input.clone(), naive_tokens(&naive, &input)))
-        .collect();
-    Case { name, builder, asker: "tokens", expected }
+    twins.case(rng, random::input)
+}
+
+/// A lexer with identifiers and with keywords, some of which cannot be told by their text alone.
+fn keyword_case(seed: u64) -> Case {
+    let rng = &mut Rng::with_seed(seed);
+    let mut twins = Twins::new(rng);
+    let word = |rng: &mut Rng| -> String {
+        let length = [1, 2, 2, 3, 3, 4, 7, 8, 9, 14, 15, 16][rng.usize(..12)];
+        (0..length).map(|_| random::pick(rng, &["a", "b", "c", "D"])).collect()
+    };
+    let words: Vec<_> = (0..14).map(|_| word(rng)).collect();
+    let (all_modes, count) = (Vec::from_iter(0..twins.mode_count), rng.usize(6..16));
+    for number in 0..count {
+        let modes =
+            if rng.bool() { all_modes.clone() } else { vec![rng.usize(..twins.mode_count)] };
+        let [first, second] = [0; 2].map(|_| &words[rng.usize(..words.len())]);
+        match rng.u32(..12) {
+            _ if number == count - 2 => {
+                let identifier = random::pick(rng, &[r"[A-Za-z]+", r"\w+", r"[a-cD][\x00a-cD]*"]);
+                twins.add(rng, identifier, all_modes.clone(), 30)
+            }
+            0 => twins.add(rng, &format!(r"{first}\b"), modes, 12),
+            1 | 2 => twins.add(rng, &format!("(?:{first}|{second})"), modes, 12),
+            _ => twins.add(rng, first, modes, 12),
+        }
+    }
+    twins.add(rng, "[ ;]+", all_modes, 3);
+    twins.case(rng, |rng, length| {
+        let piece = |_| {
+            words[rng.usize(..words.len())].clone()
+                + random::pick(rng, &[" ", " ", ";", "", "a ", "é ", "\0 "])
+        };
+        (0..length / 2).map(piece).collect::<String>().trim_end().into()
+    })
+}
+
+#[test]
+fn hashed_keywords_agree_with_naive_longest_match() {
+    let first = setting("REGC_SEED", 0);
+    let seeds: Vec<_> = (first..first + setting("REGC_PATTERNS", 80)).collect();
+    for seeds in seeds.chunks(80) {
+        let cases: Vec<_> = seeds.iter().map(|&seed| keyword_case(seed)).collect();
+        let is_hashed = |case: &&Case| case.builder.generate().unwrap().contains("KEYWORDS.find");
+        assert!(4 * cases.iter().filter(is_hashed).count() >= cases.len());
+        assert_agree(&cases, false);
+    }
 }
 
 #[test]
@@ -125,6 +201,23 @@ fn random_lexers_agree_with_naive_longest_match() {
     seeds.chunks(120).for_each(|seeds| {
         assert_agree(&seeds.iter().map(|&seed| random_case(seed)).collect::<Vec<_>>(), false)
     });
+}
+
+#[test]
+fn a_hidden_rule_with_trailing_context_leaves_a_table_whole() {
+    let rules = Rules::new()
+        .rule(Rule::pattern("Word", "[a-z]+"))
+        .rule(Rule::pattern("Hidden", "a").followed_by("bc"));
+    let cases = [Kernel::Table, Kernel::Packed].map(|kernel| Case {
+        name: format!("{kernel:?}"),
+        builder: Builder::lexer(rules.clone()).kernel(kernel),
+        asker: "tokens",
+        expected: vec![(
+            "abc!ab".into(),
+            "[(Ok(Word), 0..3), (Err(NoMatch), 3..4), (Ok(Word), 4..6)]".into(),
+        )],
+    });
+    assert_agree(&cases, false);
 }
 
 fn fixture(name: &str) -> Builder {

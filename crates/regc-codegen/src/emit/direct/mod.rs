@@ -6,7 +6,7 @@ use regc_subset::{AcceptId, Source};
 use regc_thompson::{Alphabet, ContextId, Id, Interner};
 
 use super::Emitter;
-use super::code::{Code, byte_pairs, byte_pattern, number_pattern};
+use super::code::{Code, byte_pattern, number_pattern, word_ranges};
 use crate::analysis::{ShortestPaths, spell_classes};
 use crate::minimize::{MinDfa, MinId};
 use crate::plan::{Arm, Direct, Dispatch, Outcome, Scanner, Skip};
@@ -209,7 +209,7 @@ impl Printer<'_> {
     /// The position after the symbol at `at` and as many more as can be skipped through `arm`.
     fn skip_loop(&mut self, arm: &Arm) -> String {
         let call = |Skip { is_long, is_inside, ranges }: &Skip| {
-            format!("skip_over::<{is_long}>({is_inside}, &{}, input, at + 1)", byte_pairs(ranges))
+            format!("skip_over::<{is_long}>({is_inside}, &{}, input, at + 1)", word_ranges(ranges))
         };
         let (bytes, blocks) = (arm.skip.as_ref().map(call), arm.whole_blocks);
         self.skips_bytes |= bytes.is_some();

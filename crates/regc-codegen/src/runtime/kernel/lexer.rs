@@ -53,6 +53,18 @@ pub trait Rules: Symbols {
 
     /// What the match with this label does, or `None` for the label 0.
     fn action(&self, label: usize) -> Option<Action<Self::Token>>;
+
+    /// The keyword that the match with this label is, or else its own `token`.
+    #[inline(always)]
+    fn keyword(
+        &self,
+        _label: usize,
+        _input: &[u8],
+        _span: Range<usize>,
+        token: Self::Token,
+    ) -> Self::Token {
+        token
+    }
 }
 
 /// The current mode, and those to return to.
@@ -122,7 +134,8 @@ pub fn next<R: Rules>(
         };
         if let Some(lexed) = switched.map(|()| action.token).transpose() {
             *at = scan.end;
-            return Some((lexed, start..scan.end));
+            let keyword = |token| rules.keyword(scan.label, input, start..scan.end, token);
+            return Some((lexed.map(keyword), start..scan.end));
         }
         start = scan.end;
     }

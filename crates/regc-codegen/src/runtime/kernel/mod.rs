@@ -1,5 +1,6 @@
 pub(crate) mod blocks;
 pub(crate) mod grams;
+pub(crate) mod keywords;
 pub(crate) mod lexer;
 pub(crate) mod lockstep;
 pub(crate) mod scan;

@@ -12,7 +12,13 @@ pub fn over<const LONG: bool>(
     input: &[u8],
     mut at: usize,
 ) -> usize {
-    let stops = |bytes: &[u8; 8]| swar::within(ranges, bytes) ^ if inside { swar::TOPS } else { 0 };
+    let stops = |bytes: &[u8; 8]| {
+        if inside {
+            swar::within(ranges, bytes) ^ swar::TOPS
+        } else {
+            swar::first_within(ranges, bytes)
+        }
+    };
     while let Some([near, far]) =
         input.get(at..at + 16).and_then(|block| block.as_chunks().0.first_chunk())
     {

@@ -2,6 +2,8 @@
 
 use core::arch::x86_64::*;
 
+use super::swar;
+
 /// Advances over bytes that are in `ranges` (`inside`) or are not (`!inside`). It may stop early.
 /// `LONG` says that runs are often longer than a word of a text.
 #[inline(always)]
@@ -39,6 +41,10 @@ fn stops(inside: bool, ranges: &[(u8, u8)], block: &[u8; 16]) -> u32 {
         let bytes = _mm_loadu_si128(block.as_ptr().cast());
         let mut within = _mm_setzero_si128();
         for &(low, high) in ranges {
+            let (bytes, low, high) = match (low, high) {
+                swar::LETTERS => (_mm_or_si128(bytes, _mm_set1_epi8(0x20)), b'a', b'z'),
+                _ => (bytes, low, high),
+            };
             let offset = _mm_sub_epi8(bytes, _mm_set1_epi8(low as i8));
             within = _mm_or_si128(
                 within,

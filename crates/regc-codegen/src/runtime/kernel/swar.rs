@@ -4,6 +4,9 @@ const ONES: u64 = u64::MAX / 0xFF;
 /// The top bit of each byte.
 pub const TOPS: u64 = 0x80 * ONES;
 
+/// In a list of ranges, the capital and the small letters, which take one test together.
+pub const LETTERS: (u8, u8) = (b'z', b'A');
+
 /// The top bit of each of `bytes` that is in one of `ranges`.
 #[inline(always)]
 pub fn within(ranges: &[(u8, u8)], bytes: &[u8; 8]) -> u64 {
@@ -12,7 +15,10 @@ pub fn within(ranges: &[(u8, u8)], bytes: &[u8; 8]) -> u64 {
     let at_least = |bound: u8| (word & !TOPS) + u64::from(0x80 - bound) * ONES;
     let (mut ascii, mut others) = (0, 0);
     for &(low, high) in ranges {
-        if low < 0x80 {
+        if (low, high) == LETTERS {
+            let small = (word & !TOPS) | (0x20 * ONES);
+            ascii |= (small + (0x80 - 0x61) * ONES) & !(small + (0x80 - 0x7B) * ONES);
+        } else if low < 0x80 {
             ascii |= at_least(low) & !at_least(high.min(0x7F) + 1);
         }
         if high >= 0x80 {
@@ -20,4 +26,21 @@ pub fn within(ranges: &[(u8, u8)], bytes: &[u8; 8]) -> u64 {
         }
     }
     (ascii & !word | others & word) & TOPS
+}
+
+/// The same up to the first byte that is in `ranges`, and anything after it. That allows
+/// subtractions that borrow, where all bytes beyond ASCII are in `ranges`.
+#[inline(always)]
+pub fn first_within(ranges: &[(u8, u8)], bytes: &[u8; 8]) -> u64 {
+    let Some((&(0x80, 0xFF), ascii)) = ranges.split_last() else { return within(ranges, bytes) };
+    let word = u64::from_le_bytes(*bytes);
+    let mut found = word;
+    for &(low, high) in ascii {
+        found |= match low {
+            0 => word.wrapping_sub(u64::from(high + 1) * ONES),
+            _ if low == high => (word ^ (u64::from(low) * ONES)).wrapping_sub(ONES),
+            _ => within(&[(low, high)], bytes),
+        };
+    }
+    found & TOPS
 }

@@ -61,3 +61,30 @@ fn word_tests_are_exact_for_every_range_and_byte() {
         }
     }
 }
+
+#[test]
+fn the_first_stop_of_a_word_is_exact() {
+    let lists: [&[(u8, u8)]; 4] = [
+        &[(0, 0x1F), (b'"', b'"'), (b'\\', b'\\'), (0x80, 0xFF)],
+        &[(0, 0), (b'0', b'9'), (0x80, 0xFF)],
+        &[(1, 1), swar::LETTERS, (0x80, 0xFF)],
+        &[(b'_', b'_'), swar::LETTERS],
+    ];
+    for ranges in lists {
+        let is_stop = |byte: &u8| {
+            ranges.iter().any(|&range| match range {
+                swar::LETTERS => byte.is_ascii_alphabetic(),
+                (low, high) => (low..=high).contains(byte),
+            })
+        };
+        for [a, b] in (0..=u16::MAX).map(u16::to_le_bytes) {
+            let bytes = [b'#', a, a, b, b, b'#', a, b'#'];
+            let first = swar::first_within(ranges, &bytes).trailing_zeros() as usize / 8;
+            assert_eq!(
+                first,
+                bytes.iter().position(is_stop).unwrap_or(8),
+                "{bytes:x?} in {ranges:x?}"
+            );
+        }
+    }
+}
