@@ -175,7 +175,10 @@ fn measure_in_turns(files: &[PathBuf], to_rust: bool) -> io::Result<Vec<(f64, f6
                 .arg(file)
                 .args(to_rust.then_some("--to-rust"))
                 .output()?;
-            let figures: Vec<f64> = String::from_utf8_lossy(&output.stdout).split_whitespace().flat_map(str::parse).collect();
+            let figures: Vec<f64> = String::from_utf8_lossy(&output.stdout)
+                .split_whitespace()
+                .flat_map(str::parse)
+                .collect();
             let [seconds, figure] = figures[..] else {
                 return Err(io::Error::other(String::from_utf8_lossy(&output.stderr)));
             };
@@ -202,7 +205,8 @@ pub fn scale(report: &mut Report) -> io::Result<()> {
     ];
     let (mut table, folder) = (Table::new("Scaling", &headings), scratch("scaling")?);
     for family in [&exponential[..], &lists] {
-        let files: Vec<_> = (0..family.len()).map(|number| folder.join(format!("source{number}.re"))).collect();
+        let files: Vec<_> =
+            (0..family.len()).map(|number| folder.join(format!("source{number}.re"))).collect();
         family.iter().zip(&files).try_for_each(|((_, text), file)| fs::write(file, text))?;
         let (minimal, rust) = (measure_in_turns(&files, false)?, measure_in_turns(&files, true)?);
         let mut points = Vec::new();
@@ -210,7 +214,9 @@ pub fn scale(report: &mut Report) -> io::Result<()> {
             let ((to_minimal, states), (to_rust, peak)) = (minimal[number], rust[number]);
             fs::write(
                 folder.join("lib.rs"),
-                format!("mod source{number};\npub fn accepts(input: &[u8]) -> bool {{ source{number}::accepts(input) }}"),
+                format!(
+                    "mod source{number};\npub fn accepts(input: &[u8]) -> bool {{ source{number}::accepts(input) }}"
+                ),
             )?;
             let (rustc, status) = time(|| {
                 Command::new("rustc")

@@ -23,6 +23,13 @@ pub const LONG: &[(&str, &[&str])] = &[
         &[],
     ),
     ("(?:[a-z]{500})*", &[]),
+    ("(?:(?:GET|PUT|DELETE|OPTIONS|CONNECT|TRACE|PATCH|HEAD)[A-Z]{200})*", &[]),
+    (
+        "(?s).*(?:Sherlock|Watson).*",
+        &["said ", "Watson ", "the café ", "Sherman ", "Water, ", "it was "],
+    ),
+    (r"(?:\w{1,20}[ ,])*", &["и ", "съешь ", "ещё ", "этих ", "мягких,", "французских ", "да "]),
+    (CHINESE_WORDS, &["你好，", "我们不知道。", "夏洛克 ", "OK ", "这是什么，", "好。"]),
 ];
 
 /// Whole-input matching on short inputs, which are random walks.
@@ -36,6 +43,13 @@ pub const SHORT: &[(&str, &str)] = &[
     ("JSON number", r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?"),
     ("identifier", r"[\p{XID_Start}_]\p{XID_Continue}*"),
     ("address", r"\w+@\w+\.\w+"),
+    ("date, Unicode digits", r"\d{4}-\d{2}-\d{2}"),
+    (
+        "version",
+        r"[0-9]+\.[0-9]+\.[0-9]+(?:-[0-9a-z]+(?:\.[0-9a-z]+)*)?(?:\+[0-9a-z]+(?:\.[0-9a-z]+)*)?",
+    ),
+    ("timestamp", TIMESTAMP),
+    ("bounded identifier", BOUNDED_IDENTIFIER),
 ];
 
 /// Counting matches: the pattern and the text.
@@ -70,7 +84,6 @@ pub const SEARCH: &[(&str, &str)] = &[
         "en",
     ),
     (r"(?m)^[А-Я][а-я]+!$", "ru"),
-    // The planner has not been tuned on these ten. Keep it so.
     (r"Mrs?\. [A-Z][a-z]+", "en"),
     (r"(?i)\bthank(?:s| you)\b", "en"),
     (r"\$[0-9]+(?:,[0-9]{3})*", "en"),
@@ -81,6 +94,21 @@ pub const SEARCH: &[(&str, &str)] = &[
     (r"не \w+", "ru"),
     ("我们?[不没]", "zh"),
     (r"<[a-zA-Z]+>(?: [0-9A-F]{4,5})+", "ucd"),
+    (r"\b\w{3}\b", "en"),
+    (r"(?m)^[A-Z][^\n]*[.!?]$", "en"),
+    (LONG_LINES, "ru"),
+    (SIX_WORDS, "en"),
+    // The planner has not been tuned on these ten. Keep it so.
+    (r"(?i)\bwh(?:at|ere|en|o|y)\b", "en"),
+    (r"[a-z]+n't", "en"),
+    (r"\b[A-Z]{3,}\b", "en"),
+    (r"\.{3}", "en"),
+    (r"[a-z]{3}[aeiou]{2}[a-z]{3}", "en"),
+    (r"\bпо[а-я]{4,}", "ru"),
+    (r"[а-я]+, (?:что|как|но) ", "ru"),
+    (r"\p{Lu}{2,}", "ru"),
+    (r"[他她它]们?的", "zh"),
+    (r"(?m);(?:Mn|Mc|Me);[0-9]+;", "ucd"),
 ];
 
 /// Reading every group of every match.
@@ -92,4 +120,16 @@ pub const CAPTURES: &[(&str, &str)] = &[
     (r"([A-Za-z]+)'([a-z]+)", "en"),
     (r"(\w+) (\w+)", "ru"),
     (r"(?m)^(.*), (.*)$", "en"),
+    (TIMES, "en"),
 ];
+
+/// Rows that were picked to show where a target is missed. Their misses get a table of their own.
+pub const SHORTFALLS: &[&str] =
+    &[CHINESE_WORDS, TIMESTAMP, BOUNDED_IDENTIFIER, LONG_LINES, SIX_WORDS, TIMES];
+
+const CHINESE_WORDS: &str = r"(?:\w+[ ，。])*";
+const TIMESTAMP: &str = r"[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}(?:\.[0-9]+)?(?:Z|[+-][0-9]{2}:[0-9]{2})";
+const BOUNDED_IDENTIFIER: &str = "[A-Za-z_][A-Za-z0-9_]{0,254}";
+const LONG_LINES: &str = ".{60,}";
+const SIX_WORDS: &str = r"(?:\w+\s+){5}\w+";
+const TIMES: &str = "([0-9]+):([0-9]+)";

@@ -143,7 +143,7 @@ pub fn run(texts: &Texts, report: &mut Report) {
         ]);
         report.bar("Lexers, against logos", name, [safe, simd]);
         report.least("lexers, `--simd`, against logos", 1.3, simd);
-        report.least("lexers, safe, against logos", 1.0, safe);
+        report.least("lexers, safe, against logos", 1.3, safe);
         times
             .get(3)
             .into_iter()

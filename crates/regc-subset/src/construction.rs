@@ -222,7 +222,7 @@ impl<'a> Construction<'a> {
 
     /// The memory in use.
     pub(crate) fn bytes(&self) -> usize {
-        self.subsets.bytes() + self.registers.bytes() + 24 * self.nfa.state_count()
+        self.subsets.bytes() + self.registers.bytes() + 18 * self.nfa.state_count()
     }
 
     fn close(&mut self, key: Key, ahead: ContextId, budget: &mut Budget) -> Result<(), LimitError> {

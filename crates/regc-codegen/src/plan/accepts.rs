@@ -8,6 +8,7 @@ use super::table::Rows;
 use super::{
     ClassMap, Digrams, Lengths, Planner, Purpose, Reader, Recognizer, Scalar, Table, choose,
 };
+use crate::analysis::ShortestPaths;
 use crate::minimize::{MinDfa, MinId};
 
 impl Planner<'_> {
@@ -25,7 +26,9 @@ impl Planner<'_> {
         let column_of = |symbol| columns.of(alphabet.class_of(symbol));
         let ascii_columns = (0..0x80).map(column_of).max().unwrap_or(0) + 1;
 
-        let (scalar, kernel, reason) = choose::scalar(shape, lengths, self.options.kernel);
+        let depth =
+            dfa.states().next_back().map_or(0, |last| ShortestPaths::new(&dfa).to(last).len());
+        let (scalar, kernel, reason) = choose::scalar(shape, lengths, depth, self.options.kernel);
         self.chose("accepts", kernel.name(), reason);
         let vector = choose::vector(shape, ascii_columns, lengths, self.options.kernel)
             .filter(|_| self.options.simd)

@@ -2,11 +2,14 @@
 
 use super::{Lengths, Scalar, Vector};
 use crate::Kernel;
+use crate::runtime::kernel::chains;
 use crate::text::counted;
 
 /// The most cells of a table for several bytes. It stays in the first-level cache, and rustc can
 /// derive it quickly.
 const LEAP_CELLS: usize = 20_000;
+/// The same where nothing else shortens the chain of loads. It stays in the second-level cache.
+const COUNTER_LEAP_CELLS: usize = 400_000;
 
 /// What the choice of a kernel depends on.
 #[derive(Clone, Copy, Debug)]
@@ -67,14 +70,16 @@ fn is_sparse(shape: Shape) -> bool {
 
 const SPARSE: &str = "most cells of a full table would be empty";
 
-/// The safe kernel of `accepts`.
+/// The safe kernel of `accepts`. Its farthest state is `depth` symbols from the start.
 pub(super) fn scalar(
     shape: Shape,
     lengths: Lengths,
+    depth: usize,
     forced: Option<Kernel>,
 ) -> (Scalar, Kernel, String) {
     let cells =
         if lengths == Lengths::Endless || forced.is_some() { LEAP_CELLS } else { LEAP_CELLS / 4 };
+    let counts_far = lengths == Lengths::Endless && depth > chains::LEAD_IN;
     let shifts = shape.shifts();
     let pairs = lengths != Lengths::Endless && shape.fits_pairs();
     let candidates = [
@@ -99,6 +104,13 @@ pub(super) fn scalar(
             shape.fits_stride(2, cells),
             true,
             "a table for two bytes at a time is small",
+        ),
+        (
+            Scalar::Stride(2),
+            Kernel::Stride,
+            counts_far && !shape.is_readable() && shape.fits_stride(2, COUNTER_LEAP_CELLS),
+            true,
+            "it counts too far for its state to be guessed, so one chain takes two bytes at a time",
         ),
         (Scalar::Packed, Kernel::Packed, true, is_sparse(shape), SPARSE),
         (Scalar::Table, Kernel::Table, true, true, "too large to take several bytes in a step"),

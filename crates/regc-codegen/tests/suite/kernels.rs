@@ -12,7 +12,7 @@ use crate::support::emitted::{Case, assert_agree, build_and_run};
 use crate::support::load;
 use crate::support::oracle::Oracle;
 
-const PATTERNS: [&str; 16] = [
+const PATTERNS: [&str; 19] = [
     "a(bab)*|a(ba)*",
     "(ab|aba)*",
     "[ab]*a[ab]{2}",
@@ -25,6 +25,9 @@ const PATTERNS: [&str; 16] = [
     "[ab]*a[ab]{8}",
     r"(\pL{130} )*",
     r"[^\s\S]",
+    "((GET|PUT|DELETE|HEAD)[A-Z]{120})*",
+    "[a-e]*(abcde|edcba)[a-e]*",
+    r"\d{4}-\d\d-\d\d",
     "[0-9]{4}-[01][0-9]-[0-3][0-9]x",
     r"(?:[0-9]{1,3}\.){3}[0-9]{1,3}",
     r"\w{2,12}€?",
@@ -115,6 +118,13 @@ fn every_kernel_agrees_with_regex_on_every_transition() {
             .into_iter()
             .map(|input| (input.clone(), oracle.accepts(&input).to_string()))
             .collect();
+        let planned = Builder::pattern(pattern).simd(true);
+        cases.push(Case {
+            name: pattern.into(),
+            builder: planned,
+            asker: "accepts",
+            expected: expected.clone(),
+        });
         for kernel in KERNELS {
             let levels = if matches!(kernel, Kernel::Classify | Kernel::Shuffle) {
                 &LEVELS[1..]

@@ -5,11 +5,12 @@
 //! bytes before it. A wrong guess is found out when the earlier part ends, and only costs time.
 
 /// The steps that a guess is made from.
-const LEAD_IN: usize = 96;
+pub const LEAD_IN: usize = 96;
 const SHORTEST_PART: usize = 4 * LEAD_IN;
 const LONGEST_PART: usize = 16_000;
 
-/// Runs over `input`, whose units are bytes or groups of them. A guess begins in `home`, and again whenever it dies.
+/// Runs over `input`, whose units are bytes or groups of them. A guess goes on from `home` whenever
+/// it dies.
 #[inline(always)]
 pub fn run<T: Copy>(
     step: impl Fn(usize, T) -> usize + Copy,
@@ -52,7 +53,13 @@ fn run_long<T: Copy>(
 ) -> usize {
     // The steps to take in one chain: a few at first, so that a rejection is quick, and more
     // each time that no guess was right.
-    let mut plain = SHORTEST_PART;
+    let (mut plain, mut forgets) = (SHORTEST_PART, true);
+    let guess = |from: usize, before: &[T]| {
+        before[before.len() - LEAD_IN..].iter().fold(from, |state, &unit| match step(state, unit) {
+            next if next == dead => home,
+            next => next,
+        })
+    };
     loop {
         let (head, rest) = input.split_at(plain.min(input.len()));
         state = run_one(step, dead, state, head);
@@ -61,13 +68,12 @@ fn run_long<T: Copy>(
             return if state == dead { dead } else { run_one(step, dead, state, rest) };
         }
         let parts = [0, 1, 2, 3].map(|number| &rest[number * length..][..length]);
-        let guess = |before: &[T]| {
-            before[length - LEAD_IN..].iter().fold(home, |state, &unit| match step(state, unit) {
-                next if next == dead => home,
-                next => next,
-            })
-        };
-        let starts = [state, guess(parts[0]), guess(parts[1]), guess(parts[2])];
+        // What an automaton does not forget, such as a word that it has seen, mostly stays as it is.
+        if !head.is_empty() {
+            forgets = guess(home, head) == state;
+        }
+        let from = if forgets { home } else { state };
+        let starts = [state, guess(from, parts[0]), guess(from, parts[1]), guess(from, parts[2])];
         let ends = run_four(step, starts, parts);
         let mut right_guesses = 0;
         for number in 0..4 {

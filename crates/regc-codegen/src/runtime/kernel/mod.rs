@@ -1,4 +1,5 @@
 pub(crate) mod blocks;
+pub(crate) mod chains;
 pub(crate) mod grams;
 pub(crate) mod keywords;
 pub(crate) mod lexer;
@@ -11,8 +12,6 @@ pub(crate) mod weighted;
 
 #[cfg(test)]
 pub(crate) mod aligned;
-#[cfg(test)]
-pub(crate) mod chains;
 #[cfg(test)]
 pub(crate) mod digrams;
 #[cfg(test)]
