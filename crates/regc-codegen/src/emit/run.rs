@@ -65,7 +65,7 @@ fn leaps(stride: u32, classes: usize) -> String {
 fn by_blocks(recognizer: &Recognizer, kernel: Scalar, long: bool) -> Option<String> {
     match (kernel, recognizer.lengths) {
         (Scalar::Shift, _) => {
-            Some(format!("pairs::run::<WIDTH, {long}>(&CLASSES, &PAIRS, state, input)"))
+            Some(format!("pairs::run::<WIDTH, _, {long}>(&CLASSES, &PAIRS, state, input)"))
         }
         (Scalar::Weighted, Lengths::UpTo(_) | Lengths::Endless) => {
             Some("WEIGHTED.run(state, input)".into())

@@ -188,7 +188,7 @@ impl Emitter<'_> {
                 }
                 body + "}"
             }
-            ClassMap::Trie { near, leaves, is_packed, bias, blocks, planes } => {
+            ClassMap::Trie { near, leaves, per_cell, bits, bias, blocks, planes } => {
                 let planes = self.array(
                     &format!("{prefix}_PLANES"),
                     "For each 4,096 characters from U+10000 on, their group of blocks.",
@@ -209,20 +209,25 @@ impl Emitter<'_> {
                     body += &format!("if scalar < 0x800 {{\n    return {class} - {bias};\n}}\n");
                     block = format!("if scalar < 0x1_0000 {{ scalar / 64 }} else {{ {block} }}");
                 }
-                let (doc, row, index, unpack) = match is_packed {
-                    true => (
-                        "The classes of each two characters of a block, in three bits each",
-                        32,
-                        "scalar % 64 / 2",
-                        " >> (scalar % 2 * 3) & 7",
+                let (doc, index, unpack) = match per_cell {
+                    1 => (
+                        "The class of each character of a block".into(),
+                        "scalar % 64".into(),
+                        String::new(),
                     ),
-                    false => ("The class of each character of a block", 64, "scalar % 64", ""),
+                    _ => (
+                        format!(
+                            "The classes of each {per_cell} characters of a block, in {bits} bits each"
+                        ),
+                        format!("scalar % 64 / {per_cell}"),
+                        format!(" >> (scalar % {per_cell} * {bits}) & {}", (1 << bits) - 1),
+                    ),
                 };
                 let leaves = self.declare(
                     &format!("{prefix}_LEAVES"),
                     &format!("{doc}, plus {bias}."),
                     leaves,
-                    Some(row),
+                    Some(64 / per_cell),
                     true,
                 );
                 let cell = leaves.at(&format!("{}][{index}", blocks.at("block")));

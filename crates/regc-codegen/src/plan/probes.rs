@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::prefixes::{Path, shortest, union_at};
 use super::{ByteSet, Text};
+use crate::runtime::kernel::utf8::is_continuation;
 
 const MOST_PROBES: usize = 4;
 const MOST_RANGES: usize = 4;
@@ -55,13 +56,41 @@ fn pass_chance(text: Text, bytes: ByteSet, offset: usize, others: &[usize]) -> f
     }
 }
 
-/// The same, in a filter for one `path`. A second probe for the same bytes tells little: in a text
-/// where those are common after all, they are so at both offsets.
-fn pass_chance_in(path: &[ByteSet], text: Text, offset: usize, others: &[usize]) -> f64 {
-    if others.iter().any(|&other| path[other] == path[offset]) {
-        pass_chance(text, path[offset], offset, &[]).powf(0.25)
-    } else {
-        pass_chance(text, path[offset], offset, others)
+/// What a filter's probes are judged by.
+#[derive(Clone, Copy)]
+pub(super) struct Judge {
+    text: Text,
+    /// Whether a hit can be far from a match. Otherwise a text in which the probes pass more often
+    /// than expected has as many more matches, and no other way to search it is better.
+    is_wary: bool,
+}
+
+impl Judge {
+    /// For a filter on `paths`, which are at the start of a match or `inside` it.
+    pub(super) fn new(text: Text, paths: &[Path], inside: bool) -> Self {
+        Self { text, is_wary: inside || shortest(paths) >= MOST_PROBES }
+    }
+
+    /// The chance that a probe of `path` passes after the `others`. A second probe for the same bytes
+    /// tells little: in a text where those are common after all, they are so at both offsets. So does
+    /// a second probe in one character, because a few characters make up much of any text.
+    fn pass_chance(self, path: &[ByteSet], offset: usize, others: &[usize]) -> f64 {
+        let (text, bytes) = (self.text, path[offset]);
+        let chance = pass_chance(text, bytes, offset, others);
+        let shares_character = |&other: &usize| {
+            let between = &path[other.min(offset) + 1..=other.max(offset)];
+            text == Text::Other
+                && between.iter().flat_map(|bytes| bytes.iter()).all(is_continuation)
+        };
+        if !self.is_wary {
+            chance
+        } else if others.iter().any(shares_character) {
+            chance.max(0.25)
+        } else if others.iter().any(|&other| path[other] == bytes) {
+            chance.powf(if bytes.iter().count() == 1 { 0.5 } else { 0.25 })
+        } else {
+            chance
+        }
     }
 }
 
@@ -71,9 +100,9 @@ fn distrust(hits: f64, probes: usize) -> f64 {
 }
 
 /// For `runtime/kernel/probes.rs`.
-pub(super) fn ranges(paths: &[Path], text: Text) -> Vec<Offer<RangeProbes>> {
+pub(super) fn ranges(paths: &[Path], judge: Judge) -> Vec<Offer<RangeProbes>> {
     let covers: Vec<_> =
-        (0..shortest(paths)).map(|offset| cover(union_at(paths, offset), text)).collect();
+        (0..shortest(paths)).map(|offset| cover(union_at(paths, offset), judge.text)).collect();
     let mut options: Vec<_> = covers.iter().copied().enumerate().collect();
     let (mut chosen, mut loop_cost, mut hits) = (RangeProbes::new(), 0.04, 1.0);
     let mut offers = Vec::new();
@@ -87,12 +116,12 @@ pub(super) fn ranges(paths: &[Path], text: Text) -> Vec<Offer<RangeProbes>> {
                 .sum::<f64>()
         };
         let total = |&(offset, bytes): &(usize, ByteSet)| {
-            probe_cost(bytes) + 100.0 * hits * pass_chance_in(&covers, text, offset, &offsets)
+            probe_cost(bytes) + 100.0 * hits * judge.pass_chance(&covers, offset, &offsets)
         };
         let Some((_, at)) = cheapest(options.iter().map(total).zip(0..)) else { break };
         let (offset, bytes) = options.remove(at);
         (loop_cost, hits) =
-            (loop_cost + probe_cost(bytes), hits * pass_chance_in(&covers, text, offset, &offsets));
+            (loop_cost + probe_cost(bytes), hits * judge.pass_chance(&covers, offset, &offsets));
         chosen.push((offset, bytes.ranges()));
         chosen.sort_by_key(|probe| probe.0);
         offers.push(Offer {
@@ -133,7 +162,7 @@ impl Halves {
 }
 
 /// For `runtime/kernel/buckets.rs`.
-pub(super) fn buckets(paths: &[Path], text: Text) -> Vec<Offer<Buckets>> {
+pub(super) fn buckets(paths: &[Path], judge: Judge) -> Vec<Offer<Buckets>> {
     let (mut offsets, mut offers) = (Vec::new(), Vec::new());
     // The chance that each path passes the probes so far.
     let mut passing = vec![1.0; paths.len()];
@@ -142,7 +171,7 @@ pub(super) fn buckets(paths: &[Path], text: Text) -> Vec<Offer<Buckets>> {
             paths
                 .iter()
                 .zip(&passing)
-                .map(|(path, so_far)| so_far * pass_chance_in(path, text, offset, &offsets))
+                .map(|(path, so_far)| so_far * judge.pass_chance(path, offset, &offsets))
                 .collect()
         };
         let unused = (0..shortest(paths)).filter(|offset| !offsets.contains(offset));
@@ -154,7 +183,7 @@ pub(super) fn buckets(paths: &[Path], text: Text) -> Vec<Offer<Buckets>> {
         offsets.push(offset);
         offsets.sort_unstable();
 
-        let (hits, buckets) = fill_buckets(paths, &offsets, text);
+        let (hits, buckets) = fill_buckets(paths, &offsets, judge);
         let test = |(probe, &offset): (usize, &usize)| match union_at(paths, offset).ranges()[..] {
             [ref only] if only.len() == 1 => (offset, Test::Byte(*only.start())),
             _ => {
@@ -174,7 +203,7 @@ pub(super) fn buckets(paths: &[Path], text: Text) -> Vec<Offer<Buckets>> {
             .map(|test| if matches!(test.1, Test::Byte(_)) { 0.02 } else { 0.05 })
             .sum();
         let gate = offsets.iter().position(|&offset| {
-            offsets.len() > 1 && text.chance(union_at(paths, offset)) < GATE_CHANCE
+            offsets.len() > 1 && judge.text.chance(union_at(paths, offset)) < GATE_CHANCE
         });
         // Behind a gate, further probes cost nothing on text that is as expected.
         let loop_cost = if gate.is_some() { 0.05 } else { loop_cost };
@@ -188,12 +217,17 @@ pub(super) fn buckets(paths: &[Path], text: Text) -> Vec<Offer<Buckets>> {
 }
 
 /// Puts each path into the bucket that it widens least, and gives the chance of a hit.
-fn fill_buckets(paths: &[Path], offsets: &[usize], text: Text) -> (f64, Vec<Vec<Halves>>) {
+fn fill_buckets(paths: &[Path], offsets: &[usize], judge: Judge) -> (f64, Vec<Vec<Halves>>) {
     let hit_chance = |bucket: &[Halves]| -> f64 {
         (0..offsets.len())
             .map(|probe| match paths {
-                [path] => pass_chance_in(path, text, offsets[probe], &offsets[..probe]),
-                _ => pass_chance(text, bucket[probe].bytes(), offsets[probe], &offsets[..probe]),
+                [path] => judge.pass_chance(path, offsets[probe], &offsets[..probe]),
+                _ => pass_chance(
+                    judge.text,
+                    bucket[probe].bytes(),
+                    offsets[probe],
+                    &offsets[..probe],
+                ),
             })
             .product()
     };

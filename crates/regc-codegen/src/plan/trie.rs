@@ -15,10 +15,11 @@ pub(crate) enum ClassMap {
     Trie {
         /// The classes below U+0800, each plus `bias`; `None` if the map begins at U+10000.
         near: Option<Cells>,
-        /// The classes, 64 to a block. Each cell is one class or two, plus `bias`.
+        /// The classes, 64 to a block. Each cell is `per_cell` classes, plus `bias`.
         leaves: Cells,
-        /// Whether a cell of `leaves` has two classes of three bits, the first in the low ones.
-        is_packed: bool,
+        /// 1, 2 or 4. The first class of a cell is in its lowest `bits`.
+        per_cell: usize,
+        bits: usize,
         /// What makes small classes print as digits.
         bias: usize,
         /// The leaf of each block. Those below U+10000, if any, come first and in order.
@@ -87,8 +88,13 @@ impl ClassMap {
         let mut groups = Interner::default();
         let planes: Vec<_> =
             high.chunks(64).map(|group| low.len() / 64 + groups.intern(group)).collect();
-        let bias = if runs.iter().all(|run| run.1 < 75) { usize::from(b'0') } else { 0 };
-        let is_packed = purpose != Purpose::Speed && runs.iter().all(|run| run.1 < 8);
+        let highest = runs.iter().map(|run| run.1).max().unwrap_or(0);
+        let (per_cell, bits) = match (purpose, highest) {
+            (Purpose::FourBytes, ..4) => (4, 2),
+            (Purpose::FourBytes | Purpose::Size, ..8) => (2, 3),
+            _ => (1, 0),
+        };
+        let bias = if highest < 75 && per_cell < 4 { usize::from(b'0') } else { 0 };
         Self::Trie {
             near: low.get(..32).map(|near| {
                 Cells::new(
@@ -99,10 +105,11 @@ impl ClassMap {
                 leaves
                     .values()
                     .iter()
-                    .flat_map(|leaf| leaf.chunks(1 + usize::from(is_packed)))
-                    .map(|cell| bias + cell.iter().rfold(0, |all, class| all << 3 | class)),
+                    .flat_map(|leaf| leaf.chunks(per_cell))
+                    .map(|cell| bias + cell.iter().rfold(0, |all, class| all << bits | class)),
             ),
-            is_packed,
+            per_cell,
+            bits,
             bias,
             blocks: Cells::new(
                 low.iter().chain(groups.values().iter().copied().flatten()).copied(),

@@ -6,21 +6,21 @@ use super::{blocks, shift};
 /// at `WIDTH * first + second`, and the last class changes nothing. `LONG` inputs are given up
 /// when the state is dead.
 #[inline(always)]
-pub fn run<const WIDTH: usize, const LONG: bool>(
+pub fn run<const WIDTH: usize, const ROWS: usize, const LONG: bool>(
     classes: &[u8; 256],
-    rows: &[i64],
+    rows: &[i64; ROWS],
     state: i64,
     input: &[u8],
 ) -> (i64, bool) {
-    let masks = &const { masks(WIDTH as u32) };
     blocks::run(
         #[inline(always)]
-        |mut state, bytes, count| {
+        move |mut state, bytes, count| {
+            let masks = &const { masks(WIDTH as u32) };
             // A `fold` would be left as a call where the block has several uses.
             for (&[a, b], &mask) in bytes.as_chunks().0.iter().zip(&masks[count]) {
                 let row = (WIDTH * classes[a as usize] as usize + classes[b as usize] as usize)
                     | mask as usize;
-                state = shift::apply(rows[row % (WIDTH * WIDTH)], state);
+                state = shift::apply(rows[row % ROWS], state);
             }
             state
         },

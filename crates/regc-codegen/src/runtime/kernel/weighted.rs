@@ -48,9 +48,10 @@ impl<const CELLS: usize> Tables<CELLS> {
         const MASKS: &[u32] = [[u32::MAX; 8], [0; 8]].as_flattened();
         blocks::run(
             #[inline(always)]
-            |mut state, bytes, count| {
+            move |mut state, bytes, count| {
                 for at in [0, 2, 4, 6] {
-                    let first = self.weights[0][bytes[at] as usize] & MASKS[8 - count + at];
+                    let mask = if at == 0 { u32::MAX } else { MASKS[8 - count + at] };
+                    let first = self.weights[0][bytes[at] as usize] & mask;
                     let second = self.weights[1][bytes[at + 1] as usize] & MASKS[9 - count + at];
                     state = self.leap(state, first + second);
                 }
