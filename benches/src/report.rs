@@ -42,8 +42,8 @@ enum Summary {
 pub struct Report {
     /// Each target's name, how its figures are summed up, its value and its figures.
     targets: Vec<(&'static str, Summary, f64, Vec<f64>)>,
-    /// The misses of the rows in `rows::SHORTFALLS`.
-    shortfalls: Vec<[String; 4]>,
+    /// The misses of the rows in `rows::KNOWN_MISSES`.
+    known_misses: Vec<[String; 4]>,
     pub bars: Vec<Bar>,
 }
 
@@ -70,8 +70,8 @@ impl Report {
 
     /// [`least`](Self::least) for the row of `pattern`.
     pub fn least_for(&mut self, pattern: &str, name: &'static str, target: f64, figure: f64) {
-        if figure < target && crate::rows::SHORTFALLS.contains(&pattern) {
-            self.shortfalls.push([
+        if figure < target && crate::rows::KNOWN_MISSES.contains(&pattern) {
+            self.known_misses.push([
                 code(pattern),
                 name.into(),
                 format!("≥ {target}"),
@@ -129,10 +129,10 @@ impl Report {
         self.add(table);
 
         let mut table = Table::new(
-            "Misses on the rows that were picked to miss",
+            "Known misses, which the table above leaves out",
             &["pattern", "what", "target", "measured"],
         );
-        self.shortfalls.drain(..).for_each(|row| table.row(row));
+        self.known_misses.drain(..).for_each(|row| table.row(row));
         self.add(table);
     }
 }

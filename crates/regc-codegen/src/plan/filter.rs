@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 use regc_thompson::{Expr, Unit};
 
 use super::prefixes::{LONGEST_PATH, Path, Sets, shortest, union_at};
-use super::probes::{self, Buckets, Judge, Offer, RangeProbes, cheapest};
+use super::probes::{self, Buckets, Offer, RangeProbes, cheapest};
 use super::{ByteSet, Cells, Text};
 use crate::text::counted;
 
@@ -158,8 +158,9 @@ impl Odds {
             hits,
             filter: Method::Probes(filter),
         };
-        let judge = Judge::new(self.text, paths, matches!(lead_in, LeadIn::Bytes { .. }));
-        let mut safe: Vec<_> = probes::ranges(paths, judge).into_iter().map(offer).collect();
+        let inside = matches!(lead_in, LeadIn::Bytes { .. });
+        let mut safe: Vec<_> =
+            probes::ranges(paths, self.text, inside).into_iter().map(offer).collect();
         if let Some((symbols, unit)) = symbols.filter(|symbols| symbols.0.len() > 1) {
             let wide = unit == Unit::Char && symbols.iter().any(|bytes| !bytes.is_ascii());
             let hits = symbols.iter().map(|&bytes| self.text.symbol_chance(bytes)).product();
@@ -171,11 +172,14 @@ impl Odds {
         }
         let (cost, method) = self.weigh(safe, paths, lead_in)?;
         let vector = simd
-            .then(|| self.weigh(probes::buckets(paths, judge), paths, lead_in))
+            .then(|| self.weigh(probes::buckets(paths, self.text, inside), paths, lead_in))
             .flatten()
-            .filter(|vector| vector.0 < cost);
+            // Buckets are quicker than the same probes, so a small difference is the estimate's.
+            .filter(|vector| {
+                vector.0 < cost * if matches!(method, Method::Probes(_)) { 2.0 } else { 1.0 }
+            });
         Some((
-            vector.as_ref().map_or(cost, |vector| vector.0),
+            vector.as_ref().map_or(cost, |vector| vector.0.min(cost)),
             Filter { method, buckets: vector.map(|vector| vector.1), lead_in },
         ))
     }

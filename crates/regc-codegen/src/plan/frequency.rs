@@ -5,10 +5,10 @@
 use std::collections::BTreeMap;
 
 use regc_subset::VerdictId;
-use regc_thompson::{Alphabet, ContextId, Id, Interner, Symbol};
+use regc_thompson::{Alphabet, ContextId, Id, Interner, Symbol, SymbolSet, Unit};
 
 use super::ByteSet;
-use super::prefixes::first_bytes;
+use super::prefixes::{Path, exact_spellings, union_at};
 use crate::minimize::MinDfa;
 
 /// The share of `a` to `z` among English letters, in thousandths.
@@ -37,7 +37,9 @@ fn of_byte(byte: u8) -> f64 {
         // are everywhere and the last byte of a character tells the most.
         0xD0 | 0xD1 => 0.22,
         0xCE | 0xCF | 0xD7..=0xD9 | 0xE0 => 0.05,
-        0xC3 | 0xE3..=0xE9 => 0.04,
+        0xC3 | 0xE3..=0xED => 0.04,
+        // Full-width punctuation.
+        0xEF => 0.012,
         0xB0..=0xBF => f64::from(CYRILLIC[usize::from(byte - 0xB0)]) * 0.0004 + 0.004,
         0x80..=0x8F => f64::from(CYRILLIC[usize::from(byte - 0x70)]) * 0.0004 + 0.004,
         0x90..=0xAF => 0.004,
@@ -84,6 +86,21 @@ impl Text {
         if self == Self::Ascii { chance } else { (1.8 * chance).min(0.8).max(chance) }
     }
 
+    /// The chance that a symbol is one of `members`.
+    fn class_chance(self, members: &SymbolSet, unit: Unit) -> f64 {
+        let (paths, any) = (exact_spellings(members, unit), self.chance(ByteSet::of(0x80..0xC0)));
+        let of_path = |path: &Path| {
+            path[1..]
+                .iter()
+                .fold(self.chance(path[0]), |chance, &bytes| chance * self.chance(bytes) / any)
+        };
+        let first = union_at(&paths, 0);
+        // The share of the symbols with these first bytes.
+        let share =
+            paths.iter().map(of_path).sum::<f64>() / self.chance(first).max(f64::MIN_POSITIVE);
+        self.symbol_chance(first) * share.min(1.0)
+    }
+
     /// The chance that a match of the anchored `dfa` begins at a position.
     pub(super) fn match_chance(
         self,
@@ -95,9 +112,9 @@ impl Text {
         const NEGLIGIBLE: f64 = 1e-4;
         let mut chances = BTreeMap::new();
         let mut chance = |class| {
-            *chances.entry(class).or_insert_with(|| {
-                self.symbol_chance(first_bytes(alphabet.members(class), alphabet.unit()))
-            })
+            *chances
+                .entry(class)
+                .or_insert_with(|| self.class_chance(alphabet.members(class), alphabet.unit()))
         };
         // How often a symbol gives each context to the assertions beside it.
         let mut contexts = vec![0.0; alphabet.contexts().len()];

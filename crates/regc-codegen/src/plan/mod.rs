@@ -14,6 +14,7 @@ mod expand;
 mod filter;
 mod frequency;
 mod grams;
+mod judge;
 mod keywords;
 mod leaps;
 mod prefixes;

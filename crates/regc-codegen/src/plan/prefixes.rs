@@ -10,6 +10,8 @@ const MOST_PATHS: usize = 96;
 /// The most positions of a path.
 pub(super) const LONGEST_PATH: usize = 32;
 /// The most nodes that one analysis visits before it settles for what it has.
+/// How many runs of characters beyond ASCII are kept apart. Fewer are the cases of one letter.
+const SCATTERED: RangeInclusive<usize> = 3..=24;
 const MOST_VISITS: usize = 20_000;
 
 /// A set of bytes.
@@ -63,21 +65,29 @@ impl BitOr for ByteSet {
 /// The bytes allowed at each of some consecutive positions.
 pub(super) type Path = Vec<ByteSet>;
 
-/// A path for each length that the symbols of `set` have in the input.
+/// Paths for the symbols of `set`: one for each of a few scattered characters, since those have
+/// little in common byte by byte, and otherwise one for each length.
 fn spellings(set: &SymbolSet, unit: Unit) -> Vec<Path> {
-    let paths = match unit {
-        Unit::Byte => vec![vec![ByteSet::of(set.iter().map(|byte| byte as u8))]],
-        Unit::Char => byte_sequences(set)
-            .iter()
-            .map(|sequence| sequence.iter().map(|&(low, high)| ByteSet::of(low..=high)).collect())
-            .collect(),
-    };
-    merge_by_length(paths)
+    let paths = exact_spellings(set, unit);
+    let wide = paths.iter().filter(|path| path.len() > 1).count();
+    if SCATTERED.contains(&wide) { paths } else { merge_by_length(paths) }
 }
 
-/// The bytes that the symbols of `set` begin with.
-pub(super) fn first_bytes(set: &SymbolSet, unit: Unit) -> ByteSet {
-    union_at(&spellings(set, unit), 0)
+/// Paths that have the symbols of `set` and no others.
+pub(super) fn exact_spellings(set: &SymbolSet, unit: Unit) -> Vec<Path> {
+    match unit {
+        Unit::Byte => vec![vec![ByteSet::of(set.iter().map(|byte| byte as u8))]],
+        Unit::Char => {
+            let spell = |sequence: &[(u8, u8)]| {
+                sequence.iter().map(|&(low, high)| ByteSet::of(low..=high)).collect()
+            };
+            let (ascii, wide): (Vec<Path>, _) = byte_sequences(set)
+                .iter()
+                .map(|sequence| spell(sequence))
+                .partition(|path: &Path| path.len() == 1);
+            [merge_by_length(ascii), wide].concat()
+        }
+    }
 }
 
 /// The number of positions that all of `paths` have.
@@ -177,7 +187,10 @@ impl Walk<'_, '_> {
             Expr::Nothing => Vec::new(),
             Expr::Set(set) => {
                 let length = if self.by_symbol { 1 } else { 4 };
-                let tails = self.sets.spell(*set);
+                let mut tails = self.sets.spell(*set).to_vec();
+                if open.iter().any(|path| !path.is_empty()) {
+                    tails = merge_by_length(tails);
+                }
                 let grow = |path: &Path, tail: &Path| {
                     path.iter()
                         .chain(tail.iter().take(length))
@@ -209,11 +222,17 @@ impl Walk<'_, '_> {
                 let mut longer = open.clone();
                 for _ in 0..optional.unwrap_or(1) {
                     longer = self.extend(longer, sub);
-                    open.extend(if optional.is_some() {
-                        longer.clone()
+                    if optional.is_some() {
+                        open.extend(longer.clone());
                     } else {
-                        self.close(std::mem::take(&mut longer))
-                    });
+                        // Paths that had to be merged tell less than their beginnings did.
+                        let was_merged = longer.len() < open.len() && shortest(&open) > 1;
+                        self.close(if was_merged {
+                            open.clone()
+                        } else {
+                            std::mem::take(&mut longer)
+                        });
+                    }
                 }
                 self.bounded(open)
             }

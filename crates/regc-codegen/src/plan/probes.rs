@@ -3,9 +3,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::judge::{Judge, distrust};
 use super::prefixes::{Path, shortest, union_at};
 use super::{ByteSet, Text};
-use crate::runtime::kernel::utf8::is_continuation;
 
 const MOST_PROBES: usize = 4;
 const MOST_RANGES: usize = 4;
@@ -44,65 +44,11 @@ pub(super) fn cheapest<T>(candidates: impl IntoIterator<Item = (f64, T)>) -> Opt
     candidates.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))
 }
 
-/// The chance that a probe passes. No byte is trusted to be very rare, and a probe beside another
-/// tells less than one apart from it.
-fn pass_chance(text: Text, bytes: ByteSet, offset: usize, others: &[usize]) -> f64 {
-    let chance = text.chance(bytes)
-        + if text == Text::Ascii && bytes.iter().all(|byte| byte >= 0x80) { 0.0 } else { 0.001 };
-    if others.iter().any(|other| other.abs_diff(offset) == 1) {
-        (1.5 * chance).min(chance.sqrt())
-    } else {
-        chance
-    }
-}
-
-/// What a filter's probes are judged by.
-#[derive(Clone, Copy)]
-pub(super) struct Judge {
-    text: Text,
-    /// Whether a hit can be far from a match. Otherwise a text in which the probes pass more often
-    /// than expected has as many more matches, and no other way to search it is better.
-    is_wary: bool,
-}
-
-impl Judge {
-    /// For a filter on `paths`, which are at the start of a match or `inside` it.
-    pub(super) fn new(text: Text, paths: &[Path], inside: bool) -> Self {
-        Self { text, is_wary: inside || shortest(paths) >= MOST_PROBES }
-    }
-
-    /// The chance that a probe of `path` passes after the `others`. A second probe for the same bytes
-    /// tells little: in a text where those are common after all, they are so at both offsets. So does
-    /// a second probe in one character, because a few characters make up much of any text.
-    fn pass_chance(self, path: &[ByteSet], offset: usize, others: &[usize]) -> f64 {
-        let (text, bytes) = (self.text, path[offset]);
-        let chance = pass_chance(text, bytes, offset, others);
-        let shares_character = |&other: &usize| {
-            let between = &path[other.min(offset) + 1..=other.max(offset)];
-            text == Text::Other
-                && between.iter().flat_map(|bytes| bytes.iter()).all(is_continuation)
-        };
-        if !self.is_wary {
-            chance
-        } else if others.iter().any(shares_character) {
-            chance.max(0.25)
-        } else if others.iter().any(|&other| path[other] == bytes) {
-            chance.powf(if bytes.iter().count() == 1 { 0.5 } else { 0.25 })
-        } else {
-            chance
-        }
-    }
-}
-
-/// The bytes of a text are not independent: where one probe passes, the others often do.
-fn distrust(hits: f64, probes: usize) -> f64 {
-    (1..probes).fold(hits, |hits, _| (2.5 * hits).min(hits.sqrt()))
-}
-
 /// For `runtime/kernel/probes.rs`.
-pub(super) fn ranges(paths: &[Path], judge: Judge) -> Vec<Offer<RangeProbes>> {
+pub(super) fn ranges(paths: &[Path], text: Text, inside: bool) -> Vec<Offer<RangeProbes>> {
     let covers: Vec<_> =
-        (0..shortest(paths)).map(|offset| cover(union_at(paths, offset), judge.text)).collect();
+        (0..shortest(paths)).map(|offset| cover(union_at(paths, offset), text)).collect();
+    let judge = Judge::new(text, std::slice::from_ref(&covers), inside);
     let mut options: Vec<_> = covers.iter().copied().enumerate().collect();
     let (mut chosen, mut loop_cost, mut hits) = (RangeProbes::new(), 0.04, 1.0);
     let mut offers = Vec::new();
@@ -116,12 +62,14 @@ pub(super) fn ranges(paths: &[Path], judge: Judge) -> Vec<Offer<RangeProbes>> {
                 .sum::<f64>()
         };
         let total = |&(offset, bytes): &(usize, ByteSet)| {
-            probe_cost(bytes) + 100.0 * hits * judge.pass_chance(&covers, offset, &offsets)
+            probe_cost(bytes) + 100.0 * hits * judge.pass_chance(bytes, &covers, offset, &offsets)
         };
         let Some((_, at)) = cheapest(options.iter().map(total).zip(0..)) else { break };
         let (offset, bytes) = options.remove(at);
-        (loop_cost, hits) =
-            (loop_cost + probe_cost(bytes), hits * judge.pass_chance(&covers, offset, &offsets));
+        (loop_cost, hits) = (
+            loop_cost + probe_cost(bytes),
+            hits * judge.pass_chance(bytes, &covers, offset, &offsets),
+        );
         chosen.push((offset, bytes.ranges()));
         chosen.sort_by_key(|probe| probe.0);
         offers.push(Offer {
@@ -162,7 +110,11 @@ impl Halves {
 }
 
 /// For `runtime/kernel/buckets.rs`.
-pub(super) fn buckets(paths: &[Path], judge: Judge) -> Vec<Offer<Buckets>> {
+pub(super) fn buckets(paths: &[Path], text: Text, inside: bool) -> Vec<Offer<Buckets>> {
+    let length = shortest(paths);
+    let mut paths: Vec<_> = paths.iter().map(|path| path[..length].to_vec()).collect();
+    paths.dedup();
+    let (paths, judge) = (&paths[..], Judge::new(text, &paths, inside));
     let (mut offsets, mut offers) = (Vec::new(), Vec::new());
     // The chance that each path passes the probes so far.
     let mut passing = vec![1.0; paths.len()];
@@ -171,7 +123,9 @@ pub(super) fn buckets(paths: &[Path], judge: Judge) -> Vec<Offer<Buckets>> {
             paths
                 .iter()
                 .zip(&passing)
-                .map(|(path, so_far)| so_far * judge.pass_chance(path, offset, &offsets))
+                .map(|(path, so_far)| {
+                    so_far * judge.wary().pass_chance(path[offset], path, offset, &offsets)
+                })
                 .collect()
         };
         let unused = (0..shortest(paths)).filter(|offset| !offsets.contains(offset));
@@ -181,7 +135,6 @@ pub(super) fn buckets(paths: &[Path], judge: Judge) -> Vec<Offer<Buckets>> {
         };
         passing = after(offset);
         offsets.push(offset);
-        offsets.sort_unstable();
 
         let (hits, buckets) = fill_buckets(paths, &offsets, judge);
         let test = |(probe, &offset): (usize, &usize)| match union_at(paths, offset).ranges()[..] {
@@ -197,12 +150,13 @@ pub(super) fn buckets(paths: &[Path], judge: Judge) -> Vec<Offer<Buckets>> {
                 (offset, Test::Halves(table(|halves| halves.0), table(|halves| halves.1)))
             }
         };
-        let tests: Vec<_> = offsets.iter().enumerate().map(test).collect();
+        let mut tests: Vec<_> = offsets.iter().enumerate().map(test).collect();
+        tests.sort_by_key(|test| test.0);
         let loop_cost = tests
             .iter()
             .map(|test| if matches!(test.1, Test::Byte(_)) { 0.02 } else { 0.05 })
             .sum();
-        let gate = offsets.iter().position(|&offset| {
+        let gate = tests.iter().position(|&(offset, _)| {
             offsets.len() > 1 && judge.text.chance(union_at(paths, offset)) < GATE_CHANCE
         });
         // Behind a gate, further probes cost nothing on text that is as expected.
@@ -219,20 +173,15 @@ pub(super) fn buckets(paths: &[Path], judge: Judge) -> Vec<Offer<Buckets>> {
 /// Puts each path into the bucket that it widens least, and gives the chance of a hit.
 fn fill_buckets(paths: &[Path], offsets: &[usize], judge: Judge) -> (f64, Vec<Vec<Halves>>) {
     let hit_chance = |bucket: &[Halves]| -> f64 {
-        (0..offsets.len())
-            .map(|probe| match paths {
-                [path] => judge.pass_chance(path, offsets[probe], &offsets[..probe]),
-                _ => pass_chance(
-                    judge.text,
-                    bucket[probe].bytes(),
-                    offsets[probe],
-                    &offsets[..probe],
-                ),
-            })
-            .product()
+        let pass = |probe: usize| {
+            judge.pass_chance(bucket[probe].bytes(), &paths[0], offsets[probe], &offsets[..probe])
+        };
+        (0..offsets.len()).map(pass).product()
     };
     let mut buckets = vec![(0.0, vec![Halves::default(); offsets.len()]); BUCKETS];
-    for path in paths {
+    for path in
+        paths.iter().flat_map(|path| pieces(path, offsets, paths.len() <= BUCKETS, judge.text))
+    {
         let widened = buckets.iter().enumerate().map(|(number, (before, bucket))| {
             let wider: Vec<_> = bucket
                 .iter()
@@ -250,4 +199,21 @@ fn fill_buckets(paths: &[Path], offsets: &[usize], judge: Judge) -> (f64, Vec<Ve
         buckets.iter().map(|bucket| bucket.0).sum(),
         buckets.into_iter().map(|bucket| bucket.1).collect(),
     )
+}
+
+/// `path`, which if it `may_split` is cut by the high halves at the offset where one bucket would
+/// let most else through: with `j` and `q` it would allow `a`.
+fn pieces(path: &Path, offsets: &[usize], may_split: bool, text: Text) -> Vec<Path> {
+    let growth = |bytes| text.chance(Halves::default().with(bytes).bytes()) / text.chance(bytes);
+    let worst = cheapest(offsets.iter().map(|&offset| (-growth(path[offset]), offset)));
+    let Some((_, offset)) = worst.filter(|worst| may_split && -worst.0 > 1.5) else {
+        return vec![path.clone()];
+    };
+    let bytes: Vec<_> = path[offset].iter().collect();
+    let piece = |bytes: &[u8]| {
+        let mut piece = path.clone();
+        piece[offset] = ByteSet::of(bytes.iter().copied());
+        piece
+    };
+    bytes.chunk_by(|a, b| a >> 4 == b >> 4).map(piece).collect()
 }

@@ -135,13 +135,18 @@ fn random_patterns_agree_with_regex() {
 }
 
 /// A pattern for each way to search, with what `regc stats` must say of it and pieces of input.
-const PLANS: [(&str, &str, &[&str]); 27] = [
+const PLANS: [(&str, &str, &[&str]); 32] = [
     ("Sherlock Holmes", "probes", &["Sherlock Holmes", "Sherlock", " Holmes", "S"]),
     ("(?i)kiss me", "probes", &["KISS ME", "\u{212A}iſſ me", "kiss", " "]),
     ("Шерлок", "probes", &["Шерлок", "Шер", "лок", "€"]),
     ("north|south|east|west", "a match", &["north", "south", "east", "west", "sout", "e"]),
     (r"(\w+)@(\w+)", "inside a match", &["a", "я", "@", " ", "𝛃"]),
     ("[а-я]{1,3}!", "inside a match", &["я", "жж", "!", "€"]),
+    ("([A-Za-z]+)'([a-z]+)", "inside a match", &["I", "abcdefgh", "'", "s", " ", "`", "@[{"]),
+    ("[一二三五七九]+年?", "a match", &["一", "二", "九", "年", "丁", "亊", "я"]),
+    (r"[jqxz]\w+", "a match", &["j", "q", "x", "z", "a", "h", "я", " "]),
+    (r"\p{Han}{3,}[ 。]", "sieve", &["中", "文字", "𠀀", "。", " ", "я", "の"]),
+    (r"\b\w{3}\b", "stride", &["a", "bc", "я", " ", "€"]),
     ("(?s).*?needle", "inside a match", &["needle", "need", "\n"]),
     ("[a-z]{8,13}", "sieve", &["abcd", "z", " ", "é"]),
     (r"\b\w{7,}\b", "sieve", &["яяя", "ab", "𝛃", " ", "€"]),
