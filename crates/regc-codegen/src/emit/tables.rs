@@ -108,7 +108,7 @@ impl Emitter<'_> {
         self.declare(name, doc, cells, None, cells.len() > MOST_NUMBERS)
     }
 
-    /// Declares a flat table that begins a cache line.
+    /// Declares a flat table as a byte string, which begins a cache line.
     pub(super) fn aligned_array(&mut self, name: &str, doc: &str, cells: &Cells) -> Access {
         self.declare(name, doc, cells, None, true)
     }

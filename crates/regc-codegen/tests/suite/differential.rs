@@ -82,11 +82,23 @@ fn random_cases(seed: u64) -> [Case; 2] {
             .take(2)
             .map(|groups| input[groups[0].clone().unwrap()].to_vec())
     });
+    let mut wholes: Vec<_> = matched.collect();
+    // Any number of those are an input that is long enough for every kernel.
+    let pattern = if rng.u32(..3) == 0 { format!("(?:{pattern})*") } else { pattern };
+    let pieces: Vec<_> = wholes.iter().filter(|piece| !piece.is_empty()).cloned().collect();
+    for length in [140, 300, 700, 7_000].into_iter().filter(|_| !pieces.is_empty()) {
+        let mut long = Vec::new();
+        while long.len() < length {
+            long.extend(&pieces[rng.usize(..pieces.len())]);
+        }
+        let at = rng.usize(..long.len());
+        wholes.extend([[&long[..at], &random::input(rng, 1), &long[at..]].concat(), long]);
+    }
+    let oracle = Oracle::new(&pattern, bytes);
     let expected = inputs
         .iter()
-        .cloned()
-        .chain(matched)
-        .map(|input| (input.clone(), oracle.accepts(&input).to_string()))
+        .chain(&wholes)
+        .map(|input| (input.clone(), oracle.accepts(input).to_string()))
         .collect();
     let planned = at_level(Builder::pattern(&pattern).syntax(Syntax::Regex).bytes(bytes), level);
     let kernel = [
@@ -145,7 +157,7 @@ const PLANS: [(&str, &str, &[&str]); 32] = [
     ("([A-Za-z]+)'([a-z]+)", "inside a match", &["I", "abcdefgh", "'", "s", " ", "`", "@[{"]),
     ("[一二三五七九]+年?", "a match", &["一", "二", "九", "年", "丁", "亊", "я"]),
     (r"[jqxz]\w+", "a match", &["j", "q", "x", "z", "a", "h", "я", " "]),
-    (r"\p{Han}{3,}[ 。]", "sieve", &["中", "文字", "𠀀", "。", " ", "я", "の"]),
+    (r"\p{Han}{3,}[ 。]", "reverse", &["中", "文字", "𠀀", "。", " ", "я", "の"]),
     (r"\b\w{3}\b", "stride", &["a", "bc", "я", " ", "€"]),
     ("(?s).*?needle", "inside a match", &["needle", "need", "\n"]),
     ("[a-z]{8,13}", "sieve", &["abcd", "z", " ", "é"]),
