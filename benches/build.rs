@@ -1,6 +1,5 @@
 //! Compiles the rows with regc, and the lexers with regc and re2c.
 
-#[allow(dead_code, reason = "only the benchmark reads some of it")]
 #[path = "src/rows.rs"]
 mod rows;
 

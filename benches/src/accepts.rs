@@ -78,20 +78,17 @@ pub fn run(report: &mut Report) {
         ]);
         report.bar("accepts on 1 MiB, against regex", pattern, [safe, simd]);
         if states <= 10 {
-            report.least_for(pattern, "`accepts`, up to 10 states, safe", 4.0, safe);
+            report.least("`accepts`, up to 10 states, safe", 4.0, safe);
         }
         match states {
-            ..=10 if program.alphabet().class_count() <= 4 => report.least_for(
-                pattern,
-                "`accepts`, up to 10 states and 4 classes, `--simd`",
-                10.0,
-                simd,
-            ),
-            ..=64 => report.least_for(pattern, "`accepts`, up to 64 states, `--simd`", 3.0, simd),
+            ..=10 if program.alphabet().class_count() <= 4 => {
+                report.least("`accepts`, up to 10 states and 4 classes, `--simd`", 10.0, simd)
+            }
+            ..=64 => report.least("`accepts`, up to 64 states, `--simd`", 3.0, simd),
             _ => {}
         }
         if states > 10 {
-            report.least_for(pattern, "`accepts`, more than 10 states, safe", 1.3, safe);
+            report.least("`accepts`, more than 10 states, safe", 1.3, safe);
         }
     }
     report.add(table);
@@ -121,12 +118,7 @@ pub fn run(report: &mut Report) {
             ratio(simd),
         ]);
         report.bar("accepts on short inputs, against regex", name, [safe, simd]);
-        report.least_for(
-            pattern,
-            "`accepts` on short inputs, safe and `--simd`",
-            3.0,
-            safe.min(simd),
-        );
+        report.least("`accepts` on short inputs, safe and `--simd`", 3.0, safe.min(simd));
     }
     report.add(table);
 }

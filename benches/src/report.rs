@@ -42,8 +42,6 @@ enum Summary {
 pub struct Report {
     /// Each target's name, how its figures are summed up, its value and its figures.
     targets: Vec<(&'static str, Summary, f64, Vec<f64>)>,
-    /// The misses of the rows in `rows::KNOWN_MISSES`.
-    known_misses: Vec<[String; 4]>,
     pub bars: Vec<Bar>,
 }
 
@@ -66,20 +64,6 @@ impl Report {
     /// Notes a figure that must be at least `target`.
     pub fn least(&mut self, name: &'static str, target: f64, figure: f64) {
         self.note(name, Summary::Least, target, figure);
-    }
-
-    /// [`least`](Self::least) for the row of `pattern`.
-    pub fn least_for(&mut self, pattern: &str, name: &'static str, target: f64, figure: f64) {
-        if figure < target && crate::rows::KNOWN_MISSES.contains(&pattern) {
-            self.known_misses.push([
-                code(pattern),
-                name.into(),
-                format!("≥ {target}"),
-                format!("{figure:.2}"),
-            ]);
-        } else {
-            self.least(name, target, figure);
-        }
     }
 
     /// Notes one of the figures whose geometric mean must be at least `target`.
@@ -126,13 +110,6 @@ impl Report {
                 verdict,
             ]);
         }
-        self.add(table);
-
-        let mut table = Table::new(
-            "Known misses, which the table above leaves out",
-            &["pattern", "what", "target", "measured"],
-        );
-        self.known_misses.drain(..).for_each(|row| table.row(row));
         self.add(table);
     }
 }

@@ -29,7 +29,7 @@ pub const LONG: &[(&str, &[&str])] = &[
         &["said ", "Watson ", "the café ", "Sherman ", "Water, ", "it was "],
     ),
     (r"(?:\w{1,20}[ ,])*", &["и ", "съешь ", "ещё ", "этих ", "мягких,", "французских ", "да "]),
-    (CHINESE_WORDS, &["你好，", "我们不知道。", "夏洛克 ", "OK ", "这是什么，", "好。"]),
+    (r"(?:\w+[ ，。])*", &["你好，", "我们不知道。", "夏洛克 ", "OK ", "这是什么，", "好。"]),
 ];
 
 /// Whole-input matching on short inputs, which are random walks.
@@ -44,9 +44,15 @@ pub const SHORT: &[(&str, &str)] = &[
     ("identifier", r"[\p{XID_Start}_]\p{XID_Continue}*"),
     ("address", r"\w+@\w+\.\w+"),
     ("date, Unicode digits", r"\d{4}-\d{2}-\d{2}"),
-    ("version", VERSION),
-    ("timestamp", TIMESTAMP),
-    ("bounded identifier", BOUNDED_IDENTIFIER),
+    (
+        "version",
+        r"[0-9]+\.[0-9]+\.[0-9]+(?:-[0-9a-z]+(?:\.[0-9a-z]+)*)?(?:\+[0-9a-z]+(?:\.[0-9a-z]+)*)?",
+    ),
+    (
+        "timestamp",
+        r"[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}(?:\.[0-9]+)?(?:Z|[+-][0-9]{2}:[0-9]{2})",
+    ),
+    ("bounded identifier", "[A-Za-z_][A-Za-z0-9_]{0,254}"),
 ];
 
 /// Counting matches: the pattern and the text.
@@ -93,14 +99,14 @@ pub const SEARCH: &[(&str, &str)] = &[
     (r"<[a-zA-Z]+>(?: [0-9A-F]{4,5})+", "ucd"),
     (r"\b\w{3}\b", "en"),
     (r"(?m)^[A-Z][^\n]*[.!?]$", "en"),
-    (LONG_LINES, "ru"),
-    (SIX_WORDS, "en"),
+    (".{60,}", "ru"),
+    (r"(?:\w+\s+){5}\w+", "en"),
     (r"(?i)\bwh(?:at|ere|en|o|y)\b", "en"),
     (r"[a-z]+n't", "en"),
     (r"\b[A-Z]{3,}\b", "en"),
     (r"\.{3}", "en"),
     (r"[a-z]{3}[aeiou]{2}[a-z]{3}", "en"),
-    (WORDS_WITH_A_PREFIX, "ru"),
+    (r"\bпо[а-я]{4,}", "ru"),
     (r"[а-я]+, (?:что|как|но) ", "ru"),
     (r"\p{Lu}{2,}", "ru"),
     (r"[他她它]们?的", "zh"),
@@ -128,28 +134,5 @@ pub const CAPTURES: &[(&str, &str)] = &[
     (r"([A-Za-z]+)'([a-z]+)", "en"),
     (r"(\w+) (\w+)", "ru"),
     (r"(?m)^(.*), (.*)$", "en"),
-    (TIMES, "en"),
+    ("([0-9]+):([0-9]+)", "en"),
 ];
-
-/// Rows that are known to miss a target, or to sit on it, for the causes in docs/performance.md.
-/// Their misses get a table of their own.
-pub const KNOWN_MISSES: &[&str] = &[
-    CHINESE_WORDS,
-    VERSION,
-    TIMESTAMP,
-    BOUNDED_IDENTIFIER,
-    LONG_LINES,
-    SIX_WORDS,
-    WORDS_WITH_A_PREFIX,
-    TIMES,
-];
-
-const CHINESE_WORDS: &str = r"(?:\w+[ ，。])*";
-const TIMESTAMP: &str = r"[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}(?:\.[0-9]+)?(?:Z|[+-][0-9]{2}:[0-9]{2})";
-const BOUNDED_IDENTIFIER: &str = "[A-Za-z_][A-Za-z0-9_]{0,254}";
-const LONG_LINES: &str = ".{60,}";
-const SIX_WORDS: &str = r"(?:\w+\s+){5}\w+";
-const TIMES: &str = "([0-9]+):([0-9]+)";
-const VERSION: &str =
-    r"[0-9]+\.[0-9]+\.[0-9]+(?:-[0-9a-z]+(?:\.[0-9a-z]+)*)?(?:\+[0-9a-z]+(?:\.[0-9a-z]+)*)?";
-const WORDS_WITH_A_PREFIX: &str = r"\bпо[а-я]{4,}";

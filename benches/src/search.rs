@@ -58,22 +58,12 @@ pub fn find(texts: &Texts, report: &mut Report) {
         ]);
         report.bar("find_iter, against regex", pattern, [safe, simd]);
         report.mean("`find_iter`, `--simd`", 2.0, simd);
-        report.least_for(pattern, "`find_iter`, `--simd`", 0.8, simd);
+        report.least("`find_iter`, `--simd`", 0.8, simd);
         if !has_prefilter {
-            report.least_for(
-                pattern,
-                "`find_iter`, safe, where `regex` has no prefilter",
-                1.5,
-                safe,
-            );
+            report.least("`find_iter`, safe, where `regex` has no prefilter", 1.5, safe);
         }
         if name == "ru" && pattern.contains(r"\b") {
-            report.least_for(
-                pattern,
-                r"Unicode `\b` on Russian, safe and `--simd`",
-                20.0,
-                safe.min(simd),
-            );
+            report.least(r"Unicode `\b` on Russian, safe and `--simd`", 20.0, safe.min(simd));
         }
     }
     report.add(table);
@@ -100,8 +90,8 @@ pub fn captures(texts: &Texts, report: &mut Report) {
         let (speed, [safe, simd]) = against(pattern, &peer, entries, text);
         table.row([code(pattern), name.into(), speed, ratio(safe), ratio(simd)]);
         report.bar("captures_iter, against regex", pattern, [safe, simd]);
-        report.least_for(pattern, "captures, `--simd`", 3.0, simd);
-        report.least_for(pattern, "captures, safe", 3.0, safe);
+        report.least("captures, `--simd`", 3.0, simd);
+        report.least("captures, safe", 3.0, safe);
     }
     report.add(table);
 }

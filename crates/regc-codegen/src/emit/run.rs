@@ -1,9 +1,10 @@
 //! Printing the calls of the kernels of `accepts`, with the tables that they need.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use super::{Emitter, X86};
-use crate::plan::{Lengths, Reader, Recognizer, Scalar, Vector};
+use crate::plan::{Lengths, Reader, Recognizer, Scalar, Template, Vector, Weighted};
 use crate::runtime::Module;
 
 /// The length from which an input is worth a call and the kernels' set-up.
@@ -67,11 +68,22 @@ fn by_blocks(recognizer: &Recognizer, kernel: Scalar, long: bool) -> Option<Stri
         (Scalar::Shift, _) => {
             Some(format!("pairs::run::<WIDTH, _, {long}>(&CLASSES, &PAIRS, state, input)"))
         }
+        (Scalar::Weighted, _) if recognizer.weighted.is_some() => Some("weighted::run(|place, byte| weight(place, byte), |state, sum| leap(state, sum), state, input)".into()),
         (Scalar::Weighted, Lengths::UpTo(_) | Lengths::Endless) => {
             Some("WEIGHTED.run(state, input)".into())
         }
         _ => None,
     }
+}
+
+/// The statement that moves `state` and `input` past the template, if there is one.
+fn skip_template(recognizer: &Recognizer) -> String {
+    recognizer.template.as_ref().map_or(String::new(), |template| {
+        format!(
+            "let (state, input) = TEMPLATE.skip(input).filter(|_| state == START).map_or((state, input), |rest| ({}, rest));\n",
+            recognizer.id(template.end)
+        )
+    })
 }
 
 impl Emitter<'_> {
@@ -84,7 +96,8 @@ impl Emitter<'_> {
             }
             Lengths::Endless => String::new(),
         };
-        let has_long_form = recognizer.lengths == Lengths::Endless || reader.vector.is_some();
+        let has_long_form = reader.vector.is_some()
+            || !matches!(recognizer.lengths, Lengths::Exactly(_) | Lengths::UpTo(..LONG_INPUT));
         if recognizer.short.is_some() && has_long_form {
             body += &format!(
                 "if input.len() >= {LONG_INPUT} {{\n    return run_long(state, input);\n}}\n"
@@ -129,7 +142,19 @@ impl Emitter<'_> {
                  run_scalar(state, &input[..{length}])\n}} else {{\n    run_other(state, input)\n}}"
             );
         }
-        format!("let state = {enter};\nlet state = {call};\n{leave}")
+        if let Some(Template { ranges, .. }) = &recognizer.template {
+            self.uses(Module::Template);
+            let ends = |end: fn(&RangeInclusive<u8>) -> &u8| {
+                ranges.iter().map(|range| *end(range)).collect::<Vec<_>>()
+            };
+            tables.insert(format!(
+                "const TEMPLATE: template::Template<{}> = template::Template::new(b\"{}\", b\"{}\");",
+                ranges.len(),
+                ends(RangeInclusive::start).escape_ascii(),
+                ends(RangeInclusive::end).escape_ascii(),
+            ));
+        }
+        format!("{}let state = {enter};\nlet state = {call};\n{leave}", skip_template(recognizer))
     }
 
     /// Declares `run_if_ascii`, for short inputs.
@@ -138,7 +163,8 @@ impl Emitter<'_> {
             held(recognizer, recognizer.short.unwrap_or(recognizer.scalar));
         let body = match recognizer.short.and_then(|kernel| by_blocks(recognizer, kernel, false)) {
             Some(call) => format!(
-                "let state = {enter};\nlet (state, is_ascii) = {call};\nis_ascii.then_some({leave})"
+                "{}let state = {enter};\nlet (state, is_ascii) = {call};\nis_ascii.then_some({leave})",
+                skip_template(recognizer)
             ),
             None => {
                 let any =
@@ -211,7 +237,10 @@ impl Emitter<'_> {
                     (Module::Weighted, WEIGHTED)
                 };
                 self.uses(module);
-                tables.insert(table.into());
+                match &recognizer.weighted {
+                    Some(weighted) => self.weighted(weighted),
+                    None => _ = tables.insert(table.into()),
+                }
                 by_blocks(recognizer, kernel, long)
                     .map_or("WEIGHTED.run_fixed(state, input)".into(), |call| call + ".0")
             }
@@ -250,6 +279,26 @@ impl Emitter<'_> {
                 }
             }
         }
+    }
+
+    /// Declares the tables of `weighted`, and the functions that read them.
+    fn weighted(&mut self, Weighted { weights, cells }: &Weighted) {
+        let weights = self.array(
+            "WEIGHTS",
+            "The weight of each byte as the first of two, and as the second.",
+            weights,
+        );
+        self.method(
+            "weight(place: usize, byte: u8) -> u32",
+            weights.at("256 * place + byte as usize") + " as u32",
+        );
+        let at = format!("(sum as usize + state) % {}", cells.len());
+        let cells = self.array(
+            "WEIGHTED_CELLS",
+            "The state after two bytes, at the sum of their weights and the state before.",
+            cells,
+        );
+        self.method("leap(state: usize, sum: u32) -> usize", cells.at(&at));
     }
 
     /// Declares `Quads`, for a table of the first `classes` classes.

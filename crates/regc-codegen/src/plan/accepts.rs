@@ -6,7 +6,8 @@ use super::columns::Columns;
 use super::leaps::leaps;
 use super::table::Rows;
 use super::{
-    ClassMap, Digrams, Lengths, Planner, Purpose, Reader, Recognizer, Scalar, Table, choose,
+    ClassMap, Digrams, Lengths, Planner, Purpose, Reader, Recognizer, Scalar, Table, Template,
+    Weighted, choose,
 };
 use crate::analysis::ShortestPaths;
 use crate::minimize::{MinDfa, MinId};
@@ -47,8 +48,17 @@ impl Planner<'_> {
             .then(|| Digrams::new(column_of, idle, column_of(INVALID), 3));
         let purpose = if digrams.is_some() { Purpose::FourBytes } else { Purpose::Size };
         let wide = decodes.then(|| ClassMap::new(&alphabet, purpose, |class| columns.of(class)));
+        let short = choose::short(shape, scalar);
+        let varies = short.is_some() && !matches!(lengths, Lengths::Exactly(_));
+        let template = varies.then(|| Template::of(&dfa, &alphabet)).flatten();
+        if let Some(template) = &template {
+            let reason = format!("the first {} bytes have a fixed form", template.ranges.len());
+            self.chose("beginning", "template", reason);
+        }
         let symbol = |byte| if byte >= 0x80 && decodes { INVALID } else { byte };
         let reader = Reader { columns: (0..=0xFF).map(symbol).map(column_of).collect(), vector };
+        let weighted =
+            (short.is_some() && is_table).then(|| Weighted::new(&dfa, &columns, &reader));
         Ok(Recognizer {
             dfa,
             alphabet,
@@ -58,7 +68,9 @@ impl Planner<'_> {
             shape,
             lengths,
             scalar,
-            short: choose::short(shape, scalar),
+            short,
+            weighted,
+            template,
             reader,
             narrowing: None,
             table,

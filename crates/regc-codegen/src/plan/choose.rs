@@ -35,12 +35,12 @@ impl Shape {
     }
 
     fn fits_pairs(self) -> bool {
-        self.is_readable() && Self { classes: self.classes + 1, ..self }.fits_stride(2, LEAP_CELLS)
+        Self { classes: self.classes + 1, ..self }.fits_stride(2, LEAP_CELLS)
     }
 
     /// Whether short inputs can take two bytes in a step.
     pub(super) fn takes_pairs(self) -> bool {
-        self.shifts() || self.fits_pairs()
+        self.shifts() || (self.is_readable() && self.fits_pairs())
     }
 
     fn describe(self) -> String {
@@ -81,7 +81,7 @@ pub(super) fn scalar(
         if lengths == Lengths::Endless || forced.is_some() { LEAP_CELLS } else { LEAP_CELLS / 4 };
     let counts_far = lengths == Lengths::Endless && depth > chains::LEAD_IN;
     let shifts = shape.shifts();
-    let pairs = lengths != Lengths::Endless && shape.fits_pairs();
+    let pairs = lengths != Lengths::Endless && shape.is_readable() && shape.fits_pairs();
     let candidates = [
         (Scalar::Shift, Kernel::Shift, shifts, true, "a row fits one word, so a step is a shift"),
         (

@@ -24,7 +24,9 @@ mod recognizer;
 mod scanner;
 mod search;
 mod table;
+mod template;
 mod trie;
+mod weighted;
 
 pub(crate) use arms::{Arm, Direct, Dispatch, Outcome, Skip};
 pub(crate) use digrams::Digrams;
@@ -38,8 +40,10 @@ pub(crate) use recognizer::{Lengths, Narrowing, Reader, Recognizer, Scalar, Vect
 pub(crate) use scanner::{Form, Scanner, Skim, surely_accepts};
 pub(crate) use search::{Finder, Start};
 pub(crate) use table::{Cells, Layout, Table};
+pub(crate) use template::Template;
 pub(crate) use trie::ClassMap;
 use trie::Purpose;
+pub(crate) use weighted::Weighted;
 
 use regc_subset::{Policy, Sharing, product};
 use regc_thompson::{Budget, Diagnostic, Expr, Id, Label, LimitError, Unit};

@@ -4,7 +4,7 @@ use regc_thompson::{Alphabet, ClassId, INVALID, Id};
 
 use super::choose::Shape;
 use super::columns::Columns;
-use super::{Cells, ClassMap, Digrams, Table};
+use super::{Cells, ClassMap, Digrams, Table, Template, Weighted};
 use crate::analysis::{ShortestPaths, longest_path};
 use crate::minimize::{MinDfa, MinId};
 use crate::runtime::kernel::weighted;
@@ -67,6 +67,10 @@ pub(crate) struct Recognizer {
     pub(crate) scalar: Scalar,
     /// The kernel for short inputs, unless `scalar` reads those as it reads any.
     pub(crate) short: Option<Scalar>,
+    /// The tables of `short`, if there is a `table`.
+    pub(crate) weighted: Option<Weighted>,
+    /// What `short` skips first.
+    pub(crate) template: Option<Template>,
     /// How it reads its input.
     pub(crate) reader: Reader,
     pub(crate) narrowing: Option<Box<Narrowing>>,
@@ -155,6 +159,7 @@ impl Recognizer {
             None => 0,
         };
         let weighted = match self.short {
+            _ if self.table.is_some() => self.weighted.as_ref().map_or(0, Weighted::bytes),
             Some(Scalar::Weighted) => 8 * 256 + weighted::cells(classes, states),
             _ => 0,
         };

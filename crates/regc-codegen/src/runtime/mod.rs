@@ -66,6 +66,7 @@ kernels! {
     Stride = "stride", [Chains];
     Swar = "swar", [];
     Table = "table", [Scan];
+    Template = "template", [Swar];
     Utf8 = "utf8", [];
     Weighted = "weighted", [Blocks];
 }

@@ -12,7 +12,7 @@ use crate::support::emitted::{Case, assert_agree, build_and_run};
 use crate::support::load;
 use crate::support::oracle::Oracle;
 
-const PATTERNS: [&str; 19] = [
+const PATTERNS: [&str; 23] = [
     "a(bab)*|a(ba)*",
     "(ab|aba)*",
     "[ab]*a[ab]{2}",
@@ -25,6 +25,10 @@ const PATTERNS: [&str; 19] = [
     "[ab]*a[ab]{8}",
     r"(\pL{130} )*",
     r"[^\s\S]",
+    "[a-z_][a-z0-9_]{0,260}",
+    r"\d{12}(\w{1,140}-)*",
+    r"\d{4}-\d\d-\d\dT\d\d:\d\d(\.\d+)?Z",
+    r#"(\x00[\x01-\x7F]"\\[\x00-~]{6}[a-c]{1,2};)+"#,
     "((GET|PUT|DELETE|HEAD)[A-Z]{120})*",
     "[a-e]*(abcde|edcba)[a-e]*",
     r"\d{4}-\d\d-\d\d",
@@ -147,6 +151,8 @@ fn every_kernel_agrees_with_regex_on_every_transition() {
                             "WEIGHTED.run(",
                             "spooled::run",
                             "narrow::run",
+                            "weighted::run(",
+                            "TEMPLATE.skip",
                             "digrams::run",
                             "ASCII_ONLY: bool = true",
                         ]
@@ -167,7 +173,7 @@ fn every_kernel_agrees_with_regex_on_every_transition() {
     }
     used.sort_unstable();
     used.dedup();
-    assert_eq!(used.len(), 13, "only {used:?} ran");
+    assert_eq!(used.len(), 15, "only {used:?} ran");
     assert_agree(&cases, true);
 }
 

@@ -36,6 +36,8 @@ pub(crate) mod spooled;
 pub(crate) mod stride;
 #[cfg(test)]
 pub(crate) mod table;
+#[cfg(test)]
+pub(crate) mod template;
 
 #[cfg(all(test, target_arch = "x86_64"))]
 #[allow(unsafe_code)]

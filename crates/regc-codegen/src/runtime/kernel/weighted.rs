@@ -3,7 +3,33 @@
 
 use super::blocks;
 
-/// The tables of an automaton. `CELLS` is 256 more than a power of two, so no index needs a check.
+/// Runs over all of `input`, and tells whether it is ASCII. `weight` is given 0 for the first of two
+/// bytes and 1 for the second, and `leap` their sum.
+#[inline(always)]
+pub fn run<S: Copy>(
+    weight: impl Fn(usize, u8) -> u32,
+    leap: impl Fn(S, u32) -> S,
+    state: S,
+    input: &[u8],
+) -> (S, bool) {
+    const MASKS: &[u32] = [[u32::MAX; 8], [0; 8]].as_flattened();
+    blocks::run(
+        #[inline(always)]
+        move |mut state, bytes, count| {
+            for at in [0, 2, 4, 6] {
+                let mask = if at == 0 { u32::MAX } else { MASKS[8 - count + at] };
+                let first = weight(0, bytes[at]) & mask;
+                state = leap(state, first + (weight(1, bytes[at + 1]) & MASKS[9 - count + at]));
+            }
+            state
+        },
+        |_| false,
+        state,
+        input,
+    )
+}
+
+/// The tables of a small automaton. `CELLS` is 256 more than a power of two, so no index needs a check.
 #[repr(C)]
 pub struct Tables<const CELLS: usize> {
     cells: [u8; CELLS],
@@ -45,19 +71,9 @@ impl<const CELLS: usize> Tables<CELLS> {
     /// Runs over all of `input`, and tells whether it is ASCII.
     #[inline(always)]
     pub fn run(&self, state: u8, input: &[u8]) -> (u8, bool) {
-        const MASKS: &[u32] = [[u32::MAX; 8], [0; 8]].as_flattened();
-        blocks::run(
-            #[inline(always)]
-            move |mut state, bytes, count| {
-                for at in [0, 2, 4, 6] {
-                    let mask = if at == 0 { u32::MAX } else { MASKS[8 - count + at] };
-                    let first = self.weights[0][bytes[at] as usize] & mask;
-                    let second = self.weights[1][bytes[at + 1] as usize] & MASKS[9 - count + at];
-                    state = self.leap(state, first + second);
-                }
-                state
-            },
-            |_| false,
+        run(
+            |place, byte| self.weights[place][byte as usize],
+            |state, weight| self.leap(state, weight),
             state,
             input,
         )
