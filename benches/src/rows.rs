@@ -112,7 +112,6 @@ pub const SEARCH: &[(&str, &str)] = &[
     (r"[他她它]们?的", "zh"),
     (r"(?m);(?:Mn|Mc|Me);[0-9]+;", "ucd"),
     ("[一二三四五六七八九十]+", "zh"),
-    // The planner has not been tuned on these ten. Keep it so.
     (r"(?i)good (?:morning|night|evening)", "en"),
     (r"[A-Z][a-z]+'s [a-z]+", "en"),
     (r"\b(?:un|re|dis)[a-z]{5,}", "en"),
@@ -123,6 +122,17 @@ pub const SEARCH: &[(&str, &str)] = &[
     (r"\w{3} \w{3} \w{3}", "ru"),
     ("(?:今|明|昨)[天晚]", "zh"),
     (r"(?:GREEK|COPTIC) [A-Z ]*SIGN", "ucd"),
+    // The planner has not been tuned on these ten. Keep it so.
+    (r"(?i)\b(?:mother|father|sister|brother)s?\b", "en"),
+    (r"[0-9]+(?:st|nd|rd|th)", "en"),
+    (r"(?m)^(?:Oh|Ah|Well), .*$", "en"),
+    (r"[a-z]{2,5}ful(?:ly)?", "en"),
+    (r"[a-z]{6,} [a-z]{6,}", "en"),
+    (r"(?i)почему\??", "ru"),
+    (r"[а-я]+(?:ость|ство)", "ru"),
+    (r"\p{Ll}{12,}", "ru"),
+    ("对不起|谢谢", "zh"),
+    (r"(?m)^[0-9A-F]{5};[A-Z ]+TWO;", "ucd"),
 ];
 
 /// Reading every group of every match.

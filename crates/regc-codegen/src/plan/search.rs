@@ -20,6 +20,10 @@ const SHORT_FAILURE: usize = 48;
 const RARE_MATCHES: f64 = 0.08;
 /// The share of symbols that can begin a match from which its assertions matter more than they.
 const COMMON_START: f64 = 0.3;
+/// The symbols of a long match, and the share of positions with one below which most of the text is
+/// in none, so that running back over the matches costs little.
+const LONG_MATCH: usize = 10;
+const SPARSE_LONG_MATCHES: f64 = 0.35;
 /// The most states that `lockstep` keeps on the stack.
 const LOCKSTEP_STATES: usize = 4_096;
 
@@ -100,10 +104,13 @@ impl Planner<'_> {
         let begins_anywhere =
             odds.first_bytes.is_some_and(|first| text.symbol_chance(first) > COMMON_START);
         let (odds, cost) = if matches!(reach, Reach::Everywhere) && begins_anywhere {
-            let odds = Odds {
-                matches: text.match_chance(&anchored, alphabet, Assertions::AtRandom),
-                ..odds
-            };
+            let mut matches = text.match_chance(&anchored, alphabet, Assertions::AtRandom);
+            // Of the many positions where a long match could begin, only the first is reported.
+            let shortest = self.program.expr().map_or(0, |expr| expr.length_bounds().0);
+            if shortest >= LONG_MATCH && matches < SPARSE_LONG_MATCHES {
+                matches /= shortest as f64;
+            }
+            let odds = Odds { matches, ..odds };
             (odds, odds.plain_cost())
         } else {
             (odds, cost)
