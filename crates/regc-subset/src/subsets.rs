@@ -65,8 +65,8 @@ pub struct Subsets {
     starts: Vec<u32>,
     /// Each state with its hash, so that growing the table reads no subset.
     table: HashTable<(DfaId, u32)>,
-    /// For each NFA state, one more than the DFA state that is just that thread under the header of the first
-    /// such key. Most states of a word list are like that, and here neighbours share a cache line.
+    /// For each NFA state, one more than the DFA state that is just that thread, under the header
+    /// of the first such key. Most states of a word list are, and neighbours share a cache line.
     singles: Vec<Option<NonZeroU32>>,
     single_header: Option<u32>,
     hasher: DefaultHashBuilder,
