@@ -28,7 +28,7 @@ impl Planner<'_> {
         let ascii_columns = (0..0x80).map(column_of).max().unwrap_or(0) + 1;
 
         let depth =
-            dfa.states().next_back().map_or(0, |last| ShortestPaths::new(&dfa).to(last).len());
+            || dfa.states().next_back().map_or(0, |last| ShortestPaths::new(&dfa).to(last).len());
         let (scalar, kernel, reason) = choose::scalar(shape, lengths, depth, self.options.kernel);
         self.chose("accepts", kernel.name(), reason);
         let vector = choose::vector(shape, ascii_columns, lengths, self.options.kernel)

@@ -164,7 +164,8 @@ impl Dispatch {
     }
 }
 
-fn is_wide(alphabet: &Alphabet, class: ClassId, is_utf8: bool) -> bool {
+/// Whether `class` has a symbol of several bytes.
+pub(super) fn is_wide(alphabet: &Alphabet, class: ClassId, is_utf8: bool) -> bool {
     is_utf8 && alphabet.members(class).ranges().last().is_some_and(|range| range.1 >= 0x80)
 }
 

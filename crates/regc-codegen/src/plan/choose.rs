@@ -74,12 +74,15 @@ const SPARSE: &str = "most cells of a full table would be empty";
 pub(super) fn scalar(
     shape: Shape,
     lengths: Lengths,
-    depth: usize,
+    depth: impl FnOnce() -> usize,
     forced: Option<Kernel>,
 ) -> (Scalar, Kernel, String) {
     let cells =
         if lengths == Lengths::Endless || forced.is_some() { LEAP_CELLS } else { LEAP_CELLS / 4 };
-    let counts_far = lengths == Lengths::Endless && depth > chains::LEAD_IN;
+    let fits_as_counter = lengths == Lengths::Endless
+        && !shape.is_readable()
+        && shape.fits_stride(2, COUNTER_LEAP_CELLS)
+        && depth() > chains::LEAD_IN;
     let shifts = shape.shifts();
     let pairs = lengths != Lengths::Endless && shape.is_readable() && shape.fits_pairs();
     let candidates = [
@@ -108,7 +111,7 @@ pub(super) fn scalar(
         (
             Scalar::Stride(2),
             Kernel::Stride,
-            counts_far && !shape.is_readable() && shape.fits_stride(2, COUNTER_LEAP_CELLS),
+            fits_as_counter,
             true,
             "it counts too far for its state to be guessed, so one chain takes two bytes at a time",
         ),

@@ -2,6 +2,7 @@
 
 use regc_thompson::{Alphabet, ClassId, LimitError, Unit};
 
+use super::arms::is_wide;
 use super::columns::Columns;
 use super::{Narrowing, Planner, Reader, Recognizer, boxes, choose, expand};
 use crate::Isa;
@@ -10,14 +11,16 @@ use crate::minimize::MinDfa;
 impl Planner<'_> {
     pub(super) fn recognizer(&mut self, min: MinDfa) -> Result<Recognizer, LimitError> {
         let alphabet = self.program.alphabet();
-        let is_wide =
-            |class| alphabet.members(class).ranges().last().is_some_and(|range| range.1 >= 0x80);
-        let has_wide_edges = alphabet.unit() == Unit::Char
-            && min.states().any(|state| min.edges(state).iter().any(|edge| is_wide(edge.class)));
+        let is_utf8 = alphabet.unit() == Unit::Char;
+        let has_wide_edges = min
+            .states()
+            .flat_map(|state| min.edges(state))
+            .any(|edge| is_wide(alphabet, edge.class, is_utf8));
         if !has_wide_edges {
             self.chose("encoding", "bytes", "each symbol that can match is one byte");
             return self.tabulate(min, alphabet.clone(), false);
         }
+        let may_narrow = self.options.simd && self.options.max_isa == Isa::Avx512;
         let Some((dfa, bytes)) = self.expansion(&min)? else {
             self.chose(
                 "encoding",
@@ -25,7 +28,9 @@ impl Planner<'_> {
                 "as bytes the automaton would be much larger; ASCII is not decoded",
             );
             let mut recognizer = self.tabulate(min, alphabet.clone(), true)?;
-            recognizer.narrowing = self.narrowing(&recognizer).map(Box::new);
+            if may_narrow {
+                recognizer.narrowing = self.narrowing(&recognizer).map(Box::new);
+            }
             return Ok(recognizer);
         };
         self.chose(
@@ -34,7 +39,7 @@ impl Planner<'_> {
             "spelling its characters as UTF-8 keeps the automaton small",
         );
         let mut recognizer = self.tabulate(dfa, bytes, false)?;
-        if self.options.simd {
+        if may_narrow {
             // Of the automaton on characters only the narrowed form runs, so its choices are dropped.
             let choices = self.choices.len();
             let chars = self.tabulate(min, alphabet.clone(), true)?;
@@ -79,9 +84,6 @@ impl Planner<'_> {
 
     /// Narrowing for an automaton on characters, if a vector kernel can read the result.
     fn narrowing(&mut self, chars: &Recognizer) -> Option<Narrowing> {
-        if chars.wide.is_none() || !self.options.simd || self.options.max_isa != Isa::Avx512 {
-            return None;
-        }
         let (count, dead) = (chars.column_count(), chars.dead_column());
         let (vector, kernel, reason) =
             choose::vector(chars.shape, count, chars.lengths, self.options.kernel)?;

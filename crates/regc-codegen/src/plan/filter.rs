@@ -18,6 +18,7 @@ const TRY_COST: f64 = 35.0;
 const EXIT_COST: f64 = 30.0;
 /// The most parts of a pattern that a filter can begin at.
 const MOST_PARTS: usize = 48;
+/// The most byte ranges of a lead-in that is tested a word at a time.
 const MOST_WORD_RANGES: usize = 6;
 
 #[derive(Debug)]

@@ -9,9 +9,9 @@ use regc_thompson::{Expr, SetId, SetTable, SymbolSet, Unit, byte_sequences};
 const MOST_PATHS: usize = 96;
 /// The most positions of a path.
 pub(super) const LONGEST_PATH: usize = 32;
-/// The most nodes that one analysis visits before it settles for what it has.
 /// How many runs of characters beyond ASCII are kept apart. Fewer are the cases of one letter.
 const SCATTERED: RangeInclusive<usize> = 3..=24;
+/// The most nodes that one analysis visits before it settles for what it has.
 const MOST_VISITS: usize = 20_000;
 
 /// A set of bytes.

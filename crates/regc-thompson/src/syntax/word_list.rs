@@ -26,25 +26,9 @@ impl<'a> WordList<'a> {
 
     /// Adds the words of `line`, if it is only words with `|` between them.
     pub(super) fn takes(&mut self, line: &'a str) -> bool {
-        let is_sign = |byte| {
-            matches!(
-                byte,
-                b'\\'
-                    | b'.'
-                    | b'+'
-                    | b'*'
-                    | b'?'
-                    | b'('
-                    | b')'
-                    | b'['
-                    | b']'
-                    | b'{'
-                    | b'}'
-                    | b'^'
-                    | b'$'
-            )
-        };
-        let takes = self.is_wanted && !line.bytes().any(is_sign);
+        // Apart from `|`, these mean something only in a class or under `(?x)`.
+        let is_sign = |c| regex_syntax::is_meta_character(c) && !"|#&-~".contains(c);
+        let takes = self.is_wanted && !line.contains(is_sign);
         if takes {
             self.words.extend(line.split('|'));
         }
