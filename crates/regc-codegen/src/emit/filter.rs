@@ -4,7 +4,6 @@ use super::code::{byte, byte_pairs, list, word_ranges};
 use super::{Emitter, X86};
 use crate::plan::{Cells, Filter, LeadIn, Method, Test};
 use crate::runtime::Module;
-use crate::runtime::kernel::utf8::is_continuation;
 
 impl Emitter<'_> {
     /// Declares what `filter` needs, and gives the body of `Search::filter`.
@@ -22,7 +21,7 @@ impl Emitter<'_> {
                 &format!("#[cfg({X86})]\nimpl buckets::Buckets"),
                 "buckets::Test",
                 buckets.tests.iter().map(probe),
-                &format!("\nconst GATE: Option<usize> = {:?};", buckets.gate),
+                buckets.gate,
             );
             body += &format!(
                 "#[cfg({X86})]\nlet find = |at| buckets::find::<Self>({}, find, input, at);\n",
@@ -58,10 +57,18 @@ impl Emitter<'_> {
             Method::Probes(probes) => {
                 self.uses(Module::Probes);
                 let lines = probes
+                    .tests
                     .iter()
                     .map(|(offset, ranges)| format!("({offset}, &{}),", byte_pairs(ranges)));
-                self.probes("impl probes::Probes", "&'static [(u8, u8)]", lines, "");
+                self.probes("impl probes::Probes", "&'static [(u8, u8)]", lines, probes.gate);
                 "probes::find::<Self>(input, at)".into()
+            }
+            Method::Stretch { length, is_inside, ranges, wide } => {
+                self.uses(Module::Stretch);
+                format!(
+                    "stretch::find::<{wide}>({is_inside}, &{}, {length}, input, at)",
+                    word_ranges(ranges)
+                )
             }
             Method::Grams { length, map } => {
                 self.uses(Module::Grams);
@@ -77,12 +84,10 @@ impl Emitter<'_> {
                         .map(|(bit, _)| 1u64 << bit)
                         .sum()
                 };
-                let masks: Vec<_> = (0..=255)
-                    .map(|byte| if *wide && is_continuation(byte) { 0 } else { rules_out(byte) })
-                    .collect();
+                let masks: Vec<_> = (0..=255).map(rules_out).collect();
                 self.masks(
                     "SIEVE",
-                    "For each byte, the first symbols of a match that cannot begin with it.",
+                    "For each byte, the first symbols of a match that cannot have it.",
                     &masks,
                 );
                 format!("sieve::find::<{wide}>(&SIEVE, {}, input, at)", symbols.len())
@@ -95,12 +100,12 @@ impl Emitter<'_> {
         head: &str,
         test_type: &str,
         lines: impl Iterator<Item = String>,
-        more: &str,
+        gate: Option<usize>,
     ) {
         let lines: String = lines.map(|line| format!("    {line}\n")).collect();
         self.code.function(
             format!("{head} for Machine"),
-            format!("const PROBES: &'static [(usize, {test_type})] = &[\n{lines}];{more}"),
+            format!("const PROBES: &'static [(usize, {test_type})] = &[\n{lines}];\nconst GATE: Option<usize> = {gate:?};"),
         );
     }
 }

@@ -15,6 +15,7 @@ mod narrow;
 mod run;
 mod scanner;
 mod search;
+mod shortcut;
 mod tables;
 
 pub(crate) use code::identifier;
@@ -86,6 +87,7 @@ impl Emitter<'_> {
         let mut exports = Vec::new();
         if let Some(recognizer) = &plan.accepts {
             self.accepts(recognizer);
+            self.shortcut(plan.shortcut.as_ref());
             exports.extend(["Matcher", "accepts", "accepts_const"]);
         }
         let Some(symbols) = &plan.symbols else { return exports };

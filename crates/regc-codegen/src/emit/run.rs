@@ -63,8 +63,14 @@ fn leaps(stride: u32, classes: usize) -> String {
 }
 
 /// The call of `kernel` that gives the state and whether the input is ASCII, if it has one.
-fn by_blocks(recognizer: &Recognizer, kernel: Scalar, long: bool) -> Option<String> {
+fn by_blocks(
+    recognizer: &Recognizer,
+    reader: &Reader,
+    kernel: Scalar,
+    long: bool,
+) -> Option<String> {
     match (kernel, recognizer.lengths) {
+        (Scalar::Shift, _) if recognizer.fours(reader).is_some() => Some(format!("FOURS.run::<{long}>(state, input)")),
         (Scalar::Shift, _) => {
             Some(format!("pairs::run::<WIDTH, _, {long}>(&CLASSES, &PAIRS, state, input)"))
         }
@@ -109,7 +115,7 @@ impl Emitter<'_> {
             );
         }
         body += &match recognizer.short {
-            Some(kernel) => self.short_form(recognizer, kernel, &mut tables),
+            Some(kernel) => self.short_form(recognizer, reader, kernel, &mut tables),
             None => self.long_form(recognizer, reader, &mut tables),
         };
         self.code.function(format!("#[inline]\n{head}(state: State, input: &[u8]) -> State"), body);
@@ -125,11 +131,12 @@ impl Emitter<'_> {
     fn short_form(
         &mut self,
         recognizer: &Recognizer,
+        reader: &Reader,
         kernel: Scalar,
         tables: &mut Tables,
     ) -> String {
         let Held { type_name, enter, leave, .. } = held(recognizer, kernel);
-        let mut call = self.scalar_kernel(recognizer, kernel, false, tables);
+        let mut call = self.scalar_kernel(recognizer, reader, kernel, false, tables);
         if let Lengths::Exactly(length) = recognizer.lengths {
             let parameters = format!("(state: {type_name}, input: &[u8]) -> {type_name}");
             self.method(&format!("run_scalar{parameters}"), &call);
@@ -161,7 +168,10 @@ impl Emitter<'_> {
     pub(super) fn run_if_ascii(&mut self, recognizer: &Recognizer) {
         let Held { enter, leave, .. } =
             held(recognizer, recognizer.short.unwrap_or(recognizer.scalar));
-        let body = match recognizer.short.and_then(|kernel| by_blocks(recognizer, kernel, false)) {
+        let call = recognizer
+            .short
+            .and_then(|kernel| by_blocks(recognizer, &recognizer.reader, kernel, false));
+        let body = match call {
             Some(call) => format!(
                 "{}let state = {enter};\nlet (state, is_ascii) = {call};\nis_ascii.then_some({leave})",
                 skip_template(recognizer)
@@ -192,7 +202,7 @@ impl Emitter<'_> {
         tables: &mut Tables,
     ) -> String {
         let Held { enter, leave, .. } = held(recognizer, recognizer.scalar);
-        let scalar = self.scalar_kernel(recognizer, recognizer.scalar, true, tables);
+        let scalar = self.scalar_kernel(recognizer, reader, recognizer.scalar, true, tables);
         let (enter, level) = (format!("let state = {enter};"), self.max_level());
         match reader.vector {
             None => format!("{enter}\nlet state = {scalar};\n{leave}"),
@@ -223,6 +233,7 @@ impl Emitter<'_> {
     fn scalar_kernel(
         &mut self,
         recognizer: &Recognizer,
+        reader: &Reader,
         kernel: Scalar,
         long: bool,
         tables: &mut Tables,
@@ -231,17 +242,27 @@ impl Emitter<'_> {
         let id = |state| recognizer.id(state);
         match kernel {
             Scalar::Shift | Scalar::Weighted => {
-                let (module, table) = if kernel == Scalar::Shift {
-                    (Module::Pairs, PAIRS)
-                } else {
-                    (Module::Weighted, WEIGHTED)
+                let (module, table) = match recognizer.fours(reader) {
+                    Some(live) => (
+                        Module::Fours,
+                        format!(
+                            "static FOURS: fours::Tables<{{ fours::rows({}) }}> = fours::Tables::new(&CLASSES, &NEXT, &{live:?});",
+                            live.len()
+                        ),
+                    ),
+                    None if kernel == Scalar::Shift => (Module::Pairs, PAIRS.into()),
+                    None => (Module::Weighted, WEIGHTED.into()),
                 };
                 self.uses(module);
+                // Characters beyond ASCII step by `PAIRS`.
+                if kernel == Scalar::Shift && recognizer.wide.is_some() {
+                    tables.insert(PAIRS.into());
+                }
                 match &recognizer.weighted {
                     Some(weighted) => self.weighted(weighted),
-                    None => _ = tables.insert(table.into()),
+                    None => _ = tables.insert(table),
                 }
-                by_blocks(recognizer, kernel, long)
+                by_blocks(recognizer, reader, kernel, long)
                     .map_or("WEIGHTED.run_fixed(state, input)".into(), |call| call + ".0")
             }
             Scalar::Stride(stride) => {

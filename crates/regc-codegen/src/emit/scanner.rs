@@ -73,13 +73,13 @@ impl Emitter<'_> {
                 let body = if let Some(Skim { stride, base, digrams }) = skim {
                     self.uses(Module::Skim);
                     digrams.iter().for_each(|digrams| self.digrams(digrams));
-                    let digram = if digrams.is_some() {
-                        "|before, byte| digram(before, byte)"
+                    let grams = if digrams.is_some() {
+                        "|before, byte| digram(before, byte), |bytes| trigram(bytes)"
                     } else {
-                        "|_, _| 0"
+                        "|_, _| 0, |_| 0"
                     };
                     format!(
-                        "skim::scan::<{table}, {stride}, {base}>(&Machine, {digram}, input, at, {table}::start(entry))"
+                        "skim::scan::<{table}, {stride}, {base}>(&Machine, {grams}, input, at, {table}::start(entry))"
                     )
                 } else {
                     format!(

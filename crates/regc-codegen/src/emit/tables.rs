@@ -165,15 +165,13 @@ impl Emitter<'_> {
             "#[inline(always)]\nconst fn digram(before: u8, byte: u8) -> usize",
             class("before as usize"),
         );
-        if let Some(leads) = &digrams.leads {
-            let row = self
-                .array("DIGRAM_LEADS", "Where the offsets after each byte begin.", leads)
-                .at("lead as usize");
-            self.code.function(
-                "#[inline(always)]\nconst fn trigram([lead, before, byte]: [u8; 3]) -> usize",
-                class(&format!("{row} + before as usize")),
-            );
-        }
+        let row = self
+            .array("DIGRAM_LEADS", "Where the offsets after each byte begin.", &digrams.leads)
+            .at("lead as usize");
+        self.code.function(
+            "#[inline(always)]\nconst fn trigram([lead, before, byte]: [u8; 3]) -> usize",
+            class(&format!("{row} + before as usize")),
+        );
     }
 
     /// Declares the tables of `map`, and gives the body of a function of `scalar` that reads them.

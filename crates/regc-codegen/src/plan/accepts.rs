@@ -20,9 +20,20 @@ impl Planner<'_> {
         alphabet: Alphabet,
         decodes: bool,
     ) -> Result<Recognizer, LimitError> {
+        let lengths = Lengths::of(&dfa);
+        self.tabulate_up_to(dfa, alphabet, decodes, lengths)
+    }
+
+    /// The same for inputs of `lengths`.
+    pub(super) fn tabulate_up_to(
+        &mut self,
+        dfa: MinDfa,
+        alphabet: Alphabet,
+        decodes: bool,
+        lengths: Lengths,
+    ) -> Result<Recognizer, LimitError> {
         let columns = Columns::new(&dfa, &alphabet, self.budget)?;
         let (shape, column_count) = (columns.shape(&dfa), columns.count());
-        let lengths = Lengths::of(&dfa);
         let home = (lengths == Lengths::Endless).then(|| most_entered(&dfa)).flatten();
         let column_of = |symbol| columns.of(alphabet.class_of(symbol));
         let ascii_columns = (0..0x80).map(column_of).max().unwrap_or(0) + 1;
@@ -45,7 +56,7 @@ impl Planner<'_> {
             column_count
         };
         let digrams = (decodes && home.is_some() && idle <= 0xFF)
-            .then(|| Digrams::new(column_of, idle, column_of(INVALID), 3));
+            .then(|| Digrams::new(column_of, idle, column_of(INVALID)));
         let purpose = if digrams.is_some() { Purpose::FourBytes } else { Purpose::Size };
         let wide = decodes.then(|| ClassMap::new(&alphabet, purpose, |class| columns.of(class)));
         let short = choose::short(shape, scalar);

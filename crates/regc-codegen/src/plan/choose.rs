@@ -43,7 +43,7 @@ impl Shape {
         self.shifts() || (self.is_readable() && self.fits_pairs())
     }
 
-    fn describe(self) -> String {
+    pub(super) fn describe(self) -> String {
         format!("{} and {}", counted(self.states, "state"), counted(self.classes, "class"))
     }
 }

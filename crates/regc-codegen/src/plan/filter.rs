@@ -20,6 +20,10 @@ const EXIT_COST: f64 = 30.0;
 const MOST_PARTS: usize = 48;
 /// The most byte ranges of a lead-in that is tested a word at a time.
 const MOST_WORD_RANGES: usize = 6;
+/// The weight of texts in other scripts, for a pattern that can also match ASCII.
+const OTHER_SCRIPTS: f64 = 0.25;
+/// The symbols from which a part is looked for by its length.
+const LONG_STRETCH: usize = 20;
 
 #[derive(Debug)]
 pub(crate) struct Filter {
@@ -32,10 +36,12 @@ pub(crate) struct Filter {
 /// A filter in safe code.
 #[derive(Debug)]
 pub(crate) enum Method {
-    /// Each offset with the byte ranges that it allows.
+    /// Bytes at fixed offsets.
     Probes(RangeProbes),
-    /// The first byte of each of the first symbols.
+    /// The bytes of each of the first symbols.
     Sieve { symbols: Path, wide: bool },
+    /// At least `length` symbols whose bytes are in `ranges`, or else outside them.
+    Stretch { length: usize, is_inside: bool, ranges: Vec<RangeInclusive<u8>>, wide: bool },
     /// A bit for the hash of each way that the first `length` bytes can be.
     Grams { length: usize, map: Cells },
 }
@@ -70,6 +76,7 @@ impl Filter {
             (Some(_), _) => "buckets",
             (None, Method::Probes(_)) => "probes",
             (None, Method::Sieve { .. }) => "sieve",
+            (None, Method::Stretch { .. }) => "stretch",
             (None, Method::Grams { .. }) => "grams",
         }
     }
@@ -77,8 +84,9 @@ impl Filter {
     pub(super) fn describe(&self) -> String {
         let what = match (&self.buckets, &self.method) {
             (Some(buckets), _) => counted(buckets.tests.len(), "byte"),
-            (None, Method::Probes(probes)) => counted(probes.len(), "byte"),
+            (None, Method::Probes(probes)) => counted(probes.tests.len(), "byte"),
             (None, Method::Sieve { symbols, .. }) => counted(symbols.len(), "symbol"),
+            (None, Method::Stretch { length, .. }) => counted(*length, "symbol"),
             (None, Method::Grams { length, .. }) => format!("the hash of {length} bytes"),
         };
         let place = match self.lead_in {
@@ -119,16 +127,64 @@ impl Odds {
         self.first_bytes.map_or(0.0, |first| 50.0 * self.runs(self.matches, first))
     }
 
+    /// The cycles that the way back over `lead_in` takes.
+    fn walk_cost(self, lead_in: LeadIn) -> f64 {
+        let LeadIn::Bytes { allowed, longest } = lead_in else { return 0.0 };
+        let usual = 1.0 / self.text.chance(allowed.complement()).max(0.01);
+        30.0 + 14.0 * usual.min(longest.unwrap_or(usize::MAX) as f64)
+    }
+
+    /// The sieve for the bytes of each of `symbols`.
+    fn sieve(self, mut symbols: Path, unit: Unit) -> Offer<Method> {
+        let wide = unit == Unit::Char && symbols.iter().any(|bytes| !bytes.is_ascii());
+        if !wide {
+            let hits = symbols.iter().map(|&bytes| self.text.symbol_chance(bytes)).product();
+            return Offer { loop_cost: 0.9, hits, filter: Method::Sieve { symbols, wide } };
+        }
+        // A stray continuation after a match must not count against its last symbol.
+        symbols.last_mut().into_iter().for_each(|last| *last = *last | ByteSet::of(0x80..0xC0));
+        let hits =
+            |text: Text| symbols.iter().map(|&bytes| text.character_chance(bytes)).product::<f64>();
+        // A class such as `\p{Lu}` is rare, but has all the bytes of a script that the text may be in.
+        let is_blind = |&bytes: &ByteSet| {
+            self.text.character_chance(bytes) < 0.15
+                && Text::Other.character_chance(bytes & ByteSet::of(0..0xE0)) > 0.6
+        };
+        let elsewhere =
+            if symbols.iter().any(is_blind) { OTHER_SCRIPTS * hits(Text::Other) } else { 0.0 };
+        let hits = hits(self.text).max(elsewhere);
+        Offer { loop_cost: 1.2, hits, filter: Method::Sieve { symbols, wide } }
+    }
+
+    /// The filter for a part that has at least `length` symbols of `bytes`, with its cost.
+    fn stretch(
+        self,
+        bytes: ByteSet,
+        length: usize,
+        unit: Unit,
+        lead_in: LeadIn,
+    ) -> Option<(f64, Filter)> {
+        let wide = unit == Unit::Char && !bytes.is_ascii();
+        let bytes = if wide { bytes | ByteSet::of(0x80..=0xFF) } else { bytes };
+        let (inside, outside) = (bytes.ranges(), bytes.complement().ranges());
+        let is_inside = inside.len() < outside.len();
+        let ranges = if is_inside { inside } else { outside };
+        if length < LONG_STRETCH || !(1..=MOST_WORD_RANGES).contains(&ranges.len()) {
+            return None;
+        }
+        // A stretch follows a stop, and is a hit if it is long enough.
+        let stop = self.text.symbol_chance(bytes.complement());
+        let hits = stop * (1.0 - stop).powf(length as f64);
+        let cost = 0.6
+            + 0.15 * ranges.len() as f64
+            + hits * (EXIT_COST + TRY_COST + self.walk_cost(lead_in));
+        let method = Method::Stretch { length, is_inside, ranges, wide };
+        Some((cost, Filter { method, buckets: None, lead_in }))
+    }
+
     /// The cheapest of `offers` for `paths`.
     fn weigh<T>(self, offers: Vec<Offer<T>>, paths: &[Path], lead_in: LeadIn) -> Option<(f64, T)> {
-        let walk = match lead_in {
-            LeadIn::Bytes { allowed, longest } => {
-                30.0 + 14.0
-                    * (1.0 / self.text.chance(allowed.complement()).max(0.01))
-                        .min(longest.unwrap_or(usize::MAX) as f64)
-            }
-            _ => 0.0,
-        };
+        let walk = self.walk_cost(lead_in);
         let positions = (0..shortest(paths)).map(|offset| union_at(paths, offset));
         let (_, rarest) = cheapest(positions.map(|bytes| (self.text.chance(bytes), bytes)))?;
         cheapest(offers.into_iter().map(|offer| {
@@ -162,15 +218,8 @@ impl Odds {
         let inside = matches!(lead_in, LeadIn::Bytes { .. });
         let mut safe: Vec<_> =
             probes::ranges(paths, self.text, inside).into_iter().map(offer).collect();
-        if let Some((symbols, unit)) = symbols.filter(|symbols| symbols.0.len() > 1) {
-            let wide = unit == Unit::Char && symbols.iter().any(|bytes| !bytes.is_ascii());
-            let hits = symbols.iter().map(|&bytes| self.text.symbol_chance(bytes)).product();
-            safe.push(Offer {
-                loop_cost: if wide { 1.2 } else { 0.9 },
-                hits,
-                filter: Method::Sieve { symbols, wide },
-            });
-        }
+        let symbols = symbols.filter(|symbols| symbols.0.len() > 1);
+        safe.extend(symbols.map(|(symbols, unit)| self.sieve(symbols, unit)));
         let (cost, method) = self.weigh(safe, paths, lead_in)?;
         let vector = simd
             .then(|| self.weigh(probes::buckets(paths, self.text, inside), paths, lead_in))
@@ -207,12 +256,9 @@ pub(super) fn best(
     }
     let (mut allowed, mut longest, mut positions_covered) = (ByteSet::default(), Some(0usize), 0);
     for split in (0..parts.len().min(MOST_PARTS)).filter(|_| odds.first_bytes.is_some()) {
+        let lead_in =
+            if longest == Some(0) { LeadIn::Nothing } else { LeadIn::Bytes { allowed, longest } };
         if positions_covered == 0 {
-            let lead_in = if longest == Some(0) {
-                LeadIn::Nothing
-            } else {
-                LeadIn::Bytes { allowed, longest }
-            };
             // After `x+`, the last `x` is at a fixed offset too.
             let with_last_copy = match parts[..split].last() {
                 Some(Expr::Repeat(repeat, sub)) if repeat.min > 0 => {
@@ -234,6 +280,10 @@ pub(super) fn best(
             positions_covered = LONGEST_PATH / 2;
         }
         let (bytes, (min, max)) = (sets.bytes_in(parts[split]), parts[split].length_bounds());
+        // Where something must follow a bounded part, a long stretch says little about a match.
+        if max.is_none() || split + 1 == parts.len() {
+            filters.extend(odds.stretch(bytes, min, sets.unit, lead_in));
+        }
         let widest = if bytes.is_ascii() || sets.unit == Unit::Byte { 1 } else { 4 };
         allowed = allowed | bytes;
         longest = longest.zip(max).and_then(|(sum, max)| sum.checked_add(max.checked_mul(widest)?));

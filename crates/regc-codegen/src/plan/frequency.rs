@@ -82,8 +82,19 @@ impl Text {
 
     /// The chance that a symbol begins with a byte of `set`.
     pub(super) fn symbol_chance(self, set: ByteSet) -> f64 {
-        let chance = self.chance(set);
+        self.per_symbol(self.chance(set))
+    }
+
+    fn per_symbol(self, chance: f64) -> f64 {
         if self == Self::Ascii { chance } else { (1.8 * chance).min(0.8).max(chance) }
+    }
+
+    /// The chance that a character has only bytes of `set`.
+    pub(super) fn character_chance(self, set: ByteSet) -> f64 {
+        let (ascii, later) = (ByteSet::of(0..0x80), ByteSet::of(0x80..0xC0));
+        let wide = self.chance(set & ByteSet::of(0xC0..=0xFF)) * self.chance(set & later)
+            / self.chance(later);
+        self.per_symbol(self.chance(set & ascii) + wide)
     }
 
     /// The chance that a symbol is one of `members`.
@@ -165,8 +176,13 @@ impl Text {
     }
 }
 
-/// Whether some match of the anchored `dfa` has only symbols below `bound`.
-pub(super) fn can_match_below(bound: Symbol, dfa: &MinDfa, alphabet: &Alphabet) -> bool {
+/// Whether each match of `dfa` has a character of three bytes or more.
+pub(super) fn needs_three_bytes(dfa: &MinDfa, alphabet: &Alphabet) -> bool {
+    !can_match_below(0x800, dfa, alphabet)
+}
+
+/// Whether some match of `dfa` has only symbols below `bound`.
+fn can_match_below(bound: Symbol, dfa: &MinDfa, alphabet: &Alphabet) -> bool {
     let mut seen = Interner::default();
     dfa.starts()[0].iter().flatten().for_each(|&start| _ = seen.intern(start));
     let mut next = 0;

@@ -8,6 +8,7 @@ mod arms;
 mod boxes;
 mod choose;
 mod columns;
+mod cover;
 mod digrams;
 mod encoding;
 mod expand;
@@ -23,6 +24,8 @@ mod reach;
 mod recognizer;
 mod scanner;
 mod search;
+mod shortcut;
+mod span;
 mod table;
 mod template;
 mod trie;
@@ -39,6 +42,8 @@ pub(crate) use reach::Reach;
 pub(crate) use recognizer::{Lengths, Narrowing, Reader, Recognizer, Scalar, Vector};
 pub(crate) use scanner::{Form, Scanner, Skim, surely_accepts};
 pub(crate) use search::{Finder, Start};
+pub(crate) use shortcut::Shortcut;
+pub(crate) use span::Span;
 pub(crate) use table::{Cells, Layout, Table};
 pub(crate) use template::Template;
 pub(crate) use trie::ClassMap;
@@ -58,6 +63,7 @@ use crate::{Api, Error, Kernel};
 #[derive(Debug, Default)]
 pub struct Plan {
     pub(crate) accepts: Option<Recognizer>,
+    pub(crate) shortcut: Option<Shortcut>,
     /// How the automata below read the input.
     pub(crate) symbols: Option<Symbols>,
     pub(crate) finder: Option<Finder>,
@@ -103,6 +109,7 @@ impl Plan {
         });
         let parts = [
             self.accepts.as_ref().map(Recognizer::table_bytes),
+            self.shortcut.as_ref().map(Shortcut::table_bytes),
             self.finder.as_ref().map(Finder::table_bytes),
             self.groups.as_ref().map(Scanner::table_bytes),
             self.lexer.as_ref().map(Scanner::table_bytes),
@@ -134,7 +141,10 @@ impl Planner<'_> {
                 (plan.lexer, plan.keywords) =
                     (Some(self.scanner(choose::Role::Lexer, dfa)?), keywords);
             }
-            (Some(min), _) => plan.accepts = Some(self.recognizer(min)?),
+            (Some(min), _) => {
+                let recognizer = self.recognizer(min)?;
+                (plan.shortcut, plan.accepts) = (self.shortcut(&recognizer)?, Some(recognizer));
+            }
             (None, _) => {}
         }
         // An automaton file has no order of preference. Its DFA prefers the longest match.
@@ -180,7 +190,7 @@ impl Planner<'_> {
     fn symbols(&self, finder: Option<&Finder>) -> Symbols {
         let (alphabet, is_utf8) = (self.program.alphabet(), self.reads_utf8());
         let needs_three =
-            |finder: &Finder| !frequency::can_match_below(0x800, finder.anchored_dfa(), alphabet);
+            |finder: &Finder| frequency::needs_three_bytes(finder.anchored_dfa(), alphabet);
         Symbols {
             usual_width: if is_utf8 && finder.is_some_and(needs_three) { 3 } else { 2 },
             byte_classes: Cells::new(

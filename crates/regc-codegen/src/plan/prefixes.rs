@@ -1,7 +1,7 @@
 //! The bytes that the matches of an expression can begin with, position by position.
 
 use std::collections::BTreeMap;
-use std::ops::{BitOr, RangeInclusive};
+use std::ops::{BitAnd, BitOr, RangeInclusive};
 
 use regc_thompson::{Expr, SetId, SetTable, SymbolSet, Unit, byte_sequences};
 
@@ -51,6 +51,14 @@ impl ByteSet {
     pub(crate) fn ranges(self) -> Vec<RangeInclusive<u8>> {
         let bytes: Vec<_> = self.iter().collect();
         bytes.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect()
+    }
+}
+
+impl BitAnd for ByteSet {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
     }
 }
 
@@ -139,7 +147,7 @@ impl<'a> Sets<'a> {
     }
 
     /// Paths of which every match of `items`, one after another, begins with one. With `by_symbol`
-    /// a position is a symbol, and holds its first byte.
+    /// a position is a symbol, and holds all of its bytes.
     pub(super) fn prefixes(&mut self, items: &[&Expr], by_symbol: bool) -> Vec<Path> {
         let mut walk = Walk { sets: self, by_symbol, closed: Vec::new(), visits: 0 };
         let open = items.iter().fold(vec![Vec::new()], |open, item| walk.extend(open, item));
@@ -186,17 +194,18 @@ impl Walk<'_, '_> {
             Expr::Epsilon | Expr::Look(_) => open,
             Expr::Nothing => Vec::new(),
             Expr::Set(set) => {
-                let length = if self.by_symbol { 1 } else { 4 };
                 let mut tails = self.sets.spell(*set).to_vec();
+                if self.by_symbol {
+                    let all = |tail: &Path| {
+                        tail.iter().fold(ByteSet::default(), |all, &bytes| all | bytes)
+                    };
+                    tails = tails.iter().map(|tail| vec![all(tail)]).collect();
+                }
                 if open.iter().any(|path| !path.is_empty()) {
                     tails = merge_by_length(tails);
                 }
                 let grow = |path: &Path, tail: &Path| {
-                    path.iter()
-                        .chain(tail.iter().take(length))
-                        .copied()
-                        .take(LONGEST_PATH)
-                        .collect()
+                    path.iter().chain(tail).copied().take(LONGEST_PATH).collect()
                 };
                 let grown = open
                     .iter()

@@ -37,7 +37,13 @@ pub(super) struct Offer<T> {
     pub(super) filter: T,
 }
 
-pub(super) type RangeProbes = Vec<(usize, Vec<RangeInclusive<u8>>)>;
+/// As in `runtime/kernel/probes.rs`.
+#[derive(Debug)]
+pub(crate) struct RangeProbes {
+    /// Each offset with the byte ranges that it allows.
+    pub(crate) tests: Vec<(usize, Vec<RangeInclusive<u8>>)>,
+    pub(crate) gate: Option<usize>,
+}
 
 /// The first of the `candidates` with the lowest cost.
 pub(super) fn cheapest<T>(candidates: impl IntoIterator<Item = (f64, T)>) -> Option<(f64, T)> {
@@ -50,7 +56,7 @@ pub(super) fn ranges(paths: &[Path], text: Text, inside: bool) -> Vec<Offer<Rang
         (0..shortest(paths)).map(|offset| cover(union_at(paths, offset), text)).collect();
     let judge = Judge::new(text, std::slice::from_ref(&covers), inside);
     let mut options: Vec<_> = covers.iter().copied().enumerate().collect();
-    let (mut chosen, mut loop_cost, mut hits) = (RangeProbes::new(), 0.04, 1.0);
+    let (mut chosen, mut loop_cost, mut hits) = (Vec::<(usize, Vec<_>)>::new(), 0.04, 1.0);
     let mut offers = Vec::new();
     while chosen.len() < MOST_PROBES {
         let offsets: Vec<_> = chosen.iter().map(|probe| probe.0).collect();
@@ -72,13 +78,20 @@ pub(super) fn ranges(paths: &[Path], text: Text, inside: bool) -> Vec<Offer<Rang
         );
         chosen.push((offset, bytes.ranges()));
         chosen.sort_by_key(|probe| probe.0);
+        let gate = gate(chosen.iter().map(|probe| covers[probe.0]), text);
         offers.push(Offer {
             loop_cost,
             hits: distrust(hits, chosen.len()),
-            filter: chosen.clone(),
+            filter: RangeProbes { tests: chosen.clone(), gate },
         });
     }
     offers
+}
+
+/// The first of several probes that is rare enough to be a gate, by the bytes that each allows.
+fn gate(mut probes: impl ExactSizeIterator<Item = ByteSet>, text: Text) -> Option<usize> {
+    let are_several = probes.len() > 1;
+    probes.position(|bytes| are_several && text.chance(bytes) < GATE_CHANCE)
 }
 
 /// A superset of `bytes` with few ranges: the rarest gaps are filled.
@@ -156,9 +169,7 @@ pub(super) fn buckets(paths: &[Path], text: Text, inside: bool) -> Vec<Offer<Buc
             .iter()
             .map(|test| if matches!(test.1, Test::Byte(_)) { 0.02 } else { 0.05 })
             .sum();
-        let gate = tests.iter().position(|&(offset, _)| {
-            offsets.len() > 1 && judge.text.chance(union_at(paths, offset)) < GATE_CHANCE
-        });
+        let gate = gate(tests.iter().map(|test| union_at(paths, test.0)), text);
         // Behind a gate, further probes cost nothing on text that is as expected.
         let loop_cost = if gate.is_some() { 0.05 } else { loop_cost };
         offers.push(Offer {

@@ -7,7 +7,10 @@ use super::columns::Columns;
 use super::{Cells, ClassMap, Digrams, Table, Template, Weighted};
 use crate::analysis::{ShortestPaths, longest_path};
 use crate::minimize::{MinDfa, MinId};
-use crate::runtime::kernel::weighted;
+use crate::runtime::kernel::{fours, weighted};
+
+/// The most live classes of a shift DFA whose table for four bytes has at most 16 KiB.
+const MOST_CLASSES_OF_FOURS: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Scalar {
@@ -110,6 +113,19 @@ impl Recognizer {
         self.table.as_ref().map_or(state.index(), |table| table.ids[state.index()] as usize)
     }
 
+    /// The columns of `reader` that some state lives on, if a shift DFA takes four bytes in a step.
+    pub(crate) fn fours(&self, reader: &Reader) -> Option<Vec<usize>> {
+        if self.scalar != Scalar::Shift {
+            return None;
+        }
+        let cells = || self.dfa.states().flat_map(|state| self.columns.cells(&self.dfa, state));
+        let is_live = |&column: &usize| {
+            reader.columns.contains(&column) && cells().any(|cell| cell.0 == column)
+        };
+        let live: Vec<_> = (0..self.column_count()).filter(is_live).collect();
+        (live.len() <= MOST_CLASSES_OF_FOURS).then_some(live)
+    }
+
     pub(crate) fn column(&self, class: ClassId) -> usize {
         self.columns.of(class)
     }
@@ -148,7 +164,11 @@ impl Recognizer {
         let width = (classes + 1).next_power_of_two();
         let scalar = match (&self.table, self.scalar) {
             (Some(table), _) => table.cells.bytes.len(),
-            (None, Scalar::Shift) => 8 * width * width,
+            (None, Scalar::Shift) => {
+                let fours = self.fours(reader).map(|live| 8 * (256 + fours::rows(live.len())));
+                let has_pairs = fours.is_none() || self.wide.is_some();
+                fours.unwrap_or(0) + if has_pairs { 8 * width * width } else { 0 }
+            }
             (None, Scalar::Weighted) => 0,
             (None, Scalar::Stride(stride)) => states * (classes + classes.pow(stride)),
             (None, _) => states * classes,

@@ -172,7 +172,7 @@ impl Planner<'_> {
         let table =
             rows.into_table(columns, holds_states, kernel == Kernel::Packed, self.budget)?;
         let digrams =
-            || Digrams::new(|symbol| alphabet.class_of(symbol).index(), classes, classes + 1, 2);
+            || Digrams::new(|symbol| alphabet.class_of(symbol).index(), classes, classes + 1);
         let skim =
             (stride > 1).then(|| Skim { stride, base, digrams: (base > classes).then(digrams) });
         let code = has_tags.then(|| Cells::new(code.into_iter()));

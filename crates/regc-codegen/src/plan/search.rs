@@ -142,6 +142,8 @@ impl Planner<'_> {
             longest_path(&anchored, |state| !surely_accepts(&anchored, state, alphabet));
         let tried_because = match &reach {
             Reach::InputStart | Reach::InputEnd(_) => Some("there is only one candidate"),
+            // Many positions of a stretch pass, and each try would read the rest of it again.
+            Reach::Filtered(Filter { method: Method::Stretch { .. }, .. }) => None,
             Reach::Filtered(_) if longest_failure.is_some_and(|length| length <= SHORT_FAILURE) => {
                 Some("the filter leaves few candidates, and each fails early")
             }

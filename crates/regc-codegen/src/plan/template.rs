@@ -22,17 +22,23 @@ impl Template {
     pub(super) fn of(dfa: &MinDfa, alphabet: &Alphabet) -> Option<Self> {
         let mut template = Self { ranges: Vec::new(), end: dfa.start()? };
         while template.ranges.len() < *LENGTHS.end() && !dfa.is_accepting(template.end) {
-            let next = |byte: u8| dfa.delta(template.end, alphabet.class_of(byte.into()));
-            let live = ByteSet::of((0..0x80).filter(|&byte| next(byte).is_some()));
+            let Some((live, Some(end))) = only_step(dfa, alphabet, template.end) else { break };
             let [range] = &live.ranges()[..] else { break };
-            let Some(end) = next(*range.start())
-                .filter(|&end| range.clone().all(|byte| next(byte) == Some(end)))
-            else {
-                break;
-            };
             template.ranges.push(range.clone());
             template.end = end;
         }
         LENGTHS.contains(&template.ranges.len()).then_some(template)
     }
+}
+
+/// The bytes of ASCII that `state` lives on and where they lead, if that is one state or none.
+pub(super) fn only_step(
+    dfa: &MinDfa,
+    alphabet: &Alphabet,
+    state: MinId,
+) -> Option<(ByteSet, Option<MinId>)> {
+    let next = |byte: u8| dfa.delta(state, alphabet.class_of(byte.into()));
+    let live = ByteSet::of((0..0x80).filter(|&byte| next(byte).is_some()));
+    let end = live.iter().find_map(next);
+    live.iter().all(|byte| next(byte) == end).then_some((live, end))
 }

@@ -40,11 +40,13 @@ macro_rules! kernels {
 kernels! {
     Aligned = "aligned", [];
     Blocks = "blocks", [];
-    Buckets = "buckets", [Cpu];
+    Buckets = "buckets", [Cpu, Gate];
     Chains = "chains", [];
     Classify = "classify", [Cpu, Shift];
     Cpu = "cpu", [];
     Digrams = "digrams", [];
+    Fours = "fours", [Blocks, Shift];
+    Gate = "gate", [];
     Grams = "grams", [];
     Keywords = "keywords", [];
     Lexer = "lexer", [Scan];
@@ -52,17 +54,19 @@ kernels! {
     Mixed = "mixed", [Utf8];
     Narrow = "narrow", [Cpu, Utf8];
     Pairs = "pairs", [Blocks, Shift];
-    Probes = "probes", [];
+    Probes = "probes", [Gate];
     Scan = "scan", [Utf8];
     Search = "search", [Scan, Swar];
     Shift = "shift", [];
     Shuffle = "shuffle", [Cpu];
-    Sieve = "sieve", [Utf8];
-    Skim = "skim", [Table];
+    Sieve = "sieve", [Swar, Utf8];
+    Skim = "skim", [Digrams, Table];
     Script = "script", [];
     Skip = "skip", [Swar];
     SkipSse2 = "skip_sse2", [Swar];
+    Span = "span", [];
     Spooled = "spooled", [Chains, Digrams, Mixed];
+    Stretch = "stretch", [Swar, Utf8];
     Stride = "stride", [Chains];
     Swar = "swar", [];
     Table = "table", [Scan];

@@ -25,7 +25,7 @@ pub fn with_kernel(planned: Builder, kernel: Option<Kernel>) -> Builder {
         .unwrap_or(planned)
 }
 
-fn search_case(
+pub fn search_case(
     pattern: &str,
     bytes: bool,
     level: Option<Isa>,
@@ -108,8 +108,10 @@ fn random_cases(seed: u64) -> [Case; 2] {
         Kernel::Packed,
         Kernel::Classify,
         Kernel::Shuffle,
-    ][rng.usize(..6)];
-    let builder = with_kernel(planned, Some(kernel));
+    ]
+    .get(rng.usize(..7))
+    .copied();
+    let builder = with_kernel(planned, kernel);
     [
         search,
         Case {
@@ -147,7 +149,7 @@ fn random_patterns_agree_with_regex() {
 }
 
 /// A pattern for each way to search, with what `regc stats` must say of it and pieces of input.
-const PLANS: [(&str, &str, &[&str]); 32] = [
+const PLANS: [(&str, &str, &[&str]); 37] = [
     ("Sherlock Holmes", "probes", &["Sherlock Holmes", "Sherlock", " Holmes", "S"]),
     ("(?i)kiss me", "probes", &["KISS ME", "\u{212A}iſſ me", "kiss", " "]),
     ("Шерлок", "probes", &["Шерлок", "Шер", "лок", "€"]),
@@ -162,6 +164,11 @@ const PLANS: [(&str, &str, &[&str]); 32] = [
     ("(?s).*?needle", "inside a match", &["needle", "need", "\n"]),
     ("[a-z]{8,13}", "sieve", &["abcd", "z", " ", "é"]),
     (r"\b\w{7,}\b", "sieve", &["яяя", "ab", "𝛃", " ", "€"]),
+    (".{24,}", "stretch", &["яяяяя", "abcdefg", "中𝛃", "a", "abc d", "\n"]),
+    (r"\d+ [a-z]{20,}", "stretch", &["1 ", "abcdefghij", "klmnopqrstu", "z", "é"]),
+    ("(?i)спасибо|пожалуйста", "sieve", &["СПАСИБО", "ᲃпаси", "бᲂ", "пожалуйста", "о"]),
+    (r"\p{Katakana}{2,}", "stride", &["カ", "ｶ", "中文字", "。", "я", " ", "𠀀"]),
+    (r"\p{Lu}\p{Ll}+ \p{Lu}", "stride", &["Я", "яж", " ", "Ab", "ḁ", "Ḁ", "—"]),
     (r"(?mR)^#(\w*)$", "line", &["\n#", "\r", "\n", "#", "a"]),
     (r"(?m)^\w*", "line", &["\n", "a", "я", " "]),
     (r"^(\d+)-", "start of the input", &["1", "-", "٣"]),

@@ -12,7 +12,7 @@ use crate::support::emitted::{Case, assert_agree, build_and_run};
 use crate::support::load;
 use crate::support::oracle::Oracle;
 
-const PATTERNS: [&str; 23] = [
+const PATTERNS: [&str; 25] = [
     "a(bab)*|a(ba)*",
     "(ab|aba)*",
     "[ab]*a[ab]{2}",
@@ -20,6 +20,8 @@ const PATTERNS: [&str; 23] = [
     r"(\w+ )*",
     r"([а-я]{1,3}[€.]\d){2,}",
     "([0-9a-f]{2}:|[x-z]{3}-|=;)*",
+    r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?",
+    "([ad][be]|[cf]g|h[a-c]|ii)*",
     "[ab]*a[ab]{4}",
     "((north|south|east|west|up|down) [0-9]+[,;])*",
     "[ab]*a[ab]{8}",
@@ -153,6 +155,8 @@ fn every_kernel_agrees_with_regex_on_every_transition() {
                             "narrow::run",
                             "weighted::run(",
                             "TEMPLATE.skip",
+                            "FOURS.run",
+                            "pairs::run",
                             "digrams::run",
                             "ASCII_ONLY: bool = true",
                         ]
@@ -173,7 +177,7 @@ fn every_kernel_agrees_with_regex_on_every_transition() {
     }
     used.sort_unstable();
     used.dedup();
-    assert_eq!(used.len(), 15, "only {used:?} ran");
+    assert_eq!(used.len(), 17, "only {used:?} ran");
     assert_agree(&cases, true);
 }
 

@@ -12,6 +12,7 @@ mod lexers;
 mod limits;
 mod manual;
 mod page;
+mod repeats;
 mod snapshots;
 mod stages;
 mod support;

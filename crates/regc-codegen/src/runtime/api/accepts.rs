@@ -1,11 +1,15 @@
 //! The `accepts` API.
-use super::automaton::{START, State, is_dead, is_final, run, step};
+use super::automaton::{START, State, is_dead, is_final, run, shortcut, step};
 
 /// Whether the whole of `input` is in the language.
 #[inline]
 #[must_use]
 pub fn accepts(input: impl AsRef<[u8]>) -> bool {
-    is_final(run(START, input.as_ref()))
+    let input = input.as_ref();
+    match shortcut(input) {
+        Some(answer) => answer,
+        None => is_final(run(START, input)),
+    }
 }
 
 /// [`accepts`] for constant expressions.

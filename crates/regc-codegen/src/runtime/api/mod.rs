@@ -41,6 +41,10 @@ mod automaton {
         input.iter().fold(state, |state, &byte| step(state, byte))
     }
 
+    pub fn shortcut(_: &[u8]) -> Option<bool> {
+        None
+    }
+
     pub fn run_if_ascii(state: State, input: &[u8]) -> Option<State> {
         input.is_ascii().then(|| run(state, input))
     }

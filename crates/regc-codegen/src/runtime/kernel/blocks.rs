@@ -14,7 +14,7 @@ pub fn run<S: Copy>(
     let Some(first) = input.first_chunk() else { return run_tiny(block, state, input) };
     // The first block overlaps the next. It runs while the branch on the length is decided.
     let (head, blocks) = input[1..].as_rchunks();
-    let mut seen = u64::from_ne_bytes(*first);
+    let mut seen = 0;
     state = block(state, first, 1 + head.len());
     for bytes in blocks {
         if stops(state) {
@@ -22,7 +22,8 @@ pub fn run<S: Copy>(
         }
         (state, seen) = (block(state, bytes, 8), seen | u64::from_ne_bytes(*bytes));
     }
-    (state, seen & TOP_BITS == 0)
+    // Had `first` been loaded as a word before, the block would take its bytes apart by shifts.
+    (state, (seen | u64::from_ne_bytes(*first)) & TOP_BITS == 0)
 }
 
 /// The same for less than a block. It is a call, so that the code which callers inline stays small.

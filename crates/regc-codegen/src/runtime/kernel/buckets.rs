@@ -5,7 +5,7 @@
 
 use core::arch::x86_64::*;
 
-use super::cpu;
+use super::{cpu, gate};
 
 /// What the byte at an offset must be.
 #[derive(Clone, Copy)]
@@ -105,27 +105,31 @@ fn walk<B: Buckets, const WIDTH: usize>(
     hits: impl Fn(&[u8], &[(usize, Test)]) -> u64,
 ) -> Option<usize> {
     let length = B::REACH + WIDTH;
-    let gate = &B::PROBES[B::GATE.unwrap_or(0)..][..1];
+    let rarest = &B::PROBES[B::GATE.unwrap_or(0)..][..1];
     let (may_hit, hits) =
-        (|window: &[u8]| hits(window, gate), |window: &[u8]| hits(window, B::PROBES));
+        (|window: &[u8]| hits(window, rarest), |window: &[u8]| hits(window, B::PROBES));
     let first = |at: usize, hits: u64| (hits != 0).then(|| at + hits.trailing_zeros() as usize);
     if let Some(window) = input.get(at..at + length) {
         if let Some(found) = first(at, hits(window)) {
             return Some(found);
         }
         // From here on, the loads of one probe straddle no cache line.
-        at += WIDTH - (window.as_ptr() as usize + gate[0].0) % WIDTH;
+        at += WIDTH - (window.as_ptr() as usize + rarest[0].0) % WIDTH;
     }
-    let mut rest = input.get(at..)?;
-    while let Some(window) = rest.get(..length + WIDTH) {
-        let (near, far) = (&window[..length], &window[WIDTH..]);
-        if (B::GATE.is_none() || may_hit(near) | may_hit(far) != 0) && hits(near) | hits(far) != 0 {
-            at = input.len() - rest.len();
-            return first(at, hits(near)).or(first(at + WIDTH, hits(far)));
-        }
-        rest = &rest[2 * WIDTH..];
-    }
+    let rest = gate::skip(
+        B::GATE.and(Some(
+            #[inline(always)]
+            |window: &[u8]| may_hit(&window[..length]) | may_hit(&window[WIDTH..]) != 0,
+        )),
+        #[inline(always)]
+        |window: &[u8]| hits(&window[..length]) | hits(&window[WIDTH..]) != 0,
+        (2 * WIDTH, B::REACH),
+        input.get(at..)?,
+    );
     at = input.len() - rest.len();
+    if let Some(window) = rest.get(..length + WIDTH) {
+        return first(at, hits(&window[..length])).or(first(at + WIDTH, hits(&window[WIDTH..])));
+    }
     let last = input.len() - length;
     while at < last + WIDTH {
         let start = at.min(last);

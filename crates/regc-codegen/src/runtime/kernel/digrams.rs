@@ -58,9 +58,13 @@ pub fn write<const ROOM: usize>(
 /// which makes them a third of the size.
 #[inline(always)]
 pub fn has_third_bytes(input: &[u8]) -> bool {
-    let (leads, last) = input.split_at(input.len().saturating_sub(2));
-    let thirds = &input[last.len()..];
+    input[input.len().saturating_sub(2)..].iter().all(|&byte| byte < 0xE0) && thirds_continue(input)
+}
+
+/// The same for those whose third byte is inside `input`.
+#[inline(always)]
+pub fn thirds_continue(input: &[u8]) -> bool {
+    let thirds = &input[input.len().min(2)..];
     let is_wrong = |(&lead, &third): (&u8, &u8)| u8::from((lead >= 0xE0) & (third as i8 >= -0x40));
-    leads.iter().zip(thirds).fold(0, |any, pair| any | is_wrong(pair)) == 0
-        && last.iter().all(|&byte| byte < 0xE0)
+    input.iter().zip(thirds).fold(0, |any, pair| any | is_wrong(pair)) == 0
 }

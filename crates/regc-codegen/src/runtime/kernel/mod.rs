@@ -1,11 +1,14 @@
 pub(crate) mod blocks;
 pub(crate) mod chains;
+pub(crate) mod fours;
 pub(crate) mod grams;
 pub(crate) mod keywords;
 pub(crate) mod lexer;
 pub(crate) mod lockstep;
 pub(crate) mod scan;
 pub(crate) mod search;
+pub(crate) mod shift;
+pub(crate) mod span;
 pub(crate) mod swar;
 pub(crate) mod utf8;
 pub(crate) mod weighted;
@@ -15,6 +18,8 @@ pub(crate) mod aligned;
 #[cfg(test)]
 pub(crate) mod digrams;
 #[cfg(test)]
+pub(crate) mod gate;
+#[cfg(test)]
 pub(crate) mod mixed;
 #[cfg(test)]
 pub(crate) mod pairs;
@@ -23,8 +28,6 @@ pub(crate) mod probes;
 #[cfg(test)]
 pub(crate) mod script;
 #[cfg(test)]
-pub(crate) mod shift;
-#[cfg(test)]
 pub(crate) mod sieve;
 #[cfg(test)]
 pub(crate) mod skim;
@@ -32,6 +35,8 @@ pub(crate) mod skim;
 pub(crate) mod skip;
 #[cfg(test)]
 pub(crate) mod spooled;
+#[cfg(test)]
+pub(crate) mod stretch;
 #[cfg(test)]
 pub(crate) mod stride;
 #[cfg(test)]

@@ -53,6 +53,9 @@ pub struct Cursor {
 impl Cursor {
     /// What a call of the filter costs, in bytes that the plain loop could have read instead.
     const FILTER_COST: usize = 6;
+    /// What it costs on top if it takes a character beyond ASCII for another, where the plain loop
+    /// would not even have stopped.
+    const FUTILE_COST: usize = 32;
     const FULL_CREDIT: usize = 32 * Self::FILTER_COST;
     /// The bytes for which a filter that fires too often is left out.
     const BACK_OFF: usize = 2_048;
@@ -68,7 +71,8 @@ impl Cursor {
     #[inline(always)]
     pub fn candidate(&mut self, search: &impl Search, input: &[u8]) -> Option<usize> {
         while self.at <= input.len() {
-            if self.at >= self.unfiltered_end {
+            let is_fresh = self.at >= self.unfiltered_end;
+            if is_fresh {
                 let Some(region) = search.filter(input, self.at) else { break };
                 self.credit = (self.credit + (region.end - self.at))
                     .min(Self::FULL_CREDIT)
@@ -83,15 +87,26 @@ impl Cursor {
                 return Some(self.at);
             }
             let region = &input[..self.unfiltered_end.min(input.len())];
-            while let Some(&byte) = region.get(self.at) {
-                if search.can_begin(byte, input.get(self.at + 1).map_or(0, |&next| next))
-                    == Some(true)
+            let begins = |byte: u8, next: u8| search.can_begin(byte, next) == Some(true);
+            while let Some(bytes) = region.get(self.at..).and_then(<[u8]>::first_chunk::<9>) {
+                if let Some(offset) =
+                    (0..8).find(|&offset| begins(bytes[offset], bytes[offset + 1]))
                 {
+                    self.at += offset;
+                    return Some(self.at);
+                }
+                self.at += 8;
+            }
+            while let Some(&byte) = region.get(self.at) {
+                if begins(byte, input.get(self.at + 1).map_or(0, |&next| next)) {
                     return Some(self.at);
                 }
                 self.at += 1;
             }
             self.at = self.unfiltered_end;
+            if is_fresh && region.last().is_some_and(|byte| !byte.is_ascii()) {
+                self.credit = self.credit.saturating_sub(Self::FUTILE_COST);
+            }
         }
         self.at = input.len() + 1;
         None

@@ -1,10 +1,23 @@
 //! A filter for patterns without a rare byte: shift-or over the first symbols of a match. It
 //! branches once in eight bytes, where the automaton would branch on every word of a text.
 
+use super::swar;
 use super::utf8::is_continuation;
 
-/// The first position from `at` on where `length` symbols pass. Bit `n` of a byte's mask is set if
-/// symbol `n` of a match cannot begin with it. With `WIDE`, continuation bytes are no symbols.
+/// What a byte multiplies the state by: a continuation leaves it, and a symbol shifts it. Such a
+/// step takes fewer instructions than a shift by a variable.
+static FACTORS: [u64; 256] = {
+    let (mut factors, mut byte) = ([2; 256], 0x80);
+    while byte < 0xC0 {
+        factors[byte] = 1;
+        byte += 1;
+    }
+    factors
+};
+
+/// The first position from `at` on where `length` symbols pass, which are 56 at most. Bit `n` of a
+/// byte's mask is set if symbol `n` of a match cannot have it. With `WIDE`, a continuation byte is
+/// part of the symbol before it.
 #[inline(always)]
 pub fn find<const WIDE: bool>(
     masks: &[u64; 256],
@@ -12,16 +25,19 @@ pub fn find<const WIDE: bool>(
     input: &[u8],
     at: usize,
 ) -> Option<usize> {
-    let is_symbol = |byte: u8| !(WIDE && is_continuation(byte));
-    let step = |state: u64, &byte: &u8| state << u32::from(is_symbol(byte)) | masks[byte as usize];
+    let narrow_step = |state: u64, &byte: &u8| state << 1 | masks[byte as usize];
+    let step = |state: u64, &byte: &u8| {
+        state.wrapping_mul(if WIDE { FACTORS[byte as usize] } else { 2 }) | masks[byte as usize]
+    };
     let passed = |state: u64| !state >> (length - 1) & 0xFF;
     let (blocks, rest) = input.get(at..)?.as_chunks::<8>();
     let (mut state, mut end) = (u64::MAX, at);
     for block in blocks {
+        // Each block begins from zero, so that it does not wait for the one before.
         state = if WIDE && !block.is_ascii() {
-            block.iter().fold(state, step)
+            state << swar::count(swar::leads(block)) | block.iter().fold(0, step)
         } else {
-            state << 8 | block.iter().fold(0, |bits, &byte| bits << 1 | masks[byte as usize])
+            state << 8 | block.iter().fold(0, narrow_step)
         };
         end += 8;
         if passed(state) != 0 {
@@ -37,7 +53,7 @@ pub fn find<const WIDE: bool>(
     }
     while symbols > 0 {
         end -= 1;
-        symbols -= usize::from(is_symbol(input[end]));
+        symbols -= usize::from(!is_continuation(input[end]));
     }
     Some(end)
 }

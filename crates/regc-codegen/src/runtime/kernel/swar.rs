@@ -44,3 +44,16 @@ pub fn first_within(ranges: &[(u8, u8)], bytes: &[u8; 8]) -> u64 {
     }
     found & TOPS
 }
+
+/// The top bit of each of `bytes` that is no continuation of a character.
+#[inline(always)]
+pub fn leads(bytes: &[u8; 8]) -> u64 {
+    let word = u64::from_le_bytes(*bytes);
+    (!word | word << 1) & TOPS
+}
+
+/// The number of bits in `tops`, which has only top bits.
+#[inline(always)]
+pub fn count(tops: u64) -> usize {
+    ((tops >> 7).wrapping_mul(ONES) >> 56) as usize
+}

@@ -1,6 +1,6 @@
 //! The kernels' own edge cases. `tests/` runs all of them again as emitted code.
 
-use super::{chains, sieve, swar, utf8};
+use super::{chains, gate, sieve, stretch, swar, utf8};
 
 #[test]
 fn decoding_agrees_with_the_standard_library_in_both_directions() {
@@ -87,4 +87,26 @@ fn the_first_stop_of_a_word_is_exact() {
             );
         }
     }
+}
+
+#[test]
+fn a_gate_loses_no_block_however_often_it_opens() {
+    let (block, reach) = (4, 2);
+    for (period, hit) in [1, 3, 37, 500].into_iter().flat_map(|n| (0..2_100).map(move |at| (n, at)))
+    {
+        let mut input: Vec<u8> = (0..2_051).map(|at| u8::from(at % period == 0)).collect();
+        input.get_mut(hit).into_iter().for_each(|byte| *byte = 2);
+        let opens = |window: &[u8]| window[..block].iter().any(|&byte| byte > 0);
+        let passes = |window: &[u8]| window[..block].contains(&2);
+        let rest = gate::skip(Some(opens), passes, (block, reach), &input);
+        assert_eq!(input.len() - rest.len(), hit.min(2_048) / block * block, "{period}, {hit}");
+    }
+}
+
+#[test]
+fn a_stretch_counts_characters_and_begins_with_one() {
+    let find = |input: &[u8]| stretch::find::<true>(false, &[(b',', b',')], 10, input, 0);
+    assert_eq!(find("яяяяяяяяя,яяяяяяяяяя,,,,,,,,,".as_bytes()), Some(19));
+    assert_eq!(find("яяяяяяяяя,яяяяяяяяя,,,,,,,,,".as_bytes()), None);
+    assert_eq!(find(&[&[0x80; 99][..], &[b'a'; 30]].concat()), Some(99));
 }

@@ -16,10 +16,11 @@ pub fn run<S: Copy>(
     blocks::run(
         #[inline(always)]
         move |mut state, bytes, count| {
+            let masks = &MASKS[8 - count..][..8];
             for at in [0, 2, 4, 6] {
-                let mask = if at == 0 { u32::MAX } else { MASKS[8 - count + at] };
+                let mask = if at == 0 { u32::MAX } else { masks[at] };
                 let first = weight(0, bytes[at]) & mask;
-                state = leap(state, first + (weight(1, bytes[at + 1]) & MASKS[9 - count + at]));
+                state = leap(state, first + (weight(1, bytes[at + 1]) & masks[at + 1]));
             }
             state
         },
