@@ -2,7 +2,7 @@
 
 use super::Emitter;
 use super::scanner::table_type;
-use crate::plan::{Cells, Finder, Reach, Scanner, Start};
+use crate::plan::{Barred, Cells, Finder, Reach, Scanner, Start};
 use crate::runtime::Module;
 
 impl Emitter<'_> {
@@ -51,6 +51,10 @@ impl Emitter<'_> {
                 "Some(FIRST_BYTES[byte as usize] != 0)"
             };
             methods.push(("can_begin(&self, byte: u8, next: u8) -> Option<bool>", test.into()));
+        }
+        if let Some(Barred { contexts, blocks }) = finder.barred {
+            methods
+                .push(("barred(&self) -> (u32, u16)", format!("({contexts:#b}, {blocks:#06x})")));
         }
         let filter = match &finder.reach {
             Reach::Everywhere => None,

@@ -14,7 +14,7 @@ use super::{ByteSet, Cells, Text};
 use crate::text::counted;
 
 /// What starting the automaton in vain costs, and what leaving a filter's loop adds to it.
-const TRY_COST: f64 = 35.0;
+pub(super) const TRY_COST: f64 = 35.0;
 const EXIT_COST: f64 = 30.0;
 /// The most parts of a pattern that a filter can begin at.
 const MOST_PARTS: usize = 48;

@@ -5,6 +5,7 @@
 
 mod accepts;
 mod arms;
+mod barred;
 mod boxes;
 mod choose;
 mod columns;
@@ -32,6 +33,7 @@ mod trie;
 mod weighted;
 
 pub(crate) use arms::{Arm, Direct, Dispatch, Outcome, Skip};
+pub(crate) use barred::Barred;
 pub(crate) use digrams::Digrams;
 pub(crate) use filter::{Filter, LeadIn, Method};
 use frequency::Text;

@@ -6,7 +6,7 @@ use regc_thompson::{
 };
 
 use super::choose::Role;
-use super::filter::{self, Filter, Odds};
+use super::filter::{self, Filter, LeadIn, Method, Odds};
 use super::probes::cheapest;
 use super::{ByteSet, Planner, Scanner, grams, prefixes};
 use crate::minimize::MinDfa;
@@ -20,6 +20,18 @@ pub(crate) enum Reach {
     InputStart,
     /// Every match ends at the end of the input, and this automaton runs back from there.
     InputEnd(Box<Scanner>),
+}
+
+impl Reach {
+    /// Whether the candidates come in runs, as the letters of a word do.
+    pub(super) fn stops_inside_words(&self) -> bool {
+        use {LeadIn::Nothing, Method::Sieve};
+        matches!(
+            self,
+            Self::Everywhere
+                | Self::Filtered(Filter { method: Sieve { .. }, buckets: None, lead_in: Nothing })
+        )
+    }
 }
 
 /// For each byte, the next bytes with which it can begin a match, as bits by their low six.

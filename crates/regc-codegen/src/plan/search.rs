@@ -4,10 +4,10 @@ use regc_subset::{Policy, determinize};
 use regc_thompson::{Alphabet, Budget, Id, LimitError, Nfa};
 
 use super::choose::{self, Role, Shape};
-use super::filter::{Filter, Method, Odds};
+use super::filter::{Filter, Method, Odds, TRY_COST};
 use super::frequency::Assertions;
 use super::reach::{FirstBytes, Reach, first_bytes};
-use super::{Planner, Scanner, Text, surely_accepts};
+use super::{Barred, Planner, Scanner, Text, surely_accepts};
 use crate::Kernel;
 use crate::analysis::longest_path;
 use crate::minimize::{MinDfa, minimize};
@@ -34,6 +34,7 @@ pub(crate) struct Finder {
     pub(crate) reach: Reach,
     /// What a match can begin with, or `None` if it can be empty.
     pub(crate) first_bytes: Option<FirstBytes>,
+    pub(crate) barred: Option<Barred>,
     /// The anchored DFA, where `forward` is another. It is only analysed.
     pub(crate) anchored: Option<MinDfa>,
 }
@@ -103,24 +104,31 @@ impl Planner<'_> {
         let (reach, cost) = self.reach(nfa, &anchored, odds)?;
         let begins_anywhere =
             odds.first_bytes.is_some_and(|first| text.symbol_chance(first) > COMMON_START);
-        let (odds, cost) = if matches!(reach, Reach::Everywhere) && begins_anywhere {
-            let mut matches = text.match_chance(&anchored, alphabet, Assertions::AtRandom);
-            // Of the many positions where a long match could begin, only the first is reported.
-            let shortest = self.program.expr().map_or(0, |expr| expr.length_bounds().0);
-            if shortest >= LONG_MATCH && matches < SPARSE_LONG_MATCHES {
-                matches /= shortest as f64;
-            }
-            let odds = Odds { matches, ..odds };
-            (odds, odds.plain_cost())
-        } else {
-            (odds, cost)
-        };
+        let lengths = self.program.expr().map(|expr| expr.length_bounds());
+        // Where the start of a match is costly to find, a sieve is still better than a skim.
+        let is_fixed = lengths.is_some_and(|(min, max)| max == Some(min));
+        let is_unfiltered = matches!(reach, Reach::Everywhere);
+        let (odds, cost) =
+            if begins_anywhere && (is_unfiltered || (is_fixed && reach.stops_inside_words())) {
+                let mut matches = text.match_chance(&anchored, alphabet, Assertions::AtRandom);
+                let sieve_cost = cost + TRY_COST * (odds.matches - matches).max(0.0);
+                // Of the many positions where a long match could begin, only the first is reported.
+                let shortest = lengths.map_or(0, |lengths| lengths.0);
+                if is_unfiltered && shortest >= LONG_MATCH && matches < SPARSE_LONG_MATCHES {
+                    matches /= shortest as f64;
+                }
+                let odds = Odds { matches, ..odds };
+                (odds, if is_unfiltered { odds.plain_cost() } else { sieve_cost })
+            } else {
+                (odds, cost)
+            };
         if let Some((forward, start)) = self.skimmer(nfa, odds, cost)? {
             self.chose("filter", "none", "no filter is quicker than the automaton");
             return Ok(Finder {
                 forward,
                 start,
                 reach: Reach::Everywhere,
+                barred: None,
                 first_bytes,
                 anchored: Some(anchored),
             });
@@ -138,6 +146,7 @@ impl Planner<'_> {
             }
         }
 
+        let barred = Barred::of(&anchored, alphabet, &reach, self.reads_utf8());
         let longest_failure =
             longest_path(&anchored, |state| !surely_accepts(&anchored, state, alphabet));
         let tried_because = match &reach {
@@ -157,6 +166,7 @@ impl Planner<'_> {
                 forward: self.scanner(Role::Find, dfa)?,
                 start,
                 reach,
+                barred,
                 first_bytes,
                 anchored: Some(anchored),
             });
@@ -172,6 +182,7 @@ impl Planner<'_> {
                 forward: self.scanner(Role::Find, forward)?,
                 start,
                 reach,
+                barred,
                 first_bytes,
                 anchored: Some(anchored),
             });
@@ -184,7 +195,14 @@ impl Planner<'_> {
             ),
         );
         let forward = self.scanner(if lockstep { Role::Lockstep } else { Role::Find }, anchored)?;
-        Ok(Finder { forward, start: Start::Tried { lockstep }, reach, first_bytes, anchored: None })
+        Ok(Finder {
+            forward,
+            start: Start::Tried { lockstep },
+            reach,
+            barred,
+            first_bytes,
+            anchored: None,
+        })
     }
 
     pub(super) fn attempt(&mut self, nfa: &Nfa, policy: Policy) -> Option<MinDfa> {

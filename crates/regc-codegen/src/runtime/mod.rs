@@ -56,7 +56,7 @@ kernels! {
     Pairs = "pairs", [Blocks, Shift];
     Probes = "probes", [Gate];
     Scan = "scan", [Utf8];
-    Search = "search", [Scan, Swar];
+    Search = "search", [Scan, Script, Swar];
     Shift = "shift", [];
     Shuffle = "shuffle", [Cpu];
     Sieve = "sieve", [Swar, Utf8];

@@ -149,7 +149,7 @@ fn random_patterns_agree_with_regex() {
 }
 
 /// A pattern for each way to search, with what `regc stats` must say of it and pieces of input.
-const PLANS: [(&str, &str, &[&str]); 37] = [
+const PLANS: [(&str, &str, &[&str]); 39] = [
     ("Sherlock Holmes", "probes", &["Sherlock Holmes", "Sherlock", " Holmes", "S"]),
     ("(?i)kiss me", "probes", &["KISS ME", "\u{212A}iſſ me", "kiss", " "]),
     ("Шерлок", "probes", &["Шерлок", "Шер", "лок", "€"]),
@@ -164,6 +164,8 @@ const PLANS: [(&str, &str, &[&str]); 37] = [
     ("(?s).*?needle", "inside a match", &["needle", "need", "\n"]),
     ("[a-z]{8,13}", "sieve", &["abcd", "z", " ", "é"]),
     (r"\b\w{7,}\b", "sieve", &["яяя", "ab", "𝛃", " ", "€"]),
+    (r"\b\w{1,3}\b", "none", &["я", "жжжжжжжжжжж", "ab", " ", "é", "中", "€"]),
+    (r"\b\w{5}\b", "stride", &["я", "жжж", "ab", " ", "𝛃"]),
     (".{24,}", "stretch", &["яяяяя", "abcdefg", "中𝛃", "a", "abc d", "\n"]),
     (r"\d+ [a-z]{20,}", "stretch", &["1 ", "abcdefghij", "klmnopqrstu", "z", "é"]),
     ("(?i)спасибо|пожалуйста", "sieve", &["СПАСИБО", "ᲃпаси", "бᲂ", "пожалуйста", "о"]),

@@ -7,7 +7,7 @@ use regc_codegen::{Builder, Kernel};
 use crate::differential::{LEVELS, at_level, search_case};
 use crate::support::emitted::{Case, assert_agree};
 use crate::support::oracle::Oracle;
-use crate::support::setting;
+use crate::support::{random, setting};
 
 /// Each class with some of its members.
 const CLASSES: [(&str, &str); 12] = [
@@ -98,7 +98,8 @@ fn random_rows_of_repeats_agree_with_regex() {
         "stretch::find::<true>",
         "stretch::find::<false>",
         "sieve::find::<true>",
-        "trigram(bytes)",
+        "skim::scan",
+        "(u32, u16) {\n            (0b",
     ];
     for batch in (first..first + count).step_by(BATCH as usize) {
         let mut cases = Vec::new();
@@ -114,6 +115,7 @@ fn random_rows_of_repeats_agree_with_regex() {
             let texts: Vec<_> =
                 inputs.chunks(10).map(<[_]>::concat).chain(inputs[..40].to_vec()).collect();
             let kernel = (rng.u32(..4) == 0).then_some(Kernel::Stride);
+            let pattern = random::pick(rng, &["", "", r"\b", r"(?-u:\b)"]).to_string() + &pattern;
             cases.push(search_case(&pattern, false, level, kernel, &texts));
         }
         // rustc would take long over the largest.

@@ -6,6 +6,7 @@ pub(crate) mod keywords;
 pub(crate) mod lexer;
 pub(crate) mod lockstep;
 pub(crate) mod scan;
+pub(crate) mod script;
 pub(crate) mod search;
 pub(crate) mod shift;
 pub(crate) mod span;
@@ -25,8 +26,6 @@ pub(crate) mod mixed;
 pub(crate) mod pairs;
 #[cfg(test)]
 pub(crate) mod probes;
-#[cfg(test)]
-pub(crate) mod script;
 #[cfg(test)]
 pub(crate) mod sieve;
 #[cfg(test)]

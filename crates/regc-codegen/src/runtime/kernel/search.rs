@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::scan::{Scan, Symbols};
-use super::{swar, utf8};
+use super::{script, swar, utf8};
 
 /// The label of a match that began where its scan began.
 pub const FROM_START: usize = 1;
@@ -26,6 +26,12 @@ pub trait Search: Symbols {
     /// Whether a match can begin with `byte` and `next`; `None` if one can be empty.
     fn can_begin(&self, _byte: u8, _next: u8) -> Option<bool> {
         None
+    }
+
+    /// A bit for each context after which no match begins, if such text is worth passing over, and
+    /// the blocks of it as `script::over` takes them.
+    fn barred(&self) -> (u32, u16) {
+        (0, 0)
     }
 
     /// The next positions from `at` on that may begin a match. None before them does.
@@ -138,6 +144,7 @@ impl Cursor {
             } else {
                 step(search, input, at)
             };
+            self.at = pass_barred(search, input, self.at);
         }
     }
 
@@ -181,6 +188,23 @@ impl Cursor {
             start = self.find(search, input)?.start;
         }
     }
+}
+
+/// The first position from `at` on that comes after no barred context, such as the end of a word
+/// for a pattern that begins with `\b\w`. It saves a try at each symbol on the way.
+#[inline(always)]
+fn pass_barred(search: &impl Search, input: &[u8], mut at: usize) -> usize {
+    let (contexts, blocks) = search.barred();
+    let bars = |symbol| contexts >> search.context_of(symbol) & 1 == 1;
+    if contexts != 0 && bars(search.before(input, at)) {
+        while let symbol @ Some((_, width)) = search.after(input, at) {
+            if !bars(symbol) {
+                return at + width;
+            }
+            at = script::over(blocks, input[at], width, input, at);
+        }
+    }
+    at
 }
 
 /// The position after the symbol at `at`.

@@ -51,6 +51,14 @@ pub fn find<const WIDE: bool>(
     if !WIDE {
         return Some(end - symbols);
     }
+    // Back by whole words, and then into the last. A loop on bytes would end with a mispredicted branch.
+    while let Some(word) = input[..end].last_chunk() {
+        let leads = swar::leads(word);
+        match symbols.checked_sub(swar::count(leads)) {
+            Some(left @ 1..) => (end, symbols) = (end - 8, left),
+            _ => return Some(end - 1 - swar::nth(leads.swap_bytes(), symbols - 1)),
+        }
+    }
     while symbols > 0 {
         end -= 1;
         symbols -= usize::from(!is_continuation(input[end]));

@@ -57,3 +57,10 @@ pub fn leads(bytes: &[u8; 8]) -> u64 {
 pub fn count(tops: u64) -> usize {
     ((tops >> 7).wrapping_mul(ONES) >> 56) as usize
 }
+
+/// The byte that has bit `number` of `tops`, counting from 0.
+#[inline(always)]
+pub fn nth(tops: u64, number: usize) -> usize {
+    let sums = (tops >> 7).wrapping_mul(ONES);
+    ((sums + (0x7F - number as u64) * ONES) & TOPS).trailing_zeros() as usize / 8
+}

@@ -110,3 +110,13 @@ fn a_stretch_counts_characters_and_begins_with_one() {
     assert_eq!(find("яяяяяяяяя,яяяяяяяяя,,,,,,,,,".as_bytes()), None);
     assert_eq!(find(&[&[0x80; 99][..], &[b'a'; 30]].concat()), Some(99));
 }
+
+#[test]
+fn bits_of_a_word_are_counted_and_found() {
+    for mask in 0..=255u8 {
+        let places: Vec<_> = (0..8).filter(|place| mask >> place & 1 == 1).collect();
+        let tops = places.iter().map(|place| 0x80 << (8 * place)).sum();
+        let found = (0..swar::count(tops)).map(|number| swar::nth(tops, number));
+        assert_eq!(found.collect::<Vec<_>>(), places);
+    }
+}

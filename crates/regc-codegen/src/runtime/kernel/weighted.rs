@@ -72,12 +72,14 @@ impl<const CELLS: usize> Tables<CELLS> {
     /// Runs over all of `input`, and tells whether it is ASCII.
     #[inline(always)]
     pub fn run(&self, state: u8, input: &[u8]) -> (u8, bool) {
-        run(
+        // A state that is carried as a byte is widened again in each block, which lengthens the chain.
+        let (state, is_ascii) = run(
             |place, byte| self.weights[place][byte as usize],
-            |state, weight| self.leap(state, weight),
-            state,
+            |state, weight| self.cells[weight as usize % (CELLS - 256)..][state] as usize,
+            state as usize,
             input,
-        )
+        );
+        (state as u8, is_ascii)
     }
 
     /// Runs over all of `input`, with the fewest instructions where its length is a constant.
