@@ -55,6 +55,8 @@ impl Reached {
 
         let (mut numbers, mut distances, mut states) =
             (Interner::default(), vec![0, 0], Vec::new());
+        // States that live on different columns are mostly kept apart, and a word list has many.
+        let mut outlines = Interner::default();
         numbers.intern(None);
         numbers.intern(Some(dfa.start()?));
         while let Some(&state) = numbers.values().get(states.len()) {
@@ -67,8 +69,9 @@ impl Reached {
                 is_accepting: state.is_some_and(|state| dfa.is_accepting(state)),
                 next: classes.iter().map(|class| numbers.intern(next(class))).collect(),
             });
+            outlines.intern(classes.iter().map(|class| next(class).is_some()).collect::<Vec<_>>());
             distances.resize(numbers.values().len(), distance + 1);
-            if distances.len() > MOST_REACHED {
+            if distances.len() > MOST_REACHED || outlines.values().len() > MOST_LEFT {
                 return None;
             }
         }

@@ -12,24 +12,30 @@ pub fn over<const LONG: bool>(
     input: &[u8],
     mut at: usize,
 ) -> usize {
-    let stops = |bytes: &[u8; 8]| {
-        if inside {
-            swar::within(ranges, bytes) ^ swar::TOPS
-        } else {
-            swar::first_within(ranges, bytes)
-        }
-    };
     while let Some([near, far]) =
         input.get(at..at + 16).and_then(|block| block.as_chunks().0.first_chunk())
     {
         if !LONG {
-            return at + stops(near).trailing_zeros() as usize / 8;
+            return at + stops(inside, ranges, near).trailing_zeros() as usize / 8;
         }
-        let stops = u128::from(stops(near)) | u128::from(stops(far)) << 64;
+        let stops =
+            u128::from(stops(inside, ranges, near)) | u128::from(stops(inside, ranges, far)) << 64;
         if stops != 0 {
             return at + stops.trailing_zeros() as usize / 8;
         }
         at += 16;
     }
     at
+}
+
+/// A word whose lowest bit is in the first byte that ends the run.
+#[inline(always)]
+fn stops(inside: bool, ranges: &[(u8, u8)], bytes: &[u8; 8]) -> u64 {
+    match (inside, ranges) {
+        (true, &[(low, high)]) if low == high => {
+            u64::from_le_bytes(*bytes) ^ u64::from_le_bytes([low; 8])
+        }
+        (true, _) => swar::within(ranges, bytes) ^ swar::TOPS,
+        (false, _) => swar::first_within(ranges, bytes),
+    }
 }
