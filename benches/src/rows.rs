@@ -53,6 +53,7 @@ pub const SHORT: &[(&str, &str)] = &[
         r"[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}(?:\.[0-9]+)?(?:Z|[+-][0-9]{2}:[0-9]{2})",
     ),
     ("bounded identifier", "[A-Za-z_][A-Za-z0-9_]{0,254}"),
+    ("bounded address", r"[a-z0-9._%+-]{1,64}@[a-z0-9.-]{1,63}\.[a-z]{2,24}"),
 ];
 
 /// Counting matches: the pattern and the text.
@@ -122,7 +123,6 @@ pub const SEARCH: &[(&str, &str)] = &[
     (r"\w{3} \w{3} \w{3}", "ru"),
     ("(?:今|明|昨)[天晚]", "zh"),
     (r"(?:GREEK|COPTIC) [A-Z ]*SIGN", "ucd"),
-    // The planner has not been tuned on these ten. Keep it so.
     (r"(?i)\b(?:mother|father|sister|brother)s?\b", "en"),
     (r"[0-9]+(?:st|nd|rd|th)", "en"),
     (r"(?m)^(?:Oh|Ah|Well), .*$", "en"),
@@ -133,6 +133,32 @@ pub const SEARCH: &[(&str, &str)] = &[
     (r"\p{Ll}{12,}", "ru"),
     ("对不起|谢谢", "zh"),
     (r"(?m)^[0-9A-F]{5};[A-Z ]+TWO;", "ucd"),
+    (r"\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+", "ru"),
+    (r"\p{Katakana}{2,}", "zh"),
+    (r"\p{Han}{2}\p{P}", "zh"),
+    (r"(?i)\b(?:police|doctor|captain|officer)\b", "en"),
+    (r"[A-Z][a-z]+, [A-Z][a-z]+", "en"),
+    (r"[^\n,]{45,}", "en"),
+    (r"[a-z]+(?:ed|ly) [a-z]+ing", "en"),
+    (r"\p{Ll}+-\p{Ll}+", "ru"),
+    (r"[А-Я]\w{9,}", "ru"),
+    (r"\b\w{4}\s\w{2}\b", "ru"),
+    (r"\p{Han}{4}[？！]", "zh"),
+    (r"[A-Za-z]+\p{Han}", "zh"),
+    (r"[A-Z]{4,}-[A-Z0-9]{2,}", "ucd"),
+    (r"\b\w{5}\b", "ru"),
+    (r"\b\w{6,}\b", "ru"),
+    // The planner has not been tuned on these ten. Keep it so.
+    (r"(?i)\b(?:money|dollars?|bank)\b", "en"),
+    (r"\b[a-z]{7}\b", "en"),
+    (r"[A-Za-z' ]{50,}", "en"),
+    (r"[a-z]+ (?:up|out|off)[.!]", "en"),
+    (r"\b\w{9}[.?]", "ru"),
+    (r"\p{Lu}\p{Ll}{2}\s", "ru"),
+    (r"[а-я]{3}(?:ами|ями)", "ru"),
+    (r"\p{Han}{3}[0-9A-Z]", "zh"),
+    ("不[是要会能]\\p{Han}", "zh"),
+    (r"[A-Z]+ WITH [A-Z]+ [A-Z]+;", "ucd"),
 ];
 
 /// Reading every group of every match.

@@ -4,6 +4,8 @@ use std::cell::RefCell;
 use std::ops::Range;
 
 use regex::Regex;
+use regex_automata::util::{prefilter::Prefilter, syntax};
+use regex_automata::{MatchKind, meta};
 
 use crate::generated::{self, Entry};
 use crate::report::{Report, Table, code, ratio};
@@ -31,6 +33,14 @@ fn against(
     )
 }
 
+/// Whether `regex` looks for literals first. It calls itself accelerated only where it expects
+/// that to be quick, but looks for short prefixes too.
+fn has_prefilter(pattern: &str) -> bool {
+    let hir = syntax::parse(pattern).expect("the row is valid");
+    Prefilter::from_hir_prefix(MatchKind::LeftmostFirst, &hir).is_some()
+        || meta::Regex::new(pattern).is_ok_and(|engine| engine.is_accelerated())
+}
+
 pub fn find(texts: &Texts, report: &mut Report) {
     let mut table = Table::new(
         "`find_iter`",
@@ -38,8 +48,7 @@ pub fn find(texts: &Texts, report: &mut Report) {
     );
     for (&(pattern, name), &entries) in rows::SEARCH.iter().zip(generated::SEARCH) {
         let (regex, text) = (Regex::new(pattern).expect("the row is valid"), texts.get(name));
-        let has_prefilter =
-            regex_automata::meta::Regex::new(pattern).is_ok_and(|engine| engine.is_accelerated());
+        let has_prefilter = has_prefilter(pattern);
         let (speed, [safe, simd]) = against(
             pattern,
             &|| regex.find_iter(text).map(|found| weight(found.range())).sum(),
