@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use regc_subset::{AcceptId, ProgramId};
-use regc_thompson::{Alphabet, ClassId, Id, Interner};
+use regc_thompson::{Alphabet, ClassId, Id, Interner, Symbol};
 
 use super::{ByteSet, Cells, Text, surely_accepts};
 use crate::minimize::{MinDfa, MinId};
@@ -81,9 +81,7 @@ impl Arm {
         self.skip = (self.bytes != ByteSet::default() && skip.ranges.len() <= most).then_some(skip);
 
         let takes = |symbol| self.classes.binary_search(&alphabet.class_of(symbol).index()).is_ok();
-        let whole = (1..16)
-            .filter(|block| self.has_wide_symbols && (128 * block..128 * (block + 1)).all(takes));
-        self.whole_blocks = whole.map(|block| 1 << block).sum();
+        self.whole_blocks = if self.has_wide_symbols { whole_blocks(takes) } else { 0 };
     }
 }
 
@@ -162,6 +160,12 @@ impl Dispatch {
         }
         Self { table: Some(tables.add(cells)), compared, decodes_in_place, arms }
     }
+}
+
+/// A bit for each block of 128 two-byte characters that all pass, as `runtime/kernel/script.rs` takes them.
+pub(super) fn whole_blocks(passes: impl Fn(Symbol) -> bool) -> u16 {
+    let whole = (1..16).filter(|block| (128 * block..128 * (block + 1)).all(&passes));
+    whole.map(|block| 1 << block).sum()
 }
 
 /// Whether `class` has a symbol of several bytes.

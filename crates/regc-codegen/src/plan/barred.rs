@@ -3,6 +3,7 @@
 use regc_thompson::{Alphabet, Id, Symbol};
 
 use super::Reach;
+use super::arms::whole_blocks;
 use crate::minimize::MinDfa;
 
 /// As `runtime/kernel/search.rs` passes over it.
@@ -27,10 +28,9 @@ impl Barred {
             starts[alphabet.context_of(alphabet.class_of(symbol)).index()].is_none()
         };
         let contexts = (0..starts.len()).filter(|&context| starts[context].is_none());
-        let blocks = (1..16).filter(|block| is_utf8 && (128 * block..128 * (block + 1)).all(bars));
         (reach.stops_inside_words() && bars('a'.into())).then(|| Self {
             contexts: contexts.map(|context| 1 << context).sum(),
-            blocks: blocks.map(|block| 1 << block).sum(),
+            blocks: if is_utf8 { whole_blocks(bars) } else { 0 },
         })
     }
 }

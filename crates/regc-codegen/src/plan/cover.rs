@@ -4,13 +4,11 @@
 //! reaches. A state can be replaced by one no farther from the start, if no input that still fits
 //! tells the two apart.
 
-use regc_subset::Policy;
 use regc_thompson::{
-    Alphabet, Budget, Id, Interner, Label, LimitError, LookSet, NfaBuilder, NfaId, SetTable,
-    SymbolSet, Unit,
+    Alphabet, Budget, Id, Interner, Label, LimitError, NfaBuilder, NfaId, SetTable, SymbolSet,
 };
 
-use super::{Reader, search};
+use super::{Reader, expand};
 use crate::minimize::MinDfa;
 
 /// The most states near the start that are compared, and the most that may be left of them.
@@ -64,12 +62,10 @@ impl Reached {
             let next = |&class| {
                 state.filter(|_| distance < longest).and_then(|state| dfa.delta(state, class))
             };
-            states.push(State {
-                distance,
-                is_accepting: state.is_some_and(|state| dfa.is_accepting(state)),
-                next: classes.iter().map(|class| numbers.intern(next(class))).collect(),
-            });
-            outlines.intern(classes.iter().map(|class| next(class).is_some()).collect::<Vec<_>>());
+            let next: Vec<_> = classes.iter().map(|class| numbers.intern(next(class))).collect();
+            outlines.intern(next.iter().map(|&next| next != 0).collect::<Vec<_>>());
+            let is_accepting = state.is_some_and(|state| dfa.is_accepting(state));
+            states.push(State { distance, is_accepting, next });
             distances.resize(numbers.values().len(), distance + 1);
             if distances.len() > MOST_REACHED || outlines.values().len() > MOST_LEFT {
                 return None;
@@ -125,11 +121,6 @@ impl Reached {
                 nfa.add_edge(NfaId::new(number), label, NfaId::new(stand_ins[next]));
             }
         }
-        let nfa = nfa.finish(vec![vec![NfaId::new(stand_ins[1])]], budget)?;
-        let bytes = Alphabet::new(sets.sets(), Unit::Byte, LookSet::empty(), budget)?;
-        Ok((
-            search::minimal(&nfa, &bytes, Policy::Language { whole_subsets: false }, budget)?,
-            bytes,
-        ))
+        expand::minimal_on_bytes(nfa, NfaId::new(stand_ins[1]), &sets, budget)
     }
 }

@@ -41,9 +41,7 @@ impl Planner<'_> {
         let mut recognizer = self.tabulate(dfa, bytes, false)?;
         if may_narrow {
             // Of the automaton on characters only the narrowed form runs, so its choices are dropped.
-            let choices = self.choices.len();
-            let chars = self.tabulate(min, alphabet.clone(), true)?;
-            self.choices.truncate(choices);
+            let chars = self.unreported(|planner| planner.tabulate(min, alphabet.clone(), true))?;
             let states = expand::counterparts(
                 (&chars.dfa, alphabet),
                 (&recognizer.dfa, &recognizer.alphabet),

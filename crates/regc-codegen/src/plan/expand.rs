@@ -49,7 +49,17 @@ pub(super) fn to_bytes(
             }
         }
     }
-    let nfa = nfa.finish(vec![vec![NfaId::new(0)]], budget)?;
+    minimal_on_bytes(nfa, NfaId::new(0), &sets, budget)
+}
+
+/// The minimal DFA of `nfa` from `start`, whose `sets` hold bytes, with its alphabet.
+pub(super) fn minimal_on_bytes(
+    nfa: NfaBuilder,
+    start: NfaId,
+    sets: &SetTable,
+    budget: &mut Budget,
+) -> Result<(MinDfa, Alphabet), LimitError> {
+    let nfa = nfa.finish(vec![vec![start]], budget)?;
     let bytes = Alphabet::new(sets.sets(), Unit::Byte, LookSet::empty(), budget)?;
     Ok((search::minimal(&nfa, &bytes, Policy::Language { whole_subsets: false }, budget)?, bytes))
 }

@@ -18,7 +18,7 @@ pub(super) const TRY_COST: f64 = 35.0;
 const EXIT_COST: f64 = 30.0;
 /// The most parts of a pattern that a filter can begin at.
 const MOST_PARTS: usize = 48;
-/// The most byte ranges of a lead-in that is tested a word at a time.
+/// The most byte ranges that are tested a word at a time.
 const MOST_WORD_RANGES: usize = 6;
 /// The weight of texts in other scripts, for a pattern that can also match ASCII.
 const OTHER_SCRIPTS: f64 = 0.25;

@@ -176,13 +176,8 @@ impl Text {
     }
 }
 
-/// Whether each match of `dfa` has a character of three bytes or more.
-pub(super) fn needs_three_bytes(dfa: &MinDfa, alphabet: &Alphabet) -> bool {
-    !can_match_below(0x800, dfa, alphabet)
-}
-
-/// Whether some match of `dfa` has only symbols below `bound`.
-fn can_match_below(bound: Symbol, dfa: &MinDfa, alphabet: &Alphabet) -> bool {
+/// Whether some match of the anchored `dfa` has only symbols below `bound`.
+pub(super) fn can_match_below(bound: Symbol, dfa: &MinDfa, alphabet: &Alphabet) -> bool {
     let mut seen = Interner::default();
     dfa.starts()[0].iter().flatten().for_each(|&start| _ = seen.intern(start));
     let mut next = 0;

@@ -135,6 +135,14 @@ impl Planner<'_> {
         self.choices.push(Choice { subject, name: name.into(), reason: reason.into() });
     }
 
+    /// Plans a helper of the main automaton, whose own choices are not reported.
+    fn unreported<T>(&mut self, plan: impl FnOnce(&mut Self) -> T) -> T {
+        let count = self.choices.len();
+        let planned = plan(self);
+        self.choices.truncate(count);
+        planned
+    }
+
     fn plan(&mut self, min: Option<MinDfa>) -> Result<Plan, LimitError> {
         let mut plan = Plan::default();
         match (min, &self.program.content) {
@@ -192,7 +200,7 @@ impl Planner<'_> {
     fn symbols(&self, finder: Option<&Finder>) -> Symbols {
         let (alphabet, is_utf8) = (self.program.alphabet(), self.reads_utf8());
         let needs_three =
-            |finder: &Finder| frequency::needs_three_bytes(finder.anchored_dfa(), alphabet);
+            |finder: &Finder| !frequency::can_match_below(0x800, finder.anchored_dfa(), alphabet);
         Symbols {
             usual_width: if is_utf8 && finder.is_some_and(needs_three) { 3 } else { 2 },
             byte_classes: Cells::new(

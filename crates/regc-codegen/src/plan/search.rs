@@ -1,7 +1,7 @@
 //! The plan of a search: which automaton finds the end of a match, and what finds its start.
 
 use regc_subset::{Policy, determinize};
-use regc_thompson::{Alphabet, Budget, Id, LimitError, Nfa};
+use regc_thompson::{Alphabet, Budget, Expr, Id, LimitError, Nfa};
 
 use super::choose::{self, Role, Shape};
 use super::filter::{Filter, Method, Odds, TRY_COST};
@@ -102,26 +102,7 @@ impl Planner<'_> {
             matches: text.match_chance(&anchored, alphabet, Assertions::Hold),
         };
         let (reach, cost) = self.reach(nfa, &anchored, odds)?;
-        let begins_anywhere =
-            odds.first_bytes.is_some_and(|first| text.symbol_chance(first) > COMMON_START);
-        let lengths = self.program.expr().map(|expr| expr.length_bounds());
-        // Where the start of a match is costly to find, a sieve is still better than a skim.
-        let is_fixed = lengths.is_some_and(|(min, max)| max == Some(min));
-        let is_unfiltered = matches!(reach, Reach::Everywhere);
-        let (odds, cost) =
-            if begins_anywhere && (is_unfiltered || (is_fixed && reach.stops_inside_words())) {
-                let mut matches = text.match_chance(&anchored, alphabet, Assertions::AtRandom);
-                let sieve_cost = cost + TRY_COST * (odds.matches - matches).max(0.0);
-                // Of the many positions where a long match could begin, only the first is reported.
-                let shortest = lengths.map_or(0, |lengths| lengths.0);
-                if is_unfiltered && shortest >= LONG_MATCH && matches < SPARSE_LONG_MATCHES {
-                    matches /= shortest as f64;
-                }
-                let odds = Odds { matches, ..odds };
-                (odds, if is_unfiltered { odds.plain_cost() } else { sieve_cost })
-            } else {
-                (odds, cost)
-            };
+        let (odds, cost) = self.wary_of_assertions(&anchored, &reach, odds, cost);
         if let Some((forward, start)) = self.skimmer(nfa, odds, cost)? {
             self.chose("filter", "none", "no filter is quicker than the automaton");
             return Ok(Finder {
@@ -158,18 +139,19 @@ impl Planner<'_> {
             }
             _ => None,
         };
+        let finder = |forward, start, anchored| Finder {
+            forward,
+            start,
+            reach,
+            first_bytes,
+            barred,
+            anchored,
+        };
         if tried_because.is_none()
             && let Some(dfa) = self.attempt(nfa, Policy::Search { persistent: false })
             && let Some(start) = self.start(nfa, &dfa)?
         {
-            return Ok(Finder {
-                forward: self.scanner(Role::Find, dfa)?,
-                start,
-                reach,
-                barred,
-                first_bytes,
-                anchored: Some(anchored),
-            });
+            return Ok(finder(self.scanner(Role::Find, dfa)?, start, Some(anchored)));
         }
         let lockstep = tried_because.is_none() && longest_failure.is_none();
         if lockstep && anchored.state_count() > LOCKSTEP_STATES {
@@ -178,14 +160,7 @@ impl Planner<'_> {
                 minimal(nfa, alphabet, Policy::Search { persistent: false }, self.budget)?;
             let reverse = minimal(nfa, alphabet, Policy::Backward, self.budget)?;
             let start = self.reverse_start(reverse)?;
-            return Ok(Finder {
-                forward: self.scanner(Role::Find, forward)?,
-                start,
-                reach,
-                barred,
-                first_bytes,
-                anchored: Some(anchored),
-            });
+            return Ok(finder(self.scanner(Role::Find, forward)?, start, Some(anchored)));
         }
         self.chose(
             "match start",
@@ -195,14 +170,41 @@ impl Planner<'_> {
             ),
         );
         let forward = self.scanner(if lockstep { Role::Lockstep } else { Role::Find }, anchored)?;
-        Ok(Finder {
-            forward,
-            start: Start::Tried { lockstep },
-            reach,
-            barred,
-            first_bytes,
-            anchored: None,
-        })
+        Ok(finder(forward, Start::Tried { lockstep }, None))
+    }
+
+    /// `odds` and the `cost` of `reach` again, for where a match could begin at most symbols. There
+    /// its assertions do not mostly hold.
+    fn wary_of_assertions(
+        &self,
+        anchored: &MinDfa,
+        reach: &Reach,
+        odds: Odds,
+        cost: f64,
+    ) -> (Odds, f64) {
+        if !odds.first_bytes.is_some_and(|first| odds.text.symbol_chance(first) > COMMON_START) {
+            return (odds, cost);
+        }
+        let (shortest, longest) = self.program.expr().map_or((0, None), Expr::length_bounds);
+        let matches =
+            || odds.text.match_chance(anchored, self.program.alphabet(), Assertions::AtRandom);
+        match reach {
+            Reach::Everywhere => {
+                let mut matches = matches();
+                // Of the many positions where a long match could begin, only the first is reported.
+                if shortest >= LONG_MATCH && matches < SPARSE_LONG_MATCHES {
+                    matches /= shortest as f64;
+                }
+                let odds = Odds { matches, ..odds };
+                (odds, odds.plain_cost())
+            }
+            // Where the start of a match is costly to find, a sieve is still better than a skim.
+            _ if reach.stops_inside_words() && longest == Some(shortest) => {
+                let matches = matches();
+                (Odds { matches, ..odds }, cost + TRY_COST * (odds.matches - matches).max(0.0))
+            }
+            _ => (odds, cost),
+        }
     }
 
     pub(super) fn attempt(&mut self, nfa: &Nfa, policy: Policy) -> Option<MinDfa> {

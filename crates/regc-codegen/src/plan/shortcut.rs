@@ -44,10 +44,11 @@ impl Planner<'_> {
             let Some((dfa, bytes)) = cover.flatten() else { continue };
             let shape = Columns::new(&dfa, &bytes, self.budget)?.shape(&dfa);
             if shape.states > 0 && shape.takes_pairs() {
-                let choices = self.choices.len();
+                let lengths = Lengths::UpTo(longest);
                 let cover =
-                    Box::new(self.tabulate_up_to(dfa, bytes, false, Lengths::UpTo(longest))?);
-                self.choices.truncate(choices);
+                    Box::new(self.unreported(|planner| {
+                        planner.tabulate_up_to(dfa, bytes, false, lengths)
+                    })?);
                 let reason =
                     format!("{} are enough for up to {longest} bytes of ASCII", shape.describe());
                 self.chose("short inputs", "cover", reason);

@@ -15,9 +15,7 @@ const SCRIPTS: [&str; 6] =
 fn cases(pattern: &str, marks: &[&str], inputs: &[Vec<u8>]) -> [Case; 4] {
     let source = Builder::pattern(pattern).simd(true).generate().unwrap();
     assert!(marks.iter().all(|mark| source.contains(mark)), "{pattern} lacks one of {marks:?}");
-    let oracle = Oracle::new(pattern, false);
-    let expected: Vec<_> =
-        inputs.iter().map(|input| (input.clone(), oracle.accepts(input).to_string())).collect();
+    let expected = Oracle::new(pattern, false).verdicts(inputs);
     assert!(expected.iter().any(|case| case.1 == "true"), "{pattern} accepts no input");
     LEVELS.map(|level| Case {
         name: format!("{pattern} ({level:?})"),

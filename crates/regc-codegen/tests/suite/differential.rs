@@ -94,12 +94,7 @@ fn random_cases(seed: u64) -> [Case; 2] {
         let at = rng.usize(..long.len());
         wholes.extend([[&long[..at], &random::input(rng, 1), &long[at..]].concat(), long]);
     }
-    let oracle = Oracle::new(&pattern, bytes);
-    let expected = inputs
-        .iter()
-        .chain(&wholes)
-        .map(|input| (input.clone(), oracle.accepts(input).to_string()))
-        .collect();
+    let expected = Oracle::new(&pattern, bytes).verdicts(inputs.iter().chain(&wholes));
     let planned = at_level(Builder::pattern(&pattern).syntax(Syntax::Regex).bytes(bytes), level);
     let kernel = [
         Kernel::Shift,

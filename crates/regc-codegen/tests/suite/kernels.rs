@@ -120,10 +120,7 @@ fn every_kernel_agrees_with_regex_on_every_transition() {
         let (mut compiler, program) = load(pattern, Options::default());
         let oracle = Oracle::new(pattern, false);
         let inputs = inputs(&program, &compiler.stages(&program, false).unwrap().min);
-        let expected: Vec<_> = inputs
-            .into_iter()
-            .map(|input| (input.clone(), oracle.accepts(&input).to_string()))
-            .collect();
+        let expected = oracle.verdicts(&inputs);
         let planned = Builder::pattern(pattern).simd(true);
         cases.push(Case {
             name: pattern.into(),

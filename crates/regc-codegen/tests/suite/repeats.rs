@@ -68,14 +68,8 @@ fn near_match(rng: &mut Rng, parts: &[Part]) -> Vec<u8> {
 }
 
 fn accepts_case(pattern: &str, builder: Builder, inputs: &[Vec<u8>]) -> Case {
-    let oracle = Oracle::new(pattern, false);
-    let answer = |input: &Vec<u8>| (input.clone(), oracle.accepts(input).to_string());
-    Case {
-        name: pattern.into(),
-        builder,
-        asker: "accepts",
-        expected: inputs.iter().map(answer).collect(),
-    }
+    let expected = Oracle::new(pattern, false).verdicts(inputs);
+    Case { name: pattern.into(), builder, asker: "accepts", expected }
 }
 
 /// Those of `marks` that the code of none of `cases` holds.

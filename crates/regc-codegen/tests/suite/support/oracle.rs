@@ -45,6 +45,14 @@ impl Oracle {
         self.whole.is_match(input)
     }
 
+    /// Each of `inputs` with what the driver's `accepts` must print for it.
+    pub fn verdicts<'a>(
+        &self,
+        inputs: impl IntoIterator<Item = &'a Vec<u8>>,
+    ) -> Vec<(Vec<u8>, String)> {
+        inputs.into_iter().map(|input| (input.clone(), self.accepts(input).to_string())).collect()
+    }
+
     pub fn captures(&self, input: &[u8]) -> Vec<Groups> {
         match (&self.text, str::from_utf8(input)) {
             (None, _) => self
