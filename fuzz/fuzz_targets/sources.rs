@@ -3,8 +3,6 @@
 
 #![no_main]
 
-use std::path::PathBuf;
-
 use regc_codegen::internals::{Compiler, Content, File, Input, Labels, Options, Request, View};
 use regc_codegen::{Limit, Stage, Syntax};
 
@@ -19,10 +17,7 @@ const KINDS: [(&str, Syntax); 7] = [
 ];
 
 fn file(extension: &str, content: &[u8]) -> Input {
-    let path: PathBuf =
-        std::env::temp_dir().join(format!("regc-fuzz-{}.{extension}", std::process::id()));
-    std::fs::write(&path, content).unwrap();
-    Input::File(path)
+    Input::File { name: format!("source.{extension}"), bytes: content.into() }
 }
 
 fn compiler(syntax: Syntax, work: u64) -> Compiler {

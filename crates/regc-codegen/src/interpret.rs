@@ -6,13 +6,13 @@ use std::ops::Range;
 use regc_subset::Source;
 use regc_thompson::{Alphabet, ClassId, ContextId, Id, Symbol, Unit};
 
-use crate::minimize::{MinDfa, MinId};
+use crate::dfa::{MinDfa, MinId};
 use crate::plan::{Finder, Plan, Reach, Scanner, Start};
-use crate::program::Program;
 use crate::runtime::kernel::lexer::{self, Action, Modes, Rules};
 use crate::runtime::kernel::scan::{EDGE, Scan, Symbols};
 use crate::runtime::kernel::search::{Cursor, Search, step_back};
 use crate::runtime::kernel::{lockstep, utf8};
+use crate::source::program::Program;
 use crate::source::{Content, Lexer};
 
 /// Reads an input as the classes of an alphabet.

@@ -22,50 +22,80 @@
 //!
 //! The default feature `cli` builds the `regc` binary, and `jflap` reads `.jff` files.
 
-mod analysis;
-mod builder;
-mod compiler;
-mod emit;
-mod interpret;
-mod minimize;
-mod options;
-mod output;
-mod plan;
-mod program;
-mod report;
-mod rules;
+// The layers, in order. Each imports only from those above it.
+
+mod base;
+
 mod runtime;
+
 mod source;
-mod text;
+
+mod dfa;
+
+mod plan;
+
+mod interpret;
+
+mod lint;
+
+mod emit;
+
+mod driver;
+
 mod view;
 
+#[cfg(feature = "classroom")]
+mod theory;
+
+#[cfg(feature = "classroom")]
+mod render;
+
+mod builder;
+
+pub use base::diagnostics::Error;
+pub use base::options::{Api, Isa, Kernel};
 pub use builder::Builder;
-pub use options::{Api, Isa, Kernel};
 pub use regc_thompson::Limit;
 pub use regc_thompson::syntax::Syntax;
-pub use report::Error;
-pub use rules::{Rule, Rules};
+pub use source::{Rule, Rules};
 pub use view::Stage;
 
 /// What the `regc` binary and this project's tests are built from. It is no part of the public
 /// API, and changes in any release.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::analysis::{ShortestPaths, spell_classes};
-    pub use crate::compiler::{Compiler, Stages, with_stack};
+    pub use crate::base::diagnostics::plain_error;
+    pub use crate::base::options::Options;
+    pub use crate::base::text::{
+        counted, display, escape, escape_char, excerpt, is_visible, quote, quote_excerpt, sample,
+        spell,
+    };
+    pub use crate::builder::origin::Origin;
+    pub use crate::builder::output::{is_current, write_file};
+    pub use crate::builder::stack::with_stack;
+    pub use crate::dfa::paths::{ShortestPaths, spell_classes};
+    pub use crate::dfa::{MinDfa, MinId, minimize};
+    pub use crate::driver::{Compiler, Stages};
     pub use crate::emit::File;
     pub use crate::interpret::Interpreter;
-    pub use crate::minimize::{MinDfa, MinId, minimize};
-    pub use crate::options::Options;
-    pub use crate::output::{is_current, write_file};
     pub use crate::plan::Plan;
-    pub use crate::program::Program;
-    pub use crate::report::plain_error;
-    pub use crate::source::{Content, Input};
-    pub use crate::text::{
-        counted, escape, escape_char, excerpt, is_visible, quote, quote_excerpt, sample, spell,
-    };
+    pub use crate::source::Content;
+    pub use crate::source::program::Program;
+    pub use crate::source::read::Input;
     pub use crate::view::{
-        Column, Labels, Request, Row, View, align, expression_tree, letters, quote_name,
+        Column, Labels, MOST_COLUMNS, Request, Row, View, align, expression_tree, letters,
+        quote_name,
     };
+
+    /// The classroom's algorithms.
+    #[cfg(feature = "classroom")]
+    pub mod theory {
+        pub use crate::theory::*;
+    }
+
+    /// The renderers.
+    #[cfg(feature = "classroom")]
+    pub mod render {
+        pub use crate::render::*;
+    }
 }

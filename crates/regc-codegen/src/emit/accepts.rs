@@ -6,11 +6,11 @@ use regc_thompson::Id;
 
 use super::Emitter;
 use super::code::{byte, byte_pattern, list, number_pattern};
-use crate::analysis::{ShortestPaths, spell_classes};
-use crate::minimize::MinId;
+use crate::base::text::quote_excerpt;
+use crate::dfa::MinId;
+use crate::dfa::paths::{ShortestPaths, spell_classes};
 use crate::plan::{ByteSet, Cells, Reader, Recognizer, Table};
 use crate::runtime::{self, Module};
-use crate::text::quote_excerpt;
 
 impl Emitter<'_> {
     pub(super) fn accepts(&mut self, recognizer: &Recognizer) {

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::Emitter;
-use super::code::{list, unreserved};
+use super::code::list;
+use crate::base::identifier::unreserved;
+use crate::base::text::quote;
 use crate::plan::Scanner;
 use crate::runtime;
 use crate::source::Content;
-use crate::text::quote;
 
 /// The methods that `Captures` has anyway, itself or through traits.
 const TAKEN: [&str; 12] = [

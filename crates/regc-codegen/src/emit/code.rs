@@ -121,21 +121,3 @@ pub(super) fn word_ranges(ranges: &[RangeInclusive<u8>]) -> String {
 pub(super) fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
     format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", "))
 }
-
-/// `name` as an identifier, if it is ASCII and can be one.
-pub(crate) fn identifier(name: &str) -> Option<String> {
-    let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-    (is_word && name.starts_with(|c: char| !c.is_ascii_digit())).then(|| unreserved(name)).flatten()
-}
-
-/// The word `name`, made raw if it is a keyword, or `None` if it cannot even be raw.
-pub(super) fn unreserved(name: &str) -> Option<String> {
-    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn \
-        for gen if impl in let loop macro match mod move mut override priv pub ref return static struct trait true try \
-        type typeof unsafe unsized use virtual where while yield";
-    match name {
-        "_" | "self" | "Self" | "super" | "crate" => None,
-        _ if KEYWORDS.split(' ').any(|keyword| keyword == name) => Some(format!("r#{name}")),
-        _ => Some(name.into()),
-    }
-}

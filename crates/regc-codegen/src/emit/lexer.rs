@@ -4,10 +4,10 @@ use regc_thompson::Id;
 
 use super::Emitter;
 use super::code::{list, number_pattern};
+use crate::base::text::excerpt;
 use crate::plan::{Keywords, Scanner};
 use crate::runtime::{self, Module};
 use crate::source::{Lexer, LexerRule};
-use crate::text::excerpt;
 
 const DERIVES: &str = "#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]\n#[allow(non_camel_case_types)]";
 

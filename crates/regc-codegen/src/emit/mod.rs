@@ -18,18 +18,17 @@ mod search;
 mod shortcut;
 mod tables;
 
-pub(crate) use code::identifier;
-
 use std::collections::BTreeSet;
 
 use regc_thompson::Interner;
 
-use crate::options::Options;
+use crate::base::options::Options;
+use crate::base::options::{Api, Isa};
+use crate::base::text;
 use crate::plan::Plan;
-use crate::program::Program;
 use crate::runtime::Module;
 use crate::source::Content;
-use crate::{Api, Isa, text};
+use crate::source::program::Program;
 use code::Code;
 
 /// Where the x86-64 kernels are compiled.

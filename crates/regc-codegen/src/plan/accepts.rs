@@ -9,8 +9,8 @@ use super::{
     ClassMap, Digrams, Lengths, Planner, Purpose, Reader, Recognizer, Scalar, Table, Template,
     Weighted, choose,
 };
-use crate::analysis::ShortestPaths;
-use crate::minimize::{MinDfa, MinId};
+use crate::dfa::paths::ShortestPaths;
+use crate::dfa::{MinDfa, MinId};
 
 impl Planner<'_> {
     /// Picks the kernels of `dfa`, whose symbols are characters if it `decodes`.

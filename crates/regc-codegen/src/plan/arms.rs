@@ -6,7 +6,7 @@ use regc_subset::{AcceptId, ProgramId};
 use regc_thompson::{Alphabet, ClassId, Id, Interner, Symbol};
 
 use super::{ByteSet, Cells, Text, surely_accepts};
-use crate::minimize::{MinDfa, MinId};
+use crate::dfa::{MinDfa, MinId};
 
 /// The most byte ranges that a state compares with.
 const MOST_COMPARISONS: usize = 3;

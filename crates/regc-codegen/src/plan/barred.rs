@@ -4,7 +4,7 @@ use regc_thompson::{Alphabet, Id, Symbol};
 
 use super::Reach;
 use super::arms::whole_blocks;
-use crate::minimize::MinDfa;
+use crate::dfa::MinDfa;
 
 /// As `runtime/kernel/search.rs` passes over it.
 #[derive(Debug)]

@@ -1,9 +1,9 @@
 //! The choice of kernels, with the reasons. The thresholds come from `just bench`.
 
 use super::{Lengths, Scalar, Vector};
-use crate::Kernel;
+use crate::base::options::Kernel;
+use crate::base::text::counted;
 use crate::runtime::kernel::chains;
-use crate::text::counted;
 
 /// The most cells of a table for several bytes. It stays in the first-level cache, and rustc can
 /// derive it quickly.

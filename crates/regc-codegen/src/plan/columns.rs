@@ -3,7 +3,7 @@
 use regc_thompson::{Alphabet, Budget, ClassId, Id, Interner, LimitError};
 
 use super::choose::Shape;
-use crate::minimize::{MinDfa, MinId};
+use crate::dfa::{MinDfa, MinId};
 
 /// Column 0 has the most of ASCII, and the others are in order of their lowest symbols.
 #[derive(Debug)]

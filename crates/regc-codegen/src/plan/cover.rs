@@ -8,8 +8,9 @@ use regc_thompson::{
     Alphabet, Budget, Id, Interner, Label, LimitError, NfaBuilder, NfaId, SetTable, SymbolSet,
 };
 
-use super::{Reader, expand};
-use crate::minimize::MinDfa;
+use super::Reader;
+use crate::dfa::MinDfa;
+use crate::dfa::expand;
 
 /// The most states near the start that are compared, and the most that may be left of them.
 const MOST_REACHED: usize = 8_000;

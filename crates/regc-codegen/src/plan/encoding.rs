@@ -4,9 +4,10 @@ use regc_thompson::{Alphabet, ClassId, LimitError, Unit};
 
 use super::arms::is_wide;
 use super::columns::Columns;
-use super::{Narrowing, Planner, Reader, Recognizer, boxes, choose, expand};
-use crate::Isa;
-use crate::minimize::MinDfa;
+use super::{Narrowing, Planner, Reader, Recognizer, boxes, choose};
+use crate::base::options::Isa;
+use crate::dfa::MinDfa;
+use crate::dfa::expand;
 
 impl Planner<'_> {
     pub(super) fn recognizer(&mut self, min: MinDfa) -> Result<Recognizer, LimitError> {

@@ -11,7 +11,7 @@ use regc_thompson::{Expr, Unit};
 use super::prefixes::{LONGEST_PATH, Path, Sets, shortest, union_at};
 use super::probes::{self, Buckets, Offer, RangeProbes, cheapest};
 use super::{ByteSet, Cells, Text};
-use crate::text::counted;
+use crate::base::text::counted;
 
 /// What starting the automaton in vain costs, and what leaving a filter's loop adds to it.
 pub(super) const TRY_COST: f64 = 35.0;

@@ -9,7 +9,7 @@ use regc_thompson::{Alphabet, ContextId, Id, Interner, Symbol, SymbolSet, Unit};
 
 use super::ByteSet;
 use super::prefixes::{Path, exact_spellings, union_at};
-use crate::minimize::MinDfa;
+use crate::dfa::MinDfa;
 
 /// The share of `a` to `z` among English letters, in thousandths.
 const LETTERS: [u8; 26] = [

@@ -6,9 +6,9 @@ use regc_thompson::Alphabet;
 
 use super::probes::Offer;
 use super::{ByteSet, Cells, Method, Text};
-use crate::minimize::MinDfa;
+use crate::base::text::spell;
+use crate::dfa::MinDfa;
 use crate::runtime::kernel::grams::hash;
-use crate::text::spell;
 
 /// The most beginnings that are followed, and the most symbols of a class in one.
 const MOST_BEGINNINGS: usize = 400_000;

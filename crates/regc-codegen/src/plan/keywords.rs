@@ -9,10 +9,10 @@ use regc_subset::AutomatonBuilder;
 use regc_thompson::{Alphabet, Budget, ContextId, Id, LimitError, RuleId};
 
 use super::Planner;
-use crate::minimize::{MinDfa, MinId, minimize};
+use crate::base::text::{counted, mention};
+use crate::dfa::{MinDfa, MinId, minimize};
 use crate::runtime::kernel::keywords::{LONGEST, key_of, slot};
 use crate::source::Lexer;
-use crate::text::{counted, mention};
 
 /// Fewer are as quick in the automaton, and the number of one must fit a byte.
 const FEWEST: usize = 3;

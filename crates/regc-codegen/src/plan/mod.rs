@@ -12,7 +12,6 @@ mod columns;
 mod cover;
 mod digrams;
 mod encoding;
-mod expand;
 mod filter;
 mod frequency;
 mod grams;
@@ -55,11 +54,12 @@ pub(crate) use weighted::Weighted;
 use regc_subset::{Policy, Sharing, product};
 use regc_thompson::{Budget, Diagnostic, Expr, Id, Label, LimitError, Unit};
 
-use crate::minimize::MinDfa;
-use crate::options::Options;
-use crate::program::Program;
+use crate::base::diagnostics::Error;
+use crate::base::options::Options;
+use crate::base::options::{Api, Kernel};
+use crate::dfa::{MinDfa, minimal};
 use crate::source::Content;
-use crate::{Api, Error, Kernel};
+use crate::source::program::Program;
 
 /// How one source runs.
 #[derive(Debug, Default)]
@@ -169,10 +169,10 @@ impl Planner<'_> {
         }
         if self.options.wants(Api::Captures) {
             let shared = self.budget.attempt(20_000, 60, |budget| {
-                search::minimal(nfa, alphabet, Policy::Captures(Sharing::Shared), budget)
+                minimal(nfa, alphabet, Policy::Captures(Sharing::Shared), budget)
             });
             let dfa = shared.map_or_else(
-                || search::minimal(nfa, alphabet, Policy::Captures(Sharing::Private), self.budget),
+                || minimal(nfa, alphabet, Policy::Captures(Sharing::Private), self.budget),
                 Ok,
             )?;
             plan.groups = Some(self.scanner(choose::Role::Captures, dfa)?);

@@ -9,7 +9,7 @@ use super::choose::Role;
 use super::filter::{self, Filter, LeadIn, Method, Odds};
 use super::probes::cheapest;
 use super::{ByteSet, Planner, Scanner, grams, prefixes};
-use crate::minimize::MinDfa;
+use crate::dfa::MinDfa;
 
 /// Where candidates are looked for.
 #[derive(Debug)]

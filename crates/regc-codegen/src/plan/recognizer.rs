@@ -5,8 +5,8 @@ use regc_thompson::{Alphabet, ClassId, INVALID, Id};
 use super::choose::Shape;
 use super::columns::Columns;
 use super::{Cells, ClassMap, Digrams, Table, Template, Weighted};
-use crate::analysis::{ShortestPaths, longest_path};
-use crate::minimize::{MinDfa, MinId};
+use crate::dfa::paths::{ShortestPaths, longest_path};
+use crate::dfa::{MinDfa, MinId};
 use crate::runtime::kernel::{fours, weighted};
 
 /// The most live classes of a shift DFA whose table for four bytes has at most 16 KiB.

@@ -7,8 +7,8 @@ use super::choose::{self, Role, Shape};
 use super::leaps::leaps;
 use super::table::Rows;
 use super::{Cells, Digrams, Direct, Planner, Table};
-use crate::Kernel;
-use crate::minimize::{MinDfa, MinId};
+use crate::base::options::Kernel;
+use crate::dfa::{MinDfa, MinId};
 use crate::runtime::kernel::search::FROM_START;
 
 #[derive(Debug)]

@@ -1,16 +1,16 @@
 //! The plan of a search: which automaton finds the end of a match, and what finds its start.
 
-use regc_subset::{Policy, determinize};
-use regc_thompson::{Alphabet, Budget, Expr, Id, LimitError, Nfa};
+use regc_subset::Policy;
+use regc_thompson::{Expr, Id, LimitError, Nfa};
 
 use super::choose::{self, Role, Shape};
 use super::filter::{Filter, Method, Odds, TRY_COST};
 use super::frequency::Assertions;
 use super::reach::{FirstBytes, Reach, first_bytes};
 use super::{Barred, Planner, Scanner, Text, surely_accepts};
-use crate::Kernel;
-use crate::analysis::longest_path;
-use crate::minimize::{MinDfa, minimize};
+use crate::base::options::Kernel;
+use crate::dfa::paths::longest_path;
+use crate::dfa::{MinDfa, minimal};
 
 /// The most states of an optional automaton, and the most work on it in millions of steps.
 const ATTEMPT: (usize, u64) = (30_000, 40);
@@ -76,18 +76,6 @@ impl Finder {
             .map_or(0, |first| if first.needs_next() { 8 * 256 } else { 256 });
         first + self.forward.table_bytes() + start + reach
     }
-}
-
-/// The minimal DFA of `nfa` under `policy`, or of its reversal under [`Policy::Backward`].
-pub(super) fn minimal(
-    nfa: &Nfa,
-    alphabet: &Alphabet,
-    policy: Policy,
-    budget: &mut Budget,
-) -> Result<MinDfa, LimitError> {
-    let reversed = matches!(policy, Policy::Backward).then(|| nfa.reversed(budget)).transpose()?;
-    let nfa = reversed.as_ref().unwrap_or(nfa);
-    Ok(minimize(&determinize(nfa, alphabet, policy, budget)?, budget)?.0)
 }
 
 impl Planner<'_> {

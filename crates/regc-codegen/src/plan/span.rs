@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use regc_thompson::Alphabet;
 
 use super::template::only_step;
-use crate::minimize::MinDfa;
+use crate::dfa::MinDfa;
 use crate::runtime::kernel::span::SHORT;
 
 /// With more ranges in a set, or with no longer inputs than these, tables are as quick.

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use regc_thompson::Alphabet;
 
 use super::ByteSet;
-use crate::minimize::{MinDfa, MinId};
+use crate::dfa::{MinDfa, MinId};
 
 /// A shorter template saves no block, and short inputs are no longer.
 const LENGTHS: RangeInclusive<usize> = 10..=64;

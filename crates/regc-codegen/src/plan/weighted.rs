@@ -4,7 +4,7 @@ use regc_thompson::Id;
 
 use super::columns::Columns;
 use super::{Cells, Reader};
-use crate::minimize::MinDfa;
+use crate::dfa::MinDfa;
 
 #[derive(Debug)]
 pub(crate) struct Weighted {

@@ -6,8 +6,8 @@ use regc_subset::{Automaton, ProgramId, Source};
 use regc_thompson::{ContextId, Id, SymbolSet};
 
 use super::{Labels, Request};
-use crate::program::Program;
 use crate::source::Content;
+use crate::source::program::Program;
 
 /// What a state of a lexer, a search or a tagged DFA does besides accepting at the end.
 pub(super) fn behaviour<S: Id>(

@@ -10,11 +10,11 @@ use super::columns::Columns;
 use super::labels::quote_name;
 use super::names::{Namer, SHORT_SUBSET, set_label};
 use super::{Column, Request, Row, Stage, View};
-use crate::Error;
-use crate::compiler::{Compiler, Stages};
-use crate::minimize::MinId;
-use crate::program::Program;
+use crate::base::diagnostics::Error;
+use crate::dfa::MinId;
+use crate::driver::{Compiler, Stages};
 use crate::source::Content;
+use crate::source::program::Program;
 
 fn charge(row: &Row, budget: &mut Budget) -> Result<(), LimitError> {
     let subset = row.subset.as_ref().map_or(0, Vec::len);

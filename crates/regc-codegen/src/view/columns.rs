@@ -3,7 +3,7 @@
 use regc_thompson::{ClassId, INVALID, Id, SymbolSet};
 
 use super::Column;
-use crate::program::Program;
+use crate::source::program::Program;
 
 /// The largest Σ that gets a column for each symbol.
 const SMALL_SIGMA: usize = 256;

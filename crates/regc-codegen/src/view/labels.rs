@@ -7,9 +7,9 @@ use regc_thompson::syntax::parse_class;
 use regc_thompson::{Budget, Look, Symbol, SymbolSet, Unit};
 
 use super::Column;
-use crate::program::Program;
+use crate::base::text::{escape_char, is_visible, quote};
 use crate::source::is_epsilon;
-use crate::text::{escape_char, is_visible, quote};
+use crate::source::program::Program;
 
 /// The most ranges that are listed without looking for a named class.
 const FEW_RANGES: usize = 6;

@@ -19,9 +19,12 @@ use std::collections::BTreeMap;
 use regc_subset::Policy;
 use regc_thompson::{Limit, Look, SymbolSet};
 
-use crate::Error;
-use crate::compiler::Compiler;
-use crate::program::Program;
+use crate::base::diagnostics::Error;
+use crate::driver::Compiler;
+use crate::source::program::Program;
+
+/// The columns at which a table is cut.
+pub const MOST_COLUMNS: usize = 64;
 
 /// A stage of the compilation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use regc_thompson::{Id, Nfa, NfaId};
 
 use super::labels::quote_name;
 use super::{Request, Row};
-use crate::program::Program;
+use crate::source::program::Program;
 
 /// The longest subset that serves as the label of its state.
 pub(super) const SHORT_SUBSET: usize = 26;

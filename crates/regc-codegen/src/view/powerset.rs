@@ -8,10 +8,10 @@ use regc_thompson::{ClassId, Diagnostic, Id, NfaId};
 use super::columns::Columns;
 use super::names::set_label;
 use super::{Row, View};
-use crate::Error;
-use crate::compiler::Compiler;
-use crate::program::Program;
+use crate::base::diagnostics::Error;
+use crate::driver::Compiler;
 use crate::source::Content;
+use crate::source::program::Program;
 
 const MOST_STATES: usize = 12;
 

@@ -4,7 +4,7 @@ use regc_thompson::{Budget, Limit, LimitError};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Labels, View};
-use crate::text::counted;
+use crate::base::text::counted;
 
 /// The longest heading. A longer one is spelled out below the table.
 const LONGEST_HEADING: usize = 28;

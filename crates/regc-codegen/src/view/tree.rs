@@ -3,9 +3,9 @@
 use regc_thompson::{Budget, Diagnostic, Expr, Limit, Repeat};
 
 use super::Labels;
-use crate::Error;
-use crate::program::Program;
+use crate::base::diagnostics::Error;
 use crate::source::Content;
+use crate::source::program::Program;
 
 /// The expression of a pattern, or those of a lexer's rules, in at most `max_lines` lines.
 pub fn expression_tree(

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use regc_codegen::internals::{Compiler, Input, Interpreter, Options, Program};
+use regc_codegen::internals::{Compiler, Interpreter, Options, Origin, Program};
 use regc_codegen::{Api, Builder, Stage, Syntax};
 use regc_subset::{Dfa, DfaId};
 use regc_thompson::{ClassId, Context, Id, Label};
@@ -146,7 +146,8 @@ fn a_long_list_of_words_keeps_its_language_and_its_preferences() {
         let options =
             Options { syntax: Syntax::Regex, apis: vec![Api::Captures], ..Options::default() };
         let mut compiler = Compiler::new(options, Default::default());
-        let program = compiler.load(&Input::File(file.into())).unwrap();
+        let program =
+            compiler.load(&Origin::File(file.into()).read(&Default::default()).unwrap()).unwrap();
         let stages = compiler.stages(&program, false).unwrap();
         assert_eq!(
             stages.min.state_count(),

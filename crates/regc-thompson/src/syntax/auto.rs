@@ -1,6 +1,7 @@
 //! The `auto` rule: telling textbook syntax from regex syntax.
 
-use super::{Syntax, class_length, hints};
+use super::brackets::bare_chars;
+use super::{Syntax, hints};
 use crate::Diagnostic;
 
 /// The syntax of `text`, and notes on that choice.
@@ -26,29 +27,4 @@ pub(super) fn choose(text: &str) -> (Syntax, Vec<Diagnostic>) {
         }
         _ => (Syntax::Regex, hints::for_guessed_regex(text)),
     }
-}
-
-/// The characters outside brackets and escapes, with their offsets. The backslash of an escape
-/// is among them.
-pub(super) fn bare_chars(text: &str) -> impl Iterator<Item = (usize, char)> + '_ {
-    let mut next = 0;
-    let mut unclosed = false;
-    std::iter::from_fn(move || {
-        loop {
-            let at = next;
-            let mut chars = text[at..].chars();
-            let c = chars.next()?;
-            next += c.len_utf8();
-            if c == '\\' {
-                next += chars.next().map_or(0, char::len_utf8);
-            } else if c == '[' && !unclosed {
-                match class_length(&text[at..]) {
-                    Some(length) => next = at + length,
-                    None => unclosed = true,
-                }
-                continue;
-            }
-            return Some((at, c));
-        }
-    })
 }

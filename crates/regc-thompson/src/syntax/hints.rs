@@ -1,6 +1,6 @@
 //! Hints for expressions that were pasted from slides, PDFs and LaTeX.
 
-use super::auto::bare_chars;
+use super::brackets::bare_chars;
 use crate::Diagnostic;
 
 const LATEX: [(&str, &str); 16] = [

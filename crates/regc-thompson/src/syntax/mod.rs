@@ -1,6 +1,7 @@
 //! The three syntaxes, and the rule that chooses among them.
 
 mod auto;
+mod brackets;
 mod hints;
 mod regex;
 mod regex_errors;
@@ -10,7 +11,8 @@ mod word_list;
 #[allow(clippy::all, unused)]
 mod token_lexer;
 
-pub use regex::{class_length, parse_class};
+pub use brackets::class_length;
+pub use regex::parse_class;
 
 use crate::{Budget, Diagnostic, Expr, SetTable, Span};
 

@@ -4,7 +4,8 @@ use hashbrown::HashSet;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
 
-use super::{Options, Target, regex_errors};
+use super::regex_errors::{self, span_of};
+use super::{Options, Target};
 use crate::symbols::RAW_BYTES;
 use crate::{Budget, Diagnostic, Expr, Limit, LimitError, Repeat, Span, Symbol, SymbolSet};
 
@@ -125,27 +126,6 @@ fn translate(
     Ok((hir, survey))
 }
 
-/// The length of the bracketed class that `text` begins with, or `None` if it is never closed.
-pub fn class_length(text: &str) -> Option<usize> {
-    let bytes = text.as_bytes();
-    let (mut at, mut depth) = (0, 0usize);
-    loop {
-        match bytes.get(at)? {
-            b'\\' => at += 1,
-            b'[' => {
-                depth += 1;
-                // A `]` that comes first in a class is an ordinary character.
-                at += usize::from(bytes.get(at + 1) == Some(&b'^'));
-                at += usize::from(bytes.get(at + 1) == Some(&b']'));
-            }
-            b']' if depth <= 1 => return Some(at + 1),
-            b']' => depth -= 1,
-            _ => {}
-        }
-        at += 1;
-    }
-}
-
 /// The characters of a class in regex syntax, such as `[0-9]` or `\w`.
 pub fn parse_class(text: &str, budget: &mut Budget) -> Result<SymbolSet, Diagnostic> {
     let (hir, _) = translate(text, Options::default(), budget)?;
@@ -197,10 +177,6 @@ impl Survey {
     fn fold_class(&mut self) {
         self.symbols_to_fold += self.symbols_in_class.min(Self::ALL_SYMBOLS);
     }
-}
-
-pub(super) fn span_of(span: &ast::Span) -> Span {
-    span.start.offset..span.end.offset
 }
 
 impl ast::Visitor for Survey {

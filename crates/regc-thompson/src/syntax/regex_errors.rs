@@ -3,8 +3,7 @@
 use regex_syntax::{ast, hir};
 
 use super::hints;
-use super::regex::span_of;
-use crate::{Budget, Diagnostic, Limit};
+use crate::{Budget, Diagnostic, Limit, Span};
 
 pub(super) fn from_parser(error: &ast::Error, budget: &Budget) -> Diagnostic {
     use ast::ErrorKind::*;
@@ -69,3 +68,7 @@ pub(super) fn from_translator(error: &hir::Error) -> Diagnostic {
 
 const SYNTAX_REFERENCE: &str =
     "the syntax is that of the `regex` crate: https://docs.rs/regex/latest/regex/#syntax";
+
+pub(super) fn span_of(span: &ast::Span) -> Span {
+    span.start.offset..span.end.offset
+}

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use regc_codegen::internals::{Input, Options, plain_error};
+use regc_codegen::internals::{Input, Options, Origin, plain_error};
 use regc_codegen::{Api, Error, Isa, Kernel, Limit, Stage, Syntax};
 use regc_thompson::Diagnostic;
 
@@ -123,15 +123,19 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn input(&self) -> Input {
+    pub fn origin(&self) -> Origin {
         self.file
             .as_deref()
-            .map_or_else(|| Input::Pattern(self.pattern.clone().unwrap_or_default()), file_input)
+            .map_or_else(|| pattern_origin(self.pattern.clone().unwrap_or_default()), file_origin)
     }
 }
 
-pub fn file_input(path: &Path) -> Input {
-    if path == "-" { Input::Stdin } else { Input::File(path.into()) }
+pub fn pattern_origin(pattern: String) -> Origin {
+    Origin::Given(Input::Pattern(pattern))
+}
+
+pub fn file_origin(path: &Path) -> Origin {
+    if path == "-" { Origin::Stdin } else { Origin::File(path.into()) }
 }
 
 /// A source, and strings to run it on.
@@ -146,11 +150,11 @@ pub struct Trial {
 }
 
 impl Trial {
-    pub fn split(&self) -> Result<(Input, Vec<&[u8]>), Error> {
+    pub fn split(&self) -> Result<(Origin, Vec<&[u8]>), Error> {
         let mut words = self.words.iter().map(|word| word.as_encoded_bytes());
-        let input = match &self.file {
-            Some(path) => file_input(path),
-            None => Input::Pattern(
+        let origin = match &self.file {
+            Some(path) => file_origin(path),
+            None => pattern_origin(
                 String::from_utf8(words.next().unwrap_or_default().into()).map_err(|_| {
                     plain_error(
                         Diagnostic::error("the pattern is not valid UTF-8")
@@ -159,7 +163,7 @@ impl Trial {
                 })?,
             ),
         };
-        Ok((input, words.collect()))
+        Ok((origin, words.collect()))
     }
 }
 

@@ -9,7 +9,8 @@ use crate::terminal::Session;
 
 pub fn compile(args: &Compile, session: &mut Session) -> Answer {
     let mut file = File::default();
-    session.compiler.compile(&args.source.input(), None, &mut file)?;
+    let input = session.read(&args.source.origin())?;
+    session.compiler.compile(&input, None, &mut file)?;
     let source = file.finish();
     match &args.output {
         Some(path) if args.check => {
@@ -27,8 +28,8 @@ pub fn compile(args: &Compile, session: &mut Session) -> Answer {
 }
 
 pub fn stats(args: &Stats, session: &mut Session) -> Answer {
+    let program = session.load(&args.source.origin())?;
     let compiler = &mut session.compiler;
-    let program = compiler.load(&args.source.input())?;
     let stages = compiler.stages(&program, false)?;
     let (dfa_states, min_states) = (stages.dfa.state_count(), stages.min.state_count());
     drop(stages.dfa);

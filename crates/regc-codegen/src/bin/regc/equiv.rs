@@ -1,23 +1,22 @@
 //! `regc equiv`.
 
-use regc_codegen::internals::{Input, plain_error, spell_classes};
+use regc_codegen::internals::{Origin, display, plain_error, spell_classes};
 use regc_subset::compare;
 use regc_thompson::Diagnostic;
 
-use crate::args::{Equiv, file_input};
-use crate::examples::display;
-use crate::terminal::Session;
-use crate::{Answer, require_language};
+use crate::Answer;
+use crate::args::{Equiv, file_origin, pattern_origin};
+use crate::terminal::{Session, require_language};
 
 pub fn equiv(args: &Equiv, file_comes_first: bool, session: &mut Session) -> Answer {
-    let patterns = args.patterns.iter().cloned().map(Input::Pattern);
-    let files = args.file.iter().map(|path| file_input(path));
-    let inputs: Vec<_> = if file_comes_first {
+    let patterns = args.patterns.iter().cloned().map(pattern_origin);
+    let files = args.file.iter().map(|path| file_origin(path));
+    let origins: Vec<_> = if file_comes_first {
         files.chain(patterns).collect()
     } else {
         patterns.chain(files).collect()
     };
-    if inputs.len() != 2 || inputs.iter().all(|input| matches!(input, Input::Stdin)) {
+    if origins.len() != 2 || origins.iter().all(|origin| matches!(origin, Origin::Stdin)) {
         let error = Diagnostic::error(
             "`equiv` compares two sources, of which one at most is standard input",
         );
@@ -25,6 +24,7 @@ pub fn equiv(args: &Equiv, file_comes_first: bool, session: &mut Session) -> Ans
             error.help("pass two patterns, two files with `-f` before each, or one of each"),
         ));
     }
+    let inputs = [session.read(&origins[0])?, session.read(&origins[1])?];
     let compiler = &mut session.compiler;
     let programs = compiler.load_all(&inputs)?;
     programs.iter().try_for_each(|program| require_language(program, "equiv"))?;

@@ -3,20 +3,17 @@
 mod args;
 mod compile;
 mod equiv;
-mod examples;
-mod explain;
-mod format;
+mod graphviz;
+mod lessons;
 mod matching;
 mod show;
 mod terminal;
-mod trace;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches};
 use regc_codegen::Error;
-use regc_codegen::internals::{Compiler, Content, Program, with_stack};
-use regc_thompson::Diagnostic;
+use regc_codegen::internals::with_stack;
 
 use args::{Cli, Command};
 use terminal::Session;
@@ -53,36 +50,14 @@ fn run(command: Command, file_comes_first: bool, session: &mut Session) -> Answe
         Command::Show(args) => show::show(&args, session),
         Command::Stats(args) => compile::stats(&args, session),
         Command::Match(args) => matching::run(&args, session),
-        Command::Trace(args) => trace::trace(&args, session),
-        Command::Explain(args) => explain::explain(&args, session),
+        Command::Trace(args) => lessons::trace(&args, session),
+        Command::Explain(args) => lessons::explain(&args, session),
         Command::Equiv(args) => equiv::equiv(&args, file_comes_first, session),
-        Command::Examples(args) => examples::examples(&args, session),
+        Command::Examples(args) => lessons::examples(&args, session),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "regc", &mut script);
             session.print(&String::from_utf8_lossy(&script)).map(|()| true)
         }
     }
-}
-
-/// Refuses a lexer, for the commands that are about one language.
-fn require_language(program: &Program, command: &str) -> Result<(), Error> {
-    if !matches!(program.content, Content::Lexer(_)) {
-        return Ok(());
-    }
-    let error =
-        Diagnostic::error(format!("`{command}` needs a pattern or an automaton, not a lexer"));
-    Err(program.error(
-        error.help("pass one rule's pattern, or use `regc match` or `regc show` on the lexer"),
-    ))
-}
-
-/// Loads the one source of a command that is about one language.
-fn load_language(
-    compiler: &mut Compiler,
-    source: &args::Source,
-    command: &str,
-) -> Result<Program, Error> {
-    let program = compiler.load(&source.input())?;
-    require_language(&program, command).map(|()| program)
 }

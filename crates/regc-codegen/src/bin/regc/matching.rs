@@ -4,7 +4,7 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::ops::Range;
 
 use regc_codegen::internals::{
-    Content, Input, Interpreter, MinDfa, Plan, Program, escape, plain_error, quote,
+    Content, Interpreter, MinDfa, Origin, Plan, Program, escape, plain_error, quote,
 };
 use regc_codegen::{Api, Error, Syntax};
 use regc_thompson::Diagnostic;
@@ -20,15 +20,15 @@ enum Trier {
 }
 
 pub fn run(args: &Match, session: &mut Session) -> Answer {
-    let (input, strings) = args.trial.split()?;
-    if strings.is_empty() && matches!(input, Input::Stdin) {
+    let (origin, strings) = args.trial.split()?;
+    if strings.is_empty() && matches!(origin, Origin::Stdin) {
         return Err(plain_error(
             Diagnostic::error("standard input cannot hold both the source and the strings")
                 .help("pass the strings as arguments"),
         ));
     }
+    let program = session.load(&origin)?;
     let compiler = &mut session.compiler;
-    let program = compiler.load(&input)?;
     let is_lexer = matches!(program.content, Content::Lexer(_));
     let trier = match compiler.options.wants(Api::Accepts) && !is_lexer {
         true => Trier::Whole(compiler.stages(&program, false)?.min),

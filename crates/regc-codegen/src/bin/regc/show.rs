@@ -1,26 +1,28 @@
 //! `regc show`.
 
-use regc_codegen::internals::{Compiler, Content, Labels, Program, Request, View, expression_tree};
+use regc_codegen::internals::render::{self, Graph};
+use regc_codegen::internals::theory::elimination;
+use regc_codegen::internals::{
+    Compiler, Content, Labels, MOST_COLUMNS, Program, Request, View, expression_tree,
+};
 use regc_codegen::{Error, Stage};
 use regc_subset::{Policy, Sharing};
 use regc_thompson::Diagnostic;
 
 use crate::args::{Automaton, Format, Show};
-use crate::format::{self, Graph};
-use crate::terminal::Session;
-use crate::{Answer, require_language};
+use crate::terminal::{Session, require_language};
+use crate::{Answer, graphviz};
 
-/// The rows and the columns at which a table is cut.
-pub const MOST_ROWS: usize = 200;
-pub const MOST_COLUMNS: usize = 64;
+/// The rows at which a table is cut.
+const MOST_ROWS: usize = 200;
 
 pub fn show(args: &Show, session: &mut Session) -> Answer {
-    let program = session.compiler.load(&args.source.input())?;
-    let text = render(args, &mut session.compiler, &program)?;
+    let program = session.load(&args.source.origin())?;
+    let text = shown(args, &mut session.compiler, &program)?;
     session.deliver(&text, args.output.as_deref()).map(|()| true)
 }
 
-fn render(args: &Show, compiler: &mut Compiler, program: &Program) -> Result<String, Error> {
+fn shown(args: &Show, compiler: &mut Compiler, program: &Program) -> Result<String, Error> {
     let stage = args.stage.unwrap_or(if args.all_subsets { Stage::Dfa } else { Stage::Min });
     let is_language = matches!(args.format, Format::Fa | Format::Jff | Format::Regex);
     let conflict = match stage {
@@ -52,7 +54,7 @@ fn render(args: &Show, compiler: &mut Compiler, program: &Program) -> Result<Str
         return match args.format {
             Format::Table => Ok(tree),
             Format::Json => {
-                format::json::tree(program, &labels, &mut compiler.budget).map_err(refuse)
+                render::json::tree(program, &labels, &mut compiler.budget).map_err(refuse)
             }
             picture => draw(picture, &Graph::of_tree(program, &labels), program),
         };
@@ -78,12 +80,12 @@ fn render(args: &Show, compiler: &mut Compiler, program: &Program) -> Result<Str
     let budget = &mut compiler.budget;
     match args.format {
         Format::Table => view.table(&labels, max_columns, budget).map_err(refuse),
-        Format::Json => format::json::automaton(&view, &labels, budget).map_err(refuse),
-        Format::Fa => format::fa::write(&view, &labels, budget).map_err(refuse),
+        Format::Json => render::json::automaton(&view, &labels, budget).map_err(refuse),
+        Format::Fa => render::fa::write(&view, &labels, budget).map_err(refuse),
         Format::Jff => {
-            format::jff::write(&view, &labels, budget).map_err(|error| program.error(error))
+            render::jff::write(&view, &labels, budget).map_err(|error| program.error(error))
         }
-        Format::Regex => format::regex::write(&view, program, &labels, budget).map_err(refuse),
+        Format::Regex => elimination::expression(&view, program, &labels, budget).map_err(refuse),
         picture => {
             let has_notes = policy.is_some()
                 || args.all_subsets
@@ -99,9 +101,9 @@ fn render(args: &Show, compiler: &mut Compiler, program: &Program) -> Result<Str
 
 fn draw(format: Format, graph: &Graph, program: &Program) -> Result<String, Error> {
     Ok(match format {
-        Format::Mermaid => format::mermaid::write(graph),
-        Format::Tikz => format::tikz::write(graph),
-        Format::Svg => format::dot::svg(graph).map_err(|error| program.error(error))?,
-        _ => format::dot::write(graph),
+        Format::Mermaid => render::mermaid::write(graph),
+        Format::Tikz => render::tikz::write(graph),
+        Format::Svg => graphviz::svg(graph).map_err(|error| program.error(error))?,
+        _ => render::dot::write(graph),
     })
 }

@@ -2,14 +2,16 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::sync::{Arc, LazyLock};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use clap::builder::styling::{AnsiColor, Style};
-use regc_codegen::internals::{Compiler, Options, plain_error, write_file};
+use regc_codegen::internals::{
+    Compiler, Content, Input, Options, Origin, Program, plain_error, write_file,
+};
 use regc_codegen::{Error, Limit};
 use regc_thompson::{Diagnostic, Progress};
 use signal_hook::consts::TERM_SIGNALS;
@@ -24,7 +26,9 @@ pub struct Session {
 impl Session {
     pub fn new(options: Options) -> Self {
         let (progress, limit) = (Progress::default(), options.limits.get(Limit::Work));
-        let compiler = Compiler::new(options, progress.clone());
+        static BEGAN: LazyLock<Instant> = LazyLock::new(Instant::now);
+        let compiler =
+            Compiler { clock: || BEGAN.elapsed(), ..Compiler::new(options, progress.clone()) };
         let (stop, stopped) = mpsc::channel();
         let start =
             || thread::Builder::new().spawn(move || show_progress(&progress, limit, &stopped)).ok();
@@ -32,6 +36,17 @@ impl Session {
             compiler,
             meter: io::stderr().is_terminal().then(start).flatten().map(|thread| (stop, thread)),
         }
+    }
+
+    /// Reads a source.
+    pub fn read(&mut self, origin: &Origin) -> Result<Input, Error> {
+        origin.read(&self.compiler.options.limits)
+    }
+
+    /// Reads a source into an ε-NFA.
+    pub fn load(&mut self, origin: &Origin) -> Result<Program, Error> {
+        let input = self.read(origin)?;
+        self.compiler.load(&input)
     }
 
     /// Ends the progress display, and prints the warnings and notes so far.
@@ -120,4 +135,16 @@ pub fn report(message: &str) {
             None => writeln!(stderr, "{line}"),
         };
     }
+}
+
+/// Refuses a lexer, for the commands that are about one language.
+pub fn require_language(program: &Program, command: &str) -> Result<(), Error> {
+    if !matches!(program.content, Content::Lexer(_)) {
+        return Ok(());
+    }
+    let error =
+        Diagnostic::error(format!("`{command}` needs a pattern or an automaton, not a lexer"));
+    Err(program.error(
+        error.help("pass one rule's pattern, or use `regc match` or `regc show` on the lexer"),
+    ))
 }

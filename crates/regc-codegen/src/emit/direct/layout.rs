@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use regc_thompson::Id;
 
-use crate::minimize::{MinDfa, MinId};
+use crate::dfa::{MinDfa, MinId};
 use crate::plan::Dispatch;
 
 /// The deepest that states are printed inside each other.

@@ -7,11 +7,11 @@ use regc_thompson::{Alphabet, ContextId, Id, Interner};
 
 use super::Emitter;
 use super::code::{Code, byte_pattern, number_pattern, word_ranges};
-use crate::analysis::{ShortestPaths, spell_classes};
-use crate::minimize::{MinDfa, MinId};
+use crate::base::text::quote_excerpt;
+use crate::dfa::paths::{ShortestPaths, spell_classes};
+use crate::dfa::{MinDfa, MinId};
 use crate::plan::{Arm, Direct, Dispatch, Outcome, Scanner, Skip};
 use crate::runtime::Module;
-use crate::text::quote_excerpt;
 use layout::Layout;
 
 impl Emitter<'_> {

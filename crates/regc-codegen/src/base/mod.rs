@@ -1,0 +1,6 @@
+//! What every layer shares: text, identifiers, diagnostics and options.
+
+pub(crate) mod diagnostics;
+pub(crate) mod identifier;
+pub(crate) mod options;
+pub(crate) mod text;

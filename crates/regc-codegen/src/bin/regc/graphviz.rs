@@ -1,0 +1,68 @@
+//! SVG through Graphviz.
+
+use std::io::{self, Read, Write};
+use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
+
+use regc_codegen::internals::excerpt;
+use regc_codegen::internals::render::{Graph, dot};
+use regc_thompson::Diagnostic;
+
+/// How long Graphviz may take, and the most nodes that it is given.
+const PATIENCE: Duration = Duration::from_secs(6);
+const MOST_NODES: usize = 2_000;
+const LAY_OUT_YOURSELF: &str =
+    "write `--format dot` and run `dot -Tsvg` or `sfdp -Tsvg` on it yourself";
+
+pub fn svg(graph: &Graph) -> Result<String, Diagnostic> {
+    if graph.node_count() > MOST_NODES {
+        return Err(Diagnostic::error(format!(
+            "a picture of {} nodes is too large to lay out",
+            graph.node_count()
+        ))
+        .help(LAY_OUT_YOURSELF));
+    }
+    let spawned = Command::new("dot")
+        .arg("-Tsvg")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn();
+    let mut child = spawned.map_err(|error| match error.kind() {
+        io::ErrorKind::NotFound => Diagnostic::error("SVG needs Graphviz, and its `dot` command is not on the PATH")
+            .help("install Graphviz (https://graphviz.org/download/), or use `--format dot`, `mermaid` or `tikz`"),
+        _ => Diagnostic::error(format!("cannot run Graphviz's `dot`: {error}")).help(LAY_OUT_YOURSELF),
+    })?;
+    let (stdin, stdout, stderr) = (child.stdin.take(), child.stdout.take(), child.stderr.take());
+    let (source, (done, finished)) = (dot::write(graph), mpsc::channel());
+    let complaint = thread::spawn(move || read_all(stderr));
+    thread::spawn(move || {
+        // If `dot` stops reading, its exit status tells why.
+        let _ = stdin.map(|mut stdin| stdin.write_all(source.as_bytes()));
+        let _ = done.send(read_all(stdout));
+    });
+    let Ok(svg) = finished.recv_timeout(PATIENCE) else {
+        let _ = child.kill().and_then(|()| child.wait());
+        return Err(Diagnostic::error(format!(
+            "Graphviz did not finish within {} s",
+            PATIENCE.as_secs()
+        ))
+        .help(LAY_OUT_YOURSELF));
+    };
+    if child.wait().is_ok_and(|status| status.success()) {
+        return Ok(svg);
+    }
+    Err(Diagnostic::error(format!(
+        "Graphviz failed: {}",
+        excerpt(complaint.join().unwrap_or_default().trim(), 200)
+    ))
+    .help(LAY_OUT_YOURSELF))
+}
+
+fn read_all(pipe: Option<impl Read>) -> String {
+    let mut bytes = Vec::new();
+    let _ = pipe.map(|mut pipe| pipe.read_to_end(&mut bytes));
+    String::from_utf8_lossy(&bytes).into()
+}

@@ -1,0 +1,39 @@
+//! What a build script tells Cargo.
+
+use std::env;
+
+use super::origin::Origin;
+
+pub(super) fn is_build_script() -> bool {
+    // Cargo sets both of these only for build scripts.
+    ["OUT_DIR", "TARGET"].iter().all(|name| env::var_os(name).is_some())
+}
+
+/// What Cargo is told. No text of the user's can begin a line.
+pub(super) fn lines(origin: &Origin, messages: &[String]) -> String {
+    let mut lines = String::new();
+    if let Origin::File(path) = origin {
+        // A path that a line cannot hold becomes one that does not exist, so Cargo always reruns.
+        let path = path.to_string_lossy().replace(['\n', '\r'], "\u{FFFD}");
+        lines += &format!("cargo::rerun-if-changed={path}\n");
+    }
+    for line in messages.iter().flat_map(|message| message.lines()) {
+        lines += &format!("cargo::warning={}\n", line.strip_prefix("warning: ").unwrap_or(line));
+    }
+    lines
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_cannot_begin_a_cargo_line() {
+        let lines = lines(
+            &Origin::File("a\ncargo::rustc-cfg=x".into()),
+            &["warning: b\ncargo::rustc-cfg=y".into()],
+        );
+        let expected = "cargo::rerun-if-changed=a\u{FFFD}cargo::rustc-cfg=x\ncargo::warning=b\ncargo::warning=cargo::rustc-cfg=y\n";
+        assert_eq!(lines, expected);
+    }
+}

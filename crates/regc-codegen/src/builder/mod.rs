@@ -1,0 +1,246 @@
+//! The API for build.rs, and all that touches the machine: files, Cargo and the big stack.
+
+mod cargo;
+pub(crate) mod origin;
+pub(crate) mod output;
+pub(crate) mod stack;
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+use regc_thompson::syntax::Syntax;
+use regc_thompson::{Diagnostic, Limit, Progress};
+
+use self::cargo::is_build_script;
+use self::origin::Origin;
+use self::stack::with_stack;
+use crate::base::diagnostics::{Error, plain_error};
+use crate::base::identifier::identifier;
+use crate::base::options::{Api, Isa, Kernel, Options};
+use crate::base::text;
+use crate::driver::Compiler;
+use crate::emit;
+use crate::source::Rules;
+use crate::source::read::Input;
+use crate::view::{self, Stage};
+
+/// Compiles a source to Rust, with every option of `regc compile`.
+///
+/// ```
+/// let source = regc_codegen::Builder::pattern("(ab∪aba)*").generate()?;
+/// assert!(source.contains("pub fn accepts"));
+/// # Ok::<(), regc_codegen::Error>(())
+/// ```
+///
+/// In a build script it tells Cargo which files it reads and passes its warnings on.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Builder {
+    what: What,
+    options: Options,
+}
+
+#[derive(Clone, Debug)]
+enum What {
+    One(Origin),
+    Modules(Vec<(String, Builder)>),
+}
+
+impl Builder {
+    fn new(what: What) -> Self {
+        Self { what, options: Options::default() }
+    }
+
+    /// Compiles a pattern.
+    pub fn pattern(pattern: impl Into<String>) -> Self {
+        Self::new(What::One(Origin::Given(Input::Pattern(pattern.into()))))
+    }
+
+    /// Compiles a file: an automaton (`.fa`, `.json`, `.jff`), a lexer (`.toml`), or otherwise a
+    /// pattern with one alternative on each line.
+    pub fn file(path: impl AsRef<Path>) -> Self {
+        Self::new(What::One(Origin::File(path.as_ref().to_owned())))
+    }
+
+    /// Compiles a lexer whose rules are given in code.
+    pub fn lexer(rules: Rules) -> Self {
+        Self::new(What::One(Origin::Given(Input::Rules(rules.to_toml()))))
+    }
+
+    /// Compiles each builder into a module of that name. The modules share their kernels and
+    /// their identical tables. An option that is set on the result applies to all of them.
+    ///
+    /// ```
+    /// use regc_codegen::{Api, Builder};
+    ///
+    /// let modules = [("word", Builder::pattern(r"\w+")), ("tag", Builder::pattern(r"#\w+"))];
+    /// let source = Builder::modules(modules).api([Api::Find]).generate()?;
+    /// assert!(source.contains("pub mod word"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
+    pub fn modules(modules: impl IntoIterator<Item = (impl Into<String>, Builder)>) -> Self {
+        Self::new(What::Modules(
+            modules.into_iter().map(|(name, builder)| (name.into(), builder)).collect(),
+        ))
+    }
+
+    fn set(mut self, change: &dyn Fn(&mut Options)) -> Self {
+        change(&mut self.options);
+        if let What::Modules(modules) = &mut self.what {
+            modules.iter_mut().for_each(|(_, module)| change(&mut module.options));
+        }
+        self
+    }
+
+    /// The notation of the pattern. The default is [`Syntax::Auto`].
+    pub fn syntax(self, syntax: Syntax) -> Self {
+        self.set(&|options| options.syntax = syntax)
+    }
+
+    /// Σ, as its symbols (`ab`) or as a class (`[0-9]`).
+    pub fn alphabet(self, alphabet: impl Into<String>) -> Self {
+        let alphabet = alphabet.into();
+        self.set(&|options| options.alphabet = Some(alphabet.clone()))
+    }
+
+    /// Gives the pattern the meaning of `regex::bytes`.
+    pub fn bytes(self, yes: bool) -> Self {
+        self.set(&|options| options.bytes = yes)
+    }
+
+    /// Reads `a,b` in a JFLAP file as "a or b", not as three characters.
+    pub fn jflap_commas(self, yes: bool) -> Self {
+        self.set(&|options| options.jflap_commas = yes)
+    }
+
+    /// The APIs to generate. The default is [`Api::Accepts`].
+    pub fn api(self, apis: impl IntoIterator<Item = Api>) -> Self {
+        let apis: Vec<_> = apis.into_iter().collect();
+        self.set(&|options| options.apis.clone_from(&apis))
+    }
+
+    /// Adds x86-64 vector kernels that are chosen at run time. They use `unsafe`.
+    pub fn simd(self, yes: bool) -> Self {
+        self.set(&|options| options.simd = yes)
+    }
+
+    /// The highest level of instructions that [`simd`](Self::simd) may use.
+    pub fn max_isa(self, isa: Isa) -> Self {
+        self.set(&|options| options.max_isa = isa)
+    }
+
+    /// Overrides the planner's choice of kernel.
+    pub fn kernel(self, kernel: Kernel) -> Self {
+        self.set(&|options| options.kernel = Some(kernel))
+    }
+
+    /// Sets a limit, in the unit that [`Limit`] gives for it.
+    pub fn limit(self, limit: Limit, value: u64) -> Self {
+        self.set(&|options| options.limits.set(limit, value))
+    }
+
+    /// The Rust source.
+    ///
+    /// # Errors
+    ///
+    /// If a source cannot be read, is not valid, or needs more than a [`Limit`] allows.
+    pub fn generate(&self) -> Result<String, Error> {
+        self.source(is_build_script())
+    }
+
+    fn source(&self, tells_cargo: bool) -> Result<String, Error> {
+        let mut file = emit::File::default();
+        match &self.what {
+            What::One(_) => {
+                self.run(tells_cargo, |compiler, input| compiler.compile(input, None, &mut file))?
+            }
+            What::Modules(modules) => {
+                for (position, (name, module)) in modules.iter().enumerate() {
+                    let is_repeated = modules[..position].iter().any(|earlier| earlier.0 == *name);
+                    let Some(identifier) =
+                        identifier(name).filter(|_| !is_repeated && !name.starts_with("__regc"))
+                    else {
+                        let error = Diagnostic::error(format!(
+                            "{} cannot name a module",
+                            text::mention(name)
+                        ));
+                        return Err(plain_error(
+                            error.help("give each module an ASCII Rust identifier of its own"),
+                        ));
+                    };
+                    module.run(tells_cargo, |compiler, input| {
+                        compiler.compile(input, Some(&identifier), &mut file)
+                    })?;
+                }
+            }
+        }
+        Ok(file.finish())
+    }
+
+    /// A stage of the compilation as a table, as `regc show` prints it but never cut. Pin it
+    /// with a snapshot test to see how a change to the source changes the automaton.
+    ///
+    /// # Errors
+    ///
+    /// As for [`generate`](Self::generate), and for [`modules`](Self::modules).
+    pub fn show(&self, stage: Stage) -> Result<String, Error> {
+        self.run(is_build_script(), |compiler, input| {
+            let program = compiler.load(input)?;
+            view::show_table(compiler, &program, stage)
+        })
+    }
+
+    /// Writes the Rust source to `path`, atomically and only if it differs.
+    ///
+    /// # Errors
+    ///
+    /// As for [`generate`](Self::generate), or if the file cannot be written.
+    pub fn write_to(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        output::write_file(path.as_ref(), &self.generate()?)
+    }
+
+    /// Writes the Rust source to the file `name` in Cargo's `OUT_DIR`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`write_to`](Self::write_to), or outside a build script.
+    pub fn write_to_out_dir(&self, name: impl AsRef<Path>) -> Result<(), Error> {
+        let folder = env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
+            plain_error(
+                Diagnostic::error("OUT_DIR is not set")
+                    .help("call this from build.rs, or call `write_to` with a path"),
+            )
+        })?;
+        output::write_file(&folder.join(name), &self.source(true)?)
+    }
+
+    /// Whether the file at `path` holds the Rust source, as `regc compile --check` tests.
+    ///
+    /// # Errors
+    ///
+    /// As for [`generate`](Self::generate), or if the file exists and cannot be read.
+    pub fn check(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
+        output::is_current(path.as_ref(), &self.generate()?)
+    }
+
+    fn run<T: Send>(
+        &self,
+        tells_cargo: bool,
+        work: impl FnOnce(&mut Compiler, &Input) -> Result<T, Error> + Send,
+    ) -> Result<T, Error> {
+        let What::One(origin) = &self.what else {
+            let error = Diagnostic::error("this needs one source, not a set of modules");
+            return Err(plain_error(
+                error.help("use the builder of one pattern, file or lexer here"),
+            ));
+        };
+        let mut compiler = Compiler::new(self.options.clone(), Progress::default());
+        let result = with_stack(&self.options.limits, || {
+            work(&mut compiler, &origin.read(&self.options.limits)?)
+        });
+        if tells_cargo {
+            print!("{}", cargo::lines(origin, &compiler.messages));
+        }
+        result
+    }
+}

@@ -1,0 +1,48 @@
+//! Where a source comes from, and reading it from there.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::PathBuf;
+
+use regc_thompson::{Diagnostic, Limit, Limits};
+
+use crate::base::diagnostics::{Error, plain_error};
+use crate::base::text;
+use crate::source::read::Input;
+
+/// Where a source comes from.
+#[derive(Clone, Debug)]
+pub enum Origin {
+    /// The caller has it.
+    Given(Input),
+    /// A file.
+    File(PathBuf),
+    /// Standard input.
+    Stdin,
+}
+
+impl Origin {
+    /// The source. Of one that is too large, only enough is read for the compiler to refuse it.
+    pub fn read(&self, limits: &Limits) -> Result<Input, Error> {
+        match self {
+            Self::Given(input) => Ok(input.clone()),
+            Self::File(path) => {
+                let name = path.to_string_lossy().into_owned();
+                Ok(Input::File { bytes: bytes_of(&name, File::open(path), limits)?, name })
+            }
+            Self::Stdin => bytes_of("stdin", Ok(io::stdin()), limits).map(Input::Stdin),
+        }
+    }
+}
+
+fn bytes_of(name: &str, reader: io::Result<impl Read>, limits: &Limits) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    let most = (limits.get(Limit::Memory) << 20) / 8;
+    reader.and_then(|reader| reader.take(most + 1).read_to_end(&mut bytes)).map_err(|error| {
+        plain_error(
+            Diagnostic::error(format!("cannot read {}: {error}", text::excerpt(name, 300)))
+                .help("check the path, which is relative to the current folder"),
+        )
+    })?;
+    Ok(bytes)
+}

@@ -1,0 +1,24 @@
+//! A stack that is deep enough for the passes.
+
+use regc_thompson::{Diagnostic, Limit, Limits};
+
+use crate::base::diagnostics::{Error, plain_error};
+
+/// Runs `work` with enough stack for the nesting that `limits` allow.
+pub fn with_stack<T: Send>(
+    limits: &Limits,
+    work: impl FnOnce() -> Result<T, Error> + Send,
+) -> Result<T, Error> {
+    let bytes = (4 << 20) + (16 << 10) * limits.get(Limit::Nesting) as usize;
+    std::thread::scope(|scope| {
+        let worker = std::thread::Builder::new()
+            .stack_size(bytes)
+            .spawn_scoped(scope, work)
+            .map_err(|error| {
+                let message =
+                    format!("cannot start a thread with {} MiB of stack: {error}", bytes >> 20);
+                plain_error(Diagnostic::error(message).help("lower `--max-nesting`"))
+            })?;
+        worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}

@@ -1,0 +1,22 @@
+//! What is done to a DFA whatever it is for: minimization, paths, and expansion to bytes.
+
+pub(crate) mod expand;
+mod minimize;
+pub(crate) mod paths;
+
+pub use minimize::{MinDfa, MinId, minimize};
+
+use regc_subset::{Policy, determinize};
+use regc_thompson::{Alphabet, Budget, LimitError, Nfa};
+
+/// The minimal DFA of `nfa` under `policy`, or of its reversal under [`Policy::Backward`].
+pub(crate) fn minimal(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    policy: Policy,
+    budget: &mut Budget,
+) -> Result<MinDfa, LimitError> {
+    let reversed = matches!(policy, Policy::Backward).then(|| nfa.reversed(budget)).transpose()?;
+    let nfa = reversed.as_ref().unwrap_or(nfa);
+    Ok(minimize(&determinize(nfa, alphabet, policy, budget)?, budget)?.0)
+}

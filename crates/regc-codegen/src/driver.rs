@@ -1,0 +1,160 @@
+//! The passes in order. They use no clock, thread or file, so they run wherever Rust does.
+
+use std::time::Duration;
+
+use regc_subset::{Dfa, Policy, Subsets, determinize, determinize_with_subsets};
+use regc_thompson::{Budget, Diagnostic, Limit, LimitError, Progress, SetTable};
+
+use crate::base::diagnostics::{Error, render_all};
+use crate::base::options::{Api, Options};
+use crate::dfa::{MinDfa, MinId, minimize};
+use crate::plan::{self, Plan};
+use crate::source::Content;
+use crate::source::program::{self, Program};
+use crate::source::read::{Input, read};
+use crate::{emit, lint};
+
+/// The largest NFA that always gets the textbook's subsets. Larger ones take shortcuts, unless
+/// the subsets are to be shown.
+const CLASSROOM_STATES: usize = 256;
+
+/// A DFA before and after minimization.
+#[derive(Debug)]
+pub struct Stages {
+    /// What the subset construction gave.
+    pub dfa: Dfa,
+    /// The subset of each of its states, if they were asked for.
+    pub subsets: Option<Subsets>,
+    /// The minimal DFA.
+    pub min: MinDfa,
+    /// What each state of `dfa` became in `min`.
+    pub merged: Vec<Option<MinId>>,
+}
+
+/// One compilation: its options, its budget, and what it has to say.
+#[derive(Debug)]
+pub struct Compiler {
+    /// The options.
+    pub options: Options,
+    /// The budget.
+    pub budget: Budget,
+    /// Warnings and notes, rendered.
+    pub messages: Vec<String>,
+    /// Tells the time since some moment. Unless the caller sets it, it stands still.
+    pub clock: fn() -> Duration,
+    /// The time that each stage took, by `clock`.
+    pub timings: Vec<(&'static str, Duration)>,
+}
+
+impl Compiler {
+    /// A compiler that reports its work to `progress`.
+    pub fn new(options: Options, progress: Progress) -> Self {
+        Self {
+            budget: Budget::new(options.limits, progress),
+            options,
+            messages: Vec::new(),
+            clock: Duration::default,
+            timings: Vec::new(),
+        }
+    }
+
+    fn timed<T>(&mut self, stage: &'static str, pass: impl FnOnce(&mut Self) -> T) -> T {
+        let began = (self.clock)();
+        let result = pass(self);
+        self.timings.push((stage, (self.clock)().saturating_sub(began)));
+        result
+    }
+
+    /// Passes on warnings and notes about `program`.
+    fn report(&mut self, diagnostics: &[Diagnostic], program: &Program) {
+        self.messages.extend(render_all(diagnostics, Some(&program.document)));
+    }
+
+    /// Reads `inputs` into ε-NFAs over one alphabet.
+    pub fn load_all(&mut self, inputs: &[Input]) -> Result<Vec<Program>, Error> {
+        let mut sets = SetTable::default();
+        let sources = self.timed("parse", |this| {
+            let read =
+                |input| read(input, &this.options, &mut sets, &mut this.budget, &mut this.messages);
+            inputs.iter().map(read).collect::<Result<Vec<_>, _>>()
+        })?;
+        self.timed("thompson", |this| program::link(sources, sets, &this.options, &mut this.budget))
+    }
+
+    /// Reads `input` into an ε-NFA.
+    pub fn load(&mut self, input: &Input) -> Result<Program, Error> {
+        Ok(self.load_all(std::slice::from_ref(input))?.swap_remove(0))
+    }
+
+    /// The DFA of a lexer, or the whole-input DFA of any other source.
+    pub fn stages(&mut self, program: &Program, keep_subsets: bool) -> Result<Stages, Error> {
+        let policy = match program.content {
+            Content::Lexer(_) => Policy::Longest,
+            _ => Policy::Language {
+                whole_subsets: keep_subsets || program.nfa.state_count() <= CLASSROOM_STATES,
+            },
+        };
+        self.stages_under(policy, program, keep_subsets)
+    }
+
+    /// The DFA of `program` under `policy`.
+    pub fn stages_under(
+        &mut self,
+        policy: Policy,
+        program: &Program,
+        keep_subsets: bool,
+    ) -> Result<Stages, Error> {
+        let mut passes = || -> Result<Stages, LimitError> {
+            let reversed = (policy == Policy::Backward)
+                .then(|| program.nfa.reversed(&mut self.budget))
+                .transpose()?;
+            let nfa = reversed.as_ref().unwrap_or(&program.nfa);
+            let (dfa, subsets) = self.timed("subset", |this| match keep_subsets {
+                true => determinize_with_subsets(nfa, program.alphabet(), policy, &mut this.budget)
+                    .map(|(dfa, subsets)| (dfa, Some(subsets))),
+                false => determinize(nfa, program.alphabet(), policy, &mut this.budget)
+                    .map(|dfa| (dfa, None)),
+            })?;
+            let (min, merged) = self.timed("minimize", |this| minimize(&dfa, &mut this.budget))?;
+            Ok(Stages { dfa, subsets, min, merged })
+        };
+        passes().map_err(|error| program.refusal(error))
+    }
+
+    /// Whether [`plan`](Self::plan) needs the minimal DFA of [`stages`](Self::stages).
+    fn needs_stages(&self, program: &Program) -> bool {
+        matches!(program.content, Content::Lexer(_)) || self.options.wants(Api::Accepts)
+    }
+
+    /// Decides how `program` is to run, and warns of what will be slow or can never match.
+    pub fn plan(&mut self, program: &Program, min: Option<MinDfa>) -> Result<Plan, Error> {
+        let min = match min {
+            _ if !self.needs_stages(program) => None,
+            None => Some(self.stages(program, false)?.min),
+            given => given,
+        };
+        let plan =
+            self.timed("plan", |this| plan::plan(program, min, &this.options, &mut this.budget))?;
+        let warnings = lint::warnings(program, &plan, &mut self.budget);
+        self.report(&warnings, program);
+        Ok(plan)
+    }
+
+    /// Compiles `input` into `file`, as the module called `module` or as the whole of it.
+    pub fn compile(
+        &mut self,
+        input: &Input,
+        module: Option<&str>,
+        file: &mut emit::File,
+    ) -> Result<(), Error> {
+        let program = self.load(input)?;
+        let plan = self.plan(&program, None)?;
+        // A byte of a table takes up to four in the source, but seldom fewer than two.
+        let fits = |bytes: usize| {
+            self.budget.check(Limit::Output, bytes as u64).map_err(|error| program.refusal(error))
+        };
+        fits(2 * plan.table_bytes())?;
+        file.add(module, &program, &plan, &self.options);
+        fits(file.len())
+    }
+}

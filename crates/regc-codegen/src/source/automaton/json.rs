@@ -1,0 +1,134 @@
+//! `.json` automata.
+
+use jsonc_parser::ast::{Object, Value};
+use jsonc_parser::common::Ranged;
+use regc_thompson::{Diagnostic, Expr, Span};
+
+use super::Draft;
+use super::{Automaton, is_epsilon, without_title};
+use crate::base::text::mention;
+use crate::source::Reading;
+
+const SHAPE: &str = r#"write {"start": "A", "states": [{"name": "A", "accepting": true}], "transitions": [{"from": "A", "on": "a", "to": "A"}]}"#;
+/// Keys that say nothing about the language.
+const REMARKS: [&str; 6] = ["subset", "note", "title", "comment", "description", "$schema"];
+
+pub(in crate::source) fn read(reading: &mut Reading) -> Result<Automaton, Diagnostic> {
+    let text = without_title(reading.text);
+    let parsed = jsonc_parser::parse_to_ast(&text, &Default::default(), &Default::default())
+        .map_err(|error| {
+            Diagnostic::error(format!("invalid JSON: {}", error.kind().to_string().to_lowercase()))
+                .at(error.range().start..error.range().end)
+                .help(SHAPE)
+        })?;
+    let root = parsed.value.ok_or_else(|| Diagnostic::error("the file is empty").help(SHAPE))?;
+    let mut draft = Draft::new(reading);
+    let [alphabet, start, states, transitions] =
+        fields(&root, ["alphabet", "start", "states", "transitions"])?;
+
+    if let Some(alphabet) = alphabet {
+        let labels = array(alphabet)?
+            .iter()
+            .map(|symbol| draft.label(string(symbol)?, span(symbol)))
+            .collect::<Result<Vec<_>, _>>()?;
+        draft.declare_alphabet(&labels);
+    }
+    for state in array(required(states, "states", &root)?)? {
+        let [name, accepting] = fields(state, ["name", "accepting"])?;
+        let name = required(name, "name", state)?;
+        let state = draft.declare(string(name)?, span(name))?;
+        match accepting {
+            Some(Value::BooleanLit(flag)) if flag.value => draft.set_accepting(state),
+            Some(Value::BooleanLit(_)) | None => {}
+            Some(other) => return Err(expected("`true` or `false`", other)),
+        }
+    }
+    let state = |draft: &Draft, name: &Value| draft.state(string(name)?, span(name));
+    for name in
+        start.filter(|start| !matches!(start, Value::NullKeyword(_))).map_or(&[][..], one_or_more)
+    {
+        draft.set_start(state(&draft, name)?);
+    }
+    for transition in array(required(transitions, "transitions", &root)?)? {
+        let [from, on, to] = fields(transition, ["from", "on", "to"])?;
+        let from = state(&draft, required(from, "from", transition)?)?;
+        let label = match required(on, "on", transition)? {
+            Value::NullKeyword(_) => Expr::Epsilon,
+            on => {
+                if alphabet.is_none() && is_epsilon(string(on)?) {
+                    let warning =
+                        Diagnostic::warning("this is read as a symbol, not as the empty string")
+                            .at(span(on));
+                    draft.reading.notes.push(
+                        warning.help("write `null` for ε, or list the symbol under `alphabet`"),
+                    );
+                }
+                draft
+                    .label(string(on)?, span(on))
+                    .map_err(|error| error.help("an ε-edge has `\"on\": null`"))?
+            }
+        };
+        for name in one_or_more(required(to, "to", transition)?) {
+            draft.add_edge(from, label.clone(), state(&draft, name)?)?;
+        }
+    }
+    draft.finish(r#"name it, as in `"start": "A"`"#)
+}
+
+fn span(node: &impl Ranged) -> Span {
+    node.range().start..node.range().end
+}
+
+fn expected(what: &str, found: &Value) -> Diagnostic {
+    Diagnostic::error(format!("expected {what}")).at(span(found)).help(SHAPE)
+}
+
+/// The value of each of `keys`, in any case. Another key is an error, because it may be a misspelling.
+fn fields<'a, 'b, const N: usize>(
+    value: &'a Value<'b>,
+    keys: [&str; N],
+) -> Result<[Option<&'a Value<'b>>; N], Diagnostic> {
+    let Value::Object(Object { properties, .. }) = value else {
+        return Err(expected("an object", value));
+    };
+    let mut found = [None; N];
+    for property in properties {
+        let key = property.name.as_str().to_lowercase();
+        let problem = match keys.iter().position(|known| *known == key) {
+            Some(at) if found[at].replace(&property.value).is_some() => "repeated",
+            None if !REMARKS.contains(&&*key) => "unknown",
+            _ => continue,
+        };
+        let help = format!("the keys here are `{}`, each at most once", keys.join("`, `"));
+        return Err(Diagnostic::error(format!("{problem} key {}", mention(&key)))
+            .at(span(&property.name))
+            .help(help));
+    }
+    Ok(found)
+}
+
+fn required<'a, 'b>(
+    field: Option<&'a Value<'b>>,
+    key: &str,
+    object: &Value,
+) -> Result<&'a Value<'b>, Diagnostic> {
+    field.ok_or_else(|| {
+        Diagnostic::error(format!("this object has no `{key}`")).at(span(object)).help(SHAPE)
+    })
+}
+
+fn array<'a, 'b>(value: &'a Value<'b>) -> Result<&'a [Value<'b>], Diagnostic> {
+    value.as_array().map(|array| &array.elements[..]).ok_or_else(|| expected("an array", value))
+}
+
+fn one_or_more<'a, 'b>(value: &'a Value<'b>) -> &'a [Value<'b>] {
+    array(value).unwrap_or(std::slice::from_ref(value))
+}
+
+fn string<'a>(value: &'a Value) -> Result<&'a str, Diagnostic> {
+    match value {
+        Value::StringLit(string) => Ok(&string.value),
+        Value::NumberLit(number) => Ok(number.value),
+        _ => Err(expected("a string", value)),
+    }
+}
