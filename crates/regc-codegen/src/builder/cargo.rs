@@ -1,6 +1,7 @@
 //! What a build script tells Cargo.
 
 use std::env;
+use std::path::Path;
 
 use super::origin::Origin;
 
@@ -11,12 +12,16 @@ pub(super) fn is_build_script() -> bool {
 
 /// What Cargo is told. No text of the user's can begin a line.
 pub(super) fn lines(origin: &Origin, messages: &[String]) -> String {
-    let mut lines = String::new();
-    if let Origin::File(path) = origin {
+    let mut lines = match origin {
         // A path that a line cannot hold becomes one that does not exist, so Cargo always reruns.
-        let path = path.to_string_lossy().replace(['\n', '\r'], "\u{FFFD}");
-        lines += &format!("cargo::rerun-if-changed={path}\n");
-    }
+        Origin::File(path) => {
+            let path = path.to_string_lossy().replace(['\n', '\r'], "\u{FFFD}");
+            format!("cargo::rerun-if-changed={path}\n")
+        }
+        // Without any such line, Cargo reruns the script after every edit in the package.
+        _ if Path::new("build.rs").exists() => "cargo::rerun-if-changed=build.rs\n".into(),
+        _ => "cargo::rerun-if-env-changed=OUT_DIR\n".into(),
+    };
     for line in messages.iter().flat_map(|message| message.lines()) {
         lines += &format!("cargo::warning={}\n", line.strip_prefix("warning: ").unwrap_or(line));
     }

@@ -32,7 +32,9 @@ use crate::view::{self, Stage};
 /// # Ok::<(), regc_codegen::Error>(())
 /// ```
 ///
-/// In a build script it tells Cargo which files it reads and passes its warnings on.
+/// In a build script it tells Cargo which files it reads and passes its warnings on. Cargo then
+/// runs the script again only when it or one of those files changes, so a script that reads a
+/// file by itself must print `cargo::rerun-if-changed` for it.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Builder {
@@ -194,9 +196,9 @@ impl Builder {
     ///
     /// # Errors
     ///
-    /// As for [`generate`](Self::generate), or if the file cannot be written.
+    /// As for [`generate`](Self::generate), or if the file is a source, is read-only or cannot be written.
     pub fn write_to(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        output::write_file(path.as_ref(), &self.generate()?)
+        output::write_file(path.as_ref(), &self.generate()?, &self.origins())
     }
 
     /// Writes the Rust source to the file `name` in Cargo's `OUT_DIR`.
@@ -211,7 +213,7 @@ impl Builder {
                     .help("call this from build.rs, or call `write_to` with a path"),
             )
         })?;
-        output::write_file(&folder.join(name), &self.source(true)?)
+        output::write_file(&folder.join(name), &self.source(true)?, &self.origins())
     }
 
     /// Whether the file at `path` holds the Rust source, as `regc compile --check` tests.
@@ -221,6 +223,15 @@ impl Builder {
     /// As for [`generate`](Self::generate), or if the file exists and cannot be read.
     pub fn check(&self, path: impl AsRef<Path>) -> Result<bool, Error> {
         output::is_current(path.as_ref(), &self.generate()?)
+    }
+
+    fn origins(&self) -> Vec<Origin> {
+        match &self.what {
+            What::One(origin) => vec![origin.clone()],
+            What::Modules(modules) => {
+                modules.iter().flat_map(|module| module.1.origins()).collect()
+            }
+        }
     }
 
     fn run<T: Send>(

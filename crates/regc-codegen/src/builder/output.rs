@@ -1,12 +1,13 @@
-//! Writing a file so that no reader ever sees half of it.
+//! Writing a file so that no reader ever sees half of it, and nothing else is lost.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use regc_thompson::Diagnostic;
 
+use super::origin::Origin;
 use crate::base::diagnostics::Error;
 use crate::base::diagnostics::plain_error;
 
@@ -23,37 +24,93 @@ pub fn is_current(path: &Path, content: &str) -> Result<bool, Error> {
     }
 }
 
-/// Replaces the file at `path` atomically, unless it holds `content` already.
-pub fn write_file(path: &Path, content: &str) -> Result<(), Error> {
-    replace(path, content.as_bytes()).map_err(|error| {
-        let message = format!("cannot write {}: {error}", path.display());
-        plain_error(
-            Diagnostic::error(message)
-                .help("name a file in a folder that exists and that you may write to"),
-        )
+/// Replaces the file at `path` atomically, unless it holds `content` already. It must be none of
+/// the `sources` that the content was made from.
+pub fn write_file(path: &Path, content: &str, sources: &[Origin]) -> Result<(), Error> {
+    let error = |cause: &str, help: &str| {
+        let message = format!("cannot write {}: {cause}", path.display());
+        plain_error(Diagnostic::error(message).help(help))
+    };
+    if sources.iter().any(|source| is_source(path, source)) {
+        return Err(error("it is the source, which would be lost", "name another file"));
+    }
+    deliver(path, content.as_bytes()).map_err(|cause| {
+        error(&cause.to_string(), "name a file in a folder that exists and that you may write to")
     })
 }
 
-fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        // A device or a pipe must be written to, not replaced.
-        return File::options().write(true).open(path)?.write_all(content);
+fn is_source(path: &Path, source: &Origin) -> bool {
+    let source = match source {
+        Origin::Given(_) => return false,
+        Origin::File(source) => source,
+        Origin::Stdin => Path::new("/dev/stdin"),
+    };
+    path.is_file() && identity(path).is_ok_and(|id| identity(source).is_ok_and(|other| id == other))
+}
+
+/// What all the names of one file have in common.
+#[cfg(unix)]
+fn identity(path: &Path) -> io::Result<impl PartialEq + use<>> {
+    use std::os::unix::fs::MetadataExt;
+    fs::metadata(path).map(|metadata| (metadata.dev(), metadata.ino()))
+}
+
+#[cfg(not(unix))]
+fn identity(path: &Path) -> io::Result<impl PartialEq + use<>> {
+    fs::canonicalize(path)
+}
+
+/// Writes to what `path` leads to. A symbolic link stays, whether or not its target exists.
+fn deliver(path: &Path, content: &[u8]) -> io::Result<()> {
+    const MOST_LINKS: usize = 40;
+    let mut target = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        if let Some(descriptor) = descriptor(&target) {
+            return match descriptor {
+                1 => io::stdout().write_all(content).and_then(|()| io::stdout().flush()),
+                2 => io::stderr().write_all(content),
+                _ => File::options().append(true).open(&target)?.write_all(content),
+            };
+        }
+        match (fs::read_link(&target), fs::metadata(&target)) {
+            (Ok(next), _) => target = target.parent().unwrap_or(&target).join(next),
+            // A device or a pipe must be written to, not replaced.
+            (_, Ok(metadata)) if !metadata.is_file() => {
+                return File::options().write(true).open(&target)?.write_all(content);
+            }
+            (_, existing) => return replace(&target, existing.ok(), content),
+        }
     }
-    // A symbolic link stays, and what it points to is replaced.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    if existing.as_ref().is_some_and(|metadata| metadata.len() == content.len() as u64)
-        && fs::read(&target)? == content
-    {
-        return Ok(());
+    Err(io::Error::other("its symbolic links form a circle"))
+}
+
+/// The open file that `path` names, as `/dev/fd/1` does. Whoever opened it has decided what
+/// becomes of its content.
+fn descriptor(path: &Path) -> Option<u32> {
+    let folder = fs::canonicalize(std::path::absolute(path).ok()?.parent()?).ok()?;
+    let own = ["/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"].map(fs::canonicalize);
+    own.into_iter().flatten().find(|own| *own == folder)?;
+    path.file_name()?.to_str()?.parse().ok()
+}
+
+fn replace(target: &Path, existing: Option<Metadata>, content: &[u8]) -> io::Result<()> {
+    if let Some(metadata) = &existing {
+        if metadata.len() == content.len() as u64 && fs::read(target)? == content {
+            return Ok(());
+        }
+        // A rename asks only the folder's permission, so the file's own is asked here.
+        if metadata.permissions().readonly() {
+            return Err(io::Error::other("it is read-only"));
+        }
+        File::options().write(true).open(target)?;
     }
-    let temporary = temporary_beside(&target);
+    let temporary = temporary_beside(target);
     let mut file = File::create_new(&temporary)?;
     let written = file
         .write_all(content)
         .and_then(|()| existing.map_or(Ok(()), |old| file.set_permissions(old.permissions())));
     drop(file);
-    written.and_then(|()| fs::rename(&temporary, &target)).inspect_err(|_| {
+    written.and_then(|()| fs::rename(&temporary, target)).inspect_err(|_| {
         let _ = fs::remove_file(&temporary);
     })
 }

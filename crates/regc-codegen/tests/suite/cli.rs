@@ -53,6 +53,65 @@ fn an_output_file_is_replaced_only_by_something_new_and_whole() {
     );
 }
 
+/// Runs `script` in `scratch`, with `regc` as a function.
+#[cfg(unix)]
+fn shell(scratch: &Scratch, script: &str) -> crate::support::Outcome {
+    let script = format!(r#"regc() {{ "$0" "$@"; }}; {script}"#);
+    let mut shell = std::process::Command::new("sh");
+    run(shell.args(["-c", &script, crate::support::REGC]).current_dir(scratch.0.path()), b"")
+}
+
+#[cfg(unix)]
+#[test]
+fn an_open_file_is_written_where_its_owner_left_off() {
+    let (scratch, code) = (Scratch::new(), regc(["compile", "a"]).ok());
+    for script in [
+        "echo old > log; regc compile a -o /dev/stdout >> log; echo new >> log",
+        "{ echo old; regc compile a -o /dev/stdout; echo new; } > log",
+        "echo old > log; regc compile a -o /dev/stderr 2>> log; echo new >> log",
+        "echo old > log; regc compile a -o /dev/fd/5 5>> log; echo new >> log",
+        "ln -s /dev/stdout link; { echo old; regc compile a -o link; echo new; } > log",
+    ] {
+        let log = shell(&scratch, &format!("{script}; cat log")).ok();
+        assert!(log == format!("old\n{code}new\n"), "{script}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_source_is_never_overwritten() {
+    let scratch = Scratch::new();
+    let source = scratch.file("p.re", "ab");
+    shell(&scratch, "ln -s p.re soft; ln p.re hard").ok();
+    for command in ["compile", "show", "explain"] {
+        for files in
+            ["p.re -o p.re", "p.re -o ./soft", "soft -o p.re", "p.re -o hard", "- -o p.re < p.re"]
+        {
+            let message = shell(&scratch, &format!("regc {command} -f {files}")).refused();
+            assert!(message.contains("it is the source"), "{message}");
+        }
+    }
+    let file = regc_codegen::Builder::file(&source);
+    for builder in [file.clone(), regc_codegen::Builder::modules([("a", file)])] {
+        assert!(builder.write_to(&source).unwrap_err().to_string().contains("it is the source"));
+    }
+    assert_eq!(fs::read_to_string(&source).unwrap(), "ab");
+}
+
+#[cfg(unix)]
+#[test]
+fn links_and_read_only_files_are_respected() {
+    let (scratch, code) = (Scratch::new(), regc(["compile", "a"]).ok());
+    let script = "mkdir in; ln -s ../new.rs in/b; ln -s in/b a; regc compile a -o a; test -L a -a -L in/b && cat new.rs";
+    assert!(shell(&scratch, script).ok() == code);
+    assert!(
+        shell(&scratch, "ln -s x y; ln -s y x; regc compile a -o x").refused().contains("circle")
+    );
+    shell(&scratch, "chmod a-w new.rs; regc compile a -o new.rs").ok();
+    assert!(shell(&scratch, "regc compile b -o a").refused().contains("read-only"));
+    assert!(fs::read_to_string(scratch.path("new.rs")).unwrap() == code);
+}
+
 #[cfg(unix)]
 #[test]
 fn an_interrupt_or_a_failed_write_leaves_no_partial_file() {

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::support::{root, run};
+use crate::support::{Scratch, root, run};
 
 fn cargo(args: &[&str]) -> String {
     let mut command = Command::new(env!("CARGO"));
@@ -34,4 +34,33 @@ fn the_build_script_path_is_light() {
             .all(|heavy| !crates.contains(heavy)),
         "{tree}"
     );
+}
+
+#[test]
+fn an_edit_to_the_program_does_not_rerun_the_build_script() {
+    for script in ["build.rs", "generate.rs"] {
+        let scratch = Scratch::new();
+        let manifest = format!(
+            "[package]\nname = 'edited'\nedition = '2024'\nbuild = '{script}'\n[lib]\npath = 'lib.rs'\n\
+             [build-dependencies]\nregc-codegen = {{ path = {:?}, default-features = false }}\n",
+            root().join("crates/regc-codegen")
+        );
+        scratch.file("Cargo.toml", manifest);
+        let lock = root().join("fixtures/consumer/Cargo.lock");
+        std::fs::copy(lock, scratch.path("Cargo.lock")).unwrap();
+        scratch.file(script, r#"fn main() { regc_codegen::Builder::pattern("a").write_to_out_dir("a.rs").unwrap() }"#);
+        let runs_script = |library: &str| {
+            scratch.file("lib.rs", library);
+            let mut cargo = Command::new(env!("CARGO"));
+            cargo.args(["check", "--verbose"]).current_dir(scratch.0.path());
+            let built = run(cargo.env("CARGO_TARGET_DIR", root().join("target/consumer")), b"");
+            assert!(built.status == 0 && built.stderr.contains("lib.rs"), "{built:?}");
+            built.stderr.lines().any(|line| {
+                line.contains("edited-")
+                    && line.contains("build-script-")
+                    && !line.contains("rustc")
+            })
+        };
+        assert_eq!([runs_script(""), runs_script("// edited")], [true, false], "{script}");
+    }
 }

@@ -19,6 +19,8 @@ use signal_hook::consts::TERM_SIGNALS;
 /// A compiler, and what it shows while it works.
 pub struct Session {
     pub compiler: Compiler,
+    /// What has been read, and so must not be overwritten.
+    sources: Vec<Origin>,
     /// The thread that shows progress, which ends when the sender is dropped.
     meter: Option<(Sender<()>, JoinHandle<()>)>,
 }
@@ -34,12 +36,14 @@ impl Session {
             || thread::Builder::new().spawn(move || show_progress(&progress, limit, &stopped)).ok();
         Self {
             compiler,
+            sources: Vec::new(),
             meter: io::stderr().is_terminal().then(start).flatten().map(|thread| (stop, thread)),
         }
     }
 
     /// Reads a source.
     pub fn read(&mut self, origin: &Origin) -> Result<Input, Error> {
+        self.sources.push(origin.clone());
         origin.read(&self.compiler.options.limits)
     }
 
@@ -87,7 +91,7 @@ impl Session {
         }
         #[cfg(unix)]
         let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
-        let written = write_file(file, text);
+        let written = write_file(file, text, &self.sources);
         if let signal @ 1.. = caught.load(Ordering::SeqCst) {
             let _ = signal_hook::low_level::emulate_default_handler(signal as i32);
         }
