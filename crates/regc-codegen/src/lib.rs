@@ -72,6 +72,7 @@ pub mod internals {
     };
     pub use crate::builder::origin::Origin;
     pub use crate::builder::output::{is_current, write_file};
+    pub use crate::builder::plan_of;
     pub use crate::builder::stack::with_stack;
     pub use crate::dfa::paths::{ShortestPaths, spell_classes};
     pub use crate::dfa::{MinDfa, MinId, minimize};
@@ -79,6 +80,7 @@ pub mod internals {
     pub use crate::emit::File;
     pub use crate::interpret::Interpreter;
     pub use crate::plan::Plan;
+    pub use crate::plan::outline::{Choice, flatten};
     pub use crate::source::Content;
     pub use crate::source::program::Program;
     pub use crate::source::read::Input;

@@ -17,3 +17,13 @@ pub(crate) fn unreserved(name: &str) -> Option<String> {
         _ => Some(name.into()),
     }
 }
+
+/// Whether rustc surely takes `name` for that of a function or a module, without a warning.
+pub(crate) fn is_snake_case(name: &str) -> bool {
+    !name.contains(char::is_uppercase) && !name.trim_matches('_').contains("__")
+}
+
+/// The same for the name of a variant.
+pub(crate) fn is_camel_case(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && !name.contains('_')
+}

@@ -33,12 +33,23 @@ pub enum Kernel {
     Classify,
     /// For `accepts` with up to 63 states and SIMD: a step is a vector shuffle.
     Shuffle,
+    /// For any automaton: only its readable `match` and the API, which is the shortest output.
+    Match,
 }
 
 impl Kernel {
     /// The name that `--kernel` takes.
-    pub(crate) fn name(self) -> String {
-        format!("{self:?}").to_lowercase()
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Shift => "shift",
+            Self::Stride => "stride",
+            Self::Table => "table",
+            Self::Packed => "packed",
+            Self::Direct => "direct",
+            Self::Classify => "classify",
+            Self::Shuffle => "shuffle",
+            Self::Match => "match",
+        }
     }
 }
 
@@ -50,7 +61,7 @@ pub enum Isa {
     Sse2,
     /// AVX2, with BMI1 and BMI2.
     Avx2,
-    /// AVX-512 F, BW, VBMI and VBMI2, with GFNI.
+    /// AVX-512 F, BW, VBMI and VBMI2, with GFNI, FMA and F16C.
     #[default]
     Avx512,
 }

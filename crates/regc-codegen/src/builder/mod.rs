@@ -20,6 +20,7 @@ use crate::base::options::{Api, Isa, Kernel, Options};
 use crate::base::text;
 use crate::driver::Compiler;
 use crate::emit;
+use crate::plan::Plan;
 use crate::source::Rules;
 use crate::source::read::Input;
 use crate::view::{self, Stage};
@@ -254,4 +255,12 @@ impl Builder {
         }
         result
     }
+}
+
+/// The plan behind the code of `builder`.
+pub fn plan_of(builder: &Builder) -> Result<Plan, Error> {
+    builder.run(false, |compiler, input| {
+        let program = compiler.load(input)?;
+        compiler.plan(&program, None)
+    })
 }

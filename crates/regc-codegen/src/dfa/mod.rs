@@ -7,7 +7,7 @@ pub(crate) mod paths;
 pub use minimize::{MinDfa, MinId, minimize};
 
 use regc_subset::{Policy, determinize};
-use regc_thompson::{Alphabet, Budget, LimitError, Nfa};
+use regc_thompson::{Alphabet, Budget, ContextId, Id, LimitError, Nfa};
 
 /// The minimal DFA of `nfa` under `policy`, or of its reversal under [`Policy::Backward`].
 pub(crate) fn minimal(
@@ -19,4 +19,10 @@ pub(crate) fn minimal(
     let reversed = matches!(policy, Policy::Backward).then(|| nfa.reversed(budget)).transpose()?;
     let nfa = reversed.as_ref().unwrap_or(nfa);
     Ok(minimize(&determinize(nfa, alphabet, policy, budget)?, budget)?.0)
+}
+
+/// Whether `state` accepts whatever comes next.
+pub(crate) fn surely_accepts(dfa: &MinDfa, state: MinId, alphabet: &Alphabet) -> bool {
+    ContextId::first(alphabet.contexts().len())
+        .all(|context| dfa.verdict(state).before(context).is_some())
 }

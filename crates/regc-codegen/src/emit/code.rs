@@ -10,10 +10,6 @@ pub(super) struct Code {
 }
 
 impl Code {
-    pub(super) fn at_depth(depth: usize) -> Self {
-        Self { text: String::new(), depth }
-    }
-
     /// Adds each line of `text`, indented.
     pub(super) fn line(&mut self, text: impl AsRef<str>) {
         for line in text.as_ref().split('\n') {
@@ -45,6 +41,12 @@ impl Code {
         self.depth += 1;
     }
 
+    /// Adds `text` outside the block, and goes on inside it.
+    pub(super) fn reopen(&mut self, text: &str) {
+        self.close_with(text);
+        self.depth += 1;
+    }
+
     pub(super) fn close(&mut self) {
         self.close_with("}");
     }
@@ -59,15 +61,6 @@ impl Code {
         self.open_item(head);
         self.line(body);
         self.close();
-    }
-
-    /// Adds a file of `runtime/api`, without the header that links it to a sample.
-    pub(super) fn paste(&mut self, template: &str) {
-        let body: Vec<_> = template
-            .lines()
-            .filter(|line| !line.starts_with("//!") && !line.starts_with("use super::"))
-            .collect();
-        self.item(body.join("\n").trim());
     }
 }
 
@@ -88,11 +81,6 @@ pub(super) fn byte_pattern(ranges: &[RangeInclusive<u8>]) -> String {
         (low, high) => format!("{low}..={high}"),
     };
     ranges.iter().map(alternative).collect::<Vec<_>>().join(" | ")
-}
-
-/// `ranges` as an array of pairs.
-pub(super) fn byte_pairs(ranges: &[RangeInclusive<u8>]) -> String {
-    list(ranges.iter().map(byte_pair))
 }
 
 fn byte_pair(range: &RangeInclusive<u8>) -> String {

@@ -5,215 +5,183 @@
 //! only as identifiers, in string literals, and escaped in plain comments, never in doc comments.
 
 mod accepts;
-mod captures;
 mod characters;
 mod code;
-mod direct;
-mod filter;
 mod lexer;
-mod narrow;
-mod run;
-mod scanner;
+mod link;
+mod scan;
+mod scope;
 mod search;
-mod shortcut;
 mod tables;
 
-use std::collections::BTreeSet;
-
-use regc_thompson::Interner;
-
-use crate::base::options::Options;
-use crate::base::options::{Api, Isa};
+use self::code::Code;
+use self::link::items::Item;
+use self::link::{Linker, ROOT};
+use self::scope::{Pool, Scope};
+use crate::base::identifier::is_snake_case;
+use crate::base::options::{Api, Options};
 use crate::base::text;
 use crate::plan::Plan;
-use crate::runtime::Module;
 use crate::source::Content;
 use crate::source::program::Program;
-use code::Code;
 
-/// Where the x86-64 kernels are compiled.
-const X86: &str = r#"all(target_arch = "x86_64", target_feature = "sse2")"#;
+/// The lints that a crate can turn on to set a style of its own, which generated code cannot know.
+const STYLE: &str = "unreachable_pub, clippy::pedantic, clippy::nursery, clippy::restriction";
+
+/// The public items of each API, with `{}` for the name in an expression that uses each.
+type Exports = &'static [(&'static str, &'static str)];
+
+const TYPE: &str = "size_of::<{}>";
+const OF_TEXT: &str = "{}(\"\")";
+const FROM_START: &str = "{}(\"\", 0)";
+const ACCEPTS: Exports = &[("accepts", OF_TEXT), ("accepts_const", "{}"), ("Matcher", TYPE)];
+const FIND: Exports = &[
+    ("find", OF_TEXT),
+    ("find_at", FROM_START),
+    ("find_iter", OF_TEXT),
+    ("is_match", OF_TEXT),
+    ("Matches", TYPE),
+];
+const CAPTURES: Exports = &[
+    ("captures", OF_TEXT),
+    ("captures_at", FROM_START),
+    ("captures_iter", OF_TEXT),
+    ("Captures", TYPE),
+    ("CaptureMatches", TYPE),
+    ("GROUPS", "{}"),
+];
+const TOKENS: Exports = &[
+    ("tokens", OF_TEXT),
+    ("line_column", FROM_START),
+    ("LexError", TYPE),
+    ("Mode", TYPE),
+    ("Step", TYPE),
+    ("Stream", TYPE),
+    ("Token", TYPE),
+    ("Tokens", TYPE),
+];
 
 /// One output file under construction.
 #[derive(Debug, Default)]
 pub struct File {
+    linker: Linker,
     parts: Vec<Part>,
-    kernels: BTreeSet<Module>,
-    /// The tables that modules share, as text with a placeholder for the name.
-    tables: Interner<String>,
+    pool: Option<Pool>,
 }
 
-/// The code of one source.
+/// The outside of one source's code.
 #[derive(Debug)]
 struct Part {
     module: Option<String>,
     origin: String,
-    exports: Vec<&'static str>,
-    body: String,
-}
-
-/// Prints one source's plan.
-struct Emitter<'a> {
-    code: Code,
-    program: &'a Program,
-    options: &'a Options,
-    kernels: &'a mut BTreeSet<Module>,
-    /// The shared tables, if the file has modules.
-    pool: Option<&'a mut Interner<String>>,
-    /// Whether `skip_over` is declared.
-    has_skip: bool,
-}
-
-impl Emitter<'_> {
-    /// Includes `kernel` in the file.
-    fn uses(&mut self, kernel: Module) {
-        if self.kernels.insert(kernel) {
-            kernel.uses().iter().for_each(|&used| self.uses(used));
-        }
-    }
-
-    /// The highest level of instructions allowed, as the kernels name it.
-    fn max_level(&self) -> &'static str {
-        match self.options.max_isa {
-            Isa::Sse2 => "cpu::SSE2",
-            Isa::Avx2 => "cpu::AVX2",
-            Isa::Avx512 => "cpu::AVX512",
-        }
-    }
-
-    /// Prints `plan`, and gives the names of its public items.
-    fn plan(&mut self, plan: &Plan) -> Vec<&'static str> {
-        let mut exports = Vec::new();
-        if let Some(recognizer) = &plan.accepts {
-            self.accepts(recognizer);
-            self.shortcut(plan.shortcut.as_ref());
-            exports.extend(["Matcher", "accepts", "accepts_const"]);
-        }
-        let Some(symbols) = &plan.symbols else { return exports };
-        if self.options.wants(Api::Find) {
-            self.code.paste(crate::runtime::FIND);
-            exports.extend(["Matches", "find", "find_at", "find_iter", "is_match"]);
-        }
-        if let Some(groups) = &plan.groups {
-            self.captures(groups);
-            exports.extend([
-                "CaptureMatches",
-                "Captures",
-                "GROUPS",
-                "captures",
-                "captures_at",
-                "captures_iter",
-            ]);
-        }
-        if let Some(finder) = &plan.finder {
-            self.search(finder);
-        }
-        if let (Content::Lexer(lexer), Some(scanner)) = (&self.program.content, &plan.lexer) {
-            self.lexer(lexer, scanner, plan.keywords.as_ref());
-            exports.extend([
-                "LexError",
-                "Mode",
-                "Step",
-                "Stream",
-                "Token",
-                "Tokens",
-                "line_column",
-                "tokens",
-            ]);
-        }
-        self.symbols(symbols);
-        exports
-    }
+    exports: Vec<(&'static str, &'static str)>,
 }
 
 impl File {
     /// Adds the code of `program`, as the module called `module` or as the whole file.
     pub fn add(&mut self, module: Option<&str>, program: &Program, plan: &Plan, options: &Options) {
-        let code = Code::at_depth(1 + usize::from(module.is_some()));
-        let pool = module.map(|_| &mut self.tables);
-        let mut emitter =
-            Emitter { code, program, options, kernels: &mut self.kernels, pool, has_skip: false };
-        let mut exports = emitter.plan(plan);
-        exports.sort_unstable();
-        let document = &program.document;
-        let origin = match &program.content {
-            Content::Pattern(_) => {
-                format!("Pattern: `{}`", text::excerpt(document.text.trim_end_matches('\n'), 400))
-            }
-            Content::Automaton(_) => {
-                format!("An automaton with {}.", text::counted(program.nfa.state_count(), "state"))
-            }
-            Content::Lexer(lexer) => {
-                format!("A lexer with {}.", text::counted(lexer.rules.len(), "rule"))
-            }
+        let linker = &mut self.linker;
+        let own = module.map_or(ROOT, |_| {
+            linker.module(ROOT, &format!("source_{}", self.parts.len()), "", true)
+        });
+        let shared = || Pool {
+            module: linker.module(ROOT, "tables", "", false),
+            tables: Default::default(),
         };
+        let pool = module.map(|_| self.pool.get_or_insert_with(shared));
+        let scope = &mut Scope { linker: &mut self.linker, module: own, pool, visibility: "" };
+
+        let mut exports = Vec::new();
+        if let Some(plan) = &plan.accepts {
+            accepts::declare(scope, plan);
+            exports.extend(ACCEPTS);
+        }
+        if let Some(plan) = &plan.search {
+            search::declare(scope, program, plan, options.wants(Api::Find));
+            exports.extend(if options.wants(Api::Find) { FIND } else { &[] });
+            exports.extend(if plan.groups.is_some() { CAPTURES } else { &[] });
+        }
+        if let (Content::Lexer(rules), Some(plan)) = (&program.content, &plan.lexing) {
+            lexer::declare(scope, rules, program.alphabet(), plan, !options.bytes);
+            exports.extend(TOKENS);
+        }
+        let path = module.map_or("super".into(), |module| format!("super::super::{module}"));
+        let uses: Vec<_> = exports
+            .iter()
+            .map(|(name, form)| form.replace("{}", &format!("{path}::{name}")))
+            .collect();
+        let lines: Vec<_> = uses.chunks(3).map(|line| line.join(", ")).collect();
+        scope.export(Item {
+            is_leaf: true,
+            ..Item::new(&format!("/// Uses each export, since a crate may need only some.\nconst _: fn() = || _ = ({});", lines.join(",\n    ")))
+        });
         self.parts.push(Part {
             module: module.map(String::from),
-            origin,
+            origin: origin(program),
             exports,
-            body: emitter.code.text,
         });
     }
 
-    /// The bytes so far, without the kernels.
+    /// At least the bytes so far, without the kernels.
     pub(crate) fn len(&self) -> usize {
-        self.parts
-            .iter()
-            .map(|part| part.body.len())
-            .chain(self.tables.values().iter().map(String::len))
-            .sum()
+        self.linker.len()
     }
 
     /// The whole text.
     pub fn finish(self) -> String {
         // Named after what it exports, so that different outputs can be included side by side.
-        let first = self.parts.first().and_then(|part| {
-            part.module.as_deref().or(part
-                .exports
-                .iter()
-                .copied()
-                .find(|name| ["accepts", "find", "captures", "tokens"].contains(name)))
-        });
+        let first = self
+            .parts
+            .first()
+            .and_then(|part| part.module.as_deref().or(Some(part.exports.first()?.0)));
         let inner = format!("__regc_{}", first.unwrap_or("empty").trim_start_matches("r#"));
+        let head = |name: &str| {
+            format!(
+                "#[rustfmt::skip] #[allow({STYLE}{})]",
+                if is_snake_case(name) { "" } else { ", non_snake_case" }
+            )
+        };
         let mut code = Code::default();
         code.line("// @generated by regc. Do not edit.");
-        for (number, Part { module, origin, exports, .. }) in self.parts.iter().enumerate() {
-            let exports = exports.join(", ");
+        for (number, Part { module, origin, exports }) in self.parts.iter().enumerate() {
+            let mut names: Vec<_> = exports.iter().map(|export| export.0).collect();
+            names.sort_unstable();
+            let names = names.join(", ");
             match module {
-                None => code.line(format!("// {origin}\n\n#[rustfmt::skip]\n#[allow({EXPORT_LINTS})]\npub use self::{inner}::{{{exports}}};")),
+                None => code.line(format!(
+                    "// {origin}\n\n{}\npub use self::{inner}::{{{names}}};",
+                    head("")
+                )),
                 Some(module) => code.function(
-                    format!("// {origin}\n/// Generated by regc.\n#[rustfmt::skip]\n#[allow({EXPORT_LINTS}, non_snake_case, clippy::all)]\npub mod {module}"),
-                    format!("pub use super::{inner}::source_{number}::{{{exports}}};"),
+                    format!(
+                        "// {origin}\n/// Generated by regc.\n{}\npub mod {module}",
+                        head(module).replace(
+                            "clippy::pedantic",
+                            "clippy::module_inception, clippy::pedantic"
+                        )
+                    ),
+                    format!("pub use super::{inner}::source_{number}::{{{names}}};"),
                 ),
             }
         }
-        let simd =
-            if self.kernels.iter().any(|kernel| kernel.is_x86()) { ", unsafe_code" } else { "" };
-        code.open_item(format!("#[rustfmt::skip]\n#[allow(unused, unreachable_pub, non_snake_case, {LINT_GROUPS}{simd})]\nmod {inner}"));
-        for (number, part) in self.parts.into_iter().enumerate() {
-            if part.module.is_some() {
-                code.open_item(format!("pub mod source_{number}"));
-                code.line("use super::*;\n");
-                code.text += &part.body;
-                code.close();
-            } else {
-                code.text += &part.body;
-            }
-        }
-        for (number, table) in self.tables.values().iter().enumerate() {
-            code.item(tables::named(table, &format!("SHARED_{number}")));
-        }
-        for kernel in self.kernels {
-            let gate = if kernel.is_x86() { format!("#[cfg({X86})]\n") } else { String::new() };
-            code.open_item(format!("{gate}mod {}", kernel.name()));
-            kernel.text().lines().for_each(|line| code.line(line));
-            code.close();
-        }
+        code.open_item(format!("{}\nmod {inner}", head(&inner)));
+        self.linker.print(&mut code);
         code.close();
         code.text
     }
 }
 
-const EXPORT_LINTS: &str = "unused_imports, unreachable_pub, clippy::restriction";
-/// The kernels are linted where they are written. The user's choice of lints is not theirs.
-const LINT_GROUPS: &str = "clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";
+fn origin(program: &Program) -> String {
+    match &program.content {
+        Content::Pattern(_) => format!(
+            "Pattern: `{}`",
+            text::excerpt(program.document.text.trim_end_matches('\n'), 400)
+        ),
+        Content::Automaton(_) => {
+            format!("An automaton with {}.", text::counted(program.nfa.state_count(), "state"))
+        }
+        Content::Lexer(lexer) => {
+            format!("A lexer with {}.", text::counted(lexer.rules.len(), "rule"))
+        }
+    }
+}

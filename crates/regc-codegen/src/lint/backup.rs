@@ -8,10 +8,9 @@ use regc_subset::path_to;
 use regc_thompson::{Alphabet, Budget, ClassId, Id, Interner, LimitError};
 
 use crate::dfa::paths::spell_classes;
+use crate::dfa::surely_accepts;
 use crate::dfa::{MinDfa, MinId};
-use crate::interpret::Reader;
-use crate::plan::surely_accepts;
-use crate::runtime::kernel::scan::Symbols;
+use crate::interpret::reader::Reader;
 
 pub(super) struct Quadratic {
     /// The input is many copies of this.

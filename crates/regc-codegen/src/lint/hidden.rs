@@ -7,7 +7,7 @@ use super::EFFORT;
 use crate::base::text::{mention, quote_excerpt};
 use crate::dfa::MinDfa;
 use crate::dfa::paths::{ShortestPaths, spell_classes};
-use crate::interpret::Reader;
+use crate::interpret::reader::Reader;
 use crate::source::Lexer;
 use crate::source::program::Program;
 

@@ -21,8 +21,8 @@ pub(crate) fn warnings(program: &Program, plan: &Plan, budget: &mut Budget) -> V
             .attempt(usize::MAX, EFFORT, |budget| backup::find(dfa, program.alphabet(), budget))
             .flatten()
     };
-    if let Some(finder) = &plan.finder
-        && let Some(found) = quadratic(finder.anchored_dfa())
+    if let Some(search) = &plan.search
+        && let Some(found) = quadratic(search.anchored_dfa())
     {
         let mut warning = Diagnostic::warning("iterating over the matches can take quadratic time, as it does with `regex`")
             .help(format!("on many copies of {}, each search reads to the end before it settles for a short match", quote_excerpt(&found.pump, 40)))
@@ -30,7 +30,8 @@ pub(crate) fn warnings(program: &Program, plan: &Plan, budget: &mut Budget) -> V
         warning.span = (!program.document.is_file).then_some(0..program.document.text.len());
         warnings.push(warning);
     }
-    if let (Content::Lexer(lexer), Some(dfa)) = (&program.content, plan.lexer_dfa()) {
+    if let (Content::Lexer(lexer), Some(lexing)) = (&program.content, &plan.lexing) {
+        let dfa = lexing.whole_dfa();
         if let Some(found) = quadratic(dfa) {
             let (long, short) =
                 (&lexer.rules[found.unfinished_rule], &lexer.rules[found.accepted_rule]);

@@ -7,8 +7,7 @@ use std::collections::BTreeMap;
 use regc_subset::VerdictId;
 use regc_thompson::{Alphabet, ContextId, Id, Interner, Symbol, SymbolSet, Unit};
 
-use super::ByteSet;
-use super::prefixes::{Path, exact_spellings, union_at};
+use super::tables::bytes::{ByteSet, Path, exact_spellings, union_at};
 use crate::dfa::MinDfa;
 
 /// The share of `a` to `z` among English letters, in thousandths.

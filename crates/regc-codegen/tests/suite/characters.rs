@@ -3,18 +3,17 @@
 use fastrand::Rng;
 use regc_codegen::Builder;
 
-use crate::differential::{LEVELS, at_level};
 use crate::support::emitted::{Case, assert_agree};
 use crate::support::oracle::Oracle;
+use crate::support::plans::{LEVELS, at_level, missing};
 
 /// Characters of one to four bytes, all of which `\w` has.
 const SCRIPTS: [&str; 6] =
     ["abc", "яжЁ", "中文の한", "𝛃𠀀", "aaaaaaaaaaaaaaaaaaaaaaaaaé", "aяকᚠ中𝛃"];
 
-/// `pattern` on `inputs` at each level of instructions. Its fullest code must hold each of `marks`.
+/// `pattern` on `inputs` at each level of instructions. Its fullest plan must have each of `marks`.
 fn cases(pattern: &str, marks: &[&str], inputs: &[Vec<u8>]) -> [Case; 4] {
-    let source = Builder::pattern(pattern).simd(true).generate().unwrap();
-    assert!(marks.iter().all(|mark| source.contains(mark)), "{pattern} lacks one of {marks:?}");
+    assert_eq!(missing([&Builder::pattern(pattern).simd(true)], marks), [""; 0], "{pattern}");
     let expected = Oracle::new(pattern, false).verdicts(inputs);
     assert!(expected.iter().any(|case| case.1 == "true"), "{pattern} accepts no input");
     LEVELS.map(|level| Case {
@@ -42,11 +41,11 @@ fn every_character_gets_its_class() {
         .filter_map(char::from_u32)
         .collect();
     let partitions: [(&[&str], &str, &str); 5] = [
-        (&[r"\w"], "", "classify::run"),
-        (&[r"\p{Lu}", r"\p{Ll}", r"\pN", r"\p{Han}"], "", "trigram"),
-        (&["[а-я]"], "|={12}", "OUTER"),
-        (&[&format!("[{scattered}]")], "", "narrow::run"),
-        (&[r"\pL", r"\pM"], "|={90}", "spooled::run"),
+        (&[r"\w"], "", "classify"),
+        (&[r"\p{Lu}", r"\p{Ll}", r"\pN", r"\p{Han}"], "", "class_by_suffix"),
+        (&["[а-я]"], "|={12}", "bytes: spelling"),
+        (&[&format!("[{scattered}]")], "", "narrowing"),
+        (&[r"\pL", r"\pM"], "|={90}", "class_buffer"),
     ];
     let mut all = Vec::new();
     for (classes, more, mark) in partitions {
@@ -110,11 +109,11 @@ fn each_fault_is_found_in_each_script_at_each_place() {
     }
     // The counts show a character that is lost or read twice.
     let patterns: [(&str, &[&str]); 5] = [
-        (r"(?:\w\w)*", &["digrams::run::<WIDTH, 4", "classify::run"]),
-        (r"(?:\w\w\w|€|~~)*", &["digrams::run::<WIDTH, 2"]),
-        (r"(?:\w{13})*", &["spooled::run", "Rows<16>"]),
-        (r"[^~]*", &["OUTER"]),
-        (r"(?:\w{7})*|(?:\w{11})*", &["spooled::run"]),
+        (r"(?:\w\w)*", &["class_by_suffix: stride 4", "classify"]),
+        (r"(?:\w\w\w|€|~~)*", &["class_by_suffix: stride 2"]),
+        (r"(?:\w{13})*", &["class_buffer", "shuffle"]),
+        (r"[^~]*", &["bytes: spelling", "narrowing"]),
+        (r"(?:\w{7})*|(?:\w{11})*", &["class_buffer"]),
     ];
     let all: Vec<_> =
         patterns.iter().flat_map(|(pattern, marks)| cases(pattern, marks, &inputs)).collect();

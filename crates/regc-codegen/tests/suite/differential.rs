@@ -7,15 +7,11 @@ use regc_codegen::{Api, Builder, Isa, Kernel, Syntax};
 
 use crate::support::emitted::{Case, assert_agree, differences};
 use crate::support::oracle::Oracle;
+use crate::support::plans::{LEVELS, at_level, has, missing};
 use crate::support::random::{self, Grammar};
-use crate::support::{regc, setting};
+use crate::support::setting;
 
 const BATCH: u64 = 150;
-pub const LEVELS: [Option<Isa>; 4] = [None, Some(Isa::Sse2), Some(Isa::Avx2), Some(Isa::Avx512)];
-
-pub fn at_level(builder: Builder, level: Option<Isa>) -> Builder {
-    builder.simd(level.is_some()).max_isa(level.unwrap_or_default())
-}
 
 /// `planned` with `kernel` forced, where that fits.
 pub fn with_kernel(planned: Builder, kernel: Option<Kernel>) -> Builder {
@@ -69,7 +65,8 @@ fn random_cases(seed: u64) -> [Case; 2] {
             Some(Kernel::Stride),
             Some(Kernel::Table),
             Some(Kernel::Packed),
-        ][rng.usize(..6)],
+            Some(Kernel::Match),
+        ][rng.usize(..7)],
         &inputs,
     );
 
@@ -103,8 +100,9 @@ fn random_cases(seed: u64) -> [Case; 2] {
         Kernel::Packed,
         Kernel::Classify,
         Kernel::Shuffle,
+        Kernel::Match,
     ]
-    .get(rng.usize(..7))
+    .get(rng.usize(..8))
     .copied();
     let builder = with_kernel(planned, kernel);
     [
@@ -143,33 +141,37 @@ fn random_patterns_agree_with_regex() {
     assert!(found.is_empty() && left_out <= count / 100, "{}", found.join("\n"));
 }
 
-/// A pattern for each way to search, with what `regc stats` must say of it and pieces of input.
+/// A pattern for each way to search, with a node that its plan must have and pieces of input.
 const PLANS: [(&str, &str, &[&str]); 39] = [
     ("Sherlock Holmes", "probes", &["Sherlock Holmes", "Sherlock", " Holmes", "S"]),
     ("(?i)kiss me", "probes", &["KISS ME", "\u{212A}iſſ me", "kiss", " "]),
     ("Шерлок", "probes", &["Шерлок", "Шер", "лок", "€"]),
-    ("north|south|east|west", "a match", &["north", "south", "east", "west", "sout", "e"]),
-    (r"(\w+)@(\w+)", "inside a match", &["a", "я", "@", " ", "𝛃"]),
-    ("[а-я]{1,3}!", "inside a match", &["я", "жж", "!", "€"]),
-    ("([A-Za-z]+)'([a-z]+)", "inside a match", &["I", "abcdefgh", "'", "s", " ", "`", "@[{"]),
-    ("[一二三五七九]+年?", "a match", &["一", "二", "九", "年", "丁", "亊", "я"]),
-    (r"[jqxz]\w+", "a match", &["j", "q", "x", "z", "a", "h", "я", " "]),
+    ("north|south|east|west", "direct", &["north", "south", "east", "west", "sout", "e"]),
+    (r"(\w+)@(\w+)", "probes: inside a match", &["a", "я", "@", " ", "𝛃"]),
+    ("[а-я]{1,3}!", "probes: inside a match", &["я", "жж", "!", "€"]),
+    (
+        "([A-Za-z]+)'([a-z]+)",
+        "probes: inside a match",
+        &["I", "abcdefgh", "'", "s", " ", "`", "@[{"],
+    ),
+    ("[一二三五七九]+年?", "direct", &["一", "二", "九", "年", "丁", "亊", "я"]),
+    (r"[jqxz]\w+", "direct", &["j", "q", "x", "z", "a", "h", "я", " "]),
     (r"\p{Han}{3,}[ 。]", "reverse", &["中", "文字", "𠀀", "。", " ", "я", "の"]),
     (r"\b\w{3}\b", "stride", &["a", "bc", "я", " ", "€"]),
-    ("(?s).*?needle", "inside a match", &["needle", "need", "\n"]),
-    ("[a-z]{8,13}", "sieve", &["abcd", "z", " ", "é"]),
-    (r"\b\w{7,}\b", "sieve", &["яяя", "ab", "𝛃", " ", "€"]),
+    ("(?s).*?needle", "probes: inside a match", &["needle", "need", "\n"]),
+    ("[a-z]{8,13}", "shift_or", &["abcd", "z", " ", "é"]),
+    (r"\b\w{7,}\b", "shift_or", &["яяя", "ab", "𝛃", " ", "€"]),
     (r"\b\w{1,3}\b", "none", &["я", "жжжжжжжжжжж", "ab", " ", "é", "中", "€"]),
     (r"\b\w{5}\b", "stride", &["я", "жжж", "ab", " ", "𝛃"]),
-    (".{24,}", "stretch", &["яяяяя", "abcdefg", "中𝛃", "a", "abc d", "\n"]),
-    (r"\d+ [a-z]{20,}", "stretch", &["1 ", "abcdefghij", "klmnopqrstu", "z", "é"]),
-    ("(?i)спасибо|пожалуйста", "sieve", &["СПАСИБО", "ᲃпаси", "бᲂ", "пожалуйста", "о"]),
+    (".{24,}", "long_run", &["яяяяя", "abcdefg", "中𝛃", "a", "abc d", "\n"]),
+    (r"\d+ [a-z]{20,}", "long_run", &["1 ", "abcdefghij", "klmnopqrstu", "z", "é"]),
+    ("(?i)спасибо|пожалуйста", "shift_or", &["СПАСИБО", "ᲃпаси", "бᲂ", "пожалуйста", "о"]),
     (r"\p{Katakana}{2,}", "stride", &["カ", "ｶ", "中文字", "。", "я", " ", "𠀀"]),
     (r"\p{Lu}\p{Ll}+ \p{Lu}", "stride", &["Я", "яж", " ", "Ab", "ḁ", "Ḁ", "—"]),
-    (r"(?mR)^#(\w*)$", "line", &["\n#", "\r", "\n", "#", "a"]),
-    (r"(?m)^\w*", "line", &["\n", "a", "я", " "]),
-    (r"^(\d+)-", "start of the input", &["1", "-", "٣"]),
-    (r"([a-z]+) ?\z", "end of the input", &["a", " ", "bc"]),
+    (r"(?mR)^#(\w*)$", "probes: line", &["\n#", "\r", "\n", "#", "a"]),
+    (r"(?m)^\w*", "probes: line", &["\n", "a", "я", " "]),
+    (r"^(\d+)-", "start", &["1", "-", "٣"]),
+    (r"([a-z]+) ?\z", "end", &["a", " ", "bc"]),
     ("[a-z ]+[a-z]", "known", &["a", " ", "bc", "."]),
     (r"([a-z]+) ([a-z]+) [a-z]\b", "reverse", &["a", " ", "bc", "."]),
     (r"(?s).{60}[^a]", "length", &["aaaaaaaaaaaaaaaaaaaaaa", "я", "b"]),
@@ -177,21 +179,21 @@ const PLANS: [(&str, &str, &[&str]); 39] = [
     ("[a-q][^u-z]{23}x", "tried", &["a", "bbbbbbb", "x", "é"]),
     (
         r"(a[ab]{20})(.*)z|b\b",
-        "all starts run at once",
+        "lockstep",
         &["a", "b", "abababababababababab", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"],
     ),
     ("(?:[a-z]+[aeiou]){4}[st]", "stride", &["ba", "ce", "s", " ", "é"]),
     (r"\w+\s\w+\s\w+\s\w+\b,", "stride", &["я", "ab ", "жж ", ",", "€"]),
-    ("[0-9]+:[0-9]{2}", "inside a match", &["1", ":", "23", "a"]),
+    ("[0-9]+:[0-9]{2}", "probes: inside a match", &["1", ":", "23", "a"]),
     (
         "(?i)about|there|right|think|never|house|other|where|still|éclair|you|and|how|was|one",
-        "grams",
+        "prefix_hash",
         &["ABOUT", "ſtill", "thin", "K", "Éclair", " "],
     ),
-    (r"\p{Lu}\p{Ll}+", "", &["Я", "я", "A", "b", " ", "𝛃"]),
-    (r"(?:\b|%)+", "", &["z", "%"]),
-    ("(?:(a*?)|b)*?c|(|a)+", "", &["a", "b", "c"]),
-    ("(?:(a)|(b)|(.)){3,}(..)(.)", "", &["a", "b", "я", "\n"]),
+    (r"\p{Lu}\p{Ll}+", "direct", &["Я", "я", "A", "b", " ", "𝛃"]),
+    (r"(?:\b|%)+", "direct", &["z", "%"]),
+    ("(?:(a*?)|b)*?c|(|a)+", "direct", &["a", "b", "c"]),
+    ("(?:(a)|(b)|(.)){3,}(..)(.)", "direct", &["a", "b", "я", "\n"]),
 ];
 
 #[test]
@@ -199,8 +201,6 @@ fn each_plan_agrees_with_regex_at_every_length_and_level() {
     let rng = &mut Rng::with_seed(1);
     let mut cases = Vec::new();
     for (pattern, planned, pieces) in PLANS {
-        let stats = regc(["stats", "--api=find", "--", pattern]).ok();
-        assert!(stats.contains(planned), "{pattern}: {stats}");
         let mut inputs = Vec::new();
         for length in (0..210).chain([700, 5_000]) {
             // A match at each distance from the end of the filler, and a dense mixture.
@@ -216,8 +216,8 @@ fn each_plan_agrees_with_regex_at_every_length_and_level() {
             ]);
         }
         let first = search_case(pattern, false, None, None, &inputs);
-        let has_vector_filter =
-            first.builder.clone().simd(true).generate().unwrap().contains("mod buckets");
+        assert_eq!(missing([&first.builder], &[planned]), [""; 0], "{pattern}");
+        let has_vector_filter = has(&first.builder.clone().simd(true), "teddy");
         for level in
             LEVELS[1..].iter().filter(|&&level| has_vector_filter || level == Some(Isa::Sse2))
         {

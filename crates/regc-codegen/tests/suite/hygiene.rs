@@ -2,9 +2,10 @@
 
 use std::process::Command;
 
-use regc_codegen::{Api, Builder, Kernel, Rule, Rules, Syntax};
+use regc_codegen::{Api, Builder, Isa, Kernel, Rule, Rules, Syntax};
 
-use crate::support::emitted::{build_and_run, rustc};
+use crate::support::emitted::{STRICT, build_and_run, rustc};
+use crate::support::plans::missing;
 use crate::support::{Scratch, has_tool, regc, root, run};
 
 pub const NASTY: &str =
@@ -43,8 +44,10 @@ fn samples() -> Vec<Builder> {
 #[test]
 fn generated_code_is_silent_in_any_crate() {
     let scratch = Scratch::new();
-    let mut library = "//! Docs.\n#![no_std]\n#![deny(warnings, missing_docs, missing_debug_implementations, unreachable_pub, unsafe_code)]\n#![deny(clippy::all, clippy::pedantic)]\n".to_string();
-    for (number, builder) in samples().iter().enumerate() {
+    let mut library = format!(
+        "//! Docs.\n#![no_std]\n{STRICT}#![deny(missing_docs, missing_debug_implementations, unreachable_pub, clippy::all, clippy::pedantic)]\n"
+    );
+    for (number, builder) in samples().iter().chain(&with_every_kernel()).enumerate() {
         let source = builder.generate().unwrap();
         assert!(is_plain(&source) && source == builder.generate().unwrap());
         let file = scratch.file(&format!("m{number}.rs"), &source);
@@ -87,25 +90,207 @@ fn groups_have_methods_whatever_their_names() {
     assert_eq!(printed, "[Some(0..2), Some(2..3), Some(3..4), Some(4..5), None, None]");
 }
 
+/// Sources whose plans have every kernel between them, with `--simd`.
+fn with_every_kernel() -> Vec<Builder> {
+    let accepts = [
+        "(ab|aba)*",
+        "([ab]*a[ab]{3},)*",
+        r"(\w{13})*",
+        r"(\w\w)*",
+        "[^~]*",
+        "[ab]*a[ab]{9}",
+        r"[a-z]{1,64}@[a-z.]{1,63}\.[a-z]{2,24}",
+    ];
+    let word = |number: u64| {
+        (0..9)
+            .map(|at| {
+                char::from(
+                    b'a' + (number.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (6 * at)) as u8 % 26,
+                )
+            })
+            .collect::<String>()
+    };
+    let words = (1..200).map(word).collect::<Vec<_>>().join("|");
+    let finds = [
+        "Holmes[a-z]*",
+        "[0-9]+:[0-9]{2}",
+        r"\b\w{7,}\b",
+        "[a-z]{8,13}",
+        ".{24,}",
+        r"\b\w{5}\b",
+        "(?:[a-z]+[aeiou]){4}[st]",
+        r"(\w+) ?\z",
+        r"(?m)^\w*",
+        r#""([^"]*)""#,
+        r"(a[ab]{20})(.*)z",
+        &words,
+    ];
+    let finds = finds.map(|pattern| Builder::pattern(pattern).api([Api::Find, Api::Captures]));
+    let lexer = Builder::file(root().join("fixtures/lexers/rust-like.toml"));
+    let all = accepts.map(Builder::pattern).into_iter().chain(finds).chain([lexer.clone()]);
+    let matches = [lexer, Builder::pattern(r"(\w+)@\b").api([Api::Accepts, Api::Captures])]
+        .map(|each| each.kernel(Kernel::Match));
+    all.map(|each| each.simd(true)).chain(matches).collect()
+}
+
+/// All of [`with_every_kernel`] in one file, after `change`.
+fn every_kernel(change: impl Fn(Builder) -> Builder) -> String {
+    let modules = with_every_kernel()
+        .into_iter()
+        .enumerate()
+        .map(|(number, each)| (format!("m{number}"), change(each)));
+    Builder::modules(modules).generate().unwrap()
+}
+
 #[test]
-fn simd_output_falls_back_to_safe_code_on_other_targets() {
-    let modules = [("few", "(ab|aba)*"), ("many", "([ab]*a[ab]{3},)*"), ("word", "Holmes[a-z]*")];
-    let builder =
-        Builder::modules(modules.map(|(name, pattern)| (name, Builder::pattern(pattern))))
-            .api([Api::Accepts, Api::Find])
-            .simd(true);
-    let source = builder.generate().unwrap();
-    assert!(
-        ["classify", "shuffle", "buckets", "skip_sse2"]
-            .iter()
-            .all(|kernel| source.contains(&format!("mod {kernel} {{")))
-    );
-    // Without its allowance, the library is built under `forbid(unsafe_code)`.
-    let elsewhere = source.replace("\"x86_64\"", "\"riscv32\"").replace(", unsafe_code)]", ")]");
+fn the_samples_have_every_kernel() {
+    let marks = [
+        "shift_dfa",
+        "pair_table",
+        "speculative",
+        "classify",
+        "shuffle",
+        "class_by_suffix",
+        "class_buffer",
+        "narrowing",
+        "cover",
+        "probes",
+        "teddy",
+        "shift_or",
+        "long_run",
+        "prefix_hash",
+        "stride: matches are rare",
+        "end",
+        "lockstep",
+        "vector_skip",
+        "hashed",
+        "match",
+    ];
+    assert_eq!(missing(&with_every_kernel(), &marks), [""; 0]);
+}
+
+#[test]
+fn there_is_no_unsafe_without_simd_nor_where_its_kernels_cannot_run() {
     let main = r#"use emitted::*; fn main() {
-        print!("{} {} {:?}", few::accepts("aba".repeat(999)), many::accepts("abbb,".repeat(999)), word::find(" ".repeat(999) + "Holmesian."));
+        print!("{} {} {:?}", m0::accepts("aba".repeat(999)), m1::accepts("abbb,".repeat(999)), m7::find(" ".repeat(999) + "Holmesian."));
     }"#;
-    assert_eq!(build_and_run(&elsewhere, main, false, b"").ok(), "true true Some(999..1008)");
+    let source = every_kernel(|each| each);
+    for library in
+        [every_kernel(|each| each.simd(false)), source.replace("\"x86_64\"", "\"riscv32\"")]
+    {
+        let printed =
+            build_and_run(&format!("#![forbid(unsafe_code)]\n{library}"), main, false, b"").ok();
+        assert_eq!(printed, "true true Some(999..1008)");
+    }
+    let scratch = Scratch::new();
+    scratch.file("lib.rs", format!("#![forbid(unsafe_code)]\n{STRICT}{source}"));
+    let check = |cfg| {
+        rustc(&scratch, &["--edition=2024", "--crate-type=lib", "--emit=metadata", cfg, "lib.rs"])
+            .status
+    };
+    assert_eq!(
+        [check("--cfg=miri"), check("--cfg=other")],
+        [0, i32::from(cfg!(target_arch = "x86_64"))]
+    );
+}
+
+#[test]
+fn all_but_avx512_builds_on_the_oldest_rust() {
+    let oldest =
+        std::env::var("REGC_OLDEST_RUSTC").unwrap_or("a rustc 1.85 in REGC_OLDEST_RUSTC".into());
+    if has_tool(&oldest, "--version") {
+        assert!(run(Command::new(&oldest).arg("--version"), b"").ok().starts_with("rustc 1.85"));
+        let scratch = Scratch::new();
+        scratch.file("safe.rs", every_kernel(|each| each.simd(false)));
+        scratch.file("avx2.rs", every_kernel(|each| each.max_isa(Isa::Avx2)));
+        scratch.file("lib.rs", format!("#![no_std]\n{STRICT}pub mod safe;\nmod avx2;"));
+        for edition in ["--edition=2021", "--edition=2024"] {
+            run(
+                Command::new(&oldest).current_dir(scratch.0.path()).args([
+                    edition,
+                    "--crate-type=lib",
+                    "lib.rs",
+                ]),
+                b"",
+            )
+            .ok();
+        }
+    }
+}
+
+#[test]
+fn small_patterns_give_short_code() {
+    let lines = |builder: Builder| builder.generate().unwrap().lines().count();
+    let (first, date) =
+        (Builder::pattern("a(bab)*∪a(ba)*"), Builder::pattern("(?<y>[0-9]{4})-(?<m>[0-9]{2})"));
+    let counts = [
+        lines(first.clone()),
+        lines(first.kernel(Kernel::Match)),
+        lines(date.api([Api::Find, Api::Captures])),
+    ];
+    assert!(counts[0] <= 220 && counts[1] <= 90 && counts[2] <= 450, "{counts:?}");
+}
+
+#[test]
+fn a_crate_that_calls_a_library_does_not_compile_its_automata() {
+    let scratch = Scratch::new();
+    let builder = Builder::pattern(r"(\w+)@(\w+)\.com")
+        .api([Api::Accepts, Api::Find, Api::Captures])
+        .simd(true);
+    scratch.file("patterns.rs", builder.generate().unwrap());
+    scratch.file(
+        "caller.rs",
+        "use patterns::*;\npub fn all(text: &str, matcher: &mut Matcher) -> usize {\n matcher.feed(text);\n \
+         usize::from(accepts(text) && is_match(text)) + find_iter(text).count() + captures_iter(text).count()\n}",
+    );
+    let [own, caller] = ["patterns", "caller"].map(|name| {
+        let common = ["--edition=2024", "--crate-type=lib", "-O", "--emit=link,llvm-ir", "-L."];
+        let external = ["--extern=patterns"].into_iter().filter(|_| name == "caller");
+        rustc(
+            &scratch,
+            &common
+                .into_iter()
+                .chain(external)
+                .chain([&format!("{name}.rs")[..]])
+                .collect::<Vec<_>>(),
+        )
+        .ok();
+        std::fs::read_to_string(scratch.path(&format!("{name}.ll"))).unwrap().lines().count()
+    });
+    assert!(caller < 300 && own > 10 * caller, "{caller} lines of IR against {own}");
+}
+
+#[test]
+fn the_kernels_with_buffers_run_on_a_small_stack() {
+    let modules = [
+        (
+            "starts",
+            Builder::pattern("a[ab]{25}[^c]*c[0-9]{4000}").api([Api::Find, Api::Captures]),
+            "lockstep",
+        ),
+        ("buffered", Builder::pattern(r"(\w{13})*"), "class_buffer"),
+        ("narrowed", Builder::pattern(r"(\w{13})*").simd(true), "narrowing"),
+    ];
+    assert!(modules.iter().all(|(_, builder, mark)| missing([builder], &[mark]).is_empty()));
+    let library =
+        Builder::modules(modules.map(|(name, builder, _)| (name, builder))).generate().unwrap();
+    // The thread gets 8 KiB beyond the bound, for what the system keeps there.
+    let main = |kib: usize| {
+        format!(
+            r#"use emitted::*; fn main() {{
+        let text = "ab".repeat(50_000) + "c" + &"ab".repeat(20) + "c" + &"1".repeat(4_000);
+        let words = "я".repeat(13 * 5_000);
+        let work = move || print!("{{:?}} {{:?}} {{}}", starts::find(&text), starts::captures(&text).unwrap().get(0), buffered::accepts(&words) && narrowed::accepts(&words));
+        std::thread::Builder::new().stack_size(({kib} + 8) << 10).spawn(work).unwrap().join().unwrap();
+    }}"#
+        )
+    };
+    for (optimize, kib) in [(true, 24), (false, 96)] {
+        assert_eq!(
+            build_and_run(&library, &main(kib), optimize, b"").ok(),
+            "Some(100001..104042) Some(100001..104042) true"
+        );
+    }
 }
 
 #[test]

@@ -7,10 +7,10 @@ use regc_codegen::internals::{
 use regc_codegen::{Builder, Isa, Kernel};
 use regc_thompson::{ClassId, Id};
 
-use crate::differential::{LEVELS, at_level};
 use crate::support::emitted::{Case, assert_agree, build_and_run};
 use crate::support::load;
 use crate::support::oracle::Oracle;
+use crate::support::plans::{LEVELS, at_level, missing};
 
 const PATTERNS: [&str; 25] = [
     "a(bab)*|a(ba)*",
@@ -39,7 +39,8 @@ const PATTERNS: [&str; 25] = [
     r"\w{2,12}€?",
     r"(?:[a-zа-я]+[ ,]|[€𝛃]\d)*",
 ];
-const KERNELS: [Kernel; 6] = [
+const KERNELS: [Kernel; 7] = [
+    Kernel::Match,
     Kernel::Shift,
     Kernel::Stride,
     Kernel::Table,
@@ -115,7 +116,7 @@ fn inputs(program: &Program, dfa: &MinDfa) -> Vec<Vec<u8>> {
 
 #[test]
 fn every_kernel_agrees_with_regex_on_every_transition() {
-    let (mut cases, mut used) = (Vec::new(), Vec::new());
+    let mut cases = Vec::new();
     for pattern in PATTERNS {
         let (mut compiler, program) = load(pattern, Options::default());
         let oracle = Oracle::new(pattern, false);
@@ -137,29 +138,7 @@ fn every_kernel_agrees_with_regex_on_every_transition() {
             for &level in levels {
                 let builder = at_level(Builder::pattern(pattern).kernel(kernel), level);
                 match builder.generate() {
-                    Ok(source) => used.extend(
-                        [
-                            "Rows<16> =",
-                            "Rows<64> =",
-                            "stride::run::<2",
-                            "stride::run::<4",
-                            "chains::run(",
-                            "mod chars",
-                            "classify::run",
-                            "WEIGHTED.run_fixed",
-                            "WEIGHTED.run(",
-                            "spooled::run",
-                            "narrow::run",
-                            "weighted::run(",
-                            "TEMPLATE.skip",
-                            "FOURS.run",
-                            "pairs::run",
-                            "digrams::run",
-                            "ASCII_ONLY: bool = true",
-                        ]
-                        .into_iter()
-                        .filter(|mark| source.contains(mark)),
-                    ),
+                    Ok(_) => {}
                     Err(error) if error.to_string().contains("does not fit") => continue,
                     Err(error) => panic!("{error}"),
                 }
@@ -172,9 +151,27 @@ fn every_kernel_agrees_with_regex_on_every_transition() {
             }
         }
     }
-    used.sort_unstable();
-    used.dedup();
-    assert_eq!(used.len(), 17, "only {used:?} ran");
+    let marks = [
+        "match",
+        "shift_dfa",
+        "pair_table",
+        "bounded",
+        "by_length",
+        "speculative: stride 1",
+        "speculative: stride 2",
+        "one_chain: stride 1",
+        "one_chain: stride 4",
+        "packed",
+        "classify",
+        "shuffle",
+        "vector: with avx2",
+        "vector: with avx512",
+        "decode",
+        "class_by_suffix",
+        "class_buffer",
+        "narrowing",
+    ];
+    assert_eq!(missing(cases.iter().map(|case| &case.builder), &marks), [""; 0]);
     assert_agree(&cases, true);
 }
 

@@ -5,9 +5,10 @@ use regc_codegen::{Builder, Kernel, Rule, Rules};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input, MatchKind};
 
-use crate::differential::{LEVELS, at_level, with_kernel};
+use crate::differential::with_kernel;
 use crate::support::emitted::{Case, assert_agree, build_and_run};
 use crate::support::oracle::with_plain_invalid_bytes;
+use crate::support::plans::{LEVELS, at_level};
 use crate::support::random::{self, Grammar};
 use crate::support::{Scratch, regc, root, setting};
 
@@ -118,8 +119,8 @@ impl Twins {
     }
 
     fn case(self, rng: &mut Rng, input: impl Fn(&mut Rng, usize) -> Vec<u8>) -> Case {
-        let kernel =
-            [Kernel::Direct, Kernel::Direct, Kernel::Table, Kernel::Packed][rng.usize(..4)];
+        let kernel = [Kernel::Direct, Kernel::Direct, Kernel::Table, Kernel::Packed, Kernel::Match]
+            [rng.usize(..5)];
         let name = format!("{:?} ({kernel:?})", self.rules);
         let builder =
             with_kernel(at_level(Builder::lexer(self.rules), LEVELS[rng.usize(..2)]), Some(kernel));
@@ -188,7 +189,7 @@ fn hashed_keywords_agree_with_naive_longest_match() {
     let seeds: Vec<_> = (first..first + setting("REGC_PATTERNS", 80)).collect();
     for seeds in seeds.chunks(80) {
         let cases: Vec<_> = seeds.iter().map(|&seed| keyword_case(seed)).collect();
-        let is_hashed = |case: &&Case| case.builder.generate().unwrap().contains("KEYWORDS.find");
+        let is_hashed = |case: &&Case| crate::support::plans::has(&case.builder, "hashed");
         assert!(4 * cases.iter().filter(is_hashed).count() >= cases.len());
         assert_agree(&cases, false);
     }

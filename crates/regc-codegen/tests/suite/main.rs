@@ -8,6 +8,7 @@ mod differential;
 mod files;
 mod hygiene;
 mod kernels;
+mod layers;
 mod lexers;
 mod limits;
 mod manual;

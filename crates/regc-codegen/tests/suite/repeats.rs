@@ -1,12 +1,13 @@
-//! Emitted code for rows of repeated classes. Their long bounds are what the shortcuts of `accepts`
+//! Emitted code for rows of repeated classes. Their long bounds are what cover automata
 //! and the filters on lengths are for, and random patterns seldom have them.
 
 use fastrand::Rng;
 use regc_codegen::{Builder, Kernel};
 
-use crate::differential::{LEVELS, at_level, search_case};
+use crate::differential::search_case;
 use crate::support::emitted::{Case, assert_agree};
 use crate::support::oracle::Oracle;
+use crate::support::plans::{LEVELS, at_level, has, missing};
 use crate::support::{random, setting};
 
 /// Each class with some of its members.
@@ -72,29 +73,11 @@ fn accepts_case(pattern: &str, builder: Builder, inputs: &[Vec<u8>]) -> Case {
     Case { name: pattern.into(), builder, asker: "accepts", expected }
 }
 
-/// Those of `marks` that the code of none of `cases` holds.
-fn missing<'a>(cases: &[Case], marks: &[&'a str]) -> Vec<&'a str> {
-    let sources: Vec<_> = cases.iter().map(|case| case.builder.generate().unwrap()).collect();
-    marks
-        .iter()
-        .copied()
-        .filter(|mark| !sources.iter().any(|source| source.contains(mark)))
-        .collect()
-}
-
 #[test]
 fn random_rows_of_repeats_agree_with_regex() {
     const BATCH: u64 = 50;
     let (first, count) = (setting("REGC_SEED", 0), setting("REGC_PATTERNS", 4 * BATCH) / 4);
-    let mut unseen = vec![
-        "span::accepts",
-        "mod cover",
-        "stretch::find::<true>",
-        "stretch::find::<false>",
-        "sieve::find::<true>",
-        "skim::scan",
-        "(u32, u16) {\n            (0b",
-    ];
+    let mut unseen = vec!["cover", "long_run", "shift_or", "stride: --kernel"];
     for batch in (first..first + count).step_by(BATCH as usize) {
         let mut cases = Vec::new();
         for rng in &mut (batch..batch + BATCH).map(Rng::with_seed).collect::<Vec<_>>() {
@@ -115,14 +98,14 @@ fn random_rows_of_repeats_agree_with_regex() {
         // rustc would take long over the largest.
         cases.retain(|case| case.builder.generate().is_ok_and(|source| source.len() < 1 << 19));
         assert!(cases.len() as u64 > 3 * BATCH / 2, "only {} cases are small enough", cases.len());
-        unseen = missing(&cases, &unseen);
+        unseen = missing(cases.iter().map(|case| &case.builder), &unseen);
         assert_agree(&cases, false);
     }
     assert!(unseen.is_empty(), "no pattern had {unseen:?}");
 }
 
 #[test]
-fn a_span_finds_each_fault_at_each_place_of_each_length() {
+fn pairs_find_each_fault_at_each_place_of_each_length() {
     let mut inputs = Vec::new();
     for length in 1..134 {
         let whole: Vec<u8> =
@@ -134,7 +117,10 @@ fn a_span_finds_each_fault_at_each_place_of_each_length() {
     }
     let patterns = ["#[0-9a-f]*", "#[0-9a-f]{4,33}", "[#/][0-9a-fé]{127,129}", "[^g]+"];
     let cases = patterns.map(|pattern| accepts_case(pattern, Builder::pattern(pattern), &inputs));
-    assert!(cases.chunks(1).all(|case| missing(case, &["span::accepts"]).is_empty()));
+    assert_eq!(
+        missing(cases.iter().map(|case| &case.builder), &["shift_dfa", "pair_table"]),
+        [""; 0]
+    );
     assert_agree(&cases, true);
 }
 
@@ -163,6 +149,6 @@ fn a_cover_keeps_every_bound_that_a_short_input_can_reach() {
         r"[a-z]{1,40}@[a-z.]{1,40}\.[a-z]{2,40}",
     ];
     let cases = patterns.map(|pattern| accepts_case(pattern, Builder::pattern(pattern), &inputs));
-    assert!(cases.chunks(1).all(|case| missing(case, &["mod cover"]).is_empty()));
+    assert!(cases.iter().all(|case| has(&case.builder, "cover")));
     assert_agree(&cases, true);
 }

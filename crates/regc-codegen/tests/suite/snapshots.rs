@@ -24,16 +24,14 @@ fn snapshot(fixture: &Path, stage: &str, text: &str) {
     });
 }
 
-/// Emitted code up to its kernels, which are copies of files that are reviewed where they are.
+/// Emitted code without its kernels, which are copies of files that are reviewed where they are.
 fn without_kernels(source: &str) -> String {
-    let kernels = source
-        .find(" {\n        //! ")
-        .map_or(source.len(), |at| source[..at].rfind("\n\n").unwrap());
-    let names = source[kernels..]
-        .lines()
-        .filter(|line| line.starts_with("    mod "))
-        .map(|line| format!("\n{line} … }}"));
-    source[..kernels].to_string() + "\n" + &names.collect::<String>() + "\n}"
+    let kernel = regex::regex!(r"(?ms)^    mod (\w+) \{\n        //! .*?^    \}$");
+    let shorten = |found: &regex::Captures| match &found[1] {
+        "chars" | "cover" => found[0].to_string(),
+        name => format!("    mod {name} {{ … }}"),
+    };
+    kernel.replace_all(source, shorten).into()
 }
 
 /// Snapshots each of `commands` on each fixture of `folder`, with the flags in `NAME.flags`.

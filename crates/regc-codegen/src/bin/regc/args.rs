@@ -102,7 +102,7 @@ const APIS: [(&str, Api); 3] =
 const ISAS: [(&str, Isa); 3] = [("sse2", Isa::Sse2), ("avx2", Isa::Avx2), ("avx512", Isa::Avx512)];
 const STAGES: [(&str, Stage); 4] =
     [("ast", Stage::Ast), ("nfa", Stage::Nfa), ("dfa", Stage::Dfa), ("min", Stage::Min)];
-const KERNELS: [(&str, Kernel); 7] = [
+const KERNELS: [(&str, Kernel); 8] = [
     ("shift", Kernel::Shift),
     ("stride", Kernel::Stride),
     ("table", Kernel::Table),
@@ -110,6 +110,7 @@ const KERNELS: [(&str, Kernel); 7] = [
     ("direct", Kernel::Direct),
     ("classify", Kernel::Classify),
     ("shuffle", Kernel::Shuffle),
+    ("match", Kernel::Match),
 ];
 
 #[derive(Args)]

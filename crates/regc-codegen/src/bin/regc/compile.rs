@@ -1,6 +1,6 @@
 //! `regc compile` and `regc stats`.
 
-use regc_codegen::internals::{File, align, escape, is_current};
+use regc_codegen::internals::{File, align, escape, flatten, is_current};
 use serde_json::{Map, json};
 
 use crate::Answer;
@@ -44,22 +44,23 @@ pub fn stats(args: &Stats, session: &mut Session) -> Answer {
     let times =
         compiler.timings.iter().map(|(stage, time)| (*stage, time.as_micros() as f64 / 1e3));
 
+    let outline = plan.outline();
+    let choices = flatten(&outline).into_iter();
+
     let text = if args.json {
         let mut object: Map<_, _> =
             sizes.into_iter().map(|(key, _, size)| (key.into(), json!(size))).collect();
-        let kernel = plan
-            .choices
-            .iter()
-            .find(|choice| ["accepts", "find", "lexer"].contains(&choice.subject));
-        let choices = plan.choices.iter().map(|choice| json!({"subject": choice.subject, "name": choice.name, "reason": choice.reason}));
-        object.insert("kernel".into(), json!(kernel.map(|choice| &choice.name)));
+        let choices = choices.map(|(depth, choice)| {
+            json!({"subject": choice.subject, "name": choice.name, "reason": choice.reason, "depth": depth})
+        });
+        object.insert("kernel".into(), json!(outline.first().map(|choice| choice.name)));
         object.insert("plan".into(), choices.collect());
         object.insert("milliseconds".into(), times.collect());
         format!("{:#}\n", json!(object))
     } else {
         let sizes = sizes.into_iter().map(|(_, name, size)| vec![name.into(), size.to_string()]);
-        let choices = plan.choices.iter().map(|choice| {
-            vec![choice.subject.into(), format!("{}: {}", choice.name, choice.reason)]
+        let choices = choices.map(|(depth, choice)| {
+            vec!["  ".repeat(depth) + choice.subject, format!("{}: {}", choice.name, choice.reason)]
         });
         let times = times.map(|(stage, milliseconds)| {
             vec![format!("time, {stage}"), format!("{milliseconds:.3} ms")]

@@ -1,15 +1,11 @@
 //! The `accepts` API.
-use super::automaton::{START, State, is_dead, is_final, run, shortcut, step};
+use super::automaton::{START, State, decide, is_dead, is_final, run, step};
 
 /// Whether the whole of `input` is in the language.
 #[inline]
 #[must_use]
 pub fn accepts(input: impl AsRef<[u8]>) -> bool {
-    let input = input.as_ref();
-    match shortcut(input) {
-        Some(answer) => answer,
-        None => is_final(run(START, input)),
-    }
+    decide(input.as_ref())
 }
 
 /// [`accepts`] for constant expressions.
@@ -17,8 +13,7 @@ pub fn accepts(input: impl AsRef<[u8]>) -> bool {
 pub const fn accepts_const(mut input: &[u8]) -> bool {
     let mut state = START;
     while let [byte, rest @ ..] = input {
-        state = step(state, *byte);
-        input = rest;
+        (state, input) = (step(state, *byte), rest);
     }
     is_final(state)
 }
@@ -37,7 +32,11 @@ impl Matcher {
     /// Reads the next chunk, which may end inside a character.
     #[inline]
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
-        self.0 = run(self.0, chunk.as_ref());
+        self.read(chunk.as_ref());
+    }
+
+    fn read(&mut self, chunk: &[u8]) {
+        self.0 = run(self.0, chunk);
     }
 
     /// Whether the input so far is in the language.

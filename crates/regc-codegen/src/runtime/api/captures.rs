@@ -1,5 +1,5 @@
 //! The `captures` API.
-use super::{GROUP_NAMES, GROUPS, Machine, scan_groups, search};
+use super::{Cursor, GROUP_NAMES, GROUPS, cursor, next_groups};
 
 /// The spans of the groups of one match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,13 +31,15 @@ pub fn captures(input: impl AsRef<[u8]>) -> Option<Captures> {
 #[inline]
 #[must_use]
 pub fn captures_at(input: impl AsRef<[u8]>, start: usize) -> Option<Captures> {
-    CaptureMatches::new(input.as_ref(), start).next()
+    let input = input.as_ref();
+    CaptureMatches { input, cursor: cursor(input, start) }.next()
 }
 
 /// The groups of all the matches that do not overlap, from left to right.
 #[inline]
 pub fn captures_iter(input: &(impl AsRef<[u8]> + ?Sized)) -> CaptureMatches<'_> {
-    CaptureMatches::new(input.as_ref(), 0)
+    let input = input.as_ref();
+    CaptureMatches { input, cursor: cursor(input, 0) }
 }
 
 /// The iterator of [`captures_iter`].
@@ -45,14 +47,7 @@ pub fn captures_iter(input: &(impl AsRef<[u8]> + ?Sized)) -> CaptureMatches<'_> 
 #[must_use]
 pub struct CaptureMatches<'a> {
     input: &'a [u8],
-    cursor: search::Cursor,
-}
-
-impl<'a> CaptureMatches<'a> {
-    #[inline]
-    fn new(input: &'a [u8], start: usize) -> Self {
-        Self { input, cursor: search::Cursor::new(&Machine, input, start) }
-    }
+    cursor: Cursor,
 }
 
 impl Iterator for CaptureMatches<'_> {
@@ -60,16 +55,7 @@ impl Iterator for CaptureMatches<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Captures> {
-        let (input, mut cursor) = (self.input, self.cursor.clone());
-        let mut spans = [[usize::MAX; 2]; GROUPS];
-        let found = cursor.next(&Machine, input, |cursor| {
-            cursor.capture(&Machine, input, |start| {
-                scan_groups(input, start, spans[1..].as_flattened_mut())
-            })
-        });
-        self.cursor = cursor;
-        spans[0] = found.map(|span| [span.start, span.end])?;
-        Some(Captures(spans))
+        next_groups(self.input, &mut self.cursor).map(Captures)
     }
 }
 

@@ -43,8 +43,8 @@ const fn is_dead(state: State) -> bool {
     byte == 0xC0 || state.inner == chars::DEAD
 }
 
-#[inline]
-fn run(mut state: State, mut input: &[u8]) -> State {
+#[inline(always)]
+fn run_whole_characters(mut state: State, mut input: &[u8]) -> State {
     while state.length > 0 {
         let [byte, rest @ ..] = input else { return state };
         (state, input) = (step(state, *byte), rest);

@@ -1,5 +1,5 @@
 //! The `find` API.
-use super::{Machine, search};
+use super::{Cursor, cursor, next_match};
 
 /// Whether `input` holds a match.
 #[inline]
@@ -19,13 +19,15 @@ pub fn find(input: impl AsRef<[u8]>) -> Option<core::ops::Range<usize>> {
 #[inline]
 #[must_use]
 pub fn find_at(input: impl AsRef<[u8]>, start: usize) -> Option<core::ops::Range<usize>> {
-    Matches::new(input.as_ref(), start).next()
+    let input = input.as_ref();
+    next_match(input, &mut cursor(input, start))
 }
 
 /// The spans of all the matches that do not overlap, from left to right.
 #[inline]
 pub fn find_iter(input: &(impl AsRef<[u8]> + ?Sized)) -> Matches<'_> {
-    Matches::new(input.as_ref(), 0)
+    let input = input.as_ref();
+    Matches { input, cursor: cursor(input, 0) }
 }
 
 /// The iterator of [`find_iter`].
@@ -33,14 +35,7 @@ pub fn find_iter(input: &(impl AsRef<[u8]> + ?Sized)) -> Matches<'_> {
 #[must_use]
 pub struct Matches<'a> {
     input: &'a [u8],
-    cursor: search::Cursor,
-}
-
-impl<'a> Matches<'a> {
-    #[inline]
-    fn new(input: &'a [u8], start: usize) -> Self {
-        Self { input, cursor: search::Cursor::new(&Machine, input, start) }
-    }
+    cursor: Cursor,
 }
 
 impl Iterator for Matches<'_> {
@@ -48,10 +43,7 @@ impl Iterator for Matches<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (input, mut cursor) = (self.input, self.cursor.clone());
-        let found = cursor.next(&Machine, input, |cursor| cursor.find(&Machine, input));
-        self.cursor = cursor;
-        found
+        next_match(self.input, &mut self.cursor)
     }
 }
 

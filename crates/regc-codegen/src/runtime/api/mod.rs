@@ -1,11 +1,13 @@
-//! Links the API files to a hand-written automaton for `a+`, as the emitter would.
+//! Links the API files to a small automaton for `a+`, as the emitter would.
 
-use super::kernel::{lexer, scan, search, utf8};
+use core::ops::Range;
+
+use crate::runtime::common::utf8;
+use crate::runtime::lexer::lexing;
 
 mod accepts;
 mod captures;
 mod decode;
-mod derive;
 mod find;
 mod tokens;
 
@@ -15,11 +17,6 @@ mod automaton {
     pub type State = u8;
     pub const START: State = 0;
     pub const DEAD: State = 2;
-    pub const SAMPLES: [u8; 2] = [0, b'a'];
-
-    pub const fn class_of(byte: u8) -> u8 {
-        (byte == b'a') as u8
-    }
 
     pub const fn step(state: State, byte: u8) -> State {
         if state != DEAD && byte == b'a' { 1 } else { DEAD }
@@ -41,8 +38,8 @@ mod automaton {
         input.iter().fold(state, |state, &byte| step(state, byte))
     }
 
-    pub fn shortcut(_: &[u8]) -> Option<bool> {
-        None
+    pub fn decide(input: &[u8]) -> bool {
+        is_final(run(START, input))
     }
 
     pub fn run_if_ascii(state: State, input: &[u8]) -> Option<State> {
@@ -70,45 +67,45 @@ pub struct Token;
 
 struct Machine;
 
-fn scan_groups(input: &[u8], at: usize, tags: &mut [usize]) -> scan::Scan {
-    let end = at + input[at..].iter().take_while(|&&byte| byte == b'a').count();
-    tags.copy_from_slice(&[end.saturating_sub(1), end]);
-    scan::Scan { label: usize::from(end > at), end, stop: end, starved: end == input.len() }
+#[derive(Clone, Debug)]
+struct Cursor(usize);
+
+fn cursor(_: &[u8], at: usize) -> Cursor {
+    Cursor(at)
 }
 
-impl scan::Symbols for Machine {
-    fn is_utf8(&self) -> bool {
-        false
-    }
-
-    fn byte_class(&self, byte: u8) -> usize {
-        automaton::class_of(byte).into()
-    }
-
-    fn scalar_class(&self, _: u32) -> usize {
-        0
-    }
-
-    fn context(&self, _: usize) -> usize {
-        1
-    }
+fn run_end(input: &[u8], at: usize) -> usize {
+    at + input[at..].iter().take_while(|&&byte| byte == b'a').count()
 }
 
-impl search::Search for Machine {
-    fn scan(&self, input: &[u8], at: usize) -> scan::Scan {
-        scan_groups(input, at, &mut [0; 2])
-    }
+fn next_match(input: &[u8], cursor: &mut Cursor) -> Option<Range<usize>> {
+    let start = (cursor.0..input.len()).find(|&at| input[at] == b'a')?;
+    cursor.0 = run_end(input, start);
+    Some(start..cursor.0)
 }
 
-impl lexer::Rules for Machine {
+fn next_groups(input: &[u8], cursor: &mut Cursor) -> Option<[[usize; 2]; GROUPS]> {
+    next_match(input, cursor).map(|span| [[span.start, span.end], [span.end - 1, span.end]])
+}
+
+fn context_before(_: &[u8], _: usize) -> Option<usize> {
+    None
+}
+
+impl lexing::Rules for Machine {
     type Token = Token;
 
-    fn scan(&self, input: &[u8], at: usize, _: u8, _: impl Fn() -> usize) -> scan::Scan {
-        scan_groups(input, at, &mut [0; 2])
+    fn scan(&self, input: &[u8], at: usize, _: u8, _: usize) -> (usize, usize, usize) {
+        let end = run_end(input, at);
+        (usize::from(end > at), end, end + usize::from(end == input.len()))
     }
 
-    fn action(&self, label: usize) -> Option<lexer::Action<Token>> {
-        (label != 0).then_some(lexer::Action { token: Some(Token), pop: false, push: None })
+    fn action(&self, label: usize) -> Option<lexing::Action<Token>> {
+        (label != 0).then_some(lexing::Action { token: Some(Token), pop: false, push: None })
+    }
+
+    fn keyword(&self, _: usize, _: &[u8], _: Range<usize>, token: Token) -> Token {
+        token
     }
 }
 
@@ -118,7 +115,7 @@ fn each_api_reports_what_its_automaton_finds() {
     assert_eq!(find::find_iter("aaba").collect::<Vec<_>>(), [0..2, 3..4]);
     assert_eq!(captures::captures("baa").unwrap().by_name("last"), Some(2..3));
     let lexed: Vec<_> = tokens::tokens("aé").collect();
-    assert_eq!(lexed, [(Ok(Token), 0..1), (Err(lexer::LexError::NoMatch), 1..3)]);
+    assert_eq!(lexed, [(Ok(Token), 0..1), (Err(lexing::LexError::NoMatch), 1..3)]);
     assert_eq!(tokens::Stream::new().step("aa", false), tokens::Step::NeedMore(0));
     assert_eq!(tokens::line_column("a\néb", 4), (2, 2));
 }

@@ -1,12 +1,12 @@
 //! The API of a lexer.
-use super::{IS_TEXT, MODE_DEPTH, MODES, Machine, Mode, Token, lexer, scan, utf8};
+use super::{IS_TEXT, MODE_DEPTH, MODES, Machine, Mode, Token, context_before, lexing, utf8};
 
-pub use self::lexer::LexError;
+pub use self::lexing::LexError;
 
 /// The tokens of `input`, each with its span.
 #[inline]
 pub fn tokens(input: &(impl AsRef<[u8]> + ?Sized)) -> Tokens<'_> {
-    Tokens { input: input.as_ref(), at: 0, modes: lexer::Modes::new([0; MODE_DEPTH]) }
+    Tokens { input: input.as_ref(), at: 0, modes: lexing::Modes::new([0; MODE_DEPTH]) }
 }
 
 /// The line and the column of a byte offset, both from 1. Columns count characters.
@@ -24,7 +24,7 @@ pub fn line_column(input: impl AsRef<[u8]>, offset: usize) -> (usize, usize) {
 pub struct Tokens<'a> {
     input: &'a [u8],
     at: usize,
-    modes: lexer::Modes<[u8; MODE_DEPTH]>,
+    modes: lexing::Modes<[u8; MODE_DEPTH]>,
 }
 
 impl<'a> Tokens<'a> {
@@ -74,7 +74,7 @@ impl Iterator for Tokens<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        lexer::next(&Machine, &mut self.modes, self.input, &mut self.at, scan::EDGE, true)
+        lexing::next(&Machine, &mut self.modes, self.input, &mut self.at, 0, true)
     }
 }
 
@@ -94,7 +94,8 @@ pub enum Step {
 /// Lexes an input that arrives in chunks.
 #[derive(Clone, Copy, Debug)]
 pub struct Stream {
-    modes: lexer::Modes<[u8; MODE_DEPTH]>,
+    modes: lexing::Modes<[u8; MODE_DEPTH]>,
+    /// That of the last symbol, or 0 at the start.
     context: usize,
 }
 
@@ -102,7 +103,7 @@ impl Stream {
     /// A stream that has read nothing.
     #[must_use]
     pub const fn new() -> Self {
-        Self { modes: lexer::Modes::new([0; MODE_DEPTH]), context: scan::EDGE }
+        Self { modes: lexing::Modes::new([0; MODE_DEPTH]), context: 0 }
     }
 
     /// The current mode.
@@ -115,13 +116,15 @@ impl Stream {
     /// that no more input follows it.
     #[inline]
     pub fn step(&mut self, buffer: impl AsRef<[u8]>, is_last: bool) -> Step {
-        let input =
-            if is_last { buffer.as_ref() } else { utf8::split_unfinished(buffer.as_ref()).0 };
+        self.step_in(buffer.as_ref(), is_last)
+    }
+
+    fn step_in(&mut self, buffer: &[u8], is_last: bool) -> Step {
+        let input = if is_last { buffer } else { utf8::split_unfinished(buffer).0 };
         let mut used = 0;
-        let lexed = lexer::next(&Machine, &mut self.modes, input, &mut used, self.context, is_last);
-        if let Some((class, _)) = scan::Symbols::before(&Machine, input, used) {
-            self.context = scan::Symbols::context(&Machine, class);
-        }
+        let lexed =
+            lexing::next(&Machine, &mut self.modes, input, &mut used, self.context, is_last);
+        self.context = context_before(input, used).unwrap_or(self.context);
         match lexed {
             Some((token, span)) => Step::Token(token, span),
             None if is_last => Step::End,

@@ -6,6 +6,9 @@ use regc_codegen::Builder;
 
 use super::{Outcome, Scratch, run};
 
+/// The lints that generated code must pass, and cannot allow.
+pub const STRICT: &str = "#![deny(warnings, unsafe_code)]\n#![forbid(unused_must_use, unused_imports, unused_variables, unused_mut, unused_labels, unreachable_code, unused_assignments, unreachable_patterns)]\n";
+
 /// One source, and what its code must answer.
 pub struct Case {
     /// What a failure is reported as.
@@ -23,9 +26,7 @@ pub fn rustc(scratch: &Scratch, args: &[&str]) -> Outcome {
 /// Builds `library` without std, and `main` against it, and runs that.
 pub fn build_and_run(library: &str, main: &str, optimize: bool, stdin: &[u8]) -> Outcome {
     let scratch = Scratch::new();
-    let no_unsafe =
-        if library.contains(", unsafe_code)]") { "" } else { "#![forbid(unsafe_code)]" };
-    scratch.file("emitted.rs", format!("#![no_std]\n#![deny(warnings)]\n{no_unsafe}\n{library}"));
+    scratch.file("emitted.rs", format!("#![no_std]\n{STRICT}{library}"));
     scratch.file("main.rs", main);
     let level = if optimize { "-Copt-level=3" } else { "-Copt-level=0" };
     rustc(&scratch, &["--edition=2024", "--crate-type=lib", level, "emitted.rs"]).ok();

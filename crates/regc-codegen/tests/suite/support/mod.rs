@@ -2,6 +2,7 @@
 
 pub mod emitted;
 pub mod oracle;
+pub mod plans;
 pub mod random;
 
 use std::ffi::OsStr;

@@ -1,0 +1,139 @@
+//! Printing a filter.
+
+use crate::emit::code::{byte, list, word_ranges};
+use crate::emit::scope::{ALWAYS, NEVER, Scope, method, on_target};
+use crate::plan::search::prefilter::probes::Probes;
+use crate::plan::search::prefilter::teddy::{Teddy, Test};
+use crate::plan::search::prefilter::{Filter, LeadIn, Method};
+use crate::plan::tables::cells::Cells;
+
+const FIND: &str = "(input: &[u8], at: usize) -> Option<usize>";
+
+/// Declares what `filter` needs, and gives the code for the next positions from `at` on that may
+/// begin a match.
+pub(super) fn declare(scope: &mut Scope, filter: &Filter) -> String {
+    let safe = safe_filter(scope, &filter.method);
+    let head = "/// The first position from `at` on that passes the filter.";
+    match &filter.teddy {
+        Some(teddy) => {
+            scope.function(NEVER, format!("fn safe_hit{FIND}"), safe);
+            let tries = vector_filter(scope, teddy);
+            scope.function(
+                &format!("{head}\n{ALWAYS}"),
+                format!("fn hit{FIND}"),
+                tries + "safe_hit(input, at)",
+            );
+        }
+        None => {
+            let inline =
+                if matches!(filter.method, Method::Probes(_)) { NEVER } else { "#[inline]" };
+            scope.function(&format!("{head}\n{inline}"), format!("fn hit{FIND}"), safe);
+        }
+    }
+    match filter.lead_in {
+        LeadIn::Nothing => "hit(input, at).map(|found| found..found + 1)".into(),
+        LeadIn::LineEnd => "if at == 0 { Some(0..1) } else { hit(input, at - 1).map(|found| found + 1..found + 2) }".into(),
+        LeadIn::Bytes { allowed, longest } => {
+            let cells = Cells::new((0..=255).map(|byte| usize::from(allowed.contains(byte))));
+            let doc = "Whether each byte can be in a match before the part that the filter finds.";
+            let table = scope.by_byte("LEAD_IN", doc, &cells, 256).cell("byte as usize");
+            let floor = longest.filter(|&bytes| bytes < 1 << 15).map_or("at".into(), |bytes| format!("at.max(found.saturating_sub({bytes}))"));
+            format!("hit(input, at).map(|found| pace::lead_in(|byte| {table} != 0, input, {floor}, found))")
+        }
+    }
+}
+
+fn safe_filter(scope: &mut Scope, method: &Method) -> String {
+    match method {
+        Method::Probes(probes) => safe_probes(scope, probes),
+        Method::LongRun { length, is_inside, ranges, wide } => {
+            format!(
+                "long_run::find::<{wide}>({is_inside}, &{}, {length}, input, at)",
+                word_ranges(ranges)
+            )
+        }
+        Method::PrefixHash { length, map } => {
+            let map = scope
+                .array("PREFIXES", "A bit for the hash of each way that a match can begin.", map)
+                .path;
+            format!("prefix_hash::find(&{map}, {length}, input, at)")
+        }
+        Method::ShiftOr { symbols, wide } => {
+            let rules_out = |byte| {
+                (0..)
+                    .zip(symbols)
+                    .filter(|(_, allowed)| !allowed.contains(byte))
+                    .map(|(bit, _)| 1u64 << bit)
+                    .sum()
+            };
+            let doc = "For each byte, the first symbols of a match that cannot have it.";
+            let masks =
+                scope.by_byte("RULED_OUT", doc, &Cells::words((0..=255).map(rules_out)), 256).path;
+            format!(
+                "shift_or::{}(&{masks}, {}, input, at)",
+                if *wide { "find_wide" } else { "find" },
+                symbols.len()
+            )
+        }
+    }
+}
+
+/// The constant `OFFSETS` for these probes.
+fn offsets<T>(tests: &[(usize, T)], gate: Option<usize>) -> String {
+    format!(
+        "const OFFSETS: (usize, usize) = ({}, {});",
+        tests[tests.len() - 1].0,
+        tests[gate.unwrap_or(0)].0
+    )
+}
+
+fn safe_probes(scope: &mut Scope, Probes { tests, gate }: &Probes) -> String {
+    let mut declare = |name: &str, tests: &[(usize, Vec<std::ops::RangeInclusive<u8>>)], gate| {
+        let distance = |(offset, ranges): &(usize, Vec<std::ops::RangeInclusive<u8>>)| {
+            let at =
+                if *offset == 0 { "input[at]".into() } else { format!("input[at + {offset}]") };
+            let gaps = ranges.iter().map(|range| {
+                format!("probes::gap({at}, {}, {})", byte(*range.start()), byte(*range.end()))
+            });
+            gaps.reduce(|least, gap| format!("{least}.min({gap})")).unwrap_or("1".into())
+        };
+        let body = tests.iter().map(distance).collect::<Vec<_>>().join("\n    | ");
+        scope.implement(
+            "probes::Probes",
+            name,
+            &[offsets(tests, gate), method("distance(input: &[u8], at: usize) -> u8", body)],
+        );
+    };
+    declare("Probes", tests, *gate);
+    gate.iter().for_each(|&gate| declare("RareProbe", &tests[gate..=gate], None));
+    let skip = if gate.is_some() { "skip_gated::<RareProbe, Probes>" } else { "skip::<Probes>" };
+    format!("probes::find::<Probes>({ALWAYS} |rest: &[u8]| probes::{skip}(rest), input, at)")
+}
+
+/// Declares what `teddy` needs, and gives the statements that try it.
+fn vector_filter(scope: &mut Scope, Teddy { tests, targets }: &Teddy) -> String {
+    let (mut bytes, mut halves) = (Vec::new(), String::new());
+    for (offset, test) in tests {
+        match test {
+            Test::Byte(only) => bytes.push(format!("({offset}, {})", byte(*only))),
+            Test::Halves(low, high) => {
+                halves += &format!("\n    ({offset}, {}, {}),", list(low), list(high))
+            }
+        }
+    }
+    halves += if halves.is_empty() { "" } else { "\n" };
+    let members = [
+        offsets(tests, None),
+        format!("const BYTES: &'static [(usize, u8)] = &{};", list(bytes)),
+        format!("const HALVES: &'static [(usize, [u8; 16], [u8; 16])] = &[{halves}];"),
+    ];
+    scope.implement("teddy::Teddy", "Buckets", &members);
+    let work = "teddy::find::<Buckets, _>(vector, input, at)";
+    let reach = tests[tests.len() - 1].0;
+    targets
+        .iter()
+        .map(|&target| {
+            on_target(target, &(reach + target.level.lanes).to_string(), "at", &work, "answer")
+        })
+        .collect()
+}

@@ -1,0 +1,171 @@
+//! The plan of an automaton that looks for the end of a match: for search, captures or a lexer.
+
+pub(crate) mod direct;
+pub(crate) mod symbols;
+pub(crate) mod table;
+
+use regc_subset::Accept;
+use regc_thompson::{Id, LimitError};
+
+use self::direct::Direct;
+use self::table::ScanTable;
+use super::Planning;
+use super::outline::Choice;
+use super::shape::{Candidate, LEAP_CELLS, SPARSE, Shape};
+use crate::base::options::Kernel;
+use crate::dfa::MinDfa;
+
+/// The label of a match that began where its scan began.
+pub(crate) const FROM_START: usize = 1;
+
+/// The most states of direct code that `--kernel` can ask for.
+const MOST_DIRECT_STATES: usize = 2_000;
+/// The most milliseconds that rustc is expected to take over direct code. A program has one lexer,
+/// and may have hundreds of patterns.
+const LEXER_BUILD_TIME: usize = 4_000;
+const PATTERN_BUILD_TIME: usize = 500;
+
+/// What a scan reports for `accept`: its rule from 1, or in a search whether it began later.
+pub(crate) fn label(accept: &Accept) -> usize {
+    if accept.from_start { FROM_START + accept.rule.index() } else { FROM_START + 1 }
+}
+
+/// What the automaton is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Find(Load),
+    /// `Find`, and `lockstep` reads its table too.
+    Lockstep,
+    /// `Find` with a DFA that runs on until it has a match.
+    Skim,
+    Reverse,
+    Captures(Load),
+    Lexer,
+}
+
+/// How much of a text the automaton is expected to read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Load {
+    /// A filter or an anchor keeps it from most, so its code is kept small.
+    Light,
+    Heavy,
+}
+
+#[derive(Debug)]
+pub(crate) struct Scanner {
+    pub(crate) dfa: MinDfa,
+    pub(crate) role: Role,
+    pub(crate) form: Form,
+    kernel: Kernel,
+    reason: String,
+}
+
+#[derive(Debug)]
+pub(crate) enum Form {
+    /// One `match` on the state and the symbol.
+    Match(Direct),
+    Direct(Direct),
+    Table(Box<ScanTable>),
+}
+
+impl Scanner {
+    pub(super) fn new(
+        planning: &mut Planning,
+        role: Role,
+        dfa: MinDfa,
+    ) -> Result<Self, LimitError> {
+        let (alphabet, forced) = (planning.program.alphabet(), planning.options.kernel);
+        let classes =
+            if role == Role::Skim { table::skim_base(planning) } else { alphabet.class_count() };
+        let shape = Shape { states: dfa.state_count(), classes, edges: dfa.edge_count() };
+        let (load, most_time, why_a_table) = match role {
+            Role::Lockstep => (None, 0, "a table lets all starts run at once when tries grow long"),
+            Role::Skim => {
+                (None, 0, "matches are rare, so a table with no branch on the text is quickest")
+            }
+            Role::Reverse => (None, 0, "it runs only over matches, so it is kept small"),
+            Role::Lexer => {
+                (Some(Load::Heavy), LEXER_BUILD_TIME, "rustc would take too long over direct code")
+            }
+            Role::Find(load) | Role::Captures(load) => {
+                (Some(load), PATTERN_BUILD_TIME, "rustc would take too long over direct code")
+            }
+        };
+        let is_small =
+            shape.states <= 400 && shape.edges <= 30_000 && shape.states * classes <= 100_000;
+        let may_be_code = match forced {
+            Some(Kernel::Match) => true,
+            Some(Kernel::Direct) => shape.states <= MOST_DIRECT_STATES,
+            _ => is_small,
+        };
+        let direct = load
+            .filter(|_| may_be_code)
+            .map(|load| Direct::new(planning, &dfa, load))
+            .transpose()?;
+        let builds_quickly =
+            direct.as_ref().is_some_and(|direct| direct.build_time(&dfa) <= most_time);
+        let candidates = [
+            Candidate::new((), Kernel::Match, direct.is_some(), "").only_if(false),
+            Candidate::new(
+                (),
+                Kernel::Direct,
+                direct.is_some(),
+                "as code, no step waits for a load",
+            )
+            .only_if(builds_quickly),
+            Candidate::new(
+                (),
+                Kernel::Stride,
+                role == Role::Skim && skim_stride(shape) > 1,
+                why_a_table,
+            ),
+            Candidate::new((), Kernel::Packed, role != Role::Lockstep, SPARSE)
+                .only_if(shape.is_sparse()),
+            Candidate::new((), Kernel::Table, true, why_a_table),
+        ];
+        let ((), kernel, reason) =
+            shape.choose(forced, &candidates).expect("the last candidate always fits");
+        let form = match (kernel, direct) {
+            (Kernel::Match, Some(direct)) => Form::Match(direct),
+            (Kernel::Direct, Some(direct)) => Form::Direct(direct),
+            _ => {
+                let stride = if kernel == Kernel::Stride { skim_stride(shape) } else { 1 };
+                let table = ScanTable::new(planning, &dfa, role, stride, kernel == Kernel::Packed)?;
+                Form::Table(Box::new(table))
+            }
+        };
+        Ok(Self { dfa, role, form, kernel, reason })
+    }
+
+    /// Whether the start state depends on the symbol before.
+    pub(crate) fn looks_behind(&self) -> bool {
+        self.dfa.starts().iter().any(|row| row.iter().any(|start| *start != row[0]))
+    }
+
+    /// The positions that a match reports besides its end.
+    pub(crate) fn tag_count(&self) -> usize {
+        self.dfa.actions().accepts.iter().map(|accept| accept.tags.len()).max().unwrap_or(0)
+    }
+
+    pub(super) fn outline(&self) -> Choice {
+        let subject = match self.role {
+            Role::Find(_) | Role::Lockstep | Role::Skim => "find",
+            Role::Reverse => "reverse",
+            Role::Captures(_) => "captures",
+            Role::Lexer => "lexer",
+        };
+        let choice = Choice::new(subject, self.kernel.name(), &self.reason);
+        match &self.form {
+            Form::Match(_) => choice,
+            Form::Direct(direct) => {
+                choice.sized(direct.table_bytes()).with(direct.outline(&self.dfa))
+            }
+            Form::Table(table) => choice.sized(table.bytes()),
+        }
+    }
+}
+
+/// The bytes in a step of a search that skims.
+pub(super) fn skim_stride(shape: Shape) -> u32 {
+    [4, 2].into_iter().find(|&stride| shape.fits_stride(stride, LEAP_CELLS)).unwrap_or(1)
+}

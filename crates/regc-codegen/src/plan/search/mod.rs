@@ -1,0 +1,277 @@
+//! The plan of a search: where to try, which automaton finds the end of a match, what finds its
+//! start, and what finds its groups.
+
+mod automata;
+pub(crate) mod candidates;
+pub(crate) mod prefilter;
+
+use regc_subset::{Policy, Sharing, product};
+use regc_thompson::{Expr, Id, LimitError, Nfa};
+
+use self::automata::Automata;
+use self::candidates::{Candidates, FirstBytes, first_bytes};
+use self::prefilter::cost::{Odds, TRY_COST};
+use self::prefilter::{Filter, Method};
+use super::Planning;
+use super::frequency::{Assertions, Text};
+use super::outline::Choice;
+use super::scan::symbols::Symbols;
+use super::scan::table::skim_base;
+use super::scan::{Load, Role, Scanner, skim_stride};
+use super::shape::Shape;
+use crate::base::options::{Api, Kernel};
+use crate::dfa::paths::longest_path;
+use crate::dfa::{MinDfa, minimal, surely_accepts};
+use crate::runtime::search::lockstep;
+use crate::source::Content;
+
+/// The longest failure that is worth repeating from each candidate to save the search DFA.
+const SHORT_FAILURE: usize = 48;
+/// The share of positions with a match below which finding its start again costs little.
+const RARE_MATCHES: f64 = 0.08;
+/// The share of symbols that can begin a match from which its assertions matter more than they.
+const COMMON_START: f64 = 0.3;
+/// The symbols of a long match, and the share of positions with one below which most of the text is
+/// in none, so that running back over the matches costs little.
+const LONG_MATCH: usize = 10;
+const SPARSE_LONG_MATCHES: f64 = 0.35;
+
+#[derive(Debug)]
+pub(crate) struct Search {
+    pub(crate) symbols: Symbols,
+    pub(crate) candidates: Candidates,
+    /// What a match can begin with, or `None` if it can be empty.
+    pub(crate) first_bytes: Option<FirstBytes>,
+    pub(crate) forward: Scanner,
+    pub(crate) start: Start,
+    /// The tagged DFA, which runs from the start of a match.
+    pub(crate) groups: Option<Scanner>,
+    /// The anchored DFA, where `forward` is another. It is only analysed.
+    anchored: Option<MinDfa>,
+}
+
+/// How the start of a match is found.
+#[derive(Debug)]
+pub(crate) enum Start {
+    /// `forward` is anchored, and is tried at each candidate, for this reason.
+    Tried(&'static str),
+    /// The same, but a try can fail after any distance, so `lockstep` must keep the search linear.
+    Lockstep,
+    /// Every match begins where its scan began.
+    Known,
+    /// Every match has this many symbols.
+    Length(usize),
+    /// This automaton runs back from the end.
+    Reverse(Box<Scanner>),
+}
+
+impl Search {
+    pub(super) fn new(planning: &mut Planning) -> Result<Self, LimitError> {
+        let (nfa, alphabet) = (&planning.program.nfa, planning.program.alphabet());
+        // An automaton file has no order of preference. Its DFA prefers the longest match.
+        let is_automaton = matches!(planning.program.content, Content::Automaton(_));
+        let deterministic =
+            is_automaton.then(|| product(nfa, nfa, true, alphabet, planning.budget)).transpose()?;
+        let automata = &mut Automata::new(deterministic.as_ref().unwrap_or(nfa));
+
+        let anchored = minimal(automata.nfa, alphabet, Policy::Anchored, planning.budget)?;
+        let (first_bytes, text) =
+            (first_bytes(&anchored, alphabet), Text::for_matches_of(&anchored, alphabet));
+        let odds = Odds {
+            text,
+            first_bytes: first_bytes.as_ref().map(FirstBytes::bytes),
+            matches: text.match_chance(&anchored, alphabet, Assertions::Hold),
+        };
+        let (mut candidates, cost) = Candidates::new(planning, automata, &anchored, odds)?;
+        let (odds, cost) = wary_of_assertions(planning, &anchored, &candidates, odds, cost);
+        let load = candidates.load(cost);
+        let (forward, start, anchored) = match skimmer(planning, automata, odds, cost)? {
+            Some((forward, start)) => {
+                candidates = Candidates::Everywhere;
+                (forward, start, Some(anchored))
+            }
+            None => restarting(planning, automata, &candidates, load, anchored)?,
+        };
+        let groups = planning
+            .options
+            .wants(Api::Captures)
+            .then(|| tagged(planning, automata.nfa, load))
+            .transpose()?;
+        Ok(Self {
+            symbols: Symbols::new(planning),
+            candidates,
+            first_bytes,
+            forward,
+            start,
+            groups,
+            anchored,
+        })
+    }
+
+    /// The DFA that finds the matches at one position.
+    pub(crate) fn anchored_dfa(&self) -> &MinDfa {
+        self.anchored.as_ref().unwrap_or(&self.forward.dfa)
+    }
+
+    pub(super) fn outline(&self) -> Vec<Choice> {
+        let start = |name, reason: &str| Choice::new("match start", name, reason);
+        let start = match &self.start {
+            Start::Tried(reason) => start("tried", reason),
+            Start::Lockstep => {
+                start("lockstep", "the search DFA would be too large, and tries can be long")
+            }
+            Start::Known => start("known", "every match begins where the automaton was started"),
+            Start::Length(_) => start("length", "all matches have one length"),
+            Start::Reverse(reverse) => {
+                start("reverse", "a match can begin while an earlier try is still alive")
+                    .with([reverse.outline()])
+            }
+        };
+        let mut filter = self.candidates.outline();
+        filter.table_bytes += self
+            .first_bytes
+            .as_ref()
+            .map_or(0, |first| if first.needs_next() { 8 * 256 } else { 256 });
+        let find = self.forward.outline().with([filter, start, self.symbols.outline()]);
+        [find].into_iter().chain(self.groups.as_ref().map(Scanner::outline)).collect()
+    }
+}
+
+/// An automaton that is started anew at each candidate, the way to the start of its matches, and
+/// the `anchored` DFA if it is another.
+fn restarting(
+    planning: &mut Planning,
+    automata: &mut Automata,
+    candidates: &Candidates,
+    load: Load,
+    anchored: MinDfa,
+) -> Result<(Scanner, Start, Option<MinDfa>), LimitError> {
+    const POLICY: Policy = Policy::Search { persistent: false };
+    let alphabet = planning.program.alphabet();
+    let longest_failure =
+        longest_path(&anchored, |state| !surely_accepts(&anchored, state, alphabet));
+    let fails_early = longest_failure.is_some_and(|length| length <= SHORT_FAILURE);
+    let tried_because = match candidates {
+        Candidates::InputStart | Candidates::InputEnd(_) => Some("there is only one candidate"),
+        // Many positions of a long run pass, and each try would read the rest of it again.
+        Candidates::Filtered(Filter { method: Method::LongRun { .. }, .. }) => None,
+        Candidates::Filtered(_) if fails_early => {
+            Some("the filter leaves few candidates, and each fails early")
+        }
+        _ if fails_early && planning.options.kernel == Some(Kernel::Match) => {
+            Some("each try fails early")
+        }
+        _ => None,
+    };
+    if tried_because.is_none()
+        && let Some(dfa) = automata.attempt(planning, POLICY)
+        && let Some(start) = start(planning, automata, &dfa)?
+    {
+        return Ok((Scanner::new(planning, Role::Find(load), dfa)?, start, Some(anchored)));
+    }
+    if tried_because.is_some() || longest_failure.is_some() {
+        let reason = tried_because.unwrap_or(
+            "the search DFA would be too large, so the anchored one runs from each candidate",
+        );
+        return Ok((
+            Scanner::new(planning, Role::Find(load), anchored)?,
+            Start::Tried(reason),
+            None,
+        ));
+    }
+    if anchored.state_count() < lockstep::MOST_STATES {
+        return Ok((Scanner::new(planning, Role::Lockstep, anchored)?, Start::Lockstep, None));
+    }
+    // Nothing smaller keeps the search linear, so the search DFA gets the whole budget.
+    let forward = minimal(automata.nfa, alphabet, POLICY, planning.budget)?;
+    let reverse = minimal(automata.nfa, alphabet, Policy::Backward, planning.budget)?;
+    let start = Start::Reverse(Box::new(Scanner::new(planning, Role::Reverse, reverse)?));
+    Ok((Scanner::new(planning, Role::Find(load), forward)?, start, Some(anchored)))
+}
+
+/// `odds` and the `cost` of `candidates` again, for where a match could begin at most symbols. There
+/// its assertions do not mostly hold.
+fn wary_of_assertions(
+    planning: &Planning,
+    anchored: &MinDfa,
+    candidates: &Candidates,
+    odds: Odds,
+    cost: f64,
+) -> (Odds, f64) {
+    if !odds.first_bytes.is_some_and(|first| odds.text.symbol_chance(first) > COMMON_START) {
+        return (odds, cost);
+    }
+    let (shortest, longest) = planning.program.expr().map_or((0, None), Expr::length_bounds);
+    let matches =
+        || odds.text.match_chance(anchored, planning.program.alphabet(), Assertions::AtRandom);
+    match candidates {
+        Candidates::Everywhere => {
+            let mut matches = matches();
+            // Of the many positions where a long match could begin, only the first is reported.
+            if shortest >= LONG_MATCH && matches < SPARSE_LONG_MATCHES {
+                matches /= shortest as f64;
+            }
+            let odds = Odds { matches, ..odds };
+            (odds, odds.plain_cost())
+        }
+        // Where the start of a match is costly to find, shift-or is still better than a skim.
+        _ if candidates.come_in_runs() && longest == Some(shortest) => {
+            let matches = matches();
+            (Odds { matches, ..odds }, cost + TRY_COST * (odds.matches - matches).max(0.0))
+        }
+        _ => (odds, cost),
+    }
+}
+
+/// The search DFA that runs on until a match, if it beats a search of `cost` cycles for a byte.
+fn skimmer(
+    planning: &mut Planning,
+    automata: &mut Automata,
+    odds: Odds,
+    cost: f64,
+) -> Result<Option<(Scanner, Start)>, LimitError> {
+    let cost = cost - odds.reverse_cost();
+    let skim_cost =
+        |states, classes| 0.5 + 5.0 / f64::from(skim_stride(Shape { states, classes, edges: 0 }));
+    let is_forced = planning.options.kernel == Some(Kernel::Stride);
+    let is_promising =
+        planning.options.kernel.is_none() && odds.matches < RARE_MATCHES && cost > skim_cost(1, 1);
+    if (is_forced || is_promising)
+        && let Some(dfa) = automata.attempt(planning, Policy::Search { persistent: true })
+        && (is_forced || skim_cost(dfa.state_count(), skim_base(planning)) < cost)
+        && let Some(start) = start(planning, automata, &dfa)?
+    {
+        return Ok(Some((Scanner::new(planning, Role::Skim, dfa)?, start)));
+    }
+    Ok(None)
+}
+
+/// The way to the start of a match of the search DFA `dfa`, if one fits.
+fn start(
+    planning: &mut Planning,
+    automata: &mut Automata,
+    dfa: &MinDfa,
+) -> Result<Option<Start>, LimitError> {
+    let begins_later = |state| {
+        dfa.verdict(state).accepts().any(|accept| !dfa.actions().accepts[accept.index()].from_start)
+    };
+    Ok(match planning.program.expr().map(Expr::length_bounds) {
+        _ if !dfa.states().any(begins_later) => Some(Start::Known),
+        Some((min, Some(max))) if min == max => Some(Start::Length(min)),
+        _ => {
+            let reverse =
+                automata.reverse(planning).map(|dfa| Scanner::new(planning, Role::Reverse, dfa));
+            reverse.transpose()?.map(|reverse| Start::Reverse(Box::new(reverse)))
+        }
+    })
+}
+
+fn tagged(planning: &mut Planning, nfa: &Nfa, load: Load) -> Result<Scanner, LimitError> {
+    let (alphabet, budget) = (planning.program.alphabet(), &mut *planning.budget);
+    let shared = budget.attempt(20_000, 60, |budget| {
+        minimal(nfa, alphabet, Policy::Captures(Sharing::Shared), budget)
+    });
+    let dfa = shared
+        .map_or_else(|| minimal(nfa, alphabet, Policy::Captures(Sharing::Private), budget), Ok)?;
+    Scanner::new(planning, Role::Captures(load), dfa)
+}

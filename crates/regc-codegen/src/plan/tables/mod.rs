@@ -1,0 +1,7 @@
+//! The forms that tables take, whatever they are for.
+
+pub(crate) mod bytes;
+pub(crate) mod cells;
+pub(crate) mod class_by_suffix;
+pub(crate) mod class_map;
+pub(crate) mod transitions;

@@ -1,0 +1,38 @@
+//! SSE2, which the target is known to have.
+
+use core::arch::x86_64::*;
+
+use crate::runtime::arch::vector;
+
+/// Its vectors.
+#[derive(Clone, Copy)]
+pub struct Sse2;
+
+impl vector::Vector for Sse2 {
+    const LANES: usize = 16;
+    type Bytes = __m128i;
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> __m128i {
+        // SAFETY: the target has SSE2, and the slice is cut to the length of the unaligned access.
+        unsafe { _mm_loadu_si128(bytes[..16].as_ptr().cast()) }
+    }
+}
+
+impl vector::Ranges for Sse2 {
+    #[inline(always)]
+    fn with_bits(self, bytes: __m128i, bits: u8) -> __m128i {
+        // SAFETY: the target has SSE2.
+        unsafe { _mm_or_si128(bytes, _mm_set1_epi8(bits as i8)) }
+    }
+
+    #[inline(always)]
+    fn within(self, bytes: __m128i, low: u8, high: u8) -> u64 {
+        // SAFETY: the target has SSE2.
+        unsafe {
+            let offset = _mm_sub_epi8(bytes, _mm_set1_epi8(low as i8));
+            let clamped = _mm_min_epu8(offset, _mm_set1_epi8((high - low) as i8));
+            _mm_movemask_epi8(_mm_cmpeq_epi8(clamped, offset)) as u64
+        }
+    }
+}

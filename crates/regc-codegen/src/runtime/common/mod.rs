@@ -1,0 +1,8 @@
+//! What several parts of the runtime share.
+
+pub(crate) mod cells;
+#[cfg(test)]
+pub(crate) mod class_by_suffix;
+#[cfg(test)]
+pub(crate) mod swar;
+pub(crate) mod utf8;

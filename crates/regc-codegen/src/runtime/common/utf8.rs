@@ -1,0 +1,95 @@
+//! UTF-8 decoding. Each byte that is no part of a valid character is a symbol of its own.
+
+/// The symbol of an invalid byte.
+pub const INVALID: u32 = 0x11_0000;
+
+/// Whether `byte` can only continue a character.
+#[inline(always)]
+pub const fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+/// The length of the character that `lead` begins, or 1 if it begins none.
+#[inline(always)]
+pub const fn width(lead: u8) -> usize {
+    match lead {
+        0xC2..=0xDF => 2,
+        0xE0..=0xEF => 3,
+        0xF0..=0xF4 => 4,
+        _ => 1,
+    }
+}
+
+/// The first symbol of `bytes`, and its length.
+#[inline(always)]
+pub const fn decode(bytes: &[u8]) -> (u32, usize) {
+    const fn bits(byte: u8) -> u32 {
+        byte as u32 & 0x3F
+    }
+    match *bytes {
+        [a @ 0xC2..=0xDF, b, ..] if is_continuation(b) => ((a as u32 & 0x1F) << 6 | bits(b), 2),
+        [a @ 0xE0..=0xEF, b, c, ..] if is_continuation(b) && is_continuation(c) => {
+            let scalar = (a as u32 & 0x0F) << 12 | bits(b) << 6 | bits(c);
+            if scalar >= 0x800 && scalar >> 11 != 0x1B { (scalar, 3) } else { (INVALID, 1) }
+        }
+        [a @ 0xF0..=0xF4, b, c, d, ..]
+            if is_continuation(b) && is_continuation(c) && is_continuation(d) =>
+        {
+            let scalar = (a as u32 & 0x07) << 18 | bits(b) << 12 | bits(c) << 6 | bits(d);
+            if scalar >= 0x1_0000 && scalar < INVALID { (scalar, 4) } else { (INVALID, 1) }
+        }
+        [a @ ..0x80, ..] => (a as u32, 1),
+        _ => (INVALID, 1),
+    }
+}
+
+/// The character of three bytes that `bytes` begin with, by fewer tests than `decode` makes.
+#[inline(always)]
+pub fn decode_three(bytes: &[u8; 4]) -> Option<u32> {
+    let word = u32::from_be_bytes(*bytes);
+    let scalar = word >> 12 & 0xF000 | word >> 10 & 0xFC0 | word >> 8 & 0x3F;
+    (word & 0xF0C0_C000 == 0xE080_8000 && scalar >= 0x800 && scalar >> 11 != 0x1B).then_some(scalar)
+}
+
+/// Where the last byte of `bytes` that can begin a character is, if it is among the last four.
+#[inline(always)]
+fn last_lead(bytes: &[u8]) -> Option<usize> {
+    (bytes.len().saturating_sub(4)..bytes.len()).rfind(|&at| !is_continuation(bytes[at]))
+}
+
+/// The last symbol of `bytes`, and its length.
+#[inline(always)]
+pub fn decode_last(bytes: &[u8]) -> (u32, usize) {
+    match last_lead(bytes).map(|lead| (lead, decode(&bytes[lead..]))) {
+        Some((lead, symbol)) if lead + symbol.1 == bytes.len() => symbol,
+        _ => (INVALID, 1),
+    }
+}
+
+/// The first position from `at` on that is not inside a character.
+#[inline(always)]
+pub fn align(input: &[u8], at: usize) -> usize {
+    match input.get(at) {
+        Some(&byte) if is_continuation(byte) => {
+            last_lead(&input[..at]).map_or(at, |lead| at.max(lead + decode(&input[lead..]).1))
+        }
+        _ => at,
+    }
+}
+
+/// Splits off the beginning of a character that later input may complete.
+#[inline(always)]
+pub fn split_unfinished(input: &[u8]) -> (&[u8], &[u8]) {
+    let unfinished = last_lead(input).filter(|&lead| lead + width(input[lead]) > input.len());
+    input.split_at(unfinished.unwrap_or(input.len()))
+}
+
+/// The position `count` characters before `end`, where those are valid.
+#[inline(always)]
+pub fn back(input: &[u8], mut end: usize, mut count: usize) -> usize {
+    while count > 0 && end > 0 {
+        end -= 1;
+        count -= usize::from(!is_continuation(input[end]));
+    }
+    end
+}

@@ -1,0 +1,4 @@
+//! Lexers.
+
+pub(crate) mod keywords;
+pub(crate) mod lexing;

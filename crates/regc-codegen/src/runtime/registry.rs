@@ -1,0 +1,77 @@
+//! The registry of kernels. A kernel is a file that becomes a module of the output, where all the
+//! patterns share it. The linker reads from its text which other kernels it calls.
+
+use super::arch::{Architecture, Operations, Target, X86_64};
+use crate::base::options::Isa;
+
+#[derive(Debug)]
+pub(crate) struct Kernel {
+    pub(crate) name: &'static str,
+    pub(crate) text: &'static str,
+    /// The vector operations that it is written over.
+    needs: Option<Operations>,
+    /// The architecture whose instructions it wraps. Only such a kernel has `unsafe`.
+    pub(crate) architecture: Option<&'static Architecture>,
+}
+
+macro_rules! kernels {
+    ($($folder:literal / $name:literal $(, needs $needs:ident)? $(, on $architecture:ident)?;)*) => {
+        pub(crate) static KERNELS: &[Kernel] = &[$(Kernel {
+            name: $name,
+            text: include_str!(concat!($folder, "/", $name, ".rs")),
+            needs: kernels!(@optional $(Operations::$needs)?),
+            architecture: kernels!(@optional $(&$architecture)?),
+        }),*];
+    };
+    (@optional) => { None };
+    (@optional $value:expr) => { Some($value) };
+}
+
+kernels! {
+    "common" / "cells";
+    "common" / "class_by_suffix";
+    "common" / "swar";
+    "common" / "utf8";
+    "accepts" / "by_width";
+    "accepts" / "class_buffer";
+    "accepts" / "classify", needs Digits;
+    "accepts" / "narrowing", needs Compress;
+    "accepts" / "pairs";
+    "accepts" / "shift_dfa";
+    "accepts" / "shuffle", needs Maps;
+    "accepts" / "speculative";
+    "scan" / "block_skip";
+    "scan" / "skim";
+    "scan" / "skip";
+    "scan" / "symbols";
+    "scan" / "table";
+    "scan" / "vector_skip", needs Ranges;
+    "search" / "first_byte";
+    "search" / "lockstep";
+    "search" / "pace";
+    "search/prefilter" / "long_run";
+    "search/prefilter" / "prefix_hash";
+    "search/prefilter" / "probes";
+    "search/prefilter" / "rare_byte_loop";
+    "search/prefilter" / "shift_or";
+    "search/prefilter" / "teddy", needs Nibbles;
+    "lexer" / "keywords";
+    "lexer" / "lexing";
+    "arch" / "vector";
+    "arch/x86_64" / "avx2", on X86_64;
+    "arch/x86_64" / "avx512", on X86_64;
+    "arch/x86_64" / "cpuid", on X86_64;
+    "arch/x86_64" / "sse2", on X86_64;
+}
+
+pub(crate) fn named(name: &str) -> Option<&'static Kernel> {
+    KERNELS.iter().find(|kernel| kernel.name == name)
+}
+
+/// The levels up to `max_isa` on which the vector kernel `name` can run, highest first.
+pub(crate) fn targets(name: &str, max_isa: Isa) -> Vec<Target> {
+    let needs = named(name).and_then(|kernel| kernel.needs);
+    let serves =
+        |target: &Target| needs.is_some_and(|needs| target.level.operations.contains(&needs));
+    Target::all().rev().filter(|target| serves(target) && target.is_within(max_isa)).collect()
+}

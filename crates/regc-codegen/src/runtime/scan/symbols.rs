@@ -1,0 +1,31 @@
+//! Reading a symbol that is not ASCII: a character or an invalid byte, with its length.
+
+use crate::runtime::common::utf8;
+
+/// The one that begins at `at`.
+#[inline(always)]
+pub fn at(input: &[u8], at: usize) -> (u32, usize) {
+    let rest = input.get(at..).unwrap_or_default();
+    let three = if let Some(bytes) = rest.first_chunk() { utf8::decode_three(bytes) } else { None };
+    three.map_or_else(|| utf8::decode(rest), |scalar| (scalar, 3))
+}
+
+/// The one that ends at `end`.
+#[inline(always)]
+pub fn before(input: &[u8], end: usize) -> (u32, usize) {
+    match input[..end] {
+        [.., lead @ 0xC2..=0xDF, next @ 0x80..=0xBF] => (utf8::decode(&[lead, next]).0, 2),
+        ref bytes => utf8::decode_last(bytes),
+    }
+}
+
+/// The character at `start`, whose first byte is `lead`, if it has two bytes.
+#[inline(always)]
+pub fn of_two(lead: u8, input: &[u8], start: usize) -> Option<u32> {
+    match (lead, input.get(start + 1)) {
+        (0xC2..=0xDF, Some(&next @ 0x80..=0xBF)) => {
+            Some((lead as u32 & 0x1F) << 6 | (next as u32 & 0x3F))
+        }
+        _ => None,
+    }
+}

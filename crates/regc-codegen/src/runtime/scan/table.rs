@@ -1,0 +1,115 @@
+//! Runs an automaton from a table, where direct code would be too large.
+//!
+//! A scan gives the label of the last match or 0, the end of that match, and where it stopped.
+
+/// An automaton whose dead state is 0. A symbol is a class and a length.
+pub trait Table {
+    /// The next symbol from `at`, in the direction that the automaton reads.
+    fn read(input: &[u8], at: usize) -> Option<(usize, usize)>;
+
+    /// The state after `class`.
+    fn next(state: usize, class: usize) -> usize;
+
+    /// The match that ends before `symbol`, or 0.
+    fn accept(state: usize, symbol: Option<(usize, usize)>) -> usize;
+}
+
+/// Runs from `state` at `at`. If the input ends in a state that `wants_more`, it stops one beyond.
+#[inline(always)]
+pub fn scan<T: Table>(
+    wants_more: impl Fn(usize) -> bool,
+    input: &[u8],
+    mut at: usize,
+    mut state: usize,
+) -> (usize, usize, usize) {
+    let (mut label, mut end) = (0, at);
+    loop {
+        let symbol = T::read(input, at);
+        if let accept @ 1.. = T::accept(state, symbol) {
+            (label, end) = (accept, at);
+        }
+        let Some((class, width)) = symbol else {
+            return (label, end, at + usize::from(wants_more(state)));
+        };
+        state = T::next(state, class);
+        if state == 0 {
+            return (label, end, at);
+        }
+        at += width;
+    }
+}
+
+/// An automaton with registers. Its matches and its lists of moves are places in `code`.
+pub trait Tagged: Table {
+    /// The moves that are made before `class` is consumed, or 0.
+    fn moves(state: usize, class: usize) -> usize;
+
+    /// A list of moves is its length, then pairs of a register to write and one to read. A match is
+    /// its label, its number of tags, then their registers. The last register is the position.
+    fn code(at: usize) -> usize;
+}
+
+/// [`scan`], which also writes the `tags` of the match.
+#[inline(always)]
+pub fn scan_tagged<T: Tagged, const REGISTERS: usize>(
+    wants_more: impl Fn(usize) -> bool,
+    input: &[u8],
+    mut at: usize,
+    mut state: usize,
+    tags: &mut [usize],
+) -> (usize, usize, usize) {
+    let mut registers = [usize::MAX; REGISTERS];
+    // The tags of the last match are `owed` until a move could overwrite them.
+    let (mut last, mut end, mut is_owed) = (0, at, false);
+    let stop = loop {
+        let symbol = T::read(input, at);
+        if let accept @ 1.. = T::accept(state, symbol) {
+            (last, end, is_owed) = (accept, at, true);
+        }
+        let Some((class, width)) = symbol else { break at + usize::from(wants_more(state)) };
+        let (next @ 1.., moves) = (T::next(state, class), T::moves(state, class)) else { break at };
+        if moves != 0 {
+            if core::mem::take(&mut is_owed) {
+                write_tags::<T>(&mut registers, last, end, tags);
+            }
+            registers[REGISTERS - 1] = at;
+            for number in 0..T::code(moves) {
+                registers[T::code(moves + 1 + 2 * number)] =
+                    registers[T::code(moves + 2 + 2 * number)];
+            }
+        }
+        (state, at) = (next, at + width);
+    };
+    if is_owed {
+        write_tags::<T>(&mut registers, last, end, tags);
+    }
+    (T::code(last), end, stop)
+}
+
+#[inline(always)]
+fn write_tags<T: Tagged>(registers: &mut [usize], accept: usize, end: usize, tags: &mut [usize]) {
+    registers[registers.len() - 1] = end;
+    for (number, tag) in tags.iter_mut().take(T::code(accept + 1)).enumerate() {
+        *tag = registers[T::code(accept + 2 + number)];
+    }
+}
+
+/// Runs from `state` at `at` to the left, no further than `floor`, and gives the last match.
+#[inline(always)]
+pub fn scan_back<T: Table>(
+    input: &[u8],
+    floor: usize,
+    mut at: usize,
+    mut state: usize,
+) -> Option<usize> {
+    let mut start = None;
+    while state != 0 {
+        let symbol = T::read(input, at);
+        if T::accept(state, symbol) != 0 {
+            start = Some(at);
+        }
+        let Some((class, width)) = symbol.filter(|&(_, width)| at >= floor + width) else { break };
+        (state, at) = (T::next(state, class), at - width);
+    }
+    start
+}

@@ -1,0 +1,43 @@
+//! Skips through a state's loop on itself, a vector at a time.
+
+use crate::runtime::arch::vector;
+use crate::runtime::common::swar;
+
+/// Advances over bytes that are in `ranges` (`inside`) or are not (`!inside`). It may stop early.
+/// `LONG` says that runs are often longer than a word of a text.
+#[inline(always)]
+pub fn over<const LONG: bool, V: vector::Ranges>(
+    vector: V,
+    inside: bool,
+    ranges: &[(u8, u8)],
+    input: &[u8],
+    mut at: usize,
+) -> usize {
+    let limit = input.len().saturating_sub(2 * V::LANES - 1);
+    while at < limit {
+        let block = &input[at..][..2 * V::LANES];
+        let near = stops(vector, inside, ranges, block);
+        if !LONG {
+            return at + (near | 1 << V::LANES).trailing_zeros() as usize;
+        }
+        let both = near | stops(vector, inside, ranges, &block[V::LANES..]) << V::LANES;
+        if both != 0 {
+            return at + both.trailing_zeros() as usize;
+        }
+        at += 2 * V::LANES;
+    }
+    at
+}
+
+/// A bit for each byte that ends the run.
+#[inline(always)]
+fn stops<V: vector::Ranges>(vector: V, inside: bool, ranges: &[(u8, u8)], block: &[u8]) -> u64 {
+    let (bytes, mut within) = (vector.load(block), 0);
+    for &(low, high) in ranges {
+        within |= match (low, high) {
+            swar::LETTERS => vector.within(vector.with_bits(bytes, 0x20), b'a', b'z'),
+            _ => vector.within(bytes, low, high),
+        };
+    }
+    if inside { within ^ ((1 << V::LANES) - 1) } else { within }
+}

@@ -1,0 +1,8 @@
+//! Finding where a match begins.
+
+#[cfg(test)]
+pub(crate) mod first_byte;
+pub(crate) mod lockstep;
+#[cfg(test)]
+pub(crate) mod pace;
+pub(crate) mod prefilter;

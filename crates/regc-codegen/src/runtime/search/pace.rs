@@ -1,0 +1,58 @@
+//! From the hits of a filter to candidates. A filter that fires too often is left out for a while.
+
+use core::ops::Range;
+
+/// What a call of the filter costs, in bytes that the plain loop could have read instead.
+const COST: usize = 6;
+const FULL_CREDIT: usize = 32 * COST;
+const BACK_OFF: usize = 2_048;
+
+/// The position before which the filter is not asked again, and how much more it has skipped of
+/// late than it costs.
+#[derive(Clone, Debug)]
+pub struct Pace(usize, usize);
+
+/// The pace at the start of an input.
+pub const FRESH: Pace = Pace(0, FULL_CREDIT);
+
+/// The first position from `at` to `last` where a match `can_begin`, of those that `filter` leaves.
+#[inline(always)]
+pub fn candidate(
+    Pace(unfiltered_end, credit): &mut Pace,
+    filter: impl Fn(usize) -> Option<Range<usize>>,
+    can_begin: impl Fn(usize) -> bool,
+    mut at: usize,
+    last: usize,
+) -> Option<usize> {
+    while at <= last {
+        if at >= *unfiltered_end {
+            let region = filter(at)?;
+            *credit = (*credit + (region.end - at)).min(FULL_CREDIT).saturating_sub(COST);
+            (at, *unfiltered_end) = (region.start, region.end);
+            if *credit == 0 {
+                (*credit, *unfiltered_end) = (FULL_CREDIT / 4, region.end + BACK_OFF);
+            }
+        }
+        if can_begin(at) {
+            return Some(at);
+        }
+        at += 1;
+    }
+    None
+}
+
+/// The positions from `floor` on that may begin a match which has its filtered part at `found`.
+/// All the bytes of a match before that part pass `leads_in`.
+#[inline(always)]
+pub fn lead_in(
+    leads_in: impl Fn(u8) -> bool,
+    input: &[u8],
+    floor: usize,
+    found: usize,
+) -> Range<usize> {
+    let mut start = found;
+    while start > floor && leads_in(input[start - 1]) {
+        start -= 1;
+    }
+    start..found + 1
+}

@@ -1,0 +1,87 @@
+//! A filter that tests a few bytes at fixed offsets, written so that the compiler vectorizes it.
+
+use crate::runtime::search::prefilter::rare_byte_loop;
+
+const BLOCK: usize = 128;
+/// The block at the end of the input.
+const SHORT_BLOCK: usize = 16;
+/// Above every position that `locate` gives.
+const MISSED: u8 = 128;
+
+/// The bytes that a match can have at some offsets.
+pub trait Probes {
+    /// The largest offset, and that of the probe whose loads are to be aligned.
+    const OFFSETS: (usize, usize);
+
+    /// Zero if `at` passes. Arithmetic is vectorized more surely than comparisons are.
+    fn distance(input: &[u8], at: usize) -> u8;
+}
+
+/// Zero if `byte` is from `low` to `high`.
+#[inline(always)]
+pub fn gap(byte: u8, low: u8, high: u8) -> u8 {
+    byte.wrapping_sub(low).saturating_sub(high - low)
+}
+
+/// The first position from `at` on that passes. `pass_over` passes over blocks without a hit.
+#[inline(always)]
+pub fn find<P: Probes>(
+    pass_over: impl Fn(&[u8]) -> &[u8],
+    input: &[u8],
+    mut at: usize,
+) -> Option<usize> {
+    let (reach, aligned) = P::OFFSETS;
+    // Where hits are close, the first `locate` finds most of them, with no mispredicted branch.
+    while let Some(window) = input.get(at..at + reach + BLOCK) {
+        if let found @ ..MISSED = locate::<P, BLOCK>(window) {
+            return Some(at + found as usize);
+        }
+        at += BLOCK - (window.as_ptr() as usize + aligned) % SHORT_BLOCK;
+        at = input.len() - pass_over(&input[at..]).len();
+    }
+    while let Some(window) = input.get(at..at + reach + SHORT_BLOCK) {
+        if let found @ ..MISSED = locate::<P, SHORT_BLOCK>(window) {
+            return Some(at + found as usize);
+        }
+        at += SHORT_BLOCK;
+    }
+    (at..input.len().saturating_sub(reach)).find(|&at| P::distance(input, at) == 0)
+}
+
+/// `input` from its first block with a hit, or from after the last whole one.
+#[inline(always)]
+pub fn skip<P: Probes>(input: &[u8]) -> &[u8] {
+    rare_byte_loop::until(|window| any_passes::<P>(window), (BLOCK, P::OFFSETS.0), input)
+}
+
+/// `input` from its first block with a hit, where `P` waits for its rare probe `G`.
+#[inline(always)]
+pub fn skip_gated<G: Probes, P: Probes>(input: &[u8]) -> &[u8] {
+    rare_byte_loop::gated(
+        #[inline(always)]
+        |window: &[u8]| any_passes::<G>(window),
+        #[inline(always)]
+        |window: &[u8]| any_passes::<P>(window),
+        (BLOCK, P::OFFSETS.0),
+        input,
+    )
+}
+
+#[inline(always)]
+fn any_passes<P: Probes>(window: &[u8]) -> bool {
+    let (window, mut any) = (&window[..P::OFFSETS.0 + BLOCK], false);
+    for at in 0..BLOCK {
+        any |= P::distance(window, at) == 0;
+    }
+    any
+}
+
+/// The first of `COUNT` positions that passes, or at least `MISSED`.
+#[inline(always)]
+fn locate<P: Probes, const COUNT: usize>(window: &[u8]) -> u8 {
+    let (window, mut first) = (&window[..P::OFFSETS.0 + COUNT], u8::MAX);
+    for at in 0..COUNT {
+        first = first.min(P::distance(window, at).saturating_add(MISSED - 1) & MISSED | at as u8);
+    }
+    first
+}

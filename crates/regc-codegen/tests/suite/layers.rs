@@ -1,0 +1,166 @@
+//! Modules import one way, and only the outermost touch the machine.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::Path;
+
+use regex::{Regex, regex};
+
+use crate::support::root;
+
+/// The layers of regc-codegen. Each may import only from those before it.
+const LAYERS: [&str; 13] = [
+    "base",
+    "runtime",
+    "source",
+    "dfa",
+    "plan",
+    "interpret",
+    "lint",
+    "emit",
+    "driver",
+    "view",
+    "theory",
+    "render",
+    "builder",
+];
+const CRATES: [&str; 3] = ["regc-thompson", "regc-subset", "regc-codegen"];
+
+type ModulePath = Vec<String>;
+/// The code of each module, without its comments, strings and tests.
+type Modules = BTreeMap<ModulePath, String>;
+
+fn modules_of(name: &str) -> Modules {
+    fn collect(folder: &Path, path: &[String], modules: &mut Modules) {
+        for file in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+            let stem = file.file_stem().unwrap().to_str().unwrap();
+            let child = [path, &[stem.into()]].concat();
+            if file.is_dir() && stem != "bin" {
+                collect(&file, &child, modules);
+            } else if file.extension().is_some_and(|extension| extension == "rs") {
+                let text = fs::read_to_string(&file).unwrap();
+                let text = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
+                let code = regex!(r#"//.*|'\\?"'|"(?:[^"\\]|\\(?s:.))*""#).replace_all(text, "");
+                let is_parent = ["mod", "lib"].contains(&stem);
+                modules.insert(if is_parent { path.to_vec() } else { child }, code.into());
+            }
+        }
+    }
+    let mut modules = Modules::new();
+    collect(&root().join("crates").join(name).join("src"), &[], &mut modules);
+    modules
+}
+
+/// The paths in `code` that `start` matches the beginning of, with `a::{b, c}` as two.
+fn paths(code: &str, start: &Regex) -> Vec<Vec<String>> {
+    let (mut code, innermost) = (code.to_string(), regex!(r"([\w:]+::)\{([^{}]*)\}"));
+    while innermost.is_match(&code) {
+        let spread = |found: &regex::Captures| {
+            let each = found[2].split(',').map(str::trim).filter(|item| !item.is_empty());
+            each.map(|item| format!("{}{item}", &found[1])).collect::<Vec<_>>().join(", ")
+        };
+        code = innermost.replace_all(&code, spread).into();
+    }
+    let all = regex!(r"\w+(?:::\w+)+").find_iter(&code).map(|found| found.as_str());
+    all.filter(|path| start.is_match(path))
+        .map(|path| path.split("::").map(String::from).collect())
+        .collect()
+}
+
+/// The module that defines what `path` names, as seen from `from`. Re-exports are followed.
+fn resolve(modules: &Modules, from: &[String], path: &[String]) -> ModulePath {
+    let mut at = from.to_vec();
+    for segment in path {
+        let child = [&at[..], std::slice::from_ref(segment)].concat();
+        match segment.as_str() {
+            "crate" => at.clear(),
+            "super" => _ = at.pop(),
+            "self" => {}
+            _ if modules.contains_key(&child) => at = child,
+            _ => {
+                let uses = regex!(r"(?m)^(?:pub\S* )?use [^;]*;").find_iter(&modules[&at]);
+                let mut imported = uses.flat_map(|found| paths(found.as_str(), regex!("")));
+                let origin = imported.find(|path| path.last() == Some(segment));
+                return origin.map_or(at.clone(), |origin| resolve(modules, &at, &origin));
+            }
+        }
+    }
+    at
+}
+
+/// Each import between two modules of which neither holds the other, as the two siblings that
+/// hold its ends.
+fn imports(modules: &Modules) -> BTreeSet<(ModulePath, ModulePath)> {
+    let mut imports = BTreeSet::new();
+    for (from, code) in modules {
+        for path in paths(code, regex!("^(crate|super)::")) {
+            let to = resolve(modules, from, &path);
+            let shared = from.iter().zip(&to).take_while(|(a, b)| a == b).count();
+            if let (Some(from), Some(to)) = (from.get(..=shared), to.get(..=shared)) {
+                imports.insert((from.to_vec(), to.to_vec()));
+            }
+        }
+    }
+    imports
+}
+
+/// The imports that are left when all those are taken away that cannot be part of a circle.
+fn circles(modules: &Modules) -> Vec<String> {
+    let mut left = imports(modules);
+    loop {
+        let before = left.clone();
+        left.retain(|(from, to)| {
+            before.iter().any(|other| other.0 == *to) && before.iter().any(|other| other.1 == *from)
+        });
+        if left == before {
+            return left
+                .iter()
+                .map(|(from, to)| format!("{} → {}", from.join("::"), to.join("::")))
+                .collect();
+        }
+    }
+}
+
+fn against_the_order(modules: &Modules) -> Vec<String> {
+    let rank = |layer: &String| {
+        LAYERS
+            .iter()
+            .position(|known| known == layer)
+            .unwrap_or_else(|| panic!("{layer} is no layer"))
+    };
+    let wrong = imports(modules)
+        .into_iter()
+        .filter(|(from, to)| from.len() == 1 && rank(&from[0]) < rank(&to[0]));
+    wrong.map(|(from, to)| format!("{} → {}", from[0], to[0])).collect()
+}
+
+#[test]
+fn layers_import_only_from_those_before_them() {
+    let mut modules = modules_of("regc-codegen");
+    assert_eq!(against_the_order(&modules), [""; 0]);
+    // The check sees a wrong import, through a re-export too.
+    *modules.get_mut(&vec!["dfa".to_string()]).unwrap() += "use crate::{emit::{File}, Builder};";
+    assert_eq!(against_the_order(&modules), ["dfa → builder", "dfa → emit"]);
+}
+
+#[test]
+fn no_modules_import_each_other_in_a_circle() {
+    for name in CRATES {
+        assert_eq!(circles(&modules_of(name)), [""; 0], "in {name}");
+    }
+    let mut modules = modules_of("regc-thompson");
+    *modules.get_mut(&vec!["syntax".to_string(), "hints".into()]).unwrap() +=
+        "use super::auto::choose;";
+    assert_eq!(circles(&modules), ["syntax::auto → syntax::hints", "syntax::hints → syntax::auto"]);
+}
+
+#[test]
+fn only_the_builder_uses_clocks_threads_and_files() {
+    let machine = regex!("^std::(fs|io|env|thread|process|net|time::Instant|time::SystemTime)\\b");
+    let modules = CRATES.into_iter().flat_map(modules_of);
+    let users: BTreeSet<_> = modules
+        .filter(|(_, code)| !paths(code, machine).is_empty())
+        .map(|(path, _)| path.first().cloned().unwrap_or_default())
+        .collect();
+    assert_eq!(Vec::from_iter(users), ["builder"]);
+}
