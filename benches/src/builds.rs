@@ -5,6 +5,7 @@ use std::process::Command;
 use std::{fs, io};
 
 use crate::report::{Report, Table};
+use crate::rows;
 use crate::texts::{root, scratch};
 use crate::timing::time;
 
@@ -69,7 +70,10 @@ impl Package {
     }
 
     fn rebuild(&self, edited: &[&str]) -> io::Result<f64> {
-        (0..3).try_fold(f64::MAX, |best, _| Ok(best.min(self.build(edited)?)))
+        let first = self.build(edited)?;
+        // The best of three, unless one is long enough to be steady.
+        (1..if first < 20.0 { 3 } else { 1 })
+            .try_fold(first, |best, _| Ok(best.min(self.build(edited)?)))
     }
 
     fn dependencies(&self) -> io::Result<usize> {
@@ -91,6 +95,34 @@ impl Package {
         .len() as f64
             / 1024.0)
     }
+}
+
+/// A program that searches with 40 of the benchmark's patterns, which are in its own crate or
+/// `in_library`.
+fn forty_patterns(name: &str, regc: &str, simd: bool, in_library: bool) -> io::Result<Package> {
+    let searches =
+        rows::SEARCH.iter().take(40 - rows::CAPTURES.len()).map(|row| (row.0, "Find", "find_iter"));
+    let all = searches.chain(rows::CAPTURES.iter().map(|row| (row.0, "Captures", "captures_iter")));
+    let (mut modules, mut answer) = (String::new(), "0".to_string());
+    for (number, (pattern, api, function)) in all.enumerate() {
+        modules += &format!(
+            "(\"m{number}\", regc_codegen::Builder::pattern({pattern:?}).api([regc_codegen::Api::{api}])),"
+        );
+        answer += &format!(" + m{number}::{function}(&text).count()");
+    }
+    let included = r#"include!(concat!(env!("OUT_DIR"), "/out.rs"));"#;
+    let builder = format!("modules([{modules}]).simd({simd})");
+    let package = Package::new(
+        name,
+        regc,
+        Some(&builder),
+        if in_library { "use app::*;" } else { included },
+        &answer,
+    )?;
+    if in_library {
+        fs::write(package.0.join("src/lib.rs"), included)?;
+    }
+    Ok(package)
 }
 
 pub fn run(report: &mut Report) -> io::Result<()> {
@@ -144,6 +176,9 @@ pub fn run(report: &mut Report) -> io::Result<()> {
                 &count("<Rust as logos::Logos>::lexer(&text)"),
             )?,
         ),
+        ("40 patterns, regc", forty_patterns("forty", &regc, false, false)?),
+        ("40 patterns, `--simd`", forty_patterns("forty-simd", &regc, true, false)?),
+        ("40 patterns in a library, `--simd`", forty_patterns("forty-library", &regc, true, true)?),
     ];
     fs::copy(root().join("fixtures/lexers/rust-like.toml"), packages[3].1.0.join("rules.toml"))?;
 

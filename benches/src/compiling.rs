@@ -158,7 +158,7 @@ pub fn measure(file: &Path, to_rust: bool) -> io::Result<()> {
         (seconds, peak.unwrap_or(f64::NAN) / 1024.0)
     } else {
         let input = Input::File { name: file.to_string_lossy().into(), bytes: fs::read(file)? };
-time(|| stages(input).1.dfa.state_count() as f64)
+        time(|| stages(input).1.dfa.state_count() as f64)
     };
     println!("{seconds} {figure}");
     Ok(())

@@ -110,7 +110,7 @@ fn with_every_kernel() -> Vec<Builder> {
             })
             .collect::<String>()
     };
-    let words = (1..200).map(word).collect::<Vec<_>>().join("|");
+    let words = (1..900).map(word).collect::<Vec<_>>().join("|");
     let finds = [
         "Holmes[a-z]*",
         "[0-9]+:[0-9]{2}",

@@ -27,6 +27,11 @@ pub(super) fn condition(targets: Targets) -> String {
     if has_others { format!("not({any})") } else { any }
 }
 
+/// The condition that holds on any of `architectures`.
+pub(in crate::emit) fn on<'a>(architectures: impl Iterator<Item = &'a Architecture>) -> String {
+    condition(architectures.fold(0, |all, named| all | only_on(named)))
+}
+
 /// The condition that holds on none of `architectures`.
 pub(in crate::emit) fn elsewhere<'a>(
     architectures: impl Iterator<Item = &'a Architecture>,

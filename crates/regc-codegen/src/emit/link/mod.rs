@@ -5,7 +5,7 @@ pub(super) mod items;
 mod liveness;
 mod references;
 
-pub(super) use liveness::elsewhere;
+pub(super) use liveness::{elsewhere, on};
 pub(super) use references::mentions;
 
 use std::collections::BTreeMap;

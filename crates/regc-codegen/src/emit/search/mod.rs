@@ -10,6 +10,7 @@ use super::code::list;
 use super::scan::Scanners;
 use super::scope::{NEVER, Scope, indented, method};
 use crate::plan::scan::{FROM_START, Form, Scanner};
+use crate::plan::search::candidates::Candidates;
 use crate::plan::search::{Search, Start};
 use crate::runtime;
 use crate::source::program::Program;
@@ -65,6 +66,24 @@ fn on_match(search: &Search, last_end: &str) -> (String, &'static str) {
     }
 }
 
+/// Declares a function that the API calls. It is never inlined, so callers do not compile it again.
+/// Where the first byte of the input can rule a match out, they test that themselves.
+fn entrance(scope: &mut Scope, search: &Search, [doc, name, answer]: [&str; 3], body: String) {
+    let signature = format!("(input: &[u8], cursor: &mut Cursor) -> Option<{answer}>");
+    if !matches!(search.candidates, Candidates::InputStart) || search.first_bytes.is_none() {
+        return scope.function(
+            &format!("/// {doc}\n{NEVER}"),
+            format!("fn {name}{signature}"),
+            body,
+        );
+    }
+    let guarded = format!(
+        "if FIRST_BYTES[*input.first()? as usize] != 0 {{ {name}_at_start(input, cursor) }} else {{ None }}"
+    );
+    scope.function(&format!("/// {doc}\n#[inline]"), format!("fn {name}{signature}"), guarded);
+    scope.function(NEVER, format!("fn {name}_at_start{signature}"), body);
+}
+
 fn next_match(scope: &mut Scope, search: &Search, forward: &str) {
     let (step, (is_match, advance)) = (after_at(search), on_match(search, "cursor.last_end"));
     let later = |start: &str| format!("if label == {FROM_START} {{ at }} else {{ {start} }}");
@@ -100,9 +119,10 @@ fn next_match(scope: &mut Scope, search: &Search, forward: &str) {
         "let at = candidate(input, cursor)?;\nlet (label, end, {stop}) = {forward};\n\
          if {is_match} {{\n    {advance}\n    return Some({start}..end);\n}}\n{go_on}"
     );
-    scope.function(
-        "/// The span of the next match.",
-        "fn next_match(input: &[u8], cursor: &mut Cursor) -> Option<core::ops::Range<usize>>",
+    entrance(
+        scope,
+        search,
+        ["The span of the next match.", "next_match", "core::ops::Range<usize>"],
         format!("{head}loop {{\n{}\n}}", indented(&body)),
     );
 }
@@ -153,9 +173,13 @@ fn next_groups(scope: &mut Scope, search: &Search, groups: &str) {
          cursor.at = {};\nat = {next};",
         after_at(search)
     );
-    scope.function(
-        "/// The spans of the groups of the next match.",
-        "fn next_groups(input: &[u8], cursor: &mut Cursor) -> Option<[[usize; 2]; GROUPS]>",
-        format!("let mut at = candidate(input, cursor)?;\nlet mut spans = [[usize::MAX; 2]; GROUPS];\n{last_end}loop {{\n{}\n}}", indented(&body)),
+    entrance(
+        scope,
+        search,
+        ["The spans of the groups of the next match.", "next_groups", "[[usize; 2]; GROUPS]"],
+        format!(
+            "let mut at = candidate(input, cursor)?;\nlet mut spans = [[usize::MAX; 2]; GROUPS];\n{last_end}loop {{\n{}\n}}",
+            indented(&body)
+        ),
     );
 }

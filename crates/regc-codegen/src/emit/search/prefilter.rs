@@ -1,6 +1,7 @@
 //! Printing a filter.
 
 use crate::emit::code::{byte, list, word_ranges};
+use crate::emit::link::{elsewhere, on};
 use crate::emit::scope::{ALWAYS, NEVER, Scope, method, on_target};
 use crate::plan::search::prefilter::probes::Probes;
 use crate::plan::search::prefilter::teddy::{Teddy, Test};
@@ -16,6 +17,16 @@ pub(super) fn declare(scope: &mut Scope, filter: &Filter) -> String {
     let head = "/// The first position from `at` on that passes the filter.";
     match &filter.teddy {
         Some(teddy) => {
+            // Beside vector code, probes get the shortest inputs, and long ones only on old processors.
+            let architectures = || teddy.targets.iter().map(|target| target.architecture);
+            let safe = match filter.method {
+                Method::Probes(_) => format!(
+                    "#[cfg({})]\nreturn probes::find_near::<Probes>(input, at);\n#[cfg({})]\n{safe}",
+                    on(architectures()),
+                    elsewhere(architectures())
+                ),
+                _ => safe,
+            };
             scope.function(NEVER, format!("fn safe_hit{FIND}"), safe);
             let tries = vector_filter(scope, teddy);
             scope.function(
@@ -133,7 +144,7 @@ fn vector_filter(scope: &mut Scope, Teddy { tests, targets }: &Teddy) -> String 
     targets
         .iter()
         .map(|&target| {
-            on_target(target, &(reach + target.level.lanes).to_string(), "at", &work, "answer")
+            on_target(target, &(reach + target.level.lanes).to_string(), "at", work, "answer")
         })
         .collect()
 }

@@ -66,26 +66,18 @@ impl Direct {
         self.dispatches.iter().flat_map(|dispatch| &dispatch.arms)
     }
 
-    /// The milliseconds that an optimizing rustc is expected to take over the code of `dfa`.
+    /// The milliseconds that an optimizing rustc is expected to take over the code of `dfa`. The
+    /// weights are a fit to 139 real patterns, which it predicts within a factor of two.
     pub(super) fn build_time(&self, dfa: &MinDfa) -> usize {
-        let count =
-            |test: fn(&Dispatch) -> bool| self.dispatches.iter().filter(|each| test(each)).count();
-        let (states, looked_up, decoding) = (
-            self.dispatches.len(),
-            count(|each| each.table.is_some()),
-            count(|each| each.decodes_in_place),
-        );
-        let skips = self
-            .arms()
-            .filter(|arm| arm.skip.as_ref().is_some_and(|skip| self.inlines_skips || !skip.is_long))
-            .count();
-        let actions = dfa.actions();
-        let moves = |arm: &Arm| {
-            arm.outcome.edge.map_or(0, |edge| actions.programs[edge.1.index()].len())
-                + arm.outcome.accept.map_or(0, |accept| actions.accepts[accept.index()].tags.len())
-        };
-        let (arms, moves) = (self.arms().count(), self.arms().map(moves).sum::<usize>());
-        states + 3 * looked_up + 6 * decoding + 8 * skips + arms / 2 + moves / 2
+        let look_ups = self.dispatches.iter().filter(|dispatch| dispatch.table.is_some()).count();
+        let skips = self.arms().filter_map(|arm| arm.skip.as_ref());
+        let inlined_skips = skips.filter(|skip| self.inlines_skips || !skip.is_long).count();
+        let (arms, registers) = (self.arms().count(), dfa.actions().register_count);
+        look_ups + 9 * inlined_skips + arms * (20 + registers) / 32 + arms * arms / 25_000
+    }
+
+    pub(super) fn has_long_loops(&self) -> bool {
+        self.arms().any(|arm| arm.skip.as_ref().is_some_and(|skip| skip.is_long))
     }
 
     pub(super) fn table_bytes(&self) -> usize {

@@ -23,7 +23,9 @@ const MOST_DIRECT_STATES: usize = 2_000;
 /// The most milliseconds that rustc is expected to take over direct code. A program has one lexer,
 /// and may have hundreds of patterns.
 const LEXER_BUILD_TIME: usize = 4_000;
-const PATTERN_BUILD_TIME: usize = 500;
+const PATTERN_BUILD_TIME: usize = 400;
+/// The same where it gains little: behind a filter, and with no long loop to skip through.
+const LIGHT_BUILD_TIME: usize = 100;
 
 /// What a scan reports for `accept`: its rule from 1, or in a search whether it began later.
 pub(crate) fn label(accept: &Accept) -> usize {
@@ -98,12 +100,18 @@ impl Scanner {
             Some(Kernel::Direct) => shape.states <= MOST_DIRECT_STATES,
             _ => is_small,
         };
-        let direct = load
+        let is_quick = |direct: &Direct| {
+            let gains_little = load == Some(Load::Light) && !direct.has_long_loops();
+            direct.build_time(&dfa) <= if gains_little { LIGHT_BUILD_TIME } else { most_time }
+        };
+        let mut direct = load
             .filter(|_| may_be_code)
             .map(|load| Direct::new(planning, &dfa, load))
             .transpose()?;
-        let builds_quickly =
-            direct.as_ref().is_some_and(|direct| direct.build_time(&dfa) <= most_time);
+        if load == Some(Load::Heavy) && direct.as_ref().is_some_and(|direct| !is_quick(direct)) {
+            direct = Some(Direct::new(planning, &dfa, Load::Light)?);
+        }
+        let builds_quickly = direct.as_ref().is_some_and(is_quick);
         let candidates = [
             Candidate::new((), Kernel::Match, direct.is_some(), "").only_if(false),
             Candidate::new(

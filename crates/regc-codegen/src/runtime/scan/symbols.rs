@@ -7,7 +7,21 @@ use crate::runtime::common::utf8;
 pub fn at(input: &[u8], at: usize) -> (u32, usize) {
     let rest = input.get(at..).unwrap_or_default();
     let three = if let Some(bytes) = rest.first_chunk() { utf8::decode_three(bytes) } else { None };
-    three.map_or_else(|| utf8::decode(rest), |scalar| (scalar, 3))
+    match three {
+        Some(scalar) => (scalar, 3),
+        None => first(rest),
+    }
+}
+
+/// A call, so that all the patterns of a file share it.
+#[inline(never)]
+fn first(bytes: &[u8]) -> (u32, usize) {
+    utf8::decode(bytes)
+}
+
+#[inline(never)]
+fn last(bytes: &[u8]) -> (u32, usize) {
+    utf8::decode_last(bytes)
 }
 
 /// The one that ends at `end`.
@@ -15,7 +29,7 @@ pub fn at(input: &[u8], at: usize) -> (u32, usize) {
 pub fn before(input: &[u8], end: usize) -> (u32, usize) {
     match input[..end] {
         [.., lead @ 0xC2..=0xDF, next @ 0x80..=0xBF] => (utf8::decode(&[lead, next]).0, 2),
-        ref bytes => utf8::decode_last(bytes),
+        ref bytes => last(bytes),
     }
 }
 

@@ -39,13 +39,26 @@ pub fn find<P: Probes>(
         at += BLOCK - (window.as_ptr() as usize + aligned) % SHORT_BLOCK;
         at = input.len() - pass_over(&input[at..]).len();
     }
+    find_near::<P>(input, at)
+}
+
+/// The first position from `at` on that passes, by less code, which suits short inputs.
+#[inline(always)]
+pub fn find_near<P: Probes>(input: &[u8], mut at: usize) -> Option<usize> {
+    let reach = P::OFFSETS.0;
     while let Some(window) = input.get(at..at + reach + SHORT_BLOCK) {
         if let found @ ..MISSED = locate::<P, SHORT_BLOCK>(window) {
             return Some(at + found as usize);
         }
         at += SHORT_BLOCK;
     }
-    (at..input.len().saturating_sub(reach)).find(|&at| P::distance(input, at) == 0)
+    while at + reach < input.len() {
+        if P::distance(input, at) == 0 {
+            return Some(at);
+        }
+        at += 1;
+    }
+    None
 }
 
 /// `input` from its first block with a hit, or from after the last whole one.
