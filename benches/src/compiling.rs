@@ -121,7 +121,7 @@ pub fn race_peers(texts: &Texts, report: &mut Report) -> io::Result<()> {
         )?;
         let whole = process(
             &root().join("target/release/regc"),
-            &["compile", "-f", "pattern.re", "-o", "regc.rs"],
+            &["compile", "--dfa-only", "-f", "pattern.re", "-o", "regc.rs"],
             &folder,
         );
         let re2c = has_re2c_form
@@ -149,7 +149,7 @@ pub fn race_peers(texts: &Texts, report: &mut Report) -> io::Result<()> {
 /// peak in MiB or the states.
 pub fn measure(file: &Path, to_rust: bool) -> io::Result<()> {
     let (seconds, figure) = if to_rust {
-        let (seconds, source) = time(|| regc_codegen::Builder::file(file).generate());
+        let (seconds, source) = time(|| regc_codegen::Builder::file(file).dfa_only(true).generate());
         fs::write(file.with_extension("rs"), source.map_err(io::Error::other)?)?;
         let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
         let peak = status.lines().find_map(|line| {

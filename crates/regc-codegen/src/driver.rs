@@ -7,7 +7,8 @@ use regc_thompson::{Budget, Diagnostic, Limit, LimitError, Progress, SetTable};
 
 use crate::base::diagnostics::{Error, render_all};
 use crate::base::options::{Api, Options};
-use crate::dfa::{MinDfa, MinId, minimize};
+use crate::dfa::{MinDfa, MinId, minimal, minimize};
+use crate::plan::worth::WHOLE_INPUT;
 use crate::plan::{self, Plan};
 use crate::source::Content;
 use crate::source::program::{self, Program};
@@ -17,6 +18,9 @@ use crate::{emit, lint};
 /// The largest NFA that always gets the textbook's subsets. Larger ones take shortcuts, unless
 /// the subsets are to be shown.
 const CLASSROOM_STATES: usize = 256;
+
+/// The bytes of output from which there is a warning.
+const LARGE_OUTPUT: usize = (1 << 20) + 1;
 
 /// A DFA before and after minimization.
 #[derive(Debug)]
@@ -88,13 +92,7 @@ impl Compiler {
 
     /// The DFA of a lexer, or the whole-input DFA of any other source.
     pub fn stages(&mut self, program: &Program, keep_subsets: bool) -> Result<Stages, Error> {
-        let policy = match program.content {
-            Content::Lexer(_) => Policy::Longest,
-            _ => Policy::Language {
-                whole_subsets: keep_subsets || program.nfa.state_count() <= CLASSROOM_STATES,
-            },
-        };
-        self.stages_under(policy, program, keep_subsets)
+        self.stages_under(own_policy(program, keep_subsets), program, keep_subsets)
     }
 
     /// The DFA of `program` under `policy`.
@@ -104,35 +102,63 @@ impl Compiler {
         program: &Program,
         keep_subsets: bool,
     ) -> Result<Stages, Error> {
-        let mut passes = || -> Result<Stages, LimitError> {
-            let reversed = (policy == Policy::Backward)
-                .then(|| program.nfa.reversed(&mut self.budget))
-                .transpose()?;
-            let nfa = reversed.as_ref().unwrap_or(&program.nfa);
-            let (dfa, subsets) = self.timed("subset", |this| match keep_subsets {
-                true => determinize_with_subsets(nfa, program.alphabet(), policy, &mut this.budget)
-                    .map(|(dfa, subsets)| (dfa, Some(subsets))),
-                false => determinize(nfa, program.alphabet(), policy, &mut this.budget)
-                    .map(|dfa| (dfa, None)),
-            })?;
-            let (min, merged) = self.timed("minimize", |this| minimize(&dfa, &mut this.budget))?;
-            Ok(Stages { dfa, subsets, min, merged })
-        };
-        passes().map_err(|error| program.refusal(error))
+        self.passes(policy, program, keep_subsets).map_err(|error| program.refusal(error))
     }
 
-    /// Whether [`plan`](Self::plan) needs the minimal DFA of [`stages`](Self::stages).
-    fn needs_stages(&self, program: &Program) -> bool {
-        matches!(program.content, Content::Lexer(_)) || self.options.wants(Api::Accepts)
+    fn passes(
+        &mut self,
+        policy: Policy,
+        program: &Program,
+        keep_subsets: bool,
+    ) -> Result<Stages, LimitError> {
+        let reversed = (policy == Policy::Backward)
+            .then(|| program.nfa.reversed(&mut self.budget))
+            .transpose()?;
+        let nfa = reversed.as_ref().unwrap_or(&program.nfa);
+        let (dfa, subsets) = self.timed("subset", |this| match keep_subsets {
+            true => determinize_with_subsets(nfa, program.alphabet(), policy, &mut this.budget)
+                .map(|(dfa, subsets)| (dfa, Some(subsets))),
+            false => determinize(nfa, program.alphabet(), policy, &mut this.budget)
+                .map(|dfa| (dfa, None)),
+        })?;
+        let (min, merged) = self.timed("minimize", |this| minimize(&dfa, &mut this.budget))?;
+        Ok(Stages { dfa, subsets, min, merged })
     }
 
-    /// Decides how `program` is to run, and warns of what will be slow or can never match.
-    pub fn plan(&mut self, program: &Program, min: Option<MinDfa>) -> Result<Plan, Error> {
-        let min = match min {
-            _ if !self.needs_stages(program) => None,
-            None => Some(self.stages(program, false)?.min),
-            given => given,
+    /// The DFA that [`plan`](Self::plan) starts from: that of a lexer, or that of `accepts` unless
+    /// it is to be simulated. `known` are the stages, if the caller has them.
+    fn first_dfa(
+        &mut self,
+        program: &Program,
+        known: Option<Stages>,
+    ) -> Result<Option<MinDfa>, Error> {
+        let is_lexer = matches!(program.content, Content::Lexer(_));
+        if !is_lexer && !self.options.wants(Api::Accepts) {
+            return Ok(None);
+        }
+        let (policy, nfa, alphabet) =
+            (own_policy(program, false), &program.nfa, program.alphabet());
+        if is_lexer || !self.options.may_simulate() {
+            let stages = known.map_or_else(|| self.passes(policy, program, false), Ok);
+            return stages
+                .map(|stages| Some(stages.min))
+                .map_err(|error| program.refusal_of_dfa(error, false));
+        }
+        let min = match known {
+            _ if self.options.always_simulates => None,
+            Some(stages) => {
+                (stages.dfa.state_count() <= WHOLE_INPUT.most_states(nfa)).then_some(stages.min)
+            }
+            None => WHOLE_INPUT
+                .attempt(nfa, &mut self.budget, |budget| minimal(nfa, alphabet, policy, budget)),
         };
+        Ok(min.filter(|min| WHOLE_INPUT.admits(min, nfa, alphabet.class_count())))
+    }
+
+    /// Decides how `program` is to run, and warns of what can never match. `known` are its
+    /// [`stages`](Self::stages), if the caller has them.
+    pub fn plan(&mut self, program: &Program, known: Option<Stages>) -> Result<Plan, Error> {
+        let min = self.first_dfa(program, known)?;
         let plan =
             self.timed("plan", |this| plan::plan(program, min, &this.options, &mut this.budget))?;
         let warnings = lint::warnings(program, &plan, &mut self.budget);
@@ -154,7 +180,29 @@ impl Compiler {
             self.budget.check(Limit::Output, bytes as u64).map_err(|error| program.refusal(error))
         };
         fits(2 * plan.table_bytes())?;
+        let before = file.len();
         file.add(module, &program, &plan, &self.options);
-        fits(file.len())
+        fits(file.len())?;
+        if let bytes @ LARGE_OUTPUT.. = file.len() - before {
+            let mut warning = Diagnostic::warning(format!(
+                "the output is {:.1} MiB of source",
+                bytes as f64 / f64::from(1 << 20)
+            ))
+            .help("`regc stats` shows which tables are large");
+            if program.expr().is_some() && !self.options.may_simulate() {
+                warning = warning.help("without `--dfa-only`, `--max-dfa-states` and `--kernel`, a large DFA is simulated");
+            }
+            self.report(&[warning], &program);
+        }
+        Ok(())
+    }
+}
+
+fn own_policy(program: &Program, keep_subsets: bool) -> Policy {
+    match program.content {
+        Content::Lexer(_) => Policy::Longest,
+        _ => Policy::Language {
+            whole_subsets: keep_subsets || program.nfa.state_count() <= CLASSROOM_STATES,
+        },
     }
 }

@@ -72,8 +72,8 @@ pub mod internals {
     };
     pub use crate::builder::origin::Origin;
     pub use crate::builder::output::{is_current, write_file};
-    pub use crate::builder::plan_of;
     pub use crate::builder::stack::with_stack;
+    pub use crate::builder::{plan_of, simulated};
     pub use crate::dfa::paths::{ShortestPaths, spell_classes};
     pub use crate::dfa::{MinDfa, MinId, minimize};
     pub use crate::driver::{Compiler, Stages};

@@ -95,7 +95,7 @@ impl<'a> Construction<'a> {
         } else {
             self.alphabet.contexts().len()
         };
-        let searching = matches!(self.policy, Policy::Search { .. });
+        let searching = matches!(self.policy, Policy::Search { .. } | Policy::Earliest);
         let mut starts = Vec::new();
         for entry in self.nfa.entries() {
             let mut threads: Vec<_> = entry.iter().map(|&state| self.shortcut(state)).collect();
@@ -176,7 +176,8 @@ impl<'a> Construction<'a> {
                     .filter(|&context| !whole_input || context == ContextId::EDGE)
                     .for_each(|context| verdict.set(context, accept));
             }
-            if only != Some(ContextId::EDGE) {
+            let has_ended = self.policy == Policy::Earliest && self.closure.accept.is_some();
+            if only != Some(ContextId::EDGE) && !has_ended {
                 self.add_edges(key, only, edges, budget)?;
             }
             if only.is_none() {
@@ -341,9 +342,11 @@ impl<'a> Construction<'a> {
             threads.iter().take_while(|thread| (thread.1.seed as usize) < count).count()
         };
         let searching = from.header.searching && self.closure.accept.is_none();
+        let restarts =
+            matches!(self.policy, Policy::Search { persistent: false } | Policy::Earliest);
         if searching
-            && self.policy == (Policy::Search { persistent: false })
-            && seeded_before(from.threads.len()) == 0
+            && restarts
+            && threads.iter().all(|thread| thread.1.seed as usize >= from.threads.len())
         {
             return Ok(None);
         }

@@ -25,6 +25,9 @@ pub enum Policy {
         /// is under way, so that its driver can skip ahead and knows where the next one begins.
         persistent: bool,
     },
+    /// Whether any match ends, at or after the start position. It stops at the first one, and dies
+    /// as a [`Search`](Self::Search) does that is not persistent.
+    Earliest,
 }
 
 /// How threads keep the positions of their groups.
@@ -40,7 +43,7 @@ impl Policy {
     /// Whether a match of `rule` ends all of its less preferred threads.
     pub(crate) fn cuts(self, rule: &Rule) -> bool {
         match self {
-            Self::Language { .. } | Self::Backward => false,
+            Self::Language { .. } | Self::Backward | Self::Earliest => false,
             Self::Longest => rule.lazy,
             Self::Anchored | Self::Captures(_) | Self::Search { .. } => true,
         }

@@ -138,6 +138,11 @@ impl Budget {
         Self { limits, progress, ..Self::default() }
     }
 
+    /// Forgets what has been used, for a second piece of work that stands by itself.
+    pub fn renew(&mut self) {
+        (self.steps, self.held_bytes) = (0, 0);
+    }
+
     /// The limits in force.
     pub fn limits(&self) -> &Limits {
         &self.limits

@@ -85,6 +85,10 @@ pub struct Options {
     pub max_isa: Isa,
     /// The kernel that overrides the planner.
     pub kernel: Option<Kernel>,
+    /// Whether a DFA that is too large is an error, and not simulated.
+    pub dfa_only: bool,
+    /// Whether no DFA is built for the pattern itself, however small. It is for tests.
+    pub always_simulates: bool,
     /// The limits.
     pub limits: Limits,
 }
@@ -93,6 +97,11 @@ impl Options {
     /// Whether `api` is to be generated.
     pub fn wants(&self, api: Api) -> bool {
         self.apis.contains(&api) || (self.apis.is_empty() && api == Api::Accepts)
+    }
+
+    /// Whether a DFA may be replaced. A kernel that is asked for needs its DFA.
+    pub fn may_simulate(&self) -> bool {
+        !self.dfa_only && self.kernel.is_none()
     }
 
     /// Whether matches are looked for inside the input.

@@ -137,9 +137,19 @@ impl Builder {
         self.set(&|options| options.kernel = Some(kernel))
     }
 
-    /// Sets a limit, in the unit that [`Limit`] gives for it.
+    /// Refuses a pattern whose DFA does not fit the limits, and builds any that does. Otherwise a
+    /// DFA that is too large, or larger than it is worth, gives way to a simulation of the NFA.
+    pub fn dfa_only(self, yes: bool) -> Self {
+        self.set(&|options| options.dfa_only = yes)
+    }
+
+    /// Sets a limit, in the unit that [`Limit`] gives for it. [`Limit::DfaStates`] implies
+    /// [`dfa_only`](Self::dfa_only).
     pub fn limit(self, limit: Limit, value: u64) -> Self {
-        self.set(&|options| options.limits.set(limit, value))
+        self.set(&|options| {
+            options.limits.set(limit, value);
+            options.dfa_only |= limit == Limit::DfaStates;
+        })
     }
 
     /// The Rust source.
@@ -263,4 +273,9 @@ pub fn plan_of(builder: &Builder) -> Result<Plan, Error> {
         let program = compiler.load(input)?;
         compiler.plan(&program, None)
     })
+}
+
+/// `builder`, with the plan that a pattern gets when its DFAs are too large.
+pub fn simulated(builder: Builder) -> Builder {
+    builder.set(&|options| options.always_simulates = true)
 }

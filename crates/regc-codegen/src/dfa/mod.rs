@@ -2,6 +2,7 @@
 
 pub(crate) mod expand;
 mod minimize;
+pub(crate) mod overrun;
 pub(crate) mod paths;
 
 pub use minimize::{MinDfa, MinId, minimize};

@@ -12,6 +12,7 @@ mod link;
 mod scan;
 mod scope;
 mod search;
+mod simulation;
 mod tables;
 
 use self::code::Code;
@@ -96,6 +97,10 @@ impl File {
             accepts::declare(scope, plan);
             exports.extend(ACCEPTS);
         }
+        if let Some((set, symbols)) = &plan.bit_set {
+            simulation::bit_set(scope, program, set, symbols);
+            exports.extend(ACCEPTS);
+        }
         if let Some(plan) = &plan.search {
             search::declare(scope, program, plan, options.wants(Api::Find));
             exports.extend(if options.wants(Api::Find) { FIND } else { &[] });
@@ -122,7 +127,7 @@ impl File {
         });
     }
 
-    /// At least the bytes so far, without the kernels.
+    /// About the bytes so far, without the kernels.
     pub(crate) fn len(&self) -> usize {
         self.linker.len()
     }

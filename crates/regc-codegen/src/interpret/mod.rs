@@ -1,46 +1,22 @@
 //! Runs a plan without compiling it.
 
+mod lexer;
 pub(crate) mod reader;
 mod search;
+mod simulation;
 
 use std::ops::Range;
 
-use regc_thompson::{Id, Symbol, Unit};
+use regc_thompson::{ClassId, Id, Symbol, Unit};
 
+use self::lexer::RunningLexer;
 use self::reader::Reader;
-use crate::dfa::MinDfa;
 use crate::plan::Plan;
+use crate::runtime::common::doomed::Doomed;
 use crate::runtime::common::utf8;
-use crate::runtime::lexer::lexing::{self, Action, Modes, Rules};
+use crate::runtime::lexer::lexing::{self, Modes};
+use crate::source::Content;
 use crate::source::program::Program;
-use crate::source::{Content, Lexer};
-
-struct RunningLexer<'a>(Reader<'a>, &'a Lexer, &'a MinDfa);
-
-impl Rules for RunningLexer<'_> {
-    type Token = usize;
-
-    fn scan(&self, input: &[u8], at: usize, mode: u8, _: usize) -> (usize, usize, usize) {
-        let (mut head_end, Self(reader, lexer, dfa)) = ([0], self);
-        let scan = reader.scan(dfa, mode.into(), input, at, &mut head_end);
-        let has_context =
-            scan.label.checked_sub(1).is_some_and(|rule| lexer.rules[rule].followed_by.is_some());
-        (scan.label, if has_context { head_end[0] } else { scan.end }, scan.stop)
-    }
-
-    fn keyword(&self, _: usize, _: &[u8], _: Range<usize>, token: usize) -> usize {
-        token
-    }
-
-    fn action(&self, label: usize) -> Option<Action<usize>> {
-        let rule = &self.1.rules[label.checked_sub(1)?];
-        Some(Action {
-            token: (!rule.skip).then_some(label - 1),
-            pop: rule.pop,
-            push: rule.push.map(|mode| mode as u8),
-        })
-    }
-}
 
 /// Gives the answers that the generated code of a program would give.
 #[derive(Clone, Copy, Debug)]
@@ -67,15 +43,26 @@ impl Interpreter<'_> {
             .is_some_and(|state| dfa.is_accepting(state))
     }
 
+    /// Whether the whole of `input` is accepted, if `plan` has `accepts`.
+    pub fn decide(self, plan: &Plan, input: &[u8]) -> Option<bool> {
+        if let Some((set, _)) = &plan.bit_set {
+            return Some(simulation::accepts(Reader(self.0.alphabet()), set, input));
+        }
+        let machine = &plan.accepts.as_ref()?.automaton.machine;
+        let (reader, mut state, mut at) = (Reader(&machine.alphabet), machine.dfa.start(), 0);
+        while let (Some(current), Some((class, width))) = (state, reader.after(input, at)) {
+            (state, at) = (machine.dfa.delta(current, ClassId::new(class)), at + width);
+        }
+        Some(state.is_some_and(|state| machine.dfa.is_accepting(state)))
+    }
+
     /// The groups of each match. Without captures in `plan`, there is only group 0.
     pub fn matches(self, plan: &Plan, input: &[u8]) -> Vec<Vec<Option<Range<usize>>>> {
         let Some(search) = &plan.search else { return Vec::new() };
         let reader = Reader(self.0.alphabet());
         let with_groups = |span: Range<usize>| {
             let mut tags = vec![usize::MAX; self.0.nfa.rules()[0].tag_count];
-            if let Some(groups) = &search.groups {
-                reader.scan(&groups.dfa, 0, input, span.start, &mut tags);
-            }
+            search::resolve(reader, search, input, span.clone(), &mut tags);
             let groups =
                 tags.chunks(2).map(|ends| (!ends.contains(&usize::MAX)).then(|| ends[0]..ends[1]));
             [Some(span)].into_iter().chain(groups).collect()
@@ -90,8 +77,11 @@ impl Interpreter<'_> {
         };
         let rules = RunningLexer(Reader(self.0.alphabet()), spec, lexing.whole_dfa());
         let (mut modes, mut at) = (Modes::new(vec![0; spec.mode_depth]), 0);
-        let lexed =
-            std::iter::from_fn(|| lexing::next(&rules, &mut modes, input, &mut at, 0, true));
+        let words = lexing.whole_dfa().state_count() / 64 + 1;
+        let mut memory = Doomed { states: vec![0; words], at: 0, horizon: 0 };
+        let lexed = std::iter::from_fn(|| {
+            lexing::next(&rules, &mut modes, &mut memory, (input, 0, true), &mut at)
+        });
         lexed
             .map(|(token, span)| {
                 (

@@ -1,5 +1,7 @@
 //! Running a DFA that is in memory.
 
+use std::ops::Range;
+
 use regc_subset::Source;
 use regc_thompson::{Alphabet, ClassId, ContextId, Id, Unit};
 
@@ -42,7 +44,7 @@ impl Reader<'_> {
     }
 
     /// The class and length of the symbol that ends at `at`.
-    fn before(self, input: &[u8], at: usize) -> Option<(usize, usize)> {
+    pub(super) fn before(self, input: &[u8], at: usize) -> Option<(usize, usize)> {
         let byte = *input[..at].last()?;
         Some(self.classed(if self.is_utf8() {
             utf8::decode_last(&input[..at])
@@ -83,6 +85,18 @@ impl Reader<'_> {
         self.run(dfa, self.start(dfa, entry, input, at), at, tags, |at| {
             (self.after(input, at), true)
         })
+    }
+
+    /// The `tags` of the match of `dfa` from `start` at `span`.
+    pub(super) fn tags(
+        self,
+        dfa: &MinDfa,
+        start: Option<MinId>,
+        input: &[u8],
+        span: Range<usize>,
+        tags: &mut [usize],
+    ) {
+        self.run(dfa, start, span.start, tags, |at| (self.after(input, at), at < span.end));
     }
 
     /// Runs `dfa` from `end` back to `floor`, and gives the last match.

@@ -1,86 +1,80 @@
-//! Running the plan of a search, without its filter.
+//! Running the plan of a search, without its filter. Where the plan has the NFA for any purpose,
+//! that does all the work.
 
 use std::ops::Range;
 
-use regc_thompson::{ClassId, ContextId, Id};
-
 use super::reader::Reader;
-use crate::dfa::{MinDfa, MinId};
+use super::simulation::Threads;
 use crate::plan::scan::FROM_START;
 use crate::plan::search::candidates::Candidates;
-use crate::plan::search::{Search, Start};
-use crate::runtime::search::lockstep;
+use crate::plan::search::{Groups, Search, Start};
+use crate::runtime::common::doomed::Doomed;
 
 /// The spans of all the matches that do not overlap.
 pub(super) fn spans(reader: Reader, search: &Search, input: &[u8]) -> Vec<Range<usize>> {
     let (mut spans, mut at) = (Vec::<Range<usize>>::new(), 0);
-    while let Some(span) = leftmost(reader, search, input, at) {
-        if spans.last().is_some_and(|last| last.end == span.end) {
-            at = step(reader, input, at);
-        } else {
-            at = span.end;
-            spans.push(span);
+    let words = search.pike.as_ref().map_or(0, |pike| pike.words);
+    let mut known = Doomed { states: vec![0; words], at: 0, horizon: 0 };
+    while at <= input.len() {
+        let found = match &search.pike {
+            Some(pike) => Threads(reader, pike).find(&mut known, input, at),
+            None => by_dfa(reader, search, input, at),
+        };
+        match found {
+            Err(stop) => (at, known.horizon) = (stop, 0),
+            Ok(span) if spans.last().is_some_and(|last| last.end == span.end) => {
+                at = step(reader, input, at)
+            }
+            Ok(span) => {
+                at = span.end;
+                spans.push(span);
+            }
         }
     }
     spans
+}
+
+/// Writes the `tags` of the match at `span`.
+pub(super) fn resolve(
+    reader: Reader,
+    search: &Search,
+    input: &[u8],
+    span: Range<usize>,
+    tags: &mut [usize],
+) {
+    match (&search.pike, &search.groups) {
+        (Some(pike), _) => Threads(reader, pike).resolve(input, span, tags),
+        (None, Some(Groups::Tagged(scanner))) => {
+            _ = reader.scan(&scanner.dfa, 0, input, span.start, tags)
+        }
+        (None, _) => {}
+    }
 }
 
 fn step(reader: Reader, input: &[u8], at: usize) -> usize {
     at + reader.after(input, at).map_or(1, |(_, width)| width)
 }
 
-fn leftmost(reader: Reader, search: &Search, input: &[u8], mut at: usize) -> Option<Range<usize>> {
-    let dfa = &search.forward.dfa;
-    while at <= input.len() {
-        if let Candidates::InputEnd(reverse) = &search.candidates {
-            at = reader.scan_back(&reverse.dfa, input, at, input.len())?;
+/// The match of one scan from `at`, or where to go on.
+fn by_dfa(
+    reader: Reader,
+    search: &Search,
+    input: &[u8],
+    mut at: usize,
+) -> Result<Range<usize>, usize> {
+    if let Candidates::InputEnd(reverse) = &search.candidates {
+        at = reader.scan_back(&reverse.dfa, input, at, input.len()).ok_or(usize::MAX)?;
+    }
+    let scan = reader.scan(&search.forward.dfa, 0, input, at, &mut []);
+    let start = match (scan.label, &search.start) {
+        (0, Start::Tried(_)) => return Err(step(reader, input, at)),
+        (0, _) => return Err(scan.stop.max(step(reader, input, at))),
+        (FROM_START, _) => at,
+        (_, Start::Length(count)) => reader.back(input, scan.end, *count),
+        (_, Start::Reverse(reverse)) => {
+            reader.scan_back(&reverse.dfa, input, at, scan.end).unwrap_or(at)
         }
-        if let Start::Lockstep = search.start {
-            let states = dfa.state_count() + 1;
-            let (runs, taken) = (&mut vec![[0; 2]; states], &mut vec![0; states.div_ceil(64)]);
-            return lockstep::find(&Anchored(reader, dfa), runs, taken, input, at);
-        }
-        let scan = reader.scan(dfa, 0, input, at, &mut []);
-        let start = match (scan.label, &search.start) {
-            (0, Start::Tried(_)) => {
-                at = step(reader, input, at);
-                continue;
-            }
-            (0, _) => {
-                at = scan.stop.max(step(reader, input, at));
-                continue;
-            }
-            (FROM_START, _) => at,
-            (_, Start::Length(count)) => reader.back(input, scan.end, *count),
-            (_, Start::Reverse(reverse)) => reader.scan_back(&reverse.dfa, input, at, scan.end)?,
-            _ => at,
-        };
-        return Some(start..scan.end);
-    }
-    None
-}
-
-struct Anchored<'a>(Reader<'a>, &'a MinDfa);
-
-fn number(state: Option<MinId>) -> usize {
-    state.map_or(0, |state| state.index() + 1)
-}
-
-impl lockstep::Anchored for Anchored<'_> {
-    fn start(&self, input: &[u8], at: usize) -> usize {
-        number(self.0.start(self.1, 0, input, at))
-    }
-
-    fn read(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
-        self.0.after(input, at)
-    }
-
-    fn step(&self, state: usize, symbol: Option<(usize, usize)>) -> (usize, bool) {
-        let (Self(reader, dfa), state) = (self, MinId::new(state - 1));
-        let next = symbol.and_then(|(class, _)| dfa.delta(state, ClassId::new(class)));
-        (
-            number(next),
-            dfa.verdict(state).before(ContextId::new(reader.context_of(symbol))).is_some(),
-        )
-    }
+        _ => at,
+    };
+    Ok(start..scan.end)
 }

@@ -8,16 +8,20 @@ pub(crate) mod outline;
 pub(crate) mod scan;
 pub(crate) mod search;
 mod shape;
+pub(crate) mod simulation;
 pub(crate) mod tables;
+pub(crate) mod worth;
 
 use regc_thompson::{Budget, Diagnostic, LimitError};
 
 use self::accepts::Accepts;
 use self::lexer::Lexing;
 use self::outline::{Choice, flatten};
+use self::scan::symbols::Symbols;
 use self::search::Search;
+use self::simulation::BitSet;
 use crate::base::diagnostics::Error;
-use crate::base::options::{Kernel, Options};
+use crate::base::options::{Api, Kernel, Options};
 use crate::dfa::MinDfa;
 use crate::source::Content;
 use crate::source::program::Program;
@@ -26,6 +30,8 @@ use crate::source::program::Program;
 #[derive(Debug, Default)]
 pub struct Plan {
     pub(crate) accepts: Option<Accepts>,
+    /// What stands in for `accepts` where its DFA is too large.
+    pub(crate) bit_set: Option<(BitSet, Symbols)>,
     pub(crate) search: Option<Search>,
     pub(crate) lexing: Option<Lexing>,
 }
@@ -37,6 +43,8 @@ struct Planning<'a> {
     budget: &'a mut Budget,
     /// Whether search and lexers read characters.
     reads_utf8: bool,
+    /// Whether a limit was reached by the DFA with groups, after the one without had fitted.
+    are_groups_to_blame: bool,
 }
 
 impl Plan {
@@ -47,6 +55,9 @@ impl Plan {
                 plan.lexing = Some(Lexing::new(planning, lexer, min)?)
             }
             (Some(min), _) => plan.accepts = Some(Accepts::new(planning, min)?),
+            (None, _) if planning.options.wants(Api::Accepts) => {
+                plan.bit_set = Some((BitSet::new(planning)?, Symbols::new(planning)))
+            }
             (None, _) => {}
         }
         plan.search = planning.options.searches().then(|| Search::new(planning)).transpose()?;
@@ -59,6 +70,9 @@ impl Plan {
         self.accepts
             .iter()
             .map(Accepts::outline)
+            .chain(
+                self.bit_set.iter().map(|(set, symbols)| set.outline().with([symbols.outline()])),
+            )
             .chain(search)
             .chain(self.lexing.iter().map(Lexing::outline))
             .collect()
@@ -75,7 +89,8 @@ impl Plan {
     }
 }
 
-/// Plans `program`. `min` is its lexer DFA, or its whole-input DFA if `accepts` is wanted.
+/// Plans `program`. `min` is its lexer DFA, or its whole-input DFA if `accepts` is wanted
+/// and that is worth its size.
 pub(crate) fn plan(
     program: &Program,
     min: Option<MinDfa>,
@@ -88,8 +103,10 @@ pub(crate) fn plan(
         ));
     }
     let reads_utf8 = scan::symbols::reads_utf8(program, options);
-    let plan = Plan::new(&mut Planning { program, options, budget, reads_utf8 }, min)
-        .map_err(|error| program.refusal(error))?;
+    let planning =
+        &mut Planning { program, options, budget, reads_utf8, are_groups_to_blame: false };
+    let plan = Plan::new(planning, min)
+        .map_err(|error| program.refusal_of_dfa(error, planning.are_groups_to_blame))?;
     match options.kernel {
         Some(kernel) if !plan.has(kernel.name()) => {
             let needs = match kernel {

@@ -18,6 +18,7 @@ pub(crate) mod lexer;
 pub(crate) mod registry;
 pub(crate) mod scan;
 pub(crate) mod search;
+pub(crate) mod simulation;
 #[cfg(test)]
 mod tests;
 

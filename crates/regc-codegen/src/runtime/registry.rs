@@ -30,6 +30,7 @@ macro_rules! kernels {
 kernels! {
     "common" / "cells";
     "common" / "class_by_suffix";
+    "common" / "doomed";
     "common" / "swar";
     "common" / "utf8";
     "accepts" / "by_width";
@@ -47,7 +48,9 @@ kernels! {
     "scan" / "table";
     "scan" / "vector_skip", needs Ranges;
     "search" / "first_byte";
-    "search" / "lockstep";
+    "simulation" / "bit_set";
+    "simulation" / "nfa";
+    "simulation" / "pike";
     "search" / "pace";
     "search/prefilter" / "long_run";
     "search/prefilter" / "prefix_hash";
@@ -55,6 +58,7 @@ kernels! {
     "search/prefilter" / "rare_byte_loop";
     "search/prefilter" / "shift_or";
     "search/prefilter" / "teddy", needs Nibbles;
+    "lexer" / "backing_up";
     "lexer" / "keywords";
     "lexer" / "lexing";
     "arch" / "vector";

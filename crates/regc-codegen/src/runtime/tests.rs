@@ -2,7 +2,6 @@
 
 use super::accepts::speculative;
 use super::common::{swar, utf8};
-use super::search::lockstep;
 use super::search::prefilter::{long_run, rare_byte_loop, shift_or};
 
 #[test]
@@ -124,33 +123,5 @@ fn bits_of_a_word_are_counted_and_found() {
         let tops = places.iter().map(|place| 0x80 << (8 * place)).sum();
         let found = (0..swar::count(tops)).map(|number| swar::nth(tops, number));
         assert_eq!(found.collect::<Vec<_>>(), places);
-    }
-}
-
-#[test]
-fn lockstep_finds_a_start_beyond_its_marks() {
-    /// `ab*c`, on bytes.
-    struct Pattern;
-    impl lockstep::Anchored for Pattern {
-        fn start(&self, _: &[u8], _: usize) -> usize {
-            1
-        }
-        fn read(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
-            input.get(at).map(|&byte| (byte.into(), 1))
-        }
-        fn step(&self, state: usize, symbol: Option<(usize, usize)>) -> (usize, bool) {
-            match (state, symbol.map(|symbol| symbol.0 as u8)) {
-                (1, Some(b'a')) | (2, Some(b'b')) => (2, false),
-                (2, Some(b'c')) => (3, false),
-                _ => (0, state == 3),
-            }
-        }
-    }
-    for (start, length) in
-        [(0, 0), (65_534, 1), (65_535, 0), (65_536, 70_000), (300_001, 1_200_000)]
-    {
-        let input = [&vec![b'b'; start][..], b"a", &vec![b'b'; length], b"cac"].concat();
-        let found = lockstep::find(&Pattern, &mut [[0; 2]; 4], &mut [0], &input, 0);
-        assert_eq!(found, Some(start..start + length + 2));
     }
 }

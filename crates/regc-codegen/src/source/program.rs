@@ -72,14 +72,31 @@ impl Program {
         refusal(&self.document, &self.content, error)
     }
 
+    /// The same for a DFA that could have been simulated, and whose groups may be `to_blame`.
+    pub(crate) fn refusal_of_dfa(&self, error: LimitError, are_groups_to_blame: bool) -> Error {
+        let mut diagnostic = refusal_diagnostic(&self.document, &self.content, error);
+        if are_groups_to_blame {
+            let cause = "the capture groups are to blame: the DFA without them fits, so `--api find` compiles";
+            diagnostic.help.insert(0, cause.into());
+        }
+        if self.expr().is_some() && error.limit == regc_thompson::Limit::DfaStates {
+            diagnostic.help.push("without `--dfa-only`, `--max-dfa-states` and `--kernel`, the NFA is simulated instead".into());
+        }
+        self.error(diagnostic)
+    }
+
     /// An error in this source.
     pub fn error(&self, diagnostic: Diagnostic) -> Error {
         Error::new(&[diagnostic], Some(&self.document))
     }
 }
 
-/// Points at the part of the source that most likely made an automaton large.
 fn refusal(document: &Document, content: &Content, error: LimitError) -> Error {
+    Error::new(&[refusal_diagnostic(document, content, error)], Some(document))
+}
+
+/// Points at the part of the source that most likely made an automaton large.
+fn refusal_diagnostic(document: &Document, content: &Content, error: LimitError) -> Diagnostic {
     let mut diagnostic = Diagnostic::from(error);
     let repeat = match content {
         Content::Pattern(pattern) => pattern.largest_repeat.clone(),
@@ -99,7 +116,7 @@ fn refusal(document: &Document, content: &Content, error: LimitError) -> Error {
         None if !document.is_file => diagnostic.span = Some(0..document.text.len()),
         None => {}
     }
-    Error::new(&[diagnostic], Some(document))
+    diagnostic
 }
 
 /// Builds the ε-NFA of each of `sources`, whose sets are in `sets`.

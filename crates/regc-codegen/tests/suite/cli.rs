@@ -137,7 +137,10 @@ fn an_interrupt_or_a_failed_write_leaves_no_partial_file() {
     assert_eq!((files(), &*fs::read_to_string(&out).unwrap()), (1, "old"));
 
     // The signal is sent once the temporary file is there, or else when all is over.
-    let mut child = regc_command(["compile", "[ab]*a[ab]{18}", "-o", &out]).spawn().unwrap();
+    let mut child = regc_command(["compile", "--dfa-only", "[ab]*a[ab]{18}", "-o", &out])
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
     while files() == 1
         && fs::metadata(&out).unwrap().len() == 3
         && child.try_wait().unwrap().is_none()
@@ -163,7 +166,7 @@ fn a_terminal_gets_progress_and_colour_unless_no_color_is_set() {
             .stdout
         };
         let regc = crate::support::REGC;
-        let shown = on_terminal(&format!("'{regc}' stats '[ab]*a[ab]{{40}}'"));
+        let shown = on_terminal(&format!("'{regc}' stats --dfa-only '[ab]*a[ab]{{40}}'"));
         assert!(shown.contains("\rworking: ") && shown.contains("\x1B["), "{shown}");
         let plain = on_terminal(&format!("NO_COLOR=1 '{regc}' stats '('"));
         assert!(plain.contains("error") && !plain.contains('\x1B'), "{plain}");
@@ -172,7 +175,7 @@ fn a_terminal_gets_progress_and_colour_unless_no_color_is_set() {
 
 #[test]
 fn a_closed_pipe_ends_the_program_quietly() {
-    let mut child = regc_command(["compile", "[ab]*a[ab]{14}"])
+    let mut child = regc_command(["compile", "--dfa-only", "[ab]*a[ab]{14}"])
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()

@@ -45,7 +45,7 @@ pub fn search_case(
 }
 
 /// The cases of one seed. The seed also picks the kernels and the level of instructions.
-fn random_cases(seed: u64) -> [Case; 2] {
+pub fn random_cases(seed: u64) -> [Case; 2] {
     let rng = &mut Rng::with_seed(seed);
     let bytes = seed.is_multiple_of(5);
     let pattern = Grammar { bytes, assertions: rng.u32(..3) > 0, lazy: true }
@@ -142,7 +142,7 @@ fn random_patterns_agree_with_regex() {
 }
 
 /// A pattern for each way to search, with a node that its plan must have and pieces of input.
-const PLANS: [(&str, &str, &[&str]); 39] = [
+const PLANS: [(&str, &str, &[&str]); 43] = [
     ("Sherlock Holmes", "probes", &["Sherlock Holmes", "Sherlock", " Holmes", "S"]),
     ("(?i)kiss me", "probes", &["KISS ME", "\u{212A}iſſ me", "kiss", " "]),
     ("Шерлок", "probes", &["Шерлок", "Шер", "лок", "€"]),
@@ -179,9 +179,25 @@ const PLANS: [(&str, &str, &[&str]); 39] = [
     ("[a-q][^u-z]{23}x", "tried", &["a", "bbbbbbb", "x", "é"]),
     (
         r"(a[ab]{20})(.*)z|b\b",
-        "lockstep",
+        "pike",
         &["a", "b", "abababababababababab", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"],
     ),
+    (
+        "(foo).{0,50}(bar).{0,50}baz",
+        "relaxed: without its large bounds",
+        &["foo", "bar", "baz", "яяяяяяяяя", "          "],
+    ),
+    (
+        "([ab]*)a[ab]{40}",
+        "pike: where that cannot",
+        &["a", "b", "abbabababbbabaaabbbabababbbab", "bbb"],
+    ),
+    (
+        r"(\d+).{1,100}Mobi",
+        "pike: second pass",
+        &["12", "٣", "Mobi", "                               "],
+    ),
+    (".*[^A-Z]|([A-Z])", "pike: linear", &["A", "BCDEFGHIJKLMNOPQRSTUVWXYZ"]),
     ("(?:[a-z]+[aeiou]){4}[st]", "stride", &["ba", "ce", "s", " ", "é"]),
     (r"\w+\s\w+\s\w+\s\w+\b,", "stride", &["я", "ab ", "жж ", ",", "€"]),
     ("[0-9]+:[0-9]{2}", "probes: inside a match", &["1", ":", "23", "a"]),

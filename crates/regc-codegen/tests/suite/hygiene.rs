@@ -101,16 +101,6 @@ fn with_every_kernel() -> Vec<Builder> {
         "[ab]*a[ab]{9}",
         r"[a-z]{1,64}@[a-z.]{1,63}\.[a-z]{2,24}",
     ];
-    let word = |number: u64| {
-        (0..9)
-            .map(|at| {
-                char::from(
-                    b'a' + (number.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (6 * at)) as u8 % 26,
-                )
-            })
-            .collect::<String>()
-    };
-    let words = (1..900).map(word).collect::<Vec<_>>().join("|");
     let finds = [
         "Holmes[a-z]*",
         "[0-9]+:[0-9]{2}",
@@ -123,14 +113,21 @@ fn with_every_kernel() -> Vec<Builder> {
         r"(?m)^\w*",
         r#""([^"]*)""#,
         r"(a[ab]{20})(.*)z",
-        &words,
+        "north|south|east|west|up|down",
+        r"\b(foo).{0,50}bar.{0,50}baz",
     ];
     let finds = finds.map(|pattern| Builder::pattern(pattern).api([Api::Find, Api::Captures]));
     let lexer = Builder::file(root().join("fixtures/lexers/rust-like.toml"));
     let all = accepts.map(Builder::pattern).into_iter().chain(finds).chain([lexer.clone()]);
     let matches = [lexer, Builder::pattern(r"(\w+)@\b").api([Api::Accepts, Api::Captures])]
         .map(|each| each.kernel(Kernel::Match));
-    all.map(|each| each.simd(true)).chain(matches).collect()
+    let backs_up = [("A", "a"), ("Ab", "a*b")].map(|(name, pattern)| Rule::pattern(name, pattern));
+    let guarded = Builder::lexer(backs_up.into_iter().fold(Rules::new(), Rules::rule));
+    let all = all.chain([guarded, Builder::pattern(r"[ab]*a[ab]{40}\b")]);
+    let words =
+        "(?i)about|there|right|think|never|house|other|where|still|éclair|you|and|how|was|one";
+    let hashed = Builder::pattern(words).api([Api::Find]);
+    all.map(|each| each.simd(true)).chain(matches).chain([hashed]).collect()
 }
 
 /// All of [`with_every_kernel`] in one file, after `change`.
@@ -161,7 +158,10 @@ fn the_samples_have_every_kernel() {
         "prefix_hash",
         "stride: matches are rare",
         "end",
-        "lockstep",
+        "pike",
+        "relaxed",
+        "bit_set",
+        "backing_up",
         "vector_skip",
         "hashed",
         "match",
@@ -266,7 +266,7 @@ fn the_kernels_with_buffers_run_on_a_small_stack() {
         (
             "starts",
             Builder::pattern("a[ab]{25}[^c]*c[0-9]{4000}").api([Api::Find, Api::Captures]),
-            "lockstep",
+            "pike",
         ),
         ("buffered", Builder::pattern(r"(\w{13})*"), "class_buffer"),
         ("narrowed", Builder::pattern(r"(\w{13})*").simd(true), "narrowing"),

@@ -8,9 +8,9 @@ use regex_automata::{Anchored, Input, MatchKind};
 use crate::differential::with_kernel;
 use crate::support::emitted::{Case, assert_agree, build_and_run};
 use crate::support::oracle::with_plain_invalid_bytes;
-use crate::support::plans::{LEVELS, at_level};
+use crate::support::plans::{LEVELS, at_level, has};
 use crate::support::random::{self, Grammar};
-use crate::support::{Scratch, regc, root, setting};
+use crate::support::{root, setting};
 
 const DEPTH: usize = 2;
 const MODES: [&str; 2] = ["main", "inner"];
@@ -132,7 +132,7 @@ impl Twins {
     }
 }
 
-fn random_case(seed: u64) -> Case {
+pub fn random_case(seed: u64) -> Case {
     let rng = &mut Rng::with_seed(seed);
     let mut twins = Twins::new(rng);
     for number in 0..rng.usize(2..7) {
@@ -189,7 +189,7 @@ fn hashed_keywords_agree_with_naive_longest_match() {
     let seeds: Vec<_> = (first..first + setting("REGC_PATTERNS", 80)).collect();
     for seeds in seeds.chunks(80) {
         let cases: Vec<_> = seeds.iter().map(|&seed| keyword_case(seed)).collect();
-        let is_hashed = |case: &&Case| crate::support::plans::has(&case.builder, "hashed");
+        let is_hashed = |case: &&Case| has(&case.builder, "hashed");
         assert!(4 * cases.iter().filter(is_hashed).count() >= cases.len());
         assert_agree(&cases, false);
     }
@@ -219,6 +219,12 @@ fn a_hidden_rule_with_trailing_context_leaves_a_table_whole() {
         )],
     });
     assert_agree(&cases, false);
+}
+
+/// A lexer with a rule for each of `patterns`.
+pub fn lexer_of(patterns: &[&str]) -> Builder {
+    let rule = |(number, pattern)| Rule::pattern(format!("R{number}"), pattern);
+    Builder::lexer(patterns.iter().enumerate().map(rule).fold(Rules::new(), Rules::rule))
 }
 
 fn fixture(name: &str) -> Builder {
@@ -296,31 +302,10 @@ fn a_parser_can_drive_a_lexer_and_a_huge_token_needs_no_stack() {
 }
 
 #[test]
-fn only_a_real_quadratic_input_is_warned_of() {
-    let scratch = Scratch::new();
-    let warns = |patterns: &[&str]| {
-        let rules: String = patterns
-            .iter()
-            .enumerate()
-            .map(|(number, pattern)| {
-                format!("[[token]]\nname = 'R{number}'\npattern = '{pattern}'\n")
-            })
-            .collect();
-        let outcome = regc(["compile", "-f", &scratch.file("rules.toml", rules)]);
-        assert_eq!(outcome.status, 0, "{}", outcome.stderr);
-        outcome.stderr.contains("quadratic")
-    };
-    assert!(
-        warns(&["a", "a*b"]) && warns(&[r"/\*(?s:.)*?\*/", "/", r"\*"]) && warns(&["ab", "(ab)+c"])
-    );
-    assert!(
-        !warns(&["//.*", "/"]) && !warns(&["a", "ab*c", "b"]) && !warns(&["not", "not +in", " +"])
-    );
-    for name in ["json.toml", "rust-like.toml", "template.toml"] {
-        assert_eq!(
-            regc(["compile", "-f", root().join("fixtures/lexers").join(name).to_str().unwrap()])
-                .stderr,
-            ""
-        );
-    }
+fn only_a_lexer_whose_scans_can_pile_up_gets_a_guard() {
+    let is_guarded = |patterns: &[&str]| has(&lexer_of(patterns), "backing_up");
+    assert!(is_guarded(&["a", "a*b"]) && is_guarded(&["ab", "(ab)+c"]));
+    assert!(is_guarded(&[r"/\*(?s:.)*?\*/", "/", r"\*"]) && is_guarded(&[r#""([^"\\]|\\.)*""#]));
+    assert!(!is_guarded(&["//.*", "/"]) && !is_guarded(&["a", "ab*c", "b"]));
+    assert!(!is_guarded(&["not", "not +in", " +"]));
 }

@@ -38,7 +38,7 @@ fn what_must_compile_does() {
         capped(2_048, &["match", "-f", &list, &words[777], "g"]).stdout,
         format!("accept \"{}\"\nreject \"g\"\n", words[777])
     );
-    capped(1_024, &["compile", "[ab]*a[ab]{19}", "-o", &out]).ok();
+    capped(1_024, &["compile", "--dfa-only", "[ab]*a[ab]{19}", "-o", &out]).ok();
     assert!(
         capped(2_048, &["stats", "--json", "(a?){5000}a{5000}"])
             .ok()
@@ -86,10 +86,13 @@ fn deep_sources_are_refused_at_the_nesting_limit() {
 #[test]
 fn exponential_sources_are_refused_by_every_command() {
     let scratch = Scratch::new();
-    assert_names_limit(capped(1_024, &["compile", "[ab]*a[ab]{40}"]), "--max-dfa-states");
+    assert_names_limit(
+        capped(1_024, &["compile", "--dfa-only", "[ab]*a[ab]{40}"]),
+        "--max-dfa-states",
+    );
     assert_names_limit(capped(1_024, &["compile", "((a{1000}){1000}){1000}"]), "--max-nfa-states");
     assert_names_limit(
-        capped(2_048, &["compile", "--api=captures", "(a?){5000}a{5000}"]),
+        capped(2_048, &["compile", "--dfa-only", "--api=captures", "(a?){5000}a{5000}"]),
         "--max-",
     );
     assert_names_limit(capped(2_048, &["show", "--format=regex", "[ab]*a[ab]{8}"]), "--max-");
@@ -140,7 +143,7 @@ fn each_limit_has_its_flag() {
         "--max-work",
         "--max-output",
     ] {
-        assert_names_limit(regc(["compile", "([ab]*)a[ab]{15}", flag, "1"]), flag);
+        assert_names_limit(regc(["compile", "--dfa-only", "([ab]*)a[ab]{15}", flag, "1"]), flag);
     }
 }
 

@@ -55,7 +55,7 @@ pub struct Pattern {
     pub group_count: usize,
     /// The named groups, with their numbers.
     pub group_names: Vec<(usize, String)>,
-    /// The counted repetition with the highest count, which is the likely cause of a huge automaton.
+    /// The counted repetition that is the likeliest cause of a huge automaton, and how much it weighs.
     pub largest_repeat: Option<(u32, Span)>,
     /// Warnings and notes.
     pub notes: Vec<Diagnostic>,

@@ -97,11 +97,11 @@ pub(super) fn literal(bytes: &[u8], target: &mut Target) -> Result<Expr, LimitEr
     Ok(if items.is_empty() { Expr::Epsilon } else { Expr::joined(items, Expr::Concat) })
 }
 
-fn translate(
-    text: &str,
+fn translate<'a>(
+    text: &'a str,
     options: Options,
     budget: &mut Budget,
-) -> Result<(Hir, Survey), Diagnostic> {
+) -> Result<(Hir, Survey<'a>), Diagnostic> {
     budget.fit(TREE_BYTES_PER_BYTE * text.len())?;
     budget.spend(40 * text.len())?;
     let ast = ast::parse::ParserBuilder::new()
@@ -110,7 +110,7 @@ fn translate(
         .parse(text)
         .map_err(|error| regex_errors::from_parser(&error, budget))?;
     let Ok(survey) =
-        ast::visit(&ast, Survey { ignores_case: options.ignore_case, ..Survey::default() });
+        ast::visit(&ast, Survey { text, ignores_case: options.ignore_case, ..Survey::default() });
     // The translator cannot be interrupted, so it is paid for in advance.
     budget.fit(TREE_BYTES_PER_BYTE * text.len() + 8_000 * survey.named_classes)?;
     budget.spend(2_000 * survey.named_classes + survey.class_steps)?;
@@ -144,9 +144,31 @@ pub fn parse_class(text: &str, budget: &mut Budget) -> Result<SymbolSet, Diagnos
     })
 }
 
+/// How likely `count` copies of `body` are to make an automaton huge. Those of a plain word only add up.
+fn weight_of(count: u32, body: &Ast) -> u32 {
+    fn is_word(node: &Ast) -> bool {
+        match node {
+            Ast::Group(group) => is_word(&group.ast),
+            Ast::Concat(concat) => concat.asts.iter().all(is_word),
+            _ => matches!(node, Ast::Literal(_)),
+        }
+    }
+    if is_word(body) { count.min(5 + count / 16) } else { count }
+}
+
+/// The place of a counted repetition. Under `(?x)` that is without the comment after it, and only
+/// the count if it has several lines.
+fn place_of(repetition: &ast::Repetition, text: &str) -> Span {
+    let (whole, count) = (span_of(&repetition.span), span_of(&repetition.op.span));
+    let end = text[count.clone()].find('}').map_or(count.end, |brace| count.start + brace + 1);
+    let end = end + usize::from(text[end..count.end].starts_with('?'));
+    if text[whole.start..end].contains('\n') { count.start..end } else { whole.start..end }
+}
+
 /// What only the syntax tree knows: places, and what translating it will cost.
 #[derive(Default)]
-struct Survey {
+struct Survey<'a> {
+    text: &'a str,
     groups: usize,
     names: Vec<(usize, String, Span)>,
     largest_repeat: Option<(u32, Span)>,
@@ -161,7 +183,7 @@ struct Survey {
     symbols_in_class: usize,
 }
 
-impl Survey {
+impl Survey<'_> {
     const ALL_SYMBOLS: usize = 0x11_0000;
 
     fn flags(&mut self, flags: &ast::Flags) {
@@ -179,7 +201,7 @@ impl Survey {
     }
 }
 
-impl ast::Visitor for Survey {
+impl ast::Visitor for Survey<'_> {
     type Output = Self;
     type Err = std::convert::Infallible;
 
@@ -207,9 +229,10 @@ impl ast::Visitor for Survey {
                 if let ast::RepetitionKind::Range(
                     Exactly(count) | AtLeast(count) | Bounded(_, count),
                 ) = repetition.op.kind
-                    && self.largest_repeat.as_ref().is_none_or(|largest| count > largest.0)
+                    && let weight = weight_of(count, &repetition.ast)
+                    && self.largest_repeat.as_ref().is_none_or(|largest| weight > largest.0)
                 {
-                    self.largest_repeat = Some((count, span_of(&repetition.span)));
+                    self.largest_repeat = Some((weight, place_of(repetition, self.text)));
                 }
             }
             Ast::Group(group) => {

@@ -189,9 +189,12 @@ pub struct Common {
     /// The most states of an ε-NFA
     #[arg(long, value_name = "N", default_value_t = Limit::NfaStates.default_value(), value_parser = up_to_ceiling(Limit::NfaStates), help_heading = "Limits")]
     max_nfa_states: u64,
-    /// The most states of a DFA
-    #[arg(long, value_name = "N", default_value_t = Limit::DfaStates.default_value(), value_parser = up_to_ceiling(Limit::DfaStates), help_heading = "Limits")]
-    max_dfa_states: u64,
+    /// The most states of a DFA; implies --dfa-only [default: 2000000]
+    #[arg(long, value_name = "N", value_parser = up_to_ceiling(Limit::DfaStates), help_heading = "Limits")]
+    max_dfa_states: Option<u64>,
+    /// Refuse a pattern whose DFA does not fit the limits, and never simulate its NFA
+    #[arg(long, help_heading = "Limits")]
+    dfa_only: bool,
     /// The most memory for the compiler's tables
     #[arg(long, value_name = "MIB", default_value_t = Limit::Memory.default_value(), value_parser = up_to_ceiling(Limit::Memory), help_heading = "Limits")]
     max_memory: u64,
@@ -405,11 +408,12 @@ impl Common {
             alphabet: self.alphabet.clone(),
             bytes: self.bytes,
             jflap_commas: self.jflap_commas,
+            dfa_only: self.dfa_only || self.max_dfa_states.is_some(),
             ..Options::default()
         };
         options.limits.set(Limit::Nesting, self.max_nesting);
         options.limits.set(Limit::NfaStates, self.max_nfa_states);
-        options.limits.set(Limit::DfaStates, self.max_dfa_states);
+        self.max_dfa_states.into_iter().for_each(|most| options.limits.set(Limit::DfaStates, most));
         options.limits.set(Limit::Memory, self.max_memory);
         options.limits.set(Limit::Work, self.max_work);
         options.limits.set(Limit::Output, self.max_output);

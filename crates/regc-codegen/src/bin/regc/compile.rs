@@ -30,16 +30,20 @@ pub fn compile(args: &Compile, session: &mut Session) -> Answer {
 pub fn stats(args: &Stats, session: &mut Session) -> Answer {
     let program = session.load(&args.source.origin())?;
     let compiler = &mut session.compiler;
-    let stages = compiler.stages(&program, false)?;
-    let (dfa_states, min_states) = (stages.dfa.state_count(), stages.min.state_count());
-    drop(stages.dfa);
-    let plan = compiler.plan(&program, Some(stages.min))?;
+    // The sizes of the DFA are worth the whole budget, but a plan can do without it.
+    let stages = match compiler.stages(&program, false) {
+        Err(_) if compiler.options.may_simulate() && program.expr().is_some() => None,
+        stages => Some(stages?),
+    };
+    compiler.budget.renew();
+    let counts = stages.as_ref().map(|stages| (stages.dfa.state_count(), stages.min.state_count()));
+    let plan = compiler.plan(&program, stages)?;
     let sizes = [
-        ("nfa_states", "ε-NFA states", program.nfa.state_count()),
-        ("dfa_states", "DFA states", dfa_states),
-        ("min_states", "minimal states", min_states),
-        ("classes", "classes", program.alphabet().class_count()),
-        ("table_bytes", "table bytes", plan.table_bytes()),
+        ("nfa_states", "ε-NFA states", Some(program.nfa.state_count())),
+        ("dfa_states", "DFA states", counts.map(|counts| counts.0)),
+        ("min_states", "minimal states", counts.map(|counts| counts.1)),
+        ("classes", "classes", Some(program.alphabet().class_count())),
+        ("table_bytes", "table bytes", Some(plan.table_bytes())),
     ];
     let times =
         compiler.timings.iter().map(|(stage, time)| (*stage, time.as_micros() as f64 / 1e3));
@@ -58,7 +62,9 @@ pub fn stats(args: &Stats, session: &mut Session) -> Answer {
         object.insert("milliseconds".into(), times.collect());
         format!("{:#}\n", json!(object))
     } else {
-        let sizes = sizes.into_iter().map(|(_, name, size)| vec![name.into(), size.to_string()]);
+        let sizes = sizes.into_iter().map(|(_, name, size)| {
+            vec![name.into(), size.map_or("beyond the limits".into(), |size| size.to_string())]
+        });
         let choices = choices.map(|(depth, choice)| {
             vec!["  ".repeat(depth) + choice.subject, format!("{}: {}", choice.name, choice.reason)]
         });

@@ -4,20 +4,14 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::ops::Range;
 
 use regc_codegen::internals::{
-    Content, Interpreter, MinDfa, Origin, Plan, Program, escape, plain_error, quote,
+    Content, Interpreter, Origin, Plan, Program, escape, plain_error, quote,
 };
-use regc_codegen::{Api, Error, Syntax};
+use regc_codegen::{Error, Syntax};
 use regc_thompson::Diagnostic;
 
 use crate::Answer;
 use crate::args::Match;
 use crate::terminal::Session;
-
-/// What tries a string.
-enum Trier {
-    Whole(MinDfa),
-    Planned(Box<Plan>),
-}
 
 pub fn run(args: &Match, session: &mut Session) -> Answer {
     let (origin, strings) = args.trial.split()?;
@@ -30,15 +24,12 @@ pub fn run(args: &Match, session: &mut Session) -> Answer {
     let program = session.load(&origin)?;
     let compiler = &mut session.compiler;
     let is_lexer = matches!(program.content, Content::Lexer(_));
-    let trier = match compiler.options.wants(Api::Accepts) && !is_lexer {
-        true => Trier::Whole(compiler.stages(&program, false)?.min),
-        false => Trier::Planned(Box::new(compiler.plan(&program, None)?)),
-    };
+    let plan = compiler.plan(&program, None)?;
     session.settle();
 
     let (mut all, mut text) = (true, String::new());
     for string in &strings {
-        all &= try_string(&program, &trier, meant(&program, string), &mut text);
+        all &= try_string(&program, &plan, meant(&program, string), &mut text);
     }
     if strings.is_empty() {
         let (mut stdin, mut string) = (BufReader::new(io::stdin()), Vec::new());
@@ -55,8 +46,7 @@ pub fn run(args: &Match, session: &mut Session) -> Answer {
         {
             let line =
                 string.strip_suffix(b"\r\n").or(string.strip_suffix(b"\n")).filter(|_| !is_lexer);
-            all &=
-                try_string(&program, &trier, meant(&program, line.unwrap_or(&string)), &mut text);
+            all &= try_string(&program, &plan, meant(&program, line.unwrap_or(&string)), &mut text);
             string.clear();
             if stdin.buffer().is_empty() || text.len() > 1 << 16 {
                 session.print(&std::mem::take(&mut text))?;
@@ -83,16 +73,15 @@ pub fn meant<'a>(program: &Program, string: &'a [u8]) -> &'a [u8] {
 }
 
 /// Appends what there is to say about `string`, and tells whether it passes.
-fn try_string(program: &Program, trier: &Trier, string: &[u8], text: &mut String) -> bool {
+fn try_string(program: &Program, plan: &Plan, string: &[u8], text: &mut String) -> bool {
     let piece = |span: &Range<usize>| format!("{span:?} {}", quote(&string[span.clone()]));
     let mut line = |line: String| *text += &(line + "\n");
-    match (trier, &program.content) {
-        (Trier::Whole(dfa), _) => {
-            let accepts = Interpreter(program).accepts(dfa, string);
+    match (Interpreter(program).decide(plan, string), &program.content) {
+        (Some(accepts), _) => {
             line(format!("{} {}", if accepts { "accept" } else { "reject" }, quote(string)));
             accepts
         }
-        (Trier::Planned(plan), Content::Lexer(_)) => {
+        (None, Content::Lexer(_)) => {
             let tokens = Interpreter(program).tokens(plan, string);
             for (token, span) in &tokens {
                 line(token.as_ref().map_or_else(
@@ -102,7 +91,7 @@ fn try_string(program: &Program, trier: &Trier, string: &[u8], text: &mut String
             }
             tokens.iter().all(|token| token.0.is_ok())
         }
-        (Trier::Planned(plan), content) => {
+        (None, content) => {
             let names = if let Content::Pattern(pattern) = content {
                 &pattern.group_names[..]
             } else {

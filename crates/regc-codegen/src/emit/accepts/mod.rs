@@ -52,6 +52,7 @@ pub(super) fn declare(scope: &mut Scope, accepts: &Accepts) {
     scope.function(ALWAYS, RUN, run);
     let inner = &mut scope.inner("chars", "The automaton, on characters.");
     machine::declare(inner, machine);
+    inner.function("", "const fn is_dead(state: State) -> bool", "state == DEAD");
     decoder::wide_class(inner, decoder);
     let ascii = run::declare(inner, machine, &accepts.run, "run");
     decoder::run_if_ascii(inner, &ascii);

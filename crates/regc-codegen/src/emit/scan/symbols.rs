@@ -12,7 +12,7 @@ pub(super) fn declare(scope: &mut Scope, symbols: &Symbols) {
     let classes = &symbols.byte_classes;
     let class = scope.by_byte("BYTE_CLASSES", "The class of each byte.", classes, classes.len());
     let index = if symbols.wide.is_some() { "byte as usize % 128" } else { "byte as usize" };
-    scope.function(ALWAYS, "fn byte_class(byte: u8) -> usize", class.at(index));
+    scope.function(ALWAYS, "const fn byte_class(byte: u8) -> usize", class.at(index));
     let context = match &symbols.contexts {
         Some(contexts) => {
             let context = scope
@@ -28,7 +28,7 @@ pub(super) fn declare(scope: &mut Scope, symbols: &Symbols) {
         ("Some((byte_class(byte), 1))".to_string(), "Some((byte_class(byte), 1))".to_string());
     if let Some(map) = &symbols.wide {
         let body = class_map(scope, "SCALAR", map);
-        scope.function(ALWAYS, "fn scalar_class(scalar: u32) -> usize", body);
+        scope.function(ALWAYS, "const fn scalar_class(scalar: u32) -> usize", body);
         scope.function(
             &format!("/// The symbol at `at`, which is not ASCII.\n{NEVER}"),
             "fn wide_symbol(input: &[u8], at: usize) -> (usize, usize)",

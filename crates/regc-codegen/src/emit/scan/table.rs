@@ -13,7 +13,7 @@ pub(in crate::emit) fn type_name(name: &str) -> String {
     name[..1].to_uppercase() + &name[1..]
 }
 
-/// Declares the type that holds the table, and gives the code for the start state by `entry`.
+/// Declares the type that holds the table, unless it is there, and gives the code for the start state by `entry`.
 pub(in crate::emit) fn declare(
     scope: &mut Scope,
     name: &str,
@@ -21,6 +21,19 @@ pub(in crate::emit) fn declare(
     table: &ScanTable,
     entry: &str,
 ) -> String {
+    if scope.fresh(&type_name(name)) == type_name(name) {
+        declare_cells(scope, name, scanner, table);
+    }
+    let starts = scanner.dfa.starts().iter().flatten();
+    let starts: Vec<_> =
+        starts.map(|start| start.map_or(0, |start| table.table.ids[start.index()])).collect();
+    match starts[..] {
+        [first, ..] if starts.iter().all(|&start| start == first) => first.to_string(),
+        _ => format!("{}[{entry}]", list(starts)),
+    }
+}
+
+fn declare_cells(scope: &mut Scope, name: &str, scanner: &Scanner, table: &ScanTable) {
     let cell = scope.transitions(&format!("{}_CELLS", name.to_uppercase()), &table.table);
     scope.function(ALWAYS, format!("fn {name}_cell(state: usize, column: usize) -> usize"), cell);
     let read = if scanner.role == Role::Reverse { "before" } else { "after" };
@@ -37,24 +50,21 @@ pub(in crate::emit) fn declare(
         ),
     ];
     scope.implement("table::Table", &type_name(name), &members);
-    let starts = scanner.dfa.starts().iter().flatten();
-    let starts: Vec<_> =
-        starts.map(|start| start.map_or(0, |start| table.table.ids[start.index()])).collect();
-    match starts[..] {
-        [first, ..] if starts.iter().all(|&start| start == first) => first.to_string(),
-        _ => format!("{}[{entry}]", list(starts)),
-    }
 }
 
-/// Declares what the scanner `name` needs, and gives its body.
-pub(super) fn body(scope: &mut Scope, name: &str, scanner: &Scanner, table: &ScanTable) -> String {
-    let (start, own) = (declare(scope, name, scanner, table, "entry"), type_name(name));
-    let wants_more = table
-        .wants_more
-        .map_or("|_| false".into(), |column| format!("|state| {name}_cell(state, {column}) != 0"));
-    if let Some(code) = &table.code {
-        let doc = "The lists of moves, and the matches.";
-        let code = scope.array(&format!("{}_CODE", name.to_uppercase()), doc, code).at("at");
+/// Declares the moves of the table, if it has tags, and gives the function that runs it.
+pub(in crate::emit) fn declare_tagged(
+    scope: &mut Scope,
+    name: &str,
+    scanner: &Scanner,
+    table: &ScanTable,
+) -> Option<String> {
+    let (code, own) = (table.code.as_ref()?, type_name(name));
+    let function =
+        format!("table::scan_tagged::<{own}, {}>", scanner.dfa.actions().register_count + 1);
+    let code_name = format!("{}_CODE", name.to_uppercase());
+    if scope.fresh(&code_name) == code_name {
+        let code = scope.array(&code_name, "The lists of moves, and the matches.", code).at("at");
         let members = [
             method(
                 "moves(state: usize, class: usize) -> usize",
@@ -63,10 +73,18 @@ pub(super) fn body(scope: &mut Scope, name: &str, scanner: &Scanner, table: &Sca
             method("code(at: usize) -> usize", code),
         ];
         scope.implement("table::Tagged", &own, &members);
-        let registers = scanner.dfa.actions().register_count + 1;
-        return format!(
-            "table::scan_tagged::<{own}, {registers}>({wants_more}, input, at, {start}, tags)"
-        );
+    }
+    Some(function)
+}
+
+/// Declares what the scanner `name` needs, and gives its body.
+pub(super) fn body(scope: &mut Scope, name: &str, scanner: &Scanner, table: &ScanTable) -> String {
+    let (start, own) = (declare(scope, name, scanner, table, "entry"), type_name(name));
+    let wants_more = table
+        .wants_more
+        .map_or("|_| false".into(), |column| format!("|state| {name}_cell(state, {column}) != 0"));
+    if let Some(scan) = declare_tagged(scope, name, scanner, table) {
+        return format!("{scan}({wants_more}, input, at, {start}, usize::MAX, tags)");
     }
     let Some(Skim { stride, base, suffixes: tables }) = &table.skim else {
         return format!("table::scan::<{own}>({wants_more}, input, at, {start})");

@@ -4,8 +4,8 @@ use super::prefilter;
 use crate::emit::scan::table;
 use crate::emit::scope::{ALWAYS, Scope};
 use crate::plan::scan::{Form, Scanner};
-use crate::plan::search::Search;
 use crate::plan::search::candidates::{Candidates, FirstBytes};
+use crate::plan::search::{Search, Start};
 use crate::plan::tables::cells::Cells;
 
 /// Declares `Cursor`, `cursor` and `candidate`.
@@ -25,6 +25,15 @@ pub(super) fn declare(scope: &mut Scope, search: &Search) {
             "fn boundary(input: &[u8], at: usize) -> usize",
             "utf8::align(input, at)",
         );
+    }
+    let is_simulated = matches!(search.start, Start::Simulated(_));
+    if let Some(pike) = search.pike.as_ref().filter(|_| search.is_guarded || is_simulated) {
+        fields += &format!(", doomed: doomed::Doomed<[u64; {}]>", pike.words);
+        values += ", doomed: doomed::none()";
+    }
+    if is_simulated {
+        fields += ", unsure_end: usize";
+        values += ", unsure_end: 0";
     }
     let begins = search.first_bytes.as_ref().map(|first| first_bytes(scope, first));
     let body = match (&search.candidates, begins) {

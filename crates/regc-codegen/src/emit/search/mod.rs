@@ -4,14 +4,12 @@ mod candidates;
 mod captures;
 mod prefilter;
 
-use regc_thompson::Id;
-
-use super::code::list;
 use super::scan::Scanners;
-use super::scope::{NEVER, Scope, indented, method};
-use crate::plan::scan::{FROM_START, Form, Scanner};
+use super::scope::{NEVER, Scope, indented};
+use super::simulation;
+use crate::plan::scan::{FROM_START, Scanner};
 use crate::plan::search::candidates::Candidates;
-use crate::plan::search::{Search, Start};
+use crate::plan::search::{Groups, Search, Start};
 use crate::runtime;
 use crate::source::program::Program;
 
@@ -29,16 +27,20 @@ pub(super) fn declare(scope: &mut Scope, program: &Program, search: &Search, has
     let forward =
         scanners.declare(scope, "forward", &search.forward, [entry(&search.forward), "&mut []"]);
     next_match(scope, search, &forward);
+    search.pike.iter().for_each(|pike| simulation::pike(scope, pike));
     if let Some(groups) = &search.groups {
-        let call = scanners.declare(
-            scope,
-            "groups",
-            groups,
-            [entry(groups), "spans[1..].as_flattened_mut()"],
-        );
-        next_groups(scope, search, &call);
+        let call = match groups {
+            Groups::Tagged(scanner) => {
+                Some(scanners.declare(scope, "groups", scanner, [entry(scanner), TAGS]))
+            }
+            Groups::SecondPass | Groups::None => None,
+        };
+        next_groups(scope, search, groups, call.as_deref());
     }
 }
+
+/// The tags among the `spans` of a match.
+const TAGS: &str = "spans[1..].as_flattened_mut()";
 
 fn entry(scanner: &Scanner) -> &'static str {
     if scanner.looks_behind() { "context_of(before(input, at))" } else { "0" }
@@ -88,7 +90,7 @@ fn next_match(scope: &mut Scope, search: &Search, forward: &str) {
     let (step, (is_match, advance)) = (after_at(search), on_match(search, "cursor.last_end"));
     let later = |start: &str| format!("if label == {FROM_START} {{ at }} else {{ {start} }}");
     let start = match &search.start {
-        Start::Tried(_) | Start::Lockstep | Start::Known => "at".into(),
+        Start::Tried(_) | Start::Simulated(_) | Start::Known => "at".into(),
         Start::Length(symbols) if search.symbols.wide.is_some() => {
             later(&format!("utf8::back(input, end, {symbols})"))
         }
@@ -99,87 +101,96 @@ fn next_match(scope: &mut Scope, search: &Search, forward: &str) {
             later("reverse(input, at, end).unwrap_or(at)")
         }
     };
-    let (mut head, mut stop, mut go_on) = (String::new(), "stop", format!("cursor.at = {step};"));
-    match &search.start {
-        Start::Tried(_) => stop = "_",
-        Start::Lockstep => {
-            lockstep(scope, &search.forward);
-            head += "let (origin, mut wasted) = (cursor.at, 0usize);\n";
-            go_on += &format!(
-                "\nwasted = wasted.saturating_add(stop - at);\n\
-                 if wasted / 32 > stop - origin + 32 && cursor.at <= input.len() {{\n    \
-                 let found = all_starts(input, cursor.at)?;\n    let end = found.end;\n    {advance}\n    return Some(found);\n}}"
-            );
-        }
-        _ => {
-            go_on = format!("cursor.at = if label == 0 && stop > at {{ stop }} else {{ {step} }};")
-        }
-    }
-    let body = format!(
-        "let at = candidate(input, cursor)?;\nlet (label, end, {stop}) = {forward};\n\
-         if {is_match} {{\n    {advance}\n    return Some({start}..end);\n}}\n{go_on}"
+    let is_tried = matches!(search.start, Start::Tried(_));
+    let go_on = if is_tried {
+        format!("cursor.at = {step};")
+    } else {
+        format!("cursor.at = if label == 0 && stop > at {{ stop }} else {{ {step} }};")
+    };
+    let settle =
+        format!("if {is_match} {{\n    {advance}\n    return Some({start}..end);\n}}\n{go_on}");
+    let scan = format!(
+        "let (label, end, {}) = {forward};",
+        if is_tried && !search.is_guarded { "_" } else { "stop" }
     );
+    let by_dfa = match &search.start {
+        // What the relaxed automaton could not rule out is not shown to it again.
+        Start::Simulated(_) => format!(
+            "if at >= cursor.unsure_end {{\n    {scan}\n    if label == 0 {{\n        cursor.at = if stop > at {{ stop }} else {{ {step} }};\n        continue;\n    }}\n    cursor.unsure_end = end;\n}}\ncursor.at = at;"
+        ),
+        _ if search.is_guarded => format!(
+            "{scan}\nif {}stop - end <= doomed::PATIENCE {{\n{}\n    continue;\n}}\ncursor.at = at;",
+            if is_tried { "" } else { "label == 0 || " },
+            indented(&settle)
+        ),
+        _ => format!("{scan}\n{settle}"),
+    };
+    let mut body = format!("let at = candidate(input, cursor)?;\n{by_dfa}");
+    if search.is_guarded || matches!(search.start, Start::Simulated(_)) {
+        let again = match search.first_bytes {
+            Some(_) => String::new(),
+            None => format!(
+                "    Ok(core::ops::Range {{ end: at, .. }}) if at == cursor.last_end => cursor.at = {step},\n"
+            ),
+        };
+        body = format!(
+            "if cursor.at >= cursor.doomed.horizon {{\n{}\n}}\nmatch simulate(input, cursor) {{\n{again}    \
+             Ok(span) => {{\n        let end = span.end;\n        {advance}\n        return Some(span);\n    }}\n    \
+             Err(stop) => (cursor.at, cursor.doomed.horizon) = (stop, 0),\n}}",
+            indented(&body)
+        );
+    }
     entrance(
         scope,
         search,
         ["The span of the next match.", "next_match", "core::ops::Range<usize>"],
-        format!("{head}loop {{\n{}\n}}", indented(&body)),
+        format!("loop {{\n{}\n}}", indented(&body)),
     );
 }
 
-/// Declares `all_starts`, which runs the table of `forward` from every start at once.
-fn lockstep(scope: &mut Scope, forward: &Scanner) {
-    let Form::Table(table) = &forward.form else {
-        unreachable!("the planner gives `lockstep` a table")
+/// `tagged` is the call of the DFA for the groups, if there is one.
+fn next_groups(scope: &mut Scope, search: &Search, groups: &Groups, tagged: Option<&str>) {
+    const UNSET: &str = "let mut spans = [[usize::MAX; 2]; GROUPS];";
+    let by_nfa = format!("resolve_groups(input, at..end, {TAGS});");
+    let after_match = |resolve: &str| {
+        format!(
+            "let core::ops::Range {{ start: at, end }} = next_match(input, cursor)?;\n{UNSET}\nspans[0] = [at, end];\n{resolve}\nSome(spans)"
+        )
     };
-    let starts = forward.dfa.starts()[0]
-        .iter()
-        .map(|start| start.map_or(0, |start| table.table.ids[start.index()]));
-    let members = [
-        method(
-            "start(&self, input: &[u8], at: usize) -> usize",
-            format!("{}[{}]", list(starts), entry(forward)),
-        ),
-        method(
-            "read(&self, input: &[u8], at: usize) -> Option<(usize, usize)>",
-            "after(input, at)",
-        ),
-        method(
-            "step(&self, state: usize, symbol: Option<(usize, usize)>) -> (usize, bool)",
-            "let next = symbol.map_or(0, |(class, _)| forward_cell(state, class));\n(next, <Self as table::Table>::accept(state, symbol) != 0)",
-        ),
-    ];
-    scope.implement("lockstep::Anchored", "Forward", &members);
-    let states = forward.dfa.state_count() + 1;
-    scope.function(
-        &format!("/// A search that stays linear. Its arrays are kept out of the frame of the usual one.\n{NEVER}"),
-        "fn all_starts(input: &[u8], at: usize) -> Option<core::ops::Range<usize>>",
-        format!("lockstep::find(&Forward, &mut [[0; 2]; {states}], &mut [0; {}], input, at)", states.div_ceil(64)),
-    );
-}
-
-fn next_groups(scope: &mut Scope, search: &Search, groups: &str) {
-    let (is_match, advance) = on_match(search, "last_end");
-    let last_end =
-        if search.first_bytes.is_none() { "let last_end = cursor.last_end;\n" } else { "" };
-    // Where matches follow each other closely, the first try succeeds and is the only pass.
-    let next = if matches!(search.start, Start::Tried(_)) {
-        "candidate(input, cursor)?"
-    } else {
-        "next_match(input, cursor)?.start"
+    let body = match (tagged, groups) {
+        (None, Groups::None) => {
+            "next_match(input, cursor).map(|span| [[span.start, span.end]])".into()
+        }
+        (None, _) => after_match(&by_nfa),
+        // The DFA would read as far in vain as the search has.
+        (Some(tagged), _) if search.is_guarded => after_match(&format!(
+            "if end < cursor.doomed.horizon {{\n    {by_nfa}\n}} else {{\n    {tagged};\n}}"
+        )),
+        (Some(tagged), _) => {
+            let (is_match, advance) = on_match(search, "last_end");
+            let last_end =
+                if search.first_bytes.is_none() { "let last_end = cursor.last_end;\n" } else { "" };
+            // Where matches follow each other closely, the first try succeeds and is the only pass.
+            let next = if matches!(search.start, Start::Tried(_)) {
+                "candidate(input, cursor)?"
+            } else {
+                "next_match(input, cursor)?.start"
+            };
+            let body = format!(
+                "let (label, end, _) = {tagged};\nif {is_match} {{\n    {advance}\n    spans[0] = [at, end];\n    return Some(spans);\n}}\n\
+                 cursor.at = {};\nat = {next};",
+                after_at(search)
+            );
+            format!(
+                "let mut at = candidate(input, cursor)?;\n{UNSET}\n{last_end}loop {{\n{}\n}}",
+                indented(&body)
+            )
+        }
     };
-    let body = format!(
-        "let (label, end, _) = {groups};\nif {is_match} {{\n    {advance}\n    spans[0] = [at, end];\n    return Some(spans);\n}}\n\
-         cursor.at = {};\nat = {next};",
-        after_at(search)
-    );
     entrance(
         scope,
         search,
         ["The spans of the groups of the next match.", "next_groups", "[[usize; 2]; GROUPS]"],
-        format!(
-            "let mut at = candidate(input, cursor)?;\nlet mut spans = [[usize::MAX; 2]; GROUPS];\n{last_end}loop {{\n{}\n}}",
-            indented(&body)
-        ),
+        body,
     );
 }

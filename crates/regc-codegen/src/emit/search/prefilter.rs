@@ -44,12 +44,17 @@ pub(super) fn declare(scope: &mut Scope, filter: &Filter) -> String {
     match filter.lead_in {
         LeadIn::Nothing => "hit(input, at).map(|found| found..found + 1)".into(),
         LeadIn::LineEnd => "if at == 0 { Some(0..1) } else { hit(input, at - 1).map(|found| found + 1..found + 2) }".into(),
-        LeadIn::Bytes { allowed, longest } => {
-            let cells = Cells::new((0..=255).map(|byte| usize::from(allowed.contains(byte))));
-            let doc = "Whether each byte can be in a match before the part that the filter finds.";
-            let table = scope.by_byte("LEAD_IN", doc, &cells, 256).cell("byte as usize");
-            let floor = longest.filter(|&bytes| bytes < 1 << 15).map_or("at".into(), |bytes| format!("at.max(found.saturating_sub({bytes}))"));
-            format!("hit(input, at).map(|found| pace::lead_in(|byte| {table} != 0, input, {floor}, found))")
+        LeadIn::Bytes { .. } => {
+            let (mut walk, mut end) = (String::new(), "found");
+            for &(allowed, longest) in &filter.pieces {
+                let cells = Cells::new((0..=255).map(|byte| usize::from(allowed.contains(byte))));
+                let doc = "Whether each byte can be in a match before the part that the filter finds.";
+                let table = scope.by_byte("LEAD_IN", doc, &cells, 256).cell("byte as usize");
+                let floor = longest.filter(|&bytes| bytes < 1 << 15).map_or("at".into(), |bytes| format!("at.max({end}.saturating_sub({bytes}))"));
+                walk += &format!("    let start = pace::lead_in(|byte| {table} != 0, input, {floor}, {end});\n");
+                end = "start";
+            }
+            format!("hit(input, at).map(|found| {{\n{walk}    start..found + 1\n}})")
         }
     }
 }

@@ -36,8 +36,6 @@ pub(crate) fn label(accept: &Accept) -> usize {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Find(Load),
-    /// `Find`, and `lockstep` reads its table too.
-    Lockstep,
     /// `Find` with a DFA that runs on until it has a match.
     Skim,
     Reverse,
@@ -81,7 +79,6 @@ impl Scanner {
             if role == Role::Skim { table::skim_base(planning) } else { alphabet.class_count() };
         let shape = Shape { states: dfa.state_count(), classes, edges: dfa.edge_count() };
         let (load, most_time, why_a_table) = match role {
-            Role::Lockstep => (None, 0, "a table lets all starts run at once when tries grow long"),
             Role::Skim => {
                 (None, 0, "matches are rare, so a table with no branch on the text is quickest")
             }
@@ -127,8 +124,7 @@ impl Scanner {
                 role == Role::Skim && skim_stride(shape) > 1,
                 why_a_table,
             ),
-            Candidate::new((), Kernel::Packed, role != Role::Lockstep, SPARSE)
-                .only_if(shape.is_sparse()),
+            Candidate::new((), Kernel::Packed, true, SPARSE).only_if(shape.is_sparse()),
             Candidate::new((), Kernel::Table, true, why_a_table),
         ];
         let ((), kernel, reason) =
@@ -157,7 +153,7 @@ impl Scanner {
 
     pub(super) fn outline(&self) -> Choice {
         let subject = match self.role {
-            Role::Find(_) | Role::Lockstep | Role::Skim => "find",
+            Role::Find(_) | Role::Skim => "find",
             Role::Reverse => "reverse",
             Role::Captures(_) => "captures",
             Role::Lexer => "lexer",

@@ -41,7 +41,7 @@ pub(in crate::plan) fn skim_base(planning: &Planning) -> usize {
 }
 
 impl ScanTable {
-    pub(super) fn new(
+    pub(in crate::plan) fn new(
         planning: &mut Planning,
         dfa: &MinDfa,
         role: Role,
@@ -123,7 +123,7 @@ impl ScanTable {
         Ok(Self { table, accepts: classes, contexts, wants_more, extras, code, skim })
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub(in crate::plan) fn bytes(&self) -> usize {
         let suffixes = self.skim.as_ref().and_then(|skim| skim.suffixes.as_ref());
         self.table.cells.bytes.len()
             + self.code.as_ref().map_or(0, |code| code.bytes.len())

@@ -53,7 +53,12 @@ impl Candidates {
         matches!(
             self,
             Self::Everywhere
-                | Self::Filtered(Filter { method: ShiftOr { .. }, teddy: None, lead_in: Nothing })
+                | Self::Filtered(Filter {
+                    method: ShiftOr { .. },
+                    teddy: None,
+                    lead_in: Nothing,
+                    ..
+                })
         )
     }
 

@@ -4,6 +4,7 @@
 mod automata;
 pub(crate) mod candidates;
 pub(crate) mod prefilter;
+mod relaxed;
 
 use regc_subset::{Policy, Sharing, product};
 use regc_thompson::{Expr, Id, LimitError, Nfa};
@@ -19,10 +20,11 @@ use super::scan::symbols::Symbols;
 use super::scan::table::skim_base;
 use super::scan::{Load, Role, Scanner, skim_stride};
 use super::shape::Shape;
+use super::simulation::Pike;
 use crate::base::options::{Api, Kernel};
+use crate::dfa::overrun::{Series, can_pile_up};
 use crate::dfa::paths::longest_path;
 use crate::dfa::{MinDfa, minimal, surely_accepts};
-use crate::runtime::search::lockstep;
 use crate::source::Content;
 
 /// The longest failure that is worth repeating from each candidate to save the search DFA.
@@ -44,10 +46,22 @@ pub(crate) struct Search {
     pub(crate) first_bytes: Option<FirstBytes>,
     pub(crate) forward: Scanner,
     pub(crate) start: Start,
-    /// The tagged DFA, which runs from the start of a match.
-    pub(crate) groups: Option<Scanner>,
-    /// The anchored DFA, where `forward` is another. It is only analysed.
-    anchored: Option<MinDfa>,
+    pub(crate) groups: Option<Groups>,
+    /// What the others leave to the NFA.
+    pub(crate) pike: Option<Pike>,
+    /// Whether `pike` takes over where `forward` reads far in vain, which keeps a series linear.
+    pub(crate) is_guarded: bool,
+}
+
+/// What finds the groups of a match.
+#[derive(Debug)]
+pub(crate) enum Groups {
+    /// This DFA runs from the start of the match.
+    Tagged(Box<Scanner>),
+    /// `pike` runs over its span.
+    SecondPass,
+    /// There are none but the match itself.
+    None,
 }
 
 /// How the start of a match is found.
@@ -55,8 +69,8 @@ pub(crate) struct Search {
 pub(crate) enum Start {
     /// `forward` is anchored, and is tried at each candidate, for this reason.
     Tried(&'static str),
-    /// The same, but a try can fail after any distance, so `lockstep` must keep the search linear.
-    Lockstep,
+    /// `forward` only rules text out, by what is described here, and `pike` finds the matches.
+    Simulated(&'static str),
     /// Every match begins where its scan began.
     Known,
     /// Every match has this many symbols.
@@ -74,7 +88,21 @@ impl Search {
             is_automaton.then(|| product(nfa, nfa, true, alphabet, planning.budget)).transpose()?;
         let automata = &mut Automata::new(deterministic.as_ref().unwrap_or(nfa));
 
-        let anchored = minimal(automata.nfa, alphabet, Policy::Anchored, planning.budget)?;
+        let (anchored, relaxed) =
+            match (planning.needed(automata.nfa, Policy::Anchored)?, planning.program.expr()) {
+                (Some(anchored), _) => (anchored, None),
+                (None, expr) => {
+                    match expr.map(|expr| relaxed::relax(planning, expr)).transpose()?.flatten() {
+                        Some(relaxed) => {
+                            (relaxed.anchored, Some((relaxed.search, relaxed.description)))
+                        }
+                        None => (
+                            minimal(automata.nfa, alphabet, Policy::Anchored, planning.budget)?,
+                            None,
+                        ),
+                    }
+                }
+            };
         let (first_bytes, text) =
             (first_bytes(&anchored, alphabet), Text::for_matches_of(&anchored, alphabet));
         let odds = Odds {
@@ -85,18 +113,24 @@ impl Search {
         let (mut candidates, cost) = Candidates::new(planning, automata, &anchored, odds)?;
         let (odds, cost) = wary_of_assertions(planning, &anchored, &candidates, odds, cost);
         let load = candidates.load(cost);
-        let (forward, start, anchored) = match skimmer(planning, automata, odds, cost)? {
-            Some((forward, start)) => {
-                candidates = Candidates::Everywhere;
-                (forward, start, Some(anchored))
-            }
-            None => restarting(planning, automata, &candidates, load, anchored)?,
+        let mut is_guarded = relaxed.is_none() && needs_guard(planning, &candidates, &anchored);
+        let (forward, start) = if let Some((dfa, description)) = relaxed {
+            (Scanner::new(planning, Role::Find(load), dfa)?, Start::Simulated(description))
+        } else if let Some(skimming) = skimmer(planning, automata, odds, cost)? {
+            candidates = Candidates::Everywhere;
+            skimming
+        } else {
+            restarting(planning, automata, &candidates, load, anchored, &mut is_guarded)?
         };
-        let groups = planning
-            .options
-            .wants(Api::Captures)
-            .then(|| tagged(planning, automata.nfa, load))
-            .transpose()?;
+        let is_simulated = matches!(start, Start::Simulated(_));
+        let groups = match planning.options.wants(Api::Captures) {
+            true if automata.nfa.rules()[0].tag_count == 0 => Some(Groups::None),
+            true if is_simulated => Some(Groups::SecondPass),
+            true => Some(tagged(planning, automata.nfa, load)?),
+            false => None,
+        };
+        let needs_pike = is_guarded || is_simulated || matches!(groups, Some(Groups::SecondPass));
+        let pike = needs_pike.then(|| Pike::new(planning, automata.nfa)).transpose()?;
         Ok(Self {
             symbols: Symbols::new(planning),
             candidates,
@@ -104,22 +138,19 @@ impl Search {
             forward,
             start,
             groups,
-            anchored,
+            pike,
+            is_guarded,
         })
-    }
-
-    /// The DFA that finds the matches at one position.
-    pub(crate) fn anchored_dfa(&self) -> &MinDfa {
-        self.anchored.as_ref().unwrap_or(&self.forward.dfa)
     }
 
     pub(super) fn outline(&self) -> Vec<Choice> {
         let start = |name, reason: &str| Choice::new("match start", name, reason);
         let start = match &self.start {
             Start::Tried(reason) => start("tried", reason),
-            Start::Lockstep => {
-                start("lockstep", "the search DFA would be too large, and tries can be long")
-            }
+            Start::Simulated(what) => start(
+                "relaxed",
+                &format!("the DFA would be too large, so one for {what} rules text out"),
+            ),
             Start::Known => start("known", "every match begins where the automaton was started"),
             Start::Length(_) => start("length", "all matches have one length"),
             Start::Reverse(reverse) => {
@@ -132,20 +163,50 @@ impl Search {
             .first_bytes
             .as_ref()
             .map_or(0, |first| if first.needs_next() { 8 * 256 } else { 256 });
-        let find = self.forward.outline().with([filter, start, self.symbols.outline()]);
-        [find].into_iter().chain(self.groups.as_ref().map(Scanner::outline)).collect()
+        let pike = |subject, why| self.pike.as_ref().map(|pike| pike.outline(subject, why));
+        let simulation = match self.start {
+            Start::Simulated(_) => pike("matches", "it runs where that cannot"),
+            _ if self.is_guarded => {
+                pike("guard", "it keeps the search linear where scans read far in vain")
+            }
+            _ => None,
+        };
+        let groups = self.groups.as_ref().and_then(|groups| match groups {
+            Groups::Tagged(scanner) => Some(scanner.outline()),
+            Groups::SecondPass => pike(
+                "captures",
+                "a DFA with the groups would be too large, so a second pass reads the match",
+            ),
+            Groups::None => Some(Choice::new("captures", "none", "the pattern has no groups")),
+        });
+        let mut find = self
+            .forward
+            .outline()
+            .with([filter, start])
+            .with(simulation)
+            .with([self.symbols.outline()]);
+        find.table_bytes += self.pike.as_ref().map_or(0, Pike::table_bytes);
+        [find].into_iter().chain(groups).collect()
     }
 }
 
-/// An automaton that is started anew at each candidate, the way to the start of its matches, and
-/// the `anchored` DFA if it is another.
+/// Whether iterating over the matches of `anchored` could take quadratic time.
+fn needs_guard(planning: &mut Planning, candidates: &Candidates, anchored: &MinDfa) -> bool {
+    let alphabet = planning.program.alphabet();
+    let test = |budget: &mut _| can_pile_up(anchored, alphabet, Series::Matches, budget);
+    !matches!(candidates, Candidates::InputStart | Candidates::InputEnd(_))
+        && planning.budget.attempt(usize::MAX, 20, test).unwrap_or(true)
+}
+
+/// An automaton that is started anew at each candidate, and the way to the start of its matches.
 fn restarting(
     planning: &mut Planning,
     automata: &mut Automata,
     candidates: &Candidates,
     load: Load,
     anchored: MinDfa,
-) -> Result<(Scanner, Start, Option<MinDfa>), LimitError> {
+    is_guarded: &mut bool,
+) -> Result<(Scanner, Start), LimitError> {
     const POLICY: Policy = Policy::Search { persistent: false };
     let alphabet = planning.program.alphabet();
     let longest_failure =
@@ -164,29 +225,17 @@ fn restarting(
         _ => None,
     };
     if tried_because.is_none()
-        && let Some(dfa) = automata.attempt(planning, POLICY)
+        && let Some(dfa) = planning.attempt(automata.nfa, POLICY)
         && let Some(start) = start(planning, automata, &dfa)?
     {
-        return Ok((Scanner::new(planning, Role::Find(load), dfa)?, start, Some(anchored)));
+        return Ok((Scanner::new(planning, Role::Find(load), dfa)?, start));
     }
-    if tried_because.is_some() || longest_failure.is_some() {
-        let reason = tried_because.unwrap_or(
-            "the search DFA would be too large, so the anchored one runs from each candidate",
-        );
-        return Ok((
-            Scanner::new(planning, Role::Find(load), anchored)?,
-            Start::Tried(reason),
-            None,
-        ));
-    }
-    if anchored.state_count() < lockstep::MOST_STATES {
-        return Ok((Scanner::new(planning, Role::Lockstep, anchored)?, Start::Lockstep, None));
-    }
-    // Nothing smaller keeps the search linear, so the search DFA gets the whole budget.
-    let forward = minimal(automata.nfa, alphabet, POLICY, planning.budget)?;
-    let reverse = minimal(automata.nfa, alphabet, Policy::Backward, planning.budget)?;
-    let start = Start::Reverse(Box::new(Scanner::new(planning, Role::Reverse, reverse)?));
-    Ok((Scanner::new(planning, Role::Find(load), forward)?, start, Some(anchored)))
+    // Tries that can fail after any distance pile up even where no match is found.
+    *is_guarded |= tried_because.is_none() && longest_failure.is_none();
+    let reason = tried_because.unwrap_or(
+        "the search DFA would be too large, so the anchored one runs from each candidate",
+    );
+    Ok((Scanner::new(planning, Role::Find(load), anchored)?, Start::Tried(reason)))
 }
 
 /// `odds` and the `cost` of `candidates` again, for where a match could begin at most symbols. There
@@ -237,7 +286,7 @@ fn skimmer(
     let is_promising =
         planning.options.kernel.is_none() && odds.matches < RARE_MATCHES && cost > skim_cost(1, 1);
     if (is_forced || is_promising)
-        && let Some(dfa) = automata.attempt(planning, Policy::Search { persistent: true })
+        && let Some(dfa) = planning.attempt(automata.nfa, Policy::Search { persistent: true })
         && (is_forced || skim_cost(dfa.state_count(), skim_base(planning)) < cost)
         && let Some(start) = start(planning, automata, &dfa)?
     {
@@ -266,12 +315,13 @@ fn start(
     })
 }
 
-fn tagged(planning: &mut Planning, nfa: &Nfa, load: Load) -> Result<Scanner, LimitError> {
-    let (alphabet, budget) = (planning.program.alphabet(), &mut *planning.budget);
-    let shared = budget.attempt(20_000, 60, |budget| {
-        minimal(nfa, alphabet, Policy::Captures(Sharing::Shared), budget)
-    });
-    let dfa = shared
-        .map_or_else(|| minimal(nfa, alphabet, Policy::Captures(Sharing::Private), budget), Ok)?;
-    Scanner::new(planning, Role::Captures(load), dfa)
+fn tagged(planning: &mut Planning, nfa: &Nfa, load: Load) -> Result<Groups, LimitError> {
+    let dfa = match planning.attempt(nfa, Policy::Captures(Sharing::Shared)) {
+        None => planning
+            .needed(nfa, Policy::Captures(Sharing::Private))
+            .inspect_err(|_| planning.are_groups_to_blame = true)?,
+        shared => shared,
+    };
+    let scanner = dfa.map(|dfa| Scanner::new(planning, Role::Captures(load), dfa)).transpose()?;
+    Ok(scanner.map_or(Groups::SecondPass, |scanner| Groups::Tagged(Box::new(scanner))))
 }

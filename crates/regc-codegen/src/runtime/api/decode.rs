@@ -19,7 +19,7 @@ const fn step(mut state: State, byte: u8) -> State {
     if state.length == 0 && byte < 0x80 {
         return between_characters(chars::step(state.inner, byte));
     }
-    if state.inner == chars::DEAD || (state.length > 0 && !utf8::is_continuation(byte)) {
+    if chars::is_dead(state.inner) || (state.length > 0 && !utf8::is_continuation(byte)) {
         return between_characters(chars::DEAD);
     }
     state.pending[state.length as usize % 4] = byte;
@@ -40,7 +40,7 @@ const fn is_dead(state: State) -> bool {
     while state.length > 0 && byte < 0xC0 && is_dead(step(state, byte)) {
         byte += 1;
     }
-    byte == 0xC0 || state.inner == chars::DEAD
+    byte == 0xC0 || chars::is_dead(state.inner)
 }
 
 #[inline(always)]

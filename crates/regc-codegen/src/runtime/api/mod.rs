@@ -88,14 +88,26 @@ fn next_groups(input: &[u8], cursor: &mut Cursor) -> Option<[[usize; 2]; GROUPS]
     next_match(input, cursor).map(|span| [[span.start, span.end], [span.end - 1, span.end]])
 }
 
+type Memory = [u64; 0];
+const NO_MEMORY: Memory = [];
+
+fn pass(_: &mut Memory, _: usize) {}
+
 fn context_before(_: &[u8], _: usize) -> Option<usize> {
     None
 }
 
 impl lexing::Rules for Machine {
     type Token = Token;
+    type Memory = Memory;
 
-    fn scan(&self, input: &[u8], at: usize, _: u8, _: usize) -> (usize, usize, usize) {
+    fn scan(
+        &self,
+        _: &mut Memory,
+        (input, ..): lexing::Source<'_>,
+        at: usize,
+        _: u8,
+    ) -> (usize, usize, usize) {
         let end = run_end(input, at);
         (usize::from(end > at), end, end + usize::from(end == input.len()))
     }

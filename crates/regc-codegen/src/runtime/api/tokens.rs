@@ -1,12 +1,20 @@
 //! The API of a lexer.
-use super::{IS_TEXT, MODE_DEPTH, MODES, Machine, Mode, Token, context_before, lexing, utf8};
+use super::{
+    IS_TEXT, MODE_DEPTH, MODES, Machine, Memory, Mode, NO_MEMORY, Token, context_before, lexing,
+    pass, utf8,
+};
 
 pub use self::lexing::LexError;
 
 /// The tokens of `input`, each with its span.
 #[inline]
 pub fn tokens(input: &(impl AsRef<[u8]> + ?Sized)) -> Tokens<'_> {
-    Tokens { input: input.as_ref(), at: 0, modes: lexing::Modes::new([0; MODE_DEPTH]) }
+    Tokens {
+        input: input.as_ref(),
+        at: 0,
+        modes: lexing::Modes::new([0; MODE_DEPTH]),
+        memory: NO_MEMORY,
+    }
 }
 
 /// The line and the column of a byte offset, both from 1. Columns count characters.
@@ -25,6 +33,7 @@ pub struct Tokens<'a> {
     input: &'a [u8],
     at: usize,
     modes: lexing::Modes<[u8; MODE_DEPTH]>,
+    memory: Memory,
 }
 
 impl<'a> Tokens<'a> {
@@ -74,7 +83,13 @@ impl Iterator for Tokens<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        lexing::next(&Machine, &mut self.modes, self.input, &mut self.at, 0, true)
+        lexing::next(
+            &Machine,
+            &mut self.modes,
+            &mut self.memory,
+            (self.input, 0, true),
+            &mut self.at,
+        )
     }
 }
 
@@ -95,6 +110,7 @@ pub enum Step {
 #[derive(Clone, Copy, Debug)]
 pub struct Stream {
     modes: lexing::Modes<[u8; MODE_DEPTH]>,
+    memory: Memory,
     /// That of the last symbol, or 0 at the start.
     context: usize,
 }
@@ -103,7 +119,7 @@ impl Stream {
     /// A stream that has read nothing.
     #[must_use]
     pub const fn new() -> Self {
-        Self { modes: lexing::Modes::new([0; MODE_DEPTH]), context: 0 }
+        Self { modes: lexing::Modes::new([0; MODE_DEPTH]), memory: NO_MEMORY, context: 0 }
     }
 
     /// The current mode.
@@ -122,8 +138,14 @@ impl Stream {
     fn step_in(&mut self, buffer: &[u8], is_last: bool) -> Step {
         let input = if is_last { buffer } else { utf8::split_unfinished(buffer).0 };
         let mut used = 0;
-        let lexed =
-            lexing::next(&Machine, &mut self.modes, input, &mut used, self.context, is_last);
+        let lexed = lexing::next(
+            &Machine,
+            &mut self.modes,
+            &mut self.memory,
+            (input, self.context, is_last),
+            &mut used,
+        );
+        pass(&mut self.memory, used);
         self.context = context_before(input, used).unwrap_or(self.context);
         match lexed {
             Some((token, span)) => Step::Token(token, span),

@@ -3,6 +3,7 @@
 pub(crate) mod cells;
 #[cfg(test)]
 pub(crate) mod class_by_suffix;
+pub(crate) mod doomed;
 #[cfg(test)]
 pub(crate) mod swar;
 pub(crate) mod utf8;

@@ -41,19 +41,26 @@ pub struct Action<T> {
     pub push: Option<u8>,
 }
 
+/// An input, the context before it, and whether it is complete. If it is not, a token that more
+/// input could change is held back.
+pub type Source<'a> = (&'a [u8], usize, bool);
+
 /// The parts of one lexer.
 pub trait Rules {
     /// Its tokens.
     type Token;
 
+    /// What it remembers of earlier scans.
+    type Memory;
+
     /// Runs the automaton of `mode` from `at`. It gives the label of the longest match or 0, its end,
     /// and where it stopped: beyond the input if more of that could change the match.
     fn scan(
         &self,
-        input: &[u8],
+        memory: &mut Self::Memory,
+        source: Source<'_>,
         at: usize,
         mode: u8,
-        first_context: usize,
     ) -> (usize, usize, usize);
 
     /// What the match with this label does, or `None` for the label 0.
@@ -102,20 +109,18 @@ impl<Stack: AsMut<[u8]>> Modes<Stack> {
     }
 }
 
-/// The next token from `at` on, which is moved past it. `first_context` is what came before
-/// `input`. Unless `input` `is_complete`, a token that more input could change is held back.
+/// The next token from `at` on, which is moved past it.
 #[inline(always)]
 pub fn next<R: Rules>(
     rules: &R,
     modes: &mut Modes<impl AsMut<[u8]>>,
-    input: &[u8],
+    memory: &mut R::Memory,
+    source @ (input, _, is_complete): Source<'_>,
     at: &mut usize,
-    first_context: usize,
-    is_complete: bool,
 ) -> Option<Lexed<R::Token>> {
     let mut start = *at;
     while start < input.len() {
-        let (label, end, stop) = rules.scan(input, start, modes.current, first_context);
+        let (label, end, stop) = rules.scan(memory, source, start, modes.current);
         if stop > input.len() && !is_complete {
             break;
         }

@@ -1,4 +1,5 @@
 //! Lexers.
 
+pub(crate) mod backing_up;
 pub(crate) mod keywords;
 pub(crate) mod lexing;

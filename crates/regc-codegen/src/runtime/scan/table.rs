@@ -49,13 +49,14 @@ pub trait Tagged: Table {
     fn code(at: usize) -> usize;
 }
 
-/// [`scan`], which also writes the `tags` of the match.
+/// [`scan`], which also writes the `tags` of the match, and reads no symbol from `limit` on.
 #[inline(always)]
 pub fn scan_tagged<T: Tagged, const REGISTERS: usize>(
     wants_more: impl Fn(usize) -> bool,
     input: &[u8],
     mut at: usize,
     mut state: usize,
+    limit: usize,
     tags: &mut [usize],
 ) -> (usize, usize, usize) {
     let mut registers = [usize::MAX; REGISTERS];
@@ -67,6 +68,9 @@ pub fn scan_tagged<T: Tagged, const REGISTERS: usize>(
             (last, end, is_owed) = (accept, at, true);
         }
         let Some((class, width)) = symbol else { break at + usize::from(wants_more(state)) };
+        if at >= limit {
+            break at;
+        }
         let (next @ 1.., moves) = (T::next(state, class), T::moves(state, class)) else { break at };
         if moves != 0 {
             if core::mem::take(&mut is_owed) {

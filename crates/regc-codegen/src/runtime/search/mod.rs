@@ -2,7 +2,6 @@
 
 #[cfg(test)]
 pub(crate) mod first_byte;
-pub(crate) mod lockstep;
 #[cfg(test)]
 pub(crate) mod pace;
 pub(crate) mod prefilter;

@@ -41,18 +41,11 @@ pub fn candidate(
     None
 }
 
-/// The positions from `floor` on that may begin a match which has its filtered part at `found`.
-/// All the bytes of a match before that part pass `leads_in`.
+/// The first position from `floor` on from which all the bytes up to `end` pass `leads_in`.
 #[inline(always)]
-pub fn lead_in(
-    leads_in: impl Fn(u8) -> bool,
-    input: &[u8],
-    floor: usize,
-    found: usize,
-) -> Range<usize> {
-    let mut start = found;
-    while start > floor && leads_in(input[start - 1]) {
-        start -= 1;
+pub fn lead_in(leads_in: impl Fn(u8) -> bool, input: &[u8], floor: usize, mut end: usize) -> usize {
+    while end > floor && leads_in(input[end - 1]) {
+        end -= 1;
     }
-    start..found + 1
+    end
 }

@@ -36,9 +36,26 @@ pub fn build_and_run(library: &str, main: &str, optimize: bool, stdin: &[u8]) ->
 
 /// Runs all of `cases` in one program, and gives a line for each one that answers wrongly.
 pub fn differences(cases: &[Case], optimize: bool) -> Vec<String> {
+    differences_after(|library| library, cases, optimize)
+}
+
+/// `library` with guards that take over after `bytes` read in vain.
+#[track_caller]
+pub fn with_patience(library: &str, bytes: usize) -> String {
+    const USUAL: &str = "const PATIENCE: usize = 256;";
+    assert!(library.contains(USUAL), "there is no guard");
+    library.replace(USUAL, &format!("const PATIENCE: usize = {bytes};"))
+}
+
+/// As [`differences`], after a `change` to the emitted code.
+pub fn differences_after(
+    change: impl Fn(String) -> String,
+    cases: &[Case],
+    optimize: bool,
+) -> Vec<String> {
     let modules =
         cases.iter().enumerate().map(|(number, case)| (format!("m{number}"), case.builder.clone()));
-    let library = Builder::modules(modules).generate().unwrap();
+    let library = change(Builder::modules(modules).generate().unwrap());
     let arms: String = cases
         .iter()
         .enumerate()

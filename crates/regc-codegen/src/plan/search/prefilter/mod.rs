@@ -26,7 +26,11 @@ pub(crate) struct Filter {
     /// The vector filter that is tried before `method`.
     pub(crate) teddy: Option<Teddy>,
     pub(crate) lead_in: LeadIn,
+    /// For `LeadIn::Bytes`, the same in pieces from the last, each with its bytes and their most.
+    pub(crate) pieces: Vec<Piece>,
 }
+
+pub(crate) type Piece = (ByteSet, Option<usize>);
 
 /// A filter in safe code.
 #[derive(Debug)]

@@ -4,7 +4,7 @@ use regc_thompson::{Expr, Unit};
 
 use super::cost::{EXIT_COST, Odds, Offer, TRY_COST, cheapest};
 use super::prefixes::{LONGEST_PATH, Sets};
-use super::{Filter, LeadIn, Method, probes, teddy};
+use super::{Filter, LeadIn, Method, Piece, probes, teddy};
 use crate::plan::frequency::Text;
 use crate::plan::tables::bytes::{ByteSet, Path, shortest, union_at};
 use crate::runtime::arch::Target;
@@ -64,7 +64,7 @@ impl Odds {
             + 0.15 * ranges.len() as f64
             + hits * (EXIT_COST + TRY_COST + self.walk_cost(lead_in));
         let method = Method::LongRun { length, is_inside, ranges, wide };
-        Some((cost, Filter { method, teddy: None, lead_in }))
+        Some((cost, Filter { method, teddy: None, lead_in, pieces: Vec::new() }))
     }
 
     /// The cheapest of `offers` for `paths`.
@@ -83,7 +83,12 @@ impl Odds {
     pub(in crate::plan::search) fn at_start(self, offer: Offer<Method>) -> (f64, Filter) {
         (
             offer.loop_cost + offer.hits * (EXIT_COST + TRY_COST),
-            Filter { method: offer.filter, teddy: None, lead_in: LeadIn::Nothing },
+            Filter {
+                method: offer.filter,
+                teddy: None,
+                lead_in: LeadIn::Nothing,
+                pieces: Vec::new(),
+            },
         )
     }
 
@@ -115,7 +120,7 @@ impl Odds {
             });
         Some((
             vector.as_ref().map_or(cost, |vector| vector.0.min(cost)),
-            Filter { method, teddy: vector.map(|vector| vector.1), lead_in },
+            Filter { method, teddy: vector.map(|vector| vector.1), lead_in, pieces: Vec::new() },
         ))
     }
 }
@@ -140,9 +145,11 @@ pub(in crate::plan::search) fn best(
         filters.extend(odds.filter(&paths, None, LeadIn::LineEnd, targets));
     }
     let (mut allowed, mut longest, mut positions_covered) = (ByteSet::default(), Some(0usize), 0);
+    let mut pieces: Vec<Piece> = Vec::new();
     for split in (0..parts.len().min(MOST_PARTS)).filter(|_| odds.first_bytes.is_some()) {
         let lead_in =
             if longest == Some(0) { LeadIn::Nothing } else { LeadIn::Bytes { allowed, longest } };
+        let count = filters.len();
         if positions_covered == 0 {
             // After `x+`, the last `x` is at a fixed offset too.
             let with_last_copy = match parts[..split].last() {
@@ -170,6 +177,10 @@ pub(in crate::plan::search) fn best(
             filters.extend(odds.long_run(bytes, min, sets.unit, lead_in));
         }
         let widest = if bytes.is_ascii() || sets.unit == Unit::Byte { 1 } else { 4 };
+        filters[count..]
+            .iter_mut()
+            .for_each(|(_, filter)| filter.pieces = in_pieces(&pieces, allowed, longest));
+        pieces.push((bytes, max.and_then(|max| max.checked_mul(widest))));
         allowed = allowed | bytes;
         longest = longest.zip(max).and_then(|(sum, max)| sum.checked_add(max.checked_mul(widest)?));
         // What follows a part of one length is at a fixed offset, which the probes have seen.
@@ -177,6 +188,23 @@ pub(in crate::plan::search) fn best(
             if Some(min) == max && widest == 1 { positions_covered.saturating_sub(min) } else { 0 };
     }
     cheapest(filters)
+}
+
+/// The way back over `parts`. It is one piece, unless a bounded gap would make that one endless.
+fn in_pieces(parts: &[Piece], allowed: ByteSet, longest: Option<usize>) -> Vec<Piece> {
+    let join = |parts: &[Piece]| {
+        parts.iter().fold((ByteSet::default(), Some(0usize)), |all, part| {
+            (all.0 | part.0, all.1.zip(part.1).and_then(|(a, b)| a.checked_add(b)))
+        })
+    };
+    let tail = parts.iter().rev().take_while(|part| part.1.is_some()).count();
+    let (head, tail) = parts.split_at(parts.len() - tail);
+    let is_gap = |piece: Piece| Text::Ascii.chance(piece.0) > 0.9;
+    if longest.is_none() && is_gap(join(tail)) && !is_gap(join(head)) {
+        vec![join(tail), join(head)]
+    } else {
+        vec![(allowed, longest)]
+    }
 }
 
 fn flatten<'a>(expr: &'a Expr, parts: &mut Vec<&'a Expr>) {

@@ -1,0 +1,123 @@
+//! What takes the place of a DFA that would be too large, against the `regex` crate.
+
+use fastrand::Rng;
+use regc_codegen::internals::simulated;
+use regc_codegen::{Api, Builder, Syntax};
+
+use crate::differential::search_case;
+use crate::support::emitted::{Case, assert_agree, build_and_run};
+use crate::support::oracle::Oracle;
+use crate::support::plans::{has, missing};
+use crate::support::random::{self, Grammar};
+use crate::support::{Scratch, regc, setting};
+
+fn accepts_case(pattern: &str, bytes: bool, inputs: &[Vec<u8>]) -> Case {
+    Case {
+        name: format!("accepts {pattern} (bytes: {bytes})"),
+        builder: Builder::pattern(pattern).syntax(Syntax::Regex).bytes(bytes),
+        asker: "accepts",
+        expected: Oracle::new(pattern, bytes).verdicts(inputs),
+    }
+}
+
+fn forced(case: Case) -> Case {
+    Case { builder: simulated(case.builder), ..case }
+}
+
+fn random_cases(seed: u64) -> [Case; 2] {
+    let rng = &mut Rng::with_seed(seed);
+    let bytes = seed.is_multiple_of(5);
+    let grammar = Grammar { bytes, assertions: rng.bool(), lazy: true };
+    // Bounds that the relaxed pattern drops.
+    let bound = random::pick(rng, &["", "", "{0,9}", "{1,4}?", "{9}"]);
+    let pattern = format!("(?:{}){bound}{}", grammar.pattern(rng, 1), grammar.pattern(rng, 3));
+    let mut inputs: Vec<_> = (0..20).map(|number| random::input(rng, 1 + 3 * number)).collect();
+    let search = search_case(&pattern, bytes, None, None, &inputs);
+    let oracle = Oracle::new(&pattern, bytes);
+    let first_match =
+        |input: &Vec<u8>| Some(input[oracle.captures(input).first()?[0].clone()?].into());
+    inputs.extend(inputs.iter().filter_map(first_match).collect::<Vec<_>>());
+    [search, accepts_case(&pattern, bytes, &inputs)].map(forced)
+}
+
+#[test]
+fn simulated_random_patterns_agree_with_regex() {
+    let first = setting("REGC_SEED", 0);
+    let seeds: Vec<_> = (first..first + setting("REGC_PATTERNS", 100)).collect();
+    for seeds in seeds.chunks(100) {
+        let cases: Vec<_> = seeds.iter().flat_map(|&seed| random_cases(seed)).collect();
+        assert!(
+            cases.iter().all(|case| has(&case.builder, "pike") || has(&case.builder, "bit_set"))
+        );
+        assert_agree(&cases, false);
+    }
+}
+
+#[test]
+fn bounds_are_reached_and_passed() {
+    let gap = |length: usize| "я-".chars().cycle().take(length).collect::<String>();
+    let lengths = [0, 1, 49, 50, 51, 99, 100, 101];
+    let pairs =
+        lengths.into_iter().flat_map(|first| lengths.map(|second| (gap(first), gap(second))));
+    let inputs: Vec<_> = pairs
+        .map(|(first, second)| format!("foo{first}bar{second}baz").into_bytes())
+        .chain(lengths.map(|length| format!("Zed/12.34{}Mobile", gap(length)).into()))
+        .collect();
+    let patterns = ["foo(.{0,50})bar.{0,50}baz", r"(Zed)/(\d+)\.(\d+).{1,100}Mobile"];
+    let both = |pattern| {
+        [search_case(pattern, false, None, None, &inputs), accepts_case(pattern, false, &inputs)]
+    };
+    let cases: Vec<_> = patterns.into_iter().flat_map(both).collect();
+    assert_eq!(missing(cases.iter().map(|case| &case.builder), &["relaxed", "pike"]), [""; 0]);
+    assert!(cases.iter().all(|case| case.builder.generate().unwrap().len() < 256 << 10));
+    assert_agree(&cases, false);
+}
+
+#[test]
+fn groups_may_be_many_and_far_apart() {
+    let far =
+        |length: usize| ["x".repeat(length), "a".repeat(length), "b".repeat(length), "c".into()];
+    let inputs =
+        [65_533, 65_534, 65_535, 65_536, 200_001].map(|length| far(length).concat().into());
+    let many = "([a-c])(x)?".repeat(20);
+    let cases = [
+        search_case("x*y|(a+)(z)?(b+)(c)", false, None, None, &inputs),
+        search_case(&many, false, None, None, &["abxc".repeat(15).into()]),
+    ];
+    assert_agree(&cases.map(forced), true);
+}
+
+#[test]
+fn a_simulation_keeps_to_the_stack_that_its_plan_states() {
+    let builder =
+        Builder::pattern("([ab]*)a[ab]{20000}").api([Api::Accepts, Api::Find, Api::Captures]);
+    let stats = regc(["stats", "--api=find,captures", "([ab]*)a[ab]{20000}"]).ok();
+    let stated = stats.split(" KiB of stack").next().unwrap().rsplit(' ').next().unwrap();
+    let main = format!(
+        r#"fn main() {{
+        let work = || print!("{{:?}} {{}}", emitted::captures("a".repeat(20_002)).unwrap().get(1), emitted::accepts("ab"));
+        std::thread::Builder::new().stack_size(({stated} + 24 + 8) << 10).spawn(work).unwrap().join().unwrap();
+    }}"#
+    );
+    assert_eq!(
+        build_and_run(&builder.generate().unwrap(), &main, true, b"").ok(),
+        "Some(0..1) false"
+    );
+}
+
+#[test]
+fn match_answers_where_only_a_dfa_is_refused() {
+    let (pattern, text) = ("[ab]*a[ab]{40}", format!("ba{}", "b".repeat(40)));
+    assert!(regc(["match", pattern, &text]).ok().starts_with("accept"));
+    assert_eq!(regc(["match", pattern, &text[2..]]).status, 1);
+    assert!(regc(["match", "--api=find", pattern, &format!(" {text}b")]).ok().contains("1..43"));
+}
+
+#[test]
+fn an_output_above_one_mebibyte_is_warned_of() {
+    let scratch = Scratch::new();
+    let messages =
+        |pattern| regc(["compile", "--dfa-only", pattern, "-o", &scratch.path("out.rs")]).stderr;
+    assert!(messages("[ab]*a[ab]{17}").contains("MiB"));
+    assert_eq!(messages("[ab]*a[ab]{12}"), "");
+}
