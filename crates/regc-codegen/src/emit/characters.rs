@@ -85,14 +85,9 @@ pub(super) fn class_map(scope: &mut Scope, prefix: &str, map: &ClassMap) -> Stri
                     format!(" >> (scalar % {per_cell} * {bits}) & {}", (1 << bits) - 1),
                 ),
             };
-            let leaves = scope.rows(
-                &format!("{prefix}_LEAVES"),
-                &format!("{doc}, plus {bias}."),
-                leaves,
-                64 / per_cell,
-                false,
-            );
-            let cell = leaves.row(&blocks.at("block")).at(&index);
+            let leaves =
+                scope.string(&format!("{prefix}_LEAVES"), &format!("{doc}, plus {bias}."), leaves);
+            let cell = leaves.at(&format!("{} * {} + {index}", blocks.at("block"), 64 / per_cell));
             let class = if unpack.is_empty() {
                 cell + &unbias
             } else {

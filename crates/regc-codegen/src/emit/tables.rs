@@ -219,13 +219,13 @@ fn wrapped(open: &str, items: impl Iterator<Item = String>, close: &str) -> Stri
     }
 }
 
-/// The array `bytes` as a byte string, 64 bytes to a line.
+/// The array `bytes` as a byte string, 128 bytes to a line.
 fn string(bytes: &[u8]) -> String {
     const HEX: &[u8; 16] = b"0123456789ABCDEF";
     let mut text = String::with_capacity(4 * bytes.len());
     text += "*b\"";
-    for line in bytes.chunks(64) {
-        text += if bytes.len() > 64 { "\\\n    " } else { "" };
+    for line in bytes.chunks(128) {
+        text += if bytes.len() > 128 { "\\\n    " } else { "" };
         for (at, &byte) in line.iter().enumerate() {
             match byte {
                 // Before a digit, `\0` looks like an octal escape.

@@ -4,6 +4,7 @@ use regc_subset::Policy;
 use regc_thompson::{Budget, LimitError, Nfa};
 
 use super::Planning;
+use super::simulation::MOST_MARKS;
 use crate::dfa::{MinDfa, minimal};
 
 /// What a DFA is allowed, beyond a share for each state of its NFA: a word list earns a large one.
@@ -58,9 +59,11 @@ impl Allowance {
         let tags: usize = actions.accepts.iter().map(|accept| accept.tags.len()).sum();
         let cells = if tags > 0 { 2 * table + moves + tags } else { table };
         let is_no_larger = tags == 0 && dfa.state_count() <= nfa.state_count();
+        // The more tags there are, the more passes a simulation needs.
+        let passes = (nfa.rules()[0].tag_count / MOST_MARKS).clamp(1, 4);
         self.cells == usize::MAX
             || actions.register_count <= MOST_REGISTERS
-                && (is_no_larger || cells <= self.cells + 8 * nfa.state_count())
+                && (is_no_larger || cells <= passes * self.cells + 8 * nfa.state_count())
     }
 }
 

@@ -74,6 +74,34 @@ fn bounds_are_reached_and_passed() {
 }
 
 #[test]
+fn many_rules_with_gaps_agree_with_regex() {
+    let case = |(seed, before): (u64, &[&str])| {
+        let rng = &mut Rng::with_seed(seed);
+        let words: Vec<String> =
+            (0..120).map(|_| (0..rng.usize(2..9)).map(|_| rng.lowercase()).collect()).collect();
+        let rule = |word| {
+            let (before, after) = (
+                random::pick(rng, before),
+                random::pick(rng, &[".{0,30}", "[a-z]{12,40}", "[ я]{1,20}?"]),
+            );
+            format!("{before}{word}({after})[0-3]")
+        };
+        let pattern = words.iter().map(rule).collect::<Vec<_>>().join("|");
+        let mut piece = |_| {
+            words[rng.usize(..words.len())].clone()
+                + random::pick(rng, &["", "", " ", "я", "1", "\n", "-"])
+        };
+        let inputs: Vec<_> =
+            (0..60).map(|count| (0..count).map(&mut piece).collect::<String>().into()).collect();
+        forced(search_case(&pattern, false, None, None, &inputs))
+    };
+    let cases = [(0, &[""][..]), (1, &["", r"\b", "(?m:^)", r"\B"]), (2, &["", r"\b", "[a-z]+-"])]
+        .map(case);
+    assert_eq!(cases.each_ref().map(|case| has(&case.builder, "restarting")), [true; 3]);
+    assert_agree(&cases, false);
+}
+
+#[test]
 fn groups_may_be_many_and_far_apart() {
     let far =
         |length: usize| ["x".repeat(length), "a".repeat(length), "b".repeat(length), "c".into()];

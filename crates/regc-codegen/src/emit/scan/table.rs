@@ -24,13 +24,33 @@ pub(in crate::emit) fn declare(
     if scope.fresh(&type_name(name)) == type_name(name) {
         declare_cells(scope, name, scanner, table);
     }
-    let starts = scanner.dfa.starts().iter().flatten();
-    let starts: Vec<_> =
-        starts.map(|start| start.map_or(0, |start| table.table.ids[start.index()])).collect();
+    let starts = starts(scanner, table);
     match starts[..] {
         [first, ..] if starts.iter().all(|&start| start == first) => first.to_string(),
         _ => format!("{}[{entry}]", list(starts)),
     }
+}
+
+fn starts(scanner: &Scanner, table: &ScanTable) -> Vec<u32> {
+    let starts = scanner.dfa.starts().iter().flatten();
+    starts.map(|start| start.map_or(0, |start| table.table.ids[start.index()])).collect()
+}
+
+/// The call from `at` that runs the declared scanner `name`, and begins anew wherever that dies.
+pub(in crate::emit) fn restarting(
+    scope: &mut Scope,
+    name: &str,
+    scanner: &Scanner,
+    table: &ScanTable,
+) -> String {
+    let starts = starts(scanner, table);
+    let (start_after, before) = if scanner.looks_behind() {
+        scope.item(format!("static STARTS: [usize; {}] = {};", starts.len(), list(&starts)));
+        ("|symbol| STARTS[context_of(symbol)]".into(), "before(input, at)")
+    } else {
+        (format!("|_| {}", starts[0]), "None")
+    };
+    format!("table::scan_restarting::<{}>({start_after}, input, at, {before})", type_name(name))
 }
 
 fn declare_cells(scope: &mut Scope, name: &str, scanner: &Scanner, table: &ScanTable) {

@@ -4,7 +4,7 @@ mod candidates;
 mod captures;
 mod prefilter;
 
-use super::scan::Scanners;
+use super::scan::{Scanners, table};
 use super::scope::{NEVER, Scope, indented};
 use super::simulation;
 use crate::plan::scan::{FROM_START, Scanner};
@@ -114,6 +114,10 @@ fn next_match(scope: &mut Scope, search: &Search, forward: &str) {
         if is_tried && !search.is_guarded { "_" } else { "stop" }
     );
     let by_dfa = match &search.start {
+        Start::Simulated(_) if let Some(cells) = search.restarting_table() => format!(
+            "cursor.at = at;\nif at >= cursor.unsure_end {{\n    (cursor.at, cursor.unsure_end) = {}?;\n}}",
+            table::restarting(scope, "forward", &search.forward, cells)
+        ),
         // What the relaxed automaton could not rule out is not shown to it again.
         Start::Simulated(_) => format!(
             "if at >= cursor.unsure_end {{\n    {scan}\n    if label == 0 {{\n        cursor.at = if stop > at {{ stop }} else {{ {step} }};\n        continue;\n    }}\n    cursor.unsure_end = end;\n}}\ncursor.at = at;"

@@ -6,7 +6,7 @@ use crate::runtime::accepts::speculative;
 
 /// The most cells of a table for two bytes where nothing else shortens the chain of loads. It
 /// stays in the second-level cache.
-const COUNTER_LEAP_CELLS: usize = 400_000;
+const COUNTER_LEAP_CELLS: usize = 100_000;
 
 /// A kernel in safe code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

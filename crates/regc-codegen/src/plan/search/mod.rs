@@ -17,8 +17,8 @@ use super::Planning;
 use super::frequency::{Assertions, Text};
 use super::outline::Choice;
 use super::scan::symbols::Symbols;
-use super::scan::table::skim_base;
-use super::scan::{Load, Role, Scanner, skim_stride};
+use super::scan::table::{ScanTable, skim_base};
+use super::scan::{Form, Load, Role, Scanner, skim_stride};
 use super::shape::Shape;
 use super::simulation::Pike;
 use crate::base::options::{Api, Kernel};
@@ -143,6 +143,16 @@ impl Search {
         })
     }
 
+    /// The table of `forward`, if it rules text out with no filter before it and so restarts itself.
+    pub(crate) fn restarting_table(&self) -> Option<&ScanTable> {
+        match (&self.start, &self.candidates, &self.forward.form) {
+            (Start::Simulated(_), Candidates::Everywhere, Form::Table(table)) => {
+                self.first_bytes.is_some().then_some(table)
+            }
+            _ => None,
+        }
+    }
+
     pub(super) fn outline(&self) -> Vec<Choice> {
         let start = |name, reason: &str| Choice::new("match start", name, reason);
         let start = match &self.start {
@@ -150,6 +160,10 @@ impl Search {
             Start::Simulated(what) => start(
                 "relaxed",
                 &format!("the DFA would be too large, so one for {what} rules text out"),
+            )
+            .with(
+                self.restarting_table()
+                    .map(|_| Choice::new("run", "restarting", "with no branch on the text")),
             ),
             Start::Known => start("known", "every match begins where the automaton was started"),
             Start::Length(_) => start("length", "all matches have one length"),

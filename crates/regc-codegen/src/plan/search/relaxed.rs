@@ -1,6 +1,7 @@
 //! Small automata that match wherever a pattern does, for a pattern whose own DFA is too large.
 
-use std::collections::VecDeque;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 use regc_subset::Policy;
 use regc_thompson::{Expr, Id, Label, LimitError, Nfa, NfaBuilder, NfaId, Repeat, thompson};
@@ -9,13 +10,20 @@ use crate::dfa::MinDfa;
 use crate::plan::Planning;
 
 /// The highest count that is kept, the copies that are left of a higher one, and the most optional ones.
-const HIGHEST_COUNT: u32 = 8;
-const COPIES_LEFT: u32 = 4;
-const MOST_OPTIONAL: u32 = 2;
-/// Where the whole is still too large, the numbers of first symbols that are tried in turn.
-const DEPTHS: [usize; 5] = [32, 12, 6, 3, 1];
-/// The members of ASCII from which a set is a gap, as `.` is. Each gap can double a DFA.
-const GAP: usize = 90;
+#[derive(Clone, Copy)]
+struct Counts(u32, u32, u32);
+const SMALL_COUNTS: Counts = Counts(8, 4, 2);
+/// Each count multiplies the states of all the other alternatives.
+const NO_COUNTS: Counts = Counts(1, 1, 1);
+
+/// The members of ASCII from which a set is a gap: those like `.`, or also those like `[0-9]`. A gap
+/// says little about where a match is, and each one can double a DFA.
+const WIDE_GAP: usize = 90;
+const NARROW_GAP: usize = 10;
+/// Where the whole is still too large, the beginnings that are tried in turn: their symbols, and
+/// what a gap is. Gaps are not counted, except by the last two.
+const BEGINNINGS: [(usize, usize); 5] =
+    [(32, WIDE_GAP), (12, NARROW_GAP), (6, NARROW_GAP), (3, usize::MAX), (1, usize::MAX)];
 
 pub(super) struct Relaxed {
     /// It finds the earliest end of something that may be a match, or the beginning of one.
@@ -27,12 +35,11 @@ pub(super) struct Relaxed {
 
 /// The most exact automata for `expr` that are worth their size.
 pub(super) fn relax(planning: &mut Planning, expr: &Expr) -> Result<Option<Relaxed>, LimitError> {
-    let nfa = thompson::build(
-        &without_bounds(expr),
-        0,
-        &planning.program.universe.operators(),
-        planning.budget,
-    )?;
+    let build = |planning: &mut Planning, counts| {
+        let operators = planning.program.universe.operators();
+        thompson::build(&without_bounds(expr, counts), 0, &operators, planning.budget)
+    };
+    let nfa = build(planning, SMALL_COUNTS)?;
     let both = |planning: &mut Planning, nfa: &Nfa, description| {
         let search = planning.attempt(nfa, Policy::Earliest)?;
         Some(Relaxed { search, anchored: planning.attempt(nfa, Policy::Longest)?, description })
@@ -40,8 +47,9 @@ pub(super) fn relax(planning: &mut Planning, expr: &Expr) -> Result<Option<Relax
     if let Some(relaxed) = both(planning, &nfa, "the pattern without its large bounds") {
         return Ok(Some(relaxed));
     }
-    for depth in DEPTHS {
-        let beginning = beginning(planning, &nfa, depth)?;
+    let nfa = build(planning, NO_COUNTS)?;
+    for extent in BEGINNINGS {
+        let beginning = beginning(planning, &nfa, extent)?;
         if let Some(relaxed) = both(planning, &beginning, "the beginning of the pattern") {
             return Ok(Some(relaxed));
         }
@@ -49,16 +57,19 @@ pub(super) fn relax(planning: &mut Planning, expr: &Expr) -> Result<Option<Relax
     Ok(None)
 }
 
-fn without_bounds(expr: &Expr) -> Expr {
-    let all = |items: &[Expr]| items.iter().map(without_bounds).collect();
+fn without_bounds(
+    expr: &Expr,
+    counts @ Counts(highest, copies_left, most_optional): Counts,
+) -> Expr {
+    let all = |items: &[Expr]| items.iter().map(|item| without_bounds(item, counts)).collect();
     match expr {
         Expr::Concat(items) => Expr::Concat(all(items)),
         Expr::Union(items) => Expr::Union(all(items)),
-        Expr::Group(_, sub) => without_bounds(sub),
+        Expr::Group(_, sub) => without_bounds(sub, counts),
         Expr::Repeat(Repeat { min, max, .. }, sub) => {
-            let max = max.filter(|max| *max <= HIGHEST_COUNT && max - min <= MOST_OPTIONAL);
-            let min = if *min > HIGHEST_COUNT { COPIES_LEFT } else { *min };
-            Expr::Repeat(Repeat::greedy(min, max), Box::new(without_bounds(sub)))
+            let max = max.filter(|max| *max <= highest && max - min <= most_optional);
+            let min = if *min > highest { copies_left } else { *min };
+            Expr::Repeat(Repeat::greedy(min, max), Box::new(without_bounds(sub, counts)))
         }
         // Under a complement, more would be less.
         other => other.clone(),
@@ -66,37 +77,39 @@ fn without_bounds(expr: &Expr) -> Expr {
 }
 
 /// `nfa`, which also accepts after `most` symbols and before a gap, and goes no further there.
-fn beginning(planning: &mut Planning, nfa: &Nfa, most: usize) -> Result<Nfa, LimitError> {
+fn beginning(
+    planning: &mut Planning,
+    nfa: &Nfa,
+    (most, gap): (usize, usize),
+) -> Result<Nfa, LimitError> {
     let (alphabet, budget) = (planning.program.alphabet(), &mut *planning.budget);
-    let is_gap = |label| match label {
+    let members = |label| match label {
         Label::Set(set) => {
             let has = |byte| alphabet.classes(set).binary_search(&alphabet.class_of(byte)).is_ok();
-            alphabet.classes(set).len() > 1 && (0..0x80).filter(|&byte| has(byte)).count() >= GAP
+            (0..0x80).filter(|&byte| has(byte)).count()
         }
-        _ => false,
+        _ => 0,
     };
     let mut copy = NfaBuilder::default();
     nfa.states().try_for_each(|_| copy.add_state(budget).map(drop))?;
     let mut seen = vec![false; nfa.state_count()];
-    let mut queue: VecDeque<(NfaId, usize)> =
-        nfa.entries()[0].iter().map(|&start| (start, 0)).collect();
-    while let Some((state, depth)) = queue.pop_front() {
+    let mut queue: BinaryHeap<(Reverse<usize>, NfaId)> =
+        nfa.entries()[0].iter().map(|&start| (Reverse(0), start)).collect();
+    while let Some((Reverse(depth), state)) = queue.pop() {
         if std::mem::replace(&mut seen[state.index()], true) {
             continue;
         }
         if nfa.is_accepting(state)
             || depth >= most
-            || depth >= 2 && nfa.edges(state).iter().any(|edge| is_gap(edge.label))
+            || depth >= 2 && nfa.edges(state).iter().any(|edge| members(edge.label) >= gap)
         {
             copy.set_accepting(state);
             continue;
         }
         for edge in nfa.edges(state) {
             copy.add_edge(state, edge.label, edge.to);
-            match edge.label {
-                Label::Set(_) => queue.push_back((edge.to, depth + 1)),
-                _ => queue.push_front((edge.to, depth)),
-            }
+            let counts = matches!(edge.label, Label::Set(_)) && members(edge.label) < gap;
+            queue.push((Reverse(depth + usize::from(counts)), edge.to));
         }
     }
     copy.finish(nfa.entries().to_vec(), budget)

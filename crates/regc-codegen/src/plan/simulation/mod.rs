@@ -12,7 +12,8 @@ use crate::runtime::simulation::nfa;
 
 /// The stack that the threads should fit, by having fewer marks each.
 const THREAD_BYTES: usize = 20 << 10;
-const MOST_MARKS: usize = 16;
+/// The most tags that one pass finds.
+pub(super) const MOST_MARKS: usize = 16;
 
 /// For the kernel `pike`.
 #[derive(Debug)]

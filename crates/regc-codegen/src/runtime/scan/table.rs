@@ -39,6 +39,29 @@ pub fn scan<T: Table>(
     }
 }
 
+/// [`scan`] for a search that begins anew wherever it dies, in the state that it would `start_after`
+/// the symbol before. It gives where it last began and the end of the first match. No branch
+/// depends on the text.
+#[inline(always)]
+pub fn scan_restarting<T: Table>(
+    start_after: impl Fn(Option<(usize, usize)>) -> usize,
+    input: &[u8],
+    mut at: usize,
+    before: Option<(usize, usize)>,
+) -> Option<(usize, usize)> {
+    let (mut state, mut began, mut fresh) = (0, at, start_after(before));
+    loop {
+        let symbol = T::read(input, at);
+        if T::accept(state, symbol) != 0 {
+            return Some((began, at));
+        }
+        let (class, width) = symbol?;
+        let (next, anew) = (T::next(state, class), T::next(fresh, class));
+        (state, began) = if next == 0 { (anew, at) } else { (next, began) };
+        (fresh, at) = (start_after(symbol), at + width);
+    }
+}
+
 /// An automaton with registers. Its matches and its lists of moves are places in `code`.
 pub trait Tagged: Table {
     /// The moves that are made before `class` is consumed, or 0.

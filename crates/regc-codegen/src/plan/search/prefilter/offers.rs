@@ -199,7 +199,7 @@ fn in_pieces(parts: &[Piece], allowed: ByteSet, longest: Option<usize>) -> Vec<P
     };
     let tail = parts.iter().rev().take_while(|part| part.1.is_some()).count();
     let (head, tail) = parts.split_at(parts.len() - tail);
-    let is_gap = |piece: Piece| Text::Ascii.chance(piece.0) > 0.9;
+    let is_gap = |piece: Piece| (b' '..=b'~').filter(|&byte| !piece.0.contains(byte)).count() < 8;
     if longest.is_none() && is_gap(join(tail)) && !is_gap(join(head)) {
         vec![join(tail), join(head)]
     } else {
