@@ -3,7 +3,7 @@
 //! That needs scans that read on in vain, without bound, over text in which later scans begin. The
 //! tests here look for one old scan beside one new one. They may raise a false alarm, but miss none.
 
-use regc_thompson::{Alphabet, Budget, ClassId, Id, Interner, LimitError};
+use regc_thompson::{Alphabet, Budget, ClassId, Id, Interner, LimitError, RuleId};
 
 use super::{MinDfa, MinId};
 
@@ -16,44 +16,96 @@ pub(crate) enum Series {
     Tokens,
 }
 
-/// Whether scans of the anchored `dfa` can overlap without bound.
-pub(crate) fn can_pile_up(
-    dfa: &MinDfa,
-    alphabet: &Alphabet,
-    series: Series,
-    budget: &mut Budget,
-) -> Result<bool, LimitError> {
-    let accepts = |state, class| dfa.verdict(state).before(alphabet.context_of(class)).is_some();
-    budget.spend(4 * dfa.edge_count())?;
-    let is_endless = endless(dfa, accepts);
-    let mut starts: Vec<_> = dfa.starts().iter().flatten().flatten().copied().collect();
-    starts.sort_unstable();
-    starts.dedup();
-    let mut pairs = Interner::default();
-    for old in dfa.states().filter(|old| is_endless[old.index()]) {
-        starts.iter().for_each(|&new| _ = pairs.intern((old, new)));
-    }
-    let mut next = 0;
-    while let Some(&(old, new)) = pairs.values().get(next) {
-        budget.spend(20 + 15 * dfa.edges(old).len())?;
-        for edge in dfa
-            .edges(old)
-            .iter()
-            .filter(|edge| is_endless[edge.to.index()] && !accepts(old, edge.class))
-        {
-            let to = dfa.delta(new, edge.class);
-            let is_slow = match series {
-                Series::Matches => accepts(new, edge.class),
-                Series::Tokens => to.is_some_and(|to| is_endless[to.index()]),
-            };
-            if is_slow {
-                return Ok(true);
+/// The ways in which a scan can read past the end of what it reports.
+pub(crate) struct Overruns<'a> {
+    dfa: &'a MinDfa,
+    alphabet: &'a Alphabet,
+    /// For each state, whether a match with unbounded trailing context can yet come of it. That
+    /// overrules the matches before it, and itself consumes little.
+    is_unsettled: Vec<bool>,
+    is_endless: Vec<bool>,
+}
+
+impl<'a> Overruns<'a> {
+    /// Those of the anchored `dfa`, some of whose rules may have `endless_context`.
+    pub(crate) fn new(
+        dfa: &'a MinDfa,
+        alphabet: &'a Alphabet,
+        endless_context: impl Fn(RuleId) -> bool,
+    ) -> Self {
+        let mut sources = vec![Vec::new(); dfa.state_count()];
+        dfa.states().for_each(|state| {
+            dfa.edges(state).iter().for_each(|edge| sources[edge.to.index()].push(state))
+        });
+        let has_context = |state: &MinId| {
+            dfa.verdict(*state)
+                .accepts()
+                .any(|accept| endless_context(dfa.actions().accepts[accept.index()].rule))
+        };
+        let mut stack: Vec<_> = dfa.states().filter(has_context).collect();
+        let mut is_unsettled = vec![false; dfa.state_count()];
+        while let Some(state) = stack.pop() {
+            if !std::mem::replace(&mut is_unsettled[state.index()], true) {
+                stack.extend(&sources[state.index()]);
             }
-            to.into_iter().for_each(|to| _ = pairs.intern((edge.to, to)));
         }
-        next += 1;
+        let mut overruns = Self { dfa, alphabet, is_unsettled, is_endless: Vec::new() };
+        overruns.is_endless = endless(dfa, |state, class| overruns.settles(state, class));
+        overruns
     }
-    Ok(false)
+
+    /// Whether a scan in `state` is sure to consume all before a symbol of `class`.
+    fn settles(&self, state: MinId, class: ClassId) -> bool {
+        !self.is_unsettled[state.index()]
+            && self.dfa.verdict(state).before(self.alphabet.context_of(class)).is_some()
+    }
+
+    pub(crate) fn has_endless_context(&self) -> bool {
+        self.is_unsettled.contains(&true)
+    }
+
+    /// The states from which a scan can read on without bound, and consume none of it.
+    pub(crate) fn endless_count(&self) -> usize {
+        self.is_endless.iter().filter(|&&is_endless| is_endless).count()
+    }
+
+    /// Whether scans can overlap without bound.
+    pub(crate) fn can_pile_up(
+        &self,
+        series: Series,
+        budget: &mut Budget,
+    ) -> Result<bool, LimitError> {
+        let (dfa, is_endless) = (self.dfa, &self.is_endless);
+        let accepts = |state, class| self.settles(state, class);
+        let mut starts: Vec<_> = dfa.starts().iter().flatten().flatten().copied().collect();
+        starts.sort_unstable();
+        starts.dedup();
+        let mut pairs = Interner::default();
+        for old in dfa.states().filter(|old| is_endless[old.index()]) {
+            starts.iter().for_each(|&new| _ = pairs.intern((old, new)));
+        }
+        let mut next = 0;
+        while let Some(&(old, new)) = pairs.values().get(next) {
+            budget.spend(20 + 15 * dfa.edges(old).len())?;
+            for edge in dfa
+                .edges(old)
+                .iter()
+                .filter(|edge| is_endless[edge.to.index()] && !accepts(old, edge.class))
+            {
+                let to = dfa.delta(new, edge.class);
+                let is_slow = match series {
+                    Series::Matches => accepts(new, edge.class),
+                    Series::Tokens => to.is_some_and(|to| is_endless[to.index()]),
+                };
+                if is_slow {
+                    return Ok(true);
+                }
+                to.into_iter().for_each(|to| _ = pairs.intern((edge.to, to)));
+            }
+            next += 1;
+        }
+        Ok(false)
+    }
 }
 
 /// For each state, whether the automaton can run from it for ever without a match.

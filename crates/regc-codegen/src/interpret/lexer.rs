@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
+use regc_subset::Source as Value;
 use regc_thompson::{ClassId, ContextId, Id};
 
 use super::reader::Reader;
 use crate::dfa::{MinDfa, MinId};
 use crate::plan::scan::label;
-use crate::runtime::common::doomed::Doomed;
-use crate::runtime::lexer::backing_up;
 use crate::runtime::lexer::lexing::{Action, Rules, Source};
+use crate::runtime::lexer::looking_ahead::{self, Past, Pasts};
 use crate::source::Lexer;
 
 pub(super) struct RunningLexer<'a>(
@@ -22,31 +22,41 @@ fn number(state: Option<MinId>) -> usize {
     state.map_or(0, |state| state.index() + 1)
 }
 
-impl backing_up::Dfa for RunningLexer<'_> {
+impl RunningLexer<'_> {
+    fn register(&self, value: Value) -> usize {
+        match value {
+            Value::Register(number) => number,
+            Value::Here => self.2.actions().register_count,
+        }
+    }
+}
+
+impl looking_ahead::Dfa for RunningLexer<'_> {
     fn symbol(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
         self.0.after(input, at)
     }
 
-    fn after_class(&self, state: usize, class: usize) -> usize {
-        number(
-            state
-                .checked_sub(1)
-                .and_then(|state| self.2.delta(MinId::new(state), ClassId::new(class))),
-        )
+    fn follow(&self, state: usize, class: usize, mut copy: impl FnMut(usize, usize)) -> usize {
+        let edge = state
+            .checked_sub(1)
+            .and_then(|state| self.2.edge(MinId::new(state), ClassId::new(class)));
+        for step in edge.iter().flat_map(|edge| &self.2.actions().programs[edge.program.index()]) {
+            copy(step.to, self.register(step.from));
+        }
+        number(edge.map(|edge| edge.to))
     }
 
-    fn match_before(&self, state: usize, symbol: Option<(usize, usize)>) -> usize {
+    fn match_before(&self, state: usize, symbol: Option<(usize, usize)>) -> Option<(usize, usize)> {
         let context = ContextId::new(self.0.context_of(symbol));
-        let accept = state
-            .checked_sub(1)
-            .and_then(|state| self.2.verdict(MinId::new(state)).before(context));
-        accept.map_or(0, |accept| label(&self.2.actions().accepts[accept.index()]))
+        let accept = self.2.verdict(MinId::new(state.checked_sub(1)?)).before(context)?;
+        let accept = &self.2.actions().accepts[accept.index()];
+        Some((label(accept), self.register(accept.tags.first().copied().unwrap_or(Value::Here))))
     }
 }
 
 impl Rules for RunningLexer<'_> {
     type Token = usize;
-    type Memory = Doomed<Vec<u64>>;
+    type Memory = Pasts<Vec<Past>>;
 
     fn scan(
         &self,
@@ -55,15 +65,9 @@ impl Rules for RunningLexer<'_> {
         at: usize,
         mode: u8,
     ) -> (usize, usize, usize) {
-        let Self(reader, lexer, dfa) = self;
-        let (start, words) = (reader.start(dfa, mode.into(), input, at), memory.states.len());
-        let sets = [&mut vec![0; words][..], &mut vec![0; words][..]];
-        let (label, end, stop) = backing_up::scan(self, memory, sets, input, at, number(start));
-        let mut head_end = [end];
-        if label.checked_sub(1).is_some_and(|rule| lexer.rules[rule].followed_by.is_some()) {
-            reader.tags(dfa, start, input, at..end, &mut head_end);
-        }
-        (label, head_end[0], stop)
+        let start = number(self.0.start(self.2, mode.into(), input, at));
+        let registers = &mut vec![at; self.2.actions().register_count + 1];
+        looking_ahead::scan(self, memory, registers, input, at, start)
     }
 
     fn keyword(&self, _: usize, _: &[u8], _: Range<usize>, token: usize) -> usize {

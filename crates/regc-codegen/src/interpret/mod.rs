@@ -12,9 +12,9 @@ use regc_thompson::{ClassId, Id, Symbol, Unit};
 use self::lexer::RunningLexer;
 use self::reader::Reader;
 use crate::plan::Plan;
-use crate::runtime::common::doomed::Doomed;
 use crate::runtime::common::utf8;
 use crate::runtime::lexer::lexing::{self, Modes};
+use crate::runtime::lexer::looking_ahead::{self, NO_PAST};
 use crate::source::Content;
 use crate::source::program::Program;
 
@@ -77,8 +77,7 @@ impl Interpreter<'_> {
         };
         let rules = RunningLexer(Reader(self.0.alphabet()), spec, lexing.whole_dfa());
         let (mut modes, mut at) = (Modes::new(vec![0; spec.mode_depth]), 0);
-        let words = lexing.whole_dfa().state_count() / 64 + 1;
-        let mut memory = Doomed { states: vec![0; words], at: 0, horizon: 0 };
+        let mut memory = looking_ahead::none(vec![NO_PAST; lexing.most_scans()]);
         let lexed = std::iter::from_fn(|| {
             lexing::next(&rules, &mut modes, &mut memory, (input, 0, true), &mut at)
         });

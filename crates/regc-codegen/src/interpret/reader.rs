@@ -1,7 +1,5 @@
 //! Running a DFA that is in memory.
 
-use std::ops::Range;
-
 use regc_subset::Source;
 use regc_thompson::{Alphabet, ClassId, ContextId, Id, Unit};
 
@@ -85,18 +83,6 @@ impl Reader<'_> {
         self.run(dfa, self.start(dfa, entry, input, at), at, tags, |at| {
             (self.after(input, at), true)
         })
-    }
-
-    /// The `tags` of the match of `dfa` from `start` at `span`.
-    pub(super) fn tags(
-        self,
-        dfa: &MinDfa,
-        start: Option<MinId>,
-        input: &[u8],
-        span: Range<usize>,
-        tags: &mut [usize],
-    ) {
-        self.run(dfa, start, span.start, tags, |at| (self.after(input, at), at < span.end));
     }
 
     /// Runs `dfa` from `end` back to `floor`, and gives the last match.

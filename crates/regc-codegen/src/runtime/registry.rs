@@ -61,6 +61,7 @@ kernels! {
     "lexer" / "backing_up";
     "lexer" / "keywords";
     "lexer" / "lexing";
+    "lexer" / "looking_ahead";
     "arch" / "vector";
     "arch/x86_64" / "avx2", on X86_64;
     "arch/x86_64" / "avx512", on X86_64;

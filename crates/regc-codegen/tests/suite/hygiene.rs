@@ -123,7 +123,11 @@ fn with_every_kernel() -> Vec<Builder> {
         .map(|each| each.kernel(Kernel::Match));
     let backs_up = [("A", "a"), ("Ab", "a*b")].map(|(name, pattern)| Rule::pattern(name, pattern));
     let guarded = Builder::lexer(backs_up.into_iter().fold(Rules::new(), Rules::rule));
-    let all = all.chain([guarded, Builder::pattern(r"[ab]*a[ab]{40}\b")]);
+    let all = all.chain([
+        guarded,
+        Builder::lexer(Rules::new().rule(Rule::pattern("A", "a").followed_by("a*b"))),
+        Builder::pattern(r"[ab]*a[ab]{40}\b"),
+    ]);
     let words =
         "(?i)about|there|right|think|never|house|other|where|still|éclair|you|and|how|was|one";
     let hashed = Builder::pattern(words).api([Api::Find]);
@@ -162,6 +166,7 @@ fn the_samples_have_every_kernel() {
         "relaxed",
         "bit_set",
         "backing_up",
+        "looking_ahead",
         "vector_skip",
         "hashed",
         "match",

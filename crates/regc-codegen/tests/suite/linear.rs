@@ -1,7 +1,7 @@
 //! Iterating and lexing take linear time, and the guards that see to that change no answer.
 
 use fastrand::Rng;
-use regc_codegen::{Api, Builder, Kernel};
+use regc_codegen::{Api, Builder, Kernel, Rule, Rules};
 
 use crate::differential::{search_case, with_kernel};
 use crate::lexers::{lexer_of, random_case};
@@ -9,6 +9,16 @@ use crate::support::emitted::{Case, build_and_run, differences_after, with_patie
 use crate::support::plans::has;
 use crate::support::random::{self, Grammar};
 use crate::support::setting;
+
+/// A lexer with a rule for each pattern and its trailing context.
+fn with_context(rules: &[(impl AsRef<str>, impl AsRef<str>)]) -> Builder {
+    let rule = |(number, (head, context)): (usize, &(_, _))| {
+        let (rule, context): (_, &str) =
+            (Rule::pattern(format!("R{number}"), head), AsRef::as_ref(context));
+        if context.is_empty() { rule } else { rule.followed_by(context) }
+    };
+    Builder::lexer(rules.iter().enumerate().map(rule).fold(Rules::new(), Rules::rule))
+}
 
 /// Sources with the code that drains them, a head, and a piece whose repeats make scans pile up.
 fn hazards() -> Vec<(Builder, &'static str, &'static str, &'static str)> {
@@ -23,6 +33,9 @@ fn hazards() -> Vec<(Builder, &'static str, &'static str, &'static str)> {
         (lexer_of(&[r"/\*(?s:.)*?\*/", "/", r"\*", " "]), lex, "", "/* "),
         (lexer_of(&[r#""([^"\\]|\\.)*""#, "[a-z]+"]), lex, "\"", "\\\""),
         (lexer_of(&["я", "(яяя)*b"]), lex, "", "я"),
+        (with_context(&[("a", "a*$")]), lex, "", "a"),
+        (with_context(&[("a|aa", "(aaa)*$"), ("a", "a(aaa)*$"), ("a+", "b")]), lex, "", "a"),
+        (with_context(&[(r"\w+", r"[\w ]*$"), (" ", "")]), lex, "", "я "),
     ];
     let with_table = |(builder, drain, head, piece): (Builder, _, _, _)| {
         (builder.kernel(Kernel::Table), drain, head, piece)
@@ -95,4 +108,75 @@ fn guarded_searches_agree_with_regex() {
 #[test]
 fn guarded_lexers_agree_with_naive_longest_match() {
     assert_impatient_guards_agree(random_case, "backing_up", 80);
+}
+
+/// Tries every rule at every length, on ASCII.
+fn naive_tokens(rules: &[(String, String)], input: &str) -> String {
+    let whole =
+        |(head, context): &(_, _)| regex::Regex::new(&format!("^({head})(?:{context})$")).unwrap();
+    let (rules, mut at, mut tokens): (Vec<_>, _, _) =
+        (rules.iter().map(whole).collect(), 0, Vec::new());
+    while at < input.len() {
+        let token_of = |end| {
+            let head = |(number, rule): (usize, &regex::Regex)| {
+                Some((format!("Ok(R{number})"), rule.captures(&input[at..end])?[1].len()))
+            };
+            rules.iter().enumerate().find_map(head)
+        };
+        let (token, length) =
+            (at + 1..=input.len()).rev().find_map(token_of).unwrap_or(("Err(NoMatch)".into(), 1));
+        tokens.push(format!("({token}, {at}..{})", at + length));
+        at += length;
+    }
+    format!("[{}]", tokens.join(", "))
+}
+
+#[test]
+fn trailing_context_agrees_with_naive_longest_match() {
+    let case_of = |seed: u64| {
+        let rng = &mut Rng::with_seed(seed);
+        let rule = |_| {
+            let head = random::pick(
+                rng,
+                &["a", "[ab]", "a|aa", "aa|a", "[ab]{1,3}", "a+", "ab?", "b", "(?:ab)+", "[ab]+c"],
+            );
+            let middle = random::pick(
+                rng,
+                &[
+                    "",
+                    "a*",
+                    "[ab]*",
+                    "(?:[ab][ab])*",
+                    "(?:[ab]{3})+",
+                    "b[ab]*a",
+                    "a?b",
+                    "[ab]{1,2}",
+                    "",
+                ],
+            );
+            (
+                head.to_string(),
+                middle.to_string() + random::pick(rng, &["", "c", "c", "bb", "c[ab]*"]),
+            )
+        };
+        let rules: Vec<_> = (0..1 + seed % 4).map(rule).collect();
+        let input = |length| {
+            (0..length)
+                .map(|_| random::pick(rng, &["a", "a", "aaa", "ab", "b", "ab", "c"]))
+                .collect()
+        };
+        let inputs: Vec<String> = (1..25).map(input).collect();
+        let kernel = [None, Some(Kernel::Table), Some(Kernel::Packed)][seed as usize % 3];
+        Case {
+            name: format!("{rules:?} ({kernel:?})"),
+            builder: with_kernel(with_context(&rules), kernel),
+            asker: "tokens",
+            expected: inputs
+                .iter()
+                .map(|input| (input.clone().into(), naive_tokens(&rules, input)))
+                .collect(),
+        }
+    };
+    assert_impatient_guards_agree(case_of, "looking_ahead", 60);
+    assert_impatient_guards_agree(case_of, "backing_up", 40);
 }

@@ -2,7 +2,7 @@
 
 pub(crate) mod keywords;
 
-use regc_thompson::LimitError;
+use regc_thompson::{Id, LimitError};
 
 use self::keywords::Keywords;
 use super::Planning;
@@ -12,7 +12,7 @@ use super::scan::table::ScanTable;
 use super::scan::{Form, Role, Scanner};
 use crate::base::options::Kernel;
 use crate::dfa::MinDfa;
-use crate::dfa::overrun::{Series, can_pile_up};
+use crate::dfa::overrun::{Overruns, Series};
 use crate::source::Lexer;
 
 #[derive(Debug)]
@@ -23,11 +23,15 @@ pub(crate) struct Lexing {
     pub(crate) guard: Option<Guard>,
 }
 
-/// The kernel `backing_up` takes over where scans read far in vain, which keeps lexing linear.
+/// A kernel that takes over where scans read far past their tokens, which keeps lexing linear.
 #[derive(Debug)]
 pub(crate) struct Guard {
     /// Its table, unless the scanner has one.
     pub(crate) table: Option<ScanTable>,
+    /// Whether it is `looking_ahead`, for trailing context that has no bound, or `backing_up`.
+    pub(crate) looks_ahead: bool,
+    /// The earlier scans that `looking_ahead` needs room for.
+    scans: usize,
 }
 
 impl Lexing {
@@ -42,15 +46,29 @@ impl Lexing {
         };
         let (scanner, alphabet) =
             (Scanner::new(planning, Role::Lexer, dfa)?, planning.program.alphabet());
-        let test = |budget: &mut _| can_pile_up(&scanner.dfa, alphabet, Series::Tokens, budget);
-        let guard = match (planning.budget.attempt(usize::MAX, 20, test), &scanner.form) {
-            (Some(false), _) => None,
-            (_, Form::Table(_)) => Some(Guard { table: None }),
-            _ => Some(Guard {
-                table: Some(ScanTable::new(planning, &scanner.dfa, Role::Lexer, 1, false)?),
-            }),
+        let overruns = Overruns::new(&scanner.dfa, alphabet, |rule| {
+            lexer.rules[rule.index()]
+                .followed_by
+                .as_ref()
+                .is_some_and(|context| context.length_bounds().1.is_none())
+        });
+        let test = |budget: &mut _| overruns.can_pile_up(Series::Tokens, budget);
+        let guard = if planning.budget.attempt(usize::MAX, 20, test).unwrap_or(true) {
+            let own = || ScanTable::new(planning, &scanner.dfa, Role::Lexer, 1, false);
+            Some(Guard {
+                table: (!matches!(scanner.form, Form::Table(_))).then(own).transpose()?,
+                looks_ahead: overruns.has_endless_context(),
+                scans: overruns.endless_count() + 1,
+            })
+        } else {
+            None
         };
         Ok(Self { symbols: Symbols::new(planning), scanner, keywords, guard })
+    }
+
+    /// The most earlier scans that are worth carrying along.
+    pub(crate) fn most_scans(&self) -> usize {
+        self.guard.as_ref().map_or(0, |guard| guard.scans)
     }
 
     /// The DFA with all the rules.
@@ -60,12 +78,19 @@ impl Lexing {
 
     pub(super) fn outline(&self) -> Choice {
         let guard = self.guard.as_ref().map(|guard| {
-            Choice::new(
-                "guard",
-                "backing_up",
-                "it keeps lexing linear where scans read far in vain",
-            )
-            .sized(guard.table.as_ref().map_or(0, ScanTable::bytes))
+            let (name, reason) = if guard.looks_ahead {
+                (
+                    "looking_ahead",
+                    format!(
+                        "it keeps lexing linear where trailing context is long; up to {} scans",
+                        guard.scans
+                    ),
+                )
+            } else {
+                ("backing_up", "it keeps lexing linear where scans read far in vain".into())
+            };
+            Choice::new("guard", name, reason)
+                .sized(guard.table.as_ref().map_or(0, ScanTable::bytes))
         });
         self.scanner
             .outline()

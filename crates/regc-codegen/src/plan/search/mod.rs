@@ -22,7 +22,7 @@ use super::scan::{Form, Load, Role, Scanner, skim_stride};
 use super::shape::Shape;
 use super::simulation::Pike;
 use crate::base::options::{Api, Kernel};
-use crate::dfa::overrun::{Series, can_pile_up};
+use crate::dfa::overrun::{Overruns, Series};
 use crate::dfa::paths::longest_path;
 use crate::dfa::{MinDfa, minimal, surely_accepts};
 use crate::source::Content;
@@ -207,7 +207,9 @@ impl Search {
 /// Whether iterating over the matches of `anchored` could take quadratic time.
 fn needs_guard(planning: &mut Planning, candidates: &Candidates, anchored: &MinDfa) -> bool {
     let alphabet = planning.program.alphabet();
-    let test = |budget: &mut _| can_pile_up(anchored, alphabet, Series::Matches, budget);
+    let test = |budget: &mut _| {
+        Overruns::new(anchored, alphabet, |_| false).can_pile_up(Series::Matches, budget)
+    };
     !matches!(candidates, Candidates::InputStart | Candidates::InputEnd(_))
         && planning.budget.attempt(usize::MAX, 20, test).unwrap_or(true)
 }

@@ -113,6 +113,27 @@ pub fn scan_tagged<T: Tagged, const REGISTERS: usize>(
     (T::code(last), end, stop)
 }
 
+/// The state after `class`, and a call of `copy` for each move on the way.
+#[inline(always)]
+pub fn follow<T: Tagged>(state: usize, class: usize, mut copy: impl FnMut(usize, usize)) -> usize {
+    let list = T::moves(state, class);
+    for number in 0..T::code(list) {
+        copy(T::code(list + 1 + 2 * number), T::code(list + 2 + 2 * number));
+    }
+    T::next(state, class)
+}
+
+/// The label of the match before `symbol`, and the register of its first tag or else `otherwise`.
+#[inline(always)]
+pub fn label_and_register<T: Tagged>(
+    state: usize,
+    symbol: Option<(usize, usize)>,
+    otherwise: usize,
+) -> Option<(usize, usize)> {
+    let place @ 1.. = T::accept(state, symbol) else { return None };
+    Some((T::code(place), if T::code(place + 1) == 0 { otherwise } else { T::code(place + 2) }))
+}
+
 #[inline(always)]
 fn write_tags<T: Tagged>(registers: &mut [usize], accept: usize, end: usize, tags: &mut [usize]) {
     registers[registers.len() - 1] = end;

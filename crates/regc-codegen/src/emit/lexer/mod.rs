@@ -1,17 +1,18 @@
 //! Printing a lexer: its tokens, its modes, and what each rule does.
 
+mod guard;
+
 use regc_thompson::{Alphabet, Id};
 
 use super::code::{list, number_pattern};
 use super::link::items::Item;
 use super::link::mentions;
-use super::scan::{Scanners, table};
+use super::scan::Scanners;
 use super::scope::{ALWAYS, Scope, method};
 use crate::base::identifier::is_camel_case;
 use crate::base::text::excerpt;
 use crate::plan::lexer::Lexing;
 use crate::plan::lexer::keywords::Keywords;
-use crate::plan::scan::Form;
 use crate::runtime;
 use crate::source::{Lexer, LexerRule};
 
@@ -107,77 +108,16 @@ fn scan(scope: &mut Scope, lexer: &Lexer, alphabet: &Alphabet, lexing: &Lexing) 
     );
     let with_context = (1..).zip(&lexer.rules).filter(|(_, rule)| rule.followed_by.is_some());
     let labels: Vec<_> = with_context.map(|(label, _)| label).collect();
-    let scan = guard(scope, lexing, call, &entry);
-    let body = match labels[..] {
-        [] => scan,
+    let token_end =
+        format!("if matches!(label, {}) {{ head_end[0] }} else {{ end }}", number_pattern(&labels));
+    let usual = match labels[..] {
+        [] => call,
         _ => format!(
-            "let head_end = &mut [at];\nlet (label, end, stop) = {scan};\n(label, if matches!(label, {}) {{ head_end[0] }} else {{ end }}, stop)",
-            number_pattern(&labels)
+            "{{\n    let head_end = &mut [at];\n    let (label, end, stop) = {call};\n    (label, {token_end}, stop)\n}}"
         ),
     };
+    let body = guard::around(scope, lexing, usual, [&entry, &token_end]);
     if mentions(&body, "input") { format!("let input = source.0;\n{body}") } else { body }
-}
-
-/// Declares `Memory`, `NO_MEMORY` and `pass`, and gives the scan `usual` behind its guard.
-fn guard(scope: &mut Scope, lexing: &Lexing, usual: String, entry: &str) -> String {
-    const PASS: &str = "fn pass(memory: &mut Memory, bytes: usize)";
-    let (scanner, doc) =
-        (&lexing.scanner, "/// Moves `memory` on to a buffer that begins `bytes` later.");
-    let (name, cells) = match (lexing.guard.as_ref().map(|guard| &guard.table), &scanner.form) {
-        (Some(Some(table)), _) => ("careful", table),
-        (Some(None), Form::Table(table)) => ("longest", &**table),
-        _ => {
-            scope.item("type Memory = [u64; 0];");
-            scope.item("const NO_MEMORY: Memory = [];");
-            scope.item("fn pass(_: &mut Memory, _: usize) {}");
-            return usual;
-        }
-    };
-    let (start, own) =
-        (table::declare(scope, name, scanner, cells, "entry"), table::type_name(name));
-    let words = cells.table.ids.iter().max().map_or(1, |&id| id as usize / 64 + 1);
-    scope.item(format!("type Memory = doomed::Doomed<[u64; {words}]>;"));
-    scope.item("const NO_MEMORY: Memory = doomed::none();");
-    scope.function(
-        doc,
-        PASS,
-        "memory.horizon = if memory.at < bytes { 0 } else { memory.horizon.saturating_sub(bytes) };\nmemory.at = memory.at.saturating_sub(bytes);",
-    );
-    let members = [
-        method(
-            "symbol(&self, input: &[u8], at: usize) -> Option<(usize, usize)>",
-            "<Self as table::Table>::read(input, at)",
-        ),
-        method(
-            "after_class(&self, state: usize, class: usize) -> usize",
-            "<Self as table::Table>::next(state, class)",
-        ),
-        method(
-            "match_before(&self, state: usize, symbol: Option<(usize, usize)>) -> usize",
-            "<Self as table::Table>::accept(state, symbol)",
-        ),
-    ];
-    scope.implement("backing_up::Dfa", &own, &members);
-    let (label, tags) = match table::declare_tagged(scope, name, scanner, cells) {
-        Some(scan) => (format!("{scan}(|_| false, input, at, start, end, tags).0"), "head_end"),
-        None => ("accept".into(), "&mut []"),
-    };
-    scope.function(
-        "/// The scan where scans read far in vain. It gives the memory back, so the usual one keeps all in registers.\n#[cold]",
-        "fn scan_carefully(mut memory: Memory, source: lexing::Source<'_>, at: usize, entry: usize, tags: &mut [usize]) -> (Memory, (usize, usize, usize))",
-        format!(
-            "let (input, start, sets) = (source.0, {start}, [&mut [0; {words}][..], &mut [0; {words}][..]]);\n\
-             let ({}, end, stop) = backing_up::scan(&{own}, &mut memory, sets, input, at, start);\n\
-             // More input may yet save a state that was alive at the end.\n\
-             (if stop > input.len() && !source.2 {{ NO_MEMORY }} else {{ memory }}, ({label}, end, stop))",
-            if label == "accept" { "accept" } else { "_" }
-        ),
-    );
-    format!(
-        "'scan: {{\n    if at >= memory.horizon {{\n        let usual = {usual};\n        \
-         if usual.2 - usual.1 <= doomed::PATIENCE || usual.2 > input.len() && !source.2 {{\n            break 'scan usual;\n        }}\n    }}\n    \
-         let careful = scan_carefully(*memory, source, at, {entry}, {tags});\n    *memory = careful.0;\n    careful.1\n}}"
-    )
 }
 
 fn action(lexer: &Lexer) -> String {

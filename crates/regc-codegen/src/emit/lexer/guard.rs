@@ -1,0 +1,122 @@
+//! Printing what keeps a lexer linear.
+
+use crate::emit::scan::table;
+use crate::emit::scope::{Scope, method};
+use crate::plan::lexer::Lexing;
+use crate::plan::scan::Form;
+use crate::plan::scan::table::ScanTable;
+
+const SYMBOL: &str = "symbol(&self, input: &[u8], at: usize) -> Option<(usize, usize)>";
+const READ: &str = "<Self as table::Table>::read(input, at)";
+
+/// Declares `Memory`, `NO_MEMORY` and `pass`, and gives the scan `usual` behind its guard.
+/// `token_end` is the code that picks `end` or `head_end` by the `label`.
+pub(super) fn around(
+    scope: &mut Scope,
+    lexing: &Lexing,
+    usual: String,
+    [entry, token_end]: [&str; 2],
+) -> String {
+    let (guard, name, cells) = match (&lexing.guard, &lexing.scanner.form) {
+        (Some(guard), _) if let Some(table) = &guard.table => (guard, "careful", table),
+        (Some(guard), Form::Table(table)) => (guard, "longest", &**table),
+        _ => {
+            scope.item("type Memory = [u64; 0];");
+            scope.item("const NO_MEMORY: Memory = [];");
+            scope.item("fn pass(_: &mut Memory, _: usize) {}");
+            return usual;
+        }
+    };
+    let start = table::declare(scope, name, &lexing.scanner, cells, "entry");
+    let tagged = table::declare_tagged(scope, name, &lexing.scanner, cells);
+    let own = table::type_name(name);
+    let (pass, scan) = if guard.looks_ahead {
+        looking_ahead(scope, lexing, &own)
+    } else {
+        backing_up(scope, cells, &own, tagged, token_end)
+    };
+    scope.function(
+        "/// Moves `memory` on to a buffer that begins `bytes` later.",
+        "fn pass(memory: &mut Memory, bytes: usize)",
+        pass,
+    );
+    scope.function(
+        "/// The scan where scans read far past their tokens. It gives the memory back, so the usual one keeps all in registers.\n#[cold]",
+        "fn scan_carefully(mut memory: Memory, source: lexing::Source<'_>, at: usize, entry: usize) -> (Memory, (usize, usize, usize))",
+        format!(
+            "let (input, start) = (source.0, {start});\n{scan}\n\
+             // More input may yet save a state that was alive at the end.\n\
+             (if stop > input.len() && !source.2 {{ NO_MEMORY }} else {{ memory }}, (label, end, stop))"
+        ),
+    );
+    let usual = usual.replace('\n', "\n        ");
+    format!(
+        "'scan: {{\n    if at >= memory.horizon {{\n        let usual = {usual};\n        \
+         if usual.2 - usual.1 <= doomed::PATIENCE || usual.2 > input.len() && !source.2 {{\n            break 'scan usual;\n        }}\n    }}\n    \
+         let careful = scan_carefully(*memory, source, at, {entry});\n    *memory = careful.0;\n    careful.1\n}}"
+    )
+}
+
+/// Declares the memory for the table `own`, and gives the code of `pass` and of the scan. `tagged`
+/// runs that table with its registers, if it has some.
+fn backing_up(
+    scope: &mut Scope,
+    cells: &ScanTable,
+    own: &str,
+    tagged: Option<String>,
+    token_end: &str,
+) -> (&'static str, String) {
+    let words = cells.table.ids.iter().max().map_or(1, |&id| id as usize / 64 + 1);
+    scope.item(format!("type Memory = doomed::Doomed<[u64; {words}]>;"));
+    scope.item("const NO_MEMORY: Memory = doomed::none();");
+    let members = [
+        method(SYMBOL, READ),
+        method(
+            "after_class(&self, state: usize, class: usize) -> usize",
+            "<Self as table::Table>::next(state, class)",
+        ),
+        method(
+            "match_before(&self, state: usize, symbol: Option<(usize, usize)>) -> usize",
+            "<Self as table::Table>::accept(state, symbol)",
+        ),
+    ];
+    scope.implement("backing_up::Dfa", own, &members);
+    let (label, head) = tagged.map_or(("label", String::new()), |scan| {
+        ("_", format!("\nlet head_end = &mut [at];\nlet label = {scan}(|_| false, input, at, start, end, head_end).0;\nlet end = {token_end};"))
+    });
+    (
+        "memory.horizon = if memory.at < bytes { 0 } else { memory.horizon.saturating_sub(bytes) };\nmemory.at = memory.at.saturating_sub(bytes);",
+        format!(
+            "let sets = [&mut [0; {words}][..], &mut [0; {words}][..]];\n\
+             let ({label}, end, stop) = backing_up::scan(&{own}, &mut memory, sets, input, at, start);{head}"
+        ),
+    )
+}
+
+/// The same for the other kernel.
+fn looking_ahead(scope: &mut Scope, lexing: &Lexing, own: &str) -> (&'static str, String) {
+    let (scans, position) = (lexing.most_scans(), lexing.scanner.dfa.actions().register_count);
+    scope.item(format!("type Memory = looking_ahead::Pasts<[looking_ahead::Past; {scans}]>;"));
+    scope.item(format!(
+        "const NO_MEMORY: Memory = looking_ahead::none([looking_ahead::NO_PAST; {scans}]);"
+    ));
+    let members = [
+        method(SYMBOL, READ),
+        method(
+            "follow(&self, state: usize, class: usize, copy: impl FnMut(usize, usize)) -> usize",
+            "table::follow::<Self>(state, class, copy)",
+        ),
+        method(
+            "match_before(&self, state: usize, symbol: Option<(usize, usize)>) -> Option<(usize, usize)>",
+            format!("table::label_and_register::<Self>(state, symbol, {position})"),
+        ),
+    ];
+    scope.implement("looking_ahead::Dfa", own, &members);
+    (
+        "looking_ahead::shift(memory, bytes);",
+        format!(
+            "let (label, end, stop) = looking_ahead::scan(&{own}, &mut memory, &mut [at; {}], input, at, start);",
+            position + 1
+        ),
+    )
+}
