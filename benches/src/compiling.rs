@@ -149,7 +149,8 @@ pub fn race_peers(texts: &Texts, report: &mut Report) -> io::Result<()> {
 /// peak in MiB or the states.
 pub fn measure(file: &Path, to_rust: bool) -> io::Result<()> {
     let (seconds, figure) = if to_rust {
-        let (seconds, source) = time(|| regc_codegen::Builder::file(file).dfa_only(true).generate());
+        let (seconds, source) =
+            time(|| regc_codegen::Builder::file(file).dfa_only(true).generate());
         fs::write(file.with_extension("rs"), source.map_err(io::Error::other)?)?;
         let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
         let peak = status.lines().find_map(|line| {

@@ -188,7 +188,7 @@ impl Budget {
     }
 
     /// Runs an optional construction under tighter limits, and gives `None` if it outgrows them.
-    /// Its work counts either way.
+    /// Its work counts either way, so it gets at most a quarter of what is left.
     pub fn attempt<T>(
         &mut self,
         dfa_states: usize,
@@ -196,7 +196,8 @@ impl Budget {
         construction: impl FnOnce(&mut Self) -> Result<T, LimitError>,
     ) -> Option<T> {
         let (limits, held_bytes) = (self.limits, self.held_bytes);
-        let work = self.steps.div_ceil(1_000_000) + million_steps;
+        let done = self.steps.div_ceil(1_000_000);
+        let work = done + million_steps.min(limits.get(Limit::Work).saturating_sub(done) / 4);
         self.limits.set(Limit::Work, work.min(limits.get(Limit::Work)));
         self.limits.set(Limit::DfaStates, limits.get(Limit::DfaStates).min(dfa_states as u64));
         let outcome = construction(self).ok();

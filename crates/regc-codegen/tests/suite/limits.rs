@@ -38,6 +38,10 @@ fn what_must_compile_does() {
         capped(2_048, &["match", "-f", &list, &words[777], "g"]).stdout,
         format!("accept \"{}\"\nreject \"g\"\n", words[777])
     );
+    // Each DFA of these would take all the work that there is.
+    for pattern in ["((a?){100}){100}b", "(?:[ab]?){20000}a[ab]{30}"] {
+        capped(2_048, &["compile", "--api=accepts,find,captures", pattern, "-o", &out]).ok();
+    }
     capped(1_024, &["compile", "--dfa-only", "[ab]*a[ab]{19}", "-o", &out]).ok();
     assert!(
         capped(2_048, &["stats", "--json", "(a?){5000}a{5000}"])

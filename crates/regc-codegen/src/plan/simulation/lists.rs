@@ -1,6 +1,7 @@
 //! An NFA as the kernel `nfa` reads it.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 
 use regc_thompson::{
     Alphabet, Budget, ClassId, Id, Interner, Limit, LimitError, Nfa, NfaId, SetId,
@@ -49,7 +50,7 @@ impl Lists {
         // In the order of the NFA, so that a link leads forwards and a chain of states is in a row.
         let (mut lists, mut pending) = (BTreeMap::<Option<NfaId>, _>::new(), vec![None]);
         while let Some(state) = pending.pop() {
-            if !lists.contains_key(&state) {
+            if let Entry::Vacant(place) = lists.entry(state) {
                 let seeds =
                     if state.is_some() { state.as_slice() } else { &automaton.entries()[0] };
                 let list = flat(closures.of(seeds, budget)?);
@@ -58,7 +59,7 @@ impl Lists {
                     Way::Read(_, to) | Way::Link(to) => Some(Some(to)),
                     Way::Accept => None,
                 }));
-                lists.insert(state, list);
+                place.insert(list);
             }
         }
         let (mut places, mut count) = (BTreeMap::new(), 1);
