@@ -32,7 +32,14 @@ pub(super) fn declare(scope: &mut Scope, accepts: &Accepts) {
         inner.function(ALWAYS, "fn decide(input: &[u8]) -> Option<bool>", body);
         decide = "if let Some(answer) = cover::decide(input) {\n    return answer;\n}\n".into();
     }
-    scope.function("", "fn decide(input: &[u8]) -> bool", decide + "is_final(run(START, input))");
+    // The loop for short inputs is small, and a call would be a fifth of its time.
+    let is_small = matches!(accepts.run.for_short_inputs(), Run::Pairs(_))
+        && matches!(accepts.encoding, Encoding::Bytes | Encoding::Spelled(None));
+    scope.function(
+        if is_small { "#[inline]" } else { "" },
+        "fn decide(input: &[u8]) -> bool",
+        decide + "is_final(run(START, input))",
+    );
 
     let machine = &accepts.automaton.machine;
     let Encoding::Utf8 { decoder, narrowing } = &accepts.encoding else {

@@ -43,13 +43,20 @@ impl Printer<'_, '_> {
     /// The code that runs from `state` over `input`.
     fn body(&mut self, run: &Run) -> String {
         match run {
-            Run::Bounded { longest, inner } => {
+            Run::Bounded { longest, is_unrolled, inner } => {
                 let test = if *longest == 0 {
                     "!input.is_empty()".into()
                 } else {
                     format!("input.len() > {longest}")
                 };
-                format!("if {test} {{\n    return DEAD;\n}}\n{}", self.body(inner))
+                let mut body = self.body(inner);
+                if *is_unrolled {
+                    let exact = body.replace("input", &format!("&input[..{longest}]"));
+                    body = format!(
+                        "// A constant length unrolls the loop.\nif input.len() == {longest} {{ {exact} }} else {{ {body} }}"
+                    );
+                }
+                format!("if {test} {{\n    return DEAD;\n}}\n{body}")
             }
             Run::ByLength { limit, short, long } => {
                 let long = self.function(long, "run_long", NEVER);

@@ -19,11 +19,16 @@ use crate::runtime::registry;
 /// The length from which an input is worth a call and a kernel's set-up.
 const LONG_INPUT: usize = 128;
 
+/// The longest input whose steps are unrolled.
+const MOST_UNROLLED: usize = 64;
+
 #[derive(Debug)]
 pub(crate) enum Run {
     /// No input of more than `longest` bytes is accepted.
     Bounded {
         longest: usize,
+        /// Whether no shorter one is either, and `inner` is unrolled for that length.
+        is_unrolled: bool,
         inner: Box<Run>,
     },
     /// Inputs of `limit` bytes or more are long.
@@ -70,8 +75,9 @@ impl Run {
 
     pub(super) fn outline(&self, subject: &'static str) -> Choice {
         match self {
-            Self::Bounded { longest, inner } => {
-                Choice::new(subject, "bounded", format!("at most {longest} bytes can match"))
+            Self::Bounded { longest, is_unrolled, inner } => {
+                let how = if *is_unrolled { "exactly" } else { "at most" };
+                Choice::new(subject, "bounded", format!("{how} {longest} bytes can match"))
                     .with([inner.outline("within")])
             }
             Self::ByLength { limit, short, long } => Choice::new(
@@ -166,9 +172,21 @@ impl Tabulated {
         let ascii_columns = columns[..0x80].iter().max().map_or(1, |last| last + 1);
         let run = self.vectorized(planning, self.safe_run(&columns), &columns, ascii_columns);
         match self.longest.filter(|_| self.scalar != Scalar::Match) {
-            Some(longest) => Run::Bounded { longest, inner: Box::new(run) },
+            Some(longest) => {
+                let is_unrolled = matches!(run, Run::Pairs(_))
+                    && (1..=MOST_UNROLLED).contains(&longest)
+                    && self.accepts_nothing_below(longest);
+                Run::Bounded { longest, is_unrolled, inner: Box::new(run) }
+            }
             None => run,
         }
+    }
+
+    fn accepts_nothing_below(&self, length: usize) -> bool {
+        let (dfa, paths) = (&self.machine.dfa, ShortestPaths::new(&self.machine.dfa));
+        dfa.states().all(|state| {
+            dfa.verdict(state).accepts().next().is_none() || paths.to(state).len() >= length
+        })
     }
 
     pub(super) fn safe_run(&self, columns: &ByteColumns) -> Run {
