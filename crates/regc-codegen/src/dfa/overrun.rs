@@ -64,6 +64,24 @@ impl<'a> Overruns<'a> {
         self.is_unsettled.contains(&true)
     }
 
+    /// The rules, in order, past whose matches a scan can read without bound.
+    pub(crate) fn rules(&self) -> Vec<RuleId> {
+        let (dfa, mut rules) = (self.dfa, Vec::new());
+        for state in dfa.states() {
+            let verdict = dfa.verdict(state);
+            let ways_on = dfa.edges(state).iter().filter(|edge| self.is_endless[edge.to.index()]);
+            let overrun =
+                ways_on.filter_map(|edge| verdict.before(self.alphabet.context_of(edge.class)));
+            let unsettled = verdict.accepts().filter(|_| self.is_unsettled[state.index()]);
+            rules.extend(
+                overrun.chain(unsettled).map(|accept| dfa.actions().accepts[accept.index()].rule),
+            );
+        }
+        rules.sort_unstable();
+        rules.dedup();
+        rules
+    }
+
     /// The states from which a scan can read on without bound, and consume none of it.
     pub(crate) fn endless_count(&self) -> usize {
         self.is_endless.iter().filter(|&&is_endless| is_endless).count()

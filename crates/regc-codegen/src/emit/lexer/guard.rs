@@ -1,5 +1,6 @@
 //! Printing what keeps a lexer linear.
 
+use crate::emit::code::number_pattern;
 use crate::emit::scan::table;
 use crate::emit::scope::{Scope, method};
 use crate::plan::lexer::Lexing;
@@ -49,10 +50,11 @@ pub(super) fn around(
              (if stop > input.len() && !source.2 {{ NO_MEMORY }} else {{ memory }}, (label, end, stop))"
         ),
     );
+    let labels = number_pattern(&guard.labels);
     let usual = usual.replace('\n', "\n        ");
     format!(
         "'scan: {{\n    if at >= memory.horizon {{\n        let usual = {usual};\n        \
-         if usual.2 - usual.1 <= doomed::PATIENCE || usual.2 > input.len() && !source.2 {{\n            break 'scan usual;\n        }}\n    }}\n    \
+         if !matches!(usual.0, {labels}) || usual.2 - usual.1 <= doomed::PATIENCE || usual.2 > input.len() && !source.2 {{\n            break 'scan usual;\n        }}\n    }}\n    \
          let careful = scan_carefully(*memory, source, at, {entry});\n    *memory = careful.0;\n    careful.1\n}}"
     )
 }

@@ -30,6 +30,8 @@ pub(crate) struct Guard {
     pub(crate) table: Option<ScanTable>,
     /// Whether it is `looking_ahead`, for trailing context that has no bound, or `backing_up`.
     pub(crate) looks_ahead: bool,
+    /// The labels of the scans that can read far, with 0 for no match. Only these are tested.
+    pub(crate) labels: Vec<usize>,
     /// The earlier scans that `looking_ahead` needs room for.
     scans: usize,
 }
@@ -58,6 +60,10 @@ impl Lexing {
             Some(Guard {
                 table: (!matches!(scanner.form, Form::Table(_))).then(own).transpose()?,
                 looks_ahead: overruns.has_endless_context(),
+                labels: [0]
+                    .into_iter()
+                    .chain(overruns.rules().iter().map(|rule| rule.index() + 1))
+                    .collect(),
                 scans: overruns.endless_count() + 1,
             })
         } else {
