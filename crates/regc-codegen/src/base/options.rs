@@ -89,6 +89,8 @@ pub struct Options {
     pub dfa_only: bool,
     /// Whether no DFA is built for the pattern itself, however small. It is for tests.
     pub always_simulates: bool,
+    /// Whether a simulation gets nested ε-closures, however short they are. It is for tests.
+    pub always_nests: bool,
     /// The limits.
     pub limits: Limits,
 }

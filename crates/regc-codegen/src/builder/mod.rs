@@ -275,7 +275,8 @@ pub fn plan_of(builder: &Builder) -> Result<Plan, Error> {
     })
 }
 
-/// `builder`, with the plan that a pattern gets when its DFAs are too large.
-pub fn simulated(builder: Builder) -> Builder {
-    builder.set(&|options| options.always_simulates = true)
+/// `builder`, with the plan that a pattern gets when its DFAs are too large, and with `nests` also
+/// its ε-closures.
+pub fn simulated(builder: Builder, nests: bool) -> Builder {
+    builder.set(&|options| (options.always_simulates, options.always_nests) = (true, nests))
 }

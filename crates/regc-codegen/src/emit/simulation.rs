@@ -49,6 +49,7 @@ pub(super) fn pike(scope: &mut Scope, pike: &Pike) {
     );
     let members = [
         method("automaton(&self) -> nfa::Nfa<'_>", automaton(scope, lists)),
+        method("depth(&self) -> usize", lists.depth.to_string()),
         method("first_edges(&self, key: usize) -> usize", first),
         method("tag(&self, index: usize) -> usize", tag),
         method(

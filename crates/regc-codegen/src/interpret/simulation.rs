@@ -53,6 +53,10 @@ impl pike::Pattern for Threads<'_> {
         self.1.lists.nfa()
     }
 
+    fn depth(&self) -> usize {
+        self.1.lists.depth
+    }
+
     fn first_edges(&self, key: usize) -> usize {
         self.1.first_edges[key]
     }

@@ -39,7 +39,9 @@ fn what_must_compile_does() {
         format!("accept \"{}\"\nreject \"g\"\n", words[777])
     );
     // Each DFA of these would take all the work that there is.
-    for pattern in ["((a?){100}){100}b", "(?:[ab]?){20000}a[ab]{30}"] {
+    for pattern in
+        ["((a?){100}){100}b", "(?:[ab]?){20000}a[ab]{30}", r"(?:(?:(a)|b|\b)*?c?){3000}a.{30}"]
+    {
         capped(2_048, &["compile", "--api=accepts,find,captures", pattern, "-o", &out]).ok();
     }
     capped(1_024, &["compile", "--dfa-only", "[ab]*a[ab]{19}", "-o", &out]).ok();

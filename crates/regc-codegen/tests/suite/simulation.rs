@@ -21,7 +21,7 @@ fn accepts_case(pattern: &str, bytes: bool, inputs: &[Vec<u8>]) -> Case {
 }
 
 fn forced(case: Case) -> Case {
-    Case { builder: simulated(case.builder), ..case }
+    Case { builder: simulated(case.builder, false), ..case }
 }
 
 fn random_cases(seed: u64) -> [Case; 2] {
@@ -37,7 +37,9 @@ fn random_cases(seed: u64) -> [Case; 2] {
     let first_match =
         |input: &Vec<u8>| Some(input[oracle.captures(input).first()?[0].clone()?].into());
     inputs.extend(inputs.iter().filter_map(first_match).collect::<Vec<_>>());
-    [search, accepts_case(&pattern, bytes, &inputs)].map(forced)
+    let nests = rng.bool();
+    [search, accepts_case(&pattern, bytes, &inputs)]
+        .map(|case| Case { builder: simulated(case.builder, nests), ..case })
 }
 
 #[test]
@@ -99,6 +101,23 @@ fn many_rules_with_gaps_agree_with_regex() {
         .map(case);
     assert_eq!(cases.each_ref().map(|case| has(&case.builder, "restarting")), [true; 3]);
     assert_agree(&cases, false);
+}
+
+#[test]
+fn copies_of_a_loop_that_can_be_empty_stay_small() {
+    let rng = &mut Rng::with_seed(0);
+    let inputs: Vec<_> = (0..30).map(|number| random::input(rng, 3 * number)).collect();
+    let patterns = [
+        r"(?:(?:(a)|b|\b)*?c?){300}a.{30}",
+        r"(?:(?:(a*?)|(b)){200}c?)*a.{20}",
+        r"(?:(?:a|b|\B){20}){20}a.{30}",
+    ];
+    let both = |pattern| {
+        [search_case(pattern, false, None, None, &inputs), accepts_case(pattern, false, &inputs)]
+    };
+    let cases: Vec<_> = patterns.into_iter().flat_map(both).collect();
+    assert!(cases.iter().all(|case| case.builder.generate().unwrap().len() < 512 << 10));
+    assert_agree(&cases, true);
 }
 
 #[test]

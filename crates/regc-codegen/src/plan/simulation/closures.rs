@@ -10,7 +10,7 @@ const LONG_LIST: usize = 8;
 pub(super) enum Way {
     Read(SetId, NfaId),
     Accept,
-    /// The closure of this later state follows.
+    /// The closure of this state follows.
     Link(NfaId),
 }
 
@@ -22,6 +22,8 @@ pub(super) struct Closures<'a> {
     alphabet: &'a Alphabet,
     /// Whether a match ends all that is less preferred.
     cuts: bool,
+    /// Whether paths meet in each state, if a list links to all those. Empty otherwise.
+    joins: Vec<bool>,
     /// The number of the walk that last visited each state.
     marks: Vec<usize>,
     walks: usize,
@@ -29,7 +31,22 @@ pub(super) struct Closures<'a> {
 
 impl<'a> Closures<'a> {
     pub(super) fn new(nfa: &'a Nfa, alphabet: &'a Alphabet, cuts: bool) -> Self {
-        Self { nfa, alphabet, cuts, marks: vec![0; nfa.state_count()], walks: 0 }
+        Self { nfa, alphabet, cuts, joins: Vec::new(), marks: vec![0; nfa.state_count()], walks: 0 }
+    }
+
+    /// Lists that link to each state where paths meet, from anywhere in a list. No state is then in
+    /// two of them, so their size is linear, and the kernel does the rest of the walk.
+    pub(super) fn nested(nfa: &'a Nfa, alphabet: &'a Alphabet, cuts: bool) -> Self {
+        let (mut entered, mut joins) =
+            (vec![false; nfa.state_count()], vec![false; nfa.state_count()]);
+        for (_, edge) in nfa.all_edges() {
+            joins[edge.to.index()] = std::mem::replace(&mut entered[edge.to.index()], true);
+        }
+        Self { joins, ..Self::new(nfa, alphabet, cuts) }
+    }
+
+    fn is_nested(&self) -> bool {
+        !self.joins.is_empty()
     }
 
     /// The state at the end of the lone ε-edges from `state`.
@@ -38,6 +55,7 @@ impl<'a> Closures<'a> {
             && edge.label == Label::Epsilon
             && edge.to > state
             && !self.nfa.is_accepting(state)
+            && !self.is_nested()
         {
             state = edge.to;
         }
@@ -81,7 +99,12 @@ impl<'a> Closures<'a> {
                 continue;
             }
             budget.spend(10 + tags.len())?;
-            if stack.is_empty()
+            if self.is_nested() && self.joins[state.index()] && !seeds.contains(&state) {
+                exits.push((Way::Link(state), tags));
+                continue;
+            }
+            if !self.is_nested()
+                && stack.is_empty()
                 && exits.len() >= LONG_LIST
                 && seeds.iter().all(|&seed| state > seed)
             {

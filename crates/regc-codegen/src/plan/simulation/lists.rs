@@ -8,8 +8,13 @@ use regc_thompson::{
 };
 
 use super::closures::{Closures, Exit, Way};
+use crate::plan::Planning;
 use crate::plan::tables::cells::Cells;
 use crate::runtime::simulation::{nfa, pike};
+
+/// The edges up to which the closures are worked out ahead. Beyond that they are nested.
+const FLAT_EDGES: usize = 20_000;
+const FLAT_EDGES_PER_STATE: usize = 2;
 
 /// A key is `columns * context + class`, where the last class is the end of the input.
 #[derive(Debug)]
@@ -27,41 +32,68 @@ pub(crate) struct Lists {
     /// The most threads at one position, and how many more a step can make before it has used them up.
     pub(super) threads: usize,
     pub(super) surplus: usize,
+    /// The most lists that wait for the end of one that they link to.
+    pub(crate) depth: usize,
 }
 
 /// The pairs of contexts in which an edge can be taken, and the set that it reads.
 type Test = (u64, Option<SetId>);
 
+/// The list of each state that needs one, and that of the start. They are in the order of the NFA, so
+/// that most links lead forwards and a chain of states is in a row.
+type ByState = BTreeMap<Option<NfaId>, Vec<(u64, Exit)>>;
+
+fn by_state(
+    automaton: &Nfa,
+    mut closures: Closures,
+    most_edges: usize,
+    budget: &mut Budget,
+) -> Result<ByState, LimitError> {
+    let (mut lists, mut pending, mut edges) = (ByState::new(), vec![None], 0);
+    while let Some(state) = pending.pop() {
+        let Entry::Vacant(place) = lists.entry(state) else { continue };
+        let seeds = if state.is_some() { state.as_slice() } else { &automaton.entries()[0] };
+        let list: Vec<_> = (closures.of(seeds, budget)?.into_iter())
+            .flat_map(|(pairs, exits)| exits.into_iter().map(move |exit| (pairs, exit)))
+            .collect();
+        budget.hold(64 * list.len())?;
+        edges += list.len();
+        if edges > most_edges {
+            return Err(budget.exceeded(Limit::Output));
+        }
+        pending.extend(list.iter().filter_map(|(_, (way, _))| match *way {
+            Way::Read(_, to) | Way::Link(to) => Some(Some(to)),
+            Way::Accept => None,
+        }));
+        place.insert(list);
+    }
+    Ok(lists)
+}
+
 impl Lists {
     /// The lists of `automaton`. With `cuts`, a match ends all that is less preferred.
     pub(super) fn new(
+        planning: &mut Planning,
         automaton: &Nfa,
-        alphabet: &Alphabet,
         cuts: bool,
-        budget: &mut Budget,
     ) -> Result<Self, LimitError> {
-        let mut closures = Closures::new(automaton, alphabet, cuts);
-        let flat = |lists: Vec<(u64, Vec<Exit>)>| -> Vec<(u64, Exit)> {
-            lists
-                .into_iter()
-                .flat_map(|(pairs, exits)| exits.into_iter().map(move |exit| (pairs, exit)))
-                .collect()
+        let (alphabet, budget) = (planning.program.alphabet(), &mut *planning.budget);
+        let states = automaton.state_count();
+        let flat = |budget: &mut Budget| {
+            let most_edges = FLAT_EDGES + FLAT_EDGES_PER_STATE * states;
+            by_state(automaton, Closures::new(automaton, alphabet, cuts), most_edges, budget)
         };
-        // In the order of the NFA, so that a link leads forwards and a chain of states is in a row.
-        let (mut lists, mut pending) = (BTreeMap::<Option<NfaId>, _>::new(), vec![None]);
-        while let Some(state) = pending.pop() {
-            if let Entry::Vacant(place) = lists.entry(state) {
-                let seeds =
-                    if state.is_some() { state.as_slice() } else { &automaton.entries()[0] };
-                let list = flat(closures.of(seeds, budget)?);
-                budget.hold(64 * list.len())?;
-                pending.extend(list.iter().filter_map(|(_, (way, _))| match *way {
-                    Way::Read(_, to) | Way::Link(to) => Some(Some(to)),
-                    Way::Accept => None,
-                }));
-                place.insert(list);
-            }
-        }
+        let flat = (!planning.options.always_nests)
+            .then(|| budget.attempt(usize::MAX, 20 + states as u64 / 2_000, flat));
+        let lists = match flat.flatten() {
+            Some(lists) => lists,
+            None => by_state(
+                automaton,
+                Closures::nested(automaton, alphabet, cuts),
+                usize::MAX,
+                budget,
+            )?,
+        };
         let (mut places, mut count) = (BTreeMap::new(), 1);
         for (&state, list) in &lists {
             places.insert(state, count);
@@ -114,6 +146,11 @@ impl Lists {
             start: places[&None],
             threads: lists.len(),
             surplus: if has_links { lists.len() } else { surplus.min(lists.len()) },
+            depth: (edges
+                .iter()
+                .filter(|&edge| edge & (nfa::LINK | nfa::LAST) == nfa::LINK)
+                .count())
+            .min(lists.len()),
             edges,
             row,
             columns,

@@ -31,9 +31,8 @@ pub(crate) struct Pike {
 
 impl Pike {
     pub(super) fn new(planning: &mut Planning, automaton: &Nfa) -> Result<Self, LimitError> {
-        let mut lists = Lists::new(automaton, planning.program.alphabet(), true, planning.budget)?;
-        let (words, state_bytes) =
-            (lists.words(), if lists.edges.len() <= 1 << 16 { 2 } else { 4 });
+        let mut lists = Lists::new(planning, automaton, true)?;
+        let words = lists.words();
         let length =
             lists.edges[lists.start..].iter().position(|edge| edge & nfa::LAST != 0).unwrap_or(0)
                 + 1;
@@ -52,7 +51,8 @@ impl Pike {
             }
             first_edges.push(places[number]);
         }
-        let room = lists.threads + lists.surplus;
+        let state_bytes = if lists.edges.len() < 1 << 16 { 2 } else { 4 };
+        let room = lists.threads + lists.surplus + lists.depth;
         let tags = automaton.rules()[0].tag_count.max(1);
         let most = ((THREAD_BYTES / room).saturating_sub(state_bytes) / 2).clamp(1, MOST_MARKS);
         let marks = tags.div_ceil(tags.div_ceil(most));
@@ -87,8 +87,7 @@ pub(crate) struct BitSet {
 
 impl BitSet {
     pub(super) fn new(planning: &mut Planning) -> Result<Self, LimitError> {
-        let lists =
-            Lists::new(&planning.program.nfa, planning.program.alphabet(), false, planning.budget)?;
+        let lists = Lists::new(planning, &planning.program.nfa, false)?;
         let (words, columns) = (lists.words(), lists.columns);
         planning.budget.spend(lists.keys() * lists.edges.len())?;
         let (mut plain, mut passing) = (vec![0; words], vec![0; words * columns]);

@@ -13,9 +13,9 @@ pub const fn step(
     key: usize,
     next: &mut [u64],
 ) -> bool {
-    let (mut word, mut carry, mut accepts) = (0, 0, false);
+    let (mut word, mut carry, mut accepts, mut goes_back) = (0, 0, false, false);
     while word < set.len() {
-        // A link leads to a later state, which is taken in its turn.
+        // A link to a later state is taken in its turn, and one to an earlier state in another round.
         let mut done = plain[word];
         while set[word] & !done != 0 {
             let bit = (set[word] & !done).trailing_zeros();
@@ -26,7 +26,9 @@ pub const fn step(
                 match nfa::target(edge) {
                     _ if !nfa::passes(automaton, edge, key) => {}
                     0 => accepts = true,
-                    to if edge & nfa::LINK != 0 => _ = nfa::insert(set, to),
+                    to if edge & nfa::LINK != 0 => {
+                        goes_back |= nfa::insert(set, to) && to < 64 * word
+                    }
                     to => _ = nfa::insert(next, to),
                 }
             }
@@ -34,6 +36,9 @@ pub const fn step(
         let moving = set[word] & passing[word];
         next[word] |= moving << 1 | carry;
         (word, carry) = (word + 1, moving >> 63);
+        if goes_back && word == set.len() {
+            (word, carry, goes_back) = (0, 0, false);
+        }
     }
     accepts
 }

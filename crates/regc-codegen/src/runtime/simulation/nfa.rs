@@ -16,7 +16,7 @@ pub struct Nfa<'a> {
 pub const TARGET: (u32, u32) = (16, 24);
 /// The edge is the last of its list.
 pub const LAST: u64 = 1 << 40;
-/// The edge reads nothing, and its list goes on with that of its target.
+/// The edge reads nothing, and stands for the list of its target.
 pub const LINK: u64 = 1 << 41;
 
 /// Whether `edge` can be taken at `key`.

@@ -17,6 +17,9 @@ pub trait Pattern {
     /// Its NFA.
     fn automaton(&self) -> nfa::Nfa<'_>;
 
+    /// The most lists that wait for the end of one that they link to.
+    fn depth(&self) -> usize;
+
     /// The list of edges with which a match can begin at `key`.
     fn first_edges(&self, key: usize) -> usize;
 
@@ -33,7 +36,7 @@ pub trait Pattern {
 /// A state, whose type is as narrow as it can be, with its marks. The mark 0 is no position.
 pub type Thread<S, const MARKS: usize> = (S, [u16; MARKS]);
 
-/// A ring of threads, and two empty sets of states.
+/// A ring of threads with the waiting lists after it, and two empty sets of states.
 pub type Room<'a, S, const MARKS: usize> = (&'a mut [Thread<S, MARKS>], [&'a mut [u64]; 2]);
 
 /// What a pass looks for.
@@ -132,7 +135,7 @@ fn run<S: Copy + Default + Into<u32> + TryFrom<usize>, const MARKS: usize>(
     input: &[u8],
     mut at: usize,
 ) -> (Option<([u16; MARKS], usize)>, usize) {
-    let (automaton, size) = (pattern.automaton(), ring.len());
+    let (automaton, size) = (pattern.automaton(), ring.len() - pattern.depth());
     let wrap = |index: usize| if index >= size { index - size } else { index };
     let narrow = |state: usize| S::try_from(state).unwrap_or_default();
     // The threads from `head` are those at `at`, of which the first `shadows` are doomed.
@@ -164,8 +167,12 @@ fn run<S: Copy + Default + Into<u32> + TryFrom<usize>, const MARKS: usize>(
                 cross(&mut marks, 0);
                 (pattern.first_edges(key), marks)
             };
-            let mut edge = 0;
-            while edge & nfa::LAST == 0 {
+            let (mut edge, mut waiting) = (0, size);
+            while edge & nfa::LAST == 0 || waiting > size {
+                if edge & nfa::LAST != 0 {
+                    waiting -= 1;
+                    (index, marks) = (ring[waiting].0.into() as usize, ring[waiting].1);
+                }
                 (edge, index) = (automaton.edges[index], index + 1);
                 let (to, is_link) = (nfa::target(edge), edge & nfa::LINK != 0);
                 if !nfa::passes(&automaton, edge, key)
@@ -179,6 +186,9 @@ fn run<S: Copy + Default + Into<u32> + TryFrom<usize>, const MARKS: usize>(
                         .for_each(|cell| cross(&mut own, pattern.tag(list + cell)));
                 }
                 if is_link {
+                    if pattern.depth() > 0 && edge & nfa::LAST == 0 {
+                        (ring[waiting], waiting) = ((narrow(index), marks), waiting + 1);
+                    }
                     (edge, index, marks, has_linked) = (0, to, own, true);
                 } else if to != 0 {
                     (ring[wrap(next_head + kept)], kept) = ((narrow(to), own), kept + 1);
