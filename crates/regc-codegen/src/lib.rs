@@ -54,7 +54,7 @@ mod builder;
 
 pub use base::diagnostics::Error;
 pub use base::options::{Api, Isa, Kernel};
-pub use builder::Builder;
+pub use builder::{Builder, macros};
 pub use regc_thompson::Limit;
 pub use regc_thompson::syntax::Syntax;
 pub use source::{Rule, Rules};

@@ -54,6 +54,8 @@ pub struct Accept {
     pub from_start: bool,
     /// The value of each tag.
     pub tags: Vec<Source>,
+    /// In a set, the member that is preferred, or all that match where they may overlap.
+    pub members: Vec<usize>,
 }
 
 /// Whether a state accepts, for each context that the next symbol can give.

@@ -152,6 +152,11 @@ impl<'a> Closure<'a> {
         self.nfa.is_accepting(state).then(|| self.nfa.rule_of(state))
     }
 
+    /// The tags that any path crossed.
+    pub(crate) fn all_tags(&self) -> impl Iterator<Item = usize> + '_ {
+        self.crossings.iter().map(|crossing| crossing.0 as usize)
+    }
+
     /// The tags that `path` crossed.
     pub(crate) fn tags(&self, path: Path) -> impl Iterator<Item = usize> + '_ {
         let entry = |crossing: u32| crossing.checked_sub(1).map(|at| self.crossings[at as usize]);

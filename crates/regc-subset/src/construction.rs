@@ -95,7 +95,7 @@ impl<'a> Construction<'a> {
         } else {
             self.alphabet.contexts().len()
         };
-        let searching = matches!(self.policy, Policy::Search { .. } | Policy::Earliest);
+        let searching = self.policy.persists().is_some();
         let mut starts = Vec::new();
         for entry in self.nfa.entries() {
             let mut threads: Vec<_> = entry.iter().map(|&state| self.shortcut(state)).collect();
@@ -176,7 +176,8 @@ impl<'a> Construction<'a> {
                     .filter(|&context| !whole_input || context == ContextId::EDGE)
                     .for_each(|context| verdict.set(context, accept));
             }
-            let has_ended = self.policy == Policy::Earliest && self.closure.accept.is_some();
+            let has_ended =
+                matches!(self.policy, Policy::Earliest { .. }) && self.closure.accept.is_some();
             if only != Some(ContextId::EDGE) && !has_ended {
                 self.add_edges(key, only, edges, budget)?;
             }
@@ -247,7 +248,20 @@ impl<'a> Construction<'a> {
             key.versions,
             self.nfa.rules()[rule.index()].tag_count,
         );
-        Some(AcceptId::new(self.accepts.intern(Accept { rule, from_start, tags })))
+        let mut members: Vec<_> = match self.policy {
+            _ if !self.nfa.rules()[0].is_set => Vec::new(),
+            Policy::Overlapping => self.closure.all_tags().map(|tag| tag / 2).collect(),
+            _ => self.closure.tags(path).take(1).map(|tag| tag / 2).collect(),
+        };
+        members.sort_unstable();
+        members.dedup();
+        Some(AcceptId::new(self.accepts.intern(Accept { rule, from_start, tags, members })))
+    }
+
+    /// Whether threads still begin at each position after `key`, whose closure has been taken.
+    fn searches_on(&self, key: Key) -> bool {
+        key.header.searching
+            && (self.closure.accept.is_none() || self.policy == Policy::Overlapping)
     }
 
     /// Appends the edges out of the closure, for the classes of `only` that context or for all.
@@ -276,10 +290,7 @@ impl<'a> Construction<'a> {
                 bucket.push(thread);
             }
         }
-        if self.policy == (Policy::Search { persistent: true })
-            && key.header.searching
-            && self.closure.accept.is_none()
-        {
+        if self.policy.persists() == Some(true) && self.searches_on(key) {
             budget.spend(4 * self.alphabet.class_count())?;
             filled.clear();
             filled.extend(ClassId::first(self.alphabet.class_count()).filter(in_context));
@@ -341,11 +352,9 @@ impl<'a> Construction<'a> {
         let seeded_before = |count: usize| {
             threads.iter().take_while(|thread| (thread.1.seed as usize) < count).count()
         };
-        let searching = from.header.searching && self.closure.accept.is_none();
-        let restarts =
-            matches!(self.policy, Policy::Search { persistent: false } | Policy::Earliest);
+        let searching = self.searches_on(from);
         if searching
-            && restarts
+            && self.policy.persists() == Some(false)
             && threads.iter().all(|thread| thread.1.seed as usize >= from.threads.len())
         {
             return Ok(None);

@@ -25,9 +25,13 @@ pub enum Policy {
         /// is under way, so that its driver can skip ahead and knows where the next one begins.
         persistent: bool,
     },
-    /// Whether any match ends, at or after the start position. It stops at the first one, and dies
-    /// as a [`Search`](Self::Search) does that is not persistent.
-    Earliest,
+    /// Whether any match ends, at or after the start position. It stops at the first one.
+    Earliest {
+        /// As for a [`Search`](Self::Search).
+        persistent: bool,
+    },
+    /// Every member of a set that has a match that ends, at each position of the input.
+    Overlapping,
 }
 
 /// How threads keep the positions of their groups.
@@ -43,7 +47,9 @@ impl Policy {
     /// Whether a match of `rule` ends all of its less preferred threads.
     pub(crate) fn cuts(self, rule: &Rule) -> bool {
         match self {
-            Self::Language { .. } | Self::Backward | Self::Earliest => false,
+            Self::Language { .. } | Self::Backward | Self::Earliest { .. } | Self::Overlapping => {
+                false
+            }
             Self::Longest => rule.lazy,
             Self::Anchored | Self::Captures(_) | Self::Search { .. } => true,
         }
@@ -52,6 +58,15 @@ impl Policy {
     /// Whether the threads of `rule` keep their order of preference, instead of being a set.
     pub(crate) fn orders(self, rule: &Rule) -> bool {
         self.cuts(rule) || (self.sharing().is_some() && rule.tag_count > 0)
+    }
+
+    /// If it looks for matches at every position, whether it runs on while none is under way.
+    pub(crate) fn persists(self) -> Option<bool> {
+        match self {
+            Self::Search { persistent } | Self::Earliest { persistent } => Some(persistent),
+            Self::Overlapping => Some(true),
+            _ => None,
+        }
     }
 
     /// How tags are kept, if they are.

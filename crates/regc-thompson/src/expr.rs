@@ -107,16 +107,59 @@ impl Expr {
 
     /// Whether the empty string matches, if every assertion is taken to hold.
     pub fn is_nullable(&self) -> bool {
+        self.is_nullable_where(&|_| true)
+    }
+
+    /// Whether the empty string matches at a place where some assertions hold.
+    pub fn is_nullable_where(&self, holds: &dyn Fn(Look) -> bool) -> bool {
+        let is_nullable = |expr: &Self| expr.is_nullable_where(holds);
         match self {
-            Self::Epsilon | Self::Look(_) => true,
+            Self::Epsilon => true,
+            Self::Look(look) => holds(*look),
             Self::Nothing | Self::Sigma | Self::Set(_) => false,
-            Self::Union(items) => items.iter().any(Self::is_nullable),
-            Self::Repeat(repeat, sub) => repeat.min == 0 || sub.is_nullable(),
+            Self::Union(items) => items.iter().any(is_nullable),
+            Self::Repeat(repeat, sub) => repeat.min == 0 || is_nullable(sub),
             Self::Concat(_) | Self::Group(..) | Self::Intersection(_) => {
-                self.operands().iter().all(Self::is_nullable)
+                self.operands().iter().all(is_nullable)
             }
-            Self::Difference(pair) => pair[0].is_nullable() && !pair[1].is_nullable(),
-            Self::Complement(sub) => !sub.is_nullable(),
+            Self::Difference(pair) => is_nullable(&pair[0]) && !is_nullable(&pair[1]),
+            Self::Complement(sub) => !is_nullable(sub),
+        }
+    }
+
+    /// The number of groups that take part in a match, if it is the same for all matches.
+    pub fn groups_in_each_match(&self) -> Option<usize> {
+        let mut counts = self.operands().iter().map(Self::groups_in_each_match);
+        match self {
+            Self::Group(..) => Some(1 + counts.next()??),
+            Self::Union(_) => counts.reduce(|all, each| all.filter(|_| all == each))?,
+            Self::Repeat(repeat, _) if repeat.min == 0 => {
+                counts.next()?.filter(|&count| count == 0)
+            }
+            _ => counts.sum(),
+        }
+    }
+
+    /// The union of the members of a set. Each loses its groups, and ends in an empty one that
+    /// tells it from the others.
+    pub fn set_of(members: impl IntoIterator<Item = Expr>) -> Expr {
+        let marked = |(number, mut member): (usize, Expr)| {
+            member.drop_groups();
+            Self::Concat(vec![member, Self::Group(number, Box::new(Self::Epsilon))])
+        };
+        let members: Vec<_> = (1..).zip(members).map(marked).collect();
+        if members.is_empty() { Self::Nothing } else { Self::Union(members) }
+    }
+
+    /// The members of what [`set_of`](Self::set_of) gave.
+    pub fn members(&self) -> impl Iterator<Item = &Expr> {
+        self.operands().iter().map(|marked| &marked.operands()[0])
+    }
+
+    fn drop_groups(&mut self) {
+        self.operands_mut().iter_mut().for_each(Self::drop_groups);
+        if let Self::Group(_, sub) = self {
+            *self = std::mem::replace(sub, Self::Nothing);
         }
     }
 

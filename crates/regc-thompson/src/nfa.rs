@@ -43,6 +43,8 @@ pub struct Rule {
     pub lazy: bool,
     /// How many tags a match reports.
     pub tag_count: usize,
+    /// Whether it is a set, whose tags only tell which member a match is of.
+    pub is_set: bool,
 }
 
 /// An ε-NFA. The edges of a state are in order of preference.
@@ -119,6 +121,11 @@ impl Nfa {
         RuleId::new(self.rules.partition_point(|rule| rule.first_state <= state) - 1)
     }
 
+    pub(crate) fn into_set(mut self) -> Self {
+        self.rules[0] = Rule { tag_count: 0, is_set: true, ..self.rules[0] };
+        self
+    }
+
     /// The automaton that reads this one's strings from right to left, without tags.
     pub fn reversed(&self, budget: &mut Budget) -> Result<Self, LimitError> {
         let mut builder = NfaBuilder::default();
@@ -166,7 +173,8 @@ impl NfaBuilder {
 
     /// Gives the states that are added from now on to a new rule.
     pub fn begin_rule(&mut self, lazy: bool, tag_count: usize) {
-        self.rules.push(Rule { first_state: NfaId::new(self.accepting.len()), lazy, tag_count });
+        let first_state = NfaId::new(self.accepting.len());
+        self.rules.push(Rule { first_state, lazy, tag_count, is_set: false });
     }
 
     /// Freezes the automaton, with the start states for each way in.

@@ -39,6 +39,16 @@ pub fn build(
     builder.finish(vec![vec![start]], budget)
 }
 
+/// The ε-NFA of an [`Expr::set_of`]. A match of member `n` ends with the tags `2n` and `2n + 1`, and
+/// the edges of the start lead to the members in order.
+pub fn build_set(
+    set: &Expr,
+    operators: &dyn Operators,
+    budget: &mut Budget,
+) -> Result<Nfa, LimitError> {
+    build(set, 2 * set.operands().len(), operators, budget).map(Nfa::into_set)
+}
+
 /// Adds fragments to an automaton.
 pub struct Construction<'a> {
     /// The automaton.

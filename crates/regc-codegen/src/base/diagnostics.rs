@@ -28,24 +28,29 @@ pub struct Document {
 /// `Display` and `Debug` both give the whole report, with the place, the cause and the way out,
 /// so it reads well through `?` and `unwrap()`.
 #[derive(Clone)]
-pub struct Error(String);
+pub struct Error {
+    report: String,
+    /// The place of the first diagnostic.
+    pub(crate) span: Option<Span>,
+}
 
 impl Error {
     pub(crate) fn new(diagnostics: &[Diagnostic], document: Option<&Document>) -> Self {
-        Self(render_all(diagnostics, document).join("\n\n"))
+        let span = diagnostics.first().and_then(|first| first.span.clone());
+        Self { report: render_all(diagnostics, document).join("\n\n"), span }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        f.write_str(&self.report)
     }
 }
 
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Rust prints this after a prefix of its own.
-        write!(f, "\n{}", self.0)
+        write!(f, "\n{}", self.report)
     }
 }
 

@@ -13,6 +13,12 @@ pub enum Api {
     Find,
     /// `captures`, `captures_at`, `captures_iter`, `GROUPS` and `Captures`.
     Captures,
+    /// `REGEX`, which has the methods of `regex::Regex`, and its types in a module `re`. It implies
+    /// [`Find`](Self::Find) and [`Captures`](Self::Captures).
+    Regex,
+    /// `REGEX_SET`, which has the methods of `regex::RegexSet`, and its types in a module `re`. Each
+    /// line of a pattern file is one member.
+    Set,
 }
 
 /// A way to run an automaton. All of them give the same answers.
@@ -98,7 +104,12 @@ pub struct Options {
 impl Options {
     /// Whether `api` is to be generated.
     pub fn wants(&self, api: Api) -> bool {
-        self.apis.contains(&api) || (self.apis.is_empty() && api == Api::Accepts)
+        self.apis.contains(&api)
+            || match api {
+                Api::Accepts => self.apis.is_empty(),
+                Api::Find | Api::Captures => self.apis.contains(&Api::Regex),
+                Api::Regex | Api::Set => false,
+            }
     }
 
     /// Whether a DFA may be replaced. A kernel that is asked for needs its DFA.
@@ -108,6 +119,6 @@ impl Options {
 
     /// Whether matches are looked for inside the input.
     pub fn searches(&self) -> bool {
-        self.wants(Api::Find) || self.wants(Api::Captures)
+        [Api::Find, Api::Captures, Api::Set].into_iter().any(|api| self.wants(api))
     }
 }

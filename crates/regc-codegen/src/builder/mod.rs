@@ -1,6 +1,7 @@
 //! The API for build.rs, and all that touches the machine: files, Cargo and the big stack.
 
 mod cargo;
+pub mod macros;
 pub(crate) mod origin;
 pub(crate) mod output;
 pub(crate) mod stack;
@@ -59,6 +60,12 @@ impl Builder {
         Self::new(What::One(Origin::Given(Input::Pattern(pattern.into()))))
     }
 
+    /// Compiles a set of patterns, with [`Api::Set`] beside any other API.
+    pub fn set(patterns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        let members = patterns.into_iter().map(Into::into).collect();
+        Self::new(What::One(Origin::Given(Input::Set(members))))
+    }
+
     /// Compiles a file: an automaton (`.fa`, `.json`, `.jff`), a lexer (`.toml`), or otherwise a
     /// pattern with one alternative on each line.
     pub fn file(path: impl AsRef<Path>) -> Self {
@@ -87,7 +94,7 @@ impl Builder {
         ))
     }
 
-    fn set(mut self, change: &dyn Fn(&mut Options)) -> Self {
+    fn change(mut self, change: &dyn Fn(&mut Options)) -> Self {
         change(&mut self.options);
         if let What::Modules(modules) = &mut self.what {
             modules.iter_mut().for_each(|(_, module)| change(&mut module.options));
@@ -97,56 +104,56 @@ impl Builder {
 
     /// The notation of the pattern. The default is [`Syntax::Auto`].
     pub fn syntax(self, syntax: Syntax) -> Self {
-        self.set(&|options| options.syntax = syntax)
+        self.change(&|options| options.syntax = syntax)
     }
 
     /// Σ, as its symbols (`ab`) or as a class (`[0-9]`).
     pub fn alphabet(self, alphabet: impl Into<String>) -> Self {
         let alphabet = alphabet.into();
-        self.set(&|options| options.alphabet = Some(alphabet.clone()))
+        self.change(&|options| options.alphabet = Some(alphabet.clone()))
     }
 
     /// Gives the pattern the meaning of `regex::bytes`.
     pub fn bytes(self, yes: bool) -> Self {
-        self.set(&|options| options.bytes = yes)
+        self.change(&|options| options.bytes = yes)
     }
 
     /// Reads `a,b` in a JFLAP file as "a or b", not as three characters.
     pub fn jflap_commas(self, yes: bool) -> Self {
-        self.set(&|options| options.jflap_commas = yes)
+        self.change(&|options| options.jflap_commas = yes)
     }
 
     /// The APIs to generate. The default is [`Api::Accepts`].
     pub fn api(self, apis: impl IntoIterator<Item = Api>) -> Self {
         let apis: Vec<_> = apis.into_iter().collect();
-        self.set(&|options| options.apis.clone_from(&apis))
+        self.change(&|options| options.apis.clone_from(&apis))
     }
 
     /// Adds x86-64 vector kernels that are chosen at run time. They use `unsafe`.
     pub fn simd(self, yes: bool) -> Self {
-        self.set(&|options| options.simd = yes)
+        self.change(&|options| options.simd = yes)
     }
 
     /// The highest level of instructions that [`simd`](Self::simd) may use.
     pub fn max_isa(self, isa: Isa) -> Self {
-        self.set(&|options| options.max_isa = isa)
+        self.change(&|options| options.max_isa = isa)
     }
 
     /// Overrides the planner's choice of kernel.
     pub fn kernel(self, kernel: Kernel) -> Self {
-        self.set(&|options| options.kernel = Some(kernel))
+        self.change(&|options| options.kernel = Some(kernel))
     }
 
     /// Refuses a pattern whose DFA does not fit the limits, and builds any that does. Otherwise a
     /// DFA that is too large, or larger than it is worth, gives way to a simulation of the NFA.
     pub fn dfa_only(self, yes: bool) -> Self {
-        self.set(&|options| options.dfa_only = yes)
+        self.change(&|options| options.dfa_only = yes)
     }
 
     /// Sets a limit, in the unit that [`Limit`] gives for it. [`Limit::DfaStates`] implies
     /// [`dfa_only`](Self::dfa_only).
     pub fn limit(self, limit: Limit, value: u64) -> Self {
-        self.set(&|options| {
+        self.change(&|options| {
             options.limits.set(limit, value);
             options.dfa_only |= limit == Limit::DfaStates;
         })
@@ -184,6 +191,11 @@ impl Builder {
                     module.run(tells_cargo, |compiler, input| {
                         compiler.compile(input, Some(&identifier), &mut file)
                     })?;
+                }
+                if file.has_types() && modules.iter().any(|module| module.0 == "re") {
+                    let error =
+                        Diagnostic::error("the module `re` holds the types of the `regex` API");
+                    return Err(plain_error(error.help("give your module another name")));
                 }
             }
         }
@@ -257,6 +269,10 @@ impl Builder {
             ));
         };
         let mut compiler = Compiler::new(self.options.clone(), Progress::default());
+        compiler
+            .options
+            .apis
+            .extend(matches!(origin, Origin::Given(Input::Set(_))).then_some(Api::Set));
         let result = with_stack(&self.options.limits, || {
             work(&mut compiler, &origin.read(&self.options.limits)?)
         });
@@ -278,5 +294,5 @@ pub fn plan_of(builder: &Builder) -> Result<Plan, Error> {
 /// `builder`, with the plan that a pattern gets when its DFAs are too large, and with `nests` also
 /// its ε-closures.
 pub fn simulated(builder: Builder, nests: bool) -> Builder {
-    builder.set(&|options| (options.always_simulates, options.always_nests) = (true, nests))
+    builder.change(&|options| (options.always_simulates, options.always_nests) = (true, nests))
 }

@@ -7,7 +7,7 @@ pub(crate) mod paths;
 
 pub use minimize::{MinDfa, MinId, minimize};
 
-use regc_subset::{Policy, determinize};
+use regc_subset::{Policy, Verdict, determinize};
 use regc_thompson::{Alphabet, Budget, ContextId, Id, LimitError, Nfa};
 
 /// The minimal DFA of `nfa` under `policy`, or of its reversal under [`Policy::Backward`].
@@ -26,4 +26,10 @@ pub(crate) fn minimal(
 pub(crate) fn surely_accepts(dfa: &MinDfa, state: MinId, alphabet: &Alphabet) -> bool {
     ContextId::first(alphabet.contexts().len())
         .all(|context| dfa.verdict(state).before(context).is_some())
+}
+
+/// Whether `verdict` depends on the next symbol.
+pub(crate) fn looks_ahead(verdict: &Verdict, alphabet: &Alphabet) -> bool {
+    ContextId::first(alphabet.contexts().len())
+        .any(|context| verdict.before(context) != verdict.before(ContextId::EDGE))
 }

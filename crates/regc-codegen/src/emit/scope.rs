@@ -22,7 +22,12 @@ pub(super) struct Scope<'a> {
     pub(super) visibility: &'static str,
 }
 
-impl Scope<'_> {
+impl<'a> Scope<'a> {
+    /// That of a module which shares no tables.
+    pub(super) fn new(linker: &'a mut Linker, module: ModuleId) -> Self {
+        Self { linker, module, pool: None, visibility: "" }
+    }
+
     /// A new module inside this one.
     pub(super) fn inner(&mut self, name: &str, doc: &str) -> Scope<'_> {
         let module = self.linker.module(self.module, name, doc, false);
@@ -69,6 +74,17 @@ impl Scope<'_> {
     pub(super) fn export(&mut self, mut item: Item) {
         item.allow_dead_code();
         self.linker.export(self.module, item);
+    }
+
+    /// Pastes all of `files` side by side, with each import once.
+    pub(super) fn paste_whole(&mut self, files: &[&str]) {
+        let mut known = Interner::default();
+        for item in files.iter().flat_map(|file| items::parse(file).1) {
+            let count = known.values().len();
+            if known.intern(item.text.clone()) == count {
+                self.linker.export(self.module, item);
+            }
+        }
     }
 
     /// Pastes a file of `runtime/api`.

@@ -1,5 +1,6 @@
 //! Printing the plans that run an NFA.
 
+use super::cursor::Cursor;
 use super::scan::Scanners;
 use super::scope::{ALWAYS, NEVER, Scope, method};
 use crate::plan::scan::symbols::Symbols;
@@ -29,8 +30,8 @@ fn context(lists: &Lists, symbol: &str) -> String {
     }
 }
 
-/// Declares `simulate` and `resolve_groups`.
-pub(super) fn pike(scope: &mut Scope, pike: &Pike) {
+/// Declares `simulate`, `resolve_groups`, `resolve_member` and `simulate_member`.
+pub(super) fn pike(scope: &mut Scope, pike: &Pike, cursor: Cursor) {
     let Pike { lists, room, marks, words, .. } = pike;
     let doc = "For each key, the edges with which a match can begin.";
     let first =
@@ -65,12 +66,37 @@ pub(super) fn pike(scope: &mut Scope, pike: &Pike) {
             8 * pike.state_bytes
         )
     };
+    let find = |known: &str| {
+        format!(
+            "pike::find(&Threads, (ring, sets), {known}, input, cursor.at, {})",
+            cursor.is_hasty()
+        )
+    };
+    let search = match cursor.is_shared {
+        true => format!(
+            "let known = &mut engine::unpack::<{words}>(&cursor.doomed);\nlet found = {};\nengine::pack(known, &mut cursor.doomed);\nfound",
+            find("known")
+        ),
+        false => find("&mut cursor.doomed"),
+    };
     scope.function(
         &format!(
             "/// The next match by the NFA, or a position before which there is none.\n{NEVER}"
         ),
         "fn simulate(input: &[u8], cursor: &mut Cursor) -> Result<core::ops::Range<usize>, usize>",
-        room(1) + "pike::find(&Threads, (ring, sets), &mut cursor.doomed, input, cursor.at)",
+        room(1) + &search,
+    );
+    scope.function(
+        &format!("/// The member of the set whose match is at `span`.\n{NEVER}"),
+        "fn resolve_member(input: &[u8], span: core::ops::Range<usize>) -> usize",
+        room(1) + "pike::member(&Threads, (ring, sets), input, span)",
+    );
+    scope.function(
+        &format!(
+            "/// Whether the member of the set that has this `start` matches from `at` on.\n{NEVER}"
+        ),
+        "fn simulate_member(start: usize, input: &[u8], at: usize) -> bool",
+        room(1) + "pike::has_match(&Threads, (ring, sets), start, input, at)",
     );
     scope.function(
         &format!("/// Finds the groups of the match at `span` by the NFA.\n{NEVER}"),

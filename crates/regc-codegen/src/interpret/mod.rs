@@ -3,6 +3,7 @@
 mod lexer;
 pub(crate) mod reader;
 mod search;
+mod set;
 mod simulation;
 
 use std::ops::Range;
@@ -68,6 +69,12 @@ impl Interpreter<'_> {
             [Some(span)].into_iter().chain(groups).collect()
         };
         search::spans(reader, search, input).into_iter().map(with_groups).collect()
+    }
+
+    /// The members that match in `input`, if `plan` is that of a set.
+    pub fn members(self, plan: &Plan, input: &[u8]) -> Option<Vec<usize>> {
+        let reader = Reader(self.0.alphabet());
+        Some(set::members(reader, plan.set.as_ref()?, plan.search.as_ref()?, input))
     }
 
     /// The name of each token or the message of each error, with its span.

@@ -69,7 +69,7 @@ fn by_dfa(
     let start = match (scan.label, &search.start) {
         (0, Start::Tried(_)) => return Err(step(reader, input, at)),
         (0, _) => return Err(scan.stop.max(step(reader, input, at))),
-        (FROM_START, _) => at,
+        (label, _) if label % 2 == FROM_START => at,
         (_, Start::Length(count)) => reader.back(input, scan.end, *count),
         (_, Start::Reverse(reverse)) => {
             reader.scan_back(&reverse.dfa, input, at, scan.end).unwrap_or(at)

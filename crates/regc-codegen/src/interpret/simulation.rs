@@ -40,7 +40,11 @@ impl Threads<'_> {
         input: &[u8],
         at: usize,
     ) -> Result<Range<usize>, usize> {
-        self.with_room(|room| pike::find(self, room, known, input, at))
+        self.with_room(|room| pike::find(self, room, known, input, at, false))
+    }
+
+    pub(super) fn has_match(&self, entry: usize, input: &[u8], at: usize) -> bool {
+        self.with_room(|room| pike::has_match(self, room, entry, input, at))
     }
 
     pub(super) fn resolve(&self, input: &[u8], span: Range<usize>, tags: &mut [usize]) {

@@ -7,6 +7,7 @@ pub(crate) mod lexer;
 pub(crate) mod outline;
 pub(crate) mod scan;
 pub(crate) mod search;
+pub(crate) mod set;
 mod shape;
 pub(crate) mod simulation;
 pub(crate) mod tables;
@@ -19,6 +20,7 @@ use self::lexer::Lexing;
 use self::outline::{Choice, flatten};
 use self::scan::symbols::Symbols;
 use self::search::Search;
+use self::set::Set;
 use self::simulation::BitSet;
 use crate::base::diagnostics::Error;
 use crate::base::options::{Api, Kernel, Options};
@@ -33,6 +35,8 @@ pub struct Plan {
     /// What stands in for `accepts` where its DFA is too large.
     pub(crate) bit_set: Option<(BitSet, Symbols)>,
     pub(crate) search: Option<Search>,
+    /// What tells all the members of a set that match, beside its `search`.
+    pub(crate) set: Option<Set>,
     pub(crate) lexing: Option<Lexing>,
 }
 
@@ -61,6 +65,9 @@ impl Plan {
             (None, _) => {}
         }
         plan.search = planning.options.searches().then(|| Search::new(planning)).transpose()?;
+        if let Some(search) = plan.search.as_mut().filter(|_| planning.options.wants(Api::Set)) {
+            plan.set = Some(Set::new(planning, search)?);
+        }
         Ok(plan)
     }
 
@@ -73,6 +80,7 @@ impl Plan {
             .chain(
                 self.bit_set.iter().map(|(set, symbols)| set.outline().with([symbols.outline()])),
             )
+            .chain(self.set.iter().map(Set::outline))
             .chain(search)
             .chain(self.lexing.iter().map(Lexing::outline))
             .collect()

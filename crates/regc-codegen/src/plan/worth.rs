@@ -4,6 +4,7 @@ use regc_subset::Policy;
 use regc_thompson::{Budget, LimitError, Nfa};
 
 use super::Planning;
+use super::shape::Shape;
 use super::simulation::MOST_MARKS;
 use crate::dfa::{MinDfa, minimal};
 
@@ -50,11 +51,8 @@ impl Allowance {
     pub(crate) fn admits(self, dfa: &MinDfa, nfa: &Nfa, classes: usize) -> bool {
         let (actions, dense) = (dfa.actions(), dfa.state_count() * classes);
         // A packed cell is twice as wide. With registers there is a second cell for the moves.
-        let table = if dense > 64_000 && dense > 5 * dfa.edge_count() {
-            2 * dfa.edge_count()
-        } else {
-            dense
-        };
+        let shape = Shape { states: dfa.state_count(), classes, edges: dfa.edge_count() };
+        let table = if shape.is_sparse() { 2 * shape.edges } else { dense };
         let moves: usize = actions.programs.iter().map(|moves| 1 + 2 * moves.len()).sum();
         let tags: usize = actions.accepts.iter().map(|accept| accept.tags.len()).sum();
         let cells = if tags > 0 { 2 * table + moves + tags } else { table };

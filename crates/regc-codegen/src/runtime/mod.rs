@@ -15,6 +15,7 @@ mod api;
 pub(crate) mod arch;
 pub(crate) mod common;
 pub(crate) mod lexer;
+pub(crate) mod re;
 pub(crate) mod registry;
 pub(crate) mod scan;
 pub(crate) mod search;

@@ -7,6 +7,7 @@ use crate::base::options::Isa;
 #[derive(Debug)]
 pub(crate) struct Kernel {
     pub(crate) name: &'static str,
+    pub(crate) folder: &'static str,
     pub(crate) text: &'static str,
     /// The vector operations that it is written over.
     needs: Option<Operations>,
@@ -18,6 +19,7 @@ macro_rules! kernels {
     ($($folder:literal / $name:literal $(, needs $needs:ident)? $(, on $architecture:ident)?;)*) => {
         pub(crate) static KERNELS: &[Kernel] = &[$(Kernel {
             name: $name,
+            folder: $folder,
             text: include_str!(concat!($folder, "/", $name, ".rs")),
             needs: kernels!(@optional $(Operations::$needs)?),
             architecture: kernels!(@optional $(&$architecture)?),
@@ -52,6 +54,7 @@ kernels! {
     "simulation" / "nfa";
     "simulation" / "pike";
     "search" / "pace";
+    "search" / "sets";
     "search/prefilter" / "long_run";
     "search/prefilter" / "prefix_hash";
     "search/prefilter" / "probes";
@@ -62,6 +65,10 @@ kernels! {
     "lexer" / "keywords";
     "lexer" / "lexing";
     "lexer" / "looking_ahead";
+    "re" / "capacity";
+    "re" / "engine";
+    "re" / "room";
+    "re" / "template";
     "arch" / "vector";
     "arch/x86_64" / "avx2", on X86_64;
     "arch/x86_64" / "avx512", on X86_64;

@@ -12,7 +12,7 @@ pub(crate) use automaton::is_epsilon;
 pub use lexer::{Lexer, LexerRule, Rule, Rules};
 
 use regc_thompson::syntax::{self, Pattern};
-use regc_thompson::{Budget, Diagnostic, Expr, SetTable};
+use regc_thompson::{Budget, Diagnostic, Expr, SetTable, Span};
 
 use crate::base::diagnostics::Document;
 use crate::base::options::Options;
@@ -59,17 +59,34 @@ struct Reading<'a> {
     notes: Vec<Diagnostic>,
 }
 
+/// The most members of a set, whose numbers have 16 bits.
+const MOST_MEMBERS: usize = u16::MAX as usize;
+
 impl Reading<'_> {
+    fn syntax_options(&self, lines: bool) -> syntax::Options {
+        let Options { syntax, bytes, .. } = *self.options;
+        syntax::Options { syntax, bytes, ignore_case: false, lines }
+    }
+
     /// Parses a pattern, and keeps its notes.
     fn pattern(&mut self, text: &str, lines: bool) -> Result<Content, Diagnostic> {
-        let options = syntax::Options {
-            syntax: self.options.syntax,
-            bytes: self.options.bytes,
-            ignore_case: false,
-            lines,
-        };
-        let mut pattern = syntax::parse(text, options, self.sets, self.budget)?;
+        let pattern = syntax::parse(text, self.syntax_options(lines), self.sets, self.budget)?;
+        Ok(self.noted(pattern))
+    }
+
+    /// The same for the set whose `members` are at those places.
+    fn set(&mut self, members: Vec<Span>) -> Result<Content, Diagnostic> {
+        if let Some(surplus) = members.get(MOST_MEMBERS) {
+            let error = Diagnostic::error(format!("a set has at most {MOST_MEMBERS} members"));
+            return Err(error.at(surplus.clone()).help("split it into several sets"));
+        }
+        let options = self.syntax_options(false);
+        let pattern = syntax::parse_set(self.text, members, options, self.sets, self.budget)?;
+        Ok(self.noted(pattern))
+    }
+
+    fn noted(&mut self, mut pattern: Pattern) -> Content {
         self.notes.append(&mut pattern.notes);
-        Ok(Content::Pattern(pattern))
+        Content::Pattern(pattern)
     }
 }

@@ -19,10 +19,10 @@ pub(super) fn read(reading: &mut Reading) -> Result<Content, Diagnostic> {
         reading.pattern(&text, !is_one_pattern).map_err(|error| error.shifted(shift))?;
     reading.notes[known_notes..].iter_mut().for_each(|note| *note = note.clone().shifted(shift));
     if let Content::Pattern(pattern) = &mut content {
-        pattern
-            .largest_repeat
-            .iter_mut()
-            .for_each(|(_, span)| *span = span.start + shift..span.end + shift);
+        let places = pattern.largest_repeat.iter_mut().map(|repeat| &mut repeat.1);
+        places
+            .chain(&mut pattern.boundary)
+            .for_each(|span| *span = span.start + shift..span.end + shift);
         if text.trim().is_empty() {
             reading.notes.push(
                 Diagnostic::warning("the file holds no pattern, so nothing matches")
@@ -33,6 +33,24 @@ pub(super) fn read(reading: &mut Reading) -> Result<Content, Diagnostic> {
         }
     }
     Ok(content)
+}
+
+/// Reads each line that is not empty as a member of a set.
+pub(super) fn read_set(reading: &mut Reading) -> Result<Content, Diagnostic> {
+    let start = skip_title(reading);
+    let text = "\n".repeat(start) + &reading.text[start..];
+    let members = lines(&text).filter(|(_, line)| !line.is_empty());
+    let content = reading.set(members.map(|(at, line)| at..at + line.len()).collect())?;
+    if let Content::Pattern(pattern) = &content {
+        warn_of_doubtful_lines(&text, pattern.syntax, &mut reading.notes);
+    }
+    Ok(content)
+}
+
+/// Each line with its offset.
+fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    text.split('\n')
+        .scan(0, |next, line| Some((std::mem::replace(next, *next + line.len() + 1), line)))
 }
 
 /// The length of the title: first lines of `#`, a space and plain words, above other lines.
@@ -58,18 +76,14 @@ fn skip_title(reading: &mut Reading) -> usize {
 
 /// Warns of the first line that looks like a comment, and the first with white space at an end.
 fn warn_of_doubtful_lines(text: &str, syntax: Syntax, notes: &mut Vec<Diagnostic>) {
-    let lines = || {
-        text.split('\n')
-            .scan(0, |next, line| Some((std::mem::replace(next, *next + line.len() + 1), line)))
-    };
-    if let Some((at, _)) = lines().find(|(_, line)| line.starts_with("# ")) {
+    if let Some((at, _)) = lines(text).find(|(_, line)| line.starts_with("# ")) {
         let warning =
             Diagnostic::warning("this line looks like a comment, but is one of the alternatives")
                 .at(at..at + 1);
         notes.push(warning.help(r"remove it, or write `\#` if it is meant"));
     }
     if let Some((at, line)) =
-        lines().find(|(_, line)| syntax == Syntax::Regex && line.trim() != *line)
+        lines(text).find(|(_, line)| syntax == Syntax::Regex && line.trim() != *line)
     {
         let warning =
             Diagnostic::warning("white space at the start or end of a line is part of its pattern")

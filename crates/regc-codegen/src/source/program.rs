@@ -5,8 +5,8 @@ use std::rc::Rc;
 use regc_subset::Operators;
 use regc_thompson::syntax::{Syntax, parse_class};
 use regc_thompson::{
-    Alphabet, Budget, Diagnostic, Expr, Id, LimitError, LookSet, Nfa, SetId, SetTable, SymbolSet,
-    Unit, encode_as_bytes, thompson,
+    Alphabet, Budget, Context, Diagnostic, Expr, Id, LimitError, LookSet, Nfa, SetId, SetTable,
+    SymbolSet, Unit, encode_as_bytes, thompson,
 };
 
 use super::{Content, Source};
@@ -57,6 +57,19 @@ impl Program {
             Content::Pattern(pattern) => Some(&pattern.expr),
             _ => None,
         }
+    }
+
+    /// The text of each member, if the source is a set.
+    pub fn members(&self) -> Option<Vec<&str>> {
+        let Content::Pattern(pattern) = &self.content else { return None };
+        Some(
+            pattern
+                .members
+                .as_ref()?
+                .iter()
+                .map(|span| &self.document.text[span.clone()])
+                .collect(),
+        )
     }
 
     /// The name of an NFA state: its own in an automaton file, and otherwise its number.
@@ -131,12 +144,16 @@ pub(crate) fn link(
     if let Some(given) = &given {
         sources.iter_mut().try_for_each(|source| check_symbols(source, &sets, given))?;
     }
-    let universe = universe(&mut sources, sets, sigma, given.is_some(), options, budget)
+    let unit = unit(&mut sources, &sets, options)?;
+    let universe = universe(&mut sources, sets, sigma, given.is_some(), unit, budget)
         .map_err(|error| refusal(&sources[0].document, &sources[0].content, error))?;
     let universe = Rc::new(universe);
     let operators = universe.operators();
     let link = |Source { document, content }| {
         let nfa = match &content {
+            Content::Pattern(set) if set.members.is_some() => {
+                thompson::build_set(&set.expr, &operators, budget)
+            }
             Content::Pattern(pattern) => {
                 let tag_count =
                     if options.wants(Api::Captures) { 2 * (pattern.group_count - 1) } else { 0 };
@@ -151,29 +168,63 @@ pub(crate) fn link(
     sources.into_iter().map(link).collect()
 }
 
-fn universe(
-    sources: &mut [Source],
-    mut sets: SetTable,
-    sigma: Option<SymbolSet>,
-    restricts: bool,
-    options: &Options,
-    budget: &mut Budget,
-) -> Result<Universe, LimitError> {
-    // Characters serve unless a match can hold a raw byte, or be empty inside a character.
-    let needs_bytes = |source: &Source| match &source.content {
-        Content::Pattern(pattern) => options.searches() && pattern.expr.is_nullable(),
-        _ => options.searches(),
+/// What the automata of `sources` read. Characters serve unless a match can hold a raw byte, or be
+/// empty inside a character.
+fn unit(sources: &mut [Source], sets: &SetTable, options: &Options) -> Result<Unit, Error> {
+    if !options.bytes {
+        return Ok(Unit::Char);
+    }
+    let mut has_boundary = |source: &mut Source| {
+        let mut looks = LookSet::empty();
+        for expr in source.content.exprs_mut() {
+            expr.visit(&mut |expr| {
+                if let Expr::Look(look) = expr {
+                    looks.set_insert(*look);
+                }
+            });
+        }
+        looks.contains_word_unicode()
+    };
+    let with_boundary = sources.iter_mut().position(&mut has_boundary);
+    // Without a boundary bytes serve as well, so the assertions need no closer look.
+    let holds_inside = |look| {
+        with_boundary.is_none() || Context::satisfies(look, Context::Invalid, Context::Invalid)
+    };
+    let is_empty_inside = |source: &Source| match &source.content {
+        Content::Pattern(pattern) => pattern.expr.is_nullable_where(&holds_inside),
+        _ => true,
     };
     let has_raw_bytes = sets
         .sets()
         .iter()
         .any(|set| set.ranges().last().is_some_and(|range| range.1 > regc_thompson::INVALID));
-    let unit = if options.bytes && (has_raw_bytes || sources.iter().any(needs_bytes)) {
-        Unit::Byte
-    } else {
-        Unit::Char
+    if !(has_raw_bytes || options.searches() && sources.iter().any(is_empty_inside)) {
+        return Ok(Unit::Char);
+    }
+    let Some(Source { document, content }) = with_boundary.map(|at| &sources[at]) else {
+        return Ok(Unit::Byte);
     };
+    let cause = if has_raw_bytes { "hold a raw byte" } else { "be empty inside a character" };
+    let mut error = Diagnostic::error(format!(
+        "a Unicode word boundary needs characters, but on bytes a match can {cause}"
+    ));
+    error.span = match content {
+        Content::Pattern(pattern) => pattern.boundary.clone(),
+        Content::Lexer(lexer) => lexer.rules.iter().find_map(|rule| rule.boundary.clone()),
+        Content::Automaton(_) => None,
+    };
+    let help = r"write `(?-u:\b)` for an ASCII boundary, or match text and not bytes";
+    Err(Error::new(&[error.help(help)], Some(document)))
+}
 
+fn universe(
+    sources: &mut [Source],
+    mut sets: SetTable,
+    sigma: Option<SymbolSet>,
+    restricts: bool,
+    unit: Unit,
+    budget: &mut Budget,
+) -> Result<Universe, LimitError> {
     let mut looks = LookSet::empty();
     let mut uses_sigma = false;
     for expr in sources.iter_mut().flat_map(|source| source.content.exprs_mut()) {

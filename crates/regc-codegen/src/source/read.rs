@@ -2,20 +2,22 @@
 
 use std::path::Path;
 
-use regc_thompson::{Budget, Diagnostic, SetTable};
+use regc_thompson::{Budget, Diagnostic, SetTable, Span};
 
 #[cfg(feature = "jflap")]
 use super::automaton::jff;
 use super::automaton::{Automaton, fa, json};
 use super::{Content, Reading, Source, decode, lexer, pattern_file};
 use crate::base::diagnostics::{Document, Error, render_all};
-use crate::base::options::Options;
+use crate::base::options::{Api, Options};
 
 /// A source as it was given.
 #[derive(Clone, Debug)]
 pub enum Input {
     /// A pattern.
     Pattern(String),
+    /// The members of a set.
+    Set(Vec<String>),
     /// The content of a file.
     File {
         /// Its path, whose extension says what it holds.
@@ -50,6 +52,7 @@ pub(crate) fn read(
     let (document, kind) = open(input, budget)?;
     let mut reading = Reading { text: &document.text, options, sets, budget, notes: Vec::new() };
     let content = match kind {
+        _ if options.wants(Api::Set) => set(input, kind, &mut reading).map_err(|error| vec![error]),
         Kind::Lexer => lexer::file::read(&mut reading).map(Content::Lexer),
         Kind::Pattern => reading.pattern(&document.text, false).map_err(|error| vec![error]),
         Kind::PatternFile => pattern_file::read(&mut reading).map_err(|error| vec![error]),
@@ -62,6 +65,28 @@ pub(crate) fn read(
         Ok(content) => Ok(Source { document, content }),
         Err(errors) => Err(Error::new(&errors, Some(&document))),
     }
+}
+
+fn set(input: &Input, kind: Kind, reading: &mut Reading) -> Result<Content, Diagnostic> {
+    if reading.options.wants(Api::Captures) {
+        return Err(Diagnostic::error("a set has no groups to capture")
+            .help("drop `captures` and `regex` from `--api`, or compile each pattern by itself"));
+    }
+    match (input, kind) {
+        (Input::Set(members), _) => reading.set(member_spans(members).collect()),
+        (_, Kind::Pattern) => reading.set(std::iter::once(0..reading.text.len()).collect()),
+        (_, Kind::PatternFile) => pattern_file::read_set(reading),
+        _ => Err(Diagnostic::error("only patterns can be the members of a set")
+            .help("drop `--api set`, or name a file with one pattern on each line")),
+    }
+}
+
+/// Where each of `members` is in their document, which has a line end between them.
+fn member_spans(members: &[String]) -> impl Iterator<Item = Span> {
+    members.iter().scan(0, |next, member| {
+        let start = std::mem::replace(next, *next + member.len() + 1);
+        Some(start..start + member.len())
+    })
 }
 
 fn read_automaton(kind: Kind, reading: &mut Reading) -> Result<Automaton, Diagnostic> {
@@ -87,6 +112,7 @@ fn open(input: &Input, budget: &Budget) -> Result<(Document, Kind), Error> {
     };
     match input {
         Input::Pattern(text) => Ok((document("pattern", text, false), Kind::Pattern)),
+        Input::Set(members) => Ok((document("set", &members.join("\n"), false), Kind::Pattern)),
         Input::Rules(text) => Ok((document("rules", text, true), Kind::Lexer)),
         Input::File { name, bytes } => Ok((decoded(name, bytes, budget)?, kind_of_file(name))),
         Input::Stdin(bytes) => {

@@ -31,6 +31,10 @@ fn samples() -> Vec<Builder> {
             .simd(true),
         Builder::pattern(r"(a[ab]{20})(.*)z").api(all[1..].to_vec()).kernel(Kernel::Packed),
         Builder::pattern("[ab]*a[ab]{9}"),
+        Builder::pattern(regex::escape(NASTY)).syntax(Syntax::Regex).api([Api::Regex]),
+        Builder::pattern("^a").bytes(true).api([Api::Regex]),
+        Builder::set([regex::escape(NASTY)]).syntax(Syntax::Regex),
+        Builder::set([""; 0]).bytes(true).api([Api::Find]),
         Builder::lexer(rules),
         Builder::file(root().join("fixtures/lexers/template.toml")).simd(true),
         Builder::modules([
@@ -127,6 +131,9 @@ fn with_every_kernel() -> Vec<Builder> {
         guarded,
         Builder::lexer(Rules::new().rule(Rule::pattern("A", "a").followed_by("a*b"))),
         Builder::pattern(r"[ab]*a[ab]{40}\b"),
+        Builder::pattern("(?<a>.*)[^A-Z]|[A-Z]").api([Api::Regex]),
+        Builder::pattern("(a+)").bytes(true).api([Api::Regex]),
+        Builder::set([r"\bfoo.{0,50}bar.{0,50}baz", "a+"]),
     ]);
     let words =
         "(?i)about|there|right|think|never|house|other|where|still|éclair|you|and|how|was|one";
@@ -170,6 +177,8 @@ fn the_samples_have_every_kernel() {
         "vector_skip",
         "hashed",
         "match",
+        "overlapping",
+        "simulated",
     ];
     assert_eq!(missing(&with_every_kernel(), &marks), [""; 0]);
 }
@@ -300,7 +309,7 @@ fn the_kernels_with_buffers_run_on_a_small_stack() {
 
 #[test]
 fn modules_share_kernels_and_identical_tables() {
-    let source = samples()[9].generate().unwrap();
+    let source = samples().pop().unwrap().generate().unwrap();
     assert_eq!(source.matches("\n    mod utf8 {").count(), 1);
     let uses: Vec<_> = source.lines().filter(|line| line.ends_with(" as SCALAR_BLOCKS;")).collect();
     assert!(uses.len() == 2 && uses[0] == uses[1], "{uses:?}");

@@ -30,6 +30,8 @@ fn hazards() -> Vec<(Builder, &'static str, &'static str, &'static str)> {
         (search("(?:aaa)*b|я*ю|"), find, "", "a"),
         (search(r"a(?:ba)*\b-|b"), find, "", "ab"),
         (search("a[ab]{20}.*z|x"), find, "", "ab"),
+        (search("(.*)[^A-Z]|[A-Z]").api([Api::Regex]), "REGEX.captures_iter", "", "A"),
+        (Builder::set([".*[^A-Z]", "[A-Z]"]), "REGEX_SET.find_iter", "", "A"),
         (lexer_of(&[r"/\*(?s:.)*?\*/", "/", r"\*", " "]), lex, "", "/* "),
         (lexer_of(&[r#""([^"\\]|\\.)*""#, "[a-z]+"]), lex, "\"", "\\\""),
         (lexer_of(&["я", "(яяя)*b"]), lex, "", "я"),

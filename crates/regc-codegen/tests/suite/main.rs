@@ -1,5 +1,8 @@
 //! The tests of the whole compiler, as one binary so that they link once and run side by side.
 
+#[macro_use]
+mod support;
+
 mod automata;
 mod characters;
 mod cli;
@@ -14,8 +17,9 @@ mod limits;
 mod linear;
 mod manual;
 mod page;
+mod regex_api;
 mod repeats;
+mod sets;
 mod simulation;
 mod snapshots;
 mod stages;
-mod support;

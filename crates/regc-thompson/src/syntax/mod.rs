@@ -57,6 +57,10 @@ pub struct Pattern {
     pub group_names: Vec<(usize, String)>,
     /// The counted repetition that is the likeliest cause of a huge automaton, and how much it weighs.
     pub largest_repeat: Option<(u32, Span)>,
+    /// The first word boundary.
+    pub boundary: Option<Span>,
+    /// Where each member is, if the expression is an [`Expr::set_of`].
+    pub members: Option<Vec<Span>>,
     /// Warnings and notes.
     pub notes: Vec<Diagnostic>,
 }
@@ -70,7 +74,32 @@ struct Target<'a> {
     offset: usize,
 }
 
-impl Target<'_> {
+impl<'a> Target<'a> {
+    fn new(
+        text: &str,
+        options: Options,
+        sets: &'a mut SetTable,
+        budget: &'a mut Budget,
+    ) -> Result<Self, Diagnostic> {
+        budget.spend(8 * text.len())?;
+        budget.hold(size_of::<Expr>() * text.len())?;
+        let (syntax, notes) = match options.syntax {
+            Syntax::Auto => auto::choose(text),
+            given => (given, Vec::new()),
+        };
+        let pattern = Pattern {
+            expr: Expr::Nothing,
+            syntax,
+            group_count: 1,
+            group_names: Vec::new(),
+            largest_repeat: None,
+            boundary: None,
+            members: None,
+            notes,
+        };
+        Ok(Self { pattern, sets, budget, offset: 0 })
+    }
+
     fn saw_repeat(&mut self, count: u32, span: Span) {
         if self.pattern.largest_repeat.as_ref().is_none_or(|largest| count > largest.0) {
             self.pattern.largest_repeat =
@@ -93,19 +122,8 @@ pub fn parse(
     sets: &mut SetTable,
     budget: &mut Budget,
 ) -> Result<Pattern, Diagnostic> {
-    budget.spend(8 * text.len())?;
-    budget.hold(size_of::<Expr>() * text.len())?;
-    let guessed = options.syntax == Syntax::Auto;
-    let (syntax, notes) = if guessed { auto::choose(text) } else { (options.syntax, Vec::new()) };
-    let pattern = Pattern {
-        expr: Expr::Nothing,
-        syntax,
-        group_count: 1,
-        group_names: Vec::new(),
-        largest_repeat: None,
-        notes,
-    };
-    let mut target = Target { pattern, sets, budget, offset: 0 };
+    let mut target = Target::new(text, options, sets, budget)?;
+    let (guessed, syntax) = (options.syntax == Syntax::Auto, target.pattern.syntax);
     let mut regex_reader = regex::Reader::new(options);
     let (mut alternatives, mut words) = (Vec::new(), word_list::WordList::new(text, options));
     for line in text.split(|c| options.lines && c == '\n') {
@@ -126,6 +144,33 @@ pub fn parse(
         target.pattern.expr = Expr::joined(alternatives, Expr::Union);
     }
     Ok(target.pattern)
+}
+
+/// Parses the set whose `members` are at those places in `text`.
+pub fn parse_set(
+    text: &str,
+    members: Vec<Span>,
+    options: Options,
+    sets: &mut SetTable,
+    budget: &mut Budget,
+) -> Result<Pattern, Diagnostic> {
+    let mut target = Target::new(text, options, sets, budget)?;
+    let mut exprs = Vec::new();
+    for member in &members {
+        target.offset = member.start;
+        let parsed = match (target.pattern.syntax, &text[member.clone()]) {
+            (Syntax::Regex, text) => regex::Reader::new(options).parse(text, &mut target),
+            (_, text) => textbook::parse(text, options.syntax == Syntax::Auto, &mut target),
+        };
+        exprs.push(parsed.map_err(|error| error.shifted(member.start))?);
+    }
+    Ok(Pattern {
+        expr: Expr::set_of(exprs),
+        group_count: 1,
+        group_names: Vec::new(),
+        members: Some(members),
+        ..target.pattern
+    })
 }
 
 /// Whether `c` has a meaning of its own in textbook syntax or sways the choice of syntax, so that

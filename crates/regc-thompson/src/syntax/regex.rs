@@ -40,12 +40,10 @@ impl Reader {
         if let Some((count, span)) = survey.largest_repeat {
             target.saw_repeat(count, span);
         }
-        if self.options.bytes && hir.properties().look_set().contains_word_unicode() {
-            return Err(Diagnostic::error(
-                "a Unicode word boundary needs characters, and `--bytes` reads bytes",
-            )
-            .at(survey.boundary.unwrap_or(0..text.len()))
-            .help(r"write `(?-u:\b)` for an ASCII boundary, or drop `--bytes`"));
+        if hir.properties().look_set().contains_word_unicode() && target.pattern.boundary.is_none()
+        {
+            target.pattern.boundary =
+                survey.boundary.map(|span| span.start + target.offset..span.end + target.offset);
         }
         let expr = self.lower(&hir, target)?;
         self.groups_before += survey.groups;

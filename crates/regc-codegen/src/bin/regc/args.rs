@@ -97,8 +97,13 @@ const SYNTAXES: [(&str, Syntax); 4] = [
     ("textbook", Syntax::Textbook),
     ("jflap", Syntax::Jflap),
 ];
-const APIS: [(&str, Api); 3] =
-    [("accepts", Api::Accepts), ("find", Api::Find), ("captures", Api::Captures)];
+const APIS: [(&str, Api); 5] = [
+    ("accepts", Api::Accepts),
+    ("find", Api::Find),
+    ("captures", Api::Captures),
+    ("regex", Api::Regex),
+    ("set", Api::Set),
+];
 const ISAS: [(&str, Isa); 3] = [("sse2", Isa::Sse2), ("avx2", Isa::Avx2), ("avx512", Isa::Avx512)];
 const STAGES: [(&str, Stage); 4] =
     [("ast", Stage::Ast), ("nfa", Stage::Nfa), ("dfa", Stage::Dfa), ("min", Stage::Min)];
@@ -307,7 +312,7 @@ pub struct Stats {
 pub struct Match {
     #[command(flatten)]
     pub trial: Trial,
-    /// Whether to test whole strings, print the spans of matches, or print their groups too [default: accepts]
+    /// Whether to test whole strings, print the spans of matches or their groups too, or print the members of a set that match [default: accepts]
     #[arg(long, value_parser = named(&APIS))]
     api: Option<Api>,
     #[command(flatten)]

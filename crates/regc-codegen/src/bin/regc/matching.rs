@@ -75,6 +75,8 @@ pub fn meant<'a>(program: &Program, string: &'a [u8]) -> &'a [u8] {
 /// Appends what there is to say about `string`, and tells whether it passes.
 fn try_string(program: &Program, plan: &Plan, string: &[u8], text: &mut String) -> bool {
     let piece = |span: &Range<usize>| format!("{span:?} {}", quote(&string[span.clone()]));
+    let heading =
+        |is_empty| format!("{} {}", if is_empty { "no match in" } else { "in" }, quote(string));
     let mut line = |line: String| *text += &(line + "\n");
     match (Interpreter(program).decide(plan, string), &program.content) {
         (Some(accepts), _) => {
@@ -91,6 +93,14 @@ fn try_string(program: &Program, plan: &Plan, string: &[u8], text: &mut String) 
             }
             tokens.iter().all(|token| token.0.is_ok())
         }
+        _ if let Some(found) = Interpreter(program).members(plan, string) => {
+            line(heading(found.is_empty()));
+            let members = program.members().unwrap_or_default();
+            found
+                .iter()
+                .for_each(|&number| line(format!("  {number}: {}", escape(members[number]))));
+            !found.is_empty()
+        }
         (None, content) => {
             let names = if let Content::Pattern(pattern) = content {
                 &pattern.group_names[..]
@@ -98,11 +108,7 @@ fn try_string(program: &Program, plan: &Plan, string: &[u8], text: &mut String) 
                 &[]
             };
             let matches = Interpreter(program).matches(plan, string);
-            line(format!(
-                "{} {}",
-                if matches.is_empty() { "no match in" } else { "in" },
-                quote(string)
-            ));
+            line(heading(matches.is_empty()));
             for (number, span) in matches.iter().flat_map(|groups| groups.iter().enumerate()) {
                 let name = names
                     .iter()

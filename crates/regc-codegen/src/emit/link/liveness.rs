@@ -105,14 +105,14 @@ impl Liveness {
                     modules[home].find(name).map_or(0, |item| self.of_item(home, item))
                 };
                 let targets = match modules[module].items[item].kept.clone() {
-                    Kept::Always => EVERYWHERE,
+                    Kept::Always => modules[module].architecture.map_or(EVERYWHERE, only_on),
                     Kept::By(_) => 0,
                     Kept::WithModule => self.of_module(modules, module),
                     Kept::With(own, None) => named(modules, module, &own),
                     Kept::With(own, Some((kernel, name))) => {
                         named(modules, module, &own)
                             & find(modules, module, &kernel)
-                                .map_or(0, |home| named(modules, home, &name))
+                                .map_or(EVERYWHERE, |home| named(modules, home, &name))
                     }
                 };
                 if targets & !self.of_item(module, item) != 0 {

@@ -13,8 +13,8 @@ use std::collections::BTreeMap;
 use self::items::{Item, Kept};
 use self::liveness::{EVERYWHERE, Liveness, Targets, condition};
 use super::code::Code;
-use crate::runtime::arch::Target;
-use crate::runtime::registry;
+use crate::runtime::arch::{Architecture, Target};
+use crate::runtime::registry::{self, Kernel};
 
 pub(super) type ModuleId = usize;
 
@@ -27,7 +27,10 @@ pub(super) struct Module {
     parent: ModuleId,
     /// Its `//!` lines.
     header: String,
-    has_unsafe: bool,
+    /// The lints that it allows.
+    allowed: &'static str,
+    /// The architecture that it is for, if it is not for all.
+    architecture: Option<&'static Architecture>,
     is_public: bool,
     items: Vec<Item>,
     /// The item that each name keeps.
@@ -75,11 +78,25 @@ impl Linker {
         self.0[module].push(item);
     }
 
+    /// Lets a crate leave any part of `module` unused.
+    pub(super) fn allow_dead_code(&mut self, module: ModuleId) {
+        self.0[module].allowed = "dead_code";
+    }
+
+    /// Adds all of `kernel` for other crates to use, with `text` in place of its own.
+    pub(super) fn publish(&mut self, kernel: &Kernel, text: &str) {
+        let mut module = Module { is_public: true, ..of_kernel(kernel, text) };
+        module.items.iter_mut().for_each(|item| item.kept = Kept::Always);
+        self.0.push(module);
+    }
+
     /// Adds an item of the API, which stays even if nothing refers to it.
     pub(super) fn export(&mut self, module: ModuleId, item: Item) {
         self.add(module, item);
-        if let Some(item @ Item { kept: Kept::By(_), .. }) = self.0[module].items.last_mut() {
-            item.kept = Kept::Always;
+        let is_whole = !self.0[module].allowed.is_empty();
+        match self.0[module].items.last_mut() {
+            Some(item) if is_whole || matches!(item.kept, Kept::By(_)) => item.kept = Kept::Always,
+            _ => {}
         }
     }
 
@@ -92,9 +109,12 @@ impl Linker {
         self.0.iter().flat_map(|module| &module.items).map(|item| item.text.len()).sum()
     }
 
-    /// Prints the inside of the root.
-    pub(super) fn print(mut self, code: &mut Code) {
-        let live = Liveness::of(&mut self.0, find);
+    /// Prints the inside of the root. If it `is_hosted`, the root imports all the kernels from elsewhere.
+    pub(super) fn print(mut self, is_hosted: bool, code: &mut Code) {
+        let live = match is_hosted {
+            true => Liveness::of(&mut self.0, |modules, from, name| child(modules, from, name)),
+            false => Liveness::of(&mut self.0, find),
+        };
         self.print_inside(ROOT, EVERYWHERE, &live, code);
     }
 
@@ -132,7 +152,10 @@ impl Linker {
             self.0.iter().enumerate().skip(1).filter(|(_, inner)| inner.parent == id)
         {
             if let own @ 1.. = live.of_module(&self.0, child) {
-                let allowance = if inner.has_unsafe { "#[allow(unsafe_code)]\n" } else { "" };
+                let allowance = match inner.allowed {
+                    "" => String::new(),
+                    lints => format!("#[allow({lints})]\n"),
+                };
                 let public = if inner.is_public { "pub " } else { "" };
                 code.open_item(format!("{}{allowance}{public}mod {}", gate(own), inner.name));
                 self.print_inside(child, own, live, code);
@@ -142,22 +165,36 @@ impl Linker {
     }
 }
 
-/// The module that `name` means in `from`: a child of it or of the root, or else a kernel, which
-/// is added when it is first named.
-fn find(modules: &mut Vec<Module>, from: ModuleId, name: &str) -> Option<ModuleId> {
-    let child =
+/// The child of `from` or of the root that has this `name`.
+fn child(modules: &[Module], from: ModuleId, name: &str) -> Option<ModuleId> {
+    let of =
         |parent| modules.iter().position(|module| module.parent == parent && module.name == name);
-    child(from).or_else(|| child(ROOT)).or_else(|| {
+    of(from).or_else(|| of(ROOT))
+}
+
+/// The module that `name` means in `from`. A kernel is added when it is first named.
+fn find(modules: &mut Vec<Module>, from: ModuleId, name: &str) -> Option<ModuleId> {
+    child(modules, from, name).or_else(|| {
         let kernel = registry::named(name)?;
-        let (header, items) = items::parse(kernel.text);
-        let has_unsafe = kernel.architecture.is_some();
-        let mut module = Module { name: name.into(), header, has_unsafe, ..Module::default() };
-        let level = Target::all()
-            .find(|target| target.level.module == name && !target.enabled().is_empty());
-        items.into_iter().chain(level.map(entrance)).for_each(|item| module.push(item));
-        modules.push(module);
+        modules.push(of_kernel(kernel, kernel.text));
         Some(modules.len() - 1)
     })
+}
+
+fn of_kernel(Kernel { name, architecture, .. }: &Kernel, text: &str) -> Module {
+    let (header, items) = items::parse(text);
+    let allowed = if architecture.is_some() { "unsafe_code" } else { "" };
+    let mut module = Module {
+        name: name.to_string(),
+        header,
+        allowed,
+        architecture: *architecture,
+        ..Module::default()
+    };
+    let level =
+        Target::all().find(|target| target.level.module == *name && !target.enabled().is_empty());
+    items.into_iter().chain(level.map(entrance)).for_each(|item| module.push(item));
+    module
 }
 
 /// The function `run` of a level, which detects its features and enables them.

@@ -50,9 +50,11 @@ impl<'a> Scanners<'a> {
         let mut parameters =
             format!("input: &[u8], {}at: usize", if is_moved { "mut " } else { "" });
         let mut arguments = "input, at".to_string();
-        for (parameter, type_name, argument) in
-            [("entry", "usize", entry), ("tags", "&mut [usize]", tags)]
-        {
+        for (parameter, type_name, argument) in [
+            ("entry", "usize", entry),
+            ("tags", "&mut [usize]", tags),
+            ("is_hasty", "bool", "cursor.is_hasty"),
+        ] {
             if mentions(&body, parameter) {
                 parameters += &format!(", {parameter}: {type_name}");
                 arguments += &format!(", {argument}");

@@ -5,14 +5,15 @@ use regc_thompson::{Alphabet, Id};
 
 use crate::base::text::quote_excerpt;
 use crate::dfa::paths::{ShortestPaths, spell_classes};
-use crate::dfa::{MinDfa, MinId};
+use crate::dfa::{MinDfa, MinId, surely_accepts};
 use crate::emit::link::mentions;
-use crate::plan::scan::{Role, Scanner, label};
+use crate::plan::scan::{FROM_START, Role, Scanner, label};
 
 pub(super) struct Steps<'a> {
     pub(super) dfa: &'a MinDfa,
     alphabet: &'a Alphabet,
     paths: ShortestPaths<MinId>,
+    early_stops: &'a [bool],
     has_tags: bool,
     is_lexer: bool,
 }
@@ -24,6 +25,7 @@ impl<'a> Steps<'a> {
             dfa,
             alphabet,
             paths: ShortestPaths::new(dfa),
+            early_stops: &scanner.early_stops,
             has_tags: scanner.tag_count() > 0,
             is_lexer,
         }
@@ -45,6 +47,18 @@ impl<'a> Steps<'a> {
             .enumerate()
             .map(|(tag, &source)| format!("tags[{tag}] = {};", value(source)));
         [format!("*last = ({}, at);", label(accept))].into_iter().chain(tags).collect()
+    }
+
+    /// Whether a hasty scan stops in `state`: `Some(true)` on entering it, and `Some(false)` where it
+    /// records a match.
+    pub(super) fn stops_on_entry(&self, state: MinId) -> Option<bool> {
+        let stops = self.early_stops.get(state.index()) == Some(&true);
+        stops.then(|| surely_accepts(self.dfa, state, self.alphabet))
+    }
+
+    /// What records a match for a hasty scan, to which all labels are alike.
+    pub(super) fn record_any(&self) -> String {
+        format!("*last = ({FROM_START}, at);")
     }
 
     pub(super) fn moves(&self, program: ProgramId) -> impl Iterator<Item = String> {

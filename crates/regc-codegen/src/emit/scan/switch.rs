@@ -27,6 +27,19 @@ pub(super) fn body(scanners: Scanners, scanner: &Scanner, direct: &Direct) -> St
         if is_fixed { starts[0].to_string() } else { list(starts) + "[entry]" }
     ));
     code.open("loop");
+    let stops = |on_entry| -> Vec<_> {
+        dfa.states()
+            .filter(|&state| steps.stops_on_entry(state) == Some(on_entry))
+            .map(Id::index)
+            .collect()
+    };
+    if let states @ [_, ..] = &stops(true)[..] {
+        let (states, record) = (number_pattern(states), steps.record_any());
+        code.line(format!("if is_hasty && matches!(state, {states}) {{ {record} break; }}"));
+    }
+    if !stops(false).is_empty() {
+        code.line("if is_hasty && last.0 != 0 { break; }");
+    }
     if scanners.is_utf8 {
         code.line("let (class, width) = after(input, at).unwrap_or_default();");
     }

@@ -106,9 +106,16 @@ pub(super) fn body(scope: &mut Scope, name: &str, scanner: &Scanner, table: &Sca
     if let Some(scan) = declare_tagged(scope, name, scanner, table) {
         return format!("{scan}({wants_more}, input, at, {start}, usize::MAX, tags)");
     }
-    let Some(Skim { stride, base, suffixes: tables }) = &table.skim else {
-        return format!("table::scan::<{own}>({wants_more}, input, at, {start})");
+    let finish = |state: &str| {
+        let scan = format!("table::scan::<{own}>({wants_more}, input, at, {state})");
+        match scanner.can_stop_early() {
+            true => format!(
+                "if is_hasty {{\n    return table::scan_hastily::<{own}>(input, at, {state});\n}}\n{scan}"
+            ),
+            false => scan,
+        }
     };
+    let Some(Skim { stride, base, suffixes: tables }) = &table.skim else { return finish(&start) };
     let pair = |first: &str, second: &str| format!("{base} * {first} + {second}");
     let leap =
         |state: &str, digits: String| format!("{name}_cell({state}, {} + {digits})", table.extras);
@@ -132,5 +139,8 @@ pub(super) fn body(scope: &mut Scope, name: &str, scanner: &Scanner, table: &Sca
         }
         None => format!("skim::over_bytes::<{own}>(0, input, state, start)"),
     };
-    format!("let leaps = |state, start| {leaps};\nskim::scan::<{own}>(leaps, input, at, {start})")
+    format!(
+        "let leaps = |state, start| {leaps};\nlet skimmed = skim::until_event::<{own}>(leaps, input, at, {start});\nat = skimmed.1;\n{}",
+        finish("skimmed.0")
+    )
 }

@@ -1,40 +1,16 @@
-//! Printing the cursor of a search, and the way to its next candidate.
+//! Printing the way to the next candidate of a search.
 
 use super::prefilter;
+use crate::emit::cursor::Cursor;
 use crate::emit::scan::table;
 use crate::emit::scope::{ALWAYS, Scope};
 use crate::plan::scan::{Form, Scanner};
+use crate::plan::search::Search;
 use crate::plan::search::candidates::{Candidates, FirstBytes};
-use crate::plan::search::{Search, Start};
 use crate::plan::tables::cells::Cells;
 
-/// Declares `Cursor`, `cursor` and `candidate`.
-pub(super) fn declare(scope: &mut Scope, search: &Search) {
-    let is_nullable = search.first_bytes.is_none();
-    let (mut fields, mut values) = ("at: usize".to_string(), "at".to_string());
-    if is_nullable {
-        fields += ", last_end: usize";
-        values += if search.symbols.wide.is_some() {
-            ": if at == 0 { 0 } else { boundary(input, at) }"
-        } else {
-            ""
-        };
-        values += ", last_end: usize::MAX";
-        scope.function(
-            "",
-            "fn boundary(input: &[u8], at: usize) -> usize",
-            "utf8::align(input, at)",
-        );
-    }
-    let is_simulated = matches!(search.start, Start::Simulated(_));
-    if let Some(pike) = search.pike.as_ref().filter(|_| search.is_guarded || is_simulated) {
-        fields += &format!(", doomed: doomed::Doomed<[u64; {}]>", pike.words);
-        values += ", doomed: doomed::none()";
-    }
-    if is_simulated {
-        fields += ", unsure_end: usize";
-        values += ", unsure_end: 0";
-    }
+/// Declares `candidate`.
+pub(super) fn declare(scope: &mut Scope, search: &Search, cursor: Cursor) {
     let begins = search.first_bytes.as_ref().map(|first| first_bytes(scope, first));
     let body = match (&search.candidates, begins) {
         (Candidates::Everywhere, None) => "(cursor.at <= input.len()).then_some(cursor.at)".into(),
@@ -44,12 +20,12 @@ pub(super) fn declare(scope: &mut Scope, search: &Search) {
         (Candidates::InputStart, _) => "(cursor.at == 0).then_some(0)".into(),
         (Candidates::InputEnd(reverse), _) => {
             scan_back(scope, reverse);
-            "if cursor.at <= input.len() { reverse(input, cursor.at, input.len()) } else { None }"
-                .into()
+            let is_hasty = cursor.is_hasty();
+            format!(
+                "if cursor.at <= input.len() {{ reverse({is_hasty}, input, cursor.at, input.len()) }} else {{ None }}"
+            )
         }
         (Candidates::Filtered(filter), begins) => {
-            fields += ", pace: pace::Pace";
-            values += ", pace: pace::FRESH";
             let begins = match begins {
                 None => "|_| true".into(),
                 Some(("_", test)) => {
@@ -65,12 +41,6 @@ pub(super) fn declare(scope: &mut Scope, search: &Search) {
             )
         }
     };
-    scope.item(format!("/// Where a series of searches has come to.\n#[derive(Clone, Debug)]\nstruct Cursor {{ {fields} }}"));
-    scope.function(
-        "#[inline]",
-        "fn cursor(input: &[u8], at: usize) -> Cursor",
-        format!("Cursor {{ {values} }}"),
-    );
     scope.function(
         &format!("/// The next position where a match may begin.\n{ALWAYS}"),
         "fn candidate(input: &[u8], cursor: &mut Cursor) -> Option<usize>",
@@ -98,8 +68,8 @@ pub(super) fn scan_back(scope: &mut Scope, reverse: &Scanner) {
     };
     let start = table::declare(scope, "reverse", reverse, cells, "context_of(after(input, end))");
     scope.function(
-        "/// The first position from `floor` on where a match that ends at `end` begins.",
-        "fn reverse(input: &[u8], floor: usize, end: usize) -> Option<usize>",
-        format!("table::scan_back::<Reverse>(input, floor, end, {start})"),
+        "/// The first position from `floor` on where a match that ends at `end` begins, or any if it `is_hasty`.",
+        "fn reverse(is_hasty: bool, input: &[u8], floor: usize, end: usize) -> Option<usize>",
+        format!("table::scan_back::<Reverse>(is_hasty, input, floor, end, {start})"),
     );
 }

@@ -4,30 +4,36 @@ mod candidates;
 mod captures;
 mod prefilter;
 
+use super::cursor::{Cursor, needs_alignment};
 use super::scan::{Scanners, table};
 use super::scope::{NEVER, Scope, indented};
 use super::simulation;
+use crate::base::options::{Api, Options};
 use crate::plan::scan::{FROM_START, Scanner};
 use crate::plan::search::candidates::Candidates;
 use crate::plan::search::{Groups, Search, Start};
 use crate::runtime;
 use crate::source::program::Program;
 
-/// Declares the API of `find` if it `has_find`, that of captures if the plan has them, and all
-/// that those call.
-pub(super) fn declare(scope: &mut Scope, program: &Program, search: &Search, has_find: bool) {
-    if has_find {
+/// Declares the API of `find`, and that of captures.
+pub(super) fn apis(scope: &mut Scope, program: &Program, options: &Options) {
+    if options.wants(Api::Find) {
         scope.paste(runtime::FIND);
     }
-    if search.groups.is_some() {
+    if options.wants(Api::Captures) {
         captures::api(scope, program);
     }
-    candidates::declare(scope, search);
+}
+
+/// Declares `next_match`, `next_groups` if the plan has groups, and all that those call.
+pub(super) fn declare(scope: &mut Scope, program: &Program, search: &Search, cursor: Cursor) {
+    cursor.declare(scope, search);
+    candidates::declare(scope, search, cursor);
     let scanners = Scanners::new(scope, program.alphabet(), &search.symbols);
     let forward =
         scanners.declare(scope, "forward", &search.forward, [entry(&search.forward), "&mut []"]);
-    next_match(scope, search, &forward);
-    search.pike.iter().for_each(|pike| simulation::pike(scope, pike));
+    next_match(scope, search, &forward, program.nfa.rules()[0].is_set && cursor.is_shared);
+    search.pike.iter().for_each(|pike| simulation::pike(scope, pike, cursor));
     if let Some(groups) = &search.groups {
         let call = match groups {
             Groups::Tagged(scanner) => {
@@ -35,6 +41,12 @@ pub(super) fn declare(scope: &mut Scope, program: &Program, search: &Search, has
             }
             Groups::SecondPass | Groups::None => None,
         };
+        if !scope.linker.has(scope.module, "GROUPS") {
+            scope.item(format!(
+                "const GROUPS: usize = {};",
+                1 + program.nfa.rules()[0].tag_count / 2
+            ));
+        }
         next_groups(scope, search, groups, call.as_deref());
     }
 }
@@ -49,11 +61,7 @@ fn entry(scanner: &Scanner) -> &'static str {
 /// The position after `at` from which the search goes on. No match that has a symbol can begin
 /// inside a character.
 fn after_at(search: &Search) -> &'static str {
-    if search.first_bytes.is_none() && search.symbols.wide.is_some() {
-        "boundary(input, at + 1)"
-    } else {
-        "at + 1"
-    }
+    if needs_alignment(search) { "boundary(input, at + 1)" } else { "at + 1" }
 }
 
 /// The test for a match, and what moves the cursor past one. An empty match where the `last_end`
@@ -86,19 +94,25 @@ fn entrance(scope: &mut Scope, search: &Search, [doc, name, answer]: [&str; 3], 
     scope.function(NEVER, format!("fn {name}_at_start{signature}"), body);
 }
 
-fn next_match(scope: &mut Scope, search: &Search, forward: &str) {
+fn next_match(scope: &mut Scope, search: &Search, forward: &str, is_set: bool) {
     let (step, (is_match, advance)) = (after_at(search), on_match(search, "cursor.last_end"));
-    let later = |start: &str| format!("if label == {FROM_START} {{ at }} else {{ {start} }}");
+    let from_start = format!("label{} == {FROM_START}", if is_set { " % 2" } else { "" });
+    let later = |or: &str, start: &str| format!("if {from_start}{or} {{ at }} else {{ {start} }}");
+    let member =
+        |number: &str| if is_set { format!(" cursor.member = {number};") } else { String::new() };
     let start = match &search.start {
         Start::Tried(_) | Start::Simulated(_) | Start::Known => "at".into(),
         Start::Length(symbols) if search.symbols.wide.is_some() => {
-            later(&format!("utf8::back(input, end, {symbols})"))
+            later("", &format!("utf8::back(input, end, {symbols})"))
         }
         Start::Length(0) => "end".into(),
         Start::Length(bytes) => format!("end - {bytes}"),
         Start::Reverse(reverse) => {
             candidates::scan_back(scope, reverse);
-            later("reverse(input, at, end).unwrap_or(at)")
+            later(
+                if search.can_hurry() { " || cursor.is_hasty" } else { "" },
+                "reverse(false, input, at, end).unwrap_or(at)",
+            )
         }
     };
     let is_tried = matches!(search.start, Start::Tried(_));
@@ -107,8 +121,10 @@ fn next_match(scope: &mut Scope, search: &Search, forward: &str) {
     } else {
         format!("cursor.at = if label == 0 && stop > at {{ stop }} else {{ {step} }};")
     };
-    let settle =
-        format!("if {is_match} {{\n    {advance}\n    return Some({start}..end);\n}}\n{go_on}");
+    let settle = format!(
+        "if {is_match} {{\n    {advance}{}\n    return Some({start}..end);\n}}\n{go_on}",
+        member("(label - 1) / 2")
+    );
     let scan = format!(
         "let (label, end, {}) = {forward};",
         if is_tried && !search.is_guarded { "_" } else { "stop" }
@@ -129,8 +145,14 @@ fn next_match(scope: &mut Scope, search: &Search, forward: &str) {
         ),
         _ => format!("{scan}\n{settle}"),
     };
-    let mut body = format!("let at = candidate(input, cursor)?;\n{by_dfa}");
-    if search.is_guarded || matches!(search.start, Start::Simulated(_)) {
+    let at_end = match search.candidates {
+        Candidates::InputEnd(_) if search.can_hurry() => {
+            "if cursor.is_hasty {\n    return Some(at..input.len());\n}\n"
+        }
+        _ => "",
+    };
+    let mut body = format!("let at = candidate(input, cursor)?;\n{at_end}{by_dfa}");
+    if search.simulates() {
         let again = match search.first_bytes {
             Some(_) => String::new(),
             None => format!(
@@ -139,9 +161,10 @@ fn next_match(scope: &mut Scope, search: &Search, forward: &str) {
         };
         body = format!(
             "if cursor.at >= cursor.doomed.horizon {{\n{}\n}}\nmatch simulate(input, cursor) {{\n{again}    \
-             Ok(span) => {{\n        let end = span.end;\n        {advance}\n        return Some(span);\n    }}\n    \
+             Ok(span) => {{\n        let end = span.end;\n        {advance}{}\n        return Some(span);\n    }}\n    \
              Err(stop) => (cursor.at, cursor.doomed.horizon) = (stop, 0),\n}}",
-            indented(&body)
+            indented(&body),
+            member("if cursor.is_hasty { 0 } else { resolve_member(input, span.clone()) }")
         );
     }
     entrance(

@@ -5,7 +5,7 @@ pub(crate) mod symbols;
 pub(crate) mod table;
 
 use regc_subset::Accept;
-use regc_thompson::{Id, LimitError};
+use regc_thompson::{Alphabet, Id, LimitError};
 
 use self::direct::Direct;
 use self::table::ScanTable;
@@ -13,7 +13,7 @@ use super::Planning;
 use super::outline::Choice;
 use super::shape::{Candidate, LEAP_CELLS, SPARSE, Shape};
 use crate::base::options::Kernel;
-use crate::dfa::MinDfa;
+use crate::dfa::{MinDfa, surely_accepts};
 
 /// The label of a match that began where its scan began.
 pub(crate) const FROM_START: usize = 1;
@@ -27,9 +27,11 @@ const PATTERN_BUILD_TIME: usize = 400;
 /// The same where it gains little: behind a filter, and with no long loop to skip through.
 const LIGHT_BUILD_TIME: usize = 100;
 
-/// What a scan reports for `accept`: its rule from 1, or in a search whether it began later.
+/// What a scan reports for `accept`. For a lexer that is its rule from 1. For a search it is odd
+/// unless the match began later than the scan, and counts the members of a set in twos.
 pub(crate) fn label(accept: &Accept) -> usize {
-    if accept.from_start { FROM_START + accept.rule.index() } else { FROM_START + 1 }
+    let member = accept.members.first().copied().unwrap_or(0);
+    FROM_START + accept.rule.index() + 2 * member + usize::from(!accept.from_start)
 }
 
 /// What the automaton is for.
@@ -56,6 +58,8 @@ pub(crate) struct Scanner {
     pub(crate) dfa: MinDfa,
     pub(crate) role: Role,
     pub(crate) form: Form,
+    /// For each state, whether `is_match` stops on a match there that could grow. It may be empty.
+    pub(crate) early_stops: Vec<bool>,
     kernel: Kernel,
     reason: String,
 }
@@ -138,7 +142,32 @@ impl Scanner {
                 Form::Table(Box::new(table))
             }
         };
-        Ok(Self { dfa, role, form, kernel, reason })
+        Ok(Self { dfa, role, form, early_stops: Vec::new(), kernel, reason })
+    }
+
+    /// Lets a scan stop at the first match, if its caller is hasty.
+    pub(super) fn allow_haste(&mut self, alphabet: &Alphabet) {
+        let (dfa, mut seen) = (&self.dfa, vec![false; self.dfa.state_count()]);
+        self.early_stops = seen.clone();
+        let mut pending: Vec<_> = dfa.starts().iter().flatten().flatten().copied().collect();
+        while let Some(state) = pending.pop() {
+            if std::mem::replace(&mut seen[state.index()], true) {
+                continue;
+            }
+            let follows_match =
+                |class| dfa.verdict(state).before(alphabet.context_of(class)).is_some();
+            for edge in dfa.edges(state) {
+                self.early_stops[state.index()] |= follows_match(edge.class);
+            }
+            if !surely_accepts(dfa, state, alphabet) {
+                pending.extend(dfa.edges(state).iter().map(|edge| edge.to));
+            }
+        }
+    }
+
+    /// Whether a hasty caller makes a difference to it.
+    pub(crate) fn can_stop_early(&self) -> bool {
+        self.early_stops.contains(&true)
     }
 
     /// Whether the start state depends on the symbol before.

@@ -4,7 +4,7 @@ use regc_subset::{Actions, ProgramId, Source};
 use regc_thompson::{ContextId, Id, LimitError};
 
 use super::{Role, label};
-use crate::dfa::{MinDfa, MinId};
+use crate::dfa::{MinDfa, MinId, looks_ahead};
 use crate::plan::Planning;
 use crate::plan::tables::cells::Cells;
 use crate::plan::tables::class_by_suffix::SuffixTables;
@@ -50,14 +50,9 @@ impl ScanTable {
     ) -> Result<Self, LimitError> {
         let (alphabet, base) = (planning.program.alphabet(), skim_base(planning));
         let (classes, actions) = (alphabet.class_count(), dfa.actions());
-        let all_contexts = ContextId::first(alphabet.contexts().len());
-        let looks_ahead = |verdict: &regc_subset::Verdict| {
-            all_contexts
-                .clone()
-                .any(|context| verdict.before(context) != verdict.before(ContextId::EDGE))
-        };
+        let looks_ahead = |verdict| looks_ahead(verdict, alphabet);
         let contexts =
-            if actions.verdicts.iter().any(looks_ahead) { all_contexts.len() } else { 1 };
+            if actions.verdicts.iter().any(looks_ahead) { alphabet.contexts().len() } else { 1 };
         let wants_more = (role == Role::Lexer).then_some(classes + contexts);
         let extras = classes + contexts + usize::from(wants_more.is_some());
         // Without a match that reports tags, as when their rule is hidden, nothing reads a register.

@@ -48,7 +48,7 @@ impl FirstBytes {
 
 impl Candidates {
     /// Whether the candidates come in runs, as the letters of a word do.
-    pub(super) fn come_in_runs(&self) -> bool {
+    pub(in crate::plan) fn come_in_runs(&self) -> bool {
         use {LeadIn::Nothing, Method::ShiftOr};
         matches!(
             self,

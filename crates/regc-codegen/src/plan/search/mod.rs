@@ -4,7 +4,7 @@
 mod automata;
 pub(crate) mod candidates;
 pub(crate) mod prefilter;
-mod relaxed;
+pub(super) mod relaxed;
 
 use regc_subset::{Policy, Sharing, product};
 use regc_thompson::{Expr, Id, LimitError, Nfa};
@@ -51,6 +51,7 @@ pub(crate) struct Search {
     pub(crate) pike: Option<Pike>,
     /// Whether `pike` takes over where `forward` reads far in vain, which keeps a series linear.
     pub(crate) is_guarded: bool,
+    has_is_match: bool,
 }
 
 /// What finds the groups of a match.
@@ -114,7 +115,7 @@ impl Search {
         let (odds, cost) = wary_of_assertions(planning, &anchored, &candidates, odds, cost);
         let load = candidates.load(cost);
         let mut is_guarded = relaxed.is_none() && needs_guard(planning, &candidates, &anchored);
-        let (forward, start) = if let Some((dfa, description)) = relaxed {
+        let (mut forward, start) = if let Some((dfa, description)) = relaxed {
             (Scanner::new(planning, Role::Find(load), dfa)?, Start::Simulated(description))
         } else if let Some(skimming) = skimmer(planning, automata, odds, cost)? {
             candidates = Candidates::Everywhere;
@@ -123,6 +124,10 @@ impl Search {
             restarting(planning, automata, &candidates, load, anchored, &mut is_guarded)?
         };
         let is_simulated = matches!(start, Start::Simulated(_));
+        let has_is_match = planning.options.wants(Api::Find) || planning.options.wants(Api::Set);
+        if has_is_match && !is_simulated {
+            forward.allow_haste(alphabet);
+        }
         let groups = match planning.options.wants(Api::Captures) {
             true if automata.nfa.rules()[0].tag_count == 0 => Some(Groups::None),
             true if is_simulated => Some(Groups::SecondPass),
@@ -140,7 +145,20 @@ impl Search {
             groups,
             pike,
             is_guarded,
+            has_is_match,
         })
+    }
+
+    /// Whether `pike` finds some or all of the matches.
+    pub(crate) fn simulates(&self) -> bool {
+        self.is_guarded || matches!(self.start, Start::Simulated(_))
+    }
+
+    /// Whether `is_match` can do less than `find` does.
+    pub(crate) fn can_hurry(&self) -> bool {
+        let reads_back = matches!(self.start, Start::Reverse(_))
+            || matches!(self.candidates, Candidates::InputEnd(_));
+        self.has_is_match && (self.forward.can_stop_early() || reads_back || self.simulates())
     }
 
     /// The table of `forward`, if it rules text out with no filter before it and so restarts itself.

@@ -8,6 +8,7 @@ use regc_thompson::{Expr, Id, Label, LimitError, Nfa, NfaBuilder, NfaId, Repeat,
 
 use crate::dfa::MinDfa;
 use crate::plan::Planning;
+use crate::plan::tables::bytes::ascii_members;
 
 /// The highest count that is kept, the copies that are left of a higher one, and the most optional ones.
 #[derive(Clone, Copy)]
@@ -41,7 +42,7 @@ pub(super) fn relax(planning: &mut Planning, expr: &Expr) -> Result<Option<Relax
     };
     let nfa = build(planning, SMALL_COUNTS)?;
     let both = |planning: &mut Planning, nfa: &Nfa, description| {
-        let search = planning.attempt(nfa, Policy::Earliest)?;
+        let search = planning.attempt(nfa, Policy::Earliest { persistent: false })?;
         Some(Relaxed { search, anchored: planning.attempt(nfa, Policy::Longest)?, description })
     };
     if let Some(relaxed) = both(planning, &nfa, "the pattern without its large bounds") {
@@ -55,6 +56,11 @@ pub(super) fn relax(planning: &mut Planning, expr: &Expr) -> Result<Option<Relax
         }
     }
     Ok(None)
+}
+
+/// `expr` without its large bounds.
+pub(in crate::plan) fn loosened(expr: &Expr) -> Expr {
+    without_bounds(expr, SMALL_COUNTS)
 }
 
 fn without_bounds(
@@ -82,12 +88,18 @@ fn beginning(
     nfa: &Nfa,
     (most, gap): (usize, usize),
 ) -> Result<Nfa, LimitError> {
-    let (alphabet, budget) = (planning.program.alphabet(), &mut *planning.budget);
+    let budget = &mut *planning.budget;
+    let widths: Vec<_> = planning
+        .program
+        .universe
+        .sets
+        .sets()
+        .iter()
+        .map(|set| ascii_members(set).iter().count())
+        .collect();
     let members = |label| match label {
-        Label::Set(set) => {
-            let has = |byte| alphabet.classes(set).binary_search(&alphabet.class_of(byte)).is_ok();
-            (0..0x80).filter(|&byte| has(byte)).count()
-        }
+        // The sets of a product are single classes, which the table does not have.
+        Label::Set(set) => widths.get(set.index()).copied().unwrap_or(0),
         _ => 0,
     };
     let mut copy = NfaBuilder::default();

@@ -29,6 +29,8 @@ pub(crate) struct Lists {
     pub(crate) tags: Vec<usize>,
     /// The list of the start.
     pub(super) start: usize,
+    /// In a set, that of each member by itself.
+    pub(crate) member_starts: Vec<usize>,
     /// The most threads at one position, and how many more a step can make before it has used them up.
     pub(super) threads: usize,
     pub(super) surplus: usize,
@@ -43,6 +45,12 @@ type Test = (u64, Option<SetId>);
 /// that most links lead forwards and a chain of states is in a row.
 type ByState = BTreeMap<Option<NfaId>, Vec<(u64, Exit)>>;
 
+/// The state in which each member begins, if `automaton` is that of a set.
+fn member_starts(automaton: &Nfa) -> impl Iterator<Item = NfaId> {
+    let start = automaton.entries()[0].iter().filter(|_| automaton.rules()[0].is_set);
+    start.flat_map(|&start| automaton.edges(start)).map(|edge| edge.to)
+}
+
 fn by_state(
     automaton: &Nfa,
     mut closures: Closures,
@@ -50,6 +58,7 @@ fn by_state(
     budget: &mut Budget,
 ) -> Result<ByState, LimitError> {
     let (mut lists, mut pending, mut edges) = (ByState::new(), vec![None], 0);
+    pending.extend(member_starts(automaton).map(Some));
     while let Some(state) = pending.pop() {
         let Entry::Vacant(place) = lists.entry(state) else { continue };
         let seeds = if state.is_some() { state.as_slice() } else { &automaton.entries()[0] };
@@ -144,6 +153,7 @@ impl Lists {
         Ok(Self {
             tests: test_rows(tests.values(), alphabet, looks_behind, budget)?,
             start: places[&None],
+            member_starts: member_starts(automaton).map(|start| places[&Some(start)]).collect(),
             threads: lists.len(),
             surplus: if has_links { lists.len() } else { surplus.min(lists.len()) },
             depth: (edges

@@ -100,3 +100,8 @@ pub(crate) fn merge_by_length(paths: Vec<Path>) -> Vec<Path> {
     }
     merged.into_values().collect()
 }
+
+/// The members of `set` that are ASCII.
+pub(crate) fn ascii_members(set: &SymbolSet) -> ByteSet {
+    ByteSet::of(set.iter().take_while(|&symbol| symbol < 0x80).map(|symbol| symbol as u8))
+}

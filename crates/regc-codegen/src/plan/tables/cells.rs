@@ -40,9 +40,15 @@ impl Cells {
         self.bytes.len() / self.width
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = u64> + '_ {
-        self.bytes
-            .chunks(self.width)
-            .map(|cell| cell.iter().rev().fold(0, |value, &byte| value << 8 | u64::from(byte)))
+    pub(crate) fn get(&self, at: usize) -> u64 {
+        number(&self.bytes[at * self.width..][..self.width])
     }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = u64> + '_ {
+        self.bytes.chunks(self.width).map(number)
+    }
+}
+
+fn number(cell: &[u8]) -> u64 {
+    cell.iter().rev().fold(0, |value, &byte| value << 8 | u64::from(byte))
 }

@@ -74,6 +74,10 @@ fn cursor(_: &[u8], at: usize) -> Cursor {
     Cursor(at)
 }
 
+fn hasty(cursor: Cursor) -> Cursor {
+    cursor
+}
+
 fn run_end(input: &[u8], at: usize) -> usize {
     at + input[at..].iter().take_while(|&&byte| byte == b'a').count()
 }

@@ -16,14 +16,15 @@ pub trait Leaps: table::Table {
     fn leap(state: usize, classes: [usize; 4]) -> usize;
 }
 
-/// Runs from `state` at `at`, as `table::scan` does. `leaps` moves a state and a position on.
+/// Runs from `state` at `at` until the automaton accepts or dies, and gives the state and the position.
+/// `leaps` moves those on.
 #[inline(always)]
-pub fn scan<T: table::Table>(
+pub fn until_event<T: table::Table>(
     leaps: impl Fn(usize, usize) -> (usize, usize),
     input: &[u8],
     mut at: usize,
     mut state: usize,
-) -> (usize, usize, usize) {
+) -> (usize, usize) {
     loop {
         (state, at) = leaps(state, at);
         for _ in 0..8 {
@@ -32,7 +33,7 @@ pub fn scan<T: table::Table>(
                 Some((next @ 1.., width)) if T::accept(state, symbol) == 0 => {
                     (state, at) = (next, at + width)
                 }
-                _ => return table::scan::<T>(|_| false, input, at, state),
+                _ => return (state, at),
             }
         }
     }

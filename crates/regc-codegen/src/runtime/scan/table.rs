@@ -39,6 +39,25 @@ pub fn scan<T: Table>(
     }
 }
 
+/// [`scan`] up to the first match.
+#[inline(always)]
+pub fn scan_hastily<T: Table>(
+    input: &[u8],
+    mut at: usize,
+    mut state: usize,
+) -> (usize, usize, usize) {
+    loop {
+        let symbol = T::read(input, at);
+        match (
+            T::accept(state, symbol),
+            symbol.map(|(class, width)| (T::next(state, class), width)),
+        ) {
+            (0, Some((next @ 1.., width))) => (state, at) = (next, at + width),
+            (label, _) => return (label, at, at),
+        }
+    }
+}
+
 /// [`scan`] for a search that begins anew wherever it dies, in the state that it would `start_after`
 /// the symbol before. It gives where it last began and the end of the first match. No branch
 /// depends on the text.
@@ -142,16 +161,18 @@ fn write_tags<T: Tagged>(registers: &mut [usize], accept: usize, end: usize, tag
     }
 }
 
-/// Runs from `state` at `at` to the left, no further than `floor`, and gives the last match.
+/// Runs from `state` at `at` to the left, no further than `floor`, and gives the last match, or the
+/// first if it `is_hasty`.
 #[inline(always)]
 pub fn scan_back<T: Table>(
+    is_hasty: bool,
     input: &[u8],
     floor: usize,
     mut at: usize,
     mut state: usize,
 ) -> Option<usize> {
     let mut start = None;
-    while state != 0 {
+    while state != 0 && !(is_hasty && start.is_some()) {
         let symbol = T::read(input, at);
         if T::accept(state, symbol) != 0 {
             start = Some(at);

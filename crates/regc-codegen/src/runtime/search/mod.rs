@@ -5,3 +5,4 @@ pub(crate) mod first_byte;
 #[cfg(test)]
 pub(crate) mod pace;
 pub(crate) mod prefilter;
+pub(crate) mod sets;

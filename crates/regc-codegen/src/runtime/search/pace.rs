@@ -10,6 +10,7 @@ const BACK_OFF: usize = 2_048;
 /// The position before which the filter is not asked again, and how much more it has skipped of
 /// late than it costs.
 #[derive(Clone, Debug)]
+#[allow(dead_code)]
 pub struct Pace(usize, usize);
 
 /// The pace at the start of an input.

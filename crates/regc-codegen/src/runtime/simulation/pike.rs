@@ -44,15 +44,37 @@ struct Pass<const MARKS: usize> {
     /// Where matches may begin. Up to `patient` it goes on even without a thread.
     starts: Range<usize>,
     patient: usize,
+    /// The list with which matches begin, or 0 for that of the whole pattern.
+    entry: usize,
+    /// Whether the first match that ends will do.
+    is_hasty: bool,
     /// The end of the match, if it is known.
     end: usize,
-    /// The tag of the first mark, where 0 is the start.
+    /// The tag of the first mark, where 0 is the start, or else `MEMBER`.
     first_tag: usize,
     /// For each mark, the position that 1 stands for, and the bits that are shifted out.
     scales: [(usize, u32); MARKS],
 }
 
-/// The leftmost match from `at` on, or a later position before which none begins.
+/// The first mark is no position, but the member of a set that the last tag stands for.
+const MEMBER: usize = usize::MAX;
+
+/// The pass that follows the match at `span` for the marks from `first_tag` on.
+fn over<const MARKS: usize>(Range { start, end }: Range<usize>, first_tag: usize) -> Pass<MARKS> {
+    let scales = [(start, 0); MARKS];
+    Pass {
+        starts: start..start + 1,
+        patient: end,
+        entry: 0,
+        is_hasty: false,
+        end,
+        first_tag,
+        scales,
+    }
+}
+
+/// The leftmost match from `at` on, or a later position before which none begins. If it `is_hasty`,
+/// only the end is right, and is that of any match.
 #[inline(always)]
 pub fn find<S: Copy + Default + Into<u32> + TryFrom<usize>>(
     pattern: &impl Pattern,
@@ -60,14 +82,14 @@ pub fn find<S: Copy + Default + Into<u32> + TryFrom<usize>>(
     known: &mut doomed::Doomed<impl AsMut<[u64]>>,
     input: &[u8],
     at: usize,
+    is_hasty: bool,
 ) -> Result<Range<usize>, usize> {
     let mut from = doomed::begin(known, at);
     let mut pass = Pass {
         starts: at..usize::MAX,
         patient: known.horizon,
-        end: usize::MAX,
-        first_tag: 0,
-        scales: [(at, 0)],
+        is_hasty,
+        ..over(at..usize::MAX, 0)
     };
     loop {
         let is_first = pass.end == usize::MAX;
@@ -79,10 +101,35 @@ pub fn find<S: Copy + Default + Into<u32> + TryFrom<usize>>(
             doomed::finish(known, end, stop, input.len());
         }
         (from, pass.patient, pass.end) = (at, end, end);
-        if close_in(&mut pass, marks) {
+        if is_hasty || close_in(&mut pass, marks) {
             return Ok(pass.scales[0].0..end);
         }
     }
+}
+
+/// Whether there is a match from `at` on that begins with the list `entry`.
+#[inline(always)]
+pub fn has_match<S: Copy + Default + Into<u32> + TryFrom<usize>>(
+    pattern: &impl Pattern,
+    mut room: Room<'_, S, 1>,
+    entry: usize,
+    input: &[u8],
+    at: usize,
+) -> bool {
+    let pass = Pass { starts: at..usize::MAX, entry, is_hasty: true, ..over(at..usize::MAX, 0) };
+    run(pattern, &mut room, &pass, &mut [], input, at).0.is_some()
+}
+
+/// The member of a set whose match is at `span`.
+#[inline(always)]
+pub fn member<S: Copy + Default + Into<u32> + TryFrom<usize>>(
+    pattern: &impl Pattern,
+    mut room: Room<'_, S, 1>,
+    input: &[u8],
+    span: Range<usize>,
+) -> usize {
+    let found = run(pattern, &mut room, &over(span.clone(), MEMBER), &mut [], input, span.start).0;
+    found.map_or(0, |(marks, _)| marks[0].into())
 }
 
 /// Writes the `tags` of the match at `span`. Those that it does not cross stay as they are.
@@ -95,13 +142,7 @@ pub fn resolve<S: Copy + Default + Into<u32> + TryFrom<usize>, const MARKS: usiz
     tags: &mut [usize],
 ) {
     for (number, some) in tags.chunks_mut(MARKS).enumerate() {
-        let mut pass = Pass {
-            starts: start..start + 1,
-            patient: end,
-            end,
-            first_tag: 1 + number * MARKS,
-            scales: [(start, 0); MARKS],
-        };
+        let mut pass = over(start..end, 1 + number * MARKS);
         while let (Some((marks, _)), _) = run(pattern, &mut room, &pass, &mut [], input, start) {
             if close_in(&mut pass, marks) {
                 for (at, tag) in some.iter_mut().enumerate().filter(|(at, _)| marks[*at] != 0) {
@@ -152,7 +193,9 @@ fn run<S: Copy + Default + Into<u32> + TryFrom<usize>, const MARKS: usize>(
             });
         }
         let cross = |marks: &mut [u16; MARKS], tag: usize| {
-            if let Some(&(low, shift)) = pass.scales.get(tag.wrapping_sub(pass.first_tag)) {
+            if pass.first_tag == MEMBER {
+                marks[0] = (tag.saturating_sub(1) / 2) as u16;
+            } else if let Some(&(low, shift)) = pass.scales.get(tag.wrapping_sub(pass.first_tag)) {
                 marks[tag - pass.first_tag] =
                     1 + (at.saturating_sub(low) >> shift).min(0xFFFE) as u16;
             }
@@ -165,7 +208,7 @@ fn run<S: Copy + Default + Into<u32> + TryFrom<usize>, const MARKS: usize>(
             } else {
                 let mut marks = [0; MARKS];
                 cross(&mut marks, 0);
-                (pattern.first_edges(key), marks)
+                (if pass.entry == 0 { pattern.first_edges(key) } else { pass.entry }, marks)
             };
             let (mut edge, mut waiting) = (0, size);
             while edge & nfa::LAST == 0 || waiting > size {
@@ -206,7 +249,7 @@ fn run<S: Copy + Default + Into<u32> + TryFrom<usize>, const MARKS: usize>(
         if has_linked {
             linked.fill(0);
         }
-        if width == 0 || at >= pass.end {
+        if width == 0 || at >= pass.end || pass.is_hasty && found.is_some() {
             return (found, at + 1);
         }
         (at, behind) = (at + width, context);

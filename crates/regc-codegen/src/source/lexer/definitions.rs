@@ -91,6 +91,7 @@ impl Definitions {
                 largest_repeat: pattern
                     .largest_repeat
                     .map(|(count, span)| (count, locate(Some(span)))),
+                boundary: pattern.boundary.map(|span| locate(Some(span))),
                 ..pattern
             }),
             Err(error) => {

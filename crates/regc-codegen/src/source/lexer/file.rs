@@ -302,6 +302,7 @@ impl Reader<'_, '_> {
             followed_by,
             text: written.value,
             largest_repeat,
+            boundary: parsed.boundary,
             skip,
             modes,
             push,

@@ -38,6 +38,7 @@ pub struct LexerRule {
     /// Its pattern or literal as written.
     pub(crate) text: String,
     pub(crate) largest_repeat: Option<(u32, Span)>,
+    pub(crate) boundary: Option<Span>,
     pub(crate) skip: bool,
     pub(crate) modes: Vec<usize>,
     pub(crate) push: Option<usize>,

@@ -35,6 +35,32 @@ macro_rules! search {
     }};
 }
 
+macro_rules! text_regex {
+    ($m:ident, $input:expr) => {
+        probe_regex!(emitted::re, &emitted::$m::REGEX, str::from_utf8($input).unwrap(), std::convert::identity)
+    };
+}
+
+macro_rules! bytes_regex {
+    ($m:ident, $input:expr) => {
+        probe_regex!(emitted::re::bytes, &emitted::$m::REGEX, $input, str::as_bytes)
+    };
+}
+
+macro_rules! bytes_set {
+    ($m:ident, $input:expr) => {{
+        let (set, input) = (emitted::$m::REGEX_SET, $input);
+        let found: Vec<_> = set.find_iter(input).map(|(member, found)| (member, found.range())).collect();
+        format!("{} {found:?}", probe_set!(set, input))
+    }};
+}
+
+macro_rules! text_set {
+    ($m:ident, $input:expr) => {
+        bytes_set!($m, str::from_utf8($input).unwrap())
+    };
+}
+
 /// The tokens, with a check that chunks of several sizes give the same.
 macro_rules! tokens {
     ($m:ident, $input:expr) => {{

@@ -62,8 +62,9 @@ pub fn differences_after(
         .map(|(number, case)| format!("{number} => (|| {}!(m{number}, input))(),\n", case.asker))
         .collect();
     let main = format!(
-        "{}fn answer(module: usize, input: &[u8]) -> String {{ match module {{ {arms} _ => unreachable!() }} }}",
-        include_str!("driver.rs")
+        "{}{}fn answer(module: usize, input: &[u8]) -> String {{ match module {{ {arms} _ => unreachable!() }} }}",
+        include_str!("driver.rs"),
+        include_str!("probes.rs")
     );
 
     let questions = || {

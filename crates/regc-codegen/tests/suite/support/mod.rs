@@ -3,6 +3,8 @@
 pub mod emitted;
 pub mod oracle;
 pub mod plans;
+#[macro_use]
+mod probes;
 pub mod random;
 
 use std::ffi::OsStr;

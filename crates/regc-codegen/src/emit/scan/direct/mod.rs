@@ -10,7 +10,7 @@ use self::layout::Layout;
 use self::reading::Reading;
 use self::tree::Jump::{Break, Continue};
 use self::tree::Label;
-use self::tree::Statement::{self, Block, Comment, Jump, LetElse, Loop, Match, Plain};
+use self::tree::Statement::{self, Block, Comment, If, Jump, LetElse, Loop, Match, Plain};
 use super::Scanners;
 use super::steps::Steps;
 use crate::dfa::MinId;
@@ -56,6 +56,11 @@ fn label(name: &'static str, state: MinId) -> Label {
 
 fn plain(statements: impl IntoIterator<Item = String>) -> Vec<Statement> {
     statements.into_iter().map(Plain).collect()
+}
+
+fn stop_if_hasty(steps: impl IntoIterator<Item = String>) -> Statement {
+    let body = plain(steps).into_iter().chain([Jump(Break(SCAN))]);
+    If("is_hasty", body.collect())
 }
 
 /// A choice by number, whose last arm takes all others.
@@ -127,10 +132,11 @@ impl Builder<'_> {
     fn states(&self, first: MinId, root: usize) -> Vec<Statement> {
         let chain = std::iter::successors(Some(first), |state| self.layout.heirs[state.index()]);
         let each = |state: MinId| {
-            [
-                Comment(format!("{}: {}", state.index(), self.steps.example(state))),
-                Loop(label("state", state), self.state(state, root)),
-            ]
+            let stops = self.steps.stops_on_entry(state) == Some(true);
+            [Comment(format!("{}: {}", state.index(), self.steps.example(state)))]
+                .into_iter()
+                .chain(stops.then(|| stop_if_hasty([self.steps.record_any()])))
+                .chain([Loop(label("state", state), self.state(state, root))])
         };
         chain.flat_map(each).collect()
     }
@@ -174,6 +180,9 @@ impl Builder<'_> {
             body.push(Jump(Break(SCAN)));
             return body;
         };
+        if arm.outcome.accept.is_some() && self.steps.stops_on_entry(state) == Some(false) {
+            body.push(stop_if_hasty([]));
+        }
         body.extend(plain(self.steps.moves(program).chain([self.reading.advance(arm)])));
         if to == state {
             body.push(Jump(Continue(label("state", state))));

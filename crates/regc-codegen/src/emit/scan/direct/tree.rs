@@ -32,6 +32,8 @@ pub(super) enum Statement {
     Block(Label, Vec<Statement>),
     /// It repeats by a `continue`. Only pruning lets the end of its body be reached.
     Loop(Label, Vec<Statement>),
+    /// With its condition.
+    If(&'static str, Vec<Statement>),
     /// With the pattern and the value that it repeats on.
     While(String, Vec<Statement>),
     /// With its patterns and their bodies. The last pattern takes what the others leave.
@@ -47,6 +49,7 @@ impl Statement {
             Self::Jump(own) => *own == jump,
             Self::Block(_, body)
             | Self::Loop(_, body)
+            | Self::If(_, body)
             | Self::While(_, body)
             | Self::LetElse(_, body) => has(body, jump),
             Self::Match(_, arms) => arms.iter().any(|arm| has(&arm.1, jump)),
@@ -196,6 +199,7 @@ pub(super) fn print(body: &[Statement], code: &mut Code) {
                     code,
                 );
             }
+            Statement::If(test, body) => braced(&format!("if {test}"), body, "", code),
             Statement::While(test, body) => braced(&format!("while let {test}"), body, "", code),
             Statement::Match(value, arms) => match &arms[..] {
                 [(pattern, body), (_, otherwise)] if otherwise.is_empty() => {

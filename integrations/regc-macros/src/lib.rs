@@ -1,0 +1,16 @@
+//! The procedural macros of `regc-static`, which re-exports and documents them. They only parse
+//! their input, and regc-codegen does the rest.
+
+mod mistake;
+mod regex;
+mod strings;
+mod tokens;
+
+use proc_macro::TokenStream;
+
+/// The work of `regex!` and `regex_set!`. Its input is the path of `regc-static`, `simd` or `safe`,
+/// `text` or `bytes`, `one` or `set`, and then the user's.
+#[proc_macro]
+pub fn compile(input: TokenStream) -> TokenStream {
+    regex::expand(input).unwrap_or_else(mistake::Mistake::into_expression)
+}

@@ -1,0 +1,77 @@
+//! `regex!` and `regex_set!`.
+
+use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
+use regc_codegen::{Api, Builder, Syntax, macros};
+
+use crate::mistake::Mistake;
+use crate::strings::Evaluated;
+use crate::tokens::{braced, code, flatten, items, span_of};
+
+/// Clippy looks into the expansions of other crates' macros too.
+const MODULE: &str =
+    "#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)] mod __regc";
+
+pub fn expand(input: TokenStream) -> Result<TokenStream, Mistake> {
+    let tokens = flatten(input);
+    let [library, level, haystack, kind, patterns @ ..] = &tokens[..] else {
+        return Err(Mistake::new(
+            Span::call_site(),
+            "this macro is private",
+            "call `regc::regex!`",
+        ));
+    };
+    let (is_set, mut source) = (kind.to_string() == "set", Evaluated::default());
+    let builder = if is_set { set(patterns, &mut source)? } else { one(patterns, &mut source)? };
+    let builder = builder
+        .syntax(Syntax::Regex)
+        .simd(level.to_string() == "simd")
+        .bytes(haystack.to_string() == "bytes");
+    let items = macros::expand(&builder).map_err(|error| {
+        Mistake::of_compiler(
+            source.span_at(macros::place(&error).map_or(0, |place| place.start)),
+            &error,
+        )
+    })?;
+    let inside = [code("use"), library.clone().into(), code("::runtime::*;"), code(&items)];
+    let value = if is_set { "&__regc::REGEX_SET" } else { "&__regc::REGEX" };
+    Ok(braced([source.watchers, code(MODULE), braced(inside), code(value)]))
+}
+
+fn one(tokens: &[TokenTree], source: &mut Evaluated) -> Result<Builder, Mistake> {
+    match items(tokens)[..] {
+        [pattern] => source.push(pattern)?,
+        [] => {
+            return Err(Mistake::new(
+                Span::call_site(),
+                "expected a pattern",
+                r#"write one, as in `regex!(r"\d+")`"#,
+            ));
+        }
+        [_, second, ..] => {
+            let way_out =
+                "write options as flags, such as `(?i)`, or give several patterns to `regex_set!`";
+            return Err(Mistake::new(span_of(second), "`regex!` takes one pattern", way_out));
+        }
+    }
+    Ok(Builder::pattern(&source.text).api([Api::Regex]))
+}
+
+fn set(tokens: &[TokenTree], source: &mut Evaluated) -> Result<Builder, Mistake> {
+    // The list may keep the brackets that it had in `RegexSet::new([…])` or `RegexSet::new(&[…])`.
+    let tokens = match tokens {
+        [TokenTree::Group(list)] | [TokenTree::Punct(_), TokenTree::Group(list)]
+            if list.delimiter() == Delimiter::Bracket =>
+        {
+            flatten(list.stream())
+        }
+        _ => tokens.to_vec(),
+    };
+    let mut members = Vec::new();
+    for member in items(&tokens) {
+        let start = source.text.len();
+        source.push(member)?;
+        members.push(source.text[start..].to_string());
+        source.text.push('\n');
+    }
+    Ok(Builder::set(members))
+}

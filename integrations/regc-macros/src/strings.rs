@@ -1,0 +1,139 @@
+//! The value of a string that is known while macros expand: a literal, or one of the standard
+//! library's macros that give one.
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use litrs::Literal;
+use proc_macro::{Span, TokenStream, TokenTree};
+
+use crate::mistake::Mistake;
+use crate::tokens::{code, flatten, is_punct, items, span_of};
+
+const FORMS: &str = "write a string literal, or `concat!` or `include_str!` of literals; a macro cannot read a constant or a variable";
+
+#[derive(Default)]
+pub struct Evaluated {
+    pub text: String,
+    /// Where each piece of it begins, and the token that it is from.
+    pieces: Vec<(usize, Span)>,
+    /// Items that make Cargo build again when a file or a variable that it is from changes.
+    pub watchers: TokenStream,
+}
+
+impl Evaluated {
+    /// Appends the string that `tokens` give.
+    pub fn push(&mut self, tokens: &[TokenTree]) -> Result<(), Mistake> {
+        self.evaluate(tokens, false)
+    }
+
+    /// The token that the byte at `offset` is from.
+    pub fn span_at(&self, offset: usize) -> Span {
+        self.pieces
+            .iter()
+            .rfind(|piece| piece.0 <= offset)
+            .map_or_else(Span::call_site, |piece| piece.1)
+    }
+
+    fn piece(&mut self, text: &str, span: Span) {
+        self.pieces.push((self.text.len(), span));
+        self.text += text;
+    }
+
+    /// Inside `concat!`, a literal of any type but bytes is text too.
+    fn evaluate(&mut self, tokens: &[TokenTree], is_in_concat: bool) -> Result<(), Mistake> {
+        let span = span_of(tokens);
+        match tokens {
+            [only] if let Some(text) = literal(only, is_in_concat) => self.piece(&text, span),
+            [sign, number @ TokenTree::Literal(_)] if is_in_concat && is_punct(sign, '-') => {
+                self.piece("-", span);
+                return self.evaluate(std::slice::from_ref(number), true);
+            }
+            [path @ .., TokenTree::Ident(name), bang, TokenTree::Group(group)]
+                if is_punct(bang, '!') && is_of_std(path) =>
+            {
+                let arguments = flatten(group.stream());
+                match (&name.to_string()[..], &items(&arguments)[..]) {
+                    ("concat", parts) => {
+                        return parts.iter().try_for_each(|part| self.evaluate(part, true));
+                    }
+                    ("stringify", _) => self.piece(&group.stream().to_string(), span),
+                    ("include_str", [path]) => self.include(path, name.span())?,
+                    ("env", [variable, ..]) => self.variable(variable)?,
+                    _ => {
+                        return Err(Mistake::new(
+                            span,
+                            "this macro is not expanded before the pattern is compiled",
+                            FORMS,
+                        ));
+                    }
+                }
+                if name.to_string() != "stringify" {
+                    self.watchers.extend([
+                        code("const _: &::core::primitive::str ="),
+                        tokens.iter().cloned().collect(),
+                        code(";"),
+                    ]);
+                }
+            }
+            _ => {
+                return Err(Mistake::new(
+                    span,
+                    "expected a string that is known at compile time",
+                    FORMS,
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn include(&mut self, path: &[TokenTree], call: Span) -> Result<(), Mistake> {
+        let (mut name, span) = (Self::default(), span_of(path));
+        name.push(path)?;
+        // An editor may not tell the file of the call, and then the usual folder is the best guess.
+        let folder = match call.local_file() {
+            Some(file) => file.parent().map(PathBuf::from).unwrap_or_default(),
+            None => {
+                PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join("src")
+            }
+        };
+        let text = fs::read_to_string(folder.join(&name.text)).map_err(|error| {
+            let cause = format!("cannot read {:?}: {error}", name.text);
+            Mistake::new(span, &cause, "name a file in UTF-8, relative to this source file")
+        })?;
+        self.piece(&text, span);
+        Ok(())
+    }
+
+    fn variable(&mut self, variable: &[TokenTree]) -> Result<(), Mistake> {
+        let (mut name, span) = (Self::default(), span_of(variable));
+        name.push(variable)?;
+        let text = env::var(&name.text).map_err(|error| {
+            Mistake::new(
+                span,
+                &format!("cannot read {:?}: {error}", name.text),
+                "set it for the build",
+            )
+        })?;
+        self.piece(&text, span);
+        Ok(())
+    }
+}
+
+/// Whether `path` is nothing, `std::` or `core::`.
+fn is_of_std(path: &[TokenTree]) -> bool {
+    let text: String = path.iter().map(TokenTree::to_string).collect();
+    ["", "std::", "core::"].contains(&text.trim_start_matches("::"))
+}
+
+fn literal(token: &TokenTree, takes_any: bool) -> Option<String> {
+    match Literal::try_from(token).ok()? {
+        Literal::String(string) if string.suffix().is_empty() => Some(string.value().into()),
+        _ if !takes_any => None,
+        Literal::Char(c) => Some(c.value().into()),
+        Literal::Bool(truth) => Some(truth.as_str().into()),
+        Literal::Integer(number) => number.value::<u128>().map(|value| value.to_string()),
+        Literal::Float(number) => Some(number.number_part().replace('_', "")),
+        _ => None,
+    }
+}

@@ -1,0 +1,101 @@
+//! The API of the `regex` crate, with the patterns compiled to automata at compile time.
+//!
+//! ```
+//! use regc::{Regex, regex, regex_set};
+//!
+//! static DATE: &Regex = regex!(r"(?<y>\d{4})-(?<m>\d\d)");
+//!
+//! let text = "since 2024-01";
+//! assert_eq!(&DATE.captures(text).unwrap()["y"], "2024");
+//! assert_eq!(DATE.replace_all(text, "$m/$y"), "since 01/2024");
+//! assert!(regex_set![r"\d+", "^#"].matches(text).iter().eq([0]));
+//! ```
+//!
+//! A mistake in a pattern is a compile error, and nothing is built when the program starts. The
+//! crate is `no_std`, and searching does not allocate.
+//!
+//! | default feature | |
+//! |---|---|
+//! | `alloc` | `replace`, `expand`, and all else that gives a `String` or a `Vec` |
+//! | `simd` | Vector kernels, chosen at run time. Their `unsafe` is in this crate, not in yours. |
+
+#![no_std]
+
+include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
+
+#[doc(inline)]
+pub use runtime::re_text::*;
+
+/// The same for haystacks that are bytes, as in `regex::bytes`.
+///
+/// ```
+/// let name = regc::bytes::regex!(r"(?-u)(?<name>[^\x00]+)\x00");
+/// assert_eq!(&name.captures(b"\xFFa\0b").unwrap()["name"], b"\xFFa");
+/// ```
+pub mod bytes {
+    #[doc(inline)]
+    pub use crate::runtime::re_bytes::*;
+    #[doc(inline)]
+    pub use crate::{__bytes_regex as regex, __bytes_regex_set as regex_set};
+}
+
+#[doc(hidden)]
+pub use regc_macros::compile as __compile;
+
+/// Calls the procedural macro with the path of this crate and its features.
+#[cfg(feature = "simd")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __expand {
+    ($($input:tt)*) => { $crate::__compile!($crate simd $($input)*) };
+}
+
+/// Calls the procedural macro with the path of this crate and its features.
+#[cfg(not(feature = "simd"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __expand {
+    ($($input:tt)*) => { $crate::__compile!($crate safe $($input)*) };
+}
+
+/// Compiles a pattern, and gives a `&'static` [`Regex`]. It is a constant expression.
+///
+/// The pattern is in the syntax of the `regex` crate. It is a string literal, or `concat!`,
+/// `include_str!`, `env!` or `stringify!` of literals.
+///
+/// ```
+/// const WORD: &regc::Regex = regc::regex!(concat!(r"\w", "+"));
+/// assert_eq!(WORD.find_iter("два слова").count(), 2);
+/// ```
+#[macro_export]
+macro_rules! regex {
+    ($($pattern:tt)*) => { $crate::__expand!(text one $($pattern)*) };
+}
+
+/// Compiles patterns as [`regex!`] takes them, and gives a `&'static` [`RegexSet`].
+///
+/// ```
+/// let kinds = regc::regex_set![r"\d+", "[a-z]+", "^#"];
+/// assert!(kinds.matches("a1").iter().eq([0, 1]));
+/// assert!(kinds.find_iter("a1").map(|(index, found)| (index, found.as_str())).eq([(1, "a"), (0, "1")]));
+/// ```
+#[macro_export]
+macro_rules! regex_set {
+    ($($patterns:tt)*) => { $crate::__expand!(text set $($patterns)*) };
+}
+
+/// Compiles a pattern as [`regc::regex!`](crate::regex) takes it, and gives a `&'static`
+/// [`bytes::Regex`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex {
+    ($($pattern:tt)*) => { $crate::__expand!(bytes one $($pattern)*) };
+}
+
+/// Compiles patterns as [`regc::regex!`](crate::regex) takes them, and gives a `&'static`
+/// [`bytes::RegexSet`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_set {
+    ($($patterns:tt)*) => { $crate::__expand!(bytes set $($patterns)*) };
+}
