@@ -97,6 +97,8 @@ pub struct Options {
     pub always_simulates: bool,
     /// Whether a simulation gets nested ε-closures, however short they are. It is for tests.
     pub always_nests: bool,
+    /// Whether the output is the expansion of a macro, whose library has tables for common classes.
+    pub is_hosted: bool,
     /// The limits.
     pub limits: Limits,
 }

@@ -34,6 +34,7 @@ pub fn runtime(features: Features) -> String {
 /// As for [`Builder::generate`].
 pub fn expand(builder: &Builder) -> Result<String, Error> {
     let mut file = emit::File::hosted();
+    let builder = builder.clone().change(&|options| options.is_hosted = true);
     builder.run(false, |compiler, input| compiler.compile(input, None, &mut file))?;
     Ok(file.finish())
 }

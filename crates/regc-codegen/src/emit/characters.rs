@@ -51,6 +51,16 @@ pub(super) fn class_map(scope: &mut Scope, prefix: &str, map: &ClassMap) -> Stri
             }
             body + "}"
         }
+        ClassMap::ByKind { classes, exceptions } => {
+            let word = classes.iter().rfold(0u64, |all, &class| all << 8 | class as u64);
+            let arms: String = exceptions
+                .iter()
+                .map(|(start, end, class)| format!("    {start:#X}..={end:#X} => {class},\n"))
+                .collect();
+            format!(
+                "match scalar {{\n{arms}    _ => ({word:#x}u64 >> (8 * unicode::kind(scalar))) as u8 as usize,\n}}"
+            )
+        }
         ClassMap::Trie { near, leaves, per_cell, bits, bias, blocks, planes } => {
             let planes = scope.array(
                 &format!("{prefix}_PLANES"),

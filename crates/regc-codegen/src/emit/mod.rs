@@ -161,7 +161,7 @@ impl File {
         let mut code = Code::default();
         if self.is_hosted {
             self.linker.print(true, &mut code);
-            return code.text;
+            return host::inlined_when_optimized(&code.text);
         }
         // Named after what it exports, so that different outputs can be included side by side.
         let first = self

@@ -76,8 +76,10 @@ fn string_end(bytes: &[u8], mut at: usize) -> usize {
 /// Whether `code` has `word` outside its comments and byte literals, as a whole word.
 pub(in crate::emit) fn mentions(code: &str, word: &str) -> bool {
     let is_part = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'' | '\\');
-    code.lines().any(|line| {
-        line.split("// ").next().unwrap_or(line).split(|c| !is_part(c)).any(|each| each == word)
+    code.match_indices(word).any(|(at, _)| {
+        let (before, after) = (&code[..at], &code[at + word.len()..]);
+        let line = &before[before.rfind('\n').map_or(0, |end| end + 1)..];
+        !before.ends_with(is_part) && !after.starts_with(is_part) && !line.contains("// ")
     })
 }
 

@@ -27,7 +27,12 @@ impl Symbols {
             ClassId::first(alphabet.class_count()).map(|class| alphabet.context_of(class).index());
         Self {
             byte_classes: Cells::new(bytes.map(|byte| alphabet.class_of(byte).index())),
-            wide: is_utf8.then(|| ClassMap::new(alphabet, Purpose::Speed, |class| class.index())),
+            wide: is_utf8.then(|| {
+                let shared = planning.options.is_hosted.then(|| ClassMap::by_kind(alphabet));
+                shared
+                    .flatten()
+                    .unwrap_or_else(|| ClassMap::new(alphabet, Purpose::Speed, Id::index))
+            }),
             contexts: (alphabet.contexts().len() > 2).then(|| Cells::new(contexts)),
         }
     }

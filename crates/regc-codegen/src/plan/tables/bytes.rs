@@ -20,14 +20,24 @@ impl ByteSet {
         self.0[usize::from(byte / 128)] >> (byte % 128) & 1 == 1
     }
 
-    pub(crate) fn iter(self) -> impl Iterator<Item = u8> {
-        let bits = |half: u128| {
-            std::iter::successors(Some(half), |rest| Some(rest & rest.wrapping_sub(1)))
-                .take_while(|&rest| rest != 0)
-        };
-        [0, 128].into_iter().zip(self.0).flat_map(move |(base, half)| {
-            bits(half).map(move |rest| base + rest.trailing_zeros() as u8)
-        })
+    pub(crate) fn iter(self) -> Members {
+        Members(self)
+    }
+
+    /// The low halves of the members that have this `high` half, as bits.
+    pub(crate) fn row(self, high: usize) -> u16 {
+        (self.0[high / 8] >> (high % 8 * 16)) as u16
+    }
+
+    /// The bytes that have one of the `low` halves and one of the `high` halves.
+    pub(crate) fn of_rows(low: u16, mut high: u16) -> Self {
+        let mut set = [0; 2];
+        while high != 0 {
+            let row = high.trailing_zeros() as usize;
+            set[row / 8] |= u128::from(low) << (row % 8 * 16);
+            high &= high - 1;
+        }
+        Self(set)
     }
 
     pub(crate) fn complement(self) -> Self {
@@ -42,6 +52,24 @@ impl ByteSet {
     pub(crate) fn ranges(self) -> Vec<RangeInclusive<u8>> {
         let bytes: Vec<_> = self.iter().collect();
         bytes.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect()
+    }
+}
+
+/// The members of a set, in order. It is a plain loop, because macros run it unoptimized.
+pub(crate) struct Members(ByteSet);
+
+impl Iterator for Members {
+    type Item = u8;
+
+    fn next(&mut self) -> Option<u8> {
+        let (half, base) = match &mut self.0.0 {
+            [0, 0] => return None,
+            [0, high] => (high, 128),
+            [low, _] => (low, 0),
+        };
+        let byte = base + half.trailing_zeros() as u8;
+        *half &= *half - 1;
+        Some(byte)
     }
 }
 

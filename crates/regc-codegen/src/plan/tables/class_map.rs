@@ -1,6 +1,11 @@
 //! The map from a character beyond ASCII to its class.
 
-use regc_thompson::{Alphabet, ClassId, INVALID, Interner, Symbol};
+use std::sync::LazyLock;
+
+use regc_thompson::syntax::parse_class;
+use regc_thompson::{
+    Alphabet, Budget, ClassId, INVALID, Id, Interner, LookSet, Symbol, SymbolSet, Unit,
+};
 
 use super::cells::Cells;
 
@@ -11,6 +16,8 @@ const MOST_RANGES: usize = 6;
 pub(crate) enum ClassMap {
     /// The last symbol of each run, with its class.
     Ranges(Vec<(Symbol, usize)>),
+    /// The class of each of [`kinds`], but for a few ranges with their own.
+    ByKind { classes: Vec<usize>, exceptions: Vec<(Symbol, Symbol, usize)> },
     /// Blocks of 64 characters, of which equal ones are stored once.
     Trie {
         /// The classes below U+0800, each plus `bias`; `None` if the map begins at U+10000.
@@ -27,6 +34,21 @@ pub(crate) enum ClassMap {
         /// For each 4,096 characters from U+10000 on, where their blocks begin, divided by 64.
         planes: Cells,
     },
+}
+
+/// The classes that `\w`, `\d` and `\s` make, and that of an invalid byte. Beyond ASCII, most patterns
+/// tell nothing else apart.
+pub(crate) fn kinds() -> &'static Alphabet {
+    static KINDS: LazyLock<Alphabet> = LazyLock::new(|| {
+        let budget = &mut Budget::default();
+        let mut sets = vec![SymbolSet::single(INVALID)];
+        sets.extend(
+            [r"\w", r"\d", r"\s"].map(|class| parse_class(class, budget).unwrap_or_default()),
+        );
+        Alphabet::new(&sets, Unit::Char, LookSet::empty(), budget)
+            .expect("three classes fit the budget")
+    });
+    &KINDS
 }
 
 /// What a map is for.
@@ -118,9 +140,42 @@ impl ClassMap {
         }
     }
 
+    /// The map for `alphabet` that needs only that of [`kinds`], if there is one and ranges would not do.
+    pub(crate) fn by_kind(alphabet: &Alphabet) -> Option<Self> {
+        let beyond_ascii = alphabet.runs().iter().filter(|run| run.0 > 0x80).count();
+        if beyond_ascii < MOST_RANGES || alphabet.class_count() > 256 {
+            return None;
+        }
+        // Each stretch in which neither changes: its ends, its kind and its class.
+        let (mut pieces, mut start) = (Vec::new(), 0x80);
+        let mut runs = [kinds().runs(), alphabet.runs()];
+        while start <= INVALID {
+            let mut end = INVALID;
+            for runs in &mut runs {
+                while runs.len() > 1 && runs[1].0 <= start {
+                    *runs = &runs[1..];
+                }
+                end = runs.get(1).map_or(end, |next| end.min(next.0 - 1));
+            }
+            // No input decodes to a surrogate.
+            if start < 0xD800 || end >= 0xE000 {
+                pieces.push((start, end, runs[0][0].1.index(), runs[1][0].1.index()));
+            }
+            start = end + 1;
+        }
+        let mut counts = vec![vec![0; alphabet.class_count()]; kinds().class_count()];
+        pieces.iter().for_each(|&(_, _, kind, class)| counts[kind][class] += 1);
+        let commonest =
+            |counts: &Vec<usize>| (0..counts.len()).max_by_key(|&class| counts[class]).unwrap_or(0);
+        let classes: Vec<_> = counts.iter().map(commonest).collect();
+        pieces.retain(|&(_, _, kind, class)| class != classes[kind]);
+        let exceptions = pieces.iter().map(|&(start, end, _, class)| (start, end, class)).collect();
+        (pieces.len() <= MOST_RANGES).then_some(Self::ByKind { classes, exceptions })
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         match self {
-            Self::Ranges(_) => 0,
+            Self::Ranges(_) | Self::ByKind { .. } => 0,
             Self::Trie { near, leaves, blocks, planes, .. } => [leaves, blocks, planes]
                 .into_iter()
                 .chain(near)

@@ -24,18 +24,25 @@ pub(crate) struct Teddy {
 }
 
 /// The low and the high halves of some bytes, as bit sets. A bucket allows every combination.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 struct Halves(u16, u16);
 
 impl Halves {
-    fn with(self, bytes: ByteSet) -> Self {
-        bytes.iter().fold(self, |Self(low, high), byte| {
-            Self(low | 1 << (byte & 15), high | 1 << (byte >> 4))
-        })
+    fn of(bytes: ByteSet) -> Self {
+        let mut halves = Self::default();
+        for high in 0..16 {
+            let row = bytes.row(high);
+            halves = Self(halves.0 | row, halves.1 | u16::from(row != 0) << high);
+        }
+        halves
+    }
+
+    fn with(self, other: Self) -> Self {
+        Self(self.0 | other.0, self.1 | other.1)
     }
 
     fn bytes(self) -> ByteSet {
-        ByteSet::of((0..=255).filter(|byte| self.0 >> (byte & 15) & self.1 >> (byte >> 4) & 1 == 1))
+        ByteSet::of_rows(self.0, self.1)
     }
 }
 
@@ -122,13 +129,13 @@ fn fill_buckets(
         .iter()
         .flat_map(|path| pieces(path, offsets, paths.len() <= BUCKETS, correlation.text))
     {
-        let widened = buckets.iter().enumerate().map(|(number, (before, bucket))| {
-            let wider: Vec<_> = bucket
-                .iter()
-                .zip(offsets)
-                .map(|(halves, &offset)| halves.with(path[offset]))
-                .collect();
-            let after = hit_chance(&wider);
+        let own: Vec<_> = offsets.iter().map(|&offset| Halves::of(path[offset])).collect();
+        // The empty buckets are all alike, and come last.
+        let open = 1 + buckets.iter().take_while(|bucket| bucket.1[0] != Halves::default()).count();
+        let widened = buckets.iter().enumerate().take(open).map(|(number, (before, bucket))| {
+            let wider: Vec<_> =
+                bucket.iter().zip(&own).map(|(halves, &own)| halves.with(own)).collect();
+            let after = if wider == *bucket { *before } else { hit_chance(&wider) };
             (after - before, (number, (after, wider)))
         });
         if let Some((_, (number, bucket))) = cheapest(widened) {
@@ -144,7 +151,7 @@ fn fill_buckets(
 /// `path`, which if it `may_split` is cut by the high halves at the offset where one bucket would
 /// let most else through: with `j` and `q` it would allow `a`.
 fn pieces(path: &Path, offsets: &[usize], may_split: bool, text: Text) -> Vec<Path> {
-    let growth = |bytes| text.chance(Halves::default().with(bytes).bytes()) / text.chance(bytes);
+    let growth = |bytes| text.chance(Halves::of(bytes).bytes()) / text.chance(bytes);
     let worst = cheapest(offsets.iter().map(|&offset| (-growth(path[offset]), offset)));
     let Some((_, offset)) = worst.filter(|worst| may_split && -worst.0 > 1.5) else {
         return vec![path.clone()];
