@@ -44,6 +44,8 @@ pub struct Compiler {
     pub budget: Budget,
     /// Warnings and notes, rendered.
     pub messages: Vec<String>,
+    /// Those of them that are about finished automata.
+    pub warnings: Vec<Diagnostic>,
     /// Tells the time since some moment. Unless the caller sets it, it stands still.
     pub clock: fn() -> Duration,
     /// The time that each stage took, by `clock`.
@@ -57,6 +59,7 @@ impl Compiler {
             budget: Budget::new(options.limits, progress),
             options,
             messages: Vec::new(),
+            warnings: Vec::new(),
             clock: Duration::default,
             timings: Vec::new(),
         }
@@ -159,10 +162,16 @@ impl Compiler {
     /// [`stages`](Self::stages), if the caller has them.
     pub fn plan(&mut self, program: &Program, known: Option<Stages>) -> Result<Plan, Error> {
         let min = self.first_dfa(program, known)?;
+        if let errors @ [_, ..] =
+            &min.as_ref().map_or(Vec::new(), |min| lint::ties(program, min))[..]
+        {
+            return Err(Error::new(errors, Some(&program.document)));
+        }
         let plan =
             self.timed("plan", |this| plan::plan(program, min, &this.options, &mut this.budget))?;
         let warnings = lint::warnings(program, &plan, &mut self.budget);
         self.report(&warnings, program);
+        self.warnings.extend(warnings);
         Ok(plan)
     }
 

@@ -50,6 +50,8 @@ pub struct Move {
 pub struct Accept {
     /// The rule that matched.
     pub rule: RuleId,
+    /// Another that matched too, and has the same priority.
+    pub rival: Option<RuleId>,
     /// Whether the match began where the run began. Only a search can begin later.
     pub from_start: bool,
     /// The value of each tag.

@@ -57,6 +57,8 @@ pub(crate) struct Closure<'a> {
     pub(crate) exits: Vec<Exit>,
     /// The earliest rule that accepts.
     pub(crate) accept: Option<(RuleId, Path)>,
+    /// The one after it.
+    pub(crate) runner_up: Option<RuleId>,
     /// Whether the walk met an assertion, and so may differ in another context.
     pub(crate) met_assertion: bool,
     /// The edges looked at.
@@ -75,6 +77,7 @@ impl<'a> Closure<'a> {
             visited: Vec::new(),
             exits: Vec::new(),
             accept: None,
+            runner_up: None,
             met_assertion: false,
             steps: 0,
         }
@@ -94,7 +97,7 @@ impl<'a> Closure<'a> {
         self.crossings.clear();
         self.visited.clear();
         self.exits.clear();
-        (self.accept, self.met_assertion, self.steps) = (None, false, 0);
+        (self.accept, self.runner_up, self.met_assertion, self.steps) = (None, None, false, 0);
         let mut cut_rule = None;
         for (seed, state) in seeds.into_iter().enumerate() {
             if cut_rule.is_some_and(|rule| rule == self.nfa.rule_of(state)) {
@@ -104,9 +107,11 @@ impl<'a> Closure<'a> {
             while let Some((state, crossing)) = next {
                 let path = Path { seed: seed as u32, crossing };
                 if let Some(rule) = self.visit(state, path, around) {
-                    if self.accept.is_none_or(|(earliest, _)| rule < earliest) {
-                        self.accept = Some((rule, path));
-                    }
+                    let beaten = match self.accept {
+                        Some((earliest, _)) if earliest <= rule => Some(rule),
+                        _ => self.accept.replace((rule, path)).map(|accept| accept.0),
+                    };
+                    self.runner_up = beaten.into_iter().chain(self.runner_up).min();
                     if self.policy.cuts(&self.nfa.rules()[rule.index()]) {
                         cut_rule = Some(rule);
                         self.stack.clear();

@@ -255,7 +255,12 @@ impl<'a> Construction<'a> {
         };
         members.sort_unstable();
         members.dedup();
-        Some(AcceptId::new(self.accepts.intern(Accept { rule, from_start, tags, members })))
+        let (rules, own) = (self.nfa.rules(), &self.nfa.rules()[rule.index()]);
+        let rival = (self.closure.runner_up.map(|other| &rules[other.index()]))
+            .filter(|other| own.priority.is_some() && other.priority == own.priority)
+            .map(|other| other.owner);
+        let accept = Accept { rule: own.owner, rival, from_start, tags, members };
+        Some(AcceptId::new(self.accepts.intern(accept)))
     }
 
     /// Whether threads still begin at each position after `key`, whose closure has been taken.

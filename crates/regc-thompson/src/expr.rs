@@ -99,12 +99,6 @@ impl Expr {
         }
     }
 
-    /// Whether a lazy repetition occurs.
-    pub fn has_lazy_repeat(&self) -> bool {
-        matches!(self, Self::Repeat(repeat, _) if repeat.lazy)
-            || self.operands().iter().any(Self::has_lazy_repeat)
-    }
-
     /// Whether the empty string matches, if every assertion is taken to hold.
     pub fn is_nullable(&self) -> bool {
         self.is_nullable_where(&|_| true)

@@ -39,6 +39,10 @@ pub struct NfaEdge {
 pub struct Rule {
     /// Its lowest state.
     pub first_state: NfaId,
+    /// The lexer rule that it is, or is some alternatives of.
+    pub owner: RuleId,
+    /// Its priority, if its place among the rules must not decide a tie.
+    pub priority: Option<usize>,
     /// Whether it ends where `regex` would end it, instead of at its longest match.
     pub lazy: bool,
     /// How many tags a match reports.
@@ -171,10 +175,9 @@ impl NfaBuilder {
         self.accepting[state.index()] = true;
     }
 
-    /// Gives the states that are added from now on to a new rule.
-    pub fn begin_rule(&mut self, lazy: bool, tag_count: usize) {
-        let first_state = NfaId::new(self.accepting.len());
-        self.rules.push(Rule { first_state, lazy, tag_count, is_set: false });
+    /// Gives the states that are added from now on to `rule`.
+    pub fn begin_rule(&mut self, rule: Rule) {
+        self.rules.push(Rule { first_state: NfaId::new(self.accepting.len()), ..rule });
     }
 
     /// Freezes the automaton, with the start states for each way in.

@@ -4,7 +4,7 @@
 //! halves, so `(a∪b)*abb` gives the textbook's states 0 to 10. Edges are added in the order that
 //! the `regex` crate prefers them, which is what search and captures rely on.
 
-use crate::{Budget, Expr, Id, Label, LimitError, Nfa, NfaBuilder, NfaId, Repeat};
+use crate::{Budget, Expr, Id, Label, LimitError, Nfa, NfaBuilder, NfaId, Repeat, Rule};
 
 /// Supplies what the construction has no fragment for.
 pub trait Operators {
@@ -31,7 +31,7 @@ pub fn build(
     budget: &mut Budget,
 ) -> Result<Nfa, LimitError> {
     let mut builder = NfaBuilder::default();
-    builder.begin_rule(false, tag_count);
+    builder.begin_rule(Rule { tag_count, ..Rule::default() });
     let start = builder.add_state(budget)?;
     let end = Construction { builder: &mut builder, tag_count, operators, budget }
         .fragment(expr, start)?;

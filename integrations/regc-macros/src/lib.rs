@@ -1,6 +1,7 @@
 //! The procedural macros of `regc-static`, which re-exports and documents them. They only parse
 //! their input, and regc-codegen does the rest.
 
+mod logos;
 mod mistake;
 mod regex;
 mod strings;
@@ -12,5 +13,17 @@ use proc_macro::TokenStream;
 /// `text` or `bytes`, `one` or `set`, and then the user's.
 #[proc_macro]
 pub fn compile(input: TokenStream) -> TokenStream {
-    regex::expand(input).unwrap_or_else(mistake::Mistake::into_expression)
+    regex::expand(input).unwrap_or_else(mistake::Mistake::into_tokens)
+}
+
+/// Implements `regc::logos::Logos` for an enum of tokens.
+#[proc_macro_derive(Logos, attributes(logos, token, regex, error, extras, end))]
+pub fn derive(input: TokenStream) -> TokenStream {
+    logos::expand(input, true)
+}
+
+/// Implements `regc::logos::Logos` for an enum of tokens.
+#[proc_macro_derive(LogosWithoutSimd, attributes(logos, token, regex, error, extras, end))]
+pub fn derive_without_simd(input: TokenStream) -> TokenStream {
+    logos::expand(input, false)
 }

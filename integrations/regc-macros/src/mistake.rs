@@ -1,8 +1,8 @@
 //! Compile errors.
 
-use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
+use proc_macro::{Ident, Literal, Span, TokenStream, TokenTree};
 
-use crate::tokens::code;
+use crate::tokens::{located, splice};
 
 pub struct Mistake {
     span: Span,
@@ -14,39 +14,35 @@ impl Mistake {
         Self { span, message: format!("{cause}\nhelp: {way_out}") }
     }
 
-    /// The report of regc-codegen, which shows the place inside the pattern.
-    pub fn of_compiler(span: Span, error: &regc_codegen::Error) -> Self {
-        let report = error.to_string();
-        let lines = report.strip_prefix("error: ").unwrap_or(&report).lines();
+    /// The `report` of regc-codegen, which shows the place inside the pattern. `for_bytes` is what takes
+    /// the place of its flag `--bytes`.
+    pub fn of_compiler(span: Span, report: &str, for_bytes: &str) -> Self {
+        let lines = report.split_once(": ").map_or(report, |parts| parts.1).lines();
         // Its name for the source says nothing here, and a macro has no flags.
         let lines = lines.filter(|line| !line.trim_start().starts_with("--> ")).map(|line| {
-            match line.split_once("= help: ") {
-                Some((margin, help)) => format!("{margin}= help: {}", without_flags(help)),
-                None => line.into(),
+            match line.split_once("raise the limit").filter(|_| line.contains("= help: ")) {
+                Some((before, _)) => format!(
+                    "{before}compile it from build.rs, where `Builder::limit` raises the limit"
+                ),
+                None => line.replace("= help: pass `--bytes`", &format!("= help: {for_bytes}")),
             }
         });
         Self { span, message: lines.collect::<Vec<_>>().join("\n") }
     }
 
-    pub fn into_expression(self) -> TokenStream {
-        let mut message = Literal::string(&self.message);
-        message.set_span(self.span);
-        let argument = Group::new(Delimiter::Brace, TokenTree::from(message).into());
-        let tokens = code("::core::compile_error!").into_iter().chain([argument.into()]);
-        let place = |mut token: TokenTree| {
-            // The path keeps the edition of this crate, in which it means `core` whatever the user's is.
-            token.set_span(Span::call_site().located_at(self.span));
-            token
-        };
-        tokens.map(place).collect()
+    /// An item that warns of it. A macro can only warn by using what is deprecated.
+    pub fn into_warning(self) -> TokenStream {
+        let parts =
+            [TokenTree::from(Literal::string(&self.message)), Ident::new("Rule", self.span).into()];
+        let [note, name] = parts.map(TokenStream::from);
+        splice(
+            "const _: () = { #[deprecated(note = #0)] struct #1; let _ = #1; };",
+            &[&note, &name],
+        )
     }
-}
 
-fn without_flags(help: &str) -> String {
-    match help.split_once("raise the limit") {
-        Some((before, _)) => {
-            format!("{before}compile it from build.rs, where `Builder::limit` raises the limit")
-        }
-        None => help.replace("pass `--bytes`", "use `regc::bytes`"),
+    pub fn into_tokens(self) -> TokenStream {
+        let message = TokenTree::from(Literal::string(&self.message)).into();
+        located(splice("::core::compile_error! { #0 }", &[&message]), self.span)
     }
 }

@@ -5,11 +5,7 @@ use regc_codegen::{Api, Builder, Syntax, macros};
 
 use crate::mistake::Mistake;
 use crate::strings::Evaluated;
-use crate::tokens::{braced, code, flatten, items, span_of};
-
-/// Clippy looks into the expansions of other crates' macros too.
-const MODULE: &str =
-    "#[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)] mod __regc";
+use crate::tokens::{QUIET, code, flatten, items, span_of, splice};
 
 pub fn expand(input: TokenStream) -> Result<TokenStream, Mistake> {
     let tokens = flatten(input);
@@ -29,12 +25,13 @@ pub fn expand(input: TokenStream) -> Result<TokenStream, Mistake> {
     let items = macros::expand(&builder).map_err(|error| {
         Mistake::of_compiler(
             source.span_at(macros::place(&error).map_or(0, |place| place.start)),
-            &error,
+            &error.to_string(),
+            "use `regc::bytes`",
         )
     })?;
-    let inside = [code("use"), library.clone().into(), code("::runtime::*;"), code(&items)];
-    let value = if is_set { "&__regc::REGEX_SET" } else { "&__regc::REGEX" };
-    Ok(braced([source.watchers, code(MODULE), braced(inside), code(value)]))
+    let value = code(if is_set { "REGEX_SET" } else { "REGEX" });
+    let parts = [&source.watchers, &code(QUIET), &library.clone().into(), &code(&items), &value];
+    Ok(splice("{ #0 #1 mod __regc { use #2::runtime::*; #3 } &__regc::#4 }", &parts))
 }
 
 fn one(tokens: &[TokenTree], source: &mut Evaluated) -> Result<Builder, Mistake> {

@@ -1,4 +1,5 @@
-//! The API of the `regex` crate, with the patterns compiled to automata at compile time.
+//! The API of the `regex` crate, with the patterns compiled to automata at compile time, and in
+//! [`logos`] that of logos.
 //!
 //! ```
 //! use regc::{Regex, regex, regex_set};
@@ -20,6 +21,8 @@
 //! | `simd` | Vector kernels, chosen at run time. Their `unsafe` is in this crate, not in yours. |
 
 #![no_std]
+
+pub mod logos;
 
 include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
 

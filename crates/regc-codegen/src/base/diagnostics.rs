@@ -30,14 +30,15 @@ pub struct Document {
 #[derive(Clone)]
 pub struct Error {
     report: String,
-    /// The place of the first diagnostic.
-    pub(crate) span: Option<Span>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
 impl Error {
     pub(crate) fn new(diagnostics: &[Diagnostic], document: Option<&Document>) -> Self {
-        let span = diagnostics.first().and_then(|first| first.span.clone());
-        Self { report: render_all(diagnostics, document).join("\n\n"), span }
+        Self {
+            report: render_all(diagnostics, document).join("\n\n"),
+            diagnostics: diagnostics.into(),
+        }
     }
 }
 
@@ -73,7 +74,7 @@ pub(crate) fn render_all(diagnostics: &[Diagnostic], document: Option<&Document>
     rendered
 }
 
-fn render(diagnostic: &Diagnostic, document: Option<&Document>) -> String {
+pub(crate) fn render(diagnostic: &Diagnostic, document: Option<&Document>) -> String {
     let severity = match diagnostic.severity {
         Severity::Error => "error",
         Severity::Warning => "warning",

@@ -5,9 +5,15 @@
 
 use std::ops::Range;
 
-use super::Builder;
-use crate::base::diagnostics::Error;
+use regc_thompson::{Diagnostic, Span};
+
+use super::origin::Origin;
+use super::{Builder, What};
+use crate::base::diagnostics::{Document, Error, render};
 use crate::emit;
+use crate::source::Content;
+pub use crate::source::TokenRule;
+use crate::source::read::{Input, line_spans};
 
 /// What the library may use.
 #[derive(Clone, Copy, Debug, Default)]
@@ -43,5 +49,90 @@ pub fn expand(builder: &Builder) -> Result<String, Error> {
 /// between them.
 #[must_use]
 pub fn place(error: &Error) -> Option<Range<usize>> {
-    error.span.clone()
+    error.diagnostics.first()?.span.clone()
+}
+
+/// An error or a warning about a derived lexer.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Remark {
+    /// The index of the rule that it is about, if there is one.
+    pub rule: Option<usize>,
+    /// The report, with the place inside that rule's pattern.
+    pub text: String,
+}
+
+/// The automaton of a derived lexer. A match has the label of its rule, and the label 0 is no match.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Lexer {
+    /// The inside of a module that imports all of the library's `runtime`. It has three functions:
+    ///
+    /// - `scan(&mut engine::LexerMemory, (input, 0, is_complete), at)` gives the label and the end of the
+    ///   longest match, and a third number that is beyond the input if more input could change them.
+    /// - `keyword(label, input, span, label as u32)` gives the label of the keyword at `span`, if that is
+    ///   a match of the `host`, and otherwise the label.
+    /// - `error_end(input, at)` gives the end of the error at `at`.
+    pub source: String,
+    /// The label of each rule.
+    pub labels: Vec<usize>,
+    /// The rule whose matches may be keywords.
+    pub host: Option<usize>,
+    /// The rules that only `keyword` reports.
+    pub keywords: Vec<usize>,
+    /// The rules that can never win.
+    pub warnings: Vec<Remark>,
+}
+
+/// Compiles the rules of a derive, for `bytes` or for text, and with or without `simd`.
+///
+/// # Errors
+///
+/// If patterns are not valid or match the empty string, or if two rules tie.
+pub fn lexer(rules: &[TokenRule], bytes: bool, simd: bool) -> Result<Lexer, Vec<Remark>> {
+    let places: Vec<Span> = line_spans(rules.iter().map(|rule| &rule.pattern)).collect();
+    let rule_at =
+        |span: &Span| places.partition_point(|place| place.start <= span.start).checked_sub(1);
+    let remark = |diagnostic: &Diagnostic| {
+        let rule = diagnostic.span.as_ref().and_then(rule_at);
+        let document = rule.map(|rule| Document {
+            name: "pattern".into(),
+            text: rules[rule].pattern.clone(),
+            is_file: false,
+        });
+        // All of a pattern is what the attribute shows anyway.
+        let inside =
+            rule.zip(diagnostic.span.clone()).filter(|(rule, span)| *span != places[*rule]);
+        let span = inside
+            .map(|(rule, span)| span.start - places[rule].start..span.end - places[rule].start);
+        Remark { rule, text: render(&Diagnostic { span, ..diagnostic.clone() }, document.as_ref()) }
+    };
+    let builder = Builder::new(What::One(Origin::Given(Input::Derived(rules.into()))))
+        .bytes(bytes)
+        .simd(simd);
+    let compiled =
+        builder.change(&|options| options.is_hosted = true).run(false, |compiler, input| {
+            let (program, mut file) = (compiler.load(input)?, emit::File::hosted());
+            let plan = compiler.plan(&program, None)?;
+            file.add(None, &program, &plan, &compiler.options);
+            // The rules are sorted by priority.
+            let order: Vec<_> = match &program.content {
+                Content::Lexer(lexer) => {
+                    lexer.rules.iter().filter_map(|rule| rule_at(&rule.span)).collect()
+                }
+                _ => Vec::new(),
+            };
+            let mut labels = vec![0; rules.len()];
+            (1..).zip(&order).for_each(|(label, &rule)| labels[rule] = label);
+            let hashed = plan.lexing.as_ref().and_then(|lexing| lexing.keywords.as_ref());
+            let mut keywords: Vec<_> =
+                hashed.iter().flat_map(|hashed| &hashed.words).map(|word| order[word.1]).collect();
+            keywords.dedup();
+            let (host, warnings) = (
+                hashed.map(|hashed| order[hashed.host]),
+                compiler.warnings.iter().map(remark).collect(),
+            );
+            Ok(Lexer { source: file.finish(), labels, host, keywords, warnings })
+        });
+    compiled.map_err(|error| error.diagnostics.iter().map(remark).collect())
 }

@@ -109,3 +109,8 @@ pub(super) fn word_ranges(ranges: &[RangeInclusive<u8>]) -> String {
 pub(super) fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
     format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", "))
 }
+
+/// `bytes` as a literal. It has no space, so nothing in it can look like a comment.
+pub(super) fn byte_string(bytes: &[u8]) -> String {
+    format!("b\"{}\"", bytes.escape_ascii().to_string().replace(' ', "\\x20"))
+}

@@ -58,6 +58,7 @@ const CAPTURES: Exports = &[
 ];
 const TOKENS: Exports = &[
     ("tokens", OF_TEXT),
+    ("str_tokens", OF_TEXT),
     ("line_column", FROM_START),
     ("LexError", TYPE),
     ("Mode", TYPE),
@@ -135,7 +136,8 @@ impl File {
             }
         }
         if let (Content::Lexer(rules), Some(plan)) = (&program.content, &plan.lexing) {
-            lexer::declare(scope, rules, program.alphabet(), plan, !options.bytes);
+            let outside = if module.is_some() { "super::super" } else { "super" };
+            lexer::declare(scope, (rules, program.alphabet(), plan), !options.bytes, outside);
             exports.extend(TOKENS);
         }
         let path = module.map_or("super".into(), |module| format!("super::super::{module}"));

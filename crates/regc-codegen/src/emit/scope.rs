@@ -89,7 +89,8 @@ impl<'a> Scope<'a> {
 
     /// Pastes a file of `runtime/api`.
     pub(super) fn paste(&mut self, file: &str) {
-        for item in items::parse(file).1 {
+        // The files are side by side, so none needs to show its fields to another.
+        for item in items::parse(&file.replace("pub(super) ", "")).1 {
             if item.text.lines().any(|line| line.starts_with("pub ") || line.starts_with("impl")) {
                 self.export(item);
             } else {

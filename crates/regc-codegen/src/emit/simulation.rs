@@ -74,7 +74,7 @@ pub(super) fn pike(scope: &mut Scope, pike: &Pike, cursor: Cursor) {
     };
     let search = match cursor.is_shared {
         true => format!(
-            "let known = &mut engine::unpack::<{words}>(&cursor.doomed);\nlet found = {};\nengine::pack(known, &mut cursor.doomed);\nfound",
+            "let known = &mut engine::unpack::<{words}, {{ capacity::DOOMED_WORDS }}>(&cursor.doomed);\nlet found = {};\nengine::pack(known, &mut cursor.doomed);\nfound",
             find("known")
         ),
         false => find("&mut cursor.doomed"),

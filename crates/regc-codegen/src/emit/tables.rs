@@ -200,7 +200,7 @@ fn literals(cells: &Cells) -> impl Iterator<Item = String> {
 }
 
 /// `items` between `open` and `close`: on one line if they are short, and otherwise filling lines.
-fn wrapped(open: &str, items: impl Iterator<Item = String>, close: &str) -> String {
+pub(super) fn wrapped(open: &str, items: impl Iterator<Item = String>, close: &str) -> String {
     let (mut text, mut column, mut lines) = (String::new(), WIDTH, 0);
     for item in items {
         if column + item.len() >= WIDTH {

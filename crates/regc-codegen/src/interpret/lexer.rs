@@ -10,6 +10,7 @@ use crate::dfa::{MinDfa, MinId};
 use crate::plan::scan::label;
 use crate::runtime::lexer::lexing::{Action, Rules, Source};
 use crate::runtime::lexer::looking_ahead::{self, Past, Pasts};
+use crate::runtime::lexer::nesting;
 use crate::source::Lexer;
 
 pub(super) struct RunningLexer<'a>(
@@ -68,6 +69,13 @@ impl Rules for RunningLexer<'_> {
         let start = number(self.0.start(self.2, mode.into(), input, at));
         let registers = &mut vec![at; self.2.actions().register_count + 1];
         looking_ahead::scan(self, memory, registers, input, at, start)
+    }
+
+    fn token_end(&self, label: usize, source: Source, end: usize) -> Option<usize> {
+        let ends = self.1.rules[label - 1].nested.as_ref();
+        ends.map_or(Some(end), |ends| {
+            nesting::end(ends.each_ref().map(String::as_bytes), source, end)
+        })
     }
 
     fn keyword(&self, _: usize, _: &[u8], _: Range<usize>, token: usize) -> usize {

@@ -19,6 +19,9 @@ use crate::runtime::lexer::looking_ahead::{self, NO_PAST};
 use crate::source::Content;
 use crate::source::program::Program;
 
+/// The name of a token or the message of an error, with its span.
+type Lexed = (Result<String, String>, Range<usize>);
+
 /// Gives the answers that the generated code of a program would give.
 #[derive(Clone, Copy, Debug)]
 pub struct Interpreter<'a>(pub &'a Program);
@@ -77,10 +80,10 @@ impl Interpreter<'_> {
         Some(set::members(reader, plan.set.as_ref()?, plan.search.as_ref()?, input))
     }
 
-    /// The name of each token or the message of each error, with its span.
-    pub fn tokens(self, plan: &Plan, input: &[u8]) -> Vec<(Result<String, String>, Range<usize>)> {
+    /// The tokens of `input`, and the mode that was pushed last and is still open at its end.
+    pub fn tokens(self, plan: &Plan, input: &[u8]) -> (Vec<Lexed>, Option<String>) {
         let (Content::Lexer(spec), Some(lexing)) = (&self.0.content, &plan.lexing) else {
-            return Vec::new();
+            return (Vec::new(), None);
         };
         let rules = RunningLexer(Reader(self.0.alphabet()), spec, lexing.whole_dfa());
         let (mut modes, mut at) = (Modes::new(vec![0; spec.mode_depth]), 0);
@@ -88,7 +91,7 @@ impl Interpreter<'_> {
         let lexed = std::iter::from_fn(|| {
             lexing::next(&rules, &mut modes, &mut memory, (input, 0, true), &mut at)
         });
-        lexed
+        let tokens = lexed
             .map(|(token, span)| {
                 (
                     token
@@ -97,6 +100,8 @@ impl Interpreter<'_> {
                     span,
                 )
             })
-            .collect()
+            .collect();
+        let (current, outer) = lexing::chain(&modes);
+        (tokens, (!outer.is_empty()).then(|| spec.modes[usize::from(current)].clone()))
     }
 }

@@ -21,7 +21,7 @@ pub(super) fn rules(
     dfa: &MinDfa,
     budget: &mut Budget,
 ) -> Vec<Diagnostic> {
-    let mut wins = vec![false; lexer.rules.len()];
+    let mut wins: Vec<_> = lexer.rules.iter().map(|rule| rule.modes.is_empty()).collect();
     for accept in dfa.states().flat_map(|state| dfa.verdict(state).accepts()) {
         wins[dfa.actions().accepts[accept.index()].rule.index()] = true;
     }
@@ -48,7 +48,15 @@ pub(super) fn rules(
                         "{winner} hides it, for example on {}",
                         quote_excerpt(&input, 40)
                     ))
-                    .help(format!("move it above {winner}, or remove it"))
+                    .help(match lexer.is_derived() {
+                        true => {
+                            format!("give it a higher `priority` than {winner} has, or remove it")
+                        }
+                        false => format!("move it above {winner}, or remove it"),
+                    })
+            }
+            _ if lexer.is_derived() => {
+                warning.help("others match all that it matches; raise its `priority`, or remove it")
             }
             _ => warning.help("earlier rules match all that it matches; move it up, or remove it"),
         }
@@ -63,7 +71,7 @@ fn example(
     rule: usize,
     budget: &mut Budget,
 ) -> Result<Option<Vec<u8>>, LimitError> {
-    let nfa = lexer.nfa_of(rule..rule + 1, &program.universe.operators(), budget)?;
+    let nfa = lexer.nfa_of(|number| number == rule, &program.universe.operators(), budget)?;
     let (dfa, _) = determinize_with_subsets(
         &nfa,
         program.alphabet(),

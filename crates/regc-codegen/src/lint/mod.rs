@@ -1,6 +1,9 @@
 //! Warnings about finished automata.
 
 mod hidden;
+mod ties;
+
+pub(crate) use ties::ties;
 
 use regc_thompson::{Budget, Diagnostic};
 

@@ -27,4 +27,5 @@ pub(crate) const ACCEPTS: &str = include_str!("api/accepts.rs");
 pub(crate) const CAPTURES: &str = include_str!("api/captures.rs");
 pub(crate) const DECODE: &str = include_str!("api/decode.rs");
 pub(crate) const FIND: &str = include_str!("api/find.rs");
+pub(crate) const STREAM: &str = include_str!("api/stream.rs");
 pub(crate) const TOKENS: &str = include_str!("api/tokens.rs");

@@ -62,9 +62,13 @@ kernels! {
     "search/prefilter" / "shift_or";
     "search/prefilter" / "teddy", needs Nibbles;
     "lexer" / "backing_up";
+    "lexer" / "custody";
     "lexer" / "keywords";
     "lexer" / "lexing";
     "lexer" / "looking_ahead";
+    "lexer" / "nesting";
+    "lexer" / "positions";
+    "lexer" / "text";
     "re" / "capacity";
     "re" / "engine";
     "re" / "room";

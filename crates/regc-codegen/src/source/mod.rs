@@ -9,7 +9,8 @@ pub(crate) mod read;
 
 pub use automaton::Automaton;
 pub(crate) use automaton::is_epsilon;
-pub use lexer::{Lexer, LexerRule, Rule, Rules};
+pub(crate) use lexer::Enumeration;
+pub use lexer::{Lexer, LexerRule, Rule, Rules, TokenRule};
 
 use regc_thompson::syntax::{self, Pattern};
 use regc_thompson::{Budget, Diagnostic, Expr, SetTable, Span};
@@ -65,7 +66,7 @@ const MOST_MEMBERS: usize = u16::MAX as usize;
 impl Reading<'_> {
     fn syntax_options(&self, lines: bool) -> syntax::Options {
         let Options { syntax, bytes, .. } = *self.options;
-        syntax::Options { syntax, bytes, ignore_case: false, lines }
+        syntax::Options { syntax, bytes, lines, ..Default::default() }
     }
 
     /// Parses a pattern, and keeps its notes.

@@ -160,7 +160,7 @@ pub(crate) fn link(
                 thompson::build(&pattern.expr, tag_count, &operators, budget)
             }
             Content::Automaton(automaton) => automaton.nfa(&operators, budget),
-            Content::Lexer(lexer) => lexer.nfa_of(0..lexer.rules.len(), &operators, budget),
+            Content::Lexer(lexer) => lexer.nfa_of(|_| true, &operators, budget),
         };
         let nfa = nfa.map_err(|error| refusal(&document, &content, error))?;
         Ok(Program { document, content, universe: Rc::clone(&universe), nfa })
@@ -194,10 +194,11 @@ fn unit(sources: &mut [Source], sets: &SetTable, options: &Options) -> Result<Un
         Content::Pattern(pattern) => pattern.expr.is_nullable_where(&holds_inside),
         _ => true,
     };
-    let has_raw_bytes = sets
-        .sets()
-        .iter()
-        .any(|set| set.ranges().last().is_some_and(|range| range.1 > regc_thompson::INVALID));
+    // An error of a derived lexer can end inside a character.
+    let is_derived = matches!(&sources[0].content, Content::Lexer(lexer) if lexer.is_derived());
+    let last_whole = if is_derived { 0x7F } else { regc_thompson::INVALID };
+    let has_raw_bytes =
+        sets.sets().iter().any(|set| set.ranges().last().is_some_and(|range| range.1 > last_whole));
     if !(has_raw_bytes || options.searches() && sources.iter().any(is_empty_inside)) {
         return Ok(Unit::Char);
     }

@@ -7,7 +7,7 @@ use regc_thompson::{Budget, Diagnostic, SetTable, Span};
 #[cfg(feature = "jflap")]
 use super::automaton::jff;
 use super::automaton::{Automaton, fa, json};
-use super::{Content, Reading, Source, decode, lexer, pattern_file};
+use super::{Content, Reading, Source, TokenRule, decode, lexer, pattern_file};
 use crate::base::diagnostics::{Document, Error, render_all};
 use crate::base::options::{Api, Options};
 
@@ -29,6 +29,8 @@ pub enum Input {
     Stdin(Vec<u8>),
     /// The text of a lexer file.
     Rules(String),
+    /// The attributes of a derive.
+    Derived(Vec<TokenRule>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,6 +55,10 @@ pub(crate) fn read(
     let mut reading = Reading { text: &document.text, options, sets, budget, notes: Vec::new() };
     let content = match kind {
         _ if options.wants(Api::Set) => set(input, kind, &mut reading).map_err(|error| vec![error]),
+        _ if let Input::Derived(rules) = input => {
+            let places = line_spans(rules.iter().map(|rule| &rule.pattern));
+            lexer::derived::read(rules, places, &mut reading).map(Content::Lexer)
+        }
         Kind::Lexer => lexer::file::read(&mut reading).map(Content::Lexer),
         Kind::Pattern => reading.pattern(&document.text, false).map_err(|error| vec![error]),
         Kind::PatternFile => pattern_file::read(&mut reading).map_err(|error| vec![error]),
@@ -73,7 +79,7 @@ fn set(input: &Input, kind: Kind, reading: &mut Reading) -> Result<Content, Diag
             .help("drop `captures` and `regex` from `--api`, or compile each pattern by itself"));
     }
     match (input, kind) {
-        (Input::Set(members), _) => reading.set(member_spans(members).collect()),
+        (Input::Set(members), _) => reading.set(line_spans(members.iter()).collect()),
         (_, Kind::Pattern) => reading.set(std::iter::once(0..reading.text.len()).collect()),
         (_, Kind::PatternFile) => pattern_file::read_set(reading),
         _ => Err(Diagnostic::error("only patterns can be the members of a set")
@@ -82,8 +88,10 @@ fn set(input: &Input, kind: Kind, reading: &mut Reading) -> Result<Content, Diag
 }
 
 /// Where each of `members` is in their document, which has a line end between them.
-fn member_spans(members: &[String]) -> impl Iterator<Item = Span> {
-    members.iter().scan(0, |next, member| {
+pub(crate) fn line_spans<'a>(
+    members: impl Iterator<Item = &'a String>,
+) -> impl Iterator<Item = Span> {
+    members.scan(0, |next, member| {
         let start = std::mem::replace(next, *next + member.len() + 1);
         Some(start..start + member.len())
     })
@@ -113,6 +121,10 @@ fn open(input: &Input, budget: &Budget) -> Result<(Document, Kind), Error> {
     match input {
         Input::Pattern(text) => Ok((document("pattern", text, false), Kind::Pattern)),
         Input::Set(members) => Ok((document("set", &members.join("\n"), false), Kind::Pattern)),
+        Input::Derived(rules) => {
+            let patterns: Vec<_> = rules.iter().map(|rule| &rule.pattern[..]).collect();
+            Ok((document("rules", &patterns.join("\n"), true), Kind::Lexer))
+        }
         Input::Rules(text) => Ok((document("rules", text, true), Kind::Lexer)),
         Input::File { name, bytes } => Ok((decoded(name, bytes, budget)?, kind_of_file(name))),
         Input::Stdin(bytes) => {
@@ -153,6 +165,11 @@ fn kind_of_text(text: &str) -> Kind {
         _ if first.starts_with("<?xml") && text.contains("<structure") => Kind::Jff,
         _ if first.starts_with('{') && text.contains("\"transitions\"") => Kind::Json,
         "[[token]]" | "[define]" if text.contains("name") => Kind::Lexer,
+        _ if ["derive", "repr", "mode_depth"].iter().any(|key| first.starts_with(key))
+            && text.contains("\n[[token]]") =>
+        {
+            Kind::Lexer
+        }
         _ if first.starts_with("δ ") && first.contains(" |") => Kind::Fa,
         _ if ["alphabet:", "states:", "start:"].iter().any(|key| first.starts_with(key))
             && text.contains("\naccept:") =>

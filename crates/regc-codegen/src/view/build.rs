@@ -88,7 +88,9 @@ impl View {
             row.edges.sort_unstable();
             row.edges.dedup();
             if let (Content::Lexer(lexer), true) = (&program.content, row.is_accepting) {
-                row.note.clone_from(&lexer.rules[nfa.rule_of(state).index()].name);
+                row.note.clone_from(
+                    &lexer.rules[nfa.rules()[nfa.rule_of(state).index()].owner.index()].name,
+                );
             }
             charge(&row, budget)?;
             view.rows.push(row);

@@ -1,4 +1,4 @@
-//! A real package that uses regc from build.rs.
+//! Real packages that use regc, from build.rs and by its macros.
 
 use std::process::Command;
 
@@ -21,6 +21,15 @@ fn the_consumer_builds_and_passes_its_tests() {
             && output.contains("the_automaton_is_pinned ... ok"),
         "{output}"
     );
+}
+
+/// They have a workspace of their own, and this makes one command run all the tests.
+#[test]
+fn the_integrations_pass_their_tests() {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["test", "--locked", "--workspace"]).current_dir(root().join("integrations"));
+    let output = run(cargo.env("CARGO_TARGET_DIR", root().join("target/integrations")), b"").ok();
+    assert!(output.contains("the_macros_agree_with_regex ... ok"), "{output}");
 }
 
 #[test]

@@ -17,7 +17,8 @@ const MODES: [&str; 2] = ["main", "inner"];
 const LAZY: &str = "(?s:.)*?";
 
 struct NaiveRule {
-    matcher: PikeVM,
+    /// Its alternatives, of which the longest match counts.
+    matchers: Vec<PikeVM>,
     /// The length of its trailing context.
     trail: usize,
     modes: Vec<usize>,
@@ -32,16 +33,17 @@ fn naive_tokens(rules: &[NaiveRule], input: &[u8]) -> String {
         (with_plain_invalid_bytes(input), 0, vec![0], Vec::new());
     while at < input.len() {
         let end_of = |rule: &NaiveRule| {
-            rule.matcher.find(
-                &mut rule.matcher.create_cache(),
-                Input::new(&input).range(at..).anchored(Anchored::Yes),
-            )
+            let search = Input::new(&input).range(at..).anchored(Anchored::Yes);
+            let find = |matcher: &PikeVM| {
+                Some(matcher.find(&mut matcher.create_cache(), search.clone())?.end())
+            };
+            rule.matchers.iter().filter_map(find).max()
         };
         let matches = rules
             .iter()
             .enumerate()
             .filter(|(_, rule)| modes.last().is_some_and(|mode| rule.modes.contains(mode)))
-            .filter_map(|(number, rule)| Some((number, end_of(rule)?.end())));
+            .filter_map(|(number, rule)| Some((number, end_of(rule)?)));
         let (token, end) = match matches.rev().max_by_key(|found| found.1) {
             None => (
                 Some("Err(NoMatch)".into()),
@@ -92,6 +94,18 @@ impl Twins {
 
     /// Adds a rule, which has each kind of action and trailing context once in about `rarity` times.
     fn add(&mut self, rng: &mut Rng, pattern: &str, modes: Vec<usize>, rarity: u32) {
+        self.add_as(rng, pattern, &[pattern.into()], modes, rarity);
+    }
+
+    /// The same for a `pattern` that the oracle knows as `alternatives`.
+    fn add_as(
+        &mut self,
+        rng: &mut Rng,
+        pattern: &str,
+        alternatives: &[String],
+        modes: Vec<usize>,
+        rarity: u32,
+    ) {
         let trail =
             if rng.u32(..rarity) == 0 { random::pick(rng, &["a", "bc", " ", "é"]) } else { "" };
         let (skip, pop) = (rng.u32(..rarity) == 0, self.mode_count > 1 && rng.u32(..rarity) == 0);
@@ -104,12 +118,14 @@ impl Twins {
         rule = if pop { rule.pop() } else { rule };
         self.rules =
             self.rules.clone().rule(push.map_or(rule.clone(), |mode| rule.push(MODES[mode])));
-        let kind = if pattern.contains(LAZY) { MatchKind::LeftmostFirst } else { MatchKind::All };
-        let matcher = PikeVM::builder()
-            .configure(PikeVM::config().match_kind(kind))
-            .build(&format!("{pattern}{trail}"));
+        let matcher = |pattern: &String| {
+            let kind =
+                if pattern.contains(LAZY) { MatchKind::LeftmostFirst } else { MatchKind::All };
+            let config = PikeVM::config().match_kind(kind);
+            PikeVM::builder().configure(config).build(&format!("(?:{pattern}){trail}")).unwrap()
+        };
         self.naive.push(NaiveRule {
-            matcher: matcher.unwrap(),
+            matchers: alternatives.iter().map(matcher).collect(),
             trail: trail.len(),
             modes,
             skip,
@@ -149,34 +165,94 @@ pub fn random_case(seed: u64) -> Case {
     twins.case(rng, random::input)
 }
 
+/// A lexer whose rules have lazy and other alternatives, at several depths.
+fn lazy_case(seed: u64) -> Case {
+    let rng = &mut Rng::with_seed(seed);
+    let (mut twins, grammar) =
+        (Twins::new(rng), Grammar { bytes: false, assertions: false, lazy: false });
+    for number in 0..2 {
+        let [head, tail] = [0; 2].map(|_| random::pick(rng, &["", "", "a", "(?:a|ab)", "[ab]?"]));
+        let branch = |_| {
+            let (first, last) = (random::pick(rng, &["a", "b", "c", " "]), grammar.pattern(rng, 1));
+            format!("{first}{}{last}", if rng.bool() { LAZY } else { "" })
+        };
+        let branches: Vec<_> = (0..4).map(branch).collect();
+        let pattern = format!(
+            "{head}(?:({})|({})|(({})|({}))){tail}",
+            branches[0], branches[1], branches[2], branches[3]
+        );
+        let alternatives: Vec<_> =
+            branches.iter().map(|branch| format!("{head}{branch}{tail}")).collect();
+        twins.add_as(rng, &pattern, &alternatives, vec![number % twins.mode_count], 6);
+    }
+    twins.case(rng, random::input)
+}
+
+#[test]
+fn a_lazy_quantifier_ends_only_its_own_alternatives() {
+    let first = setting("REGC_SEED", 0);
+    let mut cases: Vec<_> = (first..first + setting("REGC_PATTERNS", 40)).map(lazy_case).collect();
+    let by_hand = [
+        (r#"[0-9]+|[0-9]+\.[0-9]+|"(?s:.)*?""#, r#"1.5"a""b""#, &[3, 6, 9][..]),
+        (r#""[^"]*"|""".*?""""#, r#""""a""""b""#, &[7, 10]),
+        ("(?:a|ab|<.*?>)+;?", "abab;a<;><>;<>", &[5, 12, 14]),
+        ("(?:a|ab|<.*?>){2,3}", "aabab<>a", &[5, 8]),
+        ("x(?:<.*?>)?(?:a|ab)?", "xabx<><>", &[3, 6]),
+    ];
+    for (pattern, input, ends) in by_hand {
+        let starts = [0].iter().chain(ends);
+        let tokens: Vec<_> =
+            starts.zip(ends).map(|(start, end)| format!("(Ok(R0), {start}..{end})")).collect();
+        let expected =
+            vec![(input[..ends[ends.len() - 1]].into(), format!("[{}]", tokens.join(", ")))];
+        cases.push(Case {
+            name: pattern.into(),
+            builder: lexer_of(&[pattern]),
+            asker: "tokens",
+            expected,
+        });
+    }
+    cases.chunks(120).for_each(|cases| assert_agree(cases, false));
+}
+
 /// A lexer with identifiers and with keywords, some of which cannot be told by their text alone.
 fn keyword_case(seed: u64) -> Case {
     let rng = &mut Rng::with_seed(seed);
     let mut twins = Twins::new(rng);
     let word = |rng: &mut Rng| -> String {
-        let length = [1, 2, 2, 3, 3, 4, 7, 8, 9, 14, 15, 16][rng.usize(..12)];
-        (0..length).map(|_| random::pick(rng, &["a", "b", "c", "D"])).collect()
+        let length = [1, 2, 2, 3, 3, 4, 7, 8, 15, 16, 17, 33][rng.usize(..12)];
+        (0..length).map(|_| random::pick(rng, &["a", "b", "s", "k", "D", "_"])).collect()
     };
-    let words: Vec<_> = (0..14).map(|_| word(rng)).collect();
+    let words: Vec<_> = (0..30).map(|_| word(rng)).collect();
     let (all_modes, count) = (Vec::from_iter(0..twins.mode_count), rng.usize(6..16));
+    let flag = random::pick(rng, &["", "(?i)", "(?i)", "(?i-u)"]);
     for number in 0..count {
         let modes =
-            if rng.bool() { all_modes.clone() } else { vec![rng.usize(..twins.mode_count)] };
-        let [first, second] = [0; 2].map(|_| &words[rng.usize(..words.len())]);
+            if rng.u32(..8) > 0 { all_modes.clone() } else { vec![rng.usize(..twins.mode_count)] };
+        // The second word may be that of another rule.
+        let [first, second] =
+            [number, rng.usize(..2 * count)].map(|word| format!("{flag}{}", words[word]));
         match rng.u32(..12) {
             _ if number == count - 2 => {
-                let identifier = random::pick(rng, &[r"[A-Za-z]+", r"\w+", r"[a-cD][\x00a-cD]*"]);
+                let identifier =
+                    random::pick(rng, &[r"[A-Za-z_]+", r"\w+", r"[A-z][\x00A-z\x7F]*", "[A-zſ]+"]);
                 twins.add(rng, identifier, all_modes.clone(), 30)
             }
             0 => twins.add(rng, &format!(r"{first}\b"), modes, 12),
-            1 | 2 => twins.add(rng, &format!("(?:{first}|{second})"), modes, 12),
-            _ => twins.add(rng, first, modes, 12),
+            1 | 2 => twins.add(rng, &format!("(?:{first}|{second})"), modes, 20),
+            _ => twins.add(rng, &first, modes, 20),
         }
     }
     twins.add(rng, "[ ;]+", all_modes, 3);
     twins.case(rng, |rng, length| {
         let piece = |_| {
-            words[rng.usize(..words.len())].clone()
+            let (from, to) =
+                [("", ""), ("", ""), ("a", "A"), ("s", "ſ"), ("k", "\u{212A}"), ("_", "\x7F")]
+                    [rng.usize(..6)];
+            let word = &words[rng.usize(..2 * count)];
+            let (same, changed) = word.split_at(rng.usize(..word.len()));
+            same.to_string()
+                + &changed.replace(from, to)
                 + random::pick(rng, &[" ", " ", ";", "", "a ", "é ", "\0 "])
         };
         (0..length / 2).map(piece).collect::<String>().trim_end().into()
@@ -227,7 +303,7 @@ pub fn lexer_of(patterns: &[&str]) -> Builder {
     Builder::lexer(patterns.iter().enumerate().map(rule).fold(Rules::new(), Rules::rule))
 }
 
-fn fixture(name: &str) -> Builder {
+pub fn fixture(name: &str) -> Builder {
     Builder::file(root().join("fixtures/lexers").join(name))
 }
 

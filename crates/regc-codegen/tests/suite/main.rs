@@ -12,6 +12,7 @@ mod files;
 mod hygiene;
 mod kernels;
 mod layers;
+mod lexer_files;
 mod lexers;
 mod limits;
 mod linear;

@@ -1,5 +1,6 @@
 //! The three syntaxes, and the rule that chooses among them.
 
+mod ascii_case;
 mod auto;
 mod brackets;
 mod hints;
@@ -40,6 +41,8 @@ pub struct Options {
     pub bytes: bool,
     /// Whether a pattern in regex syntax starts out as if under `(?i)`.
     pub ignore_case: bool,
+    /// The same for the letters of ASCII alone.
+    pub ignore_ascii_case: bool,
     /// Whether each non-empty line is one alternative.
     pub lines: bool,
 }

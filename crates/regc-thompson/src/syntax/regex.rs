@@ -5,7 +5,7 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::regex_errors::{self, span_of};
-use super::{Options, Target};
+use super::{Options, Target, ascii_case};
 use crate::symbols::RAW_BYTES;
 use crate::{Budget, Diagnostic, Expr, Limit, LimitError, Repeat, Span, Symbol, SymbolSet};
 
@@ -25,7 +25,9 @@ impl Reader {
     }
 
     pub(super) fn parse(&mut self, text: &str, target: &mut Target) -> Result<Expr, Diagnostic> {
-        if !self.options.ignore_case && !text.contains(regex_syntax::is_meta_character) {
+        if !(self.options.ignore_case || self.options.ignore_ascii_case)
+            && !text.contains(regex_syntax::is_meta_character)
+        {
             return Ok(literal(text.as_bytes(), target)?);
         }
         let (hir, survey) = translate(text, self.options, target.budget)?;
@@ -102,11 +104,14 @@ fn translate<'a>(
 ) -> Result<(Hir, Survey<'a>), Diagnostic> {
     budget.fit(TREE_BYTES_PER_BYTE * text.len())?;
     budget.spend(40 * text.len())?;
-    let ast = ast::parse::ParserBuilder::new()
+    let mut ast = ast::parse::ParserBuilder::new()
         .nest_limit(budget.limits().get(Limit::Nesting) as u32)
         .build()
         .parse(text)
         .map_err(|error| regex_errors::from_parser(&error, budget))?;
+    if options.ignore_ascii_case {
+        ascii_case::fold(&mut ast, &mut true);
+    }
     let Ok(survey) =
         ast::visit(&ast, Survey { text, ignores_case: options.ignore_case, ..Survey::default() });
     // The translator cannot be interrupted, so it is paid for in advance.

@@ -21,7 +21,10 @@ pub(super) struct WordList<'a> {
 impl<'a> WordList<'a> {
     /// An empty list for the lines of `text`, in regex syntax.
     pub(super) fn new(text: &str, options: Options) -> Self {
-        Self { words: Vec::new(), is_wanted: text.len() >= LONG && !options.ignore_case }
+        Self {
+            words: Vec::new(),
+            is_wanted: text.len() >= LONG && !(options.ignore_case || options.ignore_ascii_case),
+        }
     }
 
     /// Adds the words of `line`, if it is only words with `|` between them.

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::ops::Range;
 
 use regc_codegen::internals::{
-    Content, Interpreter, Origin, Plan, Program, escape, plain_error, quote,
+    Content, Interpreter, Origin, Plan, Program, escape, plain_error, quote, quote_excerpt,
 };
 use regc_codegen::{Error, Syntax};
 use regc_thompson::Diagnostic;
@@ -29,7 +29,13 @@ pub fn run(args: &Match, session: &mut Session) -> Answer {
 
     let (mut all, mut text) = (true, String::new());
     for string in &strings {
-        all &= try_string(&program, &plan, meant(&program, string), &mut text);
+        all &= try_string(
+            &program,
+            &plan,
+            meant(&program, string),
+            &mut text,
+            &mut session.compiler.messages,
+        );
     }
     if strings.is_empty() {
         let (mut stdin, mut string) = (BufReader::new(io::stdin()), Vec::new());
@@ -46,7 +52,13 @@ pub fn run(args: &Match, session: &mut Session) -> Answer {
         {
             let line =
                 string.strip_suffix(b"\r\n").or(string.strip_suffix(b"\n")).filter(|_| !is_lexer);
-            all &= try_string(&program, &plan, meant(&program, line.unwrap_or(&string)), &mut text);
+            all &= try_string(
+                &program,
+                &plan,
+                meant(&program, line.unwrap_or(&string)),
+                &mut text,
+                &mut session.compiler.messages,
+            );
             string.clear();
             if stdin.buffer().is_empty() || text.len() > 1 << 16 {
                 session.print(&std::mem::take(&mut text))?;
@@ -73,7 +85,13 @@ pub fn meant<'a>(program: &Program, string: &'a [u8]) -> &'a [u8] {
 }
 
 /// Appends what there is to say about `string`, and tells whether it passes.
-fn try_string(program: &Program, plan: &Plan, string: &[u8], text: &mut String) -> bool {
+fn try_string(
+    program: &Program,
+    plan: &Plan,
+    string: &[u8],
+    text: &mut String,
+    notes: &mut Vec<String>,
+) -> bool {
     let piece = |span: &Range<usize>| format!("{span:?} {}", quote(&string[span.clone()]));
     let heading =
         |is_empty| format!("{} {}", if is_empty { "no match in" } else { "in" }, quote(string));
@@ -84,7 +102,13 @@ fn try_string(program: &Program, plan: &Plan, string: &[u8], text: &mut String) 
             accepts
         }
         (None, Content::Lexer(_)) => {
-            let tokens = Interpreter(program).tokens(plan, string);
+            let (tokens, open) = Interpreter(program).tokens(plan, string);
+            notes.extend(open.map(|mode| {
+                format!(
+                    "warning: the mode `{mode}` is still open at the end of {}",
+                    quote_excerpt(string, 40)
+                )
+            }));
             for (token, span) in &tokens {
                 line(token.as_ref().map_or_else(
                     |error| format!("error {}: {error}", piece(span)),

@@ -8,21 +8,29 @@ use crate::plan::scan::Form;
 use crate::plan::scan::table::ScanTable;
 
 const SYMBOL: &str = "symbol(&self, input: &[u8], at: usize) -> Option<(usize, usize)>";
+/// That of all derived lexers.
+const SHARED_MEMORY: &str = "type Memory = engine::LexerMemory;";
 const READ: &str = "<Self as table::Table>::read(input, at)";
 
-/// Declares `Memory`, `NO_MEMORY` and `pass`, and gives the scan `usual` behind its guard.
-/// `token_end` is the code that picks `end` or `head_end` by the `label`.
+/// Declares `Memory`, `NO_MEMORY`, `pass` and `knows_ahead`, and gives the scan `usual` behind its guard.
+/// `token_end` is the code that picks `end` or `head_end` by the `label`, and `outcome` that which
+/// completes what a careful scan has `scanned`.
 pub(super) fn around(
     scope: &mut Scope,
     lexing: &Lexing,
     usual: String,
-    [entry, token_end]: [&str; 2],
+    [entry, token_end, outcome]: [&str; 3],
 ) -> String {
     let (guard, name, cells) = match (&lexing.guard, &lexing.scanner.form) {
         (Some(guard), _) if let Some(table) = &guard.table => (guard, "careful", table),
         (Some(guard), Form::Table(table)) => (guard, "longest", &**table),
         _ => {
-            scope.item("type Memory = [u64; 0];");
+            scope.item(if lexing.errors.is_some() {
+                SHARED_MEMORY
+            } else {
+                "type Memory = [u64; 0];"
+            });
+            scope.item("fn knows_ahead(_: &Memory) -> bool { false }");
             scope.item("const NO_MEMORY: Memory = [];");
             scope.item("fn pass(_: &mut Memory, _: usize) {}");
             return usual;
@@ -34,13 +42,14 @@ pub(super) fn around(
     let (pass, scan) = if guard.looks_ahead {
         looking_ahead(scope, lexing, &own)
     } else {
-        backing_up(scope, cells, &own, tagged, token_end)
+        backing_up(scope, lexing, cells, &own, tagged, token_end)
     };
     scope.function(
         "/// Moves `memory` on to a buffer that begins `bytes` later.",
         "fn pass(memory: &mut Memory, bytes: usize)",
         pass,
     );
+    scope.item("fn knows_ahead(memory: &Memory) -> bool { memory.horizon > 0 }");
     scope.function(
         "/// The scan where scans read far past their tokens. It gives the memory back, so the usual one keeps all in registers.\n#[cold]",
         "fn scan_carefully(mut memory: Memory, source: lexing::Source<'_>, at: usize, entry: usize) -> (Memory, (usize, usize, usize))",
@@ -55,7 +64,12 @@ pub(super) fn around(
     format!(
         "'scan: {{\n    if at >= memory.horizon {{\n        let usual = {usual};\n        \
          if !matches!(usual.0, {labels}) || usual.2 - usual.1 <= doomed::PATIENCE || usual.2 > input.len() && !source.2 {{\n            break 'scan usual;\n        }}\n    }}\n    \
-         let careful = scan_carefully(*memory, source, at, {entry});\n    *memory = careful.0;\n    careful.1\n}}"
+         let careful = scan_carefully(*memory, source, at, {entry});\n    *memory = careful.0;\n    {}\n}}",
+        if outcome == "scanned" {
+            "careful.1".into()
+        } else {
+            format!("let scanned = careful.1;\n    {outcome}")
+        }
     )
 }
 
@@ -63,14 +77,26 @@ pub(super) fn around(
 /// runs that table with its registers, if it has some.
 fn backing_up(
     scope: &mut Scope,
+    lexing: &Lexing,
     cells: &ScanTable,
     own: &str,
     tagged: Option<String>,
     token_end: &str,
 ) -> (&'static str, String) {
     let words = cells.table.ids.iter().max().map_or(1, |&id| id as usize / 64 + 1);
-    scope.item(format!("type Memory = doomed::Doomed<[u64; {words}]>;"));
-    scope.item("const NO_MEMORY: Memory = doomed::none();");
+    let (known, before, after) = if lexing.errors.is_some() {
+        scope.item(SHARED_MEMORY);
+        scope.item("const NO_MEMORY: Memory = engine::NO_LEXER_MEMORY;");
+        (
+            "known",
+            format!("let known = &mut engine::unpack::<{words}, _>(&memory);\n"),
+            "\nengine::pack(known, &mut memory);",
+        )
+    } else {
+        scope.item(format!("type Memory = doomed::Doomed<[u64; {words}]>;"));
+        scope.item("const NO_MEMORY: Memory = doomed::none();");
+        ("&mut memory", String::new(), "")
+    };
     let members = [
         method(SYMBOL, READ),
         method(
@@ -87,10 +113,10 @@ fn backing_up(
         ("_", format!("\nlet head_end = &mut [at];\nlet label = {scan}(|_| false, input, at, start, end, head_end).0;\nlet end = {token_end};"))
     });
     (
-        "memory.horizon = if memory.at < bytes { 0 } else { memory.horizon.saturating_sub(bytes) };\nmemory.at = memory.at.saturating_sub(bytes);",
+        "doomed::shift(memory, bytes);",
         format!(
-            "let sets = [&mut [0; {words}][..], &mut [0; {words}][..]];\n\
-             let ({label}, end, stop) = backing_up::scan(&{own}, &mut memory, sets, input, at, start);{head}"
+            "{before}let sets = [&mut [0; {words}][..], &mut [0; {words}][..]];\n\
+             let ({label}, end, stop) = backing_up::scan(&{own}, {known}, sets, input, at, start);{after}{head}"
         ),
     )
 }

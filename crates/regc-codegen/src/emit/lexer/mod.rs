@@ -1,87 +1,62 @@
 //! Printing a lexer: its tokens, its modes, and what each rule does.
 
+mod derived;
+mod enums;
 mod guard;
+mod keywords;
 
 use regc_thompson::{Alphabet, Id};
 
-use super::code::{list, number_pattern};
-use super::link::items::Item;
+use super::code::{byte_string, list, number_pattern};
 use super::link::mentions;
 use super::scan::Scanners;
 use super::scope::{ALWAYS, Scope, method};
-use crate::base::identifier::is_camel_case;
-use crate::base::text::excerpt;
 use crate::plan::lexer::Lexing;
-use crate::plan::lexer::keywords::Keywords;
 use crate::runtime;
 use crate::source::{Lexer, LexerRule};
 
 /// Declares the API, and all that it calls. The input `is_text` unless the rules are for raw bytes.
+/// `outside` is the path of the module that includes the output.
 pub(super) fn declare(
     scope: &mut Scope,
-    lexer: &Lexer,
-    alphabet: &Alphabet,
-    lexing: &Lexing,
+    (lexer, alphabet, lexing): (&Lexer, &Alphabet, &Lexing),
     is_text: bool,
+    outside: &str,
 ) {
-    let token = |rule: &LexerRule| {
-        let doc = if rule.skip { "A rule whose matches are skipped" } else { "A token" };
-        (
-            rule.variant.clone(),
-            format!("    /// {doc}.\n    {}, // {}\n", rule.variant, excerpt(&rule.text, 80)),
-        )
+    let Some(enumeration) = &lexer.enumeration else {
+        let (scan, keyword) =
+            (scan(scope, lexer, alphabet, lexing), keywords::declare(scope, lexer, lexing));
+        return derived::declare(scope, lexing, [scan, keyword], is_text);
     };
-    enumeration(scope, "The rules of the lexer, in order.", "Token", lexer.rules.iter().map(token));
-    let mode = |mode: &String| (mode.clone(), format!("    /// A mode.\n    {mode},\n"));
-    enumeration(
-        scope,
-        "The modes of the lexer. It begins in the first.",
-        "Mode",
-        lexer.modes.iter().map(mode),
-    );
+    enums::declare(scope, lexer, enumeration, outside);
     let modes = list(lexer.modes.iter().map(|mode| format!("Mode::{mode}")));
     scope.item(format!("const MODES: [Mode; {}] = {modes};", lexer.modes.len()));
     scope.item(format!("const MODE_DEPTH: usize = {};", lexer.mode_depth));
     scope.item(format!("const IS_TEXT: bool = {is_text};"));
     scope.paste(runtime::TOKENS);
+    scope.paste(runtime::STREAM);
 
-    let keyword =
-        lexing.keywords.as_ref().map_or("token".into(), |keywords| keyword(scope, lexer, keywords));
+    let keyword = keywords::declare(scope, lexer, lexing);
     let members = [
         "type Token = Token;\ntype Memory = Memory;".into(),
         method(
             "scan(&self, memory: &mut Memory, source: lexing::Source<'_>, at: usize, mode: u8) -> (usize, usize, usize)",
             scan(scope, lexer, alphabet, lexing),
         ),
-        method("action(&self, label: usize) -> Option<lexing::Action<Token>>", action(lexer)),
+        method(
+            "action(&self, label: usize) -> Option<lexing::Action<Token>>",
+            action(lexer, lexing),
+        ),
+        method(
+            "token_end(&self, label: usize, source: lexing::Source<'_>, end: usize) -> Option<usize>",
+            token_end(lexer),
+        ),
         method(
             "keyword(&self, label: usize, input: &[u8], span: core::ops::Range<usize>, token: Token) -> Token",
             keyword,
         ),
     ];
     scope.implement("lexing::Rules", "Machine", &members);
-}
-
-/// Declares a public enum, from the name and the lines of each variant.
-fn enumeration(
-    scope: &mut Scope,
-    doc: &str,
-    name: &str,
-    variants: impl Iterator<Item = (String, String)>,
-) {
-    let (names, lines): (Vec<_>, String) = variants.unzip();
-    let mut head =
-        format!("/// {doc}\n#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]\n");
-    // The names are the user's.
-    head += if names.iter().all(|name| is_camel_case(name)) {
-        "#[allow(clippy::style)]\n"
-    } else {
-        "#[allow(clippy::style, non_camel_case_types)]\n"
-    };
-    scope.export(Item {
-        is_leaf: true,
-        ..Item::table(format!("{head}pub enum {name} {{\n{lines}}}"), name)
-    });
 }
 
 /// Declares the scanner, and gives the code that runs it.
@@ -116,42 +91,48 @@ fn scan(scope: &mut Scope, lexer: &Lexer, alphabet: &Alphabet, lexing: &Lexing) 
             "{{\n    let head_end = &mut [at];\n    let (label, end, stop) = {call};\n    (label, {token_end}, stop)\n}}"
         ),
     };
-    let body = guard::around(scope, lexing, usual, [&entry, &token_end]);
+    let longer = keywords::longer(lexer, lexing);
+    let usual = match &longer {
+        Some(longer) => format!(
+            "{{\n    let scanned = {usual};\n    if let Some(0xC5 | 0xE2) = input.get(scanned.2) {{ {longer} }} else {{ scanned }}\n}}"
+        ),
+        None => usual,
+    };
+    let body = guard::around(
+        scope,
+        lexing,
+        usual,
+        [&entry, &token_end, longer.as_deref().unwrap_or("scanned")],
+    );
     if mentions(&body, "input") { format!("let input = source.0;\n{body}") } else { body }
 }
 
-fn action(lexer: &Lexer) -> String {
+fn action(lexer: &Lexer, lexing: &Lexing) -> String {
+    let mut can_win = vec![false; lexer.rules.len()];
+    let accepts = &lexing.scanner.dfa.actions().accepts;
+    accepts.iter().for_each(|accept| can_win[accept.rule.index()] = true);
     let arm = |(label, rule): (usize, &LexerRule)| {
         let token =
             if rule.skip { "None".into() } else { format!("Some(Token::{})", rule.variant) };
         format!("    {label} => ({token}, {}, {:?}),\n", rule.pop, rule.push)
     };
-    let arms: String = (1..).zip(&lexer.rules).map(arm).collect();
+    let arms: String =
+        (1..).zip(&lexer.rules).filter(|(label, _)| can_win[label - 1]).map(arm).collect();
+    if arms.is_empty() {
+        return "None".into();
+    }
     format!(
         "let (token, pop, push) = match label {{\n{arms}    _ => return None,\n}};\nSome(lexing::Action {{ token, pop, push }})"
     )
 }
 
-/// Declares `KEYWORDS`, and gives the code that looks a match up in it.
-fn keyword(
-    scope: &mut Scope,
-    lexer: &Lexer,
-    Keywords { words, multiplier, slots, host, .. }: &Keywords,
-) -> String {
-    let line = |(word, rule): (&Vec<u8>, &regc_thompson::RuleId)| {
-        format!(
-            "    (b\"{}\", Token::{}),\n",
-            word.escape_ascii(),
-            lexer.rules[rule.index()].variant
-        )
+fn token_end(lexer: &Lexer) -> String {
+    let arm = |(label, rule): (usize, &LexerRule)| {
+        let ends = rule.nested.as_ref()?.each_ref().map(|end| byte_string(end.as_bytes()));
+        Some(format!("    {label} => nesting::end({}, source, end),\n", list(ends)))
     };
-    scope.item(format!(
-        "static KEYWORDS: keywords::Keywords<Token, {}, {slots}> = keywords::Keywords::new({multiplier:#x}, [\n{}]);",
-        words.len(),
-        words.iter().map(line).collect::<String>()
-    ));
-    format!(
-        "if label == {} {{ KEYWORDS.find(input, span, token) }} else {{ token }}",
-        host.index() + 1
-    )
+    match (1..).zip(&lexer.rules).filter_map(arm).collect::<String>() {
+        arms if arms.is_empty() => "Some(end)".into(),
+        arms => format!("match label {{\n{arms}    _ => Some(end),\n}}"),
+    }
 }

@@ -10,7 +10,7 @@ pub(in crate::emit) enum Kept {
     Always,
     /// A reference to this name.
     By(String),
-    /// It is an `impl`: its type, and its trait as a module and a name if that is a kernel's.
+    /// It is an `impl`: its type or else its trait, and its trait as a module and a name if that is a kernel's.
     With(String, Option<(String, String)>),
     /// Anything in its module.
     WithModule,
@@ -81,7 +81,9 @@ fn kept(head: &str) -> Kept {
             [module, name] => Some((module.into(), name.into())),
             _ => None,
         };
-        return Kept::With(words(own)[0].into(), of_kernel);
+        // That of a trait for a type of Rust's own goes with the trait.
+        let owner = if own.trim_start().starts_with(char::is_uppercase) { own } else { path };
+        return Kept::With(words(owner)[0].into(), of_kernel);
     }
     let words = words(head);
     match words.iter().position(|&word| {

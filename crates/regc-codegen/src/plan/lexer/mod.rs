@@ -1,9 +1,11 @@
 //! The plan of a lexer.
 
+pub(crate) mod errors;
 pub(crate) mod keywords;
 
 use regc_thompson::{Id, LimitError};
 
+use self::errors::Errors;
 use self::keywords::Keywords;
 use super::Planning;
 use super::outline::Choice;
@@ -21,6 +23,8 @@ pub(crate) struct Lexing {
     pub(crate) scanner: Scanner,
     pub(crate) keywords: Option<Keywords>,
     pub(crate) guard: Option<Guard>,
+    /// For a derived lexer.
+    pub(crate) errors: Option<Errors>,
 }
 
 /// A kernel that takes over where scans read far past their tokens, which keeps lexing linear.
@@ -42,6 +46,7 @@ impl Lexing {
         lexer: &Lexer,
         dfa: MinDfa,
     ) -> Result<Self, LimitError> {
+        let errors = lexer.is_derived().then(|| Errors::new(planning, &dfa)).transpose()?;
         let (dfa, keywords) = match planning.options.kernel {
             Some(Kernel::Match) => (dfa, None),
             _ => Keywords::take_out(planning, lexer, dfa)?,
@@ -69,7 +74,7 @@ impl Lexing {
         } else {
             None
         };
-        Ok(Self { symbols: Symbols::new(planning), scanner, keywords, guard })
+        Ok(Self { symbols: Symbols::new(planning), scanner, keywords, guard, errors })
     }
 
     /// The most earlier scans that are worth carrying along.
@@ -102,6 +107,7 @@ impl Lexing {
             .outline()
             .with(self.keywords.as_ref().map(Keywords::outline))
             .with(guard)
+            .with(self.errors.as_ref().map(|errors| errors.scanner.outline()))
             .with([self.symbols.outline()])
     }
 }

@@ -43,6 +43,8 @@ pub(crate) enum Role {
     Reverse,
     Captures(Load),
     Lexer,
+    /// Finds the end of an error.
+    Errors,
 }
 
 /// How much of a text the automaton is expected to read.
@@ -87,6 +89,7 @@ impl Scanner {
                 (None, 0, "matches are rare, so a table with no branch on the text is quickest")
             }
             Role::Reverse => (None, 0, "it runs only over matches, so it is kept small"),
+            Role::Errors => (None, 0, "it runs only over errors, so it is kept small"),
             Role::Lexer => {
                 (Some(Load::Heavy), LEXER_BUILD_TIME, "rustc would take too long over direct code")
             }
@@ -186,6 +189,7 @@ impl Scanner {
             Role::Reverse => "reverse",
             Role::Captures(_) => "captures",
             Role::Lexer => "lexer",
+            Role::Errors => "errors",
         };
         let choice = Choice::new(subject, self.kernel.name(), &self.reason);
         match &self.form {

@@ -3,12 +3,13 @@
 use core::ops::Range;
 
 use crate::runtime::common::utf8;
-use crate::runtime::lexer::lexing;
+use crate::runtime::lexer::{custody, lexing, positions, text};
 
 mod accepts;
 mod captures;
 mod decode;
 mod find;
+mod stream;
 mod tokens;
 
 use automaton as chars;
@@ -97,6 +98,10 @@ const NO_MEMORY: Memory = [];
 
 fn pass(_: &mut Memory, _: usize) {}
 
+fn knows_ahead(_: &Memory) -> bool {
+    false
+}
+
 fn context_before(_: &[u8], _: usize) -> Option<usize> {
     None
 }
@@ -120,6 +125,10 @@ impl lexing::Rules for Machine {
         (label != 0).then_some(lexing::Action { token: Some(Token), pop: false, push: None })
     }
 
+    fn token_end(&self, _: usize, _: lexing::Source<'_>, end: usize) -> Option<usize> {
+        Some(end)
+    }
+
     fn keyword(&self, _: usize, _: &[u8], _: Range<usize>, token: Token) -> Token {
         token
     }
@@ -132,6 +141,6 @@ fn each_api_reports_what_its_automaton_finds() {
     assert_eq!(captures::captures("baa").unwrap().by_name("last"), Some(2..3));
     let lexed: Vec<_> = tokens::tokens("aé").collect();
     assert_eq!(lexed, [(Ok(Token), 0..1), (Err(lexing::LexError::NoMatch), 1..3)]);
-    assert_eq!(tokens::Stream::new().step("aa", false), tokens::Step::NeedMore(0));
+    assert_eq!(stream::Stream::new().step("aa", false), stream::Step::NeedMore(0));
     assert_eq!(tokens::line_column("a\néb", 4), (2, 2));
 }

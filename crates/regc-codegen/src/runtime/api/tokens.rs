@@ -1,7 +1,8 @@
 //! The API of a lexer.
+use super::stream::Stream;
 use super::{
     IS_TEXT, MODE_DEPTH, MODES, Machine, Memory, Mode, NO_MEMORY, Token, context_before, lexing,
-    pass, utf8,
+    positions, text, utf8,
 };
 
 pub use self::lexing::LexError;
@@ -9,51 +10,94 @@ pub use self::lexing::LexError;
 /// The tokens of `input`, each with its span.
 #[inline]
 pub fn tokens(input: &(impl AsRef<[u8]> + ?Sized)) -> Tokens<'_> {
-    Tokens {
-        input: input.as_ref(),
-        at: 0,
-        modes: lexing::Modes::new([0; MODE_DEPTH]),
-        memory: NO_MEMORY,
-    }
+    Tokens::over(input.as_ref())
 }
 
-/// The line and the column of a byte offset, both from 1. Columns count characters.
+/// [`tokens`], whose slices and remainder are text.
+#[inline]
+pub fn str_tokens(input: &str) -> Tokens<'_, str> {
+    Tokens::over(input)
+}
+
+/// The line and the column of a byte offset, both from 1. Columns count characters. It reads the input
+/// from its start, which [`Tokens::line_column`] does not.
 #[must_use]
 pub fn line_column(input: impl AsRef<[u8]>, offset: usize) -> (usize, usize) {
-    input.as_ref().iter().take(offset).fold((1, 1), |(line, column), &byte| match byte {
-        b'\n' => (line + 1, 1),
-        _ => (line, column + usize::from(!utf8::is_continuation(byte))),
-    })
+    positions::seek(&mut { positions::START }, input.as_ref(), offset)
 }
 
 /// The iterator of [`tokens`]. Clone it to look ahead.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[must_use]
-pub struct Tokens<'a> {
-    input: &'a [u8],
+pub struct Tokens<'a, Input: ?Sized = [u8]> {
+    input: &'a Input,
+    /// The start and the end of the last token.
+    last: (usize, usize),
     at: usize,
     modes: lexing::Modes<[u8; MODE_DEPTH]>,
     memory: Memory,
+    position: positions::Position,
 }
 
-impl<'a> Tokens<'a> {
+impl<Input: ?Sized> Clone for Tokens<'_, Input> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl<'a, Input: text::Text + ?Sized> Tokens<'a, Input> {
+    #[inline]
+    fn over(input: &'a Input) -> Self {
+        let modes = lexing::Modes::new([0; MODE_DEPTH]);
+        Self { input, last: (0, 0), at: 0, modes, memory: NO_MEMORY, position: positions::START }
+    }
+
+    /// The last token.
+    #[inline]
+    #[must_use]
+    pub fn slice(&self) -> &'a Input {
+        self.input.part(self.last.0, self.last.1)
+    }
+
+    /// The input that is not yet read.
+    #[inline]
+    #[must_use]
+    pub fn remainder(&self) -> &'a Input {
+        self.input.part(self.at, self.input.as_ref().len())
+    }
+
+    /// As [`line_column`], but it reads only from the offset that it was last asked for.
+    pub fn line_column(&mut self, offset: usize) -> (usize, usize) {
+        positions::seek(&mut self.position, self.input.as_ref(), offset)
+    }
+
+    /// All that the next tokens depend on, beside the text from the offset on.
+    #[must_use]
+    pub fn state(&self) -> Stream {
+        Stream {
+            modes: self.modes,
+            context: context_before(self.input.as_ref(), self.at).unwrap_or(0),
+            ..Stream::new()
+        }
+    }
+
+    /// Goes on from `offset`, in the modes of `state`.
+    pub fn restore(&mut self, offset: usize, state: Stream) {
+        (self.at, self.modes, self.memory) = (0, state.modes, NO_MEMORY);
+        self.advance(offset);
+    }
+
     /// Where the input that is not yet read begins.
     #[must_use]
     pub fn offset(&self) -> usize {
         self.at
     }
 
-    /// The input that is not yet read.
-    #[must_use]
-    pub fn remainder(&self) -> &'a [u8] {
-        self.input.get(self.at..).unwrap_or_default()
-    }
-
     /// Passes over `bytes` bytes, or over all that is left. Unless the lexer was compiled for raw
     /// bytes, it also passes over the rest of a character that they end in.
     pub fn advance(&mut self, bytes: usize) {
-        let at = self.at.saturating_add(bytes).min(self.input.len());
-        self.at = if IS_TEXT { utf8::align(self.input, at) } else { at };
+        let at = self.at.saturating_add(bytes).min(self.input.as_ref().len());
+        self.at = if IS_TEXT { utf8::align(self.input.as_ref(), at) } else { at };
     }
 
     /// The current mode.
@@ -78,85 +122,17 @@ impl<'a> Tokens<'a> {
     }
 }
 
-impl Iterator for Tokens<'_> {
+impl<Input: text::Text + ?Sized> Iterator for Tokens<'_, Input> {
     type Item = (Result<Token, LexError>, core::ops::Range<usize>);
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        lexing::next(
-            &Machine,
-            &mut self.modes,
-            &mut self.memory,
-            (self.input, 0, true),
-            &mut self.at,
-        )
+        let source = (self.input.as_ref(), 0, true);
+        let lexed =
+            lexing::next(&Machine, &mut self.modes, &mut self.memory, source, &mut self.at)?;
+        self.last = (lexed.1.start, lexed.1.end);
+        Some(lexed)
     }
 }
 
-impl core::iter::FusedIterator for Tokens<'_> {}
-
-/// What [`Stream::step`] found. Offsets are into the buffer that it was given.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Step {
-    /// A token or an error. The buffer is used up to the end of its span.
-    Token(Result<Token, LexError>, core::ops::Range<usize>),
-    /// The buffer is used up to this offset, and what follows cannot be decided without more input.
-    NeedMore(usize),
-    /// The input has no more tokens.
-    End,
-}
-
-/// Lexes an input that arrives in chunks.
-#[derive(Clone, Copy, Debug)]
-pub struct Stream {
-    modes: lexing::Modes<[u8; MODE_DEPTH]>,
-    memory: Memory,
-    /// That of the last symbol, or 0 at the start.
-    context: usize,
-}
-
-impl Stream {
-    /// A stream that has read nothing.
-    #[must_use]
-    pub const fn new() -> Self {
-        Self { modes: lexing::Modes::new([0; MODE_DEPTH]), memory: NO_MEMORY, context: 0 }
-    }
-
-    /// The current mode.
-    #[must_use]
-    pub fn mode(&self) -> Mode {
-        MODES[self.modes.current as usize]
-    }
-
-    /// The next token of `buffer`, which holds the input that is not yet used up. `is_last` says
-    /// that no more input follows it.
-    #[inline]
-    pub fn step(&mut self, buffer: impl AsRef<[u8]>, is_last: bool) -> Step {
-        self.step_in(buffer.as_ref(), is_last)
-    }
-
-    fn step_in(&mut self, buffer: &[u8], is_last: bool) -> Step {
-        let input = if is_last { buffer } else { utf8::split_unfinished(buffer).0 };
-        let mut used = 0;
-        let lexed = lexing::next(
-            &Machine,
-            &mut self.modes,
-            &mut self.memory,
-            (input, self.context, is_last),
-            &mut used,
-        );
-        pass(&mut self.memory, used);
-        self.context = context_before(input, used).unwrap_or(self.context);
-        match lexed {
-            Some((token, span)) => Step::Token(token, span),
-            None if is_last => Step::End,
-            None => Step::NeedMore(used),
-        }
-    }
-}
-
-impl Default for Stream {
-    fn default() -> Self {
-        Self::new()
-    }
-}
+impl<Input: text::Text + ?Sized> core::iter::FusedIterator for Tokens<'_, Input> {}

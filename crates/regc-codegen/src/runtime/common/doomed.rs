@@ -6,6 +6,7 @@ pub const PATIENCE: usize = 256;
 
 /// States that never accept again.
 #[derive(Clone, Copy, Debug)]
+#[allow(dead_code)]
 pub struct Doomed<Words> {
     /// A bit for each. They are states after the symbol at `at`.
     pub states: Words,
@@ -39,6 +40,13 @@ pub fn finish<Words>(doomed: &mut Doomed<Words>, end: usize, stop: usize, length
     } else if stop - end > PATIENCE {
         doomed.horizon = doomed.horizon.max(stop);
     }
+}
+
+/// Moves `doomed` on to a buffer that begins `bytes` later.
+#[inline(always)]
+pub fn shift<Words>(doomed: &mut Doomed<Words>, bytes: usize) {
+    doomed.horizon = if doomed.at < bytes { 0 } else { doomed.horizon.saturating_sub(bytes) };
+    doomed.at = doomed.at.saturating_sub(bytes);
 }
 
 /// Calls `visit` with each member of `states`.

@@ -6,72 +6,161 @@ use core::ops::Range;
 use crate::runtime::common::cells;
 
 /// The longest keyword, in bytes.
-pub const LONGEST: usize = 15;
+pub const LONGEST: usize = 64;
+/// The bytes of a word that its key has.
+pub const HEAD: usize = 15;
 
-/// A word of `length` bytes, which `bytes` begin with, as a number. Words longer than `LONGEST`
-/// get the number of the empty word, which is no keyword.
+const EACH_BYTE: u128 = u128::MAX / 0xFF;
+
+/// A word of `length` bytes, which `bytes` begin with, as a number. Each byte gets the bits of `case`.
 #[inline(always)]
-const fn key(bytes: &[u8; 16], length: usize) -> u128 {
+const fn key(bytes: &[u8; 16], length: usize, case: u8) -> u128 {
     const MASKS: &[u8; 32] = &cells::by_ranges(0, &[(0, 15, 0xFF)]);
-    let length = if length > LONGEST { 0 } else { length };
-    let Some(mask) = MASKS.split_at(16 - length).1.first_chunk() else { return 0 };
-    u128::from_le_bytes(*bytes) & u128::from_le_bytes(*mask) | (length as u128) << 120
+    let head = if length > HEAD { HEAD } else { length };
+    let length = if length > LONGEST { 0xFF } else { length };
+    let Some(mask) = MASKS.split_at(16 - head).1.first_chunk() else { return 0 };
+    (u128::from_le_bytes(*bytes) | (case as u128 * EACH_BYTE)) & u128::from_le_bytes(*mask)
+        | (length as u128) << 120
 }
 
 /// The key of `word`.
-pub const fn key_of(word: &[u8]) -> u128 {
+pub const fn key_of(word: &[u8], case: u8) -> u128 {
     let (mut bytes, mut at) = ([0; 16], 0);
-    while at < word.len() && at < LONGEST {
+    while at < word.len() && at < HEAD {
         bytes[at] = word[at];
         at += 1;
     }
-    key(&bytes, word.len())
+    key(&bytes, word.len(), case)
 }
 
-/// The slot of `key`, among a power of two of them.
+/// The bucket of `key` and its slot before that is displaced, each among a power of two.
 #[inline(always)]
-pub const fn slot(key: u128, multiplier: u64, slots: usize) -> usize {
-    let folded = (key as u64).wrapping_add(((key >> 64) as u64).rotate_left(4));
-    (folded.wrapping_mul(multiplier) >> (64 - slots.ilog2())) as usize
+pub const fn hash(key: u128, multiplier: u64, buckets: usize, slots: usize) -> (usize, usize) {
+    let low = (key as u64).wrapping_mul(multiplier);
+    let mixed = low.wrapping_add(((key >> 64) as u64).wrapping_mul(multiplier.rotate_left(32)));
+    let bits = (mixed >> (64 - buckets.ilog2() - slots.ilog2())) as usize;
+    (bits / slots, bits % slots)
 }
 
-/// The keywords of a lexer.
-pub struct Keywords<T, const COUNT: usize, const SLOTS: usize> {
-    keys: [u128; COUNT],
-    tokens: [T; COUNT],
-    /// The only keyword that each slot can have.
-    slots: [u8; SLOTS],
+/// The keywords of a lexer. `CASE` is 0x20 if their case is ignored, and otherwise 0.
+pub struct Keywords<T, const BUCKETS: usize, const SLOTS: usize, const CASE: u8> {
+    keys: [u128; SLOTS],
+    tokens: [T; SLOTS],
+    /// The bits that each bucket flips in its slots.
+    displacements: [u16; BUCKETS],
     multiplier: u64,
+    /// The keywords that are longer than their keys.
+    long: &'static [&'static [u8]],
 }
 
-impl<T: Copy, const COUNT: usize, const SLOTS: usize> Keywords<T, COUNT, SLOTS> {
-    /// The table of `words`, which `multiplier` sends to different slots.
-    pub const fn new(multiplier: u64, words: [(&[u8], T); COUNT]) -> Self {
+impl<T: Copy, const B: usize, const S: usize, const CASE: u8> Keywords<T, B, S, CASE> {
+    /// The table of `words`, which `multiplier` and `displacements` send to different slots.
+    pub const fn new(
+        multiplier: u64,
+        displacements: [u16; B],
+        long: &'static [&'static [u8]],
+        mut words: &[(&[u8], T)],
+    ) -> Self {
         let mut table =
-            Self { keys: [0; COUNT], tokens: [words[0].1; COUNT], slots: [0; SLOTS], multiplier };
-        let mut number = 0;
-        while number < COUNT {
-            (table.keys[number], table.tokens[number]) = (key_of(words[number].0), words[number].1);
-            table.slots[slot(table.keys[number], multiplier, SLOTS)] = number as u8;
-            number += 1;
+            Self { keys: [0; S], tokens: [words[0].1; S], displacements, multiplier, long };
+        while let [(word, token), rest @ ..] = words {
+            let key = key_of(word, CASE);
+            let slot = table.slot(key);
+            (table.keys[slot], table.tokens[slot], words) = (key, *token, rest);
         }
         table
     }
 
-    /// The keyword at `span`, or else `other`.
     #[inline(always)]
-    pub fn find(&self, input: &[u8], span: Range<usize>, other: T) -> T {
-        let key = match input[span.start..].first_chunk() {
-            Some(bytes) => key(bytes, span.end - span.start),
-            None => key_at_end(&input[span]),
-        };
-        let number = self.slots[slot(key, self.multiplier, SLOTS)] as usize;
-        // An index, because a branch could not be predicted.
-        [other, self.tokens[number]][usize::from(self.keys[number] == key)]
+    const fn slot(&self, key: u128) -> usize {
+        let (bucket, slot) = hash(key, self.multiplier, B, S);
+        (slot ^ self.displacements[bucket] as usize) % S
     }
 }
 
+/// The keyword at `span`, or else `other`. `LONG` says that some are longer than their keys, and
+/// `WIDE` that an `s` may be a `ſ` and a `k` a kelvin sign.
+#[inline(always)]
+pub fn find<
+    const LONG: bool,
+    const WIDE: bool,
+    T: Copy,
+    const B: usize,
+    const S: usize,
+    const CASE: u8,
+>(
+    table: &Keywords<T, B, S, CASE>,
+    input: &[u8],
+    span: Range<usize>,
+    other: T,
+) -> T {
+    let length = span.end - span.start;
+    let Some((near, rest)) = input[span.start..].split_first_chunk() else {
+        return find_slowly(table, WIDE, &input[span]).unwrap_or(other);
+    };
+    let (far, seen) = rest.first_chunk().map_or((0, 16), |&far| (u128::from_le_bytes(far), 32));
+    let key = key(near, length, CASE);
+    let (slot, all) = (table.slot(key), u128::from_le_bytes(*near) | far);
+    let is_found = table.keys[slot] == key;
+    // One branch that is seldom taken, and then an index, because a branch could not be predicted.
+    if (LONG & is_found & (length > HEAD))
+        | (WIDE & ((all & (0x80 * EACH_BYTE) != 0) | (length > seen)))
+    {
+        return find_slowly(table, WIDE, &input[span]).unwrap_or(other);
+    }
+    [other, table.tokens[slot]][usize::from(is_found)]
+}
+
 #[inline(never)]
-fn key_at_end(word: &[u8]) -> u128 {
-    key_of(word)
+fn find_slowly<T: Copy, const B: usize, const S: usize, const CASE: u8>(
+    table: &Keywords<T, B, S, CASE>,
+    is_wide: bool,
+    mut word: &[u8],
+) -> Option<T> {
+    let (mut letters, mut count) = ([0; LONGEST], 0);
+    while !word.is_empty() {
+        let (letter, width) = letter(word).filter(|letter| is_wide || letter.1 == 1)?;
+        *letters.get_mut(count)? = letter;
+        (word, count) = (&word[width..], count + 1);
+    }
+    let (word, key) = (&letters[..count], key_of(&letters[..count], CASE));
+    let is_it =
+        |long: &&[u8]| long.iter().map(|byte| byte | CASE).eq(word.iter().map(|byte| byte | CASE));
+    let slot = table.slot(key);
+    (table.keys[slot] == key && (count <= HEAD || table.long.iter().any(is_it)))
+        .then_some(table.tokens[slot])
+}
+
+/// The character of ASCII that `bytes` begin with or that their first folds to, and its length.
+#[inline(always)]
+fn letter(bytes: &[u8]) -> Option<(u8, usize)> {
+    match *bytes {
+        [byte @ ..0x80, ..] => Some((byte, 1)),
+        [0xC5, 0xBF, ..] => Some((b's', 2)),
+        [0xE2, 0x84, 0xAA, ..] => Some((b'k', 3)),
+        _ => None,
+    }
+}
+
+/// The outcome `scanned` of a scan from `start`, or a longer keyword with the label `host`. That is one
+/// with a `ſ` or a kelvin sign, which an identifier cannot have. `fits` tells the bytes of keywords.
+#[cold]
+pub fn or_longer<T: Copy, const B: usize, const S: usize, const CASE: u8>(
+    table: &Keywords<T, B, S, CASE>,
+    (host, fits): (usize, fn(u8) -> bool),
+    input: &[u8],
+    start: usize,
+    (mut label, mut end, mut stop): (usize, usize, usize),
+) -> (usize, usize, usize) {
+    let mut at = start;
+    while let Some((_, width)) =
+        letter(&input[at..]).filter(|letter| fits(letter.0) && at - start < 3 * LONGEST)
+    {
+        at += width;
+        if at > end && find_slowly(table, true, &input[start..at]).is_some() {
+            (label, end) = (host, at);
+        }
+        stop = stop.max(at + usize::from(at == input.len()));
+    }
+    (label, end, stop)
 }

@@ -14,6 +14,8 @@ pub enum LexError {
     ModeOverflow,
     /// A mode was popped off an empty stack. The mode stays as it was.
     ModeUnderflow,
+    /// A token that nests is never closed. The span reaches to the end of the input.
+    Unclosed,
 }
 
 impl core::fmt::Display for LexError {
@@ -21,6 +23,7 @@ impl core::fmt::Display for LexError {
         f.write_str(match self {
             Self::NoMatch => "no rule matches here",
             Self::ModeOverflow => "modes nest too deeply",
+            Self::Unclosed => "this is never closed",
             Self::ModeUnderflow => "there is no mode to return to",
         })
     }
@@ -66,6 +69,10 @@ pub trait Rules {
     /// What the match with this label does, or `None` for the label 0.
     fn action(&self, label: usize) -> Option<Action<Self::Token>>;
 
+    /// The end of the token whose match has this label and ends at `end`. One that nests goes on to its
+    /// closer, and has no end if the input so far has none.
+    fn token_end(&self, label: usize, source: Source<'_>, end: usize) -> Option<usize>;
+
     /// The keyword that the match with this label is, or else its own `token`.
     fn keyword(
         &self,
@@ -109,6 +116,11 @@ impl<Stack: AsMut<[u8]>> Modes<Stack> {
     }
 }
 
+/// The current mode, and those to return to from the first on.
+pub fn chain<Stack: AsRef<[u8]>>(modes: &Modes<Stack>) -> (u8, &[u8]) {
+    (modes.current, &modes.stack.as_ref()[..modes.depth])
+}
+
 /// The next token from `at` on, which is moved past it.
 #[inline(always)]
 pub fn next<R: Rules>(
@@ -127,6 +139,13 @@ pub fn next<R: Rules>(
         let Some(action) = rules.action(label) else {
             *at = start + utf8::decode(&input[start..]).1;
             return Some((Err(LexError::NoMatch), start..*at));
+        };
+        let Some(end) = rules.token_end(label, source, end) else {
+            if !is_complete {
+                break;
+            }
+            *at = input.len();
+            return Some((Err(LexError::Unclosed), start..*at));
         };
         let switched = match (action.pop, action.push) {
             (false, None) => Ok(()),

@@ -1,6 +1,13 @@
 //! Lexers.
 
 pub(crate) mod backing_up;
+#[cfg(test)]
+pub(crate) mod custody;
 pub(crate) mod keywords;
 pub(crate) mod lexing;
 pub(crate) mod looking_ahead;
+pub(crate) mod nesting;
+#[cfg(test)]
+pub(crate) mod positions;
+#[cfg(test)]
+pub(crate) mod text;

@@ -27,11 +27,17 @@ pub struct Cursor {
     /// That of the filter.
     pub pace: pace::Pace,
     /// What keeps the series linear.
-    pub doomed: doomed::Doomed<Packed>,
+    pub doomed: Packed<{ capacity::DOOMED_WORDS }>,
 }
 
-/// The first words of a set of states that are not 0, each with its index.
-pub type Packed = Option<[(usize, u64); capacity::DOOMED_WORDS]>;
+/// Doomed states as the first `N` words of their set that are not 0, each with its index.
+pub type Packed<const N: usize> = doomed::Doomed<Option<[(usize, u64); N]>>;
+
+/// What a derived lexer remembers of earlier scans.
+pub type LexerMemory = Packed<8>;
+
+/// Nothing.
+pub const NO_LEXER_MEMORY: LexerMemory = doomed::Doomed { states: None, at: 0, horizon: 0 };
 
 /// A cursor from `at` on.
 #[inline]
@@ -48,34 +54,35 @@ pub fn cursor(at: usize) -> Cursor {
     }
 }
 
-/// `packed` as a simulation takes it.
+/// `packed` as a scan takes it.
 #[inline(always)]
-pub fn unpack<const WORDS: usize>(packed: &doomed::Doomed<Packed>) -> doomed::Doomed<[u64; WORDS]> {
+pub fn unpack<const WORDS: usize, const N: usize>(
+    packed: &Packed<N>,
+) -> doomed::Doomed<[u64; WORDS]> {
     let mut states = [0; WORDS];
-    spread(&packed.states, &mut states);
+    spread(packed.states.as_ref().map_or(&[], |words| words), &mut states);
     doomed::Doomed { states, at: packed.at, horizon: packed.horizon }
 }
 
-fn spread(packed: &Packed, states: &mut [u64]) {
-    packed.iter().flatten().for_each(|&(index, word)| states[index] |= word);
+fn spread(words: &[(usize, u64)], states: &mut [u64]) {
+    words.iter().for_each(|&(index, word)| states[index] |= word);
 }
 
 /// The reverse. To forget states changes no answer.
 #[inline(always)]
-pub fn pack<const WORDS: usize>(
+pub fn pack<const WORDS: usize, const N: usize>(
     known: &doomed::Doomed<[u64; WORDS]>,
-    packed: &mut doomed::Doomed<Packed>,
+    packed: &mut Packed<N>,
 ) {
-    (packed.at, packed.horizon) = (known.at, known.horizon);
-    gather(if known.horizon > known.at { &known.states } else { &[] }, &mut packed.states);
+    *packed = doomed::Doomed { states: None, at: known.at, horizon: known.horizon };
+    if known.horizon > known.at {
+        gather(&known.states, packed.states.insert([(0, 0); N]));
+    }
 }
 
-fn gather(states: &[u64], packed: &mut Packed) {
-    *packed = None;
+fn gather(states: &[u64], room: &mut [(usize, u64)]) {
     let words = states.iter().copied().enumerate().filter(|word| word.1 != 0);
-    for (place, word) in words.take(capacity::DOOMED_WORDS).enumerate() {
-        packed.get_or_insert([(0, 0); capacity::DOOMED_WORDS])[place] = word;
-    }
+    room.iter_mut().zip(words).for_each(|(place, word)| *place = word);
 }
 
 /// The search of a pattern or of a set.

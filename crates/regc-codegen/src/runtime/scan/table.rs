@@ -58,6 +58,17 @@ pub fn scan_hastily<T: Table>(
     }
 }
 
+/// The last state that is alive from `state` at `at`, and its position.
+#[inline(always)]
+pub fn last_alive<T: Table>(input: &[u8], mut at: usize, mut state: usize) -> (usize, usize) {
+    while let Some((next @ 1.., width)) =
+        T::read(input, at).map(|(class, width)| (T::next(state, class), width))
+    {
+        (state, at) = (next, at + width);
+    }
+    (state, at)
+}
+
 /// [`scan`] for a search that begins anew wherever it dies, in the state that it would `start_after`
 /// the symbol before. It gives where it last began and the end of the first match. No branch
 /// depends on the text.

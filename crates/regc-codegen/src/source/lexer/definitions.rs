@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use regc_thompson::syntax::{self, Pattern, Syntax, class_length};
 use regc_thompson::{Diagnostic, Limit, SetTable, Span};
 
+use super::flex;
 use crate::base::text::mention;
 use crate::source::Reading;
 
@@ -17,6 +18,12 @@ pub(super) struct Text {
 }
 
 impl Text {
+    /// `error`, which is in this pattern, at its place in the file.
+    fn mistake(&self, span: Span, mut error: Diagnostic) -> Diagnostic {
+        error.help = flex::braced_name(&self.value).map_or(error.help, |help| vec![help]);
+        error.at(span)
+    }
+
     /// Where the part `inner` of the value is in `file`; the whole string if escapes hide that.
     pub(super) fn locate(&self, inner: Option<Span>, file: &str) -> Span {
         let written = &file[self.span.clone()];
@@ -72,19 +79,13 @@ impl Definitions {
     pub(super) fn parse(
         &mut self,
         text: &Text,
-        ignore_case: bool,
+        options: syntax::Options,
         reading: &mut Reading,
         errors: &mut Vec<Diagnostic>,
     ) -> Option<Pattern> {
         let is_plain = references(&text.value).is_empty();
         let expanded =
             if is_plain { text.value.clone() } else { self.expand(text, reading, errors)? };
-        let options = syntax::Options {
-            syntax: Syntax::Regex,
-            bytes: reading.options.bytes,
-            ignore_case,
-            lines: false,
-        };
         let locate = |inner: Option<Span>| text.locate(inner.filter(|_| is_plain), reading.text);
         match syntax::parse(&expanded, options, reading.sets, reading.budget) {
             Ok(pattern) => Some(Pattern {
@@ -95,7 +96,7 @@ impl Definitions {
                 ..pattern
             }),
             Err(error) => {
-                errors.push(Diagnostic { span: Some(locate(error.span)), ..error });
+                errors.push(text.mistake(locate(error.span.clone()), error));
                 None
             }
         }
@@ -166,7 +167,7 @@ impl Definitions {
         if let Err(error) =
             syntax::parse(&masked, options, &mut SetTable::default(), reading.budget)
         {
-            errors.push(Diagnostic { span: Some(text.locate(error.span, reading.text)), ..error });
+            errors.push(text.mistake(text.locate(error.span.clone(), reading.text), error));
             return None;
         }
         Some(expanded? + &text.value[copied..])

@@ -1,25 +1,35 @@
 //! Lexer files. Reading goes on after an error, so that all of them are reported at once.
 
 use hashbrown::HashSet;
-use regc_thompson::syntax::Syntax;
+use regc_thompson::syntax::{self, Pattern, Syntax};
 use regc_thompson::{Diagnostic, Expr, Span};
 use toml::Spanned;
-use toml::de::{DeTable, DeValue};
+use toml::de::DeTable;
 
 use super::definitions::{Definitions, Text};
-use super::{Lexer, LexerRule};
+use super::values::{Value, Values};
+use super::{Enumeration, Lexer, LexerRule, empty_match, flex};
 use crate::base::identifier::identifier;
 use crate::base::text::mention;
 use crate::source::Reading;
-
-type Value<'a> = Spanned<DeValue<'a>>;
 
 const MAIN_MODE: &str = "main";
 const DEFAULT_MODE_DEPTH: usize = 64;
 const MOST_MODE_DEPTH: usize = 65_536;
 const MOST_MODES: usize = 256;
-const RULE_KEYS: [&str; 9] =
-    ["name", "pattern", "literal", "skip", "ignore_case", "followed_by", "mode", "push", "pop"];
+const RULE_KEYS: [&str; 11] = [
+    "name",
+    "pattern",
+    "literal",
+    "skip",
+    "ignore_case",
+    "followed_by",
+    "mode",
+    "push",
+    "pop",
+    "nested",
+    "rule",
+];
 const RULE_SHAPE: &str =
     "a rule is `[[token]]` with `name = \"Number\"` and `pattern = '[0-9]+'` or `literal = \"if\"`";
 
@@ -48,19 +58,19 @@ pub(in crate::source) fn read(reading: &mut Reading) -> Result<Lexer, Vec<Diagno
     }
     let mut reader = Reader {
         reading,
-        errors: Vec::new(),
+        values: Values::default(),
         definitions: Definitions::default(),
         modes: Vec::new(),
         names: HashSet::new(),
     };
     let lexer = reader.lexer(root.get_ref());
-    reader.errors.sort_by_key(|error| error.span.as_ref().map(|span| span.start));
-    if reader.errors.is_empty() { Ok(lexer) } else { Err(reader.errors) }
+    reader.values.0.sort_by_key(|error| error.span.as_ref().map(|span| span.start));
+    if reader.values.0.is_empty() { Ok(lexer) } else { Err(reader.values.0) }
 }
 
 struct Reader<'a, 'b> {
     reading: &'a mut Reading<'b>,
-    errors: Vec<Diagnostic>,
+    values: Values,
     definitions: Definitions,
     /// The modes that have rules, each with its first mention.
     modes: Vec<Text>,
@@ -68,74 +78,25 @@ struct Reader<'a, 'b> {
 }
 
 impl Reader<'_, '_> {
-    fn fail<T>(
-        &mut self,
-        message: impl Into<String>,
-        span: Span,
-        help: impl Into<String>,
-    ) -> Option<T> {
-        self.errors.push(Diagnostic::error(message).at(span).help(help));
-        None
-    }
-
-    /// The value of each of `keys`, in any case.
-    fn fields<'v, 't, const N: usize>(
-        &mut self,
-        table: &'v DeTable<'t>,
-        keys: [&str; N],
-    ) -> [Option<&'v Value<'t>>; N] {
-        let mut found = [None; N];
-        for (key, value) in table {
-            let problem =
-                match keys.iter().position(|known| known.eq_ignore_ascii_case(key.get_ref())) {
-                    Some(at) if found[at].replace(value).is_none() => continue,
-                    Some(_) => "repeated",
-                    None => "unknown",
-                };
-            self.fail::<()>(
-                format!("{problem} key {}", mention(key.get_ref())),
-                key.span(),
-                format!("the keys here are `{}`", keys.join("`, `")),
-            );
-        }
-        found
-    }
-
-    fn text(&mut self, value: &Value) -> Option<Text> {
-        let text =
-            value.get_ref().as_str().map(|text| Text { value: text.into(), span: value.span() });
-        text.or_else(|| self.fail("expected a string", value.span(), "put it in quotes"))
-    }
-
-    fn flag(&mut self, value: Option<&Value>) -> bool {
-        let read = |value: &Value| {
-            value.get_ref().as_bool().or_else(|| {
-                self.fail(
-                    "expected a Boolean",
-                    value.span(),
-                    "write `true` or `false`, without quotes",
-                )
-            })
-        };
-        value.and_then(read).unwrap_or(false)
-    }
-
     fn lexer(&mut self, root: &DeTable) -> Lexer {
-        let [define, token, mode_depth] = self.fields(root, ["define", "token", "mode_depth"]);
+        let [define, token, mode_depth, derive, repr] =
+            self.values.fields(root, ["define", "token", "mode_depth", "derive", "repr"]);
         if let Some(define) = define {
             let table = define.get_ref().as_table().or_else(|| {
-                self.fail(
+                self.values.fail(
                     "expected a table",
                     define.span(),
                     "write `[define]`, then `digit = '[0-9]'`",
                 )
             });
             for (name, value) in table.into_iter().flatten() {
-                let text =
-                    self.text(value).unwrap_or(Text { value: "_".into(), span: value.span() });
+                let text = self
+                    .values
+                    .text(value)
+                    .unwrap_or(Text { value: "_".into(), span: value.span() });
                 self.definitions.define(name.get_ref().to_string(), text);
             }
-            self.definitions.check_all(self.reading, &mut self.errors);
+            self.definitions.check_all(self.reading, &mut self.values.0);
         }
         let mode_depth = mode_depth.and_then(|value| {
             let depth = value
@@ -143,7 +104,7 @@ impl Reader<'_, '_> {
                 .as_integer()
                 .and_then(|depth| usize::from_str_radix(depth.as_str(), depth.radix()).ok());
             depth.filter(|&depth| depth <= MOST_MODE_DEPTH).or_else(|| {
-                self.fail(
+                self.values.fail(
                     "this is no depth",
                     value.span(),
                     format!("write a number from 0 to {MOST_MODE_DEPTH}"),
@@ -153,23 +114,26 @@ impl Reader<'_, '_> {
 
         let values =
             token.and_then(|token| token.get_ref().as_array()).map_or(&[][..], |array| array);
-        if values.is_empty() {
-            self.fail::<()>(
-                "the lexer has no rules",
-                token.map_or(0..0, Spanned::span),
-                RULE_SHAPE,
-            );
-        }
         let mut tables = Vec::new();
         for value in values {
             if let Some(table) = value
                 .get_ref()
                 .as_table()
-                .or_else(|| self.fail("expected a table", value.span(), RULE_SHAPE))
+                .or_else(|| self.values.fail("expected a table", value.span(), RULE_SHAPE))
             {
-                let fields = self.fields(table, RULE_KEYS);
-                tables.push((value.span(), fields, self.mode_names(fields[6], value.span())));
+                let fields = self.values.fields(table, RULE_KEYS);
+                let is_rule = fields[10].is_none() || self.values.flag(fields[10]);
+                let modes =
+                    if is_rule { self.mode_names(fields[6], value.span()) } else { Vec::new() };
+                tables.push((value.span(), fields, modes, is_rule));
             }
+        }
+        if tables.len() == values.len() && tables.iter().all(|table| !table.3) {
+            self.values.fail::<()>(
+                "the lexer has no rules",
+                token.map_or(0..0, Spanned::span),
+                RULE_SHAPE,
+            );
         }
         for mode in tables.iter().flat_map(|table| &table.2) {
             match self.mode(&mode.value) {
@@ -182,10 +146,17 @@ impl Reader<'_, '_> {
         }
         let rules: Vec<_> = tables
             .into_iter()
-            .filter_map(|(span, fields, modes)| self.rule(span, fields, &modes))
+            .filter_map(|(span, fields, modes, is_rule)| {
+                if is_rule {
+                    self.rule(span, fields, &modes)
+                } else {
+                    self.variant_only(span, fields)
+                }
+            })
             .collect();
         self.warn_of_unentered_modes(&rules);
         Lexer {
+            enumeration: Some(Enumeration::read(derive, repr, values.len(), &mut self.values)),
             rules,
             modes: self.mode_variants(),
             mode_depth: mode_depth.unwrap_or(DEFAULT_MODE_DEPTH),
@@ -197,18 +168,10 @@ impl Reader<'_, '_> {
     }
 
     fn mode_names(&mut self, value: Option<&Value>, rule_span: Span) -> Vec<Text> {
-        let Some(value) = value else {
-            return vec![Text { value: MAIN_MODE.into(), span: rule_span }];
-        };
-        let values = value.get_ref().as_array().map_or(std::slice::from_ref(value), |array| array);
-        if values.is_empty() {
-            self.fail::<()>(
-                "this rule is in no mode",
-                value.span(),
-                "name at least one, or drop `mode`",
-            );
-        }
-        values.iter().filter_map(|value| self.text(value)).collect()
+        value.map_or_else(
+            || vec![Text { value: MAIN_MODE.into(), span: rule_span }],
+            |value| self.values.texts(value, "mode"),
+        )
     }
 
     /// The variant of each mode: its name in upper camel case.
@@ -225,8 +188,8 @@ impl Reader<'_, '_> {
                 identifier(&mode.value.split(['_', '-']).map(capitalize).collect::<String>())
                     .filter(|variant| !variants.contains(variant));
             variants.extend(match variant {
-                _ if number == MOST_MODES => self.fail(format!("there are more than {MOST_MODES} modes"), mode.span, "merge some of them"),
-                None => self.fail(format!("{} cannot name a mode", mention(&mode.value)), mode.span, "use ASCII letters, digits and `_`, and let it differ from the other modes in more than case"),
+                _ if number == MOST_MODES => self.values.fail(format!("there are more than {MOST_MODES} modes"), mode.span, "merge some of them"),
+                None => self.values.fail(format!("{} cannot name a mode", mention(&mode.value)), mode.span, "use ASCII letters, digits and `_`, and let it differ from the other modes in more than case"),
                 variant => variant,
             });
         }
@@ -235,7 +198,7 @@ impl Reader<'_, '_> {
 
     fn warn_of_unentered_modes(&mut self, rules: &[LexerRule]) {
         for (number, mode) in self.modes.iter().enumerate().skip(1) {
-            if self.errors.is_empty() && rules.iter().all(|rule| rule.push != Some(number)) {
+            if self.values.0.is_empty() && rules.iter().all(|rule| rule.push != Some(number)) {
                 let note =
                     Diagnostic::note(format!("no rule pushes the mode {}", mention(&mode.value)))
                         .at(mode.span.clone());
@@ -246,82 +209,171 @@ impl Reader<'_, '_> {
         }
     }
 
+    /// The rule called `name`, which matches nothing yet.
+    fn named(&mut self, name: Option<&Value>, span: Span) -> Option<LexerRule> {
+        let name =
+            name.or_else(|| self.values.fail("this rule has no `name`", span, RULE_SHAPE))?;
+        let name = self.values.text(name)?;
+        Some(LexerRule { variant: self.variant(&name)?, ..LexerRule::named(name.value, name.span) })
+    }
+
+    fn variant_only(&mut self, span: Span, fields: [Option<&Value>; 11]) -> Option<LexerRule> {
+        for (key, value) in RULE_KEYS.iter().zip(fields).take(10).skip(1) {
+            let message = format!("a variant with `rule = false` has no use for `{key}`");
+            value.and_then(|value| {
+                self.values.fail::<()>(message, value.span(), "drop one of the two")
+            });
+        }
+        self.named(fields[0], span)
+    }
+
     fn rule(
         &mut self,
         span: Span,
-        fields: [Option<&Value>; 9],
+        fields: [Option<&Value>; 11],
         modes: &[Text],
     ) -> Option<LexerRule> {
-        let [name, pattern, literal, skip, ignore_case, followed_by, _, push, pop] = fields;
-        let (skip, ignore_case, pop) = (self.flag(skip), self.flag(ignore_case), self.flag(pop));
-        let name = name
-            .or_else(|| self.fail("this rule has no `name`", span.clone(), RULE_SHAPE))
-            .and_then(|name| self.text(name));
-        let variant = name.as_ref().and_then(|name| self.variant(name));
-        let push = push.and_then(|push| self.text(push)).and_then(|push| {
-            let known: Vec<_> =
-                self.modes.iter().take(10).map(|mode| mention(&mode.value)).collect();
-            let help = format!("give a rule this `mode`, or push one of {}", known.join(", "));
-            self.mode(&push.value).or_else(|| {
-                self.fail(format!("there is no mode {}", mention(&push.value)), push.span, help)
-            })
+        let [name, pattern, literal, skip, ignore_case, followed_by, _, push, pop, nested, _] =
+            fields;
+        let (skip, pop, options) =
+            (self.values.flag(skip), self.values.flag(pop), self.case(ignore_case));
+        let rule = self.named(name, span.clone());
+        let push = push.and_then(|push| self.pushed_mode(push));
+        let context = followed_by.and_then(|value| self.values.text(value));
+        let context = context.and_then(|text| {
+            self.definitions.parse(&text, options, self.reading, &mut self.values.0)
         });
-        let written = match (pattern, literal) {
-            (Some(value), None) | (None, Some(value)) => self.text(value),
-            (Some(_), Some(literal)) => self.fail(
-                "this rule has both `pattern` and `literal`",
-                literal.span(),
-                "keep one of them",
-            ),
-            (None, None) => {
-                self.fail("this rule has neither `pattern` nor `literal`", span, RULE_SHAPE)
-            }
-        };
-        let context = followed_by.and_then(|value| self.text(value));
-        let mut parse =
-            |text: &Text| self.definitions.parse(text, ignore_case, self.reading, &mut self.errors);
-        let followed_by = context.and_then(|text| parse(&text)).map(|context| context.expr);
-        let written = written?;
-        let parsed = if literal.is_some() {
-            parse(&Text { value: escape(&written.value), ..written.clone() })
-        } else {
-            parse(&written)
-        }?;
-        if Expr::is_nullable(&parsed.expr) {
-            let help = "a token must consume something: write `+` for `*`, or drop the `?` or the empty alternative";
-            return self.fail("this rule matches the empty string", written.span, help);
+
+        let ends = nested.and_then(|ends| {
+            self.opener_and_closer(ends, [pattern, literal, ignore_case, followed_by])
+        });
+        if nested.or(pattern).or(literal).is_none() {
+            return self.values.fail(
+                "this rule has neither `pattern` nor `literal`",
+                span,
+                RULE_SHAPE,
+            );
         }
-        let (name, modes) =
-            (name?, modes.iter().filter_map(|mode| self.mode(&mode.value)).collect());
-        let largest_repeat = parsed.largest_repeat;
+        let mut texts = |value: Option<&Value>, noun| {
+            value.map_or(Vec::new(), |value| self.values.texts(value, noun))
+        };
+        let (patterns, mut literals) = (texts(pattern, "pattern"), texts(literal, "literal"));
+        literals.extend(ends.iter().map(|[opener, _]| opener.clone()));
+        patterns.iter().for_each(|pattern| self.note_quotes(pattern));
+        let escaped =
+            literals.iter().map(|text| Text { value: escape(&text.value), ..text.clone() });
+        let parsed: Vec<_> = patterns
+            .iter()
+            .cloned()
+            .chain(escaped)
+            .map(|text| self.token_pattern(&text, options))
+            .collect();
+        let parsed: Vec<_> = parsed.into_iter().collect::<Option<_>>()?;
         Some(LexerRule {
-            name: name.value,
-            span: name.span,
-            variant: variant?,
-            expr: parsed.expr,
-            followed_by,
-            text: written.value,
-            largest_repeat,
-            boundary: parsed.boundary,
+            text: patterns
+                .iter()
+                .chain(&literals)
+                .map(|text| &text.value[..])
+                .collect::<Vec<_>>()
+                .join(" or "),
+            largest_repeat: parsed
+                .iter()
+                .filter_map(|each| each.largest_repeat.clone())
+                .max_by_key(|repeat| repeat.0),
+            boundary: parsed.iter().chain(&context).find_map(|each| each.boundary.clone()),
+            expr: Expr::joined(parsed.into_iter().map(|each| each.expr).collect(), Expr::Union),
+            followed_by: context.map(|context| context.expr),
+            modes: modes.iter().filter_map(|mode| self.mode(&mode.value)).collect(),
+            nested: ends.map(|ends| ends.map(|end| end.value)),
             skip,
-            modes,
             push,
             pop,
+            ..rule?
+        })
+    }
+
+    fn token_pattern(&mut self, text: &Text, options: syntax::Options) -> Option<Pattern> {
+        let pattern = self.definitions.parse(text, options, self.reading, &mut self.values.0)?;
+        if pattern.expr.is_nullable() {
+            self.values.0.push(empty_match(text.span.clone()));
+            return None;
+        }
+        Some(pattern)
+    }
+
+    fn note_quotes(&mut self, pattern: &Text) {
+        if let Some(help) = flex::quoted_text(&pattern.value) {
+            let note =
+                Diagnostic::note("the quotes are part of this pattern").at(pattern.span.clone());
+            self.reading.notes.push(note.help(help));
+        }
+    }
+
+    /// How a rule with this `ignore_case` is parsed.
+    fn case(&mut self, value: Option<&Value>) -> syntax::Options {
+        let mut options = syntax::Options {
+            syntax: Syntax::Regex,
+            bytes: self.reading.options.bytes,
+            ..Default::default()
+        };
+        match value.map(|value| (value.get_ref().as_str(), value.span())) {
+            Some((Some(kind), _)) if kind.eq_ignore_ascii_case("ascii") => {
+                options.ignore_ascii_case = true
+            }
+            Some((Some(_), span)) => {
+                self.values.fail::<()>(
+                    "this is no way to ignore case",
+                    span,
+                    r#"write `true` without quotes, or `"ascii"`"#,
+                );
+            }
+            _ => options.ignore_case = self.values.flag(value),
+        }
+        options
+    }
+
+    fn pushed_mode(&mut self, push: &Value) -> Option<usize> {
+        let push = self.values.text(push)?;
+        let known: Vec<_> = self.modes.iter().take(10).map(|mode| mention(&mode.value)).collect();
+        let help = format!("give a rule this `mode`, or push one of {}", known.join(", "));
+        self.mode(&push.value).or_else(|| {
+            self.values.fail(format!("there is no mode {}", mention(&push.value)), push.span, help)
+        })
+    }
+
+    /// The value of `nested`, which goes with none of the `others`.
+    fn opener_and_closer(
+        &mut self,
+        ends: &Value,
+        others: [Option<&Value>; 4],
+    ) -> Option<[Text; 2]> {
+        for other in others.into_iter().flatten() {
+            let help =
+                "its two ends are exact text, and are all that it matches; use modes for more";
+            self.values.fail::<()>("this does not go with `nested`", other.span(), help);
+        }
+        let texts = <[Text; 2]>::try_from(self.values.texts(ends, "opener")).ok();
+        texts.filter(|texts| texts.iter().all(|text| !text.value.is_empty())).or_else(|| {
+            self.values.fail(
+                "expected an opener and a closer",
+                ends.span(),
+                r#"write `nested = ["/*", "*/"]`"#,
+            )
         })
     }
 
     fn variant(&mut self, name: &Text) -> Option<String> {
         let (shown, span) = (mention(&name.value), name.span.clone());
         if !self.names.insert(name.value.clone()) {
-            return self.fail(
+            return self.values.fail(
                 format!("there is a rule {shown} already"),
                 span,
-                "rename one of them, or join their patterns with `|`",
+                "rename one of them, or give one rule both, as in `pattern = ['…', '…']`",
             );
         }
         let help = "a name becomes a Rust variant: ASCII letters, digits and `_`, not a digit first, and not `Self`, `self`, `super` or `crate`";
         identifier(&name.value)
-            .or_else(|| self.fail(format!("{shown} cannot name a token"), span, help))
+            .or_else(|| self.values.fail(format!("{shown} cannot name a token"), span, help))
     }
 }
 

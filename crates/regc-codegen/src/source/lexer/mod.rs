@@ -1,16 +1,23 @@
 //! A checked lexer, and its ε-NFA.
 
 mod definitions;
+pub(super) mod derived;
+mod enumeration;
 pub(super) mod file;
+mod flex;
+mod lazy;
 mod rules;
+mod values;
 
+pub use derived::TokenRule;
+pub(crate) use enumeration::Enumeration;
 pub use rules::{Rule, Rules};
-
-use std::ops::Range;
 
 use regc_subset::Operators;
 use regc_thompson::thompson::Construction;
-use regc_thompson::{Budget, Expr, Label, LimitError, Nfa, NfaBuilder, Span};
+use regc_thompson::{
+    Budget, Diagnostic, Expr, Id, Label, LimitError, Nfa, NfaBuilder, RuleId, Span,
+};
 
 /// The rules and modes of a lexer.
 #[derive(Debug)]
@@ -20,6 +27,8 @@ pub struct Lexer {
     /// The variant of each mode. The lexer begins in the first.
     pub modes: Vec<String>,
     pub(crate) mode_depth: usize,
+    /// What `Token` has beside its variants, or `None` if it is the enum of a derive.
+    pub(crate) enumeration: Option<Enumeration>,
 }
 
 /// A rule of a [`Lexer`].
@@ -40,37 +49,110 @@ pub struct LexerRule {
     pub(crate) largest_repeat: Option<(u32, Span)>,
     pub(crate) boundary: Option<Span>,
     pub(crate) skip: bool,
+    /// It has none if it is only a variant.
     pub(crate) modes: Vec<usize>,
     pub(crate) push: Option<usize>,
     pub(crate) pop: bool,
+    /// The opener that `expr` matches, and its closer.
+    pub(crate) nested: Option<[String; 2]>,
+    /// In a derive: its priority, and whether its token takes more than its name to make.
+    pub(crate) priority: Option<usize>,
+    pub(crate) has_callback: bool,
+}
+
+impl LexerRule {
+    /// A rule that no input matches.
+    fn named(name: String, span: Span) -> Self {
+        Self {
+            variant: name.clone(),
+            name,
+            span,
+            expr: Expr::Nothing,
+            followed_by: None,
+            text: String::new(),
+            largest_repeat: None,
+            boundary: None,
+            skip: false,
+            modes: Vec::new(),
+            push: None,
+            pop: false,
+            nested: None,
+            priority: None,
+            has_callback: false,
+        }
+    }
+
+    /// Its alternatives, each with its trailing context and whether it is lazy.
+    fn alternatives(
+        &self,
+        budget: &mut Budget,
+    ) -> Result<Vec<(Expr, Option<Expr>, bool)>, LimitError> {
+        let head = lazy::split(&self.expr, budget)?;
+        let mut all = Vec::new();
+        match (head.greedy, &self.followed_by) {
+            (None, _) => {}
+            (Some(greedy), None) => all.push((greedy, None, false)),
+            (Some(greedy), Some(context)) => {
+                let context = lazy::split(context, budget)?;
+                all.extend(context.greedy.map(|context| (greedy.clone(), Some(context), false)));
+                all.extend(
+                    context.lazy.into_iter().map(|context| (greedy.clone(), Some(context), true)),
+                );
+            }
+        }
+        all.extend(head.lazy.into_iter().map(|lazy| (lazy, self.followed_by.clone(), true)));
+        Ok(all)
+    }
 }
 
 impl Lexer {
-    /// The ε-NFA of some of the rules, with a way in for each mode that has one of them. Tag 0
-    /// marks where trailing context begins.
+    /// Whether its rules are the attributes of a derive, and so mean what they do to logos.
+    pub(crate) fn is_derived(&self) -> bool {
+        self.enumeration.is_none()
+    }
+
+    /// The ε-NFA of the rules whose numbers it `takes`, with a way in for each mode. Tag 0 marks where
+    /// trailing context begins.
     pub(crate) fn nfa_of(
         &self,
-        rules: Range<usize>,
+        takes: impl Fn(usize) -> bool,
         operators: &Operators,
         budget: &mut Budget,
     ) -> Result<Nfa, LimitError> {
         let mut builder = NfaBuilder::default();
         let mut entries = vec![Vec::new(); self.modes.len()];
-        for rule in &self.rules[rules] {
-            let lazy = [&rule.expr].into_iter().chain(&rule.followed_by).any(Expr::has_lazy_repeat);
-            builder.begin_rule(lazy, usize::from(rule.followed_by.is_some()));
-            let start = builder.add_state(budget)?;
-            let mut construction =
-                Construction { builder: &mut builder, tag_count: 0, operators, budget };
-            let mut end = construction.fragment(&rule.expr, start)?;
-            if let Some(context) = &rule.followed_by {
-                let head_end = construction.step(end, Label::Tag(0))?;
-                end = construction.fragment(context, head_end)?;
+        for (number, rule) in self.rules.iter().enumerate().filter(|rule| takes(rule.0)) {
+            let alternatives = match self.is_derived() {
+                _ if rule.modes.is_empty() => continue,
+                true => vec![(rule.expr.clone(), None, false)],
+                false => rule.alternatives(budget)?,
+            };
+            for (head, context, lazy) in alternatives {
+                let (owner, tag_count) = (RuleId::new(number), usize::from(context.is_some()));
+                builder.begin_rule(regc_thompson::Rule {
+                    owner,
+                    priority: rule.priority,
+                    lazy,
+                    tag_count,
+                    ..Default::default()
+                });
+                let start = builder.add_state(budget)?;
+                let mut construction =
+                    Construction { builder: &mut builder, tag_count: 0, operators, budget };
+                let mut end = construction.fragment(&head, start)?;
+                if let Some(context) = &context {
+                    let head_end = construction.step(end, Label::Tag(0))?;
+                    end = construction.fragment(context, head_end)?;
+                }
+                builder.set_accepting(end);
+                rule.modes.iter().for_each(|&mode| entries[mode].push(start));
             }
-            builder.set_accepting(end);
-            rule.modes.iter().for_each(|&mode| entries[mode].push(start));
         }
-        entries.retain(|starts| !starts.is_empty());
         builder.finish(entries, budget)
     }
+}
+
+fn empty_match(span: Span) -> Diagnostic {
+    let help = "a token must consume something: write `+` for `*`, or drop the `?` or the empty alternative";
+    Diagnostic::error("this rule matches the empty string").at(span).help(help)
 }

@@ -20,6 +20,8 @@ use std::fmt::Write;
 #[must_use]
 pub struct Rules {
     mode_depth: Option<usize>,
+    derives: Vec<String>,
+    repr: Option<String>,
     definitions: Vec<(String, String)>,
     rules: Vec<Rule>,
 }
@@ -48,9 +50,25 @@ impl Rules {
         self
     }
 
+    /// Adds a derive macro to `Token`, by its path. `Display` is built in, and prints the name.
+    pub fn derive(mut self, path: impl Into<String>) -> Self {
+        self.derives.push(path.into());
+        self
+    }
+
+    /// The integer type of `Token`, such as `u16`.
+    pub fn repr(mut self, integer: impl Into<String>) -> Self {
+        self.repr = Some(integer.into());
+        self
+    }
+
     pub(crate) fn to_toml(&self) -> String {
         let mut toml =
             self.mode_depth.map_or(String::new(), |depth| format!("mode_depth = {depth}\n"));
+        if !self.derives.is_empty() {
+            let _ = writeln!(toml, "derive = {}", array(&self.derives));
+        }
+        toml.extend(self.repr.iter().map(|repr| format!("repr = {}\n", string(repr))));
         toml += "[define]\n";
         for (name, pattern) in &self.definitions {
             let _ = writeln!(toml, "{} = {}", string(name), string(pattern));
@@ -81,12 +99,42 @@ pub struct Rule {
 impl Rule {
     /// The token `name`, for a pattern in regex syntax.
     pub fn pattern(name: impl AsRef<str>, pattern: impl AsRef<str>) -> Self {
-        Self { keys: vec![("name", string(name.as_ref())), ("pattern", string(pattern.as_ref()))] }
+        Self::variant_with(name.as_ref(), "pattern", string(pattern.as_ref()))
     }
 
     /// The token `name`, for exactly this text.
     pub fn literal(name: impl AsRef<str>, text: impl AsRef<str>) -> Self {
-        Self { keys: vec![("name", string(name.as_ref())), ("literal", string(text.as_ref()))] }
+        Self::variant_with(name.as_ref(), "literal", string(text.as_ref()))
+    }
+
+    /// The token `name`, for any of several patterns.
+    pub fn patterns(
+        name: impl AsRef<str>,
+        patterns: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Self {
+        Self::variant_with(name.as_ref(), "pattern", array(patterns))
+    }
+
+    /// The token `name`, for exactly one of several texts.
+    pub fn literals(
+        name: impl AsRef<str>,
+        texts: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Self {
+        Self::variant_with(name.as_ref(), "literal", array(texts))
+    }
+
+    /// The token `name`, from `opener` to its own `closer`.
+    pub fn nested(name: impl AsRef<str>, opener: impl AsRef<str>, closer: impl AsRef<str>) -> Self {
+        Self::variant_with(name.as_ref(), "nested", array([opener.as_ref(), closer.as_ref()]))
+    }
+
+    /// The variant `name`, which no input produces.
+    pub fn variant(name: impl AsRef<str>) -> Self {
+        Self::variant_with(name.as_ref(), "rule", "false".into())
+    }
+
+    fn variant_with(name: &str, key: &'static str, value: String) -> Self {
+        Self { keys: vec![("name", string(name)), (key, value)] }
     }
 
     fn with(mut self, key: &'static str, value: String) -> Self {
@@ -105,6 +153,11 @@ impl Rule {
         self.with("ignore_case", "true".into())
     }
 
+    /// The same for the letters of ASCII alone.
+    pub fn ignore_ascii_case(self) -> Self {
+        self.with("ignore_case", string("ascii"))
+    }
+
     /// The rule matches only before `pattern`, which counts for the longest match and is not consumed.
     pub fn followed_by(self, pattern: impl AsRef<str>) -> Self {
         self.with("followed_by", string(pattern.as_ref()))
@@ -112,8 +165,7 @@ impl Rule {
 
     /// The modes in which the rule applies. The default is `main`.
     pub fn modes(self, modes: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        let names: Vec<_> = modes.into_iter().map(|mode| string(mode.as_ref())).collect();
-        self.with("mode", format!("[{}]", names.join(", ")))
+        self.with("mode", array(modes))
     }
 
     /// A match enters `mode`.
@@ -125,6 +177,11 @@ impl Rule {
     pub fn pop(self) -> Self {
         self.with("pop", "true".into())
     }
+}
+
+fn array(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let items: Vec<_> = texts.into_iter().map(|text| string(text.as_ref())).collect();
+    format!("[{}]", items.join(", "))
 }
 
 /// `text` as a TOML string, without escapes where that is possible.

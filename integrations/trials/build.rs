@@ -1,0 +1,93 @@
+//! Writes random lexers, each for logos and for regc. `REGC_PATTERNS` sets how many, from the seed
+//! `REGC_SEED`.
+
+use std::path::Path;
+use std::{env, fs};
+
+use fastrand::Rng;
+use regc_codegen::macros::{self, TokenRule};
+
+fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
+    choices[rng.usize(..choices.len())]
+}
+
+fn pattern(rng: &mut Rng, depth: u32) -> String {
+    const ATOMS: [&str; 16] = [
+        "a", "a", "b", "b", "s", "k", "[ab]", "[^a]", " ", "é", "я", "[а-в]", "€", "[a-z]",
+        "(?i:s)", "[0-9]",
+    ];
+    let sub = |rng: &mut Rng| pattern(rng, depth - 1);
+    match if depth == 0 { 0 } else { rng.u32(..8) } {
+        0 => pick(rng, &ATOMS).into(),
+        1..=4 => sub(rng) + &sub(rng),
+        5 => format!("(?:{}|{})", sub(rng), sub(rng)),
+        _ => format!("({}){}", sub(rng), pick(rng, &["*", "+", "?", "{2}", "{1,3}", "+?", "*?"])),
+    }
+}
+
+/// An attribute, and the rule that it stands for.
+fn rule(rng: &mut Rng, has_keywords: bool, ignores_case: bool) -> (String, TokenRule) {
+    let mut rule = TokenRule::default();
+    let mut attribute = if rng.u32(..4) < if has_keywords { 3 } else { 1 } {
+        let letters: &[_] =
+            if has_keywords { &["a", "b", "s", "k"] } else { &["a", "b", "é", " "] };
+        let word: String =
+            (0..[1, 2, 2, 3, 4, 17][rng.usize(..6)]).map(|_| pick(rng, letters)).collect();
+        (rule.pattern, rule.priority) = (word.clone(), Some(2 * word.len()));
+        format!("token({word:?}")
+    } else {
+        rule.pattern = pattern(rng, 2)
+            + &pattern(rng, 0)
+            + &pattern(rng, 1)
+            + pick(rng, &["", "", "", "", "$", r"(?-u:\b)"]);
+        format!("regex({:?}, allow_greedy = true", rule.pattern)
+    };
+    if rng.u32(..4) == 0 {
+        attribute += &format!(", priority = {}", rule.priority.insert(rng.usize(..12)));
+    }
+    if ignores_case && rng.u32(..8) > 0 {
+        attribute += ", ignore(case)";
+        rule.pattern.insert_str(0, "(?i)");
+    }
+    (attribute + ")", rule)
+}
+
+/// An enum with no tie between its rules.
+fn lexer(seed: u64) -> String {
+    let (rng, is_text) = (&mut Rng::with_seed(seed), !seed.is_multiple_of(4));
+    let (has_keywords, ignores_case) = (rng.bool(), rng.bool());
+    let (mut variants, mut rules) = (String::new(), Vec::new());
+    let mut name = TokenRule::default();
+    (name.pattern, name.priority) =
+        (pick(rng, &["[a-zA-Z]+", "[a-zA-Zſ\u{212A}é]+", "[a-zA-Zſ]+"]).into(), Some(1));
+    let first = has_keywords.then(|| (format!("regex({:?}, priority = 1)", name.pattern), name));
+    let count = rng.usize(1..if has_keywords { 12 } else { 6 });
+    for (attribute, rule) in
+        first.into_iter().chain((0..count).map(|_| self::rule(rng, has_keywords, ignores_case)))
+    {
+        rules.push(rule);
+        match macros::lexer(&rules, !is_text, false) {
+            Ok(_) => variants += &format!("#[{attribute}] T{},", rules.len()),
+            Err(_) => _ = rules.pop(),
+        }
+    }
+    format!("#[derive(Logos, Debug)] #[logos(utf8 = {is_text})] pub enum Token {{ {variants} }}")
+}
+
+fn main() {
+    let setting = |name: &str, default: u64| {
+        println!("cargo::rerun-if-env-changed={name}");
+        env::var(name).map_or(default, |value| value.parse().unwrap())
+    };
+    let first = setting("REGC_SEED", 0);
+    let twins = |seed: u64| {
+        format!(
+            "twins!({}, {}),\n",
+            if seed.is_multiple_of(4) { "bytes" } else { "text" },
+            lexer(seed)
+        )
+    };
+    let all: String = (first..first + setting("REGC_PATTERNS", 60)).map(twins).collect();
+    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("lexers.rs"), format!("&[{all}]"))
+        .unwrap();
+}

@@ -1,0 +1,5 @@
+//! The macros of regc-static, as one binary so that they link once.
+
+mod callbacks;
+mod macros;
+mod random_lexers;
