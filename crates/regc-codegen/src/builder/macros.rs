@@ -66,20 +66,17 @@ pub struct Remark {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Lexer {
-    /// The inside of a module that imports all of the library's `runtime`. It has three functions:
+    /// The inside of a module that imports all of the library's `runtime`. It has four functions:
     ///
     /// - `scan(&mut engine::LexerMemory, (input, 0, is_complete), at)` gives the label and the end of the
     ///   longest match, and a third number that is beyond the input if more input could change them.
-    /// - `keyword(label, input, span, label as u32)` gives the label of the keyword at `span`, if that is
-    ///   a match of the `host`, and otherwise the label.
+    /// - `shortcut(&mut engine::LexerWindow, input, at)` gives that label and end sooner, or `None`.
+    /// - `keyword(label, input, span, label as u32)` gives the label of the keyword that this match is,
+    ///   and otherwise its own.
     /// - `error_end(input, at)` gives the end of the error at `at`.
     pub source: String,
     /// The label of each rule.
     pub labels: Vec<usize>,
-    /// The rule whose matches may be keywords.
-    pub host: Option<usize>,
-    /// The rules that only `keyword` reports.
-    pub keywords: Vec<usize>,
     /// The rules that can never win.
     pub warnings: Vec<Remark>,
 }
@@ -124,15 +121,8 @@ pub fn lexer(rules: &[TokenRule], bytes: bool, simd: bool) -> Result<Lexer, Vec<
             };
             let mut labels = vec![0; rules.len()];
             (1..).zip(&order).for_each(|(label, &rule)| labels[rule] = label);
-            let hashed = plan.lexing.as_ref().and_then(|lexing| lexing.keywords.as_ref());
-            let mut keywords: Vec<_> =
-                hashed.iter().flat_map(|hashed| &hashed.words).map(|word| order[word.1]).collect();
-            keywords.dedup();
-            let (host, warnings) = (
-                hashed.map(|hashed| order[hashed.host]),
-                compiler.warnings.iter().map(remark).collect(),
-            );
-            Ok(Lexer { source: file.finish(), labels, host, keywords, warnings })
+            let warnings = compiler.warnings.iter().map(remark).collect();
+            Ok(Lexer { source: file.finish(), labels, warnings })
         });
     compiled.map_err(|error| error.diagnostics.iter().map(remark).collect())
 }

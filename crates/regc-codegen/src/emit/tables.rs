@@ -1,5 +1,7 @@
 //! Printing tables: by ranges where they have few, small ones as numbers, large ones as byte strings.
 
+use regc_thompson::Interner;
+
 use super::code::byte;
 use super::link::items::Item;
 use super::scope::Scope;
@@ -168,7 +170,7 @@ impl Scope<'_> {
                 bits: None,
             };
         }
-        let rows = wrapped("[", cells.bytes.chunks(row * cells.width).map(string), "]");
+        let rows = strings(cells.bytes.chunks(row * cells.width).collect());
         self.aligned(name, doc, &format!("[[u8; {}]; {count}]", row * cells.width), &rows, cells)
     }
 
@@ -217,6 +219,22 @@ pub(super) fn wrapped(open: &str, items: impl Iterator<Item = String>, close: &s
     } else {
         format!("{open}{text}\n{close}")
     }
+}
+
+/// The array of `rows`, in which a long one that comes again is printed once.
+fn strings(rows: Vec<&[u8]>) -> String {
+    let mut distinct = Interner::default();
+    let numbers: Vec<_> = rows.iter().map(|&row| distinct.intern(row)).collect();
+    let distinct = distinct.values();
+    if 4 * distinct.len() > 3 * rows.len() || rows[0].len() < 32 {
+        return wrapped("[", rows.into_iter().map(string), "]");
+    }
+    let body = format!(
+        "let rows = {};\n{}",
+        wrapped("[", distinct.iter().copied().map(string), "]"),
+        wrapped("[", numbers.iter().map(|number| format!("rows[{number}]")), "]")
+    );
+    format!("{{\n    {}\n}}", body.replace('\n', "\n    "))
 }
 
 /// The array `bytes` as a byte string, 128 bytes to a line.

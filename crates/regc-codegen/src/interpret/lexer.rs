@@ -58,6 +58,11 @@ impl looking_ahead::Dfa for RunningLexer<'_> {
 impl Rules for RunningLexer<'_> {
     type Token = usize;
     type Memory = Pasts<Vec<Past>>;
+    type Window = ();
+
+    fn shortcut(&self, (): &mut (), _: &[u8], _: usize, _: u8) -> Option<(usize, usize)> {
+        None
+    }
 
     fn scan(
         &self,

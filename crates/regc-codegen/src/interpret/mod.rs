@@ -89,7 +89,7 @@ impl Interpreter<'_> {
         let (mut modes, mut at) = (Modes::new(vec![0; spec.mode_depth]), 0);
         let mut memory = looking_ahead::none(vec![NO_PAST; lexing.most_scans()]);
         let lexed = std::iter::from_fn(|| {
-            lexing::next(&rules, &mut modes, &mut memory, (input, 0, true), &mut at)
+            lexing::next(&rules, &mut modes, (&mut memory, None), (input, 0, true), &mut at)
         });
         let tokens = lexed
             .map(|(token, span)| {

@@ -68,6 +68,7 @@ kernels! {
     "lexer" / "looking_ahead";
     "lexer" / "nesting";
     "lexer" / "positions";
+    "lexer" / "runs";
     "lexer" / "text";
     "re" / "capacity";
     "re" / "engine";

@@ -36,6 +36,14 @@ fn samples() -> Vec<Builder> {
         Builder::set([regex::escape(NASTY)]).syntax(Syntax::Regex),
         Builder::set([""; 0]).bytes(true).api([Api::Find]),
         Builder::lexer(rules),
+        Builder::lexer(
+            (0..200)
+                .map(|number| Rule::literal(format!("K{number}"), format!("k{number}")))
+                .chain([Rule::pattern("other", r"\w+"), Rule::literal("ALL", NASTY)])
+                .collect::<Rules>()
+                .derive("Default")
+                .derive("Display"),
+        ),
         Builder::file(root().join("fixtures/lexers/template.toml")).simd(true),
         Builder::modules([
             ("type", Builder::pattern(r"\w+")),

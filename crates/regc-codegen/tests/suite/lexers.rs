@@ -271,6 +271,71 @@ fn hashed_keywords_agree_with_naive_longest_match() {
     }
 }
 
+/// A lexer of words, white space and signs, some of which longer tokens begin with.
+fn run_case(seed: u64) -> Case {
+    let rng = &mut Rng::with_seed(seed);
+    let mut twins = Twins::new(rng);
+    let all_modes = Vec::from_iter(0..twins.mode_count);
+    let others = [
+        "=",
+        "==",
+        "=a",
+        ";",
+        ";é",
+        "-",
+        "->",
+        "[0-9]+",
+        r"[0-9]+\.[0-9]+",
+        r"\n+",
+        "ab",
+        "a+;",
+        r"e\b",
+        "(?m)^b",
+        "t[a-z]*=",
+        "[a-z]+-",
+        "E[a-z]?",
+        " +-",
+        r"\x00+",
+        r#""[^"]*""#,
+        "[;=]",
+        "é+",
+    ];
+    for _ in 0..rng.usize(2..12) {
+        let (pattern, mode) = (random::pick(rng, &others), rng.usize(..twins.mode_count));
+        twins.add(rng, pattern, vec![mode], 10);
+    }
+    let words = random::pick(rng, &["[a-z]+", r"\w+", "[A-Za-z_][A-Za-z0-9_]*", r"[a-z\x00]+"]);
+    twins.add(rng, words, all_modes.clone(), 30);
+    let spaces = random::pick(rng, &[" +", r"\s+", r"[ \n]+", " "]);
+    twins.add(rng, spaces, all_modes, 8);
+    twins.case(rng, |rng, length| {
+        let pieces = [
+            "a", "b", "e", "t", "E", "1", " ", " ", "\n", "=", ";", "-", ">", ".", "é", "\"", "\0",
+            "_",
+        ];
+        // Some runs end near the edge of a block, or beyond it.
+        let piece = |_| {
+            random::pick(rng, &pieces).repeat(if rng.u32(..25) == 0 {
+                rng.usize(55..70)
+            } else {
+                1
+            })
+        };
+        (0..2 * length).map(piece).collect::<String>().into()
+    })
+}
+
+#[test]
+fn runs_agree_with_naive_longest_match() {
+    let first = setting("REGC_SEED", 0);
+    let seeds: Vec<_> = (first..first + setting("REGC_PATTERNS", 60)).collect();
+    for seeds in seeds.chunks(60) {
+        let cases: Vec<_> = seeds.iter().map(|&seed| run_case(seed)).collect();
+        assert!(2 * cases.iter().filter(|case| has(&case.builder, "runs")).count() >= cases.len());
+        assert_agree(&cases, false);
+    }
+}
+
 #[test]
 fn random_lexers_agree_with_naive_longest_match() {
     let first = setting("REGC_SEED", 0);

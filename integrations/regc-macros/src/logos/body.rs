@@ -20,11 +20,16 @@ const LEX: &str = "
     let __input: &[::core::primitive::u8] = ::core::convert::AsRef::as_ref(__lexer.source());
     let mut __start = __lexer.span().start;
     while __start < __input.len() {
-        let (__memory, __is_complete) = __internal::parts(__lexer);
-        let (__label, __end, __stop) = __regc::automaton::scan(__memory, (__input, 0, __is_complete), __start);
-        if __stop > __input.len() && !__is_complete {
-            break;
-        }
+        let (__memory, __window, __is_complete) = __internal::parts(__lexer);
+        let (__label, __end) = match __regc::automaton::shortcut(__window, __input, __start) {
+            __Option::Some(__found) => __found,
+            __Option::None => match __regc::automaton::scan(__memory, (__input, 0, __is_complete), __start) {
+                (_, _, __stop) if __stop > __input.len() && !__is_complete => break,
+                (__label, __end, _) => (__label, __end),
+            },
+        };
+        let __label = __regc::automaton::keyword(__label, __input, __start..__end, __label as ::core::primitive::u32) as ::core::primitive::usize;
+        #3
         let __outcome = match __label {
             #1
             _ => {
@@ -49,48 +54,43 @@ pub fn lex(
     path: &TokenStream,
 ) -> TokenStream {
     let label = |rule: usize| code(&lexer.labels[rule].to_string());
-    let mut is_keyword = vec![false; entries.len()];
-    lexer.keywords.iter().for_each(|&rule| is_keyword[rule] = true);
-    let arm = |(rule, entry): (usize, &Entry)| {
-        let mut action = action(entry);
-        if lexer.host == Some(rule) {
-            let keywords: TokenStream = lexer
-                .keywords
-                .iter()
-                .map(|&rule| splice("#0 => #1,", &[&label(rule), &constructor(&entries[rule])]))
-                .collect();
-            // Where all the arms are constants, the choice becomes a table and needs no branch.
-            let choice = match entry.rule.callback.is_none()
-                && entry.variant.is_some_and(|variant| variant.fields == Fields::None)
-            {
-                true => splice(
-                    "return __Option::Some(__Result::Ok(match __keyword { #0 _ => #1 }))",
-                    &[&keywords, &constructor(entry)],
-                ),
-                false => splice(
-                    "if __keyword != #0 { return __Option::Some(__Result::Ok(match __keyword { #1 _ => #2 })); } #3",
-                    &[&label(rule), &keywords, &constructor(&entries[lexer.keywords[0]]), &action],
-                ),
-            };
-            action = splice(
-                "let __keyword = __regc::automaton::keyword(#0, __input, __start..__end, #0); #1",
-                &[&label(rule), &choice],
-            );
-        }
-        match (entry.variant, &entry.rule.callback) {
-            (None, None) => splice("#0 => { __start = __end; continue; }", &[&label(rule)]),
-            _ => splice(
-                "#0 => { __internal::set_span(__lexer, __start, __end); #1 }",
-                &[&label(rule), &action],
-            ),
-        }
+    let arm = |(rule, entry): (usize, &Entry)| match (entry.variant, &entry.rule.callback) {
+        (None, None) => splice("#0 => { __start = __end; continue; }", &[&label(rule)]),
+        _ => splice("#0 => { __internal::set_span(__lexer, __start, __end); #1 }", &[&label(rule), &action(entry)]),
     };
-    let arms = entries.iter().enumerate().filter(|entry| !is_keyword[entry.0]).map(arm).collect();
+    let arms = entries.iter().enumerate().filter(|entry| !is_constant(entry.1)).map(arm).collect();
     let error = make_error.map_or_else(
         || code("::core::default::Default::default()"),
         |callback| splice("::core::convert::Into::into(#0)", &[&call(callback)]),
     );
-    splice(LEX, &[path, &arms, &error])
+    splice(LEX, &[path, &arms, &error, &constants(entries, &lexer.labels)])
+}
+
+/// Whether the token of `entry` is always the same.
+fn is_constant(entry: &Entry) -> bool {
+    entry.rule.callback.is_none() && entry.variant.is_some_and(|variant| variant.fields == Fields::None)
+}
+
+/// What returns the token if it is a constant. Apart from the others, that choice becomes a table and
+/// needs no jump that is hard to predict.
+fn constants(entries: &[Entry], labels: &[usize]) -> TokenStream {
+    let (mut marks, mut arms) = (vec!['-'; entries.len() + 1], TokenStream::new());
+    let constants: Vec<_> = entries.iter().zip(labels).filter(|entry| is_constant(entry.0)).collect();
+    for (number, &(entry, &label)) in constants.iter().enumerate() {
+        let pattern = if number + 1 == constants.len() { "_".into() } else { label.to_string() };
+        arms.extend(splice("#0 => #1,", &[&code(&pattern), &constructor(entry)]));
+        marks[label] = '+';
+    }
+    if constants.is_empty() {
+        return arms;
+    }
+    splice(
+        "if #0[__label] == b'+' {
+            __internal::set_span(__lexer, __start, __end);
+            return __Option::Some(__Result::Ok(match __label { #1 }));
+        }",
+        &[&code(&format!("b\"{}\"", String::from_iter(marks))), &arms],
+    )
 }
 
 fn constructor(entry: &Entry) -> TokenStream {
@@ -104,7 +104,6 @@ fn action(entry: &Entry) -> TokenStream {
     let (make, callback) = (constructor(entry), entry.rule.callback.as_ref());
     let template = match (entry.variant.map(|variant| variant.fields), callback) {
         (None, _) => "__internal::after_skip::<Self, _>(#1)",
-        (Some(Fields::None), None) => "return __Option::Some(__Result::Ok(#0))",
         (Some(_), None) => "return __Option::Some(__Result::Ok(#0(__lexer.slice())))",
         (Some(Fields::None), Some(_)) => "__internal::after_callback::<Self, _, _>(|()| #0, #1)",
         (Some(_), Some(_)) => "__internal::after_callback::<Self, _, _>(#0, #1)",

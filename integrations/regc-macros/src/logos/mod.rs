@@ -110,8 +110,6 @@ fn compile(
         own.name = variant.map_or("skip".into(), |variant| variant.name.to_string());
         own.priority = rule.priority.or(rule.is_literal.then(|| 2 * rule.text.byte_count()));
         own.skip = variant.is_none();
-        own.has_callback = rule.callback.is_some()
-            || variant.is_some_and(|variant| variant.fields != Fields::None);
         rules.push(own);
     }
     let compiled = macros::lexer(&rules, settings.is_utf8 == Some(false), has_simd);

@@ -4,7 +4,7 @@ use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 
 use super::source::Source;
-use crate::runtime::engine::{LexerMemory, NO_LEXER_MEMORY};
+use crate::runtime::engine::{LexerMemory, LexerWindow, NO_LEXER_MEMORY, NO_LEXER_WINDOW};
 
 /// The bytes of a token in its source.
 pub type Span = core::ops::Range<usize>;
@@ -51,6 +51,7 @@ pub struct Lexer<'source, Token: Logos<'source>> {
     pub(super) end: usize,
     pub(super) is_complete: bool,
     pub(super) memory: LexerMemory,
+    pub(super) window: LexerWindow,
 }
 
 impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
@@ -66,7 +67,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// The lexer of `source`, with these `extras`.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { extras, source, start: 0, end: 0, is_complete: true, memory: NO_LEXER_MEMORY }
+        Self { extras, source, start: 0, end: 0, is_complete: true, memory: NO_LEXER_MEMORY, window: NO_LEXER_WINDOW }
     }
 
     /// The lexer of a `source` that more will follow. At a token that this could change it gives `None`,
@@ -168,7 +169,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
         let Self { extras, source, start, end, is_complete, .. } = self;
-        Lexer { extras: f(extras), source, start, end, is_complete, memory: NO_LEXER_MEMORY }
+        Lexer { extras: f(extras), source, start, end, is_complete, memory: NO_LEXER_MEMORY, window: NO_LEXER_WINDOW }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::callbacks::{Filter, FilterResult, Skip};
 use super::definition::{Lexer, Logos};
-use crate::runtime::engine::LexerMemory;
+use crate::runtime::engine::{LexerMemory, LexerWindow};
 
 /// What becomes of a match.
 pub enum Outcome<Token, Error> {
@@ -13,10 +13,10 @@ pub enum Outcome<Token, Error> {
     Skip,
 }
 
-/// What `lexer` remembers of earlier scans, and whether its source is complete.
+/// What `lexer` knows of its source, and whether that is complete.
 #[inline]
-pub fn parts<'a, 's, L: Logos<'s>>(lexer: &'a mut Lexer<'s, L>) -> (&'a mut LexerMemory, bool) {
-    (&mut lexer.memory, lexer.is_complete)
+pub fn parts<'a, 's, L: Logos<'s>>(lexer: &'a mut Lexer<'s, L>) -> (&'a mut LexerMemory, &'a mut LexerWindow, bool) {
+    (&mut lexer.memory, &mut lexer.window, lexer.is_complete)
 }
 
 #[inline]

@@ -10,11 +10,11 @@ use crate::plan::lexer::Lexing;
 use crate::plan::lexer::errors::Errors;
 use crate::plan::scan::Form;
 
-/// Declares `scan`, `keyword` and `error_end`, from the code of the first two.
+/// Declares `scan`, `shortcut`, `keyword` and `error_end`, from the code of the first three.
 pub(super) fn declare(
     scope: &mut Scope,
     lexing: &Lexing,
-    [scan, keyword]: [String; 2],
+    [scan, shortcut, keyword]: [String; 3],
     is_text: bool,
 ) {
     let error_end =
@@ -24,6 +24,11 @@ pub(super) fn declare(
             ALWAYS,
             "scan(memory: &mut Memory, source: lexing::Source<'_>, at: usize) -> (usize, usize, usize)",
             scan,
+        ),
+        (
+            ALWAYS,
+            "shortcut(window: &mut engine::LexerWindow, input: &[u8], at: usize) -> Option<(usize, usize)>",
+            shortcut,
         ),
         (
             ALWAYS,

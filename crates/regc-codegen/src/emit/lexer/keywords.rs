@@ -1,5 +1,6 @@
 //! Printing a lexer's keywords.
 
+use super::enums::name_of_all;
 use crate::emit::code::{byte_pattern, byte_string, number_pattern};
 use crate::emit::link::items::Item;
 use crate::emit::scope::Scope;
@@ -17,29 +18,31 @@ pub(super) fn declare(scope: &mut Scope, lexer: &Lexer, lexing: &Lexing) -> Stri
     let Some(Keywords { words, hash, host, case, .. }) = &lexing.keywords else {
         return "token".into();
     };
-    let (own, token): (_, &dyn Fn(usize) -> String) = match lexer.is_derived() {
-        true => ("u32", &|rule| (rule + 1).to_string()),
-        false => ("Token", &|rule| format!("Token::{}", lexer.rules[rule].variant)),
-    };
     let long: Vec<_> =
         words.iter().filter(|word| word.0.len() > HEAD).map(|word| byte_string(&word.0)).collect();
     let (has_long, is_wide) = (!long.is_empty(), *case == Case::Unicode);
-    let text = format!(
-        "static KEYWORDS: keywords::Keywords<{own}, {}, {}, {:#x}> = keywords::Keywords::new({:#x}, {}, {}, {});",
-        hash.displacements.len(),
-        hash.slots,
-        case.bits(),
+    let (buckets, slots, bits) = (hash.displacements.len(), hash.slots, case.bits());
+    let table = format!(
+        "keywords::Keywords::new({:#x}, {}, {}, {})",
         hash.multiplier,
         wrapped("[", hash.displacements.iter().map(usize::to_string), "]"),
         wrapped("&[", long.into_iter(), "]"),
         wrapped(
             "&[",
-            words.iter().map(|(word, rule)| format!("({}, {})", byte_string(word), token(*rule))),
+            words.iter().map(|(word, rule)| format!("({}, {})", byte_string(word), rule + 1)),
             "]"
         ),
     );
+    let (own, table) = match lexer.is_derived() {
+        true => ("u32", table),
+        false => {
+            ("Token", format!("keywords::with_tokens(&Token::{}, &{table})", name_of_all(lexer)))
+        }
+    };
+    let text = format!(
+        "static KEYWORDS: keywords::Keywords<{own}, {buckets}, {slots}, {bits:#x}> = {table};"
+    );
     scope.linker.add(scope.module, Item::table(text, "KEYWORDS"));
-    let (buckets, slots, bits) = (hash.displacements.len(), hash.slots, case.bits());
     format!(
         "if label == {} {{ keywords::find::<{has_long}, {is_wide}, _, {buckets}, {slots}, {bits:#x}>(&KEYWORDS, input, span, token) }} else {{ token }}",
         host + 1

@@ -4,13 +4,14 @@ mod derived;
 mod enums;
 mod guard;
 mod keywords;
+mod runs;
 
 use regc_thompson::{Alphabet, Id};
 
 use super::code::{byte_string, list, number_pattern};
 use super::link::mentions;
 use super::scan::Scanners;
-use super::scope::{ALWAYS, Scope, method};
+use super::scope::{ALWAYS, NEVER, Scope, method};
 use crate::plan::lexer::Lexing;
 use crate::runtime;
 use crate::source::{Lexer, LexerRule};
@@ -23,25 +24,36 @@ pub(super) fn declare(
     is_text: bool,
     outside: &str,
 ) {
+    let (scan, shortcut) =
+        (scan(scope, lexer, alphabet, lexing), runs::declare(scope, lexing.runs.as_ref()));
+    let keyword = keywords::declare(scope, lexer, lexing);
     let Some(enumeration) = &lexer.enumeration else {
-        let (scan, keyword) =
-            (scan(scope, lexer, alphabet, lexing), keywords::declare(scope, lexer, lexing));
-        return derived::declare(scope, lexing, [scan, keyword], is_text);
+        return derived::declare(scope, lexing, [scan, shortcut, keyword], is_text);
     };
     enums::declare(scope, lexer, enumeration, outside);
     let modes = list(lexer.modes.iter().map(|mode| format!("Mode::{mode}")));
     scope.item(format!("const MODES: [Mode; {}] = {modes};", lexer.modes.len()));
     scope.item(format!("const MODE_DEPTH: usize = {};", lexer.mode_depth));
     scope.item(format!("const IS_TEXT: bool = {is_text};"));
+    let (window, empty) = if lexing.runs.is_some() {
+        ("runs::Window", "runs::NO_WINDOW")
+    } else {
+        ("[u64; 0]", "[]")
+    };
+    scope.item(format!("type Window = {window};"));
+    scope.item(format!("const NO_WINDOW: Window = {empty};"));
     scope.paste(runtime::TOKENS);
     scope.paste(runtime::STREAM);
 
-    let keyword = keywords::declare(scope, lexer, lexing);
     let members = [
-        "type Token = Token;\ntype Memory = Memory;".into(),
+        "type Token = Token;\ntype Memory = Memory;\ntype Window = Window;".into(),
         method(
             "scan(&self, memory: &mut Memory, source: lexing::Source<'_>, at: usize, mode: u8) -> (usize, usize, usize)",
-            scan(scope, lexer, alphabet, lexing),
+            scan,
+        ),
+        method(
+            "shortcut(&self, window: &mut Window, input: &[u8], at: usize, mode: u8) -> Option<(usize, usize)>",
+            shortcut,
         ),
         method(
             "action(&self, label: usize) -> Option<lexing::Action<Token>>",
@@ -104,7 +116,18 @@ fn scan(scope: &mut Scope, lexer: &Lexer, alphabet: &Alphabet, lexing: &Lexing) 
         usual,
         [&entry, &token_end, longer.as_deref().unwrap_or("scanned")],
     );
-    if mentions(&body, "input") { format!("let input = source.0;\n{body}") } else { body }
+    let body =
+        if mentions(&body, "input") { format!("let input = source.0;\n{body}") } else { body };
+    if lexing.runs.is_none() {
+        return body;
+    }
+    // What is left of the lexer's loop is then small enough to be inlined.
+    scope.function(
+        NEVER,
+        "fn scan_apart(memory: &mut Memory, source: lexing::Source<'_>, at: usize, mode: u8) -> (usize, usize, usize)",
+        body,
+    );
+    format!("scan_apart(memory, source, at, {})", if lexer.is_derived() { "0" } else { "mode" })
 }
 
 fn action(lexer: &Lexer, lexing: &Lexing) -> String {

@@ -2,11 +2,13 @@
 
 pub(crate) mod errors;
 pub(crate) mod keywords;
+pub(crate) mod runs;
 
 use regc_thompson::{Id, LimitError};
 
 use self::errors::Errors;
 use self::keywords::Keywords;
+use self::runs::Runs;
 use super::Planning;
 use super::outline::Choice;
 use super::scan::symbols::Symbols;
@@ -22,6 +24,7 @@ pub(crate) struct Lexing {
     pub(crate) symbols: Symbols,
     pub(crate) scanner: Scanner,
     pub(crate) keywords: Option<Keywords>,
+    pub(crate) runs: Option<Runs>,
     pub(crate) guard: Option<Guard>,
     /// For a derived lexer.
     pub(crate) errors: Option<Errors>,
@@ -51,6 +54,10 @@ impl Lexing {
             Some(Kernel::Match) => (dfa, None),
             _ => Keywords::take_out(planning, lexer, dfa)?,
         };
+        let runs = match planning.options.kernel {
+            Some(Kernel::Match) => None,
+            _ => Runs::new(planning, lexer, &dfa, keywords.as_ref())?,
+        };
         let (scanner, alphabet) =
             (Scanner::new(planning, Role::Lexer, dfa)?, planning.program.alphabet());
         let overruns = Overruns::new(&scanner.dfa, alphabet, |rule| {
@@ -74,7 +81,7 @@ impl Lexing {
         } else {
             None
         };
-        Ok(Self { symbols: Symbols::new(planning), scanner, keywords, guard, errors })
+        Ok(Self { symbols: Symbols::new(planning), scanner, keywords, runs, guard, errors })
     }
 
     /// The most earlier scans that are worth carrying along.
@@ -106,6 +113,7 @@ impl Lexing {
         self.scanner
             .outline()
             .with(self.keywords.as_ref().map(Keywords::outline))
+            .with(self.runs.as_ref().map(Runs::outline))
             .with(guard)
             .with(self.errors.as_ref().map(|errors| errors.scanner.outline()))
             .with([self.symbols.outline()])

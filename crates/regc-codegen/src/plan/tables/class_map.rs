@@ -27,7 +27,7 @@ pub(crate) enum ClassMap {
         /// 1, 2 or 4. The first class of a cell is in its lowest `bits`.
         per_cell: usize,
         bits: usize,
-        /// What makes small classes print as digits.
+        /// What makes a class print as one character.
         bias: usize,
         /// The leaf of each block. Those below U+10000, if any, come first and in order.
         blocks: Cells,
@@ -116,7 +116,11 @@ impl ClassMap {
             (Purpose::FourBytes | Purpose::Size, ..8) => (2, 3),
             _ => (1, 0),
         };
-        let bias = if highest < 75 && per_cell < 4 { usize::from(b'0') } else { 0 };
+        let bias = match highest {
+            ..75 if per_cell < 4 => usize::from(b'0'),
+            75..92 => usize::from(b'#'),
+            _ => 0,
+        };
         Self::Trie {
             near: low.get(..32).map(|near| {
                 Cells::new(

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use crate::runtime::common::utf8;
-use crate::runtime::lexer::{custody, lexing, positions, text};
+use crate::runtime::lexer::{custody, lexing, positions, runs, text};
 
 mod accepts;
 mod captures;
@@ -95,6 +95,8 @@ fn next_groups(input: &[u8], cursor: &mut Cursor) -> Option<[[usize; 2]; GROUPS]
 
 type Memory = [u64; 0];
 const NO_MEMORY: Memory = [];
+type Window = runs::Window;
+const NO_WINDOW: Window = runs::NO_WINDOW;
 
 fn pass(_: &mut Memory, _: usize) {}
 
@@ -109,6 +111,19 @@ fn context_before(_: &[u8], _: usize) -> Option<usize> {
 impl lexing::Rules for Machine {
     type Token = Token;
     type Memory = Memory;
+    type Window = Window;
+
+    fn shortcut(
+        &self,
+        window: &mut Window,
+        input: &[u8],
+        at: usize,
+        _: u8,
+    ) -> Option<(usize, usize)> {
+        let members = |block: &[u8; 64]| [runs::members(&[(b'a', b'a')], block), 0];
+        let hazard = if input[at] == b'a' { 0 } else { runs::NO_RUN };
+        Some((1, runs::token_end(window, members, (hazard, &[0; 256]), input, at)?))
+    }
 
     fn scan(
         &self,

@@ -76,7 +76,7 @@ impl Stream {
         let lexed = lexing::next(
             &Machine,
             &mut self.modes,
-            &mut self.memory,
+            (&mut self.memory, None),
             (input, self.context, is_last),
             &mut used,
         );

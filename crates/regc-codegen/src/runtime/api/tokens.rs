@@ -1,8 +1,8 @@
 //! The API of a lexer.
 use super::stream::Stream;
 use super::{
-    IS_TEXT, MODE_DEPTH, MODES, Machine, Memory, Mode, NO_MEMORY, Token, context_before, lexing,
-    positions, text, utf8,
+    IS_TEXT, MODE_DEPTH, MODES, Machine, Memory, Mode, NO_MEMORY, NO_WINDOW, Token, Window,
+    context_before, lexing, positions, text, utf8,
 };
 
 pub use self::lexing::LexError;
@@ -36,6 +36,7 @@ pub struct Tokens<'a, Input: ?Sized = [u8]> {
     at: usize,
     modes: lexing::Modes<[u8; MODE_DEPTH]>,
     memory: Memory,
+    window: Window,
     position: positions::Position,
 }
 
@@ -49,7 +50,15 @@ impl<'a, Input: text::Text + ?Sized> Tokens<'a, Input> {
     #[inline]
     fn over(input: &'a Input) -> Self {
         let modes = lexing::Modes::new([0; MODE_DEPTH]);
-        Self { input, last: (0, 0), at: 0, modes, memory: NO_MEMORY, position: positions::START }
+        Self {
+            input,
+            last: (0, 0),
+            at: 0,
+            modes,
+            memory: NO_MEMORY,
+            window: NO_WINDOW,
+            position: positions::START,
+        }
     }
 
     /// The last token.
@@ -128,8 +137,8 @@ impl<Input: text::Text + ?Sized> Iterator for Tokens<'_, Input> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let source = (self.input.as_ref(), 0, true);
-        let lexed =
-            lexing::next(&Machine, &mut self.modes, &mut self.memory, source, &mut self.at)?;
+        let known = (&mut self.memory, Some(&mut self.window));
+        let lexed = lexing::next(&Machine, &mut self.modes, known, source, &mut self.at)?;
         self.last = (lexed.1.start, lexed.1.end);
         Some(lexed)
     }

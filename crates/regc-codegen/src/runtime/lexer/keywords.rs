@@ -53,16 +53,16 @@ pub struct Keywords<T, const BUCKETS: usize, const SLOTS: usize, const CASE: u8>
     long: &'static [&'static [u8]],
 }
 
-impl<T: Copy, const B: usize, const S: usize, const CASE: u8> Keywords<T, B, S, CASE> {
-    /// The table of `words`, which `multiplier` and `displacements` send to different slots.
+impl<const B: usize, const S: usize, const CASE: u8> Keywords<u32, B, S, CASE> {
+    /// The table of `words`, which `multiplier` and `displacements` send to different slots. Each
+    /// has the number of its rule, from 1.
     pub const fn new(
         multiplier: u64,
         displacements: [u16; B],
         long: &'static [&'static [u8]],
-        mut words: &[(&[u8], T)],
+        mut words: &[(&[u8], u32)],
     ) -> Self {
-        let mut table =
-            Self { keys: [0; S], tokens: [words[0].1; S], displacements, multiplier, long };
+        let mut table = Self { keys: [0; S], tokens: [1; S], displacements, multiplier, long };
         while let [(word, token), rest @ ..] = words {
             let key = key_of(word, CASE);
             let slot = table.slot(key);
@@ -70,7 +70,23 @@ impl<T: Copy, const B: usize, const S: usize, const CASE: u8> Keywords<T, B, S, 
         }
         table
     }
+}
 
+/// `table` with one of `all` tokens in place of the number of each rule.
+pub const fn with_tokens<T: Copy, const B: usize, const S: usize, const CASE: u8>(
+    all: &[T],
+    table: &Keywords<u32, B, S, CASE>,
+) -> Keywords<T, B, S, CASE> {
+    let (mut tokens, mut slot) = ([all[0]; S], 0);
+    while slot < S {
+        tokens[slot] = all[table.tokens[slot] as usize - 1];
+        slot += 1;
+    }
+    let Keywords { keys, displacements, multiplier, long, .. } = *table;
+    Keywords { keys, tokens, displacements, multiplier, long }
+}
+
+impl<T, const B: usize, const S: usize, const CASE: u8> Keywords<T, B, S, CASE> {
     #[inline(always)]
     const fn slot(&self, key: u128) -> usize {
         let (bucket, slot) = hash(key, self.multiplier, B, S);

@@ -56,6 +56,9 @@ pub trait Rules {
     /// What it remembers of earlier scans.
     type Memory;
 
+    /// What it knows of the input ahead, for its shortcuts.
+    type Window;
+
     /// Runs the automaton of `mode` from `at`. It gives the label of the longest match or 0, its end,
     /// and where it stopped: beyond the input if more of that could change the match.
     fn scan(
@@ -65,6 +68,15 @@ pub trait Rules {
         at: usize,
         mode: u8,
     ) -> (usize, usize, usize);
+
+    /// The label and the end of the longest match at `at`, if they can be told with no scan.
+    fn shortcut(
+        &self,
+        window: &mut Self::Window,
+        input: &[u8],
+        at: usize,
+        mode: u8,
+    ) -> Option<(usize, usize)>;
 
     /// What the match with this label does, or `None` for the label 0.
     fn action(&self, label: usize) -> Option<Action<Self::Token>>;
@@ -121,21 +133,28 @@ pub fn chain<Stack: AsRef<[u8]>>(modes: &Modes<Stack>) -> (u8, &[u8]) {
     (modes.current, &modes.stack.as_ref()[..modes.depth])
 }
 
-/// The next token from `at` on, which is moved past it.
+/// The next token from `at` on, which is moved past it. A `window` serves one input only.
 #[inline(always)]
 pub fn next<R: Rules>(
     rules: &R,
     modes: &mut Modes<impl AsMut<[u8]>>,
-    memory: &mut R::Memory,
+    (memory, mut window): (&mut R::Memory, Option<&mut R::Window>),
     source @ (input, _, is_complete): Source<'_>,
     at: &mut usize,
 ) -> Option<Lexed<R::Token>> {
     let mut start = *at;
     while start < input.len() {
-        let (label, end, stop) = rules.scan(memory, source, start, modes.current);
-        if stop > input.len() && !is_complete {
-            break;
-        }
+        let shortcut = match &mut window {
+            Some(window) => rules.shortcut(window, input, start, modes.current),
+            None => None,
+        };
+        let (label, end) = match shortcut {
+            Some(found) => found,
+            None => match rules.scan(memory, source, start, modes.current) {
+                (_, _, stop) if stop > input.len() && !is_complete => break,
+                (label, end, _) => (label, end),
+            },
+        };
         let Some(action) = rules.action(label) else {
             *at = start + utf8::decode(&input[start..]).1;
             return Some((Err(LexError::NoMatch), start..*at));

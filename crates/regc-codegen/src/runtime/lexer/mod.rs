@@ -10,4 +10,6 @@ pub(crate) mod nesting;
 #[cfg(test)]
 pub(crate) mod positions;
 #[cfg(test)]
+pub(crate) mod runs;
+#[cfg(test)]
 pub(crate) mod text;

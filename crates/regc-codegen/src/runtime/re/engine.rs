@@ -4,6 +4,7 @@
 use core::ops::Range;
 
 use crate::runtime::common::{doomed, utf8};
+use crate::runtime::lexer::runs;
 use crate::runtime::re::capacity;
 use crate::runtime::search::pace;
 
@@ -38,6 +39,12 @@ pub type LexerMemory = Packed<8>;
 
 /// Nothing.
 pub const NO_LEXER_MEMORY: LexerMemory = doomed::Doomed { states: None, at: 0, horizon: 0 };
+
+/// What a derived lexer knows of the input ahead.
+pub type LexerWindow = runs::Window;
+
+/// Nothing.
+pub const NO_LEXER_WINDOW: LexerWindow = runs::NO_WINDOW;
 
 /// A cursor from `at` on.
 #[inline]

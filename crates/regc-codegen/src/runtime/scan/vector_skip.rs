@@ -32,6 +32,22 @@ pub fn over<const LONG: bool, V: vector::Ranges>(
 /// A bit for each byte that ends the run.
 #[inline(always)]
 fn stops<V: vector::Ranges>(vector: V, inside: bool, ranges: &[(u8, u8)], block: &[u8]) -> u64 {
+    let within = within(vector, ranges, block);
+    if inside { within ^ ((1 << V::LANES) - 1) } else { within }
+}
+
+/// A bit for each byte of `block` that is in one of `ranges`.
+#[inline(always)]
+pub fn members<V: vector::Ranges>(vector: V, ranges: &[(u8, u8)], block: &[u8; 64]) -> u64 {
+    let mut members = 0;
+    for part in 0..64 / V::LANES {
+        members |= within(vector, ranges, &block[part * V::LANES..]) << (part * V::LANES);
+    }
+    members
+}
+
+#[inline(always)]
+fn within<V: vector::Ranges>(vector: V, ranges: &[(u8, u8)], block: &[u8]) -> u64 {
     let (bytes, mut within) = (vector.load(block), 0);
     for &(low, high) in ranges {
         within |= match (low, high) {
@@ -39,5 +55,5 @@ fn stops<V: vector::Ranges>(vector: V, inside: bool, ranges: &[(u8, u8)], block:
             _ => vector.within(bytes, low, high),
         };
     }
-    if inside { within ^ ((1 << V::LANES) - 1) } else { within }
+    within
 }

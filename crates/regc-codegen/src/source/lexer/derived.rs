@@ -20,8 +20,6 @@ pub struct TokenRule {
     pub priority: Option<usize>,
     /// Whether its matches give no token.
     pub skip: bool,
-    /// Whether its token takes more than its name to make.
-    pub has_callback: bool,
 }
 
 /// Reads `rules`, whose patterns are at `places` in the text.
@@ -52,7 +50,6 @@ pub(in crate::source) fn read(
                 largest_repeat: pattern.largest_repeat.map(|(count, span)| (count, shifted(span))),
                 boundary: pattern.boundary.map(shifted),
                 skip: rule.skip,
-                has_callback: rule.has_callback,
                 modes: vec![0],
                 ..LexerRule::named(rule.name.clone(), place)
             }),

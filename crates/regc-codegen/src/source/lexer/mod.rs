@@ -57,7 +57,6 @@ pub struct LexerRule {
     pub(crate) nested: Option<[String; 2]>,
     /// In a derive: its priority, and whether its token takes more than its name to make.
     pub(crate) priority: Option<usize>,
-    pub(crate) has_callback: bool,
 }
 
 impl LexerRule {
@@ -78,7 +77,6 @@ impl LexerRule {
             pop: false,
             nested: None,
             priority: None,
-            has_callback: false,
         }
     }
 

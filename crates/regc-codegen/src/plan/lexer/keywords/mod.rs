@@ -104,8 +104,7 @@ fn is_plain(rule: &LexerRule) -> bool {
 /// The way to treat case that suits the most rules, and those rules, of which no two share a key.
 fn candidates(planning: &Planning, lexer: &Lexer) -> (Case, Vec<Guest>) {
     let of = |case: Case| {
-        let rules =
-            lexer.rules.iter().enumerate().filter(|(_, rule)| is_plain(rule) && !rule.has_callback);
+        let rules = lexer.rules.iter().enumerate().filter(|(_, rule)| is_plain(rule));
         let guest = |(number, rule): (usize, &LexerRule)| {
             Some((number, case.words(&rule.expr, &planning.program.universe.sets)?))
         };
