@@ -1,5 +1,7 @@
 //! Compiles the rows with regc, and the lexers with regc and re2c.
 
+#[path = "src/lexers/rules.rs"]
+mod lexer_rules;
 #[path = "src/rows.rs"]
 mod rows;
 
@@ -7,7 +9,8 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
-use regc_codegen::{Api, Builder};
+use lexer_rules::Kind;
+use regc_codegen::{Api, Builder, Rule, Rules};
 use regex_syntax::hir::{Class, HirKind};
 
 const LEXERS: [(&str, &str); 3] = [
@@ -41,7 +44,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
         index += &format!("pub const {}: &[[Entry; 2]] = &[{entries}];\n", group.to_uppercase());
     }
+    Builder::pattern("^[0-9]{4}-[0-9]{2}-[0-9]{2}$")
+        .api([Api::Find])
+        .simd(true)
+        .write_to_out_dir("date.rs")?;
+    index += "pub mod date { include!(\"date.rs\"); }\n";
     fs::write(Path::new(&out).join("index.rs"), index)?;
+    let sets = rows::sets().map(|set| format!("regc::regex_set!{:?}", set.1));
+    fs::write(Path::new(&out).join("sets.rs"), format!("[{}]", sets.join(", ")))?;
 
     println!("cargo::rustc-check-cfg=cfg(has_re2c)");
     println!("cargo::rerun-if-changed=lexers");
@@ -67,7 +77,34 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             println!("cargo::rustc-cfg=has_re2c");
         }
     }
+    for (name, rules) in [("sql", lexer_rules::sql()), ("toml", lexer_rules::toml())] {
+        let builder = Builder::lexer(rules.iter().map(rule).collect::<Rules>());
+        builder.write_to_out_dir(format!("{name}_safe.rs"))?;
+        builder.simd(true).write_to_out_dir(format!("{name}_simd.rs"))?;
+        let variants: String = (1..=rules.len()).rev().zip(&rules).map(variant).collect();
+        let text = format!("#[derive(Logos, Clone, Copy)]\npub enum Token {{\n{variants}}}\n");
+        fs::write(Path::new(&out).join(format!("{name}_enum.rs")), text)?;
+    }
     Ok(())
+}
+
+fn rule((name, kind, text): &lexer_rules::Rule) -> Rule {
+    match kind {
+        Kind::Skip => Rule::pattern(name, text).skip(),
+        Kind::Pattern => Rule::pattern(name, text),
+        Kind::Literal => Rule::literal(name, text),
+        Kind::Keyword => Rule::literal(name, text).ignore_case(),
+    }
+}
+
+fn variant((priority, (name, kind, text)): (usize, &lexer_rules::Rule)) -> String {
+    let callback = if matches!(kind, Kind::Skip) { ", logos::skip" } else { "" };
+    let (attribute, more) = match kind {
+        Kind::Skip | Kind::Pattern => ("regex", ", allow_greedy = true"),
+        Kind::Literal => ("token", ""),
+        Kind::Keyword => ("token", ", ignore(case)"),
+    };
+    format!("    #[{attribute}({text:?}{callback}, priority = {priority}{more})]\n    {name},\n")
 }
 
 fn re2c_class(property: &str) -> String {

@@ -11,6 +11,8 @@ use crate::timing::time;
 
 const ADDRESS: &str = r"^\w+@\w+\.\w+$";
 
+const RUST_ENUM: &str = include_str!("lexers/enums/rust.rs");
+
 struct Package(PathBuf);
 
 impl Package {
@@ -97,14 +99,25 @@ impl Package {
     }
 }
 
-/// A program that searches with 40 of the benchmark's patterns, which are in its own crate or
-/// `in_library`.
-fn forty_patterns(name: &str, regc: &str, simd: bool, in_library: bool) -> io::Result<Package> {
+/// 40 of the benchmark's patterns, each with its API and the function that is called.
+fn forty() -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
     let searches =
         rows::SEARCH.iter().take(40 - rows::CAPTURES.len()).map(|row| (row.0, "Find", "find_iter"));
-    let all = searches.chain(rows::CAPTURES.iter().map(|row| (row.0, "Captures", "captures_iter")));
+    searches.chain(rows::CAPTURES.iter().map(|row| (row.0, "Captures", "captures_iter")))
+}
+
+/// A program that searches with them, where `value` makes a `Regex` of the pattern `@`.
+fn forty_values(name: &str, dependencies: &str, value: &str) -> io::Result<Package> {
+    let term = |(pattern, _, function)| {
+        format!("{}.{function}(&text).count()", value.replace('@', &format!("{pattern:?}")))
+    };
+    Package::new(name, dependencies, None, "", &forty().map(term).collect::<Vec<_>>().join(" + "))
+}
+
+/// The same from build.rs. The patterns are in the program's own crate or `in_library`.
+fn forty_patterns(name: &str, regc: &str, simd: bool, in_library: bool) -> io::Result<Package> {
     let (mut modules, mut answer) = (String::new(), "0".to_string());
-    for (number, (pattern, api, function)) in all.enumerate() {
+    for (number, (pattern, api, function)) in forty().enumerate() {
         modules += &format!(
             "(\"m{number}\", regc_codegen::Builder::pattern({pattern:?}).api([regc_codegen::Api::{api}])),"
         );
@@ -129,6 +142,10 @@ pub fn run(report: &mut Report) -> io::Result<()> {
     let regc = format!(
         "[build-dependencies]\nregc-codegen = {{ path = {:?}, default-features = false }}",
         root().join("crates/regc-codegen")
+    );
+    let macros = format!(
+        "[dependencies]\nregc-static = {{ path = {:?} }}",
+        root().join("integrations/regc-static")
     );
     let included = r#"mod out { include!(concat!(env!("OUT_DIR"), "/out.rs")); }"#;
     let count = |tokens: &str| {
@@ -172,10 +189,29 @@ pub fn run(report: &mut Report) -> io::Result<()> {
                 "lexer-logos",
                 "[dependencies]\nlogos = '0.16'",
                 None,
-                include_str!("lexers/with_logos.rs"),
-                &count("<Rust as logos::Logos>::lexer(&text)"),
+                &format!("use logos::Logos;\n{RUST_ENUM}"),
+                &count("Token::lexer(&text)"),
             )?,
         ),
+        (
+            "Unicode lexer, derive of regc",
+            Package::new(
+                "lexer-derive",
+                &macros,
+                None,
+                &format!("use regc::logos::Logos;\n{RUST_ENUM}"),
+                &count("Token::lexer(&text)"),
+            )?,
+        ),
+        (
+            "40 patterns, regex",
+            forty_values(
+                "forty-regex",
+                "[dependencies]\nregex = '1'",
+                "regex::Regex::new(@).unwrap()",
+            )?,
+        ),
+        ("40 patterns, `regex!`", forty_values("forty-macro", &macros, "regc::regex!(@)")?),
         ("40 patterns, regc", forty_patterns("forty", &regc, false, false)?),
         ("40 patterns, `--simd`", forty_patterns("forty-simd", &regc, true, false)?),
         ("40 patterns in a library, `--simd`", forty_patterns("forty-library", &regc, true, true)?),
@@ -183,10 +219,11 @@ pub fn run(report: &mut Report) -> io::Result<()> {
     fs::copy(root().join("fixtures/lexers/rust-like.toml"), packages[3].1.0.join("rules.toml"))?;
 
     let mut table = Table::new(
-        "Builds, in release mode",
+        "Builds, in release mode unless stated",
         &[
             "program",
             "dependencies",
+            "clean debug build, s",
             "clean build, s",
             "rebuild, s",
             "stripped binary grows by, KiB",
@@ -194,7 +231,8 @@ pub fn run(report: &mut Report) -> io::Result<()> {
     );
     let mut figures = Vec::new();
     for (name, package) in &packages {
-        let clean = package.build(&[])?;
+        let (debug, built) = time(|| package.cargo(&["build"]));
+        let clean = built.and_then(|_| package.build(&[]))?;
         // A change to the rules makes the build script run again too.
         let rebuild = package.rebuild(if package.0.join("rules.toml").exists() {
             &["src/main.rs", "rules.toml"]
@@ -205,11 +243,12 @@ pub fn run(report: &mut Report) -> io::Result<()> {
         table.row([
             name.to_string(),
             package.dependencies()?.to_string(),
+            format!("{debug:.1}"),
             format!("{clean:.1}"),
             format!("{rebuild:.2}"),
             format!("{growth:.0}"),
         ]);
-        figures.push((rebuild, growth));
+        figures.push((rebuild, growth, debug, clean));
     }
     report.least(
         "rebuilding the Unicode lexer's crate, against logos",
@@ -217,6 +256,13 @@ pub fn run(report: &mut Report) -> io::Result<()> {
         figures[4].0 / figures[3].0,
     );
     report.most("binary growth for the address pattern, KiB", 32.0, figures[1].1);
+    let (peer, own) = (figures[6], figures[7]);
+    report.most(
+        "release rebuild of 40 `regex!`, over a clean release build on `regex`",
+        0.25,
+        own.0 / peer.3,
+    );
+    report.most("clean debug build of 40 `regex!`, over that on `regex`", 1.5, own.2 / peer.2);
     report.add(table);
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! Races regc against its peers in one run, checks that they agree, and prints the ratios.
 
 mod accepts;
+mod api;
 mod builds;
 mod chart;
 mod compiling;
@@ -23,6 +24,7 @@ enum Part {
     Accepts,
     Search,
     Captures,
+    Api,
     Lexers,
     Builds,
 }
@@ -63,6 +65,7 @@ fn main() -> std::io::Result<()> {
             Part::Accepts => accepts::run(&mut report),
             Part::Search => search::find(&texts, &mut report),
             Part::Captures => search::captures(&texts, &mut report),
+            Part::Api => api::run(&texts, &mut report),
             Part::Lexers => lexers::run(&texts, &mut report),
             Part::Builds => builds::run(&mut report)?,
         }

@@ -172,3 +172,32 @@ pub const CAPTURES: &[(&str, &str)] = &[
     (r"(?m)^(.*), (.*)$", "en"),
     ("([0-9]+):([0-9]+)", "en"),
 ];
+
+/// Sets of patterns, each with what they are.
+pub fn sets() -> [(&'static str, Vec<String>); 4] {
+    let kinds = [r"^\s*$", "^- ", r"\?$", "!$", r"\d", r"^[A-Z][a-z]+\.$", r"\.{3}", "^[^a-z]+$"];
+    let words = "time year people way day man thing woman life child world school state family student group \
+        country problem hand part place case week company system program question work night point home water \
+        room mother area money story fact month book eye job word business issue side kind head house friend";
+    let words = || words.split(' ');
+    let frames = [
+        r"\b@s?\b",
+        r"(?i)\bthe @\b",
+        r"@ (?:is|was) \w+",
+        r"(?:my|your) [a-z]+ @",
+        r"^@.{0,20}\d+",
+        r"@'s [a-z]+[.!?]$",
+    ];
+    [
+        ("kinds of lines", kinds.map(String::from).into()),
+        ("words", words().map(String::from).collect()),
+        (
+            "of the `find_iter` rows",
+            SEARCH.iter().filter(|row| row.1 == "en").take(40).map(|row| row.0.into()).collect(),
+        ),
+        (
+            "phrases",
+            words().flat_map(|word| frames.map(|frame| frame.replace('@', word))).collect(),
+        ),
+    ]
+}

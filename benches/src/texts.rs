@@ -12,7 +12,7 @@ const FILES: [(&str, &str); 5] = [
     ("ucd", "UnicodeData.txt"),
     ("words", "words-long.txt"),
 ];
-const SIZE: usize = 1 << 20;
+pub const SIZE: usize = 1 << 20;
 /// Letters about as often as the languages have them.
 const ENGLISH: &str = "eeeeeeeeeeeetttttttttaaaaaaaaooooooooiiiiiiinnnnnnnsssssshhhhhhrrrrrrddddllllcccuuummmwwffggyyppbvkjxqz";
 const RUSSIAN: &str = "оооооооооооееееееееааааааааиииииииннннннттттттсссссрррррввввллллкккмммдддпппуууяяыыььггззбчйхжшюцщэф";

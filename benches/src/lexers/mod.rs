@@ -1,52 +1,11 @@
-//! Lexers: regc against logos and re2c, on identical token streams.
+//! Lexers: regc against logos and re2c, on identical token streams. The variants of each enum have the
+//! numbers of regc's.
 
-pub mod with_logos;
+mod inputs;
 
-use logos::Logos;
-
-use crate::report::{Report, Table};
+use crate::report::{Report, Table, ratio};
 use crate::texts::Texts;
 use crate::timing::race;
-
-#[derive(Logos, Clone, Copy)]
-#[logos(skip r"[ \t\r\n]+")]
-enum Json {
-    #[token("{")]
-    OpenBrace = 1,
-    #[token("}")]
-    CloseBrace,
-    #[token("[")]
-    OpenBracket,
-    #[token("]")]
-    CloseBracket,
-    #[token(":")]
-    Colon,
-    #[token(",")]
-    Comma,
-    #[token("true")]
-    True,
-    #[token("false")]
-    False,
-    #[token("null")]
-    Null,
-    #[regex(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?")]
-    Number,
-    #[regex(r#""(?:[^"\\\x00-\x1F]|\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#)]
-    String,
-}
-
-#[derive(Logos, Clone, Copy)]
-#[logos(skip r"[ \t\r\n]+")]
-enum Prose {
-    #[regex(r"\pL+(?:'\pL+)?")]
-    Word = 1,
-    #[regex("[0-9]+")]
-    Number,
-    #[regex("[.!?]+")]
-    Stop,
-    #[regex(".", priority = 0)]
-    Other,
-}
 
 /// Folds a token into a sum that depends on every token, span and their order.
 #[inline(always)]
@@ -56,57 +15,76 @@ fn mix(sum: usize, token: usize, start: usize, end: usize) -> usize {
 
 type Lex = fn(&str) -> usize;
 
-/// The entrants of one lexer: logos, regc, regc with SIMD, and re2c where it is installed.
+/// The sum of `tokens`.
+macro_rules! sum {
+    ($tokens:expr) => {
+        $tokens
+            .fold(0, |sum, (t, s)| mix(sum, t.map_or(usize::MAX, |t| t as usize), s.start, s.end))
+    };
+}
+
+/// The entrants of one lexer: logos, and regc as safe code, with SIMD and as a derive.
 macro_rules! entrants {
-    ($name:ident, $logos:ty) => {
+    ($name:ident, $enum:expr) => {
         mod $name {
             use super::*;
 
+            pub mod peer {
+                pub use logos::Logos;
+                include!($enum);
+            }
+            mod derived {
+                pub use regc::logos::{self, Logos};
+                include!($enum);
+            }
             pub mod safe {
                 include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "_safe.rs"));
             }
             mod simd {
                 include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "_simd.rs"));
             }
-            #[cfg(has_re2c)]
-            #[allow(warnings, clippy::all)]
-            mod re2c {
-                include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".re2c.rs"));
-            }
 
             /// Each is given a text that ends with a zero byte, which only re2c reads.
-            pub const ALL: &[Lex] = &[
+            pub const ALL: [Lex; 4] = [
+                |text| sum!(<peer::Token as peer::Logos>::lexer(&text[..text.len() - 1]).spanned()),
+                |text| sum!(safe::tokens(&text[..text.len() - 1])),
+                |text| sum!(simd::tokens(&text[..text.len() - 1])),
                 |text| {
-                    <$logos>::lexer(&text[..text.len() - 1]).spanned().fold(0, |sum, (t, s)| {
-                        mix(sum, t.map_or(usize::MAX, |t| t as usize), s.start, s.end)
-                    })
-                },
-                |text| {
-                    safe::tokens(&text[..text.len() - 1]).fold(0, |sum, (t, s)| {
-                        mix(sum, t.map_or(usize::MAX, |t| t as usize), s.start, s.end)
-                    })
-                },
-                |text| {
-                    simd::tokens(&text[..text.len() - 1]).fold(0, |sum, (t, s)| {
-                        mix(sum, t.map_or(usize::MAX, |t| t as usize), s.start, s.end)
-                    })
-                },
-                #[cfg(has_re2c)]
-                |text| {
-                    let mut sum = 0;
-                    re2c::lex(text.as_bytes(), |token, start, end| {
-                        sum = mix(sum, token, start, end)
-                    });
-                    sum
+                    sum!(
+                        derived::logos::Lexer::<derived::Token>::new(&text[..text.len() - 1])
+                            .spanned()
+                    )
                 },
             ];
         }
     };
 }
 
-entrants!(json, Json);
-entrants!(rust, with_logos::Rust);
-entrants!(prose, Prose);
+/// The entrant of re2c, where that is installed.
+macro_rules! re2c {
+    ($name:literal) => {{
+        #[cfg(has_re2c)]
+        #[allow(warnings, clippy::all)]
+        mod re2c {
+            include!(concat!(env!("OUT_DIR"), "/", $name, ".re2c.rs"));
+        }
+        #[cfg(has_re2c)]
+        let lex: Option<Lex> = Some(|text| {
+            let mut sum = 0;
+            re2c::lex(text.as_bytes(), |token, start, end| sum = mix(sum, token, start, end));
+            sum
+        });
+        #[cfg(not(has_re2c))]
+        let lex: Option<Lex> = None;
+        lex
+    }};
+}
+
+entrants!(json, "enums/json.rs");
+entrants!(rust, "enums/rust.rs");
+entrants!(prose, "enums/prose.rs");
+entrants!(sql, concat!(env!("OUT_DIR"), "/sql_enum.rs"));
+entrants!(toml, concat!(env!("OUT_DIR"), "/toml_enum.rs"));
 
 pub fn run(texts: &Texts, report: &mut Report) {
     // The lexers go on differently after an error, so files with one are left out.
@@ -114,40 +92,44 @@ pub fn run(texts: &Texts, report: &mut Report) {
         .into_iter()
         .filter(|file| rust::safe::tokens(file).all(|token| token.0.is_ok()))
         .collect();
+    let (json, prose) = ((json::ALL, re2c!("json")), (prose::ALL, re2c!("prose")));
     let rows = [
-        ("JSON, indented", json::ALL, crate::texts::json(texts, true)),
-        ("JSON, compact", json::ALL, crate::texts::json(texts, false)),
-        ("Rust-like", rust::ALL, source),
-        ("prose, en", prose::ALL, texts.get("en").into()),
-        ("prose, ru", prose::ALL, texts.get("ru").into()),
+        ("JSON, indented", json, crate::texts::json(texts, true)),
+        ("JSON, compact", json, crate::texts::json(texts, false)),
+        ("Rust-like", (rust::ALL, re2c!("rust")), source),
+        ("SQL", (sql::ALL, None), inputs::sql(texts)),
+        ("TOML", (toml::ALL, None), inputs::toml(texts)),
+        ("prose, en", prose, texts.get("en").into()),
+        ("prose, ru", prose, texts.get("ru").into()),
     ];
     let mut table = Table::new(
         "Lexers",
-        &["input", "logos GB/s", "re2c GB/s", "safe ÷ logos", "simd ÷ logos", "simd ÷ re2c"],
+        &["input", "logos GB/s", "safe ÷ logos", "simd ÷ logos", "derive ÷ logos", "simd ÷ re2c"],
     );
-    for (name, entrants, text) in rows {
+    for (name, (entrants, re2c), text) in rows {
         let text = text + "\0";
-        let times = race(name, entrants.iter().map(|lex| || lex(&text)));
-        let speed = |time: &f64| format!("{:.2}", text.len() as f64 / time / 1e9);
-        let [safe, simd] = [1, 2].map(|entrant| times[0] / times[entrant]);
-        let re2c =
-            [times.get(3).map(speed), times.get(3).map(|time| format!("{:.2}×", time / times[2]))]
-                .map(|cell| cell.unwrap_or("not installed".into()));
+        let times = race(name, entrants.iter().chain(&re2c).map(|lex| || lex(&text)));
+        let [safe, simd, derived] = [1, 2, 3].map(|entrant| times[0] / times[entrant]);
+        let over_re2c = times.get(4).map(|time| time / times[2]);
         table.row([
             name.into(),
-            speed(&times[0]),
-            re2c[0].clone(),
-            format!("{safe:.2}×"),
-            format!("{simd:.2}×"),
-            re2c[1].clone(),
+            format!("{:.2}", text.len() as f64 / times[0] / 1e9),
+            ratio(safe),
+            ratio(simd),
+            ratio(derived),
+            over_re2c.map_or(String::new(), ratio),
         ]);
         report.bar("Lexers, against logos", name, [safe, simd]);
-        report.least("lexers, `--simd`, against logos", 1.3, simd);
+        for (entrant, figure) in
+            [("lexers, `--simd`, against logos", simd), ("lexers, derived, against logos", derived)]
+        {
+            report.mean(entrant, 2.0, figure);
+            report.least(entrant, 1.3, figure);
+        }
         report.least("lexers, safe, against logos", 1.3, safe);
-        times
-            .get(3)
+        over_re2c
             .into_iter()
-            .for_each(|time| report.least("lexers, `--simd`, against re2c", 1.0, time / times[2]));
+            .for_each(|figure| report.least("lexers, `--simd`, against re2c", 1.0, figure));
     }
     report.add(table);
 }

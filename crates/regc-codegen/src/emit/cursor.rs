@@ -63,7 +63,9 @@ impl Cursor {
                 })
                 .unzip();
             scope.item(format!(
-                "/// Where a series of searches has come to.\n#[derive(Clone, Debug)]\nstruct Cursor {{ {} }}",
+                "/// Where a series of searches has come to.\n#[derive(Clone, Debug)]{}\nstruct Cursor {{ {} }}",
+// Some kernels read on all the same.
+if self.can_hurry { " #[allow(dead_code)]" } else { "" },
                 types.join(", ")
             ));
             format!("Cursor {{ {} }}", values.join(", "))

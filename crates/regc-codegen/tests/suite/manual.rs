@@ -2,7 +2,7 @@
 //!
 //! In a `console` block, each line after `$ ` is run, and must print the lines below it, where a
 //! line `…` stands for any lines. A block whose first line is a comment with a file name is saved
-//! under that name first. The Rust blocks are built as the build script and `main` of one package.
+//! under that name first. The Rust blocks of a page are one package, with a program for each `main`.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -83,28 +83,33 @@ fn the_rust_examples_of_each_page_build_and_run() {
         .filter(|page| blocks(page).iter().any(|block| file_name(&block.1) == Some("build.rs")))
     {
         let scratch = Scratch::new();
-        fs::create_dir(scratch.path("src")).unwrap();
+        fs::create_dir_all(scratch.path("src/bin")).unwrap();
+        let mut programs = Vec::new();
         for (_, block) in blocks(&page) {
-            file_name(&block).map(|name| scratch.file(name, &block));
+            if file_name(&block) == Some("src/main.rs") {
+                programs.push(format!("example{count}_{}", programs.len()));
+                scratch.file(&format!("src/bin/{}.rs", programs[programs.len() - 1]), &block);
+            } else if let Some(name) = file_name(&block) {
+                scratch.file(name, &block);
+            }
         }
-        let dependency = format!(
-            "regc-codegen = {{ path = {:?}, default-features = false }}",
+        let manifest = format!(
+            "[package]\nname = 'example{count}'\nedition = '2024'\n[profile.dev]\ndebug = false\n\
+             [dependencies]\nregc-static.path = {:?}\n\
+             [build-dependencies]\nregc-codegen = {{ path = {:?}, default-features = false }}\n",
+            root().join("integrations/regc-static"),
             root().join("crates/regc-codegen")
         );
-        scratch.file("Cargo.toml", format!("[package]\nname = 'example{count}'\nedition = '2024'\n[build-dependencies]\n{dependency}\n"));
-        fs::copy(root().join("fixtures/consumer/Cargo.lock"), scratch.path("Cargo.lock")).unwrap();
-        let mut cargo = Command::new(env!("CARGO"));
-        run(
-            cargo
-                .args(["run", "--quiet"])
-                .current_dir(scratch.0.path())
-                .env("CARGO_TARGET_DIR", root().join("target/consumer")),
-            b"",
-        )
-        .ok();
+        scratch.file("Cargo.toml", manifest);
+        fs::copy(root().join("integrations/Cargo.lock"), scratch.path("Cargo.lock")).unwrap();
+        for program in programs {
+            let mut cargo = Command::new(env!("CARGO"));
+            cargo.args(["run", "--quiet", "--bin", &program]).current_dir(scratch.0.path());
+            run(cargo.env("CARGO_TARGET_DIR", root().join("target/integrations")), b"").ok();
+        }
         count += 1;
     }
-    assert!(count >= 3, "only {count} pages have a build script");
+    assert!(count >= 4, "only {count} pages have a build script");
 }
 
 #[test]

@@ -47,6 +47,22 @@ const LEX: &str = "
     __internal::set_span(__lexer, __start, __start);
     __Option::None";
 
+/// Returns the token if `#0` marks its label as that of a constant. The compiler makes a table of a small
+/// `match` if a test follows it, and of a large one only in a function of its own.
+const INLINE_CHOICE: &str = "
+    let __constant = ::core::mem::ManuallyDrop::new(match __label { #1 });
+    if #0[__label] == b'+' {
+        __internal::set_span(__lexer, __start, __end);
+        return __Option::Some(__Result::Ok(::core::mem::ManuallyDrop::into_inner(__constant)));
+    }";
+const CALLED_CHOICE: &str = "
+    if #0[__label] == b'+' {
+        __internal::set_span(__lexer, __start, __end);
+        return __Option::Some(__Result::Ok(__internal::apart(__label, |__label| match __label { #1 })));
+    }";
+/// The most constants of the first form.
+const MOST_INLINED: usize = 48;
+
 pub fn lex(
     entries: &[Entry],
     lexer: &macros::Lexer,
@@ -56,7 +72,10 @@ pub fn lex(
     let label = |rule: usize| code(&lexer.labels[rule].to_string());
     let arm = |(rule, entry): (usize, &Entry)| match (entry.variant, &entry.rule.callback) {
         (None, None) => splice("#0 => { __start = __end; continue; }", &[&label(rule)]),
-        _ => splice("#0 => { __internal::set_span(__lexer, __start, __end); #1 }", &[&label(rule), &action(entry)]),
+        _ => splice(
+            "#0 => { __internal::set_span(__lexer, __start, __end); #1 }",
+            &[&label(rule), &action(entry)],
+        ),
     };
     let arms = entries.iter().enumerate().filter(|entry| !is_constant(entry.1)).map(arm).collect();
     let error = make_error.map_or_else(
@@ -68,14 +87,16 @@ pub fn lex(
 
 /// Whether the token of `entry` is always the same.
 fn is_constant(entry: &Entry) -> bool {
-    entry.rule.callback.is_none() && entry.variant.is_some_and(|variant| variant.fields == Fields::None)
+    entry.rule.callback.is_none()
+        && entry.variant.is_some_and(|variant| variant.fields == Fields::None)
 }
 
 /// What returns the token if it is a constant. Apart from the others, that choice becomes a table and
 /// needs no jump that is hard to predict.
 fn constants(entries: &[Entry], labels: &[usize]) -> TokenStream {
     let (mut marks, mut arms) = (vec!['-'; entries.len() + 1], TokenStream::new());
-    let constants: Vec<_> = entries.iter().zip(labels).filter(|entry| is_constant(entry.0)).collect();
+    let constants: Vec<_> =
+        entries.iter().zip(labels).filter(|entry| is_constant(entry.0)).collect();
     for (number, &(entry, &label)) in constants.iter().enumerate() {
         let pattern = if number + 1 == constants.len() { "_".into() } else { label.to_string() };
         arms.extend(splice("#0 => #1,", &[&code(&pattern), &constructor(entry)]));
@@ -84,13 +105,8 @@ fn constants(entries: &[Entry], labels: &[usize]) -> TokenStream {
     if constants.is_empty() {
         return arms;
     }
-    splice(
-        "if #0[__label] == b'+' {
-            __internal::set_span(__lexer, __start, __end);
-            return __Option::Some(__Result::Ok(match __label { #1 }));
-        }",
-        &[&code(&format!("b\"{}\"", String::from_iter(marks))), &arms],
-    )
+    let template = if constants.len() <= MOST_INLINED { INLINE_CHOICE } else { CALLED_CHOICE };
+    splice(template, &[&code(&format!("b\"{}\"", String::from_iter(marks))), &arms])
 }
 
 fn constructor(entry: &Entry) -> TokenStream {
@@ -115,7 +131,9 @@ fn action(entry: &Entry) -> TokenStream {
 
 fn call(callback: &Callback) -> TokenStream {
     match callback.is_closure {
-        true => located(splice("__internal::call(__lexer, #0)", &[&callback.tokens]), callback.span),
+        true => {
+            located(splice("__internal::call(__lexer, #0)", &[&callback.tokens]), callback.span)
+        }
         false => splice("#0 #1", &[&callback.tokens, &located(code("(__lexer)"), callback.span)]),
     }
 }

@@ -14,7 +14,8 @@ pub struct Attribute {
 impl Attribute {
     /// Whether it allows the lint by which a macro warns.
     pub fn allows_deprecated(&self) -> bool {
-        self.name.to_string() == "allow" && self.arguments.iter().any(|lint| is_word(lint, "deprecated"))
+        self.name.to_string() == "allow"
+            && self.arguments.iter().any(|lint| is_word(lint, "deprecated"))
     }
 }
 

@@ -39,7 +39,10 @@ pub fn expand(input: TokenStream, has_simd: bool) -> TokenStream {
     let (inside, warnings) = match compiled.filter(|_| mistakes.is_empty()) {
         Some(lexer) => {
             let is_wanted = |remark: &&Remark| {
-                let own = remark.rule.and_then(|rule| entries[rule].variant).map_or(&[][..], |variant| &variant.attributes);
+                let own = remark
+                    .rule
+                    .and_then(|rule| entries[rule].variant)
+                    .map_or(&[][..], |variant| &variant.attributes);
                 !item.attributes.iter().chain(own).any(Attribute::allows_deprecated)
             };
             let warnings = lexer.warnings.iter().filter(is_wanted);

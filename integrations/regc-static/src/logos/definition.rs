@@ -67,7 +67,15 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// The lexer of `source`, with these `extras`.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { extras, source, start: 0, end: 0, is_complete: true, memory: NO_LEXER_MEMORY, window: NO_LEXER_WINDOW }
+        Self {
+            extras,
+            source,
+            start: 0,
+            end: 0,
+            is_complete: true,
+            memory: NO_LEXER_MEMORY,
+            window: NO_LEXER_WINDOW,
+        }
     }
 
     /// The lexer of a `source` that more will follow. At a token that this could change it gives `None`,
@@ -169,7 +177,15 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
         let Self { extras, source, start, end, is_complete, .. } = self;
-        Lexer { extras: f(extras), source, start, end, is_complete, memory: NO_LEXER_MEMORY, window: NO_LEXER_WINDOW }
+        Lexer {
+            extras: f(extras),
+            source,
+            start,
+            end,
+            is_complete,
+            memory: NO_LEXER_MEMORY,
+            window: NO_LEXER_WINDOW,
+        }
     }
 }
 

@@ -15,13 +15,21 @@ pub enum Outcome<Token, Error> {
 
 /// What `lexer` knows of its source, and whether that is complete.
 #[inline]
-pub fn parts<'a, 's, L: Logos<'s>>(lexer: &'a mut Lexer<'s, L>) -> (&'a mut LexerMemory, &'a mut LexerWindow, bool) {
+pub fn parts<'a, 's, L: Logos<'s>>(
+    lexer: &'a mut Lexer<'s, L>,
+) -> (&'a mut LexerMemory, &'a mut LexerWindow, bool) {
     (&mut lexer.memory, &mut lexer.window, lexer.is_complete)
 }
 
 #[inline]
 pub fn set_span<'s, L: Logos<'s>>(lexer: &mut Lexer<'s, L>, start: usize, end: usize) {
     (lexer.start, lexer.end) = (start, end);
+}
+
+/// Calls `constant` in a function of its own.
+#[inline(never)]
+pub fn apart<Token>(label: usize, constant: impl FnOnce(usize) -> Token) -> Token {
+    constant(label)
 }
 
 /// Calls a closure, whose parameter so gets its type.

@@ -6,7 +6,7 @@ mod guard;
 mod keywords;
 mod runs;
 
-use regc_thompson::{Alphabet, Id};
+use regc_thompson::Alphabet;
 
 use super::code::{byte_string, list, number_pattern};
 use super::link::mentions;
@@ -24,11 +24,13 @@ pub(super) fn declare(
     is_text: bool,
     outside: &str,
 ) {
-    let (scan, shortcut) =
-        (scan(scope, lexer, alphabet, lexing), runs::declare(scope, lexing.runs.as_ref()));
-    let keyword = keywords::declare(scope, lexer, lexing);
+    let parts = |scope: &mut Scope| {
+        let scan = scan(scope, lexer, alphabet, lexing);
+        [scan, runs::declare(scope, lexing.runs.as_ref()), keywords::declare(scope, lexer, lexing)]
+    };
     let Some(enumeration) = &lexer.enumeration else {
-        return derived::declare(scope, lexing, [scan, shortcut, keyword], is_text);
+        let parts = parts(scope);
+        return derived::declare(scope, lexing, parts, is_text);
     };
     enums::declare(scope, lexer, enumeration, outside);
     let modes = list(lexer.modes.iter().map(|mode| format!("Mode::{mode}")));
@@ -45,6 +47,7 @@ pub(super) fn declare(
     scope.paste(runtime::TOKENS);
     scope.paste(runtime::STREAM);
 
+    let [scan, shortcut, keyword] = parts(scope);
     let members = [
         "type Token = Token;\ntype Memory = Memory;\ntype Window = Window;".into(),
         method(
@@ -55,10 +58,7 @@ pub(super) fn declare(
             "shortcut(&self, window: &mut Window, input: &[u8], at: usize, mode: u8) -> Option<(usize, usize)>",
             shortcut,
         ),
-        method(
-            "action(&self, label: usize) -> Option<lexing::Action<Token>>",
-            action(lexer, lexing),
-        ),
+        method("action(&self, label: usize) -> Option<lexing::Action<Token>>", action(lexer)),
         method(
             "token_end(&self, label: usize, source: lexing::Source<'_>, end: usize) -> Option<usize>",
             token_end(lexer),
@@ -110,42 +110,52 @@ fn scan(scope: &mut Scope, lexer: &Lexer, alphabet: &Alphabet, lexing: &Lexing) 
         ),
         None => usual,
     };
+    let usual = if lexing.runs.is_some() { apart(scope, &usual) } else { usual };
     let body = guard::around(
         scope,
         lexing,
         usual,
         [&entry, &token_end, longer.as_deref().unwrap_or("scanned")],
     );
-    let body =
-        if mentions(&body, "input") { format!("let input = source.0;\n{body}") } else { body };
-    if lexing.runs.is_none() {
-        return body;
-    }
-    // What is left of the lexer's loop is then small enough to be inlined.
-    scope.function(
-        NEVER,
-        "fn scan_apart(memory: &mut Memory, source: lexing::Source<'_>, at: usize, mode: u8) -> (usize, usize, usize)",
-        body,
-    );
-    format!("scan_apart(memory, source, at, {})", if lexer.is_derived() { "0" } else { "mode" })
+    if mentions(&body, "input") { format!("let input = source.0;\n{body}") } else { body }
 }
 
-fn action(lexer: &Lexer, lexing: &Lexing) -> String {
-    let mut can_win = vec![false; lexer.rules.len()];
-    let accepts = &lexing.scanner.dfa.actions().accepts;
-    accepts.iter().for_each(|accept| can_win[accept.rule.index()] = true);
-    let arm = |(label, rule): (usize, &LexerRule)| {
-        let token =
-            if rule.skip { "None".into() } else { format!("Some(Token::{})", rule.variant) };
-        format!("    {label} => ({token}, {}, {:?}),\n", rule.pop, rule.push)
+/// Moves `scan` into a function of its own, and gives the call. What is left of the lexer's loop is
+/// then small enough to be inlined.
+fn apart(scope: &mut Scope, scan: &str) -> String {
+    let used =
+        [("source", "lexing::Source<'_>"), ("input", "&[u8]"), ("at", "usize"), ("mode", "u8")];
+    let used = used.into_iter().filter(|(name, _)| mentions(scan, name));
+    let (names, parameters): (Vec<_>, Vec<_>) =
+        used.map(|(name, own)| (name, format!("{name}: {own}"))).unzip();
+    scope.function(
+        NEVER,
+        format!("fn scan_apart({}) -> (usize, usize, usize)", parameters.join(", ")),
+        scan,
+    );
+    format!("scan_apart({})", names.join(", "))
+}
+
+/// The token comes from a table, because a `match` would be a jump that is hard to predict.
+fn action(lexer: &Lexer) -> String {
+    let rules = || (1..).zip(&lexer.rules);
+    let skipped: Vec<_> = rules().filter(|(_, rule)| rule.skip).map(|(label, _)| label).collect();
+    let token = match skipped[..] {
+        [] => "Some(token)".into(),
+        _ => format!("(!matches!(label, {})).then_some(token)", number_pattern(&skipped)),
     };
-    let arms: String =
-        (1..).zip(&lexer.rules).filter(|(label, _)| can_win[label - 1]).map(arm).collect();
-    if arms.is_empty() {
-        return "None".into();
-    }
+    let arm = |(label, rule): (usize, &LexerRule)| {
+        (rule.pop || rule.push.is_some())
+            .then(|| format!("    {label} => ({}, {:?}),\n", rule.pop, rule.push))
+    };
+    let switch = match rules().filter_map(arm).collect::<String>() {
+        arms if arms.is_empty() => "(false, None)".into(),
+        arms => format!("match label {{\n{arms}    _ => (false, None),\n}}"),
+    };
     format!(
-        "let (token, pop, push) = match label {{\n{arms}    _ => return None,\n}};\nSome(lexing::Action {{ token, pop, push }})"
+        "const TOKENS: &[Token] = &Token::{};\nlet token = *TOKENS.get(label.wrapping_sub(1))?;\n\
+         let (pop, push) = {switch};\nSome(lexing::Action {{ token: {token}, pop, push }})",
+        enums::name_of_all(lexer)
     )
 }
 

@@ -29,7 +29,7 @@ pub(super) fn declare(scope: &mut Scope, runs: Option<&Runs>) -> String {
     scope.function(
         ALWAYS,
         "fn run_members(block: &[u8; 64]) -> [u64; 2]",
-        body + &both("runs::members("),
+        body + &both("skip::members("),
     );
 
     let doc = "The label of the runs that begin with each byte.";
@@ -40,7 +40,7 @@ pub(super) fn declare(scope: &mut Scope, runs: Option<&Runs>) -> String {
         .by_byte("RUN_THREATS", "The hazards that each byte sets off.", &runs.threats, 256)
         .path;
     format!(
-        "let byte = input[at] as usize;\nlet end = runs::token_end(window, |block| run_members(block), ({hazard}, &{threats}), input, at)?;\nSome(({label}, end))"
+        "let byte = input[at] as usize;\nlet end = runs::token_end(window, {ALWAYS} |block: &[u8; 64]| run_members(block), ({hazard}, &{threats}), input, at)?;\nSome(({label}, end))"
     )
 }
 

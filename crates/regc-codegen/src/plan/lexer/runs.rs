@@ -30,6 +30,8 @@ const MOST_STATES: usize = 16;
 const MOST_MODES: usize = 16;
 /// The share of the bytes of a text that a set must turn into runs.
 const LEAST_GAIN: f64 = 0.02;
+/// The same for the first set. With no words, as in JSON, too few tokens are runs to pay for the marks.
+const LEAST_FIRST_GAIN: f64 = 0.3;
 
 #[derive(Debug)]
 pub(crate) struct Runs {
@@ -168,9 +170,14 @@ impl<'a> Survey<'a> {
         let mut gains: Vec<_> =
             loops.into_iter().filter(suits).take(64).map(|set| (gain(set), set)).collect();
         gains.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let mut sets = gains.into_iter().filter(|gain| gain.0 >= LEAST_GAIN).map(|gain| gain.1);
-        let first = sets.next().unwrap_or_default();
-        [first, sets.find(|&set| set & first == ByteSet::default()).unwrap_or_default()]
+        let best = |least: f64, taken: ByteSet| {
+            let found = gains
+                .iter()
+                .find(|(gain, set)| *gain >= least && *set & taken == ByteSet::default());
+            found.map_or_else(ByteSet::default, |found| found.1)
+        };
+        let first = best(LEAST_FIRST_GAIN, ByteSet::default());
+        [first, best(LEAST_GAIN, first)]
     }
 
     /// The first bytes that qualify in `mode`, by their runs.
@@ -211,7 +218,8 @@ impl<'a> Survey<'a> {
             }
             (threats, next) = (threats | all & set.complement(), next + 1);
         }
-        Some((winner, threats))
+        // Such a run, as the first sign of a comment, is seldom the whole token.
+        (Text::Ascii.chance(threats) < 0.6).then_some((winner, threats))
     }
 
     /// The label of the token that ends in `state`, whatever follows.

@@ -120,7 +120,8 @@ impl lexing::Rules for Machine {
         at: usize,
         _: u8,
     ) -> Option<(usize, usize)> {
-        let members = |block: &[u8; 64]| [runs::members(&[(b'a', b'a')], block), 0];
+        let members =
+            |block: &[u8; 64]| [crate::runtime::scan::skip::members(&[(b'a', b'a')], block), 0];
         let hazard = if input[at] == b'a' { 0 } else { runs::NO_RUN };
         Some((1, runs::token_end(window, members, (hazard, &[0; 256]), input, at)?))
     }

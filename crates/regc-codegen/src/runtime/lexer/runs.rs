@@ -3,8 +3,6 @@
 //! The ends of such runs are found for 64 bytes at once, and the first byte of a run tells its token.
 //! In the automaton, each of them costs a jump and a loop that are hard to predict.
 
-use crate::runtime::common::swar;
-
 /// The hazard of a byte whose run may not be one token.
 pub const NO_RUN: u8 = 0x80;
 
@@ -60,24 +58,4 @@ fn lasts_in(members: impl Fn(&[u8; 64]) -> [u64; 2], rest: &[u8]) -> u64 {
     });
     // What follows the last byte is not known.
     !((words & (words >> 1)) | (spaces & (spaces >> 1))) & (u64::MAX >> 1)
-}
-
-/// A bit for each byte of `block` that is in one of `ranges`. The compiler makes vectors of the loops.
-#[inline(always)]
-pub fn members(mut ranges: &[(u8, u8)], block: &[u8; 64]) -> u64 {
-    let mut flags = [0; 64];
-    while let [range, rest @ ..] = ranges {
-        let (case, (low, high)) =
-            if *range == swar::LETTERS { (0x20, (b'a', b'z')) } else { (0, *range) };
-        let mut at = 0;
-        while at < 64 {
-            flags[at] |= u8::from((block[at] | case).wrapping_sub(low) <= high - low);
-            at += 1;
-        }
-        ranges = rest;
-    }
-    flags.chunks_exact(8).rfold(0, |all, flags| {
-        let word = flags.first_chunk().map_or(0, |&flags| u64::from_le_bytes(flags));
-        all << 8 | word.wrapping_mul(0x0102_0408_1020_4080) >> 56
-    })
 }

@@ -1,5 +1,5 @@
 //! Skips through a state's loop on itself, a word at a time. The end of a short run is found
-//! without a branch that could be mispredicted.
+//! without a branch that could be mispredicted. A lexer also marks whole blocks.
 
 use crate::runtime::common::swar;
 
@@ -37,4 +37,24 @@ fn stops(inside: bool, ranges: &[(u8, u8)], bytes: &[u8; 8]) -> u64 {
         (true, _) => swar::within(ranges, bytes) ^ swar::TOPS,
         (false, _) => swar::first_within(ranges, bytes),
     }
+}
+
+/// A bit for each byte of `block` that is in one of `ranges`. The compiler makes vectors of the loops.
+#[inline(always)]
+pub fn members(mut ranges: &[(u8, u8)], block: &[u8; 64]) -> u64 {
+    let mut flags = [0; 64];
+    while let [range, rest @ ..] = ranges {
+        let (case, (low, high)) =
+            if *range == swar::LETTERS { (0x20, (b'a', b'z')) } else { (0, *range) };
+        let mut at = 0;
+        while at < 64 {
+            flags[at] |= u8::from((block[at] | case).wrapping_sub(low) <= high - low);
+            at += 1;
+        }
+        ranges = rest;
+    }
+    flags.chunks_exact(8).rfold(0, |all, flags| {
+        let word = flags.first_chunk().map_or(0, |&flags| u64::from_le_bytes(flags));
+        all << 8 | word.wrapping_mul(0x0102_0408_1020_4080) >> 56
+    })
 }

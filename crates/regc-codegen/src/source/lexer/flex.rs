@@ -17,9 +17,10 @@ pub(super) fn braced_name(pattern: &str) -> Option<String> {
 
 /// The way out, if `pattern` begins with quotes around what looks like plain text.
 pub(super) fn quoted_text(pattern: &str) -> Option<String> {
-    let text = pattern.strip_prefix('"')?.split_once('"')?.0;
+    let (text, rest) = pattern.strip_prefix('"')?.split_once('"')?;
     let is_regex = text.contains('\\')
         || text.len() > 2 && text.contains(['[', '(', '|'])
+        || text.contains(['[', '(']) && rest.contains([']', ')'])
         || [".*", ".+", ".?", ".{"].iter().any(|gap| text.contains(gap));
     (!text.is_empty() && !is_regex).then(|| {
         format!(r#"for the text {}, as in flex, use `literal` or put `\` before each sign; if the quotes are meant, write `\"`"#, mention(text))

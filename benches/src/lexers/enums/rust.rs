@@ -1,5 +1,3 @@
-//! The lexer with Unicode identifiers, for logos. Its tokens have the numbers of regc's.
-
 /// The length of the rest of a comment that nests.
 pub fn comment_length(rest: &[u8]) -> usize {
     let (mut at, mut depth) = (0, 1);
@@ -13,11 +11,11 @@ pub fn comment_length(rest: &[u8]) -> usize {
     at
 }
 
-#[derive(logos::Logos, Clone, Copy)]
+#[derive(Logos, Clone, Copy)]
 #[logos(skip r"[ \t\r\n]+")]
 #[logos(skip(r"//.*", allow_greedy = true))]
 #[logos(skip(r"/\*", callback = |lexer| lexer.bump(comment_length(lexer.remainder().as_bytes()))))]
-pub enum Rust {
+pub enum Token {
     #[token("else")]
     Else = 5,
     #[token("fn")]
