@@ -10,6 +10,10 @@ test:
 lint:
     bash .ci/lint
 
+# Build the playground as target/web/index.html (needs Node.js and `rustup target add wasm32-unknown-unknown`)
+web:
+    bash integrations/regc-web/build
+
 # Review changed snapshots (needs `cargo install cargo-insta`)
 review:
     cargo insta test --workspace --review

@@ -50,6 +50,7 @@ pub struct Compiler {
     pub clock: fn() -> Duration,
     /// The time that each stage took, by `clock`.
     pub timings: Vec<(&'static str, Duration)>,
+    has_doubted_sigma: bool,
 }
 
 impl Compiler {
@@ -62,6 +63,7 @@ impl Compiler {
             warnings: Vec::new(),
             clock: Duration::default,
             timings: Vec::new(),
+            has_doubted_sigma: false,
         }
     }
 
@@ -77,15 +79,39 @@ impl Compiler {
         self.messages.extend(render_all(diagnostics, Some(&program.document)));
     }
 
+    /// Notes, once, that Σ may lack symbols that were meant, such as those of `tried`.
+    pub fn check_sigma(&mut self, program: &Program, tried: &[u8]) {
+        if !self.has_doubted_sigma
+            && let Some(note) = program.doubt_of_sigma(tried)
+        {
+            self.has_doubted_sigma = true;
+            self.messages.extend(render_all(&[note], None));
+        }
+    }
+
     /// Reads `inputs` into ε-NFAs over one alphabet.
     pub fn load_all(&mut self, inputs: &[Input]) -> Result<Vec<Program>, Error> {
+        let options = self.options.clone();
+        self.load_each(inputs.iter().map(|input| (input, &options)))
+    }
+
+    /// The same, where each is read under options of its own.
+    pub(crate) fn load_each<'a>(
+        &mut self,
+        inputs: impl Iterator<Item = (&'a Input, &'a Options)>,
+    ) -> Result<Vec<Program>, Error> {
         let mut sets = SetTable::default();
         let sources = self.timed("parse", |this| {
-            let read =
-                |input| read(input, &this.options, &mut sets, &mut this.budget, &mut this.messages);
-            inputs.iter().map(read).collect::<Result<Vec<_>, _>>()
+            let read = |(input, options)| {
+                read(input, options, &mut sets, &mut this.budget, &mut this.messages)
+            };
+            inputs.map(read).collect::<Result<Vec<_>, _>>()
         })?;
-        self.timed("thompson", |this| program::link(sources, sets, &this.options, &mut this.budget))
+        let programs = self.timed("thompson", |this| {
+            program::link(sources, sets, &this.options, &mut this.budget)
+        })?;
+        programs.iter().for_each(|program| self.check_sigma(program, b""));
+        Ok(programs)
     }
 
     /// Reads `input` into an ε-NFA.

@@ -53,7 +53,9 @@ mod render;
 mod builder;
 
 pub use base::diagnostics::Error;
-pub use base::options::{Api, Isa, Kernel};
+pub use base::options::{Api, FileKind, Isa, Kernel};
+#[cfg(feature = "classroom")]
+pub use builder::playground;
 pub use builder::{Builder, macros};
 pub use regc_thompson::Limit;
 pub use regc_thompson::syntax::Syntax;

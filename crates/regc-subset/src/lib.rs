@@ -21,5 +21,5 @@ pub use closure::EpsilonClosure;
 pub use determinize::{determinize, determinize_with_subsets};
 pub use dfa::{Automaton, AutomatonBuilder, Dfa, DfaId, Edge};
 pub use policy::{Policy, Sharing};
-pub use product::{Comparison, Operators, Witness, compare, path_to, product};
+pub use product::{Comparison, Operators, Witness, compare, overlaps, path_to, product};
 pub use subsets::Subsets;

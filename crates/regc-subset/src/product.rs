@@ -3,6 +3,8 @@
 //! Both subset constructions run on demand, so a short counterexample is found without building
 //! either automaton.
 
+use std::collections::BTreeMap;
+
 use regc_thompson::{
     Alphabet, Budget, ClassId, Expr, Id, Interner, Label, Limit, LimitError, Nfa, NfaBuilder,
     NfaId, thompson,
@@ -221,4 +223,33 @@ pub fn compare(
         next += 1;
     }
     Ok(comparison)
+}
+
+/// For each length below `lengths` at which either side accepts something, the share of those strings
+/// that both accept. It ends early where the budget does.
+pub fn overlaps(
+    nfas: [&Nfa; 2],
+    lengths: usize,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Vec<f64> {
+    let Ok(mut pairs) = Pairs::new(nfas, alphabet, budget) else { return Vec::new() };
+    // How many strings of this length lead to each pair, up to a common factor.
+    let (mut layer, mut shares) = (BTreeMap::from([(0, 1.0)]), Vec::new());
+    for _ in 0..lengths {
+        let (mut next, mut both, mut either) = (BTreeMap::new(), 0.0, 0.0);
+        let total: f64 = layer.values().sum();
+        for (pair, weight) in layer {
+            let Ok((accepts, edges)) = pairs.expand(pair, [true; 2], budget) else { return shares };
+            both += if accepts == [true; 2] { weight } else { 0.0 };
+            either += if accepts.contains(&true) { weight } else { 0.0 };
+            for (class, to) in edges {
+                *next.entry(to).or_insert(0.0) +=
+                    weight / total * alphabet.members(class).len() as f64;
+            }
+        }
+        shares.extend((either > 0.0).then(|| both / either));
+        layer = next;
+    }
+    shares
 }

@@ -1,7 +1,7 @@
 //! The options of a compilation.
 
-use regc_thompson::Limits;
 use regc_thompson::syntax::Syntax;
+use regc_thompson::{Limits, SymbolSet};
 
 /// A group of functions in the generated code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,6 +72,28 @@ pub enum Isa {
     Avx512,
 }
 
+/// What a file holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FileKind {
+    /// A pattern with one alternative on each line.
+    Pattern,
+    /// Edges, or a transition table.
+    Fa,
+    /// An automaton in JSON.
+    Json,
+    /// What JFLAP saves.
+    Jflap,
+    /// A transition table.
+    Table,
+    /// Graphviz's DOT.
+    Dot,
+    /// AT&T text.
+    Att,
+    /// Lexer rules.
+    Lexer,
+}
+
 /// Everything that the command line and the builder can set.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -79,6 +101,14 @@ pub struct Options {
     pub syntax: Syntax,
     /// Σ, as its symbols or as a class.
     pub alphabet: Option<String>,
+    /// What a file holds, if that is not left to its extension and its content.
+    pub from: Option<FileKind>,
+    /// For course syntax: whether each `+` means "one or more".
+    pub plus_repeats: bool,
+    /// For course syntax: Σ as far as it is known without `alphabet`.
+    pub expected_symbols: Option<SymbolSet>,
+    /// Whether a plain pattern in regex syntax keeps the shape that it was written in.
+    pub keeps_shape: bool,
     /// Whether a pattern has the meaning of `regex::bytes`.
     pub bytes: bool,
     /// Whether `a,b` in a JFLAP file means "a or b".

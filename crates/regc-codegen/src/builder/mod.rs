@@ -4,6 +4,8 @@ mod cargo;
 pub mod macros;
 pub(crate) mod origin;
 pub(crate) mod output;
+#[cfg(feature = "classroom")]
+pub mod playground;
 pub(crate) mod stack;
 
 use std::env;
@@ -17,7 +19,7 @@ use self::origin::Origin;
 use self::stack::with_stack;
 use crate::base::diagnostics::{Error, plain_error};
 use crate::base::identifier::identifier;
-use crate::base::options::{Api, Isa, Kernel, Options};
+use crate::base::options::{Api, FileKind, Isa, Kernel, Options};
 use crate::base::text;
 use crate::driver::Compiler;
 use crate::emit;
@@ -66,8 +68,8 @@ impl Builder {
         Self::new(What::One(Origin::Given(Input::Set(members))))
     }
 
-    /// Compiles a file: an automaton (`.fa`, `.json`, `.jff`), a lexer (`.toml`), or otherwise a
-    /// pattern with one alternative on each line.
+    /// Compiles a file: an automaton in one of the formats of [`FileKind`], a lexer (`.toml`), or
+    /// otherwise a pattern with one alternative on each line.
     pub fn file(path: impl AsRef<Path>) -> Self {
         Self::new(What::One(Origin::File(path.as_ref().to_owned())))
     }
@@ -111,6 +113,11 @@ impl Builder {
     pub fn alphabet(self, alphabet: impl Into<String>) -> Self {
         let alphabet = alphabet.into();
         self.change(&|options| options.alphabet = Some(alphabet.clone()))
+    }
+
+    /// What the file holds. By default its extension and its content tell.
+    pub fn from(self, kind: FileKind) -> Self {
+        self.change(&|options| options.from = Some(kind))
     }
 
     /// Gives the pattern the meaning of `regex::bytes`.

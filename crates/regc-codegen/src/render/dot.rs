@@ -41,7 +41,16 @@ pub fn write(graph: &Graph) -> String {
         }
     }
     for edge in &graph.edges {
-        text += &format!("  s{} -> s{} [label=\"{}\"]\n", edge.from, edge.to, escape(&edge.label));
+        let whole = edge
+            .whole_label
+            .as_ref()
+            .map_or(String::new(), |label| format!(", tooltip=\"{}\"", escape(label)));
+        text += &format!(
+            "  s{} -> s{} [label=\"{}\"{whole}]\n",
+            edge.from,
+            edge.to,
+            escape(&edge.label)
+        );
     }
     text + "}\n"
 }

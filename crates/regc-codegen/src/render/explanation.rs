@@ -151,7 +151,7 @@ fn minimization(lesson: &Lesson, budget: &mut Budget) -> Result<String, LimitErr
             .join(", ")
     };
 
-    let mut text = String::new();
+    let mut text = super::rounds::write(lesson, budget)?;
     if !members[shown].is_empty() {
         text += &format!(
             "No string is accepted from {}: that is the dead state ∅, which is not counted.\n",

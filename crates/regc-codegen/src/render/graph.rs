@@ -21,6 +21,8 @@ pub(super) struct Edge {
     pub(super) from: usize,
     pub(super) to: usize,
     pub(super) label: String,
+    /// All of the label, if that is cut.
+    pub(super) whole_label: Option<String>,
 }
 
 /// No text in it has a line end or a control character.
@@ -39,6 +41,11 @@ impl Graph {
         self.nodes.len()
     }
 
+    /// Whether it shows an expression.
+    pub fn is_tree(&self) -> bool {
+        self.is_tree
+    }
+
     /// The rows of `view`, with parallel edges merged.
     pub fn of_view(
         view: &View,
@@ -47,7 +54,7 @@ impl Graph {
         budget: &mut Budget,
     ) -> Result<Self, LimitError> {
         let mut graph = Self { is_deterministic: view.is_deterministic, ..Self::default() };
-        let mut known: BTreeMap<Vec<usize>, String> = BTreeMap::new();
+        let mut known: BTreeMap<Vec<usize>, (String, Option<String>)> = BTreeMap::new();
         for (from, row) in view.rows.iter().enumerate() {
             let note = if with_notes { excerpt(&row.note, 80) } else { String::new() };
             let label = if row.subset.is_none() && row.label.starts_with('"') {
@@ -70,11 +77,16 @@ impl Graph {
                 budget.spend(
                     150 + if known.contains_key(&columns) { 0 } else { cost(view, &columns) },
                 )?;
-                let label = known
-                    .entry(columns)
-                    .or_insert_with_key(|columns| merged_label(view, labels, columns))
-                    .clone();
-                graph.edges.push(Edge { from, to, label });
+                let both = |columns: &Vec<usize>| {
+                    let label = merged_label(view, labels, columns, |set| labels.listed(set));
+                    let whole = label
+                        .contains("…]")
+                        .then(|| merged_label(view, labels, columns, |set| labels.class(set)));
+                    (label, whole)
+                };
+                let (label, whole_label) = known.entry(columns).or_insert_with_key(both).clone();
+                budget.hold(whole_label.as_ref().map_or(0, String::len))?;
+                graph.edges.push(Edge { from, to, label, whole_label });
             }
             budget.check(Limit::Output, 60 * (graph.nodes.len() + graph.edges.len()) as u64)?;
         }
@@ -107,6 +119,7 @@ impl Graph {
             from,
             to: self.nodes.len(),
             label: String::new(),
+            whole_label: None,
         }));
         self.nodes.push(Node { label, ..Node::default() });
         self.nodes.len() - 1
@@ -132,10 +145,15 @@ fn cost(view: &View, columns: &[usize]) -> usize {
     50 * ranges + if ranges > 100 { 200_000 } else { 0 }
 }
 
-fn merged_label(view: &View, labels: &Labels, columns: &[usize]) -> String {
+fn merged_label(
+    view: &View,
+    labels: &Labels,
+    columns: &[usize],
+    spell: impl Fn(&SymbolSet) -> String,
+) -> String {
     let symbols = Some(SymbolSet::union_of(symbol_sets(view, columns)))
         .filter(|set| !set.is_empty())
-        .map(|set| labels.listed(&set));
+        .map(|set| spell(&set));
     let others = columns
         .iter()
         .map(|&column| &view.columns[column])

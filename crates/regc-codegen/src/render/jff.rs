@@ -2,16 +2,19 @@
 
 use regc_thompson::{Budget, Diagnostic, SymbolSet};
 
-use super::layout::{Layout, Point};
-use super::{Graph, append, escape_xml};
-use crate::base::text::{escape, is_visible};
+use super::drawing::Point;
+use super::{Graph, append, escape_xml, grid};
+use crate::base::text::{escape, escape_char, is_visible};
 use crate::view::{Column, Labels, View};
 
-/// `view` as a `.jff` file.
+/// The most characters beyond U+FFFF that get a transition each.
+const MOST_SPELLED_OUT: u32 = 256;
+
+/// `view` as a `.jff` file, which JFLAP 7 runs as regc does.
 pub fn write(view: &View, labels: &Labels, budget: &mut Budget) -> Result<String, Diagnostic> {
     let reads =
         view.columns.iter().map(|column| reads(column, labels)).collect::<Result<Vec<_>, _>>()?;
-    let layout = Layout::new(&Graph::of_view(view, labels, false, budget)?);
+    let places = grid::places(&Graph::of_view(view, labels, false, budget)?);
     let starts: Vec<_> = (0..view.rows.len()).filter(|&state| view.rows[state].is_start).collect();
     let state = |id: usize, name: &str, place: Point, marks: &str| {
         let (x, y) = (
@@ -34,12 +37,11 @@ pub fn write(view: &View, labels: &Labels, budget: &mut Budget) -> Result<String
         let marks = [(starts == [id], "<initial/>"), (row.is_accepting, "<final/>")]
             .map(|(is_set, mark)| if is_set { mark } else { "" });
         let name = if row.label.starts_with('{') { &row.label } else { &row.name };
-        append(&mut text, &state(id, name, layout.places[id], &marks.concat()), budget)?;
+        append(&mut text, &state(id, name, places[id], &marks.concat()), budget)?;
     }
     // JFLAP has one start state.
     if starts.len() > 1 {
-        text +=
-            &state(view.rows.len(), "start", Point(-1.0, layout.places[starts[0]].1), "<initial/>");
+        text += &state(view.rows.len(), "start", Point(-1.0, places[starts[0]].1), "<initial/>");
         text.extend(starts.iter().map(|&start| transition(view.rows.len(), start, "")));
     }
     for (from, row) in view.rows.iter().enumerate() {
@@ -67,16 +69,26 @@ fn reads(column: &Column, labels: &Labels) -> Result<Vec<String>, Diagnostic> {
             ));
         }
     };
-    let read = |&(low, high): &(u32, u32)| {
-        let [first, last] = [low, high].map(|symbol| labels.as_char(&SymbolSet::single(symbol)));
-        let (first, last) = first
-            .zip(last)
-            .ok_or_else(|| unfit("raw bytes", "use `--format fa` or `--format json`"))?;
-        Ok(match [first, last].iter().all(|&c| c == ' ' || is_visible(c)) {
-            true if low == high => escape_xml(&first.to_string()),
-            true => escape_xml(&format!("[{first}-{last}]")),
-            false => format!(r"[\u{{{low:X}}}-\u{{{high:X}}}]"),
-        })
+    let with_alphabet = "pass `--alphabet` with the symbols of the exercise, as in `--alphabet ab`";
+    let spelled = |symbol: u32| match labels.as_char(&SymbolSet::single(symbol)) {
+        None => Err(unfit("raw bytes", "use `--format fa` or `--format json`")),
+        Some(c) if c == ' ' || is_visible(c) => Ok(escape_xml(&c.to_string())),
+        Some(c @ ('\0'..='\x08' | '\x0B' | '\x0C' | '\x0E'..='\x1F' | '\u{FFFE}' | '\u{FFFF}')) => {
+            Err(unfit(&format!("the character `{}`", escape_char(c)), with_alphabet))
+        }
+        Some(_) => Ok(format!("&#{symbol};")),
     };
-    set.ranges().iter().map(read).collect()
+    let mut reads = Vec::new();
+    for &(low, high) in set.ranges() {
+        // JFLAP takes each label with a `[` for a range, whose ends have 16 bits.
+        match (low, high) {
+            _ if low == high && low != u32::from('[') => reads.push(spelled(low)?),
+            (_, ..0x1_0000) => reads.push(format!("[{}-{}]", spelled(low)?, spelled(high)?)),
+            (0x1_0000.., _) if high - low < MOST_SPELLED_OUT => {
+                reads.extend((low..=high).map(spelled).collect::<Result<Vec<_>, _>>()?)
+            }
+            _ => return Err(unfit("a wide range beyond U+FFFF", with_alphabet)),
+        }
+    }
+    Ok(reads)
 }

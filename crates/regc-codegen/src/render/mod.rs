@@ -1,16 +1,21 @@
 //! Automata and lessons as pictures, files and pages.
 
 pub mod dot;
+mod drawing;
 pub mod explanation;
 pub mod fa;
 mod graph;
+mod grid;
 pub mod html;
 pub mod jff;
 pub mod json;
-mod layout;
 pub mod mermaid;
+mod rounds;
+pub(crate) mod steps;
+pub mod svg;
 pub mod tikz;
 
+pub use drawing::Graphviz;
 pub use graph::Graph;
 
 use regc_thompson::{Budget, Limit, LimitError};

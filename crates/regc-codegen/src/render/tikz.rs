@@ -1,7 +1,7 @@
 //! TikZ pictures.
 
-use super::Graph;
-use super::layout::{Layout, Point};
+use super::drawing::{Curve, Drawing, Graphviz, Point};
+use super::{Graph, grid};
 
 /// Any character that TeX could take for markup is given by its code.
 fn escape(text: &str) -> String {
@@ -33,49 +33,70 @@ fn name(label: &str) -> String {
 }
 
 /// `graph` as a `tikzpicture`.
-pub fn write(graph: &Graph) -> String {
-    let layout = Layout::new(graph);
-    let widest = graph.nodes.iter().map(|node| node.label.chars().count()).max().unwrap_or(0);
-    let shape = if widest > 4 { "ellipse" } else { "circle" };
-    let spacing =
-        Point(f64::max(2.0, 1.4 + 0.26 * widest as f64), if graph.is_tree { 0.9 } else { 2.2 });
-    let mut text =
-        "% Needs \\usepackage{tikz} and \\usetikzlibrary{automata,shapes.geometric}.\n".to_string();
-    text += &format!(
-        "\\begin{{tikzpicture}}[auto, >=stealth, initial text={{}}, every state/.style={{{shape}}}]\n"
+pub fn write(graph: &Graph, graphviz: Graphviz) -> String {
+    let body =
+        if graph.is_tree { tree(graph) } else { automaton(graph, &Drawing::new(graph, graphviz)) };
+    format!(
+        "% Needs \\usepackage{{tikz}} and \\usetikzlibrary{{automata,shapes.geometric}}.\n\\begin{{tikzpicture}}{body}\\end{{tikzpicture}}\n"
+    )
+}
+
+fn pair(Point(x, y): Point) -> String {
+    format!("({:.1}, {:.1})", x + 0.0, y + 0.0)
+}
+
+fn automaton(graph: &Graph, drawing: &Drawing) -> String {
+    /// The points in a pixel.
+    const SCALE: f64 = 0.7;
+    let mut text = format!(
+        "[x={SCALE}pt, y=-{SCALE}pt, >=stealth, font=\\small, every state/.style={{ellipse, inner sep=0pt, align=center}}]\n"
     );
-    for (number, (node, place)) in graph.nodes.iter().zip(&layout.places).enumerate() {
-        let note = format!("label={{below:{{{}}}}}", escape(&node.note));
-        let styles = [
-            (!graph.is_tree, "state"),
-            (node.is_start, "initial"),
-            (node.is_accepting, "accepting"),
-            (!node.note.is_empty(), &note),
-        ];
-        let styles: Vec<_> = styles.iter().filter(|style| style.0).map(|style| style.1).collect();
-        let (x, y) = (place.0 * spacing.0, 0.0 - place.1 * spacing.1);
+    for (number, (node, state)) in graph.nodes.iter().zip(&drawing.states).enumerate() {
+        let (Point(width, height), accepting) =
+            (state.radii * (2.0 * SCALE), if node.is_accepting { ", accepting" } else { "" });
+        let note = if node.note.is_empty() {
+            String::new()
+        } else {
+            format!("\\\\{{{}}}", escape(&node.note))
+        };
         text += &format!(
-            "  \\node[{}] (s{number}) at ({x:.2}, {y:.2}) {{{}}};\n",
-            styles.join(", "),
+            "  \\node[state{accepting}, minimum width={width:.0}pt, minimum height={height:.0}pt] (s{number}) at {} {{{}{note}}};\n",
+            pair(state.centre),
             name(&node.label)
         );
     }
-    for (edge, &bend) in graph.edges.iter().zip(&layout.bends) {
-        let route = match (bend * 105.0).round() {
-            _ if edge.from == edge.to => {
-                if bend < 0.0 { "loop below" } else { "loop above" }.into()
-            }
-            0.0 => String::new(),
-            angle @ 0.0.. => format!("bend left={angle}"),
-            angle => format!("bend right={}, swap", -angle),
+    let path = |curve: &Curve| {
+        let piece = |points: &[Point]| {
+            format!(
+                " .. controls {} and {} .. {}",
+                pair(points[0]),
+                pair(points[1]),
+                pair(points[2])
+            )
         };
-        let arrow = if graph.is_tree { "-" } else { "->" };
-        text += &format!(
-            "  \\path[{arrow}] (s{}) edge[{route}] node {{{}}} (s{});\n",
-            edge.from,
-            escape(&edge.label),
-            edge.to
-        );
+        format!(
+            "  \\draw[->] {}{}",
+            pair(curve[0]),
+            curve[1..].chunks(3).map(piece).collect::<String>()
+        )
+    };
+    text.extend(drawing.entries.iter().map(|entry| path(&entry.1) + ";\n"));
+    for ((edge, curve), label) in graph.edges.iter().zip(&drawing.curves).zip(&drawing.labels) {
+        text +=
+            &format!("{} {} node {{{}}};\n", path(curve), pair(label.centre), escape(&edge.label));
     }
-    text + "\\end{tikzpicture}\n"
+    text
+}
+
+fn tree(graph: &Graph) -> String {
+    let widest = graph.nodes.iter().map(|node| node.label.chars().count()).max().unwrap_or(0);
+    let mut text = format!("[x={:.2}cm, y=-0.9cm]\n", f64::max(2.0, 1.4 + 0.26 * widest as f64));
+    for (number, (node, place)) in graph.nodes.iter().zip(grid::places(graph)).enumerate() {
+        text += &format!("  \\node (s{number}) at {} {{{}}};\n", pair(place), name(&node.label));
+    }
+    text + &graph
+        .edges
+        .iter()
+        .map(|edge| format!("  \\draw (s{}) -- (s{});\n", edge.from, edge.to))
+        .collect::<String>()
 }

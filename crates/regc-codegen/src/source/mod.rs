@@ -2,6 +2,7 @@
 
 mod automaton;
 mod decode;
+pub(crate) mod kind;
 mod lexer;
 mod pattern_file;
 pub(crate) mod program;
@@ -12,7 +13,7 @@ pub(crate) use automaton::is_epsilon;
 pub(crate) use lexer::Enumeration;
 pub use lexer::{Lexer, LexerRule, Rule, Rules, TokenRule};
 
-use regc_thompson::syntax::{self, Pattern};
+use regc_thompson::syntax::{self, Pattern, Syntax};
 use regc_thompson::{Budget, Diagnostic, Expr, SetTable, Span};
 
 use crate::base::diagnostics::Document;
@@ -65,17 +66,55 @@ const MOST_MEMBERS: usize = u16::MAX as usize;
 
 impl Reading<'_> {
     fn syntax_options(&self, lines: bool) -> syntax::Options {
-        let Options { syntax, bytes, .. } = *self.options;
-        syntax::Options { syntax, bytes, lines, ..Default::default() }
+        let Options { syntax, bytes, plus_repeats, .. } = *self.options;
+        let given = self
+            .options
+            .alphabet
+            .as_deref()
+            .and_then(|text| program::read_alphabet(text, &mut Budget::default()).ok());
+        let symbols =
+            given.as_ref().or(self.options.expected_symbols.as_ref()).map_or(0, |sigma| {
+                sigma.iter().take_while(|&symbol| symbol < 0x80).map(|symbol| 1 << symbol).sum()
+            });
+        syntax::Options { syntax, bytes, lines, plus_repeats, symbols, ..Default::default() }
     }
 
     /// Parses a pattern, and keeps its notes.
     fn pattern(&mut self, text: &str, lines: bool) -> Result<Content, Diagnostic> {
-        let pattern = syntax::parse(text, self.syntax_options(lines), self.sets, self.budget)?;
+        let options = self.syntax_options(lines);
+        let mut pattern = syntax::parse(text, options, self.sets, self.budget)
+            .map_err(|error| self.with_course_hint(error, text, options))?;
+        // Regex syntax simplifies as it reads, so that `0|1` is one edge.
+        if self.options.keeps_shape && pattern.syntax == Syntax::Regex && is_common_notation(text) {
+            let options = syntax::Options { syntax: Syntax::Textbook, ..options };
+            if let Ok(twin) = syntax::parse(text, options, self.sets, self.budget) {
+                pattern = Pattern { notes: pattern.notes, ..twin };
+            }
+        }
         Ok(self.noted(pattern))
     }
 
-    /// The same for the set whose `members` are at those places.
+    /// `error`, which points to course syntax if the syntax was guessed and that one takes `text`.
+    fn with_course_hint(
+        &mut self,
+        error: Diagnostic,
+        text: &str,
+        options: syntax::Options,
+    ) -> Diagnostic {
+        let is_open = options.syntax == Syntax::Auto
+            && text.len() < 300
+            && !error.help.concat().contains("--syntax course");
+        let options = syntax::Options { syntax: Syntax::Course, ..options };
+        match is_open
+            && !text.contains("(?")
+            && syntax::parse(text, options, &mut SetTable::default(), self.budget).is_ok()
+        {
+            true => error.help("if this is a course's notation, pass `--syntax course`"),
+            false => error,
+        }
+    }
+
+    /// Parses the set whose `members` are at those places, and keeps its notes.
     fn set(&mut self, members: Vec<Span>) -> Result<Content, Diagnostic> {
         if let Some(surplus) = members.get(MOST_MEMBERS) {
             let error = Diagnostic::error(format!("a set has at most {MOST_MEMBERS} members"));
@@ -90,4 +129,10 @@ impl Reading<'_> {
         self.notes.append(&mut pattern.notes);
         Content::Pattern(pattern)
     }
+}
+
+/// Whether `text` has the same language in regex and in textbook syntax, if both take it.
+fn is_common_notation(text: &str) -> bool {
+    text.chars().all(|c| c.is_ascii_alphanumeric() || "()[]{}|*+?,-_\n".contains(c))
+        && !["+?", "}?"].iter().any(|lazy| text.contains(lazy))
 }

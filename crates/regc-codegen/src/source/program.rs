@@ -5,8 +5,8 @@ use std::rc::Rc;
 use regc_subset::Operators;
 use regc_thompson::syntax::{Syntax, parse_class};
 use regc_thompson::{
-    Alphabet, Budget, Context, Diagnostic, Expr, Id, LimitError, LookSet, Nfa, SetId, SetTable,
-    SymbolSet, Unit, encode_as_bytes, thompson,
+    Alphabet, Budget, ClassId, Context, Diagnostic, Expr, Id, Label, LimitError, LookSet, Nfa,
+    SetId, SetTable, SymbolSet, Unit, encode_as_bytes, thompson,
 };
 
 use super::{Content, Source};
@@ -24,6 +24,8 @@ pub struct Universe {
     /// Σ, unless it is all of Unicode.
     pub sigma: Option<SymbolSet>,
     any_symbol: Expr,
+    /// Whether a source has `Σ` or `¬`, and only patterns say what Σ is.
+    is_sigma_guessed: bool,
 }
 
 impl Universe {
@@ -78,6 +80,55 @@ impl Program {
             Content::Automaton(automaton) => automaton.state_name(state.index()),
             _ => state.index().to_string(),
         }
+    }
+
+    /// Refuses a lexer, for a `command` that is about one language.
+    pub fn require_language(&self, command: &str) -> Result<(), Error> {
+        if !matches!(self.content, Content::Lexer(_)) {
+            return Ok(());
+        }
+        let error =
+            Diagnostic::error(format!("`{command}` needs a pattern or an automaton, not a lexer"));
+        Err(self.error(
+            error.help("pass one rule's pattern, or use `regc match` or `regc show` on the lexer"),
+        ))
+    }
+
+    /// The symbols that an edge of its ε-NFA reads.
+    pub fn mentioned_symbols(&self) -> SymbolSet {
+        let mut is_read = vec![false; self.alphabet().class_count()];
+        for (_, edge) in self.nfa.all_edges() {
+            let Label::Set(set) = edge.label else { continue };
+            self.alphabet().classes(set).iter().for_each(|class| is_read[class.index()] = true);
+        }
+        let classes = ClassId::first(is_read.len()).filter(|class| is_read[class.index()]);
+        SymbolSet::union_of(classes.map(|class| self.alphabet().members(class)))
+    }
+
+    /// `string`, or the empty string for `ε` where that can mean nothing else.
+    pub fn meant<'a>(&self, string: &'a [u8]) -> &'a [u8] {
+        let is_textbook =
+            !matches!(&self.content, Content::Pattern(pattern) if pattern.syntax == Syntax::Regex);
+        let is_no_symbol =
+            self.universe.sigma.as_ref().is_some_and(|sigma| !sigma.contains('ε'.into()));
+        if string == "ε".as_bytes() && is_textbook && is_no_symbol { b"" } else { string }
+    }
+
+    /// A note if Σ was guessed, and has one symbol only or lacks one of those in `tried`.
+    pub(crate) fn doubt_of_sigma(&self, tried: &[u8]) -> Option<Diagnostic> {
+        let sigma = self.universe.sigma.as_ref().filter(|_| self.universe.is_sigma_guessed)?;
+        let stranger = String::from_utf8_lossy(tried).chars().find(|&c| !sigma.contains(c.into()));
+        (stranger.is_some() || sigma.len() == 1).then_some(())?;
+        let symbols: Vec<_> =
+            sigma.iter().take(13).filter_map(char::from_u32).map(text::escape_char).collect();
+        let listed =
+            if symbols.len() > 12 { symbols[..12].join(",") + ",…" } else { symbols.join(",") };
+        let lack =
+            stranger.map_or(String::new(), |c| format!(", so it lacks `{}`", text::escape_char(c)));
+        let note = Diagnostic::note(format!(
+            "Σ is taken to be {{{listed}}}, the symbols that the pattern mentions{lack}"
+        ));
+        Some(note.help("pass all of the alphabet, as in `--alphabet 01` or `--alphabet '[a-z]'`"))
     }
 
     /// The report that a limit was reached.
@@ -262,10 +313,18 @@ fn universe(
         unit == Unit::Char || sigma.ranges().last().is_none_or(|range| range.1 < 0x80)
     });
     let alphabet = Alphabet::new(sets.sets(), unit, looks, budget)?;
-    Ok(Universe { alphabet, sets, sigma, any_symbol })
+    let has_automaton =
+        sources.iter().any(|source| matches!(source.content, Content::Automaton(_)));
+    Ok(Universe {
+        alphabet,
+        sets,
+        sigma,
+        any_symbol,
+        is_sigma_guessed: uses_sigma && !restricts && !has_automaton,
+    })
 }
 
-fn read_alphabet(text: &str, budget: &mut Budget) -> Result<SymbolSet, Error> {
+pub(super) fn read_alphabet(text: &str, budget: &mut Budget) -> Result<SymbolSet, Error> {
     let is_class = text.len() > 2 && text.starts_with('[') && text.ends_with(']');
     if is_class {
         let document = Document { name: "--alphabet".into(), text: text.into(), is_file: false };

@@ -1,15 +1,14 @@
 //! Telling what an input holds, and passing it to the reader for that.
 
-use std::path::Path;
-
+use regc_thompson::syntax::Syntax;
 use regc_thompson::{Budget, Diagnostic, SetTable, Span};
 
 #[cfg(feature = "jflap")]
-use super::automaton::jff;
-use super::automaton::{Automaton, fa, json};
-use super::{Content, Reading, Source, TokenRule, decode, lexer, pattern_file};
+use super::automaton::jflap;
+use super::automaton::{att, dot, json, text};
+use super::{Content, Reading, Source, TokenRule, decode, kind, lexer, pattern_file};
 use crate::base::diagnostics::{Document, Error, render_all};
-use crate::base::options::{Api, Options};
+use crate::base::options::{Api, FileKind, Options};
 
 /// A source as it was given.
 #[derive(Clone, Debug)]
@@ -20,27 +19,17 @@ pub enum Input {
     Set(Vec<String>),
     /// The content of a file.
     File {
-        /// Its path, whose extension says what it holds.
+        /// Its path, whose extension may say what it holds.
         name: String,
         /// Its bytes.
         bytes: Vec<u8>,
     },
-    /// The bytes of standard input, which hold what their first lines show, or else a pattern.
+    /// The bytes of standard input.
     Stdin(Vec<u8>),
     /// The text of a lexer file.
     Rules(String),
     /// The attributes of a derive.
     Derived(Vec<TokenRule>),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    Pattern,
-    PatternFile,
-    Fa,
-    Json,
-    Jff,
-    Lexer,
 }
 
 /// Reads `input`. Its warnings and notes go to `messages`.
@@ -51,37 +40,70 @@ pub(crate) fn read(
     budget: &mut Budget,
     messages: &mut Vec<String>,
 ) -> Result<Source, Error> {
-    let (document, kind) = open(input, budget)?;
-    let mut reading = Reading { text: &document.text, options, sets, budget, notes: Vec::new() };
-    let content = match kind {
-        _ if options.wants(Api::Set) => set(input, kind, &mut reading).map_err(|error| vec![error]),
-        _ if let Input::Derived(rules) = input => {
-            let places = line_spans(rules.iter().map(|rule| &rule.pattern));
-            lexer::derived::read(rules, places, &mut reading).map(Content::Lexer)
-        }
-        Kind::Lexer => lexer::file::read(&mut reading).map(Content::Lexer),
-        Kind::Pattern => reading.pattern(&document.text, false).map_err(|error| vec![error]),
-        Kind::PatternFile => pattern_file::read(&mut reading).map_err(|error| vec![error]),
-        Kind::Fa | Kind::Json | Kind::Jff => {
-            read_automaton(kind, &mut reading).map(Content::Automaton).map_err(|error| vec![error])
+    let mut document = open(input, budget)?;
+    let (kind, doubt) = match input {
+        Input::Pattern(_) | Input::Set(_) => (None, None),
+        Input::Rules(_) | Input::Derived(_) => (Some(FileKind::Lexer), None),
+        _ if options.from.is_some() => (options.from, None),
+        _ => {
+            let (kind, doubt) = kind::of(&document.name, &document.text);
+            (Some(kind), doubt)
         }
     };
+    let mut reading =
+        Reading { text: &document.text, options, sets, budget, notes: Vec::from_iter(doubt) };
+    let found = match kind {
+        _ if options.wants(Api::Set) => {
+            set(input, kind, &mut reading).map(Found::Content).map_err(|error| vec![error])
+        }
+        _ if let Input::Derived(rules) = input => {
+            let places = line_spans(rules.iter().map(|rule| &rule.pattern));
+            lexer::derived::read(rules, places, &mut reading)
+                .map(|lexer| Found::Content(Content::Lexer(lexer)))
+        }
+        Some(FileKind::Lexer) => {
+            lexer::file::read(&mut reading).map(|lexer| Found::Content(Content::Lexer(lexer)))
+        }
+        _ => language(kind, &mut reading).map_err(|error| vec![error]),
+    };
     messages.extend(render_all(&reading.notes, Some(&document)));
-    match content {
-        Ok(content) => Ok(Source { document, content }),
-        Err(errors) => Err(Error::new(&errors, Some(&document))),
+    match found.map_err(|errors| Error::new(&errors, Some(&document)))? {
+        Found::Content(content) => Ok(Source { document, content }),
+        Found::Expression(text) => {
+            document.text = text;
+            let options = &Options { syntax: Syntax::Jflap, ..options.clone() };
+            let mut reading =
+                Reading { text: &document.text, options, sets, budget, notes: Vec::new() };
+            let content = reading
+                .pattern(&document.text, false)
+                .map_err(|error| Error::new(&[error], Some(&document)))?;
+            Ok(Source { document, content })
+        }
     }
 }
 
-fn set(input: &Input, kind: Kind, reading: &mut Reading) -> Result<Content, Diagnostic> {
+/// What a reader gives.
+enum Found {
+    Content(Content),
+    /// The expression in a JFLAP file, which then stands for the file in messages.
+    #[cfg_attr(not(feature = "jflap"), expect(dead_code))]
+    Expression(String),
+}
+
+/// `kind` is `None` for a pattern that is in no file.
+fn set(
+    input: &Input,
+    kind: Option<FileKind>,
+    reading: &mut Reading,
+) -> Result<Content, Diagnostic> {
     if reading.options.wants(Api::Captures) {
         return Err(Diagnostic::error("a set has no groups to capture")
             .help("drop `captures` and `regex` from `--api`, or compile each pattern by itself"));
     }
     match (input, kind) {
         (Input::Set(members), _) => reading.set(line_spans(members.iter()).collect()),
-        (_, Kind::Pattern) => reading.set(std::iter::once(0..reading.text.len()).collect()),
-        (_, Kind::PatternFile) => pattern_file::read_set(reading),
+        (_, None) => reading.set(std::iter::once(0..reading.text.len()).collect()),
+        (_, Some(FileKind::Pattern)) => pattern_file::read_set(reading),
         _ => Err(Diagnostic::error("only patterns can be the members of a set")
             .help("drop `--api set`, or name a file with one pattern on each line")),
     }
@@ -97,45 +119,49 @@ pub(crate) fn line_spans<'a>(
     })
 }
 
-fn read_automaton(kind: Kind, reading: &mut Reading) -> Result<Automaton, Diagnostic> {
+fn language(kind: Option<FileKind>, reading: &mut Reading) -> Result<Found, Diagnostic> {
+    let kind = match kind {
+        None => return reading.pattern(reading.text, false).map(Found::Content),
+        Some(FileKind::Pattern) => return pattern_file::read(reading).map(Found::Content),
+        Some(kind) => kind,
+    };
     // The parsers' trees are many times the size of the text.
     reading.budget.fit(12 * reading.text.len())?;
     reading.budget.spend(10 * reading.text.len())?;
-    match kind {
-        Kind::Json => json::read(reading),
+    let automaton = match kind {
+        FileKind::Json => json::read(reading),
         #[cfg(feature = "jflap")]
-        Kind::Jff => jff::read(reading),
+        FileKind::Jflap => match jflap::read(reading)? {
+            jflap::Saved::Automaton(automaton) => Ok(automaton),
+            jflap::Saved::Expression(text) => return Ok(Found::Expression(text)),
+        },
         #[cfg(not(feature = "jflap"))]
-        Kind::Jff => Err(Diagnostic::error("this build cannot read JFLAP files")
+        FileKind::Jflap => Err(Diagnostic::error("this build cannot read JFLAP files")
             .help("turn on the `jflap` feature of regc-codegen")),
-        _ => fa::read(reading),
-    }
+        FileKind::Dot => dot::read(reading),
+        FileKind::Att => att::read(reading),
+        _ => text::read(reading, kind == FileKind::Table),
+    };
+    Ok(Found::Content(Content::Automaton(automaton?)))
 }
 
-fn open(input: &Input, budget: &Budget) -> Result<(Document, Kind), Error> {
-    let document = |name: &str, text: &String, is_file| Document {
-        name: name.into(),
-        text: text.clone(),
-        is_file,
-    };
-    match input {
-        Input::Pattern(text) => Ok((document("pattern", text, false), Kind::Pattern)),
-        Input::Set(members) => Ok((document("set", &members.join("\n"), false), Kind::Pattern)),
+fn open(input: &Input, budget: &Budget) -> Result<Document, Error> {
+    let (name, text, is_file) = match input {
+        Input::Pattern(text) => ("pattern", text.clone(), false),
+        Input::Set(members) => ("set", members.join("\n"), false),
         Input::Derived(rules) => {
             let patterns: Vec<_> = rules.iter().map(|rule| &rule.pattern[..]).collect();
-            Ok((document("rules", &patterns.join("\n"), true), Kind::Lexer))
+            ("rules", patterns.join("\n"), true)
         }
-        Input::Rules(text) => Ok((document("rules", text, true), Kind::Lexer)),
-        Input::File { name, bytes } => Ok((decoded(name, bytes, budget)?, kind_of_file(name))),
-        Input::Stdin(bytes) => {
-            let document = decoded("stdin", bytes, budget)?;
-            let kind = kind_of_text(&document.text);
-            Ok((document, kind))
-        }
-    }
+        Input::Rules(text) => ("rules", text.clone(), true),
+        Input::File { name, bytes } => return decoded(name, bytes, budget),
+        Input::Stdin(bytes) => return decoded("stdin", bytes, budget),
+    };
+    Ok(Document { name: name.into(), text, is_file })
 }
 
-fn decoded(name: &str, bytes: &[u8], budget: &Budget) -> Result<Document, Error> {
+/// The text of the file `name`.
+pub(crate) fn decoded(name: &str, bytes: &[u8], budget: &Budget) -> Result<Document, Error> {
     let mut document = Document { name: name.into(), text: String::new(), is_file: true };
     budget.fit(8 * bytes.len()).map_err(|error| Error::new(&[error.into()], Some(&document)))?;
     let problem;
@@ -143,39 +169,5 @@ fn decoded(name: &str, bytes: &[u8], budget: &Budget) -> Result<Document, Error>
     match problem {
         Some(problem) => Err(Error::new(&[problem], Some(&document))),
         None => Ok(document),
-    }
-}
-
-fn kind_of_file(name: &str) -> Kind {
-    match Path::new(name).extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-        Some("fa") => Kind::Fa,
-        Some("json") => Kind::Json,
-        Some("jff") => Kind::Jff,
-        Some("toml") => Kind::Lexer,
-        _ => Kind::PatternFile,
-    }
-}
-
-/// Standard input has no extension. What `regc show` writes is recognized, so that it can be piped.
-fn kind_of_text(text: &str) -> Kind {
-    let mut lines =
-        text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
-    let first = lines.next().unwrap_or_default();
-    match first {
-        _ if first.starts_with("<?xml") && text.contains("<structure") => Kind::Jff,
-        _ if first.starts_with('{') && text.contains("\"transitions\"") => Kind::Json,
-        "[[token]]" | "[define]" if text.contains("name") => Kind::Lexer,
-        _ if ["derive", "repr", "mode_depth"].iter().any(|key| first.starts_with(key))
-            && text.contains("\n[[token]]") =>
-        {
-            Kind::Lexer
-        }
-        _ if first.starts_with("δ ") && first.contains(" |") => Kind::Fa,
-        _ if ["alphabet:", "states:", "start:"].iter().any(|key| first.starts_with(key))
-            && text.contains("\naccept:") =>
-        {
-            Kind::Fa
-        }
-        _ => Kind::PatternFile,
     }
 }

@@ -7,11 +7,37 @@ use regc_thompson::syntax::Syntax;
 use regc_thompson::syntax::is_textbook_sign;
 use regc_thompson::{Budget, Limit, LimitError, SymbolSet, Unit};
 
+use super::comparison::limited;
 use super::term::{Term, TermId, Terms};
+use crate::base::diagnostics::Error;
 use crate::base::text::is_visible;
+use crate::driver::Compiler;
 use crate::source::Content;
 use crate::source::program::Program;
-use crate::view::{Column, Labels, View};
+use crate::view::{Column, Labels, Request, Stage, View};
+
+/// The shortest of the expressions that the three automata of `program` give. The two that are not
+/// minimal get a tenth of the work, and are passed over if that is too little.
+pub fn shortest_expression(compiler: &mut Compiler, program: &Program) -> Result<String, Error> {
+    let labels = Labels::new(program);
+    let of = |compiler: &mut Compiler, stage| {
+        let view =
+            View::new(compiler, program, Request { partial: true, ..Request::whole(stage) })?;
+        expression(&view, program, &labels, &mut compiler.budget)
+            .map_err(|error| program.refusal(error))
+    };
+    let options = limited(&compiler.options, compiler.options.limits.get(Limit::Work).div_ceil(10));
+    // An expression has no assertions, and the minimal DFA has resolved them.
+    let others = [Stage::Nfa, Stage::Dfa].into_iter().filter(|_| !program.nfa.has_assertions());
+    let others = others.filter_map(|stage| {
+        of(&mut Compiler::new(options.clone(), Default::default()), stage).ok()
+    });
+    let length = |text: &String| text.chars().count();
+    match (others.min_by_key(length), of(compiler, Stage::Min)) {
+        (Some(other), Ok(own)) if length(&own) <= length(&other) => Ok(own),
+        (other, own) => other.map_or(own, Ok),
+    }
+}
 
 /// The expression for `view`, in the syntax of `program`.
 pub fn expression(
@@ -31,6 +57,10 @@ pub fn expression(
     match term {
         Some(term) => printer.term(term, Place::Alone)?,
         None => printer.text += if syntax == Syntax::Regex { r"[^\s\S]" } else { "∅" },
+    }
+    if syntax == Syntax::Course {
+        // These symbols would spell names of ε.
+        printer.text = printer.text.replace("eps", "e∘ps").replace("lambda", "l∘ambda");
     }
     Ok(printer.text + "\n")
 }
@@ -249,6 +279,11 @@ impl Printer<'_> {
         match self.labels.as_char(set) {
             Some(c) if r"\.+*?()|[]{}^$#!".contains(c) || (c == '-' && self.text.is_empty()) => {
                 self.text.extend(['\\', c])
+            }
+            Some(c)
+                if self.syntax == Syntax::Course && (!c.is_ascii_alphanumeric() || c == 'U') =>
+            {
+                self.text += &self.labels.class(set)
             }
             Some(c) if is_visible(c) && !is_textbook_sign(c) => self.text.push(c),
             _ => match self.labels.class(set) {

@@ -6,10 +6,9 @@ use crate::base::text::{display, spell};
 use crate::dfa::{MinDfa, MinId};
 use crate::source::program::Program;
 
-/// The first `count` symbols of each class of Σ, readable ones first.
-fn symbols(program: &Program, count: usize) -> Vec<(Symbol, ClassId)> {
+/// The first `count` symbols of each class of `sigma`, readable ones first.
+fn symbols(program: &Program, sigma: SymbolSet, count: usize) -> Vec<(Symbol, ClassId)> {
     let alphabet = program.alphabet();
-    let sigma = program.universe.sigma.clone().unwrap_or(alphabet.unit().all());
     let tiers: &[&[(char, char)]] = match program.universe.sigma {
         Some(_) => &[&[('\0', char::MAX)]],
         None => &[
@@ -96,8 +95,8 @@ impl Complete<'_> {
     }
 }
 
-/// The first `count` strings that `dfa` accepts, or else rejects, each as a line. It searches depth
-/// first for each length in turn, only along ways that can end in time.
+/// The first `count` strings that `dfa` accepts, or else rejects, each as a line. Where Σ is all of
+/// Unicode, those with only the symbols that the pattern mentions come first.
 pub fn shortest(
     program: &Program,
     dfa: &MinDfa,
@@ -105,7 +104,32 @@ pub fn shortest(
     wants_rejected: bool,
     budget: &mut Budget,
 ) -> Result<Vec<String>, LimitError> {
-    let symbols = symbols(program, count);
+    let mut over = |sigma, count| {
+        shortest_over(program, &symbols(program, sigma, count), dfa, count, wants_rejected, budget)
+    };
+    let (all, given) = (program.alphabet().unit().all(), program.universe.sigma.clone());
+    if given.is_some() || !wants_rejected {
+        return over(given.unwrap_or(all), count);
+    }
+    let mut lines = over(program.mentioned_symbols().intersection(&all), count)?;
+    if lines.len() < count {
+        let known: hashbrown::HashSet<_> = lines.iter().cloned().collect();
+        lines.extend(over(all, count)?.into_iter().filter(|line| !known.contains(line)));
+        lines.truncate(count);
+    }
+    Ok(lines)
+}
+
+/// The same over `symbols`. It searches depth first for each length in turn, only along ways that can
+/// end in time.
+fn shortest_over(
+    program: &Program,
+    symbols: &[(Symbol, ClassId)],
+    dfa: &MinDfa,
+    count: usize,
+    wants_rejected: bool,
+    budget: &mut Budget,
+) -> Result<Vec<String>, LimitError> {
     let mut classes: Vec<_> = symbols.iter().map(|symbol| symbol.1).collect();
     classes.sort_unstable();
     classes.dedup();

@@ -3,6 +3,7 @@
 use regc_subset::{DfaId, EpsilonClosure};
 use regc_thompson::{Budget, Id, LimitError, NfaId};
 
+use super::refinement::Refinement;
 use crate::driver::Stages;
 use crate::source::program::Program;
 use crate::view::MOST_COLUMNS;
@@ -40,6 +41,8 @@ pub struct Lesson<'a> {
     /// The subset of each DFA state that a step mentions.
     pub(crate) subsets: Vec<Vec<NfaId>>,
     pub(crate) steps: Vec<Step>,
+    /// Unless the DFA is cut.
+    pub(crate) refinement: Option<Refinement>,
 }
 
 impl<'a> Lesson<'a> {
@@ -58,6 +61,7 @@ impl<'a> Lesson<'a> {
             labels: Labels::new(program),
             subsets: Vec::new(),
             steps: Vec::new(),
+            refinement: None,
             program,
             stages,
             most,
@@ -97,7 +101,24 @@ impl<'a> Lesson<'a> {
                 lesson.steps.push(Step { from, column, moved, to, is_new });
             }
         }
+        if lesson.dfa.rows.len() == lesson.dfa.state_count {
+            lesson.refinement = Some(Refinement::new(&lesson.dfa, budget)?);
+        }
         Ok(lesson)
+    }
+
+    /// A name for each state of the refinement that can stand in a set: its own if the source is a
+    /// DFA, and otherwise a letter.
+    pub(crate) fn short_names(&self) -> Vec<String> {
+        let live = self.stages.dfa.state_count();
+        let is_dfa =
+            self.program.expr().is_none() && self.subsets.iter().all(|subset| subset.len() == 1);
+        let name = |state: usize| match self.subsets.get(state).filter(|_| state < live) {
+            None => "∅".into(),
+            Some(subset) if is_dfa => quote_name(&self.program.state_name(subset[0])),
+            Some(_) => letters(state),
+        };
+        (0..self.refinement.as_ref().map_or(0, Refinement::state_count)).map(name).collect()
     }
 
     pub(crate) fn most_columns(&self) -> usize {

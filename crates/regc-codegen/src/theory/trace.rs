@@ -7,6 +7,7 @@ use regc_subset::EpsilonClosure;
 use regc_thompson::{Budget, ClassId, Context, Id, Label, LimitError, NfaId, SymbolSet};
 
 use super::lesson::state_set;
+use super::properties::reachable;
 use crate::base::text::{counted, display};
 use crate::interpret::Interpreter;
 use crate::source::program::Program;
@@ -24,6 +25,15 @@ pub fn trace(
 ) -> Result<(String, bool), LimitError> {
     let run = Run::new(program, string, budget)?;
     Ok((run.report(most, budget)?, run.is_accepted()))
+}
+
+/// Whether the ε-NFA accepts `string`.
+pub(crate) fn accepts(
+    program: &Program,
+    string: &[u8],
+    budget: &mut Budget,
+) -> Result<bool, LimitError> {
+    Ok(Run::new(program, string, budget)?.is_accepted())
 }
 
 struct Run<'a> {
@@ -180,14 +190,7 @@ impl<'a> Run<'a> {
     fn rejection(&self, most: usize, budget: &mut Budget) -> Result<String, LimitError> {
         let (nfa, alphabet) = (&self.program.nfa, self.program.alphabet());
         // A branch in a trap state is as good as dead.
-        let mut can_accept = vec![false; nfa.state_count()];
-        let reversed = nfa.reversed(budget)?;
-        let mut stack = reversed.entries()[0].clone();
-        while let Some(state) = stack.pop() {
-            if !std::mem::replace(&mut can_accept[state.index()], true) {
-                stack.extend(reversed.edges(state).iter().map(|edge| edge.to));
-            }
-        }
+        let can_accept = reachable(&nfa.reversed(budget)?);
         let is_alive = |states: &[NfaId]| states.iter().any(|state| can_accept[state.index()]);
         let Some(count) = self.steps.iter().rposition(|step| is_alive(&step.1)) else {
             return Ok("no accepting state can be reached from the start\n".into());

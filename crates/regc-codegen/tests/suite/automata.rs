@@ -9,8 +9,14 @@ use crate::support::random::{self, Grammar};
 use crate::support::{Scratch, all_strings, files_in, load, regc, regc_command, run};
 
 /// Each format, with the extension of a file that holds it.
-const FORMATS: [(&str, &str); 5] =
-    [("table", "fa"), ("fa", "fa"), ("json", "json"), ("jff", "jff"), ("regex", "re")];
+const FORMATS: [(&str, &str); 6] = [
+    ("table", "fa"),
+    ("fa", "fa"),
+    ("json", "json"),
+    ("jff", "jff"),
+    ("dot", "dot"),
+    ("regex", "re"),
+];
 
 fn assert_round_trips(source: &[&str], flags: &[&str]) {
     let scratch = Scratch::new();
@@ -228,22 +234,4 @@ fn an_automaton_is_searched_for_its_longest_match() {
         regc(["match", "--api=captures", "-f", &path, "xabba"]).ok(),
         "in \"xabba\"\n  1..4 \"abb\"\n  4..5 \"a\"\n"
     );
-}
-
-#[test]
-fn jflap_labels_are_read_as_jflap_reads_them() {
-    let scratch = Scratch::new();
-    for (read, pattern) in [
-        ("<read/>", "ε"),
-        ("", "ε"),
-        ("<read>ab</read>", "ab"),
-        ("<read>[0-9]</read>", "[0-9]"),
-        ("<read>a,b</read>", "a,b"),
-        ("<read>&lt;</read>", "<"),
-    ] {
-        let states =
-            r#"<state id="7" name="q"><initial/></state><state id="30" name="q"><final/></state>"#;
-        let file = scratch.file("a.jff", format!("<structure><type>fa</type>{states}<transition><from>7</from><to>30</to>{read}</transition></structure>"));
-        regc(["equiv", "-f", &file, pattern]).ok();
-    }
 }

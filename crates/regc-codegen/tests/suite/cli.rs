@@ -231,12 +231,11 @@ fn every_command_has_examples_and_completions() {
 }
 
 #[test]
-fn svg_needs_graphviz_and_says_so() {
-    assert!(
-        run(regc_command(["show", "--format=svg", "a"]).env("PATH", ""), b"")
-            .refused()
-            .contains("install Graphviz")
-    );
+fn svg_without_graphviz_is_plain_and_says_so() {
+    let show = |stage| run(regc_command(["show", "--format=svg", stage, "a"]).env("PATH", ""), b"");
+    let plain = show("--stage=min");
+    assert!(plain.stderr.contains("install Graphviz") && plain.ok().starts_with("<svg xmlns"));
+    assert!(show("--stage=ast").refused().contains("install Graphviz"));
 }
 
 #[test]

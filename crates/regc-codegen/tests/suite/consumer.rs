@@ -27,7 +27,9 @@ fn the_consumer_builds_and_passes_its_tests() {
 #[test]
 fn the_integrations_pass_their_tests() {
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["test", "--locked", "--workspace"]).current_dir(root().join("integrations"));
+    cargo
+        .args(["test", "--locked", "--workspace", "--exclude=regc-web"])
+        .current_dir(root().join("integrations"));
     let output = run(cargo.env("CARGO_TARGET_DIR", root().join("target/integrations")), b"").ok();
     assert!(output.contains("the_macros_agree_with_regex ... ok"), "{output}");
 }

@@ -93,7 +93,9 @@ fn diagnostics_and_commands() {
         .filter(|path| has_extension(path, "args"))
     {
         let args = lines_of(fixture);
-        let outcome = run(regc_command(&args).current_dir(fixture.parent().unwrap()), b"");
+        // With no Graphviz, a picture does not depend on its version.
+        let outcome =
+            run(regc_command(&args).env("PATH", "").current_dir(fixture.parent().unwrap()), b"");
         snapshot(
             fixture,
             "run",

@@ -1,26 +1,13 @@
 //! Hints for expressions that were pasted from slides, PDFs and LaTeX.
 
 use super::brackets::bare_chars;
+use super::habits::{Habit, Habits, LATEX, Meaning};
+use super::token_lexer::Token;
 use crate::Diagnostic;
 
-const LATEX: [(&str, &str); 16] = [
-    (r"\cup", "∪"),
-    (r"\bigcup", "∪"),
-    (r"\mid", "∪"),
-    (r"\cap", "∩"),
-    (r"\setminus", "∖"),
-    (r"\neg", "¬"),
-    (r"\varepsilon", "ε"),
-    (r"\epsilon", "ε"),
-    (r"\lambda", "λ"),
-    (r"\Lambda", "Λ"),
-    (r"\emptyset", "∅"),
-    (r"\varnothing", "∅"),
-    (r"\Sigma", "Σ"),
-    (r"\cdot", "·"),
-    (r"\circ", "∘"),
-    (r"\ast", "*"),
-];
+/// The longest pattern, and the most symbols, that a note on course notation is given for.
+const LONGEST_EXERCISE: usize = 300;
+const MOST_SYMBOLS: usize = 4;
 
 /// An error for the LaTeX command at `at`, if there is one.
 pub(super) fn latex_command(text: &str, at: usize) -> Option<Diagnostic> {
@@ -31,11 +18,11 @@ pub(super) fn latex_command(text: &str, at: usize) -> Option<Diagnostic> {
             .is_some_and(|after| command.len() > 4 || !after.starts_with(char::is_alphabetic))
     })?;
     let help = match *sign {
-        "∪" => "write `∪` or `|` instead".to_string(),
-        _ => format!("write `{sign}` instead"),
+        "∪" => "write `∪` or `|` instead, or pass `--syntax course`".to_string(),
+        _ => format!("write `{sign}` instead, or pass `--syntax course`"),
     };
     Some(
-        Diagnostic::error(format!("`{command}` is LaTeX, which regc does not read"))
+        Diagnostic::error(format!("`{command}` is LaTeX, which this syntax does not read"))
             .at(at..at + command.len())
             .help(help),
     )
@@ -54,6 +41,60 @@ pub(super) fn letter_u(at: usize) -> Diagnostic {
         .help("write `∪` or `|` for union, or `[U]` for the letter")
 }
 
+/// A warning that `habit`, which is at `at` in `text`, is not read as a student would mean it.
+pub(super) fn unread(text: &str, at: usize, habit: Habit) -> Diagnostic {
+    let (written, (meaning, spelling)) = (&text[at..at + habit.length], habit.described());
+    let reading = match written {
+        "+" => "means \"one or more\"",
+        "[" => "begins a class",
+        _ if written.chars().count() > 1 => "is read as it is spelled",
+        _ => "is a symbol of its own",
+    };
+    Diagnostic::warning(format!("this `{written}` {reading}, and is not {meaning}"))
+        .at(at..at + habit.length)
+        .help(format!("for {meaning}, write `{spelling}` or pass `--syntax course`"))
+}
+
+/// A note on the first habit of `text`, if it has little else than a course's expression has.
+fn for_exercise(text: &str) -> Option<Diagnostic> {
+    let (text, habits) = (
+        Some(text.trim_end()).filter(|text| text.len() <= LONGEST_EXERCISE)?,
+        Habits::new(text, 0, false),
+    );
+    let (mut found, mut symbols, mut at, mut has_repeat) = (Vec::new(), Vec::new(), 0, false);
+    while let Some(c) = text[at..].chars().next() {
+        let habit = habits.at(at);
+        match (c, habit) {
+            ('+', Some(Habit { meaning: Meaning::Sign(Token::RaisedPlus), .. })) => {
+                has_repeat = true
+            }
+            ('+', Some(habit)) => found.extend((!text.contains('|')).then_some((at, habit))),
+            (_, Some(habit)) if habit.is_telling => found.push((at, habit)),
+            ('(' | ')' | ']' | '*' | '|' | ' ' | '∪' | 'ε' | 'λ' | '∗', _) => {}
+            _ if c.is_ascii_alphanumeric() => symbols.extend((!symbols.contains(&c)).then_some(c)),
+            _ => return None,
+        }
+        at += habit.map_or(c.len_utf8(), |habit| habit.length);
+    }
+    found.retain(|&(at, _)| !text[at..].starts_with('+') || !has_repeat || text.contains('('));
+    if symbols.len() > MOST_SYMBOLS && found.iter().all(|&(at, _)| text.is_char_boundary(at + 1)) {
+        return None;
+    }
+    let note = match found.first() {
+        Some(&(at, habit)) => unread(text, at, habit),
+        None => {
+            let at = text.find(' ').filter(|_| text.contains(['*', '|']))?;
+            Diagnostic::note("in regex syntax this space must be matched")
+                .at(at..at + 1)
+                .help("delete it, or pass `--syntax course` if spaces are layout")
+        }
+    };
+    Some(
+        Diagnostic { severity: crate::Severity::Note, ..note }
+            .help("`--syntax regex` drops this note"),
+    )
+}
+
 /// Signs that a pattern which `auto` reads as regex syntax was meant as something else.
 pub(super) fn for_guessed_regex(text: &str) -> Vec<Diagnostic> {
     let mut notes: Vec<Diagnostic> = Vec::new();
@@ -63,7 +104,7 @@ pub(super) fn for_guessed_regex(text: &str) -> Vec<Diagnostic> {
             '+' if is_spaced(text, at) && !text.starts_with("(?x") => {
                 Diagnostic::note("in regex syntax this `+` repeats the space before it")
                     .at(span)
-                    .help("pass `--syntax jflap` if `+` means union, or `--syntax regex` to drop this note")
+                    .help("pass `--syntax course` if `+` means union, or `--syntax regex` to drop this note")
             }
             'U' if is_spaced(text, at) => letter_u(at),
             '\\' => match latex_command(text, at) {
@@ -73,7 +114,7 @@ pub(super) fn for_guessed_regex(text: &str) -> Vec<Diagnostic> {
             '^' if at > 0 && ["*", "+", "{"].iter().any(|sign| text[at + 1..].starts_with(sign)) => {
                 Diagnostic::warning("in regex syntax `^` is the start of the input, not a superscript")
                     .at(span)
-                    .help("write `a*` for `a^*`, or pass `--syntax regex` to drop this warning")
+                    .help("write `a*` for `a^*`, or pass `--syntax course`; `--syntax regex` drops this warning")
             }
             '\u{A0}' | '\u{2009}' | '\u{200B}' | '\u{202F}' => {
                 Diagnostic::warning(format!("in regex syntax the special space U+{:04X} must be matched", u32::from(c)))
@@ -90,6 +131,9 @@ pub(super) fn for_guessed_regex(text: &str) -> Vec<Diagnostic> {
         if notes.iter().all(|known| known.message != note.message) {
             notes.push(note);
         }
+    }
+    if notes.is_empty() {
+        notes.extend(for_exercise(text));
     }
     notes
 }

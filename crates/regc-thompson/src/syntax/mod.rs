@@ -1,8 +1,9 @@
-//! The three syntaxes, and the rule that chooses among them.
+//! The syntaxes, and the rule that chooses among them.
 
 mod ascii_case;
 mod auto;
 mod brackets;
+mod habits;
 mod hints;
 mod regex;
 mod regex_errors;
@@ -30,6 +31,9 @@ pub enum Syntax {
     Textbook,
     /// Textbook syntax in which `+` is union and `!` is the empty string.
     Jflap,
+    /// Textbook syntax and what else students write: `+` or `U` for union, `eps`, powers, brackets as
+    /// parentheses, italics and LaTeX.
+    Course,
 }
 
 /// How to read a pattern.
@@ -45,6 +49,10 @@ pub struct Options {
     pub ignore_ascii_case: bool,
     /// Whether each non-empty line is one alternative.
     pub lines: bool,
+    /// For course syntax: whether each `+` means "one or more", even before an operand.
+    pub plus_repeats: bool,
+    /// For course syntax: a bit for each character of ASCII in the alphabet, or 0 if that is not known.
+    pub symbols: u128,
 }
 
 /// A parsed pattern.
@@ -126,7 +134,7 @@ pub fn parse(
     budget: &mut Budget,
 ) -> Result<Pattern, Diagnostic> {
     let mut target = Target::new(text, options, sets, budget)?;
-    let (guessed, syntax) = (options.syntax == Syntax::Auto, target.pattern.syntax);
+    let syntax = target.pattern.syntax;
     let mut regex_reader = regex::Reader::new(options);
     let (mut alternatives, mut words) = (Vec::new(), word_list::WordList::new(text, options));
     for line in text.split(|c| options.lines && c == '\n') {
@@ -136,7 +144,7 @@ pub fn parse(
             words.flush(&mut alternatives, &mut target)?;
             let parsed = match syntax {
                 Syntax::Regex => regex_reader.parse(line, &mut target),
-                _ => textbook::parse(line, guessed, &mut target),
+                _ => textbook::parse(line, options, &mut target),
             };
             alternatives.push(parsed.map_err(|error| error.shifted(target.offset))?);
         }
@@ -163,7 +171,7 @@ pub fn parse_set(
         target.offset = member.start;
         let parsed = match (target.pattern.syntax, &text[member.clone()]) {
             (Syntax::Regex, text) => regex::Reader::new(options).parse(text, &mut target),
-            (_, text) => textbook::parse(text, options.syntax == Syntax::Auto, &mut target),
+            (_, text) => textbook::parse(text, options, &mut target),
         };
         exprs.push(parsed.map_err(|error| error.shifted(member.start))?);
     }

@@ -1,21 +1,22 @@
-//! Textbook and JFLAP syntax: a recursive-descent parser over the logos lexer.
+//! Textbook, JFLAP and course syntax: a recursive-descent parser over the logos lexer.
 
 use logos::{Lexer, Logos};
 
+use super::habits::{Habits, Meaning};
 use super::token_lexer::Token;
-use super::{Syntax, Target, class_length, hints, parse_class};
+use super::{Options, Syntax, Target, class_length, hints, parse_class};
 use crate::{Diagnostic, Expr, Limit, Repeat, Span, SymbolSet};
 
-/// Parses `text`. If the syntax was `guessed`, what only makes sense as regex is an error.
-pub(super) fn parse(text: &str, guessed: bool, target: &mut Target) -> Result<Expr, Diagnostic> {
-    let jflap = target.pattern.syntax == Syntax::Jflap;
+/// Parses `text`. If the syntax was guessed, what only makes sense as regex is an error.
+pub(super) fn parse(text: &str, options: Options, target: &mut Target) -> Result<Expr, Diagnostic> {
     let mut parser = Parser {
         lexer: Token::lexer(text),
         token: None,
+        meaning: None,
         previous: 0..0,
         open_groups: 0,
-        jflap,
-        guessed,
+        habits: Habits::new(text, options.symbols, options.plus_repeats),
+        guessed: options.syntax == Syntax::Auto,
         target,
     };
     parser.advance();
@@ -42,9 +43,11 @@ struct Tree {
 struct Parser<'a, 'b> {
     lexer: Lexer<'a, Token>,
     token: Option<Token>,
+    /// What the token stands for, if it is a habit that is read.
+    meaning: Option<Meaning>,
     previous: Span,
     open_groups: usize,
-    jflap: bool,
+    habits: Habits<'a>,
     guessed: bool,
     target: &'a mut Target<'b>,
 }
@@ -54,11 +57,39 @@ type Parsed = Result<Tree, Diagnostic>;
 impl Parser<'_, '_> {
     fn advance(&mut self) {
         self.previous = self.lexer.span();
-        self.token = self.lexer.find(|token| *token != Ok(Token::Space)).map(|token| match token {
-            Ok(Token::Plus) if self.jflap => Token::Union,
-            Ok(Token::Symbol) if self.jflap && self.lexer.slice() == "!" => Token::Epsilon,
-            _ => token.unwrap_or(Token::Symbol),
-        });
+        loop {
+            self.token =
+                self.lexer.next().map(|token| self.as_meant(token.unwrap_or(Token::Symbol)));
+            if self.token != Some(Token::Space) {
+                return;
+            }
+        }
+    }
+
+    /// What the lexer's last `token` is in this syntax.
+    fn as_meant(&mut self, token: Token) -> Token {
+        let (syntax, span) = (self.target.pattern.syntax, self.lexer.span());
+        // A guess refuses a bare `^`, so there it can mean nothing else.
+        let is_read = syntax == Syntax::Course || self.guessed && self.lexer.slice() == "^";
+        let habit = self.habits.at(span.start);
+        self.meaning = habit.filter(|_| is_read).map(|habit| habit.meaning);
+        match habit {
+            Some(habit) if is_read => self.lexer.bump(habit.length - span.len()),
+            Some(habit) if habit.is_telling => {
+                self.target.note(hints::unread(self.lexer.source(), span.start, habit))
+            }
+            _ => {}
+        }
+        match (self.meaning, token) {
+            (Some(Meaning::Sign(sign)), _) => sign,
+            (Some(Meaning::Symbol(_)), _) => Token::Symbol,
+            (Some(Meaning::Power(_)), _) => Token::OpenCount,
+            (None, Token::Plus) if syntax == Syntax::Jflap => Token::Union,
+            (None, Token::Symbol) if syntax == Syntax::Jflap && self.lexer.slice() == "!" => {
+                Token::Epsilon
+            }
+            _ => token,
+        }
     }
 
     fn eat(&mut self, token: Token) -> bool {
@@ -171,6 +202,14 @@ impl Parser<'_, '_> {
 
     /// Reads the rest of `{m}`, `{m,}` or `{m,n}`, after an operand that begins at `operand_start`.
     fn count(&mut self, operand_start: usize) -> Result<(u32, Option<u32>), Diagnostic> {
+        if let Some(Meaning::Power(count)) = self.meaning {
+            let count = count.ok_or_else(|| {
+                self.error("it is not clear where this power ends")
+                    .help("put the exponent in braces, as in `a^{12}` or `a^{1}2`")
+            })?;
+            self.target.saw_repeat(count, operand_start..self.lexer.span().end);
+            return Ok((count, Some(count)));
+        }
         let number = |text: &str| text.trim().parse::<u32>().ok().filter(|_| !text.contains('+'));
         let inside = self.lexer.remainder().split_once('}').map(|(inside, _)| inside);
         let bounds = inside.and_then(|inside| match inside.split_once(',') {
@@ -251,30 +290,28 @@ impl Parser<'_, '_> {
                 .help(r"write `\\` for a backslash"));
         };
         self.lexer.bump(c.len_utf8());
-        if self.guessed && c.is_ascii_alphanumeric() {
+        if (self.guessed || self.target.pattern.syntax == Syntax::Course)
+            && c.is_ascii_alphanumeric()
+        {
             return Err(self.regex_only(&format!("pass `--syntax textbook` to read it as `{c}`")));
         }
         Ok(c)
     }
 
     fn symbol(&mut self) -> Result<char, Diagnostic> {
+        if let Some(Meaning::Symbol(c)) = self.meaning {
+            return Ok(c);
+        }
         let c = self.lexer.slice().chars().next().unwrap_or_default();
         let at = self.lexer.span().start;
-        if c == '^' && self.lexer.remainder().starts_with(['*', '+', '{', '∗']) {
-            let hint =
-                Diagnostic::warning("this `^` is a symbol, not a superscript").at(at..at + 1);
-            if !self.guessed {
-                self.target.note(hint.help(r"write `a*` for `a^*`, or `\^` for the symbol"));
-            } else {
-                return Err(self.regex_only(
-                    "write `a*` for `a^*`, or pass `--syntax textbook` to match a `^`",
-                ));
-            }
-        } else if self.guessed && matches!(c, '.' | '^' | '$') {
+        if self.guessed && matches!(c, '.' | '^' | '$') {
             return Err(self.regex_only(&format!(
                 "write `\\{c}` or pass `--syntax textbook` to match a `{c}`"
             )));
-        } else if c == 'U' && hints::is_spaced(self.lexer.source(), at) {
+        }
+        let is_doubtful =
+            self.target.pattern.syntax != Syntax::Course && self.habits.at(at).is_none();
+        if c == 'U' && is_doubtful && hints::is_spaced(self.lexer.source(), at) {
             self.target.note(hints::letter_u(at));
         }
         Ok(c)
@@ -292,7 +329,9 @@ impl Parser<'_, '_> {
     fn missing_operand(&self) -> Diagnostic {
         let sign = self.lexer.slice();
         match self.token {
-            Some(Token::OpenCount) => self.error("this `{` follows no expression").help(BRACE_HELP),
+            Some(Token::OpenCount) if sign == "{" => {
+                self.error("this `{` follows no expression").help(BRACE_HELP)
+            }
             Some(_) => self
                 .error(format!("expected an expression before `{sign}`"))
                 .help(format!("write `ε` for the empty string, or `\\{sign}` for the character")),
@@ -309,6 +348,5 @@ impl Parser<'_, '_> {
     }
 }
 
-const PLUS_HELP: &str = "pass `--syntax jflap` if `+` means union; write `⁺` for \"one or more\"";
-const BRACE_HELP: &str =
-    r"write `a{3}`, `a{3,}` or `a{3,5}` for a count, `(a∪b)` for a set, or `\{` for the character";
+const PLUS_HELP: &str = "pass `--syntax course` if `+` means union; write `⁺` for \"one or more\"";
+const BRACE_HELP: &str = r"write `a{3}`, `a{3,}` or `a{3,5}` for a count, `(a∪b)` for a set (or pass `--syntax course`), or `\{` for the character";

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use regc_codegen::internals::theory::grading::Form;
 use regc_codegen::internals::{Input, Options, Origin, plain_error};
-use regc_codegen::{Api, Error, Isa, Kernel, Limit, Stage, Syntax};
+use regc_codegen::{Api, Error, FileKind, Isa, Kernel, Limit, Stage, Syntax};
 use regc_thompson::Diagnostic;
 
 const EXAMPLES: &str = "\
@@ -63,6 +64,11 @@ pub enum Command {
         after_help = "Examples:\n  regc equiv '(ab∪aba)*' '(ab)*∪(aba)*'\n  regc equiv --subset -f answer.jff '(a∪b)*ab'"
     )]
     Equiv(Equiv),
+    /// Grade students' expressions and automata against a reference
+    #[command(
+        after_help = "Examples:\n  regc grade '(0∪1)*01' --submissions hw3/\n  regc grade -f key.jff --submissions hw3/ --require dfa --format csv -o grades.csv"
+    )]
+    Grade(Grading),
     /// Print the shortest accepted or rejected strings
     #[command(
         after_help = "Examples:\n  regc examples '(ab∪aba)*'\n  regc examples --rejected -n 5 -f lecture.fa"
@@ -91,11 +97,22 @@ fn up_to_ceiling(limit: Limit) -> RangedU64ValueParser {
     RangedU64ValueParser::new().range(1..=limit.ceiling())
 }
 
-const SYNTAXES: [(&str, Syntax); 4] = [
+const SYNTAXES: [(&str, Syntax); 5] = [
     ("auto", Syntax::Auto),
     ("regex", Syntax::Regex),
     ("textbook", Syntax::Textbook),
     ("jflap", Syntax::Jflap),
+    ("course", Syntax::Course),
+];
+const FILE_KINDS: [(&str, FileKind); 8] = [
+    ("pattern", FileKind::Pattern),
+    ("fa", FileKind::Fa),
+    ("json", FileKind::Json),
+    ("jflap", FileKind::Jflap),
+    ("table", FileKind::Table),
+    ("dot", FileKind::Dot),
+    ("att", FileKind::Att),
+    ("lexer", FileKind::Lexer),
 ];
 const APIS: [(&str, Api); 5] = [
     ("accepts", Api::Accepts),
@@ -123,7 +140,7 @@ const KERNELS: [(&str, Kernel); 8] = [
 pub struct Source {
     /// The pattern; put `--` before one that begins with `-`
     pattern: Option<String>,
-    /// An automaton (.fa, .jff, .json), a lexer (.toml), or a pattern with one alternative on each line; `-` is standard input
+    /// An automaton (edges, a table, JFLAP, JSON, DOT or AT&T), a lexer (.toml), or a pattern with one alternative on each line; `-` is standard input
     #[arg(short, long)]
     file: Option<PathBuf>,
 }
@@ -178,6 +195,9 @@ pub struct Common {
     /// The notation of the pattern
     #[arg(long, default_value = "auto", value_parser = named(&SYNTAXES), help_heading = "Reading")]
     syntax: Syntax,
+    /// What a file is, where its extension and its content leave doubt
+    #[arg(long, value_name = "KIND", value_parser = named(&FILE_KINDS), help_heading = "Reading")]
+    from: Option<FileKind>,
     /// Σ, as its symbols (ab) or as a class ([0-9])
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true, help_heading = "Reading")]
     alphabet: Option<String>,
@@ -270,7 +290,7 @@ pub enum Automaton {
 pub struct Show {
     #[command(flatten)]
     pub source: Source,
-    /// The stage [default: min]
+    /// The stage [default: min, or for `--format regex` the one that gives the shortest]
     #[arg(long, value_parser = named(&STAGES))]
     pub stage: Option<Stage>,
     /// The format
@@ -358,6 +378,47 @@ pub struct Equiv {
     /// Test whether the first language is a subset of the second
     #[arg(long)]
     pub subset: bool,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    common: Common,
+}
+
+const FORMS: [(&str, Form); 4] = [
+    ("dfa", Form::Dfa),
+    ("minimal", Form::Minimal),
+    ("nfa", Form::Nfa),
+    ("expression", Form::Expression),
+];
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Report {
+    Table,
+    Csv,
+    Json,
+    Gradescope,
+}
+
+#[derive(Args)]
+pub struct Grading {
+    #[command(flatten)]
+    pub source: Source,
+    /// Files, or folders that are searched in depth
+    #[arg(long, value_name = "PATH", num_args = 1.., required = true)]
+    pub submissions: Vec<PathBuf>,
+    /// The form that an answer must have
+    #[arg(long, value_name = "FORM", value_parser = named(&FORMS))]
+    pub require: Option<Form>,
+    /// A file with a string and then `accept` or `reject` on each line
+    #[arg(long, value_name = "FILE")]
+    pub tests: Option<PathBuf>,
+    /// The format
+    #[arg(long, value_enum, default_value = "table")]
+    pub format: Report,
+    /// Write to this file, atomically and only if it differs
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
     #[command(flatten)]
     common: Common,
 }
@@ -397,8 +458,11 @@ impl Command {
             Self::Match(Match { api, common, .. }) => {
                 Options { apis: api.iter().copied().collect(), ..common.options() }
             }
+            Self::Explain(Explain { common, .. }) => {
+                Options { keeps_shape: true, ..common.options() }
+            }
             Self::Trace(Trace { common, .. })
-            | Self::Explain(Explain { common, .. })
+            | Self::Grade(Grading { common, .. })
             | Self::Equiv(Equiv { common, .. })
             | Self::Examples(Examples { common, .. }) => common.options(),
             Self::Completions { .. } => Options::default(),
@@ -410,6 +474,7 @@ impl Common {
     fn options(&self) -> Options {
         let mut options = Options {
             syntax: self.syntax,
+            from: self.from,
             alphabet: self.alphabet.clone(),
             bytes: self.bytes,
             jflap_commas: self.jflap_commas,

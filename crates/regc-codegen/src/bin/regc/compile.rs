@@ -1,6 +1,7 @@
 //! `regc compile` and `regc stats`.
 
-use regc_codegen::internals::{File, align, escape, flatten, is_current};
+use regc_codegen::internals::theory::properties::{incompleteness, nondeterminism};
+use regc_codegen::internals::{Content, File, align, escape, flatten, is_current};
 use serde_json::{Map, json};
 
 use crate::Answer;
@@ -45,6 +46,11 @@ pub fn stats(args: &Stats, session: &mut Session) -> Answer {
         ("classes", "classes", Some(program.alphabet().class_count())),
         ("table_bytes", "table bytes", Some(plan.table_bytes())),
     ];
+    // Why an automaton file is not so, if it is not.
+    let is_automaton = matches!(program.content, Content::Automaton(_));
+    let properties =
+        [("deterministic", nondeterminism as fn(&_) -> _), ("complete", incompleteness)]
+            .map(|(key, reason)| (key, is_automaton.then(|| reason(&program))));
     let times =
         compiler.timings.iter().map(|(stage, time)| (*stage, time.as_micros() as f64 / 1e3));
 
@@ -57,6 +63,10 @@ pub fn stats(args: &Stats, session: &mut Session) -> Answer {
         let choices = choices.map(|(depth, choice)| {
             json!({"subject": choice.subject, "name": choice.name, "reason": choice.reason, "depth": depth})
         });
+        object.extend(
+            properties
+                .map(|(key, reason)| (key.into(), json!(reason.map(|reason| reason.is_none())))),
+        );
         object.insert("kernel".into(), json!(outline.first().map(|choice| choice.name)));
         object.insert("plan".into(), choices.collect());
         object.insert("milliseconds".into(), times.collect());
@@ -71,7 +81,10 @@ pub fn stats(args: &Stats, session: &mut Session) -> Answer {
         let times = times.map(|(stage, milliseconds)| {
             vec![format!("time, {stage}"), format!("{milliseconds:.3} ms")]
         });
-        align(&sizes.chain(choices).chain(times).collect::<Vec<_>>())
+        let properties = properties.into_iter().filter_map(|(key, reason)| {
+            Some(vec![key.into(), reason?.map_or("yes".into(), |reason| format!("no: {reason}"))])
+        });
+        align(&sizes.chain(properties).chain(choices).chain(times).collect::<Vec<_>>())
     };
     session.print(&text).map(|()| true)
 }

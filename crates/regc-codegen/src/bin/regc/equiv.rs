@@ -1,12 +1,13 @@
 //! `regc equiv`.
 
-use regc_codegen::internals::{Origin, display, plain_error, spell_classes};
-use regc_subset::compare;
+use regc_codegen::internals::theory::comparison;
+use regc_codegen::internals::{Origin, plain_error};
 use regc_thompson::Diagnostic;
+use serde_json::json;
 
 use crate::Answer;
 use crate::args::{Equiv, file_origin, pattern_origin};
-use crate::terminal::{Session, require_language};
+use crate::terminal::Session;
 
 pub fn equiv(args: &Equiv, file_comes_first: bool, session: &mut Session) -> Answer {
     let patterns = args.patterns.iter().cloned().map(pattern_origin);
@@ -25,43 +26,20 @@ pub fn equiv(args: &Equiv, file_comes_first: bool, session: &mut Session) -> Ans
         ));
     }
     let inputs = [session.read(&origins[0])?, session.read(&origins[1])?];
-    let compiler = &mut session.compiler;
-    let programs = compiler.load_all(&inputs)?;
-    programs.iter().try_for_each(|program| require_language(program, "equiv"))?;
-    let alphabet = programs[0].alphabet();
-    let comparison = compare(
-        [&programs[0].nfa, &programs[1].nfa],
-        [true, !args.subset],
-        alphabet,
-        &mut compiler.budget,
-    )
-    .map_err(|error| {
-        let larger =
-            &programs[usize::from(programs[1].nfa.state_count() > programs[0].nfa.state_count())];
-        larger.refusal(error)
-    })?;
-
-    let holds = comparison.only_in == [None, None];
-    let mut text = match (holds, args.subset) {
-        (true, false) => "equal\n",
-        (true, true) => "subset: the second accepts all that the first accepts\n",
-        (false, false) => "different\n",
-        (false, true) => "not a subset\n",
-    }
-    .to_string();
-    for (witness, side) in comparison
-        .only_in
-        .iter()
-        .zip(["first", "second"])
-        .take(if args.subset { 1 } else { 2 })
-        .filter(|_| !holds)
-    {
-        let found = match (witness, comparison.cut_short) {
-            (Some(witness), _) => display(&spell_classes(witness, alphabet)),
-            (None, None) => "(none)".into(),
-            (None, Some(error)) => format!("(none found within `{}`)", error.limit.flag()),
-        };
-        text += &format!("only in the {side}: {found}\n");
-    }
-    session.deliver(&text, None).map(|()| holds)
+    let verdict = comparison::verdict(&mut session.compiler, &inputs, args.subset)?;
+    let text = if args.json {
+        let [first, second] =
+            verdict.only_in.each_ref().map(|string| string.as_deref().map(String::from_utf8_lossy));
+        let object = json!({
+            if args.subset { "subset" } else { "equal" }: verdict.holds(),
+            "only_in_first": first,
+            "only_in_second": second,
+            "cut_short": verdict.cut_short.is_some(),
+            "holds_with": verdict.holds_with,
+        });
+        format!("{object:#}\n")
+    } else {
+        verdict.text()
+    };
+    session.deliver(&text, None).map(|()| verdict.holds())
 }

@@ -6,10 +6,9 @@ use regc_codegen::internals::theory::lesson::Lesson;
 use regc_codegen::internals::theory::{examples, trace};
 use regc_thompson::Diagnostic;
 
-use crate::Answer;
 use crate::args::{Examples, Explain, Trace};
-use crate::matching::meant;
-use crate::terminal::{Session, require_language};
+use crate::terminal::Session;
+use crate::{Answer, graphviz};
 
 /// The steps and the configurations at which a trace is cut.
 const MOST_STEPS: usize = 200;
@@ -18,7 +17,7 @@ const MOST_STATES: usize = 64;
 
 pub fn examples(args: &Examples, session: &mut Session) -> Answer {
     let program = session.load(&args.source.origin())?;
-    require_language(&program, "examples")?;
+    program.require_language("examples")?;
     let compiler = &mut session.compiler;
     let dfa = compiler.stages(&program, false)?.min;
     let strings =
@@ -42,22 +41,28 @@ pub fn trace(args: &Trace, session: &mut Session) -> Answer {
         ));
     };
     let program = session.load(&origin)?;
-    require_language(&program, "trace")?;
+    program.require_language("trace")?;
     let most = if args.full { usize::MAX } else { MOST_STEPS };
+    let string = program.meant(string);
+    session.compiler.check_sigma(&program, string);
     let budget = &mut session.compiler.budget;
-    let (text, is_accepted) = trace::trace(&program, meant(&program, string), most, budget)
-        .map_err(|error| program.refusal(error))?;
+    let (text, is_accepted) =
+        trace::trace(&program, string, most, budget).map_err(|error| program.refusal(error))?;
     session.deliver(&text, None).map(|()| is_accepted)
 }
 
 pub fn explain(args: &Explain, session: &mut Session) -> Answer {
     let program = session.load(&args.source.origin())?;
-    require_language(&program, "explain")?;
+    program.require_language("explain")?;
     let compiler = &mut session.compiler;
     let stages = compiler.stages(&program, true)?;
     let (most, budget) = (if args.full { usize::MAX } else { MOST_STATES }, &mut compiler.budget);
     let written = Lesson::new(&program, &stages, most, budget).and_then(|lesson| {
-        if args.html { html::page(&lesson, budget) } else { explanation::write(&lesson, budget) }
+        if args.html {
+            html::page(&lesson, &graphviz::positions, budget)
+        } else {
+            explanation::write(&lesson, budget)
+        }
     });
     let written = written.map_err(|error| program.refusal(error))?;
     session.deliver(&written, args.output.as_deref()).map(|()| true)

@@ -3,9 +3,11 @@
 mod args;
 mod compile;
 mod equiv;
+mod grade;
 mod graphviz;
 mod lessons;
 mod matching;
+mod reports;
 mod show;
 mod terminal;
 
@@ -53,6 +55,7 @@ fn run(command: Command, file_comes_first: bool, session: &mut Session) -> Answe
         Command::Trace(args) => lessons::trace(&args, session),
         Command::Explain(args) => lessons::explain(&args, session),
         Command::Equiv(args) => equiv::equiv(&args, file_comes_first, session),
+        Command::Grade(args) => grade::grade(&args, session),
         Command::Examples(args) => lessons::examples(&args, session),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -3,10 +3,11 @@
 use std::io::{self, BufRead, BufReader, Read};
 use std::ops::Range;
 
+use regc_codegen::Error;
 use regc_codegen::internals::{
-    Content, Interpreter, Origin, Plan, Program, escape, plain_error, quote, quote_excerpt,
+    Compiler, Content, Interpreter, Origin, Plan, Program, escape, plain_error, quote,
+    quote_excerpt,
 };
-use regc_codegen::{Error, Syntax};
 use regc_thompson::Diagnostic;
 
 use crate::Answer;
@@ -29,13 +30,7 @@ pub fn run(args: &Match, session: &mut Session) -> Answer {
 
     let (mut all, mut text) = (true, String::new());
     for string in &strings {
-        all &= try_string(
-            &program,
-            &plan,
-            meant(&program, string),
-            &mut text,
-            &mut session.compiler.messages,
-        );
+        all &= try_string(&program, &plan, string, &mut text, &mut session.compiler);
     }
     if strings.is_empty() {
         let (mut stdin, mut string) = (BufReader::new(io::stdin()), Vec::new());
@@ -55,9 +50,9 @@ pub fn run(args: &Match, session: &mut Session) -> Answer {
             all &= try_string(
                 &program,
                 &plan,
-                meant(&program, line.unwrap_or(&string)),
+                line.unwrap_or(&string),
                 &mut text,
-                &mut session.compiler.messages,
+                &mut session.compiler,
             );
             string.clear();
             if stdin.buffer().is_empty() || text.len() > 1 << 16 {
@@ -75,23 +70,16 @@ fn unreadable(error: io::Error) -> Error {
     )
 }
 
-/// `string`, or the empty string for `ε` where that can mean nothing else.
-pub fn meant<'a>(program: &Program, string: &'a [u8]) -> &'a [u8] {
-    let is_textbook =
-        !matches!(&program.content, Content::Pattern(pattern) if pattern.syntax == Syntax::Regex);
-    let is_no_symbol =
-        program.universe.sigma.as_ref().is_some_and(|sigma| !sigma.contains('ε'.into()));
-    if string == "ε".as_bytes() && is_textbook && is_no_symbol { b"" } else { string }
-}
-
 /// Appends what there is to say about `string`, and tells whether it passes.
 fn try_string(
     program: &Program,
     plan: &Plan,
     string: &[u8],
     text: &mut String,
-    notes: &mut Vec<String>,
+    compiler: &mut Compiler,
 ) -> bool {
+    let string = program.meant(string);
+    compiler.check_sigma(program, string);
     let piece = |span: &Range<usize>| format!("{span:?} {}", quote(&string[span.clone()]));
     let heading =
         |is_empty| format!("{} {}", if is_empty { "no match in" } else { "in" }, quote(string));
@@ -103,7 +91,7 @@ fn try_string(
         }
         (None, Content::Lexer(_)) => {
             let (tokens, open) = Interpreter(program).tokens(plan, string);
-            notes.extend(open.map(|mode| {
+            compiler.messages.extend(open.map(|mode| {
                 format!(
                     "warning: the mode `{mode}` is still open at the end of {}",
                     quote_excerpt(string, 40)

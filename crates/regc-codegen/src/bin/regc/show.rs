@@ -10,7 +10,7 @@ use regc_subset::{Policy, Sharing};
 use regc_thompson::Diagnostic;
 
 use crate::args::{Automaton, Format, Show};
-use crate::terminal::{Session, require_language};
+use crate::terminal::Session;
 use crate::{Answer, graphviz};
 
 /// The rows at which a table is cut.
@@ -41,7 +41,10 @@ fn shown(args: &Show, compiler: &mut Compiler, program: &Program) -> Result<Stri
         return Err(program.error(Diagnostic::error(conflict).help("drop one of the two options")));
     }
     if is_language || args.automaton.is_some() {
-        require_language(program, if is_language { "this format" } else { "--automaton" })?;
+        program.require_language(if is_language { "this format" } else { "--automaton" })?;
+    }
+    if args.format == Format::Regex && args.stage.is_none() && !args.all_subsets {
+        return elimination::shortest_expression(compiler, program);
     }
     // A table that goes to a file is there to be read back.
     let is_cut = args.format == Format::Table && !args.full && args.output.is_none();
@@ -56,7 +59,7 @@ fn shown(args: &Show, compiler: &mut Compiler, program: &Program) -> Result<Stri
             Format::Json => {
                 render::json::tree(program, &labels, &mut compiler.budget).map_err(refuse)
             }
-            picture => draw(picture, &Graph::of_tree(program, &labels), program),
+            picture => draw(picture, &Graph::of_tree(program, &labels), program, compiler),
         };
     }
     let policy = args.automaton.map(|automaton| match automaton {
@@ -90,20 +93,24 @@ fn shown(args: &Show, compiler: &mut Compiler, program: &Program) -> Result<Stri
             let has_notes = policy.is_some()
                 || args.all_subsets
                 || matches!(program.content, Content::Lexer(_));
-            draw(
-                picture,
-                &Graph::of_view(&view, &labels, has_notes, budget).map_err(refuse)?,
-                program,
-            )
+            let graph = Graph::of_view(&view, &labels, has_notes, budget).map_err(refuse)?;
+            draw(picture, &graph, program, compiler)
         }
     }
 }
 
-fn draw(format: Format, graph: &Graph, program: &Program) -> Result<String, Error> {
+fn draw(
+    format: Format,
+    graph: &Graph,
+    program: &Program,
+    compiler: &mut Compiler,
+) -> Result<String, Error> {
     Ok(match format {
         Format::Mermaid => render::mermaid::write(graph),
-        Format::Tikz => render::tikz::write(graph),
-        Format::Svg => graphviz::svg(graph).map_err(|error| program.error(error))?,
+        Format::Tikz => render::tikz::write(graph, &graphviz::positions),
+        Format::Svg => {
+            graphviz::svg(graph, &mut compiler.messages).map_err(|error| program.error(error))?
+        }
         _ => render::dot::write(graph),
     })
 }

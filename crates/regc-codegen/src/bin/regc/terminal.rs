@@ -9,9 +9,7 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use clap::builder::styling::{AnsiColor, Style};
-use regc_codegen::internals::{
-    Compiler, Content, Input, Options, Origin, Program, plain_error, write_file,
-};
+use regc_codegen::internals::{Compiler, Input, Options, Origin, Program, plain_error, write_file};
 use regc_codegen::{Error, Limit};
 use regc_thompson::{Diagnostic, Progress};
 use signal_hook::consts::TERM_SIGNALS;
@@ -29,8 +27,8 @@ impl Session {
     pub fn new(options: Options) -> Self {
         let (progress, limit) = (Progress::default(), options.limits.get(Limit::Work));
         static BEGAN: LazyLock<Instant> = LazyLock::new(Instant::now);
-        let compiler =
-            Compiler { clock: || BEGAN.elapsed(), ..Compiler::new(options, progress.clone()) };
+        let mut compiler = Compiler::new(options, progress.clone());
+        compiler.clock = || BEGAN.elapsed();
         let (stop, stopped) = mpsc::channel();
         let start =
             || thread::Builder::new().spawn(move || show_progress(&progress, limit, &stopped)).ok();
@@ -41,9 +39,14 @@ impl Session {
         }
     }
 
+    /// Keeps `-o` from overwriting `origin`.
+    pub fn protect(&mut self, origin: Origin) {
+        self.sources.push(origin);
+    }
+
     /// Reads a source.
     pub fn read(&mut self, origin: &Origin) -> Result<Input, Error> {
-        self.sources.push(origin.clone());
+        self.protect(origin.clone());
         origin.read(&self.compiler.options.limits)
     }
 
@@ -139,16 +142,4 @@ pub fn report(message: &str) {
             None => writeln!(stderr, "{line}"),
         };
     }
-}
-
-/// Refuses a lexer, for the commands that are about one language.
-pub fn require_language(program: &Program, command: &str) -> Result<(), Error> {
-    if !matches!(program.content, Content::Lexer(_)) {
-        return Ok(());
-    }
-    let error =
-        Diagnostic::error(format!("`{command}` needs a pattern or an automaton, not a lexer"));
-    Err(program.error(
-        error.help("pass one rule's pattern, or use `regc match` or `regc show` on the lexer"),
-    ))
 }

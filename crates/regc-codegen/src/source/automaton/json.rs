@@ -1,6 +1,6 @@
-//! `.json` automata.
+//! `.json` automata, in regc's shape or in that of Python's automata-lib.
 
-use jsonc_parser::ast::{Object, Value};
+use jsonc_parser::ast::{ObjectProp, Value};
 use jsonc_parser::common::Ranged;
 use regc_thompson::{Diagnostic, Expr, Span};
 
@@ -23,6 +23,14 @@ pub(in crate::source) fn read(reading: &mut Reading) -> Result<Automaton, Diagno
         })?;
     let root = parsed.value.ok_or_else(|| Diagnostic::error("the file is empty").help(SHAPE))?;
     let mut draft = Draft::new(reading);
+    let is_key = |key: &str| {
+        root.as_object().is_some_and(|root| {
+            root.properties.iter().any(|own| own.name.as_str().eq_ignore_ascii_case(key))
+        })
+    };
+    if is_key("initial_state") || is_key("final_states") {
+        return read_automata_lib(draft, &root);
+    }
     let [alphabet, start, states, transitions] =
         fields(&root, ["alphabet", "start", "states", "transitions"])?;
 
@@ -75,6 +83,59 @@ pub(in crate::source) fn read(reading: &mut Reading) -> Result<Automaton, Diagno
     draft.finish(r#"name it, as in `"start": "A"`"#)
 }
 
+fn read_automata_lib(mut draft: Draft, root: &Value) -> Result<Automaton, Diagnostic> {
+    let [states, symbols, transitions, start, accepting, _] = fields(
+        root,
+        [
+            "states",
+            "input_symbols",
+            "transitions",
+            "initial_state",
+            "final_states",
+            "allow_partial",
+        ],
+    )?;
+    if let Some(symbols) = symbols {
+        let labels =
+            array(symbols)?.iter().map(|symbol| draft.label(string(symbol)?, span(symbol)));
+        let labels = labels.collect::<Result<Vec<_>, _>>()?;
+        draft.declare_alphabet(&labels);
+    }
+    for name in array(required(states, "states", root)?)? {
+        draft.declare(string(name)?, span(name))?;
+    }
+    let state = |draft: &Draft, name: &Value| draft.state(string(name)?, span(name));
+    draft.set_start(state(&draft, required(start, "initial_state", root)?)?);
+    for name in one_or_more(required(accepting, "final_states", root)?) {
+        draft.set_accepting(state(&draft, name)?);
+    }
+    for row in properties(required(transitions, "transitions", root)?)? {
+        let from = draft.state(row.name.as_str(), span(&row.name))?;
+        for cell in properties(&row.value)? {
+            let is_listed = |text: &str| {
+                text.parse().is_ok_and(|c: char| {
+                    draft.alphabet.as_ref().is_some_and(|alphabet| alphabet.contains(c.into()))
+                })
+            };
+            let label = match cell.name.as_str() {
+                text if text.is_empty() || is_epsilon(text) && !is_listed(text) => Expr::Epsilon,
+                text => draft.label(text, span(&cell.name))?,
+            };
+            for name in one_or_more(&cell.value) {
+                draft.add_edge(from, label.clone(), state(&draft, name)?)?;
+            }
+        }
+    }
+    draft.finish("name it under `initial_state`")
+}
+
+fn properties<'a, 'b>(value: &'a Value<'b>) -> Result<&'a [ObjectProp<'b>], Diagnostic> {
+    value
+        .as_object()
+        .map(|object| &object.properties[..])
+        .ok_or_else(|| expected("an object", value))
+}
+
 fn span(node: &impl Ranged) -> Span {
     node.range().start..node.range().end
 }
@@ -88,11 +149,8 @@ fn fields<'a, 'b, const N: usize>(
     value: &'a Value<'b>,
     keys: [&str; N],
 ) -> Result<[Option<&'a Value<'b>>; N], Diagnostic> {
-    let Value::Object(Object { properties, .. }) = value else {
-        return Err(expected("an object", value));
-    };
     let mut found = [None; N];
-    for property in properties {
+    for property in properties(value)? {
         let key = property.name.as_str().to_lowercase();
         let problem = match keys.iter().position(|known| *known == key) {
             Some(at) if found[at].replace(&property.value).is_some() => "repeated",

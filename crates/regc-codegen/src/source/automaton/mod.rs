@@ -1,9 +1,12 @@
 //! An automaton from a file, and the checks that all of its formats share.
 
-pub(super) mod fa;
+pub(super) mod att;
+pub(super) mod dot;
+mod items;
 #[cfg(feature = "jflap")]
-pub(super) mod jff;
+pub(super) mod jflap;
 pub(super) mod json;
+pub(super) mod text;
 mod words;
 
 pub(crate) use words::is_epsilon;
@@ -19,6 +22,8 @@ use regc_thompson::{
 use super::Reading;
 use crate::base::text::{escape_char, mention};
 
+const MOST_WARNINGS: usize = 8;
+
 /// Named states, and edges that each read a symbol, ε or an assertion.
 #[derive(Debug, Default)]
 pub struct Automaton {
@@ -26,6 +31,8 @@ pub struct Automaton {
     starts: Vec<usize>,
     accepting: Vec<usize>,
     pub(super) edges: Vec<(usize, Expr, usize)>,
+    /// Whether its source is a regular grammar.
+    pub is_grammar: bool,
 }
 
 impl Automaton {
@@ -104,6 +111,35 @@ impl<'a, 'b> Draft<'a, 'b> {
     /// The state called `name`, which must be declared.
     fn state(&self, name: &str, span: Span) -> Result<usize, Diagnostic> {
         self.names.position(name).ok_or_else(|| missing_state(name, span))
+    }
+
+    /// The state called `name`, which is added if it is new.
+    fn named(&mut self, name: &str, span: Span) -> Result<usize, Diagnostic> {
+        self.names.position(name).map_or_else(|| self.declare(name, span), Ok)
+    }
+
+    /// Adds a state called `name`, or if that is taken, that with its place after it.
+    fn declare_unique(&mut self, mut name: String, span: Span) -> Result<usize, Diagnostic> {
+        while self.has_state(&name) {
+            name += &format!("@{}", span.start);
+        }
+        self.declare(&name, span)
+    }
+
+    /// Keeps the first warning of each wording, and only a few in all.
+    fn warn(&mut self, warning: Diagnostic) {
+        let notes = &mut self.reading.notes;
+        if notes.len() < MOST_WARNINGS && notes.iter().all(|known| known.message != warning.message)
+        {
+            notes.push(warning);
+        }
+    }
+
+    /// Warns unless a state accepts. `how` says how this format marks one.
+    fn expect_accepting(&mut self, how: &str) {
+        if self.automaton.accepting.is_empty() && !self.automaton.starts.is_empty() {
+            self.warn(Diagnostic::warning("no state accepts, so the language is empty").help(how));
+        }
     }
 
     fn set_start(&mut self, state: usize) {

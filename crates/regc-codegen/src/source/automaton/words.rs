@@ -1,4 +1,4 @@
-//! The words of a line of a `.fa` file.
+//! The words of a line of a `.fa` file, or of a label.
 
 use regc_thompson::syntax::class_length;
 use regc_thompson::{Diagnostic, Span};
@@ -19,7 +19,34 @@ pub(crate) fn is_epsilon(text: &str) -> bool {
         || ["eps", "epsilon", "lambda"].iter().any(|name| text.eq_ignore_ascii_case(name))
 }
 
+/// Whether `text` has the form of what an edge reads.
+pub(super) fn is_symbol(text: &str) -> bool {
+    let is_class = text.starts_with('[') && text.ends_with(']') || text.starts_with("(?");
+    text.chars().count() == 1
+        || is_epsilon(text)
+        || is_class
+        || text.starts_with('\\')
+        || quoted_length(text) == Some(text.len())
+}
+
 impl<'a> Item<'a> {
+    /// The item for `piece`, which is a slice of this one.
+    pub(super) fn part(self, piece: &'a str) -> Self {
+        Self { raw: piece, at: self.at + (piece.as_ptr().addr() - self.raw.as_ptr().addr()) }
+    }
+
+    pub(super) fn split(self, separator: char) -> impl Iterator<Item = Self> {
+        self.raw.split(separator).map(move |piece| self.part(piece))
+    }
+
+    pub(super) fn trim(self) -> Self {
+        self.trim_by(char::is_whitespace)
+    }
+
+    pub(super) fn trim_by(self, is_margin: fn(char) -> bool) -> Self {
+        self.part(self.raw.trim_matches(is_margin))
+    }
+
     pub(super) fn span(&self) -> Span {
         self.at..self.at + self.raw.len()
     }

@@ -34,7 +34,7 @@ const RULE_SHAPE: &str =
     "a rule is `[[token]]` with `name = \"Number\"` and `pattern = '[0-9]+'` or `literal = \"if\"`";
 
 pub(in crate::source) fn read(reading: &mut Reading) -> Result<Lexer, Vec<Diagnostic>> {
-    if matches!(reading.options.syntax, Syntax::Textbook | Syntax::Jflap) {
+    if !matches!(reading.options.syntax, Syntax::Auto | Syntax::Regex) {
         return Err(vec![
             Diagnostic::error("the patterns of a lexer are in regex syntax")
                 .help("drop `--syntax`"),

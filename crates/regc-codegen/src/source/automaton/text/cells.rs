@@ -1,0 +1,119 @@
+//! Cutting the lines of a table into cells, and the marks off the names of its rows.
+
+use crate::source::automaton::words::{Item, words};
+
+/// The longer of two that begin alike comes first.
+const START_MARKS: [&str; 15] = [
+    "-->",
+    "->",
+    "→",
+    "=>",
+    "⇒",
+    "⟶",
+    "↦",
+    "▶",
+    "➔",
+    ">",
+    r"\rightarrow",
+    r"\to",
+    "(start)",
+    "(initial)",
+    "(s)",
+];
+const ACCEPT_MARKS: [&str; 10] =
+    [r"\*", "*", "∗", "★", "<-", "←", "(final)", "(accept)", "(accepting)", "(f)"];
+const BOTH_MARKS: [&str; 2] = ["<->", "↔"];
+
+/// What may stand between cells, in the order in which they are tried. A space is any white space.
+pub(super) const DELIMITERS: [char; 6] = ['\t', '|', '│', ';', ',', ' '];
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Marks {
+    pub(super) is_start: bool,
+    pub(super) is_accepting: bool,
+}
+
+impl Marks {
+    /// Takes the marks off both ends of `cell`.
+    pub(super) fn take<'a>(&mut self, mut cell: Item<'a>) -> Item<'a> {
+        let kinds = [
+            (&BOTH_MARKS[..], true, true),
+            (&START_MARKS, true, false),
+            (&ACCEPT_MARKS, false, true),
+        ];
+        loop {
+            cell = unwrapped(cell);
+            let raw = cell.raw;
+            let without = |mark: &&str| {
+                let is_mark = |text: &&str| text.eq_ignore_ascii_case(mark);
+                let end = raw.len().checked_sub(mark.len())?;
+                let head = raw.get(..mark.len()).filter(is_mark).map(|_| &raw[mark.len()..]);
+                head.or_else(|| {
+                    raw.get(end..).filter(|end| is_mark(end) && *end != ">").map(|_| &raw[..end])
+                })
+            };
+            let found =
+                kinds.iter().find_map(|kind| Some((kind.0.iter().find_map(without)?, kind)));
+            let Some((rest, &(_, is_start, is_accepting))) = found else { return cell };
+            (self.is_start, self.is_accepting) =
+                (self.is_start || is_start, self.is_accepting || is_accepting);
+            cell = cell.part(rest);
+        }
+    }
+}
+
+/// `cell` without the markup of Markdown and TeX, and the `'` that keeps it text in a spreadsheet.
+pub(super) fn unwrapped(cell: Item<'_>) -> Item<'_> {
+    let mut raw = cell.raw.trim();
+    raw = raw
+        .strip_prefix('\'')
+        .filter(|rest| rest.starts_with(['-', '=', '*']) && !rest.ends_with('\''))
+        .unwrap_or(raw);
+    for mark in ["**", "`", "$"] {
+        raw =
+            raw.strip_prefix(mark).and_then(|rest| rest.strip_suffix(mark)).map_or(raw, str::trim);
+    }
+    cell.part(raw)
+}
+
+/// Whether `line` only draws, or opens or closes a block of Markdown.
+pub(super) fn is_drawing(line: Item) -> bool {
+    let is_stroke =
+        |c: char| c.is_whitespace() || "-|+:=_,;\"".contains(c) || ('─'..='╿').contains(&c);
+    line.raw.chars().all(is_stroke) || line.raw.starts_with("```") || line.raw.starts_with("sep=")
+}
+
+pub(super) fn cells(line: Item<'_>, delimiter: char) -> Vec<Item<'_>> {
+    if delimiter == ' ' {
+        let whole = |word: &Vec<Item>| {
+            line.part(&line.raw[word[0].at - line.at..word[word.len() - 1].span().end - line.at])
+        };
+        return words(line.raw, line.at)
+            .iter()
+            .map(whole)
+            .filter(|cell| !["|", "│", "||"].contains(&cell.raw))
+            .collect();
+    }
+    let mut raw = line.raw;
+    if matches!(delimiter, '|' | '│')
+        && let Some(inside) = raw.trim().strip_suffix(delimiter)
+    {
+        raw = inside.strip_prefix(delimiter).unwrap_or(inside);
+    }
+    let (mut cells, mut start, mut closer) = (Vec::new(), 0, None);
+    for (at, c) in raw.char_indices().chain([(raw.len(), delimiter)]) {
+        closer = match (closer, c) {
+            _ if c == delimiter && (closer.is_none() || at == raw.len()) => {
+                let cell = raw[std::mem::replace(&mut start, at + c.len_utf8())..at].trim();
+                cells.push(line.part(
+                    cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).unwrap_or(cell),
+                ));
+                None
+            }
+            (None, '"') => Some('"'),
+            (None, '{') if delimiter == ',' => Some('}'),
+            _ => closer.filter(|&closer| closer != c),
+        };
+    }
+    cells
+}

@@ -1,0 +1,179 @@
+//! Finding the heading and the rows of a transition table.
+
+use regc_thompson::Diagnostic;
+
+use super::cells::{DELIMITERS, Marks, cells, is_drawing, unwrapped};
+use crate::source::automaton::items::NO_STATE;
+use crate::source::automaton::words::{Item, Word, is_symbol, words};
+
+/// The most lines above a heading.
+const MOST_ABOVE: usize = 20;
+const YES: [&str; 9] = ["yes", "y", "x", "1", "true", "✓", "✔", "*", "→"];
+const NO: [&str; 7] = ["no", "n", "", "0", "false", "-", "✗"];
+
+pub(super) enum Column<'a> {
+    Symbols(Word<'a>),
+    /// It says yes or no for each state.
+    Flag(Marks),
+}
+
+pub(super) struct Row<'a> {
+    pub(super) name: Item<'a>,
+    pub(super) marks: Marks,
+    /// The targets in each column.
+    pub(super) cells: Vec<Vec<Item<'a>>>,
+}
+
+pub(super) struct Grid<'a> {
+    /// What stands above the names.
+    pub(super) corner: Vec<Item<'a>>,
+    pub(super) columns: Vec<Column<'a>>,
+    pub(super) rows: Vec<Result<Row<'a>, Diagnostic>>,
+}
+
+impl<'a> Grid<'a> {
+    /// The table in `lines`, if there is a heading with a row below it.
+    pub(super) fn find(lines: &[Item<'a>]) -> Option<Self> {
+        let lines: Vec<_> = lines.iter().copied().filter(|&line| !is_drawing(line)).collect();
+        (0..lines.len().saturating_sub(1).min(MOST_ABOVE)).find_map(|top| {
+            let has = |delimiter: &char| {
+                *delimiter == ' '
+                    || lines[top..top + 2].iter().all(|line| line.raw.contains(*delimiter))
+            };
+            DELIMITERS
+                .into_iter()
+                .filter(has)
+                .find_map(|delimiter| Self::below(lines[top], &lines[top + 1..], delimiter))
+        })
+    }
+
+    fn below(heading: Item<'a>, lines: &[Item<'a>], delimiter: char) -> Option<Self> {
+        let (mut corner, first) = (cells(heading, delimiter), cells(lines[0], delimiter));
+        let name = first.iter().position(|&cell| !Marks::default().take(cell).raw.is_empty())?;
+        let above_names = match delimiter {
+            ' ' => corner.len().checked_sub(first.len() - name - 1).filter(|&count| count < 3)?,
+            _ if corner.len() + name + 1 == first.len() && !corner[0].raw.is_empty() => 0,
+            _ => corner.len().min(name + 1),
+        };
+        let mut titles = corner.split_off(above_names);
+        while titles.pop_if(|title| title.raw.is_empty()).is_some() {}
+        let columns: Vec<_> = titles.into_iter().map(column).collect::<Option<_>>()?;
+        columns.iter().any(|column| matches!(column, Column::Symbols(_))).then_some(())?;
+        // Prose may follow a table whose cells are marked off.
+        let is_row = |line: &&Item| {
+            delimiter == ' ' || line.raw.contains(delimiter) || !line.raw.trim().contains(' ')
+        };
+        let rows = lines
+            .iter()
+            .filter(is_row)
+            .filter_map(|&line| row(line, &columns, delimiter).transpose())
+            .collect();
+        Some(Self { corner, columns, rows })
+    }
+
+    fn good_rows(&self) -> impl Iterator<Item = &Row<'a>> {
+        self.rows.iter().flatten()
+    }
+
+    pub(super) fn has_start(&self) -> bool {
+        self.good_rows().any(|row| row.marks.is_start)
+    }
+
+    /// The share of the targets that have a row, or 0 if a line is no row.
+    pub(super) fn closedness(&self) -> f64 {
+        let names: hashbrown::HashSet<_> =
+            self.good_rows().map(|row| row.name.raw).chain(NO_STATE).collect();
+        let is_known = |item: &Item| {
+            names.contains(item.raw)
+                || item
+                    .members()
+                    .is_some_and(|members| members.iter().all(|member| names.contains(member.raw)))
+        };
+        let targets = || self.good_rows().flat_map(|row| row.cells.iter().flatten());
+        let is_whole = self.rows.iter().all(Result::is_ok);
+        if is_whole {
+            targets().filter(|item| is_known(item)).count() as f64 / targets().count().max(1) as f64
+        } else {
+            0.0
+        }
+    }
+
+    /// Whether the heading has the name of a row, as an edge in its place would.
+    pub(super) fn heading_names_a_state(&self) -> bool {
+        let symbols = self.columns.iter().flat_map(|column| {
+            if let Column::Symbols(symbols) = column { &symbols[..] } else { &[] }
+        });
+        symbols.chain(&self.corner).any(|item| self.good_rows().any(|row| row.name.raw == item.raw))
+    }
+}
+
+fn column(title: Item<'_>) -> Option<Column<'_>> {
+    let title = unwrapped(title);
+    let marks = match title.raw.to_lowercase().trim_end_matches('?').trim_end_matches(" state") {
+        "start" | "initial" => Marks { is_start: true, is_accepting: false },
+        "accept" | "accepts" | "accepting" | "final" => {
+            Marks { is_start: false, is_accepting: true }
+        }
+        _ => {
+            let leads = ["input", "Input", "on ", "On ", "x=", "x ="];
+            let bare = leads.iter().find_map(|lead| title.raw.strip_prefix(lead));
+            let bare =
+                bare.map_or(title, |bare| title.part(bare.trim_start_matches([' ', '=', ':'])));
+            let [symbols] = words(bare.raw, bare.at).try_into().ok()?;
+            return symbols
+                .iter()
+                .all(|symbol| is_symbol(symbol.raw))
+                .then_some(Column::Symbols(symbols));
+        }
+    };
+    Some(Column::Flag(marks))
+}
+
+/// The row in `line`, unless that is a remark.
+fn row<'a>(
+    line: Item<'a>,
+    columns: &[Column],
+    delimiter: char,
+) -> Result<Option<Row<'a>>, Diagnostic> {
+    let (mut marks, mut rest) = (Marks::default(), cells(line, delimiter).into_iter());
+    let name = rest.by_ref().map(|cell| marks.take(cell)).find(|name| !name.raw.is_empty());
+    let rest: Vec<_> = rest.map(unwrapped).collect();
+    let filled = rest.iter().rposition(|cell| !cell.raw.is_empty()).map_or(0, |last| last + 1);
+    let fits = if delimiter == ' ' { filled == columns.len() } else { filled <= columns.len() };
+    let Some(name) = name.filter(|_| fits) else {
+        let error =
+            Diagnostic::error(format!("this is no row with a name and {} cells", columns.len()));
+        return Err(error
+            .at(line.trim().span())
+            .help("write `-` or `∅` for no state, and `{p,q}` for several"));
+    };
+    if filled == 0 && name.raw.contains(' ') && name.members().is_none() {
+        return Ok(None);
+    }
+    let mut targets = Vec::new();
+    for (column, cell) in columns.iter().zip(rest) {
+        let answer = cell.raw.to_lowercase();
+        match column {
+            Column::Flag(flag) if YES.contains(&&*answer) => {
+                (marks.is_start, marks.is_accepting) =
+                    (marks.is_start || flag.is_start, marks.is_accepting || flag.is_accepting);
+            }
+            Column::Flag(_) if !NO.contains(&&*answer) => {
+                return Err(Diagnostic::error("expected yes or no")
+                    .at(cell.span())
+                    .help("write `yes`, or leave the cell empty"));
+            }
+            _ => {}
+        }
+        let is_flag = matches!(column, Column::Flag(_));
+        let items = words(if is_flag { "" } else { cell.raw }, cell.at).concat();
+        targets.push(
+            items
+                .into_iter()
+                .map(|item| Marks::default().take(item))
+                .filter(|item| !item.raw.is_empty())
+                .collect(),
+        );
+    }
+    Ok(Some(Row { name, marks, cells: targets }))
+}
