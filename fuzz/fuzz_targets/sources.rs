@@ -6,7 +6,7 @@
 use regc_codegen::internals::{Compiler, Content, File, Input, Labels, Options, Request, View};
 use regc_codegen::{Limit, Stage, Syntax};
 
-const KINDS: [(&str, Syntax); 7] = [
+const KINDS: [(&str, Syntax); 11] = [
     ("re", Syntax::Auto),
     ("re", Syntax::Textbook),
     ("re", Syntax::Jflap),
@@ -14,6 +14,10 @@ const KINDS: [(&str, Syntax); 7] = [
     ("json", Syntax::Auto),
     ("jff", Syntax::Auto),
     ("toml", Syntax::Auto),
+    ("re", Syntax::Course),
+    ("csv", Syntax::Auto),
+    ("dot", Syntax::Auto),
+    ("att", Syntax::Auto),
 ];
 
 fn file(extension: &str, content: &[u8]) -> Input {

@@ -96,7 +96,7 @@ pub(crate) fn subsets(lesson: &Lesson) -> Vec<Value> {
     std::iter::once(start).chain(steps).collect()
 }
 
-/// Each of these also has the `blocks` of the states, and a `detail`.
+/// Each of these also has the `blocks` and the short `names` of the states, and a `detail`.
 pub(crate) fn minimization(lesson: &Lesson) -> Vec<Value> {
     let Some(refinement) = &lesson.refinement else { return Vec::new() };
     let (names, count) = (lesson.short_names(), refinement.rounds.len());
@@ -114,7 +114,7 @@ pub(crate) fn minimization(lesson: &Lesson) -> Vec<Value> {
         json!({
             "text": format!("round {round}: {}\n{why}", rounds::partition(refinement, shown, &names)),
             "detail": triangle.unwrap_or_default() + &rounds::legend(lesson, &names),
-            "dfa": {"from": [], "to": [], "edges": [], "blocks": refinement.rounds[shown]},
+            "dfa": {"from": [], "to": [], "edges": [], "blocks": refinement.rounds[shown], "names": names},
         })
     };
     (0..=count).map(step).collect()

@@ -48,8 +48,14 @@ fn pair(Point(x, y): Point) -> String {
 fn automaton(graph: &Graph, drawing: &Drawing) -> String {
     /// The points in a pixel.
     const SCALE: f64 = 0.7;
+    /// The points of a line of text, to which a wider picture shrinks.
+    const WIDEST: f64 = 430.0;
+    let fit = match WIDEST / (SCALE * drawing.bounds().1.0) {
+        scale @ ..1.0 => format!(", scale={:.2}, transform shape", scale.max(0.05)),
+        _ => String::new(),
+    };
     let mut text = format!(
-        "[x={SCALE}pt, y=-{SCALE}pt, >=stealth, font=\\small, every state/.style={{ellipse, inner sep=0pt, align=center}}]\n"
+        "[x={SCALE}pt, y=-{SCALE}pt{fit}, >=stealth, font=\\small, every state/.style={{ellipse, inner sep=0pt, align=center}}]\n"
     );
     for (number, (node, state)) in graph.nodes.iter().zip(&drawing.states).enumerate() {
         let (Point(width, height), accepting) =
@@ -82,8 +88,12 @@ fn automaton(graph: &Graph, drawing: &Drawing) -> String {
     };
     text.extend(drawing.entries.iter().map(|entry| path(&entry.1) + ";\n"));
     for ((edge, curve), label) in graph.edges.iter().zip(&drawing.curves).zip(&drawing.labels) {
-        text +=
-            &format!("{} {} node {{{}}};\n", path(curve), pair(label.centre), escape(&edge.label));
+        text += &format!(
+            "{};\n  \\node at {} {{{}}};\n",
+            path(curve),
+            pair(label.centre),
+            escape(&edge.label)
+        );
     }
     text
 }

@@ -10,8 +10,14 @@ use crate::base::options::FileKind;
 
 /// What the file `name` holds, and a warning if that is in doubt.
 pub(crate) fn of(name: &str, content: &str) -> (FileKind, Option<Diagnostic>) {
+    if let Some(found) = unfenced(content).map(|inside| of(name, &inside))
+        && found.0 != FileKind::Pattern
+    {
+        return found;
+    }
     let extension = Path::new(name).extension().unwrap_or_default().to_ascii_lowercase();
     let extension = extension.to_str().unwrap_or_default();
+    let is_sheet = ["csv", "tsv"].contains(&extension);
     let kind = match (extension, signed(content)) {
         ("toml", _) => FileKind::Lexer,
         (_, Some(kind)) => kind,
@@ -29,17 +35,22 @@ pub(crate) fn of(name: &str, content: &str) -> (FileKind, Option<Diagnostic>) {
         _ if att::is_likely(content) => FileKind::Att,
         _ => match text::likeness(content) {
             Likeness::Clear => FileKind::Fa,
-            Likeness::Doubtful if ["csv", "tsv"].contains(&extension) => FileKind::Fa,
+            Likeness::Doubtful if is_sheet => FileKind::Fa,
+            Likeness::None
+                if is_sheet
+                    && content.contains(['→', '>'])
+                    && content.contains([',', ';', '\t'])
+                    && content.contains('*') =>
+            {
+                FileKind::Fa
+            }
             Likeness::Doubtful => {
                 return (
                     FileKind::Pattern,
                     Some(doubt("but it looks like an automaton with no start state")),
                 );
             }
-            Likeness::None
-                if ["csv", "tsv"].contains(&extension)
-                    && content.trim().contains([',', ';', '\t']) =>
-            {
+            Likeness::None if is_sheet && content.trim().contains([',', ';', '\t']) => {
                 return (
                     FileKind::Pattern,
                     Some(doubt("because it has no heading of symbols above rows of states")),
@@ -49,6 +60,12 @@ pub(crate) fn of(name: &str, content: &str) -> (FileKind, Option<Diagnostic>) {
         },
     };
     (kind, None)
+}
+
+/// `text` with its first and last lines empty, if those make it a block of Markdown.
+pub(super) fn unfenced(text: &str) -> Option<String> {
+    let inside = text.trim().strip_prefix("```")?.strip_suffix("```")?.split_once('\n')?.1;
+    (!inside.contains("```")).then(|| format!("\n{inside}"))
 }
 
 fn doubt(why: &str) -> Diagnostic {

@@ -50,6 +50,11 @@ pub(crate) fn read(
             (Some(kind), doubt)
         }
     };
+    if kind.is_some_and(|kind| kind != FileKind::Pattern)
+        && let Some(inside) = kind::unfenced(&document.text)
+    {
+        document.text = inside;
+    }
     let mut reading =
         Reading { text: &document.text, options, sets, budget, notes: Vec::from_iter(doubt) };
     let found = match kind {

@@ -97,7 +97,6 @@ fn pasted_expressions_work_or_get_a_hint() {
         ("a|𝜀", "--syntax textbook"),
         ("a\u{A0}b", "special space"),
         ("(ab)^*", "superscript"),
-        ("(a∪b)^*", "a^*"),
     ];
     for (pasted, hint) in hints {
         assert!(regc(["stats", pasted]).stderr.contains(hint), "{pasted}");

@@ -8,7 +8,7 @@ use crate::support::{Outcome, Scratch, regc};
 /// The strings over 0 and 1 that end in 1.
 const LANGUAGE: &str = "(0∪1)*1";
 /// Each is that language.
-const FILES: [&str; 27] = [
+const FILES: [&str; 29] = [
     "start: p\naccept: q\np 0 p\np 1 q\nq 0 p\nq 1 q\n",
     "Exercise 3, by Ann\nStart state: p\nFinal states: {q}\nTransitions:\np 0,1 p\np 1 q\n",
     "Q = {p, q}\nΣ = {0, 1}\nq0 = p\nF = {q}\nδ(p, 0) = p, δ(p, 1) = {p, q}\nδ(q, 0) = ∅\n",
@@ -22,6 +22,8 @@ const FILES: [&str; 27] = [
     "\u{FEFF}Sheet 1;;\r\n;;\r\n;0;1\r\n→p;p;q\r\n*q;p;q\r\n",
     "\"δ\",\"0\",\"1\"\n\"'->p\",\"p\",\"p, q\"\n\"*q\",\"\",\"\"\n",
     "state,0,1,start,accepting\np,p,q,yes,\nq,p,q,no,yes\n",
+    "state,0,1,meaning\n->p,p,q,no 1 yet\n*q,p,q,ends in 1\n",
+    "```dot\ndigraph { start -> p; q [shape=doublecircle]; p -> p [label=\"0,1\"]; p -> q [label=1] }\n```\n",
     ",,0,1\n->,p,p,q\n*,q,p,q\n",
     "\t0\t1\tε\n->p\tp\t{p,q}\t-\nq\t\t\tr\n*r\n",
     "# Answer\n\nMy table:\n\n| δ | 0 | 1 |\n|:--|---|---|\n| → `p` | `p` | `q` |\n| \\*q | p | **q** |\n\nThat is all.\n",
@@ -104,6 +106,7 @@ fn what_could_be_read_otherwise_keeps_its_meaning() {
     assert_is("words.csv", "ab\ncd\n", "ab|cd", "");
     assert_is("a.fa", "start: S\naccept: F\nS = Q\nQ = F\nF : F\n", "==:*", "");
     assert_is("a.fa", "start: 0\naccept: 1\n1 0 1\n0 0 0\n0 1 1\n", "0*10*", "");
+    assert_is("a.fa", "start: s\naccept: b\ns a b\n0 0 0\n", "a", "");
     assert_is("a.fa", "start: (p)\naccept: ->\n(p) ( d\nd ( (p) ->\n", r"(\(\()+", "");
     assert_is("a.fa", "alphabet: Σ a\nstart: p\naccept: q\np Σ q\n", "[Σ]", "");
 }
@@ -125,6 +128,7 @@ fn doubt_and_slips_get_a_warning() {
         ("a.csv", ",a,b\np,p,q\n*q,p,q\n", "no start state"),
         ("a.csv", ",a,b\n->p,p,Q\n*q,p,q\n", "there is no state `Q`"),
         ("a.fa", "  a b\n->p p q\n*q p\n", "no row with a name and 2 cells"),
+        ("a.csv", ",a,other\n->p,p,q\n*q,p,q\n", "`other` is not one symbol"),
         ("a.dot", "digraph { s [shape=point]; s -> p; p -> q }", "no label"),
         ("a.att", "0 1 a b\n1\n", "transducer"),
     ] {

@@ -101,7 +101,10 @@ fn exponential_sources_are_refused_by_every_command() {
         capped(2_048, &["compile", "--dfa-only", "--api=captures", "(a?){5000}a{5000}"]),
         "--max-",
     );
-    assert_names_limit(capped(2_048, &["show", "--format=regex", "[ab]*a[ab]{8}"]), "--max-");
+    assert_names_limit(
+        capped(2_048, &["show", "--stage=min", "--format=regex", "[ab]*a[ab]{8}"]),
+        "--max-",
+    );
 
     let (pattern, lexer) = (
         "[ab]*a[ab]{40}",

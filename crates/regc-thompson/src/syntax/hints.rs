@@ -50,9 +50,14 @@ pub(super) fn unread(text: &str, at: usize, habit: Habit) -> Diagnostic {
         _ if written.chars().count() > 1 => "is read as it is spelled",
         _ => "is a symbol of its own",
     };
+    let as_it_is = if reading.ends_with("own") {
+        format!("; for the symbol itself, write `[{written}]`")
+    } else {
+        String::new()
+    };
     Diagnostic::warning(format!("this `{written}` {reading}, and is not {meaning}"))
         .at(at..at + habit.length)
-        .help(format!("for {meaning}, write `{spelling}` or pass `--syntax course`"))
+        .help(format!("for {meaning}, write `{spelling}` or pass `--syntax course`{as_it_is}"))
 }
 
 /// A note on the first habit of `text`, if it has little else than a course's expression has.
@@ -104,7 +109,7 @@ pub(super) fn for_guessed_regex(text: &str) -> Vec<Diagnostic> {
             '+' if is_spaced(text, at) && !text.starts_with("(?x") => {
                 Diagnostic::note("in regex syntax this `+` repeats the space before it")
                     .at(span)
-                    .help("pass `--syntax course` if `+` means union, or `--syntax regex` to drop this note")
+                    .help("pass `--syntax jflap` or `--syntax course` if `+` means union, or `--syntax regex` to drop this note")
             }
             'U' if is_spaced(text, at) => letter_u(at),
             '\\' => match latex_command(text, at) {

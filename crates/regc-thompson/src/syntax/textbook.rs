@@ -348,5 +348,6 @@ impl Parser<'_, '_> {
     }
 }
 
-const PLUS_HELP: &str = "pass `--syntax course` if `+` means union; write `⁺` for \"one or more\"";
+const PLUS_HELP: &str =
+    "pass `--syntax jflap` or `--syntax course` if `+` means union; write `⁺` for \"one or more\"";
 const BRACE_HELP: &str = r"write `a{3}`, `a{3,}` or `a{3,5}` for a count, `(a∪b)` for a set (or pass `--syntax course`), or `\{` for the character";

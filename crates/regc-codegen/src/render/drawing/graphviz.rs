@@ -9,9 +9,10 @@ use crate::render::Graph;
 const MOST_PARTS: usize = 700;
 const PIXELS_PER_INCH: f64 = 72.0;
 
-pub(super) fn drawing(graph: &Graph, graphviz: Graphviz) -> Option<Drawing> {
+/// `spread` multiplies the distances.
+pub(super) fn drawing(graph: &Graph, spread: f64, graphviz: Graphviz) -> Option<Drawing> {
     (graph.nodes.len() + graph.edges.len() <= MOST_PARTS).then_some(())?;
-    let plain = graphviz(&skeleton(graph))?.replace("\\\n", "");
+    let plain = graphviz(&skeleton(graph, spread))?.replace("\\\n", "");
     let (mut centres, mut routes) = (HashMap::new(), HashMap::<_, (Curve, Option<Point>)>::new());
     let point = |pair: &[&str]| {
         Some(
@@ -55,8 +56,12 @@ pub(super) fn drawing(graph: &Graph, graphviz: Graphviz) -> Option<Drawing> {
 }
 
 /// `graph` in DOT, with an empty box for each text.
-fn skeleton(graph: &Graph) -> String {
-    let mut text = "digraph {\nrankdir=LR nodesep=0.3 ranksep=0.22\nnode [fixedsize=true label=\"\"] edge [dir=none]\n".to_string();
+fn skeleton(graph: &Graph, spread: f64) -> String {
+    let mut text = format!(
+        "digraph {{\nrankdir=LR nodesep={:.2} ranksep={:.2}\nnode [fixedsize=true label=\"\"] edge [dir=none]\n",
+        0.3 * spread,
+        0.22 * spread
+    );
     for (number, node) in graph.nodes.iter().enumerate() {
         let Point(width, height) = state_radii(node) * (2.0 / PIXELS_PER_INCH);
         text += &format!("s{number} [width={width:.3} height={height:.3}]\n");

@@ -41,8 +41,11 @@ pub(super) struct Drawing {
 impl Drawing {
     /// By `graphviz`, or else with all states in a row.
     pub(super) fn new(graph: &Graph, graphviz: Graphviz) -> Self {
-        graphviz::drawing(graph, graphviz)
-            .filter(|drawing| !drawing.has_overlap())
+        // Graphviz can put the label of a loop too near to a neighbour, and then needs more room.
+        [1.0, 1.8, 3.0]
+            .into_iter()
+            .map_while(|spread| graphviz::drawing(graph, spread, graphviz))
+            .find(|drawing| !drawing.has_overlap())
             .unwrap_or_else(|| arcs::drawing(graph))
     }
 

@@ -15,6 +15,8 @@ pub(super) enum Column<'a> {
     Symbols(Word<'a>),
     /// It says yes or no for each state.
     Flag(Marks),
+    /// Its title is no symbol.
+    Remark(Item<'a>),
 }
 
 pub(super) struct Row<'a> {
@@ -25,6 +27,8 @@ pub(super) struct Row<'a> {
 }
 
 pub(super) struct Grid<'a> {
+    /// The number of lines above its heading.
+    pub(super) top: usize,
     /// What stands above the names.
     pub(super) corner: Vec<Item<'a>>,
     pub(super) columns: Vec<Column<'a>>,
@@ -35,16 +39,26 @@ impl<'a> Grid<'a> {
     /// The table in `lines`, if there is a heading with a row below it.
     pub(super) fn find(lines: &[Item<'a>]) -> Option<Self> {
         let lines: Vec<_> = lines.iter().copied().filter(|&line| !is_drawing(line)).collect();
-        (0..lines.len().saturating_sub(1).min(MOST_ABOVE)).find_map(|top| {
+        let mut grids = (0..lines.len().saturating_sub(1).min(MOST_ABOVE)).filter_map(|top| {
             let has = |delimiter: &char| {
                 *delimiter == ' '
                     || lines[top..top + 2].iter().all(|line| line.raw.contains(*delimiter))
             };
-            DELIMITERS
+            let grid = DELIMITERS
                 .into_iter()
                 .filter(has)
-                .find_map(|delimiter| Self::below(lines[top], &lines[top + 1..], delimiter))
-        })
+                .find_map(|delimiter| Self::below(lines[top], &lines[top + 1..], delimiter));
+            Some(Self { top, ..grid? })
+        });
+        // A title such as `Exercise 2` can pass for a heading, but the lines below it are then no rows.
+        let first = grids.next()?;
+        let is_whole = |grid: &Self| grid.rows.iter().all(Result::is_ok);
+        let second = (!is_whole(&first) || !first.has_start()).then(|| grids.next()).flatten();
+        Some(
+            second
+                .filter(|second| second.closedness() > first.closedness() && second.has_start())
+                .unwrap_or(first),
+        )
     }
 
     fn below(heading: Item<'a>, lines: &[Item<'a>], delimiter: char) -> Option<Self> {
@@ -57,8 +71,24 @@ impl<'a> Grid<'a> {
         };
         let mut titles = corner.split_off(above_names);
         while titles.pop_if(|title| title.raw.is_empty()).is_some() {}
-        let columns: Vec<_> = titles.into_iter().map(column).collect::<Option<_>>()?;
-        columns.iter().any(|column| matches!(column, Column::Symbols(_))).then_some(())?;
+        let columns: Vec<_> = titles
+            .into_iter()
+            .map(|title| column(title).unwrap_or(Column::Remark(title)))
+            .collect();
+        let symbols = columns.iter().filter(|column| matches!(column, Column::Symbols(_))).count();
+        let remarks = columns.iter().filter(|column| matches!(column, Column::Remark(_))).count();
+        let is_marked = corner.iter().any(|&cell| {
+            let mut marks = Marks::default();
+            !marks.take(cell).raw.is_empty() && marks != Marks::default()
+        });
+        let has_gap = columns
+            .iter()
+            .any(|column| matches!(column, Column::Remark(title) if title.raw.is_empty()));
+        (symbols > 0
+            && remarks <= if delimiter == ' ' { 0 } else { symbols }
+            && !is_marked
+            && !has_gap)
+            .then_some(())?;
         // Prose may follow a table whose cells are marked off.
         let is_row = |line: &&Item| {
             delimiter == ' ' || line.raw.contains(delimiter) || !line.raw.trim().contains(' ')
@@ -68,11 +98,15 @@ impl<'a> Grid<'a> {
             .filter(is_row)
             .filter_map(|&line| row(line, &columns, delimiter).transpose())
             .collect();
-        Some(Self { corner, columns, rows })
+        Some(Self { top: 0, corner, columns, rows })
     }
 
     fn good_rows(&self) -> impl Iterator<Item = &Row<'a>> {
         self.rows.iter().flatten()
+    }
+
+    pub(super) fn has_row(&self, name: &str) -> bool {
+        self.good_rows().any(|row| row.name.raw == name)
     }
 
     pub(super) fn has_start(&self) -> bool {
@@ -89,7 +123,9 @@ impl<'a> Grid<'a> {
                     .members()
                     .is_some_and(|members| members.iter().all(|member| names.contains(member.raw)))
         };
-        let targets = || self.good_rows().flat_map(|row| row.cells.iter().flatten());
+        let cells = || self.good_rows().flat_map(|row| row.cells.iter().zip(&self.columns));
+        let targets =
+            || cells().filter(|cell| matches!(cell.1, Column::Symbols(_))).flat_map(|cell| cell.0);
         let is_whole = self.rows.iter().all(Result::is_ok);
         if is_whole {
             targets().filter(|item| is_known(item)).count() as f64 / targets().count().max(1) as f64
@@ -103,7 +139,7 @@ impl<'a> Grid<'a> {
         let symbols = self.columns.iter().flat_map(|column| {
             if let Column::Symbols(symbols) = column { &symbols[..] } else { &[] }
         });
-        symbols.chain(&self.corner).any(|item| self.good_rows().any(|row| row.name.raw == item.raw))
+        symbols.chain(&self.corner).any(|item| self.has_row(item.raw))
     }
 }
 

@@ -94,7 +94,11 @@ pub(in crate::source) fn read(
     let could_be_edges = !is_table && edges.as_ref().is_ok_and(has_symbols);
     let grid = table::as_shown(&parts.lines, &mut reader.legend).or_else(|| {
         let grid = Grid::find(&parts.lines)?;
-        let is_closed = grid.closedness() == 1.0;
+        let has_starts = parts
+            .get(Key::Start)
+            .iter()
+            .all(|start| grid.has_row(start.raw) || start.members().is_some());
+        let is_closed = grid.closedness() == 1.0 && grid.top <= parts.leading && has_starts;
         let is_it = match parts.has(Key::Start) {
             _ if is_table => true,
             false => {

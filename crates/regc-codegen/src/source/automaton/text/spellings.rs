@@ -38,11 +38,7 @@ pub(super) fn edges<'a>(line: Item<'a>, is_state: &dyn Fn(&str) -> bool) -> Opti
         {
             one(from, &symbols, targets)
         }
-        (&[from], [symbols, targets @ ..])
-            if !targets.is_empty() =>
-        {
-            one(from, symbols, targets)
-        }
+        (&[from], [symbols, targets @ ..]) if !targets.is_empty() => one(from, symbols, targets),
         _ if line.raw.contains('(') => clauses(line),
         ([from, symbols @ ..], [arrow, targets @ ..])
             if is_filler(arrow) && !symbols.is_empty() && !targets.is_empty() =>

@@ -35,7 +35,7 @@ pub(super) fn as_shown<'a>(
             words => rows.push(shown_row(line, words, columns.len())),
         }
     }
-    Some(Grid { corner: Vec::new(), columns, rows })
+    Some(Grid { top: 0, corner: Vec::new(), columns, rows })
 }
 
 fn shown_row<'a>(line: Item<'a>, words: &[Word<'a>], width: usize) -> Result<Row<'a>, Diagnostic> {
@@ -76,6 +76,14 @@ pub(super) fn read(reader: &mut Reader, grid: Grid) -> Result<(), Diagnostic> {
         }
         if row.marks.is_accepting {
             reader.draft.set_accepting(state);
+        }
+    }
+    for (number, column) in grid.columns.iter().enumerate() {
+        let items = || rows.iter().filter_map(|row| row.cells.get(number)).flatten();
+        let states = items().filter(|item| reader.draft.has_state(item.raw)).count();
+        // A column of states is no remark, and its title is to blame.
+        if let (Column::Remark(title), true) = (column, 2 * states > items().count()) {
+            reader.label(*title)?;
         }
     }
     // A row may be called `∅`. If that name is in quotes, a bare `∅` still means no state.
