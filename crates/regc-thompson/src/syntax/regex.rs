@@ -25,9 +25,8 @@ impl Reader {
     }
 
     pub(super) fn parse(&mut self, text: &str, target: &mut Target) -> Result<Expr, Diagnostic> {
-        if !(self.options.ignore_case || self.options.ignore_ascii_case)
-            && !text.contains(regex_syntax::is_meta_character)
-        {
+        let ignores_case = self.options.ignore_case || self.options.ignore_ascii_case;
+        if !ignores_case && !text.contains(regex_syntax::is_meta_character) {
             return Ok(literal(text.as_bytes(), target)?);
         }
         let (hir, survey) = translate(text, self.options, target.budget)?;
