@@ -3,7 +3,7 @@
 use regc_thompson::Interner;
 
 use super::link::items::{self, Item};
-use super::link::{Linker, ModuleId, mentions};
+use super::link::{Linker, ModuleId, elsewhere, mentions};
 use crate::runtime::arch::Target;
 
 /// The tables that the sources of one file share, each as text with a placeholder for its name.
@@ -141,4 +141,23 @@ pub(super) fn on_target(
         "#[cfg({})]\nif let Some(answer) = {}::run({least}, input, {value}, {ALWAYS} |vector, input, {value}| {{\n    {work}\n}}) {{\n    return {result};\n}}\n",
         target.architecture.cfg, target.level.module
     )
+}
+
+/// A body that gives `vector`, for the token of one of `targets`, or `safe` on other processors.
+/// The levels are ones that need no detection.
+pub(super) fn on_baselines(
+    targets: &[Target],
+    vector: impl Fn(&str) -> String,
+    safe: &str,
+) -> String {
+    let mut body = String::new();
+    for Target { architecture, level } in targets {
+        let answer = vector(&format!("{}::{}", level.module, level.token));
+        body += &format!("#[cfg({})]\nreturn {answer};\n", architecture.cfg);
+    }
+    if !targets.is_empty() {
+        body +=
+            &format!("#[cfg({})]\n", elsewhere(targets.iter().map(|target| target.architecture)));
+    }
+    body + safe
 }

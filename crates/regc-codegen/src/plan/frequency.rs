@@ -79,6 +79,11 @@ impl Text {
             .min(0.99)
     }
 
+    /// The same for a filter, which must suit source code and logs as well as prose.
+    pub(super) fn filter_chance(self, set: ByteSet) -> f64 {
+        self.chance(set)
+    }
+
     /// The chance that a symbol begins with a byte of `set`.
     pub(super) fn symbol_chance(self, set: ByteSet) -> f64 {
         self.per_symbol(self.chance(set))

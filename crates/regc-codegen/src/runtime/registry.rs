@@ -1,7 +1,7 @@
 //! The registry of kernels. A kernel is a file that becomes a module of the output, where all the
 //! patterns share it. The linker reads from its text which other kernels it calls.
 
-use super::arch::{Architecture, Operations, Target, X86_64};
+use super::arch::{AARCH64, Architecture, Operations, Target, WASM32, X86_64};
 use crate::base::options::Isa;
 
 #[derive(Debug)]
@@ -11,7 +11,7 @@ pub(crate) struct Kernel {
     pub(crate) text: &'static str,
     /// The vector operations that it is written over.
     needs: Option<Operations>,
-    /// The architecture whose instructions it wraps. Only such a kernel has `unsafe`.
+    /// The architecture whose instructions it wraps. Only such a kernel can have `unsafe`.
     pub(crate) architecture: Option<&'static Architecture>,
 }
 
@@ -56,6 +56,7 @@ kernels! {
     "search" / "pace";
     "search" / "sets";
     "search/prefilter" / "long_run";
+    "search/prefilter" / "pair_buckets";
     "search/prefilter" / "prefix_hash";
     "search/prefilter" / "probes";
     "search/prefilter" / "rare_byte_loop";
@@ -75,6 +76,8 @@ kernels! {
     "re" / "room";
     "re" / "template";
     "arch" / "vector";
+    "arch/aarch64" / "neon", on AARCH64;
+    "arch/wasm32" / "simd128", on WASM32;
     "arch/x86_64" / "avx2", on X86_64;
     "arch/x86_64" / "avx512", on X86_64;
     "arch/x86_64" / "cpuid", on X86_64;
@@ -90,5 +93,5 @@ pub(crate) fn targets(name: &str, max_isa: Isa) -> Vec<Target> {
     let needs = named(name).and_then(|kernel| kernel.needs);
     let serves =
         |target: &Target| needs.is_some_and(|needs| target.level.operations.contains(&needs));
-    Target::all().rev().filter(|target| serves(target) && target.is_within(max_isa)).collect()
+    Target::all().filter(|target| serves(target) && target.is_within(max_isa)).collect()
 }

@@ -1,8 +1,7 @@
 //! Printing a lexer's shortcut for the tokens that are runs.
 
 use crate::emit::code::{list, word_ranges};
-use crate::emit::link::elsewhere;
-use crate::emit::scope::{ALWAYS, Scope};
+use crate::emit::scope::{ALWAYS, Scope, on_baselines};
 use crate::plan::lexer::runs::Runs;
 use crate::plan::tables::bytes::ByteSet;
 use crate::plan::tables::cells::Cells;
@@ -10,27 +9,17 @@ use crate::plan::tables::cells::Cells;
 /// Declares what the shortcut reads, and gives its code.
 pub(super) fn declare(scope: &mut Scope, runs: Option<&Runs>) -> String {
     let Some(runs) = runs else { return "None".into() };
-    let both = |call: &str| {
-        list(runs.sets.map(|set| match set == ByteSet::default() {
-            true => "0".into(),
-            false => format!("{call}&{}, block)", word_ranges(&set.ranges())),
-        }))
-    };
-    let mut body = String::new();
-    for target in &runs.targets {
-        let (cfg, level) = (target.architecture.cfg, target.level);
-        let call = format!("vector_skip::members({}::{}, ", level.module, level.token);
-        body += &format!("#[cfg({cfg})]\nreturn {};\n", both(&call));
-    }
-    if !body.is_empty() {
-        let others = elsewhere(runs.targets.iter().map(|target| target.architecture));
-        body += &format!("#[cfg({others})]\n");
-    }
+    let members = |token: &str| format!("vector_skip::members({token}, ranges, block)");
     scope.function(
         ALWAYS,
-        "fn run_members(block: &[u8; 64]) -> [u64; 2]",
-        body + &both("skip::members("),
+        "fn members(ranges: &[(u8, u8)], block: &[u8; 64]) -> u64",
+        on_baselines(&runs.targets, members, "skip::members(ranges, block)"),
     );
+    let both = list(runs.sets.map(|set| match set == ByteSet::default() {
+        true => "0".into(),
+        false => format!("members(&{}, block)", word_ranges(&set.ranges())),
+    }));
+    scope.function(ALWAYS, "fn run_members(block: &[u8; 64]) -> [u64; 2]", both);
 
     let doc = "The label of the runs that begin with each byte.";
     let label = by_mode(scope, ["RUN_LABELS", doc, " as usize"], &runs.labels);

@@ -183,7 +183,7 @@ fn find(modules: &mut Vec<Module>, from: ModuleId, name: &str) -> Option<ModuleI
 
 fn of_kernel(Kernel { name, architecture, .. }: &Kernel, text: &str) -> Module {
     let (header, items) = items::parse(text);
-    let allowed = if architecture.is_some() { "unsafe_code" } else { "" };
+    let allowed = if architecture.is_some_and(|own| own.is_unsafe) { "unsafe_code" } else { "" };
     let mut module = Module {
         name: name.to_string(),
         header,
@@ -191,16 +191,29 @@ fn of_kernel(Kernel { name, architecture, .. }: &Kernel, text: &str) -> Module {
         architecture: *architecture,
         ..Module::default()
     };
-    let level =
-        Target::all().find(|target| target.level.module == *name && !target.enabled().is_empty());
+    let level = Target::all().find(|target| target.level.module == *name);
     items.into_iter().chain(level.map(entrance)).for_each(|item| module.push(item));
     module
 }
 
 /// The function `run` of a level, which detects its features and enables them.
 fn entrance(target: Target) -> Item {
-    let (token, detector) = (target.level.token, target.architecture.detector);
+    let token = target.level.token;
     let parameters = format!("input: &[u8], value: T, work: impl FnOnce({token}, &[u8], T) -> R");
+    let Some(detector) = target.architecture.detector.filter(|_| !target.enabled().is_empty())
+    else {
+        return Item::new(&format!(
+            "/// Calls `work` with these instructions, if `input` has `least` bytes.
+#[inline(always)]
+pub fn run<T, R>(least: usize, {parameters}) -> Option<R> {{
+    #[inline(never)]
+    fn apart<T, R>({parameters}) -> R {{
+        work({token}, input, value)
+    }}
+    if input.len() < least {{ None }} else {{ Some(apart(input, value, work)) }}
+}}"
+        ));
+    };
     let needed = target.needed().map(|word| format!("{word:#x}")).join(", ");
     Item::new(&format!(
         "/// Calls `work` with these instructions, if the processor has them and `input` has `least` bytes.

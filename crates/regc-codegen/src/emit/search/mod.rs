@@ -3,10 +3,11 @@
 mod candidates;
 mod captures;
 mod prefilter;
+mod screen;
 
 use super::cursor::{Cursor, needs_alignment};
 use super::scan::{Scanners, table};
-use super::scope::{NEVER, Scope, indented};
+use super::scope::{Scope, indented};
 use super::simulation;
 use crate::base::options::{Api, Options};
 use crate::plan::scan::{FROM_START, Scanner};
@@ -29,6 +30,7 @@ pub(super) fn apis(scope: &mut Scope, program: &Program, options: &Options) {
 pub(super) fn declare(scope: &mut Scope, program: &Program, search: &Search, cursor: Cursor) {
     cursor.declare(scope, search);
     candidates::declare(scope, search, cursor);
+    screen::declare(scope, search);
     let scanners = Scanners::new(scope, program.alphabet(), &search.symbols);
     let forward =
         scanners.declare(scope, "forward", &search.forward, [entry(&search.forward), "&mut []"]);
@@ -74,24 +76,6 @@ fn on_match(search: &Search, last_end: &str) -> (String, &'static str) {
             "(cursor.at, cursor.last_end) = (end, end);",
         ),
     }
-}
-
-/// Declares a function that the API calls. It is never inlined, so callers do not compile it again.
-/// Where the first byte of the input can rule a match out, they test that themselves.
-fn entrance(scope: &mut Scope, search: &Search, [doc, name, answer]: [&str; 3], body: String) {
-    let signature = format!("(input: &[u8], cursor: &mut Cursor) -> Option<{answer}>");
-    if !matches!(search.candidates, Candidates::InputStart) || search.first_bytes.is_none() {
-        return scope.function(
-            &format!("/// {doc}\n{NEVER}"),
-            format!("fn {name}{signature}"),
-            body,
-        );
-    }
-    let guarded = format!(
-        "if FIRST_BYTES[*input.first()? as usize] != 0 {{ {name}_at_start(input, cursor) }} else {{ None }}"
-    );
-    scope.function(&format!("/// {doc}\n#[inline]"), format!("fn {name}{signature}"), guarded);
-    scope.function(NEVER, format!("fn {name}_at_start{signature}"), body);
 }
 
 fn next_match(scope: &mut Scope, search: &Search, forward: &str, is_set: bool) {
@@ -167,10 +151,9 @@ fn next_match(scope: &mut Scope, search: &Search, forward: &str, is_set: bool) {
             member("if cursor.is_hasty { 0 } else { resolve_member(input, span.clone()) }")
         );
     }
-    entrance(
+    screen::entrance(
         scope,
-        search,
-        ["The span of the next match.", "next_match", "core::ops::Range<usize>"],
+        ["The span of the next match.", "match", "core::ops::Range<usize>"],
         format!("loop {{\n{}\n}}", indented(&body)),
     );
 }
@@ -178,20 +161,39 @@ fn next_match(scope: &mut Scope, search: &Search, forward: &str, is_set: bool) {
 /// `tagged` is the call of the DFA for the groups, if there is one.
 fn next_groups(scope: &mut Scope, search: &Search, groups: &Groups, tagged: Option<&str>) {
     const UNSET: &str = "let mut spans = [[usize::MAX; 2]; GROUPS];";
+    const HORIZON: &str = "cursor.doomed.horizon";
     let by_nfa = format!("resolve_groups(input, at..end, {TAGS});");
     let after_match = |resolve: &str| {
         format!(
-            "let core::ops::Range {{ start: at, end }} = next_match(input, cursor)?;\n{UNSET}\nspans[0] = [at, end];\n{resolve}\nSome(spans)"
+            "let core::ops::Range {{ start: at, end }} = search_match(input, cursor)?;\n{UNSET}\nspans[0] = [at, end];\n{resolve}\nSome(spans)"
         )
     };
     let body = match (tagged, groups) {
         (None, Groups::None) => {
-            "next_match(input, cursor).map(|span| [[span.start, span.end]])".into()
+            "search_match(input, cursor).map(|span| [[span.start, span.end]])".into()
         }
         (None, _) => after_match(&by_nfa),
+        // A first try with the groups saves a pass, unless it reads far in vain.
+        (Some(tagged), _) if search.is_guarded && search.first_bytes.is_some() => {
+            let found = format!(
+                "let core::ops::Range {{ start: at, end }} = search_match(input, cursor)?;\n\
+                 if end < {HORIZON} {{\n    spans[0] = [at, end];\n    {by_nfa}\n    return Some(spans);\n}}\nat"
+            );
+            let body = format!(
+                "let at = if let Some(at) = first {{ at }} else {{\n{}\n}};\nlet (label, end, stop) = {tagged};\n\
+                 if first.take().is_none() || label != 0 && stop - end <= doomed::PATIENCE {{\n    \
+                 (cursor.at, spans[0]) = (end, [at, end]);\n    return Some(spans);\n}}\n\
+                 cursor.at = at + usize::from(label == 0 && stop - at <= doomed::PATIENCE);",
+                indented(&found)
+            );
+            format!(
+                "let mut first = if cursor.at < {HORIZON} {{ None }} else {{ Some(candidate(input, cursor)?) }};\n{UNSET}\nloop {{\n{}\n}}",
+                indented(&body)
+            )
+        }
         // The DFA would read as far in vain as the search has.
         (Some(tagged), _) if search.is_guarded => after_match(&format!(
-            "if end < cursor.doomed.horizon {{\n    {by_nfa}\n}} else {{\n    {tagged};\n}}"
+            "if end < {HORIZON} {{\n    {by_nfa}\n}} else {{\n    {tagged};\n}}"
         )),
         (Some(tagged), _) => {
             let (is_match, advance) = on_match(search, "last_end");
@@ -201,7 +203,7 @@ fn next_groups(scope: &mut Scope, search: &Search, groups: &Groups, tagged: Opti
             let next = if matches!(search.start, Start::Tried(_)) {
                 "candidate(input, cursor)?"
             } else {
-                "next_match(input, cursor)?.start"
+                "search_match(input, cursor)?.start"
             };
             let body = format!(
                 "let (label, end, _) = {tagged};\nif {is_match} {{\n    {advance}\n    spans[0] = [at, end];\n    return Some(spans);\n}}\n\
@@ -214,10 +216,9 @@ fn next_groups(scope: &mut Scope, search: &Search, groups: &Groups, tagged: Opti
             )
         }
     };
-    entrance(
+    screen::entrance(
         scope,
-        search,
-        ["The spans of the groups of the next match.", "next_groups", "[[usize; 2]; GROUPS]"],
+        ["The spans of the groups of the next match.", "groups", "[[usize; 2]; GROUPS]"],
         body,
     );
 }

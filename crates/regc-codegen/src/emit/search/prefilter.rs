@@ -3,7 +3,7 @@
 use crate::emit::code::{byte, list, word_ranges};
 use crate::emit::link::{elsewhere, on};
 use crate::emit::scope::{ALWAYS, NEVER, Scope, method, on_target};
-use crate::plan::search::prefilter::probes::Probes;
+use crate::plan::search::prefilter::probes::{Probe, Probes};
 use crate::plan::search::prefilter::teddy::{Teddy, Test};
 use crate::plan::search::prefilter::{Filter, LeadIn, Method};
 use crate::plan::tables::cells::Cells;
@@ -68,11 +68,20 @@ fn safe_filter(scope: &mut Scope, method: &Method) -> String {
                 word_ranges(ranges)
             )
         }
-        Method::PrefixHash { length, map } => {
+        Method::PrefixHash { shape, map } => {
             let map = scope
                 .array("PREFIXES", "A bit for the hash of each way that a match can begin.", map)
                 .path;
-            format!("prefix_hash::find(&{map}, {length}, input, at)")
+            format!("prefix_hash::find(&{map}, prefix_hash::{shape:?}, input, at)")
+        }
+        Method::PairBuckets { classes, rows } => {
+            let classes =
+                scope.by_byte("PAIR_CLASSES", "The row of each first byte.", classes, 256).path;
+            let rows = scope.numbers("PAIR_ROWS", "The masks of the pairs of each row.", rows).path;
+            scope.item(format!(
+                "static PAIRS: pair_buckets::Masks = pair_buckets::masks(&{classes}, &{rows});"
+            ));
+            "pair_buckets::find(&PAIRS, input, at)".into()
         }
         Method::ShiftOr { symbols, wide } => {
             let rules_out = |byte| {
@@ -103,25 +112,26 @@ fn offsets<T>(tests: &[(usize, T)], gate: Option<usize>) -> String {
     )
 }
 
-fn safe_probes(scope: &mut Scope, Probes { tests, gate }: &Probes) -> String {
-    let mut declare = |name: &str, tests: &[(usize, Vec<std::ops::RangeInclusive<u8>>)], gate| {
-        let distance = |(offset, ranges): &(usize, Vec<std::ops::RangeInclusive<u8>>)| {
-            let at =
-                if *offset == 0 { "input[at]".into() } else { format!("input[at + {offset}]") };
-            let gaps = ranges.iter().map(|range| {
-                format!("probes::gap({at}, {}, {})", byte(*range.start()), byte(*range.end()))
-            });
-            gaps.reduce(|least, gap| format!("{least}.min({gap})")).unwrap_or("1".into())
-        };
-        let body = tests.iter().map(distance).collect::<Vec<_>>().join("\n    | ");
-        scope.implement(
-            "probes::Probes",
-            name,
-            &[offsets(tests, gate), method("distance(input: &[u8], at: usize) -> u8", body)],
-        );
+/// Declares the type `name` for `tests`, of which `gate` has its loads aligned.
+pub(super) fn probe_type(scope: &mut Scope, name: &str, tests: &[Probe], gate: Option<usize>) {
+    let distance = |(offset, ranges): &Probe| {
+        let at = if *offset == 0 { "input[at]".into() } else { format!("input[at + {offset}]") };
+        let gaps = ranges.iter().map(|range| {
+            format!("probes::gap({at}, {}, {})", byte(*range.start()), byte(*range.end()))
+        });
+        gaps.reduce(|least, gap| format!("{least}.min({gap})")).unwrap_or("1".into())
     };
-    declare("Probes", tests, *gate);
-    gate.iter().for_each(|&gate| declare("RareProbe", &tests[gate..=gate], None));
+    let body = tests.iter().map(distance).collect::<Vec<_>>().join("\n    | ");
+    scope.implement(
+        "probes::Probes",
+        name,
+        &[offsets(tests, gate), method("distance(input: &[u8], at: usize) -> u8", body)],
+    );
+}
+
+fn safe_probes(scope: &mut Scope, Probes { tests, gate }: &Probes) -> String {
+    probe_type(scope, "Probes", tests, *gate);
+    gate.iter().for_each(|&gate| probe_type(scope, "RareProbe", &tests[gate..=gate], None));
     let skip = if gate.is_some() { "skip_gated::<RareProbe, Probes>" } else { "skip::<Probes>" };
     format!("probes::find::<Probes>({ALWAYS} |rest: &[u8]| probes::{skip}(rest), input, at)")
 }
@@ -149,7 +159,7 @@ fn vector_filter(scope: &mut Scope, Teddy { tests, targets }: &Teddy) -> String 
     targets
         .iter()
         .map(|&target| {
-            on_target(target, &(reach + target.level.lanes).to_string(), "at", work, "answer")
+            on_target(target, &(reach + target.level.least_load).to_string(), "at", work, "answer")
         })
         .collect()
 }

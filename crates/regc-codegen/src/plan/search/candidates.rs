@@ -86,6 +86,8 @@ impl Candidates {
         planning: &mut Planning,
         automata: &mut Automata,
         anchored: &MinDfa,
+        sets: &mut Sets,
+        ends_input: bool,
         odds: Odds,
     ) -> Result<(Self, f64), LimitError> {
         let alphabet = planning.program.alphabet();
@@ -103,9 +105,7 @@ impl Candidates {
         if matches!(planning.options.kernel, Some(Kernel::Match | Kernel::Stride)) {
             return Ok((Self::Everywhere, odds.plain_cost()));
         }
-        if ends_only_at_the_end(automata.nfa, alphabet, planning.budget)?
-            && let Some(reverse) = automata.reverse(planning)
-        {
+        if ends_input && let Some(reverse) = automata.reverse(planning) {
             return Ok((
                 Self::InputEnd(Box::new(Scanner::new(planning, Role::Reverse, reverse)?)),
                 0.0,
@@ -121,16 +121,12 @@ impl Candidates {
             .iter()
             .try_fold(ByteSet::default(), |all, context| Some(all | line_end(context)?));
         let filter = planning.program.expr().and_then(|expr| {
-            let source = Sets::new(&planning.program.universe.sets, alphabet.unit());
             let mut targets = registry::targets("teddy", planning.options.max_isa);
             targets.retain(|_| planning.options.simd);
-            offers::best(expr, source, odds, line_ends, &targets)
+            offers::best(expr, sets, odds, line_ends, &targets)
         });
-        let hashed = filter
-            .as_ref()
-            .is_none_or(|filter| filter.0 > 1.0)
-            .then(|| prefix_hash::offer(anchored, alphabet, odds.text))
-            .flatten();
+        let to_beat = filter.as_ref().map_or(f64::MAX, |filter| filter.0);
+        let hashed = prefix_hash::offer(anchored, alphabet, odds.text, to_beat);
         let filter = cheapest(filter.into_iter().chain(hashed.map(|offer| odds.at_start(offer))));
         let filter = filter.filter(|filter| filter.0 < odds.plain_cost());
         Ok(filter.map_or((Self::Everywhere, odds.plain_cost()), |(cost, filter)| {
@@ -163,7 +159,7 @@ pub(super) fn first_bytes(anchored: &MinDfa, alphabet: &Alphabet) -> Option<Firs
 }
 
 /// Whether no match can end before a symbol.
-fn ends_only_at_the_end(
+pub(super) fn ends_only_at_the_end(
     nfa: &Nfa,
     alphabet: &Alphabet,
     budget: &mut Budget,

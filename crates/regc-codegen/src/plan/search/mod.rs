@@ -5,14 +5,17 @@ mod automata;
 pub(crate) mod candidates;
 pub(crate) mod prefilter;
 pub(super) mod relaxed;
+pub(crate) mod screen;
 
 use regc_subset::{Policy, Sharing, product};
 use regc_thompson::{Expr, Id, LimitError, Nfa};
 
 use self::automata::Automata;
-use self::candidates::{Candidates, FirstBytes, first_bytes};
+use self::candidates::{Candidates, FirstBytes, ends_only_at_the_end, first_bytes};
 use self::prefilter::cost::{Odds, TRY_COST};
+use self::prefilter::prefixes::Sets;
 use self::prefilter::{Filter, Method};
+use self::screen::Screen;
 use super::Planning;
 use super::frequency::{Assertions, Text};
 use super::outline::Choice;
@@ -41,6 +44,7 @@ const SPARSE_LONG_MATCHES: f64 = 0.35;
 #[derive(Debug)]
 pub(crate) struct Search {
     pub(crate) symbols: Symbols,
+    pub(crate) screen: Screen,
     pub(crate) candidates: Candidates,
     /// What a match can begin with, or `None` if it can be empty.
     pub(crate) first_bytes: Option<FirstBytes>,
@@ -111,7 +115,10 @@ impl Search {
             first_bytes: first_bytes.as_ref().map(FirstBytes::bytes),
             matches: text.match_chance(&anchored, alphabet, Assertions::Hold),
         };
-        let (mut candidates, cost) = Candidates::new(planning, automata, &anchored, odds)?;
+        let sets = &mut Sets::new(&planning.program.universe.sets, alphabet.unit());
+        let ends_input = ends_only_at_the_end(automata.nfa, alphabet, planning.budget)?;
+        let (mut candidates, cost) =
+            Candidates::new(planning, automata, &anchored, sets, ends_input, odds)?;
         let (odds, cost) = wary_of_assertions(planning, &anchored, &candidates, odds, cost);
         let load = candidates.load(cost);
         let mut is_guarded = relaxed.is_none() && needs_guard(planning, &candidates, &anchored);
@@ -136,8 +143,11 @@ impl Search {
         };
         let needs_pike = is_guarded || is_simulated || matches!(groups, Some(Groups::SecondPass));
         let pike = needs_pike.then(|| Pike::new(planning, automata.nfa)).transpose()?;
+        let screen = (planning.program.expr())
+            .map(|expr| Screen::new(expr, sets, &candidates, ends_input, text));
         Ok(Self {
             symbols: Symbols::new(planning),
+            screen: screen.unwrap_or_default(),
             candidates,
             first_bytes,
             forward,
@@ -214,6 +224,7 @@ impl Search {
         let mut find = self
             .forward
             .outline()
+            .with(self.screen.outline())
             .with([filter, start])
             .with(simulation)
             .with([self.symbols.outline()]);

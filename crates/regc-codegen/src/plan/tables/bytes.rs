@@ -10,6 +10,8 @@ use regc_thompson::{SymbolSet, Unit, byte_sequences};
 pub(crate) struct ByteSet([u128; 2]);
 
 impl ByteSet {
+    pub(crate) const EMPTY: Self = Self([0; 2]);
+
     pub(crate) fn of(bytes: impl IntoIterator<Item = u8>) -> Self {
         let mut set = Self::default();
         bytes.into_iter().for_each(|byte| set.0[usize::from(byte / 128)] |= 1 << (byte % 128));

@@ -14,8 +14,10 @@ use crate::base::options::Isa;
 pub(crate) struct Architecture {
     /// The `cfg` under which its kernels are compiled. Miri runs the safe code.
     pub(crate) cfg: &'static str,
-    /// The kernel whose `has` tests for features.
-    pub(crate) detector: &'static str,
+    /// The kernel whose `has` tests for features, if a level has any.
+    pub(crate) detector: Option<&'static str>,
+    /// Whether its levels have `unsafe`.
+    pub(crate) is_unsafe: bool,
     /// Lowest first. Each includes those before it.
     pub(crate) levels: &'static [Level],
 }
@@ -23,7 +25,8 @@ pub(crate) struct Architecture {
 /// A set of vector instructions.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Level {
-    pub(crate) isa: Isa,
+    /// Its name for `--max-isa`, if it has one.
+    isa: Option<Isa>,
     /// Its kernel, and the type there that has its operations.
     pub(crate) module: &'static str,
     pub(crate) token: &'static str,
@@ -33,6 +36,8 @@ pub(crate) struct Level {
     /// The bytes in a vector, and the size of the domain of its `Maps`.
     pub(crate) lanes: usize,
     pub(crate) points: usize,
+    /// The fewest bytes that its `load_some` takes.
+    pub(crate) least_load: usize,
 }
 
 /// A trait of `vector.rs`.
@@ -54,24 +59,26 @@ const LEAF_7_ECX: usize = 2;
 /// The registers that the operating system saves.
 const XCR0: usize = 3;
 
-pub(crate) static ARCHITECTURES: [&Architecture; 1] = [&X86_64];
+pub(crate) static ARCHITECTURES: [&Architecture; 3] = [&X86_64, &AARCH64, &WASM32];
 
 /// A level lists every feature that rustc takes one of its others to imply.
 pub(super) static X86_64: Architecture = Architecture {
     cfg: r#"all(target_arch = "x86_64", target_feature = "sse2", not(miri))"#,
-    detector: "cpuid",
+    detector: Some("cpuid"),
+    is_unsafe: true,
     levels: &[
         Level {
-            isa: Isa::Sse2,
+            isa: Some(Isa::Sse2),
             module: "sse2",
             token: "Sse2",
             features: &[],
             operations: &[Operations::Ranges],
             lanes: 16,
             points: 0,
+            least_load: 16,
         },
         Level {
-            isa: Isa::Avx2,
+            isa: Some(Isa::Avx2),
             module: "avx2",
             token: "Avx2",
             features: &[
@@ -90,9 +97,10 @@ pub(super) static X86_64: Architecture = Architecture {
             operations: &[Operations::Nibbles, Operations::Digits, Operations::Maps],
             lanes: 32,
             points: 16,
+            least_load: 32,
         },
         Level {
-            isa: Isa::Avx512,
+            isa: Some(Isa::Avx512),
             module: "avx512",
             token: "Avx512",
             features: &[
@@ -115,9 +123,40 @@ pub(super) static X86_64: Architecture = Architecture {
             ],
             lanes: 64,
             points: 64,
+            least_load: 1,
         },
     ],
 };
+
+pub(super) static AARCH64: Architecture = Architecture {
+    cfg: r#"all(target_arch = "aarch64", target_endian = "little", target_feature = "neon", not(miri))"#,
+    detector: None,
+    is_unsafe: true,
+    levels: &[only_level("neon", "Neon")],
+};
+
+pub(super) static WASM32: Architecture = Architecture {
+    cfg: r#"all(target_arch = "wasm32", target_feature = "simd128")"#,
+    detector: None,
+    is_unsafe: false,
+    levels: &[only_level("simd128", "Simd128")],
+};
+
+/// The vectors of 16 bytes of an architecture that has no others.
+const fn only_level(module: &'static str, token: &'static str) -> Level {
+    use Operations::{Digits, Maps, Nibbles, Ranges};
+    let operations = &[Ranges, Nibbles, Digits, Maps];
+    Level {
+        isa: None,
+        module,
+        token,
+        features: &[],
+        operations,
+        lanes: 16,
+        points: 16,
+        least_load: 16,
+    }
+}
 
 /// A level, with its architecture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,17 +166,17 @@ pub(crate) struct Target {
 }
 
 impl Target {
-    /// Every level of every architecture, lowest first.
-    pub(crate) fn all() -> impl DoubleEndedIterator<Item = Self> {
+    /// Every level of each architecture, highest first.
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
         ARCHITECTURES.into_iter().flat_map(|architecture| {
-            architecture.levels.iter().map(move |level| Self { architecture, level })
+            architecture.levels.iter().rev().map(move |level| Self { architecture, level })
         })
     }
 
     /// Whether `--max-isa` allows it.
     pub(crate) fn is_within(self, max_isa: Isa) -> bool {
         let mut lower = self.architecture.levels.iter().take_while(|&level| level != self.level);
-        lower.all(|level| level.isa != max_isa)
+        lower.all(|level| level.isa != Some(max_isa))
     }
 
     fn features(self) -> impl Iterator<Item = &'static Feature> {

@@ -12,17 +12,38 @@ pub trait Vector: Copy {
     fn load(self, bytes: &[u8]) -> Self::Bytes;
 }
 
+/// Sets of lanes. Turning one into bits is costly on some processors, so kernels do it last.
+pub trait Masks: Vector {
+    /// A set of lanes.
+    type Mask: Copy;
+
+    /// The lanes that either has.
+    fn either(self, left: Self::Mask, right: Self::Mask) -> Self::Mask;
+
+    /// A bit for each lane of `mask`.
+    fn bits(self, mask: Self::Mask) -> u64;
+}
+
 /// Comparisons with ranges.
-pub trait Ranges: Vector {
+pub trait Ranges: Masks {
     /// `bytes` with `bits` set in each.
     fn with_bits(self, bytes: Self::Bytes, bits: u8) -> Self::Bytes;
 
     /// The lanes from `low` to `high`.
-    fn within(self, bytes: Self::Bytes, low: u8, high: u8) -> u64;
+    fn within(self, bytes: Self::Bytes, low: u8, high: u8) -> Self::Mask;
 }
 
 /// Look-ups by the halves of a byte.
-pub trait Nibbles: Vector {
+pub trait Nibbles: Masks {
+    /// Whether `load_some` takes fewer bytes than a vector has.
+    const LOADS_SOME: bool = false;
+
+    /// The first `count` of `bytes`, `LANES` at most. The other lanes have anything.
+    #[inline(always)]
+    fn load_some(self, bytes: &[u8], _count: usize) -> Self::Bytes {
+        self.load(bytes)
+    }
+
     /// `byte` in every lane.
     fn splat(self, byte: u8) -> Self::Bytes;
 
@@ -35,11 +56,17 @@ pub trait Nibbles: Vector {
         high: &[u8; 16],
     ) -> Self::Bytes;
 
-    /// The lanes that are `byte`.
-    fn equal(self, bytes: Self::Bytes, byte: u8) -> u64;
+    /// Those of the lanes `among` that are `byte`.
+    fn equal(self, among: Self::Mask, bytes: Self::Bytes, byte: u8) -> Self::Mask;
 
     /// The lanes that are not zero.
-    fn nonzero(self, bytes: Self::Bytes) -> u64;
+    fn nonzero(self, bytes: Self::Bytes) -> Self::Mask;
+
+    /// Whether `mask` has a lane.
+    #[inline(always)]
+    fn any(self, mask: Self::Mask) -> bool {
+        self.bits(mask) != 0
+    }
 }
 
 /// Look-ups by whole bytes.

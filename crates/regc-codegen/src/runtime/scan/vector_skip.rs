@@ -26,6 +26,12 @@ pub fn over<const LONG: bool, V: vector::Ranges>(
         }
         at += 2 * V::LANES;
     }
+    // Most lines end before the loop does. The last vector overlaps what has been read.
+    if LONG && input.len() >= V::LANES {
+        let start = at.min(input.len() - V::LANES);
+        let near = stops(vector, inside, ranges, &input[start..]) | 1 << V::LANES;
+        at += (near >> (at - start)).trailing_zeros() as usize;
+    }
     at
 }
 
@@ -48,12 +54,14 @@ pub fn members<V: vector::Ranges>(vector: V, ranges: &[(u8, u8)], block: &[u8; 6
 
 #[inline(always)]
 fn within<V: vector::Ranges>(vector: V, ranges: &[(u8, u8)], block: &[u8]) -> u64 {
-    let (bytes, mut within) = (vector.load(block), 0);
-    for &(low, high) in ranges {
-        within |= match (low, high) {
+    let bytes = vector.load(block);
+    let mut within = vector.within(bytes, 0, 0);
+    for (number, &(low, high)) in ranges.iter().enumerate() {
+        let own = match (low, high) {
             swar::LETTERS => vector.within(vector.with_bits(bytes, 0x20), b'a', b'z'),
             _ => vector.within(bytes, low, high),
         };
+        within = if number == 0 { own } else { vector.either(within, own) };
     }
-    within
+    if ranges.is_empty() { 0 } else { vector.bits(within) }
 }

@@ -16,6 +16,12 @@ pub struct Pace(usize, usize);
 /// The pace at the start of an input.
 pub const FRESH: Pace = Pace(0, FULL_CREDIT);
 
+/// The pace where the first hit of the filter is known to be `at`.
+#[inline(always)]
+pub const fn after_hit(at: usize) -> Pace {
+    Pace(at + 1, FULL_CREDIT)
+}
+
 /// The first position from `at` to `last` where a match `can_begin`, of those that `filter` leaves.
 #[inline(always)]
 pub fn candidate(

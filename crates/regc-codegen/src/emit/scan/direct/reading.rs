@@ -3,8 +3,7 @@
 use hashbrown::HashMap;
 
 use crate::emit::code::word_ranges;
-use crate::emit::link::elsewhere;
-use crate::emit::scope::{ALWAYS, NEVER, Scope};
+use crate::emit::scope::{ALWAYS, NEVER, Scope, on_baselines};
 use crate::plan::scan::direct::{Arm, Direct, Dispatch, Skip};
 
 pub(super) struct Reading<'a> {
@@ -113,21 +112,19 @@ fn declare_skip(
     direct: &Direct,
 ) -> String {
     let arguments = format!("{is_inside}, &{}, input, at", word_ranges(ranges));
-    let mut body = String::new();
-    for target in &direct.skip_targets {
-        let (cfg, level) = (target.architecture.cfg, target.level);
-        body += &format!(
-            "#[cfg({cfg})]\nreturn vector_skip::over::<{is_long}, _>({}::{}, {arguments});\n",
-            level.module, level.token
-        );
+    let mut body = format!("skip::over::<{is_long}>({arguments})");
+    if !direct.skip_targets.is_empty() {
+        body = format!("skip_over::<{is_long}>({arguments})");
+        if scope.fresh("skip_over") == "skip_over" {
+            const ALL: &str = "inside, ranges, input, at";
+            let vector = |token: &str| format!("vector_skip::over::<LONG, _>({token}, {ALL})");
+            scope.function(
+                ALWAYS,
+                "fn skip_over<const LONG: bool>(inside: bool, ranges: &[(u8, u8)], input: &[u8], at: usize) -> usize",
+                on_baselines(&direct.skip_targets, vector, &format!("skip::over::<LONG>({ALL})")),
+            );
+        }
     }
-    if !body.is_empty() {
-        body += &format!(
-            "#[cfg({})]\n",
-            elsewhere(direct.skip_targets.iter().map(|target| target.architecture))
-        );
-    }
-    body += &format!("skip::over::<{is_long}>({arguments})");
     let name = scope.fresh("skip_run");
     scope.function(
         if *is_long && !direct.inlines_skips { "" } else { ALWAYS },

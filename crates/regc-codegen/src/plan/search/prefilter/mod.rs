@@ -5,7 +5,10 @@
 //! passes a match. Each way to filter gets a cost in cycles for a byte of text, and the cheapest wins.
 
 pub(super) mod cost;
+mod factors;
+pub(super) mod later;
 pub(super) mod offers;
+mod pair_buckets;
 pub(super) mod prefix_hash;
 pub(super) mod prefixes;
 pub(crate) mod probes;
@@ -19,6 +22,8 @@ use crate::base::text::counted;
 use crate::plan::outline::Choice;
 use crate::plan::tables::bytes::{ByteSet, Path};
 use crate::plan::tables::cells::Cells;
+use crate::runtime::search::prefilter::pair_buckets::{Masks, OFFSETS};
+use crate::runtime::search::prefilter::prefix_hash::Shape;
 
 #[derive(Debug)]
 pub(crate) struct Filter {
@@ -41,8 +46,10 @@ pub(crate) enum Method {
     ShiftOr { symbols: Path, wide: bool },
     /// At least `length` symbols whose bytes are in `ranges`, or else outside them.
     LongRun { length: usize, is_inside: bool, ranges: Vec<RangeInclusive<u8>>, wide: bool },
-    /// A bit for the hash of each way that the first `length` bytes can be.
-    PrefixHash { length: usize, map: Cells },
+    /// A bit for the hash of each way that the first bytes can be.
+    PrefixHash { shape: Shape, map: Cells },
+    /// The masks of pairs of bytes, in a row for each class of first bytes.
+    PairBuckets { classes: Cells, rows: Cells },
 }
 
 /// What stands between the start of a match and the bytes that the filter finds.
@@ -78,9 +85,16 @@ impl Filter {
             Method::LongRun { length, .. } => {
                 choice(subject, "long_run", counted(*length, "symbol"))
             }
-            Method::PrefixHash { length, map } => {
-                choice(subject, "prefix_hash", format!("the hash of {length} bytes"))
-                    .sized(map.len())
+            Method::PrefixHash { shape: Shape { gram, stride, .. }, map } => {
+                let what = match stride {
+                    1 => format!("the hash of {gram} bytes"),
+                    _ => format!("the hash of {gram} bytes, one position in {stride},"),
+                };
+                choice(subject, "prefix_hash", what).sized(map.len())
+            }
+            Method::PairBuckets { .. } => {
+                choice(subject, "pair_buckets", format!("{OFFSETS} pairs of bytes"))
+                    .sized(size_of::<Masks>())
             }
         };
         match &self.teddy {

@@ -3,8 +3,9 @@
 use regc_thompson::{Expr, Unit};
 
 use super::cost::{EXIT_COST, Odds, Offer, TRY_COST, cheapest};
-use super::prefixes::{LONGEST_PATH, Sets};
-use super::{Filter, LeadIn, Method, Piece, probes, teddy};
+use super::factors::{self, Factors};
+use super::prefixes::{LONGEST_PATH, Sets, parts_of};
+use super::{Filter, LeadIn, Method, Piece, pair_buckets, probes, teddy};
 use crate::plan::frequency::Text;
 use crate::plan::tables::bytes::{ByteSet, Path, shortest, union_at};
 use crate::runtime::arch::Target;
@@ -15,6 +16,8 @@ const MOST_PARTS: usize = 48;
 const MOST_WORD_RANGES: usize = 6;
 /// The weight of texts in other scripts, for a pattern that can also match ASCII.
 const OTHER_SCRIPTS: f64 = 0.25;
+/// The cycles for a byte from which each alternative is searched for a factor of its own.
+const COSTLY: f64 = 0.8;
 /// The symbols from which a part is looked for by its length.
 const LONG_RUN: usize = 20;
 
@@ -92,11 +95,25 @@ impl Odds {
         )
     }
 
-    /// The cheapest filter for `paths`, or for `symbols`, which are the same by symbol.
+    /// The cheapest filter for `factors`.
+    fn of_factors(
+        self,
+        Factors { paths, lead_in }: Factors,
+        targets: &[Target],
+    ) -> Option<(f64, Filter)> {
+        let buckets = (paths.len() > 1).then(|| pair_buckets::offer(&paths, self.text));
+        let (cost, mut filter) = self.filter(&paths, buckets, lead_in, targets)?;
+        if let LeadIn::Bytes { allowed, longest } = lead_in {
+            filter.pieces.push((allowed, longest));
+        }
+        Some((cost, filter))
+    }
+
+    /// The cheapest filter for `paths`, of those that test offsets and an `other` one.
     fn filter(
         self,
         paths: &[Path],
-        symbols: Option<(Path, Unit)>,
+        other: Option<Offer<Method>>,
         lead_in: LeadIn,
         targets: &[Target],
     ) -> Option<(f64, Filter)> {
@@ -108,8 +125,7 @@ impl Odds {
         let inside = matches!(lead_in, LeadIn::Bytes { .. });
         let mut safe: Vec<_> =
             probes::offers(paths, self.text, inside).into_iter().map(offer).collect();
-        let symbols = symbols.filter(|symbols| symbols.0.len() > 1);
-        safe.extend(symbols.map(|(symbols, unit)| self.shift_or(symbols, unit)));
+        safe.extend(other);
         let (cost, method) = self.weigh(safe, paths, lead_in)?;
         let vector = (!targets.is_empty())
             .then(|| self.weigh(teddy::offers(paths, self.text, inside, targets), paths, lead_in))
@@ -129,13 +145,12 @@ impl Odds {
 /// bytes that end one. Vector filters can run on `targets`.
 pub(in crate::plan::search) fn best(
     expr: &Expr,
-    mut sets: Sets,
+    sets: &mut Sets,
     odds: Odds,
     line_ends: Option<ByteSet>,
     targets: &[Target],
 ) -> Option<(f64, Filter)> {
-    let (mut parts, mut filters) = (Vec::new(), Vec::new());
-    flatten(expr, &mut parts);
+    let (parts, mut filters) = (parts_of(expr), Vec::new());
     if let Some(line_ends) = line_ends {
         let paths: Vec<_> = sets
             .prefixes(&parts, false)
@@ -160,33 +175,35 @@ pub(in crate::plan::search) fn best(
             };
             for rest in [parts[split..].to_vec()].into_iter().chain(with_last_copy) {
                 let by_symbol = sets.prefixes(&rest, true);
-                let symbols =
+                let symbols: Path =
                     (0..shortest(&by_symbol)).map(|offset| union_at(&by_symbol, offset)).collect();
                 filters.extend(odds.filter(
                     &sets.prefixes(&rest, false),
-                    Some((symbols, sets.unit)),
+                    (symbols.len() > 1).then(|| odds.shift_or(symbols, sets.unit)),
                     lead_in,
                     targets,
                 ));
             }
             positions_covered = LONGEST_PATH / 2;
         }
-        let (bytes, (min, max)) = (sets.bytes_in(parts[split]), parts[split].length_bounds());
+        let ((bytes, most), (min, max)) = (sets.piece(parts[split]), parts[split].length_bounds());
         // Where something must follow a bounded part, a long run says little about a match.
         if max.is_none() || split + 1 == parts.len() {
             filters.extend(odds.long_run(bytes, min, sets.unit, lead_in));
         }
-        let widest = if bytes.is_ascii() || sets.unit == Unit::Byte { 1 } else { 4 };
         filters[count..]
             .iter_mut()
             .for_each(|(_, filter)| filter.pieces = in_pieces(&pieces, allowed, longest));
-        pieces.push((bytes, max.and_then(|max| max.checked_mul(widest))));
+        pieces.push((bytes, most));
         allowed = allowed | bytes;
-        longest = longest.zip(max).and_then(|(sum, max)| sum.checked_add(max.checked_mul(widest)?));
+        longest = longest.zip(most).and_then(|(sum, most)| sum.checked_add(most));
         // What follows a part of one length is at a fixed offset, which the probes have seen.
         positions_covered =
-            if Some(min) == max && widest == 1 { positions_covered.saturating_sub(min) } else { 0 };
+            if Some(min) == most { positions_covered.saturating_sub(min) } else { 0 };
     }
+    let is_costly = filters.iter().all(|filter| filter.0 > COSTLY) && odds.first_bytes.is_some();
+    let factors = is_costly.then(|| factors::of(expr, sets, odds.text)).flatten();
+    filters.extend(factors.and_then(|factors| odds.of_factors(factors, targets)));
     cheapest(filters)
 }
 
@@ -204,14 +221,5 @@ fn in_pieces(parts: &[Piece], allowed: ByteSet, longest: Option<usize>) -> Vec<P
         vec![join(tail), join(head)]
     } else {
         vec![(allowed, longest)]
-    }
-}
-
-fn flatten<'a>(expr: &'a Expr, parts: &mut Vec<&'a Expr>) {
-    match expr {
-        Expr::Concat(_) | Expr::Group(..) => {
-            expr.operands().iter().for_each(|item| flatten(item, parts))
-        }
-        _ => parts.push(expr),
     }
 }

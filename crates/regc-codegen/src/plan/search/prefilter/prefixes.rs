@@ -5,10 +5,12 @@ use std::ops::RangeInclusive;
 
 use regc_thompson::{Expr, SetId, SetTable, SymbolSet, Unit};
 
+use super::Piece;
 use crate::plan::tables::bytes::{ByteSet, Path, exact_spellings, merge_by_length, shortest};
 
 /// The most paths that are kept apart.
 const MOST_PATHS: usize = 96;
+const MOST_SHORT_PATHS: usize = 512;
 /// The most positions of a path.
 pub(super) const LONGEST_PATH: usize = 32;
 /// How many runs of characters beyond ASCII are kept apart. Fewer are the cases of one letter.
@@ -22,6 +24,14 @@ fn spellings(set: &SymbolSet, unit: Unit) -> Vec<Path> {
     let paths = exact_spellings(set, unit);
     let wide = paths.iter().filter(|path| path.len() > 1).count();
     if SCATTERED.contains(&wide) { paths } else { merge_by_length(paths) }
+}
+
+/// `expr` as a row of parts, none of which is a row itself.
+pub(super) fn parts_of(expr: &Expr) -> Vec<&Expr> {
+    match expr {
+        Expr::Concat(_) | Expr::Group(..) => expr.operands().iter().flat_map(parts_of).collect(),
+        _ => vec![expr],
+    }
 }
 
 /// The symbol sets of a pattern, as bytes.
@@ -41,7 +51,7 @@ impl<'a> Sets<'a> {
     }
 
     /// Every byte that a match of `expr` can hold.
-    pub(super) fn bytes_in(&mut self, expr: &Expr) -> ByteSet {
+    fn bytes_in(&mut self, expr: &Expr) -> ByteSet {
         let mut all = ByteSet::default();
         expr.visit(&mut |expr| match expr {
             Expr::Set(set) => {
@@ -53,10 +63,53 @@ impl<'a> Sets<'a> {
         all
     }
 
+    /// The bytes that a match of `expr` can hold, and their most.
+    pub(in crate::plan::search) fn piece(&mut self, expr: &Expr) -> Piece {
+        let bytes = self.bytes_in(expr);
+        let widest = if bytes.is_ascii() || self.unit == Unit::Byte { 1 } else { 4 };
+        (bytes, expr.length_bounds().1.and_then(|most| most.checked_mul(widest)))
+    }
+
+    /// Every byte that a match of `expr` can end with.
+    pub(in crate::plan::search) fn last_bytes(&mut self, expr: &Expr) -> ByteSet {
+        let (operands, mut all) = (expr.operands(), ByteSet::EMPTY);
+        let ends = match expr {
+            Expr::Set(set) => {
+                return self
+                    .spell(*set)
+                    .iter()
+                    .filter_map(|path| path.last())
+                    .fold(all, |all, &last| all | last);
+            }
+            Expr::Sigma | Expr::Complement(_) => return all.complement(),
+            Expr::Concat(_) => {
+                &operands
+                    [operands.iter().rposition(|item| item.length_bounds().0 > 0).unwrap_or(0)..]
+            }
+            _ => operands,
+        };
+        ends.iter().for_each(|end| all = all | self.last_bytes(end));
+        all
+    }
+
     /// Paths of which every match of `items`, one after another, begins with one. With `by_symbol`
     /// a position is a symbol, and holds all of its bytes.
     pub(super) fn prefixes(&mut self, items: &[&Expr], by_symbol: bool) -> Vec<Path> {
-        let mut walk = Walk { sets: self, by_symbol, closed: Vec::new(), visits: 0 };
+        self.walk(items, by_symbol, (LONGEST_PATH, MOST_PATHS))
+    }
+
+    /// The same by byte, with `length` positions at most, so that more can be kept apart.
+    pub(super) fn short_prefixes(&mut self, items: &[&Expr], length: usize) -> Vec<Path> {
+        self.walk(items, false, (length, MOST_SHORT_PATHS))
+    }
+
+    fn walk(
+        &mut self,
+        items: &[&Expr],
+        by_symbol: bool,
+        (longest, most): (usize, usize),
+    ) -> Vec<Path> {
+        let mut walk = Walk { sets: self, by_symbol, longest, most, closed: Vec::new(), visits: 0 };
         let open = items.iter().fold(vec![Vec::new()], |open, item| walk.extend(open, item));
         walk.close(open);
         let mut paths = walk.closed;
@@ -70,13 +123,16 @@ impl<'a> Sets<'a> {
 struct Walk<'a, 'b> {
     sets: &'a mut Sets<'b>,
     by_symbol: bool,
+    /// The most positions of a path, and the most paths.
+    longest: usize,
+    most: usize,
     closed: Vec<Path>,
     visits: usize,
 }
 
 impl Walk<'_, '_> {
     fn bounded(&self, paths: Vec<Path>) -> Vec<Path> {
-        if paths.len() > MOST_PATHS || (self.by_symbol && paths.len() > 1) {
+        if paths.len() > self.most || (self.by_symbol && paths.len() > 1) {
             merge_by_length(paths)
         } else {
             paths
@@ -94,7 +150,7 @@ impl Walk<'_, '_> {
         if open.is_empty() {
             return open;
         }
-        if self.visits > MOST_VISITS || open.iter().all(|path| path.len() >= LONGEST_PATH) {
+        if self.visits > MOST_VISITS || open.iter().all(|path| path.len() >= self.longest) {
             return self.close(open);
         }
         match expr {
@@ -112,7 +168,7 @@ impl Walk<'_, '_> {
                     tails = merge_by_length(tails);
                 }
                 let grow = |path: &Path, tail: &Path| {
-                    path.iter().chain(tail).copied().take(LONGEST_PATH).collect()
+                    path.iter().chain(tail).copied().take(self.longest).collect()
                 };
                 let grown = open
                     .iter()
@@ -128,7 +184,7 @@ impl Walk<'_, '_> {
                 self.bounded(all)
             }),
             Expr::Repeat(repeat, sub) => {
-                let copies = repeat.min.min(LONGEST_PATH as u32);
+                let copies = repeat.min.min(self.longest as u32);
                 open = (0..copies).fold(open, |open, _| self.extend(open, sub));
                 if copies < repeat.min {
                     return self.close(open);

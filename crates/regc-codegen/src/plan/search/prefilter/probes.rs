@@ -11,10 +11,12 @@ const MOST_RANGES: usize = 4;
 /// The chance below which most blocks fail a probe, so that the branch on it is predicted.
 const GATE_CHANCE: f64 = 0.0011;
 
+/// An offset with the byte ranges that it allows.
+pub(crate) type Probe = (usize, Vec<RangeInclusive<u8>>);
+
 #[derive(Debug)]
 pub(crate) struct Probes {
-    /// Each offset with the byte ranges that it allows.
-    pub(crate) tests: Vec<(usize, Vec<RangeInclusive<u8>>)>,
+    pub(crate) tests: Vec<Probe>,
     /// The probe that the others wait for.
     pub(crate) gate: Option<usize>,
 }

@@ -25,6 +25,22 @@ impl vector::Vector for Avx2 {
     }
 }
 
+impl vector::Masks for Avx2 {
+    type Mask = __m256i;
+
+    #[inline(always)]
+    fn either(self, left: __m256i, right: __m256i) -> __m256i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm256_or_si256(left, right) }
+    }
+
+    #[inline(always)]
+    fn bits(self, mask: __m256i) -> u64 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm256_movemask_epi8(mask) as u32 as u64 }
+    }
+}
+
 impl vector::Nibbles for Avx2 {
     #[inline(always)]
     fn splat(self, byte: u8) -> __m256i {
@@ -45,14 +61,15 @@ impl vector::Nibbles for Avx2 {
     }
 
     #[inline(always)]
-    fn equal(self, bytes: __m256i, byte: u8) -> u64 {
+    fn equal(self, among: __m256i, bytes: __m256i, byte: u8) -> __m256i {
         // SAFETY: `self` proves the instructions.
-        unsafe { _mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, self.splat(byte))) as u32 as u64 }
+        unsafe { _mm256_and_si256(among, _mm256_cmpeq_epi8(bytes, self.splat(byte))) }
     }
 
     #[inline(always)]
-    fn nonzero(self, bytes: __m256i) -> u64 {
-        self.equal(bytes, 0) ^ 0xFFFF_FFFF
+    fn nonzero(self, bytes: __m256i) -> __m256i {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm256_xor_si256(_mm256_cmpeq_epi8(bytes, self.splat(0)), self.splat(0xFF)) }
     }
 }
 

@@ -24,7 +24,34 @@ impl vector::Vector for Avx512 {
     }
 }
 
+impl vector::Masks for Avx512 {
+    type Mask = u64;
+
+    #[inline(always)]
+    fn either(self, left: u64, right: u64) -> u64 {
+        left | right
+    }
+
+    #[inline(always)]
+    fn bits(self, mask: u64) -> u64 {
+        mask
+    }
+}
+
 impl vector::Nibbles for Avx512 {
+    const LOADS_SOME: bool = true;
+
+    #[inline(always)]
+    fn load_some(self, bytes: &[u8], count: usize) -> __m512i {
+        // SAFETY: `self` proves the instructions, and only the lanes of the mask are read, which the slice has.
+        unsafe {
+            _mm512_maskz_loadu_epi8(
+                _bzhi_u64(u64::MAX, count.min(64) as u32),
+                bytes[..count].as_ptr().cast(),
+            )
+        }
+    }
+
     #[inline(always)]
     fn splat(self, byte: u8) -> __m512i {
         // SAFETY: `self` proves the instructions.
@@ -44,9 +71,9 @@ impl vector::Nibbles for Avx512 {
     }
 
     #[inline(always)]
-    fn equal(self, bytes: __m512i, byte: u8) -> u64 {
+    fn equal(self, among: u64, bytes: __m512i, byte: u8) -> u64 {
         // SAFETY: `self` proves the instructions.
-        unsafe { _mm512_cmpeq_epi8_mask(bytes, self.splat(byte)) }
+        unsafe { _mm512_mask_cmpeq_epi8_mask(among, bytes, self.splat(byte)) }
     }
 
     #[inline(always)]

@@ -19,6 +19,22 @@ impl vector::Vector for Sse2 {
     }
 }
 
+impl vector::Masks for Sse2 {
+    type Mask = __m128i;
+
+    #[inline(always)]
+    fn either(self, left: __m128i, right: __m128i) -> __m128i {
+        // SAFETY: the target has SSE2.
+        unsafe { _mm_or_si128(left, right) }
+    }
+
+    #[inline(always)]
+    fn bits(self, mask: __m128i) -> u64 {
+        // SAFETY: the target has SSE2.
+        unsafe { _mm_movemask_epi8(mask) as u64 }
+    }
+}
+
 impl vector::Ranges for Sse2 {
     #[inline(always)]
     fn with_bits(self, bytes: __m128i, bits: u8) -> __m128i {
@@ -27,12 +43,12 @@ impl vector::Ranges for Sse2 {
     }
 
     #[inline(always)]
-    fn within(self, bytes: __m128i, low: u8, high: u8) -> u64 {
+    fn within(self, bytes: __m128i, low: u8, high: u8) -> __m128i {
         // SAFETY: the target has SSE2.
         unsafe {
             let offset = _mm_sub_epi8(bytes, _mm_set1_epi8(low as i8));
             let clamped = _mm_min_epu8(offset, _mm_set1_epi8((high - low) as i8));
-            _mm_movemask_epi8(_mm_cmpeq_epi8(clamped, offset)) as u64
+            _mm_cmpeq_epi8(clamped, offset)
         }
     }
 }

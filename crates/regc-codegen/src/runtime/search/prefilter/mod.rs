@@ -2,6 +2,7 @@
 
 #[cfg(test)]
 pub(crate) mod long_run;
+pub(crate) mod pair_buckets;
 pub(crate) mod prefix_hash;
 #[cfg(test)]
 pub(crate) mod probes;

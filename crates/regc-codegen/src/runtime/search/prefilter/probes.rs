@@ -33,7 +33,7 @@ pub fn find<P: Probes>(
     let (reach, aligned) = P::OFFSETS;
     // Where hits are close, the first `locate` finds most of them, with no mispredicted branch.
     while let Some(window) = input.get(at..at + reach + BLOCK) {
-        if let found @ ..MISSED = locate::<P, BLOCK>(window) {
+        if let found @ ..MISSED = locate::<P>(window) {
             return Some(at + found as usize);
         }
         at += BLOCK - (window.as_ptr() as usize + aligned) % SHORT_BLOCK;
@@ -45,14 +45,17 @@ pub fn find<P: Probes>(
 /// The first position from `at` on that passes, by less code, which suits short inputs.
 #[inline(always)]
 pub fn find_near<P: Probes>(input: &[u8], mut at: usize) -> Option<usize> {
-    let reach = P::OFFSETS.0;
-    while let Some(window) = input.get(at..at + reach + SHORT_BLOCK) {
-        if let found @ ..MISSED = locate::<P, SHORT_BLOCK>(window) {
-            return Some(at + found as usize);
+    let end = input.len().checked_sub(P::OFFSETS.0)?;
+    if let Some(last) = end.checked_sub(SHORT_BLOCK) {
+        // The last block overlaps the one before.
+        while !any_passes::<P, SHORT_BLOCK>(&input[at.min(last)..]) {
+            if at >= last {
+                return None;
+            }
+            at += SHORT_BLOCK;
         }
-        at += SHORT_BLOCK;
     }
-    while at + reach < input.len() {
+    while at < end {
         if P::distance(input, at) == 0 {
             return Some(at);
         }
@@ -64,7 +67,7 @@ pub fn find_near<P: Probes>(input: &[u8], mut at: usize) -> Option<usize> {
 /// `input` from its first block with a hit, or from after the last whole one.
 #[inline(always)]
 pub fn skip<P: Probes>(input: &[u8]) -> &[u8] {
-    rare_byte_loop::until(|window| any_passes::<P>(window), (BLOCK, P::OFFSETS.0), input)
+    rare_byte_loop::until(|window| any_passes::<P, BLOCK>(window), (BLOCK, P::OFFSETS.0), input)
 }
 
 /// `input` from its first block with a hit, where `P` waits for its rare probe `G`.
@@ -72,28 +75,28 @@ pub fn skip<P: Probes>(input: &[u8]) -> &[u8] {
 pub fn skip_gated<G: Probes, P: Probes>(input: &[u8]) -> &[u8] {
     rare_byte_loop::gated(
         #[inline(always)]
-        |window: &[u8]| any_passes::<G>(window),
+        |window: &[u8]| any_passes::<G, BLOCK>(window),
         #[inline(always)]
-        |window: &[u8]| any_passes::<P>(window),
+        |window: &[u8]| any_passes::<P, BLOCK>(window),
         (BLOCK, P::OFFSETS.0),
         input,
     )
 }
 
 #[inline(always)]
-fn any_passes<P: Probes>(window: &[u8]) -> bool {
-    let (window, mut any) = (&window[..P::OFFSETS.0 + BLOCK], false);
-    for at in 0..BLOCK {
+fn any_passes<P: Probes, const COUNT: usize>(window: &[u8]) -> bool {
+    let (window, mut any) = (&window[..P::OFFSETS.0 + COUNT], false);
+    for at in 0..COUNT {
         any |= P::distance(window, at) == 0;
     }
     any
 }
 
-/// The first of `COUNT` positions that passes, or at least `MISSED`.
+/// The first position of a block that passes, or at least `MISSED`.
 #[inline(always)]
-fn locate<P: Probes, const COUNT: usize>(window: &[u8]) -> u8 {
-    let (window, mut first) = (&window[..P::OFFSETS.0 + COUNT], u8::MAX);
-    for at in 0..COUNT {
+fn locate<P: Probes>(window: &[u8]) -> u8 {
+    let (window, mut first) = (&window[..P::OFFSETS.0 + BLOCK], u8::MAX);
+    for at in 0..BLOCK {
         first = first.min(P::distance(window, at).saturating_add(MISSED - 1) & MISSED | at as u8);
     }
     first

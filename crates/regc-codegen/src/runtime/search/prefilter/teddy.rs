@@ -15,45 +15,71 @@ pub trait Teddy {
     const HALVES: &'static [(usize, [u8; 16], [u8; 16])];
 }
 
-/// A bit for each of the first positions of `window` that passes.
+/// The lanes that pass, where `load` gives the bytes at an offset.
 #[inline(always)]
-fn passing<T: Teddy, V: vector::Nibbles>(vector: V, window: &[u8]) -> u64 {
-    let (mut alive, mut equal) = (vector.splat(0xFF), u64::MAX);
-    let (mut bytes, mut halves) = (T::BYTES, T::HALVES);
-    while let [(offset, byte), rest @ ..] = bytes {
-        (equal, bytes) = (equal & vector.equal(vector.load(&window[*offset..]), *byte), rest);
-    }
+fn passing<T: Teddy, V: vector::Nibbles>(vector: V, load: impl Fn(usize) -> V::Bytes) -> V::Mask {
+    let (mut alive, mut halves) = (vector.splat(0xFF), T::HALVES);
     while let [(offset, low, high), rest @ ..] = halves {
-        (alive, halves) = (vector.keep(alive, vector.load(&window[*offset..]), low, high), rest);
+        (alive, halves) = (vector.keep(alive, load(*offset), low, high), rest);
     }
-    equal & vector.nonzero(alive)
+    let (mut lanes, mut bytes) = (vector.nonzero(alive), T::BYTES);
+    while let [(offset, byte), rest @ ..] = bytes {
+        (lanes, bytes) = (vector.equal(lanes, load(*offset), *byte), rest);
+    }
+    lanes
 }
 
-/// The first candidate from `at` on, in an input that holds a vector and the largest offset.
+/// Those of the first positions of `window` that pass.
+#[inline(always)]
+fn in_window<T: Teddy, V: vector::Nibbles>(vector: V, window: &[u8]) -> V::Mask {
+    passing::<T, V>(
+        vector,
+        #[inline(always)]
+        |offset| vector.load(&window[offset..]),
+    )
+}
+
+/// A bit for each position that passes, of those from `at` on that a vector holds.
+#[inline(always)]
+fn hits_at<T: Teddy, V: vector::Nibbles>(vector: V, input: &[u8], at: usize) -> u64 {
+    let reach = T::OFFSETS.0;
+    if V::LOADS_SOME {
+        let count = (input.len() - reach - at).min(V::LANES);
+        let window = &input[at..][..reach + count];
+        let lanes = passing::<T, V>(
+            vector,
+            #[inline(always)]
+            |offset| vector.load_some(&window[offset..], count),
+        );
+        return vector.bits(lanes) & u64::MAX >> (64 - count);
+    }
+    let start = at.min(input.len() - reach - V::LANES);
+    vector.bits(in_window::<T, V>(vector, &input[start..][..reach + V::LANES])) >> (at - start)
+}
+
+/// The first candidate from `at` on, in an input that holds the largest offset and the least load.
 #[inline(always)]
 pub fn find<T: Teddy, V: vector::Nibbles>(vector: V, input: &[u8], mut at: usize) -> Option<usize> {
     let (reach, aligned) = T::OFFSETS;
-    let last = input.len() - (reach + V::LANES);
-    while at < last + V::LANES {
-        let start = at.min(last);
-        let hits = passing::<T, V>(vector, &input[start..][..reach + V::LANES]) >> (at - start);
+    let end = input.len().checked_sub(reach)?;
+    while at < end {
+        let hits = hits_at::<T, V>(vector, input, at);
         if hits != 0 {
             return Some(at + hits.trailing_zeros() as usize);
         }
-        at = start + V::LANES;
-        if at >= last {
+        at += V::LANES;
+        if at + 3 * V::LANES >= end {
             continue;
         }
         // From here on, the loads of one probe straddle no cache line.
         let mut rest = &input[at - (input.as_ptr() as usize + at + aligned) % V::LANES..];
         while let Some(window) = rest.get(..reach + 2 * V::LANES) {
-            let (near, far) =
-                (passing::<T, V>(vector, window), passing::<T, V>(vector, &window[V::LANES..]));
-            if near | far != 0 {
-                let offset = if near != 0 {
-                    near.trailing_zeros() as usize
-                } else {
-                    V::LANES + far.trailing_zeros() as usize
+            let near = in_window::<T, V>(vector, window);
+            let far = in_window::<T, V>(vector, &window[V::LANES..]);
+            if vector.any(vector.either(near, far)) {
+                let offset = match vector.bits(near) {
+                    0 => V::LANES + vector.bits(far).trailing_zeros() as usize,
+                    near => near.trailing_zeros() as usize,
                 };
                 return Some(input.len() - rest.len() + offset);
             }

@@ -1,0 +1,50 @@
+//! A filter for many short alternatives, in safe code: a shift-or on pairs of bytes, for eight buckets
+//! of alternatives at once. Each bucket has a byte of the state, and a bit there for each offset.
+
+/// The offsets that are tested.
+pub const OFFSETS: usize = 5;
+/// The low bits of the second byte of a pair that count.
+pub const SECOND_BITS: usize = 4;
+/// The values of those bits.
+pub const SECONDS: usize = 1 << SECOND_BITS;
+
+/// For each pair, the offsets at which each bucket rules it out.
+pub type Masks = [u64; 256 * SECONDS];
+
+/// The masks, from the `classes` of first bytes and a row of `cells` for each class.
+pub const fn masks(classes: &[u8; 256], cells: &[u64]) -> Masks {
+    let (mut masks, mut pair) = ([0; 256 * SECONDS], 0);
+    while pair < masks.len() {
+        (masks[pair], pair) =
+            (cells[classes[pair % 256] as usize * SECONDS + pair / 256], pair + 1);
+    }
+    masks
+}
+
+/// The first position from `at` on where a bucket passes at every offset.
+#[inline(always)]
+pub fn find(masks: &Masks, input: &[u8], mut at: usize) -> Option<usize> {
+    const EACH: u64 = u64::MAX / 0xFF;
+    let mask =
+        |first: u8, second: u8| masks[u16::from_le_bytes([first, second]) as usize % masks.len()];
+    // After a block, the low half of each byte is for tries under way and the high half for ended ones.
+    let mut state = u64::MAX;
+    while let Some(&[a, b, c, d, e]) = input.get(at..)?.first_chunk() {
+        let block = ((mask(a, b) << 1 | mask(b, c)) << 1 | mask(c, d)) << 1 | mask(d, e);
+        (state, at) = ((state & (0x0F * EACH)) << 4 | block, at + 4);
+        let passed = !state & (0xF0 * EACH);
+        if passed != 0 {
+            let any = passed.to_le_bytes().iter().fold(0, |any, bits| any | bits);
+            return Some(at - 1 - any.ilog2() as usize);
+        }
+    }
+    while let Some(&first) = input.get(at) {
+        state =
+            (state & (0x0F * EACH)) << 1 | mask(first, input.get(at + 1).map_or(0, |&next| next));
+        at += 1;
+        if !state & (0x10 * EACH) != 0 {
+            return Some(at - OFFSETS);
+        }
+    }
+    None
+}
