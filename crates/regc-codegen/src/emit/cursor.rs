@@ -54,6 +54,9 @@ impl Cursor {
             if matches!(search.candidates, Candidates::Filtered(_)) {
                 fields.push(("pace", "pace::Pace".into(), "pace::FRESH"));
             }
+            if !search.forward.leaping_loops().is_empty() {
+                fields.push(("known", "overrun::Known".into(), "overrun::NOTHING"));
+            }
             fields.extend(self.can_hurry.then(|| ("is_hasty", "bool".into(), "false")));
             let (types, values): (Vec<_>, Vec<_>) = (fields.iter())
                 .map(|(name, own, value)| {

@@ -53,6 +53,7 @@ kernels! {
     "simulation" / "bit_set";
     "simulation" / "nfa";
     "simulation" / "pike";
+    "search" / "overrun";
     "search" / "pace";
     "search" / "sets";
     "search/prefilter" / "long_run";

@@ -53,6 +53,7 @@ impl<'a> Scanners<'a> {
         for (parameter, type_name, argument) in [
             ("entry", "usize", entry),
             ("tags", "&mut [usize]", tags),
+            ("known", "&mut overrun::Known", "&mut cursor.known"),
             ("is_hasty", "bool", "cursor.is_hasty"),
         ] {
             if mentions(&body, parameter) {

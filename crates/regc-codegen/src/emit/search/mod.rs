@@ -5,11 +5,13 @@ mod captures;
 mod prefilter;
 mod screen;
 
+use super::code::{list, word_ranges};
 use super::cursor::{Cursor, needs_alignment};
 use super::scan::{Scanners, table};
 use super::scope::{Scope, indented};
 use super::simulation;
 use crate::base::options::{Api, Options};
+use crate::plan::scan::direct::Skip;
 use crate::plan::scan::{FROM_START, Scanner};
 use crate::plan::search::candidates::Candidates;
 use crate::plan::search::{Groups, Search, Start};
@@ -78,6 +80,18 @@ fn on_match(search: &Search, last_end: &str) -> (String, &'static str) {
     }
 }
 
+/// The test that a scan has not read too far in vain.
+fn is_bearable(search: &Search) -> String {
+    let each = |skip: &Skip| format!("({}, &{})", skip.is_inside, word_ranges(&skip.ranges));
+    match search.forward.leaping_loops() {
+        [] => "stop - end <= doomed::PATIENCE".into(),
+        loops => format!(
+            "overrun::is_bearable(&mut cursor.known, &{}, input, end, stop)",
+            list(loops.iter().map(each))
+        ),
+    }
+}
+
 fn next_match(scope: &mut Scope, search: &Search, forward: &str, is_set: bool) {
     let (step, (is_match, advance)) = (after_at(search), on_match(search, "cursor.last_end"));
     let from_start = format!("label{} == {FROM_START}", if is_set { " % 2" } else { "" });
@@ -123,8 +137,9 @@ fn next_match(scope: &mut Scope, search: &Search, forward: &str, is_set: bool) {
             "if at >= cursor.unsure_end {{\n    {scan}\n    if label == 0 {{\n        cursor.at = if stop > at {{ stop }} else {{ {step} }};\n        continue;\n    }}\n    cursor.unsure_end = end;\n}}\ncursor.at = at;"
         ),
         _ if search.is_guarded => format!(
-            "{scan}\nif {}stop - end <= doomed::PATIENCE {{\n{}\n    continue;\n}}\ncursor.at = at;",
+            "{scan}\nif {}{} {{\n{}\n    continue;\n}}\ncursor.at = at;",
             if is_tried { "" } else { "label == 0 || " },
+            is_bearable(search),
             indented(&settle)
         ),
         _ => format!("{scan}\n{settle}"),
@@ -161,7 +176,10 @@ fn next_match(scope: &mut Scope, search: &Search, forward: &str, is_set: bool) {
 /// `tagged` is the call of the DFA for the groups, if there is one.
 fn next_groups(scope: &mut Scope, search: &Search, groups: &Groups, tagged: Option<&str>) {
     const UNSET: &str = "let mut spans = [[usize::MAX; 2]; GROUPS];";
-    const HORIZON: &str = "cursor.doomed.horizon";
+    let horizon = match search.forward.leaping_loops() {
+        [] => "cursor.doomed.horizon",
+        _ => "cursor.doomed.horizon.max(cursor.known.frontier.saturating_sub(doomed::PATIENCE))",
+    };
     let by_nfa = format!("resolve_groups(input, at..end, {TAGS});");
     let after_match = |resolve: &str| {
         format!(
@@ -177,7 +195,7 @@ fn next_groups(scope: &mut Scope, search: &Search, groups: &Groups, tagged: Opti
         (Some(tagged), _) if search.is_guarded && search.first_bytes.is_some() => {
             let found = format!(
                 "let core::ops::Range {{ start: at, end }} = search_match(input, cursor)?;\n\
-                 if end < {HORIZON} {{\n    spans[0] = [at, end];\n    {by_nfa}\n    return Some(spans);\n}}\nat"
+                 if end < {horizon} {{\n    spans[0] = [at, end];\n    {by_nfa}\n    return Some(spans);\n}}\nat"
             );
             let body = format!(
                 "let at = if let Some(at) = first {{ at }} else {{\n{}\n}};\nlet (label, end, stop) = {tagged};\n\
@@ -187,18 +205,21 @@ fn next_groups(scope: &mut Scope, search: &Search, groups: &Groups, tagged: Opti
                 indented(&found)
             );
             format!(
-                "let mut first = if cursor.at < {HORIZON} {{ None }} else {{ Some(candidate(input, cursor)?) }};\n{UNSET}\nloop {{\n{}\n}}",
+                "let mut first = if cursor.at < {horizon} {{ None }} else {{ Some(candidate(input, cursor)?) }};\n{UNSET}\nloop {{\n{}\n}}",
                 indented(&body)
             )
         }
         // The DFA would read as far in vain as the search has.
         (Some(tagged), _) if search.is_guarded => after_match(&format!(
-            "if end < {HORIZON} {{\n    {by_nfa}\n}} else {{\n    {tagged};\n}}"
+            "if end < {horizon} {{\n    {by_nfa}\n}} else {{\n    {tagged};\n}}"
         )),
         (Some(tagged), _) => {
             let (is_match, advance) = on_match(search, "last_end");
             let last_end =
                 if search.first_bytes.is_none() { "let last_end = cursor.last_end;\n" } else { "" };
+            // An empty match that does not count has left its tags.
+            let unset =
+                if search.first_bytes.is_none() { "spans.fill([usize::MAX; 2]);\n" } else { "" };
             // Where matches follow each other closely, the first try succeeds and is the only pass.
             let next = if matches!(search.start, Start::Tried(_)) {
                 "candidate(input, cursor)?"
@@ -207,7 +228,7 @@ fn next_groups(scope: &mut Scope, search: &Search, groups: &Groups, tagged: Opti
             };
             let body = format!(
                 "let (label, end, _) = {tagged};\nif {is_match} {{\n    {advance}\n    spans[0] = [at, end];\n    return Some(spans);\n}}\n\
-                 cursor.at = {};\nat = {next};",
+                 {unset}cursor.at = {};\nat = {next};",
                 after_at(search)
             );
             format!(

@@ -34,6 +34,8 @@ pub(crate) struct Direct {
     pub(crate) skip_targets: Vec<Target>,
     /// Whether skips through long runs are inlined too. A call keeps the states small.
     pub(crate) inlines_skips: bool,
+    /// The loops that leap over a run which an earlier scan has read in vain.
+    pub(crate) leaping: Vec<Skip>,
 }
 
 impl Direct {
@@ -46,7 +48,7 @@ impl Direct {
         planning.budget.spend(dfa.state_count() * (256 + 8 * alphabet.class_count()))?;
         let mut tables = Tables::default();
         let expects_wide =
-            load == Load::Heavy || Text::for_matches_of(dfa, alphabet) == Text::Other;
+            load == Load::Heavy || Text::for_matches_of(dfa, alphabet) != Text::Ascii;
         let setting = Setting { alphabet, is_utf8: planning.reads_utf8, load, expects_wide };
         let dispatches =
             dfa.states().map(|state| Dispatch::new(dfa, state, setting, &mut tables)).collect();
@@ -59,7 +61,25 @@ impl Direct {
             tables: tables.0.iter().map(cells).collect(),
             skip_targets,
             inlines_skips: load == Load::Heavy,
+            leaping: Vec::new(),
         })
+    }
+
+    /// Lets the loops leap that a scan can be in after a match, and before it has the next.
+    pub(super) fn allow_leaps(&mut self, dfa: &MinDfa) {
+        let after_match = |arm: &Arm| arm.outcome.accept.and(arm.outcome.edge).map(|edge| edge.0);
+        let mut pending: Vec<_> = self.arms().filter_map(after_match).collect();
+        let mut seen = vec![false; dfa.state_count()];
+        while let Some(state) = pending.pop() {
+            if std::mem::replace(&mut seen[state.index()], true) || dfa.is_accepting(state) {
+                continue;
+            }
+            for arm in &self.dispatches[state.index()].arms {
+                pending.extend(arm.outcome.edge.map(|edge| edge.0));
+                let new = arm.skip.as_ref().filter(|&skip| !self.leaping.contains(skip));
+                self.leaping.extend(new.cloned());
+            }
+        }
     }
 
     fn arms(&self) -> impl Iterator<Item = &Arm> {
@@ -132,7 +152,7 @@ pub(crate) struct Arm {
 }
 
 /// As the kernel `skip` takes it.
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Skip {
     pub(crate) is_long: bool,
     pub(crate) is_inside: bool,

@@ -1,5 +1,6 @@
 //! The plan of an automaton that looks for the end of a match: for search, captures or a lexer.
 
+mod code;
 pub(crate) mod direct;
 pub(crate) mod symbols;
 pub(crate) mod table;
@@ -7,7 +8,7 @@ pub(crate) mod table;
 use regc_subset::Accept;
 use regc_thompson::{Alphabet, Id, LimitError};
 
-use self::direct::Direct;
+use self::direct::{Direct, Skip};
 use self::table::ScanTable;
 use super::Planning;
 use super::outline::Choice;
@@ -166,6 +167,18 @@ impl Scanner {
                 pending.extend(dfa.edges(state).iter().map(|edge| edge.to));
             }
         }
+    }
+
+    /// Lets a scan leap over a run that an earlier one has read in vain.
+    pub(super) fn allow_leaps(&mut self) {
+        if let Form::Direct(direct) = &mut self.form {
+            direct.allow_leaps(&self.dfa);
+        }
+    }
+
+    /// The loops that do so.
+    pub(crate) fn leaping_loops(&self) -> &[Skip] {
+        if let Form::Direct(direct) = &self.form { &direct.leaping } else { &[] }
     }
 
     /// Whether a hasty caller makes a difference to it.

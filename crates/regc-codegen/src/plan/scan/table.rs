@@ -1,8 +1,9 @@
 //! A scanner as a table.
 
-use regc_subset::{Actions, ProgramId, Source};
+use regc_subset::ProgramId;
 use regc_thompson::{ContextId, Id, LimitError};
 
+use super::code::Code;
 use super::{Role, label};
 use crate::dfa::{MinDfa, MinId, looks_ahead};
 use crate::plan::Planning;
@@ -60,7 +61,7 @@ impl ScanTable {
             .accepts
             .iter()
             .any(|accept| !accept.tags.is_empty())
-            .then(|| Code::new(actions));
+            .then(|| Code::new(dfa, role));
 
         let quiet_cells = |state| {
             let (edges, verdict) = (dfa.edges(MinId::new(state)), dfa.verdict(MinId::new(state)));
@@ -123,34 +124,6 @@ impl ScanTable {
         self.table.cells.bytes.len()
             + self.code.as_ref().map_or(0, |code| code.bytes.len())
             + suffixes.map_or(0, SuffixTables::bytes)
-    }
-}
-
-/// As `table::Tagged` reads it, with the place of each program and of each match. Place 0 holds 0.
-struct Code {
-    cells: Vec<usize>,
-    programs: Vec<usize>,
-    accepts: Vec<usize>,
-}
-
-impl Code {
-    fn new(actions: &Actions) -> Self {
-        let register = |source: &Source| match *source {
-            Source::Register(register) => register,
-            Source::Here => actions.register_count,
-        };
-        let mut code = Self { cells: vec![0], programs: Vec::new(), accepts: Vec::new() };
-        for moves in &actions.programs {
-            code.programs.push(code.cells.len());
-            code.cells.push(moves.len());
-            code.cells.extend(moves.iter().flat_map(|step| [step.to, register(&step.from)]));
-        }
-        for accept in &actions.accepts {
-            code.accepts.push(code.cells.len());
-            code.cells.extend([label(accept), accept.tags.len()]);
-            code.cells.extend(accept.tags.iter().map(register));
-        }
-        code
     }
 }
 

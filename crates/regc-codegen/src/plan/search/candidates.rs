@@ -6,7 +6,7 @@ use regc_thompson::{
 };
 
 use super::automata::Automata;
-use super::prefilter::cost::{Odds, cheapest};
+use super::prefilter::cost::Odds;
 use super::prefilter::prefixes::Sets;
 use super::prefilter::{Filter, LeadIn, Method, offers, prefix_hash};
 use crate::base::options::Kernel;
@@ -125,9 +125,13 @@ impl Candidates {
             targets.retain(|_| planning.options.simd);
             offers::best(expr, sets, odds, line_ends, &targets)
         });
-        let to_beat = filter.as_ref().map_or(f64::MAX, |filter| filter.0);
+        // The estimates of vector filters are wary, and they are quicker on short inputs.
+        let to_beat = filter.as_ref().map_or(f64::MAX, |(cost, filter)| {
+            if filter.teddy.is_some() { cost / 2.0 } else { *cost }
+        });
         let hashed = prefix_hash::offer(anchored, alphabet, odds.text, to_beat);
-        let filter = cheapest(filter.into_iter().chain(hashed.map(|offer| odds.at_start(offer))));
+        let filter =
+            hashed.map(|offer| odds.at_start(offer)).filter(|hashed| hashed.0 < to_beat).or(filter);
         let filter = filter.filter(|filter| filter.0 < odds.plain_cost());
         Ok(filter.map_or((Self::Everywhere, odds.plain_cost()), |(cost, filter)| {
             (Self::Filtered(filter), cost)

@@ -135,6 +135,9 @@ impl Search {
         if has_is_match && !is_simulated {
             forward.allow_haste(alphabet);
         }
+        if is_guarded {
+            forward.allow_leaps();
+        }
         let groups = match planning.options.wants(Api::Captures) {
             true if automata.nfa.rules()[0].tag_count == 0 => Some(Groups::None),
             true if is_simulated => Some(Groups::SecondPass),

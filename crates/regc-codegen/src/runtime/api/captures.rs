@@ -10,7 +10,10 @@ impl Captures {
     #[inline]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<core::ops::Range<usize>> {
-        self.0.get(index).filter(|span| !span.contains(&usize::MAX)).map(|&[start, end]| start..end)
+        self.0
+            .get(index)
+            .filter(|span| span[0] != usize::MAX && span[1] != usize::MAX)
+            .map(|&[start, end]| start..end)
     }
 
     /// The span of the group called `name`, if it took part in the match.

@@ -6,7 +6,7 @@ use core::ops::Range;
 use crate::runtime::common::{doomed, utf8};
 use crate::runtime::lexer::runs;
 use crate::runtime::re::capacity;
-use crate::runtime::search::pace;
+use crate::runtime::search::{overrun, pace};
 
 /// The groups of a match that are kept.
 const KEPT_GROUPS: usize = 24;
@@ -27,6 +27,8 @@ pub struct Cursor {
     pub is_hasty: bool,
     /// That of the filter.
     pub pace: pace::Pace,
+    /// What scans have read in vain.
+    pub known: overrun::Known,
     /// What keeps the series linear.
     pub doomed: Packed<{ capacity::DOOMED_WORDS }>,
 }
@@ -57,6 +59,7 @@ pub fn cursor(at: usize) -> Cursor {
         member: 0,
         is_hasty: false,
         pace: pace::FRESH,
+        known: overrun::NOTHING,
         doomed,
     }
 }

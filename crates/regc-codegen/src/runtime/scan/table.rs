@@ -98,11 +98,13 @@ pub trait Tagged: Table {
     fn moves(state: usize, class: usize) -> usize;
 
     /// A list of moves is its length, then pairs of a register to write and one to read. A match is
-    /// its label, its number of tags, then their registers. The last register is the position.
+    /// its label, the number of tags that it may set, then pairs of a tag and its register. The last
+    /// register is the position.
     fn code(at: usize) -> usize;
 }
 
-/// [`scan`], which also writes the `tags` of the match, and reads no symbol from `limit` on.
+/// [`scan`], which also writes the `tags` of the match, and reads no symbol from `limit` on. Tags
+/// that the match does not set must be unset before.
 #[inline(always)]
 pub fn scan_tagged<T: Tagged, const REGISTERS: usize>(
     wants_more: impl Fn(usize) -> bool,
@@ -114,7 +116,7 @@ pub fn scan_tagged<T: Tagged, const REGISTERS: usize>(
 ) -> (usize, usize, usize) {
     let mut registers = [usize::MAX; REGISTERS];
     // The tags of the last match are `owed` until a move could overwrite them.
-    let (mut last, mut end, mut is_owed) = (0, at, false);
+    let (mut last, mut end, mut is_owed, mut written) = (0, at, false, 0);
     let stop = loop {
         let symbol = T::read(input, at);
         if let accept @ 1.. = T::accept(state, symbol) {
@@ -127,7 +129,7 @@ pub fn scan_tagged<T: Tagged, const REGISTERS: usize>(
         let (next @ 1.., moves) = (T::next(state, class), T::moves(state, class)) else { break at };
         if moves != 0 {
             if core::mem::take(&mut is_owed) {
-                write_tags::<T>(&mut registers, last, end, tags);
+                write_tags::<T>(&mut registers, (&mut written, last), end, tags);
             }
             registers[REGISTERS - 1] = at;
             for number in 0..T::code(moves) {
@@ -138,7 +140,7 @@ pub fn scan_tagged<T: Tagged, const REGISTERS: usize>(
         (state, at) = (next, at + width);
     };
     if is_owed {
-        write_tags::<T>(&mut registers, last, end, tags);
+        write_tags::<T>(&mut registers, (&mut written, last), end, tags);
     }
     (T::code(last), end, stop)
 }
@@ -161,15 +163,26 @@ pub fn label_and_register<T: Tagged>(
     otherwise: usize,
 ) -> Option<(usize, usize)> {
     let place @ 1.. = T::accept(state, symbol) else { return None };
-    Some((T::code(place), if T::code(place + 1) == 0 { otherwise } else { T::code(place + 2) }))
+    Some((T::code(place), if T::code(place + 1) == 0 { otherwise } else { T::code(place + 3) }))
 }
 
+/// Replaces the tags of the match that is `written`, if any, by those of `accept`.
 #[inline(always)]
-fn write_tags<T: Tagged>(registers: &mut [usize], accept: usize, end: usize, tags: &mut [usize]) {
+fn write_tags<T: Tagged>(
+    registers: &mut [usize],
+    (written, accept): (&mut usize, usize),
+    end: usize,
+    tags: &mut [usize],
+) {
     registers[registers.len() - 1] = end;
-    for (number, tag) in tags.iter_mut().take(T::code(accept + 1)).enumerate() {
-        *tag = registers[T::code(accept + 2 + number)];
+    if *written != 0 && T::code(accept + 1) < tags.len() {
+        (0..T::code(*written + 1))
+            .for_each(|pair| tags[T::code(*written + 2 + 2 * pair)] = usize::MAX);
     }
+    for pair in 0..T::code(accept + 1).min(tags.len()) {
+        tags[T::code(accept + 2 + 2 * pair)] = registers[T::code(accept + 3 + 2 * pair)];
+    }
+    *written = accept;
 }
 
 /// Runs from `state` at `at` to the left, no further than `floor`, and gives the last match, or the

@@ -9,7 +9,7 @@ use crate::plan::scan::direct::{Arm, Direct, Dispatch, Skip};
 pub(super) struct Reading<'a> {
     is_utf8: bool,
     tables: Vec<String>,
-    /// The function for each skip.
+    /// The call for each skip.
     skips: HashMap<&'a Skip, String>,
 }
 
@@ -38,7 +38,13 @@ impl<'a> Reading<'a> {
             .flat_map(|dispatch| &dispatch.arms)
             .filter_map(|arm| arm.skip.as_ref())
         {
-            skips.entry(skip).or_insert_with(|| declare_skip(scope, skip, direct));
+            skips.entry(skip).or_insert_with(|| {
+                let call = declare_skip(scope, skip, direct) + "(input, at + 1)";
+                match direct.leaping.iter().position(|leaping| leaping == skip) {
+                    Some(number) => format!("if let Some(end) = overrun::leap(known, {number}, at) {{ end }} else {{ {call} }}"),
+                    None => call,
+                }
+            });
         }
         Self { is_utf8, tables, skips }
     }
@@ -65,7 +71,7 @@ impl<'a> Reading<'a> {
 
     /// What moves past the symbol at `at`, and as many more as can be skipped through `arm`.
     pub(super) fn advance(&self, arm: &Arm) -> String {
-        let bytes = arm.skip.as_ref().map(|skip| format!("{}(input, at + 1)", self.skips[skip]));
+        let bytes = arm.skip.as_ref().map(|skip| &self.skips[skip]);
         let blocks = (arm.whole_blocks != 0).then(|| {
             format!("block_skip::over({:#06x}, byte, width, input, at)", arm.whole_blocks)
         });

@@ -6,7 +6,7 @@ use super::cost::{EXIT_COST, Odds, Offer, TRY_COST, cheapest};
 use super::factors::{self, Factors};
 use super::prefixes::{LONGEST_PATH, Sets, parts_of};
 use super::{Filter, LeadIn, Method, Piece, pair_buckets, probes, teddy};
-use crate::plan::frequency::Text;
+use crate::plan::frequency::{Script, Text};
 use crate::plan::tables::bytes::{ByteSet, Path, shortest, union_at};
 use crate::runtime::arch::Target;
 
@@ -16,6 +16,7 @@ const MOST_PARTS: usize = 48;
 const MOST_WORD_RANGES: usize = 6;
 /// The weight of texts in other scripts, for a pattern that can also match ASCII.
 const OTHER_SCRIPTS: f64 = 0.25;
+const FOREIGN: Text = Text::Other(Script::Cyrillic);
 /// The cycles for a byte from which each alternative is searched for a factor of its own.
 const COSTLY: f64 = 0.8;
 /// The symbols from which a part is looked for by its length.
@@ -36,19 +37,20 @@ impl Odds {
         // A class such as `\p{Lu}` is rare, but has all the bytes of a script that the text may be in.
         let is_blind = |&bytes: &ByteSet| {
             self.text.character_chance(bytes) < 0.15
-                && Text::Other.character_chance(bytes & ByteSet::of(0..0xE0)) > 0.6
+                && FOREIGN.character_chance(bytes & ByteSet::of(0..0xE0)) > 0.6
         };
         let elsewhere =
-            if symbols.iter().any(is_blind) { OTHER_SCRIPTS * hits(Text::Other) } else { 0.0 };
+            if symbols.iter().any(is_blind) { OTHER_SCRIPTS * hits(FOREIGN) } else { 0.0 };
         let hits = hits(self.text).max(elsewhere);
         Offer { loop_cost: 1.2, hits, filter: Method::ShiftOr { symbols, wide } }
     }
 
-    /// The filter for a part that has at least `length` symbols of `bytes`, with its cost.
+    /// The filter for a part that has at least `length` symbols of `bytes`, with its cost. Any such
+    /// run matches a part that `is_plain`.
     fn long_run(
         self,
         bytes: ByteSet,
-        length: usize,
+        (length, is_plain): (usize, bool),
         unit: Unit,
         lead_in: LeadIn,
     ) -> Option<(f64, Filter)> {
@@ -63,9 +65,11 @@ impl Odds {
         // A run follows a stop, and is a hit if it is long enough.
         let stop = self.text.symbol_chance(bytes.complement());
         let hits = stop * (1.0 - stop).powf(length as f64);
+        // Where it does not match, the filter is asked again at each of its symbols.
+        let again = if is_plain { 0.0 } else { length as f64 / stop.max(0.01) };
         let cost = 0.6
             + 0.15 * ranges.len() as f64
-            + hits * (EXIT_COST + TRY_COST + self.walk_cost(lead_in));
+            + hits * (EXIT_COST + TRY_COST + again + self.walk_cost(lead_in));
         let method = Method::LongRun { length, is_inside, ranges, wide };
         Some((cost, Filter { method, teddy: None, lead_in, pieces: Vec::new() }))
     }
@@ -189,7 +193,9 @@ pub(in crate::plan::search) fn best(
         let ((bytes, most), (min, max)) = (sets.piece(parts[split]), parts[split].length_bounds());
         // Where something must follow a bounded part, a long run says little about a match.
         if max.is_none() || split + 1 == parts.len() {
-            filters.extend(odds.long_run(bytes, min, sets.unit, lead_in));
+            let is_plain =
+                parts[split].operands().iter().all(|sub| sub.length_bounds().1 == Some(1));
+            filters.extend(odds.long_run(bytes, (min, is_plain), sets.unit, lead_in));
         }
         filters[count..]
             .iter_mut()

@@ -63,7 +63,7 @@ pub(super) fn offers(paths: &[Path], text: Text, inside: bool) -> Vec<Offer<Prob
 /// The first of several probes that is rare enough to be a gate, by the bytes that each allows.
 fn gate(mut probes: impl ExactSizeIterator<Item = ByteSet>, text: Text) -> Option<usize> {
     let are_several = probes.len() > 1;
-    probes.position(|bytes| are_several && text.chance(bytes) < GATE_CHANCE)
+    probes.position(|bytes| are_several && text.filter_chance(bytes) < GATE_CHANCE)
 }
 
 /// A superset of `bytes` with few ranges: the rarest gaps are filled.

@@ -25,12 +25,13 @@ pub const fn masks(classes: &[u8; 256], cells: &[u64]) -> Masks {
 #[inline(always)]
 pub fn find(masks: &Masks, input: &[u8], mut at: usize) -> Option<usize> {
     const EACH: u64 = u64::MAX / 0xFF;
-    let mask =
-        |first: u8, second: u8| masks[u16::from_le_bytes([first, second]) as usize % masks.len()];
+    let mask = |pair: &[u8]| {
+        masks[pair.first_chunk().map_or(0, |&pair| u16::from_le_bytes(pair)) as usize % masks.len()]
+    };
     // After a block, the low half of each byte is for tries under way and the high half for ended ones.
     let mut state = u64::MAX;
-    while let Some(&[a, b, c, d, e]) = input.get(at..)?.first_chunk() {
-        let block = ((mask(a, b) << 1 | mask(b, c)) << 1 | mask(c, d)) << 1 | mask(d, e);
+    while let Some(bytes) = input.get(at..at + 5) {
+        let block = (0..4).fold(0, |block, offset| block << 1 | mask(&bytes[offset..]));
         (state, at) = ((state & (0x0F * EACH)) << 4 | block, at + 4);
         let passed = !state & (0xF0 * EACH);
         if passed != 0 {
@@ -39,8 +40,8 @@ pub fn find(masks: &Masks, input: &[u8], mut at: usize) -> Option<usize> {
         }
     }
     while let Some(&first) = input.get(at) {
-        state =
-            (state & (0x0F * EACH)) << 1 | mask(first, input.get(at + 1).map_or(0, |&next| next));
+        state = (state & (0x0F * EACH)) << 1
+            | mask(&[first, input.get(at + 1).map_or(0, |&next| next)]);
         at += 1;
         if !state & (0x10 * EACH) != 0 {
             return Some(at - OFFSETS);

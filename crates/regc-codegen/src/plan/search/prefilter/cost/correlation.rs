@@ -27,13 +27,13 @@ impl Correlation {
         Self {
             text,
             minds_repeats,
-            minds_characters: text == Text::Other && (inside || minds_repeats),
+            minds_characters: text != Text::Ascii && (inside || minds_repeats),
         }
     }
 
     /// The expectations for choosing between offsets, where being wary costs nothing.
     pub(in crate::plan::search) fn wary(self) -> Self {
-        Self { minds_repeats: true, minds_characters: self.text == Text::Other, ..self }
+        Self { minds_repeats: true, minds_characters: self.text != Text::Ascii, ..self }
     }
 
     /// The chance that a probe for `bytes` at `offset` of `path` passes after the `others`. No byte
@@ -46,7 +46,7 @@ impl Correlation {
         others: &[usize],
     ) -> f64 {
         let is_foreign = self.text == Text::Ascii && bytes.iter().all(|byte| byte >= 0x80);
-        let mut chance = self.text.chance(bytes) + if is_foreign { 0.0 } else { 0.001 };
+        let mut chance = self.text.filter_chance(bytes) + if is_foreign { 0.0 } else { 0.001 };
         if others.iter().any(|other| other.abs_diff(offset) == 1) {
             chance = (1.5 * chance).min(chance.sqrt());
         }

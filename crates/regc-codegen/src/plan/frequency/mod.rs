@@ -2,57 +2,24 @@
 //!
 //! A wrong guess only costs speed, and a filter that fires too often backs off at run time.
 
+mod bytes;
+
 use std::collections::BTreeMap;
 
 use regc_subset::VerdictId;
 use regc_thompson::{Alphabet, ContextId, Id, Interner, Symbol, SymbolSet, Unit};
 
+pub(super) use self::bytes::Script;
+use self::bytes::{in_code, in_prose};
 use super::tables::bytes::{ByteSet, Path, exact_spellings, union_at};
 use crate::dfa::MinDfa;
-
-/// The share of `a` to `z` among English letters, in thousandths.
-const LETTERS: [u8; 26] = [
-    80, 15, 27, 41, 123, 21, 21, 58, 71, 2, 9, 41, 26, 68, 78, 18, 1, 59, 63, 91, 30, 10, 23, 2,
-    23, 1,
-];
-
-/// The share of `а` to `я` among Russian letters, in thousandths.
-const CYRILLIC: [u8; 32] = [
-    80, 16, 45, 17, 30, 85, 9, 16, 73, 12, 35, 44, 32, 67, 110, 28, 47, 55, 63, 26, 3, 10, 5, 14,
-    7, 4, 1, 19, 17, 3, 6, 20,
-];
-
-fn of_byte(byte: u8) -> f64 {
-    match byte {
-        b'a'..=b'z' => f64::from(LETTERS[usize::from(byte - b'a')]) * 0.00068,
-        b'A'..=b'Z' => f64::from(LETTERS[usize::from(byte - b'A')]) * 0.00003 + 0.0006,
-        b' ' => 0.16,
-        b'\n' | b'.' | b',' => 0.018,
-        b'\'' => 0.008,
-        b'-' | b'"' => 0.004,
-        b'0'..=b'9' => 0.002,
-        b'\t' | b'\r' | b'!'..=b'~' => 0.001,
-        // A pattern that asks for a script is run on text in that script, where a few lead bytes
-        // are everywhere and the last byte of a character tells the most.
-        0xD0 | 0xD1 => 0.22,
-        0xCE | 0xCF | 0xD7..=0xD9 | 0xE0 => 0.05,
-        0xC3 | 0xE3..=0xED => 0.04,
-        // Full-width punctuation.
-        0xEF => 0.012,
-        0xB0..=0xBF => f64::from(CYRILLIC[usize::from(byte - 0xB0)]) * 0.0004 + 0.004,
-        0x80..=0x8F => f64::from(CYRILLIC[usize::from(byte - 0x70)]) * 0.0004 + 0.004,
-        0x90..=0xAF => 0.004,
-        0xC2..=0xF4 => 0.002,
-        _ => 0.0001,
-    }
-}
 
 /// The kind of text that a pattern is likely to be run on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Text {
     Ascii,
     /// In the script that the pattern asks for.
-    Other,
+    Other(Script),
 }
 
 /// What is expected of the assertions of a pattern.
@@ -67,21 +34,36 @@ pub(super) enum Assertions {
 impl Text {
     /// `Ascii`, unless no match of `dfa` is.
     pub(super) fn for_matches_of(dfa: &MinDfa, alphabet: &Alphabet) -> Self {
-        if can_match_below(0x80, dfa, alphabet) { Self::Ascii } else { Self::Other }
+        if can_match_below(0x80, dfa, alphabet) {
+            return Self::Ascii;
+        }
+        let classes = dfa
+            .states()
+            .flat_map(|state| dfa.edges(state))
+            .map(|edge| alphabet.members(edge.class));
+        let mut firsts = classes.filter_map(|members| members.iter().next());
+        let first = firsts.find(|&first| first >= 0x370 && alphabet.unit() == Unit::Char);
+        Self::Other(first.map_or(Script::Cyrillic, Script::of))
     }
 
     /// The chance that a byte is in `set`.
     pub(super) fn chance(self, set: ByteSet) -> f64 {
-        let (ascii, other) = if self == Self::Ascii { (1.0, 0.02) } else { (0.35, 1.0) };
-        set.iter()
-            .map(|byte| of_byte(byte) * if byte < 0x80 { ascii } else { other })
-            .sum::<f64>()
-            .min(0.99)
+        self.weigh(set, in_prose)
     }
 
     /// The same for a filter, which must suit source code and logs as well as prose.
     pub(super) fn filter_chance(self, set: ByteSet) -> f64 {
-        self.chance(set)
+        self.weigh(set, |byte| in_prose(byte).midpoint(in_code(byte)))
+    }
+
+    fn weigh(self, set: ByteSet, of_ascii: impl Fn(u8) -> f64) -> f64 {
+        let (ascii, other, script) = match self {
+            Self::Ascii => (1.0, 0.02, Script::Cyrillic),
+            Self::Other(script) => (0.35, 1.0, script),
+        };
+        let share =
+            |byte| if byte < 0x80 { ascii * of_ascii(byte) } else { other * script.share(byte) };
+        set.iter().map(share).sum::<f64>().min(0.99)
     }
 
     /// The chance that a symbol begins with a byte of `set`.
@@ -134,7 +116,7 @@ impl Text {
         // How often a symbol gives each context to the assertions beside it.
         let mut contexts = vec![0.0; alphabet.contexts().len()];
         for byte in 0..0x80 {
-            contexts[alphabet.context_of(alphabet.class_of(byte.into())).index()] += of_byte(byte);
+            contexts[alphabet.context_of(alphabet.class_of(byte.into())).index()] += in_prose(byte);
         }
         let total: f64 = contexts.iter().sum();
         let contexts =
