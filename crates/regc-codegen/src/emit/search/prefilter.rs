@@ -114,18 +114,30 @@ fn offsets<T>(tests: &[(usize, T)], gate: Option<usize>) -> String {
 
 /// Declares the type `name` for `tests`, of which `gate` has its loads aligned.
 pub(super) fn probe_type(scope: &mut Scope, name: &str, tests: &[Probe], gate: Option<usize>) {
-    let distance = |(offset, ranges): &Probe| {
-        let at = if *offset == 0 { "input[at]".into() } else { format!("input[at + {offset}]") };
+    let distance = |(number, (offset, ranges)): (usize, &Probe)| {
+        let at = if *offset == 0 {
+            format!("inputs[{number}][at]")
+        } else {
+            format!("inputs[{number}][at + {offset}]")
+        };
         let gaps = ranges.iter().map(|range| {
             format!("probes::gap({at}, {}, {})", byte(*range.start()), byte(*range.end()))
         });
         gaps.reduce(|least, gap| format!("{least}.min({gap})")).unwrap_or("1".into())
     };
-    let body = tests.iter().map(distance).collect::<Vec<_>>().join("\n    | ");
+    let body = tests.iter().enumerate().map(distance).collect::<Vec<_>>().join("\n    | ");
     scope.implement(
         "probes::Probes",
         name,
-        &[offsets(tests, gate), method("distance(input: &[u8], at: usize) -> u8", body)],
+        &[
+            offsets(tests, gate),
+            format!("const COUNT: usize = {};", tests.len()),
+            format!(
+                "const HAS_NEIGHBOURS: bool = {};",
+                tests.windows(2).any(|pair| pair[0].0 + 1 == pair[1].0)
+            ),
+            method("distance(inputs: [&[u8]; 4], at: usize) -> u8", body),
+        ],
     );
 }
 

@@ -66,7 +66,7 @@ impl Odds {
         let stop = self.text.symbol_chance(bytes.complement());
         let hits = stop * (1.0 - stop).powf(length as f64);
         // Where it does not match, the filter is asked again at each of its symbols.
-        let again = if is_plain { 0.0 } else { length as f64 / stop.max(0.01) };
+        let again = if is_plain { 0.0 } else { 2.0 * length as f64 / stop.max(0.01) };
         let cost = 0.6
             + 0.15 * ranges.len() as f64
             + hits * (EXIT_COST + TRY_COST + again + self.walk_cost(lead_in));

@@ -28,6 +28,8 @@ const MOST_BITS: usize = 1 << 20;
 /// The cycles for a look-up of a byte and of a bit, and for one that passes in vain.
 const LOOK_UP_COSTS: (f64, f64) = (1.2, 2.0);
 const SAMPLE_COST: f64 = 40.0;
+/// The cycles for a byte that no stride saves.
+const BASE_COST: f64 = 0.15;
 
 /// The filter on the first bytes of the matches of the anchored `dfa`, if they can be listed and it
 /// may take less than `to_beat` cycles for a byte.
@@ -38,7 +40,7 @@ pub(in crate::plan::search) fn offer(
     to_beat: f64,
 ) -> Option<Offer<Method>> {
     let span = listable_bytes(dfa, alphabet);
-    let least_cost = |stride: usize| 0.05 + LOOK_UP_COSTS.0 / stride as f64;
+    let least_cost = |stride: usize| BASE_COST + LOOK_UP_COSTS.0 / stride as f64;
     if span < 3 || least_cost((span - 2).min(LONGEST_STRIDE)) >= to_beat {
         return None;
     }
@@ -81,7 +83,7 @@ pub(in crate::plan::search) fn offer(
         let sample = look_up + (real + false_hits) * SAMPLE_COST + real * 2.0 * stride as f64;
         let hits = chance(&prefixes, length) + density * if stride == 1 { 1.0 } else { real };
         let shape = Shape { length, gram, stride, is_sparse };
-        (0.05 + sample / stride as f64, (hits, shape, bits, grams))
+        (BASE_COST + sample / stride as f64, (hits, shape, bits, grams))
     };
     let (loop_cost, (hits, shape, bits, grams)) = cheapest(shapes.into_iter().map(weigh))?;
     let mut map = vec![0; bits / 8];

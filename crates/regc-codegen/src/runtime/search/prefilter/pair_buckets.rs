@@ -25,23 +25,29 @@ pub const fn masks(classes: &[u8; 256], cells: &[u64]) -> Masks {
 #[inline(always)]
 pub fn find(masks: &Masks, input: &[u8], mut at: usize) -> Option<usize> {
     const EACH: u64 = u64::MAX / 0xFF;
+    const LOW: u64 = 0x0F * EACH;
     let mask = |pair: &[u8]| {
         masks[pair.first_chunk().map_or(0, |&pair| u16::from_le_bytes(pair)) as usize % masks.len()]
     };
     // After a block, the low half of each byte is for tries under way and the high half for ended ones.
-    let mut state = u64::MAX;
-    while let Some(bytes) = input.get(at..at + 5) {
-        let block = (0..4).fold(0, |block, offset| block << 1 | mask(&bytes[offset..]));
-        (state, at) = ((state & (0x0F * EACH)) << 4 | block, at + 4);
-        let passed = !state & (0xF0 * EACH);
-        if passed != 0 {
-            let any = passed.to_le_bytes().iter().fold(0, |any, bits| any | bits);
-            return Some(at - 1 - any.ilog2() as usize);
+    let (mut state, mut rest) = (u64::MAX, input.get(at..)?);
+    while let Some(bytes) = rest.first_chunk::<9>() {
+        let block = |at: usize| (at..at + 4).fold(0, |block, at| block << 1 | mask(&bytes[at..]));
+        let near = (state & LOW) << 4 | block(0);
+        (state, rest) = ((near & LOW) << 4 | block(4), &rest[8..]);
+        if near & state | LOW != u64::MAX {
+            let passed = |state: u64| {
+                let halves = !(state | LOW) | !(state | LOW) >> 32;
+                (halves | halves >> 8 | halves >> 16 | halves >> 24) & 0xF0
+            };
+            return Some(
+                input.len() - rest.len() - 1 - (passed(near) << 4 | passed(state)).ilog2() as usize,
+            );
         }
     }
+    at = input.len() - rest.len();
     while let Some(&first) = input.get(at) {
-        state = (state & (0x0F * EACH)) << 1
-            | mask(&[first, input.get(at + 1).map_or(0, |&next| next)]);
+        state = (state & LOW) << 1 | mask(&[first, input.get(at + 1).map_or(0, |&next| next)]);
         at += 1;
         if !state & (0x10 * EACH) != 0 {
             return Some(at - OFFSETS);

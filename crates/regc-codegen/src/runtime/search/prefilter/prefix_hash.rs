@@ -41,13 +41,15 @@ pub fn find<const BYTES: usize>(
     let Some(last) = input.len().checked_sub(8) else { return (at < end).then_some(at) };
     let word_at = |at: usize| word(&input[at.min(last)..]) >> (8 * at.saturating_sub(last));
     loop {
-        while let Some(window) = input.get(at..at + 4 * stride + 7) {
+        let mut rest = input.get(at..)?;
+        while let Some(window) = rest.get(..4 * stride + 7) {
             let sample = |number: usize| has(word(&window[number * stride - 1..]), gram, is_sparse);
             if sample(1) | sample(2) | sample(3) | sample(4) != 0 {
                 break;
             }
-            at += 4 * stride;
+            rest = &rest[4 * stride..];
         }
+        at = input.len() - rest.len();
         for _ in 0..4 {
             if at >= end {
                 return None;

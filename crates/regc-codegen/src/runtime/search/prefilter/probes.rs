@@ -13,8 +13,14 @@ pub trait Probes {
     /// The largest offset, and that of the probe whose loads are to be aligned.
     const OFFSETS: (usize, usize);
 
-    /// Zero if `at` passes. Arithmetic is vectorized more surely than comparisons are.
-    fn distance(input: &[u8], at: usize) -> u8;
+    /// The number of probes, four at most.
+    const COUNT: usize;
+    /// Whether two of them are side by side.
+    const HAS_NEIGHBOURS: bool;
+
+    /// Zero if `at` passes. Each probe has a copy of the input. Arithmetic is vectorized more surely
+    /// than comparisons are.
+    fn distance(inputs: [&[u8]; 4], at: usize) -> u8;
 }
 
 /// Zero if `byte` is from `low` to `high`.
@@ -32,7 +38,7 @@ pub fn find<P: Probes>(
 ) -> Option<usize> {
     let (reach, aligned) = P::OFFSETS;
     // Where hits are close, the first `locate` finds most of them, with no mispredicted branch.
-    while let Some(window) = input.get(at..at + reach + BLOCK) {
+    while let Some(window) = input.get(at..)?.get(..reach + BLOCK) {
         if let found @ ..MISSED = locate::<P>(window) {
             return Some(at + found as usize);
         }
@@ -47,8 +53,9 @@ pub fn find<P: Probes>(
 pub fn find_near<P: Probes>(input: &[u8], mut at: usize) -> Option<usize> {
     let end = input.len().checked_sub(P::OFFSETS.0)?;
     if let Some(last) = end.checked_sub(SHORT_BLOCK) {
+        let inputs = copies::<P>(true, input);
         // The last block overlaps the one before.
-        while !any_passes::<P, SHORT_BLOCK>(&input[at.min(last)..]) {
+        while !any_passes::<P, SHORT_BLOCK>(inputs, at.min(last)) {
             if at >= last {
                 return None;
             }
@@ -56,7 +63,7 @@ pub fn find_near<P: Probes>(input: &[u8], mut at: usize) -> Option<usize> {
         }
     }
     while at < end {
-        if P::distance(input, at) == 0 {
+        if P::distance([input; 4], at) == 0 {
             return Some(at);
         }
         at += 1;
@@ -67,7 +74,11 @@ pub fn find_near<P: Probes>(input: &[u8], mut at: usize) -> Option<usize> {
 /// `input` from its first block with a hit, or from after the last whole one.
 #[inline(always)]
 pub fn skip<P: Probes>(input: &[u8]) -> &[u8] {
-    rare_byte_loop::until(|window| any_passes::<P, BLOCK>(window), (BLOCK, P::OFFSETS.0), input)
+    rare_byte_loop::until(
+        |window| any_passes::<P, BLOCK>(copies::<P>(P::HAS_NEIGHBOURS, window), 0),
+        (BLOCK, P::OFFSETS.0),
+        input,
+    )
 }
 
 /// `input` from its first block with a hit, where `P` waits for its rare probe `G`.
@@ -75,19 +86,39 @@ pub fn skip<P: Probes>(input: &[u8]) -> &[u8] {
 pub fn skip_gated<G: Probes, P: Probes>(input: &[u8]) -> &[u8] {
     rare_byte_loop::gated(
         #[inline(always)]
-        |window: &[u8]| any_passes::<G, BLOCK>(window),
+        |window: &[u8]| any_passes::<G, BLOCK>([window; 4], 0),
         #[inline(always)]
-        |window: &[u8]| any_passes::<P, BLOCK>(window),
+        |window: &[u8]| any_passes::<P, BLOCK>(copies::<P>(P::HAS_NEIGHBOURS, window), 0),
         (BLOCK, P::OFFSETS.0),
         input,
     )
 }
 
+/// `input` for each probe. A compiler that sees their loads overlap builds vectors out of pieces, so
+/// the copies can be made `opaque`.
 #[inline(always)]
-fn any_passes<P: Probes, const COUNT: usize>(window: &[u8]) -> bool {
-    let (window, mut any) = (&window[..P::OFFSETS.0 + COUNT], false);
+fn copies<P: Probes>(opaque: bool, input: &[u8]) -> [&[u8]; 4] {
+    let copy = |probe| {
+        if opaque && probe < P::COUNT {
+            &core::hint::black_box(input)[..input.len()]
+        } else {
+            input
+        }
+    };
+    [input, copy(1), copy(2), copy(3)]
+}
+
+#[inline(always)]
+fn any_passes<P: Probes, const COUNT: usize>([a, b, c, d]: [&[u8]; 4], start: usize) -> bool {
+    let (length, mut any) = (P::OFFSETS.0 + COUNT, false);
+    let windows = [
+        &a[start..][..length],
+        &b[start..][..length],
+        &c[start..][..length],
+        &d[start..][..length],
+    ];
     for at in 0..COUNT {
-        any |= P::distance(window, at) == 0;
+        any |= P::distance(windows, at) == 0;
     }
     any
 }
@@ -95,9 +126,10 @@ fn any_passes<P: Probes, const COUNT: usize>(window: &[u8]) -> bool {
 /// The first position of a block that passes, or at least `MISSED`.
 #[inline(always)]
 fn locate<P: Probes>(window: &[u8]) -> u8 {
-    let (window, mut first) = (&window[..P::OFFSETS.0 + BLOCK], u8::MAX);
+    let (windows, mut first) =
+        (copies::<P>(P::HAS_NEIGHBOURS, &window[..P::OFFSETS.0 + BLOCK]), u8::MAX);
     for at in 0..BLOCK {
-        first = first.min(P::distance(window, at).saturating_add(MISSED - 1) & MISSED | at as u8);
+        first = first.min(P::distance(windows, at).saturating_add(MISSED - 1) & MISSED | at as u8);
     }
     first
 }
