@@ -10,6 +10,10 @@ test:
 lint:
     bash .ci/lint
 
+# Test NEON and WebAssembly (needs qemu-aarch64 and Node.js)
+cross:
+    bash .ci/cross
+
 # Build the playground as target/web/index.html (needs Node.js and `rustup target add wasm32-unknown-unknown`)
 web:
     bash integrations/regc-web/build

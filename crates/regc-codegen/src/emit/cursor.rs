@@ -2,6 +2,7 @@
 
 use super::scope::Scope;
 use crate::plan::search::candidates::Candidates;
+use crate::plan::search::groups::Groups;
 use crate::plan::search::{Search, Start};
 
 #[derive(Clone, Copy)]
@@ -50,6 +51,9 @@ impl Cursor {
             }
             if matches!(search.start, Start::Simulated(_)) {
                 fields.push(("unsure_end", "usize".into(), "0"));
+            }
+            if matches!(search.groups, Some(Groups::SecondPass(Some(_)))) {
+                fields.push(("bounded_end", "usize".into(), "0"));
             }
             if matches!(search.candidates, Candidates::Filtered(_)) {
                 fields.push(("pace", "pace::Pace".into(), "pace::FRESH"));

@@ -7,7 +7,8 @@ use super::reader::Reader;
 use super::simulation::Threads;
 use crate::plan::scan::FROM_START;
 use crate::plan::search::candidates::Candidates;
-use crate::plan::search::{Groups, Search, Start};
+use crate::plan::search::groups::Groups;
+use crate::plan::search::{Search, Start};
 use crate::runtime::common::doomed::Doomed;
 
 /// The spans of all the matches that do not overlap.

@@ -7,7 +7,7 @@ use regc_codegen::{Api, Builder, Isa, Kernel, Syntax};
 
 use crate::support::emitted::{Case, assert_agree, differences};
 use crate::support::oracle::Oracle;
-use crate::support::plans::{LEVELS, at_level, has, missing};
+use crate::support::plans::{LEVELS, at_level, has};
 use crate::support::random::{self, Grammar};
 use crate::support::setting;
 
@@ -165,8 +165,8 @@ const PLANS: [(&str, &str, &[&str]); 43] = [
     (r"\b\w{5}\b", "stride", &["я", "жжж", "ab", " ", "𝛃"]),
     (".{24,}", "long_run", &["яяяяя", "abcdefg", "中𝛃", "a", "abc d", "\n"]),
     (r"\d+ [a-z]{20,}", "long_run", &["1 ", "abcdefghij", "klmnopqrstu", "z", "é"]),
-    ("(?i)спасибо|пожалуйста", "shift_or", &["СПАСИБО", "ᲃпаси", "бᲂ", "пожалуйста", "о"]),
-    (r"\p{Katakana}{2,}", "stride", &["カ", "ｶ", "中文字", "。", "я", " ", "𠀀"]),
+    ("(?i)спасибо|пожалуйста", "prefix_hash", &["СПАСИБО", "ᲃпаси", "бᲂ", "пожалуйста", "о"]),
+    (r"\b\p{Han}{5}\b|\p{Katakana}{2,}", "stride", &["カ", "ｶ", "中文字", "。", "я", " ", "𠀀"]),
     (r"\p{Lu}\p{Ll}+ \p{Lu}", "stride", &["Я", "яж", " ", "Ab", "ḁ", "Ḁ", "—"]),
     (r"(?mR)^#(\w*)$", "probes: line", &["\n#", "\r", "\n", "#", "a"]),
     (r"(?m)^\w*", "probes: line", &["\n", "a", "я", " "]),
@@ -212,10 +212,10 @@ const PLANS: [(&str, &str, &[&str]); 43] = [
     ("(?:(a)|(b)|(.)){3,}(..)(.)", "direct", &["a", "b", "я", "\n"]),
 ];
 
-#[test]
-fn each_plan_agrees_with_regex_at_every_length_and_level() {
+/// A case in safe code for each of the plans.
+pub fn plan_cases() -> Vec<Case> {
     let rng = &mut Rng::with_seed(1);
-    let mut cases = Vec::new();
+    let (mut cases, mut unplanned) = (Vec::new(), Vec::new());
     for (pattern, planned, pieces) in PLANS {
         let mut inputs = Vec::new();
         for length in (0..210).chain([700, 5_000]) {
@@ -232,13 +232,23 @@ fn each_plan_agrees_with_regex_at_every_length_and_level() {
             ]);
         }
         let first = search_case(pattern, false, None, None, &inputs);
-        assert_eq!(missing([&first.builder], &[planned]), [""; 0], "{pattern}");
+        unplanned.extend((!has(&first.builder, planned)).then_some((pattern, planned)));
+        cases.push(first);
+    }
+    assert_eq!(unplanned, []);
+    cases
+}
+
+#[test]
+fn each_plan_agrees_with_regex_at_every_length_and_level() {
+    let mut cases = Vec::new();
+    for first in plan_cases() {
         let has_vector_filter = has(&first.builder.clone().simd(true), "teddy");
         for level in
             LEVELS[1..].iter().filter(|&&level| has_vector_filter || level == Some(Isa::Sse2))
         {
             let (name, builder) =
-                (format!("{pattern} ({level:?})"), at_level(first.builder.clone(), *level));
+                (format!("{} at {level:?}", first.name), at_level(first.builder.clone(), *level));
             cases.push(Case { name, builder, asker: "search", expected: first.expected.clone() });
         }
         cases.push(first);

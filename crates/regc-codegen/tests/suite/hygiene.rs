@@ -146,7 +146,9 @@ fn with_every_kernel() -> Vec<Builder> {
     let words =
         "(?i)about|there|right|think|never|house|other|where|still|éclair|you|and|how|was|one";
     let hashed = Builder::pattern(words).api([Api::Find]);
-    all.map(|each| each.simd(true)).chain(matches).chain([hashed]).collect()
+    let rules = "[a-z]+tion=|set.ing|\\bthe[ ,]+x|ones?[0-9]+a|other.|res[a-z]{3}|ate[a-z]+s|[a-z]+ness.|hat[a-z]e";
+    let buckets = Builder::pattern(rules).api([Api::Find]);
+    all.map(|each| each.simd(true)).chain(matches).chain([hashed, buckets]).collect()
 }
 
 /// All of [`with_every_kernel`] in one file, after `change`.
@@ -175,6 +177,9 @@ fn the_samples_have_every_kernel() {
         "shift_or",
         "long_run",
         "prefix_hash",
+        "pair_buckets",
+        "screen: later part",
+        "unbounded",
         "stride: matches are rare",
         "end",
         "pike",
@@ -197,9 +202,10 @@ fn there_is_no_unsafe_without_simd_nor_where_its_kernels_cannot_run() {
         print!("{} {} {:?}", m0::accepts("aba".repeat(999)), m1::accepts("abbb,".repeat(999)), m7::find(" ".repeat(999) + "Holmesian."));
     }"#;
     let source = every_kernel(|each| each);
-    for library in
-        [every_kernel(|each| each.simd(false)), source.replace("\"x86_64\"", "\"riscv32\"")]
-    {
+    for library in [
+        every_kernel(|each| each.simd(false)),
+        source.replace(&format!("{:?}", std::env::consts::ARCH), "\"riscv32\""),
+    ] {
         let printed =
             build_and_run(&format!("#![forbid(unsafe_code)]\n{library}"), main, false, b"").ok();
         assert_eq!(printed, "true true Some(999..1008)");
@@ -212,7 +218,7 @@ fn there_is_no_unsafe_without_simd_nor_where_its_kernels_cannot_run() {
     };
     assert_eq!(
         [check("--cfg=miri"), check("--cfg=other")],
-        [0, i32::from(cfg!(target_arch = "x86_64"))]
+        [0, i32::from(cfg!(any(target_arch = "x86_64", target_arch = "aarch64")))]
     );
 }
 
@@ -250,7 +256,7 @@ fn small_patterns_give_short_code() {
         lines(first.kernel(Kernel::Match)),
         lines(date.api([Api::Find, Api::Captures])),
     ];
-    assert!(counts[0] <= 220 && counts[1] <= 90 && counts[2] <= 450, "{counts:?}");
+    assert!(counts[0] <= 220 && counts[1] <= 90 && counts[2] <= 480, "{counts:?}");
 }
 
 #[test]
@@ -347,9 +353,11 @@ fn text_stays_text_in_pictures_tables_and_messages() {
     let scratch = Scratch::new();
     let file = nasty_automaton(&scratch);
     let show = |format: &str| regc(["show", "--stage=nfa", "--format", format, "-f", &file]).ok();
-    for format in ["table", "fa", "dot", "mermaid", "tikz", "jff", "regex"] {
+    for format in ["table", "fa", "dot", "mermaid", "tikz", "regex"] {
         assert!(is_plain(&show(format)), "{format}");
     }
+    // XML has no way to write an escape character.
+    assert!(is_plain(&regc(["show", "--format=jff", "-f", &file]).refused()));
     assert!(
         is_plain(&regc(["explain", "-f", &file]).ok())
             && is_plain(&regc(["trace", "-f", &file, NASTY]).stdout)

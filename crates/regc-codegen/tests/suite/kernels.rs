@@ -114,21 +114,27 @@ fn inputs(program: &Program, dfa: &MinDfa) -> Vec<Vec<u8>> {
     inputs
 }
 
+/// Each of the patterns as the planner has it, with `--simd`.
+pub fn planned_cases() -> impl Iterator<Item = Case> {
+    PATTERNS.into_iter().map(|pattern| {
+        let (mut compiler, program) = load(pattern, Options::default());
+        let inputs = inputs(&program, &compiler.stages(&program, false).unwrap().min);
+        let expected = Oracle::new(pattern, false).verdicts(&inputs);
+        Case {
+            name: pattern.into(),
+            builder: Builder::pattern(pattern).simd(true),
+            asker: "accepts",
+            expected,
+        }
+    })
+}
+
 #[test]
 fn every_kernel_agrees_with_regex_on_every_transition() {
     let mut cases = Vec::new();
-    for pattern in PATTERNS {
-        let (mut compiler, program) = load(pattern, Options::default());
-        let oracle = Oracle::new(pattern, false);
-        let inputs = inputs(&program, &compiler.stages(&program, false).unwrap().min);
-        let expected = oracle.verdicts(&inputs);
-        let planned = Builder::pattern(pattern).simd(true);
-        cases.push(Case {
-            name: pattern.into(),
-            builder: planned,
-            asker: "accepts",
-            expected: expected.clone(),
-        });
+    for (pattern, planned) in PATTERNS.into_iter().zip(planned_cases()) {
+        let expected = planned.expected.clone();
+        cases.push(planned);
         for kernel in KERNELS {
             let levels = if matches!(kernel, Kernel::Classify | Kernel::Shuffle) {
                 &LEVELS[1..]

@@ -272,7 +272,7 @@ fn hashed_keywords_agree_with_naive_longest_match() {
 }
 
 /// A lexer of words, white space and signs, some of which longer tokens begin with.
-fn run_case(seed: u64) -> Case {
+pub fn run_case(seed: u64) -> Case {
     let rng = &mut Rng::with_seed(seed);
     let mut twins = Twins::new(rng);
     let all_modes = Vec::from_iter(0..twins.mode_count);

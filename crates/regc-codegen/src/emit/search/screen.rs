@@ -21,7 +21,7 @@ pub(super) fn declare(scope: &mut Scope, Search { screen, candidates, first_byte
         _ => {}
     }
     if matches!(candidates, Candidates::InputStart) && first_bytes.is_some() {
-        // Tables of first bytes turn more away than a short bound does, with a branch that is predicted.
+        // This turns more away than a lower bound does, so its branch is predicted better.
         tests.insert(
             usize::from(screen.longest.is_some()),
             "input.first().is_some_and(|&byte| FIRST_BYTES[byte as usize] != 0)".into(),
@@ -32,19 +32,26 @@ pub(super) fn declare(scope: &mut Scope, Search { screen, candidates, first_byte
             format!("matches!(input.last(), Some({}))", byte_pattern(&bytes.ranges()))
         }),
     );
+    if let Some(later) = &screen.later {
+        probe_type(scope, "LaterPart", &later.tests, None);
+        scope.function(
+            NEVER,
+            "fn may_go_on(input: &[u8], at: usize) -> bool",
+            format!(
+                "input.len() > {SHORT_INPUT} || probes::find_near::<LaterPart>(input, at).is_some()"
+            ),
+        );
+        if !screen.asks_filter {
+            tests.push("(cursor.at != 0 || may_go_on(input, 0))".into());
+        }
+    }
     if let (true, Candidates::Filtered(filter)) = (screen.asks_filter, candidates) {
         let mut found = "hit(input, 0)".to_string();
         if filter.teddy.is_some() {
             scope.function(NEVER, "fn first_hit(input: &[u8]) -> Option<usize>", found);
             found = "first_hit(input)".into();
         }
-        if let Some(later) = &screen.later {
-            probe_type(scope, "LaterPart", &later.tests, None);
-            scope.function(
-                NEVER,
-                "fn may_go_on(input: &[u8], at: usize) -> bool",
-                format!("input.len() > {SHORT_INPUT} || probes::find_near::<LaterPart>(input, at).is_some()"),
-            );
+        if screen.later.is_some() {
             found += ".filter(|&at| may_go_on(input, at))";
         }
         tests.push(match filter.lead_in {

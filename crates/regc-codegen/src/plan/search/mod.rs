@@ -3,15 +3,17 @@
 
 mod automata;
 pub(crate) mod candidates;
+pub(crate) mod groups;
 pub(crate) mod prefilter;
 pub(super) mod relaxed;
 pub(crate) mod screen;
 
-use regc_subset::{Policy, Sharing, product};
-use regc_thompson::{Expr, Id, LimitError, Nfa};
+use regc_subset::{Policy, product};
+use regc_thompson::{Expr, Id, LimitError};
 
 use self::automata::Automata;
 use self::candidates::{Candidates, FirstBytes, ends_only_at_the_end, first_bytes};
+use self::groups::{Groups, Setting};
 use self::prefilter::cost::{Odds, TRY_COST};
 use self::prefilter::prefixes::Sets;
 use self::prefilter::{Filter, Method};
@@ -56,17 +58,6 @@ pub(crate) struct Search {
     /// Whether `pike` takes over where `forward` reads far in vain, which keeps a series linear.
     pub(crate) is_guarded: bool,
     has_is_match: bool,
-}
-
-/// What finds the groups of a match.
-#[derive(Debug)]
-pub(crate) enum Groups {
-    /// This DFA runs from the start of the match.
-    Tagged(Box<Scanner>),
-    /// `pike` runs over its span.
-    SecondPass,
-    /// There are none but the match itself.
-    None,
 }
 
 /// How the start of a match is found.
@@ -138,13 +129,13 @@ impl Search {
         if is_guarded {
             forward.allow_leaps();
         }
-        let groups = match planning.options.wants(Api::Captures) {
-            true if automata.nfa.rules()[0].tag_count == 0 => Some(Groups::None),
-            true if is_simulated => Some(Groups::SecondPass),
-            true => Some(tagged(planning, automata.nfa, load)?),
-            false => None,
-        };
-        let needs_pike = is_guarded || is_simulated || matches!(groups, Some(Groups::SecondPass));
+        let setting =
+            Setting { load, is_simulated, is_guarded, can_be_empty: first_bytes.is_none() };
+        let wants_groups = planning.options.wants(Api::Captures);
+        let groups =
+            wants_groups.then(|| Groups::new(planning, automata.nfa, setting)).transpose()?;
+        let needs_pike =
+            is_guarded || is_simulated || matches!(groups, Some(Groups::SecondPass(_)));
         let pike = needs_pike.then(|| Pike::new(planning, automata.nfa)).transpose()?;
         let screen = (planning.program.expr())
             .map(|expr| Screen::new(expr, sets, &candidates, ends_input, text));
@@ -218,10 +209,18 @@ impl Search {
         };
         let groups = self.groups.as_ref().and_then(|groups| match groups {
             Groups::Tagged(scanner) => Some(scanner.outline()),
-            Groups::SecondPass => pike(
-                "captures",
-                "a DFA with the groups would be too large, so a second pass reads the match",
-            ),
+            Groups::SecondPass(unbounded) => {
+                let first = unbounded.iter().map(|unbounded| {
+                    let reason = format!(
+                        "a DFA without the large bounds answers for matches of up to {} bytes",
+                        unbounded.longest
+                    );
+                    Choice::new("first", "unbounded", reason).with([unbounded.scanner.outline()])
+                });
+                let why =
+                    "a DFA with the groups would be too large, so a second pass reads the match";
+                pike("captures", why).map(|pike| pike.with(first))
+            }
             Groups::None => Some(Choice::new("captures", "none", "the pattern has no groups")),
         });
         let mut find = self
@@ -361,15 +360,4 @@ fn start(
             reverse.transpose()?.map(|reverse| Start::Reverse(Box::new(reverse)))
         }
     })
-}
-
-fn tagged(planning: &mut Planning, nfa: &Nfa, load: Load) -> Result<Groups, LimitError> {
-    let dfa = match planning.attempt(nfa, Policy::Captures(Sharing::Shared)) {
-        None => planning
-            .needed(nfa, Policy::Captures(Sharing::Private))
-            .inspect_err(|_| planning.are_groups_to_blame = true)?,
-        shared => shared,
-    };
-    let scanner = dfa.map(|dfa| Scanner::new(planning, Role::Captures(load), dfa)).transpose()?;
-    Ok(scanner.map_or(Groups::SecondPass, |scanner| Groups::Tagged(Box::new(scanner))))
 }

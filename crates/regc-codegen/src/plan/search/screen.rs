@@ -23,7 +23,7 @@ pub(crate) struct Screen {
     pub(crate) last_bytes: Option<ByteSet>,
     /// Whether the filter is asked for its first hit here.
     pub(crate) asks_filter: bool,
-    /// What must pass somewhere after that hit.
+    /// What must pass somewhere, and after that hit if there is one.
     pub(crate) later: Option<Probes>,
 }
 
@@ -52,7 +52,9 @@ impl Screen {
         };
         let filter = filter
             .filter(|filter| filter.teddy.is_some() || matches!(filter.method, Method::Probes(_)));
-        let later = filter.and_then(|filter| later::probes(expr, sets, filter.lead_in, text));
+        let has_use = filter.is_some() || matches!(candidates, Candidates::Everywhere);
+        let lead_in = filter.map(|filter| filter.lead_in);
+        let later = has_use.then(|| later::probes(expr, sets, lead_in, text)).flatten();
         Self { shortest, longest, last_bytes, asks_filter: filter.is_some(), later }
     }
 

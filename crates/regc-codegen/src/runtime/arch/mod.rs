@@ -1,8 +1,13 @@
 //! The table of architectures. Both the detection of a level and its `target_feature` list are
 //! printed from its row, so they cannot disagree.
 
+#[cfg(all(test, target_arch = "aarch64", target_endian = "little"))]
+#[allow(unsafe_code)]
+mod aarch64;
 #[cfg(test)]
 pub(super) mod vector;
+#[cfg(all(test, target_arch = "wasm32"))]
+mod wasm32;
 #[cfg(all(test, target_arch = "x86_64"))]
 #[allow(unsafe_code)]
 mod x86_64;

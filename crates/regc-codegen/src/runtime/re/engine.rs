@@ -21,6 +21,8 @@ pub struct Cursor {
     pub last_end: usize,
     /// How far a DFA has failed to rule a match out.
     pub unsure_end: usize,
+    /// How far the DFA without bounds has read and had no answer.
+    pub bounded_end: usize,
     /// The member of a set that the last match is of.
     pub member: usize,
     /// Whether any match will do, and not only the leftmost.
@@ -56,6 +58,7 @@ pub fn cursor(at: usize) -> Cursor {
         at,
         last_end: usize::MAX,
         unsure_end: 0,
+        bounded_end: 0,
         member: 0,
         is_hasty: false,
         pace: pace::FRESH,

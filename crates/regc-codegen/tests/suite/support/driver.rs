@@ -3,7 +3,41 @@
 
 #![allow(unused_macros)]
 
-use std::io::{Read, Write};
+#[cfg(not(target_arch = "wasm32"))]
+mod system {
+    pub fn read_all() -> Vec<u8> {
+        let mut all = Vec::new();
+        std::io::Read::read_to_end(&mut std::io::stdin(), &mut all).unwrap();
+        all
+    }
+
+    pub fn print(line: &str) {
+        println!("{line}");
+    }
+}
+
+/// `.ci/run-wasm.js` has the other side.
+#[cfg(target_arch = "wasm32")]
+mod system {
+    #[link(wasm_import_module = "host")]
+    unsafe extern "C" {
+        safe fn input_length() -> usize;
+        fn read_input(to: *mut u8);
+        fn print_line(from: *const u8, length: usize);
+    }
+
+    pub fn read_all() -> Vec<u8> {
+        let mut all = vec![0; input_length()];
+        // SAFETY: it writes as many bytes as the input has.
+        unsafe { read_input(all.as_mut_ptr()) };
+        all
+    }
+
+    pub fn print(line: &str) {
+        // SAFETY: it reads only the line.
+        unsafe { print_line(line.as_ptr(), line.len()) }
+    }
+}
 
 /// Whole-input matching, with a check that the other forms of it agree.
 macro_rules! accepts {
@@ -109,9 +143,8 @@ fn guarded() -> &'static mut [u8] {
 }
 
 fn main() {
-    let mut records = Vec::new();
-    std::io::stdin().read_to_end(&mut records).unwrap();
-    let (memory, mut rest, mut stdout) = (guarded(), &records[..], std::io::stdout().lock());
+    let records = system::read_all();
+    let (memory, mut rest) = (guarded(), &records[..]);
     for count in 0.. {
         let Some((header, tail)) = rest.split_first_chunk::<8>() else { break };
         let [module, length] = [0, 4].map(|at| u32::from_le_bytes(header[at..at + 4].try_into().unwrap()) as usize);
@@ -121,7 +154,7 @@ fn main() {
             answer(module, &memory[start..start + length])
         });
         assert!(answers.iter().all(|each| *each == answers[0]), "the answer depends on the address");
-        writeln!(stdout, "{}", answers[0]).unwrap();
+        system::print(&answers[0]);
         rest = &tail[length..];
     }
 }

@@ -23,15 +23,51 @@ pub fn rustc(scratch: &Scratch, args: &[&str]) -> Outcome {
     run(Command::new("rustc").current_dir(scratch.0.path()).args(args), b"")
 }
 
+/// Where emitted code runs.
+#[derive(Clone, Copy, Debug)]
+pub enum Machine {
+    Host,
+    /// Another architecture, by the scripts that `.ci/cross` writes for it.
+    Other(&'static str),
+}
+
+impl Machine {
+    fn script(name: &str, architecture: &str) -> Command {
+        let folder = std::env::var("REGC_CROSS").expect("`just cross` runs this test");
+        Command::new(format!("{folder}/{name}-{architecture}"))
+    }
+
+    fn build_and_run(self, library: &str, main: &str, optimize: bool, stdin: &[u8]) -> Outcome {
+        let scratch = Scratch::new();
+        scratch.file("emitted.rs", format!("#![no_std]\n{STRICT}{library}"));
+        scratch.file("main.rs", main);
+        let level = if optimize { "-Copt-level=3" } else { "-Copt-level=0" };
+        for args in [
+            &["--crate-type=lib", "emitted.rs"][..],
+            &["--extern=emitted=libemitted.rlib", "main.rs", "-omain"],
+        ] {
+            let mut rustc = match self {
+                Self::Host => Command::new("rustc"),
+                Self::Other(architecture) => Self::script("rustc", architecture),
+            };
+            run(
+                rustc.current_dir(scratch.0.path()).args(["--edition=2024", level]).args(args),
+                b"",
+            )
+            .ok();
+        }
+        match self {
+            Self::Host => run(&mut Command::new(scratch.path("main")), stdin),
+            Self::Other(architecture) => {
+                run(Self::script("run", architecture).arg(scratch.path("main")), stdin)
+            }
+        }
+    }
+}
+
 /// Builds `library` without std, and `main` against it, and runs that.
 pub fn build_and_run(library: &str, main: &str, optimize: bool, stdin: &[u8]) -> Outcome {
-    let scratch = Scratch::new();
-    scratch.file("emitted.rs", format!("#![no_std]\n{STRICT}{library}"));
-    scratch.file("main.rs", main);
-    let level = if optimize { "-Copt-level=3" } else { "-Copt-level=0" };
-    rustc(&scratch, &["--edition=2024", "--crate-type=lib", level, "emitted.rs"]).ok();
-    rustc(&scratch, &["--edition=2024", "--extern=emitted=libemitted.rlib", level, "main.rs"]).ok();
-    run(&mut Command::new(scratch.path("main")), stdin)
+    Machine::Host.build_and_run(library, main, optimize, stdin)
 }
 
 /// Runs all of `cases` in one program, and gives a line for each one that answers wrongly.
@@ -49,6 +85,16 @@ pub fn with_patience(library: &str, bytes: usize) -> String {
 
 /// As [`differences`], after a `change` to the emitted code.
 pub fn differences_after(
+    change: impl Fn(String) -> String,
+    cases: &[Case],
+    optimize: bool,
+) -> Vec<String> {
+    differences_on(Machine::Host, change, cases, optimize)
+}
+
+/// The same on `machine`.
+pub fn differences_on(
+    machine: Machine,
     change: impl Fn(String) -> String,
     cases: &[Case],
     optimize: bool,
@@ -76,8 +122,12 @@ pub fn differences_after(
     let record = |(number, (input, _)): (usize, &(Vec<u8>, String))| {
         [&(number as u32).to_le_bytes(), &(input.len() as u32).to_le_bytes(), &input[..]].concat()
     };
-    let outcome =
-        build_and_run(&library, &main, optimize, &questions().flat_map(record).collect::<Vec<_>>());
+    let outcome = machine.build_and_run(
+        &library,
+        &main,
+        optimize,
+        &questions().flat_map(record).collect::<Vec<_>>(),
+    );
 
     let mut answers = outcome.stdout.lines();
     let mut differences: Vec<(usize, String)> = Vec::new();

@@ -15,12 +15,14 @@ const GAP_CHANCE: f64 = 0.5;
 const MOST_PARTS: usize = 12;
 const WINDOW: usize = 8;
 const MOST_HITS: f64 = 2e-4;
+const MOST_HITS_ALONE: f64 = 5e-3;
 
-/// Probes that pass somewhere after the hit of a filter with this `lead_in`, in every match of `expr`.
+/// Probes that pass somewhere after the hit of a filter with this `lead_in`, if there is one, in
+/// every match of `expr`.
 pub(in crate::plan::search) fn probes(
     expr: &Expr,
     sets: &mut Sets,
-    lead_in: LeadIn,
+    lead_in: Option<LeadIn>,
     text: Text,
 ) -> Option<Probes> {
     let parts = parts_of(expr);
@@ -33,14 +35,15 @@ pub(in crate::plan::search) fn probes(
     };
     let (gap, bytes) =
         parts.iter().enumerate().find_map(|(at, part)| Some((at, gap_bytes(part)?)))?;
-    if matches!(lead_in, LeadIn::Bytes { allowed, .. } if allowed & bytes == bytes) {
+    if matches!(lead_in, Some(LeadIn::Bytes { allowed, .. }) if allowed & bytes == bytes) {
         return None;
     }
+    let most_hits = if lead_in.is_some() { MOST_HITS } else { MOST_HITS_ALONE };
     let is_start = |&split: &usize| split == gap + 1 || !matches!(parts[split - 1], Expr::Set(_));
     let offers = (gap + 1..parts.len()).filter(is_start).take(MOST_PARTS).filter_map(|split| {
         let paths = sets.short_prefixes(&parts[split..], WINDOW);
-        let offer = probes::offers(&paths, text, true).into_iter().take(3).skip(1).next_back()?;
-        (offer.hits < MOST_HITS).then_some((offer.loop_cost + 1e4 * offer.hits, offer.filter))
+        let offer = probes::offers(&paths, text, true).into_iter().take(3).next_back()?;
+        (offer.hits < most_hits).then_some((offer.loop_cost + 1e4 * offer.hits, offer.filter))
     });
     cheapest(offers).map(|offer| offer.1)
 }

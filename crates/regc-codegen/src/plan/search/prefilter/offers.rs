@@ -17,6 +17,8 @@ const MOST_WORD_RANGES: usize = 6;
 /// The weight of texts in other scripts, for a pattern that can also match ASCII.
 const OTHER_SCRIPTS: f64 = 0.25;
 const FOREIGN: Text = Text::Other(Script::Cyrillic);
+/// The hits that the way back is reckoned for: a text has the words of its patterns, however rare.
+const LEAST_HITS: f64 = 3e-4;
 /// The cycles for a byte from which each alternative is searched for a factor of its own.
 const COSTLY: f64 = 0.8;
 /// The symbols from which a part is looked for by its length.
@@ -27,7 +29,10 @@ impl Odds {
     fn shift_or(self, mut symbols: Path, unit: Unit) -> Offer<Method> {
         let wide = unit == Unit::Char && symbols.iter().any(|bytes| !bytes.is_ascii());
         if !wide {
-            let hits = symbols.iter().map(|&bytes| self.text.symbol_chance(bytes)).product();
+            let hits: f64 = symbols.iter().map(|&bytes| self.text.symbol_chance(bytes)).product();
+            // Spaces come in long runs where text is indented.
+            let spaces = symbols.iter().filter(|bytes| bytes.contains(b' ')).count();
+            let hits = if spaces >= LONG_RUN / 2 { 2.0 * hits } else { hits };
             return Offer { loop_cost: 0.9, hits, filter: Method::ShiftOr { symbols, wide } };
         }
         // A stray continuation after a match must not count against its last symbol.
@@ -82,7 +87,13 @@ impl Odds {
         cheapest(offers.into_iter().map(|offer| {
             let (hits, misses) =
                 (self.runs(offer.hits, rarest), self.runs(offer.hits - self.matches, rarest));
-            (offer.loop_cost + hits * (EXIT_COST + walk) + misses * TRY_COST, offer.filter)
+            (
+                offer.loop_cost
+                    + hits * EXIT_COST
+                    + hits.max(LEAST_HITS) * walk
+                    + misses * TRY_COST,
+                offer.filter,
+            )
         }))
     }
 

@@ -10,8 +10,8 @@ use crate::plan::tables::cells::Cells;
 use crate::runtime::search::prefilter::pair_buckets::{OFFSETS, SECONDS};
 
 const BUCKETS: usize = 8;
-/// The cycles for a byte that it passes over.
-const LOOP_COST: f64 = 1.3;
+/// The cycles for a byte that it passes over, and a little more for the size of its table.
+const LOOP_COST: f64 = 1.6;
 
 /// The pairs that pass at one offset: the first bytes, for each value of the bits of the second.
 type Pairs = [ByteSet; SECONDS];

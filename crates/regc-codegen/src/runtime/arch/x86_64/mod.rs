@@ -8,7 +8,7 @@ mod sse2;
 #[cfg(test)]
 mod tests {
     use super::cpuid;
-    use crate::runtime::arch::Target;
+    use crate::runtime::arch::{Target, X86_64};
 
     #[test]
     fn a_level_enables_nothing_that_it_does_not_name() {
@@ -27,7 +27,9 @@ mod tests {
         };
         let baseline = features("");
         assert!(baseline.contains(&"sse2".into()));
-        for enabled in Target::all().map(Target::enabled) {
+        for enabled in
+            Target::all().filter(|target| *target.architecture == X86_64).map(Target::enabled)
+        {
             let mut implied = features(&enabled);
             implied.retain(|name| {
                 !baseline.contains(name) && !enabled.split(',').any(|own| own == name)

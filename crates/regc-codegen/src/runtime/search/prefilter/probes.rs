@@ -75,7 +75,7 @@ pub fn find_near<P: Probes>(input: &[u8], mut at: usize) -> Option<usize> {
 #[inline(always)]
 pub fn skip<P: Probes>(input: &[u8]) -> &[u8] {
     rare_byte_loop::until(
-        |window| any_passes::<P, BLOCK>(copies::<P>(P::HAS_NEIGHBOURS, window), 0),
+        |window| any_passes::<P, BLOCK>(copies::<P>(false, window), 0),
         (BLOCK, P::OFFSETS.0),
         input,
     )
@@ -88,16 +88,17 @@ pub fn skip_gated<G: Probes, P: Probes>(input: &[u8]) -> &[u8] {
         #[inline(always)]
         |window: &[u8]| any_passes::<G, BLOCK>([window; 4], 0),
         #[inline(always)]
-        |window: &[u8]| any_passes::<P, BLOCK>(copies::<P>(P::HAS_NEIGHBOURS, window), 0),
+        |window: &[u8]| any_passes::<P, BLOCK>(copies::<P>(false, window), 0),
         (BLOCK, P::OFFSETS.0),
         input,
     )
 }
 
 /// `input` for each probe. A compiler that sees their loads overlap builds vectors out of pieces, so
-/// the copies can be made `opaque`.
+/// the copies are opaque where it could: for neighbours, and in a loop that `is_unrolled`.
 #[inline(always)]
-fn copies<P: Probes>(opaque: bool, input: &[u8]) -> [&[u8]; 4] {
+fn copies<P: Probes>(is_unrolled: bool, input: &[u8]) -> [&[u8]; 4] {
+    let opaque = is_unrolled || P::HAS_NEIGHBOURS;
     let copy = |probe| {
         if opaque && probe < P::COUNT {
             &core::hint::black_box(input)[..input.len()]
@@ -126,8 +127,7 @@ fn any_passes<P: Probes, const COUNT: usize>([a, b, c, d]: [&[u8]; 4], start: us
 /// The first position of a block that passes, or at least `MISSED`.
 #[inline(always)]
 fn locate<P: Probes>(window: &[u8]) -> u8 {
-    let (windows, mut first) =
-        (copies::<P>(P::HAS_NEIGHBOURS, &window[..P::OFFSETS.0 + BLOCK]), u8::MAX);
+    let (windows, mut first) = (copies::<P>(false, &window[..P::OFFSETS.0 + BLOCK]), u8::MAX);
     for at in 0..BLOCK {
         first = first.min(P::distance(windows, at).saturating_add(MISSED - 1) & MISSED | at as u8);
     }

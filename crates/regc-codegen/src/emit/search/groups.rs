@@ -1,0 +1,118 @@
+//! Printing the search for the groups of a match.
+
+use super::{after_at, entry, on_match, screen};
+use crate::emit::scan::Scanners;
+use crate::emit::scope::{Scope, indented};
+use crate::plan::search::groups::{Groups, Unbounded};
+use crate::plan::search::{Search, Start};
+use crate::source::program::Program;
+
+/// The tags among the `spans` of a match.
+const TAGS: &str = "spans[1..].as_flattened_mut()";
+
+/// Declares `next_groups`, and what only it calls.
+pub(super) fn declare(
+    scope: &mut Scope,
+    scanners: Scanners,
+    program: &Program,
+    search: &Search,
+    groups: &Groups,
+) {
+    let call = match groups {
+        Groups::Tagged(scanner) | Groups::SecondPass(Some(Unbounded { scanner, .. })) => {
+            Some(scanners.declare(scope, "groups", scanner, [entry(scanner), TAGS]))
+        }
+        Groups::SecondPass(None) | Groups::None => None,
+    };
+    if !scope.linker.has(scope.module, "GROUPS") {
+        scope.item(format!("const GROUPS: usize = {};", 1 + program.nfa.rules()[0].tag_count / 2));
+    }
+    next_groups(scope, search, groups, call.as_deref());
+}
+
+/// `tagged` is the call of the DFA for the groups, if there is one.
+fn next_groups(scope: &mut Scope, search: &Search, groups: &Groups, tagged: Option<&str>) {
+    const UNSET: &str = "let mut spans = [[usize::MAX; 2]; GROUPS];";
+    let horizon = match search.forward.leaping_loops() {
+        [] => "cursor.doomed.horizon",
+        _ => "cursor.doomed.horizon.max(cursor.known.frontier.saturating_sub(doomed::PATIENCE))",
+    };
+    let by_nfa = format!("resolve_groups(input, at..end, {TAGS});");
+    let after_match = |resolve: &str| {
+        format!(
+            "let core::ops::Range {{ start: at, end }} = search_match(input, cursor)?;\n{UNSET}\nspans[0] = [at, end];\n{resolve}\nSome(spans)"
+        )
+    };
+    let body = match (tagged, groups) {
+        (None, Groups::None) => {
+            "search_match(input, cursor).map(|span| [[span.start, span.end]])".into()
+        }
+        (None, _) => after_match(&by_nfa),
+        (Some(tagged), Groups::SecondPass(Some(Unbounded { longest, .. }))) => {
+            let attempt = format!(
+                "let (label, end, stop) = {tagged};\nif end - at > {longest} || stop - end > doomed::PATIENCE {{\n    \
+                 cursor.bounded_end = stop;\n}} else if label != 0 {{\n    \
+                 (cursor.at, spans[0]) = (end, [at, end]);\n    return Some(spans);\n}} else {{\n    at += 1;\n}}\nspans.fill([usize::MAX; 2]);"
+            );
+            let body = format!(
+                "if at >= cursor.bounded_end {{\n{}\n}}\nif let Some(end) = found {{\n    spans[0] = [at, end];\n    {by_nfa}\n    return Some(spans);\n}}\n\
+                 cursor.at = at;\nlet span = search_match(input, cursor)?;\n(at, found) = (span.start, Some(span.end));",
+                indented(&attempt)
+            );
+            format!(
+                "let (mut at, mut found) = (candidate(input, cursor)?, None);\n{UNSET}\nloop {{\n{}\n}}",
+                indented(&body)
+            )
+        }
+        // A first try with the groups saves a pass, unless it reads far in vain.
+        (Some(tagged), _) if search.is_guarded && search.first_bytes.is_some() => {
+            let found = format!(
+                "let core::ops::Range {{ start: at, end }} = search_match(input, cursor)?;\n\
+                 if end < {horizon} {{\n    spans[0] = [at, end];\n    {by_nfa}\n    return Some(spans);\n}}\nat"
+            );
+            let body = format!(
+                "let at = if let Some(at) = first {{ at }} else {{\n{}\n}};\nlet (label, end, stop) = {tagged};\n\
+                 if first.take().is_none() || label != 0 && stop - end <= doomed::PATIENCE {{\n    \
+                 (cursor.at, spans[0]) = (end, [at, end]);\n    return Some(spans);\n}}\n\
+                 cursor.at = at + usize::from(label == 0 && stop - at <= doomed::PATIENCE);",
+                indented(&found)
+            );
+            format!(
+                "let mut first = if cursor.at < {horizon} {{ None }} else {{ Some(candidate(input, cursor)?) }};\n{UNSET}\nloop {{\n{}\n}}",
+                indented(&body)
+            )
+        }
+        // The DFA would read as far in vain as the search has.
+        (Some(tagged), _) if search.is_guarded => after_match(&format!(
+            "if end < {horizon} {{\n    {by_nfa}\n}} else {{\n    {tagged};\n}}"
+        )),
+        (Some(tagged), _) => {
+            let (is_match, advance) = on_match(search, "last_end");
+            let last_end =
+                if search.first_bytes.is_none() { "let last_end = cursor.last_end;\n" } else { "" };
+            // An empty match that does not count has left its tags.
+            let unset =
+                if search.first_bytes.is_none() { "spans.fill([usize::MAX; 2]);\n" } else { "" };
+            // Where matches follow each other closely, the first try succeeds and is the only pass.
+            let next = if matches!(search.start, Start::Tried(_)) {
+                "candidate(input, cursor)?"
+            } else {
+                "search_match(input, cursor)?.start"
+            };
+            let body = format!(
+                "let (label, end, _) = {tagged};\nif {is_match} {{\n    {advance}\n    spans[0] = [at, end];\n    return Some(spans);\n}}\n\
+                 {unset}cursor.at = {};\nat = {next};",
+                after_at(search)
+            );
+            format!(
+                "let mut at = candidate(input, cursor)?;\n{UNSET}\n{last_end}loop {{\n{}\n}}",
+                indented(&body)
+            )
+        }
+    };
+    screen::entrance(
+        scope,
+        ["The spans of the groups of the next match.", "groups", "[[usize; 2]; GROUPS]"],
+        body,
+    );
+}

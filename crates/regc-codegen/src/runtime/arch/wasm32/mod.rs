@@ -1,0 +1,3 @@
+//! WebAssembly.
+
+mod simd128;

@@ -1,0 +1,154 @@
+//! What turns text away before an automaton sees it, and the shortcuts to groups, against `regex`.
+
+use fastrand::Rng;
+use regc_codegen::internals::simulated;
+use regc_codegen::{Api, Builder, Kernel};
+
+use crate::differential::search_case;
+use crate::support::emitted::{Case, assert_agree};
+use crate::support::plans::{LEVELS, has, missing};
+use crate::support::random::{self, Grammar};
+use crate::support::setting;
+
+const SCRIPTS: [&str; 7] = [
+    "etaoinshrdlk_-",
+    "etaoinshr",
+    "оеаинтсрвл",
+    "αοτεινπρσ",
+    "يالمونتر",
+    "कखगनतरसिा",
+    "的一是不了人我在",
+];
+
+/// Runs the cases of `count` seeds, whose plans must have all `marks` between them.
+fn assert_seeds_agree(case_of: impl Fn(u64) -> Case, count: u64, marks: &[&str]) {
+    let first = setting("REGC_SEED", 0);
+    let cases: Vec<_> = (first..first + setting("REGC_PATTERNS", count)).map(case_of).collect();
+    assert_eq!(missing(cases.iter().map(|case| &case.builder), marks), [""; 0]);
+    cases.chunks(60).for_each(|cases| assert_agree(cases, false));
+}
+
+fn words(
+    rng: &mut Rng,
+    script: &str,
+    count: usize,
+    lengths: std::ops::Range<usize>,
+) -> Vec<String> {
+    let letters: Vec<_> = script.chars().collect();
+    let word =
+        |_| (0..rng.usize(lengths.clone())).map(|_| letters[rng.usize(..letters.len())]).collect();
+    (0..count).map(word).collect()
+}
+
+/// Inputs with one of `words` at each distance from both ends, whole or damaged, and dense mixtures.
+fn inputs_with(rng: &mut Rng, words: &[String], between: &[&str]) -> Vec<Vec<u8>> {
+    let mut word = || {
+        let word = format!("{}{}", words[rng.usize(..words.len())], random::pick(rng, between));
+        match rng.u32(..6) {
+            0 => word.to_uppercase().into_bytes(),
+            1 => word.as_bytes()[..rng.usize(..word.len())].into(),
+            _ => word.into_bytes(),
+        }
+    };
+    let mut inputs = Vec::new();
+    for distance in (0..75).chain([140, 600]) {
+        inputs.push(
+            [vec![b'~'; distance], word(), vec![b'~'; distance % 4 * distance % 23]].concat(),
+        );
+        inputs.push((0..distance % 12).flat_map(|_| word()).collect());
+    }
+    inputs
+}
+
+/// An alternation of literals in one script.
+pub fn literals_case(seed: u64) -> Case {
+    let rng = &mut Rng::with_seed(seed);
+    let (count, shortest) = ([1, 5, 12, 90][seed as usize % 4], rng.usize(3..20));
+    let words = words(rng, SCRIPTS[seed as usize % SCRIPTS.len()], count, shortest..shortest + 4);
+    let pattern = format!("{}(?:{})", random::pick(rng, &["", "", "(?i)", r"\b"]), words.join("|"));
+    let level = if rng.bool() { None } else { LEVELS[rng.usize(2..4)] };
+    search_case(&pattern, false, level, None, &inputs_with(rng, &words, &["", " "]))
+}
+
+#[test]
+fn literals_in_any_script_are_all_found() {
+    assert_seeds_agree(literals_case, 42, &["prefix_hash: one position in", "teddy", "probes"]);
+}
+
+#[test]
+fn alternatives_are_found_by_a_factor_of_each() {
+    let case_of = |seed: u64| {
+        let rng = &mut Rng::with_seed(seed);
+        let words = words(rng, SCRIPTS[0], 24, 3..7);
+        let heads = if seed.is_multiple_of(2) {
+            &[""][..]
+        } else {
+            &["", "", r"\b", "[0-9]+", "[a-z]{2,}-?"]
+        };
+        let rule = |word| {
+            let tail = random::pick(rng, &["[a-z0-9]{2}", " ?= ?[^ ]+", "..", "[ =]+я"]);
+            format!("{}{word}{tail}", random::pick(rng, heads))
+        };
+        let pattern = words.iter().map(rule).collect::<Vec<_>>().join("|");
+        let inputs = inputs_with(rng, &words, &["", "12", "=x", " =я", "ab", "1"]);
+        search_case(&pattern, false, LEVELS[seed as usize % 4], None, &inputs)
+    };
+    assert_seeds_agree(case_of, 8, &["pair_buckets: at the start", "pair_buckets: inside"]);
+}
+
+#[test]
+fn a_screen_turns_no_match_away() {
+    let case_of = |seed: u64| {
+        let (rng, bytes) = (&mut Rng::with_seed(seed), seed.is_multiple_of(5));
+        let grammar = Grammar { bytes, assertions: false, lazy: true };
+        let [head, tail] = [0; 2].map(|_| grammar.pattern(rng, 1));
+        let pattern = match seed % 4 {
+            0 => format!("^{head}{tail}$"),
+            1 => format!("{head}(?:{tail}|0)$"),
+            2 => format!("0{head}(.*?)k-{tail}"),
+            _ => format!("([^-]+)-{tail}"),
+        };
+        let mut input = |number: usize| {
+            let [first, second] = [0; 2].map(|_| random::input(rng, number % 6));
+            let gap = " ".repeat([0, 0, 20, 600][number % 4]);
+            match number % 3 {
+                0 => first,
+                _ => [b"0", &first[..], gap.as_bytes(), b"k-", &second[..]].concat(),
+            }
+        };
+        let inputs: Vec<_> = (0..150).map(&mut input).collect();
+        search_case(&pattern, bytes, LEVELS[rng.usize(..4)], None, &inputs)
+    };
+    assert_seeds_agree(case_of, 48, &["screen: length", "screen: last byte", "screen: later part"]);
+}
+
+#[test]
+fn a_match_within_its_bounds_has_the_groups_of_the_pattern() {
+    let case_of = |seed: u64| {
+        let rng = &mut Rng::with_seed(seed);
+        let grammar = Grammar { bytes: false, assertions: rng.bool(), lazy: true };
+        let [head, tail] = [1, 2].map(|depth| grammar.pattern(rng, depth));
+        let gap = random::pick(rng, &[".{0,4}", "[ab]{1,6}?", "[^c]{2,5}", "(?:.{0,3}?)?"]);
+        let inputs: Vec<_> = (0..40).map(|number| random::input(rng, 2 + number)).collect();
+        let case = search_case(&format!("[ab]{head}({gap}){tail}"), false, None, None, &inputs);
+        Case { builder: simulated(case.builder, false), ..case }
+    };
+    assert_seeds_agree(case_of, 50, &["unbounded"]);
+    let real = Builder::pattern(r"Safari.{1,300}(OPR)/(\d+)").api([Api::Captures]);
+    assert!(has(&real, "unbounded: up to 300 bytes"));
+}
+
+#[test]
+fn a_table_with_many_groups_sets_only_those_of_its_match() {
+    let case_of = |seed: u64| {
+        let rng = &mut Rng::with_seed(seed);
+        let grammar = Grammar { bytes: false, assertions: false, lazy: true };
+        let mut group = || format!("({})", grammar.pattern(rng, 0));
+        let branches: Vec<_> =
+            (0..4).map(|_| format!("{}{}{}+", group(), group(), group())).collect();
+        let pattern = format!("{}|{}?", branches.join("|"), group());
+        let inputs: Vec<_> = (0..30).map(|number| random::input(rng, 2 + number)).collect();
+        search_case(&pattern, false, None, Some(Kernel::Table), &inputs)
+    };
+    assert_seeds_agree(case_of, 20, &["table"]);
+}
