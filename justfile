@@ -25,7 +25,7 @@ review:
 # Race regc against its peers; for the options, `just bench --help`
 bench *args:
     cargo build --release
-    cargo run --release --manifest-path benches/Cargo.toml -- {{ args }}
+    cargo run --release --manifest-path benches/Cargo.toml --features "$(bash benches/installed-peers)" -- {{ args }}
 
 # Run many random patterns as emitted code against `regex`
 differential patterns="20000" seed="0":

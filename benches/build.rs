@@ -1,8 +1,9 @@
-//! Compiles the rows with regc, and the lexers with regc and re2c.
+//! Compiles the lexers with regc and re2c, and writes the sets for the macro.
 
 #[path = "src/lexers/rules.rs"]
 mod lexer_rules;
 #[path = "src/rows.rs"]
+#[expect(dead_code, reason = "only the sets are compiled here")]
 mod rows;
 
 use std::path::Path;
@@ -10,7 +11,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use lexer_rules::Kind;
-use regc_codegen::{Api, Builder, Rule, Rules};
+use regc_codegen::{Api, Builder, Isa, Rule, Rules};
 use regex_syntax::hir::{Class, HirKind};
 
 const LEXERS: [(&str, &str); 3] = [
@@ -21,35 +22,10 @@ const LEXERS: [(&str, &str); 3] = [
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let out = env::var("OUT_DIR")?;
-    let groups: [(&str, Api, Vec<&str>); 4] = [
-        ("long", Api::Accepts, rows::LONG.iter().map(|row| row.0).collect()),
-        ("short", Api::Accepts, rows::SHORT.iter().map(|row| row.1).collect()),
-        ("search", Api::Find, rows::SEARCH.iter().map(|row| row.0).collect()),
-        ("captures", Api::Captures, rows::CAPTURES.iter().map(|row| row.0).collect()),
-    ];
-    let mut index = String::new();
-    for (group, api, patterns) in groups {
-        let mut entries = String::new();
-        for (number, pattern) in patterns.iter().enumerate() {
-            for simd in [false, true] {
-                let name = format!("{group}_{number}_{simd}");
-                Builder::pattern(*pattern)
-                    .api([api])
-                    .simd(simd)
-                    .write_to_out_dir(format!("{name}.rs"))?;
-                index += &format!("mod {name} {{ include!(\"{name}.rs\"); }}\n");
-            }
-            entries +=
-                &format!("[{group}!({group}_{number}_false), {group}!({group}_{number}_true)],");
-        }
-        index += &format!("pub const {}: &[[Entry; 2]] = &[{entries}];\n", group.to_uppercase());
-    }
     Builder::pattern("^[0-9]{4}-[0-9]{2}-[0-9]{2}$")
         .api([Api::Find])
         .simd(true)
         .write_to_out_dir("date.rs")?;
-    index += "pub mod date { include!(\"date.rs\"); }\n";
-    fs::write(Path::new(&out).join("index.rs"), index)?;
     let sets = rows::sets().map(|set| format!("regc::regex_set!{:?}", set.1));
     fs::write(Path::new(&out).join("sets.rs"), format!("[{}]", sets.join(", ")))?;
 
@@ -57,8 +33,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=lexers");
     let has_re2c = Command::new("re2c").arg("--version").output().is_ok();
     for (name, path) in LEXERS {
-        Builder::file(path).write_to_out_dir(format!("{name}_safe.rs"))?;
-        Builder::file(path).simd(true).write_to_out_dir(format!("{name}_simd.rs"))?;
+        write_levels(name, Builder::file(path))?;
         if has_re2c {
             let mut rules = fs::read_to_string(format!("lexers/{name}.re2c"))?;
             for property in ["XID_Start", "XID_Continue", "L"] {
@@ -78,14 +53,19 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
     }
     for (name, rules) in [("sql", lexer_rules::sql()), ("toml", lexer_rules::toml())] {
-        let builder = Builder::lexer(rules.iter().map(rule).collect::<Rules>());
-        builder.write_to_out_dir(format!("{name}_safe.rs"))?;
-        builder.simd(true).write_to_out_dir(format!("{name}_simd.rs"))?;
+        write_levels(name, Builder::lexer(rules.iter().map(rule).collect::<Rules>()))?;
         let variants: String = (1..=rules.len()).rev().zip(&rules).map(variant).collect();
         let text = format!("#[derive(Logos, Clone, Copy)]\npub enum Token {{\n{variants}}}\n");
         fs::write(Path::new(&out).join(format!("{name}_enum.rs")), text)?;
     }
     Ok(())
+}
+
+fn write_levels(name: &str, builder: Builder) -> Result<(), regc_codegen::Error> {
+    builder.write_to_out_dir(format!("{name}_safe.rs"))?;
+    let builder = builder.simd(true);
+    builder.write_to_out_dir(format!("{name}_simd.rs"))?;
+    builder.max_isa(Isa::Avx2).write_to_out_dir(format!("{name}_avx2.rs"))
 }
 
 fn rule((name, kind, text): &lexer_rules::Rule) -> Rule {

@@ -4,11 +4,14 @@ use std::hint::black_box;
 
 use regc::regex;
 
-use crate::generated;
-use crate::report::{Report, Table, code, ratio};
+use crate::report::{Report, Row};
 use crate::rows;
 use crate::texts::Texts;
 use crate::timing::race;
+
+mod date {
+    include!(concat!(env!("OUT_DIR"), "/date.rs"));
+}
 
 /// A pattern, and the template of `replace_all`.
 static REPLACEMENTS: [(&regc::Regex, &str); 8] = [
@@ -24,7 +27,7 @@ static REPLACEMENTS: [(&regc::Regex, &str); 8] = [
 static SEPARATORS: [&regc::Regex; 5] =
     [regex!(r"\s+"), regex!(r"\s*,\s*"), regex!(r"\r?\n"), regex!(r"[.!?]+\s"), regex!(r"\W+")];
 static SETS: [&regc::RegexSet; 4] = include!(concat!(env!("OUT_DIR"), "/sets.rs"));
-/// That of `generated::date`.
+/// That of the module `date`.
 static DATE: &regc::Regex = regex!("^[0-9]{4}-[0-9]{2}-[0-9]{2}$");
 
 fn peer(own: &regc::Regex) -> regex::Regex {
@@ -39,57 +42,53 @@ fn digest(text: &str) -> usize {
 pub fn run(texts: &Texts, report: &mut Report) {
     let text = texts.get("en");
     let (lines, whole) = (text.lines().collect::<Vec<_>>(), [text]);
-    let mut table =
-        Table::new("The API of `regex`", &["method", "pattern", "line by line", "whole text"]);
+    let both = [("line by line", &lines[..]), ("whole text", &whole)];
     // Each entrant gives a number for one haystack.
-    let mut add = |method: &'static str,
-                   name: String,
-                   entrants: [&dyn Fn(&str) -> usize; 2],
-                   inputs: &[&[&str]]| {
-        let measure = |inputs: &&[&str]| {
-            let times = race(
-                &name,
-                entrants.map(|entrant| move || inputs.iter().map(|input| entrant(input)).sum()),
-            );
-            report.mean(method, 2.0, times[0] / times[1]);
-            ratio(times[0] / times[1])
+    let mut add =
+        |method, name: &str, entrants: [&dyn Fn(&str) -> usize; 2], texts: &[(&str, &[&str])]| {
+            for (how, inputs) in texts {
+                let times = race(
+                    name,
+                    entrants.map(|entrant| move || inputs.iter().map(|input| entrant(input)).sum()),
+                );
+                report.add(
+                    Row::new(method, &format!("{name}, {how}"))
+                        .times(["regex", "simd"].into_iter().zip(times)),
+                );
+            }
         };
-        let cells: Vec<_> = inputs.iter().map(measure).chain([String::new()]).take(2).collect();
-        table.row([method.into(), name].into_iter().chain(cells));
-    };
     for (own, template) in REPLACEMENTS {
         let peer = peer(own);
         add(
-            "`replace_all`",
-            code(own.as_str()),
+            "replace_all",
+            own.as_str(),
             [&|text| digest(&peer.replace_all(text, template)), &|text| {
                 digest(&own.replace_all(text, template))
             }],
-            &[&lines, &whole],
+            &both,
         );
     }
     for own in SEPARATORS {
         let (peer, weight) = (peer(own), |piece: &str| 1 + piece.len());
         add(
-            "`split`",
-            code(own.as_str()),
+            "split",
+            own.as_str(),
             [&|text| peer.split(text).map(weight).sum(), &|text| own.split(text).map(weight).sum()],
-            &[&lines, &whole],
+            &both,
         );
     }
     for (own, (name, _)) in SETS.iter().zip(rows::sets()) {
         let (peer, weight) =
             (regex::RegexSet::new(own.patterns()).expect("the row is valid"), |member| 1 + member);
         add(
-            "`RegexSet::matches`",
-            format!("{} {name}", own.len()),
+            "RegexSet::matches",
+            &format!("{} {name}", own.len()),
             [&|text| peer.matches(text).iter().map(weight).sum(), &|text| {
                 own.matches(text).iter().map(weight).sum()
             }],
-            &[&lines],
+            &both[..1],
         );
     }
-    report.add(table);
     overhead(report);
 }
 
@@ -100,12 +99,9 @@ fn overhead(report: &mut Report) {
     let count =
         |is_match: &dyn Fn(&str) -> bool| dates.iter().filter(|date| is_match(date)).count();
     let entrants: [&dyn Fn(&str) -> bool; 2] =
-        [&|date| generated::date::is_match(date), &|date| black_box(DATE).is_match(date)];
+        [&|date| date::is_match(date), &|date| black_box(DATE).is_match(date)];
     let times = race("dates", entrants.map(|is_match| move || count(is_match)));
     let [direct, through] = [0, 1].map(|entrant| times[entrant] * 1e9 / dates.len() as f64);
-    let mut table =
-        Table::new("`is_match` on a date", &["generated function, ns", "through a `Regex`, ns"]);
-    table.row([format!("{direct:.1}"), format!("{through:.1}")]);
-    report.most("what a `Regex` adds to a call, ns", 3.0, through - direct);
-    report.add(table);
+    let row = Row::new("one call", "is_match on a date");
+    report.add(row.fact("ns of the function", direct).fact("ns through a Regex", through));
 }

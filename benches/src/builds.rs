@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{fs, io};
 
-use crate::report::{Report, Table};
+use crate::report::{Report, Row};
 use crate::rows;
 use crate::texts::{root, scratch};
 use crate::timing::time;
@@ -211,25 +211,13 @@ pub fn run(report: &mut Report) -> io::Result<()> {
                 "regex::Regex::new(@).unwrap()",
             )?,
         ),
-        ("40 patterns, `regex!`", forty_values("forty-macro", &macros, "regc::regex!(@)")?),
+        ("40 patterns, regex!", forty_values("forty-macro", &macros, "regc::regex!(@)")?),
         ("40 patterns, regc", forty_patterns("forty", &regc, false, false)?),
-        ("40 patterns, `--simd`", forty_patterns("forty-simd", &regc, true, false)?),
-        ("40 patterns in a library, `--simd`", forty_patterns("forty-library", &regc, true, true)?),
+        ("40 patterns, --simd", forty_patterns("forty-simd", &regc, true, false)?),
+        ("40 patterns in a library, --simd", forty_patterns("forty-library", &regc, true, true)?),
     ];
     fs::copy(root().join("fixtures/lexers/rust-like.toml"), packages[3].1.0.join("rules.toml"))?;
 
-    let mut table = Table::new(
-        "Builds, in release mode unless stated",
-        &[
-            "program",
-            "dependencies",
-            "clean debug build, s",
-            "clean build, s",
-            "rebuild, s",
-            "stripped binary grows by, KiB",
-        ],
-    );
-    let mut figures = Vec::new();
     for (name, package) in &packages {
         let (debug, built) = time(|| package.cargo(&["build"]));
         let clean = built.and_then(|_| package.build(&[]))?;
@@ -240,29 +228,14 @@ pub fn run(report: &mut Report) -> io::Result<()> {
             &["src/main.rs"]
         })?;
         let growth = package.kib()? - packages[0].1.kib()?;
-        table.row([
-            name.to_string(),
-            package.dependencies()?.to_string(),
-            format!("{debug:.1}"),
-            format!("{clean:.1}"),
-            format!("{rebuild:.2}"),
-            format!("{growth:.0}"),
-        ]);
-        figures.push((rebuild, growth, debug, clean));
+        report.add(
+            Row::new("builds", name)
+                .fact("dependencies", package.dependencies()? as f64)
+                .fact("clean debug build, s", debug)
+                .fact("clean release build, s", clean)
+                .fact("release rebuild, s", rebuild)
+                .fact("growth of the stripped binary, KiB", growth.round()),
+        );
     }
-    report.least(
-        "rebuilding the Unicode lexer's crate, against logos",
-        5.0,
-        figures[4].0 / figures[3].0,
-    );
-    report.most("binary growth for the address pattern, KiB", 32.0, figures[1].1);
-    let (peer, own) = (figures[6], figures[7]);
-    report.most(
-        "release rebuild of 40 `regex!`, over a clean release build on `regex`",
-        0.25,
-        own.0 / peer.3,
-    );
-    report.most("clean debug build of 40 `regex!`, over that on `regex`", 1.5, own.2 / peer.2);
-    report.add(table);
     Ok(())
 }

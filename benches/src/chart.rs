@@ -1,55 +1,70 @@
-//! The chart of the ratios, on a logarithmic scale.
+//! The chart of the summaries, on a logarithmic scale.
 
-pub struct Bar {
-    pub group: &'static str,
-    pub name: String,
-    /// Safe, and with `--simd`.
-    pub ratios: [f64; 2],
-}
+use crate::summary::{BEST, Summary, ratio};
 
-const COLORS: [&str; 2] = ["#8fb4dd", "#1d4f8c"];
-const LEFT: f64 = 400.0;
+const ENTRANTS: [(&str, &str); 2] = [("safe", "#8fb4dd"), ("--simd", "#1d4f8c")];
+const LEFT: f64 = 330.0;
 
 fn x(ratio: f64) -> f64 {
-    LEFT + 52.0 * (ratio.clamp(0.125, 128.0).log2() + 3.0)
+    LEFT + 80.0 * (ratio.clamp(0.5, 16.0).log2() + 1.0)
 }
 
-pub fn draw(bars: &[Bar]) -> String {
-    let (mut shapes, mut y) = (String::new(), 52.0);
-    for group in bars.chunk_by(|a, b| a.group == b.group) {
-        y += 24.0;
-        shapes += &format!("<text x='10' y='{y}' font-weight='bold'>{}</text>\n", group[0].group);
-        for bar in group {
-            y += 17.0;
-            let name = bar.name.replace('&', "&amp;").replace('<', "&lt;");
+fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;")
+}
+
+/// The means of each kind that runs generated code, against its first peer and its best.
+pub fn draw(summaries: &[Summary]) -> String {
+    let (mut shapes, mut y) = (String::new(), 50.0);
+    for kind in
+        summaries.chunk_by(|a, b| a.kind == b.kind).filter(|kind| kind[0].ratios[1].is_some())
+    {
+        y += 8.0;
+        shapes += &format!(
+            "<text x='10' y='{}' font-weight='bold'>{}</text>\n",
+            y + 20.0,
+            escape(kind[0].kind)
+        );
+        for summary in kind.iter().filter(|summary| [kind[0].peer, BEST].contains(&summary.peer)) {
+            y += 24.0;
+            let peer = if summary.peer == BEST { "best peer" } else { summary.peer };
             shapes += &format!(
-                "<text x='{}' y='{y}' text-anchor='end' font-family='monospace' font-size='11'>{name}</text>",
-                LEFT - 8.0
+                "<text x='{}' y='{}' text-anchor='end'>{}</text>",
+                LEFT - 8.0,
+                y - 4.0,
+                escape(peer)
             );
-            for ((ratio, color), top) in bar.ratios.iter().zip(COLORS).zip([y - 11.0, y - 4.0]) {
-                let (left, width) = (x(ratio.min(1.0)), (x(*ratio) - x(1.0)).abs());
+            for ((ratios, (_, color)), top) in
+                summary.ratios.iter().zip(ENTRANTS).zip([y - 19.0, y - 8.5])
+            {
+                let Some(mean) = ratios.as_ref().map(|ratios| ratios.mean) else { continue };
+                let (left, width) = (x(mean.min(1.0)), (x(mean) - x(1.0)).abs());
                 shapes += &format!(
-                    "<rect x='{left:.1}' y='{top}' width='{width:.1}' height='6.5' fill='{color}'/>"
+                    "<rect x='{left:.1}' y='{top}' width='{width:.1}' height='10' fill='{color}'/>\
+                     <text x='{:.1}' y='{}' font-size='10'>{}×</text>",
+                    left + width + 4.0,
+                    top + 9.0,
+                    ratio(mean)
                 );
             }
             shapes.push('\n');
         }
     }
     let (height, mut frame) = (y + 16.0, String::new());
-    for ratio in (-3..=7).map(|power| 2f64.powi(power)) {
+    for ratio in (-1..=4).map(|power| 2f64.powi(power)) {
         let (x, color) = (x(ratio), if ratio == 1.0 { "#222" } else { "#ddd" });
         frame += &format!(
             "<path d='M{x} 54V{height}' stroke='{color}'/><text x='{x}' y='48' text-anchor='middle'>{ratio}×</text>\n"
         );
     }
-    for ((name, color), x) in ["safe", "--simd"].iter().zip(COLORS).zip([LEFT, LEFT + 80.0]) {
+    for ((name, color), x) in ENTRANTS.into_iter().zip([600.0, 680.0]) {
         frame += &format!(
             "<rect x='{x}' y='12' width='18' height='10' fill='{color}'/><text x='{}' y='22'>{name}</text>",
             x + 24.0
         );
     }
     format!(
-        "<svg xmlns='http://www.w3.org/2000/svg' width='950' height='{height}' font-family='sans-serif' font-size='12' fill='#222'>\n\
-         <rect width='100%' height='100%' fill='white'/><text x='10' y='22' font-size='15'>regc's speed as a multiple of its peer's</text>\n{frame}\n{shapes}</svg>\n"
+        "<svg xmlns='http://www.w3.org/2000/svg' width='780' height='{height}' font-family='sans-serif' font-size='12' fill='#222'>\n\
+         <rect width='100%' height='100%' fill='white'/><text x='10' y='22' font-size='15'>regc's speed as a multiple of its peer's (geometric mean)</text>\n{frame}\n{shapes}</svg>\n"
     )
 }

@@ -8,7 +8,7 @@ use regc_codegen::internals::{Compiler, Input, Interpreter, MinDfa, Options, Pro
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::{Anchored, MatchKind};
 
-use crate::report::{Report, Table, code, ratio};
+use crate::report::{Report, Row};
 use crate::texts::{self, Texts, root, scratch};
 use crate::timing::{best, time};
 
@@ -25,10 +25,6 @@ pub fn minimal(input: Input) -> (Program, MinDfa) {
     (program, stages.min)
 }
 
-fn milliseconds(seconds: f64) -> String {
-    format!("{:.*}", if seconds < 0.01 { 2 } else { 0 }, seconds * 1e3)
-}
-
 /// The best time of a program, or `None` if it is absent or refuses.
 fn process(program: &Path, args: &[&str], folder: &Path) -> Option<f64> {
     let (seconds, status) = best(|| {
@@ -42,13 +38,15 @@ pub fn race_peers(texts: &Texts, report: &mut Report) -> io::Result<()> {
         .map(|omitted| format!("[{}]*", ('a'..='p').filter(|&c| c != omitted).collect::<String>()))
         .collect();
     let words: Vec<_> = texts.get("words").lines().collect();
+    let named =
+        |pattern: &str, has_re2c_form| (pattern.to_string(), pattern.to_string(), has_re2c_form);
     let rows = [
-        (code("[ab]*a[ab]{15}"), "[ab]*a[ab]{15}".to_string(), true),
+        named("[ab]*a[ab]{15}", true),
+        named("[xyz]*x[xyz]{14}", true),
         ("strings that omit one of 16 letters".into(), omissions.join("|"), true),
         (format!("{} words", words.len()), words.join("|"), false),
-        (code(r"\w{20}"), r"\w{20}".into(), false),
-        (code(r"\w{50}"), r"\w{50}".into(), false),
-        (code(r"\b\w+\b"), r"\b\w+\b".into(), false),
+        named(r"\w{20}", false),
+        named(r"\w{50}", false),
     ];
     let probes = [
         "",
@@ -60,19 +58,8 @@ pub fn race_peers(texts: &Texts, report: &mut Report) -> io::Result<()> {
         &"я".repeat(20),
         &"é9".repeat(25),
     ];
-    let mut table = Table::new(
-        "Compiling",
-        &[
-            "pattern",
-            "states",
-            "regc ms",
-            "regex-automata ms",
-            "ratio",
-            "`regc compile` ms",
-            "re2c ms",
-            "ratio",
-        ],
-    );
+    let (folder, regc) = (scratch("compiling")?, root().join("target/release/regc"));
+    let mut kinds = [const { Vec::new() }; 3];
     for (name, pattern, has_re2c_form) in rows {
         let (ours, (program, dfa)) = best(|| minimal(Input::Pattern(pattern.clone())));
         let config = dense::Config::new()
@@ -81,67 +68,52 @@ pub fn race_peers(texts: &Texts, report: &mut Report) -> io::Result<()> {
             .minimize(false);
         let (theirs, peer) =
             best(|| dense::Builder::new().configure(config.clone()).build(&pattern).ok());
-        let mut cells = vec![name, dfa.state_count().to_string(), milliseconds(ours)];
-        if let Some(peer) = peer {
-            for probe in probes {
-                let end = peer
-                    .try_search_fwd(&regex_automata::Input::new(probe).anchored(Anchored::Yes))
-                    .ok()
-                    .flatten()
-                    .map(|found| found.offset());
-                assert_eq!(
-                    Interpreter(&program).accepts(&dfa, probe.as_bytes()),
-                    end == Some(probe.len()),
-                    "{probe}"
-                );
-            }
-            cells.extend([milliseconds(theirs), ratio(theirs / ours)]);
-            report.mean(
-                "pattern to minimal DFA, against regex-automata's unminimized build",
-                10.0,
-                theirs / ours,
-            );
-            report.least(
-                "pattern to minimal DFA, against regex-automata's unminimized build",
-                3.0,
-                theirs / ours,
-            );
-        } else {
-            cells.extend(["refuses".into(), String::new()]);
+        let peer = peer.expect("the row is valid");
+        for probe in probes {
+            let input = regex_automata::Input::new(probe).anchored(Anchored::Yes);
+            let end = peer.try_search_fwd(&input).ok().flatten().map(|found| found.offset());
+            let accepts = Interpreter(&program).accepts(&dfa, probe.as_bytes());
+            assert_eq!(accepts, end == Some(probe.len()), "{probe}");
         }
+        let row = |kind, ours: f64, peer| {
+            Row::new(kind, &name)
+                .times([("regc", ours), peer])
+                .fact("states", dfa.state_count() as f64)
+        };
+        kinds[0].push(row("pattern to minimal DFA", ours, ("regex-automata", theirs)));
 
-        let folder = scratch("compiling")?;
         fs::write(folder.join("pattern.re"), &pattern)?;
-        let pattern = if has_re2c_form { pattern.replace("*a", "*\"a\"") } else { String::new() };
+        let pattern = if has_re2c_form {
+            pattern.replace("*a", "*\"a\"").replace("*x", "*\"x\"")
+        } else {
+            String::new()
+        };
         fs::write(
             folder.join("pattern.re2c"),
             format!(
                 "/*!re2c\nre2c:yyfill:enable = 0;\n{pattern} {{ return true; }}\n* {{ return false; }}\n*/\n"
             ),
         )?;
-        let whole = process(
-            &root().join("target/release/regc"),
-            &["compile", "--dfa-only", "-f", "pattern.re", "-o", "regc.rs"],
-            &folder,
+        let stats = process(&regc, &["stats", "-f", "pattern.re"], &folder);
+        kinds[1].extend(
+            stats.map(|ours| row("regc stats, as a process", ours, ("regex-automata", theirs))),
         );
-        let re2c = has_re2c_form
-            .then(|| {
-                process(
-                    Path::new("re2c"),
-                    &["--lang", "rust", "pattern.re2c", "-o", "re2c.rs"],
-                    &folder,
-                )
-            })
-            .flatten();
-        cells.extend([whole, re2c].map(|seconds| seconds.map_or(String::new(), milliseconds)));
-        let speedup = whole.zip(re2c).map(|(whole, re2c)| re2c / whole);
-        cells.push(speedup.map_or(String::new(), ratio));
-        speedup
-            .into_iter()
-            .for_each(|speedup| report.least("the whole process, against re2c", 5.0, speedup));
-        table.row(cells);
+        if has_re2c_form
+            && let Some(theirs) = process(
+                Path::new("re2c"),
+                &["--lang", "rust", "pattern.re2c", "-o", "re2c.rs"],
+                &folder,
+            )
+            && let Some(ours) = process(
+                &regc,
+                &["compile", "--dfa-only", "-f", "pattern.re", "-o", "regc.rs"],
+                &folder,
+            )
+        {
+            kinds[2].push(row("regc compile, as a process", ours, ("re2c", theirs)));
+        }
     }
-    report.add(table);
+    kinds.into_iter().flatten().for_each(|row| report.add(row));
     Ok(())
 }
 
@@ -193,25 +165,15 @@ fn measure_in_turns(files: &[PathBuf], to_rust: bool) -> io::Result<Vec<(f64, f6
 pub fn scale(report: &mut Report) -> io::Result<()> {
     let exponential = [9, 12, 15, 17, 19]
         .map(|count| format!("[ab]*a[ab]{{{count}}}"))
-        .map(|pattern| (code(&pattern), pattern));
+        .map(|pattern| (pattern.clone(), pattern));
     let lists = [1_000, 10_000, 100_000]
         .map(|count| (format!("{count} made-up words"), texts::words(count)));
-    let headings = [
-        "source",
-        "DFA states",
-        "to minimal DFA, ms",
-        "to Rust, ms",
-        "peak MiB",
-        "Rust, KiB",
-        "`rustc -O`, ms",
-    ];
-    let (mut table, folder) = (Table::new("Scaling", &headings), scratch("scaling")?);
+    let folder = scratch("scaling")?;
     for family in [&exponential[..], &lists] {
         let files: Vec<_> =
             (0..family.len()).map(|number| folder.join(format!("source{number}.re"))).collect();
         family.iter().zip(&files).try_for_each(|((_, text), file)| fs::write(file, text))?;
         let (minimal, rust) = (measure_in_turns(&files, false)?, measure_in_turns(&files, true)?);
-        let mut points = Vec::new();
         for (number, (name, _)) in family.iter().enumerate() {
             let ((to_minimal, states), (to_rust, peak)) = (minimal[number], rust[number]);
             fs::write(
@@ -228,32 +190,16 @@ pub fn scale(report: &mut Report) -> io::Result<()> {
             });
             assert!(status?.success());
             let size = fs::metadata(files[number].with_extension("rs"))?.len() / 1024;
-            table.row([
-                name.clone(),
-                states.to_string(),
-                milliseconds(to_minimal),
-                milliseconds(to_rust),
-                format!("{peak:.0}"),
-                size.to_string(),
-                milliseconds(rustc),
-            ]);
-            report.most("peak memory up to 2²⁰ states, MiB", 512.0, peak);
-            points.push((states, to_minimal));
-        }
-        let (first, last) = (points[0], points[points.len() - 1]);
-        report.most(
-            "time for ten times the states, over a whole family",
-            15.0,
-            (last.1 / first.1).powf(1.0 / (last.0 / first.0).log10()),
-        );
-        for pair in points.windows(2) {
-            report.most(
-                "time for ten times the states, from one row to the next",
-                15.0,
-                (pair[1].1 / pair[0].1).powf(1.0 / (pair[1].0 / pair[0].0).log10()),
+            report.add(
+                Row::new("scaling", name)
+                    .fact("DFA states", states)
+                    .fact("to minimal DFA, ms", to_minimal * 1e3)
+                    .fact("to Rust, ms", to_rust * 1e3)
+                    .fact("peak MiB", peak)
+                    .fact("Rust, KiB", size as f64)
+                    .fact("rustc -O, ms", rustc * 1e3),
             );
         }
     }
-    report.add(table);
     Ok(())
 }

@@ -5,39 +5,63 @@ mod api;
 mod builds;
 mod chart;
 mod compiling;
-mod generated;
+mod emitted;
+mod job;
 mod lexers;
+mod outside;
+mod peers;
 mod report;
 mod rows;
 mod search;
+mod summary;
+mod task;
 mod texts;
 mod timing;
+mod wasm;
 
 use std::path::PathBuf;
+use std::process::ExitCode;
+use std::{fs, io};
 
 use clap::{Parser, ValueEnum};
 
+use job::{Haystack, Job, Workload};
+use task::Work;
+use texts::Texts;
+
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Part {
-    Compiling,
-    Scaling,
-    Accepts,
+    /// The workloads of `--workloads`
+    Outside,
     Search,
+    Lines,
     Captures,
+    Accepts,
     Api,
     Lexers,
+    /// Search, lines and captures in Node.js; it runs only where `--only` names it
+    Wasm,
+    Compiling,
+    Scaling,
     Builds,
 }
 
+/// Races regc against its peers. docs/performance.md has the method.
 #[derive(Parser)]
 struct Args {
     /// A folder with subtitles-{en,ru,zh}.txt, UnicodeData.txt and words-long.txt; without it, the texts are made up
     #[arg(long)]
     corpus: Option<PathBuf>,
+    /// A folder of .jsonl files with more rows
+    #[arg(long)]
+    workloads: Option<PathBuf>,
     /// Run only these parts
     #[arg(long, value_delimiter = ',')]
     only: Vec<Part>,
-    /// Draw the ratios into this SVG file
+    /// Put the rows into this file, in place of those of their kinds, and sum up all that it holds
+    #[arg(long)]
+    data: Option<PathBuf>,
+    /// Draw the summaries into this SVG file
     #[arg(long)]
     chart: Option<PathBuf>,
     /// Compile this file once, and print the figures
@@ -48,28 +72,72 @@ struct Args {
     to_rust: bool,
 }
 
-fn main() -> std::io::Result<()> {
-    let args = Args::parse();
+/// The workloads of the project's own searches: over whole texts, line by line, and with groups.
+fn searches(texts: &Texts) -> [Workload; 3] {
+    let jobs = |rows: &[(&str, &str)], work, split: fn(&[u8]) -> Haystack| -> Vec<_> {
+        let job = |&(pattern, text): &(&str, &str)| {
+            Job::new(
+                format!("{pattern} on {text}"),
+                pattern,
+                work,
+                split(texts.get(text).as_bytes()),
+            )
+        };
+        rows.iter().map(job).collect()
+    };
+    let mut lines = jobs(rows::LINES, Work::IsMatch, Haystack::lines);
+    lines.extend(jobs(rows::LINE_CAPTURES, Work::FirstCaptures, Haystack::lines));
+    [
+        ("find_iter", jobs(rows::SEARCH, Work::Find, Haystack::whole)),
+        ("line by line", lines),
+        ("captures_iter", jobs(rows::CAPTURES, Work::Captures, Haystack::whole)),
+    ]
+    .map(|(kind, jobs)| Workload { kind: kind.into(), jobs })
+}
+
+fn run(args: Args) -> io::Result<()> {
     if let Some(file) = args.measure {
         return compiling::measure(&file, args.to_rust);
     }
-    let (texts, mut report) =
-        (texts::Texts::new(args.corpus.as_deref())?, report::Report::default());
-    for part in Part::value_variants()
-        .iter()
-        .filter(|part| args.only.is_empty() || args.only.contains(part))
-    {
+    let corpus = args.corpus.as_deref();
+    let outside = args.workloads.map_or(Ok(Vec::new()), |folder| outside::read(&folder, corpus))?;
+    let (texts, report) = (&Texts::new(corpus)?, &mut report::Report::default());
+    let searches = searches(texts);
+    let runs =
+        |part: &&Part| args.only.contains(part) || args.only.is_empty() && **part != Part::Wasm;
+    for part in Part::value_variants().iter().filter(runs) {
         match part {
-            Part::Compiling => compiling::race_peers(&texts, &mut report)?,
-            Part::Scaling => compiling::scale(&mut report)?,
-            Part::Accepts => accepts::run(&mut report),
-            Part::Search => search::find(&texts, &mut report),
-            Part::Captures => search::captures(&texts, &mut report),
-            Part::Api => api::run(&texts, &mut report),
-            Part::Lexers => lexers::run(&texts, &mut report),
-            Part::Builds => builds::run(&mut report)?,
+            Part::Outside => outside.iter().try_for_each(|each| search::run(each, report))?,
+            Part::Search => search::run(&searches[0], report)?,
+            Part::Lines => search::run(&searches[1], report)?,
+            Part::Captures => search::run(&searches[2], report)?,
+            Part::Accepts => {
+                accepts::workloads().iter().try_for_each(|each| search::run(each, report))?
+            }
+            Part::Api => api::run(texts, report),
+            Part::Lexers => lexers::run(texts, report),
+            Part::Wasm => searches.iter().try_for_each(|each| wasm::run(each, report))?,
+            Part::Compiling => compiling::race_peers(texts, report)?,
+            Part::Scaling => compiling::scale(report)?,
+            Part::Builds => builds::run(report)?,
         }
     }
-    report.print_targets();
-    args.chart.map_or(Ok(()), |path| std::fs::write(path, chart::draw(&report.bars)))
+    if let Some(path) = args.data {
+        report
+            .merge_into(&path)
+            .map_err(|error| io::Error::other(format!("{}: {error}", path.display())))?;
+    }
+    print!("{}", summary::markdown(&report.rows));
+    args.chart
+        .map_or(Ok(()), |path| fs::write(path, chart::draw(&summary::summaries(&report.rows))))
+}
+
+fn main() -> ExitCode {
+    run(Args::parse()).map_or_else(
+        |error| {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
 }

@@ -1,115 +1,94 @@
-//! The results, as Markdown.
+//! The rows that a run measures, and the data file that holds them.
 
-use crate::chart::Bar;
+use std::path::Path;
+use std::{fs, io};
 
-pub struct Table(String);
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
 
-impl Table {
-    pub fn new(title: &str, headings: &[&str]) -> Self {
-        Self(format!(
-            "### {title}\n\n| {} |\n|{}\n",
-            headings.join(" | "),
-            "---|".repeat(headings.len())
-        ))
+/// The names of regc's own entrants. Any other is a peer.
+pub const OWN: [&str; 5] = ["safe", "simd", "avx2", "derive", "regc"];
+
+/// A line of the data file.
+#[derive(Deserialize, Serialize)]
+pub struct Row {
+    pub kind: String,
+    pub name: String,
+    /// The best time of each entrant, in microseconds.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub micros: IndexMap<String, f64>,
+    /// Other figures.
+    #[serde(flatten)]
+    facts: IndexMap<String, f64>,
+}
+
+/// Three digits, which is more than a time is good for.
+fn rounded(figure: f64) -> f64 {
+    format!("{figure:.2e}").parse().expect("a float was written")
+}
+
+impl Row {
+    pub fn new(kind: &str, name: &str) -> Self {
+        Self {
+            kind: kind.into(),
+            name: name.into(),
+            micros: IndexMap::new(),
+            facts: IndexMap::new(),
+        }
     }
 
-    pub fn row(&mut self, cells: impl IntoIterator<Item = String>) {
-        self.0 += &format!("| {} |\n", cells.into_iter().collect::<Vec<_>>().join(" | "));
+    /// Adds the seconds of entrants.
+    pub fn times<'a>(mut self, times: impl IntoIterator<Item = (&'a str, f64)>) -> Self {
+        let times = times.into_iter();
+        self.micros.extend(times.map(|(name, seconds)| (name.into(), rounded(seconds * 1e6))));
+        self
     }
-}
 
-pub fn shorten(text: &str) -> String {
-    text.char_indices().nth(48).map_or(text.into(), |(end, _)| format!("{}…", &text[..end]))
-}
+    /// Adds a figure. A whole number is kept as it is.
+    pub fn fact(mut self, name: &str, figure: f64) -> Self {
+        self.facts
+            .insert(name.into(), if figure.fract() == 0.0 { figure } else { rounded(figure) });
+        self
+    }
 
-/// A pattern in a table cell.
-pub fn code(pattern: &str) -> String {
-    format!("`{}`", shorten(pattern).replace('|', r"\|"))
-}
-
-pub fn ratio(ratio: f64) -> String {
-    format!("{ratio:.*}×", if ratio < 10.0 { 2 } else { 0 })
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Summary {
-    Least,
-    Mean,
-    Most,
+    pub fn peers(&self) -> impl Iterator<Item = (&str, f64)> {
+        let entrants = self.micros.iter().map(|(name, &time)| (name.as_str(), time));
+        entrants.filter(|entrant| !OWN.contains(&entrant.0))
+    }
 }
 
 #[derive(Default)]
 pub struct Report {
-    /// Each target's name, how its figures are summed up, its value and its figures.
-    targets: Vec<(&'static str, Summary, f64, Vec<f64>)>,
-    pub bars: Vec<Bar>,
+    pub rows: Vec<Row>,
 }
 
 impl Report {
-    pub fn add(&mut self, table: Table) {
-        println!("{}", table.0);
-    }
-
-    pub fn bar(&mut self, group: &'static str, name: &str, ratios: [f64; 2]) {
-        self.bars.push(Bar { group, name: shorten(name), ratios });
-    }
-
-    fn note(&mut self, name: &'static str, summary: Summary, target: f64, figure: f64) {
-        match self.targets.iter_mut().find(|known| (known.0, known.1) == (name, summary)) {
-            Some(known) => known.3.push(figure),
-            None => self.targets.push((name, summary, target, vec![figure])),
+    /// Keeps `row`, and prints it.
+    pub fn add(&mut self, row: Row) {
+        if self.rows.last().is_none_or(|last| last.kind != row.kind) {
+            println!("\n## {}\n", row.kind);
         }
+        let times = row.micros.iter().map(|(name, time)| format!("{name} {time} µs"));
+        let facts = row.facts.iter().map(|(name, figure)| format!("{name} {figure}"));
+        println!("- `{}`: {}", row.name, times.chain(facts).collect::<Vec<_>>().join(", "));
+        self.rows.push(row);
     }
 
-    /// Notes a figure that must be at least `target`.
-    pub fn least(&mut self, name: &'static str, target: f64, figure: f64) {
-        self.note(name, Summary::Least, target, figure);
-    }
-
-    /// Notes one of the figures whose geometric mean must be at least `target`.
-    pub fn mean(&mut self, name: &'static str, target: f64, figure: f64) {
-        self.note(name, Summary::Mean, target, figure);
-    }
-
-    /// Notes a figure that must be at most `target`.
-    pub fn most(&mut self, name: &'static str, target: f64, figure: f64) {
-        self.note(name, Summary::Most, target, figure);
-    }
-
-    pub fn print_targets(&mut self) {
-        let mut table = Table::new("Targets", &["what", "target", "measured", "met"]);
-        for (name, summary, target, figures) in &self.targets {
-            let all = figures.iter().copied();
-            let (bound, kind, measured) = match summary {
-                Summary::Least => ("≥", "lowest", all.fold(f64::MAX, f64::min)),
-                Summary::Mean => (
-                    "≥",
-                    "geometric mean",
-                    (all.map(f64::ln).sum::<f64>() / figures.len() as f64).exp(),
-                ),
-                Summary::Most => ("≤", "highest", all.fold(0.0, f64::max)),
-            };
-            let is_met = |figure: f64| {
-                if *summary == Summary::Most { figure <= *target } else { figure >= *target }
-            };
-            let misses = figures.iter().filter(|&&figure| !is_met(figure)).count();
-            let verdict = match summary {
-                _ if is_met(measured) => "yes".into(),
-                Summary::Mean => "**no**".into(),
-                _ => format!("**no**, on {misses} of {}", figures.len()),
-            };
-            let of = if figures.len() > 1 {
-                format!(" ({kind} of {})", figures.len())
-            } else {
-                String::new()
-            };
-            table.row([
-                name.to_string(),
-                format!("{bound} {target}"),
-                format!("{measured:.2}{of}"),
-                verdict,
-            ]);
+    /// Puts the rows into the data file, in place of those of their kinds, and takes on its others.
+    pub fn merge_into(&mut self, path: &Path) -> io::Result<()> {
+        let stored = match fs::read_to_string(path) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => String::new(),
+            read => read?,
+        };
+        let stored = serde_json::Deserializer::from_str(&stored).into_iter::<Row>();
+        let stored: Vec<_> = stored.collect::<Result<_, _>>()?;
+        let mut kinds = IndexMap::<String, Vec<Row>>::new();
+        for rows in [stored, std::mem::take(&mut self.rows)] {
+            rows.iter().for_each(|row| kinds.entry(row.kind.clone()).or_default().clear());
+            rows.into_iter().for_each(|row| kinds[&row.kind.clone()].push(row));
         }
-        self.add(table);
+        self.rows = kinds.into_values().flatten().collect();
+        let lines = self.rows.iter().map(|row| serde_json::to_string(row).map(|line| line + "\n"));
+        fs::write(path, lines.collect::<Result<String, _>>()?)
     }
 }

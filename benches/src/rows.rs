@@ -1,4 +1,4 @@
-//! The patterns. build.rs compiles each of them twice: safe, and with `--simd`.
+//! The patterns of the project's own rows.
 
 /// Whole-input matching on 1 MiB. The input is a random walk through the automaton, or the pieces
 /// given here in random order.
@@ -171,6 +171,46 @@ pub const CAPTURES: &[(&str, &str)] = &[
     (r"(\w+) (\w+)", "ru"),
     (r"(?m)^(.*), (.*)$", "en"),
     ("([0-9]+):([0-9]+)", "en"),
+];
+
+/// `is_match` on each line of a text. Most lines do not match.
+pub const LINES: &[(&str, &str)] = &[
+    (r"^\s*$", "code"),
+    (r"[ \t]+$", "code"),
+    (r"^\s*//[/!]?\s", "code"),
+    (r"\b(?:TODO|FIXME|XXX)\b", "code"),
+    (r"\.unwrap\(\)", "code"),
+    (r"(?i)(?:secret|passw(?:or)?d|api[_-]?key)\s*[:=]", "code"),
+    (r"\b0x[0-9A-Fa-f_]+\b", "code"),
+    (r"https?://[^\s>)]+", "code"),
+    (r"^\s*#\[(?:allow|expect)\(.*\)\]$", "code"),
+    (r"^.{100,}$", "code"),
+    (r"[^\x00-\x7F]", "code"),
+    (r#"\.(?:rs|toml|json)""#, "code"),
+    (r"^[0-9]{4}-[0-9]{2}-[0-9]{2}$", "en"),
+    (r"^[\w.+-]+@[\w-]+(?:\.[\w-]+)+$", "en"),
+    (r"\?$", "en"),
+    (r"(?i)\bsorry\b", "en"),
+    (r"\d", "en"),
+    (r"^[A-Z][A-Z ]+:", "en"),
+    (r" {2,}|\t", "en"),
+    (r"(?i)(?:yes|no|maybe)[.!]$", "en"),
+    (r"(?i)полици[яиюей]", "ru"),
+    (r"\p{Latin}", "ru"),
+    ("(?:警察|医生|先生)", "zh"),
+    (r";L[ul];.*;[0-9A-F]{4};$", "ucd"),
+];
+
+/// The groups of the first match in each line of a text.
+pub const LINE_CAPTURES: &[(&str, &str)] = &[
+    (r"^(\s*)(?:pub(?:\(\w+\))? )?fn (\w+)", "code"),
+    (r"^use ((?:\w+::)+)(\w+|\{.*\});$", "code"),
+    (r"let (?:mut )?(\w+)(?:: ([^=]+))? = (.*);", "code"),
+    (r#""((?:[^"\\]|\\.)*)""#, "code"),
+    (r"(\d{1,2}):(\d{2})(?::(\d{2}))?", "en"),
+    (r"^- (\w+), (.{1,40})([.!?])$", "en"),
+    (r"^([0-9A-F]{4,6});([^;]*);(\w\w);", "ucd"),
+    (r"(LATIN|GREEK) (SMALL|CAPITAL) LETTER (\w+).{0,50};", "ucd"),
 ];
 
 /// Sets of patterns, each with what they are.

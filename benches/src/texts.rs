@@ -29,11 +29,13 @@ impl Texts {
         let texts = FILES.iter().map(|(name, file)| {
             corpus.map_or_else(|| Ok(make_up(name)), |folder| read(folder, file))
         });
-        texts.collect::<Result<_, _>>().map(Self)
+        texts.chain([Ok(rust_files().concat())]).collect::<Result<_, _>>().map(Self)
     }
 
+    /// One of [`FILES`], or `code`, which is regc's own source.
     pub fn get(&self, name: &str) -> &str {
-        &self.0[FILES.iter().position(|file| file.0 == name).expect("a row names a known text")]
+        let mut names = FILES.iter().map(|file| file.0).chain(["code"]);
+        &self.0[names.position(|known| known == name).expect("a row names a known text")]
     }
 }
 

@@ -3,7 +3,7 @@
 
 mod inputs;
 
-use crate::report::{Report, Table, ratio};
+use crate::report::{Report, Row};
 use crate::texts::Texts;
 use crate::timing::race;
 
@@ -23,7 +23,7 @@ macro_rules! sum {
     };
 }
 
-/// The entrants of one lexer: logos, and regc as safe code, with SIMD and as a derive.
+/// The entrants of one lexer: logos, and regc as safe code, with SIMD, with AVX2 at most and as a derive.
 macro_rules! entrants {
     ($name:ident, $enum:expr) => {
         mod $name {
@@ -43,12 +43,16 @@ macro_rules! entrants {
             mod simd {
                 include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "_simd.rs"));
             }
+            mod avx2 {
+                include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "_avx2.rs"));
+            }
 
             /// Each is given a text that ends with a zero byte, which only re2c reads.
-            pub const ALL: [Lex; 4] = [
+            pub const ALL: [Lex; 5] = [
                 |text| sum!(<peer::Token as peer::Logos>::lexer(&text[..text.len() - 1]).spanned()),
                 |text| sum!(safe::tokens(&text[..text.len() - 1])),
                 |text| sum!(simd::tokens(&text[..text.len() - 1])),
+                |text| sum!(avx2::tokens(&text[..text.len() - 1])),
                 |text| {
                     sum!(
                         derived::logos::Lexer::<derived::Token>::new(&text[..text.len() - 1])
@@ -102,34 +106,10 @@ pub fn run(texts: &Texts, report: &mut Report) {
         ("prose, en", prose, texts.get("en").into()),
         ("prose, ru", prose, texts.get("ru").into()),
     ];
-    let mut table = Table::new(
-        "Lexers",
-        &["input", "logos GB/s", "safe ÷ logos", "simd ÷ logos", "derive ÷ logos", "simd ÷ re2c"],
-    );
     for (name, (entrants, re2c), text) in rows {
         let text = text + "\0";
         let times = race(name, entrants.iter().chain(&re2c).map(|lex| || lex(&text)));
-        let [safe, simd, derived] = [1, 2, 3].map(|entrant| times[0] / times[entrant]);
-        let over_re2c = times.get(4).map(|time| time / times[2]);
-        table.row([
-            name.into(),
-            format!("{:.2}", text.len() as f64 / times[0] / 1e9),
-            ratio(safe),
-            ratio(simd),
-            ratio(derived),
-            over_re2c.map_or(String::new(), ratio),
-        ]);
-        report.bar("Lexers, against logos", name, [safe, simd]);
-        for (entrant, figure) in
-            [("lexers, `--simd`, against logos", simd), ("lexers, derived, against logos", derived)]
-        {
-            report.mean(entrant, 2.0, figure);
-            report.least(entrant, 1.3, figure);
-        }
-        report.least("lexers, safe, against logos", 1.3, safe);
-        over_re2c
-            .into_iter()
-            .for_each(|figure| report.least("lexers, `--simd`, against re2c", 1.0, figure));
+        let times = ["logos", "safe", "simd", "avx2", "derive", "re2c"].into_iter().zip(times);
+        report.add(Row::new("lexers", name).times(times).fact("bytes", text.len() as f64));
     }
-    report.add(table);
 }

@@ -56,6 +56,7 @@ fn assert_agree(
 }
 
 #[test]
+#[expect(clippy::trivial_regex, reason = "the empty pattern is a case")]
 fn the_macros_agree_with_regex() {
     agree!(
         r"(?<n>\d+)-(\d)?",

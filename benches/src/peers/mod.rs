@@ -1,0 +1,27 @@
+//! The other engines. Each gives no entrant for a task that it refuses.
+
+#[cfg(feature = "hyperscan")]
+mod hyperscan;
+#[cfg(feature = "pcre2")]
+mod pcre2;
+pub mod regex;
+mod resharp;
+
+use crate::job::Job;
+use crate::task::Entrant;
+
+/// The peers besides `regex` that give `answer` for `job`. One that gives another did other work.
+pub fn others(job: &Job, answer: usize) -> Vec<(&'static str, Entrant<'_>)> {
+    let (task, pieces) = (job.task(), || job.haystack.pieces());
+    let checked = |entrant: Option<_>| {
+        entrant.and_then(|mut entrant: Entrant| (entrant() == Some(answer)).then_some(entrant))
+    };
+    let entrants = [
+        #[cfg(feature = "hyperscan")]
+        ("Hyperscan", hyperscan::entrant(job, answer)),
+        #[cfg(feature = "pcre2")]
+        ("PCRE2", checked(pcre2::entrant(&task, pieces()))),
+        ("RE#", checked(resharp::entrant(&task, pieces()))),
+    ];
+    entrants.into_iter().filter_map(|(name, entrant)| Some((name, entrant?))).collect()
+}
