@@ -392,7 +392,7 @@ impl<'a> Construction<'a> {
 
 /// For each state, the end of its chain of lone forward ε-edges. The ends of all the words in a
 /// list then share one DFA state.
-fn shortcuts(nfa: &Nfa) -> Vec<NfaId> {
+pub(crate) fn shortcuts(nfa: &Nfa) -> Vec<NfaId> {
     let mut shortcuts: Vec<_> = nfa.states().collect();
     for state in NfaId::first(nfa.state_count()).rev() {
         if let [edge] = nfa.edges(state)
@@ -407,7 +407,7 @@ fn shortcuts(nfa: &Nfa) -> Vec<NfaId> {
 }
 
 /// Whether no ε-edge leads to a state that can be in a kernel, as in Thompson's automata.
-fn kernels_are_unique(nfa: &Nfa) -> bool {
+pub(crate) fn kernels_are_unique(nfa: &Nfa) -> bool {
     let mut in_kernels = vec![false; nfa.state_count()];
     let after_symbols = nfa
         .all_edges()

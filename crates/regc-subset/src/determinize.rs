@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use regc_thompson::{Alphabet, Budget, Id, LimitError, Nfa};
 
 use crate::construction::Construction;
-use crate::{AutomatonBuilder, Dfa, DfaId, Policy, Subsets};
+use crate::{AutomatonBuilder, Dfa, DfaId, Policy, Subsets, small};
 
 /// How many edges are worked out before their states are looked up together.
 const BATCH: usize = 48;
@@ -19,6 +19,11 @@ pub fn determinize(
     policy: Policy,
     budget: &mut Budget,
 ) -> Result<Dfa, LimitError> {
+    if let Policy::Language { whole_subsets } = policy
+        && small::fits(nfa)
+    {
+        return small::determinize(nfa, alphabet, whole_subsets, budget);
+    }
     // Depth first, the construction stays in one part of a large NFA, such as one word of a list.
     Ok(explore(nfa, alphabet, policy, nfa.state_count() >= LARGE_NFA, budget)?.0)
 }

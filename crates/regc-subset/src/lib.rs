@@ -14,6 +14,7 @@ mod dfa;
 mod policy;
 mod product;
 mod registers;
+mod small;
 mod subsets;
 
 pub use action::{Accept, AcceptId, Actions, Move, ProgramId, Source, Verdict, VerdictId};

@@ -248,8 +248,11 @@ fn string(bytes: &[u8]) -> String {
             match byte {
                 // Before a digit, `\0` looks like an octal escape.
                 0 if !line.get(at + 1).is_some_and(u8::is_ascii_digit) => text += "\\0",
+                b'\t' | b'\n' | b'\r' | b'"' | b'\\' => {
+                    text.extend(byte.escape_ascii().map(char::from))
+                }
                 // A space at the start of a line would be skipped.
-                b'!'..=b'~' if byte != b'"' && byte != b'\\' => text.push(byte.into()),
+                b'!'..=b'~' => text.push(byte.into()),
                 _ => text.extend([
                     '\\',
                     'x',

@@ -4,33 +4,38 @@ use std::process::Command;
 
 use crate::support::{Scratch, root, run};
 
-fn cargo(args: &[&str]) -> String {
+/// Cargo, building in `target/{folder}` with the settings under which a first build is quickest.
+fn cargo_in(folder: &str) -> Command {
     let mut command = Command::new(env!("CARGO"));
+    command.env("CARGO_TARGET_DIR", root().join("target").join(folder));
+    command.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
     command
-        .args(args)
-        .current_dir(root().join("fixtures/consumer"))
-        .env("CARGO_TARGET_DIR", root().join("target/consumer"));
-    run(&mut command, b"").ok()
 }
 
+fn cargo(args: &[&str]) -> String {
+    run(cargo_in("consumer").args(args).current_dir(root().join("fixtures/consumer")), b"").ok()
+}
+
+/// One test, as builds in one target folder would only wait for each other.
 #[test]
-fn the_consumer_builds_and_passes_its_tests() {
+fn the_consumer_passes_its_tests_and_an_edit_does_not_rerun_a_build_script() {
     let output = cargo(&["test", "--locked"]);
     assert!(
         output.contains("json_is_parsed ... ok")
             && output.contains("the_automaton_is_pinned ... ok"),
         "{output}"
     );
+    assert_an_edit_does_not_rerun_the_build_script();
 }
 
 /// They have a workspace of their own, and this makes one command run all the tests.
 #[test]
 fn the_integrations_pass_their_tests() {
-    let mut cargo = Command::new(env!("CARGO"));
+    let mut cargo = cargo_in("integrations");
     cargo
         .args(["test", "--locked", "--workspace", "--exclude=regc-web"])
         .current_dir(root().join("integrations"));
-    let output = run(cargo.env("CARGO_TARGET_DIR", root().join("target/integrations")), b"").ok();
+    let output = run(&mut cargo, b"").ok();
     assert!(output.contains("the_macros_agree_with_regex ... ok"), "{output}");
 }
 
@@ -47,8 +52,7 @@ fn the_build_script_path_is_light() {
     );
 }
 
-#[test]
-fn an_edit_to_the_program_does_not_rerun_the_build_script() {
+fn assert_an_edit_does_not_rerun_the_build_script() {
     for script in ["build.rs", "generate.rs"] {
         let scratch = Scratch::new();
         let manifest = format!(
@@ -62,9 +66,9 @@ fn an_edit_to_the_program_does_not_rerun_the_build_script() {
         scratch.file(script, r#"fn main() { regc_codegen::Builder::pattern("a").write_to_out_dir("a.rs").unwrap() }"#);
         let runs_script = |library: &str| {
             scratch.file("lib.rs", library);
-            let mut cargo = Command::new(env!("CARGO"));
-            cargo.args(["check", "--verbose"]).current_dir(scratch.0.path());
-            let built = run(cargo.env("CARGO_TARGET_DIR", root().join("target/consumer")), b"");
+            let mut cargo = cargo_in("consumer");
+            cargo.args(["build", "--verbose"]).current_dir(scratch.0.path());
+            let built = run(&mut cargo, b"");
             assert!(built.status == 0 && built.stderr.contains("lib.rs"), "{built:?}");
             built.stderr.lines().any(|line| {
                 line.contains("edited-")

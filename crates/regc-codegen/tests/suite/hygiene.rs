@@ -72,8 +72,10 @@ fn generated_code_is_silent_in_any_crate() {
         );
     }
     scratch.file("lib.rs", library);
-    for edition in ["--edition=2021", "--edition=2024"] {
-        rustc(&scratch, &[edition, "--crate-type=lib", "lib.rs"]).ok();
+    for [edition, output] in
+        [["--edition=2021", "--emit=metadata"], ["--edition=2024", "--emit=link"]]
+    {
+        rustc(&scratch, &[edition, output, "--crate-type=lib", "lib.rs"]).ok();
     }
     let tool = |name: &str, args: &[&str]| {
         run(

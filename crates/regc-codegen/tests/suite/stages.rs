@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use regc_codegen::internals::{Compiler, Interpreter, Options, Origin, Program};
 use regc_codegen::{Api, Builder, Stage, Syntax};
-use regc_subset::{Dfa, DfaId};
+use regc_subset::{Dfa, DfaId, Policy, determinize, determinize_with_subsets};
 use regc_thompson::{ClassId, Context, Id, Label};
 
 use crate::support::oracle::Oracle;
 use crate::support::random::{self, Grammar};
-use crate::support::{Scratch, load, setting};
+use crate::support::{Scratch, files_in, load, setting};
 
 /// Runs the ε-NFA on sets of states, sharing no code with the subset construction.
 fn simulate(program: &Program, input: &[u8]) -> bool {
@@ -119,6 +119,31 @@ fn every_stage_agrees_with_regex_and_the_naive_minimizer() {
                 "{pattern} on {}",
                 input.escape_ascii()
             );
+        }
+    }
+}
+
+/// Only the general construction keeps its subsets.
+#[test]
+fn a_small_nfa_gets_the_dfa_of_the_general_construction() {
+    let (rng, grammar) =
+        (&mut Rng::with_seed(9), Grammar { bytes: false, assertions: false, lazy: true });
+    let patterns = (0..400).map(|_| grammar.pattern(rng, 3));
+    let edges = (120..130).map(|count| format!("a{{{count}}}")).chain([r"[^\s\S]".into()]);
+    let patterns = patterns.chain(edges).map(|pattern| load(&pattern, Options::default()));
+    let files = files_in("fixtures/automata").into_iter().filter_map(|path| {
+        let mut compiler = Compiler::new(Options::default(), Default::default());
+        let program = compiler.load(&Origin::File(path).read(&Default::default()).ok()?).ok()?;
+        Some((compiler, program))
+    });
+    let files: Vec<_> = files.collect();
+    assert!(files.len() > 3);
+    for (mut compiler, program) in patterns.chain(files) {
+        for policy in [false, true].map(|whole_subsets| Policy::Language { whole_subsets }) {
+            let (nfa, alphabet, budget) = (&program.nfa, program.alphabet(), &mut compiler.budget);
+            let general = determinize_with_subsets(nfa, alphabet, policy, budget).unwrap().0;
+            let small = determinize(nfa, alphabet, policy, budget).unwrap();
+            assert_eq!(format!("{small:?}"), format!("{general:?}"), "{nfa:?}");
         }
     }
 }

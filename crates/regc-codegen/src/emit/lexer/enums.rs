@@ -85,7 +85,7 @@ fn export(scope: &mut Scope, text: String, name: &str) {
 /// The line of the rule with this `number`, with `separator` after its variant.
 fn line((number, rule): (usize, &LexerRule), has_default: bool, separator: &str) -> String {
     let default = if number == 0 && has_default { "#[default] " } else { "" };
-    let text = if rule.modes.is_empty() {
+    let text = if rule.modes.is_empty() || rule.text == rule.variant {
         String::new()
     } else {
         format!(" // {}", excerpt(&rule.text, 80))

@@ -12,6 +12,7 @@ pub fn over<const LONG: bool>(
     input: &[u8],
     mut at: usize,
 ) -> usize {
+    let very_long = at + 128;
     while let Some(block) = input.get(at..at + 16) {
         let (Some(near), Some(far)) = (block.first_chunk(), block.last_chunk()) else { break };
         if !LONG {
@@ -23,8 +24,32 @@ pub fn over<const LONG: bool>(
             return at + stops.trailing_zeros() as usize / 8;
         }
         at += 16;
+        if !inside && at == very_long {
+            while input.get(at..at + 64).is_some_and(|block| lacks(ranges, block)) {
+                at += 64;
+            }
+        }
     }
     at
+}
+
+/// Whether no byte of `block` is in `ranges`. The compiler makes vectors of the loops.
+#[inline(always)]
+fn lacks(ranges: &[(u8, u8)], block: &[u8]) -> bool {
+    let mut found = 0;
+    for &range in ranges {
+        for &byte in block {
+            found |= u8::from(has(range, byte));
+        }
+    }
+    found == 0
+}
+
+#[inline(always)]
+fn has(range: (u8, u8), byte: u8) -> bool {
+    let (case, (low, high)) =
+        if range == swar::LETTERS { (0x20, (b'a', b'z')) } else { (0, range) };
+    (byte | case).wrapping_sub(low) <= high - low
 }
 
 /// A word whose lowest bit is in the first byte that ends the run.
@@ -44,11 +69,9 @@ fn stops(inside: bool, ranges: &[(u8, u8)], bytes: &[u8; 8]) -> u64 {
 pub fn members(mut ranges: &[(u8, u8)], block: &[u8; 64]) -> u64 {
     let mut flags = [0; 64];
     while let [range, rest @ ..] = ranges {
-        let (case, (low, high)) =
-            if *range == swar::LETTERS { (0x20, (b'a', b'z')) } else { (0, *range) };
         let mut at = 0;
         while at < 64 {
-            flags[at] |= u8::from((block[at] | case).wrapping_sub(low) <= high - low);
+            flags[at] |= u8::from(has(*range, block[at]));
             at += 1;
         }
         ranges = rest;
