@@ -115,7 +115,7 @@ pub struct Options {
     pub jflap_commas: bool,
     /// The APIs asked for; none means the default.
     pub apis: Vec<Api>,
-    /// Whether to emit x86-64 kernels.
+    /// Whether to emit vector kernels.
     pub simd: bool,
     /// The highest level that those kernels use.
     pub max_isa: Isa,

@@ -136,12 +136,12 @@ impl Builder {
         self.change(&|options| options.apis.clone_from(&apis))
     }
 
-    /// Adds x86-64 vector kernels that are chosen at run time. They use `unsafe`.
+    /// Adds vector kernels for x86-64, AArch64 and WebAssembly. The first two use `unsafe`.
     pub fn simd(self, yes: bool) -> Self {
         self.change(&|options| options.simd = yes)
     }
 
-    /// The highest level of instructions that [`simd`](Self::simd) may use.
+    /// The highest level of x86-64 instructions that [`simd`](Self::simd) may use.
     pub fn max_isa(self, isa: Isa) -> Self {
         self.change(&|options| options.max_isa = isa)
     }

@@ -78,7 +78,8 @@ fn reads_grow_with_the_input_and_with_its_square_without_the_guards() {
     let (guarded, unguarded) = (growth(&library), growth(&with_patience(&library, 1 << 30)));
     assert_eq!(guarded.len(), hazards().len());
     assert!(guarded.iter().all(|&growth| growth < 4.5), "{guarded:?}");
-    assert!(unguarded.iter().all(|&growth| growth > 12.0), "{unguarded:?}");
+    // Short of 16 where one read covers a block, so that the reads around a skip still count.
+    assert!(unguarded.iter().all(|&growth| growth > 8.0), "{unguarded:?}");
 }
 
 /// Runs the first `count` cases from the seeds that have `guard`, which takes over almost at once.

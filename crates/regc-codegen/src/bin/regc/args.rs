@@ -236,10 +236,10 @@ pub struct Codegen {
     /// The functions to generate, separated by commas [default: accepts]
     #[arg(long, value_delimiter = ',', value_parser = named(&APIS))]
     api: Vec<Api>,
-    /// Add x86-64 vector kernels, chosen at run time; they use `unsafe`
+    /// Add vector kernels for x86-64, AArch64 and WebAssembly; the first two use `unsafe`
     #[arg(long)]
     simd: bool,
-    /// The highest level of instructions that --simd may use
+    /// The highest level of x86-64 instructions that --simd may use
     #[arg(long, value_name = "LEVEL", default_value = "avx512", value_parser = named(&ISAS))]
     max_isa: Isa,
     /// Override the planner's choice of kernel

@@ -51,7 +51,10 @@ impl Machine {
                 Self::Other(architecture) => Self::script("rustc", architecture),
             };
             run(
-                rustc.current_dir(scratch.0.path()).args(["--edition=2024", level]).args(args),
+                rustc
+                    .current_dir(scratch.0.path())
+                    .args(["--edition=2024", "-Clto=off", level])
+                    .args(args),
                 b"",
             )
             .ok();
