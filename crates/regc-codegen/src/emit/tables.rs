@@ -237,13 +237,13 @@ fn strings(rows: Vec<&[u8]>) -> String {
     format!("{{\n    {}\n}}", body.replace('\n', "\n    "))
 }
 
-/// The array `bytes` as a byte string, 128 bytes to a line.
+/// The array `bytes` as a byte string, 256 bytes to a line.
 fn string(bytes: &[u8]) -> String {
     const HEX: &[u8; 16] = b"0123456789ABCDEF";
     let mut text = String::with_capacity(4 * bytes.len());
     text += "*b\"";
-    for line in bytes.chunks(128) {
-        text += if bytes.len() > 128 { "\\\n    " } else { "" };
+    for line in bytes.chunks(256) {
+        text += if bytes.len() > 256 { "\\\n    " } else { "" };
         for (at, &byte) in line.iter().enumerate() {
             match byte {
                 // Before a digit, `\0` looks like an octal escape.

@@ -18,6 +18,9 @@ pub(in crate::plan::search) struct Correlation {
     minds_repeats: bool,
     /// Whether a second probe in one character does, since a few make up much of any text.
     minds_characters: bool,
+    /// Whether there are offsets to choose from. If not, the filter is weighed only against having
+    /// none, on the same prose, and backs off on a text where its bytes are common.
+    has_choice: bool,
 }
 
 impl Correlation {
@@ -28,6 +31,7 @@ impl Correlation {
             text,
             minds_repeats,
             minds_characters: text != Text::Ascii && (inside || minds_repeats),
+            has_choice: inside || shortest(paths) > 1,
         }
     }
 
@@ -46,7 +50,8 @@ impl Correlation {
         others: &[usize],
     ) -> f64 {
         let is_foreign = self.text == Text::Ascii && bytes.iter().all(|byte| byte >= 0x80);
-        let mut chance = self.text.filter_chance(bytes) + if is_foreign { 0.0 } else { 0.001 };
+        let share = if self.has_choice { Text::filter_chance } else { Text::chance };
+        let mut chance = share(self.text, bytes) + if is_foreign { 0.0 } else { 0.001 };
         if others.iter().any(|other| other.abs_diff(offset) == 1) {
             chance = (1.5 * chance).min(chance.sqrt());
         }
