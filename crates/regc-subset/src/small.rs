@@ -3,8 +3,11 @@
 //! It gives the DFA of the general construction, state for state. δ of a subset is the union of
 //! rows that were worked out once for each NFA state, so no closure is taken while it runs.
 
+use std::hash::BuildHasher;
+
+use hashbrown::{DefaultHashBuilder, HashTable};
 use regc_thompson::{
-    Alphabet, Budget, ClassId, ContextId, Id, Interner, Label, Limit, LimitError, Nfa, NfaId,
+    Alphabet, Budget, ClassId, ContextId, Id, Label, Limit, LimitError, Nfa, NfaId, spread,
 };
 
 use crate::construction::{kernels_are_unique, shortcuts};
@@ -15,6 +18,43 @@ use crate::{
 
 /// A bit for each NFA state.
 type Subset = u128;
+
+/// How many states are expanded before their targets are looked up together.
+const BATCH: usize = 16;
+
+/// The subsets, in the order of their discovery.
+#[derive(Default)]
+struct Numbering {
+    all: Vec<Subset>,
+    /// Each state with its hash, so that growing the table reads no subset.
+    table: HashTable<(DfaId, u32)>,
+    hasher: DefaultHashBuilder,
+}
+
+impl Numbering {
+    fn hash(&self, subset: Subset) -> u32 {
+        self.hasher.hash_one(subset) as u32
+    }
+
+    /// Brings the entries of `subsets` into the cache. In this short loop the misses overlap.
+    fn fetch(&self, subsets: &[Subset]) {
+        let hashes = subsets.iter().filter(|&&subset| subset != 0).map(|&subset| self.hash(subset));
+        let near = hashes.filter_map(|hash| self.table.iter_hash(spread(hash)).next());
+        std::hint::black_box(near.fold(0, |all, entry| all ^ entry.1));
+    }
+
+    fn state_of(&mut self, subset: Subset) -> DfaId {
+        let (hash, new) = (self.hash(subset), DfaId::new(self.all.len()));
+        let is_same =
+            |&(state, stored): &(DfaId, u32)| stored == hash && self.all[state.index()] == subset;
+        let entry = self.table.entry(spread(hash), is_same, |entry| spread(entry.1));
+        let state = entry.or_insert((new, hash)).get().0;
+        if state == new {
+            self.all.push(subset);
+        }
+        state
+    }
+}
 
 /// Whether `nfa` is small, and has one rule that is only a language.
 pub(crate) fn fits(nfa: &Nfa) -> bool {
@@ -63,32 +103,39 @@ pub(crate) fn determinize(
         }
     }
 
-    let mut subsets = Interner::<Subset>::default();
+    let mut subsets = Numbering::default();
     let start = |entry: &Vec<NfaId>| {
         let subset = entry.iter().fold(0, |subset, state| subset | keys[state.index()]);
-        vec![Some(DfaId::new(subsets.intern(subset)))]
+        vec![Some(subsets.state_of(subset))]
     };
     let starts = nfa.entries().iter().map(start).collect();
-    let (mut dfa, mut targets, mut accepts) =
-        (AutomatonBuilder::default(), vec![0; classes], false);
-    while let Some(&subset) = subsets.values().get(dfa.state_count()) {
-        targets.fill(0);
-        for state in members(subset) {
-            let row = &rows[state * classes..][..classes];
-            targets.iter_mut().zip(row).for_each(|(target, more)| *target |= more);
+    let (mut dfa, mut targets, mut accepts) = (AutomatonBuilder::default(), Vec::new(), false);
+    while dfa.state_count() < subsets.all.len() {
+        let batch = dfa.state_count()..subsets.all.len().min(dfa.state_count() + BATCH);
+        targets.clear();
+        targets.resize(batch.len() * classes, 0);
+        for (&subset, targets) in subsets.all[batch.clone()].iter().zip(targets.chunks_mut(classes))
+        {
+            budget.spend(10 + classes * (10 + subset.count_ones() as usize / 2))?;
+            for state in members(subset) {
+                let row = &rows[state * classes..][..classes];
+                targets.iter_mut().zip(row).for_each(|(target, more)| *target |= more);
+            }
         }
-        let edges = ClassId::first(classes).zip(&targets).filter(|edge| *edge.1 != 0);
-        let edges = edges.map(|(class, &target)| Edge {
-            class,
-            to: DfaId::new(subsets.intern(target)),
-            program: ProgramId::EMPTY,
-        });
-        let is_accepting = subset & accepting != 0;
-        accepts |= is_accepting;
-        dfa.push_state(VerdictId::new(is_accepting.into()), edges, budget)?;
-        budget.spend(10 + classes * (10 + subset.count_ones() as usize / 2))?;
-        budget.fit(32 * subsets.values().len())?;
-        budget.check(Limit::DfaStates, subsets.values().len() as u64)?;
+        subsets.fetch(&targets);
+        for (state, targets) in batch.zip(targets.chunks(classes)) {
+            let is_accepting = subsets.all[state] & accepting != 0;
+            accepts |= is_accepting;
+            let edges = ClassId::first(classes).zip(targets).filter(|edge| *edge.1 != 0);
+            let edges = edges.map(|(class, &target)| Edge {
+                class,
+                to: subsets.state_of(target),
+                program: ProgramId::EMPTY,
+            });
+            dfa.push_state(VerdictId::new(is_accepting.into()), edges, budget)?;
+        }
+        budget.fit(size_of_val(&subsets.all[..]) + 9 * subsets.table.capacity())?;
+        budget.check(Limit::DfaStates, subsets.all.len() as u64)?;
     }
     Ok(dfa.finish(starts, actions(nfa, accepts)))
 }
