@@ -28,7 +28,12 @@ pub fn minimal(input: Input) -> (Program, MinDfa) {
 /// The best time of a program, or `None` if it is absent or refuses.
 fn process(program: &Path, args: &[&str], folder: &Path) -> Option<f64> {
     let (seconds, status) = best(|| {
-        Command::new(program).args(args).current_dir(folder).stdout(Stdio::null()).stderr(Stdio::null()).status()
+        Command::new(program)
+            .args(args)
+            .current_dir(folder)
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .status()
     });
     status.is_ok_and(|status| status.success()).then_some(seconds)
 }

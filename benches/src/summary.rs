@@ -52,8 +52,9 @@ pub fn summaries(rows: &[Row]) -> Vec<Summary<'_>> {
     rows.chunk_by(|a, b| a.kind == b.kind).flat_map(of_kind).collect()
 }
 
+/// Two digits, or the whole number.
 pub fn ratio(ratio: f64) -> String {
-    format!("{ratio:.*}", usize::from(ratio < 1.0) + usize::from(ratio < 10.0))
+    format!("{ratio:.*}", (1.0 - ratio.log10().floor()).max(0.0) as usize)
 }
 
 /// The summaries and the losses, as Markdown.

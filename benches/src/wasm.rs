@@ -33,13 +33,12 @@ fn write_package(jobs: &[Job], folder: &Path) -> io::Result<()> {
                 );
             }
         }
-        entries += &format!(
-            "({:?}, TEXT_{index}, SPANS_{index}, [safe_{number}::number, simd_{number}::number]),\n",
-            job.task()
-        );
+        let [safe, simd] = [SAFE.name, SIMD.name]
+            .map(|level| format!("|all| each(all, |one| Some({level}_{number}::number(one)))"));
+        entries += &format!("({:?}, TEXT_{index}, SPANS_{index}, [{safe}, {simd}]),\n", job.task());
     }
     let jobs = format!(
-        "use crate::task::{{Task, Work::*}};\n{modules}pub static JOBS: &[crate::Job] = &[\n{entries}];\n"
+        "use crate::task::{{Task, Work::*, each}};\n{modules}pub static JOBS: &[crate::Job] = &[\n{entries}];\n"
     );
     fs::copy(root().join("benches/Cargo.lock"), folder.join("Cargo.lock"))?;
     [

@@ -8,13 +8,13 @@ use crate::runtime::arch::vector;
 #[derive(Clone, Copy)]
 pub struct Simd128;
 
-/// The compiler makes one load of this.
+/// The compiler makes one load of two halves, which it does not of sixteen bytes.
 #[inline(always)]
 fn loaded(bytes: &[u8]) -> v128 {
     let mut all = [0; 16];
     all.copy_from_slice(&bytes[..16]);
-    let [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p] = all;
-    u8x16(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p)
+    let all = u128::from_le_bytes(all);
+    u64x2(all as u64, (all >> 64) as u64)
 }
 
 impl vector::Vector for Simd128 {
