@@ -192,8 +192,13 @@ pub(in crate::plan::search) fn best(
                 let by_symbol = sets.prefixes(&rest, true);
                 let symbols: Path =
                     (0..shortest(&by_symbol)).map(|offset| union_at(&by_symbol, offset)).collect();
+                let paths = sets.prefixes(&rest, false);
+                // The filter for the start of a line has that one byte among its choices.
+                if line_ends.is_some() && split == 0 && shortest(&paths) == 1 {
+                    continue;
+                }
                 filters.extend(odds.filter(
-                    &sets.prefixes(&rest, false),
+                    &paths,
                     (symbols.len() > 1).then(|| odds.shift_or(symbols, sets.unit)),
                     lead_in,
                     targets,
