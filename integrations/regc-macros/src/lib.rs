@@ -1,6 +1,7 @@
 //! The procedural macros of `regc-static`, which re-exports and documents them. They only parse
 //! their input, and regc-codegen does the rest.
 
+mod include;
 mod logos;
 mod mistake;
 mod regex;

@@ -30,7 +30,8 @@ pub fn expand(input: TokenStream) -> Result<TokenStream, Mistake> {
         )
     })?;
     let value = code(if is_set { "REGEX_SET" } else { "REGEX" });
-    let parts = [&source.watchers, &code(QUIET), &library.clone().into(), &code(&items), &value];
+    let library = TokenStream::from(library.clone());
+    let parts = [&source.dependencies(&library), &code(QUIET), &library, &code(&items), &value];
     Ok(splice("{ #0 #1 mod __regc { use #2::runtime::*; #3 } &__regc::#4 }", &parts))
 }
 

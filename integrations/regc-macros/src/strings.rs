@@ -1,12 +1,12 @@
 //! The value of a string that is known while macros expand: a literal, or one of the standard
 //! library's macros that give one.
 
-use std::path::PathBuf;
-use std::{env, fs};
+use std::env;
 
 use litrs::Literal;
 use proc_macro::{Span, TokenStream, TokenTree};
 
+use crate::include::Included;
 use crate::mistake::Mistake;
 use crate::tokens::{code, flatten, is_punct, items, span_of};
 
@@ -18,13 +18,20 @@ pub struct Evaluated {
     /// Where each piece of it begins, and the token that it is from.
     pieces: Vec<(usize, Span)>,
     /// Items that make Cargo build again when a file or a variable that it is from changes.
-    pub watchers: TokenStream,
+    watchers: TokenStream,
+    files: Vec<Included>,
 }
 
 impl Evaluated {
     /// Appends the string that `tokens` give.
     pub fn push(&mut self, tokens: &[TokenTree]) -> Result<(), Mistake> {
         self.evaluate(tokens, false)
+    }
+
+    /// The items that tie the expansion to its files and variables. `library` is regc-static.
+    pub fn dependencies(&self, library: &TokenStream) -> TokenStream {
+        let checks = self.files.iter().map(|file| file.check(library));
+        [self.watchers.clone()].into_iter().chain(checks).collect()
     }
 
     /// The token that the byte at `offset` is from.
@@ -58,7 +65,7 @@ impl Evaluated {
                         return parts.iter().try_for_each(|part| self.evaluate(part, true));
                     }
                     ("stringify", _) => self.piece(&group.stream().to_string(), span),
-                    ("include_str", [path]) => self.include(path, name.span())?,
+                    ("include_str", [path]) => self.include(tokens, path)?,
                     ("env", [variable, ..]) => self.variable(variable)?,
                     _ => {
                         return Err(Mistake::new(
@@ -87,21 +94,13 @@ impl Evaluated {
         Ok(())
     }
 
-    fn include(&mut self, path: &[TokenTree], call: Span) -> Result<(), Mistake> {
-        let (mut name, span) = (Self::default(), span_of(path));
+    fn include(&mut self, call: &[TokenTree], path: &[TokenTree]) -> Result<(), Mistake> {
+        let mut name = Self::default();
         name.push(path)?;
-        // An editor may not tell the file of the call, and then the usual folder is the best guess.
-        let folder = match call.local_file() {
-            Some(file) => file.parent().map(PathBuf::from).unwrap_or_default(),
-            None => {
-                PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join("src")
-            }
-        };
-        let text = fs::read_to_string(folder.join(&name.text)).map_err(|error| {
-            let cause = format!("cannot read {:?}: {error}", name.text);
-            Mistake::new(span, &cause, "name a file in UTF-8, relative to this source file")
-        })?;
-        self.piece(&text, span);
+        let file = Included::read(call, path, &name.text)?;
+        self.piece(&file.text, span_of(path));
+        self.files.extend(name.files);
+        self.files.push(file);
         Ok(())
     }
 

@@ -45,6 +45,29 @@ pub mod bytes {
 #[doc(hidden)]
 pub use regc_macros::compile as __compile;
 
+/// Whether Rust has `included` the text that the procedural macro has `read`.
+#[doc(hidden)]
+#[must_use]
+pub const fn __is_same_text(included: &str, mut read: &[u8]) -> bool {
+    let mut included = included.as_bytes();
+    // Constant evaluation is slow, and a list of words can be long.
+    while let (Some(left), Some(right)) = (included.split_first_chunk(), read.split_first_chunk()) {
+        if u128::from_ne_bytes(*left.0) != u128::from_ne_bytes(*right.0) {
+            return false;
+        }
+        included = left.1;
+        read = right.1;
+    }
+    while let ([left, more_included @ ..], [right, more_read @ ..]) = (included, read) {
+        if *left != *right {
+            return false;
+        }
+        included = more_included;
+        read = more_read;
+    }
+    included.is_empty() && read.is_empty()
+}
+
 /// Calls the procedural macro with the path of this crate and its features.
 #[cfg(feature = "simd")]
 #[doc(hidden)]

@@ -19,6 +19,19 @@ pub enum Api {
     /// `REGEX_SET`, which has the methods of `regex::RegexSet`, and its types in a module `re`. Each
     /// line of a pattern file is one member.
     Set,
+    /// For a lexer, beside `tokens`: `BufferedStream`, which lexes chunks in linear time in a buffer
+    /// that it owns or borrows.
+    Buffered,
+    /// For a lexer: `read_tokens`, which lexes a `std::io::Read`. The output then links `std`. It
+    /// implies [`Buffered`](Self::Buffered).
+    Reader,
+}
+
+impl Api {
+    /// Whether it is for a lexer. All the others are for patterns and automata.
+    pub(crate) fn is_for_lexers(self) -> bool {
+        matches!(self, Self::Buffered | Self::Reader)
+    }
 }
 
 /// A way to run an automaton. All of them give the same answers.
@@ -140,7 +153,8 @@ impl Options {
             || match api {
                 Api::Accepts => self.apis.is_empty(),
                 Api::Find | Api::Captures => self.apis.contains(&Api::Regex),
-                Api::Regex | Api::Set => false,
+                Api::Buffered => self.apis.contains(&Api::Reader),
+                Api::Regex | Api::Set | Api::Reader => false,
             }
     }
 

@@ -38,7 +38,7 @@ use crate::view::{self, Stage};
 ///
 /// In a build script it tells Cargo which files it reads and passes its warnings on. Cargo then
 /// runs the script again only when it or one of those files changes, so a script that reads a
-/// file by itself must print `cargo::rerun-if-changed` for it.
+/// file by itself must print `cargo:rerun-if-changed` for it.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Builder {

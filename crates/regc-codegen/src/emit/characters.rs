@@ -2,9 +2,28 @@
 
 use std::fmt::Write;
 
+use regc_thompson::Alphabet;
+
+use super::link::items::Item;
 use super::scope::{ALWAYS, Scope};
+use super::tables::wrapped;
 use crate::plan::tables::class_by_suffix::SuffixTables;
 use crate::plan::tables::class_map::ClassMap;
+use crate::plan::tables::endings;
+use crate::runtime;
+
+/// Declares what turns the automaton of the module `chars`, on these classes, into one over bytes.
+pub(super) fn decoding(scope: &mut Scope, alphabet: &Alphabet) {
+    let samples = endings::samples(alphabet);
+    let list = wrapped("[", samples.iter().map(|sample| format!("{sample:#X}")), "]");
+    let text = format!(
+        "/// With the first ending of an unfinished character, these have all the classes of its endings.\n\
+         static ENDING_SAMPLES: [u32; {}] = {list};",
+        samples.len()
+    );
+    scope.linker.add(scope.module, Item::table(text, "ENDING_SAMPLES"));
+    scope.paste(runtime::DECODE);
+}
 
 /// Declares `tables`, and the functions `after_one` and `after_two` that read them.
 pub(super) fn suffixes(scope: &mut Scope, tables: &SuffixTables) {
@@ -73,26 +92,26 @@ pub(super) fn class_map(scope: &mut Scope, prefix: &str, map: &ClassMap) -> Stri
                 blocks,
             );
             let unbias = if *bias == 0 { String::new() } else { format!(" - {bias}") };
-            let mut block = format!("{} * 64 + scalar / 64 % 64", planes.at("scalar / 4096 - 16"));
-            let mut body = "let scalar = scalar as usize;\n".to_string();
+            // A `usize` may have only 16 bits. Those hold the number of any block, but no `scalar`.
+            let mut body =
+                "let high = (scalar / 64) as usize;\nlet low = (scalar % 64) as usize;\n"
+                    .to_string();
+            let mut block = format!("{} * 64 + high % 64", planes.at("high / 64 - 16"));
             if let Some(near) = near {
                 let doc = format!("The class of each character below U+0800, plus {bias}.");
-                let class = scope.string(&format!("{prefix}_NEAR"), &doc, near).at("scalar");
-                body += &format!("if scalar < 0x800 {{\n    return {class}{unbias};\n}}\n");
-                block = format!("if scalar < 0x1_0000 {{ scalar / 64 }} else {{ {block} }}");
+                let class =
+                    scope.string(&format!("{prefix}_NEAR"), &doc, near).at("scalar as usize");
+                body = format!("if scalar < 0x800 {{\n    return {class}{unbias};\n}}\n{body}");
+                block = format!("if scalar < 0x1_0000 {{ high }} else {{ {block} }}");
             }
             let (doc, index, unpack): (String, String, _) = match per_cell {
-                1 => (
-                    "The class of each character of a block".into(),
-                    "scalar % 64".into(),
-                    String::new(),
-                ),
+                1 => ("The class of each character of a block".into(), "low".into(), String::new()),
                 _ => (
                     format!(
                         "The classes of each {per_cell} characters of a block, in {bits} bits each"
                     ),
-                    format!("scalar % 64 / {per_cell}"),
-                    format!(" >> (scalar % {per_cell} * {bits}) & {}", (1 << bits) - 1),
+                    format!("low / {per_cell}"),
+                    format!(" >> (low % {per_cell} * {bits}) & {}", (1 << bits) - 1),
                 ),
             };
             let leaves =

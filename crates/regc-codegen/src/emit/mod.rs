@@ -67,6 +67,9 @@ const TOKENS: Exports = &[
     ("Token", TYPE),
     ("Tokens", TYPE),
 ];
+const BUFFERED: Exports = &[("BufferedStep", TYPE), ("BufferedStream", "size_of::<{}<()>>")];
+const READER: Exports =
+    &[("read_tokens", "{}(std::io::empty())"), ("ReadTokens", "size_of::<{}<()>>")];
 
 /// One output file under construction.
 #[derive(Debug, Default)]
@@ -137,8 +140,10 @@ impl File {
         }
         if let (Content::Lexer(rules), Some(plan)) = (&program.content, &plan.lexing) {
             let outside = if module.is_some() { "super::super" } else { "super" };
-            lexer::declare(scope, (rules, program.alphabet(), plan), !options.bytes, outside);
+            lexer::declare(scope, (rules, program.alphabet(), plan), options, outside);
             exports.extend(TOKENS);
+            exports.extend(if options.wants(Api::Buffered) { BUFFERED } else { &[] });
+            exports.extend(if options.wants(Api::Reader) { READER } else { &[] });
         }
         let path = module.map_or("super".into(), |module| format!("super::super::{module}"));
         if !self.is_hosted {

@@ -1,5 +1,6 @@
 //! Printing the plans that run an NFA.
 
+use super::characters;
 use super::cursor::Cursor;
 use super::scan::Scanners;
 use super::scope::{ALWAYS, NEVER, Scope, method};
@@ -111,7 +112,7 @@ pub(super) fn bit_set(scope: &mut Scope, program: &Program, set: &BitSet, symbol
     scope.function("", "fn decide(input: &[u8]) -> bool", "is_final(run(START, input))");
     let run = "fn run(state: State, input: &[u8]) -> State";
     if symbols.wide.is_some() {
-        scope.paste(runtime::DECODE);
+        characters::decoding(scope, program.alphabet());
         scope.function("", run, "run_whole_characters(state, input)");
     } else {
         scope.item("type State = chars::State;");

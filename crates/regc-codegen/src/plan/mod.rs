@@ -97,6 +97,20 @@ impl Plan {
     }
 }
 
+/// Refuses an API that is for another kind of source.
+fn check_apis(program: &Program, options: &Options) -> Result<(), Error> {
+    let is_lexer = matches!(program.content, Content::Lexer(_));
+    if options.apis.iter().all(|api| api.is_for_lexers() == is_lexer) {
+        return Ok(());
+    }
+    Err(program.error(match is_lexer {
+        true => Diagnostic::error("a lexer has an API of its own, `tokens`")
+            .help("drop `--api`, or give it only `buffered` or `reader`"),
+        false => Diagnostic::error("the APIs `buffered` and `reader` are for lexers")
+            .help("to match a pattern in chunks, use the `Matcher` of `--api accepts`"),
+    }))
+}
+
 /// Plans `program`. `min` is its lexer DFA, or its whole-input DFA if `accepts` is wanted
 /// and that is worth its size.
 pub(crate) fn plan(
@@ -105,11 +119,7 @@ pub(crate) fn plan(
     options: &Options,
     budget: &mut Budget,
 ) -> Result<Plan, Error> {
-    if matches!(program.content, Content::Lexer(_)) && !options.apis.is_empty() {
-        return Err(program.error(
-            Diagnostic::error("a lexer has an API of its own, `tokens`").help("drop `--api`"),
-        ));
-    }
+    check_apis(program, options)?;
     let reads_utf8 = scan::symbols::reads_utf8(program, options);
     let planning =
         &mut Planning { program, options, budget, reads_utf8, are_groups_to_blame: false };

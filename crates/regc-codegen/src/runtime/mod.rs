@@ -24,8 +24,10 @@ pub(crate) mod simulation;
 mod tests;
 
 pub(crate) const ACCEPTS: &str = include_str!("api/accepts.rs");
+pub(crate) const BUFFERED: &str = include_str!("api/buffered.rs");
 pub(crate) const CAPTURES: &str = include_str!("api/captures.rs");
 pub(crate) const DECODE: &str = include_str!("api/decode.rs");
 pub(crate) const FIND: &str = include_str!("api/find.rs");
+pub(crate) const READER: &str = include_str!("api/reader.rs");
 pub(crate) const STREAM: &str = include_str!("api/stream.rs");
 pub(crate) const TOKENS: &str = include_str!("api/tokens.rs");

@@ -64,7 +64,7 @@ kernels! {
     "search/prefilter" / "shift_or";
     "search/prefilter" / "teddy", needs Nibbles;
     "lexer" / "backing_up";
-    "lexer" / "custody";
+    "lexer" / "keyword_trie";
     "lexer" / "keywords";
     "lexer" / "lexing";
     "lexer" / "looking_ahead";

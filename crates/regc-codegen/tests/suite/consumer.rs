@@ -52,11 +52,12 @@ fn the_build_script_path_is_light() {
     );
 }
 
+/// The package asks for an old Rust, for which Cargo takes only the old form of a script's lines.
 fn assert_an_edit_does_not_rerun_the_build_script() {
     for script in ["build.rs", "generate.rs"] {
         let scratch = Scratch::new();
         let manifest = format!(
-            "[package]\nname = 'edited'\nedition = '2024'\nbuild = '{script}'\n[lib]\npath = 'lib.rs'\n\
+            "[package]\nname = 'edited'\nedition = '2021'\nrust-version = '1.70'\nbuild = '{script}'\n[lib]\npath = 'lib.rs'\n\
              [build-dependencies]\nregc-codegen = {{ path = {:?}, default-features = false }}\n",
             root().join("crates/regc-codegen")
         );

@@ -9,7 +9,7 @@ use crate::support::emitted::{Case, assert_agree, differences};
 use crate::support::oracle::Oracle;
 use crate::support::plans::{LEVELS, at_level, has};
 use crate::support::random::{self, Grammar};
-use crate::support::setting;
+use crate::support::{regc, setting};
 
 const BATCH: u64 = 150;
 
@@ -139,6 +139,17 @@ fn random_patterns_agree_with_regex() {
     }
     println!("{count} patterns, {left_out} sources too large to run, {} differences", found.len());
     assert!(found.is_empty() && left_out <= count / 100, "{}", found.join("\n"));
+}
+
+/// Some versions of regex-syntax get these wrong for regc and for `regex` alike, so the oracle is not asked.
+#[test]
+fn alternatives_that_begin_with_the_same_repeat_keep_their_order() {
+    let spans = |pattern, text| regc(["match", "--api=find", pattern, text]).ok();
+    assert_eq!(
+        spans("[a-z]+ing|[a-z]+s?", "singer"),
+        "in \"singer\"\n  0..4 \"sing\"\n  4..6 \"er\"\n"
+    );
+    assert_eq!(spans("a?ab?c|a?b?", "abc"), "in \"abc\"\n  0..3 \"abc\"\n");
 }
 
 /// A pattern for each way to search, with a node that its plan must have and pieces of input.

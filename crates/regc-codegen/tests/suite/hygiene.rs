@@ -45,6 +45,7 @@ fn samples() -> Vec<Builder> {
                 .derive("Display"),
         ),
         Builder::file(root().join("fixtures/lexers/template.toml")).simd(true),
+        Builder::file(root().join("fixtures/lexers/rust-like.toml")).api([Api::Reader]),
         Builder::modules([
             ("type", Builder::pattern(r"\w+")),
             ("shift", Builder::pattern(r"\w+!")),
@@ -138,7 +139,7 @@ fn with_every_kernel() -> Vec<Builder> {
     let backs_up = [("A", "a"), ("Ab", "a*b")].map(|(name, pattern)| Rule::pattern(name, pattern));
     let guarded = Builder::lexer(backs_up.into_iter().fold(Rules::new(), Rules::rule));
     let all = all.chain([
-        guarded,
+        guarded.api([Api::Buffered]),
         Builder::lexer(Rules::new().rule(Rule::pattern("A", "a").followed_by("a*b"))),
         Builder::pattern(r"[ab]*a[ab]{40}\b"),
         Builder::pattern("(?<a>.*)[^A-Z]|[A-Z]").api([Api::Regex]),

@@ -1,5 +1,7 @@
 //! Every kernel of `accepts`, compiled and run on inputs that cover every transition.
 
+use std::collections::HashSet;
+
 use fastrand::Rng;
 use regc_codegen::internals::{
     MinDfa, MinId, Options, Program, ShortestPaths, spell, spell_classes,
@@ -7,7 +9,7 @@ use regc_codegen::internals::{
 use regc_codegen::{Builder, Isa, Kernel};
 use regc_thompson::{ClassId, Id};
 
-use crate::support::emitted::{Case, assert_agree, build_and_run};
+use crate::support::emitted::{Case, assert_agree};
 use crate::support::load;
 use crate::support::oracle::Oracle;
 use crate::support::plans::{LEVELS, at_level, missing};
@@ -181,19 +183,44 @@ fn every_kernel_agrees_with_regex_on_every_transition() {
     assert_agree(&cases, true);
 }
 
+/// Every beginning of a character that lacks a byte or more, and some of no character.
+fn unfinished_characters() -> Vec<Vec<u8>> {
+    let mut all = Vec::new();
+    for lead in 0xC2..=0xF4 {
+        all.push(vec![lead]);
+        for second in (0x80..=0xBF).filter(|_| lead >= 0xE0) {
+            all.push(vec![lead, second]);
+            all.extend(
+                (0x80..=0xBF).filter(|_| lead >= 0xF0).map(|third| vec![lead, second, third]),
+            );
+        }
+    }
+    all
+}
+
 #[test]
 fn a_stream_is_dead_as_soon_as_no_character_can_save_it() {
-    let library =
-        Builder::pattern(r"\p{Greek}{20}").simd(true).max_isa(Isa::Avx2).generate().unwrap();
-    let main = r#"fn main() {
-        for start in [&b"\xCE"[..], b"\xD0", b"\xE1\xBC", b"\xE1\x80", b"\xE0\x80", b"\xF0\x90\x85", b"\xF1", b"\xCEa"] {
-            let mut matcher = emitted::Matcher::new();
-            matcher.feed(start);
-            print!("{} ", matcher.is_dead());
+    // The first class of each is what can begin a match. The others only cut it into more classes.
+    let patterns = [
+        (r"\p{Greek}", r"{20}", "decode"),
+        (r"\w", r"{13}\d\p{Han}\p{Lu}", "decode"),
+        (r"[\x{7FF}\x{FFF}\x{D7FF}\x{10000}\x{3F001}\x{10FFFF}]", r"\w{20}", "decode"),
+        (r"\p{Lu}", r"\w*a\w{40}", "bit_set"),
+    ];
+    let inputs = unfinished_characters();
+    let cases = patterns.map(|(first, rest, mark)| {
+        let builder = Builder::pattern(format!("{first}{rest}")).simd(true).max_isa(Isa::Avx2);
+        assert_eq!(missing([&builder], &[mark]), [""; 0]);
+        let mut alive = HashSet::new();
+        let all: String = ('\u{80}'..=char::MAX).collect();
+        for member in regex::Regex::new(first).unwrap().find_iter(&all) {
+            let bytes = member.as_str().as_bytes();
+            alive.extend((1..bytes.len()).map(|length| &bytes[..length]));
         }
-    }"#;
-    assert_eq!(
-        build_and_run(&library, main, false, b"").ok(),
-        "false true false true true false true true "
-    );
+        let verdict = |input: &Vec<u8>| (input.clone(), (!alive.contains(&input[..])).to_string());
+        let mut expected: Vec<_> = inputs.iter().map(verdict).collect();
+        expected.push((b"\xCEa".into(), "true".into()));
+        Case { name: first.into(), builder, asker: "is_dead", expected }
+    });
+    assert_agree(&cases, false);
 }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use regc_codegen::{Builder, Rule, Rules};
 
-use crate::lexers::{fixture, lexer_of};
+use crate::lexers::{buffered, fixture, lexer_of};
 use crate::support::emitted::{Case, assert_agree, build_and_run};
 use crate::support::plans::has;
 use crate::support::{Scratch, all_strings, regc};
@@ -41,7 +41,7 @@ fn a_nested_token_ends_at_its_own_closer() {
             inputs.iter().map(|text| naive(ends, text)).collect(),
         )
     });
-    assert_agree(&cases, false);
+    assert_agree(&cases.map(buffered), false);
 }
 
 #[test]
@@ -138,7 +138,7 @@ fn a_token_has_its_name_and_what_the_file_asks_for() {
 fn an_editor_can_lex_again_from_a_state() {
     let modules = [
         ("template", fixture("template.toml")),
-        ("comments", lexer_of(&[r"/\*(?s:.)*?\*/", "[/* ]"])),
+        ("comments", lexer_of(&[r"/\*(?s:.)*?\*/", "(?s:.)"])),
     ];
     let main = r#"use emitted::{comments, template::*};
     fn main() {
@@ -166,15 +166,14 @@ fn an_editor_can_lex_again_from_a_state() {
         stream.set_mode(Mode::String);
         assert_eq!(stream.step("a b", true), Step::Token(Ok(Token::Text), 0..3));
 
-        // What a stream has learned of a comment that was never closed must not outlive an edit.
-        let mut text = "/* ".repeat(200).into_bytes();
+        // A comment that was never closed may be so after an edit, in place or in a copy.
+        let mut text = format!("/* /*{}..", "x".repeat(300)).into_bytes();
         let mut stream = comments::Stream::new();
         (0..3).for_each(|at| _ = stream.step(&text[at..], true));
-        let (saved, closed) = (stream, comments::Step::Token(Ok(comments::Token::R0), 0..597));
-        assert_eq!({ saved }.step([&text[3..598], b"*/"].concat(), true), closed);
-        stream.step(&text[3..], true);
-        text[598..].copy_from_slice(b"*/");
-        assert_eq!({ saved }.step(&text[3..], true), closed);
+        let closed = comments::Step::Token(Ok(comments::Token::R0), 0..304);
+        assert_eq!({ stream }.step([&text[3..305], b"*/"].concat(), true), closed);
+        text[305..].copy_from_slice(b"*/");
+        assert_eq!({ stream }.step(&text[3..], true), closed);
     }"#;
     build_and_run(&Builder::modules(modules).generate().unwrap(), main, false, b"").ok();
 }

@@ -1,7 +1,7 @@
 //! Emitted lexers against a naive longest-match oracle, and the API that parsers drive.
 
 use fastrand::Rng;
-use regc_codegen::{Builder, Kernel, Rule, Rules};
+use regc_codegen::{Api, Builder, Kernel, Rule, Rules};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input, MatchKind};
 
@@ -144,8 +144,14 @@ impl Twins {
             .map(|number| input(rng, 2 + 3 * number))
             .map(|input| (input.clone(), naive_tokens(&self.naive, &input)))
             .collect();
-        Case { name, builder, asker: "tokens", expected }
+        let case = Case { name, builder, asker: "tokens", expected };
+        if rng.u32(..4) == 0 { buffered(case) } else { case }
     }
+}
+
+/// `case`, in which a `BufferedStream` must give the tokens too.
+pub fn buffered(case: Case) -> Case {
+    Case { builder: case.builder.api([Api::Buffered]), asker: "buffered_tokens", ..case }
 }
 
 pub fn random_case(seed: u64) -> Case {

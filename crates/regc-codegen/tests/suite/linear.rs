@@ -4,7 +4,7 @@ use fastrand::Rng;
 use regc_codegen::{Api, Builder, Kernel, Rule, Rules};
 
 use crate::differential::{search_case, with_kernel};
-use crate::lexers::{lexer_of, random_case};
+use crate::lexers::{buffered, lexer_of, random_case};
 use crate::support::emitted::{Case, build_and_run, differences_after, with_patience};
 use crate::support::plans::has;
 use crate::support::random::{self, Grammar};
@@ -20,66 +20,166 @@ fn with_context(rules: &[(impl AsRef<str>, impl AsRef<str>)]) -> Builder {
     Builder::lexer(rules.iter().enumerate().map(rule).fold(Rules::new(), Rules::rule))
 }
 
-/// Sources with the code that drains them, a head, and a piece whose repeats make scans pile up.
-fn hazards() -> Vec<(Builder, &'static str, &'static str, &'static str)> {
-    let search = |pattern| Builder::pattern(pattern).api([Api::Find, Api::Captures]);
-    let (find, captures, lex) = ("find_iter", "captures_iter", "tokens");
-    let planned = [
-        (search(".*[^A-Z]|[A-Z]"), find, "", "A"),
-        (search("(.*)[^A-Z]|([A-Z])"), captures, "", "A"),
-        (search("(?:aaa)*b|я*ю|"), find, "", "a"),
-        (search(r"a(?:ba)*\b-|b"), find, "", "ab"),
-        (search("a[ab]{20}.*z|x"), find, "", "ab"),
-        (search("(.*)[^A-Z]|[A-Z]").api([Api::Regex]), "REGEX.captures_iter", "", "A"),
-        (Builder::set([".*[^A-Z]", "[A-Z]"]), "REGEX_SET.find_iter", "", "A"),
-        (lexer_of(&[r"/\*(?s:.)*?\*/", "/", r"\*", " "]), lex, "", "/* "),
-        (lexer_of(&[r#""([^"\\]|\\.)*""#, "[a-z]+"]), lex, "\"", "\\\""),
-        (lexer_of(&["я", "(яяя)*b"]), lex, "", "я"),
-        (with_context(&[("a", "a*$")]), lex, "", "a"),
-        (with_context(&[("a|aa", "(aaa)*$"), ("a", "a(aaa)*$"), ("a+", "b")]), lex, "", "a"),
-        (with_context(&[(r"\w+", r"[\w ]*$"), (" ", "")]), lex, "", "я "),
-    ];
-    let with_table = |(builder, drain, head, piece): (Builder, _, _, _)| {
-        (builder.kernel(Kernel::Table), drain, head, piece)
-    };
-    planned.clone().into_iter().chain(planned.map(with_table)).collect()
+/// A source, and an input on which its scans pile up.
+#[derive(Clone)]
+struct Hazard {
+    builder: Builder,
+    /// The code that reads all of `text` with the module `m`.
+    drain: &'static str,
+    /// The input is this, and then repeats of the `piece`.
+    head: &'static str,
+    piece: &'static str,
 }
 
-/// For each of the hazards, how many times more often `library` reads an input four times as long.
-fn growth(library: &str) -> Vec<f64> {
-    let counting = library.replace(" input.get(", " crate::counted(input).get(")
-        + "pub static READS: core::sync::atomic::AtomicU64 = core::sync::atomic::AtomicU64::new(0);
-        fn counted(input: &[u8]) -> &[u8] { READS.fetch_add(1, core::sync::atomic::Ordering::Relaxed); input }";
-    let line = |(number, (_, drain, head, piece))| {
+const FIND: &str = "m::find_iter(text).for_each(drop)";
+const CAPTURES: &str = "m::captures_iter(text).for_each(drop)";
+const LAST_GROUP: &str =
+    "m::REGEX.captures_iter(text).for_each(|c| assert!(c.get(c.len() - 1).is_some()))";
+const LEX: &str = "m::tokens(text).for_each(drop)";
+const READ: &str = "m::read_tokens(Trickle(text.as_bytes())).for_each(drop)";
+/// Two lexers take turns.
+const READ_TWICE: &str =
+    "m::read_tokens(text.as_bytes()).zip(m::read_tokens(Trickle(text.as_bytes()))).for_each(drop)";
+
+fn hazard(builder: Builder, drain: &'static str, piece: &'static str) -> Hazard {
+    Hazard { builder, drain, head: "", piece }
+}
+
+fn search(pattern: &str) -> Builder {
+    Builder::pattern(pattern).api([Api::Find, Api::Captures])
+}
+
+/// Each of `hazards` as it is planned, and with a table.
+fn with_tables(hazards: Vec<Hazard>) -> Vec<Hazard> {
+    let with_table = |each: Hazard| Hazard { builder: each.builder.kernel(Kernel::Table), ..each };
+    hazards.clone().into_iter().chain(hazards.into_iter().map(with_table)).collect()
+}
+
+/// Those that only a guard keeps linear.
+fn guarded_hazards() -> Vec<Hazard> {
+    let comments = lexer_of(&[r"/\*(?s:.)*?\*/", "/", r"\*", " "]);
+    let strings = lexer_of(&[r#""([^"\\]|\\.)*""#, "[a-z]+"]);
+    let many_groups = format!("(a){}(?:.*Z)?", "()".repeat(25));
+    let thirds = [("a|aa", "(aaa)*$"), ("a", "a(aaa)*$"), ("a+", "b")];
+    let mut hazards = with_tables(vec![
+        hazard(search(".*[^A-Z]|[A-Z]"), FIND, "A"),
+        hazard(search("(.*)[^A-Z]|([A-Z])"), CAPTURES, "A"),
+        hazard(search("(?:aaa)*b|я*ю|"), FIND, "a"),
+        hazard(search(r"a(?:ba)*\b-|b"), FIND, "ab"),
+        hazard(search("a[ab]{20}.*z|x"), FIND, "ab"),
+        hazard(
+            search("(.*)[^A-Z]|[A-Z]").api([Api::Regex]),
+            "m::REGEX.captures_iter(text).for_each(drop)",
+            "A",
+        ),
+        hazard(
+            Builder::set([".*[^A-Z]", "[A-Z]"]),
+            "m::REGEX_SET.find_iter(text).for_each(drop)",
+            "A",
+        ),
+        hazard(comments.clone(), LEX, "/* "),
+        Hazard { head: "\"", ..hazard(strings.clone(), LEX, "\\\"") },
+        hazard(lexer_of(&["я", "(яяя)*b"]), LEX, "я"),
+        hazard(with_context(&[("a", "a*$")]), LEX, "a"),
+        hazard(with_context(&thirds), LEX, "a"),
+        hazard(with_context(&[(r"\w+", r"[\w ]*$"), (" ", "")]), LEX, "я "),
+    ]);
+    hazards.extend([
+        hazard(search(&many_groups).api([Api::Regex]), LAST_GROUP, "a"),
+        hazard(comments.api([Api::Reader]), READ_TWICE, "/* "),
+        Hazard { head: "\"", ..hazard(strings.api([Api::Reader]), READ, "\\\"") },
+        hazard(with_context(&thirds).api([Api::Reader]), READ, "a"),
+    ]);
+    hazards
+}
+
+/// Those that are linear with no guard: one long token that arrives byte by byte, and then letters
+/// that only keywords have.
+fn other_hazards() -> Vec<Hazard> {
+    let nested = Builder::lexer(Rules::new().rule(Rule::nested("Comment", "/*", "*/")));
+    let keywords = ["select", "set", "skip", "as", "ask", "key", "like", "is", "case"];
+    let keywords = keywords.map(|word| Rule::literal(word.to_uppercase(), word).ignore_case());
+    let keywords =
+        Builder::lexer(keywords.into_iter().chain([Rule::pattern("Name", "[a-zA-Z]+")]).collect());
+    assert!(has(&keywords, "hashed"));
+    vec![
+        hazard(lexer_of(&["(?:ab|я)+"]).api([Api::Reader]), READ, "abя"),
+        hazard(nested.api([Api::Reader]), READ, "/* "),
+        hazard(keywords, LEX, "ſ"),
+    ]
+}
+
+/// The repeats of a piece in the shorter input, and in the longer.
+const LENGTHS: [usize; 2] = [2_000, 8_000];
+
+/// The code of `hazards`, which counts its reads in `READS`. Its guards wait for `PATIENCE`.
+fn counting_library(hazards: &[Hazard]) -> String {
+    let module = |(number, each): (usize, &Hazard)| (format!("m{number}"), each.builder.clone());
+    let library = Builder::modules(hazards.iter().enumerate().map(module)).generate().unwrap();
+    let library = library
+        .replace(" input.get(", " crate::counted(input).get(")
+        .replace("&input[open.at..]", "&crate::counted(input)[open.at..]")
+        .replace("letter(&input[", "letter(&crate::counted(input)[")
+        .replace("doomed::PATIENCE", "doomed::patience()")
+        .replace("> PATIENCE", "> patience()")
+        .replace(
+            "const PATIENCE: usize = 256;",
+            "fn patience() -> usize { crate::PATIENCE.load(crate::Relaxed) }",
+        );
+    library
+        + "use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+        pub static PATIENCE: AtomicUsize = AtomicUsize::new(0);
+        pub static READS: AtomicUsize = AtomicUsize::new(0);
+        fn counted(input: &[u8]) -> &[u8] { READS.store(READS.load(Relaxed) + 1, Relaxed); input }"
+}
+
+/// The program that prints the reads for each hazard and length, first with guards and then without.
+fn counting_program(hazards: &[Hazard]) -> String {
+    let block = |(number, Hazard { drain, head, piece, .. }): (usize, &Hazard)| {
         format!(
-            "let [short, long] = [2_000, 8_000].map(|count| {{
-                emitted::m{number}::{drain}(&(String::from({head:?}) + &{piece:?}.repeat(count))).for_each(drop);
-                emitted::READS.swap(0, std::sync::atomic::Ordering::Relaxed) as f64
-            }});
-            println!(\"{{}}\", long / short);"
+            "for count in {LENGTHS:?} {{
+                use emitted::m{number} as m;
+                let text = &(String::from({head:?}) + &{piece:?}.repeat(count))[..];
+                {drain};
+                println!(\"{{}}\", emitted::READS.swap(0, Relaxed));
+            }}"
         )
     };
-    let main = format!(
-        "fn main() {{ {} }}",
-        hazards().into_iter().enumerate().map(line).collect::<String>()
-    );
-    build_and_run(&counting, &main, true, b"")
-        .ok()
-        .lines()
-        .map(|line| line.parse().unwrap())
-        .collect()
+    let blocks: String = hazards.iter().enumerate().map(block).collect();
+    format!(
+        "use std::sync::atomic::Ordering::Relaxed;
+        /// Gives one byte at a time.
+        struct Trickle<'a>(&'a [u8]);
+        impl std::io::Read for Trickle<'_> {{
+            fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {{ self.0.read(&mut buffer[..1]) }}
+        }}
+        fn main() {{
+            for patience in [256, 1 << 30] {{
+                emitted::PATIENCE.store(patience, Relaxed);
+                {blocks}
+            }}
+        }}"
+    )
 }
 
 #[test]
 fn reads_grow_with_the_input_and_with_its_square_without_the_guards() {
-    let modules =
-        hazards().into_iter().enumerate().map(|(number, each)| (format!("m{number}"), each.0));
-    let library = Builder::modules(modules).generate().unwrap();
-    let (guarded, unguarded) = (growth(&library), growth(&with_patience(&library, 1 << 30)));
-    assert_eq!(guarded.len(), hazards().len());
-    assert!(guarded.iter().all(|&growth| growth < 4.5), "{guarded:?}");
+    let mut hazards = guarded_hazards();
+    let guarded_count = hazards.len();
+    hazards.extend(other_hazards());
+    let printed =
+        build_and_run(&counting_library(&hazards), &counting_program(&hazards), true, b"");
+    let reads: Vec<f64> = printed.ok().lines().map(|line| line.parse().unwrap()).collect();
+    let growth: Vec<_> = reads.chunks(2).map(|pair| pair[1] / pair[0]).collect();
+    assert_eq!(growth.len(), 2 * hazards.len());
+
+    let (guarded, unguarded) = growth.split_at(hazards.len());
+    assert!(guarded.iter().all(|growth| (2.0..4.5).contains(growth)), "{guarded:?}");
     // Short of 16 where one read covers a block, so that the reads around a skip still count.
-    assert!(unguarded.iter().all(|&growth| growth > 8.0), "{unguarded:?}");
+    assert!(unguarded[..guarded_count].iter().all(|&growth| growth > 8.0), "{unguarded:?}");
+    // No keyword begins with `ſſ`, so none is looked for beyond that.
+    let reads_of_letter = reads[reads.len() - 1] / LENGTHS[1] as f64;
+    assert!(reads_of_letter < 8.0, "{reads_of_letter}");
 }
 
 /// Runs the first `count` cases from the seeds that have `guard`, which takes over almost at once.
@@ -170,7 +270,7 @@ fn trailing_context_agrees_with_naive_longest_match() {
         };
         let inputs: Vec<String> = (1..25).map(input).collect();
         let kernel = [None, Some(Kernel::Table), Some(Kernel::Packed)][seed as usize % 3];
-        Case {
+        let case = Case {
             name: format!("{rules:?} ({kernel:?})"),
             builder: with_kernel(with_context(&rules), kernel),
             asker: "tokens",
@@ -178,7 +278,8 @@ fn trailing_context_agrees_with_naive_longest_match() {
                 .iter()
                 .map(|input| (input.clone().into(), naive_tokens(&rules, input)))
                 .collect(),
-        }
+        };
+        if seed.is_multiple_of(5) { buffered(case) } else { case }
     };
     assert_impatient_guards_agree(case_of, "looking_ahead", 60);
     assert_impatient_guards_agree(case_of, "backing_up", 40);

@@ -4,6 +4,7 @@
 mod support;
 
 mod automata;
+mod buffered;
 mod characters;
 mod cli;
 mod consumer;

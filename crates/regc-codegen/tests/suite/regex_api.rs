@@ -79,11 +79,40 @@ fn groups_beyond_those_that_are_kept_are_found_again() {
 }
 
 #[test]
+fn later_groups_are_found_again_by_the_dfa_or_the_nfa_that_found_them() {
+    let empty = "()".repeat(25);
+    let long = format!("a{}Z", "b".repeat(70));
+    let inputs = ["", "a", "aab abZ a", "aaaaaaaaab aa", &long].map(Vec::from);
+    let plans = [
+        (r"(a)(?:.*Z)?(b)?(\b)?", "pike: linear"),
+        (r"(a+).{1,100}(Z)", "pike: second pass"),
+        (r"([ab]*)a([ab]{40})", "pike: where that cannot"),
+    ];
+    let cases = plans.map(|(pattern, mark)| {
+        let case = case(&format!("{empty}{pattern}"), false, &inputs);
+        assert!(has(&case.builder, mark), "{pattern}");
+        case
+    });
+    assert_eq!(differences_after(|library| with_patience(&library, 3), &cases, false), [""; 0]);
+}
+
+#[test]
 fn a_unicode_boundary_works_on_bytes() {
     let inputs =
         [&b"\xFFab \xC3"[..], "я é,€".as_bytes(), b"a\xFF\xD1\x8F\xFF", b""].map(Vec::from);
     let patterns = [r"\b", r"\B", r"\b\w+\b", r"\b{start-half}|я", r"^|\b{end}"];
     assert_agree(&patterns.map(|pattern| case(pattern, true, &inputs)), false);
+    // `regex::bytes` looks past the stray byte, sees the `a`, and finds no boundary.
+    let stray = Case {
+        name: "a boundary after a stray byte".into(),
+        builder: Builder::pattern(r"\bb").bytes(true).api([Api::Find, Api::Captures]),
+        asker: "search",
+        expected: vec![(
+            b"a\x80b".into(),
+            "[2..3] [Some(2..3), Some(2..3), Some(2..3), None] [[Some(2..3)]]".into(),
+        )],
+    };
+    assert_agree(&[stray], false);
     for pattern in [r"a*|\b", r"\b(?-u:\xFF)"] {
         assert!(regc(["compile", "--bytes", "--api=regex", pattern]).refused().contains("^^"));
     }

@@ -13,13 +13,17 @@ pub struct Entry<'a> {
     pub variant: Option<&'a Variant>,
 }
 
-/// Callbacks stand inside this, so each of its names begins with `__`.
+/// Callbacks stand inside this, so each of its names begins with `__`. One may replace the whole lexer,
+/// so each round reads all that it needs from the lexer anew.
 const LEX: &str = "
     use #0::{Logos as _, internal as __internal};
     use ::core::{option::Option as __Option, result::Result as __Result};
-    let __input: &[::core::primitive::u8] = ::core::convert::AsRef::as_ref(__lexer.source());
     let mut __start = __lexer.span().start;
-    while __start < __input.len() {
+    loop {
+        let __input: &[::core::primitive::u8] = ::core::convert::AsRef::as_ref(__lexer.source());
+        if __start >= __input.len() {
+            break;
+        }
         let (__memory, __window, __is_complete) = __internal::parts(__lexer);
         let (__label, __end) = match __regc::automaton::shortcut(__window, __input, __start) {
             __Option::Some(__found) => __found,

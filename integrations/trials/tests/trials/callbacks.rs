@@ -6,6 +6,7 @@ use regc::logos::Logos;
 #[path = "."]
 mod with_logos {
     use ::logos;
+    pub mod changes;
     pub mod features;
 }
 
@@ -13,6 +14,7 @@ mod with_logos {
 #[allow(clippy::duplicate_mod)]
 mod with_regc {
     use regc::logos;
+    pub mod changes;
     pub mod features;
 }
 
@@ -29,6 +31,21 @@ fn every_feature_agrees_with_logos() {
             with_logos::features::transcript(&text),
             "on {text:?}"
         );
+    }
+}
+
+#[test]
+fn a_callback_can_change_its_lexer_as_in_logos() {
+    let changes = with_regc::changes::all_changes().into_iter();
+    for (own, peer) in changes.zip(with_logos::changes::all_changes()) {
+        for trigger in with_regc::changes::TRIGGERS.chars().zip(with_logos::changes::TRIGGERS.chars()) {
+            assert_eq!(
+                with_regc::changes::transcript(trigger.0, own),
+                with_logos::changes::transcript(trigger.1, peer),
+                "{own:?} in the callback of {}",
+                trigger.0
+            );
+        }
     }
 }
 

@@ -109,6 +109,14 @@ fn a_regex_is_a_value_that_is_known_at_compile_time() {
 }
 
 #[test]
+fn a_file_is_read_beside_the_call_of_a_macro_as_rust_reads_it() {
+    use crate::elsewhere::{called_here, from_file, from_stem};
+    let beside_the_call = (include_str!("pattern.txt"), include_str!("pattern.txt"));
+    assert_eq!([from_file!("pattern.txt"), from_stem!(pattern)], [beside_the_call; 2]);
+    assert_eq!(called_here(), ("beside the definition", "beside the definition"));
+}
+
+#[test]
 fn locations_grow_beyond_their_room() {
     macro_rules! ten {
         ($text:expr) => {

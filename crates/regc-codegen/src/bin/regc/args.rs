@@ -114,12 +114,21 @@ const FILE_KINDS: [(&str, FileKind); 8] = [
     ("att", FileKind::Att),
     ("lexer", FileKind::Lexer),
 ];
-const APIS: [(&str, Api); 5] = [
+const MATCH_APIS: [(&str, Api); 5] = [
     ("accepts", Api::Accepts),
     ("find", Api::Find),
     ("captures", Api::Captures),
     ("regex", Api::Regex),
     ("set", Api::Set),
+];
+const APIS: [(&str, Api); 7] = [
+    ("accepts", Api::Accepts),
+    ("find", Api::Find),
+    ("captures", Api::Captures),
+    ("regex", Api::Regex),
+    ("set", Api::Set),
+    ("buffered", Api::Buffered),
+    ("reader", Api::Reader),
 ];
 const ISAS: [(&str, Isa); 3] = [("sse2", Isa::Sse2), ("avx2", Isa::Avx2), ("avx512", Isa::Avx512)];
 const STAGES: [(&str, Stage); 4] =
@@ -233,7 +242,7 @@ pub struct Common {
 
 #[derive(Args)]
 pub struct Codegen {
-    /// The functions to generate, separated by commas [default: accepts]
+    /// The functions to generate, separated by commas; `buffered` and `reader` are for lexers [default: accepts]
     #[arg(long, value_delimiter = ',', value_parser = named(&APIS))]
     api: Vec<Api>,
     /// Add vector kernels for x86-64, AArch64 and WebAssembly; the first two use `unsafe`
@@ -333,7 +342,7 @@ pub struct Match {
     #[command(flatten)]
     pub trial: Trial,
     /// Whether to test whole strings, print the spans of matches or their groups too, or print the members of a set that match [default: accepts]
-    #[arg(long, value_parser = named(&APIS))]
+    #[arg(long, value_parser = named(&MATCH_APIS))]
     api: Option<Api>,
     #[command(flatten)]
     common: Common,

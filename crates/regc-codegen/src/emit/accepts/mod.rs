@@ -4,6 +4,7 @@ mod decoder;
 mod machine;
 mod run;
 
+use super::characters;
 use super::code::list;
 use super::scope::{ALWAYS, NEVER, Scope};
 use crate::plan::accepts::run::Run;
@@ -51,7 +52,7 @@ pub(super) fn declare(scope: &mut Scope, accepts: &Accepts) {
         }
         return;
     };
-    scope.paste(runtime::DECODE);
+    characters::decoding(scope, &machine.alphabet);
     let run = match accepts.run {
         Run::Match => "input.iter().fold(state, |state, &byte| step(state, byte))",
         _ => "run_whole_characters(state, input)",

@@ -1,10 +1,10 @@
 //! Printing what keeps a lexer linear.
 
+use super::table::Declared;
 use crate::emit::code::number_pattern;
 use crate::emit::scan::table;
 use crate::emit::scope::{Scope, method};
 use crate::plan::lexer::Lexing;
-use crate::plan::scan::Form;
 use crate::plan::scan::table::ScanTable;
 
 const SYMBOL: &str = "symbol(&self, input: &[u8], at: usize) -> Option<(usize, usize)>";
@@ -12,7 +12,7 @@ const SYMBOL: &str = "symbol(&self, input: &[u8], at: usize) -> Option<(usize, u
 const SHARED_MEMORY: &str = "type Memory = engine::LexerMemory;";
 const READ: &str = "<Self as table::Table>::read(input, at)";
 
-/// Declares `Memory`, `NO_MEMORY`, `pass` and `knows_ahead`, and gives the scan `usual` behind its guard.
+/// Declares `Memory` and `NO_MEMORY`, and gives the scan `usual` behind its guard.
 /// `token_end` is the code that picks `end` or `head_end` by the `label`, and `outcome` that which
 /// completes what a careful scan has `scanned`.
 pub(super) fn around(
@@ -21,42 +21,30 @@ pub(super) fn around(
     usual: String,
     [entry, token_end, outcome]: [&str; 3],
 ) -> String {
-    let (guard, name, cells) = match (&lexing.guard, &lexing.scanner.form) {
-        (Some(guard), _) if let Some(table) = &guard.table => (guard, "careful", table),
-        (Some(guard), Form::Table(table)) => (guard, "longest", &**table),
-        _ => {
-            scope.item(if lexing.errors.is_some() {
-                SHARED_MEMORY
-            } else {
-                "type Memory = [u64; 0];"
-            });
-            scope.item("fn knows_ahead(_: &Memory) -> bool { false }");
-            scope.item("const NO_MEMORY: Memory = [];");
-            scope.item("fn pass(_: &mut Memory, _: usize) {}");
-            return usual;
-        }
+    let Some(guard) = &lexing.guard else {
+        let is_derived = lexing.errors.is_some();
+        scope.item(if is_derived { SHARED_MEMORY } else { "type Memory = [u64; 0];" });
+        scope.item("const NO_MEMORY: Memory = [];");
+        return usual;
     };
-    let start = table::declare(scope, name, &lexing.scanner, cells, "entry");
+    let declared = super::table::declare(scope, lexing, "entry");
+    let wants_more = declared.wants_more("last");
+    let Declared { name, type_name, start, cells } = declared;
     let tagged = table::declare_tagged(scope, name, &lexing.scanner, cells);
-    let own = table::type_name(name);
-    let (pass, scan) = if guard.looks_ahead {
-        looking_ahead(scope, lexing, &own)
+    let scan = if guard.looks_ahead {
+        looking_ahead(scope, lexing, &type_name)
     } else {
-        backing_up(scope, lexing, cells, &own, tagged, token_end)
+        backing_up(scope, lexing, cells, &type_name, tagged, token_end)
     };
-    scope.function(
-        "/// Moves `memory` on to a buffer that begins `bytes` later.",
-        "fn pass(memory: &mut Memory, bytes: usize)",
-        pass,
-    );
-    scope.item("fn knows_ahead(memory: &Memory) -> bool { memory.horizon > 0 }");
     scope.function(
         "/// The scan where scans read far past their tokens. It gives the memory back, so the usual one keeps all in registers.\n#[cold]",
         "fn scan_carefully(mut memory: Memory, source: lexing::Source<'_>, at: usize, entry: usize) -> (Memory, (usize, usize, usize))",
         format!(
             "let (input, start) = (source.0, {start});\n{scan}\n\
+             if stop <= input.len() || source.2 {{\n    return (memory, (label, end, stop));\n}}\n\
              // More input may yet save a state that was alive at the end.\n\
-             (if stop > input.len() && !source.2 {{ NO_MEMORY }} else {{ memory }}, (label, end, stop))"
+             let last = table::last_alive::<{type_name}>(input, at, start).0;\n\
+             (NO_MEMORY, (label, end, input.len() + usize::from({wants_more})))"
         ),
     );
     let labels = number_pattern(&guard.labels);
@@ -73,7 +61,7 @@ pub(super) fn around(
     )
 }
 
-/// Declares the memory for the table `own`, and gives the code of `pass` and of the scan. `tagged`
+/// Declares the memory for the table `own`, and gives the code of the scan. `tagged`
 /// runs that table with its registers, if it has some.
 fn backing_up(
     scope: &mut Scope,
@@ -82,7 +70,7 @@ fn backing_up(
     own: &str,
     tagged: Option<String>,
     token_end: &str,
-) -> (&'static str, String) {
+) -> String {
     let words = cells.table.ids.iter().max().map_or(1, |&id| id as usize / 64 + 1);
     let (known, before, after) = if lexing.errors.is_some() {
         scope.item(SHARED_MEMORY);
@@ -112,17 +100,14 @@ fn backing_up(
     let (label, head) = tagged.map_or(("label", String::new()), |scan| {
         ("_", format!("\nlet head_end = &mut [at];\nlet label = {scan}(|_| false, input, at, start, end, head_end).0;\nlet end = {token_end};"))
     });
-    (
-        "doomed::shift(memory, bytes);",
-        format!(
-            "{before}let sets = [&mut [0; {words}][..], &mut [0; {words}][..]];\n\
+    format!(
+        "{before}let sets = [&mut [0; {words}][..], &mut [0; {words}][..]];\n\
              let ({label}, end, stop) = backing_up::scan(&{own}, {known}, sets, input, at, start);{after}{head}"
-        ),
     )
 }
 
 /// The same for the other kernel.
-fn looking_ahead(scope: &mut Scope, lexing: &Lexing, own: &str) -> (&'static str, String) {
+fn looking_ahead(scope: &mut Scope, lexing: &Lexing, own: &str) -> String {
     let (scans, position) = (lexing.most_scans(), lexing.scanner.dfa.actions().register_count);
     scope.item(format!("type Memory = looking_ahead::Pasts<[looking_ahead::Past; {scans}]>;"));
     scope.item(format!(
@@ -140,11 +125,8 @@ fn looking_ahead(scope: &mut Scope, lexing: &Lexing, own: &str) -> (&'static str
         ),
     ];
     scope.implement("looking_ahead::Dfa", own, &members);
-    (
-        "looking_ahead::shift(memory, bytes);",
-        format!(
-            "let (label, end, stop) = looking_ahead::scan(&{own}, &mut memory, &mut [at; {}], input, at, start);",
-            position + 1
-        ),
+    format!(
+        "let (label, end, stop) = looking_ahead::scan(&{own}, &mut memory, &mut [at; {}], input, at, start);",
+        position + 1
     )
 }

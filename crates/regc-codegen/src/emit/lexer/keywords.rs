@@ -1,14 +1,14 @@
 //! Printing a lexer's keywords.
 
 use super::enums::name_of_all;
-use crate::emit::code::{byte_pattern, byte_string, number_pattern};
+use crate::emit::code::{byte_string, number_pattern};
 use crate::emit::link::items::Item;
 use crate::emit::scope::Scope;
 use crate::emit::tables::wrapped;
 use crate::plan::lexer::Lexing;
 use crate::plan::lexer::keywords::Keywords;
+use crate::plan::lexer::keywords::trie::Trie;
 use crate::plan::lexer::keywords::words::Case;
-use crate::plan::tables::bytes::ByteSet;
 use crate::runtime::lexer::keywords::HEAD;
 use crate::source::Lexer;
 
@@ -50,16 +50,17 @@ pub(super) fn declare(scope: &mut Scope, lexer: &Lexer, lexing: &Lexing) -> Stri
 }
 
 /// The code for what was `scanned` or else a longer keyword, if the automaton can stop inside one.
-pub(super) fn longer(lexer: &Lexer, lexing: &Lexing) -> Option<String> {
-    let Keywords { words, host, .. } =
-        lexing.keywords.as_ref().filter(|keywords| keywords.stops_inside)?;
-    let letters = words
-        .iter()
-        .flat_map(|word| &word.0)
-        .flat_map(|letter| [*letter, letter.to_ascii_uppercase()]);
-    let fits = byte_pattern(&ByteSet::of(letters).ranges());
+pub(super) fn longer(scope: &mut Scope, lexer: &Lexer, lexing: &Lexing) -> Option<String> {
+    let Keywords { trie, host, .. } = lexing.keywords.as_ref()?;
+    let Trie { letters, first_children } = trie.as_ref()?;
+    let letters =
+        scope.string("TRIE_LETTERS", "The letter that leads to each node of the trie.", letters);
+    let first_children =
+        scope.array("TRIE_CHILDREN", "The first child of each node of the trie.", first_children);
+    let children = format!("{}..{}", first_children.at("node"), first_children.at("node + 1"));
     let call = format!(
-        "keywords::or_longer(&KEYWORDS, ({}, |byte| matches!(byte, {fits})), input, at, scanned)",
+        "keyword_trie::or_longer(&{}, |node| {children}, {}, input, at, scanned)",
+        letters.path,
         host + 1
     );
     let mut modes = lexer.rules[*host].modes.clone();

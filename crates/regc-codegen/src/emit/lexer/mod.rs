@@ -1,29 +1,34 @@
 //! Printing a lexer: its tokens, its modes, and what each rule does.
 
+mod buffered;
 mod derived;
 mod enums;
 mod guard;
 mod keywords;
+mod nesting;
 mod runs;
+mod table;
 
 use regc_thompson::Alphabet;
 
-use super::code::{byte_string, list, number_pattern};
+use super::code::{list, number_pattern};
 use super::link::mentions;
 use super::scan::Scanners;
 use super::scope::{ALWAYS, NEVER, Scope, method};
+use crate::base::options::Options;
 use crate::plan::lexer::Lexing;
 use crate::runtime;
 use crate::source::{Lexer, LexerRule};
 
-/// Declares the API, and all that it calls. The input `is_text` unless the rules are for raw bytes.
-/// `outside` is the path of the module that includes the output.
+/// Declares the API, and all that it calls. `outside` is the path of the module that includes the
+/// output.
 pub(super) fn declare(
     scope: &mut Scope,
     (lexer, alphabet, lexing): (&Lexer, &Alphabet, &Lexing),
-    is_text: bool,
+    options: &Options,
     outside: &str,
 ) {
+    let is_text = !options.bytes;
     let parts = |scope: &mut Scope| {
         let scan = scan(scope, lexer, alphabet, lexing);
         [scan, runs::declare(scope, lexing.runs.as_ref()), keywords::declare(scope, lexer, lexing)]
@@ -61,7 +66,7 @@ pub(super) fn declare(
         method("action(&self, label: usize) -> Option<lexing::Action<Token>>", action(lexer)),
         method(
             "token_end(&self, label: usize, source: lexing::Source<'_>, end: usize) -> Option<usize>",
-            token_end(lexer),
+            nesting::token_end(lexer),
         ),
         method(
             "keyword(&self, label: usize, input: &[u8], span: core::ops::Range<usize>, token: Token) -> Token",
@@ -69,6 +74,19 @@ pub(super) fn declare(
         ),
     ];
     scope.implement("lexing::Rules", "Machine", &members);
+    buffered::declare(scope, lexer, lexing, &entry(lexer, alphabet, lexing), options);
+}
+
+/// The code for the number of the start state, by the `mode` and the context before `at`.
+fn entry(lexer: &Lexer, alphabet: &Alphabet, lexing: &Lexing) -> String {
+    let mut terms = Vec::new();
+    if lexer.modes.len() > 1 {
+        terms.push(format!("mode as usize * {}", alphabet.contexts().len()));
+    }
+    if lexing.scanner.looks_behind() {
+        terms.push("context_before(input, at).unwrap_or(source.1)".into());
+    }
+    if terms.is_empty() { "0".into() } else { terms.join(" + ") }
 }
 
 /// Declares the scanner, and gives the code that runs it.
@@ -79,14 +97,7 @@ fn scan(scope: &mut Scope, lexer: &Lexer, alphabet: &Alphabet, lexing: &Lexing) 
         "fn context_before(input: &[u8], at: usize) -> Option<usize>",
         if looks_behind { "before(input, at).map(|symbol| context_of(Some(symbol)))" } else { "None" },
     );
-    let mode =
-        (lexer.modes.len() > 1).then(|| format!("mode as usize * {}", alphabet.contexts().len()));
-    let behind = looks_behind.then(|| "context_before(input, at).unwrap_or(source.1)".to_string());
-    let entry = mode
-        .into_iter()
-        .chain(behind)
-        .reduce(|mode, behind| format!("{mode} + {behind}"))
-        .unwrap_or("0".into());
+    let entry = entry(lexer, alphabet, lexing);
     let call = Scanners::new(scope, alphabet, &lexing.symbols).declare(
         scope,
         "longest",
@@ -103,10 +114,10 @@ fn scan(scope: &mut Scope, lexer: &Lexer, alphabet: &Alphabet, lexing: &Lexing) 
             "{{\n    let head_end = &mut [at];\n    let (label, end, stop) = {call};\n    (label, {token_end}, stop)\n}}"
         ),
     };
-    let longer = keywords::longer(lexer, lexing);
+    let longer = keywords::longer(scope, lexer, lexing);
     let usual = match &longer {
         Some(longer) => format!(
-            "{{\n    let scanned = {usual};\n    if let Some(0xC5 | 0xE2) = input.get(scanned.2) {{ {longer} }} else {{ scanned }}\n}}"
+            "{{\n    let scanned = {usual};\n    if keyword_trie::is_needed(input, scanned.2) {{ {longer} }} else {{ scanned }}\n}}"
         ),
         None => usual,
     };
@@ -157,15 +168,4 @@ fn action(lexer: &Lexer) -> String {
          let (pop, push) = {switch};\nSome(lexing::Action {{ token: {token}, pop, push }})",
         enums::name_of_all(lexer)
     )
-}
-
-fn token_end(lexer: &Lexer) -> String {
-    let arm = |(label, rule): (usize, &LexerRule)| {
-        let ends = rule.nested.as_ref()?.each_ref().map(|end| byte_string(end.as_bytes()));
-        Some(format!("    {label} => nesting::end({}, source, end),\n", list(ends)))
-    };
-    match (1..).zip(&lexer.rules).filter_map(arm).collect::<String>() {
-        arms if arms.is_empty() => "Some(end)".into(),
-        arms => format!("match label {{\n{arms}    _ => Some(end),\n}}"),
-    }
 }

@@ -51,7 +51,7 @@ pub(super) fn declare(
             let names = group_names(program);
             (types.parts[flavor].regex, types.parts[flavor].replacing) = (true, true);
             types.locations = types.locations.max(names.len());
-            ("REGEX", "Regex", "Pattern", pattern_fields(program, &names))
+            ("REGEX", "Regex", "Pattern", pattern_fields(scope, program, &names))
         }
     };
     let engine = format!(
@@ -83,18 +83,11 @@ fn group_names(program: &Program) -> Vec<Option<&str>> {
     names
 }
 
-fn pattern_fields(program: &Program, names: &[Option<&str>]) -> String {
+fn pattern_fields(scope: &Scope, program: &Program, names: &[Option<&str>]) -> String {
     let text = &program.document.text;
     let text = if program.document.is_file { text.trim_end_matches('\n') } else { text };
     let in_each_match = program.expr().map_or(Some(0), Expr::groups_in_each_match);
-    let groups = match names.len() {
-        1 => "None",
-        _ => {
-            "Some(engine::Groups {\n        \
-             some: |input, cursor| next_groups(input, cursor).as_ref().map(|spans| engine::keep(spans)),\n        \
-             all: |input, cursor, viewer| if let Some(spans) = &next_groups(input, cursor) { viewer(spans) },\n    })"
-        }
-    };
+    let groups = if names.len() == 1 { "None".into() } else { groups(scope) };
     let name = |name: &Option<&str>| {
         name.map_or("None".into(), |name| format!("Some({})", quote(name.as_bytes())))
     };
@@ -103,5 +96,22 @@ fn pattern_fields(program: &Program, names: &[Option<&str>]) -> String {
         quote(text.as_bytes()),
         list(names.iter().map(name)),
         in_each_match.map(|count| count + 1)
+    )
+}
+
+/// The ways to the groups of a pattern that has some.
+fn groups(scope: &Scope) -> String {
+    let (is_by_nfa, replay) = match scope.linker.has(scope.module, "replay_groups") {
+        true => (
+            "core::mem::take(&mut cursor.are_groups_by_nfa)",
+            "Some(|input, kept, viewer| viewer(&replay_groups(input, kept)))",
+        ),
+        false => ("false", "None"),
+    };
+    format!(
+        "Some(engine::Groups {{\n        \
+         some: |input, cursor| next_groups(input, cursor).as_ref().map(|spans| engine::keep(spans, {is_by_nfa})),\n        \
+         all: |input, cursor, viewer| if let Some(spans) = &next_groups(input, cursor) {{ viewer(spans) }},\n        \
+         replay: {replay},\n    }})"
     )
 }

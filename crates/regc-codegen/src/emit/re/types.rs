@@ -55,6 +55,7 @@ impl Types {
         let mut scope = Scope::new(linker, module);
         for (name, value) in [
             ("DOOMED_WORDS", self.doomed_words),
+            ("KEPT_GROUPS", re::capacity::KEPT_GROUPS),
             ("LOCATIONS", self.locations),
             ("SET_WORDS", self.set_words),
         ] {

@@ -1,14 +1,17 @@
 //! Printing the search for the groups of a match.
 
 use super::{after_at, entry, on_match, screen};
+use crate::emit::cursor::Cursor;
 use crate::emit::scan::Scanners;
 use crate::emit::scope::{Scope, indented};
 use crate::plan::search::groups::{Groups, Unbounded};
 use crate::plan::search::{Search, Start};
+use crate::runtime::re::capacity::KEPT_GROUPS;
 use crate::source::program::Program;
 
 /// The tags among the `spans` of a match.
 const TAGS: &str = "spans[1..].as_flattened_mut()";
+const UNSET: &str = "let mut spans = [[usize::MAX; 2]; GROUPS];";
 
 /// Declares `next_groups`, and what only it calls.
 pub(super) fn declare(
@@ -17,6 +20,7 @@ pub(super) fn declare(
     program: &Program,
     search: &Search,
     groups: &Groups,
+    cursor: Cursor,
 ) {
     let call = match groups {
         Groups::Tagged(scanner) | Groups::SecondPass(Some(Unbounded { scanner, .. })) => {
@@ -24,20 +28,49 @@ pub(super) fn declare(
         }
         Groups::SecondPass(None) | Groups::None => None,
     };
+    let count = program.nfa.rules()[0].tag_count / 2;
     if !scope.linker.has(scope.module, "GROUPS") {
-        scope.item(format!("const GROUPS: usize = {};", 1 + program.nfa.rules()[0].tag_count / 2));
+        scope.item(format!("const GROUPS: usize = {};", 1 + count));
     }
-    next_groups(scope, search, groups, call.as_deref());
+    let mut by_nfa = format!("resolve_groups(input, at..end, {TAGS});");
+    // Without an NFA, a new search from the start of a match reads no more than the first one did.
+    if cursor.is_shared && count > KEPT_GROUPS && search.pike.is_some() {
+        replay_groups(scope, call.as_deref(), &by_nfa);
+        by_nfa += " cursor.are_groups_by_nfa = true;";
+    }
+    next_groups(scope, search, groups, call.as_deref(), &by_nfa);
 }
 
-/// `tagged` is the call of the DFA for the groups, if there is one.
-fn next_groups(scope: &mut Scope, search: &Search, groups: &Groups, tagged: Option<&str>) {
-    const UNSET: &str = "let mut spans = [[usize::MAX; 2]; GROUPS];";
+/// Declares the function of an `engine::Replay`.
+fn replay_groups(scope: &mut Scope, tagged: Option<&str>, by_nfa: &str) {
+    let resolve = match tagged {
+        Some(tagged) => {
+            format!("if kept.is_by_nfa {{\n    {by_nfa}\n}} else {{\n    {tagged};\n}}")
+        }
+        None => by_nfa.into(),
+    };
+    scope.function(
+        "/// All the groups of the match of which some were `kept`.",
+        "fn replay_groups(input: &[u8], kept: &engine::Kept) -> [[usize; 2]; GROUPS]",
+        format!(
+            "let core::ops::Range {{ start: at, end }} = kept.span;\n{UNSET}\nspans[0] = [at, end];\n{resolve}\nspans"
+        ),
+    );
+}
+
+/// `tagged` is the call of the DFA for the groups, if there is one, and `by_nfa` the statement that
+/// finds them without it.
+fn next_groups(
+    scope: &mut Scope,
+    search: &Search,
+    groups: &Groups,
+    tagged: Option<&str>,
+    by_nfa: &str,
+) {
     let horizon = match search.forward.leaping_loops() {
         [] => "cursor.doomed.horizon",
         _ => "cursor.doomed.horizon.max(cursor.known.frontier.saturating_sub(doomed::PATIENCE))",
     };
-    let by_nfa = format!("resolve_groups(input, at..end, {TAGS});");
     let after_match = |resolve: &str| {
         format!(
             "let core::ops::Range {{ start: at, end }} = search_match(input, cursor)?;\n{UNSET}\nspans[0] = [at, end];\n{resolve}\nSome(spans)"
@@ -47,7 +80,7 @@ fn next_groups(scope: &mut Scope, search: &Search, groups: &Groups, tagged: Opti
         (None, Groups::None) => {
             "search_match(input, cursor).map(|span| [[span.start, span.end]])".into()
         }
-        (None, _) => after_match(&by_nfa),
+        (None, _) => after_match(by_nfa),
         (Some(tagged), Groups::SecondPass(Some(Unbounded { longest, .. }))) => {
             let attempt = format!(
                 "let (label, end, stop) = {tagged};\nif end - at > {longest} || stop - end > doomed::PATIENCE {{\n    \

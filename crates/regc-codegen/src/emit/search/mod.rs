@@ -39,7 +39,9 @@ pub(super) fn declare(scope: &mut Scope, program: &Program, search: &Search, cur
         scanners.declare(scope, "forward", &search.forward, [entry(&search.forward), "&mut []"]);
     next_match(scope, search, &forward, program.nfa.rules()[0].is_set && cursor.is_shared);
     search.pike.iter().for_each(|pike| simulation::pike(scope, pike, cursor));
-    search.groups.iter().for_each(|own| groups::declare(scope, scanners, program, search, own));
+    if let Some(groups) = &search.groups {
+        groups::declare(scope, scanners, program, search, groups, cursor);
+    }
 }
 
 fn entry(scanner: &Scanner) -> &'static str {

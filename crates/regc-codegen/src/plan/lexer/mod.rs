@@ -14,7 +14,7 @@ use super::outline::Choice;
 use super::scan::symbols::Symbols;
 use super::scan::table::ScanTable;
 use super::scan::{Form, Role, Scanner};
-use crate::base::options::Kernel;
+use crate::base::options::{Api, Kernel};
 use crate::dfa::MinDfa;
 use crate::dfa::overrun::{Overruns, Series};
 use crate::source::Lexer;
@@ -26,6 +26,9 @@ pub(crate) struct Lexing {
     pub(crate) keywords: Option<Keywords>,
     pub(crate) runs: Option<Runs>,
     pub(crate) guard: Option<Guard>,
+    /// The automaton again, where the scanner is no table and a guard or a buffered stream must take
+    /// one step at a time.
+    pub(crate) table: Option<ScanTable>,
     /// For a derived lexer.
     pub(crate) errors: Option<Errors>,
 }
@@ -33,8 +36,6 @@ pub(crate) struct Lexing {
 /// A kernel that takes over where scans read far past their tokens, which keeps lexing linear.
 #[derive(Debug)]
 pub(crate) struct Guard {
-    /// Its table, unless the scanner has one.
-    pub(crate) table: Option<ScanTable>,
     /// Whether it is `looking_ahead`, for trailing context that has no bound, or `backing_up`.
     pub(crate) looks_ahead: bool,
     /// The labels of the scans that can read far, with 0 for no match. Only these are tested.
@@ -68,9 +69,7 @@ impl Lexing {
         });
         let test = |budget: &mut _| overruns.can_pile_up(Series::Tokens, budget);
         let guard = if planning.budget.attempt(usize::MAX, 20, test).unwrap_or(true) {
-            let own = || ScanTable::new(planning, &scanner.dfa, Role::Lexer, 1, false);
             Some(Guard {
-                table: (!matches!(scanner.form, Form::Table(_))).then(own).transpose()?,
                 looks_ahead: overruns.has_endless_context(),
                 labels: [0]
                     .into_iter()
@@ -81,7 +80,15 @@ impl Lexing {
         } else {
             None
         };
-        Ok(Self { symbols: Symbols::new(planning), scanner, keywords, runs, guard, errors })
+        let takes_steps = guard.is_some() || planning.options.wants(Api::Buffered);
+        let table = match scanner.form {
+            Form::Table(_) => None,
+            _ if takes_steps => {
+                Some(ScanTable::new(planning, &scanner.dfa, Role::Lexer, 1, false)?)
+            }
+            _ => None,
+        };
+        Ok(Self { symbols: Symbols::new(planning), scanner, keywords, runs, guard, table, errors })
     }
 
     /// The most earlier scans that are worth carrying along.
@@ -95,6 +102,7 @@ impl Lexing {
     }
 
     pub(super) fn outline(&self) -> Choice {
+        let table_bytes = self.table.as_ref().map_or(0, ScanTable::bytes);
         let guard = self.guard.as_ref().map(|guard| {
             let (name, reason) = if guard.looks_ahead {
                 (
@@ -107,14 +115,19 @@ impl Lexing {
             } else {
                 ("backing_up", "it keeps lexing linear where scans read far in vain".into())
             };
-            Choice::new("guard", name, reason)
-                .sized(guard.table.as_ref().map_or(0, ScanTable::bytes))
+            Choice::new("guard", name, reason).sized(table_bytes)
+        });
+        // Where there is a guard, the table is its own.
+        let chunks = (self.table.is_some() && guard.is_none()).then(|| {
+            let reason = "it follows an unfinished token from one chunk to the next";
+            Choice::new("chunks", "table", reason).sized(table_bytes)
         });
         self.scanner
             .outline()
             .with(self.keywords.as_ref().map(Keywords::outline))
             .with(self.runs.as_ref().map(Runs::outline))
             .with(guard)
+            .with(chunks)
             .with(self.errors.as_ref().map(|errors| errors.scanner.outline()))
             .with([self.symbols.outline()])
     }

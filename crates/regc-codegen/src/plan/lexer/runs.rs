@@ -78,7 +78,7 @@ impl Runs {
             return Ok(None);
         }
         // These begin the letters at which the automaton can stop inside a keyword.
-        let folded = keywords.filter(|keywords| keywords.stops_inside);
+        let folded = keywords.filter(|keywords| keywords.trie.is_some());
         let folded = ByteSet::of(folded.into_iter().flat_map(|_| [0xC5, 0xE2]));
         let (mut kinds, mut labels, mut hazards) = (Vec::new(), Vec::new(), Vec::new());
         for mode in 0..lexer.modes.len() {

@@ -1,5 +1,5 @@
 //! Turns an automaton over characters into one over bytes.
-use super::{chars, utf8};
+use super::{ENDING_SAMPLES, chars, utf8};
 
 /// A state of `chars`, and the beginning of a character that it has yet to read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,13 +34,31 @@ const fn is_final(state: State) -> bool {
     state.length == 0 && chars::is_final(state.inner)
 }
 
-/// Inside a character this tries its endings, recursing at most three deep.
+/// Inside a character, that is whether each of its endings leads to the dead state.
 const fn is_dead(state: State) -> bool {
-    let mut byte = 0x80;
-    while state.length > 0 && byte < 0xC0 && is_dead(step(state, byte)) {
-        byte += 1;
+    if state.length == 0 {
+        return chars::is_dead(state.inner);
     }
-    byte == 0xC0 || chars::is_dead(state.inner)
+    let endings = utf8::endings(state.pending.split_at(state.length as usize).0);
+    let mut scalar = *endings.start();
+    let mut samples = ENDING_SAMPLES.as_slice();
+    while scalar <= *endings.end() {
+        if !chars::is_dead(chars::step_wide(state.inner, scalar)) {
+            return false;
+        }
+        if state.length as usize + 1 == utf8::width(state.pending[0]) {
+            scalar += 1;
+            continue;
+        }
+        // With more than one byte missing, one ending of each class is enough.
+        let tried = scalar;
+        while scalar <= tried {
+            let [next, rest @ ..] = samples else { return true };
+            scalar = *next;
+            samples = rest;
+        }
+    }
+    true
 }
 
 #[inline(always)]

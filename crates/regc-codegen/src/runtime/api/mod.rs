@@ -3,12 +3,14 @@
 use core::ops::Range;
 
 use crate::runtime::common::utf8;
-use crate::runtime::lexer::{custody, lexing, positions, runs, text};
+use crate::runtime::lexer::{lexing, nesting, positions, runs, text};
 
 mod accepts;
+mod buffered;
 mod captures;
 mod decode;
 mod find;
+mod reader;
 mod stream;
 mod tokens;
 
@@ -52,6 +54,7 @@ mod automaton {
     }
 }
 
+const ENDING_SAMPLES: [u32; 0] = [];
 const GROUPS: usize = 2;
 const GROUP_NAMES: [(&str, usize); 1] = [("last", 1)];
 const IS_TEXT: bool = true;
@@ -98,10 +101,16 @@ const NO_MEMORY: Memory = [];
 type Window = runs::Window;
 const NO_WINDOW: Window = runs::NO_WINDOW;
 
-fn pass(_: &mut Memory, _: usize) {}
+fn start_state(_: lexing::Source<'_>, _: usize, _: u8) -> usize {
+    1
+}
 
-fn knows_ahead(_: &Memory) -> bool {
-    false
+fn state_at_end(input: &[u8], at: usize, state: usize) -> Option<usize> {
+    (run_end(input, at) == input.len()).then_some(state)
+}
+
+fn delimiters(_: usize) -> Option<[&'static [u8]; 2]> {
+    None
 }
 
 fn context_before(_: &[u8], _: usize) -> Option<usize> {
@@ -158,5 +167,7 @@ fn each_api_reports_what_its_automaton_finds() {
     let lexed: Vec<_> = tokens::tokens("aé").collect();
     assert_eq!(lexed, [(Ok(Token), 0..1), (Err(lexing::LexError::NoMatch), 1..3)]);
     assert_eq!(stream::Stream::new().step("aa", false), stream::Step::NeedMore(0));
+    let read: Vec<_> = reader::read_tokens(&b"aa"[..]).map(Result::unwrap).collect();
+    assert_eq!(read, [(Ok(Token), 0..2)]);
     assert_eq!(tokens::line_column("a\néb", 4), (2, 2));
 }

@@ -1,9 +1,6 @@
 //! The API of a lexer for input in chunks.
 use super::lexing::LexError;
-use super::{
-    MODE_DEPTH, MODES, Machine, Memory, Mode, NO_MEMORY, Token, context_before, custody,
-    knows_ahead, lexing, pass, utf8,
-};
+use super::{MODE_DEPTH, MODES, Machine, Mode, NO_MEMORY, Token, context_before, lexing, utf8};
 
 /// What [`Stream::step`] found. Offsets are into the buffer that it was given.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,8 +18,6 @@ pub enum Step {
 #[derive(Clone, Copy, Debug)]
 pub struct Stream {
     pub(super) modes: lexing::Modes<[u8; MODE_DEPTH]>,
-    pub(super) memory: Memory,
-    pub(super) seal: custody::Seal,
     /// That of the last symbol, or 0 at the start.
     pub(super) context: usize,
 }
@@ -31,12 +26,7 @@ impl Stream {
     /// A stream that has read nothing.
     #[must_use]
     pub const fn new() -> Self {
-        Self {
-            modes: lexing::Modes::new([0; MODE_DEPTH]),
-            memory: NO_MEMORY,
-            seal: [0; 3],
-            context: 0,
-        }
+        Self { modes: lexing::Modes::new([0; MODE_DEPTH]), context: 0 }
     }
 
     /// The current mode.
@@ -62,6 +52,9 @@ impl Stream {
 
     /// The next token of `buffer`, which holds the input that is not yet used up. `is_last` says
     /// that no more input follows it.
+    ///
+    /// The result depends only on `self` and these two, so a step knows nothing of what earlier ones
+    /// read. It reads an unfinished token again, and all that they read past their tokens.
     #[inline]
     pub fn step(&mut self, buffer: impl AsRef<[u8]>, is_last: bool) -> Step {
         self.step_in(buffer.as_ref(), is_last)
@@ -69,21 +62,10 @@ impl Stream {
 
     fn step_in(&mut self, buffer: &[u8], is_last: bool) -> Step {
         let input = if is_last { buffer } else { utf8::split_unfinished(buffer).0 };
-        if knows_ahead(&self.memory) && !custody::is_intact(self.seal, buffer) {
-            self.memory = NO_MEMORY;
-        }
+        let source = (input, self.context, is_last);
+        let mut memory = NO_MEMORY;
         let mut used = 0;
-        let lexed = lexing::next(
-            &Machine,
-            &mut self.modes,
-            (&mut self.memory, None),
-            (input, self.context, is_last),
-            &mut used,
-        );
-        pass(&mut self.memory, used);
-        if knows_ahead(&self.memory) {
-            self.seal = custody::seal(&buffer[used..]);
-        }
+        let lexed = lexing::next(&Machine, &mut self.modes, (&mut memory, None), source, &mut used);
         self.context = context_before(input, used).unwrap_or(self.context);
         match lexed {
             Some((token, span)) => Step::Token(token, span),

@@ -86,7 +86,6 @@ impl<'a, Input: text::Text + ?Sized> Tokens<'a, Input> {
         Stream {
             modes: self.modes,
             context: context_before(self.input.as_ref(), self.at).unwrap_or(0),
-            ..Stream::new()
         }
     }
 

@@ -42,13 +42,6 @@ pub fn finish<Words>(doomed: &mut Doomed<Words>, end: usize, stop: usize, length
     }
 }
 
-/// Moves `doomed` on to a buffer that begins `bytes` later.
-#[inline(always)]
-pub fn shift<Words>(doomed: &mut Doomed<Words>, bytes: usize) {
-    doomed.horizon = if doomed.at < bytes { 0 } else { doomed.horizon.saturating_sub(bytes) };
-    doomed.at = doomed.at.saturating_sub(bytes);
-}
-
 /// Calls `visit` with each member of `states`.
 #[inline(always)]
 pub fn each(states: &[u64], mut visit: impl FnMut(usize)) {

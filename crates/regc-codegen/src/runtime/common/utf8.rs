@@ -84,6 +84,30 @@ pub fn split_unfinished(input: &[u8]) -> (&[u8], &[u8]) {
     input.split_at(unfinished.unwrap_or(input.len()))
 }
 
+/// The characters that begin with `unfinished`, which is a lead and too few continuation bytes.
+pub const fn endings(unfinished: &[u8]) -> core::ops::RangeInclusive<u32> {
+    let length = width(unfinished[0]);
+    let mut first = unfinished[0] as u32 & (0x7F >> length);
+    let mut at = 1;
+    while at < unfinished.len() {
+        first = first << 6 | unfinished[at] as u32 & 0x3F;
+        at += 1;
+    }
+    let missing_bits = 6 * (length - unfinished.len());
+    first <<= missing_bits;
+    let last = first + (1 << missing_bits) - 1;
+    // Neither a form that is too long nor a surrogate is a character.
+    let (lowest, highest) = match unfinished[0] {
+        0xE0 => (0x800, 0xFFF),
+        0xED => (0xD000, 0xD7FF),
+        0xF0.. => (0x1_0000, 0x10_FFFF),
+        _ => (first, last),
+    };
+    let first = if first < lowest { lowest } else { first };
+    let last = if last > highest { highest } else { last };
+    first..=last
+}
+
 /// The position `count` characters before `end`, where those are valid.
 #[inline(always)]
 pub fn back(input: &[u8], mut end: usize, mut count: usize) -> usize {

@@ -38,8 +38,8 @@ pub const fn key_of(word: &[u8], case: u8) -> u128 {
 pub const fn hash(key: u128, multiplier: u64, buckets: usize, slots: usize) -> (usize, usize) {
     let low = (key as u64).wrapping_mul(multiplier);
     let mixed = low.wrapping_add(((key >> 64) as u64).wrapping_mul(multiplier.rotate_left(32)));
-    let bits = (mixed >> (64 - buckets.ilog2() - slots.ilog2())) as usize;
-    (bits / slots, bits % slots)
+    let bits = mixed >> (64 - buckets.ilog2() - slots.ilog2());
+    ((bits / slots as u64) as usize, (bits % slots as u64) as usize)
 }
 
 /// The keywords of a lexer. `CASE` is 0x20 if their case is ignored, and otherwise 0.
@@ -149,34 +149,11 @@ fn find_slowly<T: Copy, const B: usize, const S: usize, const CASE: u8>(
 
 /// The character of ASCII that `bytes` begin with or that their first folds to, and its length.
 #[inline(always)]
-fn letter(bytes: &[u8]) -> Option<(u8, usize)> {
+pub fn letter(bytes: &[u8]) -> Option<(u8, usize)> {
     match *bytes {
         [byte @ ..0x80, ..] => Some((byte, 1)),
         [0xC5, 0xBF, ..] => Some((b's', 2)),
         [0xE2, 0x84, 0xAA, ..] => Some((b'k', 3)),
         _ => None,
     }
-}
-
-/// The outcome `scanned` of a scan from `start`, or a longer keyword with the label `host`. That is one
-/// with a `ſ` or a kelvin sign, which an identifier cannot have. `fits` tells the bytes of keywords.
-#[cold]
-pub fn or_longer<T: Copy, const B: usize, const S: usize, const CASE: u8>(
-    table: &Keywords<T, B, S, CASE>,
-    (host, fits): (usize, fn(u8) -> bool),
-    input: &[u8],
-    start: usize,
-    (mut label, mut end, mut stop): (usize, usize, usize),
-) -> (usize, usize, usize) {
-    let mut at = start;
-    while let Some((_, width)) =
-        letter(&input[at..]).filter(|letter| fits(letter.0) && at - start < 3 * LONGEST)
-    {
-        at += width;
-        if at > end && find_slowly(table, true, &input[start..at]).is_some() {
-            (label, end) = (host, at);
-        }
-        stop = stop.max(at + usize::from(at == input.len()));
-    }
-    (label, end, stop)
 }

@@ -46,15 +46,6 @@ pub const fn none<Room>(room: Room) -> Pasts<Room> {
     Pasts { room, count: 0, at: 0, horizon: 0 }
 }
 
-/// Moves `pasts` on to a buffer that begins `bytes` later.
-pub fn shift(pasts: &mut Pasts<impl AsMut<[Past]>>, bytes: usize) {
-    pasts.horizon = if pasts.at < bytes { 0 } else { pasts.horizon.saturating_sub(bytes) };
-    pasts.at = pasts.at.saturating_sub(bytes);
-    for past in &mut pasts.room.as_mut()[..pasts.count] {
-        (past.end, past.stop) = (past.end.saturating_sub(bytes), past.stop.saturating_sub(bytes));
-    }
-}
-
 /// Moves `pasts` over the symbols that begin before `end`.
 fn advance(dfa: &impl Dfa, pasts: &mut Pasts<impl AsMut<[Past]>>, input: &[u8], end: usize) {
     let room = pasts.room.as_mut();

@@ -1,8 +1,7 @@
 //! Lexers.
 
 pub(crate) mod backing_up;
-#[cfg(test)]
-pub(crate) mod custody;
+pub(crate) mod keyword_trie;
 pub(crate) mod keywords;
 pub(crate) mod lexing;
 pub(crate) mod looking_ahead;

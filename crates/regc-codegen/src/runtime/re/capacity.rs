@@ -3,6 +3,8 @@
 
 /// The words of a set of doomed states that an iterator carries.
 pub const DOOMED_WORDS: usize = 16;
+/// The groups that `Captures` keeps.
+pub const KEPT_GROUPS: usize = 24;
 /// The groups of `CaptureLocations`.
 pub const LOCATIONS: usize = 32;
 /// The words of `SetMatches`.

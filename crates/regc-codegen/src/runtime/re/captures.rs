@@ -101,7 +101,8 @@ impl Regex {
 /// The groups of one match. `caps[1]` and `caps["name"]` give the text of one, and panic if it took no
 /// part.
 ///
-/// It holds 24 groups, from the first that took part. For a later one, the match is run again.
+/// It holds 24 groups, from the first that took part. For a later one, the match is run again,
+/// which takes as long as it did the first time.
 #[derive(Clone)]
 pub struct Captures<'h> {
     regex: Regex,

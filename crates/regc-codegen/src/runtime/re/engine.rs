@@ -8,9 +8,6 @@ use crate::runtime::lexer::runs;
 use crate::runtime::re::capacity;
 use crate::runtime::search::{overrun, pace};
 
-/// The groups of a match that are kept.
-const KEPT_GROUPS: usize = 24;
-
 /// Where a series of searches has come to. Each pattern uses the fields that it needs.
 #[derive(Clone, Debug)]
 #[allow(dead_code)]
@@ -27,6 +24,8 @@ pub struct Cursor {
     pub member: usize,
     /// Whether any match will do, and not only the leftmost.
     pub is_hasty: bool,
+    /// Whether the NFA found the groups of the last match.
+    pub are_groups_by_nfa: bool,
     /// That of the filter.
     pub pace: pace::Pace,
     /// What scans have read in vain.
@@ -61,6 +60,7 @@ pub fn cursor(at: usize) -> Cursor {
         bounded_end: 0,
         member: 0,
         is_hasty: false,
+        are_groups_by_nfa: false,
         pace: pace::FRESH,
         known: overrun::NOTHING,
         doomed,
@@ -119,13 +119,19 @@ impl Search {
 /// What is shown the two ends of each group, which are `usize::MAX` if it took no part.
 pub type Viewer<'a> = &'a mut dyn FnMut(&[[usize; 2]]);
 
-/// The two ways to the groups of the next match.
+/// What shows the groups of a match once more, found as they were the first time: by the NFA or by
+/// the DFA. That reads no more than it did then.
+pub type Replay = fn(&[u8], &Kept, Viewer<'_>);
+
+/// The ways to the groups of a match.
 #[derive(Debug)]
 pub struct Groups {
-    /// Those that fit.
+    /// Those of the next match that fit.
     pub some: fn(&[u8], &mut Cursor) -> Option<Kept>,
-    /// All.
+    /// All those of the next match.
     pub all: fn(&[u8], &mut Cursor, Viewer<'_>),
+    /// For a pattern with more groups than fit, whose search is linear only by what its cursor knows.
+    pub replay: Option<Replay>,
 }
 
 /// One pattern.
@@ -149,7 +155,9 @@ impl Pattern {
     pub fn some_groups(&self, input: &[u8], cursor: &mut Cursor) -> Option<Kept> {
         match &self.groups {
             Some(groups) => (groups.some)(input, cursor),
-            None => (self.search.next)(input, cursor).map(|span| keep(&[[span.start, span.end]])),
+            None => {
+                (self.search.next)(input, cursor).map(|span| keep(&[[span.start, span.end]], false))
+            }
         }
     }
 
@@ -170,33 +178,36 @@ impl Pattern {
 pub struct Kept {
     /// The match.
     pub span: Range<usize>,
+    /// Whether the NFA found the groups.
+    #[allow(dead_code)] // Only a replay reads it.
+    pub is_by_nfa: bool,
     first: usize,
     /// From this group on they are not known.
     forgotten: usize,
-    offsets: [[u32; 2]; KEPT_GROUPS],
+    offsets: [[u32; 2]; capacity::KEPT_GROUPS],
 }
 
 /// As many of `spans` as fit.
 #[inline]
-pub fn keep(spans: &[[usize; 2]]) -> Kept {
+pub fn keep(spans: &[[usize; 2]], is_by_nfa: bool) -> Kept {
     let [start, end] = spans[0];
     let (first, forgotten) =
-        if spans.len() <= KEPT_GROUPS + 1 { (1, usize::MAX) } else { window(spans) };
-    let mut offsets = [[u32::MAX; 2]; KEPT_GROUPS];
+        if spans.len() <= capacity::KEPT_GROUPS + 1 { (1, usize::MAX) } else { window(spans) };
+    let mut offsets = [[u32::MAX; 2]; capacity::KEPT_GROUPS];
     for (pair, span) in offsets.iter_mut().zip(&spans[first..]) {
         if let Some(span) = range(*span) {
             *pair = [(span.start - start) as u32, (span.end - start) as u32];
         }
     }
     let forgotten = if end - start < u32::MAX as usize { forgotten } else { 1 };
-    Kept { span: start..end, first, forgotten, offsets }
+    Kept { span: start..end, is_by_nfa, first, forgotten, offsets }
 }
 
 /// The first group that took part, and the first that did and does not fit after it.
 fn window(spans: &[[usize; 2]]) -> (usize, usize) {
     let next = |from: usize| (from..spans.len()).find(|&group| range(spans[group]).is_some());
     let first = next(1).unwrap_or(1);
-    (first, next(first + KEPT_GROUPS).unwrap_or(usize::MAX))
+    (first, next(first + capacity::KEPT_GROUPS).unwrap_or(usize::MAX))
 }
 
 /// The span of a group with these ends.
@@ -225,7 +236,10 @@ impl Kept {
         let mut found = None;
         let viewer =
             &mut |spans: &[[usize; 2]]| found = spans.get(group).and_then(|&span| range(span));
-        pattern.all_groups(input, &mut cursor(self.span.start), viewer);
+        match pattern.groups.as_ref().and_then(|groups| groups.replay) {
+            Some(replay) => replay(input, self, viewer),
+            None => pattern.all_groups(input, &mut cursor(self.span.start), viewer),
+        }
         found
     }
 }

@@ -1,8 +1,7 @@
 //! The API of the `regex` crate. `engine`, `capacity`, `room` and `template` are kernels. The other
 //! files are pasted side by side into one module for `str` and one for bytes, after a `flavor`.
 
-#[cfg(test)]
-mod capacity;
+pub(crate) mod capacity;
 #[cfg(test)]
 mod engine;
 #[cfg(test)]

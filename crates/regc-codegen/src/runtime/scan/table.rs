@@ -11,6 +11,7 @@ pub trait Table {
     fn next(state: usize, class: usize) -> usize;
 
     /// The match that ends before `symbol`, or 0.
+    #[allow(dead_code)] // A lexer may only follow a table, and match by code.
     fn accept(state: usize, symbol: Option<(usize, usize)>) -> usize;
 }
 

@@ -29,7 +29,7 @@ pub const fn passes(nfa: &Nfa<'_>, edge: u64, key: usize) -> bool {
 /// Where `edge` leads.
 #[inline(always)]
 pub const fn target(edge: u64) -> usize {
-    (edge >> TARGET.0) as usize % (1 << TARGET.1)
+    ((edge >> TARGET.0) % (1 << TARGET.1)) as usize
 }
 
 /// Adds `state` to `set`, and tells whether it is new.

@@ -47,14 +47,20 @@ macro_rules! accepts {
         for split in (0..=input.len()).step_by(1 + input.len() / 32 * 7) {
             let mut matcher = emitted::$m::Matcher::new();
             matcher.feed(&input[..split]);
-            // After the first of four bytes, the question can take a millisecond.
-            let is_cheap = input[..split].last().is_none_or(|&byte| byte < 0xF0);
-            let was_dead = (is_cheap || input.len() % 32 == 1) && matcher.is_dead();
+            let was_dead = matcher.is_dead();
             matcher.feed(&input[split..]);
             assert_eq!(matcher.is_accepting(), accepted, "split at {split}");
             assert!(!was_dead || (matcher.is_dead() && !accepted), "dead at {split}");
         }
         accepted.to_string()
+    }};
+}
+
+macro_rules! is_dead {
+    ($m:ident, $input:expr) => {{
+        let mut matcher = emitted::$m::Matcher::new();
+        matcher.feed($input);
+        matcher.is_dead().to_string()
     }};
 }
 
@@ -118,6 +124,49 @@ macro_rules! tokens {
             assert_eq!(streamed, tokens, "chunks of {chunk}");
         }
         format!("{tokens:?}")
+    }};
+}
+
+/// The same, with a check that a `BufferedStream` gives each token as soon as a `Stream` does.
+macro_rules! buffered_tokens {
+    ($m:ident, $input:expr) => {{
+        use emitted::$m as m;
+        let input = $input;
+        for (chunk, capacity) in [(1, 0), (3, 16), (50, 70)] {
+            let mut buffered = m::BufferedStream::new(vec![0; capacity]);
+            let mut stream = m::Stream::new();
+            let mut used = 0;
+            let mut fed = 0;
+            let mut is_finished = false;
+            loop {
+                match (buffered.step(), stream.step(&input[used..fed], is_finished)) {
+                    (m::BufferedStep::Token(token, span), m::Step::Token(expected, inside)) => {
+                        let start = used + inside.start;
+                        used += inside.end;
+                        assert_eq!((token, span), (expected, start as u64..used as u64), "chunks of {chunk}");
+                        assert_eq!((buffered.slice(), buffered.mode()), (&input[start..used], stream.mode()));
+                        assert_eq!(buffered.line_column(), m::line_column(input, start));
+                    }
+                    (m::BufferedStep::NeedMore, m::Step::NeedMore(count)) if fed == input.len() => {
+                        used += count;
+                        is_finished = true;
+                        buffered.finish();
+                    }
+                    (m::BufferedStep::NeedMore, m::Step::NeedMore(count)) => {
+                        used += count;
+                        let taken = buffered.feed(&input[fed..input.len().min(fed + chunk)]);
+                        assert!(taken > 0);
+                        fed += taken;
+                    }
+                    (m::BufferedStep::Full, m::Step::NeedMore(0)) => {
+                        buffered.replace_buffer(vec![0; 2 * (fed - used) + 1]).unwrap();
+                    }
+                    (m::BufferedStep::End, m::Step::End) => break,
+                    steps => panic!("{steps:?} after {fed} bytes in chunks of {chunk}"),
+                }
+            }
+        }
+        tokens!($m, input)
     }};
 }
 

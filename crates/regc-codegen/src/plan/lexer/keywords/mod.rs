@@ -4,6 +4,7 @@
 //! which is that of identifiers. Every token then keeps its span, and the host's are looked up.
 
 pub(crate) mod hash;
+pub(crate) mod trie;
 pub(crate) mod words;
 
 use hashbrown::HashMap;
@@ -11,6 +12,7 @@ use regc_subset::Policy;
 use regc_thompson::{Expr, Id, LimitError};
 
 use self::hash::PerfectHash;
+use self::trie::Trie;
 use self::words::Case;
 use crate::base::text::{counted, mention};
 use crate::dfa::{MinDfa, looks_ahead, minimal};
@@ -33,8 +35,8 @@ pub(crate) struct Keywords {
     /// Each word with its rule.
     pub(crate) words: Vec<(Vec<u8>, usize)>,
     pub(crate) case: Case,
-    /// Whether the automaton can stop inside a keyword, at a letter that only folds to ASCII.
-    pub(crate) stops_inside: bool,
+    /// The words that the automaton can stop inside, at a letter that only folds to ASCII.
+    pub(crate) trie: Option<Trie>,
     pub(crate) hash: PerfectHash,
     reason: String,
 }
@@ -44,7 +46,8 @@ type Guest = (usize, Vec<Vec<u8>>);
 
 impl Keywords {
     pub(super) fn outline(&self) -> Choice {
-        Choice::new("keywords", "hashed", &self.reason).sized(19 * self.hash.slots)
+        let trie_bytes = self.trie.as_ref().map_or(0, Trie::bytes);
+        Choice::new("keywords", "hashed", &self.reason).sized(19 * self.hash.slots + trie_bytes)
     }
 
     /// The automaton that `lexer` is to run, and the keywords that were taken out of `whole`.
@@ -87,10 +90,11 @@ impl Keywords {
                 mention(&lexer.rules[host].name)
             );
             let stops_inside = hosts.iter().flatten().any(|host| host.1);
-            return Ok((
-                dfa,
-                Some(Keywords { whole, host, words, case, stops_inside, hash, reason }),
-            ));
+            let trie = stops_inside.then(|| {
+                let words = words.iter().map(|(word, _)| &word[..]);
+                Trie::of(words.filter(|word| case.has_wide_spelling(word)).collect())
+            });
+            return Ok((dfa, Some(Keywords { whole, host, words, case, trie, hash, reason })));
         }
         Ok((whole, None))
     }

@@ -36,6 +36,11 @@ impl Case {
         [letter].into_iter().chain(twin).map(Symbol::from).chain(wide.map(Symbol::from))
     }
 
+    /// Whether some spelling of `word` is not ASCII.
+    pub(super) fn has_wide_spelling(self, word: &[u8]) -> bool {
+        word.iter().flat_map(|&letter| self.spellings(letter)).any(|symbol| symbol >= 0x80)
+    }
+
     /// The letters whose spellings are exactly `set`, if it is that of a few.
     fn letters(self, set: &SymbolSet) -> Option<Vec<u8>> {
         // A pair such as `[Ss]` would double the words, and is the business of the other kinds.

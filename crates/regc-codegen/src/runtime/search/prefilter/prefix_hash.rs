@@ -1,6 +1,8 @@
 //! A filter for literals: the first bytes of each are hashed into a bit map. If all are long, so are
 //! the grams at their first offsets, and only one position in a stride needs to be looked up.
 
+const TOO_LARGE: &str = "this list of words is too large for a 16-bit target";
+
 /// The bit of the first `length` bytes of `word` in a map of `bits` bits, a power of two. Upper
 /// and lower case in ASCII hash alike.
 #[inline(always)]
@@ -33,7 +35,7 @@ pub fn find<const BYTES: usize>(
 ) -> Option<usize> {
     let word = |bytes: &[u8]| bytes.first_chunk().map_or(0, |&word| u64::from_le_bytes(word));
     let has = |word: u64, length: usize, is_rough: bool| {
-        let bit = hash(word, length, 8 * BYTES);
+        let bit = hash(word, length, const { BYTES.checked_mul(8).expect(TOO_LARGE) });
         let cell = u32::from(map[bit / 8]);
         if is_rough { cell } else { cell >> (bit % 8) & 1 }
     };

@@ -1,0 +1,6 @@
+#[macro_use]
+mod elsewhere;
+
+fn main() {
+    fixed_name!();
+}
