@@ -31,9 +31,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     println!("cargo::rustc-check-cfg=cfg(has_re2c)");
     println!("cargo::rerun-if-changed=lexers");
+    println!("cargo::rerun-if-changed=src/lexers/enums");
     let has_re2c = Command::new("re2c").arg("--version").output().is_ok();
     for (name, path) in LEXERS {
         write_levels(name, Builder::file(path))?;
+        let plain = fs::read_to_string(format!("src/lexers/enums/{name}.rs"))?;
+        fs::write(Path::new(&out).join(format!("{name}_with_text.rs")), with_text(&plain))?;
         if has_re2c {
             let mut rules = fs::read_to_string(format!("lexers/{name}.re2c"))?;
             for property in ["XID_Start", "XID_Continue", "L"] {
@@ -56,6 +59,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         write_levels(name, Builder::lexer(rules.iter().map(rule).collect::<Rules>()))?;
         let variants: String = (1..=rules.len()).rev().zip(&rules).map(variant).collect();
         let text = format!("#[derive(Logos, Clone, Copy)]\npub enum Token {{\n{variants}}}\n");
+        fs::write(Path::new(&out).join(format!("{name}_with_text.rs")), with_text(&text))?;
         fs::write(Path::new(&out).join(format!("{name}_enum.rs")), text)?;
     }
     Ok(())
@@ -85,6 +89,24 @@ fn variant((priority, (name, kind, text)): (usize, &lexer_rules::Rule)) -> Strin
         Kind::Keyword => ("token", ", ignore(case)"),
     };
     format!("    #[{attribute}({text:?}{callback}, priority = {priority}{more})]\n    {name},\n")
+}
+
+/// The source `plain` of an enum, in which each variant after a `#[regex]` that is not skipped now
+/// holds its text.
+fn with_text(plain: &str) -> String {
+    let (head, variants) = plain.split_once("pub enum Token {").expect("the enum is `Token`");
+    let mut source = format!("{head}#[derive(Debug)]\npub enum Token<'s> {{");
+    let mut holds_text = false;
+    for line in variants.lines().map(str::trim) {
+        if line.starts_with(char::is_alphabetic) {
+            let name = line.split([' ', ',']).next().unwrap_or(line);
+            source += &format!("{name}{},\n", if holds_text { "(&'s str)" } else { "" });
+        } else {
+            holds_text = line.starts_with("#[regex") && !line.contains("logos::skip");
+            source += &format!("{line}\n");
+        }
+    }
+    source
 }
 
 fn re2c_class(property: &str) -> String {

@@ -1,7 +1,8 @@
-//! Lexers: regc against logos and re2c, on identical token streams. The variants of each enum have the
-//! numbers of regc's.
+//! Lexers: regc against logos and re2c, on identical token streams. The variants of each enum hold no
+//! data and have the numbers of regc's. `uses` races the derives as parsers call them.
 
 mod inputs;
+mod uses;
 
 use crate::report::{Report, Row};
 use crate::texts::Texts;
@@ -90,26 +91,46 @@ entrants!(prose, "enums/prose.rs");
 entrants!(sql, concat!(env!("OUT_DIR"), "/sql_enum.rs"));
 entrants!(toml, concat!(env!("OUT_DIR"), "/toml_enum.rs"));
 
+/// All the forms of one lexer.
+#[derive(Clone, Copy)]
+struct Lexer {
+    entrants: [Lex; 5],
+    re2c: Option<Lex>,
+    derives: [uses::Derive; 2],
+}
+
 pub fn run(texts: &Texts, report: &mut Report) {
     // The lexers go on differently after an error, so files with one are left out.
     let source: String = crate::texts::rust_files()
         .into_iter()
         .filter(|file| rust::safe::tokens(file).all(|token| token.0.is_ok()))
         .collect();
-    let (json, prose) = ((json::ALL, re2c!("json")), (prose::ALL, re2c!("prose")));
+    let json = Lexer { entrants: json::ALL, re2c: re2c!("json"), derives: uses::JSON };
+    let rust = Lexer { entrants: rust::ALL, re2c: re2c!("rust"), derives: uses::RUST };
+    let prose = Lexer { entrants: prose::ALL, re2c: re2c!("prose"), derives: uses::PROSE };
+    let sql = Lexer { entrants: sql::ALL, re2c: None, derives: uses::SQL };
+    let toml = Lexer { entrants: toml::ALL, re2c: None, derives: uses::TOML };
     let rows = [
         ("JSON, indented", json, crate::texts::json(texts, true)),
         ("JSON, compact", json, crate::texts::json(texts, false)),
-        ("Rust-like", (rust::ALL, re2c!("rust")), source),
-        ("SQL", (sql::ALL, None), inputs::sql(texts)),
-        ("TOML", (toml::ALL, None), inputs::toml(texts)),
+        ("Rust-like", rust, source),
+        ("SQL", sql, inputs::sql(texts)),
+        ("TOML", toml, inputs::toml(texts)),
         ("prose, en", prose, texts.get("en").into()),
         ("prose, ru", prose, texts.get("ru").into()),
     ];
-    for (name, (entrants, re2c), text) in rows {
-        let text = text + "\0";
-        let times = race(name, entrants.iter().chain(&re2c).map(|lex| || lex(&text)));
+    for (name, Lexer { entrants, re2c, .. }, text) in &rows {
+        let text = format!("{text}\0");
+        let times = race(name, entrants.iter().chain(re2c).map(|lex| || lex(&text)));
         let times = ["logos", "safe", "simd", "avx2", "derive", "re2c"].into_iter().zip(times);
-        report.add(Row::new("lexers", name).times(times).fact("bytes", text.len() as f64));
+        report.add(
+            Row::new("tokens with no data", name).times(times).fact("bytes", text.len() as f64),
+        );
     }
+    let subjects = rows.each_ref().map(|(name, lexer, text)| uses::Subject {
+        name,
+        derives: lexer.derives,
+        text,
+    });
+    uses::run(&subjects, report);
 }

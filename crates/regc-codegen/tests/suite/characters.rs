@@ -6,6 +6,7 @@ use regc_codegen::Builder;
 use crate::support::emitted::{Case, assert_agree};
 use crate::support::oracle::Oracle;
 use crate::support::plans::{LEVELS, at_level, missing};
+use crate::support::size::Size;
 
 /// Characters of one to four bytes, all of which `\w` has.
 const SCRIPTS: [&str; 6] =
@@ -33,8 +34,8 @@ fn text(rng: &mut Rng, script: &str, length: usize) -> Vec<u8> {
     text.into_bytes()
 }
 
-#[test]
-fn every_character_gets_its_class() {
+in_two_sizes!(every_character_gets_its_class);
+fn every_character_gets_its_class(size: Size) {
     // Two characters of each of 600 blocks, which makes more boxes than the groups can hold.
     let scattered: String = (0x800..0xA000)
         .filter(|scalar| scalar % 64 == scalar / 64 % 61 || scalar % 64 == scalar / 64 % 59)
@@ -68,11 +69,11 @@ fn every_character_gets_its_class() {
         assert!(cases[0].expected.iter().all(|case| case.1 == "true"));
         all.extend(cases);
     }
-    assert_agree(&all, true);
+    assert_agree(&size.sample(7, all), true);
 }
 
-#[test]
-fn each_fault_is_found_in_each_script_at_each_place() {
+in_two_sizes!(each_fault_is_found_in_each_script_at_each_place);
+fn each_fault_is_found_in_each_script_at_each_place(size: Size) {
     let faults: [&[u8]; 17] = [
         b"",
         b"~",
@@ -117,5 +118,5 @@ fn each_fault_is_found_in_each_script_at_each_place() {
     ];
     let all: Vec<_> =
         patterns.iter().flat_map(|(pattern, marks)| cases(pattern, marks, &inputs)).collect();
-    assert_agree(&all, true);
+    assert_agree(&size.sample(7, all), true);
 }

@@ -2,24 +2,14 @@
 
 use std::process::Command;
 
-use crate::support::{Scratch, root, run};
-
-/// Cargo, building in `target/{folder}` with the settings under which a first build is quickest.
-fn cargo_in(folder: &str) -> Command {
-    let mut command = Command::new(env!("CARGO"));
-    command.env("CARGO_TARGET_DIR", root().join("target").join(folder));
-    command.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
-    command
-}
-
-fn cargo(args: &[&str]) -> String {
-    run(cargo_in("consumer").args(args).current_dir(root().join("fixtures/consumer")), b"").ok()
-}
+use crate::support::size::Size;
+use crate::support::{Scratch, cargo, root, run};
 
 /// One test, as builds in one target folder would only wait for each other.
 #[test]
 fn the_consumer_passes_its_tests_and_an_edit_does_not_rerun_a_build_script() {
-    let output = cargo(&["test", "--locked"]);
+    let mut test = cargo("test");
+    let output = run(test.arg("--locked").current_dir(root().join("fixtures/consumer")), b"").ok();
     assert!(
         output.contains("json_is_parsed ... ok")
             && output.contains("the_automaton_is_pinned ... ok"),
@@ -28,12 +18,13 @@ fn the_consumer_passes_its_tests_and_an_edit_does_not_rerun_a_build_script() {
     assert_an_edit_does_not_rerun_the_build_script();
 }
 
+in_two_sizes!(the_integrations_pass_their_tests);
 /// They have a workspace of their own, and this makes one command run all the tests.
-#[test]
-fn the_integrations_pass_their_tests() {
-    let mut cargo = cargo_in("integrations");
+fn the_integrations_pass_their_tests(size: Size) {
+    let mut cargo = cargo("test");
     cargo
-        .args(["test", "--locked", "--workspace", "--exclude=regc-web"])
+        .args(["--locked", "--workspace", "--exclude=regc-web"])
+        .env("REGC_PATTERNS", size.count(60).to_string())
         .current_dir(root().join("integrations"));
     let output = run(&mut cargo, b"").ok();
     assert!(output.contains("the_macros_agree_with_regex ... ok"), "{output}");
@@ -41,7 +32,9 @@ fn the_integrations_pass_their_tests() {
 
 #[test]
 fn the_build_script_path_is_light() {
-    let tree = cargo(&["tree", "--locked", "--edges=no-dev", "--prefix=none"]);
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["tree", "--locked", "--edges=no-dev", "--prefix=none"]);
+    let tree = run(cargo.current_dir(root().join("fixtures/consumer")), b"").ok();
     let crates: Vec<_> = tree.lines().filter_map(|line| line.split(' ').next()).collect();
     assert!(crates.contains(&"regex-syntax") && !tree.contains("proc-macro"), "{tree}");
     assert!(
@@ -67,8 +60,8 @@ fn assert_an_edit_does_not_rerun_the_build_script() {
         scratch.file(script, r#"fn main() { regc_codegen::Builder::pattern("a").write_to_out_dir("a.rs").unwrap() }"#);
         let runs_script = |library: &str| {
             scratch.file("lib.rs", library);
-            let mut cargo = cargo_in("consumer");
-            cargo.args(["build", "--verbose"]).current_dir(scratch.0.path());
+            let mut cargo = cargo("build");
+            cargo.arg("--verbose").current_dir(scratch.0.path());
             let built = run(&mut cargo, b"");
             assert!(built.status == 0 && built.stderr.contains("lib.rs"), "{built:?}");
             built.stderr.lines().any(|line| {

@@ -3,7 +3,7 @@
 use regc_codegen::{Builder, Kernel};
 
 use crate::support::emitted::{Case, Machine, differences_on};
-use crate::support::plans::{has, missing};
+use crate::support::plans::{has, missing, record_level};
 use crate::{differential, filters, kernels, lexers};
 
 fn vectorized(case: Case) -> Case {
@@ -47,10 +47,12 @@ fn assert_agrees(architecture: &'static str, level: &str, sabotage: [&str; 2]) {
 #[ignore = "needs the tools of `just cross`"]
 fn neon_agrees_with_the_oracles() {
     assert_agrees("aarch64", "neon", ["vtstq_u8(", "veorq_u8("]);
+    record_level("NEON", Some("under qemu"));
 }
 
 #[test]
 #[ignore = "needs the tools of `just cross`"]
 fn simd128_agrees_with_the_oracles() {
     assert_agrees("wasm32", "simd128", ["u8x16_ne(", "u8x16_lt("]);
+    record_level("WebAssembly's vectors", Some("in Node.js"));
 }

@@ -9,7 +9,8 @@ use crate::support::emitted::{Case, assert_agree, differences};
 use crate::support::oracle::Oracle;
 use crate::support::plans::{LEVELS, at_level, has};
 use crate::support::random::{self, Grammar};
-use crate::support::{regc, setting};
+use crate::support::regc;
+use crate::support::size::Size;
 
 const BATCH: u64 = 150;
 
@@ -116,13 +117,14 @@ pub fn random_cases(seed: u64) -> [Case; 2] {
     ]
 }
 
-#[test]
-fn random_patterns_agree_with_regex() {
-    let (first, count) = (setting("REGC_SEED", 0), setting("REGC_PATTERNS", 2 * BATCH));
+in_two_sizes!(random_patterns_agree_with_regex);
+fn random_patterns_agree_with_regex(size: Size) {
+    let seeds = size.seeds(2 * BATCH);
+    let count = seeds.end - seeds.start;
     let (mut found, mut left_out) = (Vec::new(), 0);
-    for batch in (first..first + count).step_by(BATCH as usize) {
+    for batch in seeds.clone().step_by(BATCH as usize) {
         let mut cases: Vec<_> =
-            (batch..(batch + BATCH).min(first + count)).flat_map(random_cases).collect();
+            (batch..(batch + BATCH).min(seeds.end)).flat_map(random_cases).collect();
         cases.retain(|case| match case.builder.generate() {
             Ok(source) => {
                 // rustc would take minutes over these.
@@ -250,8 +252,8 @@ pub fn plan_cases() -> Vec<Case> {
     cases
 }
 
-#[test]
-fn each_plan_agrees_with_regex_at_every_length_and_level() {
+in_two_sizes!(each_plan_agrees_with_regex_at_every_length_and_level);
+fn each_plan_agrees_with_regex_at_every_length_and_level(size: Size) {
     let mut cases = Vec::new();
     for first in plan_cases() {
         let has_vector_filter = has(&first.builder.clone().simd(true), "teddy");
@@ -264,5 +266,5 @@ fn each_plan_agrees_with_regex_at_every_length_and_level() {
         }
         cases.push(first);
     }
-    assert_agree(&cases, true);
+    assert_agree(&size.sample(7, cases), true);
 }

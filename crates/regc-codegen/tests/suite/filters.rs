@@ -8,7 +8,7 @@ use crate::differential::search_case;
 use crate::support::emitted::{Case, assert_agree};
 use crate::support::plans::{LEVELS, has, missing};
 use crate::support::random::{self, Grammar};
-use crate::support::setting;
+use crate::support::size::Size;
 
 const SCRIPTS: [&str; 7] = [
     "etaoinshrdlk_-",
@@ -20,11 +20,12 @@ const SCRIPTS: [&str; 7] = [
     "的一是不了人我在",
 ];
 
-/// Runs the cases of `count` seeds, whose plans must have all `marks` between them.
-fn assert_seeds_agree(case_of: impl Fn(u64) -> Case, count: u64, marks: &[&str]) {
-    let first = setting("REGC_SEED", 0);
-    let cases: Vec<_> = (first..first + setting("REGC_PATTERNS", count)).map(case_of).collect();
-    assert_eq!(missing(cases.iter().map(|case| &case.builder), marks), [""; 0]);
+/// Runs the cases of `count` seeds, whose plans must have all `marks` between them, or a sample.
+fn assert_seeds_agree(size: Size, case_of: impl Fn(u64) -> Case, count: u64, marks: &[&str]) {
+    let cases: Vec<_> = size.seeds(count).map(case_of).collect();
+    if size.is_long() {
+        assert_eq!(missing(cases.iter().map(|case| &case.builder), marks), [""; 0]);
+    }
     cases.chunks(60).for_each(|cases| assert_agree(cases, false));
 }
 
@@ -70,13 +71,18 @@ pub fn literals_case(seed: u64) -> Case {
     search_case(&pattern, false, level, None, &inputs_with(rng, &words, &["", " "]))
 }
 
-#[test]
-fn literals_in_any_script_are_all_found() {
-    assert_seeds_agree(literals_case, 42, &["prefix_hash: one position in", "teddy", "probes"]);
+in_two_sizes!(literals_in_any_script_are_all_found);
+fn literals_in_any_script_are_all_found(size: Size) {
+    assert_seeds_agree(
+        size,
+        literals_case,
+        42,
+        &["prefix_hash: one position in", "teddy", "probes"],
+    );
 }
 
-#[test]
-fn alternatives_are_found_by_a_factor_of_each() {
+in_two_sizes!(alternatives_are_found_by_a_factor_of_each);
+fn alternatives_are_found_by_a_factor_of_each(size: Size) {
     let case_of = |seed: u64| {
         let rng = &mut Rng::with_seed(seed);
         let words = words(rng, SCRIPTS[0], 24, 3..7);
@@ -93,11 +99,11 @@ fn alternatives_are_found_by_a_factor_of_each() {
         let inputs = inputs_with(rng, &words, &["", "12", "=x", " =я", "ab", "1"]);
         search_case(&pattern, false, LEVELS[seed as usize % 4], None, &inputs)
     };
-    assert_seeds_agree(case_of, 8, &["pair_buckets: at the start", "pair_buckets: inside"]);
+    assert_seeds_agree(size, case_of, 8, &["pair_buckets: at the start", "pair_buckets: inside"]);
 }
 
-#[test]
-fn a_screen_turns_no_match_away() {
+in_two_sizes!(a_screen_turns_no_match_away);
+fn a_screen_turns_no_match_away(size: Size) {
     let case_of = |seed: u64| {
         let (rng, bytes) = (&mut Rng::with_seed(seed), seed.is_multiple_of(5));
         let grammar = Grammar { bytes, assertions: false, lazy: true };
@@ -119,11 +125,16 @@ fn a_screen_turns_no_match_away() {
         let inputs: Vec<_> = (0..150).map(&mut input).collect();
         search_case(&pattern, bytes, LEVELS[rng.usize(..4)], None, &inputs)
     };
-    assert_seeds_agree(case_of, 48, &["screen: length", "screen: last byte", "screen: later part"]);
+    assert_seeds_agree(
+        size,
+        case_of,
+        48,
+        &["screen: length", "screen: last byte", "screen: later part"],
+    );
 }
 
-#[test]
-fn a_match_within_its_bounds_has_the_groups_of_the_pattern() {
+in_two_sizes!(a_match_within_its_bounds_has_the_groups_of_the_pattern);
+fn a_match_within_its_bounds_has_the_groups_of_the_pattern(size: Size) {
     let case_of = |seed: u64| {
         let rng = &mut Rng::with_seed(seed);
         let grammar = Grammar { bytes: false, assertions: rng.bool(), lazy: true };
@@ -133,13 +144,13 @@ fn a_match_within_its_bounds_has_the_groups_of_the_pattern() {
         let case = search_case(&format!("[ab]{head}({gap}){tail}"), false, None, None, &inputs);
         Case { builder: simulated(case.builder, false), ..case }
     };
-    assert_seeds_agree(case_of, 50, &["unbounded"]);
+    assert_seeds_agree(size, case_of, 50, &["unbounded"]);
     let real = Builder::pattern(r"Safari.{1,300}(OPR)/(\d+)").api([Api::Captures]);
     assert!(has(&real, "unbounded: up to 300 bytes"));
 }
 
-#[test]
-fn a_table_with_many_groups_sets_only_those_of_its_match() {
+in_two_sizes!(a_table_with_many_groups_sets_only_those_of_its_match);
+fn a_table_with_many_groups_sets_only_those_of_its_match(size: Size) {
     let case_of = |seed: u64| {
         let rng = &mut Rng::with_seed(seed);
         let grammar = Grammar { bytes: false, assertions: false, lazy: true };
@@ -150,5 +161,5 @@ fn a_table_with_many_groups_sets_only_those_of_its_match() {
         let inputs: Vec<_> = (0..30).map(|number| random::input(rng, 2 + number)).collect();
         search_case(&pattern, false, None, Some(Kernel::Table), &inputs)
     };
-    assert_seeds_agree(case_of, 20, &["table"]);
+    assert_seeds_agree(size, case_of, 20, &["table"]);
 }

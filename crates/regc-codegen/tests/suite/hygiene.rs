@@ -6,10 +6,14 @@ use regc_codegen::{Api, Builder, Isa, Kernel, Rule, Rules, Syntax};
 
 use crate::support::emitted::{STRICT, build_and_run, rustc};
 use crate::support::plans::missing;
+use crate::support::size::Size;
 use crate::support::{Scratch, has_tool, regc, root, run};
 
 pub const NASTY: &str =
     "*/ \"' \n```\npanic!()\n``` </script><b> $x$ % \\ & \u{202E}\u{2066} \r\u{1B}[2J @@ ]]> {";
+
+/// Those that docs/generated-code.md names.
+const EDITIONS: [&str; 2] = ["--edition=2021", "--edition=2024"];
 
 fn is_plain(text: &str) -> bool {
     !text.contains(['\u{202E}', '\u{2066}', '\r', '\u{1B}'])
@@ -54,18 +58,21 @@ fn samples() -> Vec<Builder> {
     ]
 }
 
-#[test]
-fn generated_code_is_silent_in_any_crate() {
+in_two_sizes!(generated_code_is_silent_in_any_crate);
+fn generated_code_is_silent_in_any_crate(size: Size) {
     let scratch = Scratch::new();
+    let all = samples().into_iter().chain(with_every_kernel());
     let mut library = format!(
         "//! Docs.\n#![no_std]\n{STRICT}#![deny(missing_docs, missing_debug_implementations, unreachable_pub, clippy::all, clippy::pedantic)]\n"
     );
-    for (number, builder) in samples().iter().chain(&with_every_kernel()).enumerate() {
+    for (number, builder) in size.sample(6, all).iter().enumerate() {
         let source = builder.generate().unwrap();
         assert!(is_plain(&source) && source == builder.generate().unwrap());
         let file = scratch.file(&format!("m{number}.rs"), &source);
         if has_tool("rustfmt", "--version") {
-            run(Command::new("rustfmt").args(["--check", "--edition=2024", &file]), b"").ok();
+            for edition in EDITIONS {
+                run(Command::new("rustfmt").args(["--check", edition, &file]), b"").ok();
+            }
         }
         // As an unused file module, and included beside names that it uses itself.
         library += &format!(
@@ -73,26 +80,19 @@ fn generated_code_is_silent_in_any_crate() {
         );
     }
     scratch.file("lib.rs", library);
-    for [edition, output] in
-        [["--edition=2021", "--emit=metadata"], ["--edition=2024", "--emit=link"]]
-    {
-        rustc(&scratch, &[edition, output, "--crate-type=lib", "lib.rs"]).ok();
+    for edition in EDITIONS {
+        let tool = |name: &str, args: &[&str]| {
+            let mut command = Command::new(name);
+            command.current_dir(scratch.0.path()).args([edition, "lib.rs"]).args(args);
+            run(&mut command, b"").ok()
+        };
+        // clippy-driver is rustc with more lints.
+        let compiler =
+            if has_tool("clippy-driver", "--version") { "clippy-driver" } else { "rustc" };
+        tool(compiler, &["--crate-type=lib", "--emit=link"]);
+        tool("rustdoc", &["--crate-type=lib", "-Dwarnings"]);
+        assert!(tool("rustdoc", &["--test"]).contains("running 0 tests"));
     }
-    let tool = |name: &str, args: &[&str]| {
-        run(
-            Command::new(name)
-                .current_dir(scratch.0.path())
-                .args(["--edition=2024", "lib.rs"])
-                .args(args),
-            b"",
-        )
-        .ok()
-    };
-    if has_tool("clippy-driver", "--version") {
-        tool("clippy-driver", &["--crate-type=lib", "--emit=metadata"]);
-    }
-    tool("rustdoc", &["--crate-type=lib", "-Dwarnings"]);
-    assert!(tool("rustdoc", &["--test"]).contains("running 0 tests"));
 }
 
 #[test]
@@ -234,8 +234,11 @@ fn all_but_avx512_builds_on_the_oldest_rust() {
         let scratch = Scratch::new();
         scratch.file("safe.rs", every_kernel(|each| each.simd(false)));
         scratch.file("avx2.rs", every_kernel(|each| each.max_isa(Isa::Avx2)));
-        scratch.file("lib.rs", format!("#![no_std]\n{STRICT}pub mod safe;\nmod avx2;"));
-        for edition in ["--edition=2021", "--edition=2024"] {
+        let reader = Builder::file(root().join("fixtures/lexers/template.toml")).api([Api::Reader]);
+        scratch.file("reader.rs", reader.generate().unwrap());
+        scratch
+            .file("lib.rs", format!("#![no_std]\n{STRICT}pub mod safe;\nmod avx2;\nmod reader;"));
+        for edition in EDITIONS {
             run(
                 Command::new(&oldest).current_dir(scratch.0.path()).args([
                     edition,

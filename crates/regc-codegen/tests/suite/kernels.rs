@@ -13,6 +13,7 @@ use crate::support::emitted::{Case, assert_agree};
 use crate::support::load;
 use crate::support::oracle::Oracle;
 use crate::support::plans::{LEVELS, at_level, missing};
+use crate::support::size::Size;
 
 const PATTERNS: [&str; 25] = [
     "a(bab)*|a(ba)*",
@@ -131,8 +132,8 @@ pub fn planned_cases() -> impl Iterator<Item = Case> {
     })
 }
 
-#[test]
-fn every_kernel_agrees_with_regex_on_every_transition() {
+in_two_sizes!(every_kernel_agrees_with_regex_on_every_transition);
+fn every_kernel_agrees_with_regex_on_every_transition(size: Size) {
     let mut cases = Vec::new();
     for (pattern, planned) in PATTERNS.into_iter().zip(planned_cases()) {
         let expected = planned.expected.clone();
@@ -180,7 +181,7 @@ fn every_kernel_agrees_with_regex_on_every_transition() {
         "narrowing",
     ];
     assert_eq!(missing(cases.iter().map(|case| &case.builder), &marks), [""; 0]);
-    assert_agree(&cases, true);
+    assert_agree(&size.sample(11, cases), true);
 }
 
 /// Every beginning of a character that lacks a byte or more, and some of no character.

@@ -10,7 +10,8 @@ use crate::support::emitted::{Case, assert_agree, build_and_run};
 use crate::support::oracle::with_plain_invalid_bytes;
 use crate::support::plans::{LEVELS, at_level, has};
 use crate::support::random::{self, Grammar};
-use crate::support::{root, setting};
+use crate::support::root;
+use crate::support::size::Size;
 
 const DEPTH: usize = 2;
 const MODES: [&str; 2] = ["main", "inner"];
@@ -194,10 +195,9 @@ fn lazy_case(seed: u64) -> Case {
     twins.case(rng, random::input)
 }
 
-#[test]
-fn a_lazy_quantifier_ends_only_its_own_alternatives() {
-    let first = setting("REGC_SEED", 0);
-    let mut cases: Vec<_> = (first..first + setting("REGC_PATTERNS", 40)).map(lazy_case).collect();
+in_two_sizes!(a_lazy_quantifier_ends_only_its_own_alternatives);
+fn a_lazy_quantifier_ends_only_its_own_alternatives(size: Size) {
+    let mut cases: Vec<_> = size.seeds(40).map(lazy_case).collect();
     let by_hand = [
         (r#"[0-9]+|[0-9]+\.[0-9]+|"(?s:.)*?""#, r#"1.5"a""b""#, &[3, 6, 9][..]),
         (r#""[^"]*"|""".*?""""#, r#""""a""""b""#, &[7, 10]),
@@ -265,12 +265,9 @@ fn keyword_case(seed: u64) -> Case {
     })
 }
 
-#[test]
-fn hashed_keywords_agree_with_naive_longest_match() {
-    let first = setting("REGC_SEED", 0);
-    let seeds: Vec<_> = (first..first + setting("REGC_PATTERNS", 80)).collect();
-    for seeds in seeds.chunks(80) {
-        let cases: Vec<_> = seeds.iter().map(|&seed| keyword_case(seed)).collect();
+in_two_sizes!(hashed_keywords_agree_with_naive_longest_match);
+fn hashed_keywords_agree_with_naive_longest_match(size: Size) {
+    for cases in size.batches(80, keyword_case) {
         let is_hashed = |case: &&Case| has(&case.builder, "hashed");
         assert!(4 * cases.iter().filter(is_hashed).count() >= cases.len());
         assert_agree(&cases, false);
@@ -331,24 +328,17 @@ pub fn run_case(seed: u64) -> Case {
     })
 }
 
-#[test]
-fn runs_agree_with_naive_longest_match() {
-    let first = setting("REGC_SEED", 0);
-    let seeds: Vec<_> = (first..first + setting("REGC_PATTERNS", 60)).collect();
-    for seeds in seeds.chunks(60) {
-        let cases: Vec<_> = seeds.iter().map(|&seed| run_case(seed)).collect();
+in_two_sizes!(runs_agree_with_naive_longest_match);
+fn runs_agree_with_naive_longest_match(size: Size) {
+    for cases in size.batches(60, run_case) {
         assert!(2 * cases.iter().filter(|case| has(&case.builder, "runs")).count() >= cases.len());
         assert_agree(&cases, false);
     }
 }
 
-#[test]
-fn random_lexers_agree_with_naive_longest_match() {
-    let first = setting("REGC_SEED", 0);
-    let seeds: Vec<_> = (first..first + setting("REGC_PATTERNS", 120)).collect();
-    seeds.chunks(120).for_each(|seeds| {
-        assert_agree(&seeds.iter().map(|&seed| random_case(seed)).collect::<Vec<_>>(), false)
-    });
+in_two_sizes!(random_lexers_agree_with_naive_longest_match);
+fn random_lexers_agree_with_naive_longest_match(size: Size) {
+    size.batches(120, random_case).for_each(|cases| assert_agree(&cases, false));
 }
 
 #[test]

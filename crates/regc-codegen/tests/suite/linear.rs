@@ -9,6 +9,7 @@ use crate::support::emitted::{Case, build_and_run, differences_after, with_patie
 use crate::support::plans::has;
 use crate::support::random::{self, Grammar};
 use crate::support::setting;
+use crate::support::size::Size;
 
 /// A lexer with a rule for each pattern and its trailing context.
 fn with_context(rules: &[(impl AsRef<str>, impl AsRef<str>)]) -> Builder {
@@ -56,12 +57,12 @@ fn with_tables(hazards: Vec<Hazard>) -> Vec<Hazard> {
 }
 
 /// Those that only a guard keeps linear.
-fn guarded_hazards() -> Vec<Hazard> {
+fn guarded_hazards(size: Size) -> Vec<Hazard> {
     let comments = lexer_of(&[r"/\*(?s:.)*?\*/", "/", r"\*", " "]);
     let strings = lexer_of(&[r#""([^"\\]|\\.)*""#, "[a-z]+"]);
     let many_groups = format!("(a){}(?:.*Z)?", "()".repeat(25));
     let thirds = [("a|aa", "(aaa)*$"), ("a", "a(aaa)*$"), ("a+", "b")];
-    let mut hazards = with_tables(vec![
+    let hazards = with_tables(vec![
         hazard(search(".*[^A-Z]|[A-Z]"), FIND, "A"),
         hazard(search("(.*)[^A-Z]|([A-Z])"), CAPTURES, "A"),
         hazard(search("(?:aaa)*b|я*ю|"), FIND, "a"),
@@ -84,6 +85,7 @@ fn guarded_hazards() -> Vec<Hazard> {
         hazard(with_context(&thirds), LEX, "a"),
         hazard(with_context(&[(r"\w+", r"[\w ]*$"), (" ", "")]), LEX, "я "),
     ]);
+    let mut hazards = size.sample(5, hazards);
     hazards.extend([
         hazard(search(&many_groups).api([Api::Regex]), LAST_GROUP, "a"),
         hazard(comments.api([Api::Reader]), READ_TWICE, "/* "),
@@ -162,9 +164,9 @@ fn counting_program(hazards: &[Hazard]) -> String {
     )
 }
 
-#[test]
-fn reads_grow_with_the_input_and_with_its_square_without_the_guards() {
-    let mut hazards = guarded_hazards();
+in_two_sizes!(reads_grow_with_the_input_and_with_its_square_without_the_guards);
+fn reads_grow_with_the_input_and_with_its_square_without_the_guards(size: Size) {
+    let mut hazards = guarded_hazards(size);
     let guarded_count = hazards.len();
     hazards.extend(other_hazards());
     let printed =
@@ -185,7 +187,7 @@ fn reads_grow_with_the_input_and_with_its_square_without_the_guards() {
 /// Runs the first `count` cases from the seeds that have `guard`, which takes over almost at once.
 fn assert_impatient_guards_agree(case_of: impl Fn(u64) -> Case, guard: &str, count: u64) {
     let guarded = (setting("REGC_SEED", 0)..).map(case_of).filter(|case| has(&case.builder, guard));
-    let cases: Vec<_> = guarded.take(setting("REGC_PATTERNS", count) as usize).collect();
+    let cases: Vec<_> = guarded.take(count as usize).collect();
     for (number, cases) in cases.chunks(40).enumerate() {
         let found =
             differences_after(|library| with_patience(&library, 1 + number % 2 * 3), cases, false);
@@ -193,8 +195,8 @@ fn assert_impatient_guards_agree(case_of: impl Fn(u64) -> Case, guard: &str, cou
     }
 }
 
-#[test]
-fn guarded_searches_agree_with_regex() {
+in_two_sizes!(guarded_searches_agree_with_regex);
+fn guarded_searches_agree_with_regex(size: Size) {
     let case_of = |seed: u64| {
         let (rng, bytes) = (&mut Rng::with_seed(seed), seed.is_multiple_of(5));
         let grammar = Grammar { bytes, assertions: rng.bool(), lazy: true };
@@ -205,12 +207,12 @@ fn guarded_searches_agree_with_regex() {
             search_case(&format!("{head}{endless}{tail}|{other}"), bytes, None, None, &inputs);
         Case { builder: with_kernel(case.builder, rng.bool().then_some(Kernel::Table)), ..case }
     };
-    assert_impatient_guards_agree(case_of, "pike: linear", 80);
+    assert_impatient_guards_agree(case_of, "pike: linear", size.count(80));
 }
 
-#[test]
-fn guarded_lexers_agree_with_naive_longest_match() {
-    assert_impatient_guards_agree(random_case, "backing_up", 80);
+in_two_sizes!(guarded_lexers_agree_with_naive_longest_match);
+fn guarded_lexers_agree_with_naive_longest_match(size: Size) {
+    assert_impatient_guards_agree(random_case, "backing_up", size.count(80));
 }
 
 /// Tries every rule at every length, on ASCII.
@@ -234,8 +236,8 @@ fn naive_tokens(rules: &[(String, String)], input: &str) -> String {
     format!("[{}]", tokens.join(", "))
 }
 
-#[test]
-fn trailing_context_agrees_with_naive_longest_match() {
+in_two_sizes!(trailing_context_agrees_with_naive_longest_match);
+fn trailing_context_agrees_with_naive_longest_match(size: Size) {
     let case_of = |seed: u64| {
         let rng = &mut Rng::with_seed(seed);
         let rule = |_| {
@@ -281,6 +283,6 @@ fn trailing_context_agrees_with_naive_longest_match() {
         };
         if seed.is_multiple_of(5) { buffered(case) } else { case }
     };
-    assert_impatient_guards_agree(case_of, "looking_ahead", 60);
-    assert_impatient_guards_agree(case_of, "backing_up", 40);
+    assert_impatient_guards_agree(case_of, "looking_ahead", size.count(60));
+    assert_impatient_guards_agree(case_of, "backing_up", size.count(40));
 }

@@ -17,6 +17,7 @@ mod grading;
 mod hygiene;
 mod kernels;
 mod layers;
+mod levels;
 mod lexer_files;
 mod lexers;
 mod limits;

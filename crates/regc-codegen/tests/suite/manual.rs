@@ -8,7 +8,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::support::{REGC, Scratch, files_in, root, run};
+use crate::support::{REGC, Scratch, cargo, files_in, root, run};
 
 fn pages() -> Vec<PathBuf> {
     let docs = files_in("docs")
@@ -94,7 +94,7 @@ fn the_rust_examples_of_each_page_build_and_run() {
             }
         }
         let manifest = format!(
-            "[package]\nname = 'example{count}'\nedition = '2024'\n[profile.dev]\ndebug = false\n\
+            "[package]\nname = 'example{count}'\nedition = '2024'\n\
              [dependencies]\nregc-static.path = {:?}\n\
              [build-dependencies]\nregc-codegen = {{ path = {:?}, default-features = false }}\n",
             root().join("integrations/regc-static"),
@@ -103,9 +103,8 @@ fn the_rust_examples_of_each_page_build_and_run() {
         scratch.file("Cargo.toml", manifest);
         fs::copy(root().join("integrations/Cargo.lock"), scratch.path("Cargo.lock")).unwrap();
         for program in programs {
-            let mut cargo = Command::new(env!("CARGO"));
-            cargo.args(["run", "--quiet", "--bin", &program]).current_dir(scratch.0.path());
-            run(cargo.env("CARGO_TARGET_DIR", root().join("target/integrations")), b"").ok();
+            let mut cargo = cargo("run");
+            run(cargo.args(["--quiet", "--bin", &program]).current_dir(scratch.0.path()), b"").ok();
         }
         count += 1;
     }

@@ -12,7 +12,8 @@ use crate::support::emitted::{
 };
 use crate::support::plans::{LEVELS, at_level, has};
 use crate::support::random::{self, Grammar};
-use crate::support::{regc, setting};
+use crate::support::regc;
+use crate::support::size::Size;
 
 fn builder(pattern: &str, bytes: bool) -> Builder {
     Builder::pattern(pattern).syntax(Syntax::Regex).bytes(bytes).api([Api::Regex])
@@ -56,13 +57,9 @@ fn random_case(seed: u64) -> Case {
     Case { builder, ..case }
 }
 
-#[test]
-fn every_method_agrees_with_regex_on_random_patterns() {
-    let first = setting("REGC_SEED", 0);
-    let seeds: Vec<_> = (first..first + setting("REGC_PATTERNS", 80)).collect();
-    for seeds in seeds.chunks(80) {
-        assert_agree(&seeds.iter().map(|&seed| random_case(seed)).collect::<Vec<_>>(), false);
-    }
+in_two_sizes!(every_method_agrees_with_regex_on_random_patterns);
+fn every_method_agrees_with_regex_on_random_patterns(size: Size) {
+    size.batches(80, random_case).for_each(|cases| assert_agree(&cases, false));
 }
 
 #[test]

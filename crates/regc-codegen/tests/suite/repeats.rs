@@ -8,7 +8,8 @@ use crate::differential::search_case;
 use crate::support::emitted::{Case, assert_agree};
 use crate::support::oracle::Oracle;
 use crate::support::plans::{LEVELS, at_level, has, missing};
-use crate::support::{random, setting};
+use crate::support::random;
+use crate::support::size::Size;
 
 /// Each class with some of its members.
 const CLASSES: [(&str, &str); 12] = [
@@ -73,14 +74,12 @@ fn accepts_case(pattern: &str, builder: Builder, inputs: &[Vec<u8>]) -> Case {
     Case { name: pattern.into(), builder, asker: "accepts", expected }
 }
 
-#[test]
-fn random_rows_of_repeats_agree_with_regex() {
-    const BATCH: u64 = 50;
-    let (first, count) = (setting("REGC_SEED", 0), setting("REGC_PATTERNS", 4 * BATCH) / 4);
+in_two_sizes!(random_rows_of_repeats_agree_with_regex);
+fn random_rows_of_repeats_agree_with_regex(size: Size) {
     let mut unseen = vec!["cover", "long_run", "shift_or", "stride: --kernel"];
-    for batch in (first..first + count).step_by(BATCH as usize) {
+    for mut batch in size.batches(50, Rng::with_seed) {
         let mut cases = Vec::new();
-        for rng in &mut (batch..batch + BATCH).map(Rng::with_seed).collect::<Vec<_>>() {
+        for rng in &mut batch {
             let (parts, level) = (parts(rng), LEVELS[rng.usize(..4)]);
             let (pattern, inputs) =
                 (pattern(&parts), (0..200).map(|_| near_match(rng, &parts)).collect::<Vec<_>>());
@@ -97,11 +96,11 @@ fn random_rows_of_repeats_agree_with_regex() {
         }
         // rustc would take long over the largest.
         cases.retain(|case| case.builder.generate().is_ok_and(|source| source.len() < 1 << 19));
-        assert!(cases.len() as u64 > 3 * BATCH / 2, "only {} cases are small enough", cases.len());
+        assert!(cases.len() > 3 * batch.len() / 2, "only {} cases are small enough", cases.len());
         unseen = missing(cases.iter().map(|case| &case.builder), &unseen);
         assert_agree(&cases, false);
     }
-    assert!(unseen.is_empty(), "no pattern had {unseen:?}");
+    assert!(unseen.is_empty() || !size.is_long(), "no pattern had {unseen:?}");
 }
 
 #[test]

@@ -8,7 +8,8 @@ use regex_automata::{meta, util::syntax};
 use crate::support::emitted::{Case, assert_agree};
 use crate::support::plans::{LEVELS, at_level, missing};
 use crate::support::random::{self, Grammar};
-use crate::support::{Scratch, regc, setting};
+use crate::support::size::Size;
+use crate::support::{Scratch, regc};
 
 fn case(members: &[String], bytes: bool, inputs: &[Vec<u8>]) -> Case {
     let union = meta::Regex::builder()
@@ -55,16 +56,13 @@ fn random_case(seed: u64) -> Case {
     Case { builder, ..case }
 }
 
-#[test]
-fn random_sets_agree_with_regex() {
-    let first = setting("REGC_SEED", 0);
-    let seeds: Vec<_> = (first..first + setting("REGC_PATTERNS", 70)).collect();
-    for seeds in seeds.chunks(70) {
-        let cases: Vec<_> = seeds.iter().map(|&seed| random_case(seed)).collect();
-        assert_eq!(
-            missing(cases.iter().map(|case| &case.builder), &["probes", "checked", "simulated"]),
-            [""; 0]
-        );
+in_two_sizes!(random_sets_agree_with_regex);
+fn random_sets_agree_with_regex(size: Size) {
+    for cases in size.batches(70, random_case) {
+        if size.is_long() {
+            let builders = cases.iter().map(|case| &case.builder);
+            assert_eq!(missing(builders, &["probes", "checked", "simulated"]), [""; 0]);
+        }
         assert_agree(&cases, false);
     }
 }

@@ -9,7 +9,8 @@ use crate::support::emitted::{Case, assert_agree, build_and_run};
 use crate::support::oracle::Oracle;
 use crate::support::plans::{has, missing};
 use crate::support::random::{self, Grammar};
-use crate::support::{Scratch, regc, setting};
+use crate::support::size::Size;
+use crate::support::{Scratch, regc};
 
 fn accepts_case(pattern: &str, bytes: bool, inputs: &[Vec<u8>]) -> Case {
     Case {
@@ -42,12 +43,10 @@ fn random_cases(seed: u64) -> [Case; 2] {
         .map(|case| Case { builder: simulated(case.builder, nests), ..case })
 }
 
-#[test]
-fn simulated_random_patterns_agree_with_regex() {
-    let first = setting("REGC_SEED", 0);
-    let seeds: Vec<_> = (first..first + setting("REGC_PATTERNS", 100)).collect();
-    for seeds in seeds.chunks(100) {
-        let cases: Vec<_> = seeds.iter().flat_map(|&seed| random_cases(seed)).collect();
+in_two_sizes!(simulated_random_patterns_agree_with_regex);
+fn simulated_random_patterns_agree_with_regex(size: Size) {
+    for pairs in size.batches(100, random_cases) {
+        let cases: Vec<_> = pairs.into_iter().flatten().collect();
         assert!(
             cases.iter().all(|case| has(&case.builder, "pike") || has(&case.builder, "bit_set"))
         );

@@ -6,6 +6,8 @@ pub mod plans;
 #[macro_use]
 mod probes;
 pub mod random;
+#[macro_use]
+pub mod size;
 
 use std::ffi::OsStr;
 use std::io::Write;
@@ -101,6 +103,18 @@ pub fn regc_command(args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Comman
 
 pub fn regc(args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Outcome {
     run(&mut regc_command(args), b"")
+}
+
+/// Cargo's `subcommand` for a package that uses regc. All such builds have one folder and the same
+/// settings, so that regc is compiled for them only once.
+pub fn cargo(subcommand: &str) -> Command {
+    let outer = root().join("target/packages");
+    let mut command = Command::new(env!("CARGO"));
+    command.arg(subcommand).env("CARGO_TARGET_DIR", &outer);
+    // This is where trybuild builds, and it cannot be told another place.
+    command.arg("--target-dir").arg(outer.join("tests/trybuild"));
+    command.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
+    command
 }
 
 /// A temporary folder.

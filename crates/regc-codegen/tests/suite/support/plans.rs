@@ -24,8 +24,20 @@ pub fn at_level(builder: Builder, level: Option<Isa>) -> Builder {
     builder.simd(level.is_some()).max_isa(level.unwrap_or_default())
 }
 
+/// Adds a line to the file `REGC_LEVELS`, with which `.ci/run` ends: `how` the tests of `level` ran, if
+/// they did.
+pub fn record_level(level: &str, how: Option<&str>) {
+    let Some(path) = std::env::var_os("REGC_LEVELS") else { return };
+    let line = match how {
+        Some(how) => format!("ran      {level}, {how}\n"),
+        None => format!("NOT RUN  {level}, which this processor lacks\n"),
+    };
+    let mut file = std::fs::File::options().create(true).append(true).open(path).unwrap();
+    file.write_all(line.as_bytes()).unwrap();
+}
+
 #[cfg(target_arch = "x86_64")]
-fn host_has(isa: Isa) -> bool {
+pub fn host_has(isa: Isa) -> bool {
     use std::arch::is_x86_feature_detected as has;
     match isa {
         Isa::Sse2 => true,
@@ -35,7 +47,7 @@ fn host_has(isa: Isa) -> bool {
 }
 
 #[cfg(not(target_arch = "x86_64"))]
-fn host_has(_: Isa) -> bool {
+pub fn host_has(_: Isa) -> bool {
     false
 }
 
