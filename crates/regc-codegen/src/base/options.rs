@@ -105,6 +105,8 @@ pub enum FileKind {
     Att,
     /// Lexer rules.
     Lexer,
+    /// A picture of TikZ's `automata` library, or a LaTeX document with one.
+    Tikz,
 }
 
 /// Everything that the command line and the builder can set.

@@ -1,6 +1,7 @@
 //! TikZ pictures.
 
 use super::drawing::{Curve, Drawing, Graphviz, Point};
+use super::graph::Edge;
 use super::{Graph, grid};
 
 /// Any character that TeX could take for markup is given by its code.
@@ -71,31 +72,40 @@ fn automaton(graph: &Graph, drawing: &Drawing) -> String {
             name(&node.label)
         );
     }
-    let path = |curve: &Curve| {
-        let piece = |points: &[Point]| {
-            format!(
-                " .. controls {} and {} .. {}",
-                pair(points[0]),
-                pair(points[1]),
-                pair(points[2])
-            )
-        };
-        format!(
-            "  \\draw[->] {}{}",
-            pair(curve[0]),
-            curve[1..].chunks(3).map(piece).collect::<String>()
-        )
-    };
-    text.extend(drawing.entries.iter().map(|entry| path(&entry.1) + ";\n"));
+    for (state, curve) in &drawing.entries {
+        text += &format!("  \\draw[->] {}{};\n", pair(curve[0]), curve_to(curve, *state));
+    }
     for ((edge, curve), label) in graph.edges.iter().zip(&drawing.curves).zip(&drawing.labels) {
-        text += &format!(
-            "{};\n  \\node at {} {{{}}};\n",
-            path(curve),
-            pair(label.centre),
-            escape(&edge.label)
-        );
+        let path = curve_to(curve, edge.to);
+        text +=
+            &format!("  \\draw[->] (s{}){path} {};\n", edge.from, label_node(edge, label.centre));
     }
     text
+}
+
+/// The pieces of `curve`. The last ends at `state` by its name, so that the picture can be read back.
+fn curve_to(curve: &Curve, state: usize) -> String {
+    let pieces = curve[1..].chunks(3);
+    let count = pieces.len();
+    let piece = |(number, points): (usize, &[Point])| {
+        let end = if number + 1 == count { format!("(s{state})") } else { pair(points[2]) };
+        format!(" .. controls {} and {} .. {end}", pair(points[0]), pair(points[1]))
+    };
+    pieces.enumerate().map(piece).collect()
+}
+
+/// A label that is cut has all of itself in an option that draws nothing.
+fn label_node(edge: &Edge, centre: Point) -> String {
+    let whole = edge.whole_label.as_ref().map_or(String::new(), |label| {
+        format!("[whole label/.style={{}}, whole label={{{}}}]", symbols(label))
+    });
+    format!("node{whole} at {} {{{}}}", pair(centre), symbols(&edge.label))
+}
+
+/// A bare `Σ` would be read as any symbol.
+fn symbols(label: &str) -> String {
+    let quoted = label.split(", ").map(|symbol| if symbol == "Σ" { "'Σ'" } else { symbol });
+    escape(&quoted.collect::<Vec<_>>().join(", "))
 }
 
 fn tree(graph: &Graph) -> String {

@@ -1,11 +1,10 @@
 //! Telling what a file holds, by its content and its extension.
 
-use std::path::Path;
-
 use regc_thompson::Diagnostic;
 
 use super::automaton::text::{self, Likeness};
-use super::automaton::{att, dot};
+use super::automaton::{att, dot, json, tikz};
+use super::foreign::extension;
 use crate::base::options::FileKind;
 
 /// What the file `name` holds, and a warning if that is in doubt.
@@ -15,8 +14,7 @@ pub(crate) fn of(name: &str, content: &str) -> (FileKind, Option<Diagnostic>) {
     {
         return found;
     }
-    let extension = Path::new(name).extension().unwrap_or_default().to_ascii_lowercase();
-    let extension = extension.to_str().unwrap_or_default();
+    let extension = &*extension(name);
     let is_sheet = ["csv", "tsv"].contains(&extension);
     let kind = match (extension, signed(content)) {
         ("toml", _) => FileKind::Lexer,
@@ -99,6 +97,8 @@ fn signed(text: &str) -> Option<FileKind> {
         }
         _ if dot::is_likely(text) => FileKind::Dot,
         _ if first.starts_with("δ ") && first.contains(" |") => FileKind::Fa,
+        _ if json::is_likely(text) => FileKind::Json,
+        _ if tikz::is_likely(text) => FileKind::Tikz,
         _ => return None,
     })
 }

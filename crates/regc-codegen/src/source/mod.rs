@@ -2,6 +2,7 @@
 
 mod automaton;
 mod decode;
+pub(crate) mod foreign;
 pub(crate) mod kind;
 mod lexer;
 mod pattern_file;
@@ -14,7 +15,7 @@ pub(crate) use lexer::Enumeration;
 pub use lexer::{Lexer, LexerRule, Rule, Rules, TokenRule};
 
 use regc_thompson::syntax::{self, Pattern, Syntax};
-use regc_thompson::{Budget, Diagnostic, Expr, SetTable, Span};
+use regc_thompson::{Budget, Diagnostic, Expr, SetTable, Span, SymbolSet};
 
 use crate::base::diagnostics::Document;
 use crate::base::options::Options;
@@ -65,17 +66,18 @@ struct Reading<'a> {
 const MOST_MEMBERS: usize = u16::MAX as usize;
 
 impl Reading<'_> {
+    /// Σ, as far as the options say what it is.
+    fn given_alphabet(&self) -> Option<SymbolSet> {
+        let text = self.options.alphabet.as_deref();
+        text.and_then(|text| program::read_alphabet(text, &mut Budget::default()).ok())
+            .or_else(|| self.options.expected_symbols.clone())
+    }
+
     fn syntax_options(&self, lines: bool) -> syntax::Options {
         let Options { syntax, bytes, plus_repeats, .. } = *self.options;
-        let given = self
-            .options
-            .alphabet
-            .as_deref()
-            .and_then(|text| program::read_alphabet(text, &mut Budget::default()).ok());
-        let symbols =
-            given.as_ref().or(self.options.expected_symbols.as_ref()).map_or(0, |sigma| {
-                sigma.iter().take_while(|&symbol| symbol < 0x80).map(|symbol| 1 << symbol).sum()
-            });
+        let symbols = self.given_alphabet().map_or(0, |sigma| {
+            sigma.iter().take_while(|&symbol| symbol < 0x80).map(|symbol| 1 << symbol).sum()
+        });
         syntax::Options { syntax, bytes, lines, plus_repeats, symbols, ..Default::default() }
     }
 

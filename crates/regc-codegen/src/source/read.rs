@@ -5,8 +5,9 @@ use regc_thompson::{Budget, Diagnostic, SetTable, Span};
 
 #[cfg(feature = "jflap")]
 use super::automaton::jflap;
-use super::automaton::{att, dot, json, text};
-use super::{Content, Reading, Source, TokenRule, decode, kind, lexer, pattern_file};
+use super::automaton::{att, dot, json, text, tikz};
+use super::foreign::Foreign;
+use super::{Content, Reading, Source, TokenRule, decode, foreign, kind, lexer, pattern_file};
 use crate::base::diagnostics::{Document, Error, render_all};
 use crate::base::options::{Api, FileKind, Options};
 
@@ -41,6 +42,9 @@ pub(crate) fn read(
     messages: &mut Vec<String>,
 ) -> Result<Source, Error> {
     let mut document = open(input, budget)?;
+    if options.from.is_none() {
+        refuse_foreign(input, &document)?;
+    }
     let (kind, doubt) = match input {
         Input::Pattern(_) | Input::Set(_) => (None, None),
         Input::Rules(_) | Input::Derived(_) => (Some(FileKind::Lexer), None),
@@ -69,6 +73,8 @@ pub(crate) fn read(
         Some(FileKind::Lexer) => {
             lexer::file::read(&mut reading).map(|lexer| Found::Content(Content::Lexer(lexer)))
         }
+        Some(FileKind::Pattern) if options.from.is_none() => language(kind, &mut reading)
+            .map_err(|error| vec![foreign::document(reading.text).map_or(error, Foreign::error)]),
         _ => language(kind, &mut reading).map_err(|error| vec![error]),
     };
     messages.extend(render_all(&reading.notes, Some(&document)));
@@ -85,6 +91,14 @@ pub(crate) fn read(
             Ok(Source { document, content })
         }
     }
+}
+
+/// Refuses a file of a kind that regc does not read, though it could pass for patterns.
+fn refuse_foreign(input: &Input, document: &Document) -> Result<(), Error> {
+    let (Input::File { bytes, .. } | Input::Stdin(bytes)) = input else { return Ok(()) };
+    let Some(foreign) = foreign::of(&document.name, bytes) else { return Ok(()) };
+    let error = foreign.error().help("if it is of another kind, say which with `--from`");
+    Err(Error::new(&[error], Some(document)))
 }
 
 /// What a reader gives.
@@ -144,6 +158,7 @@ fn language(kind: Option<FileKind>, reading: &mut Reading) -> Result<Found, Diag
         FileKind::Jflap => Err(Diagnostic::error("this build cannot read JFLAP files")
             .help("turn on the `jflap` feature of regc-codegen")),
         FileKind::Dot => dot::read(reading),
+        FileKind::Tikz => tikz::read(reading),
         FileKind::Att => att::read(reading),
         _ => text::read(reading, kind == FileKind::Table),
     };
@@ -171,8 +186,7 @@ pub(crate) fn decoded(name: &str, bytes: &[u8], budget: &Budget) -> Result<Docum
     budget.fit(8 * bytes.len()).map_err(|error| Error::new(&[error.into()], Some(&document)))?;
     let problem;
     (document.text, problem) = decode::decode(bytes);
-    match problem {
-        Some(problem) => Err(Error::new(&[problem], Some(&document))),
-        None => Ok(document),
-    }
+    let Some(problem) = problem else { return Ok(document) };
+    let error = foreign::of(name, bytes).map_or(problem, Foreign::error);
+    Err(Error::new(&[error], Some(&document)))
 }

@@ -9,12 +9,13 @@ use crate::support::random::{self, Grammar};
 use crate::support::{Scratch, all_strings, files_in, load, regc, regc_command, run};
 
 /// Each format, with the extension of a file that holds it.
-const FORMATS: [(&str, &str); 6] = [
+const FORMATS: [(&str, &str); 7] = [
     ("table", "fa"),
     ("fa", "fa"),
     ("json", "json"),
     ("jff", "jff"),
     ("dot", "dot"),
+    ("tikz", "tex"),
     ("regex", "re"),
 ];
 
@@ -24,9 +25,9 @@ fn assert_round_trips(source: &[&str], flags: &[&str]) {
         ["nfa", "dfa", "min"].into_iter().flat_map(|stage| FORMATS.map(|format| (stage, format)))
     {
         let copy = scratch.path(&format!("copy.{extension}"));
-        let shown = regc(
-            [&["show", "--stage", stage, "--format", format, "-o", &copy], flags, source].concat(),
-        );
+        let show = [&["show", "--stage", stage, "--format", format, "-o", &copy], flags, source];
+        // With no Graphviz to run, a picture takes a fraction of the time.
+        let shown = run(regc_command(show.concat()).env("PATH", ""), b"");
         if format == "jff" && shown.stderr.contains("a JFLAP file cannot hold") {
             continue;
         }
@@ -61,6 +62,7 @@ fn fixtures_and_random_expressions_read_back_to_the_same_language() {
         r"[\p{XID_Start}_]\p{XID_Continue}*",
         r"[\w--\d]\d[\pL--\p{Lu}]",
         "a{2,300}",
+        r"[$%&^_~…∈]x|[Σa]y|[+;/]z|[-→]|[09]|[`<>]",
         r##"[∪εΣ#,'"\\{}\[\]|:= \t\x00-]x|ε|#|,|'|\\|\{|-"##,
     ] {
         assert_round_trips(&["--", pattern], &[]);

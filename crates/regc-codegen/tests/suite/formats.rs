@@ -200,6 +200,59 @@ fn only_what_jflap_runs_alike_is_written() {
     }
 }
 
+/// Whether JFLAP 7 accepts `input` with the file `jff`. It takes no ε-closure after a range.
+fn jflap_accepts(jff: &str, input: &str) -> bool {
+    let transition = regex::regex!("<from>(.*)</from><to>(.*)</to><read>(.*)</read>");
+    let transitions: Vec<[&str; 3]> =
+        transition.captures_iter(jff).map(|found| found.extract().1).collect();
+    let marked = |mark: &str| -> Vec<&str> {
+        let lines = jff.lines().filter(|line| line.contains(mark));
+        lines.map(|line| line.split('"').nth(1).unwrap()).collect()
+    };
+    let close = |states: &mut Vec<_>| {
+        while let Some([_, to, _]) = transitions.iter().find(|[from, to, read]| {
+            read.is_empty() && states.contains(from) && !states.contains(to)
+        }) {
+            states.push(*to);
+        }
+    };
+    let mut states = marked("<initial/>");
+    close(&mut states);
+    for symbol in input.chars() {
+        let mut after_range = Vec::new();
+        let mut after_symbol = Vec::new();
+        for [_, to, read] in transitions.iter().filter(|[from, ..]| states.contains(from)) {
+            match Vec::from_iter(read.chars())[..] {
+                ['[', low, '-', high, ']'] if (low..=high).contains(&symbol) => {
+                    after_range.push(*to)
+                }
+                [only] if only == symbol && only != '[' => after_symbol.push(*to),
+                _ => {}
+            }
+        }
+        close(&mut after_symbol);
+        states = [after_symbol, after_range].concat();
+    }
+    marked("<final/>").iter().any(|state| states.contains(state))
+}
+
+#[test]
+fn jflap_runs_a_range_before_an_empty_transition() {
+    for (pattern, accepted, rejected, has_range) in [
+        ("[0-9]*x", "409x", "40", false),
+        (r"\[*x", "[[x", "[", true),
+        ("[A-z]*0", "A[z0", "A[", true),
+        ("[一-龥]*x", "中文x", "中", true),
+    ] {
+        let jff = regc(["show", "--stage=nfa", "--format=jff", pattern]).ok();
+        assert!(jflap_accepts(&jff, accepted) && !jflap_accepts(&jff, rejected), "{jff}");
+        assert_eq!(jff.contains("<read>["), has_range, "{jff}");
+        assert_is("a.jff", &jff, pattern, "");
+    }
+    let then_empty = "<read>[0-9]</read></transition><transition><from>30</from><to>7</to>";
+    assert_is("a.jff", &with_label(then_empty), "[0-9]+", "right after a range");
+}
+
 #[test]
 fn jflap_expressions_and_regular_grammars_are_read() {
     let expression = |text: &str| {

@@ -104,13 +104,14 @@ const SYNTAXES: [(&str, Syntax); 5] = [
     ("jflap", Syntax::Jflap),
     ("course", Syntax::Course),
 ];
-const FILE_KINDS: [(&str, FileKind); 8] = [
+const FILE_KINDS: [(&str, FileKind); 9] = [
     ("pattern", FileKind::Pattern),
     ("fa", FileKind::Fa),
     ("json", FileKind::Json),
     ("jflap", FileKind::Jflap),
     ("table", FileKind::Table),
     ("dot", FileKind::Dot),
+    ("tikz", FileKind::Tikz),
     ("att", FileKind::Att),
     ("lexer", FileKind::Lexer),
 ];

@@ -8,7 +8,8 @@ use super::Draft;
 use super::words::{Item, is_epsilon};
 
 /// What stands for no state, unless a state has that name.
-pub(super) const NO_STATE: [&str; 11] = ["∅", "-", "–", "—", "--", "Ø", "ø", "⌀", "φ", "ϕ", "Φ"];
+pub(super) const NO_STATE: [&str; 12] =
+    ["∅", "-", "–", "—", "--", "---", "Ø", "ø", "⌀", "φ", "ϕ", "Φ"];
 
 pub(super) fn name(item: Item) -> Result<String, Diagnostic> {
     Ok(item.unquoted()?.unwrap_or_else(|| item.raw.replace(", ", ",")))
@@ -45,6 +46,11 @@ impl<'a, 'b> Reader<'a, 'b> {
             Some(_) if sign == '∈' => return Ok(Expr::Epsilon),
             Some(alphabet) => return self.draft.symbols(alphabet.clone(), item.span()),
             None if sign == '∈' => ("the empty string", "write `ε` or `eps`"),
+            None if let Some(alphabet) = self.draft.reading.given_alphabet()
+                && !alphabet.contains(sign.into()) =>
+            {
+                return self.draft.symbols(alphabet, item.span());
+            }
             None => {
                 ("any symbol", "list the symbols on the edge, or in a line such as `alphabet: a b`")
             }

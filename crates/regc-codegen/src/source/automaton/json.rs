@@ -10,8 +10,19 @@ use crate::base::text::mention;
 use crate::source::Reading;
 
 const SHAPE: &str = r#"write {"start": "A", "states": [{"name": "A", "accepting": true}], "transitions": [{"from": "A", "on": "a", "to": "A"}]}"#;
+const KEYS: &str = "the keys here are";
 /// Keys that say nothing about the language.
 const REMARKS: [&str; 6] = ["subset", "note", "title", "comment", "description", "$schema"];
+
+/// Whether `text` begins as an object with a quoted key does, or as an array of such objects.
+pub(in crate::source) fn is_likely(text: &str) -> bool {
+    let text = text.trim_start();
+    // `[{":]` is a class.
+    let in_array = text.strip_prefix('[').filter(|_| text.matches("\":").nth(1).is_some());
+    let members = in_array.unwrap_or(text).trim_start().strip_prefix('{');
+    let key = members.and_then(|members| members.trim_start().strip_prefix('"')?.split_once('"'));
+    key.is_some_and(|(_, after)| after.trim_start().starts_with(':'))
+}
 
 pub(in crate::source) fn read(reading: &mut Reading) -> Result<Automaton, Diagnostic> {
     let text = without_title(reading.text);
@@ -22,17 +33,41 @@ pub(in crate::source) fn read(reading: &mut Reading) -> Result<Automaton, Diagno
                 .help(SHAPE)
         })?;
     let root = parsed.value.ok_or_else(|| Diagnostic::error("the file is empty").help(SHAPE))?;
-    let mut draft = Draft::new(reading);
-    let is_key = |key: &str| {
-        root.as_object().is_some_and(|root| {
-            root.properties.iter().any(|own| own.name.as_str().eq_ignore_ascii_case(key))
-        })
-    };
-    if is_key("initial_state") || is_key("final_states") {
-        return read_automata_lib(draft, &root);
+    let draft = Draft::new(reading);
+    let has = |key: &str| field(&root, key).is_some();
+    let has_rows = field(&root, "transitions").is_some_and(|rows| rows.as_object().is_some());
+    let first_state = field(&root, "states").and_then(|states| array(states).ok()?.first());
+    let has_named_states = first_state.is_some_and(|state| field(state, "name").is_some());
+    if has("initial_state") || has("final_states") {
+        let is_its_shape = has_rows && has("input_symbols");
+        read_automata_lib(draft, &root).map_err(|error| of_shape(is_its_shape, error))
+    } else {
+        read_own(draft, &root).map_err(|error| of_shape(has_named_states && !has_rows, error))
     }
+}
+
+/// `error`, which blames the tool that wrote the file if it is about a shape that is not regc's.
+fn of_shape(is_known_shape: bool, error: Diagnostic) -> Diagnostic {
+    let is_about_shape = error.help.iter().any(|help| help == SHAPE || help.starts_with(KEYS));
+    if is_known_shape || !is_about_shape {
+        return error;
+    }
+    let message =
+        format!("this is another tool's JSON, which regc does not read: {}", error.message);
+    Diagnostic { message, help: Vec::new(), ..error }
+        .help("write the automaton as a transition table in plain text, or as JFLAP, TikZ or DOT")
+        .help(format!("for regc's own JSON, {SHAPE}"))
+}
+
+/// The value of `key`, in any case, if `value` is an object that has it.
+fn field<'a, 'b>(value: &'a Value<'b>, key: &str) -> Option<&'a Value<'b>> {
+    let is_it = |property: &&ObjectProp| property.name.as_str().eq_ignore_ascii_case(key);
+    value.as_object()?.properties.iter().find(is_it).map(|property| &property.value)
+}
+
+fn read_own(mut draft: Draft, root: &Value) -> Result<Automaton, Diagnostic> {
     let [alphabet, start, states, transitions] =
-        fields(&root, ["alphabet", "start", "states", "transitions"])?;
+        fields(root, ["alphabet", "start", "states", "transitions"])?;
 
     if let Some(alphabet) = alphabet {
         let labels = array(alphabet)?
@@ -41,7 +76,7 @@ pub(in crate::source) fn read(reading: &mut Reading) -> Result<Automaton, Diagno
             .collect::<Result<Vec<_>, _>>()?;
         draft.declare_alphabet(&labels);
     }
-    for state in array(required(states, "states", &root)?)? {
+    for state in array(required(states, "states", root)?)? {
         let [name, accepting] = fields(state, ["name", "accepting"])?;
         let name = required(name, "name", state)?;
         let state = draft.declare(string(name)?, span(name))?;
@@ -57,7 +92,7 @@ pub(in crate::source) fn read(reading: &mut Reading) -> Result<Automaton, Diagno
     {
         draft.set_start(state(&draft, name)?);
     }
-    for transition in array(required(transitions, "transitions", &root)?)? {
+    for transition in array(required(transitions, "transitions", root)?)? {
         let [from, on, to] = fields(transition, ["from", "on", "to"])?;
         let from = state(&draft, required(from, "from", transition)?)?;
         let label = match required(on, "on", transition)? {
@@ -157,7 +192,7 @@ fn fields<'a, 'b, const N: usize>(
             None if !REMARKS.contains(&&*key) => "unknown",
             _ => continue,
         };
-        let help = format!("the keys here are `{}`, each at most once", keys.join("`, `"));
+        let help = format!("{KEYS} `{}`, each at most once", keys.join("`, `"));
         return Err(Diagnostic::error(format!("{problem} key {}", mention(&key)))
             .at(span(&property.name))
             .help(help));

@@ -2,11 +2,15 @@
 
 pub(super) mod att;
 pub(super) mod dot;
+mod edge_labels;
 mod items;
 #[cfg(feature = "jflap")]
 pub(super) mod jflap;
 pub(super) mod json;
+mod rewritten;
+mod tex;
 pub(super) mod text;
+pub(super) mod tikz;
 mod words;
 
 pub(crate) use words::is_epsilon;

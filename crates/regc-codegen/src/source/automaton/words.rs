@@ -102,12 +102,22 @@ fn quoted_length(text: &str) -> Option<usize> {
 
 /// The words of `line`, which begins at `offset`, up to a comment.
 pub(super) fn words(line: &str, offset: usize) -> Vec<Word<'_>> {
+    split_words(line, offset, true)
+}
+
+/// The words of a title or a label, where `#` is a symbol.
+pub(super) fn listed(text: &str, offset: usize) -> Vec<Word<'_>> {
+    split_words(text, offset, false)
+}
+
+fn split_words(line: &str, offset: usize, has_comments: bool) -> Vec<Word<'_>> {
     let mut words: Vec<Word> = Vec::new();
     let (mut rest, mut after_comma) = (line.trim_start(), false);
     // Looking for an end that is not there is done once for a line, not once for each item.
     let mut closable = [true; 3];
-    while !rest.is_empty() && !rest.starts_with('#') {
-        let length = if rest.starts_with(',') { 1 } else { item_length(rest, &mut closable) };
+    while !rest.is_empty() && !(has_comments && rest.starts_with('#')) {
+        let length =
+            if rest.starts_with([',', '#']) { 1 } else { item_length(rest, &mut closable) };
         let item = Item { raw: &rest[..length], at: offset + line.len() - rest.len() };
         match words.last_mut() {
             _ if item.raw == "," => {}

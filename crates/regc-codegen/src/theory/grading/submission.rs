@@ -4,8 +4,8 @@ use regc_thompson::syntax::Syntax;
 use regc_thompson::{Budget, SymbolSet};
 
 use crate::base::options::{FileKind, Options};
-use crate::source::kind;
 use crate::source::read::{Input, decoded};
+use crate::source::{foreign, kind};
 
 pub(super) struct Candidate {
     pub(super) input: Input,
@@ -25,6 +25,9 @@ pub(super) fn candidates(
 ) -> Result<Vec<Candidate>, String> {
     let budget = Budget::new(given.limits, Default::default());
     budget.fit(8 * bytes.len()).map_err(|_| "it is too large")?;
+    if let Some(foreign) = foreign::of(name, &bytes) {
+        return Err(foreign.reason());
+    }
     let text = decoded(name, &bytes, &budget).ok().map(|document| document.text);
     let text = text.filter(|text| {
         !text.contains('\0') && !text.starts_with("%PDF") && !text.starts_with(r"{\rtf")

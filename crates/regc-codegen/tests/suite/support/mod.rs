@@ -8,6 +8,7 @@ mod probes;
 pub mod random;
 #[macro_use]
 pub mod size;
+pub mod reading;
 
 use std::ffi::OsStr;
 use std::io::Write;

@@ -1,132 +1,192 @@
-//! Graphviz's DOT. A state with a double outline accepts, and an edge from a node that is not
-//! drawn, or that is called `start`, marks the start.
+//! Graphviz's DOT, read as the automaton that Graphviz draws. A state with a double outline
+//! accepts, and an arrow from a node that is not drawn, or that is called `start`, marks the start.
 
-mod syntax;
+mod graph;
+mod labels;
+mod parser;
+mod tokens;
 
-use regc_thompson::Diagnostic;
+use regc_thompson::{Diagnostic, Span};
 
-use self::syntax::{Attributes, skip_layout};
+use self::graph::{Attributes, Edge, Ends, Graph};
+use self::labels::Substitution;
+use self::tokens::skip_layout;
 use super::items::Reader;
-use super::words::{Item, words};
-use super::{Automaton, Draft};
+use super::{Automaton, Draft, edge_labels};
 use crate::source::Reading;
 
-const ENTITIES: [(&str, &str); 10] = [
-    ("&epsilon;", "ε"),
-    ("&#949;", "ε"),
-    ("&lambda;", "λ"),
-    ("&#955;", "λ"),
-    ("&Sigma;", "Σ"),
-    ("&empty;", "∅"),
-    ("&lt;", "<"),
-    ("&gt;", ">"),
-    ("&quot;", "\""),
-    ("&amp;", "&"),
-];
+/// The attributes that may hold the symbols of an edge. The first that has any text counts.
+const EDGE_LABELS: [&str; 4] = ["label", "xlabel", "taillabel", "headlabel"];
+const UNSEEN_SHAPES: [&str; 4] = ["point", "none", "plain", "plaintext"];
+/// What the id of a node that marks the start may have in it.
+const START_WORDS: [&str; 3] = ["start", "init", "entry"];
 
+/// An edge, in a direction in which it is drawn.
+struct Arrow {
+    from: usize,
+    to: usize,
+    label: Option<Label>,
+    span: Span,
+}
+
+#[derive(Clone)]
+struct Label {
+    text: String,
+    span: Span,
+}
+
+/// Whether `text` begins as a graph does.
 pub(in crate::source) fn is_likely(text: &str) -> bool {
-    let head =
-        skip_layout(text).split('{').next().filter(|head| head.len() < 200 && text.contains('{'));
-    let head = head.unwrap_or_default().to_lowercase();
-    head.trim_start_matches("strict").split_whitespace().next() == Some("digraph")
-        && text.trim_end().contains('\n') | text.contains("->")
-}
-
-/// What Graphviz shows of `value`, line by line.
-fn shown(value: &str) -> Vec<String> {
-    let (mut text, mut chars) = (String::new(), value.chars());
-    while let Some(c) = chars.next() {
-        text.extend(if c == '\\' {
-            chars.next().filter(|&c| c != '\n').map(|c| if "nlr".contains(c) { '\n' } else { c })
-        } else {
-            Some(c)
-        });
-    }
-    let text = ENTITIES.iter().fold(text, |text, (entity, sign)| text.replace(entity, sign));
-    text.split('\n').map(String::from).collect()
-}
-
-fn value<'a>(attributes: &'a Attributes, name: &str) -> Option<&'a str> {
-    attributes.get(name).map(|value| &value.0[..])
+    let mut tokens = tokens::Tokens::new(text);
+    tokens.eat("strict");
+    let has_edges = if tokens.eat("digraph") {
+        skip_layout(text).trim_end().contains('\n') || text.contains("->")
+    } else {
+        tokens.eat("graph") && text.contains("--")
+    };
+    has_edges && tokens.id().is_ok() && tokens.sees("{")
 }
 
 pub(in crate::source) fn read(reading: &mut Reading) -> Result<Automaton, Diagnostic> {
-    let graph = syntax::parse(reading.text, reading.budget)?;
-    // Where regc has cut a label, the tooltip has all of it.
-    let label = |attributes: &'_ Attributes| {
-        let label = attributes
-            .get("label")
-            .or(attributes.get("xlabel"))
-            .filter(|label| !label.0.trim().is_empty())?;
-        Some(attributes.get("tooltip").filter(|_| label.0.contains('…')).unwrap_or(label).clone())
-    };
-    let mut is_plain_source = vec![true; graph.nodes.len()];
-    for (from, to, attributes, _) in &graph.edges {
-        is_plain_source[*to] = false;
-        is_plain_source[*from] &=
-            label(attributes).is_none_or(|label| label.0.eq_ignore_ascii_case("start"));
-    }
-
-    let (mut reader, mut states) = (Reader::new(Draft::new(reading)), Vec::new());
-    for ((id, (attributes, span)), is_plain_source) in
-        graph.ids.values().iter().zip(&graph.nodes).zip(is_plain_source)
-    {
-        let (shape, name) = (
-            value(attributes, "shape").unwrap_or_default().to_lowercase(),
-            value(attributes, "label"),
-        );
-        let name = shown(name.filter(|&name| name != r"\N").unwrap_or(id)).swap_remove(0);
-        let is_unseen = ["point", "none", "plain", "plaintext"].contains(&&*shape)
-            || value(attributes, "style").is_some_and(|style| style.contains("invis"))
-            || name.trim().is_empty();
-        let is_entry = is_plain_source
-            && (is_unseen
-                || ["start", "init", "entry"].iter().any(|word| id.to_lowercase().contains(word)));
-        let accepts = shape.starts_with("double")
-            || value(attributes, "peripheries").is_some_and(|count| count == "2");
-        let name = if name.trim().is_empty() { id.clone() } else { name };
-        let state = (!is_entry || accepts && !is_unseen)
-            .then(|| reader.draft.declare_unique(name, span.clone()))
-            .transpose()?;
-        state.filter(|_| accepts).into_iter().for_each(|state| reader.draft.set_accepting(state));
-        states.push(state);
-    }
-    for (from, to, attributes, span) in &graph.edges {
-        let is_unseen = value(attributes, "style").is_some_and(|style| style.contains("invis"));
-        let Some(to) = states[*to].filter(|_| !is_unseen) else { continue };
-        let Some(from) = states[*from] else {
+    let parser::Parsed { graph, warnings } = parser::parse(reading.text, reading.budget)?;
+    let mut reader = Reader::new(Draft::new(reading));
+    warnings.into_iter().for_each(|warning| reader.draft.warn(warning));
+    let arrows = arrows(&graph, &mut reader.draft)?;
+    let states = declare_states(&graph, &arrows, &mut reader.draft)?;
+    for arrow in &arrows {
+        let Some(to) = states[arrow.to] else { continue };
+        let Some(from) = states[arrow.from] else {
             reader.draft.set_start(to);
             continue;
         };
-        let (text, span) = label(attributes).ok_or_else(|| {
+        let label = arrow.label.as_ref().ok_or_else(|| {
             Diagnostic::error("this edge has no label")
-                .at(span.clone())
+                .at(arrow.span.clone())
                 .help(r#"add `[label="a"]`, or `[label="ε"]`; an edge that marks the start comes from a node with `shape=point`"#)
         })?;
-        for line in shown(&text) {
-            let symbols = if line.len() == 1 {
-                vec![Item { raw: &line, at: 0 }]
-            } else {
-                words(&line, 0).concat()
-            };
-            for symbol in &symbols {
-                let known = reader.draft.reading.notes.len();
-                let label = reader.edge_label(*symbol).map_err(|error| error.at(span.clone()))?;
-                reader.draft.reading.notes[known..]
-                    .iter_mut()
-                    .for_each(|note| note.span = Some(span.clone()));
-                reader.draft.add_edge(from, label, to)?;
-            }
-            if symbols.len() > 2
-                && symbols.iter().skip(1).step_by(2).all(|sign| ["|", "+", "∪"].contains(&sign.raw))
-                && !line.contains(',')
-            {
-                let warning =
-                    Diagnostic::warning("each sign of this label is a symbol").at(span.clone());
-                reader.draft.warn(warning.help("separate symbols by commas"));
-            }
-        }
+        let symbols = edge_labels::symbols(&label.text, &label.span)?;
+        edge_labels::add_edges(&mut reader, from, &symbols, to, &label.span)?;
     }
     reader.draft.expect_accepting("give it `shape=doublecircle`");
     reader.draft.finish("add `start [shape=point]` and an edge from it, such as `start -> q0`")
+}
+
+/// The arrows that can be seen.
+fn arrows(graph: &Graph, draft: &mut Draft) -> Result<Vec<Arrow>, Diagnostic> {
+    let mut arrows = Vec::new();
+    for edge in graph.edges.iter().filter(|edge| !is_invisible(&edge.attributes)) {
+        draft.reading.budget.hold(text_length(&edge.attributes))?;
+        let label = edge_label(graph, edge);
+        let Ends { tail, head } = edge.ends;
+        let arrow = |from, to| Arrow { from, to, label: label.clone(), span: edge.span.clone() };
+        match direction(graph, &edge.attributes) {
+            "back" => arrows.push(arrow(head, tail)),
+            "both" => arrows.extend([arrow(tail, head), arrow(head, tail)]),
+            "none" if label.is_some() && tail != head => {
+                return Err(Diagnostic::error("this edge has no direction")
+                    .at(edge.span.clone())
+                    .help("write `->` in a `digraph`, or add `dir=forward` or `dir=both`"));
+            }
+            _ => arrows.push(arrow(tail, head)),
+        }
+    }
+    Ok(arrows)
+}
+
+/// The `dir` that an edge is drawn with.
+fn direction<'a>(graph: &Graph, attributes: &'a Attributes) -> &'a str {
+    let lacks = |end: &str| attributes.text(end) == "none";
+    match attributes.text("dir") {
+        "both" if lacks("arrowhead") && lacks("arrowtail") => "none",
+        "both" if lacks("arrowhead") => "back",
+        "both" if lacks("arrowtail") => "forward",
+        given @ ("forward" | "back" | "both" | "none") => given,
+        _ if graph.is_directed => "forward",
+        _ => "none",
+    }
+}
+
+fn edge_label(graph: &Graph, edge: &Edge) -> Option<Label> {
+    let ids = graph.ids.values();
+    let substitutions = [
+        Substitution { letter: 'G', name: &graph.name },
+        Substitution { letter: 'T', name: &ids[edge.ends.tail] },
+        Substitution { letter: 'H', name: &ids[edge.ends.head] },
+    ];
+    let drawn = |name: &str| {
+        let value = edge.attributes.get(name)?;
+        let text = labels::formula(value).unwrap_or_else(|| labels::drawn(value, &substitutions));
+        (!text.trim().is_empty()).then(|| Label { text, span: value.span.clone() })
+    };
+    let label = EDGE_LABELS.into_iter().find_map(drawn)?;
+    // Where regc has cut a class, the tooltip has all of it.
+    let whole = if label.text.contains("…]") { drawn("tooltip") } else { None };
+    Some(whole.unwrap_or(label))
+}
+
+/// The state of each node. One that only marks the start has none.
+fn declare_states(
+    graph: &Graph,
+    arrows: &[Arrow],
+    draft: &mut Draft,
+) -> Result<Vec<Option<usize>>, Diagnostic> {
+    let mut only_points = vec![true; graph.nodes.len()];
+    for arrow in arrows {
+        let says_start = |label: &Label| label.text.trim().eq_ignore_ascii_case("start");
+        only_points[arrow.to] = false;
+        only_points[arrow.from] &= arrow.label.as_ref().is_none_or(says_start);
+    }
+    let mut states = Vec::new();
+    for (number, node) in graph.nodes.iter().enumerate() {
+        draft.reading.budget.spend(text_length(&node.attributes))?;
+        let id = &graph.ids.values()[number];
+        let name = node_name(graph, id, &node.attributes);
+        let is_unseen = name.is_none() && !accepts(&node.attributes) || is_unseen(&node.attributes);
+        let is_called_start = START_WORDS.iter().any(|word| id.to_lowercase().contains(word))
+            || name.as_ref().is_some_and(|name| name.eq_ignore_ascii_case("start"));
+        if only_points[number] && (is_unseen || is_called_start && !accepts(&node.attributes)) {
+            states.push(None);
+            continue;
+        }
+        let state = draft.declare_unique(name.unwrap_or_else(|| id.clone()), node.span.clone())?;
+        if accepts(&node.attributes) {
+            draft.set_accepting(state);
+        }
+        states.push(Some(state));
+    }
+    Ok(states)
+}
+
+/// The first line that a node shows.
+fn node_name(graph: &Graph, id: &str, attributes: &Attributes) -> Option<String> {
+    let substitutions =
+        [Substitution { letter: 'G', name: &graph.name }, Substitution { letter: 'N', name: id }];
+    let drawn = match attributes.get("label").filter(|label| label.text != r"\N") {
+        Some(label) => labels::drawn(label, &substitutions),
+        None => labels::drawn_string(id, &[]),
+    };
+    drawn.lines().find(|line| !line.trim().is_empty()).map(String::from)
+}
+
+/// Whether a node has two outlines or more.
+fn accepts(attributes: &Attributes) -> bool {
+    match attributes.text("peripheries").trim().parse::<u32>() {
+        Ok(outlines) => outlines > 1,
+        Err(_) => attributes.text("shape").to_lowercase().starts_with("double"),
+    }
+}
+
+fn is_unseen(attributes: &Attributes) -> bool {
+    UNSEEN_SHAPES.contains(&&*attributes.text("shape").to_lowercase())
+        || attributes.text("peripheries") == "0"
+        || is_invisible(attributes)
+}
+
+fn is_invisible(attributes: &Attributes) -> bool {
+    attributes.text("style").contains("invis")
+}
+
+/// The bytes of text that a node or an edge has, which a default may give to very many.
+fn text_length(attributes: &Attributes) -> usize {
+    graph::MEANINGFUL.iter().map(|name| attributes.text(name).len()).sum()
 }

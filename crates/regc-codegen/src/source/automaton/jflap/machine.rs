@@ -5,6 +5,7 @@ use regc_thompson::Diagnostic;
 use roxmltree::Node;
 
 use super::labels::add_transition;
+use super::ranges::{Transition, warn_of_lost_closure};
 use super::xml::{SAVE_AGAIN, child, content, is, required};
 use crate::source::automaton::{Automaton, Draft, missing_state};
 
@@ -44,6 +45,7 @@ impl States {
         root: Node,
         [tag, label]: [&str; 2],
     ) -> Result<Automaton, Diagnostic> {
+        let mut transitions = Vec::new();
         for (number, node) in root.descendants().filter(|node| is(*node, tag)).enumerate() {
             let (from, to, read) = (
                 self.get(required(node, "from")?)?,
@@ -51,8 +53,11 @@ impl States {
                 child(node, label),
             );
             let text = read.map(content).unwrap_or_default();
-            add_transition(&mut draft, (number, from, to), &text, &read.unwrap_or(node).range())?;
+            let span = read.unwrap_or(node).range();
+            add_transition(&mut draft, (number, from, to), &text, &span)?;
+            transitions.push(Transition { from, to, label: text, span });
         }
+        warn_of_lost_closure(&mut draft, &transitions)?;
         draft.expect_accepting("in JFLAP, right-click a state and choose Final");
         draft.finish("in JFLAP, right-click a state and choose Initial")
     }

@@ -3,6 +3,7 @@
 mod grammar;
 mod labels;
 mod machine;
+mod ranges;
 mod xml;
 
 use regc_thompson::syntax::is_textbook_sign;

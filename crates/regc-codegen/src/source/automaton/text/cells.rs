@@ -1,5 +1,6 @@
 //! Cutting the lines of a table into cells, and the marks off the names of its rows.
 
+use super::quoting::FIELD_QUOTE;
 use crate::source::automaton::words::{Item, words};
 
 /// The longer of two that begin alike comes first.
@@ -20,8 +21,21 @@ const START_MARKS: [&str; 15] = [
     "(initial)",
     "(s)",
 ];
-const ACCEPT_MARKS: [&str; 10] =
-    [r"\*", "*", "∗", "★", "<-", "←", "(final)", "(accept)", "(accepting)", "(f)"];
+const ACCEPT_MARKS: [&str; 13] = [
+    r"\*",
+    "^{*}",
+    "^*",
+    "*",
+    "∗",
+    "★",
+    "⋆",
+    "<-",
+    "←",
+    "(final)",
+    "(accept)",
+    "(accepting)",
+    "(f)",
+];
 const BOTH_MARKS: [&str; 2] = ["<->", "↔"];
 
 /// What may stand between cells, in the order in which they are tried. A space is any white space.
@@ -100,20 +114,51 @@ pub(super) fn cells(line: Item<'_>, delimiter: char) -> Vec<Item<'_>> {
     {
         raw = inside.strip_prefix(delimiter).unwrap_or(inside);
     }
-    let (mut cells, mut start, mut closer) = (Vec::new(), 0, None);
-    for (at, c) in raw.char_indices().chain([(raw.len(), delimiter)]) {
-        closer = match (closer, c) {
-            _ if c == delimiter && (closer.is_none() || at == raw.len()) => {
-                let cell = raw[std::mem::replace(&mut start, at + c.len_utf8())..at].trim();
-                cells.push(line.part(
-                    cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).unwrap_or(cell),
-                ));
-                None
+    let mut cells = Vec::new();
+    loop {
+        let length = cell_length(raw, delimiter);
+        cells.push(line.part(unquoted(raw[..length].trim())));
+        match raw[length..].strip_prefix(delimiter) {
+            Some(rest) => raw = rest,
+            None => return cells,
+        }
+    }
+}
+
+/// A cell ends at `delimiter`, but not inside quotes, at a comma of a set, or at Markdown's `\|`.
+fn cell_length(text: &str, delimiter: char) -> usize {
+    let indent = text.len() - text.trim_start_matches(' ').len();
+    let mut at = indent;
+    while let Some(c) = text[at..].chars().next().filter(|&c| c != delimiter) {
+        at += c.len_utf8();
+        let rest = &text[at..];
+        let through = |closer: char| rest.find(closer).map_or(0, |end| end + closer.len_utf8());
+        let is_whole_cell = at == indent + 1 && rest.starts_with(delimiter);
+        at += match c {
+            '"' | FIELD_QUOTE => through(c),
+            '{' if delimiter == ',' && !is_whole_cell => {
+                rest.find('}').map_or(rest.len(), |end| end + 1)
             }
-            (None, '"') => Some('"'),
-            (None, '{') if delimiter == ',' => Some('}'),
-            _ => closer.filter(|&closer| closer != c),
+            '\'' if rest.starts_with([delimiter, '"']) => quoted_sign_length(rest, delimiter),
+            '\\' if delimiter == '|' && rest.starts_with('|') => 1,
+            _ => 0,
         };
     }
-    cells
+    at
+}
+
+/// The length of the sign and the quote that `rest` begins with, if those end a cell such as `','`.
+fn quoted_sign_length(rest: &str, delimiter: char) -> usize {
+    let mut chars = rest.chars();
+    chars.next();
+    let after = chars.as_str().strip_prefix('\'').filter(|after| {
+        let next = after.trim_start_matches(' ');
+        next.is_empty() || next.starts_with(delimiter)
+    });
+    after.map_or(0, |after| rest.len() - after.len())
+}
+
+fn unquoted(cell: &str) -> &str {
+    let inside = |quote: char| cell.strip_prefix(quote)?.strip_suffix(quote);
+    inside(FIELD_QUOTE).or_else(|| inside('"')).unwrap_or(cell)
 }

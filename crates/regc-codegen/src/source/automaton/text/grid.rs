@@ -3,20 +3,20 @@
 use regc_thompson::Diagnostic;
 
 use super::cells::{DELIMITERS, Marks, cells, is_drawing, unwrapped};
+use super::titles::{Column, column};
 use crate::source::automaton::items::NO_STATE;
-use crate::source::automaton::words::{Item, Word, is_symbol, words};
+use crate::source::automaton::words::{Item, words};
 
 /// The most lines above a heading.
 const MOST_ABOVE: usize = 20;
 const YES: [&str; 9] = ["yes", "y", "x", "1", "true", "✓", "✔", "*", "→"];
 const NO: [&str; 7] = ["no", "n", "", "0", "false", "-", "✗"];
 
-pub(super) enum Column<'a> {
-    Symbols(Word<'a>),
-    /// It says yes or no for each state.
-    Flag(Marks),
-    /// Its title is no symbol.
-    Remark(Item<'a>),
+/// What a line must be to pass for a heading.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Titles {
+    MostlySymbols,
+    Any,
 }
 
 pub(super) struct Row<'a> {
@@ -39,15 +39,24 @@ impl<'a> Grid<'a> {
     /// The table in `lines`, if there is a heading with a row below it.
     pub(super) fn find(lines: &[Item<'a>]) -> Option<Self> {
         let lines: Vec<_> = lines.iter().copied().filter(|&line| !is_drawing(line)).collect();
+        let usual = Self::search(&lines, Titles::MostlySymbols);
+        if usual.as_ref().is_some_and(Self::has_start) {
+            return usual;
+        }
+        // Rows with a start that lead to each other are a table, and its titles are then to blame.
+        let is_evident = |grid: &Self| grid.has_start() && grid.closedness() > 0.5;
+        Self::search(&lines, Titles::Any).filter(is_evident).or(usual)
+    }
+
+    fn search(lines: &[Item<'a>], titles: Titles) -> Option<Self> {
         let mut grids = (0..lines.len().saturating_sub(1).min(MOST_ABOVE)).filter_map(|top| {
             let has = |delimiter: &char| {
                 *delimiter == ' '
                     || lines[top..top + 2].iter().all(|line| line.raw.contains(*delimiter))
             };
-            let grid = DELIMITERS
-                .into_iter()
-                .filter(has)
-                .find_map(|delimiter| Self::below(lines[top], &lines[top + 1..], delimiter));
+            let grid = DELIMITERS.into_iter().filter(has).find_map(|delimiter| {
+                Self::below(lines[top], &lines[top + 1..], delimiter, titles)
+            });
             Some(Self { top, ..grid? })
         });
         // A title such as `Exercise 2` can pass for a heading, but the lines below it are then no rows.
@@ -61,7 +70,12 @@ impl<'a> Grid<'a> {
         )
     }
 
-    fn below(heading: Item<'a>, lines: &[Item<'a>], delimiter: char) -> Option<Self> {
+    fn below(
+        heading: Item<'a>,
+        lines: &[Item<'a>],
+        delimiter: char,
+        wanted: Titles,
+    ) -> Option<Self> {
         let (mut corner, first) = (cells(heading, delimiter), cells(lines[0], delimiter));
         let name = first.iter().position(|&cell| !Marks::default().take(cell).raw.is_empty())?;
         let above_names = match delimiter {
@@ -71,10 +85,7 @@ impl<'a> Grid<'a> {
         };
         let mut titles = corner.split_off(above_names);
         while titles.pop_if(|title| title.raw.is_empty()).is_some() {}
-        let columns: Vec<_> = titles
-            .into_iter()
-            .map(|title| column(title).unwrap_or(Column::Remark(title)))
-            .collect();
+        let columns: Vec<_> = titles.into_iter().map(column).collect();
         let symbols = columns.iter().filter(|column| matches!(column, Column::Symbols(_))).count();
         let remarks = columns.iter().filter(|column| matches!(column, Column::Remark(_))).count();
         let is_marked = corner.iter().any(|&cell| {
@@ -84,11 +95,14 @@ impl<'a> Grid<'a> {
         let has_gap = columns
             .iter()
             .any(|column| matches!(column, Column::Remark(title) if title.raw.is_empty()));
-        (symbols > 0
-            && remarks <= if delimiter == ' ' { 0 } else { symbols }
-            && !is_marked
-            && !has_gap)
-            .then_some(())?;
+        let most_remarks = if delimiter == ' ' { 0 } else { symbols };
+        let is_heading = match wanted {
+            Titles::MostlySymbols => symbols > 0 && remarks <= most_remarks && !has_gap,
+            Titles::Any => !columns.is_empty(),
+        };
+        if is_marked || !is_heading {
+            return None;
+        }
         // Prose may follow a table whose cells are marked off.
         let is_row = |line: &&Item| {
             delimiter == ' ' || line.raw.contains(delimiter) || !line.raw.trim().contains(' ')
@@ -113,8 +127,17 @@ impl<'a> Grid<'a> {
         self.good_rows().any(|row| row.marks.is_start)
     }
 
+    pub(super) fn has_accepting(&self) -> bool {
+        self.good_rows().any(|row| row.marks.is_accepting)
+    }
+
     /// The share of the targets that have a row, or 0 if a line is no row.
     pub(super) fn closedness(&self) -> f64 {
+        if self.rows.iter().all(Result::is_ok) { self.share_with_rows() } else { 0.0 }
+    }
+
+    /// The share of the targets that have a row, among the lines that are rows.
+    pub(super) fn share_with_rows(&self) -> f64 {
         let names: hashbrown::HashSet<_> =
             self.good_rows().map(|row| row.name.raw).chain(NO_STATE).collect();
         let is_known = |item: &Item| {
@@ -124,14 +147,11 @@ impl<'a> Grid<'a> {
                     .is_some_and(|members| members.iter().all(|member| names.contains(member.raw)))
         };
         let cells = || self.good_rows().flat_map(|row| row.cells.iter().zip(&self.columns));
+        let is_of_symbols = |column: &Column| matches!(column, Column::Symbols(_));
+        let has_symbols = self.columns.iter().any(is_of_symbols);
         let targets =
-            || cells().filter(|cell| matches!(cell.1, Column::Symbols(_))).flat_map(|cell| cell.0);
-        let is_whole = self.rows.iter().all(Result::is_ok);
-        if is_whole {
-            targets().filter(|item| is_known(item)).count() as f64 / targets().count().max(1) as f64
-        } else {
-            0.0
-        }
+            || cells().filter(|cell| !has_symbols || is_of_symbols(cell.1)).flat_map(|cell| cell.0);
+        targets().filter(|item| is_known(item)).count() as f64 / targets().count().max(1) as f64
     }
 
     /// Whether the heading has the name of a row, as an edge in its place would.
@@ -141,28 +161,6 @@ impl<'a> Grid<'a> {
         });
         symbols.chain(&self.corner).any(|item| self.has_row(item.raw))
     }
-}
-
-fn column(title: Item<'_>) -> Option<Column<'_>> {
-    let title = unwrapped(title);
-    let marks = match title.raw.to_lowercase().trim_end_matches('?').trim_end_matches(" state") {
-        "start" | "initial" => Marks { is_start: true, is_accepting: false },
-        "accept" | "accepts" | "accepting" | "final" => {
-            Marks { is_start: false, is_accepting: true }
-        }
-        _ => {
-            let leads = ["input", "Input", "on ", "On ", "x=", "x ="];
-            let bare = leads.iter().find_map(|lead| title.raw.strip_prefix(lead));
-            let bare =
-                bare.map_or(title, |bare| title.part(bare.trim_start_matches([' ', '=', ':'])));
-            let [symbols] = words(bare.raw, bare.at).try_into().ok()?;
-            return symbols
-                .iter()
-                .all(|symbol| is_symbol(symbol.raw))
-                .then_some(Column::Symbols(symbols));
-        }
-    };
-    Some(Column::Flag(marks))
 }
 
 /// The row in `line`, unless that is a remark.

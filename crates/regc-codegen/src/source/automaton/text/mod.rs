@@ -4,13 +4,19 @@ mod cells;
 mod edges;
 mod grid;
 mod headers;
+mod markup;
+mod other_columns;
+mod quoting;
 mod spellings;
 mod table;
+mod tabular;
+mod titles;
 
 use regc_thompson::Diagnostic;
 
 use self::grid::Grid;
 use self::headers::{Key, Parts};
+use self::markup::Plain;
 use super::items::Reader;
 use super::words::is_symbol;
 use super::{Automaton, Draft};
@@ -26,13 +32,17 @@ pub(in crate::source) enum Likeness {
 }
 
 pub(in crate::source) fn likeness(text: &str) -> Likeness {
+    match Plain::of(text) {
+        Ok(plain) if !plain.is_tabular => likeness_of_plain(plain.text()),
+        // It has a table of LaTeX, or several.
+        _ => Likeness::Clear,
+    }
+}
+
+fn likeness_of_plain(text: &str) -> Likeness {
     let mut parts = Parts::of(text);
     let grid = table::as_shown(&parts.lines, &mut Vec::new()).or_else(|| Grid::find(&parts.lines));
-    if grid.as_ref().is_some_and(|grid| {
-        grid.has_start()
-            && (grid.closedness() > 0.5
-                || grid.rows.len() > 1 && grid.corner.iter().any(|item| item.raw == "δ"))
-    }) {
+    if grid.as_ref().is_some_and(|grid| is_clearly_table(grid, text)) {
         return Likeness::Clear;
     }
     parts.lines.truncate(40);
@@ -73,12 +83,35 @@ pub(in crate::source) fn likeness(text: &str) -> Likeness {
     }
 }
 
+/// A table with a slip in it is still one, so that it gets an error and is not read as patterns.
+fn is_clearly_table(grid: &Grid, text: &str) -> bool {
+    let has_delta = grid.rows.len() > 1 && grid.corner.iter().any(|item| item.raw == "δ");
+    let has_both_marks = grid.rows.len() > 1 && grid.has_start() && grid.has_accepting();
+    let is_markdown = ["|---", "| ---", "|:-", "| :-"].iter().any(|rule| text.contains(rule));
+    grid.has_start() && (grid.closedness() > 0.5 || has_delta)
+        || (has_both_marks || is_markdown) && grid.share_with_rows() > 0.3
+}
+
 /// Reads a table if the text `is_table`, and otherwise what it looks like.
 pub(in crate::source) fn read(
     reading: &mut Reading,
     is_table: bool,
 ) -> Result<Automaton, Diagnostic> {
     reading.budget.fit(40 * reading.text.len())?;
+    let plain = Plain::of(reading.text)?;
+    let mut plain_reading = Reading {
+        text: plain.text(),
+        options: reading.options,
+        sets: reading.sets,
+        budget: reading.budget,
+        notes: Vec::new(),
+    };
+    let automaton = read_plain(&mut plain_reading, is_table || plain.is_tabular);
+    reading.notes.extend(plain_reading.notes.into_iter().map(|note| plain.placed(note)));
+    automaton.map_err(|error| plain.placed(error))
+}
+
+fn read_plain(reading: &mut Reading, is_table: bool) -> Result<Automaton, Diagnostic> {
     let parts = Parts::of(reading.text);
     let mut reader = Reader::new(Draft::new(reading));
     if parts.has(Key::Alphabet) {

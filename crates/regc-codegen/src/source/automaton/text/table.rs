@@ -3,7 +3,9 @@
 use regc_thompson::Diagnostic;
 
 use super::cells::Marks;
-use super::grid::{Column, Grid, Row};
+use super::grid::{Grid, Row};
+use super::other_columns::{check_closure, check_remark};
+use super::titles::Column;
 use crate::source::automaton::items::{Reader, name};
 use crate::source::automaton::words::{Item, Word, words};
 
@@ -78,13 +80,9 @@ pub(super) fn read(reader: &mut Reader, grid: Grid) -> Result<(), Diagnostic> {
             reader.draft.set_accepting(state);
         }
     }
-    for (number, column) in grid.columns.iter().enumerate() {
-        let items = || rows.iter().filter_map(|row| row.cells.get(number)).flatten();
-        let states = items().filter(|item| reader.draft.has_state(item.raw)).count();
-        // A column of states is no remark, and its title is to blame.
-        if let (Column::Remark(title), true) = (column, 2 * states > items().count()) {
-            reader.label(*title)?;
-        }
+    // What regc prints has no corner, and never an `e` for ε.
+    if !grid.corner.is_empty() {
+        warn_of_letter_e(reader, &grid.columns);
     }
     // A row may be called `∅`. If that name is in quotes, a bare `∅` still means no state.
     let has_bare_empty_row = rows.iter().any(|row| row.name.raw == "∅");
@@ -101,5 +99,32 @@ pub(super) fn read(reader: &mut Reader, grid: Grid) -> Result<(), Diagnostic> {
             symbols.iter().try_for_each(|&symbol| reader.add_edges(from, symbol, targets()))?;
         }
     }
+    for (number, column) in grid.columns.iter().enumerate() {
+        match column {
+            Column::Remark(title) => check_remark(reader, *title, &rows, number)?,
+            Column::Closure(title) => check_closure(reader, *title, &rows, number)?,
+            Column::Symbols(_) | Column::Flag(_) => {}
+        }
+    }
     Ok(())
+}
+
+/// A column `e` is often typed for ε. Beside only the symbols of exercises, it most likely is.
+fn warn_of_letter_e(reader: &mut Reader, columns: &[Column]) {
+    let symbols = columns.iter().flat_map(|column| match column {
+        Column::Symbols(symbols) => &symbols[..],
+        _ => &[],
+    });
+    let is_usual = |symbol: &&Item| ["0", "1", "2", "a", "b", "c"].contains(&symbol.raw);
+    let others: Vec<&Item> = symbols.filter(|symbol| !is_usual(symbol)).collect();
+    if let [letter] = others[..]
+        && letter.raw.eq_ignore_ascii_case("e")
+        && columns.len() > 1
+        && reader.draft.alphabet.is_none()
+    {
+        let message =
+            format!("this `{}` is a symbol of its own, and is not the empty string", letter.raw);
+        let help = "write `ε` or `eps` for the empty string, or `'e'` if the letter is meant";
+        reader.draft.warn(Diagnostic::warning(message).at(letter.span()).help(help));
+    }
 }

@@ -1,0 +1,82 @@
+//! The commands that a document defines for itself, as in `\newcommand{\eps}{\varepsilon}`.
+
+use hashbrown::HashMap;
+use regc_thompson::Diagnostic;
+
+use super::scanner::Scanner;
+use crate::source::automaton::words::Item;
+
+/// A definition whose parameters are all plain arguments.
+pub(super) struct Macro {
+    pub(super) parameters: usize,
+    pub(super) body: String,
+    /// Whether `\let` made it, so that its body has the meaning of LaTeX's own command.
+    pub(super) is_alias: bool,
+}
+
+/// The definitions by their names, with the backslash.
+#[derive(Default)]
+pub(in crate::source::automaton) struct Macros(HashMap<String, Macro>);
+
+impl Macros {
+    /// All that `source` defines. A definition that is broken ends the search.
+    pub fn defined_in(source: Item) -> Self {
+        let mut macros = Self::default();
+        let mut scanner = Scanner::new(source);
+        while let Some(token) = scanner.token()
+            && macros.define(token, &mut scanner).is_ok()
+        {}
+        macros
+    }
+
+    pub(super) fn get(&self, name: &str) -> Option<&Macro> {
+        self.0.get(name)
+    }
+
+    /// Takes the definition that follows `command`. It is `false` if that command makes none.
+    pub fn define(&mut self, command: Item, scanner: &mut Scanner) -> Result<bool, Diagnostic> {
+        let read = match command.raw {
+            r"\newcommand" | r"\renewcommand" | r"\providecommand" | r"\DeclareMathOperator" => {
+                latex_definition
+            }
+            r"\def" => tex_definition,
+            r"\let" => alias,
+            _ => return Ok(false),
+        };
+        scanner.eat("*");
+        let name = scanner.argument()?.trim();
+        if let Some(definition) = read(scanner)? {
+            self.0.insert(name.raw.into(), definition);
+        }
+        Ok(true)
+    }
+}
+
+/// `[2]{body}`. One with an optional argument is not kept.
+fn latex_definition(scanner: &mut Scanner) -> Result<Option<Macro>, Diagnostic> {
+    let count = scanner.options()?.and_then(|count| count.raw.trim().parse().ok());
+    let default = scanner.options()?;
+    let body = scanner.argument()?.raw.into();
+    let parameters = count.unwrap_or(0);
+    Ok((default.is_none() && parameters < 10).then_some(Macro {
+        parameters,
+        body,
+        is_alias: false,
+    }))
+}
+
+/// `#1#2{body}`. One whose arguments have delimiters is not kept.
+fn tex_definition(scanner: &mut Scanner) -> Result<Option<Macro>, Diagnostic> {
+    let mut parameters = 0;
+    while parameters < 9 && scanner.eat("#") {
+        scanner.token();
+        parameters += 1;
+    }
+    Ok(scanner.group()?.map(|body| Macro { parameters, body: body.raw.into(), is_alias: false }))
+}
+
+/// `=\other`, or only `\other`.
+fn alias(scanner: &mut Scanner) -> Result<Option<Macro>, Diagnostic> {
+    scanner.eat("=");
+    Ok(Some(Macro { parameters: 0, body: scanner.argument()?.raw.into(), is_alias: true }))
+}

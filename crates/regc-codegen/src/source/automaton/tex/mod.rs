@@ -1,0 +1,13 @@
+//! As much of LaTeX as the cells of a table and the labels of a picture need.
+
+mod commands;
+mod comments;
+mod macros;
+mod scanner;
+mod typeset;
+
+pub(super) use self::commands::{is_known_word, unprinted_arguments};
+pub(super) use self::comments::without_comments;
+pub(super) use self::macros::Macros;
+pub(super) use self::scanner::{Scanner, split_outside_braces};
+pub(super) use self::typeset::{Place, Typesetter};
