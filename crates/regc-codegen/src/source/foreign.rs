@@ -7,6 +7,7 @@ use std::path::Path;
 
 use regc_thompson::Diagnostic;
 
+use super::automaton::text::is_header;
 use super::decode::decode;
 
 /// A kind of file that regc does not read.
@@ -80,7 +81,8 @@ const PROGRAM_LINES: [&str; 9] = [
     "(define ",
 ];
 /// Keys that an automaton in YAML has.
-const YAML_KEYS: [&str; 6] = ["states", "transition", "delta", "table", "dfa", "nfa"];
+const YAML_KEYS: [&str; 6] =
+    ["states", "transitions", "transition_function", "delta", "table", "edges"];
 
 impl Foreign {
     /// Why the file is not read and what to do, as a clause.
@@ -107,7 +109,7 @@ fn is_control(c: char) -> bool {
     c < '\t' || c == '\x1A'
 }
 
-/// The same, for a binary format. Some of those can be all ASCII.
+/// The binary format of the file `name`. Some of those can be all ASCII.
 fn binary(name: &str, bytes: &[u8], is_text: bool) -> Option<Foreign> {
     let extension = extension(name);
     let begins_with = |signature: &&[u8]| {
@@ -140,44 +142,42 @@ pub(super) fn document(text: &str) -> Option<Foreign> {
 }
 
 fn textual(extension: &str, text: &str) -> Option<Foreign> {
-    let (what, way_out) = if text.starts_with(r"{\rtf") {
-        ("an RTF document", FROM_DOCUMENT)
-    } else if is_xml_of("svg", text) {
-        ("an SVG image", FROM_PICTURE)
+    if text.starts_with(r"{\rtf") {
+        Some(Foreign { what: "an RTF document", way_out: FROM_DOCUMENT })
+    } else if is_xml_of("svg", text) || extension == "svg" && text.contains("<svg") {
+        Some(Foreign { what: "an SVG image", way_out: FROM_PICTURE })
     } else if is_xml_of("mxfile", text) || is_xml_of("mxGraphModel", text) {
-        ("a drawing of draw.io", FROM_NOTATION)
+        Some(Foreign { what: "a drawing of draw.io", way_out: FROM_NOTATION })
     } else if is_other_xml(extension, text) {
-        ("XML that JFLAP did not save", FROM_NOTATION)
+        Some(Foreign { what: "XML that JFLAP did not save", way_out: FROM_NOTATION })
     } else if is_mermaid(text) {
-        ("a Mermaid diagram", FROM_NOTATION)
+        Some(Foreign { what: "a Mermaid diagram", way_out: FROM_NOTATION })
     } else if is_yaml(extension, text) {
-        ("a YAML file", FROM_NOTATION)
+        Some(Foreign { what: "a YAML file", way_out: FROM_NOTATION })
     } else if is_program(extension, text) {
-        ("the source code of a program", FROM_NOTATION)
+        Some(Foreign { what: "the source code of a program", way_out: FROM_NOTATION })
     } else {
-        return None;
-    };
-    Some(Foreign { what, way_out })
+        None
+    }
 }
 
 /// Whether `text` is one element called `root`, and no pattern for such an element.
 fn is_xml_of(root: &str, text: &str) -> bool {
+    if !text.starts_with('<') || !text.ends_with(&format!("</{root}>")) {
+        return false;
+    }
     let is_pattern =
         [".*", ".+", "[^", r"\s", r"\d", r"\w"].iter().any(|idiom| text.contains(idiom));
     let has_header = text.starts_with("<?xml") || text.contains(" xmlns") && text.contains('\n');
-    text.starts_with('<')
-        && text.contains(&format!("<{root}"))
-        && text.ends_with(&format!("</{root}>"))
-        && text.contains("=\"")
-        && (has_header || !is_pattern)
+    text.contains(&format!("<{root}")) && text.contains("=\"") && (has_header || !is_pattern)
 }
 
 fn is_other_xml(extension: &str, text: &str) -> bool {
-    let is_jflap =
-        ["jff", "jflap"].contains(&extension) || text.to_lowercase().contains("<structure");
-    let is_xml = text.starts_with("<?xml version=") || extension == "xml" && text.starts_with('<');
-    let is_page = text.ends_with("</html>");
-    is_xml && text.contains("</") && text.ends_with('>') && !is_jflap && !is_page
+    let has_header =
+        text.starts_with("<?xml version=") || extension == "xml" && text.starts_with('<');
+    let is_xml =
+        has_header && text.contains("</") && text.ends_with('>') && !text.ends_with("</html>");
+    is_xml && !["jff", "jflap"].contains(&extension) && !text.to_lowercase().contains("<structure")
 }
 
 fn is_mermaid(text: &str) -> bool {
@@ -193,31 +193,33 @@ fn is_mermaid(text: &str) -> bool {
     has_heading && text.contains("-->")
 }
 
-/// A `.fa` file has keys too, but never a mapping or a list below one.
+/// Unless the extension says so, it takes the key of an automaton, and nesting that `.fa` lacks.
 fn is_yaml(extension: &str, text: &str) -> bool {
     let is_content = |line: &&str| {
         let line = line.trim();
         !line.is_empty() && !line.starts_with(['#', '%', '`']) && line != "---" && line != "..."
     };
-    let lines: Vec<_> = text.lines().filter(is_content).collect();
-    let is_nested = |line: &&str| {
-        let item = line.trim_start();
-        let value = yaml_key(line).map_or("", |(_, value)| value);
-        item.starts_with("- ")
-            || item.len() < line.len() && yaml_key(line).is_some()
-            || value.starts_with('{') && value.contains(": ")
-            || value.starts_with("[[")
-    };
-    let is_structure = |line: &&str| is_nested(line) || yaml_key(line).is_some();
-    let names_a_part = |line: &&str| {
-        let key = yaml_key(line).map(|(key, _)| key.to_lowercase());
-        key.is_some_and(|key| YAML_KEYS.iter().any(|part| key.contains(part)))
-    };
+    let lines = || text.lines().filter(is_content);
+    let is_entry = |line: &str| line.trim_start().starts_with("- ") || yaml_key(line).is_some();
     if ["yaml", "yml"].contains(&extension) {
-        return lines.first().is_some_and(is_structure)
-            && lines.iter().all(|line| is_structure(line) || line.starts_with([' ', ']', '}']));
+        return lines().next().is_some_and(is_entry)
+            && lines().all(|line| is_entry(line) || line.starts_with([' ', ']', '}']));
     }
-    lines.iter().all(is_structure) && lines.iter().any(is_nested) && lines.iter().any(names_a_part)
+    let names_a_part = |line: &str| {
+        let key = yaml_key(line).map(|(key, _)| key.to_lowercase());
+        key.is_some_and(|key| YAML_KEYS.contains(&key.trim_matches(['"', '\''])))
+    };
+    lines().all(is_entry) && lines().any(names_a_part) && lines().any(is_nested)
+}
+
+/// Whether `line` is an item, or has a mapping or a list inside another. `(p, a): q` is an edge.
+fn is_nested(line: &str) -> bool {
+    let Some((key, value)) = yaml_key(line) else { return true };
+    let could_be_fa = is_header(line) || key.ends_with([')', ' ']);
+    key.starts_with("- ")
+        || line.starts_with(' ') && !could_be_fa
+        || value.starts_with('{') && value.contains(": ")
+        || value.starts_with("[[")
 }
 
 /// The key and the value of a line of a mapping.
@@ -228,9 +230,11 @@ fn yaml_key(line: &str) -> Option<(&str, &str)> {
     (!key.is_empty() && key.chars().all(is_plain)).then_some((key, value.trim()))
 }
 
+/// Python may consist of assignments, but in `1.c` an equation is more likely an answer.
 fn is_program(extension: &str, text: &str) -> bool {
-    PROGRAM_EXTENSIONS.contains(&extension)
-        && text.lines().any(|line| PROGRAM_LINES.iter().any(|start| line.starts_with(start)))
+    let is_code = |line: &str| PROGRAM_LINES.iter().any(|start| line.starts_with(start));
+    PROGRAM_EXTENSIONS.contains(&extension) && text.lines().any(is_code)
+        || extension == "py" && text.contains(" = ")
 }
 
 /// The extension of the file `name`, in lower case.

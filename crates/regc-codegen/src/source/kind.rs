@@ -60,10 +60,13 @@ pub(crate) fn of(name: &str, content: &str) -> (FileKind, Option<Diagnostic>) {
     (kind, None)
 }
 
-/// `text` with its first and last lines empty, if those make it a block of Markdown.
+/// `text` with only the lines inside its one block of Markdown. Prose may stand around a graph.
 pub(super) fn unfenced(text: &str) -> Option<String> {
-    let inside = text.trim().strip_prefix("```")?.strip_suffix("```")?.split_once('\n')?.1;
-    (!inside.contains("```")).then(|| format!("\n{inside}"))
+    let [before, block, after] = text.splitn(4, "```").collect::<Vec<_>>()[..] else { return None };
+    let (_language, inside) = block.split_once('\n')?;
+    let is_alone = before.trim().is_empty() && after.trim().is_empty();
+    let is_graph = || dot::is_likely(inside) && (before.is_empty() || before.ends_with('\n'));
+    (is_alone || is_graph()).then(|| "\n".repeat(1 + before.matches('\n').count()) + inside)
 }
 
 fn doubt(why: &str) -> Diagnostic {

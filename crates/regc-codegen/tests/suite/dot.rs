@@ -54,6 +54,7 @@ fn statements_mean_what_graphviz_draws() {
     }
     let twice = "p -> q [label=a] edge [label=c] p -> q [label=b] p -> q";
     assert_reads_as(&format!("STRICT {}", with(twice)), "b");
+    assert_reads_as(&format!("My answer:\n```dot\n{}\n```\nThat is all.", with(twice)), "[abc]");
     let undirected =
         "strict graph { edge [dir=forward] start -- p -- q; q -- p [label=a]; q [peripheries=2] }";
     assert_reads_as(undirected, "a");
@@ -142,8 +143,8 @@ impl Generator {
 }
 
 fn random_graph(seed: u64) -> String {
-    let is_strict = seed % 3 == 0;
-    let is_directed = seed % 4 != 0;
+    let is_strict = seed.is_multiple_of(3);
+    let is_directed = !seed.is_multiple_of(4);
     let edge_sign = if is_directed { " -> " } else { " -- " };
     let mut generator = Generator { rng: Rng::with_seed(seed), edge_sign, has_keys: !is_strict };
     format!(

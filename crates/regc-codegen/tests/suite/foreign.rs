@@ -2,7 +2,7 @@
 
 use regc_codegen::internals::Input;
 
-use crate::support::reading::{compare, file};
+use crate::support::reading::{assert_reads_as, compare, file};
 use crate::support::{Scratch, regc};
 
 /// A name, a content, and what the message calls it.
@@ -67,6 +67,17 @@ fn a_grade_names_it_too() {
 }
 
 #[test]
+fn edges_with_colons_are_no_yaml() {
+    for edges in [
+        "  states: p q\n  start: p\n  accept: q\n  edges: (p, :, q)",
+        "start: p\naccept: q\ntransitions:\n  (p, ':'): q",
+        "start: p\naccept: q\ntransitions:\n  p : q",
+    ] {
+        assert_reads_as(edges, ":");
+    }
+}
+
+#[test]
 fn patterns_about_such_files_stay_patterns() {
     for (name, patterns) in [
         ("magic", "%PDF-1\\.[0-9]\nGIF89a"),
@@ -74,6 +85,7 @@ fn patterns_about_such_files_stay_patterns() {
         ("tags", "<svg xmlns=\"[^\"]*\">.*</svg>"),
         ("tags", "<html>\n</html>"),
         ("keys", "states: \\d+\nname: \\w+"),
+        ("list", "From the DFA:\n- ab"),
         ("words.yaml", "ab\ncd"),
         ("words.png", "ab\ncd"),
         ("signs", "[{\":}]"),

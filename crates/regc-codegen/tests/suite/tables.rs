@@ -139,6 +139,7 @@ fn the_usual_titles_name_their_symbols() {
     assert_reads_as(&with_second_column("#"), "a*#");
     assert_reads_as(&with_second_column("b, #"), "a*[b#]");
     assert_reads_as(&with_second_column(r"\|"), r"a*\|");
+    assert_reads_as("state,a,b # a comment\n->p,p,q\n*q,-,-\n", "a*b");
     assert_reads_as("state a ε-move\n->p p q\n*q - -\n", "a*");
     assert_warns(&with_second_column("e"), "a*e", "is not the empty string");
 }
@@ -152,6 +153,7 @@ fn a_column_that_holds_states_is_never_dropped() {
         ("state,a,jump\n->p,p,-\nq,r,∅\n*r,-,\"{p,q}\"\n", "jump"),
         ("state,digit,letter\n->p,p,q\n*q,q,p\n", "digit"),
         ("state a jump\n->p p q\n*q - -\n", "jump"),
+        ("state,a,\"\"\n->p,p,q\n*q,-,-\n", "q"),
         ("state,,a\n->p,q,p\n*q,-,-\n", "q,p"),
     ] {
         assert_refused(table, "holds states", culprit);

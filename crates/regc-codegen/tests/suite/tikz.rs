@@ -169,6 +169,7 @@ fn what_could_lose_an_edge_is_refused_at_its_place() {
         (r"\node (n) {a trap}; \draw (n) -- (r);", "neither an edge", "--"),
         (r"\draw (r) circle (4mm);", "`circle`", "circle"),
         (r"\draw (p) edge node {$a b$} (q);", "`ab` is not one symbol", "$a"),
+        (r"\draw (p) edge node {[0,1]} (q);", "not one symbol", "[0"),
         (r"\draw (p) edge node {$\b$} (q);", r"what `\b` prints", r"$\b"),
         (r"\draw (p) edge node {$a, \epsilon \to X$} (q);", "a stack", "$a"),
         (r"\draw (p) edge node {$\begin{bmatrix}0\\1\end{bmatrix}$} (q);", "prints", "$"),
@@ -194,17 +195,28 @@ fn a_guess_gets_a_warning() {
         (r"\draw[-] (p) edge node {a} (q);", "a", "no arrowhead"),
         (r"\node[state] (q) {}; \draw (p) edge node {a} (q);", "∅", "no edge touches"),
         (r"\draw (p) edge node {a,b} (q) (q) edge node {$\Sigma$} ();", "[ab]+", "reading `Σ`"),
-        (r"\draw (p) edge node {$0,2,\dots,8$} (q);", "[028…]", "dots"),
+        (r"\draw (p) edge node {$0,2,\dots,8$} (q);", "[028…]", "`…` is a symbol"),
+        (r"\draw (p) edge node {a, e} (q);", "a|e", "is not the empty string"),
     ] {
         assert_warns(&with(statements), pattern, warning);
     }
+    let table = r"\begin{tabular}{cc} & b \\ $\to p$ & q \\ *q & p \end{tabular}";
+    assert_warns(
+        &(with(r"\draw (p) edge node {a} (q);") + table),
+        "a",
+        "and not the transition table",
+    );
 }
 
 #[test]
-fn sigma_is_the_alphabet_that_is_given() {
+fn a_given_alphabet_explains_sigma_and_e() {
     let scratch = Scratch::new();
     let picture = scratch.file("a.txt", with(r"\draw (p) edge node {$\Sigma$} (q);"));
     let outcome = regc(["equiv", "--from=tikz", "--alphabet=xy", "-f", &picture, "x|y"]);
     assert_eq!(outcome.stderr, "");
+    outcome.ok();
+    let picture = scratch.file("b.txt", with(r"\draw (p) edge node {x, e} (q);"));
+    let outcome = regc(["equiv", "--alphabet=xy", "-f", &picture, "x?"]);
+    assert!(outcome.stderr.contains("reading `e` as the empty string"), "{outcome:?}");
     outcome.ok();
 }

@@ -34,11 +34,11 @@ pub(super) fn add_edges(
 ) -> Result<(), Diagnostic> {
     for symbol in symbols {
         let known = reader.draft.reading.notes.len();
-        let item = Item { raw: symbol, at: 0 };
+        let item = Item { raw: symbol, at: span.start };
         let label = reader.edge_label(item).map_err(|error| error.at(span.clone()))?;
-        if ELLIPSES.contains(&item.raw) {
-            let warning = Diagnostic::warning("these dots are read as a symbol");
-            reader.draft.warn(warning.help("list the symbols, or write a class such as `[0-9]`"));
+        if ELLIPSES.contains(&item.raw) || item.raw == "∅" {
+            let warning = Diagnostic::warning(format!("this `{symbol}` is a symbol of its own"));
+            reader.draft.warn(warning.help("list only the symbols that the edge reads"));
         }
         for note in &mut reader.draft.reading.notes[known..] {
             note.span = Some(span.clone());
@@ -72,7 +72,20 @@ fn symbols_of_line(line: &str) -> Result<Vec<String>, Diagnostic> {
         return Err(Diagnostic::error(format!("{} is no list of symbols", mention(line)))
             .help("put one comma between symbols, and write a comma itself as `','`"));
     }
+    if let Some(tuple) = items.iter().find(|item| is_tuple(item.raw)) {
+        return Err(Diagnostic::error(format!("{} is not one symbol", mention(tuple.raw)))
+            .help("for a choice of symbols, drop the brackets"));
+    }
     Ok(with_ranges(&items))
+}
+
+/// Whether `text` is like `[0,1]`, which as a class would hold a comma.
+fn is_tuple(text: &str) -> bool {
+    let inside = text.strip_prefix('[').and_then(|text| text.strip_suffix(']'));
+    inside.is_some_and(|inside| {
+        inside.contains(',')
+            && inside.split(',').all(|part| part.trim().parse().is_ok_and(char::is_alphanumeric))
+    })
 }
 
 /// The symbols of `a | b`.

@@ -19,6 +19,11 @@ pub(crate) fn is_epsilon(text: &str) -> bool {
         || ["eps", "epsilon", "lambda"].iter().any(|name| text.eq_ignore_ascii_case(name))
 }
 
+/// Whether `text` is a symbol that people type for ε.
+pub(super) fn looks_like_epsilon(text: &str) -> bool {
+    ["e", "E", "Ɛ", "ℇ", "Ԑ", "ԑ", "є", "Є", "∊", "∈", "€", "^", "∧"].contains(&text)
+}
+
 /// Whether `text` has the form of what an edge reads.
 pub(super) fn is_symbol(text: &str) -> bool {
     let is_class = text.starts_with('[') && text.ends_with(']') || text.starts_with("(?");
@@ -115,7 +120,8 @@ fn split_words(line: &str, offset: usize, has_comments: bool) -> Vec<Word<'_>> {
     let (mut rest, mut after_comma) = (line.trim_start(), false);
     // Looking for an end that is not there is done once for a line, not once for each item.
     let mut closable = [true; 3];
-    while !rest.is_empty() && !(has_comments && rest.starts_with('#')) {
+    let is_comment = |rest: &str| has_comments && rest.starts_with('#');
+    while !rest.is_empty() && !is_comment(rest) {
         let length =
             if rest.starts_with([',', '#']) { 1 } else { item_length(rest, &mut closable) };
         let item = Item { raw: &rest[..length], at: offset + line.len() - rest.len() };

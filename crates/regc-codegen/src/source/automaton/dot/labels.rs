@@ -7,7 +7,7 @@ use crate::source::automaton::tex::{Macros, Place, Typesetter};
 use crate::source::automaton::words::Item;
 
 /// The most bytes of a name that an escape puts into a label.
-const LONGEST_NAME: usize = 200;
+const LONGEST_NAME: usize = 20;
 
 /// What an escape such as `\N` stands for.
 pub(super) struct Substitution<'a> {

@@ -10,7 +10,7 @@ use regc_thompson::{Diagnostic, Span};
 
 use self::graph::{Attributes, Edge, Ends, Graph};
 use self::labels::Substitution;
-use self::tokens::skip_layout;
+use self::tokens::{Tokens, skip_layout};
 use super::items::Reader;
 use super::{Automaton, Draft, edge_labels};
 use crate::source::Reading;
@@ -37,7 +37,7 @@ struct Label {
 
 /// Whether `text` begins as a graph does.
 pub(in crate::source) fn is_likely(text: &str) -> bool {
-    let mut tokens = tokens::Tokens::new(text);
+    let mut tokens = Tokens::new(text);
     tokens.eat("strict");
     let has_edges = if tokens.eat("digraph") {
         skip_layout(text).trim_end().contains('\n') || text.contains("->")
@@ -67,6 +67,7 @@ pub(in crate::source) fn read(reading: &mut Reading) -> Result<Automaton, Diagno
         let symbols = edge_labels::symbols(&label.text, &label.span)?;
         edge_labels::add_edges(&mut reader, from, &symbols, to, &label.span)?;
     }
+    reader.warn_of_look_alike();
     reader.draft.expect_accepting("give it `shape=doublecircle`");
     reader.draft.finish("add `start [shape=point]` and an edge from it, such as `start -> q0`")
 }

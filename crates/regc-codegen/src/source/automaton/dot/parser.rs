@@ -5,6 +5,7 @@ use regc_thompson::{Budget, Diagnostic, Span};
 use super::graph::{Attributes, Ends, Graph, MEANINGFUL, ROOT};
 use super::tokens::{Id, Tokens};
 use crate::base::text::mention;
+use crate::source::automaton::MOST_WARNINGS;
 
 /// The deepest nesting of subgraphs.
 const DEEPEST: usize = 50;
@@ -91,7 +92,7 @@ impl Parser<'_> {
         } else {
             let id = self.tokens.id()?;
             if id.is_some() && self.tokens.eat("=") {
-                self.required_id("a value")?;
+                self.tokens.value()?;
             } else {
                 let first = self.operand(scope, id)?;
                 self.chain(scope, first, start)?;
@@ -127,11 +128,14 @@ impl Parser<'_> {
     }
 
     fn edge_sign(&mut self) -> Result<bool, Diagnostic> {
-        let [right, wrong] = if self.graph.is_directed { ["->", "--"] } else { ["--", "->"] };
-        if self.tokens.sees(wrong) {
+        let sign = if self.graph.is_directed { "->" } else { "--" };
+        if self.tokens.eat(sign) {
+            return Ok(true);
+        }
+        if self.tokens.sees("->") || self.tokens.sees("--") {
             return Err(self.tokens.expected("`->` in a `digraph`, and `--` in a `graph`"));
         }
-        Ok(self.tokens.eat(right))
+        Ok(false)
     }
 
     fn connect(
@@ -227,7 +231,7 @@ impl Parser<'_> {
         if !self.tokens.eat("=") {
             return Err(self.tokens.expected("`=` and a value"));
         }
-        let value = self.required_id("a value")?;
+        let value = self.tokens.value()?;
         match MEANINGFUL.into_iter().find(|known| known.eq_ignore_ascii_case(&name.text)) {
             Some(known) if known == name.text => attributes.set(known, value),
             Some(known) => {
@@ -246,7 +250,7 @@ impl Parser<'_> {
 
     /// Keeps the first few warnings.
     fn warn(&mut self, warning: Diagnostic) {
-        if self.warnings.len() < crate::source::automaton::MOST_WARNINGS {
+        if self.warnings.len() < MOST_WARNINGS {
             self.warnings.push(warning);
         }
     }

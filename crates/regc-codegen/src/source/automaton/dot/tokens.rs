@@ -27,12 +27,12 @@ pub(super) struct Tokens<'a> {
 pub(super) fn skip_layout(mut text: &str) -> &str {
     loop {
         text = text.trim_start();
-        let (inside, closer) = match text.as_bytes() {
-            [b'/', b'/', ..] | [b'#', ..] => (text, "\n"),
-            [b'/', b'*', ..] => (&text[2..], "*/"),
+        let comment_and_rest = match text.as_bytes() {
+            [b'/', b'/', ..] | [b'#', ..] => text.split_once('\n'),
+            [b'/', b'*', ..] => text[2..].split_once("*/"),
             _ => return text,
         };
-        text = inside.split_once(closer).map_or("", |(_, after)| after);
+        text = comment_and_rest.map_or("", |(_, rest)| rest);
     }
 }
 
@@ -79,6 +79,14 @@ impl<'a> Tokens<'a> {
             id.is_html = false;
         }
         Ok(Some(id))
+    }
+
+    /// Takes the value of an attribute. One such as `.5in` needs no quotes here.
+    pub(super) fn value(&mut self) -> Result<Id, Diagnostic> {
+        match self.word() {
+            "" => self.id()?.ok_or_else(|| self.expected("a value")),
+            word => Ok(self.take(word.len(), word.into())),
+        }
     }
 
     pub(super) fn expected(&self, what: &str) -> Diagnostic {

@@ -1,10 +1,15 @@
 //! The commands that a document defines for itself, as in `\newcommand{\eps}{\varepsilon}`.
 
+use std::cell::Cell;
+
 use hashbrown::HashMap;
 use regc_thompson::Diagnostic;
 
 use super::scanner::Scanner;
 use crate::source::automaton::words::Item;
+
+/// The most bytes that the macros of one file may expand to.
+const MOST_EXPANDED: usize = 1 << 20;
 
 /// A definition whose parameters are all plain arguments.
 pub(super) struct Macro {
@@ -14,9 +19,14 @@ pub(super) struct Macro {
     pub(super) is_alias: bool,
 }
 
-/// The definitions by their names, with the backslash.
+/// The macros of a file.
 #[derive(Default)]
-pub(in crate::source::automaton) struct Macros(HashMap<String, Macro>);
+pub(in crate::source::automaton) struct Macros {
+    /// By their names, with the backslash.
+    definitions: HashMap<String, Macro>,
+    /// The bytes that they have expanded to so far.
+    expanded: Cell<usize>,
+}
 
 impl Macros {
     /// All that `source` defines. A definition that is broken ends the search.
@@ -30,7 +40,13 @@ impl Macros {
     }
 
     pub(super) fn get(&self, name: &str) -> Option<&Macro> {
-        self.0.get(name)
+        self.definitions.get(name)
+    }
+
+    /// Counts an expansion to `bytes`, and tells whether that is still allowed.
+    pub(super) fn may_expand(&self, bytes: usize) -> bool {
+        self.expanded.set(self.expanded.get().saturating_add(bytes));
+        self.expanded.get() <= MOST_EXPANDED
     }
 
     /// Takes the definition that follows `command`. It is `false` if that command makes none.
@@ -46,7 +62,7 @@ impl Macros {
         scanner.eat("*");
         let name = scanner.argument()?.trim();
         if let Some(definition) = read(scanner)? {
-            self.0.insert(name.raw.into(), definition);
+            self.definitions.insert(name.raw.into(), definition);
         }
         Ok(true)
     }

@@ -7,7 +7,7 @@ use crate::source::automaton::words::Item;
 /// What is left of a piece of LaTeX. A method that finds nothing takes nothing.
 #[derive(Clone, Copy)]
 pub(in crate::source::automaton) struct Scanner<'a> {
-    pub(in crate::source::automaton) rest: Item<'a>,
+    pub rest: Item<'a>,
 }
 
 impl<'a> Scanner<'a> {

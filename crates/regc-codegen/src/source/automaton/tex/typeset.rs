@@ -14,8 +14,6 @@ use crate::source::automaton::words::Item;
 
 /// The deepest nesting of groups and macros.
 const DEEPEST: usize = 40;
-/// The most bytes that the macros of one label or cell may expand to.
-const MOST_EXPANDED: usize = 2000;
 /// The environments that only put lines above each other, and whether each takes an argument.
 const STACKS: [(&str, bool); 6] = [
     ("tabular", true),
@@ -41,7 +39,6 @@ pub(in crate::source::automaton) struct Typesetter<'a> {
     place: Place,
     in_formula: bool,
     depth: usize,
-    expanded: usize,
     /// The use of the outermost macro that is being expanded.
     call: Option<Span>,
     pub output: Rewritten,
@@ -56,7 +53,6 @@ impl<'a> Typesetter<'a> {
             place,
             in_formula: false,
             depth: 0,
-            expanded: 0,
             call: None,
             output: Rewritten::default(),
             unknown: None,
@@ -83,11 +79,6 @@ impl<'a> Typesetter<'a> {
         self.typeset(source)?;
         self.in_formula = before;
         Ok(())
-    }
-
-    /// About how much work it has done.
-    pub fn steps(&self) -> usize {
-        100 * (self.expanded + self.output.text().len())
     }
 
     fn step(&mut self, scanner: &mut Scanner) -> Result<(), Diagnostic> {
@@ -195,6 +186,7 @@ impl<'a> Typesetter<'a> {
         if definition.is_alias && effect(&definition.body).is_some() {
             return self.built_in(&definition.body, command, scanner);
         }
+        self.charge(1 + definition.body.len(), command)?;
         let mut body = definition.body.clone();
         for number in 1..=definition.parameters {
             let argument = scanner.argument()?.raw;
@@ -202,7 +194,6 @@ impl<'a> Typesetter<'a> {
             self.charge(body.matches(&parameter).count().saturating_mul(argument.len()), command)?;
             body = body.replace(&parameter, argument);
         }
-        self.charge(1 + definition.body.len(), command)?;
         let call = self.place_of(command);
         let outer = self.call.replace(call.clone());
         self.typeset(Item { raw: &body, at: 0 }).map_err(|error| error.at(call))?;
@@ -210,9 +201,8 @@ impl<'a> Typesetter<'a> {
         Ok(())
     }
 
-    fn charge(&mut self, bytes: usize, command: Item) -> Result<(), Diagnostic> {
-        self.expanded = self.expanded.saturating_add(bytes);
-        if self.expanded > MOST_EXPANDED { Err(self.too_involved(command)) } else { Ok(()) }
+    fn charge(&self, bytes: usize, command: Item) -> Result<(), Diagnostic> {
+        if self.macros.may_expand(bytes) { Ok(()) } else { Err(self.too_involved(command)) }
     }
 
     fn line_break(&mut self, command: Item, scanner: &mut Scanner) -> Result<(), Diagnostic> {

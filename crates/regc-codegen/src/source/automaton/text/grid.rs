@@ -84,7 +84,9 @@ impl<'a> Grid<'a> {
             _ => corner.len().min(name + 1),
         };
         let mut titles = corner.split_off(above_names);
-        while titles.pop_if(|title| title.raw.is_empty()).is_some() {}
+        if wanted == Titles::MostlySymbols {
+            while titles.pop_if(|title| title.raw.is_empty()).is_some() {}
+        }
         let columns: Vec<_> = titles.into_iter().map(column).collect();
         let symbols = columns.iter().filter(|column| matches!(column, Column::Symbols(_))).count();
         let remarks = columns.iter().filter(|column| matches!(column, Column::Remark(_))).count();

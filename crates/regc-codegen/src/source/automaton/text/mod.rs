@@ -39,6 +39,16 @@ pub(in crate::source) fn likeness(text: &str) -> Likeness {
     }
 }
 
+/// Whether `text` has a transition table in LaTeX.
+pub(super) fn has_tabular(text: &str) -> bool {
+    !matches!(tabular::rewritten(text), Ok(None))
+}
+
+/// Whether `line` names a part of an automaton, as `start: q0` does.
+pub(in crate::source) fn is_header(line: &str) -> bool {
+    !Parts::of(line).headers.is_empty()
+}
+
 fn likeness_of_plain(text: &str) -> Likeness {
     let mut parts = Parts::of(text);
     let grid = table::as_shown(&parts.lines, &mut Vec::new()).or_else(|| Grid::find(&parts.lines));

@@ -80,10 +80,6 @@ pub(super) fn read(reader: &mut Reader, grid: Grid) -> Result<(), Diagnostic> {
             reader.draft.set_accepting(state);
         }
     }
-    // What regc prints has no corner, and never an `e` for ε.
-    if !grid.corner.is_empty() {
-        warn_of_letter_e(reader, &grid.columns);
-    }
     // A row may be called `∅`. If that name is in quotes, a bare `∅` still means no state.
     let has_bare_empty_row = rows.iter().any(|row| row.name.raw == "∅");
     for (from, row) in rows.iter().enumerate() {
@@ -99,6 +95,10 @@ pub(super) fn read(reader: &mut Reader, grid: Grid) -> Result<(), Diagnostic> {
             symbols.iter().try_for_each(|&symbol| reader.add_edges(from, symbol, targets()))?;
         }
     }
+    // What regc prints has no corner, and never an `e` for ε.
+    if !grid.corner.is_empty() {
+        reader.warn_of_look_alike();
+    }
     for (number, column) in grid.columns.iter().enumerate() {
         match column {
             Column::Remark(title) => check_remark(reader, *title, &rows, number)?,
@@ -107,24 +107,4 @@ pub(super) fn read(reader: &mut Reader, grid: Grid) -> Result<(), Diagnostic> {
         }
     }
     Ok(())
-}
-
-/// A column `e` is often typed for ε. Beside only the symbols of exercises, it most likely is.
-fn warn_of_letter_e(reader: &mut Reader, columns: &[Column]) {
-    let symbols = columns.iter().flat_map(|column| match column {
-        Column::Symbols(symbols) => &symbols[..],
-        _ => &[],
-    });
-    let is_usual = |symbol: &&Item| ["0", "1", "2", "a", "b", "c"].contains(&symbol.raw);
-    let others: Vec<&Item> = symbols.filter(|symbol| !is_usual(symbol)).collect();
-    if let [letter] = others[..]
-        && letter.raw.eq_ignore_ascii_case("e")
-        && columns.len() > 1
-        && reader.draft.alphabet.is_none()
-    {
-        let message =
-            format!("this `{}` is a symbol of its own, and is not the empty string", letter.raw);
-        let help = "write `ε` or `eps` for the empty string, or `'e'` if the letter is meant";
-        reader.draft.warn(Diagnostic::warning(message).at(letter.span()).help(help));
-    }
 }

@@ -1,7 +1,9 @@
 //! What the title of a column says about the cells below it.
 
 use super::cells::{Marks, unwrapped};
-use crate::source::automaton::words::{Item, Word, is_epsilon, is_symbol, listed};
+use crate::source::automaton::words::{
+    Item, Word, is_epsilon, is_symbol, listed, looks_like_epsilon, words,
+};
 
 /// Words which say that a column holds the moves on a symbol, as in `next state on 0`.
 const READING: [&str; 8] = ["input", "on", "next", "symbol", "read", "reading", "goto", "via"];
@@ -11,8 +13,6 @@ const MOVES: [&str; 6] = ["move", "transition", "edge", "step", "arrow", "arc"];
 const JOINING: [&str; 9] = ["state", "for", "of", "with", "when", "if", "is", "to", "after"];
 /// Words for ε that are no symbol.
 const EMPTY: [&str; 5] = ["empty", "null", "nil", "spontaneous", "silent"];
-/// Symbols that are typed for ε, and that mean it in a title such as `e-moves`.
-const LIKE_EPSILON: [&str; 9] = ["e", "∈", "∊", "є", "€", "ℇ", "ԑ", "^", "∧"];
 
 pub(super) enum Column<'a> {
     Symbols(Word<'a>),
@@ -57,12 +57,14 @@ fn flag(title: &str) -> Option<Marks> {
     }
 }
 
-/// The symbols of `a` or `a,b`.
+/// The symbols of `a` or `a,b`. A `#` that is not in that list begins a comment.
 fn symbols(text: Item<'_>) -> Option<Word<'_>> {
     if text.raw.chars().count() == 1 {
         return Some(vec![text]);
     }
-    let [symbols] = listed(text.raw, text.at).try_into().ok()?;
+    let only_word = |words: Vec<_>| <[Word; 1]>::try_from(words).ok();
+    let [symbols] =
+        only_word(listed(text.raw, text.at)).or_else(|| only_word(words(text.raw, text.at)))?;
     symbols.iter().all(|symbol| is_symbol(symbol.raw)).then_some(symbols)
 }
 
@@ -83,10 +85,10 @@ fn names_epsilon_moves(title: &str) -> bool {
         .collect();
     let has_move = words.iter().any(|word| is_one_of(word, &MOVES));
     let means_epsilon = |word: &&str| {
-        is_epsilon(word) || EMPTY.contains(word) || has_move && LIKE_EPSILON.contains(word)
+        is_epsilon(word) || EMPTY.contains(word) || has_move && looks_like_epsilon(word)
     };
     let is_beside = |word: &&str| {
-        is_filler(word) || LIKE_EPSILON.contains(word) || ["string", "word"].contains(word)
+        is_filler(word) || looks_like_epsilon(word) || ["string", "word"].contains(word)
     };
     words.iter().any(means_epsilon)
         && words.iter().all(|word| means_epsilon(word) || is_beside(word))
@@ -111,7 +113,7 @@ fn among_words(title: Item<'_>) -> Option<Word<'_>> {
         let first = &rest[..rest.len() - after_first.len()];
         let before_last = rest.trim_end_matches(is_letter);
         let last = &rest[before_last.len()..];
-        let is_variable = first.eq_ignore_ascii_case("x") && after_first.trim().starts_with('=');
+        let is_variable = first.len() == 1 && after_first.trim().starts_with('=');
         if is_filler(first) || is_variable {
             speaks_of_moves |= !is_one_of(first, &JOINING);
             rest = without_leading_signs(after_first);

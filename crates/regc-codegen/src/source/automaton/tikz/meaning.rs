@@ -45,6 +45,7 @@ pub(super) fn automaton<'a>(
     interpreter.warn_of_lone_states();
     let mut reader = Reader::new(interpreter.draft);
     add_transitions(&mut reader, &interpreter.transitions)?;
+    reader.warn_of_look_alike();
     reader.draft.expect_accepting("give it the option `accepting`");
     reader
         .draft
@@ -195,7 +196,7 @@ fn add_transitions(reader: &mut Reader, transitions: &[Transition]) -> Result<()
         edge_labels::add_edges(reader, edge.from, &edge.symbols, edge.to, &edge.span)?;
     }
     if let Some(first) = transitions.iter().find(has_sigma)
-        && reader.draft.reading.given_alphabet().is_none()
+        && reader.given_alphabet.is_none()
     {
         let labels: Vec<_> =
             reader.draft.automaton.edges.iter().map(|edge| edge.1.clone()).collect();

@@ -91,7 +91,7 @@ impl Keys<'_> {
                 .at(self.span.clone())
                 .help("use `/.append style` to add to a style"));
         }
-        self.budget.spend(50 + 20 * list.len())?;
+        self.budget.spend(500 + 20 * list.len())?;
         for key in split_outside_braces(Item { raw: list, at: 0 }, &[","]) {
             self.apply_key(key.trim(), depth)?;
         }

@@ -67,7 +67,7 @@ impl Canvas<'_> {
         typesetter.typeset(Item { raw: source, at: 0 }).map_err(|error| error.at(span.clone()))?;
         let text = String::from(typesetter.output.text());
         self.budget.hold(2 * text.len())?;
-        self.budget.spend(typesetter.steps())?;
+        self.budget.spend(100 * source.len())?;
         Ok(Label { text, unknown: typesetter.unknown, span })
     }
 }
