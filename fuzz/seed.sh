@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 mkdir -p corpus/sources corpus/pipeline
-for kind in 0:re 1:re 2:re 3:fa 4:json 5:jff 6:toml 7:re; do
+for kind in 0:re 1:re 2:re 3:fa 4:json 5:jff 6:toml 7:re B:tex; do
   for file in ../fixtures/*/*."${kind#*:}"; do
     { printf "\\x0${kind%:*}"; cat "$file"; } > "corpus/sources/${kind%:*}-$(basename "$file")"
   done

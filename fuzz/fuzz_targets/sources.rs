@@ -6,7 +6,7 @@
 use regc_codegen::internals::{Compiler, Content, File, Input, Labels, Options, Request, View};
 use regc_codegen::{Limit, Stage, Syntax};
 
-const KINDS: [(&str, Syntax); 11] = [
+const KINDS: [(&str, Syntax); 12] = [
     ("re", Syntax::Auto),
     ("re", Syntax::Textbook),
     ("re", Syntax::Jflap),
@@ -18,6 +18,7 @@ const KINDS: [(&str, Syntax); 11] = [
     ("csv", Syntax::Auto),
     ("dot", Syntax::Auto),
     ("att", Syntax::Auto),
+    ("tex", Syntax::Auto),
 ];
 
 fn file(extension: &str, content: &[u8]) -> Input {
