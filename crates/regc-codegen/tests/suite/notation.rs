@@ -57,6 +57,9 @@ fn a_known_alphabet_tells_symbols_from_signs() {
         ("ab", "a^12", "a{12}"),
         ("01", "0{0,1}", "00∪01"),
         ("+.1", "+1.1", "[+]1[.]1"),
+        ("ab", "(a or b)* - a* & ~b", "((a∪b)*∖a*)∩¬b"),
+        ("ab", r"\bigl(a \lor b\bigr)^\star \ \phi", "(a∪b)*"),
+        ("ab-&", "a-b&a", "a[-]b[&]a"),
     ] {
         regc(["equiv", "--syntax=course", "--alphabet", alphabet, written, meant]).ok();
     }

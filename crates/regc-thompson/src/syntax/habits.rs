@@ -21,6 +21,43 @@ pub(super) const LATEX: [(&str, &str); 16] = [
     (r"\circ", "∘"),
     (r"\ast", "*"),
 ];
+/// More commands that course syntax reads. The other syntaxes have their own meaning for them: to a
+/// regex, `\star` is a space and `tar`. A command comes before those that it begins with.
+const COURSE_LATEX: [(&str, &str); 33] = [
+    (r"\star", "*"),
+    (r"\vert", "∪"),
+    (r"\lor", "∪"),
+    (r"\vee", "∪"),
+    (r"\bigcap", "∩"),
+    (r"\land", "∩"),
+    (r"\wedge", "∩"),
+    (r"\smallsetminus", "∖"),
+    (r"\backslash", "∖"),
+    (r"\lnot", "¬"),
+    (r"\sim", "¬"),
+    (r"\bullet", "·"),
+    (r"\eps", "ε"),
+    (r"\empty", "∅"),
+    (r"\phi", "∅"),
+    (r"\varphi", "∅"),
+    (r"\Phi", "∅"),
+    (r"\sum", "Σ"),
+    (r"\{", "("),
+    (r"\}", ")"),
+    (r"\lbrace", "("),
+    (r"\rbrace", ")"),
+    (r"\left", " "),
+    (r"\right", " "),
+    (r"\bigl", " "),
+    (r"\bigr", " "),
+    (r"\big", " "),
+    (r"\Bigl", " "),
+    (r"\Bigr", " "),
+    (r"\Big", " "),
+    (r"\quad", " "),
+    (r"\,", " "),
+    (r"\;", " "),
+];
 const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,6 +141,7 @@ impl<'a> Habits<'a> {
             '+' if !self.plus_repeats && begins_operand(after) => sign(Token::Union, false),
             '+' => sign(Token::RaisedPlus, false),
             '^' if written == c && ends_operand(before) && !self.is_symbol(c) => self.raised(after),
+            '\\' if self.is_set_minus(before, after) => sign(Token::Difference, false),
             '\\' if written == c => latex(rest),
             '(' | '{' if let Some(length) = empty_pair(rest) => {
                 let token = if c == '(' { Token::Epsilon } else { Token::Nothing };
@@ -124,6 +162,14 @@ impl<'a> Habits<'a> {
             '!' => sign(Token::Epsilon, false),
             'U' if !self.has_capitals && is_between() => sign(Token::Union, true),
             'u' | 'v' | 'V' if is_stranger && is_between() => sign(Token::Union, false),
+            '&' if is_stranger && is_between() => sign(Token::Intersection, false),
+            '-' if is_stranger && is_between() => sign(Token::Difference, false),
+            '~' if is_stranger && begins_operand(after) => sign(Token::Complement, false),
+            'o' if self.is_or(before, rest) => Some(Habit {
+                meaning: Meaning::Sign(Token::Union),
+                length: "or".len(),
+                is_telling: false,
+            }),
             'e' | 'E' if is_stranger => sign(Token::Epsilon, false),
             '∨' | '⊔' | '⋁' => sign(Token::Union, true),
             '•' | '∙' | '◦' | '○' => sign(Token::Concat, true),
@@ -147,6 +193,19 @@ impl<'a> Habits<'a> {
         }
     }
 
+    /// Whether a backslash is that of `A \ B`, and escapes no space.
+    fn is_set_minus(&self, before: &str, after: &str) -> bool {
+        let is_spaced = before.ends_with(' ') && after.starts_with(' ');
+        let is_between = || ends_operand(before) && begins_operand(after);
+        self.symbols != 0 && !self.is_symbol(' ') && is_spaced && is_between()
+    }
+
+    /// Whether `rest` begins with the word "or" between operands, and the alphabet cannot spell that.
+    fn is_or(&self, before: &str, rest: &str) -> bool {
+        let is_word = before.ends_with(' ') && rest.strip_prefix("or ").is_some_and(begins_operand);
+        self.symbols != 0 && !self.is_symbol('o') && is_word && ends_operand(before)
+    }
+
     /// What `after` a `^` is raised.
     fn raised(&self, after: &str) -> Option<Habit> {
         let enclosed = after.strip_prefix(['{', '(']).and_then(|rest| rest.split_once(['}', ')']));
@@ -157,13 +216,13 @@ impl<'a> Habits<'a> {
                 let more = after[first.len_utf8()..].chars().take_while(|&c| {
                     first.is_ascii_digit() && c.is_ascii_digit() && !self.is_symbol(c)
                 });
-                let length =
-                    if after.starts_with(r"\ast") { 4 } else { first.len_utf8() + more.count() };
+                let command = [r"\ast", r"\star"].into_iter().find(|star| after.starts_with(star));
+                let length = command.map_or_else(|| first.len_utf8() + more.count(), str::len);
                 (&after[..length], length)
             }
         };
         let meaning = match exponent {
-            "*" | "∗" | r"\ast" => Meaning::Sign(Token::Star),
+            "*" | "∗" | "⋆" | "★" | r"\ast" | r"\star" => Meaning::Sign(Token::Star),
             "+" => Meaning::Sign(Token::RaisedPlus),
             _ if exponent.starts_with('+') => return None,
             _ => {
@@ -235,10 +294,8 @@ fn look_alike(c: char) -> Option<Habit> {
 }
 
 fn latex(rest: &str) -> Option<Habit> {
-    let layout =
-        [(r"\left", " "), (r"\right", " "), (r"\,", " "), (r"\;", " "), (r"\{", "("), (r"\}", ")")];
     let (command, sign) =
-        LATEX.iter().chain(&layout).find(|(command, _)| rest.starts_with(command))?;
+        LATEX.iter().chain(&COURSE_LATEX).find(|(command, _)| rest.starts_with(command))?;
     let token = <Token as logos::Logos>::lexer(sign).next()?.ok()?;
     Some(Habit { meaning: Meaning::Sign(token), length: command.len(), is_telling: false })
 }
@@ -257,6 +314,7 @@ fn begins_operand(after: &str) -> bool {
     let is_operator =
         |c: char| ")]}*∗+?|∪∨^⁺,.$∩∖∘·•".contains(plain(c)) || RAISED_DIGITS.contains(c);
     let after = after.trim_start();
+    let operators = [r"\cup", r"\mid", r"\vert", r"\cap", r"\right", r"\bigr", r"\cdot", r"\circ"];
     after.starts_with(|c| !is_operator(c))
-        && ![r"\cup", r"\right", r"\cdot"].iter().any(|command| after.starts_with(command))
+        && !operators.iter().any(|command| after.starts_with(command))
 }
