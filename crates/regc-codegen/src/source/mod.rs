@@ -5,7 +5,7 @@ mod decode;
 pub(crate) mod foreign;
 pub(crate) mod kind;
 mod lexer;
-mod pattern_file;
+pub(crate) mod pattern_file;
 pub(crate) mod program;
 pub(crate) mod read;
 

@@ -54,18 +54,19 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 /// The length of the title: first lines of `#`, a space and plain words, above other lines.
-fn skip_title(reading: &mut Reading) -> usize {
+pub(crate) fn title_length(text: &str) -> usize {
     let is_title = |line: &str| {
         line.starts_with("# ") && !line.contains(['\\', '[', '*', '+', '?', '|', '{', '^', '$'])
     };
-    let lines =
-        reading.text.split_inclusive('\n').take_while(|line| is_title(line) || *line == "\n");
-    let length: usize = lines.map(str::len).sum();
-    let Some(at) =
-        reading.text[..length].find('#').filter(|_| !reading.text[length..].trim().is_empty())
-    else {
-        return 0;
-    };
+    let lines = text.split_inclusive('\n').take_while(|line| is_title(line) || *line == "\n");
+    let (title, body) = text.split_at(lines.map(str::len).sum());
+    if title.contains('#') && !body.trim().is_empty() { title.len() } else { 0 }
+}
+
+/// Notes the title, if there is one, and gives its length.
+fn skip_title(reading: &mut Reading) -> usize {
+    let length = title_length(reading.text);
+    let Some(at) = reading.text[..length].find('#') else { return 0 };
     reading.notes.push(
         Diagnostic::note("reading this line as a title, not as a pattern")
             .at(at..at + 1)

@@ -324,7 +324,7 @@ fn universe(
     })
 }
 
-pub(super) fn read_alphabet(text: &str, budget: &mut Budget) -> Result<SymbolSet, Error> {
+pub(crate) fn read_alphabet(text: &str, budget: &mut Budget) -> Result<SymbolSet, Error> {
     let is_class = text.len() > 2 && text.starts_with('[') && text.ends_with(']');
     if is_class {
         let document = Document { name: "--alphabet".into(), text: text.into(), is_file: false };

@@ -2,15 +2,20 @@
 
 use regc_thompson::SymbolSet;
 
-use super::Attempt;
-use super::submission::Candidate;
+use super::attempt::Attempt;
 use super::test_file::Test;
-use crate::base::diagnostics::Error;
-use crate::base::text::{escape, escape_char, mention, quote_excerpt};
-use crate::source::read::Input;
+use crate::base::text::{escape, escape_char, excerpt, mention, quote_excerpt};
 
 /// The most tests or symbols that are named.
 const MOST_NAMED: usize = 5;
+/// The most symbols that a student has written out. More come from a class such as `.`.
+const MOST_WRITTEN: usize = 100;
+/// The most characters of an expression that are repeated to its author.
+const LONGEST_SHOWN: usize = 200;
+
+/// Why the answer cannot be found in a long file.
+pub(super) const TOO_LONG: &str =
+    "it is too long, or holds too many expressions; hand in the answer alone";
 
 fn named(string: &[u8]) -> String {
     if string.is_empty() { "the empty string".into() } else { quote_excerpt(string, 200) }
@@ -29,27 +34,36 @@ fn symbols(set: &SymbolSet) -> String {
 /// Why a file with only prose cannot be read.
 pub(super) fn no_answer(sigma: Option<&SymbolSet>) -> String {
     let over = sigma.map_or(String::new(), |sigma| format!(" over the symbols {}", symbols(sigma)));
-    format!("it holds no automaton, and no expression{over}; put `#` before each line of prose")
+    format!("it holds no automaton, and no expression{over}; put the answer on a line of its own")
 }
 
-/// `error` as part of a sentence, with its place and without the help that is about flags.
-pub(super) fn cause(error: &Error, Candidate { input, text, .. }: &Candidate) -> String {
-    let Some(error) = error.diagnostics.first() else { return String::new() };
-    if error.help.iter().any(|help| help.contains("--max-")) {
-        return format!("it is too large to be checked, since {}", escape(&error.message));
+/// A further sentence, on what was left of an answer without its wrapping.
+pub(super) fn read_as(expression: &str) -> String {
+    format!(" Your answer was taken to be `{}`.", excerpt(expression, LONGEST_SHOWN))
+}
+
+/// A further sentence, where the grade is that of one `expression` among `count`.
+pub(super) fn one_of_several(expression: &str, count: usize) -> String {
+    let shown = excerpt(expression, LONGEST_SHOWN);
+    format!(" Your file has {count} answers, and each must be right; this is about `{shown}`.")
+}
+
+/// A further sentence, for an answer that would be right without its first characters.
+pub(super) fn label_taken_for_symbols(label: &str) -> String {
+    format!(
+        " {} was read as part of the expression; if it is a label, put it on a line of its own.",
+        mention(label)
+    )
+}
+
+/// The sentence on the symbols that an answer has and the key lacks.
+fn on_strangers(strangers: &SymbolSet) -> String {
+    match strangers.len() {
+        0 => String::new(),
+        1..=MOST_WRITTEN => format!("The alphabet does not have {}. ", symbols(strangers)),
+        _ => "Your answer allows symbols that the alphabet does not have, as `.` and `[^…]` do. "
+            .into(),
     }
-    let before = error.span.as_ref().and_then(|span| text.get(..span.start));
-    let place = before.map_or(String::new(), |before| match (input, &text[before.len()..]) {
-        (Input::File { .. }, _) => format!(" in line {}", 1 + before.matches('\n').count()),
-        (_, "") => " at the end".into(),
-        (_, rest) => format!(" at {}", mention(rest)),
-    });
-    let help = error
-        .help
-        .iter()
-        .find(|help| !help.contains("`--"))
-        .map_or(String::new(), |help| format!("; {}", escape(help)));
-    format!("{}{place}{help}", escape(&error.message))
 }
 
 /// What is said of `attempt`, whose form has a `misfit`, and which has `failed` some of `test_count` tests.
@@ -76,11 +90,9 @@ pub(super) fn message(
         "" => "Your answer".into(),
         how => format!("Read {how}, your answer"),
     };
-    let mut text =
-        format!("{subject} {}.", Vec::from_iter(mistakes.into_iter().flatten()).join(", and "));
-    if (1..=100).contains(&attempt.strangers.len()) {
-        text += &format!(" The alphabet does not have {}.", symbols(&attempt.strangers));
-    }
+    let mistakes: Vec<_> = mistakes.into_iter().flatten().collect();
+    let mut text = on_strangers(&attempt.strangers);
+    text += &format!("{subject} {}.", mistakes.join(", and "));
     if !failed.is_empty() {
         let strings = listed(failed.iter().map(|test| named(&test.string)));
         text += &format!(" It fails {} of the {test_count} tests: {strings}.", failed.len());

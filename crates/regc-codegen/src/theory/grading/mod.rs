@@ -1,42 +1,35 @@
-//! Grading submissions against a reference.
+//! Grading submissions against a reference, which is the teacher's key.
+//!
+//! `wrapping` finds the expressions in keys and in answers. `submission` lists the ways to read one,
+//! `attempt` compares each with the `key`, and `feedback` words the result.
 
+mod attempt;
 mod feedback;
+mod form;
+mod key;
+mod litter;
+mod misreading;
 mod submission;
 mod test_file;
+mod text;
+mod wrapping;
 
-use regc_subset::overlaps;
-use regc_thompson::{Limit, SymbolSet};
+pub use self::form::Form;
+pub use self::litter::is_litter;
+pub use self::misreading::OtherReading;
 
-use self::submission::Candidate;
+use self::attempt::{Attempt, Failure};
+use self::key::Key;
+use self::submission::Submission;
 use self::test_file::Test;
-use super::comparison::{self, few_symbols, limited};
-use super::{properties, trace};
+use super::trace;
 use crate::base::diagnostics::Error;
 use crate::base::options::Options;
 use crate::driver::Compiler;
-use crate::source::Content;
-use crate::source::program::Program;
 use crate::source::read::Input;
 
-/// The millions of steps for each reading of a submission, unless `--max-work` is given.
-const WORK: u64 = 30;
-/// The lengths that the score looks at, beyond that of the shortest mistake.
-const LENGTHS: usize = 16;
 /// The score of the right language in the wrong form, which no wrong language reaches.
 const NEARLY: f64 = 0.9;
-
-/// The form that an answer must have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    /// A deterministic automaton, complete or not.
-    Dfa,
-    /// One with the fewest states, with or without its dead state.
-    Minimal,
-    /// Any automaton.
-    Nfa,
-    /// A regular expression.
-    Expression,
-}
 
 /// What is said of a submission.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +51,10 @@ impl Verdict {
     /// What reports call it.
     pub fn name(self) -> &'static str {
         ["correct", "wrong", "wrong-kind", "unreadable"][self as usize]
+    }
+
+    fn has_right_language(self) -> bool {
+        matches!(self, Self::Correct | Self::WrongKind)
     }
 }
 
@@ -96,25 +93,12 @@ impl Grade {
 /// A reference, and what else is asked.
 #[derive(Debug)]
 pub struct Assignment {
-    reference: Input,
-    options: Options,
-    /// Σ, if it is small.
-    symbols: Option<SymbolSet>,
+    /// The reference and the options as the teacher gave them.
+    given: Input,
+    given_options: Options,
+    key: Key,
     form: Option<Form>,
     tests: Vec<Test>,
-}
-
-/// A submission under one reading, beside the reference.
-struct Attempt {
-    compiler: Compiler,
-    program: Program,
-    verdict: comparison::Verdict,
-    /// How far the languages agree, from 0 to 1.
-    agreement: f64,
-    /// Its symbols that the reference does not have.
-    strangers: SymbolSet,
-    /// How it was read, where that needs saying.
-    how: &'static str,
 }
 
 impl Assignment {
@@ -125,20 +109,12 @@ impl Assignment {
         form: Option<Form>,
         tests: Option<&Input>,
     ) -> Result<Self, Error> {
-        let program = compiler.load(&reference)?;
-        program.require_language("grade")?;
-        let tests = tests
-            .map_or(Ok(Vec::new()), |file| test_file::read(file, &program, &mut compiler.budget))?;
-        let sigma = program.universe.sigma.clone().filter(|sigma| sigma.len() <= 256);
-        let is_default = compiler.options.limits.get(Limit::Work) == Limit::Work.default_value();
-        let options = limited(&compiler.options, if is_default { WORK } else { u64::MAX });
-        Ok(Self {
-            reference,
-            options,
-            symbols: sigma.or_else(|| few_symbols(&program)),
-            form,
-            tests,
-        })
+        let (key, program) = Key::read(&reference, compiler)?;
+        let tests = match tests {
+            Some(file) => test_file::read(file, &program, &mut compiler.budget)?,
+            None => Vec::new(),
+        };
+        Ok(Self { given: reference, given_options: compiler.options.clone(), key, form, tests })
     }
 
     /// The number of tests.
@@ -148,82 +124,26 @@ impl Assignment {
 
     /// Grades the `bytes` of the file `name`.
     pub fn grade(&self, name: &str, bytes: Vec<u8>) -> Grade {
-        let candidates =
-            match submission::candidates(name, bytes, &self.options, self.symbols.as_ref()) {
-                Ok(candidates) => candidates,
-                Err(because) => return Grade::unreadable(&because),
-            };
-        let (mut best, mut failure) = (None::<Attempt>, None);
-        for candidate in &candidates {
-            let rank = |attempt: &Attempt| {
-                (attempt.verdict.holds(), attempt.strangers.is_empty(), attempt.agreement)
-            };
-            match self.attempt(candidate) {
-                Ok(attempt) if best.as_ref().is_none_or(|best| rank(best) < rank(&attempt)) => {
-                    best = Some(attempt)
-                }
-                Ok(_) => {}
-                Err(error) => failure = failure.or(Some(feedback::cause(&error, candidate))),
-            }
-            if best.as_ref().is_some_and(|best| best.verdict.holds()) {
-                break;
-            }
-        }
-        // Prose reads as symbols, and a slip in course notation may read as some regex.
-        let is_sound = |best: &Attempt| {
-            best.verdict.holds()
-                || !is_prose(best) && (failure.is_none() || best.strangers.is_empty())
-        };
-        match best.filter(is_sound) {
-            Some(attempt) => self.judge(attempt),
-            None => Grade::unreadable(
-                &failure.unwrap_or_else(|| feedback::no_answer(self.symbols.as_ref())),
-            ),
+        match submission::open(name, bytes, &self.key) {
+            Ok(Submission::Automaton(file)) => self.judge(Attempt::best(&[*file], &self.key)),
+            Ok(Submission::Text(text)) => text::grade(&text, self),
+            Err(because) => Grade::unreadable(&because),
         }
     }
 
-    fn attempt(&self, Candidate { input, options, how, .. }: &Candidate) -> Result<Attempt, Error> {
-        let mut compiler = Compiler::new(self.options.clone(), Default::default());
-        let mut programs =
-            compiler.load_each([(input, options), (&self.reference, &self.options)].into_iter())?;
-        let verdict = comparison::Verdict::of(&mut compiler, &programs, false)?;
-        compiler.budget.renew();
-        let agreement =
-            verdict.only_in.iter().flatten().map(Vec::len).min().map_or(1.0, |shortest| {
-                let nfas = [&programs[0].nfa, &programs[1].nfa];
-                let shares = overlaps(
-                    nfas,
-                    shortest + LENGTHS,
-                    programs[0].alphabet(),
-                    &mut compiler.budget,
-                );
-                shares.iter().sum::<f64>() / shares.len().max(1) as f64
-            });
-        compiler.budget.renew();
-        let program = programs.swap_remove(0);
-        let strangers = self
-            .symbols
-            .as_ref()
-            .map(|symbols| program.mentioned_symbols().without(symbols))
-            .unwrap_or_default();
-        Ok(Attempt { compiler, program, verdict, agreement, strangers, how })
-    }
-
-    fn judge(&self, mut attempt: Attempt) -> Grade {
-        let misfit = self.form.and_then(|form| misfit(form, &mut attempt));
-        let Attempt { compiler, program, verdict, .. } = &mut attempt;
-        let mut passes = |test: &Test| {
-            trace::accepts(program, &test.string, &mut compiler.budget) == Ok(test.is_accepted)
+    /// The grade of an attempt, or of an answer that could not be read for some reason.
+    fn judge(&self, attempt: Result<Attempt, Failure>) -> Grade {
+        let mut attempt = match attempt {
+            Ok(attempt) => attempt,
+            Err(Failure::Prose) => return self.no_answer(),
+            Err(Failure::Error(cause)) => return Grade::unreadable(&cause),
         };
-        let failed: Vec<_> =
-            self.tests.iter().filter(|test| !verdict.holds() && !passes(test)).collect();
-        let (verdict, score) = match (attempt.verdict.holds(), &misfit) {
-            (true, None) => (Verdict::Correct, 1.0),
-            (true, Some(_)) => (Verdict::WrongKind, NEARLY),
-            (false, _) => (
-                Verdict::Wrong,
-                (1e3 * NEARLY * attempt.agreement).floor().min(1e3 * NEARLY - 1.0) / 1e3,
-            ),
+        let misfit = self.form.and_then(|form| form::misfit(form, &mut attempt));
+        let failed = self.failed_tests(&mut attempt);
+        let verdict = match (attempt.is_right(), &misfit) {
+            (true, None) => Verdict::Correct,
+            (true, Some(_)) => Verdict::WrongKind,
+            (false, _) => Verdict::Wrong,
         };
         let message = feedback::message(&attempt, misfit.as_deref(), &failed, self.tests.len());
         let [wrongly_accepts, wrongly_rejects] = attempt.verdict.only_in;
@@ -231,46 +151,36 @@ impl Assignment {
             verdict,
             wrongly_accepts,
             wrongly_rejects,
-            score,
+            score: score(verdict, attempt.agreement),
             tests_passed: self.tests.len() - failed.len(),
             message,
         }
     }
-}
 
-/// Whether a pattern has more letters that are foreign than letters of Σ, and several.
-fn is_prose(Attempt { program, strangers, .. }: &Attempt) -> bool {
-    let has_operator = program.document.text.contains(['*', '∗', '∪', '|', '+', '^']);
-    program.expr().is_some()
-        && !has_operator
-        && strangers.len() > 2
-        && 2 * strangers.len() > program.mentioned_symbols().len()
-}
+    /// The grade of a text that has only prose.
+    fn no_answer(&self) -> Grade {
+        Grade::unreadable(&feedback::no_answer(self.key.sigma.as_ref()))
+    }
 
-/// Why a submission does not have `form`.
-fn misfit(form: Form, Attempt { compiler, program, verdict, .. }: &mut Attempt) -> Option<String> {
-    let given = match &program.content {
-        Content::Automaton(automaton) if automaton.is_grammar => "a grammar",
-        Content::Automaton(_) => "an automaton",
-        _ => "an expression",
-    };
-    let (wanted, kind) = match form {
-        Form::Dfa => ("a DFA", "an automaton"),
-        Form::Minimal => ("a minimal DFA", "an automaton"),
-        Form::Nfa => ("an automaton", "an automaton"),
-        Form::Expression => ("a regular expression", "an expression"),
-    };
-    let reason = match form {
-        _ if given != kind => format!("this is {given}"),
-        Form::Nfa | Form::Expression => return None,
-        _ if let Some(reason) = properties::nondeterminism(program) => reason,
-        Form::Minimal if verdict.holds() => {
-            match (compiler.stages(program, false), program.nfa.reversed(&mut compiler.budget)) {
-                (Ok(stages), Ok(reversed)) => properties::surplus(program, &reversed, &stages.min)?,
-                _ => "it is too large to be minimized".into(),
-            }
+    fn failed_tests(&self, attempt: &mut Attempt) -> Vec<&Test> {
+        if attempt.is_right() {
+            return Vec::new();
         }
-        _ => return None,
-    };
-    Some(format!("the task asks for {wanted}, and {reason}"))
+        let fails = |test: &&Test| {
+            let answer =
+                trace::accepts(&attempt.program, &test.string, &mut attempt.compiler.budget);
+            answer != Ok(test.is_accepted)
+        };
+        self.tests.iter().filter(fails).collect()
+    }
+}
+
+/// The score, in whole thousandths, of an answer whose language has some `agreement` with the key's.
+fn score(verdict: Verdict, agreement: f64) -> f64 {
+    match verdict {
+        Verdict::Correct => 1.0,
+        Verdict::WrongKind => NEARLY,
+        Verdict::Wrong => (1e3 * NEARLY * agreement).floor().min(1e3 * NEARLY - 1.0) / 1e3,
+        Verdict::Unreadable => 0.0,
+    }
 }

@@ -1,12 +1,24 @@
 //! The ways in which a submitted file may be meant.
 
+use regc_thompson::Budget;
 use regc_thompson::syntax::Syntax;
-use regc_thompson::{Budget, SymbolSet};
 
+use super::key::Key;
+use crate::base::diagnostics::Error;
 use crate::base::options::{FileKind, Options};
+use crate::base::text::{escape, mention};
 use crate::source::read::{Input, decoded};
 use crate::source::{foreign, kind};
 
+/// What a file holds.
+pub(super) enum Submission {
+    /// A file in one of the formats for automata.
+    Automaton(Box<Candidate>),
+    /// Text, which should have an expression.
+    Text(String),
+}
+
+/// An answer, and one way to read it.
 pub(super) struct Candidate {
     pub(super) input: Input,
     pub(super) options: Options,
@@ -16,14 +28,34 @@ pub(super) struct Candidate {
     pub(super) how: &'static str,
 }
 
-/// Those of the file `name`, the likeliest first, or why there is none. `symbols` is Σ.
-pub(super) fn candidates(
-    name: &str,
-    bytes: Vec<u8>,
-    given: &Options,
-    symbols: Option<&SymbolSet>,
-) -> Result<Vec<Candidate>, String> {
-    let budget = Budget::new(given.limits, Default::default());
+impl Candidate {
+    /// An `error` in it as part of a sentence, with its place and without the help about flags.
+    pub(super) fn cause(&self, error: &Error) -> String {
+        let Some(error) = error.diagnostics.first() else { return String::new() };
+        let message = escape(&error.message);
+        if error.help.iter().any(|help| help.contains("--max-")) {
+            return format!("it is too large to be checked, since {message}");
+        }
+        let place = error.span.as_ref().and_then(|span| self.place(span.start)).unwrap_or_default();
+        match error.help.iter().find(|help| !help.contains("`--")) {
+            Some(help) => format!("{message}{place}; {}", escape(help)),
+            None => format!("{message}{place}"),
+        }
+    }
+
+    fn place(&self, offset: usize) -> Option<String> {
+        let (before, rest) = self.text.split_at_checked(offset)?;
+        Some(match (&self.input, rest) {
+            (Input::File { .. }, _) => format!(" in line {}", 1 + before.matches('\n').count()),
+            (_, "") => " at the end".into(),
+            (_, rest) => format!(" at {}", mention(rest)),
+        })
+    }
+}
+
+/// What the file `name` holds, or why it can hold no answer.
+pub(super) fn open(name: &str, bytes: Vec<u8>, key: &Key) -> Result<Submission, String> {
+    let budget = Budget::new(key.options.limits, Default::default());
     budget.fit(8 * bytes.len()).map_err(|_| "it is too large")?;
     if let Some(foreign) = foreign::of(name, &bytes) {
         return Err(foreign.reason());
@@ -33,12 +65,6 @@ pub(super) fn candidates(
         !text.contains('\0') && !text.starts_with("%PDF") && !text.starts_with(r"{\rtf")
     });
     let text = text.ok_or("it is not plain text in UTF-8; hand in a text file or a JFLAP file")?;
-    let options = |syntax, from| Options {
-        syntax,
-        from,
-        expected_symbols: symbols.cloned(),
-        ..given.clone()
-    };
     let from = match kind::of(name, &text) {
         _ if text.trim().is_empty() => return Err("it is empty".into()),
         (FileKind::Lexer, _) => {
@@ -47,73 +73,45 @@ pub(super) fn candidates(
         (FileKind::Pattern, Some(_)) if text.trim().contains('\n') => FileKind::Fa,
         (from, _) => from,
     };
-    if from != FileKind::Pattern {
-        let input = Input::File { name: name.into(), bytes };
-        return Ok(vec![Candidate {
-            input,
-            options: options(Syntax::Auto, Some(from)),
-            text,
-            how: "",
-        }]);
+    if from == FileKind::Pattern {
+        return Ok(Submission::Text(text));
     }
-    let (text, whole) = (expression(&text), text);
-    let candidate = |text: String, options, how| Candidate {
-        input: Input::Pattern(text.clone()),
+    let input = Input::File { name: name.into(), bytes };
+    let options = Options { from: Some(from), ..options(Syntax::Auto, key) };
+    Ok(Submission::Automaton(Box::new(Candidate { input, options, text, how: "" })))
+}
+
+/// The readings of an `expression` that has no wrapping, the likeliest first.
+pub(super) fn readings(expression: &str, key: &Key) -> Vec<Candidate> {
+    let candidate = |text: &str, options, how| Candidate {
+        input: Input::Pattern(text.into()),
         options,
-        text,
+        text: text.into(),
         how,
     };
-    let (course, has_plus) = (options(Syntax::Course, None), text.contains(['+', '＋']));
-    let mut candidates = vec![candidate(
-        text.clone(),
-        course.clone(),
-        if has_plus { "with `+` as union" } else { "" },
-    )];
-    if has_plus {
-        candidates.push(candidate(
-            text.clone(),
-            Options { plus_repeats: true, ..course },
-            "with `+` as \"one or more\"",
-        ));
+    let course = options(Syntax::Course, key);
+    let has_flags = ["(?i", "(?s"].iter().any(|flags| expression.starts_with(flags));
+    let mut candidates = Vec::new();
+    if !has_flags && expression.contains(['+', '＋']) {
+        let repeating = Options { plus_repeats: true, ..course.clone() };
+        candidates.push(candidate(expression, course, "with `+` as union"));
+        candidates.push(candidate(expression, repeating, "with `+` as \"one or more\""));
+    } else if !has_flags {
+        candidates.push(candidate(expression, course, ""));
     }
-    // What looks like a name, or like the end of a sentence, may be symbols.
-    if text != whole.trim()
-        && symbols.is_some_and(|symbols| "=:;#%/".chars().any(|c| symbols.contains(c.into())))
-    {
-        candidates.push(candidate(whole.replace('\n', " "), options(Syntax::Course, None), ""));
-    }
-    if text.is_ascii() && text.contains(['\\', '.', '^', '$', '?', '[', '{', '|']) {
+    let has_regex_signs = expression.contains(['\\', '.', '^', '$', '?', '[', '{', '|']);
+    if has_flags || expression.is_ascii() && has_regex_signs {
+        let compact: String = expression.split_whitespace().collect();
         candidates.push(candidate(
-            text.split_whitespace().collect(),
-            options(Syntax::Regex, None),
+            &compact,
+            options(Syntax::Regex, key),
             "as a programmer's regex",
         ));
     }
-    Ok(candidates)
+    candidates
 }
 
-/// The expression in `text`: without comments, without what names it as in `L = …`, and on one line.
-fn expression(text: &str) -> String {
-    let is_remark = |line: &str| {
-        let key = line.split_once(':').map(|parts| parts.0.trim().to_lowercase());
-        ["#", "//", "%", "```"].iter().any(|mark| line.starts_with(mark))
-            || key.is_some_and(|key| {
-                ["name", "student", "author", "id", "student id", "date", "course"].contains(&&*key)
-            })
-    };
-    let lines: Vec<_> = text.lines().map(str::trim).filter(|line| !is_remark(line)).collect();
-    let text = lines.join(" ");
-    let is_label = |label: &str| {
-        let label = label.trim().trim_end_matches(|c| "(MRLAr)".contains(c) && label.contains('('));
-        label.len() < 40
-            && text.trim_start().starts_with(char::is_alphabetic)
-            && label.chars().all(|c| c.is_alphanumeric() || " _.".contains(c))
-    };
-    let mut rest = text.trim();
-    while let Some((_, value)) =
-        rest.split_once(['=', ':']).filter(|parts| is_label(parts.0) && !parts.1.trim().is_empty())
-    {
-        rest = value.trim();
-    }
-    rest.trim_matches('`').trim_end_matches(';').trim().into()
+/// The options for an answer in `syntax`.
+fn options(syntax: Syntax, key: &Key) -> Options {
+    Options { syntax, from: None, expected_symbols: key.sigma.clone(), ..key.options.clone() }
 }

@@ -1,0 +1,135 @@
+//! Noticing that a class has failed because the key is not read as its author meant it.
+//!
+//! `(0+1)*01` is a fine regex, so nothing is wrong with it as a key until the answers come in. If
+//! many of them are wrong, the class is graded again under each other reading of the key. That
+//! changes no grade: it only tells the teacher which flag to pass.
+
+use regc_thompson::Diagnostic;
+use regc_thompson::syntax::Syntax;
+
+use super::key::Key;
+use super::wrapping::Symbols;
+use super::{Assignment, Grade, Verdict};
+use crate::base::diagnostics::render;
+use crate::base::options::Options;
+use crate::base::text::counted;
+use crate::driver::Compiler;
+use crate::source::read::Input;
+use crate::theory::comparison;
+
+/// Another reading must put at least one in this many answers right, and at least this many for
+/// each that it puts wrong.
+const RATIO: usize = 4;
+
+/// The same assignment, with its key read in another way.
+#[derive(Debug)]
+pub struct OtherReading {
+    /// What to grade the class with again.
+    pub assignment: Assignment,
+    how: &'static str,
+    flags: String,
+}
+
+impl Assignment {
+    /// The other readings of the key that are worth a try, given the `grades` of a class. There are
+    /// none unless many answers are wrong.
+    pub fn other_readings(&self, grades: &[Grade]) -> Vec<OtherReading> {
+        let wrong = grades.iter().filter(|grade| grade.verdict == Verdict::Wrong).count();
+        let readable = grades.iter().filter(|grade| grade.verdict != Verdict::Unreadable).count();
+        if wrong == 0 || RATIO * wrong < readable {
+            return Vec::new();
+        }
+        let mut readings = self.in_other_syntaxes();
+        readings.extend(self.over_letters_and_digits());
+        readings.extend(self.with_commas_as_or());
+        readings
+    }
+
+    fn in_other_syntaxes(&self) -> Vec<OtherReading> {
+        let syntaxes = [
+            (
+                Syntax::Course,
+                "course",
+                "as course notation, with `+` as union and spaces as layout",
+            ),
+            (Syntax::Textbook, "textbook", "in textbook syntax, with `+` as \"one or more\""),
+            (Syntax::Regex, "regex", "as a programmer's regex"),
+        ];
+        let in_syntax = |(syntax, name, how)| {
+            let options = Options { syntax, ..self.given_options.clone() };
+            self.reread(options, how, format!("--syntax {name}"))
+        };
+        let mut readings: Vec<_> = syntaxes.into_iter().filter_map(in_syntax).collect();
+        readings.retain(|reading| !have_one_language(&self.key, &reading.assignment.key));
+        readings
+    }
+
+    /// With an alphabet, `.` is one of its symbols, and quotes and slashes are wrapping.
+    fn over_letters_and_digits(&self) -> Option<OtherReading> {
+        let named = self.key.named_symbols.iter().filter_map(char::from_u32);
+        let alphabet: String = named.filter(char::is_ascii_alphanumeric).collect();
+        let has_others = self.key.sigma.is_none()
+            || Symbols::known(self.key.named_symbols.clone()).can_spell_wrapping();
+        if self.key.options.alphabet.is_some() || !has_others {
+            return None;
+        }
+        let flags = format!("--alphabet {alphabet}");
+        let options = Options { alphabet: Some(alphabet), ..self.given_options.clone() };
+        self.reread(options, "with its letters and digits as the only symbols", flags)
+    }
+
+    fn with_commas_as_or(&self) -> Option<OtherReading> {
+        let (Input::File { bytes, .. } | Input::Stdin(bytes)) = &self.given else { return None };
+        if self.given_options.jflap_commas || !String::from_utf8_lossy(bytes).contains("<structure")
+        {
+            return None;
+        }
+        let options = Options { jflap_commas: true, ..self.given_options.clone() };
+        self.reread(options, "with the commas of its labels as \"or\"", "--jflap-commas".into())
+    }
+
+    fn reread(&self, options: Options, how: &'static str, flags: String) -> Option<OtherReading> {
+        let mut compiler = Compiler::new(options, Default::default());
+        let assignment = Self::new(&mut compiler, self.given.clone(), None, None).ok()?;
+        Some(OtherReading { assignment, how, flags })
+    }
+}
+
+fn have_one_language(first: &Key, second: &Key) -> bool {
+    let mut compiler = Compiler::new(first.options.clone(), Default::default());
+    let sources = [first, second].into_iter().map(|key| (&key.input, &key.options));
+    let programs = compiler.load_each(sources);
+    programs
+        .and_then(|programs| comparison::Verdict::of(&mut compiler, &programs, false))
+        .is_ok_and(|verdict| verdict.holds())
+}
+
+impl OtherReading {
+    /// A warning for the teacher, if a class that has `grades` speaks for this reading, under which
+    /// it has `regrades`.
+    ///
+    /// An answer that agrees with both readings speaks for neither. A copy of the key is one, since
+    /// answers are tried under each meaning of `+`.
+    pub fn warning(&self, grades: &[Grade], regrades: &[Grade]) -> Option<String> {
+        let count = |holds: fn(Verdict, Verdict) -> bool| {
+            grades.iter().zip(regrades).filter(|(old, new)| holds(old.verdict, new.verdict)).count()
+        };
+        let readable = count(|old, _| old != Verdict::Unreadable);
+        let agreeing_now = count(|old, _| old.has_right_language());
+        let agreeing_then = count(|_, new| new.has_right_language());
+        let gained = count(|old, new| !old.has_right_language() && new.has_right_language());
+        let lost = count(|old, new| old.has_right_language() && !new.has_right_language());
+        let is_likelier =
+            2 * agreeing_then > readable && RATIO * gained >= readable && gained >= RATIO * lost;
+        is_likelier.then(|| {
+            let warning = Diagnostic::warning(format!(
+                "the key may be misread: it agrees with {agreeing_now} of {}, and with \
+                 {agreeing_then} if it is read {}",
+                counted(grades.len(), "submission"),
+                self.how
+            ));
+            let help = format!("if that is what it means, pass `{}` and grade again", self.flags);
+            render(&warning.help(help), None)
+        })
+    }
+}

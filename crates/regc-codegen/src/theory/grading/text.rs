@@ -1,0 +1,100 @@
+//! Grading a text, which may offer several answers. It gets the grade of its worst one.
+
+use super::attempt::Attempt;
+use super::wrapping::{self, Answer, DeclaredAlphabet, Expression, Symbols};
+use super::{Assignment, Grade, feedback, submission};
+
+/// The most answers of a file, and the most parts of one, that are checked. Each has the whole budget.
+const MOST_CHECKED: usize = 10;
+
+/// An expression of a text, and its grade.
+struct Checked {
+    expression: String,
+    grade: Grade,
+}
+
+/// Grades the expressions of one text.
+struct Checker<'a> {
+    assignment: &'a Assignment,
+    /// What the text says that Σ is.
+    alphabet: Option<DeclaredAlphabet>,
+}
+
+/// Grades the expression in `text`.
+pub(super) fn grade(text: &str, assignment: &Assignment) -> Grade {
+    let symbols = Symbols::known(assignment.key.named_symbols.clone());
+    let written = text.trim().replace('\n', " ");
+    let mut checker = Checker { assignment, alphabet: None };
+    let unwrapped = wrapping::unwrap(text, &symbols).ok();
+    let Some(unwrapped) = unwrapped.filter(|it| it.answers.len() <= MOST_CHECKED) else {
+        return checker.if_right(&written).unwrap_or_else(|| Grade::unreadable(feedback::TOO_LONG));
+    };
+    checker.alphabet = unwrapped.alphabet;
+
+    let checked: Vec<_> =
+        unwrapped.answers.iter().flat_map(|it| checker.check_answer(it)).collect();
+    let Some(worst) = checked.iter().min_by(|a, b| a.grade.score.total_cmp(&b.grade.score)) else {
+        return checker.if_right(&written).unwrap_or_else(|| assignment.no_answer());
+    };
+    if worst.grade.verdict.has_right_language() {
+        return worst.grade.clone();
+    }
+    // What was taken for wrapping may have been symbols after all.
+    if worst.expression != written
+        && symbols.can_spell_wrapping()
+        && let Some(grade) = checker.if_right(&written)
+    {
+        return grade;
+    }
+    let mut grade = worst.grade.clone();
+    if checked.iter().any(|other| other.grade.message != grade.message) {
+        grade.message += &feedback::one_of_several(&worst.expression, checked.len());
+    } else if worst.expression != written {
+        grade.message += &feedback::read_as(&worst.expression);
+    }
+    grade.message.extend(checker.hint_on_label(&worst.expression));
+    grade
+}
+
+impl Checker<'_> {
+    /// Checks the parts of `answer` as one expression. But if one is right by itself, the others are
+    /// no continuation of it: they are further answers, and each is checked.
+    fn check_answer(&self, answer: &Answer) -> Vec<Checked> {
+        let parts = answer.parts();
+        if (2..=MOST_CHECKED).contains(&parts.len()) {
+            let each: Vec<_> = parts.into_iter().map(|part| self.check(part)).collect();
+            if each.iter().any(|part| part.grade.verdict.has_right_language()) {
+                return each;
+            }
+        }
+        vec![self.check(answer.joined())]
+    }
+
+    /// Checks an expression. Where it is in doubt what belongs to it, a right reading counts.
+    fn check(&self, Expression { text, literal }: Expression) -> Checked {
+        let grade = self.grade(&text);
+        let literal = literal.filter(|_| !grade.verdict.has_right_language());
+        let grade = literal.and_then(|literal| self.if_right(&literal)).unwrap_or(grade);
+        Checked { expression: text, grade }
+    }
+
+    /// A sentence for an `expression` that would be right if its beginning were a label.
+    fn hint_on_label(&self, expression: &str) -> Option<String> {
+        let label = wrapping::possible_label(expression)?;
+        self.if_right(&expression[label.len()..])?;
+        Some(feedback::label_taken_for_symbols(label))
+    }
+
+    fn if_right(&self, expression: &str) -> Option<Grade> {
+        Some(self.grade(expression)).filter(|grade| grade.verdict.has_right_language())
+    }
+
+    fn grade(&self, expression: &str) -> Grade {
+        let expression = match &self.alphabet {
+            Some(alphabet) => alphabet.substituted_in(expression),
+            None => expression.into(),
+        };
+        let key = &self.assignment.key;
+        self.assignment.judge(Attempt::best(&submission::readings(&expression, key), key))
+    }
+}

@@ -1,0 +1,116 @@
+//! Telling words from strings of symbols, and the words that say something about an expression.
+
+use super::symbols::{Symbols, has_operator, is_letter_or_digit};
+
+/// A list of lower-case words, with a space between them.
+pub(super) struct Vocabulary(&'static str);
+
+/// Words that homework has, and that the language of an exercise has not.
+pub(super) const COURSE_WORDS: Vocabulary = Vocabulary(
+    "answer ans solution regex regexp re expression regular language alphabet string strings \
+     symbols ends ending starts starting begins contains containing accepts matches even odd \
+     length substring followed zeros anything problem exercise question homework points pts \
+     letters digits",
+);
+/// Words that announce the result.
+pub(super) const ANSWER_WORDS: Vocabulary = Vocabulary(
+    "answer ans solution sol soln final antwort lösung respuesta solución resposta réponse ответ",
+);
+/// Words that begin a last sentence.
+const CONCLUSIONS: Vocabulary = Vocabulary("so thus hence therefore then");
+/// Words that name an expression.
+pub(super) const EXPRESSION_WORDS: Vocabulary = Vocabulary("regex regexp re r.e expression");
+/// Words that say what something is.
+pub(super) const COPULAS: Vocabulary = Vocabulary("is be it's get gives es é est ist");
+/// Words after which a sentence only talks about its expression.
+pub(super) const REASONS: Vocabulary = Vocabulary("because since as where which i.e meaning");
+/// Words that offer a further answer.
+pub(super) const HEDGES: Vocabulary = Vocabulary(
+    "alternative alternatively maybe perhaps possibly either guess attempt option otherwise",
+);
+/// Words that do so where they begin a line that ends in an expression.
+pub(super) const FALLBACKS: Vocabulary = Vocabulary("also if else");
+/// Words that number the answers, and do not describe them.
+pub(super) const VERSIONS: Vocabulary = Vocabulary("try version variant");
+/// Words for ε and ∅ that course syntax does not read.
+pub(super) const EMPTINESS: Vocabulary = Vocabulary("empty nothing null");
+/// Words that make another language of the expression beside them.
+pub(super) const MODIFIERS: Vocabulary = Vocabulary(
+    "minus except excluding but complement complemented reverse reversed reversal intersect \
+     intersected intersection",
+);
+/// Words that do so only where no punctuation sets them off.
+pub(super) const CONNECTIVES: Vocabulary = Vocabulary(
+    "not and then followed preceded without plus union star starred closure times twice repeated \
+     concat concatenated dot with",
+);
+/// What the lines begin with that tell who wrote a file, as in `Name: Ann`.
+pub(super) const FIELDS: Vocabulary = Vocabulary(
+    "name names student author id netid email date course class section group instructor \
+     collaborators roll nombre nome",
+);
+/// What the parts begin with that talk about the answer, as in `Examples: 01, 001`.
+pub(super) const ASIDES: Vocabulary = Vocabulary(
+    "explanation reasoning justification proof why note notes comment description breakdown hint \
+     example examples test tests accepts accepted rejects rejected matches work scratch",
+);
+/// Words that are written with the letters of [`USUAL_SYMBOLS`] alone.
+const SHORT_WORDS: Vocabulary = Vocabulary("be by de");
+/// Words that course syntax reads as ε.
+pub(super) const EPSILON_NAMES: Vocabulary = Vocabulary("eps epsilon lambda");
+/// The letters of exercises, and those written for union. `abc` and `aUb` are no words.
+const USUAL_SYMBOLS: &str = "abcdeuvxyz";
+
+/// The fewest words of a sentence that has none from a course.
+const SHORTEST_SENTENCE: usize = 4;
+
+impl Vocabulary {
+    /// Whether `chunk` is one of the words, in any case and with any punctuation around it.
+    pub(super) fn has(&self, chunk: &str) -> bool {
+        let word = bare(chunk).to_lowercase();
+        self.0.split(' ').any(|known| known == word)
+    }
+}
+
+/// Whether `chunk` is the word "or".
+pub(super) fn is_or(chunk: &str) -> bool {
+    bare(chunk).eq_ignore_ascii_case("or")
+}
+
+/// Whether `word` is often the only one beside an expression.
+pub(super) fn is_usual_alone(word: &str) -> bool {
+    let vocabularies = [COURSE_WORDS, ANSWER_WORDS, HEDGES, CONCLUSIONS, COPULAS];
+    word.starts_with(['(', '[']) || is_or(word) || vocabularies.iter().any(|it| it.has(word))
+}
+
+/// `chunk` without the punctuation around it.
+fn bare(chunk: &str) -> &str {
+    chunk.trim_matches(|c| ",.;:!?\"'“”‘’()…-".contains(c))
+}
+
+/// Whether `chunk` looks like a word of a human language.
+pub(super) fn is_word(chunk: &str) -> bool {
+    let word = bare(chunk).to_lowercase();
+    let is_letter = |c: char| is_letter_or_digit(c) && !c.is_ascii_digit();
+    let is_spelled = bare(chunk).chars().all(|c| is_letter(c) || "'’-./".contains(c));
+    let has_vowel = word.contains(|c: char| "aeiouy".contains(c) || !c.is_ascii());
+    let has_unusual_letter = word.contains(|c| is_letter(c) && !USUAL_SYMBOLS.contains(c));
+    let is_pronounceable = word.chars().count() > 1 && has_vowel && has_unusual_letter;
+    is_spelled
+        && !EPSILON_NAMES.has(chunk)
+        && (is_pronounceable || SHORT_WORDS.has(chunk) || COURSE_WORDS.has(chunk))
+}
+
+/// Whether `chunk` is a word that cannot be a string of symbols.
+pub(super) fn is_foreign_word(chunk: &str, symbols: &Symbols) -> bool {
+    is_word(chunk) && bare(chunk).contains(|c: char| c.is_alphabetic() && !symbols.contains(c))
+}
+
+/// Whether `text` has prose, though its letters may all be symbols: it is a whole sentence, or has
+/// several words and one of them is from a course.
+pub(super) fn is_unmistakable(text: &str) -> bool {
+    let words = || text.split_whitespace().filter(|chunk| is_word(chunk));
+    let is_sentence = text.starts_with(char::is_uppercase) && !has_operator(text);
+    is_sentence && words().count() >= SHORTEST_SENTENCE
+        || words().count() > 1 && words().any(|word| COURSE_WORDS.has(word))
+}
