@@ -1,5 +1,7 @@
 //! `regc grade`.
 
+mod wrapping;
+
 use serde_json::{Value, json};
 
 use crate::support::{Scratch, regc, regc_command, run};
@@ -86,7 +88,7 @@ fn a_wrong_answer_gets_its_shortest_mistakes_and_a_score_by_how_near_it_is() {
         "Read with `+` as union, your answer rejects \"01\", which is in the language."
     );
     assert!(
-        grades[3]["message"].as_str().unwrap().ends_with("The alphabet does not have `a`, `b`.")
+        grades[3]["message"].as_str().unwrap().starts_with("The alphabet does not have `a`, `b`. ")
     );
 }
 
@@ -194,9 +196,98 @@ fn reports_keep_names_as_text_and_leave_out_what_is_no_submission() {
         serde_json::from_slice(&std::fs::read(scratch.path("class/results.json")).unwrap())
             .unwrap();
     assert_eq!(
-        json!([results["score"], results["tests"][1]["status"], results["tests"][1]["max_score"]]),
+        json!([results["score"], results["tests"][0]["status"], results["tests"][0]["max_score"]]),
         json!([0.421, "failed", 1])
     );
     grade(&["--submissions", "007", "-o", "007"]).refused();
     grade(&["--submissions", "nowhere"]).refused();
+}
+
+/// The `results.json` of a student who has handed in `files`, and where `path` is graded.
+fn gradescope(files: &[(&str, &[u8])], path: &str) -> Value {
+    let scratch = class(files);
+    let path = scratch.path(path);
+    let report = regc(["grade", REFERENCE, "--format=gradescope", "--submissions", &path]).ok();
+    serde_json::from_str(&report).unwrap()
+}
+
+#[test]
+fn gradescope_counts_the_best_answer_once() {
+    let right = REFERENCE.as_bytes();
+    let results = gradescope(&[("a", b"0*1"), ("b", right), ("c", right), ("d", b"")], "class");
+    assert_eq!(results["score"], 1.0);
+    let [test] = &results["tests"].as_array().unwrap()[..] else { panic!("{results}") };
+    assert!(test["name"].as_str().unwrap().ends_with('b'), "{test}");
+    assert_eq!(test["status"], "passed");
+    assert_eq!(test["output"], "Correct. This is the best of your 4 files.");
+}
+
+#[test]
+fn gradescope_gets_a_report_when_nothing_is_handed_in() {
+    for (file, path, cause) in [
+        ("hw.txt", "nowhere", "No answer was submitted"),
+        ("submission_metadata.json", "class", "No answer was submitted"),
+        ("hw.txt", "class", "it is empty"),
+    ] {
+        let results = gradescope(&[(file, b"")], path);
+        assert_eq!(results["score"], 0.0);
+        assert!(results["tests"][0]["output"].as_str().unwrap().contains(cause), "{results}");
+    }
+}
+
+#[test]
+fn litter_is_no_answer_even_if_it_is_named() {
+    let litter = [
+        "submission_metadata.yml",
+        "ann/metadata.yml",
+        "ann/THUMBS.DB",
+        "ann/~$hw.docx",
+        "__MACOSX/ann/hw.txt",
+    ];
+    let mut files = litter.map(|name| (name, REFERENCE.as_bytes())).to_vec();
+    files.push(("ann/hw.txt", b"0*1"));
+    let scratch = class(&files);
+    let named = scratch.path("class/submission_metadata.yml");
+    let outcome = regc(["grade", REFERENCE, "--submissions", &scratch.path("class"), &named]);
+    assert_eq!(outcome.stderr, "1 submission: 0 correct, 1 wrong, 0 wrong-kind, 0 unreadable\n");
+}
+
+#[test]
+fn a_class_that_speaks_for_another_reading_of_the_key_brings_a_warning() {
+    let stderr = |key: &str, answers: [&str; 4]| {
+        let names = ["a", "b", "c", "d"];
+        let files: Vec<_> = names.into_iter().zip(answers.map(str::as_bytes)).collect();
+        let scratch = class(&files);
+        regc(["grade", key, "--submissions", &scratch.path("class")]).stderr
+    };
+    let answers = ["(0|1)*01", "(0+1)*01", MINIMAL, "(0∪1)*1"];
+    for (key, flag) in [
+        ("(0+1)*01", "`--syntax course`"),
+        (".*01", "`--alphabet 01`"),
+        ("/(0|1)*01/", "`--alphabet 01`"),
+    ] {
+        let stderr = stderr(key, answers);
+        let warning = stderr.split_once("warning: the key may be misread").expect(&stderr).1;
+        assert!(warning.contains("with 3 if it is read") && warning.contains(flag), "{stderr}");
+    }
+    // The class is right about the key as it is read, or is simply wrong.
+    for answers in [["00*1", "0+1", "0*01", "0|1"], ["0*", "1*", "01", "0|1"]] {
+        assert!(!stderr("0+1", answers).contains("misread"), "{answers:?}");
+    }
+}
+
+#[test]
+fn only_grade_strips_a_key_and_it_says_so() {
+    let scratch = class(&[("hw.txt", b"(0+1)*01")]);
+    let key = scratch.file("key.txt", "L = (0∪1)*01\n");
+    let folder = scratch.path("class");
+    let stderr =
+        |args: &[&str]| regc([&["grade"], args, &["--submissions", &folder]].concat()).stderr;
+    for source in [&["-f", &key][..], &["L = (0∪1)*01"]] {
+        let stripped = stderr(source);
+        assert!(stripped.contains("reading the key as `(0∪1)*01`"), "{stripped}");
+        assert!(stripped.contains("1 correct"), "{stripped}");
+        assert!(stderr(&[source, &["--from=pattern"]].concat()).contains("0 correct"));
+    }
+    regc(["match", "-f", &key, "L=01"]).ok();
 }

@@ -6,6 +6,9 @@ use serde_json::{Value, json};
 
 use crate::args::Report;
 
+const NOTHING_HANDED_IN: &str =
+    "No answer was submitted. Hand in a text file with an expression, or an automaton file.";
+
 /// The report on each file of `rows`, of which each had `test_count` tests.
 pub fn write(format: Report, rows: &[(String, Grade)], test_count: usize) -> String {
     match format {
@@ -25,19 +28,41 @@ pub fn write(format: Report, rows: &[(String, Grade)], test_count: usize) -> Str
         Report::Json => {
             format!("{:#}\n", rows.iter().map(|row| object(row, test_count)).collect::<Value>())
         }
-        Report::Gradescope => {
-            let test = |(file, grade): &(String, Grade)| {
-                let status = if grade.verdict == Verdict::Correct { "passed" } else { "failed" };
-                json!({"name": escape(file), "score": grade.score, "max_score": 1, "status": status, "output": grade.message})
-            };
-            let score = (1e3 * rows.iter().map(|row| row.1.score).sum::<f64>()).round() / 1e3;
-            let tests: Value = rows.iter().map(test).collect();
-            format!(
-                "{:#}\n",
-                json!({"score": score, "test_name_format": "text", "test_output_format": "text", "tests": tests})
-            )
-        }
+        Report::Gradescope => format!("{:#}\n", gradescope(rows)),
     }
+}
+
+/// The `results.json` of one student, who has handed in `rows` for one problem of one point.
+fn gradescope(rows: &[(String, Grade)]) -> Value {
+    let test = match best(rows) {
+        Some((file, grade)) => {
+            let mut output = grade.message.clone();
+            if rows.len() > 1 {
+                output += &format!(" This is the best of your {} files.", rows.len());
+            }
+            let status = if grade.verdict == Verdict::Correct { "passed" } else { "failed" };
+            gradescope_test(&escape(file), grade.score, status, &output)
+        }
+        None => gradescope_test("Submission", 0.0, "failed", NOTHING_HANDED_IN),
+    };
+    json!({
+        "score": test["score"],
+        "test_name_format": "text",
+        "test_output_format": "text",
+        "tests": [test],
+    })
+}
+
+fn gradescope_test(name: &str, score: f64, status: &str, output: &str) -> Value {
+    json!({"name": name, "score": score, "max_score": 1, "status": status, "output": output})
+}
+
+/// The first row with the highest score. A file that can be read comes before one that cannot.
+fn best(rows: &[(String, Grade)]) -> Option<&(String, Grade)> {
+    let is_readable = |grade: &Grade| grade.verdict != Verdict::Unreadable;
+    rows.iter().rev().max_by(|(_, a), (_, b)| {
+        a.score.total_cmp(&b.score).then(is_readable(a).cmp(&is_readable(b)))
+    })
 }
 
 fn object((file, grade): &(String, Grade), test_count: usize) -> Value {
