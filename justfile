@@ -2,15 +2,23 @@
 default:
     @just --list
 
-# Run all the tests
+# Run the tests, of which the long ones take a sample of their cases
 test:
     cargo test --workspace
+
+# Run those with all their cases
+long:
+    bash .ci/long
+
+# Run the tests with the lowest version of each dependency that the manifests allow
+lowest-versions:
+    bash .ci/lowest-versions
 
 # Check formatting, clippy and rustdoc, in every package
 lint:
     bash .ci/lint
 
-# Test NEON and WebAssembly (needs qemu-aarch64 and Node.js)
+# Test NEON, WebAssembly and a 16-bit target (needs qemu-aarch64 and Node.js)
 cross:
     bash .ci/cross
 
@@ -29,7 +37,7 @@ bench *args:
 
 # Run many random patterns as emitted code against `regex`
 differential patterns="20000" seed="0":
-    REGC_PATTERNS={{ patterns }} REGC_SEED={{ seed }} cargo test --test suite -- --nocapture random_patterns random_rows
+    REGC_PATTERNS={{ patterns }} REGC_SEED={{ seed }} cargo test --test suite -- --ignored --nocapture random_patterns random_rows
 
 # Fuzz `sources` or `pipeline` (needs `cargo install cargo-fuzz`)
 fuzz target seconds="600":

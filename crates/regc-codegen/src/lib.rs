@@ -20,7 +20,7 @@
 //! assert!(blocks::accepts("ababa"));
 //! ```
 //!
-//! The default feature `cli` builds the `regc` binary, `jflap` reads JFLAP's files, and `classroom`
+//! The default feature `cli` builds the `regc` binary, `jflap` and `tikz` read those files, and `classroom`
 //! adds the back end of the playground.
 
 // The layers, in order. Each imports only from those above it.

@@ -3,7 +3,7 @@
 use regc_thompson::Diagnostic;
 
 use super::automaton::text::{self, Likeness};
-use super::automaton::{att, dot, json, tikz};
+use super::automaton::{att, dot, json, tex};
 use super::foreign::extension;
 use crate::base::options::FileKind;
 
@@ -101,7 +101,7 @@ fn signed(text: &str) -> Option<FileKind> {
         _ if dot::is_likely(text) => FileKind::Dot,
         _ if first.starts_with("δ ") && first.contains(" |") => FileKind::Fa,
         _ if json::is_likely(text) => FileKind::Json,
-        _ if tikz::is_likely(text) => FileKind::Tikz,
+        _ if tex::pictures::has_picture(text) => FileKind::Tikz,
         _ => return None,
     })
 }

@@ -5,7 +5,9 @@ use regc_thompson::{Budget, Diagnostic, SetTable, Span};
 
 #[cfg(feature = "jflap")]
 use super::automaton::jflap;
-use super::automaton::{att, dot, json, text, tikz};
+#[cfg(feature = "tikz")]
+use super::automaton::tikz;
+use super::automaton::{att, dot, json, text};
 use super::foreign::Foreign;
 use super::{Content, Reading, Source, TokenRule, decode, foreign, kind, lexer, pattern_file};
 use crate::base::diagnostics::{Document, Error, render_all};
@@ -158,7 +160,11 @@ fn language(kind: Option<FileKind>, reading: &mut Reading) -> Result<Found, Diag
         FileKind::Jflap => Err(Diagnostic::error("this build cannot read JFLAP files")
             .help("turn on the `jflap` feature of regc-codegen")),
         FileKind::Dot => dot::read(reading),
+        #[cfg(feature = "tikz")]
         FileKind::Tikz => tikz::read(reading),
+        #[cfg(not(feature = "tikz"))]
+        FileKind::Tikz => Err(Diagnostic::error("this build cannot read TikZ pictures")
+            .help("turn on the `tikz` feature of regc-codegen")),
         FileKind::Att => att::read(reading),
         _ => text::read(reading, kind == FileKind::Table),
     };

@@ -25,6 +25,7 @@ mod lexers;
 mod limits;
 mod linear;
 mod manual;
+mod narrow;
 mod notation;
 mod page;
 mod pictures;

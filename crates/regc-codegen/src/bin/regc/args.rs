@@ -205,7 +205,7 @@ pub struct Common {
     /// The notation of the pattern
     #[arg(long, default_value = "auto", value_parser = named(&SYNTAXES), help_heading = "Reading")]
     syntax: Syntax,
-    /// What a file is, where its extension and its content leave doubt
+    /// What a file is, where its extension and its content leave doubt; with `grade`, `pattern` also keeps the key's wrapping
     #[arg(long, value_name = "KIND", value_parser = named(&FILE_KINDS), help_heading = "Reading")]
     from: Option<FileKind>,
     /// Σ, as its symbols (ab) or as a class ([0-9])
@@ -407,6 +407,7 @@ pub enum Report {
     Table,
     Csv,
     Json,
+    /// One student's results.json: the best file counts, for one point
     Gradescope,
 }
 

@@ -8,8 +8,9 @@ mod items;
 pub(super) mod jflap;
 pub(super) mod json;
 mod rewritten;
-mod tex;
+pub(super) mod tex;
 pub(super) mod text;
+#[cfg(feature = "tikz")]
 pub(super) mod tikz;
 mod words;
 

@@ -32,7 +32,8 @@ pub enum Machine {
 }
 
 impl Machine {
-    fn script(name: &str, architecture: &str) -> Command {
+    /// The script `name` that `.ci/cross` has written for `architecture`.
+    pub fn script(name: &str, architecture: &str) -> Command {
         let folder = std::env::var("REGC_CROSS").expect("`just cross` runs this test");
         Command::new(format!("{folder}/{name}-{architecture}"))
     }

@@ -90,6 +90,7 @@ pub(in crate::source::automaton) fn is_known_word(text: &str) -> bool {
 }
 
 /// The number of arguments of `command`, if it is one that prints nothing.
+#[cfg(feature = "tikz")]
 pub(in crate::source::automaton) fn unprinted_arguments(command: &str) -> Option<usize> {
     match effect(command)? {
         Effect::Skips(count) => Some(count),

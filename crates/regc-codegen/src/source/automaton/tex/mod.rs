@@ -3,10 +3,13 @@
 mod commands;
 mod comments;
 mod macros;
+pub(in crate::source) mod pictures;
 mod scanner;
 mod typeset;
 
-pub(super) use self::commands::{is_known_word, unprinted_arguments};
+pub(super) use self::commands::is_known_word;
+#[cfg(feature = "tikz")]
+pub(super) use self::commands::unprinted_arguments;
 pub(super) use self::comments::without_comments;
 pub(super) use self::macros::Macros;
 pub(super) use self::scanner::{Scanner, split_outside_braces};

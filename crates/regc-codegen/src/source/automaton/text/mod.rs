@@ -40,6 +40,7 @@ pub(in crate::source) fn likeness(text: &str) -> Likeness {
 }
 
 /// Whether `text` has a transition table in LaTeX.
+#[cfg(feature = "tikz")]
 pub(super) fn has_tabular(text: &str) -> bool {
     !matches!(tabular::rewritten(text), Ok(None))
 }

@@ -11,31 +11,20 @@ mod picture;
 mod statements;
 mod tips;
 
-use regc_thompson::{Diagnostic, Span};
+use regc_thompson::Diagnostic;
 
 use self::picture::{Canvas, Picture};
 use super::tex::Macros;
+use super::tex::pictures::picture_commands;
 use super::words::Item;
 use super::{Automaton, Draft, tex, text, without_title};
 use crate::source::Reading;
-
-const ENVIRONMENT: &str = "{tikzpicture}";
 
 /// A file, cut at its picture.
 struct Parts<'a> {
     preamble: Item<'a>,
     /// The picture's options and its statements.
     body: Item<'a>,
-}
-
-/// Whether `text` has a picture, or the statements of one.
-pub(in crate::source) fn is_likely(text: &str) -> bool {
-    let begins_picture = |line: &str| {
-        let is_state = line.starts_with(r"\node") && line.contains("state") && line.contains("};");
-        let begin = commands(r"\begin", line).next();
-        is_state || begin.is_some_and(|begin| !line[..begin.start].contains('%'))
-    };
-    text.lines().map(str::trim).any(|line| !line.starts_with('#') && begins_picture(line))
 }
 
 pub(in crate::source) fn read(reading: &mut Reading) -> Result<Automaton, Diagnostic> {
@@ -56,7 +45,7 @@ pub(in crate::source) fn read(reading: &mut Reading) -> Result<Automaton, Diagno
 }
 
 fn parts(file: Item<'_>) -> Result<Parts<'_>, Diagnostic> {
-    let mut begins = commands(r"\begin", file.raw);
+    let mut begins = picture_commands(r"\begin", file.raw);
     let Some(begin) = begins.next() else {
         return Ok(Parts { preamble: file.part(&file.raw[..0]), body: file });
     };
@@ -65,19 +54,11 @@ fn parts(file: Item<'_>) -> Result<Parts<'_>, Diagnostic> {
             .at(second)
             .help("keep one automaton in a file, or put `%` before the lines of the others"));
     }
-    let Some(end) = commands(r"\end", file.raw).find(|end| end.start >= begin.end) else {
+    let Some(end) = picture_commands(r"\end", file.raw).find(|end| end.start >= begin.end) else {
         return Err(Diagnostic::error("this picture has no end")
             .at(begin)
             .help(r"add `\end{tikzpicture}`"));
     };
     let preamble = file.part(&file.raw[..begin.start]);
     Ok(Parts { preamble, body: file.part(&file.raw[begin.end..end.start]) })
-}
-
-/// Each place where `command` begins or ends a picture. In a pattern its backslash is doubled.
-fn commands<'a>(command: &'a str, text: &'a str) -> impl Iterator<Item = Span> + 'a {
-    text.match_indices(ENVIRONMENT).filter_map(move |(at, _)| {
-        let before = text[..at].trim_end().strip_suffix(command)?;
-        (!before.ends_with('\\')).then_some(before.len()..at + ENVIRONMENT.len())
-    })
 }
