@@ -6,6 +6,7 @@ use fastrand::Rng;
 use regc_codegen::internals::{Interpreter, Options};
 
 use crate::support::random::{self, Grammar};
+use crate::support::size::Size;
 use crate::support::{Scratch, all_strings, files_in, load, regc, regc_command, run};
 
 /// Each format, with the extension of a file that holds it.
@@ -43,12 +44,12 @@ fn assert_round_trips(source: &[&str], flags: &[&str]) {
     }
 }
 
-#[test]
-fn fixtures_and_random_expressions_read_back_to_the_same_language() {
+in_two_sizes!(fixtures_and_random_expressions_read_back_to_the_same_language);
+fn fixtures_and_random_expressions_read_back_to_the_same_language(size: Size) {
     for file in files_in("fixtures/automata") {
         assert_round_trips(&["-f", file.to_str().unwrap()], &[]);
     }
-    for seed in 0..60 {
+    for seed in size.seeds(60) {
         let rng = &mut Rng::with_seed(seed);
         let bytes = seed % 6 == 0;
         let pattern = if seed % 3 == 1 {
@@ -70,8 +71,8 @@ fn fixtures_and_random_expressions_read_back_to_the_same_language() {
     assert_round_trips(&["--", "(a+b)*\\+!"], &["--syntax", "jflap"]);
 }
 
-#[test]
-fn random_automata_with_awkward_names_read_back_and_keep_them() {
+in_two_sizes!(random_automata_with_awkward_names_read_back_and_keep_them);
+fn random_automata_with_awkward_names_read_back_and_keep_them(size: Size) {
     let names = [
         "q0", "∅", "{a,b}", "a b", "→", "*", "δ", "#", "|", "=", "\"", "'", "-", "start:", "\n",
         "", "</x>&", "[", "\\", "q0'", "A",
@@ -79,7 +80,7 @@ fn random_automata_with_awkward_names_read_back_and_keep_them() {
     let symbols =
         ["a", "ε", "λ", ",", " ", "#", "|", "{", "]", "<", "\n", "∅", "=", "*", "[0-9]", "δ"];
     let scratch = Scratch::new();
-    for seed in 0..30 {
+    for seed in size.seeds(30) {
         let rng = &mut Rng::with_seed(seed);
         let (states, alphabet) = (rng.choose_multiple(names, 3), rng.choose_multiple(symbols, 2));
         let edges: Vec<_> = (0..6).map(|_| serde_json::json!({"from": states[rng.usize(..3)], "on": alphabet.get(rng.usize(..3)), "to": states[rng.usize(..3)]})).collect();
@@ -165,12 +166,12 @@ fn boolean_operations_agree_with_brute_force() {
     }
 }
 
-#[test]
-fn equiv_examples_and_trace_agree_with_brute_force() {
+in_two_sizes!(equiv_examples_and_trace_agree_with_brute_force);
+fn equiv_examples_and_trace_agree_with_brute_force(size: Size) {
     let strings = all_strings(&["a", "b"], LENGTH);
     let shown = |string: &String| if string.is_empty() { "ε".to_string() } else { string.clone() };
     let ask = |args: &[&str]| regc([args, &["--syntax=textbook", "--alphabet=ab"]].concat());
-    for seed in 0..80 {
+    for seed in size.seeds(80) {
         let rng = &mut Rng::with_seed(seed);
         let ((x, left), (y, right)) = (boolean(rng, 3), boolean(rng, 3));
         let report = ask(&["equiv", &x, &y]).stdout;

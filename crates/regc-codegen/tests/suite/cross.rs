@@ -4,6 +4,7 @@ use regc_codegen::{Builder, Kernel};
 
 use crate::support::emitted::{Case, Machine, differences_on};
 use crate::support::plans::{has, missing, record_level};
+use crate::support::size::Size;
 use crate::{differential, filters, kernels, lexers};
 
 fn vectorized(case: Case) -> Case {
@@ -13,13 +14,13 @@ fn vectorized(case: Case) -> Case {
 /// Cases for each kernel that has the vectors of `level`.
 fn cases(level: &str) -> Vec<Case> {
     let has_vectors = |builder: &Builder| has(builder, "teddy") || has(builder, "vector_skip");
-    let searches = (differential::plan_cases().into_iter())
+    let searches = (differential::plan_cases(Size::Long).into_iter())
         .chain((0..12).map(filters::literals_case))
         .chain((0..60).map(|seed| differential::random_cases(seed).into_iter().next().unwrap()))
         .chain((0..8).map(lexers::run_case));
     let mut cases: Vec<_> =
         searches.map(vectorized).filter(|case| has_vectors(&case.builder)).collect();
-    for case in kernels::planned_cases() {
+    for case in kernels::planned_cases(Size::Long) {
         for kernel in [Kernel::Classify, Kernel::Shuffle] {
             let builder = case.builder.clone().kernel(kernel);
             if builder.generate().is_ok_and(|code| code.contains(&format!("{level}::run("))) {

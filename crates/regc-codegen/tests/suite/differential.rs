@@ -226,10 +226,10 @@ const PLANS: [(&str, &str, &[&str]); 43] = [
 ];
 
 /// A case in safe code for each of the plans.
-pub fn plan_cases() -> Vec<Case> {
+pub fn plan_cases(size: Size) -> Vec<Case> {
     let rng = &mut Rng::with_seed(1);
     let (mut cases, mut unplanned) = (Vec::new(), Vec::new());
-    for (pattern, planned, pieces) in PLANS {
+    for (pattern, planned, pieces) in size.sample(5, PLANS) {
         let mut inputs = Vec::new();
         for length in (0..210).chain([700, 5_000]) {
             // A match at each distance from the end of the filler, and a dense mixture.
@@ -255,7 +255,7 @@ pub fn plan_cases() -> Vec<Case> {
 in_two_sizes!(each_plan_agrees_with_regex_at_every_length_and_level);
 fn each_plan_agrees_with_regex_at_every_length_and_level(size: Size) {
     let mut cases = Vec::new();
-    for first in plan_cases() {
+    for first in plan_cases(size) {
         let has_vector_filter = has(&first.builder.clone().simd(true), "teddy");
         for level in
             LEVELS[1..].iter().filter(|&&level| has_vector_filter || level == Some(Isa::Sse2))
@@ -266,5 +266,5 @@ fn each_plan_agrees_with_regex_at_every_length_and_level(size: Size) {
         }
         cases.push(first);
     }
-    assert_agree(&size.sample(7, cases), true);
+    assert_agree(&size.sample(3, cases), true);
 }

@@ -65,7 +65,7 @@ fn generated_code_is_silent_in_any_crate(size: Size) {
     let mut library = format!(
         "//! Docs.\n#![no_std]\n{STRICT}#![deny(missing_docs, missing_debug_implementations, unreachable_pub, clippy::all, clippy::pedantic)]\n"
     );
-    for (number, builder) in size.sample(6, all).iter().enumerate() {
+    for (number, builder) in size.sample(11, all).iter().enumerate() {
         let source = builder.generate().unwrap();
         assert!(is_plain(&source) && source == builder.generate().unwrap());
         let file = scratch.file(&format!("m{number}.rs"), &source);
@@ -154,13 +154,12 @@ fn with_every_kernel() -> Vec<Builder> {
     all.map(|each| each.simd(true)).chain(matches).chain([hashed, buckets]).collect()
 }
 
-/// All of [`with_every_kernel`] in one file, after `change`.
-fn every_kernel(change: impl Fn(Builder) -> Builder) -> String {
-    let modules = with_every_kernel()
-        .into_iter()
-        .enumerate()
-        .map(|(number, each)| (format!("m{number}"), change(each)));
-    Builder::modules(modules).generate().unwrap()
+/// All of [`with_every_kernel`] in one file, after `change`. A quick test gets only three.
+fn every_kernel(size: Size, change: impl Fn(Builder) -> Builder) -> String {
+    let module = |(number, each)| (format!("m{number}"), change(each));
+    let numbered = with_every_kernel().into_iter().enumerate();
+    let modules = numbered.filter(|(number, _)| size.is_long() || [0, 1, 7].contains(number));
+    Builder::modules(modules.map(module)).generate().unwrap()
 }
 
 #[test]
@@ -199,14 +198,14 @@ fn the_samples_have_every_kernel() {
     assert_eq!(missing(&with_every_kernel(), &marks), [""; 0]);
 }
 
-#[test]
-fn there_is_no_unsafe_without_simd_nor_where_its_kernels_cannot_run() {
+in_two_sizes!(there_is_no_unsafe_without_simd_nor_where_its_kernels_cannot_run);
+fn there_is_no_unsafe_without_simd_nor_where_its_kernels_cannot_run(size: Size) {
     let main = r#"use emitted::*; fn main() {
         print!("{} {} {:?}", m0::accepts("aba".repeat(999)), m1::accepts("abbb,".repeat(999)), m7::find(" ".repeat(999) + "Holmesian."));
     }"#;
-    let source = every_kernel(|each| each);
+    let source = every_kernel(size, |each| each);
     for library in [
-        every_kernel(|each| each.simd(false)),
+        every_kernel(size, |each| each.simd(false)),
         source.replace(&format!("{:?}", std::env::consts::ARCH), "\"riscv32\""),
     ] {
         let printed =
@@ -225,15 +224,15 @@ fn there_is_no_unsafe_without_simd_nor_where_its_kernels_cannot_run() {
     );
 }
 
-#[test]
-fn all_but_avx512_builds_on_the_oldest_rust() {
+in_two_sizes!(all_but_avx512_builds_on_the_oldest_rust);
+fn all_but_avx512_builds_on_the_oldest_rust(size: Size) {
     let oldest =
         std::env::var("REGC_OLDEST_RUSTC").unwrap_or("a rustc 1.85 in REGC_OLDEST_RUSTC".into());
     if has_tool(&oldest, "--version") {
         assert!(run(Command::new(&oldest).arg("--version"), b"").ok().starts_with("rustc 1.85"));
         let scratch = Scratch::new();
-        scratch.file("safe.rs", every_kernel(|each| each.simd(false)));
-        scratch.file("avx2.rs", every_kernel(|each| each.max_isa(Isa::Avx2)));
+        scratch.file("safe.rs", every_kernel(size, |each| each.simd(false)));
+        scratch.file("avx2.rs", every_kernel(size, |each| each.max_isa(Isa::Avx2)));
         let reader = Builder::file(root().join("fixtures/lexers/template.toml")).api([Api::Reader]);
         scratch.file("reader.rs", reader.generate().unwrap());
         scratch

@@ -118,8 +118,8 @@ fn inputs(program: &Program, dfa: &MinDfa) -> Vec<Vec<u8>> {
 }
 
 /// Each of the patterns as the planner has it, with `--simd`.
-pub fn planned_cases() -> impl Iterator<Item = Case> {
-    PATTERNS.into_iter().map(|pattern| {
+pub fn planned_cases(size: Size) -> impl Iterator<Item = Case> {
+    size.sample(4, PATTERNS).into_iter().map(|pattern| {
         let (mut compiler, program) = load(pattern, Options::default());
         let inputs = inputs(&program, &compiler.stages(&program, false).unwrap().min);
         let expected = Oracle::new(pattern, false).verdicts(&inputs);
@@ -135,7 +135,8 @@ pub fn planned_cases() -> impl Iterator<Item = Case> {
 in_two_sizes!(every_kernel_agrees_with_regex_on_every_transition);
 fn every_kernel_agrees_with_regex_on_every_transition(size: Size) {
     let mut cases = Vec::new();
-    for (pattern, planned) in PATTERNS.into_iter().zip(planned_cases()) {
+    for planned in planned_cases(size) {
+        let pattern = planned.name.clone();
         let expected = planned.expected.clone();
         cases.push(planned);
         for kernel in KERNELS {
@@ -145,7 +146,7 @@ fn every_kernel_agrees_with_regex_on_every_transition(size: Size) {
                 &LEVELS[..1]
             };
             for &level in levels {
-                let builder = at_level(Builder::pattern(pattern).kernel(kernel), level);
+                let builder = at_level(Builder::pattern(&pattern).kernel(kernel), level);
                 match builder.generate() {
                     Ok(_) => {}
                     Err(error) if error.to_string().contains("does not fit") => continue,
@@ -180,8 +181,10 @@ fn every_kernel_agrees_with_regex_on_every_transition(size: Size) {
         "class_buffer",
         "narrowing",
     ];
-    assert_eq!(missing(cases.iter().map(|case| &case.builder), &marks), [""; 0]);
-    assert_agree(&size.sample(11, cases), true);
+    if size.is_long() {
+        assert_eq!(missing(cases.iter().map(|case| &case.builder), &marks), [""; 0]);
+    }
+    assert_agree(&size.sample(4, cases), true);
 }
 
 /// Every beginning of a character that lacks a byte or more, and some of no character.

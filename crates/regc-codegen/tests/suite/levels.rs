@@ -26,12 +26,12 @@ fn with_marks(mut library: String) -> String {
 
 #[test]
 fn a_level_runs_if_the_processor_has_it() {
-    let search = Builder::pattern("Holmes").api([Api::Find]).simd(true);
+    let search = Builder::pattern(r#""[^"]*""#).api([Api::Find]).simd(true);
     let modules = LEVELS.map(|(isa, _, token)| (token.to_lowercase(), search.clone().max_isa(isa)));
     let library = with_marks(Builder::modules(modules).generate().unwrap());
     let main = r#"use emitted::*; fn main() {
-        let text = " ".repeat(9_999) + "Holmes";
-        assert_eq!([sse2::find(&text), avx2::find(&text), avx512::find(&text)], [const { Some(9_999..10_005) }; 3]);
+        let text = format!("{0}\"{0}\"", " ".repeat(5_000));
+        assert_eq!([sse2::find(&text), avx2::find(&text), avx512::find(&text)], [const { Some(5_000..10_002) }; 3]);
         print!("{}", RAN.load(std::sync::atomic::Ordering::Relaxed));
     }"#;
     let ran: u8 = build_and_run(&library, main, false, b"").ok().parse().unwrap();

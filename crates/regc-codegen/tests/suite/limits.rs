@@ -2,6 +2,7 @@
 
 use std::process::Command;
 
+use crate::support::size::Size;
 use crate::support::{Outcome, REGC, Scratch, regc, run};
 
 /// Runs regc with at most `mib` of address space, where the system can enforce that.
@@ -23,10 +24,11 @@ fn assert_names_limit(outcome: Outcome, flag: &str) {
     assert!(message.contains(flag) && message.len() < 1_500, "{message}");
 }
 
-#[test]
-fn what_must_compile_does() {
+in_two_sizes!(what_must_compile_does);
+fn what_must_compile_does(size: Size) {
     let scratch = Scratch::new();
-    let words: Vec<_> = (0..100_000u64)
+    let word_count: u64 = if size.is_long() { 100_000 } else { 10_000 };
+    let words: Vec<_> = (0..word_count)
         .map(|number| format!("{:x}", number.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 28))
         .collect();
     let (list, out) = (scratch.file("words.re", words.join("|")), scratch.path("out.rs"));
@@ -38,6 +40,9 @@ fn what_must_compile_does() {
         capped(2_048, &["match", "-f", &list, &words[777], "g"]).stdout,
         format!("accept \"{}\"\nreject \"g\"\n", words[777])
     );
+    if !size.is_long() {
+        return;
+    }
     // Each DFA of these would take all the work that there is.
     for pattern in
         ["((a?){100}){100}b", "(?:[ab]?){20000}a[ab]{30}", r"(?:(?:(a)|b|\b)*?c?){3000}a.{30}"]

@@ -67,8 +67,8 @@ fn random_sets_agree_with_regex(size: Size) {
     }
 }
 
-#[test]
-fn hundreds_of_members_agree_with_regex() {
+in_two_sizes!(hundreds_of_members_agree_with_regex);
+fn hundreds_of_members_agree_with_regex(size: Size) {
     let rng = &mut Rng::with_seed(0);
     let words: Vec<String> =
         (0..300).map(|_| (0..rng.usize(2..7)).map(|_| rng.lowercase()).collect()).collect();
@@ -90,6 +90,7 @@ fn hundreds_of_members_agree_with_regex() {
         |_| word(rng).clone() + random::pick(rng, &["", " ", " ", "-", "12", "я", "\n"]);
     let inputs: Vec<_> =
         (0..80).map(|count| (0..count * 3).map(&mut piece).collect::<String>().into()).collect();
+    let inputs = size.sample(10, inputs);
     let cases = [case(&members, false, &inputs), case(&words, false, &inputs)];
     assert_eq!(missing([&cases[0].builder], &["checked", "simulated"]), [""; 0]);
     assert_eq!(missing([&cases[1].builder], &["overlapping", "checked"]), ["checked"]);

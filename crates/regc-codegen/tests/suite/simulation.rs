@@ -74,8 +74,8 @@ fn bounds_are_reached_and_passed() {
     assert_agree(&cases, false);
 }
 
-#[test]
-fn many_rules_with_gaps_agree_with_regex() {
+in_two_sizes!(many_rules_with_gaps_agree_with_regex);
+fn many_rules_with_gaps_agree_with_regex(size: Size) {
     let case = |(seed, before): (u64, &[&str])| {
         let rng = &mut Rng::with_seed(seed);
         let words: Vec<String> =
@@ -96,14 +96,14 @@ fn many_rules_with_gaps_agree_with_regex() {
             (0..60).map(|count| (0..count).map(&mut piece).collect::<String>().into()).collect();
         forced(search_case(&pattern, false, None, None, &inputs))
     };
-    let cases = [(0, &[""][..]), (1, &["", r"\b", "(?m:^)", r"\B"]), (2, &["", r"\b", "[a-z]+-"])]
-        .map(case);
-    assert_eq!(cases.each_ref().map(|case| has(&case.builder, "restarting")), [true; 3]);
+    let rules = [(0, &[""][..]), (1, &["", r"\b", "(?m:^)", r"\B"]), (2, &["", r"\b", "[a-z]+-"])];
+    let cases: Vec<_> = size.sample(3, rules).into_iter().map(case).collect();
+    assert!(cases.iter().all(|case| has(&case.builder, "restarting")));
     assert_agree(&cases, false);
 }
 
-#[test]
-fn copies_of_a_loop_that_can_be_empty_stay_small() {
+in_two_sizes!(copies_of_a_loop_that_can_be_empty_stay_small);
+fn copies_of_a_loop_that_can_be_empty_stay_small(size: Size) {
     let rng = &mut Rng::with_seed(0);
     let inputs: Vec<_> = (0..30).map(|number| random::input(rng, 3 * number)).collect();
     let patterns = [
@@ -114,7 +114,7 @@ fn copies_of_a_loop_that_can_be_empty_stay_small() {
     let both = |pattern| {
         [search_case(pattern, false, None, None, &inputs), accepts_case(pattern, false, &inputs)]
     };
-    let cases: Vec<_> = patterns.into_iter().flat_map(both).collect();
+    let cases: Vec<_> = size.sample(3, patterns).into_iter().flat_map(both).collect();
     assert!(cases.iter().all(|case| case.builder.generate().unwrap().len() < 512 << 10));
     assert_agree(&cases, true);
 }
@@ -133,15 +133,16 @@ fn groups_may_be_many_and_far_apart() {
     assert_agree(&cases.map(forced), true);
 }
 
-#[test]
-fn a_simulation_keeps_to_the_stack_that_its_plan_states() {
-    let builder =
-        Builder::pattern("([ab]*)a[ab]{20000}").api([Api::Accepts, Api::Find, Api::Captures]);
-    let stats = regc(["stats", "--api=find,captures", "([ab]*)a[ab]{20000}"]).ok();
+in_two_sizes!(a_simulation_keeps_to_the_stack_that_its_plan_states);
+fn a_simulation_keeps_to_the_stack_that_its_plan_states(size: Size) {
+    let count = if size.is_long() { 20_000 } else { 4_000 };
+    let pattern = format!("([ab]*)a[ab]{{{count}}}");
+    let builder = Builder::pattern(&pattern).api([Api::Accepts, Api::Find, Api::Captures]);
+    let stats = regc(["stats", "--api=find,captures", &pattern]).ok();
     let stated = stats.split(" KiB of stack").next().unwrap().rsplit(' ').next().unwrap();
     let main = format!(
         r#"fn main() {{
-        let work = || print!("{{:?}} {{}}", emitted::captures("a".repeat(20_002)).unwrap().get(1), emitted::accepts("ab"));
+        let work = || print!("{{:?}} {{}}", emitted::captures("a".repeat({count} + 2)).unwrap().get(1), emitted::accepts("ab"));
         std::thread::Builder::new().stack_size(({stated} + 24 + 8) << 10).spawn(work).unwrap().join().unwrap();
     }}"#
     );
