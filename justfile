@@ -37,7 +37,7 @@ bench *args:
 
 # Run many random patterns as emitted code against `regex`
 differential patterns="20000" seed="0":
-    REGC_PATTERNS={{ patterns }} REGC_SEED={{ seed }} cargo test --test suite -- --ignored --nocapture random_patterns random_rows
+    REGC_PATTERNS={{ patterns }} REGC_SEED={{ seed }} cargo test --workspace --test suite -- --ignored --nocapture random_patterns random_rows
 
 # Fuzz `sources` or `pipeline` (needs `cargo install cargo-fuzz`)
 fuzz target seconds="600":

@@ -150,6 +150,13 @@ fn textual(extension: &str, text: &str) -> Option<Foreign> {
         Some(Foreign { what: "a drawing of draw.io", way_out: FROM_NOTATION })
     } else if is_other_xml(extension, text) {
         Some(Foreign { what: "XML that JFLAP did not save", way_out: FROM_NOTATION })
+    } else if is_html_table(text) {
+        Some(Foreign { what: "a table in HTML", way_out: FROM_SHEET })
+    } else if ["#states", "#transitions"]
+        .iter()
+        .all(|key| text.lines().any(|line| line.trim() == *key))
+    {
+        Some(Foreign { what: "an automaton in FSM Simulator's notation", way_out: FROM_NOTATION })
     } else if is_mermaid(text) {
         Some(Foreign { what: "a Mermaid diagram", way_out: FROM_NOTATION })
     } else if is_yaml(extension, text) {
@@ -166,10 +173,19 @@ fn is_xml_of(root: &str, text: &str) -> bool {
     if !text.starts_with('<') || !text.ends_with(&format!("</{root}>")) {
         return false;
     }
-    let is_pattern =
-        [".*", ".+", "[^", r"\s", r"\d", r"\w"].iter().any(|idiom| text.contains(idiom));
     let has_header = text.starts_with("<?xml") || text.contains(" xmlns") && text.contains('\n');
-    text.contains(&format!("<{root}")) && text.contains("=\"") && (has_header || !is_pattern)
+    text.contains(&format!("<{root}")) && text.contains("=\"") && (has_header || !is_pattern(text))
+}
+
+/// Whether `text` has what a pattern for markup would.
+fn is_pattern(text: &str) -> bool {
+    [".*", ".+", "[^", r"\s", r"\d", r"\w"].iter().any(|idiom| text.contains(idiom))
+}
+
+/// Whether `text` has a table with the cells of two states on two symbols, or more.
+fn is_html_table(text: &str) -> bool {
+    let cells = text.matches("</td>").count() + text.matches("</th>").count();
+    text.contains("<table") && text.contains("</table>") && cells >= 9 && !is_pattern(text)
 }
 
 fn is_other_xml(extension: &str, text: &str) -> bool {

@@ -1,6 +1,6 @@
 //! Reading sources: patterns, automaton files and lexer files.
 
-mod automaton;
+pub(crate) mod automaton;
 mod decode;
 pub(crate) mod foreign;
 pub(crate) mod kind;

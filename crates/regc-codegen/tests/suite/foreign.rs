@@ -6,7 +6,13 @@ use crate::support::reading::{assert_reads_as, compare, file};
 use crate::support::{Scratch, regc};
 
 /// A name, a content, and what the message calls it.
-const FILES: [(&str, &[u8], &str); 24] = [
+const FILES: [(&str, &[u8], &str); 26] = [
+    ("hw", b"#states\ns0\n#initial\ns0\n#transitions\ns0:0>s0\n", "FSM Simulator"),
+    (
+        "hw.html",
+        b"<table><tr><th></th><th>0</th><th>1</th></tr>\n<tr><td>->A</td><td>A</td><td>B</td></tr>\n<tr><td>*B</td><td>A</td><td>B</td></tr></table>",
+        "a table in HTML",
+    ),
     ("hw", b"%PDF-1.7\n%\xE2\xE3\xCF\xD3\n", "a PDF file"),
     ("hw.txt", b"%PDF-1.1\n1 0 obj\nendobj\n", "a PDF file"),
     ("hw.PDF", b"%PDF-1.4\n", "a PDF file"),

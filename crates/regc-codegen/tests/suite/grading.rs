@@ -223,6 +223,14 @@ fn gradescope_counts_the_best_answer_once() {
 }
 
 #[test]
+fn a_file_that_is_named_twice_is_graded_once() {
+    let scratch = class(&[("a.txt", b"0*")]);
+    let paths = [scratch.path("class"), scratch.path("class/./a.txt")];
+    let outcome = regc(["grade", REFERENCE, "--submissions", &paths[0], &paths[1]]);
+    assert!(outcome.stderr.starts_with("1 submission:"), "{outcome:?}");
+}
+
+#[test]
 fn gradescope_gets_a_report_when_nothing_is_handed_in() {
     for (file, path, cause) in [
         ("hw.txt", "nowhere", "No answer was submitted"),

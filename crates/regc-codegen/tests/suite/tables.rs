@@ -80,6 +80,26 @@ fn the_signs_of_latex_stay_symbols_in_plain_files() {
 }
 
 #[test]
+fn the_markup_of_markdown_is_no_mark_and_hides_none() {
+    let with = |first: &str, second: &str, below: &str| {
+        format!(
+            "| δ | 0 | 1 |\n|---|---|---|\n| {first} | A | B |\n| {second} | A | B |\n\n{below}"
+        )
+    };
+    for table in [
+        with("→ *A*", r"\* *B*", ""),
+        with("→ ***A***", "* *B*", ""),
+        with("*A*", "*B*", "start: A\naccept: B"),
+        with("→A", "B", "**Accept states:** B"),
+        with("A", "B", "- Start state: A\n- **Accept states**: B"),
+        "state,0,1,type\n->A,A,B,not final\nB,A,B,final".into(),
+        "state,0,1,final?\n->A,A,B,❌\nB,A,B,✅".into(),
+    ] {
+        assert_reads_as(&table, ENDS_IN_1);
+    }
+}
+
+#[test]
 fn an_error_points_into_the_latex() {
     let table = "| | a |\n| $\\rightarrow q_{0}$ | $q_0$ |\n| $\\star q_1$ | $\\{q_1, q_7\\}$ |";
     assert_refused(table, "there is no state `q_7`", "q_7");

@@ -148,7 +148,9 @@ impl<'a> Habits<'a> {
                 Some(Habit { meaning: Meaning::Sign(token), length, is_telling: false })
             }
             '[' if self.is_group(rest) => sign(Token::Open, true),
-            '{' if !(ends_operand(before) && self.is_count(after)) => sign(Token::Open, false),
+            '{' if !(ends_operand(before) && self.is_count(before, after)) => {
+                sign(Token::Open, false)
+            }
             '(' if written != c => sign(Token::Open, true),
             ')' if written != c => sign(Token::Close, true),
             '|' if written != c => sign(Token::Union, true),
@@ -161,7 +163,7 @@ impl<'a> Habits<'a> {
             '$' => sign(Token::Space, false),
             '!' => sign(Token::Epsilon, false),
             'U' if !self.has_capitals && is_between() => sign(Token::Union, true),
-            'u' | 'v' | 'V' if is_stranger && is_between() => sign(Token::Union, false),
+            'u' | 'v' | 'V' | '/' if is_stranger && is_between() => sign(Token::Union, false),
             '&' if is_stranger && is_between() => sign(Token::Intersection, false),
             '-' if is_stranger && is_between() => sign(Token::Difference, false),
             '~' if is_stranger && begins_operand(after) => sign(Token::Complement, false),
@@ -257,15 +259,30 @@ impl<'a> Habits<'a> {
             && !inside.contains(is_odd)
     }
 
-    /// Whether what comes `after` a `{` is a count, and no set of symbols such as `{0,1}`.
-    fn is_count(&self, after: &str) -> bool {
+    /// Whether a `{` between `before` and `after` opens a count, and no set such as `{0,1}` or `{01}`.
+    fn is_count(&self, before: &str, after: &str) -> bool {
         let inside = after.split_once('}').map_or(after, |parts| parts.0);
         let items: Vec<_> = inside.split(',').map(str::trim).collect();
         let is_member = |item: &&str| item.parse().is_ok_and(|c| self.is_symbol(c));
         let is_binary = self.symbols == 0 && !self.has_letters && items == ["0", "1"];
         let is_set =
             items.len() > 2 || items.len() == 2 && items.iter().all(is_member) || is_binary;
-        items.concat().chars().all(|c| c.is_ascii_digit()) && !is_set
+        let is_numeric = items.concat().chars().all(|c| c.is_ascii_digit());
+        is_numeric && !is_set && !self.is_set_of_strings(before, &items)
+    }
+
+    /// Whether the digits of `items` may be symbols, and nobody would write them as a count: `{1}`,
+    /// `{01}`, or any after a star.
+    fn is_set_of_strings(&self, before: &str, items: &[&str]) -> bool {
+        let may_be_symbol = |c: char| match self.symbols {
+            0 => !self.has_letters && "01".contains(c),
+            _ => self.is_symbol(c),
+        };
+        let is_string = |item: &&str| !item.is_empty() && item.chars().all(may_be_symbol);
+        let has_leading_zero = items.iter().any(|item| item.len() > 1 && item.starts_with('0'));
+        let follows_star = before.trim_end().ends_with(['*', '∗']);
+        items.iter().all(is_string)
+            && (has_leading_zero || follows_star || matches!(items, ["0" | "1"]))
     }
 }
 

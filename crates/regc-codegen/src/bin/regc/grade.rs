@@ -1,5 +1,6 @@
 //! `regc grade`: finding the submissions, and grading them side by side.
 
+use std::collections::HashSet;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -64,6 +65,9 @@ fn find_files(args: &Grading, key: &Origin, session: &mut Session) -> Result<Vec
         }
         files.extend(files_at(path, &own));
     }
+    // A file may be named, and be in a folder that is named too.
+    let mut seen = HashSet::new();
+    files.retain(|path| seen.insert(path.components().collect::<PathBuf>()));
     if files.is_empty() && !allows_none {
         return Err(plain_error(
             Diagnostic::error("there are no submissions")

@@ -8,7 +8,7 @@ mod items;
 pub(super) mod jflap;
 pub(super) mod json;
 mod rewritten;
-pub(super) mod tex;
+pub(crate) mod tex;
 pub(super) mod text;
 #[cfg(feature = "tikz")]
 pub(super) mod tikz;

@@ -58,11 +58,15 @@ pub(super) fn grade(text: &str, assignment: &Assignment) -> Grade {
 
 impl Checker<'_> {
     /// Checks the parts of `answer` as one expression. But if one is right by itself, the others are
-    /// no continuation of it: they are further answers, and each is checked.
+    /// no continuation of it: they are further answers, and each is checked. Numbers on the lines above
+    /// are then a heading or a date.
     fn check_answer(&self, answer: &Answer) -> Vec<Checked> {
         let parts = answer.parts();
         if (2..=MOST_CHECKED).contains(&parts.len()) {
-            let each: Vec<_> = parts.into_iter().map(|part| self.check(part)).collect();
+            let heading = parts.iter().take_while(|part| is_number(&part.text)).count();
+            let skipped = if heading < parts.len() && !answer.has_choice() { heading } else { 0 };
+            let each: Vec<_> =
+                parts.into_iter().skip(skipped).map(|part| self.check(part)).collect();
             if each.iter().any(|part| part.grade.verdict.has_right_language()) {
                 return each;
             }
@@ -97,4 +101,9 @@ impl Checker<'_> {
         let key = &self.assignment.key;
         self.assignment.judge(Attempt::best(&submission::readings(&expression, key), key))
     }
+}
+
+/// Whether `text` is a number or a date.
+fn is_number(text: &str) -> bool {
+    text.chars().all(|c| c.is_ascii_digit() || "/-".contains(c))
 }

@@ -348,6 +348,44 @@ fn stripping_makes_no_wrong_answer_right() {
 }
 
 #[test]
+fn a_set_of_strings_is_no_count() {
+    let answers = ["{0,1}*{01}", "{0,1}*{0}{1}", r"$\{0,1\}^*\{01\}$", "(0/1)*01"];
+    assert_all("correct", answers.map(|answer| (ENDS_IN_01, answer)));
+    let others = [("0*1", "{0}*{1}"), ("(0∪1)*1(0∪1)", "{0,1}*{10,11}"), ("0{10}", "0{10}")];
+    assert_all("correct", others);
+    assert_all("wrong", [("(0∪1)*", "{0,1}*{01}")]);
+}
+
+#[test]
+fn what_comes_before_an_answer_is_not_a_second_one() {
+    let answers = [
+        "1\n(0+1)*01",
+        "10/11\n(0+1)*01",
+        "Ann Lee\n1001101\n(0+1)*01",
+        "q0 = q0 0 + ε\nq1 = q0 1\nRE = (0+1)*01",
+        r"\sout{$0^*1$} $(0+1)^*01$",
+        r"\newcommand{\union}{\cup}\def\any{(0\union 1)}\begin{document}$\any^*01$\end{document}",
+    ];
+    assert_all("correct", answers.map(|answer| (ENDS_IN_01, answer)));
+    let keys = ["Homework 2 Solutions\n(0|1)*01", "(0|1)*01  (also accept (0*1*)*01)"];
+    assert_all("correct", keys.map(|key| (key, "(0+1)*01")));
+    assert_all("correct", [("1(0∪1)*", "1\n(0+1)*")]);
+    assert_all("wrong", [(ENDS_IN_01, "1 or (0+1)*01")]);
+}
+
+#[test]
+fn an_answer_that_is_taken_back_or_complemented_is_not_correct() {
+    for answer in [
+        "Answer: (0+1)*01\nActually no, it should be (0+1)*1",
+        "(0+1)*01\nEdit: I changed my answer to 0*1",
+        "Complement of:\n(0+1)*01",
+        r#"<span style="text-decoration: overline">(0+1)*01</span>"#,
+    ] {
+        assert_ne!(grade(ENDS_IN_01, answer).verdict.name(), "correct", "{answer}");
+    }
+}
+
+#[test]
 fn a_declared_alphabet_is_what_sigma_stands_for() {
     let declarations = [
         "Σ = {a,b,c}",

@@ -68,6 +68,33 @@ impl Macros {
     }
 }
 
+/// `body`, with its text in place of each macro of `preamble` that has no parameter.
+#[cfg(feature = "classroom")]
+pub(crate) fn with_plain_macros_expanded(preamble: &str, body: &str) -> String {
+    /// How deeply macros may use each other.
+    const ROUNDS: usize = 4;
+    let macros = Macros::defined_in(Item { raw: preamble, at: 0 });
+    let is_plain =
+        |it: &&Macro| it.parameters == 0 && !it.is_alias && macros.may_expand(it.body.len());
+    let mut text = body.to_string();
+    for _ in 0..ROUNDS {
+        let mut expanded = String::new();
+        let mut scanner = Scanner::new(Item { raw: &text, at: 0 });
+        while let Some(token) = scanner.token() {
+            match macros.get(token.raw).filter(is_plain) {
+                Some(definition) => {
+                    scanner.eat("{}");
+                    // The space keeps a command at its end from running into a letter.
+                    expanded += &format!("{} ", definition.body);
+                }
+                None => expanded += token.raw,
+            }
+        }
+        text = expanded;
+    }
+    text
+}
+
 /// `[2]{body}`. One with an optional argument is not kept.
 fn latex_definition(scanner: &mut Scanner) -> Result<Option<Macro>, Diagnostic> {
     let count = scanner.options()?.and_then(|count| count.raw.trim().parse().ok());

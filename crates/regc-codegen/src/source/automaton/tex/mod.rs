@@ -12,5 +12,7 @@ pub(super) use self::commands::is_known_word;
 pub(super) use self::commands::unprinted_arguments;
 pub(super) use self::comments::without_comments;
 pub(super) use self::macros::Macros;
+#[cfg(feature = "classroom")]
+pub(crate) use self::macros::with_plain_macros_expanded;
 pub(super) use self::scanner::{Scanner, split_outside_braces};
 pub(super) use self::typeset::{Place, Typesetter};

@@ -48,6 +48,18 @@ pub(super) struct Marks {
 }
 
 impl Marks {
+    /// Takes the marks that `text` names, if it is like `start, final` and has no other word.
+    pub(super) fn take_words(&mut self, text: &str) {
+        let is_start = |word: &str| ["start", "initial"].contains(&word);
+        let is_accepting = |word: &str| ["final", "accept", "accepting"].contains(&word);
+        let is_filler = |word: &str| ["", "and", "state"].contains(&word);
+        let words = || text.split([' ', ',', '/', '&', '+']);
+        if words().all(|word| is_start(word) || is_accepting(word) || is_filler(word)) {
+            self.is_start |= words().any(is_start);
+            self.is_accepting |= words().any(is_accepting);
+        }
+    }
+
     /// Takes the marks off both ends of `cell`.
     pub(super) fn take<'a>(&mut self, mut cell: Item<'a>) -> Item<'a> {
         let kinds = [
@@ -83,7 +95,7 @@ pub(super) fn unwrapped(cell: Item<'_>) -> Item<'_> {
         .strip_prefix('\'')
         .filter(|rest| rest.starts_with(['-', '=', '*']) && !rest.ends_with('\''))
         .unwrap_or(raw);
-    for mark in ["**", "`", "$"] {
+    for mark in ["**", "*", "`", "$"] {
         raw =
             raw.strip_prefix(mark).and_then(|rest| rest.strip_suffix(mark)).map_or(raw, str::trim);
     }

@@ -9,8 +9,10 @@ use crate::source::automaton::words::{Item, words};
 
 /// The most lines above a heading.
 const MOST_ABOVE: usize = 20;
-const YES: [&str; 9] = ["yes", "y", "x", "1", "true", "✓", "✔", "*", "→"];
-const NO: [&str; 7] = ["no", "n", "", "0", "false", "-", "✗"];
+const YES: [&str; 10] = ["yes", "y", "x", "1", "true", "✓", "✔", "✅", "*", "→"];
+const NO: [&str; 9] = ["no", "n", "", "0", "false", "-", "✗", "✘", "❌"];
+/// The titles of a column that says in words what kind of state a row is.
+const KIND_TITLES: [&str; 4] = ["type", "kind", "role", "status"];
 
 /// What a line must be to pass for a heading.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -198,6 +200,9 @@ fn row<'a>(
                 return Err(Diagnostic::error("expected yes or no")
                     .at(cell.span())
                     .help("write `yes`, or leave the cell empty"));
+            }
+            Column::Remark(title) if KIND_TITLES.contains(&&*title.raw.to_lowercase()) => {
+                marks.take_words(&answer);
             }
             _ => {}
         }

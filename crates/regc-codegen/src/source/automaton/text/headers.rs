@@ -69,7 +69,15 @@ impl<'a> Parts<'a> {
 /// The key and the value of `line`, if it has those around `sign`.
 fn header(line: Item<'_>, sign: char) -> Option<(Key, Item<'_>)> {
     let (written, value) = line.raw.split_once(sign).filter(|parts| parts.0.len() < 40)?;
-    let name = written.trim().to_lowercase();
+    // Markdown may make it an item of a list, and set the key in bold with or without its sign.
+    let bare = ["- ", "* "].iter().find_map(|bullet| written.trim_start().strip_prefix(bullet));
+    let bare = bare.unwrap_or(written).trim();
+    let (bare, value) = match bare.strip_prefix("**") {
+        Some(bold) if bold.ends_with("**") => (bold.trim_end_matches('*'), value),
+        Some(bold) => (bold, value.strip_prefix("**")?),
+        None => (bare, value),
+    };
+    let name = bare.to_lowercase();
     let stem = [" states", " state", " state(s)", "_states", "_state"]
         .iter()
         .find_map(|end| name.strip_suffix(end));

@@ -78,7 +78,8 @@ impl Tag {
         let words = inside.strip_prefix('/').unwrap_or(inside);
         let name = words.split([' ', '\n', '\t', '/']).next()?.to_ascii_lowercase();
         let is_known = [BLOCKS, INLINE, HIDDEN, "sup sub"].iter().any(|names| is_in(names, &name));
-        is_known.then(|| Self {
+        // A line above an expression is its complement, so that tag is more than a style.
+        (is_known && !inside.contains("overline")).then(|| Self {
             name,
             is_closing: inside.starts_with('/'),
             length: inside.len() + "<>".len(),

@@ -113,6 +113,10 @@ fn task(text: &str, symbols: &Symbols) -> Option<Label> {
             return None;
         }
         let number = task_number(after_gap)?;
+        // In `q1 = q0 a` it is a name.
+        if after_gap[number.len()..].trim_start().starts_with('=') {
+            return None;
+        }
         let is_closed =
             number.ends_with([':', '.', ')']) && written.starts_with(char::is_uppercase);
         let is_title = word.len() > 3 && written.starts_with(char::is_uppercase);

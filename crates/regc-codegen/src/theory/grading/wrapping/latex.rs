@@ -2,6 +2,7 @@
 
 use super::prose;
 use super::symbols::Symbols;
+use crate::source::automaton::tex::with_plain_macros_expanded;
 
 /// The commands that only style their argument.
 const STYLES: &str = "text texttt textbf textit textrm textsf textnormal emph underline mbox fbox \
@@ -10,6 +11,8 @@ const STYLES: &str = "text texttt textbf textit textrm textsf textnormal emph un
 /// The commands that go with their argument, and end a line.
 const STRUCTURE: &str = "begin end documentclass usepackage title author date section subsection \
                          subsubsection paragraph label tag vspace";
+/// The commands that strike their argument out.
+const STRIKES: &str = "sout st cancel xcancel bcancel";
 /// The commands that have no argument, and end a line.
 const BREAKS: &str = "par newline maketitle newpage medskip bigskip smallskip";
 /// The commands that have no argument, and are space or a change of font.
@@ -51,8 +54,8 @@ pub(super) fn to_text(text: &str, symbols: &Symbols) -> Option<String> {
         text[at + 1..].starts_with(['*', '{']) && !text[..at].ends_with('[')
     };
     let is_certain = has_signature || text.match_indices('^').any(is_superscript);
-    let body = text.split_once(r"\begin{document}").map_or(text, |(_, body)| body);
-    let mut plain = body.to_string();
+    let (preamble, body) = text.split_once(r"\begin{document}").unwrap_or(("", text));
+    let mut plain = with_plain_macros_expanded(preamble, body);
     if !symbols.contains('$') || has_signature {
         plain = without_delimiters(&plain, "$$", "$$", symbols);
         plain = without_delimiters(&plain, "$", "$", symbols);
@@ -182,6 +185,7 @@ impl Converter<'_> {
             "verb" => self.verbatim(),
             "overline" | "bar" if self.eat("{") => self.open("(¬(", "))"),
             "textsuperscript" if self.eat("{") => self.open("^{", "}"),
+            _ if is_in(STRIKES) && self.skip_argument('{', '}') => {}
             _ if is_in(STYLES) && self.eat("{") => self.open("", ""),
             _ if is_in(STYLES) || is_in(LAYOUT) => self.plain.push(' '),
             _ if is_in(BREAKS) => self.plain.push('\n'),

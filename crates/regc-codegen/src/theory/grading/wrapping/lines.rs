@@ -2,7 +2,7 @@
 
 use super::declaration::{self, DeclaredAlphabet};
 use super::labels::Labelled;
-use super::prose::{ANSWER_WORDS, ASIDES, FIELDS, MODIFIERS, Vocabulary};
+use super::prose::{ANSWER_WORDS, ASIDES, FIELDS, MODIFIERS, TITLE_ENDS, Vocabulary};
 use super::statement::{self, Line, Link, Standing, Statement};
 use super::symbols::{Symbols, has_operator};
 use super::{chunks, delimiters, labels, remarks, runs};
@@ -48,6 +48,8 @@ struct Reader<'a> {
     has_new_label: bool,
     /// Whether the last line ended in something like `Answer:`.
     is_announced: bool,
+    /// The last line, if it ended in something like `complement of:`.
+    modifier: Option<String>,
     /// Whether the lines are under a heading such as `Examples:`.
     is_in_aside: bool,
     /// Whether `+` has served as a bullet, and so continues no union.
@@ -63,6 +65,7 @@ pub(super) fn read(text: &str, symbols: &Symbols) -> Found {
         open_brackets: 0,
         has_new_label: false,
         is_announced: false,
+        modifier: None,
         is_in_aside: false,
         has_plus_bullets: false,
     };
@@ -95,10 +98,16 @@ impl Reader<'_> {
         let rest = remarks::without_comment(labelled.rest, self.symbols);
         self.has_new_label |= labelled.has_label;
         self.has_plus_bullets |= labelled.has_label && line.starts_with('+');
-        if rest.is_empty() || is_rule(rest, self.symbols) || self.is_field(rest) {
+        let is_title = labelled.has_label && self.is_end_of_title(rest);
+        if rest.is_empty() || is_title || is_rule(rest, self.symbols) || self.is_field(rest) {
             return;
         }
+        let modified = self.modifier.take().map(|words| format!("{words} {rest}"));
+        let rest = modified.as_deref().unwrap_or(rest);
         let mut line = statement::read(rest, self.symbols);
+        if line.statements.is_empty() && awaits_expression(&line.words) {
+            self.modifier = Some(rest.trim_end_matches(':').into());
+        }
         if let (Some(label), Some(first)) = (labelled.doubtful, line.statements.first_mut()) {
             first.literal = Some(format!("{label} {}", first.text));
         }
@@ -148,6 +157,14 @@ impl Reader<'_> {
             text.push_str(&bare.text);
         }
         self.open_brackets = chunks::open_brackets(self.open_brackets, code);
+    }
+
+    /// Whether `rest` is what a label has left of a title. With a colon it announces an answer.
+    fn is_end_of_title(&self, rest: &str) -> bool {
+        let may_be_string = self.symbols.is_known() && self.symbols.spells(rest);
+        !may_be_string
+            && !rest.contains(':')
+            && rest.split_whitespace().all(|word| TITLE_ENDS.has(word))
     }
 
     /// Whether `line` is like `Student ID: 1001`.
@@ -220,6 +237,11 @@ impl Reader<'_> {
         let digits = statement.text.matches(|c: char| c.is_ascii_digit()).count();
         statement.standing == Standing::Stray && digits >= SHORTEST_ID
     }
+}
+
+/// Whether `words` end as `the complement of` does, and so change an expression on the next line.
+fn awaits_expression(words: &[&str]) -> bool {
+    matches!(words, [.., change, last] if MODIFIERS.has(change) && last.trim_end_matches(':') == "of")
 }
 
 /// Whether `line` only decorates the page, as `-----` does.

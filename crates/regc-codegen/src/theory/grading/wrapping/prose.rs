@@ -8,7 +8,7 @@ pub(super) struct Vocabulary(&'static str);
 /// Words that homework has, and that the language of an exercise has not.
 pub(super) const COURSE_WORDS: Vocabulary = Vocabulary(
     "answer ans solution regex regexp re expression regular language alphabet string strings \
-     symbols ends ending starts starting begins contains containing accepts matches even odd \
+     symbols ends ending starts starting begins contains containing accept accepts matches even odd \
      length substring followed zeros anything problem exercise question homework points pts \
      letters digits",
 );
@@ -16,6 +16,8 @@ pub(super) const COURSE_WORDS: Vocabulary = Vocabulary(
 pub(super) const ANSWER_WORDS: Vocabulary = Vocabulary(
     "answer ans solution sol soln final antwort lösung respuesta solución resposta réponse ответ",
 );
+/// Words that finish a title, as in "Homework 2 solutions".
+pub(super) const TITLE_ENDS: Vocabulary = Vocabulary("solution solutions answer answers key");
 /// Words that begin a last sentence.
 const CONCLUSIONS: Vocabulary = Vocabulary("so thus hence therefore then");
 /// Words that name an expression.
@@ -26,7 +28,8 @@ pub(super) const COPULAS: Vocabulary = Vocabulary("is be it's get gives es é es
 pub(super) const REASONS: Vocabulary = Vocabulary("because since as where which i.e meaning");
 /// Words that offer a further answer.
 pub(super) const HEDGES: Vocabulary = Vocabulary(
-    "alternative alternatively maybe perhaps possibly either guess attempt option otherwise",
+    "alternative alternatively maybe perhaps possibly either guess attempt option otherwise \
+     actually edit correction instead",
 );
 /// Words that do so where they begin a line that ends in an expression.
 pub(super) const FALLBACKS: Vocabulary = Vocabulary("also if else");

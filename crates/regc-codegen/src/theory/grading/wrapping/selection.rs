@@ -45,6 +45,11 @@ impl Answer {
         }
     }
 
+    /// Whether "or" is between any of its expressions.
+    pub(in crate::theory::grading) fn has_choice(&self) -> bool {
+        self.statements.iter().any(|statement| statement.link == Link::Or)
+    }
+
     /// Whether it is set equal to something, as in `L = …`.
     pub(in crate::theory::grading) fn is_named(&self) -> bool {
         self.first().name.is_some()
