@@ -21,6 +21,7 @@ pub struct Derive {
 macro_rules! derive {
     ($($library:ident)::+, $name:literal) => {{
         #[allow(dead_code, reason = "the text of a token is only shown")]
+        #[allow(unused_imports, reason = "only some enums name the crate")]
         mod tokens {
             pub use $($library)::+::{self as logos, Logos};
             include!(concat!(env!("OUT_DIR"), "/", $name, "_with_text.rs"));

@@ -32,9 +32,7 @@ impl Included {
     /// Reads the file `name`, which the tokens `argument` of `call` give.
     pub fn read(call: &[TokenTree], argument: &[TokenTree], name: &str) -> Result<Self, Mistake> {
         let read = |folder: &PathBuf| fs::read_to_string(folder.join(name));
-        let is_there = |outcome: &io::Result<String>| {
-            !matches!(outcome, Err(error) if error.kind() == io::ErrorKind::NotFound)
-        };
+        let is_there = |outcome: &io::Result<String>| !matches!(outcome, Err(error) if error.kind() == io::ErrorKind::NotFound);
         let own = folder_of(span_of(call));
         let mut callers = Vec::new();
         add_folders(argument, &mut callers);

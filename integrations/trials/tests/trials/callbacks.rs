@@ -38,7 +38,9 @@ fn every_feature_agrees_with_logos() {
 fn a_callback_can_change_its_lexer_as_in_logos() {
     let changes = with_regc::changes::all_changes().into_iter();
     for (own, peer) in changes.zip(with_logos::changes::all_changes()) {
-        for trigger in with_regc::changes::TRIGGERS.chars().zip(with_logos::changes::TRIGGERS.chars()) {
+        for trigger in
+            with_regc::changes::TRIGGERS.chars().zip(with_logos::changes::TRIGGERS.chars())
+        {
             assert_eq!(
                 with_regc::changes::transcript(trigger.0, own),
                 with_logos::changes::transcript(trigger.1, peer),

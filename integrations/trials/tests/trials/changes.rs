@@ -35,7 +35,8 @@ const CLOSED_COMMENT: &str = concat!(
 
 pub fn all_changes() -> Vec<Change> {
     use Change::*;
-    let mut all = vec![Nothing, Bump, BumpToTheEnd, ReadOneToken, ReadAllTokens, MorphAndBack, Restart];
+    let mut all =
+        vec![Nothing, Bump, BumpToTheEnd, ReadOneToken, ReadAllTokens, MorphAndBack, Restart];
     for with_text in [ReplaceBy, ReplaceByStarted, ReplaceByPartial, SwapAndBack] {
         all.extend(OTHER_TEXTS.map(with_text));
     }
