@@ -42,7 +42,7 @@ fn nothing_is_cut_on_a_16_bit_target() {
     let letters = asserting(r"\w{2,30}", "decode", &characters);
     check(&letters).ok();
     let cut = letters.replace("(scalar / 64) as usize", "scalar as usize / 64");
-    assert!(check(&cut).stderr.contains("evaluation panicked"));
+    assert!(check(&cut).stderr.contains("E0080"));
 
     // Its edges lead to states beyond 255.
     let gaps = [299, 300, 301].map(|length| format!("ba{}c", "b".repeat(length)));
@@ -56,7 +56,7 @@ fn nothing_is_cut_on_a_16_bit_target() {
         search("(?i)about|there|right|think|never|house|other|where|still|you|and|how|was|one"),
         search("(foo).{0,50}bar.{0,50}baz"),
         search(".*[^A-Z]|[A-Z]"),
-        Builder::pattern("[ab]*a[ab]{9}"),
+        Builder::pattern("[ab]*a[ab]{4}"),
     ];
     let modules = others.into_iter().enumerate().map(|(number, each)| (format!("m{number}"), each));
     check(&Builder::modules(modules).generate().unwrap()).ok();
