@@ -115,13 +115,6 @@ const FILE_KINDS: [(&str, FileKind); 9] = [
     ("att", FileKind::Att),
     ("lexer", FileKind::Lexer),
 ];
-const MATCH_APIS: [(&str, Api); 5] = [
-    ("accepts", Api::Accepts),
-    ("find", Api::Find),
-    ("captures", Api::Captures),
-    ("regex", Api::Regex),
-    ("set", Api::Set),
-];
 const APIS: [(&str, Api); 7] = [
     ("accepts", Api::Accepts),
     ("find", Api::Find),
@@ -131,6 +124,8 @@ const APIS: [(&str, Api); 7] = [
     ("buffered", Api::Buffered),
     ("reader", Api::Reader),
 ];
+/// All but the last two, which are for lexers and so have nothing to match.
+const MATCH_APIS: &[(&str, Api)] = APIS.split_at(APIS.len() - 2).0;
 const ISAS: [(&str, Isa); 3] = [("sse2", Isa::Sse2), ("avx2", Isa::Avx2), ("avx512", Isa::Avx512)];
 const STAGES: [(&str, Stage); 4] =
     [("ast", Stage::Ast), ("nfa", Stage::Nfa), ("dfa", Stage::Dfa), ("min", Stage::Min)];
@@ -343,7 +338,7 @@ pub struct Match {
     #[command(flatten)]
     pub trial: Trial,
     /// Whether to test whole strings, print the spans of matches or their groups too, or print the members of a set that match [default: accepts]
-    #[arg(long, value_parser = named(&MATCH_APIS))]
+    #[arg(long, value_parser = named(MATCH_APIS))]
     api: Option<Api>,
     #[command(flatten)]
     common: Common,

@@ -3,6 +3,7 @@
 use super::{nesting, table};
 use crate::base::options::{Api, Options};
 use crate::emit::link::items::Item;
+use crate::emit::link::mentions;
 use crate::emit::scope::Scope;
 use crate::plan::lexer::Lexing;
 use crate::runtime;
@@ -35,7 +36,7 @@ pub(super) fn declare(
 /// Declares `start_state` and `state_at_end`.
 fn declare_resumable_scan(scope: &mut Scope, lexing: &Lexing, entry: &str) {
     let table = table::declare(scope, lexing, entry);
-    let input = if table.start.contains("input") { "let input = source.0;\n" } else { "" };
+    let input = if mentions(&table.start, "input") { "let input = source.0;\n" } else { "" };
     scope.function(
         "/// The state of the table in which a token at `at` begins.",
         "fn start_state(source: lexing::Source<'_>, at: usize, mode: u8) -> usize",

@@ -61,9 +61,7 @@ pub(super) fn open(name: &str, bytes: Vec<u8>, key: &Key) -> Result<Submission, 
         return Err(foreign.reason());
     }
     let text = decoded(name, &bytes, &budget).ok().map(|document| document.text);
-    let text = text.filter(|text| {
-        !text.contains('\0') && !text.starts_with("%PDF") && !text.starts_with(r"{\rtf")
-    });
+    let text = text.filter(|text| !text.contains('\0') && !text.starts_with("%PDF"));
     let text = text.ok_or("it is not plain text in UTF-8; hand in a text file or a JFLAP file")?;
     let from = match kind::of(name, &text) {
         _ if text.trim().is_empty() => return Err("it is empty".into()),
