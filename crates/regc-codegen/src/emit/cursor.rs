@@ -9,20 +9,20 @@ use crate::plan::search::{Search, Start};
 pub(super) struct Cursor {
     /// Whether it is the one type of the kernel `engine`. Otherwise it has only what its search needs.
     pub(super) is_shared: bool,
-    can_hurry: bool,
+    has_earliest_mode: bool,
 }
 
 impl Cursor {
     pub(super) fn new(search: &Search, is_shared: bool) -> Self {
-        Self { is_shared, can_hurry: search.can_hurry() }
+        Self { is_shared, has_earliest_mode: search.has_earliest_mode() }
     }
 
     /// The code for whether any match will do.
-    pub(super) fn is_hasty(self) -> &'static str {
-        if self.can_hurry { "cursor.is_hasty" } else { "false" }
+    pub(super) fn is_earliest(self) -> &'static str {
+        if self.has_earliest_mode { "cursor.is_earliest" } else { "false" }
     }
 
-    /// Declares `Cursor`, `cursor`, `hasty` and `boundary`.
+    /// Declares `Cursor`, `cursor`, `earliest` and `boundary`.
     pub(super) fn declare(self, scope: &mut Scope, search: &Search) {
         scope.function(
             "",
@@ -44,9 +44,9 @@ impl Cursor {
             }
             if let Some(pike) = search.pike.as_ref().filter(|_| search.simulates()) {
                 fields.push((
-                    "doomed",
-                    format!("doomed::Doomed<[u64; {}]>", pike.words),
-                    "doomed::none()",
+                    "memo",
+                    format!("failure_memo::FailureMemo<[u64; {}]>", pike.words),
+                    "failure_memo::none()",
                 ));
             }
             if matches!(search.start, Start::Simulated(_)) {
@@ -56,12 +56,12 @@ impl Cursor {
                 fields.push(("bounded_end", "usize".into(), "0"));
             }
             if matches!(search.candidates, Candidates::Filtered(_)) {
-                fields.push(("pace", "pace::Pace".into(), "pace::FRESH"));
+                fields.push(("back_off", "back_off::BackOff".into(), "back_off::FRESH"));
             }
             if !search.forward.leaping_loops().is_empty() {
                 fields.push(("known", "overrun::Known".into(), "overrun::NOTHING"));
             }
-            fields.extend(self.can_hurry.then(|| ("is_hasty", "bool".into(), "false")));
+            fields.extend(self.has_earliest_mode.then(|| ("is_earliest", "bool".into(), "false")));
             let (types, values): (Vec<_>, Vec<_>) = (fields.iter())
                 .map(|(name, own, value)| {
                     let value =
@@ -72,7 +72,7 @@ impl Cursor {
             scope.item(format!(
                 "/// Where a series of searches has come to.\n#[derive(Clone, Debug)]{}\nstruct Cursor {{ {} }}",
 // Some kernels read on all the same.
-if self.can_hurry { " #[allow(dead_code)]" } else { "" },
+if self.has_earliest_mode { " #[allow(dead_code)]" } else { "" },
                 types.join(", ")
             ));
             format!("Cursor {{ {} }}", values.join(", "))
@@ -80,8 +80,8 @@ if self.can_hurry { " #[allow(dead_code)]" } else { "" },
         scope.function("#[inline]", "fn cursor(input: &[u8], at: usize) -> Cursor", new);
         scope.function(
             "/// `cursor` for a search that any match will do for, and not only the leftmost.\n#[inline]",
-            "fn hasty(cursor: Cursor) -> Cursor",
-            if self.can_hurry { "Cursor { is_hasty: true, ..cursor }" } else { "cursor" },
+            "fn earliest(cursor: Cursor) -> Cursor",
+            if self.has_earliest_mode { "Cursor { is_earliest: true, ..cursor }" } else { "cursor" },
         );
     }
 }

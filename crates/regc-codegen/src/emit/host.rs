@@ -11,13 +11,13 @@ use super::re::types::{Parts, Types};
 use super::scope::{ALWAYS, Scope, function};
 use crate::plan::tables::class_map::{ClassMap, Purpose, kinds};
 use crate::runtime::re::ROOM_WITH_HEAP;
-use crate::runtime::registry::KERNELS;
+use crate::runtime::registry::MODULES;
 
 /// The module `runtime`, with what `has_alloc` and `has_simd` allow.
 pub(crate) fn runtime(has_alloc: bool, has_simd: bool) -> String {
     let mut linker = Linker::default();
     // No macro generates `accepts`.
-    for kernel in KERNELS.iter().filter(|kernel| kernel.folder != "accepts") {
+    for kernel in MODULES.iter().filter(|kernel| kernel.folder != "accepts") {
         if kernel.architecture.is_none() || has_simd {
             let text =
                 if kernel.name == "room" && has_alloc { ROOM_WITH_HEAP } else { kernel.text };

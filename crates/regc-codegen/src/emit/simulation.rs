@@ -70,15 +70,15 @@ pub(super) fn pike(scope: &mut Scope, pike: &Pike, cursor: Cursor) {
     let find = |known: &str| {
         format!(
             "pike::find(&Threads, (ring, sets), {known}, input, cursor.at, {})",
-            cursor.is_hasty()
+            cursor.is_earliest()
         )
     };
     let search = match cursor.is_shared {
         true => format!(
-            "let known = &mut engine::unpack::<{words}, {{ capacity::DOOMED_WORDS }}>(&cursor.doomed);\nlet found = {};\nengine::pack(known, &mut cursor.doomed);\nfound",
+            "let known = &mut engine::unpack::<{words}, {{ capacity::MEMO_WORDS }}>(&cursor.memo);\nlet found = {};\nengine::pack(known, &mut cursor.memo);\nfound",
             find("known")
         ),
-        false => find("&mut cursor.doomed"),
+        false => find("&mut cursor.memo"),
     };
     scope.function(
         &format!(

@@ -9,13 +9,13 @@ use crate::plan::scan::FROM_START;
 use crate::plan::search::candidates::Candidates;
 use crate::plan::search::groups::Groups;
 use crate::plan::search::{Search, Start};
-use crate::runtime::common::doomed::Doomed;
+use crate::runtime::common::failure_memo::FailureMemo;
 
 /// The spans of all the matches that do not overlap.
 pub(super) fn spans(reader: Reader, search: &Search, input: &[u8]) -> Vec<Range<usize>> {
     let (mut spans, mut at) = (Vec::<Range<usize>>::new(), 0);
     let words = search.pike.as_ref().map_or(0, |pike| pike.words);
-    let mut known = Doomed { states: vec![0; words], at: 0, horizon: 0 };
+    let mut known = FailureMemo { states: vec![0; words], at: 0, horizon: 0 };
     while at <= input.len() {
         let found = match &search.pike {
             Some(pike) => Threads(reader, pike).find(&mut known, input, at),

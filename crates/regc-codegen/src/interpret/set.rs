@@ -6,7 +6,7 @@ use super::reader::Reader;
 use super::simulation::Threads;
 use crate::plan::search::Search;
 use crate::plan::set::Set;
-use crate::runtime::common::{doomed, utf8};
+use crate::runtime::common::{failure_memo, utf8};
 use crate::runtime::search::sets;
 
 /// The members of `set` that match in `input`.
@@ -15,7 +15,7 @@ pub(super) fn members(reader: Reader, set: &Set, search: &Search, input: &[u8]) 
     let (mut found, mut members) = (empty(set.sizes.members), Vec::new());
     let room = [&mut empty(set.reports)[..], &mut empty(set.sizes.members)];
     sets::matches(&Running(reader, set, search), Some, room, (input, 0, false), &mut found);
-    doomed::each(&found, |member| members.push(member));
+    failure_memo::each(&found, |member| members.push(member));
     members
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::reader::Reader;
 use crate::plan::simulation::lists::Lists;
 use crate::plan::simulation::{BitSet, Pike};
-use crate::runtime::common::doomed::Doomed;
+use crate::runtime::common::failure_memo::FailureMemo;
 use crate::runtime::simulation::{bit_set, nfa, pike};
 
 fn context(reader: Reader, lists: &Lists, symbol: Option<(usize, usize)>) -> usize {
@@ -36,7 +36,7 @@ impl Threads<'_> {
 
     pub(super) fn find(
         &self,
-        known: &mut Doomed<Vec<u64>>,
+        known: &mut FailureMemo<Vec<u64>>,
         input: &[u8],
         at: usize,
     ) -> Result<Range<usize>, usize> {

@@ -1,38 +1,40 @@
-//! The registry of kernels. A kernel is a file that becomes a module of the output, where all the
-//! patterns share it. The linker reads from its text which other kernels it calls.
+//! The list of runtime modules. Each is a file that becomes a module of the output, where all the
+//! patterns share it. The linker reads from its text which other runtime modules it calls.
 
 use super::arch::{AARCH64, Architecture, Operations, Target, WASM32, X86_64};
 use crate::base::options::Isa;
 
+/// A file of `runtime/` that the linker can paste into the output.
 #[derive(Debug)]
-pub(crate) struct Kernel {
+pub(crate) struct RuntimeModule {
+    /// The name of the file, and of the module in the output.
     pub(crate) name: &'static str,
     pub(crate) folder: &'static str,
     pub(crate) text: &'static str,
     /// The vector operations that it is written over.
     needs: Option<Operations>,
-    /// The architecture whose instructions it wraps. Only such a kernel can have `unsafe`.
+    /// The architecture whose instructions it wraps. Only such a module can have `unsafe`.
     pub(crate) architecture: Option<&'static Architecture>,
 }
 
-macro_rules! kernels {
+macro_rules! modules {
     ($($folder:literal / $name:literal $(, needs $needs:ident)? $(, on $architecture:ident)?;)*) => {
-        pub(crate) static KERNELS: &[Kernel] = &[$(Kernel {
+        pub(crate) static MODULES: &[RuntimeModule] = &[$(RuntimeModule {
             name: $name,
             folder: $folder,
             text: include_str!(concat!($folder, "/", $name, ".rs")),
-            needs: kernels!(@optional $(Operations::$needs)?),
-            architecture: kernels!(@optional $(&$architecture)?),
+            needs: modules!(@optional $(Operations::$needs)?),
+            architecture: modules!(@optional $(&$architecture)?),
         }),*];
     };
     (@optional) => { None };
     (@optional $value:expr) => { Some($value) };
 }
 
-kernels! {
+modules! {
     "common" / "cells";
     "common" / "class_by_suffix";
-    "common" / "doomed";
+    "common" / "failure_memo";
     "common" / "swar";
     "common" / "utf8";
     "accepts" / "by_width";
@@ -54,7 +56,7 @@ kernels! {
     "simulation" / "nfa";
     "simulation" / "pike";
     "search" / "overrun";
-    "search" / "pace";
+    "search" / "back_off";
     "search" / "sets";
     "search/prefilter" / "long_run";
     "search/prefilter" / "pair_buckets";
@@ -85,13 +87,13 @@ kernels! {
     "arch/x86_64" / "sse2", on X86_64;
 }
 
-pub(crate) fn named(name: &str) -> Option<&'static Kernel> {
-    KERNELS.iter().find(|kernel| kernel.name == name)
+pub(crate) fn named(name: &str) -> Option<&'static RuntimeModule> {
+    MODULES.iter().find(|module| module.name == name)
 }
 
-/// The levels up to `max_isa` on which the vector kernel `name` can run, highest first.
+/// The levels up to `max_isa` on which the vector module `name` can run, highest first.
 pub(crate) fn targets(name: &str, max_isa: Isa) -> Vec<Target> {
-    let needs = named(name).and_then(|kernel| kernel.needs);
+    let needs = named(name).and_then(|module| module.needs);
     let serves =
         |target: &Target| needs.is_some_and(|needs| target.level.operations.contains(&needs));
     Target::all().filter(|target| serves(target) && target.is_within(max_isa)).collect()

@@ -129,7 +129,7 @@ fn a_screen_turns_no_match_away(size: Size) {
         size,
         case_of,
         48,
-        &["screen: length", "screen: last byte", "screen: later part"],
+        &["precheck: length", "precheck: last byte", "precheck: later part"],
     );
 }
 

@@ -180,7 +180,7 @@ fn the_samples_have_every_kernel() {
         "long_run",
         "prefix_hash",
         "pair_buckets",
-        "screen: later part",
+        "precheck: later part",
         "unbounded",
         "stride: matches are rare",
         "end",

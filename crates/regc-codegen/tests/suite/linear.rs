@@ -5,7 +5,7 @@ use regc_codegen::{Api, Builder, Kernel, Rule, Rules};
 
 use crate::differential::{search_case, with_kernel};
 use crate::lexers::{buffered, lexer_of, random_case};
-use crate::support::emitted::{Case, build_and_run, differences_after, with_patience};
+use crate::support::emitted::{Case, build_and_run, differences_after, with_max_overrun};
 use crate::support::plans::has;
 use crate::support::random::{self, Grammar};
 use crate::support::setting;
@@ -114,7 +114,7 @@ fn other_hazards() -> Vec<Hazard> {
 /// The repeats of a piece in the shorter input, and in the longer.
 const LENGTHS: [usize; 2] = [2_000, 8_000];
 
-/// The code of `hazards`, which counts its reads in `READS`. Its guards wait for `PATIENCE`.
+/// The code of `hazards`, which counts its reads in `READS`. Its guards wait for `MAX_OVERRUN`.
 fn counting_library(hazards: &[Hazard]) -> String {
     let module = |(number, each): (usize, &Hazard)| (format!("m{number}"), each.builder.clone());
     let library = Builder::modules(hazards.iter().enumerate().map(module)).generate().unwrap();
@@ -122,15 +122,15 @@ fn counting_library(hazards: &[Hazard]) -> String {
         .replace(" input.get(", " crate::counted(input).get(")
         .replace("&input[open.at..]", "&crate::counted(input)[open.at..]")
         .replace("letter(&input[", "letter(&crate::counted(input)[")
-        .replace("doomed::PATIENCE", "doomed::patience()")
-        .replace("> PATIENCE", "> patience()")
+        .replace("failure_memo::MAX_OVERRUN", "failure_memo::patience()")
+        .replace("> MAX_OVERRUN", "> patience()")
         .replace(
-            "const PATIENCE: usize = 256;",
-            "fn patience() -> usize { crate::PATIENCE.load(crate::Relaxed) }",
+            "const MAX_OVERRUN: usize = 256;",
+            "fn patience() -> usize { crate::MAX_OVERRUN.load(crate::Relaxed) }",
         );
     library
         + "use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-        pub static PATIENCE: AtomicUsize = AtomicUsize::new(0);
+        pub static MAX_OVERRUN: AtomicUsize = AtomicUsize::new(0);
         pub static READS: AtomicUsize = AtomicUsize::new(0);
         fn counted(input: &[u8]) -> &[u8] { READS.store(READS.load(Relaxed) + 1, Relaxed); input }"
 }
@@ -157,7 +157,7 @@ fn counting_program(hazards: &[Hazard]) -> String {
         }}
         fn main() {{
             for patience in [256, 1 << 30] {{
-                emitted::PATIENCE.store(patience, Relaxed);
+                emitted::MAX_OVERRUN.store(patience, Relaxed);
                 {blocks}
             }}
         }}"
@@ -189,8 +189,11 @@ fn assert_impatient_guards_agree(case_of: impl Fn(u64) -> Case, guard: &str, cou
     let guarded = (setting("REGC_SEED", 0)..).map(case_of).filter(|case| has(&case.builder, guard));
     let cases: Vec<_> = guarded.take(count as usize).collect();
     for (number, cases) in cases.chunks(40).enumerate() {
-        let found =
-            differences_after(|library| with_patience(&library, 1 + number % 2 * 3), cases, false);
+        let found = differences_after(
+            |library| with_max_overrun(&library, 1 + number % 2 * 3),
+            cases,
+            false,
+        );
         assert!(found.is_empty(), "{}", found.join("\n"));
     }
 }

@@ -8,7 +8,7 @@ use regc_codegen::{Api, Builder, Kernel, Syntax};
 
 use crate::differential::with_kernel;
 use crate::support::emitted::{
-    Case, assert_agree, build_and_run, differences_after, with_patience,
+    Case, assert_agree, build_and_run, differences_after, with_max_overrun,
 };
 use crate::support::plans::{LEVELS, at_level, has};
 use crate::support::random::{self, Grammar};
@@ -90,7 +90,7 @@ fn later_groups_are_found_again_by_the_dfa_or_the_nfa_that_found_them() {
         assert!(has(&case.builder, mark), "{pattern}");
         case
     });
-    assert_eq!(differences_after(|library| with_patience(&library, 3), &cases, false), [""; 0]);
+    assert_eq!(differences_after(|library| with_max_overrun(&library, 3), &cases, false), [""; 0]);
 }
 
 #[test]
@@ -122,7 +122,7 @@ fn an_iterator_carries_its_guard() {
     let cases =
         ["[a-c]*0|(a)", "(?:[ab]{1,70}c?)*0|(b)|"].map(|pattern| case(pattern, false, &inputs));
     assert!(cases.iter().all(|case| has(&case.builder, "pike")));
-    assert_eq!(differences_after(|library| with_patience(&library, 1), &cases, false), [""; 0]);
+    assert_eq!(differences_after(|library| with_max_overrun(&library, 1), &cases, false), [""; 0]);
 }
 
 #[test]

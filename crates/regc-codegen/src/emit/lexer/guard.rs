@@ -51,7 +51,7 @@ pub(super) fn around(
     let usual = usual.replace('\n', "\n        ");
     format!(
         "'scan: {{\n    if at >= memory.horizon {{\n        let usual = {usual};\n        \
-         if !matches!(usual.0, {labels}) || usual.2 - usual.1 <= doomed::PATIENCE || usual.2 > input.len() && !source.2 {{\n            break 'scan usual;\n        }}\n    }}\n    \
+         if !matches!(usual.0, {labels}) || usual.2 - usual.1 <= failure_memo::MAX_OVERRUN || usual.2 > input.len() && !source.2 {{\n            break 'scan usual;\n        }}\n    }}\n    \
          let careful = scan_carefully(*memory, source, at, {entry});\n    *memory = careful.0;\n    {}\n}}",
         if outcome == "scanned" {
             "careful.1".into()
@@ -81,8 +81,8 @@ fn backing_up(
             "\nengine::pack(known, &mut memory);",
         )
     } else {
-        scope.item(format!("type Memory = doomed::Doomed<[u64; {words}]>;"));
-        scope.item("const NO_MEMORY: Memory = doomed::none();");
+        scope.item(format!("type Memory = failure_memo::FailureMemo<[u64; {words}]>;"));
+        scope.item("const NO_MEMORY: Memory = failure_memo::none();");
         ("&mut memory", String::new(), "")
     };
     let members = [

@@ -14,7 +14,7 @@ use self::items::{Item, Kept};
 use self::liveness::{EVERYWHERE, Liveness, Targets, condition};
 use super::code::Code;
 use crate::runtime::arch::{Architecture, Target};
-use crate::runtime::registry::{self, Kernel};
+use crate::runtime::registry::{self, RuntimeModule};
 
 pub(super) type ModuleId = usize;
 
@@ -84,7 +84,7 @@ impl Linker {
     }
 
     /// Adds all of `kernel` for other crates to use, with `text` in place of its own.
-    pub(super) fn publish(&mut self, kernel: &Kernel, text: &str) {
+    pub(super) fn publish(&mut self, kernel: &RuntimeModule, text: &str) {
         let mut module = Module { is_public: true, ..of_kernel(kernel, text) };
         module.items.iter_mut().for_each(|item| item.kept = Kept::Always);
         self.0.push(module);
@@ -181,7 +181,7 @@ fn find(modules: &mut Vec<Module>, from: ModuleId, name: &str) -> Option<ModuleI
     })
 }
 
-fn of_kernel(Kernel { name, architecture, .. }: &Kernel, text: &str) -> Module {
+fn of_kernel(RuntimeModule { name, architecture, .. }: &RuntimeModule, text: &str) -> Module {
     let (header, items) = items::parse(text);
     let allowed = if architecture.is_some_and(|own| own.is_unsafe) { "unsafe_code" } else { "" };
     let mut module = Module {

@@ -28,7 +28,7 @@ pub(super) fn declare(
 ) -> &'static str {
     let flavor = usize::from(options.bytes);
     let words = search.pike.as_ref().filter(|_| search.simulates()).map_or(0, |pike| pike.words);
-    types.doomed_words = types.doomed_words.max(words);
+    types.memo_words = types.memo_words.max(words);
     let next = format!(
         "engine::Search {{ aligns: {}, next: |input, cursor| next_match(input, cursor) }}",
         needs_alignment(search)

@@ -46,14 +46,14 @@ pub(super) fn declare(scope: &mut Scope, set: &Set, search: &Search) {
     scope.implement("sets::Set", "Members", &members);
     let by_search = match search.start {
         Start::Simulated(_) => "",
-        _ => "if cursor.is_hasty {\n    return next_match(input, cursor).is_some();\n}\n",
+        _ => "if cursor.is_earliest {\n    return next_match(input, cursor).is_some();\n}\n",
     };
-    let is_hasty = if by_search.is_empty() { "cursor.is_hasty" } else { "false" };
+    let is_earliest = if by_search.is_empty() { "cursor.is_earliest" } else { "false" };
     scope.function(
         &format!("/// Sets a bit for each member that matches, and tells whether there are any.\n{NEVER}"),
         "fn set_matches(input: &[u8], cursor: &mut Cursor, found: &mut [u64]) -> bool",
         format!(
-            "{by_search}let (room, task) = ([&mut [0; {}][..], &mut [0; {}][..]], (input, cursor.at, {is_hasty}));\n\
+            "{by_search}let (room, task) = ([&mut [0; {}][..], &mut [0; {}][..]], (input, cursor.at, {is_earliest}));\n\
              sets::matches(&Members, |at| {{ cursor.at = at; candidate(input, cursor) }}, room, task, found)",
             set.reports.div_ceil(64),
             set.sizes.members.div_ceil(64)

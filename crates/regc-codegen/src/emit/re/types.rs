@@ -17,7 +17,7 @@ pub(in crate::emit) struct Parts {
 pub(in crate::emit) struct Types {
     /// For `str`, and for bytes.
     pub(in crate::emit) parts: [Parts; 2],
-    pub(super) doomed_words: usize,
+    pub(super) memo_words: usize,
     pub(super) locations: usize,
     pub(super) set_words: usize,
 }
@@ -54,7 +54,7 @@ impl Types {
             linker.module(ROOT, "capacity", "What the patterns of this file need room for.", false);
         let mut scope = Scope::new(linker, module);
         for (name, value) in [
-            ("DOOMED_WORDS", self.doomed_words),
+            ("MEMO_WORDS", self.memo_words),
             ("KEPT_GROUPS", re::capacity::KEPT_GROUPS),
             ("LOCATIONS", self.locations),
             ("SET_WORDS", self.set_words),

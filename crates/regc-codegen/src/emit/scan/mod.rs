@@ -54,7 +54,7 @@ impl<'a> Scanners<'a> {
             ("entry", "usize", entry),
             ("tags", "&mut [usize]", tags),
             ("known", "&mut overrun::Known", "&mut cursor.known"),
-            ("is_hasty", "bool", "cursor.is_hasty"),
+            ("is_earliest", "bool", "cursor.is_earliest"),
         ] {
             if mentions(&body, parameter) {
                 parameters += &format!(", {parameter}: {type_name}");

@@ -49,14 +49,14 @@ impl<'a> Steps<'a> {
         [format!("*last = ({}, at);", label(accept))].into_iter().chain(tags).collect()
     }
 
-    /// Whether a hasty scan stops in `state`: `Some(true)` on entering it, and `Some(false)` where it
+    /// Whether an earliest scan stops in `state`: `Some(true)` on entering it, and `Some(false)` where it
     /// records a match.
     pub(super) fn stops_on_entry(&self, state: MinId) -> Option<bool> {
         let stops = self.early_stops.get(state.index()) == Some(&true);
         stops.then(|| surely_accepts(self.dfa, state, self.alphabet))
     }
 
-    /// What records a match for a hasty scan, to which all labels are alike.
+    /// What records a match for an earliest scan, to which all labels are alike.
     pub(super) fn record_any(&self) -> String {
         format!("*last = ({FROM_START}, at);")
     }

@@ -35,10 +35,10 @@ pub(super) fn body(scanners: Scanners, scanner: &Scanner, direct: &Direct) -> St
     };
     if let states @ [_, ..] = &stops(true)[..] {
         let (states, record) = (number_pattern(states), steps.record_any());
-        code.line(format!("if is_hasty && matches!(state, {states}) {{ {record} break; }}"));
+        code.line(format!("if is_earliest && matches!(state, {states}) {{ {record} break; }}"));
     }
     if !stops(false).is_empty() {
-        code.line("if is_hasty && last.0 != 0 { break; }");
+        code.line("if is_earliest && last.0 != 0 { break; }");
     }
     if scanners.is_utf8 {
         code.line("let (class, width) = after(input, at).unwrap_or_default();");

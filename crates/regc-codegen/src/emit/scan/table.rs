@@ -110,7 +110,7 @@ pub(super) fn body(scope: &mut Scope, name: &str, scanner: &Scanner, table: &Sca
         let scan = format!("table::scan::<{own}>({wants_more}, input, at, {state})");
         match scanner.can_stop_early() {
             true => format!(
-                "if is_hasty {{\n    return table::scan_hastily::<{own}>(input, at, {state});\n}}\n{scan}"
+                "if is_earliest {{\n    return table::scan_earliest::<{own}>(input, at, {state});\n}}\n{scan}"
             ),
             false => scan,
         }

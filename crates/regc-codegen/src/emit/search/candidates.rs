@@ -20,9 +20,9 @@ pub(super) fn declare(scope: &mut Scope, search: &Search, cursor: Cursor) {
         (Candidates::InputStart, _) => "(cursor.at == 0).then_some(0)".into(),
         (Candidates::InputEnd(reverse), _) => {
             scan_back(scope, reverse);
-            let is_hasty = cursor.is_hasty();
+            let is_earliest = cursor.is_earliest();
             format!(
-                "if cursor.at <= input.len() {{ reverse({is_hasty}, input, cursor.at, input.len()) }} else {{ None }}"
+                "if cursor.at <= input.len() {{ reverse({is_earliest}, input, cursor.at, input.len()) }} else {{ None }}"
             )
         }
         (Candidates::Filtered(filter), begins) => {
@@ -36,7 +36,7 @@ pub(super) fn declare(scope: &mut Scope, search: &Search, cursor: Cursor) {
                 ),
             };
             format!(
-                "let filter = |at: usize| {};\nlet can_begin = {begins};\npace::candidate(&mut cursor.pace, filter, can_begin, cursor.at, input.len())",
+                "let filter = |at: usize| {};\nlet can_begin = {begins};\npace::candidate(&mut cursor.back_off, filter, can_begin, cursor.at, input.len())",
                 prefilter::declare(scope, filter)
             )
         }
@@ -68,8 +68,8 @@ pub(super) fn scan_back(scope: &mut Scope, reverse: &Scanner) {
     };
     let start = table::declare(scope, "reverse", reverse, cells, "context_of(after(input, end))");
     scope.function(
-        "/// The first position from `floor` on where a match that ends at `end` begins, or any if it `is_hasty`.",
-        "fn reverse(is_hasty: bool, input: &[u8], floor: usize, end: usize) -> Option<usize>",
-        format!("table::scan_back::<Reverse>(is_hasty, input, floor, end, {start})"),
+        "/// The first position from `floor` on where a match that ends at `end` begins, or any if it `is_earliest`.",
+        "fn reverse(is_earliest: bool, input: &[u8], floor: usize, end: usize) -> Option<usize>",
+        format!("table::scan_back::<Reverse>(is_earliest, input, floor, end, {start})"),
     );
 }

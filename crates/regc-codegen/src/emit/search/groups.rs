@@ -1,6 +1,6 @@
 //! Printing the search for the groups of a match.
 
-use super::{after_at, entry, on_match, screen};
+use super::{after_at, entry, on_match, precheck};
 use crate::emit::cursor::Cursor;
 use crate::emit::scan::Scanners;
 use crate::emit::scope::{Scope, indented};
@@ -68,8 +68,10 @@ fn next_groups(
     by_nfa: &str,
 ) {
     let horizon = match search.forward.leaping_loops() {
-        [] => "cursor.doomed.horizon",
-        _ => "cursor.doomed.horizon.max(cursor.known.frontier.saturating_sub(doomed::PATIENCE))",
+        [] => "cursor.memo.horizon",
+        _ => {
+            "cursor.memo.horizon.max(cursor.known.frontier.saturating_sub(failure_memo::MAX_OVERRUN))"
+        }
     };
     let after_match = |resolve: &str| {
         format!(
@@ -83,7 +85,7 @@ fn next_groups(
         (None, _) => after_match(by_nfa),
         (Some(tagged), Groups::SecondPass(Some(Unbounded { longest, .. }))) => {
             let attempt = format!(
-                "let (label, end, stop) = {tagged};\nif end - at > {longest} || stop - end > doomed::PATIENCE {{\n    \
+                "let (label, end, stop) = {tagged};\nif end - at > {longest} || stop - end > failure_memo::MAX_OVERRUN {{\n    \
                  cursor.bounded_end = stop;\n}} else if label != 0 {{\n    \
                  (cursor.at, spans[0]) = (end, [at, end]);\n    return Some(spans);\n}} else {{\n    at += 1;\n}}\nspans.fill([usize::MAX; 2]);"
             );
@@ -105,9 +107,9 @@ fn next_groups(
             );
             let body = format!(
                 "let at = if let Some(at) = first {{ at }} else {{\n{}\n}};\nlet (label, end, stop) = {tagged};\n\
-                 if first.take().is_none() || label != 0 && stop - end <= doomed::PATIENCE {{\n    \
+                 if first.take().is_none() || label != 0 && stop - end <= failure_memo::MAX_OVERRUN {{\n    \
                  (cursor.at, spans[0]) = (end, [at, end]);\n    return Some(spans);\n}}\n\
-                 cursor.at = at + usize::from(label == 0 && stop - at <= doomed::PATIENCE);",
+                 cursor.at = at + usize::from(label == 0 && stop - at <= failure_memo::MAX_OVERRUN);",
                 indented(&found)
             );
             format!(
@@ -143,7 +145,7 @@ fn next_groups(
             )
         }
     };
-    screen::entrance(
+    precheck::entrance(
         scope,
         ["The spans of the groups of the next match.", "groups", "[[usize; 2]; GROUPS]"],
         body,

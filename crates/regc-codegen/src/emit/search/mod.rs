@@ -3,8 +3,8 @@
 mod candidates;
 mod captures;
 mod groups;
+mod precheck;
 mod prefilter;
-mod screen;
 
 use super::code::{list, word_ranges};
 use super::cursor::{Cursor, needs_alignment};
@@ -33,7 +33,7 @@ pub(super) fn apis(scope: &mut Scope, program: &Program, options: &Options) {
 pub(super) fn declare(scope: &mut Scope, program: &Program, search: &Search, cursor: Cursor) {
     cursor.declare(scope, search);
     candidates::declare(scope, search, cursor);
-    screen::declare(scope, search);
+    precheck::declare(scope, search);
     let scanners = Scanners::new(scope, program.alphabet(), &search.symbols);
     let forward =
         scanners.declare(scope, "forward", &search.forward, [entry(&search.forward), "&mut []"]);
@@ -70,7 +70,7 @@ fn on_match(search: &Search, last_end: &str) -> (String, &'static str) {
 fn is_bearable(search: &Search) -> String {
     let each = |skip: &Skip| format!("({}, &{})", skip.is_inside, word_ranges(&skip.ranges));
     match search.forward.leaping_loops() {
-        [] => "stop - end <= doomed::PATIENCE".into(),
+        [] => "stop - end <= failure_memo::MAX_OVERRUN".into(),
         loops => format!(
             "overrun::is_bearable(&mut cursor.known, &{}, input, end, stop)",
             list(loops.iter().map(each))
@@ -94,7 +94,7 @@ fn next_match(scope: &mut Scope, search: &Search, forward: &str, is_set: bool) {
         Start::Reverse(reverse) => {
             candidates::scan_back(scope, reverse);
             later(
-                if search.can_hurry() { " || cursor.is_hasty" } else { "" },
+                if search.has_earliest_mode() { " || cursor.is_earliest" } else { "" },
                 "reverse(false, input, at, end).unwrap_or(at)",
             )
         }
@@ -131,8 +131,8 @@ fn next_match(scope: &mut Scope, search: &Search, forward: &str, is_set: bool) {
         _ => format!("{scan}\n{settle}"),
     };
     let at_end = match search.candidates {
-        Candidates::InputEnd(_) if search.can_hurry() => {
-            "if cursor.is_hasty {\n    return Some(at..input.len());\n}\n"
+        Candidates::InputEnd(_) if search.has_earliest_mode() => {
+            "if cursor.is_earliest {\n    return Some(at..input.len());\n}\n"
         }
         _ => "",
     };
@@ -145,14 +145,14 @@ fn next_match(scope: &mut Scope, search: &Search, forward: &str, is_set: bool) {
             ),
         };
         body = format!(
-            "if cursor.at >= cursor.doomed.horizon {{\n{}\n}}\nmatch simulate(input, cursor) {{\n{again}    \
+            "if cursor.at >= cursor.memo.horizon {{\n{}\n}}\nmatch simulate(input, cursor) {{\n{again}    \
              Ok(span) => {{\n        let end = span.end;\n        {advance}{}\n        return Some(span);\n    }}\n    \
-             Err(stop) => (cursor.at, cursor.doomed.horizon) = (stop, 0),\n}}",
+             Err(stop) => (cursor.at, cursor.memo.horizon) = (stop, 0),\n}}",
             indented(&body),
-            member("if cursor.is_hasty { 0 } else { resolve_member(input, span.clone()) }")
+            member("if cursor.is_earliest { 0 } else { resolve_member(input, span.clone()) }")
         );
     }
-    screen::entrance(
+    precheck::entrance(
         scope,
         ["The span of the next match.", "match", "core::ops::Range<usize>"],
         format!("loop {{\n{}\n}}", indented(&body)),

@@ -51,7 +51,7 @@ pub(super) fn declare(scope: &mut Scope, filter: &Filter) -> String {
                 let doc = "Whether each byte can be in a match before the part that the filter finds.";
                 let table = scope.by_byte("LEAD_IN", doc, &cells, 256).cell("byte as usize");
                 let floor = longest.filter(|&bytes| bytes < 1 << 15).map_or("at".into(), |bytes| format!("at.max({end}.saturating_sub({bytes}))"));
-                walk += &format!("    let start = pace::lead_in(|byte| {table} != 0, input, {floor}, {end});\n");
+                walk += &format!("    let start = back_off::lead_in(|byte| {table} != 0, input, {floor}, {end});\n");
                 end = "start";
             }
             format!("hit(input, at).map(|found| {{\n{walk}    start..found + 1\n}})")

@@ -149,8 +149,8 @@ impl Scanner {
         Ok(Self { dfa, role, form, early_stops: Vec::new(), kernel, reason })
     }
 
-    /// Lets a scan stop at the first match, if its caller is hasty.
-    pub(super) fn allow_haste(&mut self, alphabet: &Alphabet) {
+    /// Lets a scan stop at the first match, if its caller is earliest.
+    pub(super) fn allow_earliest(&mut self, alphabet: &Alphabet) {
         let (dfa, mut seen) = (&self.dfa, vec![false; self.dfa.state_count()]);
         self.early_stops = seen.clone();
         let mut pending: Vec<_> = dfa.starts().iter().flatten().flatten().copied().collect();
@@ -181,7 +181,7 @@ impl Scanner {
         if let Form::Direct(direct) = &self.form { &direct.leaping } else { &[] }
     }
 
-    /// Whether a hasty caller makes a difference to it.
+    /// Whether a earliest caller makes a difference to it.
     pub(crate) fn can_stop_early(&self) -> bool {
         self.early_stops.contains(&true)
     }

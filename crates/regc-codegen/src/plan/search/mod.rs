@@ -4,9 +4,9 @@
 mod automata;
 pub(crate) mod candidates;
 pub(crate) mod groups;
+pub(crate) mod precheck;
 pub(crate) mod prefilter;
 pub(super) mod relaxed;
-pub(crate) mod screen;
 
 use regc_subset::{Policy, product};
 use regc_thompson::{Expr, Id, LimitError};
@@ -14,10 +14,10 @@ use regc_thompson::{Expr, Id, LimitError};
 use self::automata::Automata;
 use self::candidates::{Candidates, FirstBytes, ends_only_at_the_end, first_bytes};
 use self::groups::{Groups, Setting};
+use self::precheck::Precheck;
 use self::prefilter::cost::{Odds, TRY_COST};
 use self::prefilter::prefixes::Sets;
 use self::prefilter::{Filter, Method};
-use self::screen::Screen;
 use super::Planning;
 use super::frequency::{Assertions, Text};
 use super::outline::Choice;
@@ -46,7 +46,7 @@ const SPARSE_LONG_MATCHES: f64 = 0.35;
 #[derive(Debug)]
 pub(crate) struct Search {
     pub(crate) symbols: Symbols,
-    pub(crate) screen: Screen,
+    pub(crate) precheck: Precheck,
     pub(crate) candidates: Candidates,
     /// What a match can begin with, or `None` if it can be empty.
     pub(crate) first_bytes: Option<FirstBytes>,
@@ -124,7 +124,7 @@ impl Search {
         let is_simulated = matches!(start, Start::Simulated(_));
         let has_is_match = planning.options.wants(Api::Find) || planning.options.wants(Api::Set);
         if has_is_match && !is_simulated {
-            forward.allow_haste(alphabet);
+            forward.allow_earliest(alphabet);
         }
         if is_guarded {
             forward.allow_leaps();
@@ -137,11 +137,11 @@ impl Search {
         let needs_pike =
             is_guarded || is_simulated || matches!(groups, Some(Groups::SecondPass(_)));
         let pike = needs_pike.then(|| Pike::new(planning, automata.nfa)).transpose()?;
-        let screen = (planning.program.expr())
-            .map(|expr| Screen::new(expr, sets, &candidates, ends_input, text));
+        let precheck = (planning.program.expr())
+            .map(|expr| Precheck::new(expr, sets, &candidates, ends_input, text));
         Ok(Self {
             symbols: Symbols::new(planning),
-            screen: screen.unwrap_or_default(),
+            precheck: precheck.unwrap_or_default(),
             candidates,
             first_bytes,
             forward,
@@ -159,7 +159,7 @@ impl Search {
     }
 
     /// Whether `is_match` can do less than `find` does.
-    pub(crate) fn can_hurry(&self) -> bool {
+    pub(crate) fn has_earliest_mode(&self) -> bool {
         let reads_back = matches!(self.start, Start::Reverse(_))
             || matches!(self.candidates, Candidates::InputEnd(_));
         self.has_is_match && (self.forward.can_stop_early() || reads_back || self.simulates())
@@ -226,7 +226,7 @@ impl Search {
         let mut find = self
             .forward
             .outline()
-            .with(self.screen.outline())
+            .with(self.precheck.outline())
             .with([filter, start])
             .with(simulation)
             .with([self.symbols.outline()]);

@@ -1,12 +1,12 @@
 //! The `find` API.
-use super::{Cursor, cursor, hasty, next_match};
+use super::{Cursor, cursor, earliest, next_match};
 
 /// Whether `input` holds a match.
 #[inline]
 #[must_use]
 pub fn is_match(input: impl AsRef<[u8]>) -> bool {
     let input = input.as_ref();
-    next_match(input, &mut hasty(cursor(input, 0))).is_some()
+    next_match(input, &mut earliest(cursor(input, 0))).is_some()
 }
 
 /// The span of the leftmost match.

@@ -78,7 +78,7 @@ fn cursor(_: &[u8], at: usize) -> Cursor {
     Cursor(at)
 }
 
-fn hasty(cursor: Cursor) -> Cursor {
+fn earliest(cursor: Cursor) -> Cursor {
     cursor
 }
 

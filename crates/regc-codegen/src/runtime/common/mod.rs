@@ -3,7 +3,7 @@
 pub(crate) mod cells;
 #[cfg(test)]
 pub(crate) mod class_by_suffix;
-pub(crate) mod doomed;
+pub(crate) mod failure_memo;
 #[cfg(test)]
 pub(crate) mod swar;
 pub(crate) mod utf8;

@@ -1,6 +1,6 @@
 //! A lexer's scan where scans keep reading far past their tokens, as on many unclosed comments.
 
-use crate::runtime::common::doomed;
+use crate::runtime::common::failure_memo;
 
 /// A DFA whose dead state is 0. A symbol is a class and a length.
 pub trait Dfa {
@@ -19,13 +19,13 @@ pub trait Dfa {
 #[inline(always)]
 pub fn scan(
     dfa: &impl Dfa,
-    known: &mut doomed::Doomed<impl AsMut<[u64]>>,
+    known: &mut failure_memo::FailureMemo<impl AsMut<[u64]>>,
     [mut set, mut next]: [&mut [u64]; 2],
     input: &[u8],
     start: usize,
     mut state: usize,
 ) -> (usize, usize, usize) {
-    let (mut at, first_known) = (doomed::begin(known, start), known.at);
+    let (mut at, first_known) = (failure_memo::begin(known, start), known.at);
     let (mut accept, mut end) = (0, start);
     let stop = loop {
         let (symbol, has_begun) = (dfa.symbol(input, at), at >= start);
@@ -36,7 +36,7 @@ pub fn scan(
         if at == first_known {
             next.copy_from_slice(known.states.as_mut());
         }
-        doomed::each(set, |member| {
+        failure_memo::each(set, |member| {
             let to = dfa.after_class(member, class);
             next[to / 64] |= u64::from(to != 0) << (to % 64);
         });
@@ -44,7 +44,7 @@ pub fn scan(
         core::mem::swap(&mut set, &mut next);
         if has_begun {
             state = dfa.after_class(state, class);
-            // Unless a longer match follows and does this again, `state` is doomed too.
+            // Unless a longer match follows and does this again, `state` fails too.
             if at == end && at >= first_known {
                 known.at = at;
                 known.states.as_mut().copy_from_slice(set);
@@ -56,6 +56,6 @@ pub fn scan(
         }
         at += width;
     };
-    doomed::finish(known, end, stop, input.len());
+    failure_memo::finish(known, end, stop, input.len());
     (accept, end, stop)
 }

@@ -1,7 +1,7 @@
 //! A lexer's scan where trailing context can be long. Scans that read far past their tokens are
 //! carried along, and a later one that meets one of them in the same state shares its fate.
 
-use crate::runtime::common::{doomed, utf8};
+use crate::runtime::common::{failure_memo, utf8};
 
 /// A DFA whose dead state is 0. A symbol is a class and a length. The last register is the
 /// position, and a move never leaves one value in two registers that matter.
@@ -110,7 +110,7 @@ pub fn scan(
     };
     let next = if own.label == 0 { start + utf8::decode(&input[start..]).1 } else { token_end };
     advance(dfa, pasts, input, next);
-    if stop - token_end > doomed::PATIENCE {
+    if stop - token_end > failure_memo::MAX_OVERRUN {
         let mut alone = Pasts { room: [own], count: 1, at: start, horizon: 0 };
         advance(dfa, &mut alone, input, token_end);
         alone.room[0].register = position;

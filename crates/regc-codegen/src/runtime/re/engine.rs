@@ -3,10 +3,10 @@
 
 use core::ops::Range;
 
-use crate::runtime::common::{doomed, utf8};
+use crate::runtime::common::{failure_memo, utf8};
 use crate::runtime::lexer::runs;
 use crate::runtime::re::capacity;
-use crate::runtime::search::{overrun, pace};
+use crate::runtime::search::{back_off, overrun};
 
 /// Where a series of searches has come to. Each pattern uses the fields that it needs.
 #[derive(Clone, Debug)]
@@ -23,25 +23,26 @@ pub struct Cursor {
     /// The member of a set that the last match is of.
     pub member: usize,
     /// Whether any match will do, and not only the leftmost.
-    pub is_hasty: bool,
+    pub is_earliest: bool,
     /// Whether the NFA found the groups of the last match.
     pub are_groups_by_nfa: bool,
     /// That of the filter.
-    pub pace: pace::Pace,
+    pub back_off: back_off::BackOff,
     /// What scans have read in vain.
     pub known: overrun::Known,
     /// What keeps the series linear.
-    pub doomed: Packed<{ capacity::DOOMED_WORDS }>,
+    pub memo: Packed<{ capacity::MEMO_WORDS }>,
 }
 
-/// Doomed states as the first `N` words of their set that are not 0, each with its index.
-pub type Packed<const N: usize> = doomed::Doomed<Option<[(usize, u64); N]>>;
+/// FailureMemo states as the first `N` words of their set that are not 0, each with its index.
+pub type Packed<const N: usize> = failure_memo::FailureMemo<Option<[(usize, u64); N]>>;
 
 /// What a derived lexer remembers of earlier scans.
 pub type LexerMemory = Packed<8>;
 
 /// Nothing.
-pub const NO_LEXER_MEMORY: LexerMemory = doomed::Doomed { states: None, at: 0, horizon: 0 };
+pub const NO_LEXER_MEMORY: LexerMemory =
+    failure_memo::FailureMemo { states: None, at: 0, horizon: 0 };
 
 /// What a derived lexer knows of the input ahead.
 pub type LexerWindow = runs::Window;
@@ -52,18 +53,18 @@ pub const NO_LEXER_WINDOW: LexerWindow = runs::NO_WINDOW;
 /// A cursor from `at` on.
 #[inline]
 pub fn cursor(at: usize) -> Cursor {
-    let doomed = doomed::Doomed { states: None, at: 0, horizon: 0 };
+    let memo = failure_memo::FailureMemo { states: None, at: 0, horizon: 0 };
     Cursor {
         at,
         last_end: usize::MAX,
         unsure_end: 0,
         bounded_end: 0,
         member: 0,
-        is_hasty: false,
+        is_earliest: false,
         are_groups_by_nfa: false,
-        pace: pace::FRESH,
+        back_off: back_off::FRESH,
         known: overrun::NOTHING,
-        doomed,
+        memo,
     }
 }
 
@@ -71,10 +72,10 @@ pub fn cursor(at: usize) -> Cursor {
 #[inline(always)]
 pub fn unpack<const WORDS: usize, const N: usize>(
     packed: &Packed<N>,
-) -> doomed::Doomed<[u64; WORDS]> {
+) -> failure_memo::FailureMemo<[u64; WORDS]> {
     let mut states = [0; WORDS];
     spread(packed.states.as_ref().map_or(&[], |words| words), &mut states);
-    doomed::Doomed { states, at: packed.at, horizon: packed.horizon }
+    failure_memo::FailureMemo { states, at: packed.at, horizon: packed.horizon }
 }
 
 fn spread(words: &[(usize, u64)], states: &mut [u64]) {
@@ -84,10 +85,10 @@ fn spread(words: &[(usize, u64)], states: &mut [u64]) {
 /// The reverse. To forget states changes no answer.
 #[inline(always)]
 pub fn pack<const WORDS: usize, const N: usize>(
-    known: &doomed::Doomed<[u64; WORDS]>,
+    known: &failure_memo::FailureMemo<[u64; WORDS]>,
     packed: &mut Packed<N>,
 ) {
-    *packed = doomed::Doomed { states: None, at: known.at, horizon: known.horizon };
+    *packed = failure_memo::FailureMemo { states: None, at: known.at, horizon: known.horizon };
     if known.horizon > known.at {
         gather(&known.states, packed.states.insert([(0, 0); N]));
     }
@@ -103,16 +104,16 @@ fn gather(states: &[u64], room: &mut [(usize, u64)]) {
 pub struct Search {
     /// Whether it must not begin inside a character.
     pub aligns: bool,
-    /// The span of the next match. For a hasty cursor only its end is right.
+    /// The span of the next match. For a earliest cursor only its end is right.
     pub next: fn(&[u8], &mut Cursor) -> Option<Range<usize>>,
 }
 
 impl Search {
     /// A cursor for it from `at` on.
     #[inline]
-    pub fn cursor_at(&self, input: &[u8], at: usize, is_hasty: bool) -> Cursor {
+    pub fn cursor_at(&self, input: &[u8], at: usize, is_earliest: bool) -> Cursor {
         let at = if at > 0 && self.aligns { utf8::align(input, at) } else { at };
-        Cursor { is_hasty, ..cursor(at) }
+        Cursor { is_earliest, ..cursor(at) }
     }
 }
 
@@ -251,6 +252,6 @@ pub struct Set {
     pub members: &'static [&'static str],
     /// The search for any of them.
     pub search: Search,
-    /// Sets a bit for each that matches, and tells whether there are any. A hasty cursor needs no bits.
+    /// Sets a bit for each that matches, and tells whether there are any. A earliest cursor needs no bits.
     pub matches: fn(&[u8], &mut Cursor, &mut [u64]) -> bool,
 }

@@ -42,7 +42,7 @@ pub fn scan<T: Table>(
 
 /// [`scan`] up to the first match.
 #[inline(always)]
-pub fn scan_hastily<T: Table>(
+pub fn scan_earliest<T: Table>(
     input: &[u8],
     mut at: usize,
     mut state: usize,
@@ -187,17 +187,17 @@ fn write_tags<T: Tagged>(
 }
 
 /// Runs from `state` at `at` to the left, no further than `floor`, and gives the last match, or the
-/// first if it `is_hasty`.
+/// first if it `is_earliest`.
 #[inline(always)]
 pub fn scan_back<T: Table>(
-    is_hasty: bool,
+    is_earliest: bool,
     input: &[u8],
     floor: usize,
     mut at: usize,
     mut state: usize,
 ) -> Option<usize> {
     let mut start = None;
-    while state != 0 && !(is_hasty && start.is_some()) {
+    while state != 0 && !(is_earliest && start.is_some()) {
         let symbol = T::read(input, at);
         if T::accept(state, symbol) != 0 {
             start = Some(at);

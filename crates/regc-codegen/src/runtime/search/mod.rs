@@ -1,10 +1,10 @@
 //! Finding where a match begins.
 
 #[cfg(test)]
+pub(crate) mod back_off;
+#[cfg(test)]
 pub(crate) mod first_byte;
 #[cfg(test)]
 pub(crate) mod overrun;
-#[cfg(test)]
-pub(crate) mod pace;
 pub(crate) mod prefilter;
 pub(crate) mod sets;

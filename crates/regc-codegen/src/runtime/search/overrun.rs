@@ -1,7 +1,7 @@
 //! What keeps a series of scans quick where each reads the same run of bytes in vain, as `.*` does on
 //! a line that it fails on. The run is measured once, and later scans leap over it.
 
-use crate::runtime::common::doomed;
+use crate::runtime::common::failure_memo;
 
 /// The bytes of a loop: those in the ranges (`true`), or those outside. A range may be `swar::LETTERS`.
 pub type Loop = (bool, &'static [(u8, u8)]);
@@ -44,9 +44,9 @@ pub fn is_bearable(
     stop: usize,
 ) -> bool {
     let read = (stop - end).saturating_sub(core::mem::take(&mut known.saved));
-    read <= doomed::PATIENCE / 16
+    read <= failure_memo::MAX_OVERRUN / 16
         || weigh(known, loops, input, end..stop)
-        || read <= doomed::PATIENCE
+        || read <= failure_memo::MAX_OVERRUN
 }
 
 /// Whether `vain` is new text, or the first that is read again, in which case its run is measured.

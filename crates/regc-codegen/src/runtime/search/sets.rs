@@ -72,14 +72,14 @@ pub trait Set {
 }
 
 /// Adds to `found` the members that match from `first` on, and tells whether there are any. If it
-/// `is_hasty`, it stops at one. `candidate` gives the next position where a match may begin. `seen`
+/// `is_earliest`, it stops at one. `candidate` gives the next position where a match may begin. `seen`
 /// and `settled` are empty sets, of reports and of members.
 #[inline(always)]
 pub fn matches(
     set: &impl Set,
     mut candidate: impl FnMut(usize) -> Option<usize>,
     [seen, settled]: [&mut [u64]; 2],
-    (input, first, is_hasty): (&[u8], usize, bool),
+    (input, first, is_earliest): (&[u8], usize, bool),
     found: &mut [u64],
 ) -> bool {
     let Sizes { members, classes, rows, looks_ahead, .. } = set.sizes();
@@ -92,7 +92,7 @@ pub fn matches(
             if nfa::insert(settled, member) {
                 open -= 1;
                 if !set.sizes().has_checks || check(set, member, input, first, at) {
-                    if is_hasty {
+                    if is_earliest {
                         return true;
                     }
                     any |= nfa::insert(found, member);

@@ -6,7 +6,7 @@
 
 use core::ops::Range;
 
-use crate::runtime::common::doomed;
+use crate::runtime::common::failure_memo;
 use crate::runtime::simulation::nfa;
 
 /// Where the list of the tags that an edge crosses is, in its high bits.
@@ -47,7 +47,7 @@ struct Pass<const MARKS: usize> {
     /// The list with which matches begin, or 0 for that of the whole pattern.
     entry: usize,
     /// Whether the first match that ends will do.
-    is_hasty: bool,
+    is_earliest: bool,
     /// The end of the match, if it is known.
     end: usize,
     /// The tag of the first mark, where 0 is the start, or else `MEMBER`.
@@ -66,29 +66,29 @@ fn over<const MARKS: usize>(Range { start, end }: Range<usize>, first_tag: usize
         starts: start..start + 1,
         patient: end,
         entry: 0,
-        is_hasty: false,
+        is_earliest: false,
         end,
         first_tag,
         scales,
     }
 }
 
-/// The leftmost match from `at` on, or a later position before which none begins. If it `is_hasty`,
+/// The leftmost match from `at` on, or a later position before which none begins. If it `is_earliest`,
 /// only the end is right, and is that of any match.
 #[inline(always)]
 pub fn find<S: Copy + Default + Into<u32> + TryFrom<usize>>(
     pattern: &impl Pattern,
     mut room: Room<'_, S, 1>,
-    known: &mut doomed::Doomed<impl AsMut<[u64]>>,
+    known: &mut failure_memo::FailureMemo<impl AsMut<[u64]>>,
     input: &[u8],
     at: usize,
-    is_hasty: bool,
+    is_earliest: bool,
 ) -> Result<Range<usize>, usize> {
-    let mut from = doomed::begin(known, at);
+    let mut from = failure_memo::begin(known, at);
     let mut pass = Pass {
         starts: at..usize::MAX,
         patient: known.horizon,
-        is_hasty,
+        is_earliest,
         ..over(at..usize::MAX, 0)
     };
     loop {
@@ -98,10 +98,10 @@ pub fn find<S: Copy + Default + Into<u32> + TryFrom<usize>>(
         let Some((marks, end)) = found else { return Err(stop) };
         if is_first {
             known.at = end;
-            doomed::finish(known, end, stop, input.len());
+            failure_memo::finish(known, end, stop, input.len());
         }
         (from, pass.patient, pass.end) = (at, end, end);
-        if is_hasty || close_in(&mut pass, marks) {
+        if is_earliest || close_in(&mut pass, marks) {
             return Ok(pass.scales[0].0..end);
         }
     }
@@ -116,7 +116,7 @@ pub fn has_match<S: Copy + Default + Into<u32> + TryFrom<usize>>(
     input: &[u8],
     at: usize,
 ) -> bool {
-    let pass = Pass { starts: at..usize::MAX, entry, is_hasty: true, ..over(at..usize::MAX, 0) };
+    let pass = Pass { starts: at..usize::MAX, entry, is_earliest: true, ..over(at..usize::MAX, 0) };
     run(pattern, &mut room, &pass, &mut [], input, at).0.is_some()
 }
 
@@ -166,7 +166,7 @@ fn close_in<const MARKS: usize>(pass: &mut Pass<MARKS>, marks: [u16; MARKS]) -> 
 }
 
 /// Runs from `at`, and gives the marks and the end of the match, and where it stopped. Unless it is
-/// empty, `known` has the doomed states after the first symbol, and gets those after the match.
+/// empty, `known` has the memo states after the first symbol, and gets those after the match.
 #[inline(never)]
 fn run<S: Copy + Default + Into<u32> + TryFrom<usize>, const MARKS: usize>(
     pattern: &impl Pattern,
@@ -179,7 +179,7 @@ fn run<S: Copy + Default + Into<u32> + TryFrom<usize>, const MARKS: usize>(
     let (automaton, size) = (pattern.automaton(), ring.len() - pattern.depth());
     let wrap = |index: usize| if index >= size { index - size } else { index };
     let narrow = |state: usize| S::try_from(state).unwrap_or_default();
-    // The threads from `head` are those at `at`, of which the first `shadows` are doomed.
+    // The threads from `head` are those at `at`, of which the first `shadows` are memo.
     let (mut head, mut count, mut shadows) = (0, 0, 0);
     let (mut behind, mut found, mut is_first) = (pattern.behind(input, at), None, true);
     loop {
@@ -187,7 +187,7 @@ fn run<S: Copy + Default + Into<u32> + TryFrom<usize>, const MARKS: usize>(
         let (key, next_head, mut kept, mut has_linked) =
             (behind + class, wrap(head + count), 0, false);
         if core::mem::take(&mut is_first) {
-            doomed::each(known, |state| {
+            failure_memo::each(known, |state| {
                 nfa::insert(taken, state);
                 (ring[kept].0, kept) = (narrow(state), kept + 1);
             });
@@ -236,7 +236,7 @@ fn run<S: Copy + Default + Into<u32> + TryFrom<usize>, const MARKS: usize>(
                 } else if to != 0 {
                     (ring[wrap(next_head + kept)], kept) = ((narrow(to), own), kept + 1);
                 } else {
-                    // Unless a longer match follows and does this again, the threads so far are doomed.
+                    // Unless a longer match follows and does this again, the threads so far are memo.
                     found = Some((own, at));
                     known.iter_mut().zip(taken.iter()).for_each(|(word, taken)| *word = *taken);
                     break 'threads;
@@ -249,7 +249,7 @@ fn run<S: Copy + Default + Into<u32> + TryFrom<usize>, const MARKS: usize>(
         if has_linked {
             linked.fill(0);
         }
-        if width == 0 || at >= pass.end || pass.is_hasty && found.is_some() {
+        if width == 0 || at >= pass.end || pass.is_earliest && found.is_some() {
             return (found, at + 1);
         }
         (at, behind) = (at + width, context);

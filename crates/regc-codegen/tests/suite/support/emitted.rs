@@ -81,10 +81,10 @@ pub fn differences(cases: &[Case], optimize: bool) -> Vec<String> {
 
 /// `library` with guards that take over after `bytes` read in vain.
 #[track_caller]
-pub fn with_patience(library: &str, bytes: usize) -> String {
-    const USUAL: &str = "const PATIENCE: usize = 256;";
+pub fn with_max_overrun(library: &str, bytes: usize) -> String {
+    const USUAL: &str = "const MAX_OVERRUN: usize = 256;";
     assert!(library.contains(USUAL), "there is no guard");
-    library.replace(USUAL, &format!("const PATIENCE: usize = {bytes};"))
+    library.replace(USUAL, &format!("const MAX_OVERRUN: usize = {bytes};"))
 }
 
 /// As [`differences`], after a `change` to the emitted code.

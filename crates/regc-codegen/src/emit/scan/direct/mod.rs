@@ -58,9 +58,9 @@ fn plain(statements: impl IntoIterator<Item = String>) -> Vec<Statement> {
     statements.into_iter().map(Plain).collect()
 }
 
-fn stop_if_hasty(steps: impl IntoIterator<Item = String>) -> Statement {
+fn stop_if_earliest(steps: impl IntoIterator<Item = String>) -> Statement {
     let body = plain(steps).into_iter().chain([Jump(Break(SCAN))]);
-    If("is_hasty", body.collect())
+    If("is_earliest", body.collect())
 }
 
 /// A choice by number, whose last arm takes all others.
@@ -135,7 +135,7 @@ impl Builder<'_> {
             let stops = self.steps.stops_on_entry(state) == Some(true);
             [Comment(format!("{}: {}", state.index(), self.steps.example(state)))]
                 .into_iter()
-                .chain(stops.then(|| stop_if_hasty([self.steps.record_any()])))
+                .chain(stops.then(|| stop_if_earliest([self.steps.record_any()])))
                 .chain([Loop(label("state", state), self.state(state, root))])
         };
         chain.flat_map(each).collect()
@@ -181,7 +181,7 @@ impl Builder<'_> {
             return body;
         };
         if arm.outcome.accept.is_some() && self.steps.stops_on_entry(state) == Some(false) {
-            body.push(stop_if_hasty([]));
+            body.push(stop_if_earliest([]));
         }
         body.extend(plain(self.steps.moves(program).chain([self.reading.advance(arm)])));
         if to == state {

@@ -11,21 +11,21 @@ const BACK_OFF: usize = 2_048;
 /// late than it costs.
 #[derive(Clone, Debug)]
 #[allow(dead_code)]
-pub struct Pace(usize, usize);
+pub struct BackOff(usize, usize);
 
-/// The pace at the start of an input.
-pub const FRESH: Pace = Pace(0, FULL_CREDIT);
+/// The state at the start of an input.
+pub const FRESH: BackOff = BackOff(0, FULL_CREDIT);
 
-/// The pace where the first hit of the filter is known to be `at`.
+/// The state where the first hit of the filter is known to be `at`.
 #[inline(always)]
-pub const fn after_hit(at: usize) -> Pace {
-    Pace(at + 1, FULL_CREDIT)
+pub const fn after_hit(at: usize) -> BackOff {
+    BackOff(at + 1, FULL_CREDIT)
 }
 
 /// The first position from `at` to `last` where a match `can_begin`, of those that `filter` leaves.
 #[inline(always)]
 pub fn candidate(
-    Pace(unfiltered_end, credit): &mut Pace,
+    BackOff(unfiltered_end, credit): &mut BackOff,
     filter: impl Fn(usize) -> Option<Range<usize>>,
     can_begin: impl Fn(usize) -> bool,
     mut at: usize,

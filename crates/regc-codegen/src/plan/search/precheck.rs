@@ -15,7 +15,7 @@ use crate::plan::tables::bytes::ByteSet;
 const COMMON_END: f64 = 0.5;
 
 #[derive(Debug, Default)]
-pub(crate) struct Screen {
+pub(crate) struct Precheck {
     /// Bounds on the bytes of an input that has a match.
     pub(crate) shortest: usize,
     pub(crate) longest: Option<usize>,
@@ -27,7 +27,7 @@ pub(crate) struct Screen {
     pub(crate) later: Option<Probes>,
 }
 
-impl Screen {
+impl Precheck {
     /// `ends_input` says that every match of `expr` ends at the end of the input.
     pub(super) fn new(
         expr: &Expr,
@@ -66,6 +66,6 @@ impl Screen {
         ];
         let tests: Vec<_> = tests.iter().filter(|test| test.0).map(|test| test.1).collect();
         let reason = format!("an input is first tested for {}", tests.join(" and "));
-        (!tests.is_empty()).then(|| Choice::new("before", "screen", reason))
+        (!tests.is_empty()).then(|| Choice::new("before", "precheck", reason))
     }
 }

@@ -2,12 +2,12 @@
 //! states it was in lead to no other. Later scans carry that set along, and stop on meeting it.
 
 /// The most bytes that a scan may read in vain and be forgotten.
-pub const PATIENCE: usize = 256;
+pub const MAX_OVERRUN: usize = 256;
 
 /// States that never accept again.
 #[derive(Clone, Copy, Debug)]
 #[allow(dead_code)]
-pub struct Doomed<Words> {
+pub struct FailureMemo<Words> {
     /// A bit for each. They are states after the symbol at `at`.
     pub states: Words,
     /// See `states`.
@@ -17,28 +17,28 @@ pub struct Doomed<Words> {
 }
 
 /// No states.
-pub const fn none<const WORDS: usize>() -> Doomed<[u64; WORDS]> {
-    Doomed { states: [0; WORDS], at: 0, horizon: 0 }
+pub const fn none<const WORDS: usize>() -> FailureMemo<[u64; WORDS]> {
+    FailureMemo { states: [0; WORDS], at: 0, horizon: 0 }
 }
 
 /// Forgets all if a scan from `start` is past the horizon, and gives where the scan must begin.
 #[inline(always)]
-pub fn begin(doomed: &mut Doomed<impl AsMut<[u64]>>, start: usize) -> usize {
-    if start >= doomed.horizon {
-        doomed.states.as_mut().fill(0);
-        doomed.at = start;
+pub fn begin(memo: &mut FailureMemo<impl AsMut<[u64]>>, start: usize) -> usize {
+    if start >= memo.horizon {
+        memo.states.as_mut().fill(0);
+        memo.at = start;
     }
-    doomed.at.min(start)
+    memo.at.min(start)
 }
 
 /// Notes that a scan whose last match ends at `end` has stopped at `stop`.
 #[inline(always)]
-pub fn finish<Words>(doomed: &mut Doomed<Words>, end: usize, stop: usize, length: usize) {
+pub fn finish<Words>(memo: &mut FailureMemo<Words>, end: usize, stop: usize, length: usize) {
     if end == length {
         // No symbol follows this match, so the states of an earlier one were not replaced.
-        doomed.horizon = 0;
-    } else if stop - end > PATIENCE {
-        doomed.horizon = doomed.horizon.max(stop);
+        memo.horizon = 0;
+    } else if stop - end > MAX_OVERRUN {
+        memo.horizon = memo.horizon.max(stop);
     }
 }
 

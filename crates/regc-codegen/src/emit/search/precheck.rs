@@ -11,9 +11,12 @@ use crate::plan::search::prefilter::LeadIn;
 const SHORT_INPUT: usize = 512;
 
 /// Declares `may_match`, if the plan has any test for it.
-pub(super) fn declare(scope: &mut Scope, Search { screen, candidates, first_bytes, .. }: &Search) {
+pub(super) fn declare(
+    scope: &mut Scope,
+    Search { precheck, candidates, first_bytes, .. }: &Search,
+) {
     let mut tests = Vec::new();
-    match (screen.shortest, screen.longest) {
+    match (precheck.shortest, precheck.longest) {
         (shortest, Some(longest)) => {
             tests.push(format!("matches!(input.len(), {shortest}..={longest})"))
         }
@@ -23,16 +26,16 @@ pub(super) fn declare(scope: &mut Scope, Search { screen, candidates, first_byte
     if matches!(candidates, Candidates::InputStart) && first_bytes.is_some() {
         // This turns more away than a lower bound does, so its branch is predicted better.
         tests.insert(
-            usize::from(screen.longest.is_some()),
+            usize::from(precheck.longest.is_some()),
             "input.first().is_some_and(|&byte| FIRST_BYTES[byte as usize] != 0)".into(),
         );
     }
     tests.extend(
-        screen.last_bytes.map(|bytes| {
+        precheck.last_bytes.map(|bytes| {
             format!("matches!(input.last(), Some({}))", byte_pattern(&bytes.ranges()))
         }),
     );
-    if let Some(later) = &screen.later {
+    if let Some(later) = &precheck.later {
         probe_type(scope, "LaterPart", &later.tests, None);
         scope.function(
             NEVER,
@@ -41,22 +44,22 @@ pub(super) fn declare(scope: &mut Scope, Search { screen, candidates, first_byte
                 "input.len() > {SHORT_INPUT} || probes::find_near::<LaterPart>(input, at).is_some()"
             ),
         );
-        if !screen.asks_filter {
+        if !precheck.asks_filter {
             tests.push("(cursor.at != 0 || may_go_on(input, 0))".into());
         }
     }
-    if let (true, Candidates::Filtered(filter)) = (screen.asks_filter, candidates) {
+    if let (true, Candidates::Filtered(filter)) = (precheck.asks_filter, candidates) {
         let mut found = "hit(input, 0)".to_string();
         if filter.teddy.is_some() {
             scope.function(NEVER, "fn first_hit(input: &[u8]) -> Option<usize>", found);
             found = "first_hit(input)".into();
         }
-        if screen.later.is_some() {
+        if precheck.later.is_some() {
             found += ".filter(|&at| may_go_on(input, at))";
         }
         tests.push(match filter.lead_in {
             LeadIn::Nothing => format!(
-                "(cursor.at != 0 || {found}.map(|at| (cursor.at, cursor.pace) = (at, pace::after_hit(at))).is_some())"
+                "(cursor.at != 0 || {found}.map(|at| (cursor.at, cursor.back_off) = (at, back_off::after_hit(at))).is_some())"
             ),
             _ => format!("(cursor.at != 0 || input.len() > {SHORT_INPUT} || {found}.is_some())"),
         });
