@@ -1,128 +1,118 @@
-//! Printing what gives a character beyond ASCII its class.
-
-use std::fmt::Write;
+//! The code that gives a character beyond ASCII its class.
 
 use regc_thompson::Alphabet;
 
-use super::link::items::Item;
-use super::scope::{ALWAYS, Scope};
-use super::tables::wrapped;
+use super::scope::Scope;
+use super::syntax::literal::{hex, scalar};
+use super::syntax::*;
 use crate::plan::tables::class_by_suffix::SuffixTables;
 use crate::plan::tables::class_map::ClassMap;
 use crate::plan::tables::endings;
 use crate::runtime;
 
-/// Declares what turns the automaton of the module `chars`, on these classes, into one over bytes.
-pub(super) fn decoding(scope: &mut Scope, alphabet: &Alphabet) {
+/// Declares what turns the automaton of the module `chars`, which reads characters, into one that
+/// reads bytes.
+pub(super) fn declare_decoding(scope: &mut Scope, alphabet: &Alphabet) {
     let samples = endings::samples(alphabet);
-    let list = wrapped("[", samples.iter().map(|sample| format!("{sample:#X}")), "]");
-    let text = format!(
-        "/// With the first ending of an unfinished character, these have all the classes of its endings.\n\
-         static ENDING_SAMPLES: [u32; {}] = {list};",
-        samples.len()
+    let type_name = array_type("u32", samples.len());
+    let doc = "With the first ending of an unfinished character, these have all the classes of its \
+               endings.";
+    scope.declare(
+        static_("ENDING_SAMPLES", type_name, array(samples.into_iter().map(scalar))).doc(doc),
     );
-    scope.linker.add(scope.module, Item::table(text, "ENDING_SAMPLES"));
-    scope.paste(runtime::DECODE);
+    scope.paste_api(runtime::DECODE);
 }
 
 /// Declares `tables`, and the functions `after_one` and `after_two` that read them.
-pub(super) fn suffixes(scope: &mut Scope, tables: &SuffixTables) {
-    let offsets =
-        scope.array("SUFFIX_OFFSETS", "Where the classes after each byte begin.", &tables.offsets);
+pub(super) fn declare_suffix_tables(scope: &mut Scope, tables: &SuffixTables) {
+    let doc = "Where the classes after each byte begin.";
+    let offsets = scope.array("SUFFIX_OFFSETS", doc, &tables.offsets);
     let classes = scope.array("SUFFIX_CLASSES", "The class at a byte.", &tables.classes);
-    let leads = scope.by_byte(
-        "SUFFIX_LEADS",
-        "Where the offsets after each byte begin.",
-        &tables.leads,
-        256,
-    );
-    let class = |before: &str| classes.at(&format!("{} + byte as usize", offsets.at(before)));
-    scope.function(
-        ALWAYS,
+    let doc = "Where the offsets after each byte begin.";
+    let leads = scope.by_byte("SUFFIX_LEADS", doc, &tables.leads);
+    let class_after = |before: Expr| classes.at(binary(offsets.at(before), "+", "byte as usize"));
+    scope.declare(inlined(
         "const fn after_one(before: u8, byte: u8) -> usize",
-        class("before as usize"),
-    );
-    scope.function(
-        ALWAYS,
+        class_after(atom("before as usize")),
+    ));
+    scope.declare(inlined(
         "const fn after_two([lead, before, byte]: [u8; 3]) -> usize",
-        class(&format!("{} + before as usize", leads.at("lead as usize"))),
-    );
+        class_after(binary(leads.at("lead as usize"), "+", "before as usize")),
+    ));
 }
 
-/// Declares the tables of `map`, and gives the body of a function of `scalar` that reads them.
-pub(super) fn class_map(scope: &mut Scope, prefix: &str, map: &ClassMap) -> String {
+/// Declares the tables of `map`, whose names begin with `prefix`. Returns the body of a function
+/// that gives the class of the character `scalar`.
+pub(super) fn class_map(scope: &mut Scope, prefix: &str, map: &ClassMap) -> Block {
     match map {
-        ClassMap::Ranges(runs) if runs.len() == 1 => runs[0].1.to_string(),
-        ClassMap::Ranges(runs) => {
-            let (mut body, mut start) = ("match scalar {\n".to_string(), 0);
-            for (number, (end, class)) in runs.iter().enumerate() {
-                let pattern = if number + 1 == runs.len() {
-                    "_".into()
-                } else {
-                    if start == *end {
-                        format!("{end:#X}")
-                    } else {
-                        format!("{start:#X}..={end:#X}")
-                    }
-                };
-                start = end + 1;
-                let _ = writeln!(body, "    {pattern} => {class},");
-            }
-            body + "}"
-        }
+        ClassMap::Ranges(runs) => by_ranges(runs).into(),
         ClassMap::ByKind { classes, exceptions } => {
-            let word = classes.iter().rfold(0u64, |all, &class| all << 8 | class as u64);
-            let arms: String = exceptions
-                .iter()
-                .map(|(start, end, class)| format!("    {start:#X}..={end:#X} => {class},\n"))
-                .collect();
-            format!(
-                "match scalar {{\n{arms}    _ => ({word:#x}u64 >> (8 * unicode::kind(scalar))) as u8 as usize,\n}}"
-            )
+            // Byte `n` of this word is the class of the characters of kind `n`.
+            let word = classes.iter().rfold(0u64, |word, &class| word << 8 | class as u64);
+            let shifted = binary(hex(word) + "u64", ">>", "8 * unicode::kind(scalar)");
+            let exceptions = exceptions.iter().map(|&(first, last, class)| {
+                arm(format!("{}..={}", scalar(first), scalar(last)), Expr::from(class))
+            });
+            match_("scalar", exceptions.chain([arm("_", shifted.cast("u8").cast("usize"))])).into()
         }
         ClassMap::Trie { near, leaves, per_cell, bits, bias, blocks, planes } => {
-            let planes = scope.array(
-                &format!("{prefix}_PLANES"),
-                "For each 4,096 characters from U+10000 on, their group of blocks.",
-                planes,
-            );
-            let blocks = scope.array(
-                &format!("{prefix}_BLOCKS"),
-                "The leaf of each block of 64 characters.",
-                blocks,
-            );
-            let unbias = if *bias == 0 { String::new() } else { format!(" - {bias}") };
-            // A `usize` may have only 16 bits. Those hold the number of any block, but no `scalar`.
-            let mut body =
-                "let high = (scalar / 64) as usize;\nlet low = (scalar % 64) as usize;\n"
-                    .to_string();
-            let mut block = format!("{} * 64 + high % 64", planes.at("high / 64 - 16"));
+            let name = |table: &str| format!("{prefix}_{table}");
+            let unbiased = |cell: Expr| if *bias == 0 { cell } else { binary(cell, "-", *bias) };
+            let doc = "For each 4,096 characters from U+10000 on, their group of blocks.";
+            let planes = scope.array(&name("PLANES"), doc, planes);
+            let doc = "The leaf of each block of 64 characters.";
+            let blocks = scope.array(&name("BLOCKS"), doc, blocks);
+
+            let mut body = Block::default();
+            let group_start = binary(planes.at("high / 64 - 16"), "*", 64u8);
+            let mut block = binary(group_start, "+", "high % 64");
             if let Some(near) = near {
                 let doc = format!("The class of each character below U+0800, plus {bias}.");
-                let class =
-                    scope.string(&format!("{prefix}_NEAR"), &doc, near).at("scalar as usize");
-                body = format!("if scalar < 0x800 {{\n    return {class}{unbias};\n}}\n{body}");
-                block = format!("if scalar < 0x1_0000 {{ high }} else {{ {block} }}");
+                let class = scope.byte_string(&name("NEAR"), &doc, near).at("scalar as usize");
+                body.push(if_("scalar < 0x800", return_(unbiased(class))));
+                block = if_else("scalar < 0x1_0000", "high", block);
             }
-            let (doc, index, unpack): (String, String, _) = match per_cell {
-                1 => ("The class of each character of a block".into(), "low".into(), String::new()),
-                _ => (
-                    format!(
-                        "The classes of each {per_cell} characters of a block, in {bits} bits each"
-                    ),
-                    format!("low / {per_cell}"),
-                    format!(" >> (low % {per_cell} * {bits}) & {}", (1 << bits) - 1),
+            let doc = match per_cell {
+                1 => format!("The class of each character of a block, plus {bias}."),
+                _ => format!(
+                    "The classes of each {per_cell} characters of a block, in {bits} bits each, \
+                     plus {bias}."
                 ),
             };
-            let leaves =
-                scope.string(&format!("{prefix}_LEAVES"), &format!("{doc}, plus {bias}."), leaves);
-            let cell = leaves.at(&format!("{} * {} + {index}", blocks.at("block"), 64 / per_cell));
-            let class = if unpack.is_empty() {
-                cell + &unbias
+            let leaves = scope.byte_string(&name("LEAVES"), &doc, leaves);
+            let leaf_start = binary(blocks.at("block"), "*", 64 / per_cell);
+            let class = if *per_cell == 1 {
+                unbiased(leaves.at(binary(leaf_start, "+", "low")))
             } else {
-                format!("({cell}{unbias}){unpack}")
+                let cell = leaves.at(binary(leaf_start, "+", binary("low", "/", *per_cell)));
+                let shift = binary(binary("low", "%", *per_cell), "*", *bits);
+                binary(binary(unbiased(cell), ">>", shift), "&", (1u32 << bits) - 1)
             };
-            format!("{body}let block = {block};\n{class}")
+            // A `usize` may have only 16 bits. Those hold the number of any block, but no `scalar`.
+            block![
+                body,
+                let_("high", "(scalar / 64) as usize"),
+                let_("low", "(scalar % 64) as usize"),
+                let_("block", block),
+                value(class),
+            ]
         }
     }
+}
+
+/// A `match` on `scalar`. Each of `runs` has the last character of a run, and its class.
+fn by_ranges(runs: &[(u32, usize)]) -> Expr {
+    let Some((&(_, last_class), others)) = runs.split_last() else { return 0u8.into() };
+    let mut arms = Vec::new();
+    let mut first = 0;
+    for &(last, class) in others {
+        let pattern = if first == last {
+            scalar(last)
+        } else {
+            format!("{}..={}", scalar(first), scalar(last))
+        };
+        arms.push(arm(pattern, Expr::from(class)));
+        first = last + 1;
+    }
+    match_or("scalar", arms, last_class)
 }

@@ -1,15 +1,24 @@
-//! Printing the cursor of a search, which holds where a series of searches has come to.
+//! The cursor of a search: where a series of searches has come to, and what it has learnt.
 
 use super::scope::Scope;
+use super::syntax::*;
 use crate::plan::search::candidates::Candidates;
 use crate::plan::search::groups::Groups;
 use crate::plan::search::{Search, Start};
 
+/// What the code of a search needs to know of its cursor.
 #[derive(Clone, Copy)]
 pub(super) struct Cursor {
-    /// Whether it is the one type of the kernel `engine`. Otherwise it has only what its search needs.
+    /// Whether it is `engine::Cursor`, the one type that all patterns share in the `regex` API.
+    /// Otherwise it is a struct with only the fields that this search needs.
     pub(super) is_shared: bool,
     has_earliest_mode: bool,
+}
+
+/// A field of a cursor that is not shared.
+struct CursorField {
+    declaration: Field,
+    initial_value: Expr,
 }
 
 impl Cursor {
@@ -17,76 +26,98 @@ impl Cursor {
         Self { is_shared, has_earliest_mode: search.has_earliest_mode() }
     }
 
-    /// The code for whether any match will do.
+    /// The code for whether the search may stop at the first match that it sees.
     pub(super) fn is_earliest(self) -> &'static str {
         if self.has_earliest_mode { "cursor.is_earliest" } else { "false" }
     }
 
-    /// Declares `Cursor`, `cursor`, `earliest` and `boundary`.
+    /// Declares the type `Cursor`, and the functions `cursor`, `earliest` and `boundary`.
     pub(super) fn declare(self, scope: &mut Scope, search: &Search) {
-        scope.function(
-            "",
+        scope.declare(function(
             "fn boundary(input: &[u8], at: usize) -> usize",
             "utf8::align(input, at)",
-        );
+        ));
         let at = if needs_alignment(search) {
-            "if at == 0 { 0 } else { boundary(input, at) }"
+            if_else("at == 0", "0", "boundary(input, at)")
         } else {
-            "at"
+            atom("at")
         };
-        let new = if self.is_shared {
-            scope.item("type Cursor = engine::Cursor;");
-            format!("engine::cursor({at})")
+        let new_cursor = if self.is_shared {
+            scope.declare(type_alias("Cursor", "engine::Cursor"));
+            call!("engine::cursor", at)
         } else {
-            let mut fields = vec![("at", "usize".to_string(), at)];
-            if search.first_bytes.is_none() {
-                fields.push(("last_end", "usize".into(), "usize::MAX"));
-            }
-            if let Some(pike) = search.pike.as_ref().filter(|_| search.simulates()) {
-                fields.push((
-                    "memo",
-                    format!("failure_memo::FailureMemo<[u64; {}]>", pike.words),
-                    "failure_memo::none()",
-                ));
-            }
-            if matches!(search.start, Start::Simulated(_)) {
-                fields.push(("unsure_end", "usize".into(), "0"));
-            }
-            if matches!(search.groups, Some(Groups::SecondPass(Some(_)))) {
-                fields.push(("bounded_end", "usize".into(), "0"));
-            }
-            if matches!(search.candidates, Candidates::Filtered(_)) {
-                fields.push(("back_off", "back_off::BackOff".into(), "back_off::FRESH"));
-            }
-            if !search.forward.leaping_loops().is_empty() {
-                fields.push(("known", "overrun::Known".into(), "overrun::NOTHING"));
-            }
-            fields.extend(self.has_earliest_mode.then(|| ("is_earliest", "bool".into(), "false")));
-            let (types, values): (Vec<_>, Vec<_>) = (fields.iter())
-                .map(|(name, own, value)| {
-                    let value =
-                        if name == value { name.to_string() } else { format!("{name}: {value}") };
-                    (format!("{name}: {own}"), value)
-                })
-                .unzip();
-            scope.item(format!(
-                "/// Where a series of searches has come to.\n#[derive(Clone, Debug)]{}\nstruct Cursor {{ {} }}",
-// Some kernels read on all the same.
-if self.has_earliest_mode { " #[allow(dead_code)]" } else { "" },
-                types.join(", ")
-            ));
-            format!("Cursor {{ {} }}", values.join(", "))
+            self.declare_struct(scope, search, at)
         };
-        scope.function("#[inline]", "fn cursor(input: &[u8], at: usize) -> Cursor", new);
-        scope.function(
-            "/// `cursor` for a search that any match will do for, and not only the leftmost.\n#[inline]",
-            "fn earliest(cursor: Cursor) -> Cursor",
-            if self.has_earliest_mode { "Cursor { is_earliest: true, ..cursor }" } else { "cursor" },
+        let signature = "fn cursor(input: &[u8], at: usize) -> Cursor";
+        scope.declare(function(signature, new_cursor).inline(Inline::Hint));
+
+        let earliest = if self.has_earliest_mode {
+            struct_("Cursor", [field("is_earliest", true), fields_of("cursor")])
+        } else {
+            atom("cursor")
+        };
+        scope.declare(
+            function("fn earliest(cursor: Cursor) -> Cursor", earliest)
+                .doc("`cursor` for a search that any match will do for, and not only the leftmost.")
+                .inline(Inline::Hint),
         );
+    }
+
+    /// Declares the struct `Cursor`, and returns the expression for a new one at `at`.
+    fn declare_struct(self, scope: &mut Scope, search: &Search, at: Expr) -> Expr {
+        let fields = self.fields(search, at);
+        let mut item = struct_type("Cursor", fields.iter().map(|field| field.declaration.clone()))
+            .doc("Where a series of searches has come to.")
+            .attribute("derive(Clone, Debug)");
+        if self.has_earliest_mode {
+            // Some kernels read on after a match all the same, and never look at the flag.
+            item = item.attribute("allow(dead_code)");
+        }
+        scope.declare(item);
+        let initial = |each: CursorField| field(each.declaration.name, each.initial_value);
+        struct_("Cursor", fields.into_iter().map(initial))
+    }
+
+    fn fields(self, search: &Search, at: Expr) -> Vec<CursorField> {
+        let mut fields = Vec::new();
+        let mut add = |name, type_name: &str, initial_value: Expr, doc| {
+            let declaration = Field { doc, name, type_name: type_name.into() };
+            fields.push(CursorField { declaration, initial_value });
+        };
+        add("at", "usize", at, "Where the next search begins.");
+        if search.first_bytes.is_none() {
+            let doc = "The end of the last match. An empty match there does not count.";
+            add("last_end", "usize", atom("usize::MAX"), doc);
+        }
+        if let Some(pike) = search.pike.as_ref().filter(|_| search.simulates()) {
+            let type_name = format!("failure_memo::FailureMemo<{}>", array_type("u64", pike.words));
+            let doc = "The states of the NFA that are known to lead to no match.";
+            add("memo", &type_name, call!("failure_memo::none"), doc);
+        }
+        if matches!(search.start, Start::Simulated(_)) {
+            let doc = "The end of the text that the relaxed DFA could not rule out.";
+            add("unsure_end", "usize", atom("0"), doc);
+        }
+        if matches!(search.groups, Some(Groups::SecondPass(Some(_)))) {
+            let doc = "The end of the text in which the DFA without large bounds has no answer.";
+            add("bounded_end", "usize", atom("0"), doc);
+        }
+        if matches!(search.candidates, Candidates::Filtered(_)) {
+            let doc = "How well the prefilter has done of late.";
+            add("back_off", "back_off::BackOff", atom("back_off::FRESH"), doc);
+        }
+        if !search.forward.leaping_loops().is_empty() {
+            let doc = "The run of bytes that scans have overrun, and can now skip.";
+            add("known", "overrun::Known", atom("overrun::NOTHING"), doc);
+        }
+        if self.has_earliest_mode {
+            add("is_earliest", "bool", false.into(), "Whether any match will do.");
+        }
+        fields
     }
 }
 
-/// Whether a search that begins inside a character could find a match there.
+/// Whether a search that begins inside a character could find a match there. Only an empty one can.
 pub(super) fn needs_alignment(search: &Search) -> bool {
     search.first_bytes.is_none() && search.symbols.wide.is_some()
 }

@@ -2,162 +2,123 @@
 
 use regc_thompson::Interner;
 
-use super::link::items::{self, Item};
-use super::link::{Linker, ModuleId, elsewhere, mentions};
-use crate::runtime::arch::Target;
+use super::link::paste::RuntimeFile;
+use super::link::{Linker, ModuleId};
+use super::syntax::{Expr, Item, ItemKind, impl_trait, struct_type};
 
-/// The tables that the sources of one file share, each as text with a placeholder for its name.
+/// The tables that the sources of one file share. The table with the number `n` is `TABLE_n` in
+/// `module`.
 #[derive(Debug)]
-pub(super) struct Pool {
+pub(super) struct TablePool {
     pub(super) module: ModuleId,
-    pub(super) tables: Interner<String>,
+    pub(super) tables: Interner<TableContent>,
 }
 
-/// Items may be declared freely: the linker leaves out those that nothing uses.
+/// What makes two tables the same.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct TableContent {
+    pub(super) type_name: String,
+    pub(super) value: Expr,
+}
+
+/// Where items are declared. That may be done freely: the linker leaves out what nothing uses.
 pub(super) struct Scope<'a> {
     pub(super) linker: &'a mut Linker,
     pub(super) module: ModuleId,
-    pub(super) pool: Option<&'a mut Pool>,
-    /// `pub ` in an inner module, whose items its parent uses.
-    pub(super) visibility: &'static str,
+    pub(super) pool: Option<&'a mut TablePool>,
+    /// Whether this is an inner module, whose parent uses its items.
+    is_inner: bool,
 }
 
 impl<'a> Scope<'a> {
-    /// That of a module which shares no tables.
-    pub(super) fn new(linker: &'a mut Linker, module: ModuleId) -> Self {
-        Self { linker, module, pool: None, visibility: "" }
+    pub(super) fn new(
+        linker: &'a mut Linker,
+        module: ModuleId,
+        pool: Option<&'a mut TablePool>,
+    ) -> Self {
+        Self { linker, module, pool, is_inner: false }
     }
 
-    /// A new module inside this one.
+    /// Declares a module inside this one, and returns its scope.
     pub(super) fn inner(&mut self, name: &str, doc: &str) -> Scope<'_> {
-        let module = self.linker.module(self.module, name, doc, false);
-        Scope { linker: self.linker, module, pool: self.pool.as_deref_mut(), visibility: "pub " }
+        let module = self.linker.module(self.module, name, doc);
+        Scope { linker: self.linker, module, pool: self.pool.as_deref_mut(), is_inner: true }
+    }
+
+    /// Whether `name` is declared here.
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.linker.has(self.module, name)
     }
 
     /// `name`, with a number after it if it is taken.
     pub(super) fn fresh(&self, name: &str) -> String {
         let numbered = (2..).map(|number| format!("{name}_{number}"));
         let mut names = [name.to_string()].into_iter().chain(numbered);
-        names.find(|name| !self.linker.has(self.module, name)).unwrap_or_default()
+        names.find(|name| !self.has(name)).unwrap_or_default()
     }
 
-    /// Declares an item as it is.
-    pub(super) fn item(&mut self, text: impl AsRef<str>) {
-        self.linker.add(self.module, Item::new(text.as_ref()));
+    /// Declares an item. In an inner module, the parent can use it.
+    pub(super) fn declare(&mut self, item: Item) {
+        self.declare_private(Item { is_public: item.is_public || self.is_inner, ..item });
     }
 
-    /// Declares a constant or a type.
-    pub(super) fn definition(&mut self, text: impl AsRef<str>) {
-        self.item(format!("{}{}", self.visibility, text.as_ref()));
+    /// Declares an item that only this module uses.
+    pub(super) fn declare_private(&mut self, item: Item) {
+        self.linker.add(self.module, item);
     }
 
-    /// Declares a function. `head` has its docs and attributes.
-    pub(super) fn function(
+    /// Implements the trait `trait_path` for the unit type `name`, which is declared if it is new.
+    pub(super) fn implement(
         &mut self,
-        head: &str,
-        signature: impl AsRef<str>,
-        body: impl AsRef<str>,
+        trait_path: &str,
+        name: &str,
+        members: impl IntoIterator<Item = Item>,
     ) {
-        let signature = format!("{}{}", self.visibility, signature.as_ref());
-        self.item(function(head, &signature, body.as_ref()));
-    }
-
-    /// Declares the unit type `name`, unless it is there, and its `members` for the trait `path`.
-    pub(super) fn implement(&mut self, path: &str, name: &str, members: &[String]) {
-        if !self.linker.has(self.module, name) {
-            self.item(format!("struct {name};"));
+        if !self.has(name) {
+            self.declare_private(struct_type(name, []));
         }
-        self.item(format!("impl {path} for {name} {{\n{}\n}}", indented(&members.join("\n"))));
+        self.declare_private(impl_trait(trait_path, name, members));
     }
 
-    /// Declares an item of the API, which a crate need not use.
-    pub(super) fn export(&mut self, mut item: Item) {
-        item.allow_dead_code();
+    /// Declares an item of the API. A crate need not use it, so it allows dead code.
+    pub(super) fn export(&mut self, item: Item) {
+        let can_be_dead = match &item.kind {
+            ItemKind::Impl { trait_path, .. } => trait_path.is_none(),
+            ItemKind::Pasted { code, .. } => {
+                let first_line = code.lines().next().unwrap_or_default();
+                let is_inherent_impl = code.starts_with("impl") && !first_line.contains(" for ");
+                is_inherent_impl || code.starts_with("pub ") && !code.starts_with("pub use")
+            }
+            ItemKind::Use { .. } => false,
+            _ => item.is_public,
+        };
+        let item = if can_be_dead { item.attribute("allow(dead_code)") } else { item };
         self.linker.export(self.module, item);
     }
 
-    /// Pastes all of `files` side by side, with each import once.
+    /// Exports all the items of `files` from `runtime/`, with an import that several have only once.
     pub(super) fn paste_whole(&mut self, files: &[&str]) {
-        let mut known = Interner::default();
-        for item in files.iter().flat_map(|file| items::parse(file).1) {
-            let count = known.values().len();
-            if known.intern(item.text.clone()) == count {
-                self.linker.export(self.module, item);
+        let mut distinct = Interner::default();
+        for item in files.iter().flat_map(|file| RuntimeFile::parse(file).items) {
+            distinct.intern(item);
+        }
+        for item in distinct.into_values() {
+            self.linker.export(self.module, item);
+        }
+    }
+
+    /// Pastes a file of `runtime/api/`, and exports its public items and its `impl`s.
+    pub(super) fn paste_api(&mut self, file: &str) {
+        // In the output these files share one module, so none needs to show its fields to another.
+        for item in RuntimeFile::parse(&file.replace("pub(super) ", "")).items {
+            match &item.kind {
+                ItemKind::Pasted { code, .. }
+                    if code.starts_with("pub ") || code.starts_with("impl") =>
+                {
+                    self.export(item);
+                }
+                _ => self.declare_private(item),
             }
         }
     }
-
-    /// Pastes a file of `runtime/api`.
-    pub(super) fn paste(&mut self, file: &str) {
-        // The files are side by side, so none needs to show its fields to another.
-        for item in items::parse(&file.replace("pub(super) ", "")).1 {
-            if item.text.lines().any(|line| line.starts_with("pub ") || line.starts_with("impl")) {
-                self.export(item);
-            } else {
-                self.linker.add(self.module, item);
-            }
-        }
-    }
-}
-
-pub(super) const ALWAYS: &str = "#[inline(always)]";
-pub(super) const NEVER: &str = "#[inline(never)]";
-
-/// A function, in which a parameter that `body` does not use has a `_` before it.
-pub(super) fn function(head: &str, signature: &str, body: &str) -> String {
-    let mut signature = signature.to_string();
-    let ends: Vec<_> = signature.match_indices(": ").map(|found| found.0).collect();
-    for end in ends.into_iter().rev() {
-        let start = signature[..end].rfind(['(', ' ', '<']).map_or(0, |at| at + 1);
-        let name = &signature[start..end];
-        if name.chars().all(|c| c.is_lowercase() || c == '_') && !mentions(body, name) {
-            signature.insert(start, '_');
-        }
-    }
-    let line_end = if head.is_empty() { "" } else { "\n" };
-    format!("{head}{line_end}{signature} {{\n{}\n}}", indented(body))
-}
-
-/// A method that is always inlined.
-pub(super) fn method(signature: &str, body: impl AsRef<str>) -> String {
-    function(ALWAYS, &format!("fn {signature}"), body.as_ref())
-}
-
-pub(super) fn indented(text: &str) -> String {
-    let indent = |line: &str| if line.is_empty() { String::new() } else { format!("    {line}") };
-    text.lines().map(indent).collect::<Vec<_>>().join("\n")
-}
-
-/// The statement that returns `result` if the processor has `target` and the input has `least`
-/// bytes. `result` may use the `answer` of `work`, which is given `vector`, `input` and `value`.
-pub(super) fn on_target(
-    target: Target,
-    least: &str,
-    value: &str,
-    work: &str,
-    result: &str,
-) -> String {
-    format!(
-        "#[cfg({})]\nif let Some(answer) = {}::run({least}, input, {value}, {ALWAYS} |vector, input, {value}| {{\n    {work}\n}}) {{\n    return {result};\n}}\n",
-        target.architecture.cfg, target.level.module
-    )
-}
-
-/// A body that gives `vector`, for the token of one of `targets`, or `safe` on other processors.
-/// The levels are ones that need no detection.
-pub(super) fn on_baselines(
-    targets: &[Target],
-    vector: impl Fn(&str) -> String,
-    safe: &str,
-) -> String {
-    let mut body = String::new();
-    for Target { architecture, level } in targets {
-        let answer = vector(&format!("{}::{}", level.module, level.token));
-        body += &format!("#[cfg({})]\nreturn {answer};\n", architecture.cfg);
-    }
-    if !targets.is_empty() {
-        body +=
-            &format!("#[cfg({})]\n", elsewhere(targets.iter().map(|target| target.architecture)));
-    }
-    body + safe
 }

@@ -1,169 +1,191 @@
-//! Printing how `accepts` reads characters beyond ASCII.
+//! The code with which `accepts` reads characters beyond ASCII.
 
 use regc_thompson::INVALID;
 
-use super::run::{self, Printed};
-use crate::emit::characters::{class_map, suffixes};
-use crate::emit::scope::{ALWAYS, Scope, method, on_target};
+use super::machine::declare_byte_columns;
+use super::run::{self, RunFunctions, ShiftRows, run_function};
+use crate::emit::characters::{class_map, declare_suffix_tables};
+use crate::emit::scope::Scope;
+use crate::emit::syntax::*;
+use crate::emit::vectors::VectorCall;
 use crate::plan::accepts::characters::{Decoder, Narrowing, WideKernel};
 use crate::plan::accepts::machine::Machine;
-use crate::plan::tables::cells::Cells;
 
-/// Declares `wide_class`, the column of a character.
-pub(super) fn wide_class(scope: &mut Scope, decoder: &Decoder) {
-    let mut body = class_map(scope, "WIDE", &decoder.map);
-    if let WideKernel::Shift { tables, .. } | WideKernel::Buffered { tables, .. } = &decoder.kernel
-    {
-        suffixes(scope, tables);
-        let offset = if matches!(decoder.kernel, WideKernel::Shift { .. }) { " - 1" } else { "" };
-        body = format!(
-            "let (middle, last) = ((scalar >> 6) as u8 % 64, 0x80 | (scalar as u8 % 64));\n\
-             if scalar < 0x800 {{\n    return after_one(0xC0 | middle, last){offset};\n\
-             }} else if scalar < 0x1_0000 {{\n    return after_two([0xE0 | (scalar >> 12) as u8, 0x80 | middle, last]){offset};\n}}\n{body}"
-        );
-    }
-    scope.function(
-        &format!("/// The column of a character beyond ASCII.\n{ALWAYS}"),
-        "const fn wide_class(scalar: u32) -> usize",
-        body,
+/// The position in a shift DFA that stands for `state`.
+const SHIFT_START: &str = "shift_dfa::position(state, DEAD)";
+
+/// Declares `wide_class`, which gives the column of a character beyond ASCII.
+pub(super) fn declare_wide_class(scope: &mut Scope, decoder: &Decoder) {
+    let by_map = class_map(scope, "WIDE", &decoder.map);
+    let by_suffix = match &decoder.kernel {
+        WideKernel::OneByOne => None,
+        // These tables have the classes from 1 on, since 0 stands for no character.
+        WideKernel::Shift { tables, .. } => {
+            declare_suffix_tables(scope, tables);
+            Some(class_by_suffix(|class| binary(class, "-", 1u8)))
+        }
+        WideKernel::Buffered { tables, .. } => {
+            declare_suffix_tables(scope, tables);
+            Some(class_by_suffix(|class| class))
+        }
+    };
+    scope.declare(
+        inlined("const fn wide_class(scalar: u32) -> usize", block![by_suffix, by_map])
+            .doc("The column of a character beyond ASCII."),
     );
 }
 
-/// Declares `run_if_ascii`, for short inputs.
-pub(super) fn run_if_ascii(scope: &mut Scope, Printed { root, pairs }: &Printed) {
-    let body = match pairs {
-        Some(pairs) => format!(
-            "let (state, is_ascii) = {}(state, input);\nis_ascii.then_some(state)",
-            pairs.function
+/// The statements that return the column of a character of two or three bytes, by encoding it and
+/// asking the suffix tables.
+fn class_by_suffix(column_of: impl Fn(Expr) -> Expr) -> Block {
+    let of_two = atom("after_one(0xC0 | middle, last)");
+    let of_three = atom("after_two([0xE0 | (scalar >> 12) as u8, 0x80 | middle, last])");
+    block![
+        let_("middle", "(scalar >> 6) as u8 % 64"),
+        let_("last", "0x80 | (scalar as u8 % 64)"),
+        if_else(
+            "scalar < 0x800",
+            return_(column_of(of_two)),
+            if_("scalar < 0x1_0000", return_(column_of(of_three))),
         ),
-        None => format!(
-            "// It dies on a byte beyond ASCII.\nSome({root}(state, input)).filter(|&state| state != DEAD || input.is_ascii())"
-        ),
-    };
-    scope.function(ALWAYS, "fn run_if_ascii(state: State, input: &[u8]) -> Option<State>", body);
+    ]
 }
 
-/// Declares what the decoder needs, and gives the code that runs from `state` over `input`, which
-/// is whole characters. `ascii` runs over ASCII.
+/// Declares `run_if_ascii`, for short inputs.
+pub(super) fn declare_run_if_ascii(scope: &mut Scope, functions: &RunFunctions) {
+    let body = match &functions.pairs {
+        Some(pairs) => block![
+            let_("(state, is_ascii)", call!(&pairs.name, "state", "input")),
+            value("is_ascii.then_some(state)"),
+        ],
+        None => block![
+            comment("It dies on a byte beyond ASCII."),
+            value(
+                some(call!(&functions.root, "state", "input"))
+                    .method("filter", ["|&state| state != DEAD || input.is_ascii()"])
+            ),
+        ],
+    };
+    scope.declare(inlined("fn run_if_ascii(state: State, input: &[u8]) -> Option<State>", body));
+}
+
+/// Declares what the decoder needs, and returns the code that runs from `state` over `input`, which
+/// is whole characters. The functions `ascii` run over ASCII.
 pub(super) fn run_characters(
     scope: &mut Scope,
     machine: &Machine,
     decoder: &Decoder,
-    ascii: &Printed,
-) -> String {
-    let columns = Cells::new((0..=0xFF).map(|byte| machine.byte_column(byte)));
-    let column = scope
-        .by_byte("ASCII_COLUMNS", "The column of each byte.", &columns, 256)
-        .at("byte as usize");
-    let run_ascii = &ascii.root;
-    let fold = |step: &str, start: &str| {
-        format!(
-            "by_width::fold(|byte| {column}, {ALWAYS} |scalar: u32| wide_class(scalar), {step}, {start}, input)"
-        )
-    };
-    let mut arms = format!("    by_width::Widest::One => return {run_ascii}(state, input),\n");
-    let end = match (&decoder.kernel, ascii.pairs.as_ref().and_then(|pairs| pairs.row.as_ref())) {
-        (WideKernel::Buffered { home, .. }, _) => {
-            let members = [
-                format!(
-                    "const DEAD: usize = DEAD as usize;\nconst IDLE: usize = {};",
-                    machine.column_count()
-                ),
-                method("byte_class(byte: u8) -> usize", &column),
-                method("after_one(before: u8, byte: u8) -> usize", "after_one(before, byte)"),
-                method("after_two(bytes: [u8; 3]) -> usize", "after_two(bytes)"),
-                method("scalar_class(scalar: u32) -> usize", "wide_class(scalar)"),
-                method("step(state: usize, class: usize) -> usize", "next(state, class)"),
-                method(
-                    "run_ascii(state: usize, input: &[u8]) -> usize",
-                    format!("{run_ascii}(state as State, input) as usize"),
-                ),
-                method(
-                    "run_classes(state: usize, classes: &[u8]) -> usize",
-                    format!(
-                        "let leap = |state, classes: &[u8]| next(state, classes[0] as usize);\nspeculative::run::<1>(leap, Self::DEAD, {}, state, classes)",
-                        machine.id(Some(*home))
-                    ),
-                ),
-            ];
-            scope.implement("class_buffer::Characters", "Buffered", &members);
-            return "class_buffer::run::<Buffered>(state as usize, input) as State".into();
-        }
-        (kernel, Some(row)) => {
-            let start = "shift_dfa::position(state, DEAD)";
-            if let WideKernel::Shift { stride, rows, .. } = kernel {
-                let doc = format!("What the classes at {stride} bytes do to each state.");
-                let row =
-                    scope.array("WIDE_ROWS", &doc, rows).cell(&format!("row % {}", rows.len()));
-                let run = |class: &str| {
-                    format!(
-                        "class_by_suffix::run::<{}, {stride}, _>(\n        {class},\n        |position, row| shift_dfa::apply({row}, position),\n        {start},\n        input,\n    ).unwrap_or(shift_dfa::DEAD)",
-                        machine.column_count() + 1
-                    )
-                };
-                arms += &format!(
-                    "    by_width::Widest::Two => {},\n",
-                    run("|[_, before, byte]| after_one(before, byte)")
-                );
-                arms += &format!(
-                    "    by_width::Widest::Three if class_by_suffix::has_third_bytes(input) => {},\n",
-                    run(&format!("{ALWAYS} |bytes: [u8; 3]| after_two(bytes)"))
-                );
-            }
-            let step = format!(
-                "|position, column| shift_dfa::apply({}, position)",
-                row.replace("index", "(column + 1)")
-            );
-            arms += &format!("    _ => {},\n", fold(&step, start));
+    ascii: &RunFunctions,
+) -> Expr {
+    let ascii_column = declare_byte_columns(scope, "ASCII_COLUMNS", machine);
+    if let WideKernel::Buffered { home, .. } = &decoder.kernel {
+        declare_buffered(scope, machine, ascii_column, &ascii.root, machine.id(Some(*home)));
+        return atom("class_buffer::run::<Buffered>(state as usize, input) as State");
+    }
+    let on_ascii = return_(call!(&ascii.root, "state", "input"));
+    let mut arms = vec![arm("by_width::Widest::One", block![value(on_ascii)])];
+    let end_state = match ascii.pairs.as_ref().and_then(|pairs| pairs.shift_rows.as_ref()) {
+        Some(rows) => {
+            arms.extend(arms_by_suffix(scope, machine, &decoder.kernel));
+            arms.push(arm("_", one_by_one(ascii_column, shift_step(rows), SHIFT_START)));
             "shift_dfa::state(end, DEAD)"
         }
-        (_, None) => {
-            arms += &format!(
-                "    _ => {},\n",
-                fold(
-                    &format!("{ALWAYS} |state, column: usize| next(state, column)"),
-                    "state as usize"
-                )
-            );
+        None => {
+            let step = inlined_closure("state, column: usize", "next(state, column)");
+            arms.push(arm("_", one_by_one(ascii_column, step, "state as usize")));
             "end as State"
         }
     };
-    let signature = "fn run_stretch(widest: by_width::Widest, state: State, input: &[u8]) -> State";
-    scope.item(crate::emit::scope::function(
-        "",
-        signature,
-        &format!("let end = match widest {{\n{arms}}};\n{end}"),
+    scope.declare_private(function(
+        "fn run_stretch(widest: by_width::Widest, state: State, input: &[u8]) -> State",
+        block![let_("end", match_("widest", arms)), value(end_state)],
     ));
-    format!(
-        "by_width::run({ALWAYS} |widest, state, input: &[u8]| run_stretch(widest, state, input), DEAD, state, input)"
-    )
+    let stretch =
+        inlined_closure("widest, state, input: &[u8]", "run_stretch(widest, state, input)");
+    call!("by_width::run", stretch, "DEAD", "state", "input")
 }
 
-/// Declares `Boxes`, and gives the name of the function that runs over narrowed input.
-pub(super) fn narrowed(scope: &mut Scope, machine: &Machine, narrowing: &Narrowing) -> String {
-    let groups = scope
-        .string(
-            "BOX_GROUPS",
-            "The groups of boxes, as `narrowing` describes them.",
-            &narrowing.boxes,
-        )
-        .path;
-    let members = [
-        format!(
-            "const GROUPS: &'static [u8] = &{groups};\nconst DEAD_CLASS: usize = {};",
-            machine.symbol_column(INVALID)
+/// The closure for one step of a shift DFA. A single symbol is the pair whose sum is `column + 1`.
+fn shift_step(rows: &ShiftRows) -> Expr {
+    closure("position, column", call!("shift_dfa::apply", rows.row("column + 1"), "position"))
+}
+
+/// The code that decodes each character of `input`, and takes a `step` for it from `start`.
+fn one_by_one(ascii_column: Expr, step: Expr, start: &str) -> Expr {
+    let wide_column = inlined_closure("scalar: u32", "wide_class(scalar)");
+    call!("by_width::fold", closure("byte", ascii_column), wide_column, step, start, "input")
+}
+
+/// The arms for the stretches whose classes `kernel` looks up without decoding, if it does.
+fn arms_by_suffix(scope: &mut Scope, machine: &Machine, kernel: &WideKernel) -> Vec<Arm> {
+    let WideKernel::Shift { stride, rows, .. } = kernel else { return Vec::new() };
+    let doc = format!("What the classes at {stride} bytes do to each state.");
+    let row = scope.array("WIDE_ROWS", &doc, rows).cell(binary("row", "%", rows.len()));
+    let run = |class_at: Expr| {
+        let function =
+            generic("class_by_suffix::run", &[&(machine.column_count() + 1), stride, &"_"]);
+        let step = closure("position, row", call!("shift_dfa::apply", &row, "position"));
+        call!(function, class_at, step, SHIFT_START, "input")
+            .method("unwrap_or", ["shift_dfa::DEAD"])
+    };
+    vec![
+        arm("by_width::Widest::Two", run(closure("[_, before, byte]", "after_one(before, byte)"))),
+        arm(
+            "by_width::Widest::Three if class_by_suffix::has_third_bytes(input)",
+            run(inlined_closure("bytes: [u8; 3]", "after_two(bytes)")),
         ),
-        method("class(scalar: u32) -> usize", "wide_class(scalar)"),
+    ]
+}
+
+/// Declares the type `Buffered` for the runtime module `class_buffer`. `guess` is the state that the
+/// later parts of a buffer are guessed to begin in.
+fn declare_buffered(
+    scope: &mut Scope,
+    machine: &Machine,
+    ascii_column: Expr,
+    run_ascii: &str,
+    guess: usize,
+) {
+    let run_classes = block![
+        let_("leap", "|state, classes: &[u8]| next(state, classes[0] as usize)"),
+        value(call!("speculative::run::<1>", "leap", "Self::DEAD", guess, "state", "classes")),
     ];
-    scope.definition("struct Boxes;");
-    scope.implement("narrowing::Boxes", "Boxes", &members);
-    let body = run::declare(scope, machine, &narrowing.run, "run_narrowed").root + "(state, input)";
-    scope.function(
-        "#[inline(never)]",
-        "fn after_narrowing(state: State, input: &[u8]) -> State",
-        body,
-    );
-    "after_narrowing".into()
+    let members = [
+        const_("DEAD", "usize", "DEAD as usize"),
+        const_("IDLE", "usize", machine.column_count()),
+        inlined("fn byte_class(byte: u8) -> usize", ascii_column),
+        inlined("fn after_one(before: u8, byte: u8) -> usize", "after_one(before, byte)"),
+        inlined("fn after_two(bytes: [u8; 3]) -> usize", "after_two(bytes)"),
+        inlined("fn scalar_class(scalar: u32) -> usize", "wide_class(scalar)"),
+        inlined("fn step(state: usize, class: usize) -> usize", "next(state, class)"),
+        inlined(
+            "fn run_ascii(state: usize, input: &[u8]) -> usize",
+            call!(run_ascii, "state as State", "input").cast("usize"),
+        ),
+        inlined("fn run_classes(state: usize, classes: &[u8]) -> usize", run_classes),
+    ];
+    scope.implement("class_buffer::Characters", "Buffered", members);
+}
+
+/// Declares the type `Boxes`, and returns the name of the function that runs over narrowed input.
+pub(super) fn declare_narrowed(
+    scope: &mut Scope,
+    machine: &Machine,
+    narrowing: &Narrowing,
+) -> &'static str {
+    const NAME: &str = "after_narrowing";
+    let doc = "The groups of boxes, as `narrowing` describes them.";
+    let groups = scope.byte_string("BOX_GROUPS", doc, &narrowing.boxes);
+    let members = [
+        const_("GROUPS", "&'static [u8]", borrow(groups.array)),
+        const_("DEAD_CLASS", "usize", machine.symbol_column(INVALID)),
+        inlined("fn class(scalar: u32) -> usize", "wide_class(scalar)"),
+    ];
+    scope.declare(struct_type("Boxes", []));
+    scope.implement("narrowing::Boxes", "Boxes", members);
+    let run = run::declare(scope, machine, &narrowing.run, "run_narrowed").root;
+    scope.declare(run_function(NAME, call!(run, "state", "input")).inline(Inline::Never));
+    NAME
 }
 
 /// The statements that return the result of narrowing where that can run. The functions `on_bytes`
@@ -173,13 +195,14 @@ pub(super) fn try_narrowing(
     boxes: &str,
     on_bytes: &str,
     on_narrowed: &str,
-) -> String {
-    let call = |function: &str| format!("{ALWAYS} |state, input: &[u8]| {function}(state, input)");
-    let work = format!(
-        "narrowing::run::<{boxes}, _, _>(vector, {}, {}, DEAD, state, input)",
-        call(on_bytes),
-        call(on_narrowed)
-    );
-    let each = |&target| on_target(target, "narrowing::SHORTEST_INPUT", "state", &work, "answer");
-    narrowing.targets.iter().map(each).collect()
+) -> Block {
+    let run_by = |name: &str| inlined_closure("state, input: &[u8]", call!(name, "state", "input"));
+    let run = generic("narrowing::run", &[&boxes, &"_", &"_"]);
+    let call = VectorCall {
+        least_input: atom("narrowing::SHORTEST_INPUT"),
+        variable: "state",
+        work: call!(run, "vector", run_by(on_bytes), run_by(on_narrowed), "DEAD", "state", "input"),
+        result: atom("answer"),
+    };
+    narrowing.targets.iter().map(|&target| call.attempt(target)).collect()
 }

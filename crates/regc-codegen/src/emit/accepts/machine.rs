@@ -1,138 +1,143 @@
-//! Printing a whole-input automaton: its states, and its single steps.
+//! The code of a whole-input automaton: its states, and its single steps.
 
 use std::collections::BTreeMap;
 
 use regc_thompson::Id;
 
 use crate::base::text::quote_excerpt;
-use crate::dfa::MinId;
 use crate::dfa::paths::{ShortestPaths, spell_classes};
-use crate::emit::code::{byte_pattern, number_pattern};
-use crate::emit::scope::{ALWAYS, Scope};
+use crate::emit::scope::Scope;
+use crate::emit::syntax::literal::{byte_pattern, number_pattern};
+use crate::emit::syntax::*;
 use crate::plan::accepts::machine::Machine;
 use crate::plan::tables::bytes::ByteSet;
 use crate::plan::tables::cells::Cells;
-
-/// Declares `State`, `START`, `DEAD`, `step` and `is_final`; with a table also `next`, and with
-/// characters also `step_wide`.
-pub(super) fn declare(scope: &mut Scope, machine: &Machine) {
-    let (start, dead) = (machine.id(machine.dfa.start()), machine.id(None));
-    scope.definition(format!(
-        "type State = {};",
-        if machine.has_match() && dead <= 0xFF { "u8" } else { "u32" }
-    ));
-    scope.definition(format!("const START: State = {start};"));
-    scope.definition(format!("const DEAD: State = {dead};"));
-    if machine.has_match() {
-        as_match(scope, machine);
-    } else {
-        let columns = Cells::new((0..=0xFF).map(|byte| machine.byte_column(byte)));
-        let column =
-            scope.by_byte("COLUMNS", "The column of each byte.", &columns, 256).at("byte as usize");
-        let step = |column: &str| format!("next(state as usize, {column}) as State");
-        scope.function(ALWAYS, STEP, step(&column));
-        scope.function("", STEP_WIDE, step("wide_class(scalar)"));
-        scope.function(
-            "",
-            IS_FINAL,
-            format!("next(state as usize, {}) != 0", machine.column_count()),
-        );
-    }
-    if let Some(table) = &machine.table {
-        let body = scope.transitions("NEXT", table);
-        scope.function(ALWAYS, "const fn next(state: usize, column: usize) -> usize", body);
-    }
-}
 
 const STEP: &str = "const fn step(state: State, byte: u8) -> State";
 const STEP_WIDE: &str = "const fn step_wide(state: State, scalar: u32) -> State";
 const IS_FINAL: &str = "const fn is_final(state: State) -> bool";
 
-fn as_match(scope: &mut Scope, machine: &Machine) {
-    let (dfa, paths) = (&machine.dfa, ShortestPaths::new(&machine.dfa));
-    let mut bytes = vec![ByteSet::default(); machine.column_count()];
-    for byte in 0..=if machine.decodes { 0x7F } else { 0xFF } {
-        bytes[machine.byte_column(byte)] = bytes[machine.byte_column(byte)] | ByteSet::of([byte]);
-    }
-    let mut is_wide = vec![false; machine.column_count()];
-    let runs = machine.alphabet.runs();
-    runs[runs.partition_point(|run| run.0 <= 0x80) - 1..]
-        .iter()
-        .for_each(|run| is_wide[machine.column(run.1)] = true);
+/// The most characters of the input that the comment on a state shows.
+const MOST_EXAMPLE_SHOWN: usize = 48;
 
-    // The arms of all states, where `pattern` gives the pattern for some columns, if any.
-    let arms = |pattern: &dyn Fn(&[usize]) -> Option<String>| {
-        let mut arms = String::new();
-        for state in dfa.states() {
-            let mut targets: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-            machine
-                .cells(state)
-                .for_each(|(column, to)| targets.entry(to).or_default().push(column));
-            let mut note = format!(" // after {}", example(machine, &paths, state));
-            for (to, mut columns) in targets {
-                columns.sort_unstable();
-                if let Some(pattern) = pattern(&columns) {
-                    arms += &format!(
-                        "    ({}, {pattern}) => {to},{}\n",
-                        state.index(),
-                        std::mem::take(&mut note)
-                    );
-                }
-            }
-        }
-        arms
-    };
-    let by = |symbol: &str, arms: String| match &arms[..] {
-        "" => "DEAD".into(),
-        _ => format!("match (state, {symbol}) {{\n{arms}    _ => DEAD,\n}}"),
-    };
-    let on_bytes = arms(&|columns| {
-        let ranges =
-            columns.iter().fold(ByteSet::default(), |all, &column| all | bytes[column]).ranges();
-        (!ranges.is_empty()).then(|| byte_pattern(&ranges))
-    });
-    scope.function("/// The transition function.", STEP, by("byte", on_bytes));
-    if machine.decodes {
-        let on_classes = arms(&|columns| {
-            let wide: Vec<_> = columns.iter().copied().filter(|&column| is_wide[column]).collect();
-            (!wide.is_empty()).then(|| number_pattern(&wide))
-        });
-        scope.function(
-            "/// The transition function beyond ASCII.",
-            STEP_WIDE,
-            by("wide_class(scalar)", on_classes),
-        );
+/// Declares `State`, `START`, `DEAD`, `step` and `is_final`; with a table also `next`, and with
+/// characters also `step_wide`.
+pub(super) fn declare(scope: &mut Scope, machine: &Machine) {
+    let dead = machine.id(None);
+    let state_type = if machine.has_match() && dead <= 0xFF { "u8" } else { "u32" };
+    scope.declare(type_alias("State", state_type));
+    scope.declare(const_("START", "State", machine.id(machine.dfa.start())));
+    scope.declare(const_("DEAD", "State", dead));
+    if machine.has_match() {
+        declare_steps_by_match(scope, machine);
+        scope.declare(is_final_by_state(machine));
+    } else {
+        declare_steps_by_table(scope, machine);
     }
-
-    let accepting: Vec<_> =
-        dfa.states().filter(|&state| dfa.is_accepting(state)).map(Id::index).collect();
-    let is_one_run = accepting.windows(2).all(|pair| pair[0] + 1 == pair[1]);
-    match accepting[..] {
-        [] => scope.function("", IS_FINAL, "false"),
-        _ if is_one_run || machine.table.is_none() => {
-            scope.function(
-                "",
-                IS_FINAL,
-                format!("matches!(state, {})", number_pattern(&accepting)),
-            );
-        }
-        _ => {
-            let bits: u128 = accepting.iter().map(|state| 1 << state).sum();
-            let integer = if dfa.state_count() < 64 { "u64" } else { "u128" };
-            let doc = format!(
-                "/// The states {}, as bits, which need no branch.",
-                number_pattern(&accepting)
-            );
-            scope.function(
-                &doc,
-                IS_FINAL,
-                format!("{bits:#b}_{integer}.wrapping_shr(state as u32) & 1 == 1"),
-            );
-        }
+    if let Some(table) = &machine.table {
+        let body = scope.transitions("NEXT", table);
+        scope.declare(inlined("const fn next(state: usize, column: usize) -> usize", body));
     }
 }
 
-/// A shortest input that leads to `state`.
-fn example(machine: &Machine, paths: &ShortestPaths<MinId>, state: MinId) -> String {
-    quote_excerpt(&spell_classes(&paths.to(state), &machine.alphabet), 48)
+/// Declares the table of the column of each byte, and returns the code for that of `byte`.
+pub(super) fn declare_byte_columns(scope: &mut Scope, name: &str, machine: &Machine) -> Expr {
+    let columns = Cells::new((0..=0xFF).map(|byte| machine.byte_column(byte)));
+    scope.by_byte(name, "The column of each byte.", &columns).at("byte as usize")
+}
+
+fn declare_steps_by_table(scope: &mut Scope, machine: &Machine) {
+    let next = |column: Expr| call!("next", "state as usize", column);
+    let column = declare_byte_columns(scope, "COLUMNS", machine);
+    scope.declare(inlined(STEP, next(column).cast("State")));
+    scope.declare(function(STEP_WIDE, next(atom("wide_class(scalar)")).cast("State")));
+    // The column after those of the classes tells whether a state accepts.
+    scope.declare(function(IS_FINAL, binary(next(machine.column_count().into()), "!=", 0u8)));
+}
+
+fn declare_steps_by_match(scope: &mut Scope, machine: &Machine) {
+    let bytes = bytes_by_column(machine);
+    let step = transition_match(machine, "byte", |columns| {
+        let union = columns.iter().fold(ByteSet::default(), |union, &column| union | bytes[column]);
+        let ranges = union.ranges();
+        (!ranges.is_empty()).then(|| byte_pattern(&ranges))
+    });
+    scope.declare(function(STEP, step).doc("The transition function."));
+    if machine.decodes {
+        let is_wide = wide_columns(machine);
+        let step = transition_match(machine, "wide_class(scalar)", |columns| {
+            let wide: Vec<_> = columns.iter().copied().filter(|&column| is_wide[column]).collect();
+            (!wide.is_empty()).then(|| number_pattern(&wide))
+        });
+        scope.declare(function(STEP_WIDE, step).doc("The transition function beyond ASCII."));
+    }
+}
+
+/// The bytes that are symbols, by their column.
+fn bytes_by_column(machine: &Machine) -> Vec<ByteSet> {
+    let mut bytes = vec![ByteSet::default(); machine.column_count()];
+    let last_byte = if machine.decodes { 0x7F } else { 0xFF };
+    for byte in 0..=last_byte {
+        let column = machine.byte_column(byte);
+        bytes[column] = bytes[column] | ByteSet::of([byte]);
+    }
+    bytes
+}
+
+/// Whether each column has a symbol beyond ASCII.
+fn wide_columns(machine: &Machine) -> Vec<bool> {
+    let mut is_wide = vec![false; machine.column_count()];
+    let runs = machine.alphabet.runs();
+    let first_wide_run = runs.partition_point(|&(first, _)| first <= 0x80) - 1;
+    for &(_, class) in &runs[first_wide_run..] {
+        is_wide[machine.column(class)] = true;
+    }
+    is_wide
+}
+
+/// δ as a `match` on the state and `symbol`, with one arm for each state and target.
+/// `pattern_of` gives the pattern for the symbols of some columns, or `None` if there are none.
+fn transition_match(
+    machine: &Machine,
+    symbol: &str,
+    pattern_of: impl Fn(&[usize]) -> Option<String>,
+) -> Expr {
+    let paths = ShortestPaths::new(&machine.dfa);
+    let mut arms = Vec::new();
+    for state in machine.dfa.states() {
+        let mut columns_by_target: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for (column, target) in machine.cells(state) {
+            columns_by_target.entry(target).or_default().push(column);
+        }
+        // The first arm of a state shows a shortest input that leads to it.
+        let example = spell_classes(&paths.to(state), &machine.alphabet);
+        let mut comment = Some(format!("after {}", quote_excerpt(&example, MOST_EXAMPLE_SHOWN)));
+        for (target, mut columns) in columns_by_target {
+            columns.sort_unstable();
+            if let Some(pattern) = pattern_of(&columns) {
+                let arm = arm(format!("({}, {pattern})", state.index()), Expr::from(target));
+                arms.push(Arm { comment: comment.take(), ..arm });
+            }
+        }
+    }
+    match_or(tuple(["state", symbol]), arms, "DEAD")
+}
+
+/// The function `is_final` of an automaton whose states are numbered from 0.
+fn is_final_by_state(machine: &Machine) -> Item {
+    let dfa = &machine.dfa;
+    let accepting: Vec<_> =
+        dfa.states().filter(|&state| dfa.is_accepting(state)).map(Id::index).collect();
+    if accepting.is_empty() {
+        return function(IS_FINAL, "false");
+    }
+    let is_one_range = accepting.windows(2).all(|pair| pair[0] + 1 == pair[1]);
+    if is_one_range || machine.table.is_none() {
+        return function(IS_FINAL, matches_("state", number_pattern(&accepting)));
+    }
+    let bits: u128 = accepting.iter().map(|state| 1 << state).sum();
+    let integer = if dfa.state_count() < 64 { "u64" } else { "u128" };
+    let shifted = atom(format!("{bits:#b}_{integer}")).method("wrapping_shr", ["state as u32"]);
+    function(IS_FINAL, binary(binary(shifted, "&", 1u8), "==", 1u8))
+        .doc(format!("The states {}, as bits, which need no branch.", number_pattern(&accepting)))
 }

@@ -1,253 +1,284 @@
-//! Printing how `accepts` runs over bytes: a function for each node of the plan.
+//! The code with which `accepts` runs over bytes: a function for each node of the plan's [`Run`].
 
-use crate::emit::scope::{ALWAYS, NEVER, Scope, method, on_target};
-use crate::plan::accepts::kernels::{Pairs, Quads};
+use crate::emit::scope::Scope;
+use crate::emit::syntax::*;
+use crate::emit::tables::Access;
+use crate::emit::vectors::VectorCall;
+use crate::plan::accepts::kernels::{Pairs, Quads, Shuffles};
 use crate::plan::accepts::machine::Machine;
 use crate::plan::accepts::run::{Run, VectorKernel};
+use crate::plan::tables::transitions::Table;
 
-/// What the functions of a tree are called.
-pub(super) struct Printed {
-    /// That of its root.
+/// The functions that were declared for a [`Run`].
+pub(super) struct RunFunctions {
+    /// The name of the function for the whole tree.
     pub(super) root: String,
     /// The leaf for short inputs, if it can also tell whether they are ASCII.
-    pub(super) pairs: Option<PairsPrinted>,
+    pub(super) pairs: Option<PairsFunction>,
 }
 
-pub(super) struct PairsPrinted {
-    pub(super) function: String,
-    /// Of a shift DFA, the code for the row at `index`.
-    pub(super) row: Option<String>,
+/// The function that reads two bytes to a step.
+pub(super) struct PairsFunction {
+    pub(super) name: String,
+    /// Its table, if the automaton is a shift DFA.
+    pub(super) shift_rows: Option<ShiftRows>,
+}
+
+/// The rows of a shift DFA, by the sum of the weights of two bytes.
+#[derive(Clone)]
+pub(super) struct ShiftRows {
+    rows: Access,
+    count: usize,
+}
+
+impl ShiftRows {
+    /// The row at `index`. The remainder changes no index, and spares the bounds check.
+    pub(super) fn row(&self, index: &str) -> Expr {
+        self.rows.cell(binary(index, "%", self.count))
+    }
+}
+
+/// The function `name`, which returns the state that `input` leads to from `state`.
+pub(super) fn run_function(name: &str, body: impl Into<Block>) -> Item {
+    function(Signature::from("fn run(state: State, input: &[u8]) -> State").named(name), body)
+}
+
+/// The code that runs from `state` over `input` with one call of `step` for each byte.
+pub(super) fn step_by_step(input: impl Into<Expr>) -> Expr {
+    let bytes = input.into().method_without_arguments("iter");
+    bytes.method("fold", ["state", "|state, &byte| step(state, byte)"])
 }
 
 /// Declares the functions of `run`. That of its root is called `name`, if that is free.
-pub(super) fn declare(scope: &mut Scope, machine: &Machine, run: &Run, name: &str) -> Printed {
-    let mut printer = Printer { scope, machine, pairs: None };
-    let root = printer.function(run, name, ALWAYS);
-    Printed { root, pairs: printer.pairs }
+pub(super) fn declare(scope: &mut Scope, machine: &Machine, run: &Run, name: &str) -> RunFunctions {
+    let mut emitter = RunEmitter { scope, machine, pairs: None };
+    let root = emitter.function(run, name, Inline::Always);
+    RunFunctions { root, pairs: emitter.pairs }
 }
 
-struct Printer<'a, 'b> {
+struct RunEmitter<'a, 'b> {
     scope: &'a mut Scope<'b>,
     machine: &'a Machine,
-    pairs: Option<PairsPrinted>,
+    pairs: Option<PairsFunction>,
 }
 
-impl Printer<'_, '_> {
-    fn function(&mut self, run: &Run, name: &str, head: &str) -> String {
+impl RunEmitter<'_, '_> {
+    /// Declares a function for `run`, and returns its name.
+    fn function(&mut self, run: &Run, name: &str, inline: Inline) -> String {
         let body = self.body(run);
         let name = self.scope.fresh(name);
-        self.scope.function(head, format!("fn {name}(state: State, input: &[u8]) -> State"), body);
+        self.scope.declare(run_function(&name, body).inline(inline));
         name
     }
 
     /// The code that runs from `state` over `input`.
-    fn body(&mut self, run: &Run) -> String {
+    fn body(&mut self, run: &Run) -> Block {
         match run {
             Run::Bounded { longest, is_unrolled, inner } => {
-                let test = if *longest == 0 {
-                    "!input.is_empty()".into()
-                } else {
-                    format!("input.len() > {longest}")
-                };
-                let mut body = self.body(inner);
-                if *is_unrolled {
-                    let exact = body.replace("input", &format!("&input[..{longest}]"));
-                    body = format!(
-                        "// A constant length unrolls the loop.\nif input.len() == {longest} {{ {exact} }} else {{ {body} }}"
-                    );
-                }
-                format!("if {test} {{\n    return DEAD;\n}}\n{body}")
+                bounded(*longest, *is_unrolled, self.body(inner))
             }
             Run::ByLength { limit, short, long } => {
-                let long = self.function(long, "run_long", NEVER);
-                format!(
-                    "if input.len() >= {limit} {{\n    return {long}(state, input);\n}}\n{}",
-                    self.body(short)
-                )
+                let long = self.function(long, "run_long", Inline::Never);
+                let is_long = binary("input.len()", ">=", *limit);
+                block![if_(is_long, return_(call!(long, "state", "input"))), self.body(short)]
             }
             Run::Vector { kernel, targets, fallback, .. } => {
-                let safe = self.function(fallback, "run_safely", "#[inline]");
-                let (least, work, result) = self.vector_kernel(kernel, &safe);
-                let tries =
-                    targets.iter().map(|&target| on_target(target, least, "state", &work, &result));
-                tries.collect::<String>() + &format!("{safe}(state, input)")
+                let safe = self.function(fallback, "run_safely", Inline::Hint);
+                let call = match kernel {
+                    VectorKernel::Classify(quads) => self.classify(quads, &safe),
+                    VectorKernel::Shuffle(shuffles) => self.shuffle(shuffles, &safe),
+                };
+                let attempts: Block = targets.iter().map(|&target| call.attempt(target)).collect();
+                block![attempts, value(call!(safe, "state", "input"))]
             }
-            Run::Match => "input.iter().fold(state, |state, &byte| step(state, byte))".into(),
-            Run::Pairs(pairs) => self.pairs(pairs) + "(state, input).0",
+            Run::Match => step_by_step("input").into(),
+            Run::Pairs(pairs) => call!(self.pairs(pairs), "state", "input").field(".0").into(),
             Run::Table { classes, stride, leaps, home } => {
-                let classes =
-                    self.scope.by_byte("CLASSES", "The column of each byte.", classes, 256);
-                let column = |at: usize| classes.at(&format!("bytes[{at}] as usize"));
-                let (call, home) = match home {
-                    Some(home) => ("run", format!("{}, ", self.machine.id(Some(*home)))),
-                    None => ("run_one", String::new()),
-                };
-                let run = |input: &str| {
-                    format!(
-                        "speculative::{call}::<{stride}>(leap, DEAD as usize, {home}state as usize, {input})"
-                    )
-                };
-                let Some(leaps) = leaps else {
-                    return format!(
-                        "let leap = |state, bytes: &[u8]| next(state, {});\n{} as State",
-                        column(0),
-                        run("input")
-                    );
-                };
-                let base = self.machine.column_count();
-                let digits: String = (1..*stride)
-                    .map(|at| format!("    let column = {base} * column + {};\n", column(at)))
-                    .collect();
-                format!(
-                    "let leap = |state: usize, bytes: &[u8]| {{\n    let column = {};\n{digits}    {}\n}};\n\
-                     let (whole, rest) = input.split_at(input.len() - input.len() % {stride});\n\
-                     let state = {};\n\
-                     rest.iter().fold(state, |state, &byte| next(state, {})) as State",
-                    column(0),
-                    self.scope.transitions("LEAPS", leaps),
-                    run("whole"),
-                    classes.at("byte as usize"),
-                )
+                let columns = self.scope.by_byte("CLASSES", "The column of each byte.", classes);
+                let guess = home.map(|home| self.machine.id(Some(home)));
+                let table = TableRun { columns, stride: *stride, guess };
+                match leaps {
+                    None => table.by_single_bytes(),
+                    Some(strided) => self.by_strides(&table, strided),
+                }
             }
         }
     }
 
-    /// Declares the function that also tells whether the input is ASCII, and gives its name.
+    /// The code that reads `table.stride` bytes to a step, and the last few singly.
+    fn by_strides(&mut self, table: &TableRun, strided: &Table) -> Block {
+        // The columns of the bytes are the digits of the column in `strided`.
+        let base = self.machine.column_count();
+        let mut step = block![let_("column", table.column_of_byte(0))];
+        for at in 1..table.stride {
+            let shifted = binary(base, "*", "column");
+            step.push(let_("column", binary(shifted, "+", table.column_of_byte(at))));
+        }
+        step.push(self.scope.transitions("LEAPS", strided));
+
+        let whole_length = binary("input.len()", "-", binary("input.len()", "%", table.stride));
+        let single_step = call!("next", "state", table.columns.at("byte as usize"));
+        let end = atom("rest.iter()")
+            .method("fold", exprs!["state", closure("state, &byte", single_step)]);
+        block![
+            let_("leap", closure("state: usize, bytes: &[u8]", step)),
+            let_("(whole, rest)", atom("input").method("split_at", [whole_length])),
+            let_("state", table.run("whole")),
+            value(end.cast("State")),
+        ]
+    }
+
+    /// Declares the function that also tells whether the input is ASCII, and returns its name.
     fn pairs(&mut self, Pairs { weights, shifts, sums, cells }: &Pairs) -> String {
-        let first = self.scope.by_byte(
-            "FIRST",
-            "The weight of each byte as the first of two.",
-            &weights[0],
-            256,
-        );
-        let second = self.scope.by_byte(
-            "SECOND",
-            "The weight of each byte as the second.",
-            &weights[1],
-            256,
-        );
-        let weight = |table: &crate::emit::tables::Access| {
-            format!("u32::from({})", table.cell("byte as usize"))
-        };
-        let mut body = format!(
-            "let weight = |place, byte: u8| if place == 0 {{ {} }} else {{ {} }};\n",
-            weight(&first),
-            weight(&second)
-        );
-        let mut row = None;
+        let doc = "The weight of each byte as the first of two.";
+        let first = self.scope.by_byte("FIRST", doc, &weights[0]);
+        let doc = "The weight of each byte as the second.";
+        let second = self.scope.by_byte("SECOND", doc, &weights[1]);
+        let weight_in = |table: Access| call!("u32::from", table.cell("byte as usize"));
+        let weight = if_else("place == 0", weight_in(first), weight_in(second));
+
+        let mut body = block![let_("weight", closure("place, byte: u8", weight))];
+        let mut shift_rows = None;
         if *shifts {
-            let rows = self.scope.array(
-                "ROWS",
-                "What two bytes do to each state, by the sum of their weights.",
-                cells,
-            );
-            row = Some(rows.cell(&format!("index % {sums}")));
-            body += &format!(
-                "let leap = |position, sum: u32| shift_dfa::apply({}, position);\n\
-                 let start = shift_dfa::position(state, DEAD);\n\
-                 let (end, is_ascii) = pairs::run(weight, leap, |at: i64| shift_dfa::is_dead(at), start, input);\n\
-                 (shift_dfa::state(end, DEAD), is_ascii)",
-                rows.cell(&format!("sum as usize % {sums}"))
-            );
+            let doc = "What two bytes do to each state, by the sum of their weights.";
+            let rows = ShiftRows { rows: self.scope.array("ROWS", doc, cells), count: *sums };
+            body.push(pairs_by_shifts(&rows));
+            shift_rows = Some(rows);
         } else {
             let doc =
                 "The state after two bytes, at the sum of their weights and the state before.";
-            let cell = self
-                .scope
-                .array("PAIRS", doc, cells)
-                .at_sum(&format!("sum as usize % {sums}"), "state");
-            body += &format!(
-                "let leap = |state: usize, sum: u32| {cell};\n\
-                 let (end, is_ascii) = pairs::run(weight, leap, |state| state == DEAD as usize, state as usize, input);\n\
-                 (end as State, is_ascii)"
-            );
+            body.push(pairs_by_table(&self.scope.array("PAIRS", doc, cells), *sums));
         }
-        let function = self.scope.fresh("run_pairs");
-        self.scope.function(
-            ALWAYS,
-            format!("fn {function}(state: State, input: &[u8]) -> (State, bool)"),
-            body,
-        );
-        self.pairs = Some(PairsPrinted { function: function.clone(), row });
-        function
+        let name = self.scope.fresh("run_pairs");
+        let signature = Signature::from("fn run(state: State, input: &[u8]) -> (State, bool)");
+        self.scope.declare(inlined(signature.named(&name), body));
+        self.pairs = Some(PairsFunction { name: name.clone(), shift_rows });
+        name
     }
 
-    /// Declares what `kernel` needs. It gives its shortest input, its call, and the state that
-    /// follows from the `answer` of that.
-    fn vector_kernel(
-        &mut self,
-        kernel: &VectorKernel,
-        safe: &str,
-    ) -> (&'static str, String, String) {
-        match kernel {
-            VectorKernel::Classify(quads) => {
-                let name = self.quads(quads, safe);
-                let work = format!(
-                    "classify::run::<{name}, _>(vector, shift_dfa::position(state, DEAD), input)"
-                );
-                ("classify::BLOCK", work, "shift_dfa::state(answer, DEAD)".into())
-            }
-            VectorKernel::Shuffle(shuffles) => {
-                let classes = self
-                    .scope
-                    .by_byte("MAP_OF", "The map of each byte.", &shuffles.classes, 256)
-                    .path;
-                let maps = self
-                    .scope
-                    .rows(
-                        "MAPS",
-                        "What the bytes of each column do to each state.",
-                        &shuffles.maps,
-                        shuffles.points,
-                        true,
-                    )
-                    .path;
-                let name = self.scope.fresh("SHUFFLES");
-                self.scope.item(format!(
-                    "static {name}: shuffle::Rows<{}> = shuffle::rows(&{classes}, &{maps});",
-                    shuffles.points
-                ));
-                let result =
-                    format!("{safe}(answer, &input[input.len() - input.len() % shuffle::BLOCK..])");
-                (
-                    "shuffle::BLOCK",
-                    format!("shuffle::run(vector, &{name}, DEAD, state, input)"),
-                    result,
-                )
-            }
-        }
-    }
-
-    fn quads(
-        &mut self,
-        Quads { classes, base, is_ascii_only, rows }: &Quads,
-        safe: &str,
-    ) -> String {
-        let used = (0..).zip(classes.iter()).filter(|&(_, class)| class != 0);
-        let used_rows = used.fold(0u16, |rows, (byte, _)| rows | 1 << (byte / 16));
-        let classes = self
-            .scope
-            .by_byte("DIGITS", "The digit of each byte in the number of a row.", classes, 256)
-            .path;
-        let row = self
-            .scope
-            .array("QUADS", "What four bytes do to each state.", rows)
-            .cell(&format!("number % {}", rows.len()));
-        let name = if self.scope.fresh("Quads") == "Quads" { "Quads" } else { "NarrowedQuads" };
+    /// Declares the tables of the kernel `classify`. The function `safe` reads what that leaves.
+    fn classify(&mut self, quads: &Quads, safe: &str) -> VectorCall<'static> {
+        let Quads { classes, base, is_ascii_only, rows } = quads;
+        // A bit for each row of 16 bytes in which some byte has a digit other than 0.
+        let used_bytes = (0..).zip(classes.iter()).filter(|&(_, class)| class != 0);
+        let used_rows = used_bytes.fold(0u16, |rows, (byte, _)| rows | 1 << (byte / 16));
+        let doc = "The digit of each byte in the number of a row.";
+        let digits = self.scope.by_byte("DIGITS", doc, classes);
+        let table = self.scope.array("QUADS", "What four bytes do to each state.", rows);
+        let safe_end = call!(safe, "shift_dfa::state(position, DEAD)", "input");
         let members = [
-            format!("const CLASSES: &'static [u8; 256] = &{classes};"),
-            format!(
-                "const BASE: u8 = {base};\nconst ASCII_ONLY: bool = {is_ascii_only};\nconst ROWS: u16 = {used_rows:#06x};"
-            ),
-            method("row(number: usize) -> u64", row),
-            method(
-                "run_scalar(position: i64, input: &[u8]) -> i64",
-                format!(
-                    "shift_dfa::position({safe}(shift_dfa::state(position, DEAD), input), DEAD)"
-                ),
+            const_("CLASSES", "&'static [u8; 256]", borrow(digits.array)),
+            const_("BASE", "u8", *base),
+            const_("ASCII_ONLY", "bool", *is_ascii_only),
+            const_("ROWS", "u16", format!("{used_rows:#06x}")),
+            inlined("fn row(number: usize) -> u64", table.cell(binary("number", "%", rows.len()))),
+            inlined(
+                "fn run_scalar(position: i64, input: &[u8]) -> i64",
+                call!("shift_dfa::position", safe_end, "DEAD"),
             ),
         ];
-        self.scope.implement("classify::Quads", name, &members);
-        name.into()
+        let name = if self.scope.has("Quads") { "NarrowedQuads" } else { "Quads" };
+        self.scope.implement("classify::Quads", name, members);
+        let run = generic("classify::run", &[&name, &"_"]);
+        VectorCall {
+            least_input: atom("classify::BLOCK"),
+            variable: "state",
+            work: call!(run, "vector", "shift_dfa::position(state, DEAD)", "input"),
+            result: atom("shift_dfa::state(answer, DEAD)"),
+        }
     }
+
+    /// Declares the tables of the kernel `shuffle`. The function `safe` reads what that leaves.
+    fn shuffle(&mut self, shuffles: &Shuffles, safe: &str) -> VectorCall<'static> {
+        let classes = self.scope.by_byte("MAP_OF", "The map of each byte.", &shuffles.classes);
+        let doc = "What the bytes of each column do to each state.";
+        let maps = self.scope.rows("MAPS", doc, &shuffles.maps, shuffles.points);
+        let name = self.scope.fresh("SHUFFLES");
+        let rows = call!("shuffle::rows", borrow(classes.array), borrow(maps.array));
+        let type_name = format!("shuffle::Rows<{}>", shuffles.points);
+        self.scope.declare_private(static_(&name, type_name, rows));
+        VectorCall {
+            least_input: atom("shuffle::BLOCK"),
+            variable: "state",
+            work: call!("shuffle::run", "vector", borrow(name), "DEAD", "state", "input"),
+            result: call!(safe, "answer", "&input[input.len() - input.len() % shuffle::BLOCK..]"),
+        }
+    }
+}
+
+/// `inner` for an automaton that accepts nothing longer than `longest` bytes.
+fn bounded(longest: usize, is_unrolled: bool, inner: Block) -> Block {
+    let is_too_long = match longest {
+        0 => atom("!input.is_empty()"),
+        _ => binary("input.len()", ">", longest),
+    };
+    let reject = if_(is_too_long, return_("DEAD"));
+    if !is_unrolled {
+        return block![reject, inner];
+    }
+    let exact_input = borrow(atom("input").index(format!("..{longest}")));
+    let unrolled = block![let_("input", exact_input), inner.clone()];
+    block![
+        reject,
+        comment("A constant length unrolls the loop."),
+        value(if_else(binary("input.len()", "==", longest), unrolled, inner)),
+    ]
+}
+
+/// A run through the transition table, by the runtime module `speculative`.
+struct TableRun {
+    /// The column of each byte.
+    columns: Access,
+    stride: usize,
+    /// The state that the later parts of a long input are guessed to begin in, if they run at once.
+    guess: Option<usize>,
+}
+
+impl TableRun {
+    /// The column of the byte `at` in the `bytes` of a step.
+    fn column_of_byte(&self, at: usize) -> Expr {
+        self.columns.at(atom("bytes").index(at).cast("usize"))
+    }
+
+    /// The call that runs the closure `leap` from `state` over `input`.
+    fn run(&self, input: &str) -> Expr {
+        let function =
+            if self.guess.is_some() { "speculative::run" } else { "speculative::run_one" };
+        let mut arguments = exprs!["leap", "DEAD as usize"];
+        arguments.extend(self.guess.map(Expr::from));
+        arguments.extend(exprs!["state as usize", input]);
+        call_with(generic(function, &[&self.stride]), arguments)
+    }
+
+    fn by_single_bytes(&self) -> Block {
+        let step = call!("next", "state", self.column_of_byte(0));
+        block![
+            let_("leap", closure("state, bytes: &[u8]", step)),
+            value(self.run("input").cast("State")),
+        ]
+    }
+}
+
+/// The rest of `run_pairs` for a shift DFA, after the closure `weight`.
+fn pairs_by_shifts(rows: &ShiftRows) -> Block {
+    let step = call!("shift_dfa::apply", rows.row("sum as usize"), "position");
+    let is_dead = "|at: i64| shift_dfa::is_dead(at)";
+    block![
+        let_("leap", closure("position, sum: u32", step)),
+        let_("start", "shift_dfa::position(state, DEAD)"),
+        let_("(end, is_ascii)", call!("pairs::run", "weight", "leap", is_dead, "start", "input")),
+        value("(shift_dfa::state(end, DEAD), is_ascii)"),
+    ]
+}
+
+/// The rest of `run_pairs` for a table of `sums` columns, after the closure `weight`.
+fn pairs_by_table(table: &Access, sums: usize) -> Block {
+    let step = table.at_sum(&format!("sum as usize % {sums}"), "state");
+    let is_dead = "|state| state == DEAD as usize";
+    let run = call!("pairs::run", "weight", "leap", is_dead, "state as usize", "input");
+    block![
+        let_("leap", closure("state: usize, sum: u32", step)),
+        let_("(end, is_ascii)", run),
+        value("(end as State, is_ascii)"),
+    ]
 }

@@ -1,70 +1,78 @@
-//! Printing the functions that the expansion of a derive calls.
+//! The functions that the expansion of a derive calls. `macros::Lexer::source` documents them, so
+//! their signatures are public API.
 
 use regc_thompson::Interner;
 
-use crate::emit::code::number_pattern;
-use crate::emit::link::items::Item;
-use crate::emit::scan::table;
-use crate::emit::scope::{ALWAYS, Scope, function};
-use crate::plan::lexer::Lexing;
+use super::source::Source;
+use super::{keywords, runs, scan};
+use crate::emit::scan::table::DeclaredTable;
+use crate::emit::scope::Scope;
+use crate::emit::syntax::literal::{hex, number_pattern};
+use crate::emit::syntax::*;
 use crate::plan::lexer::errors::Errors;
 use crate::plan::scan::Form;
 
-/// Declares `scan`, `shortcut`, `keyword` and `error_end`, from the code of the first three.
-pub(super) fn declare(
-    scope: &mut Scope,
-    lexing: &Lexing,
-    [scan, shortcut, keyword]: [String; 3],
-    is_text: bool,
-) {
-    let error_end =
-        lexing.errors.as_ref().map(|errors| error_end(scope, errors, is_text)).unwrap_or_default();
+/// Declares `scan`, `shortcut`, `keyword` and `error_end`.
+pub(super) fn declare(scope: &mut Scope, source: Source, is_text: bool) {
+    let errors = source.lexing.errors.as_ref().expect("the planner gives a derived lexer these");
     let functions = [
-        (
-            ALWAYS,
-            "scan(memory: &mut Memory, source: lexing::Source<'_>, at: usize) -> (usize, usize, usize)",
-            scan,
+        inlined(
+            "fn scan(memory: &mut Memory, source: lexing::Source<'_>, at: usize) -> (usize, usize, usize)",
+            scan::declare(scope, source),
         ),
-        (
-            ALWAYS,
-            "shortcut(window: &mut engine::LexerWindow, input: &[u8], at: usize) -> Option<(usize, usize)>",
-            shortcut,
+        inlined(
+            "fn shortcut(window: &mut engine::LexerWindow, input: &[u8], at: usize) -> Option<(usize, usize)>",
+            runs::declare(scope, source.lexing.runs.as_ref()),
         ),
-        (
-            ALWAYS,
-            "keyword(label: usize, input: &[u8], span: core::ops::Range<usize>, token: u32) -> u32",
-            keyword,
+        inlined(
+            "fn keyword(label: usize, input: &[u8], span: core::ops::Range<usize>, token: u32) -> u32",
+            keywords::declare(scope, source),
         ),
-        ("#[cold]", "error_end(input: &[u8], at: usize) -> usize", error_end),
+        function(
+            "fn error_end(input: &[u8], at: usize) -> usize",
+            error_end(scope, errors, is_text),
+        )
+        .attribute("cold"),
     ];
-    for (head, signature, body) in functions {
-        scope.export(Item::new(&function(head, &format!("pub fn {signature}"), &body)));
+    for function in functions {
+        scope.export(function.public());
     }
 }
 
-fn error_end(scope: &mut Scope, Errors { scanner, leads }: &Errors, is_text: bool) -> String {
-    let Form::Table(cells) = &scanner.form else {
+/// The code for the end of the error at `at`. As in logos, that is where the automaton dies, and in
+/// text the end of the character that it dies inside of.
+fn error_end(scope: &mut Scope, errors: &Errors, is_text: bool) -> Block {
+    let Form::Table(plan) = &errors.scanner.form else {
         unreachable!("the planner gives errors a table")
     };
-    let start = table::declare(scope, "errors", scanner, cells, "context_of(before(input, at))");
-    let head = format!("let (state, stop) = table::last_alive::<Errors>(input, at, {start});\n");
+    let table = DeclaredTable::new(scope, "errors", &errors.scanner, plan);
+    let start = table.start("context_of(before(input, at))");
+    let last_alive = call!(table.function("table::last_alive"), "input", "at", start);
     if !is_text {
-        return head.replace("state,", "_,") + "stop.max(at + 1)";
+        return block![let_("(_, stop)", last_alive), value("stop.max(at + 1)")];
     }
-    let (mut masks, mut states) = (Interner::starting_with(0), vec![Vec::new()]);
-    for (&mask, &id) in leads.iter().zip(&cells.table.ids) {
+    let is_live_lead = "|&lead| lead >= 0xC0 && (leads >> (lead % 64)) & 1 == 1";
+    block![
+        let_("(state, stop)", last_alive),
+        let_("leads: u64", live_leads(&errors.leads, &plan.table.ids)),
+        let_("is_inside", atom("input.get(stop)").method("is_some_and", [is_live_lead])),
+        value("utf8::align(input, (stop + usize::from(is_inside)).max(at + 1))"),
+    ]
+}
+
+/// The code for the mask of `state` among `leads`, where `ids` has the states' numbers in the table.
+fn live_leads(leads: &[u64], ids: &[u32]) -> Expr {
+    let mut masks = Interner::starting_with(0);
+    let mut states_by_mask = vec![Vec::new()];
+    for (&mask, &id) in leads.iter().zip(ids) {
         let number = masks.intern(mask);
-        states.resize(states.len().max(number + 1), Vec::new());
-        states[number].push(id as usize);
+        states_by_mask.resize(masks.values().len(), Vec::new());
+        states_by_mask[number].push(id as usize);
     }
-    let arm = |(mask, ids): (&u64, &mut Vec<usize>)| {
-        ids.sort_unstable();
-        format!("    {} => {mask:#x},\n", number_pattern(ids))
-    };
-    let arms: String = masks.values().iter().zip(&mut states).skip(1).map(arm).collect();
-    format!(
-        "{head}let leads: u64 = match state {{\n{arms}    _ => 0,\n}};\n\
-         let is_inside = input.get(stop).is_some_and(|&lead| lead >= 0xC0 && (leads >> (lead % 64)) & 1 == 1);\n\
-         utf8::align(input, (stop + usize::from(is_inside)).max(at + 1))"
-    )
+    let mut arms = Vec::new();
+    for (mask, mut states) in masks.values().iter().zip(states_by_mask).skip(1) {
+        states.sort_unstable();
+        arms.push(arm(number_pattern(&states), hex(mask)));
+    }
+    match_("state", arms.into_iter().chain([arm("_", "0")]))
 }

@@ -1,138 +1,146 @@
-//! Printing `Token` and `Mode`.
+//! The public enums `Token` and `Mode`.
 
 use crate::base::identifier::is_camel_case;
-use crate::base::text::{excerpt, quote};
-use crate::emit::link::items::Item;
-use crate::emit::scope::{Scope, indented};
-use crate::emit::tables::wrapped;
+use crate::base::text::excerpt;
+use crate::emit::scope::Scope;
+use crate::emit::syntax::literal::string;
+use crate::emit::syntax::*;
 use crate::source::{Enumeration, Lexer, LexerRule};
 
-/// What both always derive.
-const DERIVED: [&str; 8] =
+/// What both enums always derive.
+const ALWAYS_DERIVED: [&str; 8] =
     ["Clone", "Copy", "Debug", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"];
-
 /// The most rules whose variants each get a line of docs.
 const MOST_SPELLED_OUT: usize = 128;
+/// The most characters of a rule's pattern that the comment on its variant shows.
+const MOST_PATTERN_SHOWN: usize = 80;
 
-/// `outside` is the path of the module in which a bare name of a derive macro is looked for.
+/// Declares both enums. `outside` is the path of the module in which the bare name of a derive macro
+/// is looked for.
 pub(super) fn declare(scope: &mut Scope, lexer: &Lexer, enumeration: &Enumeration, outside: &str) {
-    let is_std = |path: &str| {
-        ["core::", "std::"].iter().any(|root| path.trim_start_matches("::").starts_with(root))
-    };
-    let names = enumeration
-        .derives
-        .iter()
-        .map(|path| if is_std(path) { path.rsplit("::").next().unwrap_or(path) } else { path });
-    let names: Vec<_> = names.filter(|name| !DERIVED.contains(name)).collect();
-    let path = |name: &&str| {
-        if name.contains("::") || *name == "Default" {
-            name.to_string()
-        } else {
-            format!("{outside}::{name}")
-        }
-    };
-    let mut attributes: String = names
-        .iter()
-        .filter(|&&name| name != "Display")
-        .map(|name| format!("#[derive({})]\n", path(name)))
-        .collect();
-    attributes.extend(enumeration.repr.map(|repr| format!("#[repr({repr})]\n")));
+    let traits = extra_traits(enumeration);
+    let mut attributes = Vec::new();
+    for &name in traits.iter().filter(|&&name| name != "Display") {
+        let is_in_scope = name.contains("::") || name == "Default";
+        let path = if is_in_scope { name.to_string() } else { format!("{outside}::{name}") };
+        attributes.push(format!("derive({path})"));
+    }
+    attributes.extend(enumeration.repr.map(|repr| format!("repr({repr})")));
 
-    let has_default = names.contains(&"Default");
-    let variants = lexer.rules.iter().map(|rule| rule.variant.as_str());
-    let head = head(["The rules of the lexer, in order.", &attributes], variants);
-    if lexer.rules.len() > MOST_SPELLED_OUT
-        && lexer.rules.iter().all(|rule| rule.name == rule.variant)
-    {
-        declare_listed(scope, lexer, &head, has_default);
+    let mut variants: Vec<_> = lexer.rules.iter().map(variant).collect();
+    if let Some(first) = variants.first_mut() {
+        first.is_default = traits.contains(&"Default");
+    }
+    let token = public_enum("Token", variants, attributes).doc("The rules of the lexer, in order.");
+    let are_names_variants = lexer.rules.iter().all(|rule| rule.name == rule.variant);
+    if lexer.rules.len() > MOST_SPELLED_OUT && are_names_variants {
+        declare_through_macro(scope, lexer, token);
     } else {
-        declare_spelled_out(scope, lexer, &head, has_default);
+        scope.export(token);
+        let variants = array(lexer.rules.iter().map(|rule| format!("Self::{}", rule.variant)));
+        let names = array(lexer.rules.iter().map(|rule| string(&rule.name)));
+        scope.export(token_impl(lexer, variants, names));
     }
-    if names.contains(&"Display") {
-        scope.item(
-            "impl core::fmt::Display for Token {\n    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {\n        f.pad(self.name())\n    }\n}",
-        );
+    if traits.contains(&"Display") {
+        let signature = "fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result";
+        let fmt = function(signature, "f.pad(self.name())");
+        scope.declare_private(impl_trait("core::fmt::Display", "Token", [fmt]));
     }
-    let modes = lexer.modes.iter().map(String::as_str);
-    let head = self::head(["The modes of the lexer. It begins in the first.", ""], modes.clone());
-    let lines: String = modes.map(|mode| format!("    /// A mode.\n    {mode},\n")).collect();
-    export(scope, format!("{head}pub enum Mode {{\n{lines}}}"), "Mode");
+
+    let mode = |name: &String| Variant { doc: "A mode.", name: name.clone(), ..Variant::default() };
+    scope.export(
+        public_enum("Mode", lexer.modes.iter().map(mode).collect(), Vec::new())
+            .doc("The modes of the lexer. It begins in the first."),
+    );
+}
+
+/// The traits that the user asks for and that are not derived anyway. Those of the standard library
+/// lose their path.
+fn extra_traits(enumeration: &Enumeration) -> Vec<&str> {
+    let mut traits = Vec::new();
+    for path in &enumeration.derives {
+        let from_root = path.trim_start_matches("::");
+        let is_std = from_root.starts_with("core::") || from_root.starts_with("std::");
+        let name = if is_std { path.rsplit("::").next().unwrap_or(path) } else { path };
+        if !ALWAYS_DERIVED.contains(&name) {
+            traits.push(name);
+        }
+    }
+    traits
 }
 
 /// The name of the constant with every token. A variant would hide a constant of its own name.
-pub(super) fn name_of_all(lexer: &Lexer) -> String {
-    let mut all = "ALL".to_string();
-    while lexer.rules.iter().any(|rule| rule.variant == all) {
-        all.push('_');
+fn name_of_all(lexer: &Lexer) -> String {
+    let mut name = "ALL".to_string();
+    while lexer.rules.iter().any(|rule| rule.variant == name) {
+        name.push('_');
     }
-    all
+    name
 }
 
-/// What stands before a public enum with these `variants`.
-fn head<'a>([doc, attributes]: [&str; 2], mut variants: impl Iterator<Item = &'a str>) -> String {
-    // The names are the user's.
-    let naming = if variants.all(is_camel_case) { "" } else { ", non_camel_case_types" };
-    format!(
-        "/// {doc}\n#[derive({})]\n{attributes}#[allow(clippy::style{naming})]\n",
-        DERIVED.join(", ")
-    )
+/// The array with every token, in the order of the rules.
+pub(super) fn all_tokens(lexer: &Lexer) -> Expr {
+    atom(format!("Token::{}", name_of_all(lexer)))
 }
 
-fn export(scope: &mut Scope, text: String, name: &str) {
-    scope.export(Item { is_leaf: true, ..Item::table(text, name) });
-}
-
-/// The line of the rule with this `number`, with `separator` after its variant.
-fn line((number, rule): (usize, &LexerRule), has_default: bool, separator: &str) -> String {
-    let default = if number == 0 && has_default { "#[default] " } else { "" };
-    let text = if rule.modes.is_empty() || rule.text == rule.variant {
-        String::new()
+fn variant(rule: &LexerRule) -> Variant {
+    let is_produced = !rule.modes.is_empty();
+    let doc = if !is_produced {
+        "A variant that no input produces."
+    } else if rule.skip {
+        "A rule whose matches are skipped."
     } else {
-        format!(" // {}", excerpt(&rule.text, 80))
+        "A token."
     };
-    format!("    {default}{}{separator}{text}\n", rule.variant)
+    let shows_pattern = is_produced && rule.text != rule.variant;
+    let comment = shows_pattern.then(|| excerpt(&rule.text, MOST_PATTERN_SHOWN));
+    Variant { doc, is_default: false, name: rule.variant.clone(), comment }
 }
 
-fn declare_spelled_out(scope: &mut Scope, lexer: &Lexer, head: &str, has_default: bool) {
-    let lines = |each @ (_, rule): (usize, &LexerRule)| {
-        let doc = match rule {
-            _ if rule.modes.is_empty() => "A variant that no input produces",
-            _ if rule.skip => "A rule whose matches are skipped",
-            _ => "A token",
-        };
-        format!("    /// {doc}.\n{}", line(each, has_default, ","))
+/// A public enum whose variants the user has named, so that no lint of naming applies.
+fn public_enum(name: &str, variants: Vec<Variant>, attributes: Vec<String>) -> Item {
+    let allowance = match variants.iter().all(|variant| is_camel_case(&variant.name)) {
+        true => "allow(clippy::style)",
+        false => "allow(clippy::style, non_camel_case_types)",
     };
-    let lines: String = lexer.rules.iter().enumerate().map(lines).collect();
-    export(scope, format!("{head}pub enum Token {{\n{lines}}}"), "Token");
-    let variants =
-        wrapped("[", lexer.rules.iter().map(|rule| format!("Self::{}", rule.variant)), "]");
-    let names = wrapped("[", lexer.rules.iter().map(|rule| quote(rule.name.as_bytes())), "]");
-    let items =
-        token_items(lexer, &variants.replace('\n', "\n    "), &names.replace('\n', "\n        "));
-    scope.export(Item { is_leaf: true, ..Item::new(&items) });
+    let mut item =
+        enum_type(name, variants).attribute(format!("derive({})", ALWAYS_DERIVED.join(", ")));
+    item.attributes.extend(attributes);
+    item.attribute(allowance).public()
 }
 
-/// The same through a macro, so that each variant is printed once and not three times.
-fn declare_listed(scope: &mut Scope, lexer: &Lexer, head: &str, has_default: bool) {
-    let items = format!(
-        "{head}#[allow(dead_code)]\npub enum Token {{ $(/** A rule. */ $(#[$mark])? $variant,)* }}\n\n#[allow(dead_code)]\n{}",
-        token_items(lexer, "[$(Self::$variant),*]", "[$(core::stringify!($variant)),*]")
-    );
-    let lines: String =
-        lexer.rules.iter().enumerate().map(|each| line(each, has_default, "")).collect();
-    let text = format!(
-        "macro_rules! token_enum {{ ($($(#[$mark:meta])? $variant:ident)*) => {{\n{}\n}} }}\ntoken_enum! {{\n{lines}}}",
-        indented(&items)
-    );
-    export(scope, text, "Token");
+/// Declares the enum `token` and its `impl` through a macro, so that each of its many variants is
+/// written once and not three times.
+fn declare_through_macro(scope: &mut Scope, lexer: &Lexer, mut token: Item) {
+    const MACRO: &str = "token_enum";
+    let ItemKind::Enum { variants, .. } = &mut token.kind else { return };
+    let repetition = "$(/** A rule. */ $(#[$mark])? $variant),*".into();
+    let mut listed =
+        std::mem::replace(variants, vec![Variant { name: repetition, ..Variant::default() }]);
+    for variant in &mut listed {
+        variant.doc = "";
+    }
+    let methods =
+        token_impl(lexer, atom("[$(Self::$variant),*]"), atom("[$(core::stringify!($variant)),*]"));
+    let items = [token, methods].map(|item| item.attribute("allow(dead_code)")).into();
+    let matcher = "$($(#[$mark:meta])? $variant:ident)*";
+    scope.export(ItemKind::MacroRules { name: MACRO, matcher, items }.into());
+    scope.export(ItemKind::MacroCall { name: MACRO, enum_name: "Token", variants: listed }.into());
 }
 
 /// The `impl` of `Token`, from the arrays of its `variants` and of their `names`.
-fn token_items(lexer: &Lexer, variants: &str, names: &str) -> String {
-    let (all, count) = (name_of_all(lexer), lexer.rules.len());
-    format!(
-        "impl Token {{\n    /// Every variant, in order.\n    pub const {all}: [Self; {count}] = {variants};\n\n    \
-         /// The name of its rule.\n    #[must_use]\n    pub const fn name(self) -> &'static str {{\n        \
-         const NAMES: &[&str; {count}] = &{names};\n        NAMES[self as usize]\n    }}\n}}"
-    )
+fn token_impl(lexer: &Lexer, variants: Expr, names: Expr) -> Item {
+    let count = lexer.rules.len();
+    let all = const_(name_of_all(lexer), array_type("Self", count), variants)
+        .doc("Every variant, in order.")
+        .public();
+    let body = block![
+        const_("NAMES", format!("&{}", array_type("&str", count)), borrow(names)),
+        value("NAMES[self as usize]"),
+    ];
+    let name = function("const fn name(self) -> &'static str", body)
+        .doc("The name of its rule.")
+        .attribute("must_use")
+        .public();
+    impl_("Token", [all, name])
 }

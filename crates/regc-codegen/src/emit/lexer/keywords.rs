@@ -1,75 +1,64 @@
-//! Printing a lexer's keywords.
+//! The code that looks a lexer's keywords up, after the rule of identifiers has matched.
 
-use super::enums::name_of_all;
-use crate::emit::code::{byte_string, number_pattern};
-use crate::emit::link::items::Item;
+use super::enums::all_tokens;
+use super::source::Source;
 use crate::emit::scope::Scope;
-use crate::emit::tables::wrapped;
-use crate::plan::lexer::Lexing;
+use crate::emit::syntax::literal::{byte_string, hex, number_pattern};
+use crate::emit::syntax::*;
 use crate::plan::lexer::keywords::Keywords;
 use crate::plan::lexer::keywords::trie::Trie;
 use crate::plan::lexer::keywords::words::Case;
 use crate::runtime::lexer::keywords::HEAD;
-use crate::source::Lexer;
 
-/// Declares `KEYWORDS`, and gives the code for the keyword at `span`, or else `token`, where a match has
-/// this `label`. The tokens of a derived lexer are labels.
-pub(super) fn declare(scope: &mut Scope, lexer: &Lexer, lexing: &Lexing) -> String {
-    let Some(Keywords { words, hash, host, case, .. }) = &lexing.keywords else {
-        return "token".into();
+/// Declares `KEYWORDS`, and returns the code for the keyword at `span`, or else `token`, where a
+/// match has this `label`. The tokens of a derived lexer are labels.
+pub(super) fn declare(scope: &mut Scope, source: Source) -> Expr {
+    let Some(Keywords { words, hash, host, case, .. }) = &source.lexing.keywords else {
+        return atom("token");
     };
-    let long: Vec<_> =
-        words.iter().filter(|word| word.0.len() > HEAD).map(|word| byte_string(&word.0)).collect();
-    let (has_long, is_wide) = (!long.is_empty(), *case == Case::Unicode);
-    let (buckets, slots, bits) = (hash.displacements.len(), hash.slots, case.bits());
-    let table = format!(
-        "keywords::Keywords::new({:#x}, {}, {}, {})",
-        hash.multiplier,
-        wrapped("[", hash.displacements.iter().map(usize::to_string), "]"),
-        wrapped("&[", long.into_iter(), "]"),
-        wrapped(
-            "&[",
-            words.iter().map(|(word, rule)| format!("({}, {})", byte_string(word), rule + 1)),
-            "]"
-        ),
+    let long_words = words.iter().map(|(word, _)| word).filter(|word| word.len() > HEAD);
+    let long_words: Vec<_> = long_words.map(|word| byte_string(word)).collect();
+    let has_long_words = !long_words.is_empty();
+    let entries = words.iter().map(|(word, rule)| tuple(exprs![byte_string(word), rule + 1]));
+    let mut table = call!(
+        "keywords::Keywords::new",
+        hex(hash.multiplier),
+        array(hash.displacements.iter().copied()),
+        borrow(array(long_words)),
+        borrow(array(entries)),
     );
-    let (own, table) = match lexer.is_derived() {
-        true => ("u32", table),
-        false => {
-            ("Token", format!("keywords::with_tokens(&Token::{}, &{table})", name_of_all(lexer)))
-        }
-    };
-    let text = format!(
-        "static KEYWORDS: keywords::Keywords<{own}, {buckets}, {slots}, {bits:#x}> = {table};"
-    );
-    scope.linker.add(scope.module, Item::table(text, "KEYWORDS"));
-    format!(
-        "if label == {} {{ keywords::find::<{has_long}, {is_wide}, _, {buckets}, {slots}, {bits:#x}>(&KEYWORDS, input, span, token) }} else {{ token }}",
-        host + 1
-    )
+    let mut token_type = "u32";
+    if !source.lexer.is_derived() {
+        token_type = "Token";
+        table = call!("keywords::with_tokens", borrow(all_tokens(source.lexer)), borrow(table));
+    }
+    let shape = format!("{}, {}, {}", hash.displacements.len(), hash.slots, hex(case.bits()));
+    scope.declare(static_("KEYWORDS", format!("keywords::Keywords<{token_type}, {shape}>"), table));
+
+    let find =
+        generic("keywords::find", &[&has_long_words, &(*case == Case::Unicode), &"_", &shape]);
+    let keyword = call!(find, "&KEYWORDS", "input", "span", "token");
+    if_else(binary("label", "==", host + 1), keyword, "token")
 }
 
 /// The code for what was `scanned` or else a longer keyword, if the automaton can stop inside one.
-pub(super) fn longer(scope: &mut Scope, lexer: &Lexer, lexing: &Lexing) -> Option<String> {
-    let Keywords { trie, host, .. } = lexing.keywords.as_ref()?;
+pub(super) fn or_longer(scope: &mut Scope, source: Source) -> Option<Expr> {
+    let Keywords { trie, host, .. } = source.lexing.keywords.as_ref()?;
     let Trie { letters, first_children } = trie.as_ref()?;
-    let letters =
-        scope.string("TRIE_LETTERS", "The letter that leads to each node of the trie.", letters);
-    let first_children =
-        scope.array("TRIE_CHILDREN", "The first child of each node of the trie.", first_children);
-    let children = format!("{}..{}", first_children.at("node"), first_children.at("node + 1"));
-    let call = format!(
-        "keyword_trie::or_longer(&{}, |node| {children}, {}, input, at, scanned)",
-        letters.path,
-        host + 1
-    );
-    let mut modes = lexer.rules[*host].modes.clone();
+    let doc = "The letter that leads to each node of the trie.";
+    let letters = borrow(scope.byte_string("TRIE_LETTERS", doc, letters).array);
+    let doc = "The first child of each node of the trie.";
+    let first_children = scope.array("TRIE_CHILDREN", doc, first_children);
+    let children =
+        closure("node", binary(first_children.at("node"), "..", first_children.at("node + 1")));
+    let call =
+        call!("keyword_trie::or_longer", letters, children, host + 1, "input", "at", "scanned");
+
+    let mut modes = source.lexer.rules[*host].modes.clone();
     modes.sort_unstable();
     modes.dedup();
-    Some(match modes.len() == lexer.modes.len() {
-        true => call,
-        false => {
-            format!("if let {} = mode {{ {call} }} else {{ scanned }}", number_pattern(&modes))
-        }
-    })
+    if modes.len() == source.lexer.modes.len() {
+        return Some(call);
+    }
+    Some(if_else(let_matches(number_pattern(&modes), "mode"), call, "scanned"))
 }

@@ -1,50 +1,58 @@
-//! Printing a lexer's shortcut for the tokens that are runs.
+//! A lexer's shortcut for the tokens that are runs of like bytes, by the runtime module `runs`.
 
-use crate::emit::code::{list, word_ranges};
-use crate::emit::scope::{ALWAYS, Scope, on_baselines};
+use crate::emit::scope::Scope;
+use crate::emit::syntax::literal::byte_ranges;
+use crate::emit::syntax::*;
+use crate::emit::vectors::on_baselines;
 use crate::plan::lexer::runs::Runs;
 use crate::plan::tables::bytes::ByteSet;
 use crate::plan::tables::cells::Cells;
 
-/// Declares what the shortcut reads, and gives its code.
-pub(super) fn declare(scope: &mut Scope, runs: Option<&Runs>) -> String {
+/// Declares what the shortcut reads, and returns its code.
+pub(super) fn declare(scope: &mut Scope, runs: Option<&Runs>) -> Block {
     let Some(runs) = runs else { return "None".into() };
-    let members = |token: &str| format!("vector_skip::members({token}, ranges, block)");
-    scope.function(
-        ALWAYS,
-        "fn members(ranges: &[(u8, u8)], block: &[u8; 64]) -> u64",
-        on_baselines(&runs.targets, members, "skip::members(ranges, block)"),
-    );
-    let both = list(runs.sets.map(|set| match set == ByteSet::default() {
-        true => "0".into(),
-        false => format!("members(&{}, block)", word_ranges(&set.ranges())),
-    }));
-    scope.function(ALWAYS, "fn run_members(block: &[u8; 64]) -> [u64; 2]", both);
-
+    declare_run_members(scope, runs);
     let doc = "The label of the runs that begin with each byte.";
-    let label = by_mode(scope, ["RUN_LABELS", doc, " as usize"], &runs.labels);
+    let labels = cell_in_each_mode(scope, "RUN_LABELS", doc, &runs.labels);
+    let label = by_mode(labels.into_iter().map(|label| label.cast("usize")).collect());
     let doc = "The hazard of the runs that begin with each byte.";
-    let hazard = by_mode(scope, ["RUN_HAZARDS", doc, ""], &runs.hazards);
-    let threats = scope
-        .by_byte("RUN_THREATS", "The hazards that each byte sets off.", &runs.threats, 256)
-        .path;
-    format!(
-        "let byte = input[at] as usize;\nlet end = runs::token_end(window, {ALWAYS} |block: &[u8; 64]| run_members(block), ({hazard}, &{threats}), input, at)?;\nSome(({label}, end))"
-    )
+    let hazard = by_mode(cell_in_each_mode(scope, "RUN_HAZARDS", doc, &runs.hazards));
+    let threats =
+        scope.by_byte("RUN_THREATS", "The hazards that each byte sets off.", &runs.threats);
+
+    let members = inlined_closure("block: &[u8; 64]", "run_members(block)");
+    let hazards = tuple([hazard, borrow(threats.array)]);
+    block![
+        let_("byte", "input[at] as usize"),
+        let_("end", call!("runs::token_end", "window", members, hazards, "input", "at").try_()),
+        value(some(tuple(exprs![label, "end"]))),
+    ]
 }
 
-/// Declares the table of each mode, and gives the code for the cell of `byte` in that of `mode`.
-fn by_mode(scope: &mut Scope, [name, doc, cast]: [&str; 3], tables: &[Cells]) -> String {
-    let cell = |cells| scope.by_byte(name, doc, cells, 256).cell("byte") + cast;
-    let mut cells: Vec<_> = tables.iter().map(cell).collect();
-    let last = cells.pop().unwrap_or_default();
-    match cells
-        .iter()
-        .enumerate()
-        .map(|(mode, cell)| format!("{mode} => {cell}, "))
-        .collect::<String>()
-    {
-        arms if arms.is_empty() => last,
-        arms => format!("match mode {{ {arms}_ => {last} }}"),
-    }
+/// Declares `run_members`, which gives a mask of the bytes of a block for each kind of run.
+fn declare_run_members(scope: &mut Scope, runs: &Runs) {
+    let with_vectors = |token: Expr| call!("vector_skip::members", token, "ranges", "block");
+    scope.declare(inlined(
+        "fn members(ranges: &[(u8, u8)], block: &[u8; 64]) -> u64",
+        on_baselines(&runs.targets, with_vectors, atom("skip::members(ranges, block)")),
+    ));
+    let mask = |set: ByteSet| match set == ByteSet::default() {
+        true => atom("0"),
+        false => call!("members", byte_ranges(&set.ranges()), "block"),
+    };
+    scope.declare(inlined(
+        "fn run_members(block: &[u8; 64]) -> [u64; 2]",
+        array(runs.sets.map(mask)),
+    ));
+}
+
+/// Declares the table of each mode, and returns the code for the cell of `byte` in each.
+fn cell_in_each_mode(scope: &mut Scope, name: &str, doc: &str, tables: &[Cells]) -> Vec<Expr> {
+    tables.iter().map(|cells| scope.by_byte(name, doc, cells).cell("byte")).collect()
+}
+
+/// The code for that one of `values` whose index is `mode`.
+fn by_mode(mut values: Vec<Expr>) -> Expr {
+    let last = values.pop().expect("a lexer has a mode");
+    match_or("mode", values.into_iter().enumerate().map(|(mode, value)| arm(mode, value)), last)
 }

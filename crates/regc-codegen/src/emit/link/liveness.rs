@@ -1,125 +1,149 @@
 //! Which items are used, and on which targets.
+//!
+//! # Problem
+//!
+//! An item is *live* on a target if the API reaches it there. A reference under a `#[cfg]` counts
+//! only for the targets of that `cfg`. And an `impl` is never named: it is live where its type is.
+//!
+//! # Idea
+//!
+//! This is the mark phase of a garbage collector, with a set of targets in place of the mark bit.
+//! A work list holds items with the targets on which they were reached. Where an item gains
+//! targets, its references are followed for the new ones. When the list is empty, the items that
+//! stay without being named (the API, `impl`s, glob imports) are compared with what they depend on,
+//! and marking goes on from those that fall short.
+//!
+//! # Example
+//!
+//! `find` is exported, and calls `teddy::find` under the `cfg` of x86-64 and `probes::find` with no
+//! `cfg`. Then `probes::find` is live everywhere, and `teddy::find` on x86-64. The trait
+//! `teddy::Teddy` is named only by `teddy::find`, so an `impl` of it is live on x86-64 too.
+//!
+//! # Invariants
+//!
+//! - The targets of an item only grow, so marking ends. An item is read once for each growth.
+//! - If an item is live on a target, so is everything that it names on that target.
 
 use hashbrown::HashMap;
 
-use super::items::Kept;
+use super::module::{ModuleId, Retention};
+use super::modules::Modules;
 use super::references::references;
-use super::{Module, ModuleId};
-use crate::runtime::arch::{ARCHITECTURES, Architecture};
+use crate::emit::targets::Targets;
 
-/// A set of targets: a bit for each architecture, and the highest for all other targets.
-pub(super) type Targets = u32;
-
-pub(super) const EVERYWHERE: Targets = (2 << ARCHITECTURES.len()) - 1;
-
-fn only_on(architecture: &Architecture) -> Targets {
-    ARCHITECTURES.iter().position(|&known| known == architecture).map_or(0, |number| 1 << number)
+/// An item, by its module and its index there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct ItemId {
+    pub(super) module: ModuleId,
+    pub(super) index: usize,
 }
 
-/// The condition that holds on `targets`.
-pub(super) fn condition(targets: Targets) -> String {
-    let has_others = targets >> ARCHITECTURES.len() == 1;
-    let named = ARCHITECTURES.iter().filter(|named| (targets & only_on(named) != 0) != has_others);
-    let any = match named.map(|named| named.cfg).collect::<Vec<_>>()[..] {
-        [only] => only.to_string(),
-        ref several => format!("any({})", several.join(", ")),
-    };
-    if has_others { format!("not({any})") } else { any }
+/// That the module `from` names an item of the module `to`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Import {
+    pub(super) from: ModuleId,
+    pub(super) to: ModuleId,
 }
 
-/// The condition that holds on any of `architectures`.
-pub(in crate::emit) fn on<'a>(architectures: impl Iterator<Item = &'a Architecture>) -> String {
-    condition(architectures.fold(0, |all, named| all | only_on(named)))
+/// An entry of the work list.
+struct Reached {
+    item: ItemId,
+    targets: Targets,
 }
 
-/// The condition that holds on none of `architectures`.
-pub(in crate::emit) fn elsewhere<'a>(
-    architectures: impl Iterator<Item = &'a Architecture>,
-) -> String {
-    condition(architectures.fold(EVERYWHERE, |rest, named| rest & !only_on(named)))
-}
-
-/// Where each item of each module is used, and where each module names each other one.
+/// The targets on which each item and each import is needed.
 #[derive(Default)]
 pub(super) struct Liveness {
-    pub(super) items: HashMap<(ModuleId, usize), Targets>,
-    pub(super) imports: HashMap<(ModuleId, ModuleId), Targets>,
+    items: HashMap<ItemId, Targets>,
+    imports: HashMap<Import, Targets>,
 }
 
 impl Liveness {
-    /// Follows the references from the API. `find` gives the module that a name means inside
-    /// another, and may add it to `modules`.
-    pub(super) fn of(
-        modules: &mut Vec<Module>,
-        find: impl Fn(&mut Vec<Module>, ModuleId, &str) -> Option<ModuleId>,
-    ) -> Self {
-        let mut live = Self::default();
+    /// Marks all that the API reaches. The runtime modules that it names are added to `modules`.
+    pub(super) fn of(modules: &mut Modules) -> Self {
+        let mut liveness = Self::default();
         loop {
-            let mut pending = live.dependents(modules, &find);
-            if pending.is_empty() {
-                return live;
+            let mut work_list = liveness.kept_without_a_name(modules);
+            if work_list.is_empty() {
+                return liveness;
             }
-            while let Some((module, item, targets)) = pending.pop() {
-                let known = live.items.entry((module, item)).or_default();
-                let new = targets & !std::mem::replace(known, *known | targets);
-                if new == 0 || modules[module].items[item].is_leaf {
-                    continue;
-                }
-                let text = modules[module].items[item].text.clone();
-                for reference in references(&text) {
-                    let gate = (1..EVERYWHERE).find(|&some| {
-                        reference.condition.is_some_and(|given| given == condition(some))
-                    });
-                    let targets = new & gate.unwrap_or(EVERYWHERE);
-                    let home =
-                        reference.module.map_or(Some(module), |name| find(modules, module, name));
-                    if let Some((home, found)) =
-                        home.and_then(|home| Some((home, modules[home].find(reference.name)?)))
-                    {
-                        *live.imports.entry((module, home)).or_default() |= targets;
-                        pending.push((home, found, targets));
-                    }
-                }
+            while let Some(reached) = work_list.pop() {
+                liveness.mark(modules, reached, &mut work_list);
             }
         }
     }
 
-    pub(super) fn of_item(&self, module: ModuleId, item: usize) -> Targets {
-        self.items.get(&(module, item)).copied().unwrap_or(0)
+    pub(super) fn of_item(&self, item: ItemId) -> Targets {
+        self.items.get(&item).copied().unwrap_or(Targets::NONE)
     }
 
-    pub(super) fn of_module(&self, modules: &[Module], module: ModuleId) -> Targets {
-        (0..modules[module].items.len()).fold(0, |all, item| all | self.of_item(module, item))
+    pub(super) fn of_import(&self, import: Import) -> Targets {
+        self.imports.get(&import).copied().unwrap_or(Targets::NONE)
     }
 
-    /// The items that nothing refers to, and that are needed on more targets than they have.
-    fn dependents(
-        &self,
-        modules: &mut Vec<Module>,
-        find: &impl Fn(&mut Vec<Module>, ModuleId, &str) -> Option<ModuleId>,
-    ) -> Vec<(ModuleId, usize, Targets)> {
-        let mut found = Vec::new();
-        for module in 0..modules.len() {
-            for item in 0..modules[module].items.len() {
-                let named = |modules: &[Module], home: ModuleId, name: &str| {
-                    modules[home].find(name).map_or(0, |item| self.of_item(home, item))
-                };
-                let targets = match modules[module].items[item].kept.clone() {
-                    Kept::Always => modules[module].architecture.map_or(EVERYWHERE, only_on),
-                    Kept::By(_) => 0,
-                    Kept::WithModule => self.of_module(modules, module),
-                    Kept::With(own, None) => named(modules, module, &own),
-                    Kept::With(own, Some((kernel, name))) => {
-                        named(modules, module, &own)
-                            & find(modules, module, &kernel)
-                                .map_or(EVERYWHERE, |home| named(modules, home, &name))
-                    }
-                };
-                if targets & !self.of_item(module, item) != 0 {
-                    found.push((module, item, targets));
+    /// The targets on which any item of `module` is live.
+    pub(super) fn of_module(&self, modules: &Modules, module: ModuleId) -> Targets {
+        let items = (0..modules.list[module].entries.len()).map(|index| ItemId { module, index });
+        items.fold(Targets::NONE, |union, item| union | self.of_item(item))
+    }
+
+    fn of_name(&self, modules: &Modules, module: ModuleId, name: &str) -> Targets {
+        let index = modules.list[module].find(name);
+        index.map_or(Targets::NONE, |index| self.of_item(ItemId { module, index }))
+    }
+
+    /// Adds the targets of `reached` to its item, and puts what the item names on the work list.
+    fn mark(&mut self, modules: &mut Modules, reached: Reached, work_list: &mut Vec<Reached>) {
+        let Reached { item, targets } = reached;
+        let new_targets = targets - self.of_item(item);
+        if new_targets.is_empty() {
+            return;
+        }
+        self.items.insert(item, targets | self.of_item(item));
+        for reference in references(&modules.list[item.module].entries[item.index].item) {
+            let home = match &reference.module {
+                Some(name) => modules.resolve(item.module, name),
+                None => Some(item.module),
+            };
+            let Some(module) = home else { continue };
+            let Some(index) = modules.list[module].find(&reference.name) else { continue };
+            let targets = new_targets & reference.targets;
+            let import = Import { from: item.module, to: module };
+            self.imports.insert(import, targets | self.of_import(import));
+            work_list.push(Reached { item: ItemId { module, index }, targets });
+        }
+    }
+
+    /// The items that their [`Retention`] keeps on more targets than they are marked for.
+    fn kept_without_a_name(&self, modules: &mut Modules) -> Vec<Reached> {
+        let mut work_list = Vec::new();
+        for module in 0..modules.list.len() {
+            for index in 0..modules.list[module].entries.len() {
+                let item = ItemId { module, index };
+                let targets = self.retained_targets(modules, item);
+                if !(targets - self.of_item(item)).is_empty() {
+                    work_list.push(Reached { item, targets });
                 }
             }
         }
-        found
+        work_list
+    }
+
+    /// The targets on which `item` stays even if nothing names it.
+    fn retained_targets(&self, modules: &mut Modules, item: ItemId) -> Targets {
+        let module = &modules.list[item.module];
+        match &module.entries[item.index].retention {
+            Retention::Always => module.targets,
+            Retention::IfNamed(_) => Targets::NONE,
+            Retention::WithModule => self.of_module(modules, item.module),
+            Retention::WithOwner { owner, runtime_trait } => {
+                let of_owner = self.of_name(modules, item.module, owner);
+                let Some(path) = runtime_trait.clone() else { return of_owner };
+                match modules.resolve(item.module, &path.module) {
+                    Some(home) => of_owner & self.of_name(modules, home, &path.name),
+                    None => of_owner,
+                }
+            }
+        }
     }
 }

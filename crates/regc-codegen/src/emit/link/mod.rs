@@ -1,235 +1,196 @@
-//! The linker: it joins what was emitted with the kernels that it names, and keeps only the items
-//! that the API reaches. So the output needs no `allow(unused)` on any target.
+//! The linker: it joins the emitted items with the runtime modules that they name, and keeps only
+//! what the API reaches.
+//!
+//! # Problem
+//!
+//! Generated code has no dependencies, so it carries its own copy of the runtime. Most of that is
+//! not needed for a given pattern, and some only on one architecture. Unused code would cost
+//! rustc time, and would raise warnings in the user's crate.
+//!
+//! # Idea
+//!
+//! The emitter declares whatever a plan might need, and names an item of the runtime as
+//! `module::item`. The linker then works as one for object files does:
+//!
+//! 1. `references.rs` lists the names in an item.
+//! 2. `modules.rs` finds the module that a name means, and loads a runtime module when it is first
+//!    named (`paste.rs` cuts its file into items).
+//! 3. `liveness.rs` follows the names from the exported items, for all targets at once.
+//! 4. [`Linker::link`] drops what is live nowhere, puts a `#[cfg]` on what is live only on some
+//!    targets, and writes the imports.
+//!
+//! # Example
+//!
+//! The emitter exports `find`, which calls `utf8::align`, and also declares `before`, which nothing
+//! calls. The output has `find`, no `before`, and a module `utf8` with `align` and the
+//! few items that it needs, but none of the other functions of that file.
+//!
+//! # Invariants
+//!
+//! - On every target, the output has each item that is named there and no other. So it needs no
+//!   `allow(unused)` beyond the API itself.
+//! - Items keep the order in which they were declared, and no output depends on a hash table.
+//! - Modules nest at most two deep under the root, and all runtime modules are its children.
 
-pub(super) mod items;
+mod dispatch;
 mod liveness;
+mod module;
+mod modules;
+pub(super) mod paste;
 mod references;
-
-pub(super) use liveness::{elsewhere, on};
-pub(super) use references::mentions;
 
 use std::collections::BTreeMap;
 
-use self::items::{Item, Kept};
-use self::liveness::{EVERYWHERE, Liveness, Targets, condition};
-use super::code::Code;
-use crate::runtime::arch::{Architecture, Target};
-use crate::runtime::registry::{self, RuntimeModule};
+use self::liveness::{Import, ItemId, Liveness};
+use self::module::{Module, Retention};
+pub(super) use self::module::{ModuleId, ROOT};
+use self::modules::Modules;
+use super::printer::estimated_length;
+use super::syntax::{Item, ItemKind, use_};
+use super::targets::Targets;
+use crate::runtime::registry::RuntimeModule;
 
-pub(super) type ModuleId = usize;
+const DEAD_CODE: &str = "dead_code";
 
-/// The private module that holds all the others.
-pub(super) const ROOT: ModuleId = 0;
-
-#[derive(Debug, Default)]
-pub(super) struct Module {
-    name: String,
-    parent: ModuleId,
-    /// Its `//!` lines.
-    header: String,
-    /// The lints that it allows.
-    allowed: &'static str,
-    /// The architecture that it is for, if it is not for all.
-    architecture: Option<&'static Architecture>,
-    is_public: bool,
-    items: Vec<Item>,
-    /// The item that each name keeps.
-    names: BTreeMap<String, usize>,
-}
-
-impl Module {
-    fn push(&mut self, item: Item) {
-        if let Kept::By(name) = &item.kept {
-            self.names.insert(name.clone(), self.items.len());
-        }
-        self.items.push(item);
-    }
-
-    fn find(&self, name: &str) -> Option<usize> {
-        self.names.get(name).copied()
-    }
-}
-
-/// The modules of one output.
+/// The modules of one output, as the emitter fills them.
 #[derive(Debug)]
-pub(super) struct Linker(Vec<Module>);
+pub(super) struct Linker {
+    modules: Modules,
+    /// About the bytes of the items that were added, used or not.
+    length: usize,
+}
 
 impl Default for Linker {
     fn default() -> Self {
-        Self(vec![Module::default()])
+        let modules = Modules { list: vec![Module::new(ROOT, "")], pastes_runtime: true };
+        Self { modules, length: 0 }
     }
 }
 
 impl Linker {
-    /// A new module in `parent`. The API can be exported from one that `is_public`.
-    pub(super) fn module(
-        &mut self,
-        parent: ModuleId,
-        name: &str,
-        doc: &str,
-        is_public: bool,
-    ) -> ModuleId {
-        let header = doc.lines().map(|line| format!("//! {line}\n")).collect();
-        self.0.push(Module { name: name.into(), parent, header, is_public, ..Module::default() });
-        self.0.len() - 1
+    /// A linker for output whose root imports all runtime modules from a library.
+    pub(super) fn hosted() -> Self {
+        let mut linker = Self::default();
+        linker.modules.pastes_runtime = false;
+        linker
     }
 
+    /// Adds a private module to `parent`. `doc` is one line, or empty.
+    pub(super) fn module(&mut self, parent: ModuleId, name: &str, doc: &str) -> ModuleId {
+        let mut module = Module::new(parent, name);
+        module.header.extend(doc.lines().map(String::from));
+        self.modules.add(module)
+    }
+
+    /// Adds a module to the root from which an API can be re-exported.
+    pub(super) fn public_module(&mut self, name: &str, doc: &str) -> ModuleId {
+        let module = self.module(ROOT, name, doc);
+        self.modules.list[module].is_public = true;
+        module
+    }
+
+    /// Adds an item that stays only if it is used.
     pub(super) fn add(&mut self, module: ModuleId, item: Item) {
-        self.0[module].push(item);
+        self.length += estimated_length(&item);
+        self.modules.list[module].push(item);
+    }
+
+    /// Adds an item of the API, which stays even if nothing names it. An `impl` still goes with its
+    /// type and trait, unless its module allows dead code.
+    pub(super) fn export(&mut self, module: ModuleId, item: Item) {
+        self.length += estimated_length(&item);
+        let module = &mut self.modules.list[module];
+        let allows_dead_code = module.allowed_lint == Some(DEAD_CODE);
+        let entry = module.push(item);
+        if allows_dead_code || matches!(entry.retention, Retention::IfNamed(_)) {
+            entry.retention = Retention::Always;
+        }
     }
 
     /// Lets a crate leave any part of `module` unused.
     pub(super) fn allow_dead_code(&mut self, module: ModuleId) {
-        self.0[module].allowed = "dead_code";
+        self.modules.list[module].allowed_lint = Some(DEAD_CODE);
     }
 
-    /// Adds all of `kernel` for other crates to use, with `text` in place of its own.
-    pub(super) fn publish(&mut self, kernel: &RuntimeModule, text: &str) {
-        let mut module = Module { is_public: true, ..of_kernel(kernel, text) };
-        module.items.iter_mut().for_each(|item| item.kept = Kept::Always);
-        self.0.push(module);
-    }
-
-    /// Adds an item of the API, which stays even if nothing refers to it.
-    pub(super) fn export(&mut self, module: ModuleId, item: Item) {
-        self.add(module, item);
-        let is_whole = !self.0[module].allowed.is_empty();
-        match self.0[module].items.last_mut() {
-            Some(item) if is_whole || matches!(item.kept, Kept::By(_)) => item.kept = Kept::Always,
-            _ => {}
+    /// Adds all of a runtime module for other crates to use, with the items of `text`.
+    pub(super) fn publish(&mut self, runtime: &RuntimeModule, text: &str) {
+        let mut module = modules::load(runtime, text);
+        module.is_public = true;
+        for entry in &mut module.entries {
+            entry.retention = Retention::Always;
         }
+        self.modules.add(module);
     }
 
+    /// Whether `module` declares `name`.
     pub(super) fn has(&self, module: ModuleId, name: &str) -> bool {
-        self.0[module].find(name).is_some()
+        self.modules.list[module].find(name).is_some()
     }
 
-    /// The bytes so far, without the kernels.
+    /// About the bytes of what was added so far, without the runtime modules.
     pub(super) fn len(&self) -> usize {
-        self.0.iter().flat_map(|module| &module.items).map(|item| item.text.len()).sum()
+        self.length
     }
 
-    /// Prints the inside of the root. If it `is_hosted`, the root imports all the kernels from elsewhere.
-    pub(super) fn print(mut self, is_hosted: bool, code: &mut Code) {
-        let live = match is_hosted {
-            true => Liveness::of(&mut self.0, |modules, from, name| child(modules, from, name)),
-            false => Liveness::of(&mut self.0, find),
+    /// The items of the root that are used, with the modules that are used among them.
+    pub(super) fn link(mut self) -> Vec<Item> {
+        let liveness = Liveness::of(&mut self.modules);
+        self.live_items(ROOT, Targets::ALL, &liveness)
+    }
+
+    /// Takes the live items out of `module`, which itself is compiled for `module_targets`. They come
+    /// after its imports, and before its child modules.
+    fn live_items(
+        &mut self,
+        module: ModuleId,
+        module_targets: Targets,
+        liveness: &Liveness,
+    ) -> Vec<Item> {
+        let mut items = Vec::new();
+        let mut keep = |item: Item, targets: Targets| {
+            if !targets.is_empty() {
+                items
+                    .push(Item { targets: (targets != module_targets).then_some(targets), ..item });
+            }
         };
-        self.print_inside(ROOT, EVERYWHERE, &live, code);
+        let root_path =
+            if self.modules.list[module].parent == ROOT { "super" } else { "super::super" };
+        for (targets, names) in self.imports(module, liveness) {
+            keep(use_(root_path, names), targets);
+        }
+        let entries = std::mem::take(&mut self.modules.list[module].entries);
+        for (index, entry) in entries.into_iter().enumerate() {
+            keep(entry.item, liveness.of_item(ItemId { module, index }));
+        }
+        for child in module + 1..self.modules.list.len() {
+            if self.modules.list[child].parent == module {
+                let targets = liveness.of_module(&self.modules, child);
+                keep(self.module_item(child, targets, liveness), targets);
+            }
+        }
+        items
     }
 
-    fn print_inside(&self, id: ModuleId, targets: Targets, live: &Liveness, code: &mut Code) {
-        let gate = |own: Targets| {
-            if own == targets { String::new() } else { format!("#[cfg({})]\n", condition(own)) }
-        };
-        let module = &self.0[id];
-        module.header.lines().for_each(|line| code.line(line));
-        let mut imports: BTreeMap<Targets, Vec<&str>> = BTreeMap::new();
-        for (other, imported) in self.0.iter().enumerate().filter(|&(other, _)| other != id) {
-            match live.imports.get(&(id, other)) {
-                Some(&own @ 1..) if imported.parent != id => {
-                    imports.entry(own).or_default().push(&imported.name)
-                }
-                _ => {}
+    /// The names of the modules that `module` must import, by the targets on which it needs them.
+    fn imports(&self, module: ModuleId, liveness: &Liveness) -> BTreeMap<Targets, Vec<String>> {
+        let mut imports: BTreeMap<Targets, Vec<String>> = BTreeMap::new();
+        for (other, imported) in self.modules.list.iter().enumerate() {
+            if other != module && imported.parent != module {
+                let targets = liveness.of_import(Import { from: module, to: other });
+                imports.entry(targets).or_default().push(imported.name.clone());
             }
         }
-        let up = if module.parent == ROOT { "super" } else { "super::super" };
-        for (own, mut names) in imports {
-            names.sort_unstable();
-            let list = if let [only] = names[..] {
-                only.into()
-            } else {
-                format!("{{{}}}", names.join(", "))
-            };
-            code.item(format!("{}use {up}::{list};", gate(own)));
-        }
-        for (number, item) in module.items.iter().enumerate() {
-            if let own @ 1.. = live.of_item(id, number) {
-                code.item(gate(own) + &item.text);
-            }
-        }
-        for (child, inner) in
-            self.0.iter().enumerate().skip(1).filter(|(_, inner)| inner.parent == id)
-        {
-            if let own @ 1.. = live.of_module(&self.0, child) {
-                let allowance = match inner.allowed {
-                    "" => String::new(),
-                    lints => format!("#[allow({lints})]\n"),
-                };
-                let public = if inner.is_public { "pub " } else { "" };
-                code.open_item(format!("{}{allowance}{public}mod {}", gate(own), inner.name));
-                self.print_inside(child, own, live, code);
-                code.close();
-            }
-        }
+        imports.values_mut().for_each(|names| names.sort_unstable());
+        imports
     }
-}
 
-/// The child of `from` or of the root that has this `name`.
-fn child(modules: &[Module], from: ModuleId, name: &str) -> Option<ModuleId> {
-    let of =
-        |parent| modules.iter().position(|module| module.parent == parent && module.name == name);
-    of(from).or_else(|| of(ROOT))
-}
-
-/// The module that `name` means in `from`. A kernel is added when it is first named.
-fn find(modules: &mut Vec<Module>, from: ModuleId, name: &str) -> Option<ModuleId> {
-    child(modules, from, name).or_else(|| {
-        let kernel = registry::named(name)?;
-        modules.push(of_kernel(kernel, kernel.text));
-        Some(modules.len() - 1)
-    })
-}
-
-fn of_kernel(RuntimeModule { name, architecture, .. }: &RuntimeModule, text: &str) -> Module {
-    let (header, items) = items::parse(text);
-    let allowed = if architecture.is_some_and(|own| own.is_unsafe) { "unsafe_code" } else { "" };
-    let mut module = Module {
-        name: name.to_string(),
-        header,
-        allowed,
-        architecture: *architecture,
-        ..Module::default()
-    };
-    let level = Target::all().find(|target| target.level.module == *name);
-    items.into_iter().chain(level.map(entrance)).for_each(|item| module.push(item));
-    module
-}
-
-/// The function `run` of a level, which detects its features and enables them.
-fn entrance(target: Target) -> Item {
-    let token = target.level.token;
-    let parameters = format!("input: &[u8], value: T, work: impl FnOnce({token}, &[u8], T) -> R");
-    let Some(detector) = target.architecture.detector.filter(|_| !target.enabled().is_empty())
-    else {
-        return Item::new(&format!(
-            "/// Calls `work` with these instructions, if `input` has `least` bytes.
-#[inline(always)]
-pub fn run<T, R>(least: usize, {parameters}) -> Option<R> {{
-    #[inline(never)]
-    fn apart<T, R>({parameters}) -> R {{
-        work({token}, input, value)
-    }}
-    if input.len() < least {{ None }} else {{ Some(apart(input, value, work)) }}
-}}"
-        ));
-    };
-    let needed = target.needed().map(|word| format!("{word:#x}")).join(", ");
-    Item::new(&format!(
-        "/// Calls `work` with these instructions, if the processor has them and `input` has `least` bytes.
-#[inline(always)]
-pub fn run<T, R>(least: usize, {parameters}) -> Option<R> {{
-    #[target_feature(enable = \"{}\")]
-    unsafe fn enabled<T, R>({parameters}) -> R {{
-        work({token}(()), input, value)
-    }}
-    static KNOWN: {detector}::Known = {detector}::Known::new(0);
-    if input.len() < least || !{detector}::has(&KNOWN, &[{needed}]) {{
-        return None;
-    }}
-    // SAFETY: those bits are the features that `enabled` needs.
-    Some(unsafe {{ enabled(input, value, work) }})
-}}",
-        target.enabled()
-    ))
+    /// The `mod` item for `module`, which is live on `targets`.
+    fn module_item(&mut self, module: ModuleId, targets: Targets, liveness: &Liveness) -> Item {
+        let items = self.live_items(module, targets, liveness);
+        let Module { name, header, allowed_lint, is_public, .. } = &mut self.modules.list[module];
+        let kind = ItemKind::Module { name: name.clone(), header: std::mem::take(header), items };
+        let mut item = Item { is_public: *is_public, ..kind.into() };
+        item.attributes.extend(allowed_lint.map(|lint| format!("allow({lint})")));
+        item
+    }
 }

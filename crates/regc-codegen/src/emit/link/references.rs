@@ -1,108 +1,96 @@
-//! The items that a piece of Rust refers to.
+//! The items that an item refers to.
 //!
-//! The reading is lexical, and rests on the style of the runtime and of the emitter: an item of
-//! another module is named as `module::item`, and a function is only ever called.
+//! Names are read lexically, without scopes or types. That works because the runtime and the
+//! emitter keep to a style in which the spelling tells an item from a variable:
+//!
+//! | spelling | is read as |
+//! |---|---|
+//! | `name(` or `name::<` | a function of the same module |
+//! | `Name`, `NAME` | a type or a constant of the same module |
+//! | `module::name` | an item of that module |
+//! | `name`, `.name` | a variable, a field or a method |
+//!
+//! So a function must be called, never passed by its name, and a closure must not have the name of
+//! a function in its module. A name that is no item, such as `Some` or `core::mem`, is harmless.
 
-/// One use of an item.
+use crate::emit::syntax::words::{Word, words};
+use crate::emit::syntax::{Item, ItemKind, Leaf};
+use crate::emit::targets::Targets;
+
+/// A word that may name an item.
 #[derive(Debug, PartialEq, Eq)]
-pub(super) struct Reference<'a> {
-    pub(super) module: Option<&'a str>,
-    pub(super) name: &'a str,
-    /// The condition of the `#[cfg(…)]` on the line before its statement.
-    pub(super) condition: Option<&'a str>,
+pub(super) struct Reference {
+    /// The module before its `::`, if it has one.
+    pub(super) module: Option<String>,
+    pub(super) name: String,
+    /// The targets on which the statement around it is compiled.
+    pub(super) targets: Targets,
 }
 
-/// What may be references in `code`. Comments and literals have none.
-pub(super) fn references(code: &str) -> Vec<Reference<'_>> {
-    let (bytes, mut found) = (code.as_bytes(), Vec::new());
-    let word_end = |at: usize| {
-        at + bytes[at..]
-            .iter()
-            .take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_')
-            .count()
-    };
-    // The condition in force, with the indentation and the start of its statement.
-    let (mut at, mut gate) = (0, None::<(&str, usize, usize)>);
-    while let Some(&byte) = bytes.get(at) {
-        let condition = gate.map(|gate| gate.0);
-        at = match (byte, &bytes[at + 1..]) {
-            (b'\n', _) => {
-                let depth = bytes[at + 1..].iter().take_while(|&&byte| byte == b' ').count();
-                let is_closing = bytes.get(at + 1 + depth) == Some(&b'}');
-                gate = gate.filter(|&(_, own, start)| {
-                    at <= start || depth + usize::from(is_closing) > own
-                });
-                at + 1
-            }
-            (b'/', [b'/', ..]) => code[at..].find('\n').map_or(code.len(), |end| at + end),
-            (b'"', _) => string_end(bytes, at + 1),
-            (b'\'', [b'\\', ..]) => at + 4,
-            (b'\'', [_, b'\'', ..]) => at + 3,
-            (b'#', rest) if rest.starts_with(b"[cfg(") => {
-                let end = code[at..].find(")]").map_or(code.len(), |end| at + end);
-                let depth = at - code[..at].rfind('\n').map_or(0, |line| line + 1);
-                gate = Some((&code[at + "#[cfg(".len()..end], depth, end + 2));
-                end
-            }
-            (b'a'..=b'z' | b'A'..=b'Z' | b'_', _) => {
-                let end = word_end(at);
-                let (word, before, after) = (&code[at..end], &code[..at], &code[end..]);
-                let is_member =
-                    before.ends_with("::") || before.ends_with('.') && !before.ends_with("..");
-                let is_called = after.starts_with('(') || after.starts_with("::<");
-                if is_member || before.ends_with("fn ") {
-                } else if is_called || byte.is_ascii_uppercase() || word.starts_with("__") {
-                    found.push(Reference { module: None, name: word, condition });
-                } else if after.starts_with("::") {
-                    let name = &code[end + 2..word_end(end + 2)];
-                    found.push(Reference { module: Some(word), name, condition });
-                }
-                end
-            }
-            (b'0'..=b'9', _) => word_end(at),
-            _ => at + 1,
+/// The references of `item`, in order. One that follows an equal one is left out.
+pub(super) fn references(item: &Item) -> Vec<Reference> {
+    if let ItemKind::Use { path, names } = &item.kind {
+        let imported = |name: &String| Reference {
+            module: Some(path.clone()),
+            name: name.split(' ').next().unwrap_or(name).into(),
+            targets: Targets::ALL,
         };
+        return names.iter().map(imported).collect();
     }
-    found
+    let mut references = Vec::new();
+    item.visit_leaves(|leaf, targets| {
+        let (Leaf::Code(code) | Leaf::Function(code) | Leaf::Place(code)) = leaf else { return };
+        for word in words(code) {
+            let is_called = matches!(leaf, Leaf::Function(_)) && word.after.is_empty();
+            references.extend(reference(word, is_called, targets));
+        }
+    });
+    references.dedup();
+    references
 }
 
-fn string_end(bytes: &[u8], mut at: usize) -> usize {
-    while let Some(&byte) = bytes.get(at).filter(|&&byte| byte != b'"') {
-        at += if byte == b'\\' { 2 } else { 1 };
+/// What `word` refers to. It `is_called` if it ends the function of a call in the tree.
+fn reference(word: Word, is_called: bool, targets: Targets) -> Option<Reference> {
+    if word.is_member() || word.before.ends_with("fn ") {
+        return None;
     }
-    at + 1
-}
-
-/// Whether `code` has `word` outside its comments and byte literals, as a whole word.
-pub(in crate::emit) fn mentions(code: &str, word: &str) -> bool {
-    let is_part = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'' | '\\');
-    code.match_indices(word).any(|(at, _)| {
-        let (before, after) = (&code[..at], &code[at + word.len()..]);
-        let line = &before[before.rfind('\n').map_or(0, |end| end + 1)..];
-        !before.ends_with(is_part) && !after.starts_with(is_part) && !line.contains("// ")
-    })
+    let is_function = is_called || word.after.starts_with('(') || word.after.starts_with("::<");
+    // Types of `core::arch`, such as `__m128i`, are imported by name.
+    let is_type = word.text.starts_with(char::is_uppercase) || word.text.starts_with("__");
+    if is_function || is_type {
+        return Some(Reference { module: None, name: word.text.into(), targets });
+    }
+    let name = words(word.after.strip_prefix("::")?).next()?.text;
+    Some(Reference { module: Some(word.text.into()), name: name.into(), targets })
 }
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+    use crate::emit::syntax::*;
+    use crate::runtime::arch::ARCHITECTURES;
+
     #[test]
     fn only_uses_of_items_count() {
-        let code = r#"fn one(two: T) { two.three(b'"', "four() \" FIVE", 0xAB..SIX); // seven()
-            #[cfg(not(x))]
-            if eight::<nine::Ten>(b'\'') {
-                Token::Eleven
-            }
-            'twelve: { thirteen() } }"#;
-        let found: Vec<_> =
-            super::references(code).iter().map(|r| (r.module, r.name, r.condition)).collect();
-        let gated = Some("not(x)");
+        let gated = Targets::of(ARCHITECTURES[0]);
+        let body = block![
+            atom(r#"two.three(b'"', "four() \" FIVE", 0xAB..SIX)"#),
+            comment("seven()"),
+            on_targets(gated, if_(r"eight::<nine::Ten>(b'\'')", "Token::Eleven")),
+            labelled("'twelve", call!("thirteen", "fourteen").into()),
+        ];
+        let references = references(&function("fn one(two: T)", body));
+        let found: Vec<_> = references
+            .iter()
+            .map(|found| (found.module.as_deref(), found.name.as_str(), found.targets))
+            .collect();
         let expected = [
-            (None, "T", None),
-            (None, "SIX", None),
+            (None, "T", Targets::ALL),
+            (None, "SIX", Targets::ALL),
             (None, "eight", gated),
             (Some("nine"), "Ten", gated),
             (None, "Token", gated),
-            (None, "thirteen", None),
+            (None, "thirteen", Targets::ALL),
         ];
         assert_eq!(found, expected);
     }

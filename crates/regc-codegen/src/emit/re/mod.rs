@@ -1,117 +1,146 @@
-//! Printing the `regex` API: the value that stands for a pattern or a set.
+//! The `regex` API: the static value that stands for a pattern or a set.
+//!
+//! All patterns share the types `Regex` and `RegexSet`. A value of one points at a static `ENGINE`,
+//! which has the functions of one pattern (`runtime/re/engine.rs`).
 
 mod set;
 pub(super) mod types;
 
-use regc_thompson::Expr;
+use regc_thompson::Expr as PatternExpr;
 
 use self::types::Types;
-use super::code::list;
 use super::cursor::needs_alignment;
-use super::link::items::Item;
+use super::exports::Export;
 use super::scope::Scope;
-use crate::base::options::Options;
-use crate::base::text::quote;
-use crate::plan::Plan;
+use super::syntax::literal::string;
+use super::syntax::*;
 use crate::plan::search::Search;
+use crate::plan::set::Set;
 use crate::runtime::re::FLAVORS;
 use crate::source::Content;
 use crate::source::program::Program;
 
-/// Declares `REGEX_SET` if the plan is that of a set, and otherwise `REGEX`, and adds what that needs
-/// to `types`. It gives the name.
-pub(super) fn declare(
-    scope: &mut Scope,
-    (program, plan, search): (&Program, &Plan, &Search),
-    options: &Options,
-    types: &mut Types,
-) -> &'static str {
-    let flavor = usize::from(options.bytes);
-    let words = search.pike.as_ref().filter(|_| search.simulates()).map_or(0, |pike| pike.words);
-    types.memo_words = types.memo_words.max(words);
-    let next = format!(
-        "engine::Search {{ aligns: {}, next: |input, cursor| next_match(input, cursor) }}",
-        needs_alignment(search)
-    );
-    let (name, own, engine, fields) = match (&plan.set, program.members()) {
+/// A pattern or a set, whose search has been declared.
+pub(super) struct Source<'a> {
+    pub(super) program: &'a Program,
+    pub(super) search: &'a Search,
+    pub(super) set: Option<&'a Set>,
+    /// Whether its haystacks are bytes, and not `str`.
+    pub(super) is_for_bytes: bool,
+}
+
+/// What differs between a pattern and a set.
+struct Engine {
+    /// The name of the public static, and of its type.
+    value_name: &'static str,
+    value_type: &'static str,
+    /// The type of `ENGINE`, and all its fields but `search`.
+    engine_type: &'static str,
+    fields: Vec<FieldValue>,
+}
+
+/// Declares `REGEX_SET` or `REGEX`, and adds what that needs to `types`.
+pub(super) fn declare(scope: &mut Scope, source: &Source, types: &mut Types) -> Export {
+    let Source { program, search, .. } = source;
+    let flavor = usize::from(source.is_for_bytes);
+    let memo_words =
+        search.pike.as_ref().filter(|_| search.simulates()).map_or(0, |pike| pike.words);
+    types.memo_words = types.memo_words.max(memo_words);
+    let mut engine = match (source.set, program.members()) {
         (Some(plan), Some(members)) => {
             types.parts[flavor].set = true;
             types.set_words = types.set_words.max(members.len().div_ceil(64));
             set::declare(scope, plan, search);
-            let members: String = members
-                .iter()
-                .map(|text| format!("        {},\n", quote(text.as_bytes())))
-                .collect();
-            let fields = format!(
-                "members: &[\n{members}    ],\n    matches: |input, cursor, found| set_matches(input, cursor, found),"
-            );
-            ("REGEX_SET", "RegexSet", "Set", fields)
+            set_engine(&members)
         }
         _ => {
             let names = group_names(program);
-            (types.parts[flavor].regex, types.parts[flavor].replacing) = (true, true);
+            types.parts[flavor].regex = true;
+            types.parts[flavor].replacing = true;
             types.locations = types.locations.max(names.len());
-            ("REGEX", "Regex", "Pattern", pattern_fields(scope, program, &names))
+            pattern_engine(scope, program, &names)
         }
     };
-    let engine = format!(
-        "static ENGINE: engine::{engine} = engine::{engine} {{\n    {fields}\n    search: {next},\n}};"
-    );
-    scope.linker.add(scope.module, Item::table(engine, "ENGINE"));
-    let own = format!("{}::{own}", FLAVORS[flavor].module);
-    scope.export(Item::new(&format!(
-        "/// This source, with the methods that the `regex` crate has for it.\npub static {name}: {own} = {own}::from_engine(&ENGINE);"
-    )));
-    name
+    let search_fields = [
+        field("aligns", needs_alignment(search)),
+        field("next", "|input, cursor| next_match(input, cursor)"),
+    ];
+    engine.fields.push(field("search", struct_("engine::Search", search_fields)));
+    scope.declare(static_(
+        "ENGINE",
+        engine.engine_type,
+        struct_(engine.engine_type, engine.fields),
+    ));
+
+    let type_name = format!("{}::{}", FLAVORS[flavor].module, engine.value_type);
+    let value = call!(format!("{type_name}::from_engine"), "&ENGINE");
+    let doc = "This source, with the methods that the `regex` crate has for it.";
+    scope.export(static_(engine.value_name, type_name, value).doc(doc).public());
+    Export::value(engine.value_name)
 }
 
-/// The name of each group. One that can never take part in a match has lost its own, as in `regex`.
+fn set_engine(members: &[&str]) -> Engine {
+    Engine {
+        value_name: "REGEX_SET",
+        value_type: "RegexSet",
+        engine_type: "engine::Set",
+        fields: vec![
+            field("members", borrow(array(members.iter().map(|text| string(text))))),
+            field("matches", "|input, cursor, found| set_matches(input, cursor, found)"),
+        ],
+    }
+}
+
+fn pattern_engine(scope: &Scope, program: &Program, names: &[Option<&str>]) -> Engine {
+    let text = &program.document.text;
+    let text = if program.document.is_file { text.trim_end_matches('\n') } else { text };
+    let in_each_match = program.expr().map_or(Some(0), PatternExpr::groups_in_each_match);
+    let has_groups = names.len() > 1;
+    Engine {
+        value_name: "REGEX",
+        value_type: "Regex",
+        engine_type: "engine::Pattern",
+        fields: vec![
+            field("text", string(text)),
+            field("names", borrow(array(names.iter().map(|name| option(name.map(string)))))),
+            field("groups_in_each_match", option(in_each_match.map(|count| count + 1))),
+            field("groups", option(has_groups.then(|| group_functions(scope)))),
+        ],
+    }
+}
+
+/// The name of each group. One that can never take part in a match loses its name, as in `regex`.
 fn group_names(program: &Program) -> Vec<Option<&str>> {
     let Content::Pattern(pattern) = &program.content else { return vec![None] };
-    let (mut names, mut is_there) =
-        (vec![None; pattern.group_count], vec![false; pattern.group_count]);
+    let mut is_in_expression = vec![false; pattern.group_count];
     pattern.expr.visit(&mut |expr| {
-        if let Expr::Group(number, _) = expr {
-            is_there[*number] = true;
+        if let PatternExpr::Group(number, _) = expr {
+            is_in_expression[*number] = true;
         }
     });
-    for (number, name) in
-        pattern.group_names.iter().filter(|name| is_there.get(name.0) == Some(&true))
-    {
-        names[*number] = Some(&name[..]);
+    let mut names = vec![None; pattern.group_count];
+    for (number, name) in &pattern.group_names {
+        if is_in_expression.get(*number) == Some(&true) {
+            names[*number] = Some(name.as_str());
+        }
     }
     names
 }
 
-fn pattern_fields(scope: &Scope, program: &Program, names: &[Option<&str>]) -> String {
-    let text = &program.document.text;
-    let text = if program.document.is_file { text.trim_end_matches('\n') } else { text };
-    let in_each_match = program.expr().map_or(Some(0), Expr::groups_in_each_match);
-    let groups = if names.len() == 1 { "None".into() } else { groups(scope) };
-    let name = |name: &Option<&str>| {
-        name.map_or("None".into(), |name| format!("Some({})", quote(name.as_bytes())))
-    };
-    format!(
-        "text: {},\n    names: &{},\n    groups_in_each_match: {:?},\n    groups: {groups},",
-        quote(text.as_bytes()),
-        list(names.iter().map(name)),
-        in_each_match.map(|count| count + 1)
-    )
-}
-
-/// The ways to the groups of a pattern that has some.
-fn groups(scope: &Scope) -> String {
-    let (is_by_nfa, replay) = match scope.linker.has(scope.module, "replay_groups") {
-        true => (
-            "core::mem::take(&mut cursor.are_groups_by_nfa)",
-            "Some(|input, kept, viewer| viewer(&replay_groups(input, kept)))",
-        ),
-        false => ("false", "None"),
-    };
-    format!(
-        "Some(engine::Groups {{\n        \
-         some: |input, cursor| next_groups(input, cursor).as_ref().map(|spans| engine::keep(spans, {is_by_nfa})),\n        \
-         all: |input, cursor, viewer| if let Some(spans) = &next_groups(input, cursor) {{ viewer(spans) }},\n        \
-         replay: {replay},\n    }})"
-    )
+/// The `engine::Groups` of a pattern that has groups.
+fn group_functions(scope: &Scope) -> Expr {
+    let can_replay = scope.has("replay_groups");
+    let is_by_nfa =
+        if can_replay { "core::mem::take(&mut cursor.are_groups_by_nfa)" } else { "false" };
+    let keep = closure("spans", call!("engine::keep", "spans", is_by_nfa));
+    let some_groups = atom("next_groups(input, cursor).as_ref()").method("map", [keep]);
+    let all_groups =
+        if_(let_matches("Some(spans)", "&next_groups(input, cursor)"), "viewer(spans)");
+    let replay = can_replay.then_some("|input, kept, viewer| viewer(&replay_groups(input, kept))");
+    let fields = [
+        field("some", closure("input, cursor", some_groups)),
+        field("all", closure("input, cursor, viewer", all_groups)),
+        field("replay", option(replay)),
+    ];
+    struct_("engine::Groups", fields)
 }

@@ -1,7 +1,9 @@
-//! Printing the types of the `regex` API, which all the patterns of a file share.
+//! The types of the `regex` API, which all the patterns of a file share.
 
+use crate::emit::exports::Export;
 use crate::emit::link::{Linker, ROOT};
 use crate::emit::scope::Scope;
+use crate::emit::syntax::{Item, const_, module, use_};
 use crate::runtime::re::{self, FLAVORS};
 
 /// Which of them are needed for one kind of haystack.
@@ -33,49 +35,58 @@ impl Types {
 
     /// Declares a module for each kind of haystack.
     pub(in crate::emit) fn declare(&self, linker: &mut Linker) {
-        for (flavor, Parts { regex, replacing, set }) in self.flavors() {
-            let files = [
-                (true, [flavor.borrowed, re::FOUND]),
-                (regex, [re::REGEX, re::CAPTURES]),
-                (replacing, [flavor.owned, re::REPLACE]),
-                (set, [re::SET, ""]),
-            ];
-            let files: Vec<_> =
-                files.iter().filter(|some| some.0).flat_map(|some| some.1).collect();
-            let module = linker.module(ROOT, flavor.module, "The types of the `regex` API.", true);
+        for (flavor, parts) in self.flavors() {
+            let mut files = vec![flavor.borrowed, re::FOUND];
+            if parts.regex {
+                files.extend([re::REGEX, re::CAPTURES]);
+            }
+            if parts.replacing {
+                files.extend([flavor.owned, re::REPLACE]);
+            }
+            if parts.set {
+                files.push(re::SET);
+            }
+            let module = linker.public_module(flavor.module, "The types of the `regex` API.");
             linker.allow_dead_code(module);
-            Scope::new(linker, module).paste_whole(&files);
+            Scope::new(linker, module, None).paste_whole(&files);
         }
     }
 
-    /// Declares the kernel `capacity` anew, so that all the patterns fit and no room is wasted.
+    /// Declares a module in place of the runtime's `capacity`, with the sizes that the patterns of
+    /// this file need and no more.
     pub(in crate::emit) fn declare_capacity(&self, linker: &mut Linker) {
         let module =
-            linker.module(ROOT, "capacity", "What the patterns of this file need room for.", false);
-        let mut scope = Scope::new(linker, module);
-        for (name, value) in [
-            ("MEMO_WORDS", self.memo_words),
-            ("KEPT_GROUPS", re::capacity::KEPT_GROUPS),
-            ("LOCATIONS", self.locations),
-            ("SET_WORDS", self.set_words),
-        ] {
-            scope.item(format!("pub const {name}: usize = {};", value.max(1)));
-        }
+            linker.module(ROOT, "capacity", "The sizes that the patterns of this file need.");
+        let mut declare = |name: &str, size: usize| {
+            linker.add(module, const_(name, "usize", size.max(1)).public());
+        };
+        declare("MEMO_WORDS", self.memo_words);
+        declare("KEPT_GROUPS", re::capacity::KEPT_GROUPS);
+        declare("LOCATIONS", self.locations);
+        declare("SET_WORDS", self.set_words);
     }
 
-    /// The inside of the public module `re`, and paths to a type of each of its imports. `inner` is the
-    /// module that holds the types. Those for bytes stand in for those for `str` where it has none.
-    pub(in crate::emit) fn exports(&self, inner: &str) -> (String, Vec<&'static str>) {
-        let first = self.flavors().next().map_or("", |flavor| flavor.0.module);
-        let (mut text, mut paths) =
-            (format!("pub use super::{inner}::{first}::*;"), vec!["re::Match<'_>"]);
-        if self.parts[1] != Parts::default() {
-            text += &format!(
-                "\n/// The same for bytes.\npub mod bytes {{ pub use super::super::{inner}::{}::*; }}",
-                FLAVORS[1].module
-            );
-            paths.push("re::bytes::Match<'_>");
+    fn has_bytes(&self) -> bool {
+        self.parts[1] != Parts::default()
+    }
+
+    /// The public module `re`, which re-exports the types from the private module `root`. Those for
+    /// bytes stand in for those for `str` if the file has none of these.
+    pub(in crate::emit) fn public_module(&self, root: &str) -> Item {
+        let first = self.flavors().next().map_or("", |(flavor, _)| flavor.module);
+        let mut items = vec![use_(format!("super::{root}::{first}"), ["*"]).public()];
+        if self.has_bytes() {
+            let types =
+                use_(format!("super::super::{root}::{}", FLAVORS[1].module), ["*"]).public();
+            items.push(module("bytes", [types]).doc("The same for bytes.").public());
         }
-        (text, paths)
+        module("re", items).doc("The types of the `regex` API.").public()
+    }
+
+    /// One type from each glob import of the public module.
+    pub(in crate::emit) fn exports(&self) -> Vec<Export> {
+        let mut exports = vec![Export::type_("re::Match", "<'_>")];
+        exports.extend(self.has_bytes().then_some(Export::type_("re::bytes::Match", "<'_>")));
+        exports
     }
 }

@@ -1,17 +1,17 @@
-//! Printing the automata that look for the end of a match.
+//! The code of the automata that look for the end of a match.
 //!
 //! A scan gives the label of the last match or 0, the end of that match, and where it stopped.
 
 mod direct;
 mod steps;
 mod switch;
-mod symbols;
+pub(super) mod symbols;
 pub(super) mod table;
 
 use regc_thompson::Alphabet;
 
-use super::link::mentions;
-use super::scope::{ALWAYS, Scope};
+use super::scope::Scope;
+use super::syntax::*;
 use crate::plan::scan::symbols::Symbols;
 use crate::plan::scan::{Form, Role, Scanner};
 
@@ -22,6 +22,15 @@ pub(super) struct Scanners<'a> {
     is_utf8: bool,
 }
 
+/// What a caller passes to a scan besides `input` and `at`, if the scan needs it.
+pub(super) struct Arguments<'a> {
+    /// The number of the start state: that of the way in (a lexer's mode) times the number of
+    /// contexts, plus the context before `at`.
+    pub(super) entry: Expr,
+    /// The `&mut [usize]` that gets the tags of the match.
+    pub(super) tags: &'a str,
+}
+
 impl<'a> Scanners<'a> {
     /// Declares the functions that read symbols.
     pub(super) fn new(scope: &mut Scope, alphabet: &'a Alphabet, symbols: &Symbols) -> Self {
@@ -29,51 +38,43 @@ impl<'a> Scanners<'a> {
         Self { alphabet, is_utf8: symbols.wide.is_some() }
     }
 
-    /// Declares the function `name`, and gives its call from `at`. `entry` is the number of a way
-    /// in times the number of contexts, plus the context before `at`; `tags` gets the tags.
+    /// Declares the function `name` for `scanner`, and returns its call on `input` from `at`.
     pub(super) fn declare(
         self,
         scope: &mut Scope,
         name: &str,
         scanner: &Scanner,
-        [entry, tags]: [&str; 2],
-    ) -> String {
+        given: Arguments,
+    ) -> Expr {
         let body = match &scanner.form {
             Form::Match(direct) => switch::body(self, scanner, direct),
             Form::Direct(direct) => direct::body(scope, self, name, scanner, direct),
             Form::Table(table) => table::body(scope, name, scanner, table),
         };
-        let is_moved = ["at += ", "at = ", "at) = "].iter().any(|assignment| {
-            body.lines()
-                .any(|line| line.split("// ").next().is_some_and(|code| code.contains(assignment)))
+        let mut signature = Signature::from(if body.assigns("at") {
+            "fn scan(input: &[u8], mut at: usize) -> (usize, usize, usize)"
+        } else {
+            "fn scan(input: &[u8], at: usize) -> (usize, usize, usize)"
         });
-        let mut parameters =
-            format!("input: &[u8], {}at: usize", if is_moved { "mut " } else { "" });
-        let mut arguments = "input, at".to_string();
-        for (parameter, type_name, argument) in [
-            ("entry", "usize", entry),
-            ("tags", "&mut [usize]", tags),
-            ("known", "&mut overrun::Known", "&mut cursor.known"),
-            ("is_earliest", "bool", "cursor.is_earliest"),
-        ] {
-            if mentions(&body, parameter) {
-                parameters += &format!(", {parameter}: {type_name}");
-                arguments += &format!(", {argument}");
-            }
-        }
-        let doc = match scanner.role {
-            Role::Captures(_) => {
-                "/// The label and end of the match at `at`, and where the automaton stopped."
-            }
-            _ => {
-                "/// The label and end of the last match from `at`, and where the automaton stopped."
+        let mut arguments = exprs!["input", "at"];
+        let mut pass_if_used = |parameter: &str, type_name: &str, argument: Expr| {
+            if body.mentions(parameter) {
+                signature.parameters.push(format!("{parameter}: {type_name}"));
+                arguments.push(argument);
             }
         };
-        scope.function(
-            &format!("{doc}\n{ALWAYS}"),
-            format!("fn {name}({parameters}) -> (usize, usize, usize)"),
-            body,
-        );
-        format!("{name}({arguments})")
+        pass_if_used("entry", "usize", given.entry);
+        pass_if_used("tags", "&mut [usize]", atom(given.tags));
+        pass_if_used("known", "&mut overrun::Known", atom("&mut cursor.known"));
+        pass_if_used("is_earliest", "bool", atom("cursor.is_earliest"));
+
+        let doc = match scanner.role {
+            Role::Captures(_) => {
+                "The label and end of the match at `at`, and where the automaton stopped."
+            }
+            _ => "The label and end of the last match from `at`, and where the automaton stopped.",
+        };
+        scope.declare(inlined(signature.named(name), body).doc(doc));
+        call_with(name, arguments)
     }
 }

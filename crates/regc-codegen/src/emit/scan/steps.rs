@@ -1,4 +1,12 @@
-//! The statements that the states of a scanner are made of, where they are printed as code.
+//! The statements that the states of a scanner are made of, where they are code and not a table.
+//!
+//! They work on these variables, which [`Steps::frame`] declares:
+//!
+//! | variable | holds |
+//! |---|---|
+//! | `at` | the position of the next symbol |
+//! | `last` | the label and the end of the last match |
+//! | `r` | the registers of a tagged DFA, as a tuple, which needs no bounds checks |
 
 use regc_subset::{AcceptId, ProgramId, Source};
 use regc_thompson::{Alphabet, Id};
@@ -6,8 +14,20 @@ use regc_thompson::{Alphabet, Id};
 use crate::base::text::quote_excerpt;
 use crate::dfa::paths::{ShortestPaths, spell_classes};
 use crate::dfa::{MinDfa, MinId, surely_accepts};
-use crate::emit::link::mentions;
+use crate::emit::syntax::*;
 use crate::plan::scan::{FROM_START, Role, Scanner, label};
+
+/// The most characters of the input that the comment on a state shows.
+const MOST_EXAMPLE_SHOWN: usize = 32;
+
+/// Where a scan that wants the earliest match stops in a state.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum EarlyStop {
+    /// On entering it, since it matches whatever follows.
+    OnEntry,
+    /// Where it records a match, which depends on the next symbol.
+    OnMatch,
+}
 
 pub(super) struct Steps<'a> {
     pub(super) dfa: &'a MinDfa,
@@ -20,77 +40,91 @@ pub(super) struct Steps<'a> {
 
 impl<'a> Steps<'a> {
     pub(super) fn new(scanner: &'a Scanner, alphabet: &'a Alphabet) -> Self {
-        let (dfa, is_lexer) = (&scanner.dfa, scanner.role == Role::Lexer);
         Self {
-            dfa,
+            dfa: &scanner.dfa,
             alphabet,
-            paths: ShortestPaths::new(dfa),
+            paths: ShortestPaths::new(&scanner.dfa),
             early_stops: &scanner.early_stops,
             has_tags: scanner.tag_count() > 0,
-            is_lexer,
+            is_lexer: scanner.role == Role::Lexer,
         }
     }
 
-    /// A shortest input that leads to `state`.
+    /// A shortest input that leads to `state`, in quotes.
     pub(super) fn example(&self, state: MinId) -> String {
-        quote_excerpt(&spell_classes(&self.paths.to(state), self.alphabet), 32)
+        quote_excerpt(&spell_classes(&self.paths.to(state), self.alphabet), MOST_EXAMPLE_SHOWN)
     }
 
-    /// What records `accept`.
-    pub(super) fn record(&self, accept: Option<AcceptId>) -> Vec<String> {
-        let Some(accept) = accept.map(|accept| &self.dfa.actions().accepts[accept.index()]) else {
-            return Vec::new();
-        };
-        let tags = accept
-            .tags
-            .iter()
-            .enumerate()
-            .map(|(tag, &source)| format!("tags[{tag}] = {};", value(source)));
-        [format!("*last = ({}, at);", label(accept))].into_iter().chain(tags).collect()
-    }
-
-    /// Whether an earliest scan stops in `state`: `Some(true)` on entering it, and `Some(false)` where it
-    /// records a match.
-    pub(super) fn stops_on_entry(&self, state: MinId) -> Option<bool> {
-        let stops = self.early_stops.get(state.index()) == Some(&true);
-        stops.then(|| surely_accepts(self.dfa, state, self.alphabet))
-    }
-
-    /// What records a match for an earliest scan, to which all labels are alike.
-    pub(super) fn record_any(&self) -> String {
-        format!("*last = ({FROM_START}, at);")
-    }
-
-    pub(super) fn moves(&self, program: ProgramId) -> impl Iterator<Item = String> {
-        let moves = self.dfa.actions().programs[program.index()].iter().filter(|_| self.has_tags);
-        moves.map(|step| format!("r.{} = {};", step.to, value(step.from)))
-    }
-
-    /// What a lexer does when the input ends in a state that could go on.
-    pub(super) fn starve(&self) -> Option<String> {
-        self.is_lexer.then(|| "at += 1;".into())
-    }
-
-    /// `code` between the declarations of its variables and the result. They are references, because
-    /// rustc warns of an assignment to a variable that a later one overwrites.
-    pub(super) fn framed(&self, code: &str) -> String {
-        let mut head = String::new();
-        if self.has_tags && mentions(code, "r") {
-            let unset = vec!["usize::MAX,"; self.dfa.actions().register_count];
-            let lines: Vec<_> = unset.chunks(8).map(|line| line.join(" ")).collect();
-            head += &format!("let r = &mut ({});\n", lines.join("\n    "));
+    /// The assignments that record `accept` as the last match.
+    pub(super) fn record(&self, accept: Option<AcceptId>) -> Vec<Expr> {
+        let Some(accept) = accept else { return Vec::new() };
+        let accept = &self.dfa.actions().accepts[accept.index()];
+        let mut steps = record_label(label(accept));
+        for (tag, &source) in accept.tags.iter().enumerate() {
+            steps.push(assign(format!("tags[{tag}]"), read(source)));
         }
-        if mentions(code, "last") {
-            format!("{head}let last = &mut (0, at);\n{code}(last.0, last.1, at)")
+        steps
+    }
+
+    /// The assignments that record a match for an earliest scan, to which all labels are alike.
+    pub(super) fn record_any(&self) -> Vec<Expr> {
+        record_label(FROM_START)
+    }
+
+    pub(super) fn early_stop(&self, state: MinId) -> Option<EarlyStop> {
+        if self.early_stops.get(state.index()) != Some(&true) {
+            None
+        } else if surely_accepts(self.dfa, state, self.alphabet) {
+            Some(EarlyStop::OnEntry)
         } else {
-            format!("{head}{code}(0, at, at)")
+            Some(EarlyStop::OnMatch)
+        }
+    }
+
+    /// The assignments to registers that an edge with this `program` makes.
+    pub(super) fn moves(&self, program: ProgramId) -> Vec<Expr> {
+        if !self.has_tags {
+            return Vec::new();
+        }
+        let moves = self.dfa.actions().programs[program.index()].iter();
+        moves.map(|step| assign(register(step.to), read(step.from))).collect()
+    }
+
+    /// What a lexer does when the input ends in a state that could go on: it stops one beyond the
+    /// end, which tells its caller that more input could change the token.
+    pub(super) fn ask_for_more(&self) -> Option<Expr> {
+        self.is_lexer.then(|| add_assign("at", 1u8))
+    }
+
+    /// `code` between the declarations of its variables and the result of the scan.
+    ///
+    /// The variables are references, because rustc warns of an assignment to a plain variable that
+    /// a later one always overwrites.
+    pub(super) fn frame(&self, code: Block) -> Block {
+        let mut body = Block::default();
+        if self.has_tags && code.mentions("r") {
+            let unset = vec!["usize::MAX"; self.dfa.actions().register_count];
+            body.push(let_("r", borrow_mut(tuple(unset))));
+        }
+        if code.mentions("last") {
+            block![body, let_("last", "&mut (0, at)"), code, value("(last.0, last.1, at)")]
+        } else {
+            block![body, code, value("(0, at, at)")]
         }
     }
 }
 
-fn value(source: Source) -> String {
+fn record_label(label: usize) -> Vec<Expr> {
+    vec![assign("*last", tuple(exprs![label, "at"]))]
+}
+
+fn register(number: usize) -> String {
+    format!("r.{number}")
+}
+
+fn read(source: Source) -> Expr {
     match source {
-        Source::Here => "at".into(),
-        Source::Register(register) => format!("r.{register}"),
+        Source::Here => atom("at"),
+        Source::Register(number) => atom(register(number)),
     }
 }

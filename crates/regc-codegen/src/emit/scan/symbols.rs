@@ -1,62 +1,91 @@
-//! Printing the functions that cut the input into symbols. A symbol is a class and a length.
+//! The functions that cut the input into symbols. A symbol is a class and a width.
 
 use crate::emit::characters::class_map;
-use crate::emit::scope::{ALWAYS, NEVER, Scope};
+use crate::emit::scope::Scope;
+use crate::emit::syntax::*;
 use crate::plan::scan::symbols::Symbols;
-
-const SYMBOL_AT: &str = "(input: &[u8], at: usize) -> Option<(usize, usize)>";
+use crate::plan::tables::class_map::ClassMap;
 
 /// Declares `after`, `before`, `context_of` and `byte_class`, and for characters also `wide_symbol`
 /// and `common_symbol`.
-pub(super) fn declare(scope: &mut Scope, symbols: &Symbols) {
+pub(in crate::emit) fn declare(scope: &mut Scope, symbols: &Symbols) {
     let classes = &symbols.byte_classes;
-    let class = scope.by_byte("BYTE_CLASSES", "The class of each byte.", classes, classes.len());
+    let classes = scope.by_byte("BYTE_CLASSES", "The class of each byte.", classes);
     let index = if symbols.wide.is_some() { "byte as usize % 128" } else { "byte as usize" };
-    scope.function(ALWAYS, "const fn byte_class(byte: u8) -> usize", class.at(index));
+    scope.declare(inlined("const fn byte_class(byte: u8) -> usize", classes.at(index)));
+
     let context = match &symbols.contexts {
         Some(contexts) => {
-            let context = scope
-                .array("CONTEXTS", "What assertions can know of each class.", contexts)
-                .at("class");
-            format!("symbol.map_or(0, |(class, _)| {context})")
+            let contexts =
+                scope.array("CONTEXTS", "What assertions can know of each class.", contexts);
+            atom("symbol")
+                .method("map_or", exprs![0u8, closure("(class, _)", contexts.at("class"))])
         }
-        None => "usize::from(symbol.is_some())".into(),
+        None => atom("usize::from(symbol.is_some())"),
     };
-    scope.function(ALWAYS, "fn context_of(symbol: Option<(usize, usize)>) -> usize", context);
+    scope.declare(inlined("fn context_of(symbol: Option<(usize, usize)>) -> usize", context));
 
-    let (mut after, mut before) =
-        ("Some((byte_class(byte), 1))".to_string(), "Some((byte_class(byte), 1))".to_string());
     if let Some(map) = &symbols.wide {
-        let body = class_map(scope, "SCALAR", map);
-        scope.function(ALWAYS, "const fn scalar_class(scalar: u32) -> usize", body);
-        scope.function(
-            &format!("/// The symbol at `at`, which is not ASCII.\n{NEVER}"),
-            "fn wide_symbol(input: &[u8], at: usize) -> (usize, usize)",
-            "let (scalar, width) = symbols::at(input, at);\n(scalar_class(scalar), width)",
-        );
-        scope.function(
-            &format!("/// The same, with no call for a character of two bytes.\n{ALWAYS}"),
-            "fn common_symbol(lead: u8, input: &[u8], at: usize) -> (usize, usize)",
-            "match symbols::of_two(lead, input, at) {\n    Some(scalar) => (scalar_class(scalar), 2),\n    None => wide_symbol(input, at),\n}",
-        );
-        scope.function(
-            "#[inline]",
-            "fn wide_symbol_before(input: &[u8], at: usize) -> (usize, usize)",
-            "let (scalar, width) = symbols::before(input, at);\n(scalar_class(scalar), width)",
-        );
-        after = "Some(if byte < 0x80 { (byte_class(byte), 1) } else { common_symbol(byte, input, at) })".into();
-        before =
-            "Some(if byte < 0x80 { (byte_class(byte), 1) } else { wide_symbol_before(input, at) })"
-                .into();
+        declare_wide(scope, map);
     }
-    scope.function(
-        ALWAYS,
-        format!("fn after{SYMBOL_AT}"),
-        format!("let &byte = input.get(at)?;\n{after}"),
+    let symbol_of_byte = |if_wide: &str| {
+        let of_one_byte = symbol("byte_class(byte)", 1u8);
+        match symbols.wide {
+            Some(_) => some(if_else("byte < 0x80", of_one_byte, if_wide)),
+            None => some(of_one_byte),
+        }
+    };
+    scope.declare(inlined(
+        "fn after(input: &[u8], at: usize) -> Option<(usize, usize)>",
+        block![
+            let_("&byte", "input.get(at)?"),
+            value(symbol_of_byte("common_symbol(byte, input, at)")),
+        ],
+    ));
+    scope.declare(inlined(
+        "fn before(input: &[u8], at: usize) -> Option<(usize, usize)>",
+        block![
+            let_("&byte", "input.get(at.wrapping_sub(1))?"),
+            value(symbol_of_byte("wide_symbol_before(input, at)")),
+        ],
+    ));
+}
+
+fn symbol(class: impl Into<Expr>, width: impl Into<Expr>) -> Expr {
+    tuple([class.into(), width.into()])
+}
+
+/// Declares the functions that read a symbol beyond ASCII.
+fn declare_wide(scope: &mut Scope, map: &ClassMap) {
+    let body = class_map(scope, "SCALAR", map);
+    scope.declare(inlined("const fn scalar_class(scalar: u32) -> usize", body));
+    let decoded_by = |decode: &str| {
+        block![let_("(scalar, width)", decode), value(symbol("scalar_class(scalar)", "width"))]
+    };
+    scope.declare(
+        function(
+            "fn wide_symbol(input: &[u8], at: usize) -> (usize, usize)",
+            decoded_by("symbols::at(input, at)"),
+        )
+        .doc("The symbol at `at`, which is not ASCII.")
+        .inline(Inline::Never),
     );
-    scope.function(
-        ALWAYS,
-        format!("fn before{SYMBOL_AT}"),
-        format!("let &byte = input.get(at.wrapping_sub(1))?;\n{before}"),
+    let arms = [
+        arm("Some(scalar)", symbol("scalar_class(scalar)", 2u8)),
+        arm("None", "wide_symbol(input, at)"),
+    ];
+    scope.declare(
+        inlined(
+            "fn common_symbol(lead: u8, input: &[u8], at: usize) -> (usize, usize)",
+            match_("symbols::of_two(lead, input, at)", arms),
+        )
+        .doc("`wide_symbol`, with no call for a character of two bytes."),
+    );
+    scope.declare(
+        function(
+            "fn wide_symbol_before(input: &[u8], at: usize) -> (usize, usize)",
+            decoded_by("symbols::before(input, at)"),
+        )
+        .inline(Inline::Hint),
     );
 }

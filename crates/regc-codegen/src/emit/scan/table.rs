@@ -1,146 +1,196 @@
-//! Printing a scanner that runs from a table.
+//! The code of a scanner that runs from a table, by the runtime module `table`.
+//!
+//! A scanner called `forward` gets the static `FORWARD_CELLS`, the function `forward_cell` that
+//! reads it, and the unit type `Forward`, which implements the traits of `table`.
 
 use regc_thompson::Id;
 
-use crate::emit::characters::suffixes;
-use crate::emit::code::list;
-use crate::emit::scope::{ALWAYS, Scope, method};
+use crate::emit::characters::declare_suffix_tables;
+use crate::emit::scope::Scope;
+use crate::emit::syntax::*;
 use crate::plan::scan::table::{ScanTable, Skim};
 use crate::plan::scan::{Role, Scanner};
 
-/// The name of the type that holds the table of the scanner `name`.
-pub(in crate::emit) fn type_name(name: &str) -> String {
-    name[..1].to_uppercase() + &name[1..]
+/// The table of a scanner, which has been declared.
+#[derive(Clone, Copy)]
+pub(in crate::emit) struct DeclaredTable<'a> {
+    /// What the names of its items are made from.
+    name: &'a str,
+    scanner: &'a Scanner,
+    pub(in crate::emit) plan: &'a ScanTable,
 }
 
-/// Declares the type that holds the table, unless it is there, and gives the code for the start state by `entry`.
-pub(in crate::emit) fn declare(
-    scope: &mut Scope,
-    name: &str,
-    scanner: &Scanner,
-    table: &ScanTable,
-    entry: &str,
-) -> String {
-    if scope.fresh(&type_name(name)) == type_name(name) {
-        declare_cells(scope, name, scanner, table);
-    }
-    let starts = starts(scanner, table);
-    match starts[..] {
-        [first, ..] if starts.iter().all(|&start| start == first) => first.to_string(),
-        _ => format!("{}[{entry}]", list(starts)),
+/// The code for the start state with the number `entry`, which is a constant if all are the same.
+pub(super) fn start_state(starts: &[usize], entry: Expr) -> Expr {
+    match starts {
+        [first, others @ ..] if others.iter().all(|start| start == first) => (*first).into(),
+        _ => array(starts.iter().copied()).index(entry),
     }
 }
 
-fn starts(scanner: &Scanner, table: &ScanTable) -> Vec<u32> {
-    let starts = scanner.dfa.starts().iter().flatten();
-    starts.map(|start| start.map_or(0, |start| table.table.ids[start.index()])).collect()
-}
+impl<'a> DeclaredTable<'a> {
+    /// Declares the table of the scanner `name`, unless it is there.
+    pub(in crate::emit) fn new(
+        scope: &mut Scope,
+        name: &'a str,
+        scanner: &'a Scanner,
+        plan: &'a ScanTable,
+    ) -> Self {
+        let table = Self { name, scanner, plan };
+        if !scope.has(&table.type_name()) {
+            table.declare_cells(scope);
+        }
+        table
+    }
 
-/// The call from `at` that runs the declared scanner `name`, and begins anew wherever that dies.
-pub(in crate::emit) fn restarting(
-    scope: &mut Scope,
-    name: &str,
-    scanner: &Scanner,
-    table: &ScanTable,
-) -> String {
-    let starts = starts(scanner, table);
-    let (start_after, before) = if scanner.looks_behind() {
-        scope.item(format!("static STARTS: [usize; {}] = {};", starts.len(), list(&starts)));
-        ("|symbol| STARTS[context_of(symbol)]".into(), "before(input, at)")
-    } else {
-        (format!("|_| {}", starts[0]), "None")
-    };
-    format!("table::scan_restarting::<{}>({start_after}, input, at, {before})", type_name(name))
-}
+    /// The name of the type that stands for the table.
+    pub(in crate::emit) fn type_name(self) -> String {
+        self.name[..1].to_uppercase() + &self.name[1..]
+    }
 
-fn declare_cells(scope: &mut Scope, name: &str, scanner: &Scanner, table: &ScanTable) {
-    let cell = scope.transitions(&format!("{}_CELLS", name.to_uppercase()), &table.table);
-    scope.function(ALWAYS, format!("fn {name}_cell(state: usize, column: usize) -> usize"), cell);
-    let read = if scanner.role == Role::Reverse { "before" } else { "after" };
-    let context = if table.contexts > 1 { " + context_of(symbol)" } else { "" };
-    let members = [
-        method(
-            "read(input: &[u8], at: usize) -> Option<(usize, usize)>",
-            format!("{read}(input, at)"),
-        ),
-        method("next(state: usize, class: usize) -> usize", format!("{name}_cell(state, class)")),
-        method(
-            "accept(state: usize, symbol: Option<(usize, usize)>) -> usize",
-            format!("{name}_cell(state, {}{context})", table.accepts),
-        ),
-    ];
-    scope.implement("table::Table", &type_name(name), &members);
-}
+    /// The generic function `path` of the runtime, for this table.
+    pub(in crate::emit) fn function(self, path: &str) -> String {
+        generic(path, &[&self.type_name()])
+    }
 
-/// Declares the moves of the table, if it has tags, and gives the function that runs it.
-pub(in crate::emit) fn declare_tagged(
-    scope: &mut Scope,
-    name: &str,
-    scanner: &Scanner,
-    table: &ScanTable,
-) -> Option<String> {
-    let (code, own) = (table.code.as_ref()?, type_name(name));
-    let function =
-        format!("table::scan_tagged::<{own}, {}>", scanner.dfa.actions().register_count + 1);
-    let code_name = format!("{}_CODE", name.to_uppercase());
-    if scope.fresh(&code_name) == code_name {
-        let code = scope.array(&code_name, "The lists of moves, and the matches.", code).at("at");
+    fn cell(self, state: impl Into<Expr>, column: impl Into<Expr>) -> Expr {
+        call_with(format!("{}_cell", self.name), [state.into(), column.into()])
+    }
+
+    /// The start state for each entry. The dead state is 0.
+    fn starts(self) -> Vec<usize> {
+        let starts = self.scanner.dfa.starts().iter().flatten();
+        starts.map(|start| start.map_or(0, |id| self.plan.table.ids[id.index()] as usize)).collect()
+    }
+
+    /// The code for the start state with the number `entry`.
+    pub(in crate::emit) fn start(self, entry: impl Into<Expr>) -> Expr {
+        start_state(&self.starts(), entry.into())
+    }
+
+    /// The code for whether more input could change the match of a scan that is in `state`. Only
+    /// the table of a lexer can tell.
+    pub(in crate::emit) fn wants_more(self, state: &str) -> Option<Expr> {
+        self.plan.wants_more.map(|column| binary(self.cell(state, column), "!=", 0u8))
+    }
+
+    fn declare_cells(self, scope: &mut Scope) {
+        let cell =
+            scope.transitions(&format!("{}_CELLS", self.name.to_uppercase()), &self.plan.table);
+        let signature = Signature::from("fn cell(state: usize, column: usize) -> usize");
+        scope.declare(inlined(signature.named(format!("{}_cell", self.name)), cell));
+
+        let read = if self.scanner.role == Role::Reverse { "before" } else { "after" };
+        let mut accept_column = Expr::from(self.plan.accepts);
+        if self.plan.contexts > 1 {
+            accept_column = binary(accept_column, "+", "context_of(symbol)");
+        }
         let members = [
-            method(
-                "moves(state: usize, class: usize) -> usize",
-                format!("{name}_cell(state, {} + class)", table.extras),
+            inlined(
+                "fn read(input: &[u8], at: usize) -> Option<(usize, usize)>",
+                call!(read, "input", "at"),
             ),
-            method("code(at: usize) -> usize", code),
+            inlined("fn next(state: usize, class: usize) -> usize", self.cell("state", "class")),
+            inlined(
+                "fn accept(state: usize, symbol: Option<(usize, usize)>) -> usize",
+                self.cell("state", accept_column),
+            ),
         ];
-        scope.implement("table::Tagged", &own, &members);
+        scope.implement("table::Table", &self.type_name(), members);
     }
-    Some(function)
+
+    /// Declares the moves of a table that has tags, and returns the function that runs it.
+    pub(in crate::emit) fn declare_tagged(self, scope: &mut Scope) -> Option<String> {
+        let code = self.plan.code.as_ref()?;
+        let code_name = format!("{}_CODE", self.name.to_uppercase());
+        if !scope.has(&code_name) {
+            let code = scope.array(&code_name, "The lists of moves, and the matches.", code);
+            let moves = self.cell("state", binary(self.plan.extras, "+", "class"));
+            let members = [
+                inlined("fn moves(state: usize, class: usize) -> usize", moves),
+                inlined("fn code(at: usize) -> usize", code.at("at")),
+            ];
+            scope.implement("table::Tagged", &self.type_name(), members);
+        }
+        // One more register holds the position.
+        let registers = self.scanner.dfa.actions().register_count + 1;
+        Some(generic("table::scan_tagged", &[&self.type_name(), &registers]))
+    }
+
+    /// The call that runs the table from `at`, and begins anew wherever it dies.
+    pub(in crate::emit) fn restarting_scan(self, scope: &mut Scope) -> Expr {
+        let starts = self.starts();
+        let scan = self.function("table::scan_restarting");
+        if !self.scanner.looks_behind() {
+            return call!(scan, closure("_", starts[0]), "input", "at", "None");
+        }
+        scope.declare_private(static_("STARTS", array_type("usize", starts.len()), array(starts)));
+        call!(scan, "|symbol| STARTS[context_of(symbol)]", "input", "at", "before(input, at)")
+    }
+
+    /// The closure that tells a scan whether a state could go on.
+    fn wants_more_closure(self) -> Expr {
+        self.wants_more("state").map_or_else(|| closure("_", false), |test| closure("state", test))
+    }
+
+    /// The scan of one symbol to a step, from `state` at `at`.
+    fn scan_from(self, state: Expr) -> Block {
+        let earliest = self.scanner.can_stop_early().then(|| {
+            let scan = call!(self.function("table::scan_earliest"), "input", "at", &state);
+            if_("is_earliest", return_(scan))
+        });
+        let scan = self.function("table::scan");
+        block![earliest, value(call!(scan, self.wants_more_closure(), "input", "at", state))]
+    }
+
+    /// Implements the trait for steps of four symbols, and returns the code that takes such steps
+    /// from `state` at `start`.
+    fn declare_strides(self, scope: &mut Scope, Skim { stride, base, suffixes }: &Skim) -> Expr {
+        // The classes of a step are the digits of its column.
+        let step = |state: Expr, classes: &[&str]| {
+            let digits = classes.iter().map(|&class| atom(class));
+            let number = digits.reduce(|high, digit| binary(binary(*base, "*", high), "+", digit));
+            let number = number.unwrap_or_else(|| atom("0"));
+            self.cell(state, binary(self.plan.extras, "+", number))
+        };
+        let four_symbols = match stride {
+            4 => step(atom("state"), &["a", "b", "c", "d"]),
+            _ => step(step(atom("state"), &["a", "b"]), &["c", "d"]),
+        };
+        let members = [
+            inlined("fn byte_class(byte: u8) -> usize", "byte_class(byte)"),
+            inlined("fn leap(state: usize, [a, b, c, d]: [usize; 4]) -> usize", four_symbols),
+        ];
+        scope.implement("skim::Leaps", &self.type_name(), members);
+        let Some(tables) = suffixes else {
+            return call!(self.function("skim::over_bytes"), 0u8, "input", "state", "start");
+        };
+        declare_suffix_tables(scope, tables);
+        call!(
+            self.function("skim::over_characters"),
+            inlined_closure("before, byte: u8", "after_one(before, byte)"),
+            inlined_closure("bytes: [u8; 3]", "after_two(bytes)"),
+            "input",
+            "state",
+            "start",
+        )
+    }
 }
 
-/// Declares what the scanner `name` needs, and gives its body.
-pub(super) fn body(scope: &mut Scope, name: &str, scanner: &Scanner, table: &ScanTable) -> String {
-    let (start, own) = (declare(scope, name, scanner, table, "entry"), type_name(name));
-    let wants_more = table
-        .wants_more
-        .map_or("|_| false".into(), |column| format!("|state| {name}_cell(state, {column}) != 0"));
-    if let Some(scan) = declare_tagged(scope, name, scanner, table) {
-        return format!("{scan}({wants_more}, input, at, {start}, usize::MAX, tags)");
+/// Declares what the scanner `name` needs, and returns the body of its function.
+pub(super) fn body(scope: &mut Scope, name: &str, scanner: &Scanner, plan: &ScanTable) -> Block {
+    let table = DeclaredTable::new(scope, name, scanner, plan);
+    let start = table.start("entry");
+    if let Some(scan) = table.declare_tagged(scope) {
+        let wants_more = table.wants_more_closure();
+        return call!(scan, wants_more, "input", "at", start, "usize::MAX", "tags").into();
     }
-    let finish = |state: &str| {
-        let scan = format!("table::scan::<{own}>({wants_more}, input, at, {state})");
-        match scanner.can_stop_early() {
-            true => format!(
-                "if is_earliest {{\n    return table::scan_earliest::<{own}>(input, at, {state});\n}}\n{scan}"
-            ),
-            false => scan,
-        }
-    };
-    let Some(Skim { stride, base, suffixes: tables }) = &table.skim else { return finish(&start) };
-    let pair = |first: &str, second: &str| format!("{base} * {first} + {second}");
-    let leap =
-        |state: &str, digits: String| format!("{name}_cell({state}, {} + {digits})", table.extras);
-    let leaps = match stride {
-        4 => {
-            leap("state", pair(&format!("({})", pair(&format!("({})", pair("a", "b")), "c")), "d"))
-        }
-        _ => leap(&leap("state", pair("a", "b")), pair("c", "d")),
-    };
-    let members = [
-        method("byte_class(byte: u8) -> usize", "byte_class(byte)"),
-        method("leap(state: usize, [a, b, c, d]: [usize; 4]) -> usize", leaps),
-    ];
-    scope.implement("skim::Leaps", &own, &members);
-    let leaps = match tables {
-        Some(tables) => {
-            suffixes(scope, tables);
-            format!(
-                "skim::over_characters::<{own}>({ALWAYS} |before, byte: u8| after_one(before, byte), {ALWAYS} |bytes: [u8; 3]| after_two(bytes), input, state, start)"
-            )
-        }
-        None => format!("skim::over_bytes::<{own}>(0, input, state, start)"),
-    };
-    format!(
-        "let leaps = |state, start| {leaps};\nlet skimmed = skim::until_event::<{own}>(leaps, input, at, {start});\nat = skimmed.1;\n{}",
-        finish("skimmed.0")
-    )
+    let Some(skim) = &plan.skim else { return table.scan_from(start) };
+    let strides = table.declare_strides(scope, skim);
+    block![
+        let_("leaps", closure("state, start", strides)),
+        let_("skimmed", call!(table.function("skim::until_event"), "leaps", "input", "at", start)),
+        assign("at", "skimmed.1"),
+        table.scan_from(atom("skimmed.0")),
+    ]
 }

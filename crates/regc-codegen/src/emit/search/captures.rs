@@ -1,12 +1,11 @@
-//! Printing the API of captures, with a method for each named group.
+//! The API of captures, with a method for each named group.
 
 use std::collections::BTreeSet;
 
 use crate::base::identifier::{is_snake_case, unreserved};
-use crate::base::text::quote;
-use crate::emit::code::list;
-use crate::emit::link::items::Item;
-use crate::emit::scope::{Scope, function, indented};
+use crate::emit::scope::Scope;
+use crate::emit::syntax::literal::string;
+use crate::emit::syntax::*;
 use crate::runtime;
 use crate::source::Content;
 use crate::source::program::Program;
@@ -27,40 +26,45 @@ const TAKEN: [&str; 12] = [
     "borrow",
 ];
 
-pub(super) fn api(scope: &mut Scope, program: &Program) {
-    let (count, names) = match &program.content {
-        Content::Pattern(pattern) => (pattern.group_count, &pattern.group_names[..]),
-        _ => (1, &[][..]),
-    };
-    scope.paste(runtime::CAPTURES);
-    scope.export(Item::new(&format!(
-        "/// The number of groups, with group 0.\npub const GROUPS: usize = {count};"
-    )));
-    let pairs =
-        names.iter().map(|(number, name)| format!("({}, {number})", quote(name.as_bytes())));
-    scope.item(format!("const GROUP_NAMES: [(&str, usize); {}] = {};", names.len(), list(pairs)));
-    let method = |((number, _), name): (&(usize, String), String)| {
-        let allowance = if is_snake_case(&name) { "" } else { "\n#[allow(non_snake_case)]" };
-        function(
-            &format!(
-                "/// The span of group {number}, if it took part in the match.\n#[inline]\n#[must_use]{allowance}"
-            ),
-            &format!("pub fn {name}(&self) -> Option<core::ops::Range<usize>>"),
-            &format!("self.get({number})"),
-        )
-    };
-    let methods: Vec<_> = names.iter().zip(method_names(names)).map(method).collect();
-    if !methods.is_empty() {
-        scope.export(Item::new(&format!(
-            "impl Captures {{\n{}\n}}",
-            indented(&methods.join("\n\n"))
-        )));
+/// Declares the functions and types of `--api captures`.
+pub(super) fn declare_api(scope: &mut Scope, program: &Program) {
+    let mut count = 1;
+    let mut named_groups = &[][..];
+    if let Content::Pattern(pattern) = &program.content {
+        count = pattern.group_count;
+        named_groups = &pattern.group_names;
+    }
+    scope.paste_api(runtime::CAPTURES);
+    scope.export(
+        const_("GROUPS", "usize", count).doc("The number of groups, with group 0.").public(),
+    );
+    let pairs = named_groups.iter().map(|(number, name)| tuple(exprs![string(name), *number]));
+    let type_name = array_type("(&str, usize)", named_groups.len());
+    scope.declare(const_("GROUP_NAMES", type_name, array(pairs)));
+
+    if !named_groups.is_empty() {
+        let names: Vec<_> = named_groups.iter().map(|(_, name)| name.as_str()).collect();
+        let numbers = named_groups.iter().map(|&(number, _)| number);
+        let methods = numbers.zip(method_names(&names)).map(|(number, name)| method(number, &name));
+        scope.export(impl_("Captures", methods));
     }
 }
 
-/// A distinct identifier for each name. A name that is one already keeps it.
-fn method_names(names: &[(usize, String)]) -> Vec<String> {
-    // rustc warns of most other letters, with lints that only a crate can allow.
+/// The method `name`, which gives the span of the group with this `number`.
+fn method(number: usize, name: &str) -> Item {
+    let signature =
+        Signature::from("fn group(&self) -> Option<core::ops::Range<usize>>").named(name);
+    let method = function(signature, atom("self").method("get", [number]))
+        .doc(format!("The span of group {number}, if it took part in the match."))
+        .inline(Inline::Hint)
+        .attribute("must_use")
+        .public();
+    if is_snake_case(name) { method } else { method.attribute("allow(non_snake_case)") }
+}
+
+/// `name` with only the characters that an identifier can have. rustc warns of most letters beyond
+/// Latin-1, with lints that only a whole crate can allow.
+fn spell_as_identifier(name: &str) -> String {
     let spell = |c: char| match c {
         'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ' => {
             c.to_string()
@@ -68,14 +72,17 @@ fn method_names(names: &[(usize, String)]) -> Vec<String> {
         '.' | '[' | ']' => "_".into(),
         _ => format!("u{:04x}", u32::from(c)),
     };
-    let spelled: Vec<String> =
-        names.iter().map(|(_, name)| name.chars().map(spell).collect()).collect();
+    name.chars().map(spell).collect()
+}
+
+/// A distinct method for each of `names`. One that is taken gets underscores after it.
+fn method_names(names: &[&str]) -> Vec<String> {
+    let spelled: Vec<_> = names.iter().map(|name| spell_as_identifier(name)).collect();
     let mut taken: BTreeSet<String> = TAKEN.into_iter().map(String::from).collect();
+    // The names that are good as they are choose first, so that they stay as they are.
     let mut order: Vec<_> = (0..names.len()).collect();
     order.sort_by_key(|&at| {
-        spelled[at] != names[at].1
-            || taken.contains(&spelled[at])
-            || unreserved(&spelled[at]).is_none()
+        spelled[at] != names[at] || taken.contains(names[at]) || unreserved(names[at]).is_none()
     });
     let mut methods = vec![String::new(); names.len()];
     for at in order {
@@ -94,8 +101,7 @@ fn method_names(names: &[(usize, String)]) -> Vec<String> {
 mod tests {
     #[test]
     fn every_name_gets_a_method_of_its_own() {
-        let names = ["type", "get", "get_", "a.b", "a_b", "self", "_", "año", "я", "x[0]"]
-            .map(|name| (1, name.to_string()));
+        let names = ["type", "get", "get_", "a.b", "a_b", "self", "_", "año", "я", "x[0]"];
         let methods =
             ["r#type", "get__", "get_", "a_b_", "a_b", "self_", "__", "año", "u044f", "x_0_"];
         assert_eq!(super::method_names(&names), methods);

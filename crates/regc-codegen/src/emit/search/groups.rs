@@ -1,17 +1,24 @@
-//! Printing the search for the groups of a match.
+//! The function `search_groups`: the next match, with the spans of its groups.
+//!
+//! The groups come from the tagged DFA `groups`, which is anchored, or from a second pass of the NFA
+//! over the match. Where there is a tagged DFA, it is tried at the first candidate before any search
+//! runs. If matches follow each other closely, that try succeeds and is the only pass.
 
-use super::{after_at, entry, on_match, precheck};
+use super::matches::{advance_cursor, after_at, is_match, scan_arguments};
+use super::precheck::EntryPoint;
 use crate::emit::cursor::Cursor;
 use crate::emit::scan::Scanners;
-use crate::emit::scope::{Scope, indented};
+use crate::emit::scope::Scope;
+use crate::emit::syntax::*;
 use crate::plan::search::groups::{Groups, Unbounded};
 use crate::plan::search::{Search, Start};
 use crate::runtime::re::capacity::KEPT_GROUPS;
 use crate::source::program::Program;
 
-/// The tags among the `spans` of a match.
+/// The tags among the `spans` of a match: all but those of group 0.
 const TAGS: &str = "spans[1..].as_flattened_mut()";
-const UNSET: &str = "let mut spans = [[usize::MAX; 2]; GROUPS];";
+/// The pattern that takes a span apart into `at` and `end`.
+const AT_AND_END: &str = "core::ops::Range { start: at, end }";
 
 /// Declares `next_groups`, and what only it calls.
 pub(super) fn declare(
@@ -22,132 +29,197 @@ pub(super) fn declare(
     groups: &Groups,
     cursor: Cursor,
 ) {
-    let call = match groups {
+    let tagged = match groups {
         Groups::Tagged(scanner) | Groups::SecondPass(Some(Unbounded { scanner, .. })) => {
-            Some(scanners.declare(scope, "groups", scanner, [entry(scanner), TAGS]))
+            Some(scanners.declare(scope, "groups", scanner, scan_arguments(scanner, TAGS)))
         }
         Groups::SecondPass(None) | Groups::None => None,
     };
     let count = program.nfa.rules()[0].tag_count / 2;
-    if !scope.linker.has(scope.module, "GROUPS") {
-        scope.item(format!("const GROUPS: usize = {};", 1 + count));
+    if !scope.has("GROUPS") {
+        scope.declare(const_("GROUPS", "usize", 1 + count));
     }
-    let mut by_nfa = format!("resolve_groups(input, at..end, {TAGS});");
+    let mut by_nfa = block![call!("resolve_groups", "input", "at..end", TAGS)];
     // Without an NFA, a new search from the start of a match reads no more than the first one did.
     if cursor.is_shared && count > KEPT_GROUPS && search.pike.is_some() {
-        replay_groups(scope, call.as_deref(), &by_nfa);
-        by_nfa += " cursor.are_groups_by_nfa = true;";
+        declare_replay(scope, tagged.clone(), by_nfa.clone());
+        by_nfa.push(assign("cursor.are_groups_by_nfa", true));
     }
-    next_groups(scope, search, groups, call.as_deref(), &by_nfa);
-}
-
-/// Declares the function of an `engine::Replay`.
-fn replay_groups(scope: &mut Scope, tagged: Option<&str>, by_nfa: &str) {
-    let resolve = match tagged {
-        Some(tagged) => {
-            format!("if kept.is_by_nfa {{\n    {by_nfa}\n}} else {{\n    {tagged};\n}}")
-        }
-        None => by_nfa.into(),
-    };
-    scope.function(
-        "/// All the groups of the match of which some were `kept`.",
-        "fn replay_groups(input: &[u8], kept: &engine::Kept) -> [[usize; 2]; GROUPS]",
-        format!(
-            "let core::ops::Range {{ start: at, end }} = kept.span;\n{UNSET}\nspans[0] = [at, end];\n{resolve}\nspans"
-        ),
-    );
-}
-
-/// `tagged` is the call of the DFA for the groups, if there is one, and `by_nfa` the statement that
-/// finds them without it.
-fn next_groups(
-    scope: &mut Scope,
-    search: &Search,
-    groups: &Groups,
-    tagged: Option<&str>,
-    by_nfa: &str,
-) {
-    let horizon = match search.forward.leaping_loops() {
-        [] => "cursor.memo.horizon",
-        _ => {
-            "cursor.memo.horizon.max(cursor.known.frontier.saturating_sub(failure_memo::MAX_OVERRUN))"
-        }
-    };
-    let after_match = |resolve: &str| {
-        format!(
-            "let core::ops::Range {{ start: at, end }} = search_match(input, cursor)?;\n{UNSET}\nspans[0] = [at, end];\n{resolve}\nSome(spans)"
-        )
-    };
     let body = match (tagged, groups) {
         (None, Groups::None) => {
             "search_match(input, cursor).map(|span| [[span.start, span.end]])".into()
         }
-        (None, _) => after_match(by_nfa),
-        (Some(tagged), Groups::SecondPass(Some(Unbounded { longest, .. }))) => {
-            let attempt = format!(
-                "let (label, end, stop) = {tagged};\nif end - at > {longest} || stop - end > failure_memo::MAX_OVERRUN {{\n    \
-                 cursor.bounded_end = stop;\n}} else if label != 0 {{\n    \
-                 (cursor.at, spans[0]) = (end, [at, end]);\n    return Some(spans);\n}} else {{\n    at += 1;\n}}\nspans.fill([usize::MAX; 2]);"
-            );
-            let body = format!(
-                "if at >= cursor.bounded_end {{\n{}\n}}\nif let Some(end) = found {{\n    spans[0] = [at, end];\n    {by_nfa}\n    return Some(spans);\n}}\n\
-                 cursor.at = at;\nlet span = search_match(input, cursor)?;\n(at, found) = (span.start, Some(span.end));",
-                indented(&attempt)
-            );
-            format!(
-                "let (mut at, mut found) = (candidate(input, cursor)?, None);\n{UNSET}\nloop {{\n{}\n}}",
-                indented(&body)
-            )
-        }
-        // A first try with the groups saves a pass, unless it reads far in vain.
-        (Some(tagged), _) if search.is_guarded && search.first_bytes.is_some() => {
-            let found = format!(
-                "let core::ops::Range {{ start: at, end }} = search_match(input, cursor)?;\n\
-                 if end < {horizon} {{\n    spans[0] = [at, end];\n    {by_nfa}\n    return Some(spans);\n}}\nat"
-            );
-            let body = format!(
-                "let at = if let Some(at) = first {{ at }} else {{\n{}\n}};\nlet (label, end, stop) = {tagged};\n\
-                 if first.take().is_none() || label != 0 && stop - end <= failure_memo::MAX_OVERRUN {{\n    \
-                 (cursor.at, spans[0]) = (end, [at, end]);\n    return Some(spans);\n}}\n\
-                 cursor.at = at + usize::from(label == 0 && stop - at <= failure_memo::MAX_OVERRUN);",
-                indented(&found)
-            );
-            format!(
-                "let mut first = if cursor.at < {horizon} {{ None }} else {{ Some(candidate(input, cursor)?) }};\n{UNSET}\nloop {{\n{}\n}}",
-                indented(&body)
-            )
-        }
-        // The DFA would read as far in vain as the search has.
-        (Some(tagged), _) if search.is_guarded => after_match(&format!(
-            "if end < {horizon} {{\n    {by_nfa}\n}} else {{\n    {tagged};\n}}"
-        )),
-        (Some(tagged), _) => {
-            let (is_match, advance) = on_match(search, "last_end");
-            let last_end =
-                if search.first_bytes.is_none() { "let last_end = cursor.last_end;\n" } else { "" };
-            // An empty match that does not count has left its tags.
-            let unset =
-                if search.first_bytes.is_none() { "spans.fill([usize::MAX; 2]);\n" } else { "" };
-            // Where matches follow each other closely, the first try succeeds and is the only pass.
-            let next = if matches!(search.start, Start::Tried(_)) {
-                "candidate(input, cursor)?"
-            } else {
-                "search_match(input, cursor)?.start"
-            };
-            let body = format!(
-                "let (label, end, _) = {tagged};\nif {is_match} {{\n    {advance}\n    spans[0] = [at, end];\n    return Some(spans);\n}}\n\
-                 {unset}cursor.at = {};\nat = {next};",
-                after_at(search)
-            );
-            format!(
-                "let mut at = candidate(input, cursor)?;\n{UNSET}\n{last_end}loop {{\n{}\n}}",
-                indented(&body)
-            )
-        }
+        (None, _) => after_search(by_nfa),
+        (Some(tagged), _) => WithTaggedDfa { search, tagged, by_nfa }.body(groups),
     };
-    precheck::entrance(
-        scope,
-        ["The spans of the groups of the next match.", "groups", "[[usize; 2]; GROUPS]"],
-        body,
+    let entry_point = EntryPoint {
+        name: "groups",
+        doc: "The spans of the groups of the next match.",
+        result_type: "[[usize; 2]; GROUPS]",
+    };
+    entry_point.declare(scope, body);
+}
+
+fn let_unset_spans() -> Statement {
+    let_("mut spans", "[[usize::MAX; 2]; GROUPS]")
+}
+
+fn unset_spans() -> Expr {
+    atom("spans.fill([usize::MAX; 2])")
+}
+
+fn set_whole_match() -> Expr {
+    assign("spans[0]", "[at, end]")
+}
+
+/// Returns the match from `at` to `end`, whose groups are in `spans`, and moves the cursor past it.
+fn return_nonempty_match() -> Block {
+    block![assign("cursor.at", "end"), set_whole_match(), return_("Some(spans)")]
+}
+
+/// The body that searches first, and then lets `resolve` find the groups of the match.
+fn after_search(resolve: Block) -> Block {
+    block![
+        let_(AT_AND_END, "search_match(input, cursor)?"),
+        let_unset_spans(),
+        set_whole_match(),
+        resolve,
+        value("Some(spans)"),
+    ]
+}
+
+/// Declares the function of an `engine::Replay`.
+fn declare_replay(scope: &mut Scope, tagged: Option<Expr>, by_nfa: Block) {
+    let resolve = match tagged {
+        Some(tagged) => block![if_else("kept.is_by_nfa", by_nfa, block![tagged])],
+        None => by_nfa,
+    };
+    let body = block![
+        let_(AT_AND_END, "kept.span"),
+        let_unset_spans(),
+        set_whole_match(),
+        resolve,
+        value("spans"),
+    ];
+    scope.declare(
+        function(
+            "fn replay_groups(input: &[u8], kept: &engine::Kept) -> [[usize; 2]; GROUPS]",
+            body,
+        )
+        .doc("All the groups of the match of which some were `kept`."),
     );
+}
+
+/// Builds the body of `search_groups` for a plan that has a tagged DFA.
+struct WithTaggedDfa<'a> {
+    search: &'a Search,
+    /// The call that runs it from `at`, and writes into `spans`.
+    tagged: Expr,
+    /// The statements that find the groups from `at` to `end` without it.
+    by_nfa: Block,
+}
+
+impl WithTaggedDfa<'_> {
+    fn body(self, groups: &Groups) -> Block {
+        if let Groups::SecondPass(Some(Unbounded { longest, .. })) = groups {
+            self.for_short_matches(*longest)
+        } else if !self.search.is_guarded {
+            self.try_first()
+        } else if self.search.first_bytes.is_some() {
+            self.try_first_with_guard()
+        } else {
+            // Before the horizon, the tagged DFA would overrun as far as the search has.
+            let is_before_horizon = binary("end", "<", self.horizon());
+            after_search(block![if_else(is_before_horizon, self.by_nfa, block![self.tagged])])
+        }
+    }
+
+    /// The position before which scans are known to have a long overrun.
+    fn horizon(&self) -> Expr {
+        let horizon = atom("cursor.memo.horizon");
+        if self.search.forward.leaping_loops().is_empty() {
+            return horizon;
+        }
+        horizon.method("max", ["cursor.known.frontier.saturating_sub(failure_memo::MAX_OVERRUN)"])
+    }
+
+    /// Tries the DFA at the first candidate, and after a failure at the start of the next match.
+    fn try_first(self) -> Block {
+        let can_be_empty = self.search.first_bytes.is_none();
+        let next_start = match self.search.start {
+            Start::Tried(_) => "candidate(input, cursor)?",
+            _ => "search_match(input, cursor)?.start",
+        };
+        let on_match =
+            block![advance_cursor(self.search), set_whole_match(), return_("Some(spans)")];
+        let round = block![
+            let_("(label, end, _)", self.tagged),
+            if_(is_match(self.search, "last_end"), on_match),
+            // An empty match that does not count has left its tags.
+            can_be_empty.then(unset_spans),
+            assign("cursor.at", after_at(self.search)),
+            assign("at", next_start),
+        ];
+        block![
+            let_("mut at", "candidate(input, cursor)?"),
+            let_unset_spans(),
+            can_be_empty.then(|| let_("last_end", "cursor.last_end")),
+            loop_(round),
+        ]
+    }
+
+    /// Like [`try_first`](Self::try_first), but the try counts only if its overrun is short, and
+    /// before the horizon the NFA finds the groups.
+    fn try_first_with_guard(self) -> Block {
+        let horizon = self.horizon();
+        let by_nfa = block![set_whole_match(), self.by_nfa, return_("Some(spans)")];
+        let start_by_search = block![
+            let_(AT_AND_END, "search_match(input, cursor)?"),
+            if_(binary("end", "<", &horizon), by_nfa),
+            value("at"),
+        ];
+        let is_searched = "first.take().is_none()";
+        let is_short_match = binary("label != 0", "&&", "stop - end <= failure_memo::MAX_OVERRUN");
+        let is_short_failure = "label == 0 && stop - at <= failure_memo::MAX_OVERRUN";
+        let round = block![
+            let_("at", if_else(let_matches("Some(at)", "first"), "at", start_by_search)),
+            let_("(label, end, stop)", self.tagged),
+            if_(binary(is_searched, "||", is_short_match), return_nonempty_match()),
+            assign("cursor.at", binary("at", "+", call!("usize::from", is_short_failure))),
+        ];
+        let first =
+            if_else(binary("cursor.at", "<", horizon), "None", "Some(candidate(input, cursor)?)");
+        block![let_("mut first", first), let_unset_spans(), loop_(round)]
+    }
+
+    /// The DFA is that of the pattern without its large bounds, and so is right only for a match of
+    /// up to `longest` bytes. For a longer one, the search finds the span and the NFA the groups.
+    fn for_short_matches(self, longest: usize) -> Block {
+        let is_too_long = binary("end - at", ">", longest);
+        let has_no_answer = binary(is_too_long, "||", "stop - end > failure_memo::MAX_OVERRUN");
+        let by_dfa = block![
+            let_("(label, end, stop)", self.tagged),
+            if_else(
+                has_no_answer,
+                assign("cursor.bounded_end", "stop"),
+                if_else("label != 0", return_nonempty_match(), add_assign("at", 1u8)),
+            ),
+            unset_spans(),
+        ];
+        let by_nfa = block![set_whole_match(), self.by_nfa, return_("Some(spans)")];
+        let round = block![
+            if_("at >= cursor.bounded_end", by_dfa),
+            if_(let_matches("Some(end)", "found"), by_nfa),
+            assign("cursor.at", "at"),
+            let_("span", "search_match(input, cursor)?"),
+            assign("at", "span.start"),
+            assign("found", "Some(span.end)"),
+        ];
+        block![
+            let_("mut at", "candidate(input, cursor)?"),
+            let_("mut found", "None"),
+            let_unset_spans(),
+            loop_(round),
+        ]
+    }
 }

@@ -1,89 +1,121 @@
-//! Printing the functions that the API calls, which turn most inputs away before a search is set up.
+//! The functions that the API calls, which reject most inputs before a search is set up.
 
-use super::prefilter::probe_type;
-use crate::emit::code::byte_pattern;
-use crate::emit::scope::{NEVER, Scope};
+use super::prefilter::declare_probe_type;
+use crate::emit::scope::Scope;
+use crate::emit::syntax::literal::byte_pattern;
+use crate::emit::syntax::*;
 use crate::plan::search::Search;
 use crate::plan::search::candidates::Candidates;
-use crate::plan::search::prefilter::LeadIn;
+use crate::plan::search::prefilter::probes::Probes;
+use crate::plan::search::prefilter::{Filter, LeadIn};
 
 /// The most bytes that may be read twice to save a search.
 const SHORT_INPUT: usize = 512;
+/// Tests that read the input are made only for the first search in it.
+const IS_LATER_SEARCH: &str = "cursor.at != 0";
 
 /// Declares `may_match`, if the plan has any test for it.
-pub(super) fn declare(
-    scope: &mut Scope,
-    Search { precheck, candidates, first_bytes, .. }: &Search,
-) {
-    let mut tests = Vec::new();
-    match (precheck.shortest, precheck.longest) {
-        (shortest, Some(longest)) => {
-            tests.push(format!("matches!(input.len(), {shortest}..={longest})"))
-        }
-        (shortest @ 2.., None) => tests.push(format!("input.len() >= {shortest}")),
-        _ => {}
-    }
-    if matches!(candidates, Candidates::InputStart) && first_bytes.is_some() {
-        // This turns more away than a lower bound does, so its branch is predicted better.
-        tests.insert(
-            usize::from(precheck.longest.is_some()),
-            "input.first().is_some_and(|&byte| FIRST_BYTES[byte as usize] != 0)".into(),
-        );
-    }
-    tests.extend(
-        precheck.last_bytes.map(|bytes| {
-            format!("matches!(input.last(), Some({}))", byte_pattern(&bytes.ranges()))
-        }),
-    );
+pub(super) fn declare(scope: &mut Scope, search: &Search) {
+    let precheck = &search.precheck;
+    let mut tests = tests_of_length_and_ends(search);
     if let Some(later) = &precheck.later {
-        probe_type(scope, "LaterPart", &later.tests, None);
-        scope.function(
-            NEVER,
-            "fn may_go_on(input: &[u8], at: usize) -> bool",
-            format!(
-                "input.len() > {SHORT_INPUT} || probes::find_near::<LaterPart>(input, at).is_some()"
-            ),
-        );
+        declare_may_go_on(scope, later);
         if !precheck.asks_filter {
-            tests.push("(cursor.at != 0 || may_go_on(input, 0))".into());
+            tests.push(binary(IS_LATER_SEARCH, "||", "may_go_on(input, 0)"));
         }
     }
-    if let (true, Candidates::Filtered(filter)) = (precheck.asks_filter, candidates) {
-        let mut found = "hit(input, 0)".to_string();
-        if filter.teddy.is_some() {
-            scope.function(NEVER, "fn first_hit(input: &[u8]) -> Option<usize>", found);
-            found = "first_hit(input)".into();
-        }
-        if precheck.later.is_some() {
-            found += ".filter(|&at| may_go_on(input, at))";
-        }
-        tests.push(match filter.lead_in {
-            LeadIn::Nothing => format!(
-                "(cursor.at != 0 || {found}.map(|at| (cursor.at, cursor.back_off) = (at, back_off::after_hit(at))).is_some())"
-            ),
-            _ => format!("(cursor.at != 0 || input.len() > {SHORT_INPUT} || {found}.is_some())"),
-        });
+    if precheck.asks_filter
+        && let Candidates::Filtered(filter) = &search.candidates
+    {
+        tests.push(test_by_prefilter(scope, filter, precheck.later.is_some()));
     }
-    let body = match &tests[..] {
-        [] => return,
-        [only] if only.starts_with('(') => only[1..only.len() - 1].into(),
-        _ => tests.join("\n    && "),
-    };
-    scope.function(
-        "/// Whether quick tests leave room for a match.\n#[inline]",
-        "fn may_match(input: &[u8], cursor: &mut Cursor) -> bool",
-        body,
+    if let Some(body) = joined("&&", tests) {
+        scope.declare(
+            function("fn may_match(input: &[u8], cursor: &mut Cursor) -> bool", body)
+                .doc(
+                    "Whether the input passes some quick tests that every input with a match does.",
+                )
+                .inline(Inline::Hint),
+        );
+    }
+}
+
+fn tests_of_length_and_ends(search: &Search) -> Vec<Expr> {
+    let precheck = &search.precheck;
+    let mut tests = Vec::new();
+    if let Some(longest) = precheck.longest {
+        tests.push(matches_("input.len()", format!("{}..={longest}", precheck.shortest)));
+    }
+    // This rejects more than a lower bound does, so it comes first and its branch is predicted.
+    if matches!(search.candidates, Candidates::InputStart) && search.first_bytes.is_some() {
+        tests.push(atom("input.first().is_some_and(|&byte| FIRST_BYTES[byte as usize] != 0)"));
+    }
+    if precheck.longest.is_none() && precheck.shortest > 1 {
+        tests.push(binary("input.len()", ">=", precheck.shortest));
+    }
+    if let Some(bytes) = precheck.last_bytes {
+        tests.push(matches_("input.last()", format!("Some({})", byte_pattern(&bytes.ranges()))));
+    }
+    tests
+}
+
+/// Declares `may_go_on`, which tells whether a `later` part of a match may be found from `at` on.
+fn declare_may_go_on(scope: &mut Scope, later: &Probes) {
+    declare_probe_type(scope, "LaterPart", &later.tests, None);
+    let is_long = binary("input.len()", ">", SHORT_INPUT);
+    let body = binary(is_long, "||", "probes::find_near::<LaterPart>(input, at).is_some()");
+    scope.declare(
+        function("fn may_go_on(input: &[u8], at: usize) -> bool", body).inline(Inline::Never),
     );
 }
 
-/// Declares `next_{what}`, and `search_{what}` with `body`. That is never inlined, so callers do not
-/// compile it again.
-pub(super) fn entrance(scope: &mut Scope, [doc, what, answer]: [&str; 3], body: String) {
-    let signature = format!("(input: &[u8], cursor: &mut Cursor) -> Option<{answer}>");
-    let mut call = format!("search_{what}(input, cursor)");
-    if scope.linker.has(scope.module, "may_match") {
-        call = format!("if may_match(input, cursor) {{ {call} }} else {{ None }}");
+/// The test that the prefilter has a hit.
+fn test_by_prefilter(scope: &mut Scope, filter: &Filter, has_later_part: bool) -> Expr {
+    let mut hit = atom("hit(input, 0)");
+    if filter.teddy.is_some() {
+        let signature = "fn first_hit(input: &[u8]) -> Option<usize>";
+        scope.declare(function(signature, hit).inline(Inline::Never));
+        hit = atom("first_hit(input)");
     }
-    scope.function(&format!("/// {doc}\n#[inline]"), format!("fn next_{what}{signature}"), call);
-    scope.function(NEVER, format!("fn search_{what}{signature}"), body);
+    if has_later_part {
+        hit = hit.method("filter", ["|&at| may_go_on(input, at)"]);
+    }
+    let has_hit = match filter.lead_in {
+        // The search goes on from the hit, so nothing is read twice.
+        LeadIn::Nothing => {
+            let resume = block![
+                assign("cursor.at", "at"),
+                assign("cursor.back_off", "back_off::after_hit(at)")
+            ];
+            vec![hit.method("map", [closure("at", resume)]).method_without_arguments("is_some")]
+        }
+        _ => vec![binary("input.len()", ">", SHORT_INPUT), hit.method_without_arguments("is_some")],
+    };
+    has_hit.into_iter().fold(atom(IS_LATER_SEARCH), |left, right| binary(left, "||", right))
+}
+
+/// A search as the API calls it: `next_{name}`, which is inlined and asks `may_match`, and then
+/// `search_{name}`, which is never inlined, so that callers do not compile it again.
+pub(super) struct EntryPoint {
+    pub(super) name: &'static str,
+    pub(super) doc: &'static str,
+    /// What the search returns in an `Option`.
+    pub(super) result_type: &'static str,
+}
+
+impl EntryPoint {
+    /// Declares both functions. `body` is that of the search.
+    pub(super) fn declare(&self, scope: &mut Scope, body: Block) {
+        let Self { name, doc, result_type } = self;
+        let next = Signature::from(format!(
+            "fn next_{name}(input: &[u8], cursor: &mut Cursor) -> Option<{result_type}>"
+        ));
+        let search = next.clone().named(format!("search_{name}"));
+        let mut call = call!(&search.name, "input", "cursor");
+        if scope.has("may_match") {
+            call = if_else("may_match(input, cursor)", call, "None");
+        }
+        scope.declare(function(next, call).doc(*doc).inline(Inline::Hint));
+        scope.declare(function(search, body).inline(Inline::Never));
+    }
 }

@@ -1,177 +1,197 @@
-//! Printing a filter.
+//! The code of a prefilter.
 
-use crate::emit::code::{byte, list, word_ranges};
-use crate::emit::link::{elsewhere, on};
-use crate::emit::scope::{ALWAYS, NEVER, Scope, method, on_target};
+use crate::emit::scope::Scope;
+use crate::emit::syntax::literal::{byte, byte_ranges};
+use crate::emit::syntax::*;
+use crate::emit::targets::Targets;
+use crate::emit::vectors::VectorCall;
 use crate::plan::search::prefilter::probes::{Probe, Probes};
 use crate::plan::search::prefilter::teddy::{Teddy, Test};
-use crate::plan::search::prefilter::{Filter, LeadIn, Method};
+use crate::plan::search::prefilter::{Filter, LeadIn, Method, Piece};
 use crate::plan::tables::cells::Cells;
 
-const FIND: &str = "(input: &[u8], at: usize) -> Option<usize>";
+const HIT: &str = "fn hit(input: &[u8], at: usize) -> Option<usize>";
 
-/// Declares what `filter` needs, and gives the code for the next positions from `at` on that may
-/// begin a match.
-pub(super) fn declare(scope: &mut Scope, filter: &Filter) -> String {
+/// Declares what `filter` needs, and returns the code for the next range of positions from `at` on
+/// that may begin a match.
+pub(super) fn declare(scope: &mut Scope, filter: &Filter) -> Expr {
     let safe = safe_filter(scope, &filter.method);
-    let head = "/// The first position from `at` on that passes the filter.";
-    match &filter.teddy {
+    let is_probes = matches!(filter.method, Method::Probes(_));
+    let hit = match &filter.teddy {
         Some(teddy) => {
             // Beside vector code, probes get the shortest inputs, and long ones only on old processors.
-            let architectures = || teddy.targets.iter().map(|target| target.architecture);
-            let safe = match filter.method {
-                Method::Probes(_) => format!(
-                    "#[cfg({})]\nreturn probes::find_near::<Probes>(input, at);\n#[cfg({})]\n{safe}",
-                    on(architectures()),
-                    elsewhere(architectures())
-                ),
-                _ => safe,
+            let with_vectors =
+                Targets::of_any(teddy.targets.iter().map(|target| target.architecture));
+            let safe = match is_probes {
+                true => block![
+                    on_targets(with_vectors, return_("probes::find_near::<Probes>(input, at)")),
+                    on_targets(Targets::ALL - with_vectors, value(safe)),
+                ],
+                false => safe.into(),
             };
-            scope.function(NEVER, format!("fn safe_hit{FIND}"), safe);
-            let tries = vector_filter(scope, teddy);
-            scope.function(
-                &format!("{head}\n{ALWAYS}"),
-                format!("fn hit{FIND}"),
-                tries + "safe_hit(input, at)",
+            scope.declare(
+                function(Signature::from(HIT).named("safe_hit"), safe).inline(Inline::Never),
             );
+            inlined(HIT, block![vector_filter(scope, teddy), value("safe_hit(input, at)")])
         }
-        None => {
-            let inline =
-                if matches!(filter.method, Method::Probes(_)) { NEVER } else { "#[inline]" };
-            scope.function(&format!("{head}\n{inline}"), format!("fn hit{FIND}"), safe);
-        }
-    }
+        None => function(HIT, safe).inline(if is_probes { Inline::Never } else { Inline::Hint }),
+    };
+    scope.declare(hit.doc("The first position from `at` on that passes the prefilter."));
     match filter.lead_in {
-        LeadIn::Nothing => "hit(input, at).map(|found| found..found + 1)".into(),
-        LeadIn::LineEnd => "if at == 0 { Some(0..1) } else { hit(input, at - 1).map(|found| found + 1..found + 2) }".into(),
+        LeadIn::Nothing => atom("hit(input, at).map(|found| found..found + 1)"),
+        LeadIn::LineEnd => {
+            if_else("at == 0", "Some(0..1)", "hit(input, at - 1).map(|found| found + 1..found + 2)")
+        }
         LeadIn::Bytes { .. } => {
-            let (mut walk, mut end) = (String::new(), "found");
-            for &(allowed, longest) in &filter.pieces {
-                let cells = Cells::new((0..=255).map(|byte| usize::from(allowed.contains(byte))));
-                let doc = "Whether each byte can be in a match before the part that the filter finds.";
-                let table = scope.by_byte("LEAD_IN", doc, &cells, 256).cell("byte as usize");
-                let floor = longest.filter(|&bytes| bytes < 1 << 15).map_or("at".into(), |bytes| format!("at.max({end}.saturating_sub({bytes}))"));
-                walk += &format!("    let start = back_off::lead_in(|byte| {table} != 0, input, {floor}, {end});\n");
-                end = "start";
-            }
-            format!("hit(input, at).map(|found| {{\n{walk}    start..found + 1\n}})")
+            let region = block![walk_back(scope, &filter.pieces), value("start..found + 1")];
+            atom("hit(input, at)").method("map", [closure("found", region)])
         }
     }
 }
 
-fn safe_filter(scope: &mut Scope, method: &Method) -> String {
+/// The statements that walk back from `found` over each of `pieces`, to `start`.
+fn walk_back(scope: &mut Scope, pieces: &[Piece]) -> Block {
+    let mut walk = Block::default();
+    let mut end = "found";
+    for &(allowed, longest) in pieces {
+        let cells = Cells::new((0..=255).map(|byte| usize::from(allowed.contains(byte))));
+        let doc = "Whether each byte can be in a match before the part that the prefilter finds.";
+        let is_allowed =
+            binary(scope.by_byte("LEAD_IN", doc, &cells).cell("byte as usize"), "!=", 0u8);
+        // A bound must be a `usize` on any target.
+        let floor = match longest.filter(|&bytes| bytes < 1 << 15) {
+            Some(bytes) => atom("at").method("max", [atom(end).method("saturating_sub", [bytes])]),
+            None => atom("at"),
+        };
+        walk.push(let_(
+            "start",
+            call!("back_off::lead_in", closure("byte", is_allowed), "input", floor, end),
+        ));
+        end = "start";
+    }
+    walk
+}
+
+fn safe_filter(scope: &mut Scope, method: &Method) -> Expr {
     match method {
         Method::Probes(probes) => safe_probes(scope, probes),
         Method::LongRun { length, is_inside, ranges, wide } => {
-            format!(
-                "long_run::find::<{wide}>({is_inside}, &{}, {length}, input, at)",
-                word_ranges(ranges)
-            )
+            let find = generic("long_run::find", &[wide]);
+            call!(find, *is_inside, byte_ranges(ranges), *length, "input", "at")
         }
         Method::PrefixHash { shape, map } => {
-            let map = scope
-                .array("PREFIXES", "A bit for the hash of each way that a match can begin.", map)
-                .path;
-            format!("prefix_hash::find(&{map}, prefix_hash::{shape:?}, input, at)")
+            let doc = "A bit for the hash of each way that a match can begin.";
+            let map = scope.array("PREFIXES", doc, map).array;
+            call!(
+                "prefix_hash::find",
+                borrow(map),
+                format!("prefix_hash::{shape:?}"),
+                "input",
+                "at"
+            )
         }
         Method::PairBuckets { classes, rows } => {
             let classes =
-                scope.by_byte("PAIR_CLASSES", "The row of each first byte.", classes, 256).path;
-            let rows = scope.numbers("PAIR_ROWS", "The masks of the pairs of each row.", rows).path;
-            scope.item(format!(
-                "static PAIRS: pair_buckets::Masks = pair_buckets::masks(&{classes}, &{rows});"
-            ));
-            "pair_buckets::find(&PAIRS, input, at)".into()
+                scope.by_byte("PAIR_CLASSES", "The row of each first byte.", classes).array;
+            let rows =
+                scope.numbers("PAIR_ROWS", "The masks of the pairs of each row.", rows).array;
+            let masks = call!("pair_buckets::masks", borrow(classes), borrow(rows));
+            scope.declare(static_("PAIRS", "pair_buckets::Masks", masks));
+            atom("pair_buckets::find(&PAIRS, input, at)")
         }
         Method::ShiftOr { symbols, wide } => {
             let rules_out = |byte| {
-                (0..)
-                    .zip(symbols)
-                    .filter(|(_, allowed)| !allowed.contains(byte))
-                    .map(|(bit, _)| 1u64 << bit)
-                    .sum()
+                let others = (0..).zip(symbols).filter(|(_, allowed)| !allowed.contains(byte));
+                others.map(|(bit, _)| 1u64 << bit).sum()
             };
             let doc = "For each byte, the first symbols of a match that cannot have it.";
             let masks =
-                scope.by_byte("RULED_OUT", doc, &Cells::words((0..=255).map(rules_out)), 256).path;
-            format!(
-                "shift_or::{}(&{masks}, {}, input, at)",
-                if *wide { "find_wide" } else { "find" },
-                symbols.len()
-            )
+                scope.by_byte("RULED_OUT", doc, &Cells::words((0..=255).map(rules_out))).array;
+            let find = if *wide { "shift_or::find_wide" } else { "shift_or::find" };
+            call!(find, borrow(masks), symbols.len(), "input", "at")
         }
     }
 }
 
 /// The constant `OFFSETS` for these probes.
-fn offsets<T>(tests: &[(usize, T)], gate: Option<usize>) -> String {
-    format!(
-        "const OFFSETS: (usize, usize) = ({}, {});",
-        tests[tests.len() - 1].0,
-        tests[gate.unwrap_or(0)].0
+fn offsets<T>(tests: &[(usize, T)], gate: Option<usize>) -> Item {
+    const_(
+        "OFFSETS",
+        "(usize, usize)",
+        tuple([tests[tests.len() - 1].0, tests[gate.unwrap_or(0)].0]),
     )
 }
 
 /// Declares the type `name` for `tests`, of which `gate` has its loads aligned.
-pub(super) fn probe_type(scope: &mut Scope, name: &str, tests: &[Probe], gate: Option<usize>) {
+pub(super) fn declare_probe_type(
+    scope: &mut Scope,
+    name: &str,
+    tests: &[Probe],
+    gate: Option<usize>,
+) {
     let distance = |(number, (offset, ranges)): (usize, &Probe)| {
-        let at = if *offset == 0 {
-            format!("inputs[{number}][at]")
-        } else {
-            format!("inputs[{number}][at + {offset}]")
-        };
-        let gaps = ranges.iter().map(|range| {
-            format!("probes::gap({at}, {}, {})", byte(*range.start()), byte(*range.end()))
-        });
-        gaps.reduce(|least, gap| format!("{least}.min({gap})")).unwrap_or("1".into())
+        let position = if *offset == 0 { atom("at") } else { binary("at", "+", *offset) };
+        let probed = atom("inputs").index(number).index(position);
+        let gaps = ranges
+            .iter()
+            .map(|range| call!("probes::gap", &probed, byte(*range.start()), byte(*range.end())));
+        gaps.reduce(|least, gap| least.method("min", [gap])).unwrap_or_else(|| atom("1"))
     };
-    let body = tests.iter().enumerate().map(distance).collect::<Vec<_>>().join("\n    | ");
-    scope.implement(
-        "probes::Probes",
-        name,
-        &[
-            offsets(tests, gate),
-            format!("const COUNT: usize = {};", tests.len()),
-            format!(
-                "const HAS_NEIGHBOURS: bool = {};",
-                tests.windows(2).any(|pair| pair[0].0 + 1 == pair[1].0)
-            ),
-            method("distance(inputs: [&[u8]; 4], at: usize) -> u8", body),
-        ],
-    );
+    let distance = joined("|", tests.iter().enumerate().map(distance)).unwrap_or_else(|| atom("0"));
+    let members = [
+        offsets(tests, gate),
+        const_("COUNT", "usize", tests.len()),
+        const_("HAS_NEIGHBOURS", "bool", tests.windows(2).any(|pair| pair[0].0 + 1 == pair[1].0)),
+        inlined("fn distance(inputs: [&[u8]; 4], at: usize) -> u8", distance),
+    ];
+    scope.implement("probes::Probes", name, members);
 }
 
-fn safe_probes(scope: &mut Scope, Probes { tests, gate }: &Probes) -> String {
-    probe_type(scope, "Probes", tests, *gate);
-    gate.iter().for_each(|&gate| probe_type(scope, "RareProbe", &tests[gate..=gate], None));
-    let skip = if gate.is_some() { "skip_gated::<RareProbe, Probes>" } else { "skip::<Probes>" };
-    format!("probes::find::<Probes>({ALWAYS} |rest: &[u8]| probes::{skip}(rest), input, at)")
+fn safe_probes(scope: &mut Scope, Probes { tests, gate }: &Probes) -> Expr {
+    declare_probe_type(scope, "Probes", tests, *gate);
+    if let Some(gate) = *gate {
+        declare_probe_type(scope, "RareProbe", &tests[gate..=gate], None);
+    }
+    let skip = if gate.is_some() {
+        "probes::skip_gated::<RareProbe, Probes>"
+    } else {
+        "probes::skip::<Probes>"
+    };
+    call!(
+        "probes::find::<Probes>",
+        inlined_closure("rest: &[u8]", call!(skip, "rest")),
+        "input",
+        "at"
+    )
 }
 
-/// Declares what `teddy` needs, and gives the statements that try it.
-fn vector_filter(scope: &mut Scope, Teddy { tests, targets }: &Teddy) -> String {
-    let (mut bytes, mut halves) = (Vec::new(), String::new());
+/// Declares what `teddy` needs, and returns the statements that try it.
+fn vector_filter(scope: &mut Scope, Teddy { tests, targets }: &Teddy) -> Block {
+    let mut bytes = Vec::new();
+    let mut halves = Vec::new();
     for (offset, test) in tests {
         match test {
-            Test::Byte(only) => bytes.push(format!("({offset}, {})", byte(*only))),
+            Test::Byte(only) => bytes.push(tuple(exprs![*offset, byte(*only)])),
             Test::Halves(low, high) => {
-                halves += &format!("\n    ({offset}, {}, {}),", list(low), list(high))
+                halves.push(tuple(exprs![*offset, array(*low), array(*high)]))
             }
         }
     }
-    halves += if halves.is_empty() { "" } else { "\n" };
     let members = [
         offsets(tests, None),
-        format!("const BYTES: &'static [(usize, u8)] = &{};", list(bytes)),
-        format!("const HALVES: &'static [(usize, [u8; 16], [u8; 16])] = &[{halves}];"),
+        const_("BYTES", "&'static [(usize, u8)]", borrow(array(bytes))),
+        const_("HALVES", "&'static [(usize, [u8; 16], [u8; 16])]", borrow(array(halves))),
     ];
-    scope.implement("teddy::Teddy", "Buckets", &members);
-    let work = "teddy::find::<Buckets, _>(vector, input, at)";
+    scope.implement("teddy::Teddy", "Buckets", members);
     let reach = tests[tests.len() - 1].0;
-    targets
-        .iter()
-        .map(|&target| {
-            on_target(target, &(reach + target.level.least_load).to_string(), "at", work, "answer")
-        })
-        .collect()
+    let attempt = |&target: &crate::runtime::arch::Target| {
+        let call = VectorCall {
+            least_input: (reach + target.level.least_load).into(),
+            variable: "at",
+            work: atom("teddy::find::<Buckets, _>(vector, input, at)"),
+            result: atom("answer"),
+        };
+        call.attempt(target)
+    };
+    targets.iter().map(attempt).collect()
 }

@@ -1,46 +1,62 @@
-//! Printing an automaton as direct code, in which the state is the position in the program.
+//! The kernel `direct`: an automaton as code, in which the state is the place in the program.
+//!
+//! A table makes each step wait for the load of the one before. In direct code a step is a branch,
+//! which the processor predicts and runs past. re2c generates its lexers in this way (Bumbulis and
+//! Cowan, "RE2C: a more versatile scanner generator").
+//!
+//! `layout.rs` decides where each state goes, this file builds the states and their jumps,
+//! `reading.rs` has the code that reads and skips input, and `flow.rs` simplifies the result.
+//!
+//! The labels of the generated code are these, for the state 7:
+//!
+//! | label | is on | a jump to it |
+//! |---|---|---|
+//! | `'scan` | the block around everything | ends the scan |
+//! | `'state7` | the loop of one state | `continue`: a self-loop. `break`: on to its fall-through. |
+//! | `'again7` | the loop of a root with its children | goes back to the root |
+//! | `'to7` | the block that ends before a root | goes forwards to the root |
+//! | `'cycle7` | the loop of the region that begins with 7 | goes back to the root in `resume` |
+//! | `'to_cycle7` | the block that ends before that region | goes forwards to the root in `resume` |
 
+mod flow;
 mod layout;
 mod reading;
-mod tree;
 
 use regc_thompson::{ContextId, Id, Interner};
 
+use self::flow::Jump::{Break, Continue};
+use self::flow::{Case, Flow, Label};
 use self::layout::Layout;
 use self::reading::Reading;
-use self::tree::Jump::{Break, Continue};
-use self::tree::Label;
-use self::tree::Statement::{self, Block, Comment, If, Jump, LetElse, Loop, Match, Plain};
 use super::Scanners;
-use super::steps::Steps;
+use super::steps::{EarlyStop, Steps};
 use crate::dfa::MinId;
-use crate::emit::code::{Code, byte_pattern, number_pattern};
-use crate::emit::link::mentions;
 use crate::emit::scope::Scope;
+use crate::emit::syntax::literal::{byte_pattern, number_pattern};
+use crate::emit::syntax::{Block, Expr, assign, atom, block, let_unassigned};
 use crate::plan::scan::Scanner;
 use crate::plan::scan::direct::{Arm, Direct, Dispatch, Outcome};
 
-/// The block whose end is the end of the scan.
-const SCAN: Label = Label("scan", None);
+const SCAN: Label = Label { word: "scan", state: None };
+const END_SCAN: Flow = Flow::Jump(Break(SCAN));
 
-/// Declares what the scanner `name` needs, and gives its body.
+/// Declares what the scanner `name` needs, and returns the body of its function.
 pub(super) fn body(
     scope: &mut Scope,
     scanners: Scanners,
     name: &str,
     scanner: &Scanner,
     direct: &Direct,
-) -> String {
+) -> Block {
     let builder = Builder {
         steps: Steps::new(scanner, scanners.alphabet),
         reading: Reading::new(scope, name, direct, scanners.is_utf8),
         layout: Layout::new(&scanner.dfa, &direct.dispatches),
         dispatches: &direct.dispatches,
     };
-    let mut code = Code::default();
-    tree::print(&tree::prune(vec![builder.scan()], &[]), &mut code);
-    let resume = if mentions(&code.text, "resume") { "let mut resume;\n" } else { "" };
-    builder.steps.framed(&(resume.to_string() + &code.text))
+    let code = flow::lower(flow::simplify(vec![builder.scan()], &[]));
+    let resume = code.mentions("resume").then(|| let_unassigned("mut resume"));
+    builder.steps.frame(block![resume, code])
 }
 
 struct Builder<'a> {
@@ -50,148 +66,176 @@ struct Builder<'a> {
     dispatches: &'a [Dispatch],
 }
 
-fn label(name: &'static str, state: MinId) -> Label {
-    Label(name, Some(state.index()))
+fn label(word: &'static str, state: MinId) -> Label {
+    Label { word, state: Some(state.index()) }
 }
 
-fn plain(statements: impl IntoIterator<Item = String>) -> Vec<Statement> {
-    statements.into_iter().map(Plain).collect()
+fn steps(assignments: impl IntoIterator<Item = Expr>) -> Vec<Flow> {
+    assignments.into_iter().map(|assignment| Flow::Step(assignment.into())).collect()
 }
 
-fn stop_if_earliest(steps: impl IntoIterator<Item = String>) -> Statement {
-    let body = plain(steps).into_iter().chain([Jump(Break(SCAN))]);
-    If("is_earliest", body.collect())
+fn case(pattern: impl ToString, body: Vec<Flow>) -> Case {
+    Case { pattern: pattern.to_string(), body }
 }
 
-/// A choice by number, whose last arm takes all others.
-fn numbered(value: &str, mut arms: Vec<(String, Vec<Statement>)>) -> Statement {
-    arms.last_mut().into_iter().for_each(|last| last.0 = "_".into());
-    Match(value.into(), arms)
+/// Ends the scan after `assignments`, if it wants the earliest match.
+fn stop_if_earliest(assignments: Vec<Expr>) -> Flow {
+    let mut body = steps(assignments);
+    body.push(END_SCAN);
+    Flow::If { condition: "is_earliest", body }
+}
+
+/// A `match` on the number in `variable`, whose last case takes all other numbers.
+fn switch_on(variable: &str, mut cases: Vec<Case>) -> Flow {
+    if let Some(last) = cases.last_mut() {
+        last.pattern = "_".into();
+    }
+    Flow::Match { value: atom(variable), cases }
 }
 
 impl Builder<'_> {
-    fn scan(&self) -> Statement {
-        let mut distinct = Interner::default();
-        let starts: Vec<_> =
-            self.steps.dfa.starts().iter().flatten().map(|&start| distinct.intern(start)).collect();
-        let arm = |(number, start): (usize, &Option<MinId>)| {
-            let entries: Vec<_> =
-                (0..starts.len()).filter(|&entry| starts[entry] == number).collect();
-            (
-                number_pattern(&entries),
-                start.map_or(vec![Jump(Break(SCAN))], |start| self.jump(None, start)),
-            )
-        };
-        let mut body =
-            vec![numbered("entry", distinct.values().iter().enumerate().map(arm).collect())];
+    /// The whole scan: the jump to the start state, and then the regions, each after the end of a
+    /// block that begins at the very top.
+    fn scan(&self) -> Flow {
+        let mut body = vec![self.jump_to_start()];
         for number in 0..self.layout.regions.len() {
-            body = vec![Block(self.before_region(number), body)];
-            body.extend(self.region(number));
+            body =
+                vec![Flow::Block { label: self.before_region(number), body }, self.region(number)];
         }
-        Block(SCAN, body)
+        Flow::Block { label: SCAN, body }
     }
 
+    fn jump_to_start(&self) -> Flow {
+        let mut distinct = Interner::default();
+        let starts = self.steps.dfa.starts().iter().flatten();
+        let numbers: Vec<_> = starts.map(|&start| distinct.intern(start)).collect();
+        let mut cases = Vec::new();
+        for (number, start) in distinct.values().iter().enumerate() {
+            let entries: Vec<_> = (0..numbers.len()).filter(|&at| numbers[at] == number).collect();
+            let body = start.map_or(vec![END_SCAN], |start| self.jump_to_root(None, start));
+            cases.push(case(number_pattern(&entries), body));
+        }
+        switch_on("entry", cases)
+    }
+
+    /// The label of the block that ends before the region with this `number`.
     fn before_region(&self, number: usize) -> Label {
-        let roots = &self.layout.regions[number].roots;
-        label(if roots.len() == 1 { "to" } else { "to_cycle" }, self.layout.roots[roots.start])
+        let places = &self.layout.regions[number].roots;
+        label(if places.len() == 1 { "to" } else { "to_cycle" }, self.layout.roots[places.start])
     }
 
-    fn region(&self, number: usize) -> Vec<Statement> {
-        let (region, roots) = (&self.layout.regions[number], &self.layout.roots);
-        let root =
-            |place: usize| Loop(label("again", roots[place]), self.states(roots[place], place));
+    fn region(&self, number: usize) -> Flow {
+        let region = &self.layout.regions[number];
+        let roots = &self.layout.roots;
         if region.roots.len() == 1 {
-            return vec![root(region.roots.start)];
+            return self.root(region.roots.start);
         }
-        let entry = |&place: &usize| {
-            (roots[place].index().to_string(), vec![Jump(Break(label("to", roots[place])))])
+        let resume_at = |&place: &usize| {
+            case(roots[place].index(), vec![Flow::Jump(Break(label("to", roots[place])))])
         };
-        let mut body = vec![numbered("resume", region.entries.iter().map(entry).collect())];
+        let mut body = vec![switch_on("resume", region.entries.iter().map(resume_at).collect())];
         for place in region.roots.clone() {
-            body = vec![Block(label("to", roots[place]), body), root(place)];
+            body = vec![Flow::Block { label: label("to", roots[place]), body }, self.root(place)];
         }
-        vec![Loop(label("cycle", roots[region.roots.start]), body)]
+        Flow::Loop { label: label("cycle", roots[region.roots.start]), body }
     }
 
-    /// What goes to the root `to`, from inside the root at the place `from`.
-    fn jump(&self, from: Option<usize>, to: MinId) -> Vec<Statement> {
+    /// The root at `place`, with all the states inside it.
+    fn root(&self, place: usize) -> Flow {
+        let root = self.layout.roots[place];
+        Flow::Loop { label: label("again", root), body: self.states_from(root, place) }
+    }
+
+    /// The jump to the root `to`, from inside the root at the place `from` or else from the top.
+    fn jump_to_root(&self, from: Option<usize>, to: MinId) -> Vec<Flow> {
         let place = self.layout.places[to.index()].unwrap_or_default();
         let number = self.layout.regions.partition_point(|region| region.roots.end <= place);
         let region = &self.layout.regions[number];
-        let jump = match from.filter(|from| region.roots.contains(from)) {
-            Some(from) if from == place => return vec![Jump(Continue(label("again", to)))],
-            Some(from) if from < place => return vec![Jump(Break(label("to", to)))],
+        let to_top_of_region = match from.filter(|from| region.roots.contains(from)) {
+            Some(from) if from == place => return vec![Flow::Jump(Continue(label("again", to)))],
+            Some(from) if from < place => return vec![Flow::Jump(Break(label("to", to)))],
             Some(_) => Continue(label("cycle", self.layout.roots[region.roots.start])),
             None => Break(self.before_region(number)),
         };
-        let resume = (region.entries.len() > 1).then(|| Plain(format!("resume = {};", to.index())));
-        resume.into_iter().chain([Jump(jump)]).collect()
+        let mut body = steps((region.entries.len() > 1).then(|| assign("resume", to.index())));
+        body.push(Flow::Jump(to_top_of_region));
+        body
     }
 
-    /// `first` and its heirs, inside the root at the place `root`.
-    fn states(&self, first: MinId, root: usize) -> Vec<Statement> {
-        let chain = std::iter::successors(Some(first), |state| self.layout.heirs[state.index()]);
-        let each = |state: MinId| {
-            let stops = self.steps.stops_on_entry(state) == Some(true);
-            [Comment(format!("{}: {}", state.index(), self.steps.example(state)))]
-                .into_iter()
-                .chain(stops.then(|| stop_if_earliest([self.steps.record_any()])))
-                .chain([Loop(label("state", state), self.state(state, root))])
-        };
-        chain.flat_map(each).collect()
+    /// The state `first` and its chain of fall-throughs, inside the root at the place `root`.
+    fn states_from(&self, first: MinId, root: usize) -> Vec<Flow> {
+        let mut body = Vec::new();
+        let mut next = Some(first);
+        while let Some(state) = next {
+            body.push(Flow::Comment(format!("{}: {}", state.index(), self.steps.example(state))));
+            if self.steps.early_stop(state) == Some(EarlyStop::OnEntry) {
+                body.push(stop_if_earliest(self.steps.record_any()));
+            }
+            body.push(Flow::Loop { label: label("state", state), body: self.state(state, root) });
+            next = self.layout.fall_throughs[state.index()];
+        }
+        body
     }
 
-    fn state(&self, state: MinId, root: usize) -> Vec<Statement> {
-        let dispatch @ Dispatch { arms, compared, .. } = &self.dispatches[state.index()];
+    /// One state: it reads a symbol, and chooses an arm by comparing the byte or by a table.
+    fn state(&self, state: MinId, root: usize) -> Vec<Flow> {
+        let dispatch = &self.dispatches[state.index()];
         let accept = self.steps.dfa.verdict(state).before(ContextId::EDGE);
-        let is_open = arms.iter().any(|arm| arm.outcome != Outcome { accept, edge: None });
-        let mut at_end = plain(
-            self.steps.record(accept).into_iter().chain(self.steps.starve().filter(|_| is_open)),
-        );
-        at_end.push(Jump(Break(SCAN)));
-        if !is_open {
+        let can_go_on =
+            dispatch.arms.iter().any(|arm| arm.outcome != Outcome { accept, edge: None });
+        let mut at_end = steps(self.steps.record(accept));
+        at_end.extend(steps(self.steps.ask_for_more().filter(|_| can_go_on)));
+        at_end.push(END_SCAN);
+        if !can_go_on {
             return at_end;
         }
-        let (by_byte, others) = arms.split_at(*compared);
-        let compare = |arm: &Arm| (byte_pattern(&arm.bytes.ranges()), self.arm(state, root, arm));
+
+        let (compared, others) = dispatch.arms.split_at(dispatch.compared);
+        let by_byte =
+            |arm: &Arm| case(byte_pattern(&arm.bytes.ranges()), self.arm(state, root, arm));
+        let mut cases: Vec<_> = compared.iter().map(by_byte).collect();
         let Some(lookup) = self.reading.lookup(dispatch) else {
-            let named = by_byte
-                .iter()
-                .map(compare)
-                .map(|(pattern, body)| (format!("Some({pattern})"), body));
-            let last = [("None".into(), at_end), ("_".into(), self.arm(state, root, &others[0]))];
-            return vec![Match("input.get(at)".into(), named.chain(last).collect())];
+            for case in &mut cases {
+                case.pattern = format!("Some({})", case.pattern);
+            }
+            cases.push(case("None", at_end));
+            cases.push(case("_", self.arm(state, root, &others[0])));
+            return vec![Flow::Match { value: atom("input.get(at)"), cases }];
         };
-        let look_up = |(number, arm): (usize, &Arm)| {
-            let number = if number + 1 == others.len() { "_".into() } else { number.to_string() };
-            (self.reading.pattern(&number, arm), self.arm(state, root, arm))
+        let by_table = |(number, arm): (usize, &Arm)| {
+            let number = (number + 1 < others.len()).then_some(number);
+            case(self.reading.pattern(number, arm), self.arm(state, root, arm))
         };
-        let rest =
-            ("_".into(), vec![Match(lookup, others.iter().enumerate().map(look_up).collect())]);
+        let looked_up = others.iter().enumerate().map(by_table).collect();
+        cases.push(case("_", vec![Flow::Match { value: lookup, cases: looked_up }]));
+        let pattern = "Some(&byte)".into();
         vec![
-            LetElse("Some(&byte) = input.get(at)".into(), at_end),
-            Match("byte".into(), by_byte.iter().map(compare).chain([rest]).collect()),
+            Flow::LetElse { pattern, value: atom("input.get(at)"), otherwise: at_end },
+            Flow::Match { value: atom("byte"), cases },
         ]
     }
 
-    fn arm(&self, state: MinId, root: usize, arm: &Arm) -> Vec<Statement> {
-        let mut body = plain(self.steps.record(arm.outcome.accept));
+    /// What `state` does on the symbols of `arm`. It ends in a jump, or in a state that does.
+    fn arm(&self, state: MinId, root: usize, arm: &Arm) -> Vec<Flow> {
+        let mut body = steps(self.steps.record(arm.outcome.accept));
         let Some((to, program)) = arm.outcome.edge else {
-            body.push(Jump(Break(SCAN)));
+            body.push(END_SCAN);
             return body;
         };
-        if arm.outcome.accept.is_some() && self.steps.stops_on_entry(state) == Some(false) {
-            body.push(stop_if_earliest([]));
+        if arm.outcome.accept.is_some() && self.steps.early_stop(state) == Some(EarlyStop::OnMatch)
+        {
+            body.push(stop_if_earliest(Vec::new()));
         }
-        body.extend(plain(self.steps.moves(program).chain([self.reading.advance(arm)])));
+        body.extend(steps(self.steps.moves(program)));
+        body.extend(steps([self.reading.advance(arm)]));
         if to == state {
-            body.push(Jump(Continue(label("state", state))));
+            body.push(Flow::Jump(Continue(label("state", state))));
         } else if self.layout.places[to.index()].is_some() {
-            body.extend(self.jump(Some(root), to));
-        } else if self.layout.heirs[state.index()] == Some(to) {
-            body.push(Jump(Break(label("state", state))));
+            body.extend(self.jump_to_root(Some(root), to));
+        } else if self.layout.fall_throughs[state.index()] == Some(to) {
+            body.push(Flow::Jump(Break(label("state", state))));
         } else {
-            body.extend(self.states(to, root));
+            body.extend(self.states_from(to, root));
         }
         body
     }

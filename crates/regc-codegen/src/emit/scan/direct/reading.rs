@@ -1,141 +1,146 @@
-//! How direct code reads: the tables of arms, and the functions that skip through loops.
+//! How direct code reads: the tables that choose an arm, and the functions that skip through the
+//! loop of a state on itself.
 
 use hashbrown::HashMap;
 
-use crate::emit::code::word_ranges;
-use crate::emit::scope::{ALWAYS, NEVER, Scope, on_baselines};
+use crate::emit::scope::Scope;
+use crate::emit::syntax::literal::byte_ranges;
+use crate::emit::syntax::*;
+use crate::emit::vectors::on_baselines;
 use crate::plan::scan::direct::{Arm, Direct, Dispatch, Skip};
 
 pub(super) struct Reading<'a> {
     is_utf8: bool,
-    tables: Vec<String>,
-    /// The call for each skip.
-    skips: HashMap<&'a Skip, String>,
+    /// The name of each table of arms.
+    tables: Vec<Expr>,
+    /// For each skip, the code for the position after it.
+    skips: HashMap<&'a Skip, Expr>,
 }
 
 impl<'a> Reading<'a> {
     /// Declares what the scanner `name` reads by.
     pub(super) fn new(scope: &mut Scope, name: &str, direct: &'a Direct, is_utf8: bool) -> Self {
-        let (table_name, bytes) =
-            (format!("{}_ARMS", name.to_uppercase()), if is_utf8 { 0x80 } else { 0x100 });
-        let doc = if is_utf8 {
-            "The arm of each byte of ASCII, and from 0x80 on that of each class."
-        } else {
-            "The arm of each byte."
-        };
-        let tables = direct
-            .tables
-            .iter()
-            .map(|cells| scope.by_byte(&table_name, doc, cells, bytes).path)
-            .collect();
-        if is_utf8 && scope.fresh("arm") == "arm" {
+        let tables = declare_arm_tables(scope, name, direct, is_utf8);
+        if is_utf8 && !scope.has("arm") {
             declare_lookups(scope);
         }
         let mut skips = HashMap::new();
-        for skip in direct
-            .dispatches
-            .iter()
-            .flat_map(|dispatch| &dispatch.arms)
-            .filter_map(|arm| arm.skip.as_ref())
-        {
-            skips.entry(skip).or_insert_with(|| {
-                let call = declare_skip(scope, skip, direct) + "(input, at + 1)";
-                match direct.leaping.iter().position(|leaping| leaping == skip) {
-                    Some(number) => format!("if let Some(end) = overrun::leap(known, {number}, at) {{ end }} else {{ {call} }}"),
-                    None => call,
-                }
-            });
+        let arms = direct.dispatches.iter().flat_map(|dispatch| &dispatch.arms);
+        for skip in arms.filter_map(|arm| arm.skip.as_ref()) {
+            skips.entry(skip).or_insert_with(|| skip_end(scope, skip, direct));
         }
         Self { is_utf8, tables, skips }
     }
 
     /// The value that `dispatch` chooses by after its comparisons, if it has a table.
-    pub(super) fn lookup(&self, dispatch: &Dispatch) -> Option<String> {
-        let table = &self.tables[dispatch.table?];
-        Some(match (self.is_utf8, dispatch.decodes_in_place) {
-            (false, _) => format!("{table}[byte as usize]"),
-            (true, false) => format!("arm(&{table}, byte, input, at)"),
-            (true, true) => format!("common_arm(&{table}, byte, input, at)"),
-        })
+    pub(super) fn lookup(&self, dispatch: &Dispatch) -> Option<Expr> {
+        let table = self.tables[dispatch.table?].clone();
+        if !self.is_utf8 {
+            return Some(table.index("byte as usize"));
+        }
+        let function = if dispatch.decodes_in_place { "common_arm" } else { "arm" };
+        Some(call!(function, borrow(table), "byte", "input", "at"))
     }
 
-    /// The pattern for that value where `arm` has this `number`.
-    pub(super) fn pattern(&self, number: &str, arm: &Arm) -> String {
-        match (number, arm.has_wide_symbols() && arm.outcome.edge.is_some()) {
-            (_, true) => format!("({number}, width)"),
-            ("_", false) => "_".into(),
-            _ if self.is_utf8 => format!("({number}, _)"),
-            _ => number.into(),
+    /// The pattern for that value where `arm` has this `number`, or is the last if there is none.
+    pub(super) fn pattern(&self, number: Option<usize>, arm: &Arm) -> String {
+        let needs_width = arm.has_wide_symbols() && arm.outcome.edge.is_some();
+        match number {
+            None if needs_width => "(_, width)".into(),
+            None => "_".into(),
+            Some(number) if needs_width => format!("({number}, width)"),
+            Some(number) if self.is_utf8 => format!("({number}, _)"),
+            Some(number) => number.to_string(),
         }
     }
 
-    /// What moves past the symbol at `at`, and as many more as can be skipped through `arm`.
-    pub(super) fn advance(&self, arm: &Arm) -> String {
-        let bytes = arm.skip.as_ref().map(|skip| &self.skips[skip]);
-        let blocks = (arm.whole_blocks != 0).then(|| {
-            format!("block_skip::over({:#06x}, byte, width, input, at)", arm.whole_blocks)
+    /// The assignment that moves `at` past its symbol, and as many more as `arm` can skip.
+    pub(super) fn advance(&self, arm: &Arm) -> Expr {
+        let after_bytes = arm.skip.as_ref().map(|skip| self.skips[skip].clone());
+        let after_blocks = (arm.whole_blocks != 0).then(|| {
+            let blocks = format!("{:#06x}", arm.whole_blocks);
+            call!("block_skip::over", blocks, "byte", "width", "input", "at")
         });
-        match (bytes, blocks) {
-            (None, None) if arm.has_wide_symbols() => "at += width;".into(),
-            (None, None) => "at += 1;".into(),
-            (None, Some(wide)) => format!("at = {wide};"),
-            (Some(bytes), _) if !arm.has_wide_symbols() => format!("at = {bytes};"),
-            (Some(bytes), wide) => format!(
-                "at = if width == 1 {{ {bytes} }} else {{ {} }};",
-                wide.unwrap_or("at + width".into())
-            ),
+        match (after_bytes, after_blocks) {
+            (None, None) if arm.has_wide_symbols() => add_assign("at", "width"),
+            (None, None) => add_assign("at", 1u8),
+            (None, Some(after_blocks)) => assign("at", after_blocks),
+            (Some(after_bytes), _) if !arm.has_wide_symbols() => assign("at", after_bytes),
+            (Some(after_bytes), after_blocks) => {
+                let after_wide = after_blocks.unwrap_or_else(|| atom("at + width"));
+                assign("at", if_else("width == 1", after_bytes, after_wide))
+            }
         }
     }
 }
 
+fn declare_arm_tables(scope: &mut Scope, name: &str, direct: &Direct, is_utf8: bool) -> Vec<Expr> {
+    let name = format!("{}_ARMS", name.to_uppercase());
+    let declare = |cells| {
+        if is_utf8 {
+            let doc = "The arm of each byte of ASCII, and from 0x80 on that of each class.";
+            scope.by_byte_or_class(&name, doc, cells, 0x80).array
+        } else {
+            scope.by_byte(&name, "The arm of each byte.", cells).array
+        }
+    };
+    direct.tables.iter().map(declare).collect()
+}
+
+/// Declares `arm` and `common_arm`, which look a symbol of UTF-8 up in a table of arms.
 fn declare_lookups(scope: &mut Scope) {
-    let parameters =
-        "<T: Copy, const N: usize>(arms: &[T; N], byte: u8, input: &[u8], at: usize) -> (T, usize)";
-    let head = format!(
-        "/// The arm of the symbol at `at`, which begins with `byte`, and its length.\n{ALWAYS}"
+    const DOC: &str = "The arm of the symbol at `at`, which begins with `byte`, and its width.";
+    const OF_ASCII: &str = "(arms[byte as usize], 1)";
+    let signature = Signature::from(
+        "fn arm<T: Copy, const N: usize>(arms: &[T; N], byte: u8, input: &[u8], at: usize) -> (T, usize)",
     );
-    scope.function(
-        &head,
-        format!("fn arm{parameters}"),
-        "if byte < 0x80 { (arms[byte as usize], 1) } else { wide_arm(arms, input, at) }",
+    let of_wide =
+        |symbol: &str| block![let_("(class, width)", symbol), value("(arms[0x80 + class], width)")];
+    let body = if_else("byte < 0x80", OF_ASCII, "wide_arm(arms, input, at)");
+    scope.declare(inlined(signature.clone(), body).doc(DOC));
+    scope.declare(
+        function(
+            "fn wide_arm<T: Copy, const N: usize>(arms: &[T; N], input: &[u8], at: usize) -> (T, usize)",
+            of_wide("wide_symbol(input, at)"),
+        )
+        .inline(Inline::Never),
     );
-    scope.function(
-        NEVER,
-        "fn wide_arm<T: Copy, const N: usize>(arms: &[T; N], input: &[u8], at: usize) -> (T, usize)",
-        "let (class, width) = wide_symbol(input, at);\n(arms[0x80 + class], width)",
-    );
-    scope.function(
-        &head,
-        format!("fn common_arm{parameters}"),
-        "if byte < 0x80 {\n    return (arms[byte as usize], 1);\n}\nlet (class, width) = common_symbol(byte, input, at);\n(arms[0x80 + class], width)",
-    );
+    let body =
+        block![if_("byte < 0x80", return_(OF_ASCII)), of_wide("common_symbol(byte, input, at)")];
+    scope.declare(inlined(signature.named("common_arm"), body).doc(DOC));
 }
 
-/// Declares the function for `skip`, and gives its name.
-fn declare_skip(
-    scope: &mut Scope,
-    Skip { is_long, is_inside, ranges }: &Skip,
-    direct: &Direct,
-) -> String {
-    let arguments = format!("{is_inside}, &{}, input, at", word_ranges(ranges));
-    let mut body = format!("skip::over::<{is_long}>({arguments})");
-    if !direct.skip_targets.is_empty() {
-        body = format!("skip_over::<{is_long}>({arguments})");
-        if scope.fresh("skip_over") == "skip_over" {
-            const ALL: &str = "inside, ranges, input, at";
-            let vector = |token: &str| format!("vector_skip::over::<LONG, _>({token}, {ALL})");
-            scope.function(
-                ALWAYS,
-                "fn skip_over<const LONG: bool>(inside: bool, ranges: &[(u8, u8)], input: &[u8], at: usize) -> usize",
-                on_baselines(&direct.skip_targets, vector, &format!("skip::over::<LONG>({ALL})")),
-            );
+/// Declares the function for `skip`, and returns the code for the end of the run that has the byte
+/// at `at`.
+fn skip_end(scope: &mut Scope, skip: &Skip, direct: &Direct) -> Expr {
+    let by_reading = call!(declare_skip(scope, skip, direct), "input", "at + 1");
+    match direct.leaping.iter().position(|leaping| leaping == skip) {
+        Some(number) => {
+            let known_end = call!("overrun::leap", "known", number, "at");
+            if_else(let_matches("Some(end)", known_end), "end", by_reading)
         }
+        None => by_reading,
     }
+}
+
+/// Declares the function for `skip`, and returns its name.
+fn declare_skip(scope: &mut Scope, skip: &Skip, direct: &Direct) -> String {
+    let has_vectors = !direct.skip_targets.is_empty();
+    if has_vectors && !scope.has("skip_over") {
+        let over = |function: &str, first: Option<Expr>| {
+            call_with(function, first.into_iter().chain(exprs!["inside", "ranges", "input", "at"]))
+        };
+        let with_vectors = |token| over("vector_skip::over::<LONG, _>", Some(token));
+        scope.declare(inlined(
+            "fn skip_over<const LONG: bool>(inside: bool, ranges: &[(u8, u8)], input: &[u8], at: usize) -> usize",
+            on_baselines(&direct.skip_targets, with_vectors, over("skip::over::<LONG>", None)),
+        ));
+    }
+    let over = generic(if has_vectors { "skip_over" } else { "skip::over" }, &[&skip.is_long]);
+    let body = call!(over, skip.is_inside, byte_ranges(&skip.ranges), "input", "at");
     let name = scope.fresh("skip_run");
-    scope.function(
-        if *is_long && !direct.inlines_skips { "" } else { ALWAYS },
-        format!("fn {name}(input: &[u8], at: usize) -> usize"),
-        body,
-    );
+    let signature = Signature::from("fn skip(input: &[u8], at: usize) -> usize").named(&name);
+    let inline = (!skip.is_long || direct.inlines_skips).then_some(Inline::Always);
+    scope.declare(function(signature, body).inline(inline));
     name
 }

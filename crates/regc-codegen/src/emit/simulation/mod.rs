@@ -1,0 +1,5 @@
+//! The code of the plans that simulate an NFA, because its DFA would be too large.
+
+pub(super) mod bit_set;
+mod nfa;
+pub(super) mod pike;
