@@ -1,9 +1,45 @@
-//! Symbol classes.
+//! Symbol classes: the groups of symbols that a pattern cannot tell apart.
 //!
-//! Unicode has a million symbols, and a pattern tells few of them apart. The alphabet is cut into
-//! the coarsest classes, adjacent or not, that no set of the pattern splits, and every later stage
-//! sees only class numbers. That is why `\w{50}` has 51 states.
+//! # Problem
+//!
+//! Unicode has over a million characters, so an automaton cannot have an edge for each. Spelling
+//! them as UTF-8 bytes instead turns one `\w` into hundreds of states.
+//!
+//! # Idea
+//!
+//! A pattern mentions only a few sets of symbols. Two symbols that are in exactly the same sets
+//! behave alike everywhere, so they form one *class*, whether they are adjacent or not. Every later
+//! stage sees only class numbers. That is why `\w{50}` has 51 states.
+//!
+//! The classes are found by partition refinement. The symbols are first cut into *runs* at both
+//! ends of every range, so that each run lies wholly inside or outside each set. All runs start in
+//! one class. Then each set in turn splits every class that it meets into the part inside it and
+//! the part outside.
+//!
+//! The symbols of each [`Context`] that the pattern's assertions need count as one more set. So a
+//! class has a single context, and an assertion can be decided from the classes beside it.
+//!
+//! # Example
+//!
+//! With the sets {10–19, 30–39} and {15}, over bytes:
+//!
+//! ```text
+//! run                    0–9   10–14   15   16–19   20–29   30–39   40–255
+//! at the start            A      A     A      A       A       A       A
+//! after {10–19, 30–39}    A      B     B      B       A       B       A
+//! after {15}              A      B     C      B       A       B       A
+//! class                   0      1     2      1       0       1       0
+//! ```
+//!
+//! # Invariants
+//!
+//! - The runs cover every symbol below [`Unit::end`], and adjacent runs differ in their class.
+//! - Each set is a union of classes, and no coarser partition has that property.
+//! - Classes are numbered by their lowest symbols, whatever the order of the sets.
+//! - Every alphabet has the contexts [`ContextId::EDGE`] and [`ContextId::OTHER`]. No class has the
+//!   first of them.
 
+use crate::look::ContextSymbols;
 use crate::{Budget, Context, Id, LimitError, LookSet, SetId, Symbol, SymbolSet, Unit, id_type};
 
 id_type! {
@@ -24,22 +60,35 @@ impl ContextId {
     pub const OTHER: Self = Self(1);
 }
 
+/// The contexts that every alphabet begins with, in the order of their ids.
+const BASIC_CONTEXTS: [Context; 2] = [Context::Edge, Context::Other];
+
+/// The steps of work to sort one end of a range among the cuts.
+const STEPS_PER_CUT: usize = 8;
+/// The steps of work to move one run into a new class.
+const STEPS_PER_SPLIT: usize = 2;
+/// The steps of work to sort one run among the classes of a set.
+const STEPS_PER_LISTED_RUN: usize = 4;
+/// The bytes of one class during the refinement.
+const BYTES_PER_SPLIT_CLASS: usize = 24;
+
 /// A partition of all input symbols into classes.
 #[derive(Clone, Debug)]
 pub struct Alphabet {
     unit: Unit,
-    /// Where each run of symbols of one class begins, and that class.
+    /// The first symbol and the class of each run, in order. A run ends where the next begins.
     runs: Vec<(Symbol, ClassId)>,
+    /// The symbols of each class.
     members: Vec<SymbolSet>,
-    /// The classes of each given set, then each class alone.
+    /// By [`SetId`]: first the sets that were passed to `new`, then a singleton for each class.
     classes_of_set: Vec<Vec<ClassId>>,
     contexts: Vec<Context>,
     context_of_class: Vec<ContextId>,
 }
 
 impl Alphabet {
-    /// The coarsest partition in which each of `sets`, and each context that `looks` need, is a
-    /// union of classes.
+    /// Finds the coarsest partition in which each of `sets`, and each context that `looks` need,
+    /// is a union of classes. The [`SetId`] of a set is its position in `sets`.
     pub fn new(
         sets: &[SymbolSet],
         unit: Unit,
@@ -47,145 +96,191 @@ impl Alphabet {
         budget: &mut Budget,
     ) -> Result<Self, LimitError> {
         let needed = Context::needed_by(looks);
-        let dividers: Vec<_> = sets.iter().chain(needed.iter().map(|(_, set)| set)).collect();
-        let runs = refine(&dividers, unit, budget)?;
-        let class_count = runs.iter().map(|run| run.1.index() + 1).max().unwrap_or(0);
-
-        let mut ranges = vec![Vec::new(); class_count];
-        for (at, &(low, class)) in runs.iter().enumerate() {
-            let end = runs.get(at + 1).map_or(unit.end(), |next| next.0);
-            ranges[class.index()].push((low, end - 1));
-        }
-        let members: Vec<_> = ranges.into_iter().map(SymbolSet::from_ranges).collect();
+        let splitters: Vec<_> =
+            sets.iter().chain(needed.iter().map(|need| &need.symbols)).collect();
+        let runs = refine(&splitters, unit, budget)?;
+        let members = members_of_classes(&runs, unit);
 
         let mut classes_of_set = Vec::new();
         for set in sets {
-            let mut classes: Vec<_> = covered(&runs, set).map(|at| runs[at].1).collect();
-            budget.spend(4 * classes.len())?;
-            classes.sort_unstable();
-            classes.dedup();
-            classes.shrink_to_fit();
-            budget.hold(4 * classes.len())?;
-            classes_of_set.push(classes);
+            classes_of_set.push(classes_in(set, &runs, budget)?);
         }
-        classes_of_set.extend(ClassId::first(class_count).map(|class| vec![class]));
+        classes_of_set.extend(ClassId::first(members.len()).map(|class| vec![class]));
 
-        let context_of = |class: &SymbolSet| {
-            let symbol = class.iter().next();
-            let found = needed.iter().position(|(_, set)| symbol.is_some_and(|s| set.contains(s)));
-            found.map_or(ContextId::OTHER, |at| ContextId::new(at + 2))
-        };
-        let context_of_class = members.iter().map(context_of).collect();
-        let contexts = [Context::Edge, Context::Other]
-            .into_iter()
-            .chain(needed.iter().map(|need| need.0))
-            .collect();
+        let context_of_class = members.iter().map(|class| find_context(class, &needed)).collect();
+        let contexts =
+            BASIC_CONTEXTS.into_iter().chain(needed.iter().map(|need| need.context)).collect();
+        let runs = runs.iter().map(|run| (run.start, ClassId::new(run.class))).collect();
         Ok(Self { unit, runs, members, classes_of_set, contexts, context_of_class })
     }
 
-    /// What the symbols are.
+    /// Returns whether the symbols are characters or bytes.
     pub fn unit(&self) -> Unit {
         self.unit
     }
 
-    /// The number of classes.
+    /// Returns the number of classes.
     pub fn class_count(&self) -> usize {
         self.members.len()
     }
 
-    /// The class of `symbol`.
+    /// Returns the class of `symbol`.
     pub fn class_of(&self, symbol: Symbol) -> ClassId {
-        self.runs[self.runs.partition_point(|run| run.0 <= symbol) - 1].1
+        let next_run = self.runs.partition_point(|&(start, _)| start <= symbol);
+        let (_, class) = self.runs[next_run - 1];
+        class
     }
 
-    /// Where each run of symbols of one class begins, and that class, in order.
+    /// Returns the first symbol and the class of each run, in order. A run is a longest range of
+    /// symbols of one class, and ends where the next begins.
     pub fn runs(&self) -> &[(Symbol, ClassId)] {
         &self.runs
     }
 
-    /// The symbols of `class`.
+    /// Returns the symbols of `class`.
     pub fn members(&self, class: ClassId) -> &SymbolSet {
         &self.members[class.index()]
     }
 
-    /// The classes that make up `set`, in order.
+    /// Returns the classes that make up `set`, in ascending order.
     #[inline]
     pub fn classes(&self, set: SetId) -> &[ClassId] {
         &self.classes_of_set[set.index()]
     }
 
-    /// The symbols of `set`.
+    /// Returns the symbols of `set`.
     pub fn symbols(&self, set: SetId) -> SymbolSet {
         SymbolSet::union_of(self.classes(set).iter().map(|&class| self.members(class)))
     }
 
-    /// The set that holds just `class`.
+    /// Returns the id of a set that holds just `class`. Only this alphabet knows that id; it is in
+    /// no [`SetTable`](crate::SetTable).
     pub fn singleton(&self, class: ClassId) -> SetId {
         SetId::new(self.classes_of_set.len() - self.class_count() + class.index())
     }
 
-    /// The contexts that the assertions tell apart, by [`ContextId`].
+    /// Returns the contexts that the pattern's assertions tell apart, by [`ContextId`].
     pub fn contexts(&self) -> &[Context] {
         &self.contexts
     }
 
-    /// The context that a symbol of `class` gives.
+    /// Returns the context of the symbols of `class`.
     #[inline]
     pub fn context_of(&self, class: ClassId) -> ContextId {
         self.context_of_class[class.index()]
     }
 }
 
-/// The positions of the runs that make up `set`.
-fn covered<'a, T>(runs: &'a [(Symbol, T)], set: &'a SymbolSet) -> impl Iterator<Item = usize> + 'a {
-    set.ranges().iter().flat_map(|&(low, high)| {
-        runs.partition_point(|run| run.0 < low)..runs.partition_point(|run| run.0 <= high)
-    })
+/// A range of symbols in one class. It ends where the next run begins.
+#[derive(Clone, Copy)]
+struct Run {
+    start: Symbol,
+    class: usize,
 }
 
-/// Cuts the symbols at every end of a range, then lets each set split the classes that it meets.
-fn refine(
+/// How a class was last split.
+#[derive(Clone, Copy)]
+struct Split {
+    /// The number of the set that split it.
+    by_set: usize,
+    /// The new class, to which its runs inside that set go.
+    inside: usize,
+}
+
+impl Split {
+    const NEVER: Self = Self { by_set: usize::MAX, inside: 0 };
+}
+
+/// Returns the runs of the coarsest partition in which each of `sets` is a union of classes.
+fn refine(sets: &[&SymbolSet], unit: Unit, budget: &mut Budget) -> Result<Vec<Run>, LimitError> {
+    let mut runs = cut_into_runs(sets, unit, budget)?;
+    // By class. A class that lies wholly inside a set is left empty, and gets no final number.
+    let mut splits = vec![Split::NEVER];
+    for (set_number, set) in sets.iter().enumerate() {
+        let inside: Vec<_> = runs_in(set, &runs).collect();
+        budget.spend(STEPS_PER_SPLIT * inside.len())?;
+        budget.fit(BYTES_PER_SPLIT_CLASS * splits.len())?;
+        for at in inside {
+            let class = runs[at].class;
+            if splits[class].by_set != set_number {
+                splits[class] = Split { by_set: set_number, inside: splits.len() };
+                splits.push(Split::NEVER);
+            }
+            runs[at].class = splits[class].inside;
+        }
+    }
+    number_by_lowest_symbol(&mut runs, splits.len());
+    runs.dedup_by_key(|run| run.class);
+    Ok(runs)
+}
+
+/// Cuts the symbols at both ends of every range of `sets`. All the runs are in class 0.
+fn cut_into_runs(
     sets: &[&SymbolSet],
     unit: Unit,
     budget: &mut Budget,
-) -> Result<Vec<(Symbol, ClassId)>, LimitError> {
+) -> Result<Vec<Run>, LimitError> {
     let ends = sets.iter().flat_map(|set| set.ranges()).flat_map(|&(low, high)| [low, high + 1]);
     let mut cuts: Vec<Symbol> = ends.filter(|&cut| cut < unit.end()).chain([0]).collect();
-    budget.spend(8 * cuts.len())?;
+    budget.spend(STEPS_PER_CUT * cuts.len())?;
     cuts.sort_unstable();
     cuts.dedup();
+    Ok(cuts.into_iter().map(|start| Run { start, class: 0 }).collect())
+}
 
-    let mut runs: Vec<(Symbol, usize)> = cuts.into_iter().map(|cut| (cut, 0)).collect();
-    // For each class so far: the last set that met it, and the class of the part inside that set.
-    let mut split = vec![(usize::MAX, 0)];
-    for (number, set) in sets.iter().enumerate() {
-        let inside: Vec<_> = covered(&runs, set).collect();
-        budget.spend(2 * inside.len())?;
-        budget.fit(24 * split.len())?;
-        for at in inside {
-            let class = runs[at].1;
-            if split[class].0 != number {
-                split[class] = (number, split.len());
-                split.push((usize::MAX, 0));
-            }
-            runs[at].1 = split[class].1;
+/// Renumbers the classes of `runs`, which are all below `class_limit`, in order of first use.
+fn number_by_lowest_symbol(runs: &mut [Run], class_limit: usize) {
+    let mut numbers = vec![None; class_limit];
+    let mut next_number = 0;
+    for run in runs {
+        run.class = *numbers[run.class].get_or_insert(next_number);
+        if run.class == next_number {
+            next_number += 1;
         }
     }
+}
 
-    let mut numbers = vec![None; split.len()];
-    let mut count = 0;
-    let mut numbered: Vec<_> = runs
-        .into_iter()
-        .map(|(low, class)| {
-            let number = numbers[class].get_or_insert_with(|| {
-                count += 1;
-                ClassId::new(count - 1)
-            });
-            (low, *number)
-        })
-        .collect();
-    numbered.dedup_by_key(|run| run.1);
-    Ok(numbered)
+/// Returns the positions of the runs that make up `set`.
+fn runs_in<'a>(set: &'a SymbolSet, runs: &'a [Run]) -> impl Iterator<Item = usize> + 'a {
+    set.ranges().iter().flat_map(|&(low, high)| {
+        runs.partition_point(|run| run.start < low)..runs.partition_point(|run| run.start <= high)
+    })
+}
+
+/// Returns the classes that make up `set`, in ascending order.
+fn classes_in(
+    set: &SymbolSet,
+    runs: &[Run],
+    budget: &mut Budget,
+) -> Result<Vec<ClassId>, LimitError> {
+    let mut classes: Vec<_> = runs_in(set, runs).map(|at| ClassId::new(runs[at].class)).collect();
+    budget.spend(STEPS_PER_LISTED_RUN * classes.len())?;
+    classes.sort_unstable();
+    classes.dedup();
+    classes.shrink_to_fit();
+    budget.hold(size_of_val(&classes[..]))?;
+    Ok(classes)
+}
+
+/// Returns the symbols of each class.
+fn members_of_classes(runs: &[Run], unit: Unit) -> Vec<SymbolSet> {
+    let class_count = runs.iter().map(|run| run.class + 1).max().unwrap_or(0);
+    let mut ranges = vec![Vec::new(); class_count];
+    for (at, run) in runs.iter().enumerate() {
+        let end = runs.get(at + 1).map_or(unit.end(), |next| next.start);
+        ranges[run.class].push((run.start, end - 1));
+    }
+    ranges.into_iter().map(SymbolSet::from_ranges).collect()
+}
+
+/// Returns the context of the class with these `members`. They all agree, so one is tested.
+fn find_context(members: &SymbolSet, needed: &[ContextSymbols]) -> ContextId {
+    // A class of surrogates alone has no member.
+    let Some(symbol) = members.iter().next() else { return ContextId::OTHER };
+    match needed.iter().position(|need| need.symbols.contains(symbol)) {
+        Some(position) => ContextId::new(BASIC_CONTEXTS.len() + position),
+        None => ContextId::OTHER,
+    }
 }
 
 #[cfg(test)]

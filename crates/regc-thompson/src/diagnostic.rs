@@ -14,16 +14,16 @@ pub enum Severity {
     Note,
 }
 
-/// A message with its place, its cause and the way out.
+/// A message for the user: what is wrong, where, and what to do about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     /// How much it matters.
     pub severity: Severity,
-    /// The cause.
+    /// What is wrong.
     pub message: String,
-    /// The place, if there is one.
+    /// The part of the source that the message is about, if there is one.
     pub span: Option<Span>,
-    /// The way out.
+    /// Suggestions for a fix, each of which is shown on its own line.
     pub help: Vec<String>,
 }
 
@@ -32,34 +32,35 @@ impl Diagnostic {
         Self { severity, message, span: None, help: Vec::new() }
     }
 
-    /// An error.
+    /// Creates an error.
     pub fn error(message: impl Into<String>) -> Self {
         Self::new(Severity::Error, message.into())
     }
 
-    /// A warning.
+    /// Creates a warning.
     pub fn warning(message: impl Into<String>) -> Self {
         Self::new(Severity::Warning, message.into())
     }
 
-    /// A note.
+    /// Creates a note.
     pub fn note(message: impl Into<String>) -> Self {
         Self::new(Severity::Note, message.into())
     }
 
-    /// Sets the place.
+    /// Sets the span.
     pub fn at(mut self, span: Span) -> Self {
         self.span = Some(span);
         self
     }
 
-    /// Adds a way out.
+    /// Adds a suggestion for a fix.
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help.push(help.into());
         self
     }
 
-    /// Moves the place from a piece of text to the whole, in which that piece begins at `offset`.
+    /// Converts a span within a piece of text to one within the whole source, in which that piece
+    /// begins at `offset`.
     pub fn shifted(mut self, offset: usize) -> Self {
         self.span = self.span.map(|span| span.start + offset..span.end + offset);
         self

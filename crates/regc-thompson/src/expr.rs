@@ -17,17 +17,17 @@ pub enum Expr {
     Set(SetId),
     /// An assertion.
     Look(Look),
-    /// One after the other.
+    /// The operands, one after the other.
     Concat(Vec<Expr>),
-    /// Any one, the earlier preferred.
+    /// Any one of the operands. An earlier one is preferred.
     Union(Vec<Expr>),
     /// A repetition.
     Repeat(Repeat, Box<Expr>),
     /// A capture group with its number, from 1.
     Group(usize, Box<Expr>),
-    /// What both match.
+    /// The strings that both operands match.
     Intersection(Box<[Expr; 2]>),
-    /// What the first matches and the second does not.
+    /// The strings that the first operand matches and the second does not.
     Difference(Box<[Expr; 2]>),
     /// The strings over Σ that the operand does not match.
     Complement(Box<Expr>),
@@ -36,26 +36,26 @@ pub enum Expr {
 /// How an [`Expr::Repeat`] repeats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Repeat {
-    /// The fewest times.
+    /// The least number of repetitions.
     pub min: u32,
-    /// The most times, if there is a bound.
+    /// The greatest number of repetitions, if there is a bound.
     pub max: Option<u32>,
-    /// Whether fewer times are preferred.
+    /// Whether fewer repetitions are preferred, as in `a*?`.
     pub lazy: bool,
-    /// Whether the `regex` crate takes the operand never to be empty, which decides the shape of
-    /// its lazy star.
-    pub solid: bool,
+    /// Whether the `regex` crate knows that the operand cannot match the empty string. It builds a
+    /// lazy star differently then, and Thompson's construction follows it.
+    pub is_operand_nonempty: bool,
 }
 
 impl Repeat {
-    /// A greedy repetition.
+    /// Creates a repetition that prefers to repeat as often as it can.
     pub const fn greedy(min: u32, max: Option<u32>) -> Self {
-        Self { min, max, lazy: false, solid: false }
+        Self { min, max, lazy: false, is_operand_nonempty: false }
     }
 }
 
 impl Expr {
-    /// The direct operands.
+    /// Returns the direct operands.
     pub fn operands(&self) -> &[Expr] {
         match self {
             Self::Epsilon | Self::Nothing | Self::Sigma | Self::Set(_) | Self::Look(_) => &[],
@@ -78,7 +78,7 @@ impl Expr {
         }
     }
 
-    /// `join(items)`, or the item itself where there is only one.
+    /// Returns `join(items)`, or the item itself if there is only one.
     pub fn joined(mut items: Vec<Expr>, join: fn(Vec<Expr>) -> Expr) -> Expr {
         if items.len() == 1 { items.swap_remove(0) } else { join(items) }
     }
@@ -95,16 +95,21 @@ impl Expr {
     pub fn rename_sets(&mut self, rename: &impl Fn(SetId) -> SetId) {
         match self {
             Self::Set(set) => *set = rename(*set),
-            _ => self.operands_mut().iter_mut().for_each(|operand| operand.rename_sets(rename)),
+            _ => {
+                for operand in self.operands_mut() {
+                    operand.rename_sets(rename);
+                }
+            }
         }
     }
 
-    /// Whether the empty string matches, if every assertion is taken to hold.
+    /// Returns true if the empty string matches where every assertion holds.
     pub fn is_nullable(&self) -> bool {
         self.is_nullable_where(&|_| true)
     }
 
-    /// Whether the empty string matches at a place where some assertions hold.
+    /// Returns true if the empty string matches at a position where `holds` tells which assertions
+    /// are true.
     pub fn is_nullable_where(&self, holds: &dyn Fn(Look) -> bool) -> bool {
         let is_nullable = |expr: &Self| expr.is_nullable_where(holds);
         match self {
@@ -121,65 +126,104 @@ impl Expr {
         }
     }
 
-    /// The number of groups that take part in a match, if it is the same for all matches.
+    /// Returns the number of groups that take part in a match, if it is the same for all matches.
     pub fn groups_in_each_match(&self) -> Option<usize> {
-        let mut counts = self.operands().iter().map(Self::groups_in_each_match);
         match self {
-            Self::Group(..) => Some(1 + counts.next()??),
-            Self::Union(_) => counts.reduce(|all, each| all.filter(|_| all == each))?,
-            Self::Repeat(repeat, _) if repeat.min == 0 => {
-                counts.next()?.filter(|&count| count == 0)
+            Self::Group(_, sub) => Some(1 + sub.groups_in_each_match()?),
+            Self::Union(items) => {
+                let mut counts = items.iter().map(Self::groups_in_each_match);
+                let first = counts.next()??;
+                counts.all(|count| count == Some(first)).then_some(first)
             }
-            _ => counts.sum(),
+            // The operand may be skipped, so it must have no group.
+            Self::Repeat(repeat, sub) if repeat.min == 0 => {
+                sub.groups_in_each_match().filter(|&count| count == 0)
+            }
+            _ => self.operands().iter().map(Self::groups_in_each_match).sum(),
         }
     }
 
-    /// The union of the members of a set. Each loses its groups, and ends in an empty one that
-    /// tells it from the others.
+    /// Builds the expression of a set of patterns: the union of its `members`.
+    ///
+    /// Each member loses its own groups. Member `n`, counted from 0, is then followed by the empty
+    /// group `n + 1`, whose tags tell that this member has matched.
     pub fn set_of(members: impl IntoIterator<Item = Expr>) -> Expr {
-        let marked = |(number, mut member): (usize, Expr)| {
+        let mut marked = Vec::new();
+        for (group, mut member) in (1..).zip(members) {
             member.drop_groups();
-            Self::Concat(vec![member, Self::Group(number, Box::new(Self::Epsilon))])
-        };
-        let members: Vec<_> = (1..).zip(members).map(marked).collect();
-        if members.is_empty() { Self::Nothing } else { Self::Union(members) }
+            marked.push(Self::Concat(vec![member, Self::Group(group, Box::new(Self::Epsilon))]));
+        }
+        if marked.is_empty() { Self::Nothing } else { Self::Union(marked) }
     }
 
-    /// The members of what [`set_of`](Self::set_of) gave.
+    /// Returns the members of an expression that [`set_of`](Self::set_of) built.
     pub fn members(&self) -> impl Iterator<Item = &Expr> {
         self.operands().iter().map(|marked| &marked.operands()[0])
     }
 
+    /// Replaces each group by its operand.
     fn drop_groups(&mut self) {
-        self.operands_mut().iter_mut().for_each(Self::drop_groups);
+        for operand in self.operands_mut() {
+            operand.drop_groups();
+        }
         if let Self::Group(_, sub) = self {
             *self = std::mem::replace(sub, Self::Nothing);
         }
     }
 
-    /// Bounds on the number of symbols in a match: at least the first, and at most the second.
+    /// Returns a lower and an upper bound on the number of symbols in a match. The upper one is
+    /// `None` if no bound is known. The bounds are safe, but not always tight.
     pub fn length_bounds(&self) -> (usize, Option<usize>) {
-        let bounds = self.operands().iter().map(Self::length_bounds);
+        let LengthBounds { min, max } = self.lengths();
+        (min, max)
+    }
+
+    fn lengths(&self) -> LengthBounds {
+        let operands = self.operands().iter().map(Self::lengths);
         match self {
-            Self::Epsilon | Self::Nothing | Self::Look(_) => (0, Some(0)),
-            Self::Sigma | Self::Complement(_) => (0, None),
-            Self::Set(_) => (1, Some(1)),
-            Self::Concat(_) | Self::Group(..) => bounds.fold((0, Some(0)), |sum, item| {
-                (
-                    sum.0.saturating_add(item.0),
-                    sum.1.zip(item.1).and_then(|(a, b)| a.checked_add(b)),
-                )
-            }),
-            Self::Union(_) => bounds
-                .reduce(|all, item| (all.0.min(item.0), all.1.zip(item.1).map(|(a, b)| a.max(b))))
-                .unwrap_or((0, Some(0))),
-            Self::Repeat(repeat, sub) => {
-                let (min, max) = sub.length_bounds();
-                let most =
-                    max.zip(repeat.max).and_then(|(each, times)| each.checked_mul(times as usize));
-                (min.saturating_mul(repeat.min as usize), most)
+            Self::Epsilon | Self::Nothing | Self::Look(_) => LengthBounds::exactly(0),
+            // On bytes, Σ can stand for a character of several symbols.
+            Self::Sigma | Self::Complement(_) => LengthBounds { min: 0, max: None },
+            Self::Set(_) => LengthBounds::exactly(1),
+            Self::Concat(_) | Self::Group(..) => {
+                operands.fold(LengthBounds::exactly(0), LengthBounds::followed_by)
             }
-            Self::Intersection(pair) | Self::Difference(pair) => pair[0].length_bounds(),
+            Self::Union(_) => operands.reduce(LengthBounds::or).unwrap_or(LengthBounds::exactly(0)),
+            Self::Repeat(repeat, sub) => sub.lengths().repeated(repeat),
+            // Every match is one of the left operand.
+            Self::Intersection(pair) | Self::Difference(pair) => pair[0].lengths(),
+        }
+    }
+}
+
+/// Bounds on the number of symbols in a match.
+#[derive(Clone, Copy)]
+struct LengthBounds {
+    min: usize,
+    /// `None` if there is no bound, or if it would overflow.
+    max: Option<usize>,
+}
+
+impl LengthBounds {
+    const fn exactly(length: usize) -> Self {
+        Self { min: length, max: Some(length) }
+    }
+
+    fn followed_by(self, next: Self) -> Self {
+        Self {
+            min: self.min.saturating_add(next.min),
+            max: self.max.zip(next.max).and_then(|(a, b)| a.checked_add(b)),
+        }
+    }
+
+    fn or(self, other: Self) -> Self {
+        Self { min: self.min.min(other.min), max: self.max.zip(other.max).map(|(a, b)| a.max(b)) }
+    }
+
+    fn repeated(self, repeat: &Repeat) -> Self {
+        Self {
+            min: self.min.saturating_mul(repeat.min as usize),
+            max: self.max.zip(repeat.max).and_then(|(max, times)| max.checked_mul(times as usize)),
         }
     }
 }

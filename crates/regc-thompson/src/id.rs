@@ -1,4 +1,5 @@
-//! Typed indices, so that a state of one stage cannot be used in another.
+//! Typed indices, which keep a state of one stage from being used in another, and an interner that
+//! gives values such indices.
 
 use std::hash::{BuildHasher, Hash};
 
@@ -12,7 +13,7 @@ pub trait Id: Copy + Ord + Hash + std::fmt::Debug + 'static {
     /// The position that this id stands for.
     fn index(self) -> usize;
 
-    /// The first `count` ids.
+    /// Returns the ids from 0 up to, but not including, `count`.
     fn first(count: usize) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
         (0..count).map(Self::new)
     }
@@ -41,7 +42,10 @@ macro_rules! id_type {
     };
 }
 
-/// A stored hash of 32 bits as a hash table takes it, which reads both ends of 64.
+/// Widens a stored hash of 32 bits to the 64 that `hashbrown` expects.
+///
+/// The table takes the bucket from the low bits of a hash and a check byte from the high bits, so
+/// the hash is copied into both halves.
 #[inline]
 pub fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
@@ -51,6 +55,7 @@ pub fn spread(hash: u32) -> u64 {
 #[derive(Clone, Debug)]
 pub struct Interner<T> {
     values: Vec<T>,
+    /// Positions in `values`, filed under the hash of the value there.
     positions: HashTable<u32>,
     hasher: DefaultHashBuilder,
 }
@@ -62,14 +67,15 @@ impl<T> Default for Interner<T> {
 }
 
 impl<T: Hash + Eq> Interner<T> {
-    /// An interner in which `first` has the number 0.
+    /// Creates an interner in which `first` has the number 0.
     pub fn starting_with(first: T) -> Self {
         let mut interner = Self::default();
         interner.intern(first);
         interner
     }
 
-    /// The number of `value`, which is added if it is new.
+    /// Returns the number of `value`. A new value gets the next number, which is the length that
+    /// [`values`](Self::values) had before.
     pub fn intern(&mut self, value: T) -> usize {
         let Self { values, positions, hasher } = self;
         let hash = hasher.hash_one(&value);
@@ -82,23 +88,23 @@ impl<T: Hash + Eq> Interner<T> {
         position
     }
 
-    /// The number of `value`, if it has one.
+    /// Returns the number of `value`, if it has been interned.
     pub fn position<Q: Hash + Eq + ?Sized>(&self, value: &Q) -> Option<usize>
     where
         T: std::borrow::Borrow<Q>,
     {
-        let found = self
-            .positions
-            .find(self.hasher.hash_one(value), |&at| self.values[at as usize].borrow() == value);
-        found.map(|&at| at as usize)
+        let hash = self.hasher.hash_one(value);
+        let position =
+            self.positions.find(hash, |&at| self.values[at as usize].borrow() == value)?;
+        Some(*position as usize)
     }
 
-    /// The distinct values, by number.
+    /// Returns the distinct values, by number.
     pub fn values(&self) -> &[T] {
         &self.values
     }
 
-    /// The distinct values, by number.
+    /// Returns the distinct values, by number, and drops the hash table.
     pub fn into_values(self) -> Vec<T> {
         self.values
     }

@@ -1,6 +1,22 @@
 //! The ε-NFA, and the builder that is frozen into it.
+//!
+//! Beyond the textbook's automaton, it has:
+//!
+//! - An order on the edges of each state, which says which path is preferred.
+//! - Two more kinds of ε-edge: assertions, which can be crossed only where they hold, and tags,
+//!   which record the position at which they are crossed.
+//! - [`Rule`]s. The NFA of a lexer is the NFAs of its rules side by side. Each rule has a
+//!   contiguous range of states, and no edge leads from one rule to another.
+//! - Several *entries*, which are sets of start states: one for each mode of a lexer.
 
 use crate::{Alphabet, Budget, ClassId, Id, Limit, LimitError, Look, SetId, id_type};
+
+/// The bytes of one edge while the automaton is being frozen, when it is stored twice.
+const BYTES_PER_BUILDER_EDGE: usize = 28;
+/// The steps of work to add one state.
+const STEPS_PER_STATE: usize = 4;
+/// The steps of work to sort one edge by its source.
+const STEPS_PER_EDGE: usize = 4;
 
 id_type! {
     /// A state of an [`Nfa`].
@@ -15,13 +31,13 @@ id_type! {
 /// What an edge asks of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Label {
-    /// Nothing.
+    /// Nothing: the edge can always be crossed.
     Epsilon,
-    /// One symbol of a set.
+    /// It reads one symbol of this set.
     Set(SetId),
-    /// An assertion.
+    /// It reads nothing, and can be crossed only where this assertion holds.
     Look(Look),
-    /// Nothing, but the position is recorded under this tag.
+    /// It reads nothing, and records the position under this tag.
     Tag(u32),
 }
 
@@ -34,26 +50,32 @@ pub struct NfaEdge {
     pub to: NfaId,
 }
 
-/// A rule, which owns the states from `first_state` up to the next rule's.
+/// A part of the NFA with its own kind of match. It has the states from `first_state` up to that of
+/// the next rule.
+///
+/// A rule of a lexer may be split into several of these, when only some of its alternatives are
+/// lazy or have trailing context.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Rule {
     /// Its lowest state.
     pub first_state: NfaId,
-    /// The lexer rule that it is, or is some alternatives of.
+    /// The rule of the lexer that a match is reported for.
     pub owner: RuleId,
-    /// Its priority, if its place among the rules must not decide a tie.
+    /// Its explicit priority. The earlier rule always wins, but if two with the same explicit
+    /// priority match the same text, the DFA records the tie.
     pub priority: Option<usize>,
-    /// Whether it ends where `regex` would end it, instead of at its longest match.
+    /// Whether a lexer ends the match where the `regex` crate would, instead of taking the longest.
     pub lazy: bool,
-    /// How many tags a match reports.
+    /// The number of tags whose positions a match reports.
     pub tag_count: usize,
-    /// Whether it is a set, whose tags only tell which member a match is of.
+    /// Whether the rule is a set of patterns. Its tags then only tell which member has matched.
     pub is_set: bool,
 }
 
 /// An ε-NFA. The edges of a state are in order of preference.
 #[derive(Clone, Debug)]
 pub struct Nfa {
+    /// The edges of state `n` are `edges[edge_starts[n]..edge_starts[n + 1]]`.
     edge_starts: Vec<u32>,
     edges: Vec<NfaEdge>,
     accepting: Vec<bool>,
@@ -62,75 +84,81 @@ pub struct Nfa {
 }
 
 impl Nfa {
-    /// The number of states.
+    /// Returns the number of states.
     pub fn state_count(&self) -> usize {
         self.accepting.len()
     }
 
-    /// All the states.
+    /// Returns all the states, in ascending order.
     pub fn states(&self) -> impl Iterator<Item = NfaId> + use<> {
         NfaId::first(self.state_count())
     }
 
-    /// The edges out of `state`.
+    /// Returns the edges out of `state`, the most preferred first.
     #[inline]
     pub fn edges(&self, state: NfaId) -> &[NfaEdge] {
         &self.edges
             [self.edge_starts[state.index()] as usize..self.edge_starts[state.index() + 1] as usize]
     }
 
-    /// Every edge, with the state it leaves.
+    /// Returns every edge, with the state that it leaves.
     pub fn all_edges(&self) -> impl Iterator<Item = (NfaId, NfaEdge)> + '_ {
         self.states().flat_map(|from| self.edges(from).iter().map(move |&edge| (from, edge)))
     }
 
-    /// The states that an edge on `class` leads to from `states`, in order.
+    /// Returns the states that an edge on `class` leads to from `states`, in ascending order. No
+    /// ε-closure is taken.
     pub fn moves(&self, states: &[NfaId], class: ClassId, alphabet: &Alphabet) -> Vec<NfaId> {
-        let reads = |edge: &&NfaEdge| matches!(edge.label, Label::Set(set) if alphabet.classes(set).binary_search(&class).is_ok());
-        let mut targets: Vec<_> = states
-            .iter()
-            .flat_map(|&state| self.edges(state))
-            .filter(reads)
-            .map(|edge| edge.to)
-            .collect();
+        let mut targets = Vec::new();
+        for edge in states.iter().flat_map(|&state| self.edges(state)) {
+            if let Label::Set(set) = edge.label
+                && alphabet.classes(set).binary_search(&class).is_ok()
+            {
+                targets.push(edge.to);
+            }
+        }
         targets.sort_unstable();
         targets.dedup();
         targets
     }
 
-    /// Whether an edge is an assertion.
+    /// Returns true if some edge is an assertion.
     pub fn has_assertions(&self) -> bool {
         self.edges.iter().any(|edge| matches!(edge.label, Label::Look(_)))
     }
 
-    /// Whether `state` accepts.
+    /// Returns true if `state` accepts.
     #[inline]
     pub fn is_accepting(&self, state: NfaId) -> bool {
         self.accepting[state.index()]
     }
 
-    /// The start states for each way in. Only a lexer has several ways in, one for each mode.
+    /// Returns the start states of each entry. Only a lexer has several entries, one for each mode.
     pub fn entries(&self) -> &[Vec<NfaId>] {
         &self.entries
     }
 
-    /// The rules, by [`RuleId`].
+    /// Returns the rules, by [`RuleId`]. There is at least one.
     pub fn rules(&self) -> &[Rule] {
         &self.rules
     }
 
-    /// The rule that owns `state`.
+    /// Returns the rule that `state` belongs to.
     #[inline]
     pub fn rule_of(&self, state: NfaId) -> RuleId {
         RuleId::new(self.rules.partition_point(|rule| rule.first_state <= state) - 1)
     }
 
+    /// Marks the only rule as a set, whose tags name members and are not reported as positions.
     pub(crate) fn into_set(mut self) -> Self {
         self.rules[0] = Rule { tag_count: 0, is_set: true, ..self.rules[0] };
         self
     }
 
-    /// The automaton that reads this one's strings from right to left, without tags.
+    /// Builds the automaton that reads this one's strings from right to left.
+    ///
+    /// Tags become plain ε-edges. Assertions stay as they are, so `^` still means the left end of
+    /// the text. The result has one rule and one entry, and its order of preference means nothing.
     pub fn reversed(&self, budget: &mut Budget) -> Result<Self, LimitError> {
         let mut builder = NfaBuilder::default();
         for _ in self.states() {
@@ -141,16 +169,25 @@ impl Nfa {
                 if matches!(edge.label, Label::Tag(_)) { Label::Epsilon } else { edge.label };
             builder.add_edge(edge.to, label, from);
         }
-        self.entries.iter().flatten().for_each(|&start| builder.set_accepting(start));
+        for &start in self.entries.iter().flatten() {
+            builder.set_accepting(start);
+        }
         let starts = self.states().filter(|&state| self.is_accepting(state)).collect();
         builder.finish(vec![starts], budget)
     }
 }
 
+/// An edge with its source, as the builder keeps it until the edges are sorted.
+#[derive(Clone, Copy, Debug)]
+struct AddedEdge {
+    from: NfaId,
+    edge: NfaEdge,
+}
+
 /// An [`Nfa`] under construction.
 #[derive(Debug, Default)]
 pub struct NfaBuilder {
-    edges: Vec<(NfaId, NfaEdge)>,
+    edges: Vec<AddedEdge>,
     accepting: Vec<bool>,
     rules: Vec<Rule>,
 }
@@ -160,14 +197,14 @@ impl NfaBuilder {
     pub fn add_state(&mut self, budget: &mut Budget) -> Result<NfaId, LimitError> {
         self.accepting.push(false);
         budget.check(Limit::NfaStates, self.accepting.len() as u64)?;
-        budget.fit(28 * self.edges.len())?;
-        budget.spend(4)?;
+        budget.fit(BYTES_PER_BUILDER_EDGE * self.edges.len())?;
+        budget.spend(STEPS_PER_STATE)?;
         Ok(NfaId::new(self.accepting.len() - 1))
     }
 
     /// Adds an edge that is less preferred than those `from` already has.
     pub fn add_edge(&mut self, from: NfaId, label: Label, to: NfaId) {
-        self.edges.push((from, NfaEdge { label, to }));
+        self.edges.push(AddedEdge { from, edge: NfaEdge { label, to } });
     }
 
     /// Makes `state` accept.
@@ -175,21 +212,25 @@ impl NfaBuilder {
         self.accepting[state.index()] = true;
     }
 
-    /// Gives the states that are added from now on to `rule`.
+    /// Assigns the states that are added from now on to `rule`, whose `first_state` is ignored.
     pub fn begin_rule(&mut self, rule: Rule) {
         self.rules.push(Rule { first_state: NfaId::new(self.accepting.len()), ..rule });
     }
 
-    /// Freezes the automaton, with the start states for each way in.
+    /// Freezes the automaton, with the start states of each entry.
     pub fn finish(
         mut self,
         entries: Vec<Vec<NfaId>>,
         budget: &mut Budget,
     ) -> Result<Nfa, LimitError> {
-        budget.spend(4 * self.edges.len())?;
-        budget.hold(size_of::<NfaEdge>() * self.edges.len() + 5 * self.accepting.len())?;
+        budget.spend(STEPS_PER_EDGE * self.edges.len())?;
+        let state_bytes = (size_of::<u32>() + size_of::<bool>()) * self.accepting.len();
+        budget.hold(size_of::<NfaEdge>() * self.edges.len() + state_bytes)?;
+
+        // A counting sort by source. `edge_starts` first gets the end of each state's edges.
+        // Placing the edges from last to first moves it to their start, and keeps their order.
         let mut edge_starts = vec![0u32; self.accepting.len() + 1];
-        for (from, _) in &self.edges {
+        for AddedEdge { from, .. } in &self.edges {
             edge_starts[from.index()] += 1;
         }
         for state in 1..edge_starts.len() {
@@ -197,7 +238,7 @@ impl NfaBuilder {
         }
         let mut edges =
             vec![NfaEdge { label: Label::Epsilon, to: NfaId::default() }; self.edges.len()];
-        for &(from, edge) in self.edges.iter().rev() {
+        for &AddedEdge { from, edge } in self.edges.iter().rev() {
             edge_starts[from.index()] -= 1;
             edges[edge_starts[from.index()] as usize] = edge;
         }

@@ -1,30 +1,47 @@
-//! The `auto` rule: telling textbook syntax from regex syntax.
+//! The `auto` rule, which tells textbook syntax from regex syntax.
+//!
+//! Only the characters outside brackets and escapes count:
+//!
+//! 1. An operator such as `∪` or `∅` means textbook syntax.
+//! 2. So does a letter such as `ε` or `Σ`, with a note. But if there are other Greek letters too,
+//!    the pattern is taken to be about Greek text.
+//! 3. Anything else is regex syntax, with hints if it looks like something else.
 
 use super::brackets::bare_chars;
 use super::{Syntax, hints};
 use crate::Diagnostic;
 
-/// The syntax of `text`, and notes on that choice.
-pub(super) fn choose(text: &str) -> (Syntax, Vec<Diagnostic>) {
-    let (mut letter, mut other_greek) = (None, false);
+/// A syntax, with what the user should know about how it was chosen.
+pub(super) struct Choice {
+    pub(super) syntax: Syntax,
+    pub(super) notes: Vec<Diagnostic>,
+}
+
+/// Chooses the syntax of `text`.
+pub(super) fn choose(text: &str) -> Choice {
+    let mut first_sign_letter = None;
+    let mut has_other_greek = false;
     for (at, c) in bare_chars(text) {
         match c {
             '∪' | '∩' | '∖' | '∅' | '∘' | '⁺' | '∗' => {
-                return (Syntax::Textbook, Vec::new());
+                return Choice { syntax: Syntax::Textbook, notes: Vec::new() };
             }
-            'ε' | 'ϵ' | 'λ' | 'Λ' | 'Σ' => letter = letter.or(Some((at, c))),
-            '\u{370}'..='\u{3FF}' | '\u{1F00}'..='\u{1FFF}' => other_greek |= c.is_alphabetic(),
+            'ε' | 'ϵ' | 'λ' | 'Λ' | 'Σ' => {
+                first_sign_letter = first_sign_letter.or(Some((at, c)))
+            }
+            // The blocks "Greek and Coptic" and "Greek Extended".
+            '\u{370}'..='\u{3FF}' | '\u{1F00}'..='\u{1FFF}' => has_other_greek |= c.is_alphabetic(),
             _ => {}
         }
     }
-    match letter {
-        Some((at, c)) if !other_greek => {
+    match first_sign_letter {
+        Some((at, c)) if !has_other_greek => {
             let meaning = if c == 'Σ' { "any symbol" } else { "the empty string" };
             let note = Diagnostic::note(format!("reading this as textbook syntax, where `{c}` is {meaning}"))
                 .at(at..at + c.len_utf8())
                 .help("pass `--syntax regex` to match the letter itself, or `--syntax textbook` to drop this note");
-            (Syntax::Textbook, vec![note])
+            Choice { syntax: Syntax::Textbook, notes: vec![note] }
         }
-        _ => (Syntax::Regex, hints::for_guessed_regex(text)),
+        _ => Choice { syntax: Syntax::Regex, notes: hints::for_guessed_regex(text) },
     }
 }

@@ -1,9 +1,11 @@
-//! Finding what is inside brackets, before the syntax of a pattern is known.
+//! Finds the bracketed classes of a pattern without parsing it, since its syntax is not yet known.
 
-/// The length of the bracketed class that `text` begins with, or `None` if it is never closed.
+/// Returns the length in bytes of the bracketed class that `text` begins with, or `None` if it is
+/// never closed. Classes may nest, as in `[a[^b]]`.
 pub fn class_length(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
-    let (mut at, mut depth) = (0, 0usize);
+    let mut at = 0;
+    let mut depth = 0usize;
     loop {
         match bytes.get(at)? {
             b'\\' => at += 1,
@@ -21,10 +23,11 @@ pub fn class_length(text: &str) -> Option<usize> {
     }
 }
 
-/// The characters outside brackets and escapes, with their offsets. The backslash of an escape
-/// is among them.
+/// Returns the characters of `text` that are outside classes and are not escaped, with their
+/// offsets. The backslash of an escape is among them.
 pub(super) fn bare_chars(text: &str) -> impl Iterator<Item = (usize, char)> + '_ {
     let mut next = 0;
+    // After one `[` that is never closed, no more classes are sought. That keeps the time linear.
     let mut unclosed = false;
     std::iter::from_fn(move || {
         loop {

@@ -1,115 +1,226 @@
-//! What students write beyond textbook syntax. Course syntax reads it, and the others point it out.
+//! *Habits*: the informal notations that students write beyond textbook syntax.
+//!
+//! # Problem
+//!
+//! Homework has `+`, `U` or a comma for union, `eps` for ε, `a^3`, LaTeX, and letters pasted in
+//! mathematical italics. Course syntax must read all of these, and the other syntaxes should point
+//! them out. But most of them are also ordinary symbols, or mean something else.
+//!
+//! # Idea
+//!
+//! [`Habits::at`] is the one place that recognizes a habit. It decides from the text on both sides
+//! (a binary operator must stand between two operands) and from the alphabet, where that is known
+//! (`e` is ε only if the alphabet has no `e`). The parser asks it at each token. Course syntax
+//! takes the answer as the token's meaning, and the other syntaxes make a hint of it.
+//!
+//! # Example
+//!
+//! ```text
+//! text     alphabet   reading
+//! a+b      any        a∪b, since an operand follows the `+`
+//! (ab)+    any        (ab)⁺, since none does
+//! a+e      {a, b}     a∪ε
+//! a+e      {a, e}     a∪e
+//! {0,1}*   any        (0∪1)*
+//! ```
+//!
+//! # Invariants
+//!
+//! - A habit covers at least one whole character, and ends on a character boundary.
+//! - The answer depends only on the text and the position, not on the state of a parser.
+//! - The order of the tests is their priority. Those after the test for the alphabet cannot take
+//!   away a character that is known to be a symbol.
 
 use super::brackets::class_length;
 use super::token_lexer::Token;
 
-pub(super) const LATEX: [(&str, &str); 16] = [
-    (r"\cup", "∪"),
-    (r"\bigcup", "∪"),
-    (r"\mid", "∪"),
-    (r"\cap", "∩"),
-    (r"\setminus", "∖"),
-    (r"\neg", "¬"),
-    (r"\varepsilon", "ε"),
-    (r"\epsilon", "ε"),
-    (r"\lambda", "λ"),
-    (r"\Lambda", "Λ"),
-    (r"\emptyset", "∅"),
-    (r"\varnothing", "∅"),
-    (r"\Sigma", "Σ"),
-    (r"\cdot", "·"),
-    (r"\circ", "∘"),
-    (r"\ast", "*"),
+/// A LaTeX command, and the sign of textbook syntax that it stands for.
+pub(super) struct LatexCommand {
+    /// The command, with its backslash.
+    pub(super) name: &'static str,
+    /// A space for a command that only affects the layout.
+    pub(super) sign: &'static str,
+}
+
+const fn command(name: &'static str, sign: &'static str) -> LatexCommand {
+    LatexCommand { name, sign }
+}
+
+/// The commands that course syntax reads and that the other syntaxes point out.
+pub(super) const LATEX: [LatexCommand; 16] = [
+    command(r"\cup", "∪"),
+    command(r"\bigcup", "∪"),
+    command(r"\mid", "∪"),
+    command(r"\cap", "∩"),
+    command(r"\setminus", "∖"),
+    command(r"\neg", "¬"),
+    command(r"\varepsilon", "ε"),
+    command(r"\epsilon", "ε"),
+    command(r"\lambda", "λ"),
+    command(r"\Lambda", "Λ"),
+    command(r"\emptyset", "∅"),
+    command(r"\varnothing", "∅"),
+    command(r"\Sigma", "Σ"),
+    command(r"\cdot", "·"),
+    command(r"\circ", "∘"),
+    command(r"\ast", "*"),
 ];
-/// More commands that course syntax reads. The other syntaxes have their own meaning for them: to a
-/// regex, `\star` is a space and `tar`. A command comes before those that it begins with.
-const COURSE_LATEX: [(&str, &str); 33] = [
-    (r"\star", "*"),
-    (r"\vert", "∪"),
-    (r"\lor", "∪"),
-    (r"\vee", "∪"),
-    (r"\bigcap", "∩"),
-    (r"\land", "∩"),
-    (r"\wedge", "∩"),
-    (r"\smallsetminus", "∖"),
-    (r"\backslash", "∖"),
-    (r"\lnot", "¬"),
-    (r"\sim", "¬"),
-    (r"\bullet", "·"),
-    (r"\eps", "ε"),
-    (r"\empty", "∅"),
-    (r"\phi", "∅"),
-    (r"\varphi", "∅"),
-    (r"\Phi", "∅"),
-    (r"\sum", "Σ"),
-    (r"\{", "("),
-    (r"\}", ")"),
-    (r"\lbrace", "("),
-    (r"\rbrace", ")"),
-    (r"\left", " "),
-    (r"\right", " "),
-    (r"\bigl", " "),
-    (r"\bigr", " "),
-    (r"\big", " "),
-    (r"\Bigl", " "),
-    (r"\Bigr", " "),
-    (r"\Big", " "),
-    (r"\quad", " "),
-    (r"\,", " "),
-    (r"\;", " "),
+/// More commands that course syntax reads. The other syntaxes have their own meaning for them: in a
+/// regex, `\star` is white space and `tar`.
+///
+/// The first command that matches is taken, so `\bigl` must come before `\big`.
+const COURSE_LATEX: [LatexCommand; 33] = [
+    command(r"\star", "*"),
+    command(r"\vert", "∪"),
+    command(r"\lor", "∪"),
+    command(r"\vee", "∪"),
+    command(r"\bigcap", "∩"),
+    command(r"\land", "∩"),
+    command(r"\wedge", "∩"),
+    command(r"\smallsetminus", "∖"),
+    command(r"\backslash", "∖"),
+    command(r"\lnot", "¬"),
+    command(r"\sim", "¬"),
+    command(r"\bullet", "·"),
+    command(r"\eps", "ε"),
+    command(r"\empty", "∅"),
+    command(r"\phi", "∅"),
+    command(r"\varphi", "∅"),
+    command(r"\Phi", "∅"),
+    command(r"\sum", "Σ"),
+    command(r"\{", "("),
+    command(r"\}", ")"),
+    command(r"\lbrace", "("),
+    command(r"\rbrace", ")"),
+    command(r"\left", " "),
+    command(r"\right", " "),
+    command(r"\bigl", " "),
+    command(r"\bigr", " "),
+    command(r"\big", " "),
+    command(r"\Bigl", " "),
+    command(r"\Bigr", " "),
+    command(r"\Big", " "),
+    command(r"\quad", " "),
+    command(r"\,", " "),
+    command(r"\;", " "),
 ];
+
+/// The superscripts of 0 to 9, in that order.
 const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
+/// What a habit stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Meaning {
+    /// A token of textbook syntax.
     Sign(Token),
+    /// An ordinary symbol, such as `a` for an italic `𝑎`.
     Symbol(char),
-    /// `None` for `^21`, whose last digit may be a symbol.
+    /// An exponent. It is `None` where it is ambiguous, as in `a^21`, whose `1` may be a symbol.
     Power(Option<u32>),
 }
 
+/// A habit at one position of a text.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Habit {
     pub(super) meaning: Meaning,
+    /// Its length in bytes.
     pub(super) length: usize,
-    /// Whether it is seldom meant in any other way.
-    pub(super) is_telling: bool,
+    /// Whether the text is seldom meant in any other way, so that a syntax which does not accept
+    /// the habit should warn of it.
+    pub(super) is_distinctive: bool,
+}
+
+/// The words for a habit in a message.
+pub(super) struct Description {
+    /// What it means, such as "union".
+    pub(super) meaning: String,
+    /// How textbook syntax writes that, such as `∪`.
+    pub(super) spelling: String,
 }
 
 impl Habit {
-    /// What it means, and how textbook syntax spells that.
-    pub(super) fn described(self) -> (String, String) {
-        let (name, spelling) = match self.meaning {
-            Meaning::Symbol(c) => return (format!("the symbol `{c}`"), c.into()),
-            Meaning::Power(count) => {
-                return ("a power".into(), format!("{{{}}}", count.unwrap_or(2)));
-            }
-            Meaning::Sign(Token::Union) => ("union", "∪"),
-            Meaning::Sign(Token::Concat) => ("concatenation", "∘"),
-            Meaning::Sign(Token::Epsilon) => ("the empty string", "ε"),
-            Meaning::Sign(Token::Nothing) => ("the empty language", "∅"),
-            Meaning::Sign(Token::Sigma) => ("any symbol", "Σ"),
-            Meaning::Sign(Token::Star) => ("a star", "*"),
-            Meaning::Sign(Token::RaisedPlus) => ("\"one or more\"", "⁺"),
-            Meaning::Sign(Token::Close) => ("a parenthesis", ")"),
-            Meaning::Sign(_) => ("a parenthesis", "("),
+    fn distinctive(meaning: Meaning, length: usize) -> Self {
+        Self { meaning, length, is_distinctive: true }
+    }
+
+    /// Creates a habit whose text is often meant in another way.
+    fn ambiguous(meaning: Meaning, length: usize) -> Self {
+        Self { meaning, length, is_distinctive: false }
+    }
+
+    pub(super) fn describe(self) -> Description {
+        let description = |meaning: &str, spelling: &str| Description {
+            meaning: meaning.into(),
+            spelling: spelling.into(),
         };
-        (name.into(), spelling.into())
+        match self.meaning {
+            Meaning::Symbol(c) => description(&format!("the symbol `{c}`"), &c.to_string()),
+            Meaning::Power(count) => description("a power", &format!("{{{}}}", count.unwrap_or(2))),
+            Meaning::Sign(Token::Union) => description("union", "∪"),
+            Meaning::Sign(Token::Concat) => description("concatenation", "∘"),
+            Meaning::Sign(Token::Epsilon) => description("the empty string", "ε"),
+            Meaning::Sign(Token::Nothing) => description("the empty language", "∅"),
+            Meaning::Sign(Token::Sigma) => description("any symbol", "Σ"),
+            Meaning::Sign(Token::Star) => description("a star", "*"),
+            Meaning::Sign(Token::RaisedPlus) => description("\"one or more\"", "⁺"),
+            Meaning::Sign(Token::Close) => description("a parenthesis", ")"),
+            Meaning::Sign(_) => description("a parenthesis", "("),
+        }
     }
 }
 
-/// The habits of one text.
+/// One character of a text, with the text around it.
+#[derive(Clone, Copy)]
+struct Position<'a> {
+    /// The character as it is written.
+    written: char,
+    /// The character with an italic or a full-width form reduced to ASCII.
+    plain: char,
+    /// The text before the character.
+    before: &'a str,
+    /// The text from the character on.
+    rest: &'a str,
+    /// The text after the character.
+    after: &'a str,
+}
+
+impl Position<'_> {
+    fn is_between_operands(self) -> bool {
+        ends_operand(self.before) && begins_operand(self.after)
+    }
+
+    /// Reads the character as `token`. That is distinctive if the character is beyond ASCII.
+    fn sign(self, token: Token) -> Option<Habit> {
+        let is_distinctive = !self.written.is_ascii();
+        Some(Habit {
+            meaning: Meaning::Sign(token),
+            length: self.written.len_utf8(),
+            is_distinctive,
+        })
+    }
+
+    /// Reads the character as `token`, which is distinctive even in ASCII.
+    fn distinctive_sign(self, token: Token) -> Option<Habit> {
+        Some(Habit::distinctive(Meaning::Sign(token), self.written.len_utf8()))
+    }
+}
+
+/// Recognizes the habits of one text.
 pub(super) struct Habits<'a> {
     text: &'a str,
-    /// A bit for each character of ASCII that is known to be a symbol; 0 if the alphabet is not known.
+    /// Bit `n` is set if the ASCII character `n` is in the alphabet. It is 0 if that is not known.
     symbols: u128,
-    /// Whether `U` is a letter among others.
+    /// Whether the alphabet is not known and the text has other capitals than `U`, which is then
+    /// probably a letter too.
     has_capitals: bool,
+    /// Whether the text has a lowercase letter. Its digits are then probably not symbols.
     has_letters: bool,
+    /// Whether `+` means "one or more" even before an operand.
     plus_repeats: bool,
 }
 
 impl<'a> Habits<'a> {
+    /// Prepares for `text`. The other arguments are those of [`Options`](super::Options).
     pub(super) fn new(text: &'a str, symbols: u128, plus_repeats: bool) -> Self {
         let has_capitals =
             symbols == 0 && text.contains(|c: char| c.is_ascii_uppercase() && c != 'U');
@@ -117,166 +228,181 @@ impl<'a> Habits<'a> {
         Self { text, symbols, has_capitals, has_letters, plus_repeats }
     }
 
+    fn knows_alphabet(&self) -> bool {
+        self.symbols != 0
+    }
+
+    /// Returns true if `c` is known to be in the alphabet.
     fn is_symbol(&self, c: char) -> bool {
         c.is_ascii() && self.symbols >> u32::from(c) & 1 == 1
     }
 
-    /// The habit that begins at `at`.
+    /// Returns the habit that begins at the byte offset `at`, if there is one.
     pub(super) fn at(&self, at: usize) -> Option<Habit> {
         let (before, rest) = self.text.split_at(at);
         let written = rest.chars().next()?;
-        let (c, after) = (plain(written), &rest[written.len_utf8()..]);
-        let sign = |token, is_telling: bool| {
-            let is_telling = is_telling || !written.is_ascii();
-            Some(Habit { meaning: Meaning::Sign(token), length: written.len_utf8(), is_telling })
-        };
-        let is_between = || ends_operand(before) && begins_operand(after);
-        let is_stranger = self.symbols != 0 && !self.is_symbol(c);
+        let after = &rest[written.len_utf8()..];
+        let here = Position { written, plain: plain(written), before, rest, after };
+        let c = here.plain;
+        let is_plain = written == c;
         match c {
-            '+' if self.is_symbol(c) && !ends_operand(before) => Some(Habit {
-                meaning: Meaning::Symbol(c),
-                length: written.len_utf8(),
-                is_telling: false,
-            }),
-            '+' if !self.plus_repeats && begins_operand(after) => sign(Token::Union, false),
-            '+' => sign(Token::RaisedPlus, false),
-            '^' if written == c && ends_operand(before) && !self.is_symbol(c) => self.raised(after),
-            '\\' if self.is_set_minus(before, after) => sign(Token::Difference, false),
-            '\\' if written == c => latex(rest),
+            '+' if self.is_symbol(c) && !ends_operand(before) => {
+                Some(Habit::ambiguous(Meaning::Symbol(c), written.len_utf8()))
+            }
+            '+' if !self.plus_repeats && begins_operand(after) => here.sign(Token::Union),
+            '+' => here.sign(Token::RaisedPlus),
+            '^' if is_plain && ends_operand(before) && !self.is_symbol(c) => self.exponent(after),
+            '\\' if self.is_set_minus(here) => here.sign(Token::Difference),
+            '\\' if is_plain => latex(rest),
             '(' | '{' if let Some(length) = empty_pair(rest) => {
                 let token = if c == '(' { Token::Epsilon } else { Token::Nothing };
-                Some(Habit { meaning: Meaning::Sign(token), length, is_telling: false })
+                Some(Habit::ambiguous(Meaning::Sign(token), length))
             }
-            '[' if self.is_group(rest) => sign(Token::Open, true),
+            '[' if self.is_group(rest) => here.distinctive_sign(Token::Open),
             '{' if !(ends_operand(before) && self.is_count(before, after)) => {
-                sign(Token::Open, false)
+                here.sign(Token::Open)
             }
-            '(' if written != c => sign(Token::Open, true),
-            ')' if written != c => sign(Token::Close, true),
-            '|' if written != c => sign(Token::Union, true),
-            '*' if written != c => sign(Token::Star, true),
-            _ if let Some(word) = self.word(before, rest) => Some(word),
+            '(' if !is_plain => here.sign(Token::Open),
+            ')' if !is_plain => here.sign(Token::Close),
+            '|' if !is_plain => here.sign(Token::Union),
+            '*' if !is_plain => here.sign(Token::Star),
+            _ if let Some(name) = self.epsilon_name(before, rest) => Some(name),
             _ if self.is_symbol(c) => look_alike(written),
-            ']' | '}' => sign(Token::Close, false),
-            ',' if is_between() => sign(Token::Union, false),
-            '.' if is_between() => sign(Token::Concat, false),
-            '$' => sign(Token::Space, false),
-            '!' => sign(Token::Epsilon, false),
-            'U' if !self.has_capitals && is_between() => sign(Token::Union, true),
-            'u' | 'v' | 'V' | '/' if is_stranger && is_between() => sign(Token::Union, false),
-            '&' if is_stranger && is_between() => sign(Token::Intersection, false),
-            '-' if is_stranger && is_between() => sign(Token::Difference, false),
-            '~' if is_stranger && begins_operand(after) => sign(Token::Complement, false),
-            'o' if self.is_or(before, rest) => Some(Habit {
-                meaning: Meaning::Sign(Token::Union),
-                length: "or".len(),
-                is_telling: false,
-            }),
-            'e' | 'E' if is_stranger => sign(Token::Epsilon, false),
-            '∨' | '⊔' | '⋁' => sign(Token::Union, true),
-            '•' | '∙' | '◦' | '○' => sign(Token::Concat, true),
-            '∈' | '∊' | 'є' | 'Є' | 'ℇ' | 'Ɛ' | '𝛆' | '𝛜' | '𝛌' => {
-                sign(Token::Epsilon, true)
-            }
-            'φ' | 'ϕ' | 'Φ' | '𝜑' | '𝜙' | 'ф' => sign(Token::Nothing, true),
-            'Ʃ' | '𝛴' | '𝚺' => sign(Token::Sigma, true),
-            '✱' | '★' | '⁎' | '﹡' => sign(Token::Star, true),
-            _ if RAISED_DIGITS.contains(c) => {
-                let digits =
-                    rest.chars().map_while(|c| RAISED_DIGITS.chars().position(|digit| digit == c));
-                let count = digits.fold(0u32, |count, digit| {
-                    count.saturating_mul(10).saturating_add(digit as u32)
-                });
-                let length =
-                    rest.len() - rest.trim_start_matches(|c| RAISED_DIGITS.contains(c)).len();
-                Some(Habit { meaning: Meaning::Power(Some(count)), length, is_telling: true })
-            }
-            _ => look_alike(written),
+            _ => self.of_non_symbol(here),
         }
     }
 
-    /// Whether a backslash is that of `A \ B`, and escapes no space.
-    fn is_set_minus(&self, before: &str, after: &str) -> bool {
-        let is_spaced = before.ends_with(' ') && after.starts_with(' ');
-        let is_between = || ends_operand(before) && begins_operand(after);
-        self.symbols != 0 && !self.is_symbol(' ') && is_spaced && is_between()
-    }
-
-    /// Whether `rest` begins with the word "or" between operands, and the alphabet cannot spell that.
-    fn is_or(&self, before: &str, rest: &str) -> bool {
-        let is_word = before.ends_with(' ') && rest.strip_prefix("or ").is_some_and(begins_operand);
-        self.symbols != 0 && !self.is_symbol('o') && is_word && ends_operand(before)
-    }
-
-    /// What `after` a `^` is raised.
-    fn raised(&self, after: &str) -> Option<Habit> {
-        let enclosed = after.strip_prefix(['{', '(']).and_then(|rest| rest.split_once(['}', ')']));
-        let (exponent, length) = match enclosed {
-            Some((inside, _)) => (inside.trim(), inside.len() + 2),
-            None => {
-                let first = after.chars().next()?;
-                let more = after[first.len_utf8()..].chars().take_while(|&c| {
-                    first.is_ascii_digit() && c.is_ascii_digit() && !self.is_symbol(c)
-                });
-                let command = [r"\ast", r"\star"].into_iter().find(|star| after.starts_with(star));
-                let length = command.map_or_else(|| first.len_utf8() + more.count(), str::len);
-                (&after[..length], length)
+    /// Returns the habit of a character that is not known to be in the alphabet.
+    fn of_non_symbol(&self, here: Position) -> Option<Habit> {
+        // If the alphabet is known, the character is certainly no symbol, so even a letter is free
+        // to be an operator.
+        let is_free = self.knows_alphabet();
+        match here.plain {
+            ']' | '}' => here.sign(Token::Close),
+            ',' if here.is_between_operands() => here.sign(Token::Union),
+            '.' if here.is_between_operands() => here.sign(Token::Concat),
+            // The dollar signs around LaTeX's mathematics.
+            '$' => here.sign(Token::Space),
+            '!' => here.sign(Token::Epsilon),
+            'U' if !self.has_capitals && here.is_between_operands() => {
+                here.distinctive_sign(Token::Union)
             }
+            'u' | 'v' | 'V' | '/' if is_free && here.is_between_operands() => {
+                here.sign(Token::Union)
+            }
+            '&' if is_free && here.is_between_operands() => here.sign(Token::Intersection),
+            '-' if is_free && here.is_between_operands() => here.sign(Token::Difference),
+            '~' if is_free && begins_operand(here.after) => here.sign(Token::Complement),
+            'o' if is_free && is_or(here) => {
+                Some(Habit::ambiguous(Meaning::Sign(Token::Union), "or".len()))
+            }
+            'e' | 'E' if is_free => here.sign(Token::Epsilon),
+            '∨' | '⊔' | '⋁' => here.sign(Token::Union),
+            '•' | '∙' | '◦' | '○' => here.sign(Token::Concat),
+            '∈' | '∊' | 'є' | 'Є' | 'ℇ' | 'Ɛ' | '𝛆' | '𝛜' | '𝛌' => {
+                here.sign(Token::Epsilon)
+            }
+            'φ' | 'ϕ' | 'Φ' | '𝜑' | '𝜙' | 'ф' => here.sign(Token::Nothing),
+            'Ʃ' | '𝛴' | '𝚺' => here.sign(Token::Sigma),
+            '✱' | '★' | '⁎' | '﹡' => here.sign(Token::Star),
+            c if RAISED_DIGITS.contains(c) => Some(superscript(here.rest)),
+            _ => look_alike(here.written),
+        }
+    }
+
+    /// Returns true if the backslash `here` is that of `A \ B`, and does not escape a space.
+    fn is_set_minus(&self, here: Position) -> bool {
+        let is_spaced = here.before.ends_with(' ') && here.after.starts_with(' ');
+        self.knows_alphabet() && !self.is_symbol(' ') && is_spaced && here.is_between_operands()
+    }
+
+    /// Reads a `^` and its exponent, as in `^*`, `^3` or `^{12}`. `after` follows the `^`.
+    fn exponent(&self, after: &str) -> Option<Habit> {
+        let enclosed = after.strip_prefix(['{', '(']).and_then(|rest| rest.split_once(['}', ')']));
+        let written = match enclosed {
+            Some((inside, _)) => &after[..inside.len() + "{}".len()],
+            None => self.bare_exponent(after)?,
         };
+        let exponent = enclosed.map_or(written, |(inside, _)| inside.trim());
         let meaning = match exponent {
             "*" | "∗" | "⋆" | "★" | r"\ast" | r"\star" => Meaning::Sign(Token::Star),
             "+" => Meaning::Sign(Token::RaisedPlus),
+            // `u32::from_str` would accept a leading `+`.
             _ if exponent.starts_with('+') => return None,
             _ => {
-                let is_clear = enclosed.is_some() || self.symbols != 0 || exponent.len() == 1;
-                Meaning::Power(Some(exponent.parse().ok()?).filter(|_| is_clear))
+                let count: u32 = exponent.parse().ok()?;
+                let is_clear = enclosed.is_some() || self.knows_alphabet() || exponent.len() == 1;
+                Meaning::Power(is_clear.then_some(count))
             }
         };
-        Some(Habit { meaning, length: 1 + length, is_telling: true })
+        Some(Habit::distinctive(meaning, "^".len() + written.len()))
     }
 
-    /// A name of ε that stands alone at the start of `rest`.
-    fn word(&self, before: &str, rest: &str) -> Option<Habit> {
+    /// Returns the exponent without brackets that `text` begins with: a command for a star, a
+    /// number up to the first further digit that is a symbol, or else one character.
+    fn bare_exponent<'t>(&self, text: &'t str) -> Option<&'t str> {
+        if let Some(star) = [r"\ast", r"\star"].into_iter().find(|star| text.starts_with(star)) {
+            return Some(star);
+        }
+        let first = text.chars().next()?;
+        let mut length = first.len_utf8();
+        if first.is_ascii_digit() {
+            let is_more = |&c: &char| c.is_ascii_digit() && !self.is_symbol(c);
+            length += text[length..].chars().take_while(is_more).count();
+        }
+        Some(&text[..length])
+    }
+
+    /// Reads a name of ε at the start of `rest`, if it is a word of its own and the alphabet cannot
+    /// spell it.
+    fn epsilon_name(&self, before: &str, rest: &str) -> Option<Habit> {
+        // A `U` beside the name is a union, as in `aUeps`.
         let is_letter = |c: char| c.is_ascii_alphabetic() && c != 'U';
         let name = ["epsilon", "eps", "lambda"].into_iter().find(|name| {
             rest.get(..name.len()).is_some_and(|word| word.eq_ignore_ascii_case(name))
                 && !rest[name.len()..].starts_with(is_letter)
         })?;
-        (!before.ends_with(is_letter) && !name.chars().all(|c| self.is_symbol(c))).then_some(
-            Habit { meaning: Meaning::Sign(Token::Epsilon), length: name.len(), is_telling: true },
-        )
+        if before.ends_with(is_letter) || name.chars().all(|c| self.is_symbol(c)) {
+            return None;
+        }
+        Some(Habit::distinctive(Meaning::Sign(Token::Epsilon), name.len()))
     }
 
-    /// Whether the brackets that `rest` begins with hold an expression, and no class.
+    /// Returns true if the square brackets that `rest` begins with are parentheses around an
+    /// expression, as in `[a+b]`, and not a class.
     fn is_group(&self, rest: &str) -> bool {
         let inside = class_length(rest).map_or("", |length| &rest[1..length - 1]);
-        let is_operator = |(at, c): (usize, char)| {
-            !self.is_symbol(c) && at > 0 && matches!(c, ')' | '∪' | '|' | '+' | '*' | '∗')
-        };
-        let is_odd = |c: char| c.is_ascii_punctuation() && !"()[]|+*,{}".contains(c);
-        inside.char_indices().any(is_operator)
+        let is_operator =
+            |c: char| !self.is_symbol(c) && matches!(c, ')' | '∪' | '|' | '+' | '*' | '∗');
+        let suggests_class = |c: char| c.is_ascii_punctuation() && !"()[]|+*,{}".contains(c);
+        // An operator needs an operand before it, so the first character does not count.
+        inside.chars().skip(1).any(is_operator)
             && inside.contains(char::is_alphanumeric)
-            && !inside.contains(is_odd)
+            && !inside.contains(suggests_class)
     }
 
-    /// Whether a `{` between `before` and `after` opens a count, and no set such as `{0,1}` or `{01}`.
+    /// Returns true if the `{` between `before` and `after` opens a count, and not a set such as
+    /// `{0,1}` or `{01}`.
     fn is_count(&self, before: &str, after: &str) -> bool {
-        let inside = after.split_once('}').map_or(after, |parts| parts.0);
+        let inside = after.split_once('}').map_or(after, |(inside, _)| inside);
         let items: Vec<_> = inside.split(',').map(str::trim).collect();
         let is_member = |item: &&str| item.parse().is_ok_and(|c| self.is_symbol(c));
-        let is_binary = self.symbols == 0 && !self.has_letters && items == ["0", "1"];
+        let is_binary = !self.knows_alphabet() && !self.has_letters && items == ["0", "1"];
         let is_set =
-            items.len() > 2 || items.len() == 2 && items.iter().all(is_member) || is_binary;
+            items.len() > 2 || (items.len() == 2 && items.iter().all(is_member)) || is_binary;
         let is_numeric = items.concat().chars().all(|c| c.is_ascii_digit());
         is_numeric && !is_set && !self.is_set_of_strings(before, &items)
     }
 
-    /// Whether the digits of `items` may be symbols, and nobody would write them as a count: `{1}`,
-    /// `{01}`, or any after a star.
+    /// Returns true if the digits of `items` may be symbols, and nobody would write them as a
+    /// count: `{1}`, `{01}`, or anything after a star.
     fn is_set_of_strings(&self, before: &str, items: &[&str]) -> bool {
-        let may_be_symbol = |c: char| match self.symbols {
-            0 => !self.has_letters && "01".contains(c),
-            _ => self.is_symbol(c),
+        let may_be_symbol = |c: char| {
+            if self.knows_alphabet() {
+                self.is_symbol(c)
+            } else {
+                !self.has_letters && "01".contains(c)
+            }
         };
         let is_string = |item: &&str| !item.is_empty() && item.chars().all(may_be_symbol);
         let has_leading_zero = items.iter().any(|item| item.len() > 1 && item.starts_with('0'));
@@ -286,47 +412,74 @@ impl<'a> Habits<'a> {
     }
 }
 
-/// The character of ASCII that `c` is a mathematical or a wide form of, or else `c`.
+/// Returns true if the word "or" begins `here`, with spaces around it and between two operands.
+fn is_or(here: Position) -> bool {
+    here.before.ends_with(' ')
+        && ends_operand(here.before)
+        && here.rest.strip_prefix("or ").is_some_and(begins_operand)
+}
+
+/// Reads the superscript digits that `rest` begins with as a power.
+fn superscript(rest: &str) -> Habit {
+    let mut count = 0u32;
+    let mut length = 0;
+    for c in rest.chars() {
+        let Some(digit) = RAISED_DIGITS.chars().position(|raised| raised == c) else { break };
+        count = count.saturating_mul(10).saturating_add(digit as u32);
+        length += c.len_utf8();
+    }
+    Habit::distinctive(Meaning::Power(Some(count)), length)
+}
+
+/// Returns the ASCII character that `c` is a mathematical or a full-width form of, or else `c`.
 fn plain(c: char) -> char {
-    let code = u32::from(c);
+    const LETTERS: u32 = 26;
+    let offset_from = |first: char| u32::from(c) - u32::from(first);
     let ascii = match c {
-        '\u{1D400}'..='\u{1D6A3}' => match (code - 0x1D400) % 52 {
-            letter @ ..26 => 0x41 + letter,
-            letter => 0x61 + letter - 26,
+        // One style after another (bold, italic, …), each with A to Z and then a to z.
+        '\u{1D400}'..='\u{1D6A3}' => match offset_from('\u{1D400}') % (2 * LETTERS) {
+            capital @ ..LETTERS => u32::from('A') + capital,
+            small => u32::from('a') + small - LETTERS,
         },
-        '\u{1D7CE}'..='\u{1D7FF}' => 0x30 + (code - 0x1D7CE) % 10,
-        '\u{FF01}'..='\u{FF5E}' => code - 0xFEE0,
-        'ℎ' => 0x68,
-        _ => code,
+        // One style after another, each with 0 to 9.
+        '\u{1D7CE}'..='\u{1D7FF}' => u32::from('0') + offset_from('\u{1D7CE}') % 10,
+        // The full-width forms of `!` to `~`.
+        '\u{FF01}'..='\u{FF5E}' => u32::from('!') + offset_from('\u{FF01}'),
+        // Unicode has the italic h outside its block, as Planck's constant.
+        'ℎ' => u32::from('h'),
+        _ => return c,
     };
     char::from_u32(ascii).unwrap_or(c)
 }
 
+/// Reads `c` as the ASCII symbol that it is a form of, if it is such a form.
 fn look_alike(c: char) -> Option<Habit> {
-    (plain(c) != c).then(|| Habit {
-        meaning: Meaning::Symbol(plain(c)),
-        length: c.len_utf8(),
-        is_telling: true,
-    })
+    let symbol = plain(c);
+    (symbol != c).then(|| Habit::distinctive(Meaning::Symbol(symbol), c.len_utf8()))
 }
 
+/// Reads the LaTeX command that `rest` begins with, if it is a known one.
 fn latex(rest: &str) -> Option<Habit> {
-    let (command, sign) =
-        LATEX.iter().chain(&COURSE_LATEX).find(|(command, _)| rest.starts_with(command))?;
-    let token = <Token as logos::Logos>::lexer(sign).next()?.ok()?;
-    Some(Habit { meaning: Meaning::Sign(token), length: command.len(), is_telling: false })
+    let command =
+        LATEX.iter().chain(&COURSE_LATEX).find(|command| rest.starts_with(command.name))?;
+    let token = <Token as logos::Logos>::lexer(command.sign).next()?.ok()?;
+    Some(Habit::ambiguous(Meaning::Sign(token), command.name.len()))
 }
 
-/// The length of `()` or `{}` at the start of `rest`.
+/// Returns the length of the `()` or `{}` that `rest` begins with, with any white space inside.
 fn empty_pair(rest: &str) -> Option<usize> {
     let after = rest.strip_prefix(['(', '{'])?.trim_start().strip_prefix([')', '}'])?;
     Some(rest.len() - after.len())
 }
 
+/// Returns true if `before` ends with an operand: not with nothing, an opening bracket or an
+/// operator that needs something to its right.
 fn ends_operand(before: &str) -> bool {
     before.trim_end().chars().next_back().is_some_and(|c| !"([{|∪∨,¬∩∖∘·^".contains(plain(c)))
 }
 
+/// Returns true if `after` begins with an operand: not with nothing, a closing bracket or an
+/// operator that needs something to its left.
 fn begins_operand(after: &str) -> bool {
     let is_operator =
         |c: char| ")]}*∗+?|∪∨^⁺,.$∩∖∘·•".contains(plain(c)) || RAISED_DIGITS.contains(c);

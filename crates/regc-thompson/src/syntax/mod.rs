@@ -1,4 +1,18 @@
-//! The syntaxes, and the rule that chooses among them.
+//! The parsers, which read a pattern in any of the syntaxes into an [`Expr`].
+//!
+//! | module | job |
+//! |---|---|
+//! | `auto` | Chooses between regex and textbook syntax |
+//! | `regex` | Regex syntax, by way of `regex-syntax` |
+//! | `regex_survey`, `regex_errors`, `ascii_case` | Its spans and costs, errors, and ASCII case |
+//! | `word_list` | A faster path for long lists of plain words in regex syntax |
+//! | `textbook`, `token_lexer` | Textbook, JFLAP and course syntax |
+//! | `habits` | The informal notations that course syntax accepts |
+//! | `hints` | Notes on a pattern that was probably meant in another syntax |
+//! | `brackets` | Finds bracketed classes before the syntax is known |
+//!
+//! A parser sees one line of the source, or one member of a set, and its spans are relative to
+//! that. This module converts them to spans in the whole source.
 
 mod ascii_case;
 mod auto;
@@ -7,6 +21,7 @@ mod habits;
 mod hints;
 mod regex;
 mod regex_errors;
+mod regex_survey;
 mod textbook;
 mod word_list;
 #[rustfmt::skip]
@@ -17,6 +32,9 @@ pub use brackets::class_length;
 pub use regex::parse_class;
 
 use crate::{Budget, Diagnostic, Expr, SetTable, Span};
+
+/// The steps of work for each byte of a source, in any syntax.
+const STEPS_PER_BYTE: usize = 8;
 
 /// The notation that a pattern is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,8 +49,8 @@ pub enum Syntax {
     Textbook,
     /// Textbook syntax in which `+` is union and `!` is the empty string.
     Jflap,
-    /// Textbook syntax and what else students write: `+` or `U` for union, `eps`, powers, brackets as
-    /// parentheses, italics and LaTeX.
+    /// Textbook syntax and what else students write: `+` or `U` for union, `eps`, powers, brackets
+    /// as parentheses, italics and LaTeX.
     Course,
 }
 
@@ -45,13 +63,14 @@ pub struct Options {
     pub bytes: bool,
     /// Whether a pattern in regex syntax starts out as if under `(?i)`.
     pub ignore_case: bool,
-    /// The same for the letters of ASCII alone.
+    /// Whether a pattern in regex syntax starts out ignoring the case of ASCII letters only.
     pub ignore_ascii_case: bool,
     /// Whether each non-empty line is one alternative.
     pub lines: bool,
     /// For course syntax: whether each `+` means "one or more", even before an operand.
     pub plus_repeats: bool,
-    /// For course syntax: a bit for each character of ASCII in the alphabet, or 0 if that is not known.
+    /// For course syntax: bit `n` is set if the ASCII character `n` is in the alphabet. It is 0 if
+    /// the alphabet is not known.
     pub symbols: u128,
 }
 
@@ -64,19 +83,20 @@ pub struct Pattern {
     pub syntax: Syntax,
     /// The number of groups, with group 0.
     pub group_count: usize,
-    /// The named groups, with their numbers.
+    /// The number and the name of each named group.
     pub group_names: Vec<(usize, String)>,
-    /// The counted repetition that is the likeliest cause of a huge automaton, and how much it weighs.
+    /// The weight and the span of the counted repetition that is the likeliest cause of a huge
+    /// automaton. An error about a limit points at it.
     pub largest_repeat: Option<(u32, Span)>,
-    /// The first word boundary.
+    /// The span of the first word boundary, if the pattern has one that knows Unicode.
     pub boundary: Option<Span>,
-    /// Where each member is, if the expression is an [`Expr::set_of`].
+    /// The span of each member, if the expression is an [`Expr::set_of`].
     pub members: Option<Vec<Span>>,
     /// Warnings and notes.
     pub notes: Vec<Diagnostic>,
 }
 
-/// What a parser reads into.
+/// What all the parsers of one source write to.
 struct Target<'a> {
     pattern: Pattern,
     sets: &'a mut SetTable,
@@ -92,11 +112,11 @@ impl<'a> Target<'a> {
         sets: &'a mut SetTable,
         budget: &'a mut Budget,
     ) -> Result<Self, Diagnostic> {
-        budget.spend(8 * text.len())?;
+        budget.spend(STEPS_PER_BYTE * text.len())?;
         budget.hold(size_of::<Expr>() * text.len())?;
-        let (syntax, notes) = match options.syntax {
+        let auto::Choice { syntax, notes } = match options.syntax {
             Syntax::Auto => auto::choose(text),
-            given => (given, Vec::new()),
+            syntax => auto::Choice { syntax, notes: Vec::new() },
         };
         let pattern = Pattern {
             expr: Expr::Nothing,
@@ -111,16 +131,21 @@ impl<'a> Target<'a> {
         Ok(Self { pattern, sets, budget, offset: 0 })
     }
 
-    fn saw_repeat(&mut self, count: u32, span: Span) {
-        if self.pattern.largest_repeat.as_ref().is_none_or(|largest| count > largest.0) {
-            self.pattern.largest_repeat =
-                Some((count, span.start + self.offset..span.end + self.offset));
+    /// Records a counted repetition, if it outweighs all those before it.
+    fn saw_repeat(&mut self, weight: u32, span: Span) {
+        if self.pattern.largest_repeat.as_ref().is_none_or(|&(largest, _)| weight > largest) {
+            self.pattern.largest_repeat = Some((weight, self.span_in_source(span)));
         }
     }
 
-    /// Keeps the first note of each kind, so that a long pattern gives few.
+    /// Converts a span in the text being parsed to one in the whole source.
+    fn span_in_source(&self, span: Span) -> Span {
+        span.start + self.offset..span.end + self.offset
+    }
+
+    /// Adds `note`, unless there is one with the same message, so that a long pattern gives few.
     fn note(&mut self, note: Diagnostic) {
-        if self.pattern.notes.iter().all(|known| known.message != note.message) {
+        if self.pattern.notes.iter().all(|earlier| earlier.message != note.message) {
             self.pattern.notes.push(note.shifted(self.offset));
         }
     }
@@ -136,11 +161,16 @@ pub fn parse(
     let mut target = Target::new(text, options, sets, budget)?;
     let syntax = target.pattern.syntax;
     let mut regex_reader = regex::Reader::new(options);
-    let (mut alternatives, mut words) = (Vec::new(), word_list::WordList::new(text, options));
+    let mut words = word_list::WordList::new(text, options);
+    let mut alternatives = Vec::new();
+    // Without `options.lines`, the whole text is one line.
     for line in text.split(|c| options.lines && c == '\n') {
         let is_blank =
             if syntax == Syntax::Regex { line.is_empty() } else { line.trim().is_empty() };
-        if !(options.lines && is_blank || syntax == Syntax::Regex && words.takes(line)) {
+        let is_skipped = options.lines && is_blank;
+        let is_words = !is_skipped && syntax == Syntax::Regex && words.try_add(line);
+        if !is_skipped && !is_words {
+            // The words so far come first, since earlier lines are preferred.
             words.flush(&mut alternatives, &mut target)?;
             let parsed = match syntax {
                 Syntax::Regex => regex_reader.parse(line, &mut target),
@@ -157,7 +187,7 @@ pub fn parse(
     Ok(target.pattern)
 }
 
-/// Parses the set whose `members` are at those places in `text`.
+/// Parses a set of patterns. `members` has the span of each in `text`.
 pub fn parse_set(
     text: &str,
     members: Vec<Span>,
@@ -169,9 +199,10 @@ pub fn parse_set(
     let mut exprs = Vec::new();
     for member in &members {
         target.offset = member.start;
-        let parsed = match (target.pattern.syntax, &text[member.clone()]) {
-            (Syntax::Regex, text) => regex::Reader::new(options).parse(text, &mut target),
-            (_, text) => textbook::parse(text, options, &mut target),
+        let member_text = &text[member.clone()];
+        let parsed = match target.pattern.syntax {
+            Syntax::Regex => regex::Reader::new(options).parse(member_text, &mut target),
+            _ => textbook::parse(member_text, options, &mut target),
         };
         exprs.push(parsed.map_err(|error| error.shifted(member.start))?);
     }
@@ -184,8 +215,8 @@ pub fn parse_set(
     })
 }
 
-/// Whether `c` has a meaning of its own in textbook syntax or sways the choice of syntax, so that
-/// a printed expression must put it in brackets.
+/// Returns true if `c` is beyond ASCII and has a meaning of its own in textbook syntax, so that a
+/// printed expression must put it in brackets.
 pub fn is_textbook_sign(c: char) -> bool {
     !c.is_ascii() && !textbook::is_plain(c)
 }

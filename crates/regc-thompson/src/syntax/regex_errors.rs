@@ -1,10 +1,11 @@
-//! The errors of `regex-syntax`, each with a way out.
+//! Converts the errors of `regex-syntax` into diagnostics, and adds a suggestion to each.
 
 use regex_syntax::{ast, hir};
 
 use super::hints;
 use crate::{Budget, Diagnostic, Limit, Span};
 
+/// Converts an error in the form of a pattern, such as an unclosed group.
 pub(super) fn from_parser(error: &ast::Error, budget: &Budget) -> Diagnostic {
     use ast::ErrorKind::*;
     let span = span_of(error.span());
@@ -53,6 +54,7 @@ pub(super) fn from_parser(error: &ast::Error, budget: &Budget) -> Diagnostic {
     Diagnostic::error(error.kind().to_string()).at(span).help(help)
 }
 
+/// Converts an error in the meaning of a well-formed pattern, such as an unknown property.
 pub(super) fn from_translator(error: &hir::Error) -> Diagnostic {
     use hir::ErrorKind::*;
     let help = match error.kind() {
@@ -66,9 +68,11 @@ pub(super) fn from_translator(error: &hir::Error) -> Diagnostic {
     Diagnostic::error(error.kind().to_string()).at(span_of(error.span())).help(help)
 }
 
+/// The suggestion for an error that has no better one.
 const SYNTAX_REFERENCE: &str =
     "the syntax is that of the `regex` crate: https://docs.rs/regex/latest/regex/#syntax";
 
+/// Converts a span of `regex-syntax`, which also has lines and columns, to a range of bytes.
 pub(super) fn span_of(span: &ast::Span) -> Span {
     span.start.offset..span.end.offset
 }

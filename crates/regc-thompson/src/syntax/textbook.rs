@@ -1,4 +1,23 @@
-//! Textbook, JFLAP and course syntax: a recursive-descent parser over the logos lexer.
+//! Textbook, JFLAP and course syntax: a recursive-descent parser.
+//!
+//! The three syntaxes share this grammar, in which each rule is a method of [`Parser`]:
+//!
+//! ```text
+//! union         = product ("∪" product)*
+//! product       = concatenation (("∩" | "∖") concatenation)*
+//! concatenation = complement ("∘"? complement)*
+//! complement    = "¬"* postfix
+//! postfix       = atom ("*" | "+" | "⁺" | "?" | count)*
+//! atom          = "(" union ")" | "ε" | "∅" | "Σ" | class | escape | symbol
+//! ```
+//!
+//! They differ only in which token a piece of text is, and [`Parser::reinterpret`] decides that.
+//! White space is skipped.
+//!
+//! The lexer, `token_lexer.rs`, is generated from `token.logos.rs` ahead of time by `just logos`,
+//! because the derive macro of logos would add `syn` and `regex-automata` to every build script
+//! that uses regc. A test keeps it fresh. Its tokens are single characters, and the parser extends
+//! a token over the rest of a class, an escape or a count.
 
 use logos::{Lexer, Logos};
 
@@ -7,7 +26,8 @@ use super::token_lexer::Token;
 use super::{Options, Syntax, Target, class_length, hints, parse_class};
 use crate::{Diagnostic, Expr, Limit, Repeat, Span, SymbolSet};
 
-/// Parses `text`. If the syntax was guessed, what only makes sense as regex is an error.
+/// Parses `text`. If the syntax was chosen by `auto`, what makes sense only in regex syntax, such
+/// as `.` or `\d`, is an error and not a symbol.
 pub(super) fn parse(text: &str, options: Options, target: &mut Target) -> Result<Expr, Diagnostic> {
     let mut parser = Parser {
         lexer: Token::lexer(text),
@@ -29,7 +49,7 @@ pub(super) fn parse(text: &str, options: Options, target: &mut Target) -> Result
     }
 }
 
-/// Whether `c` stands for itself.
+/// Returns true if `c` is an ordinary symbol in textbook syntax.
 pub(super) fn is_plain(c: char) -> bool {
     Token::lexer(c.encode_utf8(&mut [0; 4])).next() == Some(Ok(Token::Symbol))
 }
@@ -40,14 +60,39 @@ struct Tree {
     height: usize,
 }
 
+/// The bounds of a repetition.
+struct Count {
+    min: u32,
+    max: Option<u32>,
+}
+
+impl Count {
+    /// Parses what is between the braces of `{m}`, `{m,}` or `{m,n}`.
+    fn parse(text: &str) -> Option<Self> {
+        // `u32::from_str` would accept a leading `+`.
+        let number = |text: &str| text.trim().parse::<u32>().ok().filter(|_| !text.contains('+'));
+        let Some((min, max)) = text.split_once(',') else {
+            let count = number(text)?;
+            return Some(Self { min: count, max: Some(count) });
+        };
+        let max = if max.trim().is_empty() { None } else { Some(number(max)?) };
+        Some(Self { min: number(min)?, max })
+    }
+}
+
 struct Parser<'a, 'b> {
+    /// Its span is that of the current token.
     lexer: Lexer<'a, Token>,
+    /// The current token, which has not been consumed yet. `None` is the end of the text.
     token: Option<Token>,
-    /// What the token stands for, if it is a habit that is read.
+    /// What the current token stands for, if it is a habit that this syntax accepts.
     meaning: Option<Meaning>,
+    /// The span of the token before the current one.
     previous: Span,
+    /// The number of groups around the current token, which bounds the parser's own recursion.
     open_groups: usize,
     habits: Habits<'a>,
+    /// Whether the syntax was chosen by `auto`, and not by the user.
     guessed: bool,
     target: &'a mut Target<'b>,
 }
@@ -55,28 +100,33 @@ struct Parser<'a, 'b> {
 type Parsed = Result<Tree, Diagnostic>;
 
 impl Parser<'_, '_> {
+    /// Consumes the current token, and moves to the next one that is not white space.
     fn advance(&mut self) {
         self.previous = self.lexer.span();
         loop {
             self.token =
-                self.lexer.next().map(|token| self.as_meant(token.unwrap_or(Token::Symbol)));
+                self.lexer.next().map(|token| self.reinterpret(token.unwrap_or(Token::Symbol)));
             if self.token != Some(Token::Space) {
                 return;
             }
         }
     }
 
-    /// What the lexer's last `token` is in this syntax.
-    fn as_meant(&mut self, token: Token) -> Token {
-        let (syntax, span) = (self.target.pattern.syntax, self.lexer.span());
-        // A guess refuses a bare `^`, so there it can mean nothing else.
-        let is_read = syntax == Syntax::Course || self.guessed && self.lexer.slice() == "^";
+    /// Returns what the lexer's latest `token` means in this syntax.
+    ///
+    /// If a habit begins there and the syntax accepts it, the token is extended over the whole
+    /// habit. If the syntax does not, a distinctive habit gets a warning.
+    fn reinterpret(&mut self, token: Token) -> Token {
+        let syntax = self.target.pattern.syntax;
+        let span = self.lexer.span();
+        // Under `auto`, a `^` would otherwise be an error, so it is safe to read it as a power.
+        let accepts_habit = syntax == Syntax::Course || self.guessed && self.lexer.slice() == "^";
         let habit = self.habits.at(span.start);
-        self.meaning = habit.filter(|_| is_read).map(|habit| habit.meaning);
+        self.meaning = habit.filter(|_| accepts_habit).map(|habit| habit.meaning);
         match habit {
-            Some(habit) if is_read => self.lexer.bump(habit.length - span.len()),
-            Some(habit) if habit.is_telling => {
-                self.target.note(hints::unread(self.lexer.source(), span.start, habit))
+            Some(habit) if accepts_habit => self.lexer.bump(habit.length - span.len()),
+            Some(habit) if habit.is_distinctive => {
+                self.target.note(hints::ignored_habit(self.lexer.source(), span.start, habit))
             }
             _ => {}
         }
@@ -92,14 +142,16 @@ impl Parser<'_, '_> {
         }
     }
 
+    /// Consumes the current token and returns true, if it is `token`.
     fn eat(&mut self, token: Token) -> bool {
-        let found = self.token == Some(token);
-        if found {
+        let is_next = self.token == Some(token);
+        if is_next {
             self.advance();
         }
-        found
+        is_next
     }
 
+    /// Creates an error at the current token.
     fn error(&self, message: impl Into<String>) -> Diagnostic {
         Diagnostic::error(message).at(self.lexer.span())
     }
@@ -109,18 +161,19 @@ impl Parser<'_, '_> {
         checked.map_err(|error| Diagnostic::from(error).at(self.previous.clone()))
     }
 
-    /// The tree of `expr`, whose tallest operand has the height `below`.
-    fn node(&self, expr: Expr, below: usize) -> Parsed {
-        self.check_depth(below + 1)?;
-        Ok(Tree { expr, height: below + 1 })
+    /// Wraps `expr`, whose tallest operand has `operand_height`, and checks the nesting limit.
+    fn node(&self, expr: Expr, operand_height: usize) -> Parsed {
+        self.check_depth(operand_height + 1)?;
+        Ok(Tree { expr, height: operand_height + 1 })
     }
 
+    /// Combines `items` by `join`, unless there is only one.
     fn list(&self, mut items: Vec<Tree>, join: fn(Vec<Expr>) -> Expr) -> Parsed {
         if items.len() == 1 {
             return Ok(items.swap_remove(0));
         }
-        let below = items.iter().map(|item| item.height).max().unwrap_or(0);
-        self.node(join(items.into_iter().map(|item| item.expr).collect()), below)
+        let tallest = items.iter().map(|item| item.height).max().unwrap_or(0);
+        self.node(join(items.into_iter().map(|item| item.expr).collect()), tallest)
     }
 
     fn union(&mut self) -> Parsed {
@@ -141,11 +194,12 @@ impl Parser<'_, '_> {
             };
             self.advance();
             let right = self.concatenation()?;
-            left = self
-                .node(operator(Box::new([left.expr, right.expr])), left.height.max(right.height))?;
+            let operand_height = left.height.max(right.height);
+            left = self.node(operator(Box::new([left.expr, right.expr])), operand_height)?;
         }
     }
 
+    /// Returns true if the current token can begin an operand.
     fn at_operand(&self) -> bool {
         use Token::*;
         matches!(
@@ -167,10 +221,11 @@ impl Parser<'_, '_> {
         while self.eat(Token::Complement) {
             count += 1;
         }
-        let operand = self.postfix()?;
-        (0..count).try_fold(operand, |tree, _| {
-            self.node(Expr::Complement(Box::new(tree.expr)), tree.height)
-        })
+        let mut tree = self.postfix()?;
+        for _ in 0..count {
+            tree = self.node(Expr::Complement(Box::new(tree.expr)), tree.height)?;
+        }
+        Ok(tree)
     }
 
     fn postfix(&mut self) -> Parsed {
@@ -178,15 +233,15 @@ impl Parser<'_, '_> {
         let mut tree = self.atom()?;
         loop {
             let operator = self.token;
-            let (min, max) = match operator {
-                Some(Token::Star) => (0, None),
-                Some(Token::Question) => (0, Some(1)),
+            let Count { min, max } = match operator {
+                Some(Token::Star) => Count { min: 0, max: None },
+                Some(Token::Question) => Count { min: 0, max: Some(1) },
                 Some(Token::Plus) if self.previous.end < self.lexer.span().start => {
                     return Err(self
                         .error("a `+` with space before it looks like a union")
                         .help(PLUS_HELP));
                 }
-                Some(Token::Plus | Token::RaisedPlus) => (1, None),
+                Some(Token::Plus | Token::RaisedPlus) => Count { min: 1, max: None },
                 Some(Token::OpenCount) => self.count(start)?,
                 _ => return Ok(tree),
             };
@@ -200,26 +255,20 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// Reads the rest of `{m}`, `{m,}` or `{m,n}`, after an operand that begins at `operand_start`.
-    fn count(&mut self, operand_start: usize) -> Result<(u32, Option<u32>), Diagnostic> {
+    /// Extends the current token over the rest of `{m}`, `{m,}` or `{m,n}`, unless it is a power
+    /// such as `^3`, and returns the bounds. The repeated operand begins at `operand_start`.
+    fn count(&mut self, operand_start: usize) -> Result<Count, Diagnostic> {
         if let Some(Meaning::Power(count)) = self.meaning {
             let count = count.ok_or_else(|| {
                 self.error("it is not clear where this power ends")
                     .help("put the exponent in braces, as in `a^{12}` or `a^{1}2`")
             })?;
             self.target.saw_repeat(count, operand_start..self.lexer.span().end);
-            return Ok((count, Some(count)));
+            return Ok(Count { min: count, max: Some(count) });
         }
-        let number = |text: &str| text.trim().parse::<u32>().ok().filter(|_| !text.contains('+'));
-        let inside = self.lexer.remainder().split_once('}').map(|(inside, _)| inside);
-        let bounds = inside.and_then(|inside| match inside.split_once(',') {
-            None => Some((number(inside)?, number(inside))),
-            Some((min, max)) if max.trim().is_empty() => Some((number(min)?, None)),
-            Some((min, max)) => Some((number(min)?, Some(number(max)?))),
-        });
-        let (Some(inside), Some((min, max))) = (inside, bounds) else {
-            return Err(self.error("this `{` begins no count").help(BRACE_HELP));
-        };
+        let malformed = || self.error("this `{` begins no count").help(BRACE_HELP);
+        let (inside, _) = self.lexer.remainder().split_once('}').ok_or_else(malformed)?;
+        let Count { min, max } = Count::parse(inside).ok_or_else(malformed)?;
         self.lexer.bump(inside.len() + 1);
         if max.is_some_and(|max| max < min) {
             return Err(self
@@ -227,7 +276,7 @@ impl Parser<'_, '_> {
                 .help("put the lower bound first"));
         }
         self.target.saw_repeat(max.unwrap_or(min), operand_start..self.lexer.span().end);
-        Ok((min, max))
+        Ok(Count { min, max })
     }
 
     fn atom(&mut self) -> Parsed {
@@ -271,6 +320,7 @@ impl Parser<'_, '_> {
         Ok(tree)
     }
 
+    /// Extends the current token, a `[`, over the whole class, and parses that as regex syntax.
     fn class(&mut self) -> Result<SymbolSet, Diagnostic> {
         let start = self.lexer.span().start;
         let length = class_length(&self.lexer.source()[start..]).ok_or_else(|| {
@@ -280,6 +330,7 @@ impl Parser<'_, '_> {
         parse_class(self.lexer.slice(), self.target.budget).map_err(|error| error.shifted(start))
     }
 
+    /// Extends the current token, a backslash, over the next character, and returns that.
     fn escape(&mut self) -> Result<char, Diagnostic> {
         if let Some(latex) = hints::latex_command(self.lexer.source(), self.lexer.span().start) {
             return Err(latex);
@@ -298,6 +349,7 @@ impl Parser<'_, '_> {
         Ok(c)
     }
 
+    /// Returns the symbol that the current token stands for.
     fn symbol(&mut self) -> Result<char, Diagnostic> {
         if let Some(Meaning::Symbol(c)) = self.meaning {
             return Ok(c);
@@ -309,14 +361,16 @@ impl Parser<'_, '_> {
                 "write `\\{c}` or pass `--syntax textbook` to match a `{c}`"
             )));
         }
-        let is_doubtful =
-            self.target.pattern.syntax != Syntax::Course && self.habits.at(at).is_none();
-        if c == 'U' && is_doubtful && hints::is_spaced(self.lexer.source(), at) {
+        // A `U` that is a habit has had its warning from `reinterpret`.
+        let may_warn = self.target.pattern.syntax != Syntax::Course && self.habits.at(at).is_none();
+        if c == 'U' && may_warn && hints::is_spaced(self.lexer.source(), at) {
             self.target.note(hints::letter_u(at));
         }
         Ok(c)
     }
 
+    /// Creates the error for a current token that makes sense only in regex syntax. `textbook_way`
+    /// tells how to stay in textbook syntax.
     fn regex_only(&self, textbook_way: &str) -> Diagnostic {
         self.error(format!(
             "`{}` is regex syntax, but this pattern is in textbook syntax",
@@ -326,6 +380,7 @@ impl Parser<'_, '_> {
         .help(format!("or {textbook_way}"))
     }
 
+    /// Creates the error for a current token that stands where an operand must.
     fn missing_operand(&self) -> Diagnostic {
         let sign = self.lexer.slice();
         match self.token {
