@@ -1,4 +1,8 @@
-//! What a DFA does besides changing state: accept, and record positions in registers.
+//! What a DFA does besides changing state: it reports matches, and records positions in registers.
+//!
+//! A state has a [`Verdict`], which names an [`Accept`] for each context before which a match ends.
+//! An edge has a *program*, which is a list of [`Move`]s. Each distinct value is stored once in
+//! [`Actions`], so states and edges hold only ids, and equal ids mean equal behaviour.
 
 use regc_thompson::{ContextId, Id, RuleId, id_type};
 
@@ -32,7 +36,7 @@ impl ProgramId {
 pub enum Source {
     /// The current position.
     Here,
-    /// A register. All of them start out unset.
+    /// The register with this number. All registers are unset when a scan begins.
     Register(usize),
 }
 
@@ -50,28 +54,37 @@ pub struct Move {
 pub struct Accept {
     /// The rule that matched.
     pub rule: RuleId,
-    /// Another that matched too, and has the same priority.
+    /// Another rule that matched too and has the same explicit priority. Such a tie is an error.
     pub rival: Option<RuleId>,
-    /// Whether the match began where the run began. Only a search can begin later.
+    /// Whether the match is known to have begun where the scan began. It is false only under
+    /// [`Policy::Search`](crate::Policy::Search), and always false if that search is persistent.
     pub from_start: bool,
-    /// The value of each tag.
+    /// Where the position of each tag is found.
     pub tags: Vec<Source>,
-    /// In a set, the member that is preferred, or all that match where they may overlap.
+    /// In a set, the number of the preferred member, or under
+    /// [`Policy::Overlapping`](crate::Policy::Overlapping) of all that match, in order. Otherwise
+    /// it is empty.
     pub members: Vec<usize>,
 }
 
-/// Whether a state accepts, for each context that the next symbol can give.
+/// The most contexts that an alphabet has: one for each [`regc_thompson::Context`].
+const MAX_CONTEXTS: usize = 7;
+
+/// The match that ends in a state, for each context that the next symbol can have.
+///
+/// The entries differ where an assertion such as `\b` or `$` stands at the end of a match.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Verdict([Option<AcceptId>; 7]);
+pub struct Verdict([Option<AcceptId>; MAX_CONTEXTS]);
 
 impl Verdict {
-    /// The match that ends before a symbol of this context.
+    /// Returns the match that ends here if the next symbol has this `context`. [`ContextId::EDGE`]
+    /// stands for the end of the input.
     #[inline]
     pub fn before(&self, context: ContextId) -> Option<AcceptId> {
         self.0[context.index()]
     }
 
-    /// The matches that end before one context or another.
+    /// Returns the match of each context that has one. The same match may occur several times.
     pub fn accepts(&self) -> impl Iterator<Item = AcceptId> + '_ {
         self.0.iter().flatten().copied()
     }
@@ -84,11 +97,11 @@ impl Verdict {
 /// The tables behind a DFA's verdicts and programs.
 #[derive(Clone, Debug, Default)]
 pub struct Actions {
-    /// By [`AcceptId`].
+    /// The distinct matches, by [`AcceptId`].
     pub accepts: Vec<Accept>,
-    /// By [`VerdictId`].
+    /// The distinct verdicts, by [`VerdictId`].
     pub verdicts: Vec<Verdict>,
-    /// By [`ProgramId`]. The moves of a program run in order.
+    /// The distinct programs, by [`ProgramId`]. The moves of a program run in order.
     pub programs: Vec<Vec<Move>>,
     /// The number of registers.
     pub register_count: usize,

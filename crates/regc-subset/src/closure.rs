@@ -1,67 +1,168 @@
-//! The ε-closure.
+//! The ε-closure, as a depth-first walk in order of preference.
+//!
+//! # Problem
+//!
+//! To expand a DFA state, the construction needs everything that its seeds can reach without
+//! reading a symbol. A set of states is not enough. For leftmost-first matching it must know which
+//! path is preferred, for captures which tags that path crossed, and an assertion may be crossed
+//! only where it holds.
+//!
+//! # Idea
+//!
+//! The walk goes the way a backtracking matcher would: the seeds in order, and from each state its
+//! edges in order, depth first. It visits each state once. The first path to reach a state is the
+//! preferred one, and a later path could do nothing from there that the first cannot.
+//!
+//! The walk collects the *exits* (the edges that read a symbol) and the match, if it reaches an
+//! accepting state. Each comes with its [`Path`]: the seed that it started from and the tags that
+//! it crossed. Paths share their beginnings, so the tags are kept as a tree of [`Crossing`]s in
+//! which each points to the one before it.
+//!
+//! If the policy *cuts*, reaching an accepting state ends the walk for that rule, since all that
+//! remains is less preferred than a match that is certain.
+//!
+//! # Example
+//!
+//! ```text
+//! a|ab:  0 ─ε→ 1 ─a→ 2 ─ε→ 6 (accepts)
+//!        0 ─ε→ 3 ─a→ 4 ─b→ 5 ─ε→ 6
+//!
+//! seeds    policy         visited   exits              match
+//! [0]      any            0 1 3     1 ─a→ 2, 3 ─a→ 4   no
+//! [2, 4]   does not cut   2 6 4     4 ─b→ 5            yes, from seed 2
+//! [2, 4]   cuts           2 6       none               yes, from seed 2
+//! ```
+//!
+//! # Invariants
+//!
+//! - The exits of different states are in order of preference. So the exits of one seed come
+//!   before those of the next.
+//! - Only an assertion makes a walk depend on the contexts. If a walk meets none, it is the same
+//!   in every context; if it meets one, then so does the walk in every other context.
+//! - The seeds of one rule are adjacent, so a cut need only remember the last rule that it ended.
+//! - The results, and every `Path`, are valid until the next walk.
 
 use regc_thompson::{Context, Id, Label, Nfa, NfaId, RuleId, SetId};
 
 use crate::Policy;
 
 /// Takes ε-closures in one NFA, with the walk that the subset construction uses.
-pub struct EpsilonClosure<'a>(pub(crate) Closure<'a>);
+pub struct EpsilonClosure<'a> {
+    closure: Closure<'a>,
+}
 
 impl<'a> EpsilonClosure<'a> {
     /// Prepares to take closures in `nfa`.
     pub fn new(nfa: &'a Nfa) -> Self {
-        Self(Closure::new(nfa, Policy::Language { whole_subsets: true }))
+        Self { closure: Closure::new(nfa, Policy::Language { whole_subsets: true }) }
     }
 
-    /// `seeds` and the states that ε-edges lead to from them, in order. Assertions are crossed
-    /// where they hold between the contexts `around`, and not at all without those.
+    /// Returns `seeds` and all the states that ε-edges lead to from them, in ascending order.
+    ///
+    /// `around` holds the contexts before and after the position. An assertion is crossed if it
+    /// holds between them. With `None`, no assertion is crossed.
     pub fn of(
         &mut self,
         seeds: impl IntoIterator<Item = NfaId>,
         around: Option<(Context, Context)>,
     ) -> &[NfaId] {
-        self.0.close(seeds, around);
-        self.0.visited.sort_unstable();
-        &self.0.visited
+        self.closure.close(seeds, around.map(|(before, after)| Surroundings { before, after }));
+        self.closure.visited.sort_unstable();
+        &self.closure.visited
+    }
+
+    /// Returns the work that the last closure took.
+    pub(crate) fn steps(&self) -> usize {
+        self.closure.steps
     }
 }
 
-/// How a closure came to a state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Path {
-    /// The position of the seed among the seeds.
-    pub(crate) seed: u32,
-    /// The last tag crossed, as a position in `Closure::crossings` plus one; 0 for none.
-    crossing: u32,
+/// All that an assertion can know about a position. The sides are those of the text, whichever
+/// way the automaton reads it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Surroundings {
+    /// The context of the symbol to the left.
+    pub(crate) before: Context,
+    /// The context of the symbol to the right.
+    pub(crate) after: Context,
 }
 
-/// An edge that consumes a symbol.
+/// A position in `Closure::crossings` plus one, or [`NO_CROSSING`].
+type CrossingLink = u32;
+
+/// The link of a path that has crossed no tag.
+const NO_CROSSING: CrossingLink = 0;
+
+/// A tag edge that the walk took.
+#[derive(Clone, Copy, Debug)]
+struct Crossing {
+    tag: u32,
+    /// The tag edge before it on the same path.
+    previous: CrossingLink,
+}
+
+/// How the walk came to a state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Path {
+    /// The position, in the list of seeds, of the seed that the path started from.
+    pub(crate) seed: u32,
+    /// The last tag edge on the path.
+    last_crossing: CrossingLink,
+}
+
+/// An edge that reads a symbol, out of a state of the closure.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Exit {
     pub(crate) set: SetId,
     pub(crate) to: NfaId,
+    /// The path to the state that the edge leaves.
     pub(crate) path: Path,
 }
 
-/// A depth-first walk in order of preference, with buffers that are used again for each subset.
+/// A thread that has taken an [`Exit`]. Its state will be a seed of the next DFA state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Thread {
+    pub(crate) state: NfaId,
+    /// The path to the exit that it took.
+    pub(crate) path: Path,
+}
+
+/// An accepting state that the walk reached.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Match {
+    pub(crate) rule: RuleId,
+    pub(crate) path: Path,
+}
+
+/// A state that the walk has yet to visit from the current seed.
+#[derive(Clone, Copy, Debug)]
+struct Frame {
+    state: NfaId,
+    last_crossing: CrossingLink,
+}
+
+/// The walk, with its results. Its buffers are reused from one DFA state to the next.
 pub(crate) struct Closure<'a> {
     nfa: &'a Nfa,
     policy: Policy,
-    /// The number of the walk that last visited each state. Small numbers stay in the cache.
-    marks: Vec<u16>,
+    /// For each state, the number of the last walk that visited it, so that a new walk need not
+    /// clear anything. 16 bits keep the array small enough to stay in the cache.
+    last_walk: Vec<u16>,
+    /// The number of the current walk, from 1.
     walk: u16,
-    stack: Vec<(NfaId, u32)>,
-    /// Each tag crossed, with the crossing before it.
-    crossings: Vec<(u32, u32)>,
-    pub(crate) visited: Vec<NfaId>,
+    /// The most preferred frame is on top.
+    stack: Vec<Frame>,
+    crossings: Vec<Crossing>,
+    /// The states of the closure, in the order of the walk.
+    visited: Vec<NfaId>,
     pub(crate) exits: Vec<Exit>,
-    /// The earliest rule that accepts.
-    pub(crate) accept: Option<(RuleId, Path)>,
-    /// The one after it.
+    /// The preferred match of the earliest rule that accepts.
+    pub(crate) best_match: Option<Match>,
+    /// The next earliest rule that accepts.
     pub(crate) runner_up: Option<RuleId>,
     /// Whether the walk met an assertion, and so may differ in another context.
     pub(crate) met_assertion: bool,
-    /// The edges looked at.
+    /// The number of states and edges that the walk looked at.
     pub(crate) steps: usize,
 }
 
@@ -70,48 +171,37 @@ impl<'a> Closure<'a> {
         Self {
             nfa,
             policy,
-            marks: vec![0; nfa.state_count()],
+            last_walk: vec![0; nfa.state_count()],
             walk: 0,
             stack: Vec::new(),
             crossings: Vec::new(),
             visited: Vec::new(),
             exits: Vec::new(),
-            accept: None,
+            best_match: None,
             runner_up: None,
             met_assertion: false,
             steps: 0,
         }
     }
 
-    /// Walks from each of `seeds` in turn.
+    /// Takes the closure of `seeds`, which are in order of preference, and leaves the results in
+    /// the fields. Without `surroundings`, no assertion is crossed.
     pub(crate) fn close(
         &mut self,
         seeds: impl IntoIterator<Item = NfaId>,
-        around: Option<(Context, Context)>,
+        surroundings: Option<Surroundings>,
     ) {
-        if self.walk == u16::MAX {
-            self.marks.fill(0);
-            self.walk = 0;
-        }
-        self.walk += 1;
-        self.crossings.clear();
-        self.visited.clear();
-        self.exits.clear();
-        (self.accept, self.runner_up, self.met_assertion, self.steps) = (None, None, false, 0);
+        self.begin_walk();
         let mut cut_rule = None;
-        for (seed, state) in seeds.into_iter().enumerate() {
-            if cut_rule.is_some_and(|rule| rule == self.nfa.rule_of(state)) {
+        for (seed, seed_state) in seeds.into_iter().enumerate() {
+            if cut_rule.is_some_and(|rule| rule == self.nfa.rule_of(seed_state)) {
                 continue;
             }
-            let mut next = Some((state, 0));
-            while let Some((state, crossing)) = next {
-                let path = Path { seed: seed as u32, crossing };
-                if let Some(rule) = self.visit(state, path, around) {
-                    let beaten = match self.accept {
-                        Some((earliest, _)) if earliest <= rule => Some(rule),
-                        _ => self.accept.replace((rule, path)).map(|accept| accept.0),
-                    };
-                    self.runner_up = beaten.into_iter().chain(self.runner_up).min();
+            let mut next = Some(Frame { state: seed_state, last_crossing: NO_CROSSING });
+            while let Some(Frame { state, last_crossing }) = next {
+                let path = Path { seed: seed as u32, last_crossing };
+                if let Some(rule) = self.visit(state, path, surroundings) {
+                    self.record_match(Match { rule, path });
                     if self.policy.cuts(&self.nfa.rules()[rule.index()]) {
                         cut_rule = Some(rule);
                         self.stack.clear();
@@ -122,34 +212,57 @@ impl<'a> Closure<'a> {
         }
     }
 
-    /// Follows the edges of `state`, and gives its rule if it is new and accepts.
+    /// Forgets the results of the last walk.
+    #[inline]
+    fn begin_walk(&mut self) {
+        if self.walk == u16::MAX {
+            self.last_walk.fill(0);
+            self.walk = 0;
+        }
+        self.walk += 1;
+        self.crossings.clear();
+        self.visited.clear();
+        self.exits.clear();
+        self.best_match = None;
+        self.runner_up = None;
+        self.met_assertion = false;
+        self.steps = 0;
+    }
+
+    /// Visits `state`, unless this walk has been there: records its exits and stacks the targets
+    /// of its other edges. Returns its rule if it is new and accepts.
     #[inline]
     fn visit(
         &mut self,
         state: NfaId,
         path: Path,
-        around: Option<(Context, Context)>,
+        surroundings: Option<Surroundings>,
     ) -> Option<RuleId> {
-        if std::mem::replace(&mut self.marks[state.index()], self.walk) == self.walk {
+        if std::mem::replace(&mut self.last_walk[state.index()], self.walk) == self.walk {
             return None;
         }
         self.visited.push(state);
         let edges = self.nfa.edges(state);
         self.steps += 1 + edges.len();
+        // In reverse, so that the most preferred edge ends up on top of the stack.
         for edge in edges.iter().rev() {
+            let frame = Frame { state: edge.to, last_crossing: path.last_crossing };
             match edge.label {
-                // A state with several such edges is in a file or a product, where they have no order.
+                // The reverse order does no harm here. Only a state from a file or a product has
+                // several edges that read symbols, and those have no order of preference.
                 Label::Set(set) => self.exits.push(Exit { set, to: edge.to, path }),
-                Label::Epsilon => self.stack.push((edge.to, path.crossing)),
+                Label::Epsilon => self.stack.push(frame),
                 Label::Tag(tag) => {
-                    self.crossings.push((tag, path.crossing));
-                    self.stack.push((edge.to, self.crossings.len() as u32));
+                    self.crossings.push(Crossing { tag, previous: path.last_crossing });
+                    let last_crossing = self.crossings.len() as CrossingLink;
+                    self.stack.push(Frame { last_crossing, ..frame });
                 }
                 Label::Look(look) => {
                     self.met_assertion = true;
-                    if around.is_some_and(|(before, after)| Context::satisfies(look, before, after))
+                    if let Some(Surroundings { before, after }) = surroundings
+                        && Context::satisfies(look, before, after)
                     {
-                        self.stack.push((edge.to, path.crossing));
+                        self.stack.push(frame);
                     }
                 }
             }
@@ -157,15 +270,27 @@ impl<'a> Closure<'a> {
         self.nfa.is_accepting(state).then(|| self.nfa.rule_of(state))
     }
 
-    /// The tags that any path crossed.
-    pub(crate) fn all_tags(&self) -> impl Iterator<Item = usize> + '_ {
-        self.crossings.iter().map(|crossing| crossing.0 as usize)
+    /// Updates `best_match` and `runner_up`. Between two matches of one rule, the first stays.
+    #[inline]
+    fn record_match(&mut self, new: Match) {
+        let loser = match self.best_match {
+            Some(best) if best.rule <= new.rule => Some(new.rule),
+            _ => self.best_match.replace(new).map(|old| old.rule),
+        };
+        if let Some(loser) = loser {
+            self.runner_up = Some(self.runner_up.map_or(loser, |rule| rule.min(loser)));
+        }
     }
 
-    /// The tags that `path` crossed.
+    /// Returns the tags that any path crossed.
+    pub(crate) fn all_tags(&self) -> impl Iterator<Item = usize> + '_ {
+        self.crossings.iter().map(|crossing| crossing.tag as usize)
+    }
+
+    /// Returns the tags that `path` crossed, the last one first.
     pub(crate) fn tags(&self, path: Path) -> impl Iterator<Item = usize> + '_ {
-        let entry = |crossing: u32| crossing.checked_sub(1).map(|at| self.crossings[at as usize]);
-        std::iter::successors(entry(path.crossing), move |&(_, before)| entry(before))
-            .map(|(tag, _)| tag as usize)
+        let follow = |link: CrossingLink| link.checked_sub(1).map(|at| self.crossings[at as usize]);
+        std::iter::successors(follow(path.last_crossing), move |crossing| follow(crossing.previous))
+            .map(|crossing| crossing.tag as usize)
     }
 }

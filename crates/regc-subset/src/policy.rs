@@ -1,50 +1,67 @@
 //! The uses of the subset construction, and the few points on which they differ.
+//!
+//! | policy | threads | a match cuts | restarts | tags |
+//! |---|---|---|---|---|
+//! | `Language`, `Backward` | a set | no | no | ignored |
+//! | `Longest` | ordered in a rule that is lazy or has a tag | in a lazy rule | no | kept |
+//! | `Anchored` | ordered | yes | no | ignored |
+//! | `Captures` | ordered | yes | no | kept |
+//! | `Search` | ordered | yes | until the first match | ignored |
+//! | `Earliest` | a set | the DFA stops | until the first match | ignored |
+//! | `Overlapping` | a set | no | always | ignored |
+//!
+//! To *cut* is to drop the threads that are less preferred than one that has matched. To *restart*
+//! is to begin a new thread at each position. Tags that are ignored get no registers, but those of
+//! a set still tell which member matched. [`crate::construction`] explains each mechanism.
 
 use regc_thompson::Rule;
 
 /// What a DFA is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Policy {
-    /// Whole-input matching, with plain sets.
+    /// Whether the whole input is in the language. A match can end only where the input does.
     Language {
-        /// Whether there is one state for each ε-closed set, as in the textbook. Otherwise sets
-        /// that differ only in states that pass straight on are one state.
+        /// Whether there is exactly one state for each ε-closed set, as in the textbook. Otherwise
+        /// the NFA states that only pass on to another are skipped, which gives fewer DFA states.
         whole_subsets: bool,
     },
-    /// The longest match from the start position, by the earliest rule.
+    /// A lexer's match: the longest from the start position, and of those the earliest rule's.
     Longest,
-    /// The longest match from right to left, on a reversed NFA.
+    /// The longest match from right to left. The caller passes a reversed NFA.
     Backward,
-    /// The match that `regex` prefers at the start position.
+    /// The match that the `regex` crate prefers among those that begin at the start position.
     Anchored,
     /// [`Anchored`](Self::Anchored), with the positions of the groups.
     Captures(Sharing),
-    /// The match that `regex` prefers at or after the start position.
+    /// The match that the `regex` crate prefers among those that begin at or after the start
+    /// position.
     Search {
         /// Whether the DFA runs on until it finds a match. Otherwise it dies as soon as no match
         /// is under way, so that its driver can skip ahead and knows where the next one begins.
         persistent: bool,
     },
-    /// Whether any match ends, at or after the start position. It stops at the first one.
+    /// Whether any match begins at or after the start position. The DFA stops where the first one
+    /// ends.
     Earliest {
-        /// As for a [`Search`](Self::Search).
+        /// Whether the DFA runs on while no match is under way, as in a [`Search`](Self::Search).
         persistent: bool,
     },
-    /// Every member of a set that has a match that ends, at each position of the input.
+    /// For a set: at each position of the input, all the members that have a match ending there.
     Overlapping,
 }
 
 /// How threads keep the positions of their groups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sharing {
-    /// Threads with the same position share a register: few moves, but more states.
+    /// Threads that got a position from the same place share its register. That needs few moves,
+    /// but each way of sharing is a state of its own.
     Shared,
     /// Each thread has its own registers: no more states than without groups, but many moves.
     Private,
 }
 
 impl Policy {
-    /// Whether a match of `rule` ends all of its less preferred threads.
+    /// Returns true if a match of `rule` ends all the less preferred threads of that rule.
     pub(crate) fn cuts(self, rule: &Rule) -> bool {
         match self {
             Self::Language { .. } | Self::Backward | Self::Earliest { .. } | Self::Overlapping => {
@@ -55,21 +72,34 @@ impl Policy {
         }
     }
 
-    /// Whether the threads of `rule` keep their order of preference, instead of being a set.
+    /// Returns true if the threads of `rule` keep their order of preference. Otherwise they are a
+    /// set.
+    ///
+    /// The order decides which threads a match cuts, and whose tags survive when two threads meet.
     pub(crate) fn orders(self, rule: &Rule) -> bool {
         self.cuts(rule) || (self.sharing().is_some() && rule.tag_count > 0)
     }
 
-    /// If it looks for matches at every position, whether it runs on while none is under way.
-    pub(crate) fn persists(self) -> Option<bool> {
+    /// Returns true if a match must begin and end where the input does.
+    pub(crate) fn is_whole_input(self) -> bool {
+        matches!(self, Self::Language { .. })
+    }
+
+    /// Returns true if a match may begin at any position.
+    pub(crate) fn searches(self) -> bool {
+        matches!(self, Self::Search { .. } | Self::Earliest { .. } | Self::Overlapping)
+    }
+
+    /// Returns true for a search that runs on while no match is under way.
+    pub(crate) fn is_persistent(self) -> bool {
         match self {
-            Self::Search { persistent } | Self::Earliest { persistent } => Some(persistent),
-            Self::Overlapping => Some(true),
-            _ => None,
+            Self::Search { persistent } | Self::Earliest { persistent } => persistent,
+            Self::Overlapping => true,
+            _ => false,
         }
     }
 
-    /// How tags are kept, if they are.
+    /// Returns how tags are kept in registers, or `None` if they get none.
     pub(crate) fn sharing(self) -> Option<Sharing> {
         match self {
             Self::Captures(sharing) => Some(sharing),
