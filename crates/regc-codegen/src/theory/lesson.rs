@@ -71,7 +71,7 @@ impl<'a> Lesson<'a> {
             while subsets.len() <= state.index() {
                 let subset = closure
                     .of(
-                        stages.subsets.iter().flat_map(|all| all.kernel(DfaId::new(subsets.len()))),
+                        stages.subsets.iter().flat_map(|all| all.seeds(DfaId::new(subsets.len()))),
                         None,
                     )
                     .to_vec();

@@ -70,7 +70,7 @@ impl<'a> Namer<'a> {
     pub(super) fn subset(&mut self, state: DfaId) -> Vec<String> {
         let members = self
             .closure
-            .of(self.subsets.kernel(state), None)
+            .of(self.subsets.seeds(state), None)
             .iter()
             .take(self.most_listed.saturating_add(1));
         cut(

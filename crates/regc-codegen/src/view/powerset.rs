@@ -32,12 +32,12 @@ impl View {
         }
         let stages = compiler.stages(program, true)?;
         let mut closure = EpsilonClosure::new(nfa);
-        let kernels = stages
+        let seeds = stages
             .subsets
             .iter()
-            .flat_map(|subsets| stages.dfa.states().map(|state| subsets.kernel(state)));
+            .flat_map(|subsets| stages.dfa.states().map(|state| subsets.seeds(state)));
         let reached: Vec<Vec<NfaId>> =
-            kernels.map(|kernel| closure.of(kernel, None).to_vec()).collect();
+            seeds.map(|seeds| closure.of(seeds, None).to_vec()).collect();
 
         let mut sets: Vec<Vec<NfaId>> = (0..1 << nfa.state_count())
             .map(|bits| nfa.states().filter(|state| bits >> state.index() & 1 == 1).collect())
