@@ -1,4 +1,5 @@
-//! What is done to a DFA whatever it is for: minimization, paths, and expansion to bytes.
+//! The passes that apply to a DFA whatever it is for: minimization, paths, expansion to bytes, and
+//! the test for scans that could take quadratic time.
 
 pub(crate) mod expand;
 mod minimize;
@@ -10,25 +11,31 @@ pub use minimize::{MinDfa, MinId, minimize};
 use regc_subset::{Policy, Verdict, determinize};
 use regc_thompson::{Alphabet, Budget, ContextId, Id, LimitError, Nfa};
 
-/// The minimal DFA of `nfa` under `policy`, or of its reversal under [`Policy::Backward`].
+/// Builds the minimal DFA of `nfa` under `policy`. Under [`Policy::Backward`], the NFA is reversed
+/// first.
 pub(crate) fn minimal(
     nfa: &Nfa,
     alphabet: &Alphabet,
     policy: Policy,
     budget: &mut Budget,
 ) -> Result<MinDfa, LimitError> {
-    let reversed = matches!(policy, Policy::Backward).then(|| nfa.reversed(budget)).transpose()?;
-    let nfa = reversed.as_ref().unwrap_or(nfa);
-    Ok(minimize(&determinize(nfa, alphabet, policy, budget)?, budget)?.0)
+    let dfa = if policy == Policy::Backward {
+        determinize(&nfa.reversed(budget)?, alphabet, policy, budget)?
+    } else {
+        determinize(nfa, alphabet, policy, budget)?
+    };
+    let (minimal, _) = minimize(&dfa, budget)?;
+    Ok(minimal)
 }
 
-/// Whether `state` accepts whatever comes next.
+/// Returns true if a match ends in `state` whatever comes next, be it any symbol or the end of the
+/// input.
 pub(crate) fn surely_accepts(dfa: &MinDfa, state: MinId, alphabet: &Alphabet) -> bool {
     ContextId::first(alphabet.contexts().len())
         .all(|context| dfa.verdict(state).before(context).is_some())
 }
 
-/// Whether `verdict` depends on the next symbol.
+/// Returns true if `verdict` depends on the context of the next symbol.
 pub(crate) fn looks_ahead(verdict: &Verdict, alphabet: &Alphabet) -> bool {
     ContextId::first(alphabet.contexts().len())
         .any(|context| verdict.before(context) != verdict.before(ContextId::EDGE))

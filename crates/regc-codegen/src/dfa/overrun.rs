@@ -1,147 +1,233 @@
-//! Whether a series of scans can take quadratic time.
+//! Decides whether a series of scans can take quadratic time, and so needs a guard.
 //!
-//! That needs scans that read on in vain, without bound, over text in which later scans begin. The
-//! tests here look for one old scan beside one new one. They may raise a false alarm, but miss none.
+//! # Problem
+//!
+//! A scan cannot stop at a match, because a longer or a preferred one may follow. It reads on until
+//! the DFA dies, and the next scan begins where the last match ended. The bytes in between, the
+//! *overrun*, are read again. If many scans overrun the same long stretch, the time is quadratic.
+//!
+//! Reps, "'Maximal-munch' tokenization in linear time" (1998), cures this by remembering which
+//! states have led to no match from which positions. That failure memo, and the guard that turns to
+//! it, cost code and time. Most automata do not need them, and this module tells which do.
+//!
+//! # Idea
+//!
+//! A scan *commits* when it passes a match that is final as far as it goes: the next scan will not
+//! begin before that position. A state is *endless* if the DFA can run from it for ever without
+//! committing, which means that it can reach a cycle on which no edge commits. Only a scan in an
+//! endless state can have an overrun without bound.
+//!
+//! That alone is not quadratic. Later scans must also begin within the overrun, and do something
+//! there that keeps the series going: see [`Series`]. So [`Overruns::can_pile_up`] runs two scans
+//! side by side over all texts: an *old* one that begins in any endless state and stays in endless
+//! states without committing, and a *new* one that begins at a start state.
+//!
+//! A lexer rule with trailing context of unbounded length needs extra care. Its match ends far
+//! ahead, but its token ends before the context, and it overrules the matches before it. So no
+//! state from which such a match can still be reached commits. Such a state is *provisional*.
+//!
+//! # Example
+//!
+//! ```text
+//! pattern   endless state   can the scans of a search pile up?
+//! a*b|a     after `aa`      Yes. On `aaaa…`, each scan reads to the end and then reports one `a`.
+//! a*b       after `a`       No. Beside an old scan in `aaaa…`, a new one matches only after a `b`,
+//!                           and there the old one commits too.
+//! ab*c|a    after `ab`      No. An overrun is all `b`s, and a new scan dies on the first of them.
+//! ```
+//!
+//! # Invariants
+//!
+//! - The test may ask for a guard that is not needed, but never misses one that is. It looks at one
+//!   old and one new scan, and does not check that the situation can repeat.
+//! - The DFA is anchored: each scan matches only at the position where it begins.
 
 use regc_thompson::{Alphabet, Budget, ClassId, Id, Interner, LimitError, RuleId};
 
+use super::paths::start_states;
 use super::{MinDfa, MinId};
 
-/// What a new scan must do beside the old one for the series to be slow.
+/// The steps of work for one pair of scans, and for each edge that the old scan can take.
+const STEPS_PER_PAIR: usize = 20;
+const STEPS_PER_EDGE: usize = 15;
+
+/// A kind of series of scans. It decides what a new scan must do, within the overrun of an old one,
+/// for the series to be slow.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Series {
-    /// Match. A search that fails goes on where it stopped.
+    /// The matches of a search. The new scan must match, because a search that fails goes on from
+    /// where it stopped and reads nothing twice.
     Matches,
-    /// Read on in vain too. A lexer goes on after its token or after one symbol.
+    /// The tokens of a lexer. The new scan must reach an endless state too. It need not match,
+    /// because after an error a lexer goes on at the next symbol.
     Tokens,
+}
+
+/// The states of two scans that have read up to the same position.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct ScanPair {
+    /// The scan that began first, and is now in its overrun.
+    old: MinId,
+    new: MinId,
 }
 
 /// The ways in which a scan can read past the end of what it reports.
 pub(crate) struct Overruns<'a> {
     dfa: &'a MinDfa,
     alphabet: &'a Alphabet,
-    /// For each state, whether a match with unbounded trailing context can yet come of it. That
-    /// overrules the matches before it, and itself consumes little.
-    is_unsettled: Vec<bool>,
+    /// For each state, whether a match with unbounded trailing context can be reached from it.
+    is_provisional: Vec<bool>,
+    /// For each state, whether the DFA can run from it for ever without committing.
     is_endless: Vec<bool>,
 }
 
 impl<'a> Overruns<'a> {
-    /// Those of the anchored `dfa`, some of whose rules may have `endless_context`.
+    /// Analyzes the anchored `dfa`. `has_endless_context` tells which rules have trailing context
+    /// of unbounded length.
     pub(crate) fn new(
         dfa: &'a MinDfa,
         alphabet: &'a Alphabet,
-        endless_context: impl Fn(RuleId) -> bool,
+        has_endless_context: impl Fn(RuleId) -> bool,
     ) -> Self {
-        let mut sources = vec![Vec::new(); dfa.state_count()];
-        dfa.states().for_each(|state| {
-            dfa.edges(state).iter().for_each(|edge| sources[edge.to.index()].push(state))
-        });
-        let has_context = |state: &MinId| {
-            dfa.verdict(*state)
-                .accepts()
-                .any(|accept| endless_context(dfa.actions().accepts[accept.index()].rule))
-        };
-        let mut stack: Vec<_> = dfa.states().filter(has_context).collect();
-        let mut is_unsettled = vec![false; dfa.state_count()];
-        while let Some(state) = stack.pop() {
-            if !std::mem::replace(&mut is_unsettled[state.index()], true) {
-                stack.extend(&sources[state.index()]);
-            }
-        }
-        let mut overruns = Self { dfa, alphabet, is_unsettled, is_endless: Vec::new() };
-        overruns.is_endless = endless(dfa, |state, class| overruns.settles(state, class));
+        let is_provisional = provisional_states(dfa, has_endless_context);
+        let mut overruns = Self { dfa, alphabet, is_provisional, is_endless: Vec::new() };
+        overruns.is_endless = endless_states(dfa, |state, class| overruns.commits(state, class));
         overruns
     }
 
-    /// Whether a scan in `state` is sure to consume all before a symbol of `class`.
-    fn settles(&self, state: MinId, class: ClassId) -> bool {
-        !self.is_unsettled[state.index()]
+    /// Returns true if a scan in `state`, before a symbol of `class`, is sure to consume all that
+    /// it has read.
+    fn commits(&self, state: MinId, class: ClassId) -> bool {
+        !self.is_provisional[state.index()]
             && self.dfa.verdict(state).before(self.alphabet.context_of(class)).is_some()
     }
 
+    /// Returns true if some rule with trailing context of unbounded length can match.
     pub(crate) fn has_endless_context(&self) -> bool {
-        self.is_unsettled.contains(&true)
+        self.is_provisional.contains(&true)
     }
 
-    /// The rules, in order, past whose matches a scan can read without bound.
+    /// Returns the rules past whose matches a scan can read without bound, in ascending order.
     pub(crate) fn rules(&self) -> Vec<RuleId> {
-        let (dfa, mut rules) = (self.dfa, Vec::new());
+        let dfa = self.dfa;
+        let mut accepts = Vec::new();
         for state in dfa.states() {
             let verdict = dfa.verdict(state);
-            let ways_on = dfa.edges(state).iter().filter(|edge| self.is_endless[edge.to.index()]);
-            let overrun =
-                ways_on.filter_map(|edge| verdict.before(self.alphabet.context_of(edge.class)));
-            let unsettled = verdict.accepts().filter(|_| self.is_unsettled[state.index()]);
-            rules.extend(
-                overrun.chain(unsettled).map(|accept| dfa.actions().accepts[accept.index()].rule),
-            );
+            for edge in dfa.edges(state) {
+                if self.is_endless[edge.to.index()] {
+                    accepts.extend(verdict.before(self.alphabet.context_of(edge.class)));
+                }
+            }
+            if self.is_provisional[state.index()] {
+                accepts.extend(verdict.accepts());
+            }
         }
+        let mut rules: Vec<_> =
+            accepts.iter().map(|accept| dfa.actions().accepts[accept.index()].rule).collect();
         rules.sort_unstable();
         rules.dedup();
         rules
     }
 
-    /// The states from which a scan can read on without bound, and consume none of it.
+    /// Returns the number of endless states.
     pub(crate) fn endless_count(&self) -> usize {
         self.is_endless.iter().filter(|&&is_endless| is_endless).count()
     }
 
-    /// Whether scans can overlap without bound.
+    /// Returns true if the scans of `series` may read the same text a number of times that has no
+    /// bound.
     pub(crate) fn can_pile_up(
         &self,
         series: Series,
         budget: &mut Budget,
     ) -> Result<bool, LimitError> {
-        let (dfa, is_endless) = (self.dfa, &self.is_endless);
-        let accepts = |state, class| self.settles(state, class);
-        let mut starts: Vec<_> = dfa.starts().iter().flatten().flatten().copied().collect();
-        starts.sort_unstable();
-        starts.dedup();
-        let mut pairs = Interner::default();
-        for old in dfa.states().filter(|old| is_endless[old.index()]) {
-            starts.iter().for_each(|&new| _ = pairs.intern((old, new)));
-        }
+        // A breadth-first search. The interner is both the queue and the set of visited pairs.
+        let mut pairs = self.first_pairs();
         let mut next = 0;
-        while let Some(&(old, new)) = pairs.values().get(next) {
-            budget.spend(20 + 15 * dfa.edges(old).len())?;
-            for edge in dfa
-                .edges(old)
-                .iter()
-                .filter(|edge| is_endless[edge.to.index()] && !accepts(old, edge.class))
-            {
-                let to = dfa.delta(new, edge.class);
+        while let Some(&ScanPair { old, new }) = pairs.values().get(next) {
+            next += 1;
+            budget.spend(STEPS_PER_PAIR + STEPS_PER_EDGE * self.dfa.edges(old).len())?;
+            for edge in self.dfa.edges(old) {
+                let overrun_goes_on =
+                    self.is_endless[edge.to.index()] && !self.commits(old, edge.class);
+                if !overrun_goes_on {
+                    continue;
+                }
+                let new_target = self.dfa.delta(new, edge.class);
                 let is_slow = match series {
-                    Series::Matches => accepts(new, edge.class),
-                    Series::Tokens => to.is_some_and(|to| is_endless[to.index()]),
+                    Series::Matches => self.commits(new, edge.class),
+                    Series::Tokens => new_target.is_some_and(|to| self.is_endless[to.index()]),
                 };
                 if is_slow {
                     return Ok(true);
                 }
-                to.into_iter().for_each(|to| _ = pairs.intern((edge.to, to)));
+                if let Some(new_target) = new_target {
+                    pairs.intern(ScanPair { old: edge.to, new: new_target });
+                }
             }
-            next += 1;
         }
         Ok(false)
     }
+
+    /// Returns every pair of an endless state and a start state.
+    fn first_pairs(&self) -> Interner<ScanPair> {
+        let mut starts: Vec<_> = start_states(self.dfa).collect();
+        starts.sort_unstable();
+        starts.dedup();
+        let mut pairs = Interner::default();
+        for old in self.dfa.states().filter(|old| self.is_endless[old.index()]) {
+            for &new in &starts {
+                pairs.intern(ScanPair { old, new });
+            }
+        }
+        pairs
+    }
 }
 
-/// For each state, whether the automaton can run from it for ever without a match.
-fn endless(dfa: &MinDfa, accepts: impl Fn(MinId, ClassId) -> bool) -> Vec<bool> {
-    let (mut ways_on, mut sources) =
-        (vec![0u32; dfa.state_count()], vec![Vec::new(); dfa.state_count()]);
+/// Returns, for each state, whether it can reach a match of a rule that `has_endless_context`.
+fn provisional_states(dfa: &MinDfa, has_endless_context: impl Fn(RuleId) -> bool) -> Vec<bool> {
+    let mut predecessors = vec![Vec::new(); dfa.state_count()];
     for state in dfa.states() {
-        for edge in dfa.edges(state).iter().filter(|edge| !accepts(state, edge.class)) {
-            ways_on[state.index()] += 1;
-            sources[edge.to.index()].push(state);
+        for edge in dfa.edges(state) {
+            predecessors[edge.to.index()].push(state);
         }
     }
-    let mut ending: Vec<_> = dfa.states().filter(|state| ways_on[state.index()] == 0).collect();
-    while let Some(state) = ending.pop() {
-        for &source in &sources[state.index()] {
-            ways_on[source.index()] -= 1;
-            ending.extend((ways_on[source.index()] == 0).then_some(source));
+    let accepts_such_a_rule = |state: &MinId| {
+        let mut accepts = dfa.verdict(*state).accepts();
+        accepts.any(|accept| has_endless_context(dfa.actions().accepts[accept.index()].rule))
+    };
+    let mut stack: Vec<_> = dfa.states().filter(accepts_such_a_rule).collect();
+    let mut is_provisional = vec![false; dfa.state_count()];
+    while let Some(state) = stack.pop() {
+        if !std::mem::replace(&mut is_provisional[state.index()], true) {
+            stack.extend(&predecessors[state.index()]);
         }
     }
-    ways_on.into_iter().map(|count| count > 0).collect()
+    is_provisional
+}
+
+/// Returns, for each state, whether it begins an infinite path on which no edge `commits`.
+///
+/// Among the edges that do not commit, it repeatedly removes the states that have no edge left,
+/// together with the edges into them. The states that remain can reach a cycle.
+fn endless_states(dfa: &MinDfa, commits: impl Fn(MinId, ClassId) -> bool) -> Vec<bool> {
+    let mut out_degree = vec![0u32; dfa.state_count()];
+    let mut predecessors = vec![Vec::new(); dfa.state_count()];
+    for state in dfa.states() {
+        for edge in dfa.edges(state).iter().filter(|edge| !commits(state, edge.class)) {
+            out_degree[state.index()] += 1;
+            predecessors[edge.to.index()].push(state);
+        }
+    }
+    let mut removable: Vec<_> =
+        dfa.states().filter(|state| out_degree[state.index()] == 0).collect();
+    while let Some(state) = removable.pop() {
+        for &predecessor in &predecessors[state.index()] {
+            out_degree[predecessor.index()] -= 1;
+            if out_degree[predecessor.index()] == 0 {
+                removable.push(predecessor);
+            }
+        }
+    }
+    out_degree.into_iter().map(|degree| degree > 0).collect()
 }

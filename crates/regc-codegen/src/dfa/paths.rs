@@ -1,84 +1,111 @@
-//! Shortest and longest paths from the start.
+//! Paths from the start of a DFA: the shortest, which give examples for messages, and the longest,
+//! which bounds how far a scan can read.
 
 use regc_subset::{Automaton, path_to};
 use regc_thompson::{Alphabet, ClassId, Id};
 
 use crate::base::text;
 
-/// The input that has a readable symbol of each of `classes`.
+/// Returns an input with one symbol from each of `classes`, chosen to be readable.
 pub fn spell_classes(classes: &[ClassId], alphabet: &Alphabet) -> Vec<u8> {
     text::spell(classes.iter().map(|&class| text::sample(alphabet.members(class))), alphabet.unit())
 }
 
 /// A shortest path to each state, from the nearest start.
 #[derive(Debug)]
-pub struct ShortestPaths<S>(Vec<Option<(S, ClassId)>>);
+pub struct ShortestPaths<S> {
+    /// The last edge of the path to each state. A start has none.
+    last_edges: Vec<Option<LastEdge<S>>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct LastEdge<S> {
+    from: S,
+    class: ClassId,
+}
 
 impl<S: Id> ShortestPaths<S> {
-    /// The paths of `dfa`, whose states are numbered breadth first.
+    /// Finds the paths of `dfa`, whose states must be numbered breadth first.
+    ///
+    /// With that numbering no search is needed: the starts come first, and the first edge into any
+    /// other state is the one by which it was discovered.
     pub fn new(dfa: &Automaton<S>) -> Self {
-        let mut parents = vec![None; dfa.state_count()];
-        let start_count = dfa
-            .starts()
-            .iter()
-            .flatten()
-            .flatten()
-            .map(|start| start.index() + 1)
-            .max()
-            .unwrap_or(0);
-        for state in dfa.states() {
-            for edge in dfa.edges(state).iter().filter(|edge| edge.to.index() >= start_count) {
-                parents[edge.to.index()].get_or_insert((state, edge.class));
+        let start_count = start_states(dfa).map(|start| start.index() + 1).max().unwrap_or(0);
+        let mut last_edges = vec![None; dfa.state_count()];
+        for from in dfa.states() {
+            for edge in dfa.edges(from).iter().filter(|edge| edge.to.index() >= start_count) {
+                last_edges[edge.to.index()].get_or_insert(LastEdge { from, class: edge.class });
             }
         }
-        Self(parents)
+        Self { last_edges }
     }
 
-    /// The classes on the path to `state`.
+    /// Returns the classes on the path to `state`.
     pub fn to(&self, state: S) -> Vec<ClassId> {
-        path_to(state, |state| self.0[state.index()])
+        path_to(state, |state| self.last_edges[state.index()].map(|edge| (edge.from, edge.class)))
     }
 }
 
-/// The number of states on the longest path from a start through `allowed` states, or `None` if
-/// there is no longest.
+/// Returns the start state of each entry and context. A state may occur several times.
+pub(super) fn start_states<S: Id>(dfa: &Automaton<S>) -> impl Iterator<Item = S> + '_ {
+    dfa.starts().iter().flatten().flatten().copied()
+}
+
+/// Returns the number of states on the longest path that begins at a start and has only `allowed`
+/// states, or `None` if such a path can reach a cycle.
+///
+/// This is a topological sort in layers. A state is removed once all the edges into it have been,
+/// so the layers count the longest path, and a state on a cycle is never removed.
 pub(crate) fn longest_path<S: Id>(
     dfa: &Automaton<S>,
     allowed: impl Fn(S) -> bool,
 ) -> Option<usize> {
+    let reachable = reachable_states(dfa, &allowed);
     let successors =
         |state: S| dfa.edges(state).iter().map(|edge| edge.to).filter(|&to| allowed(to));
-    let mut reached = vec![false; dfa.state_count()];
-    let mut entries = vec![0u32; dfa.state_count()];
-    let mut order: Vec<S> = Vec::new();
-    let mut reach = |state: S, order: &mut Vec<S>| {
-        order.extend((!std::mem::replace(&mut reached[state.index()], true)).then_some(state))
+    let mut in_degree = vec![0u32; dfa.state_count()];
+    for to in reachable.iter().flat_map(|&state| successors(state)) {
+        in_degree[to.index()] += 1;
+    }
+
+    let mut layer: Vec<_> =
+        reachable.iter().copied().filter(|state| in_degree[state.index()] == 0).collect();
+    let mut layer_count = 0;
+    let mut removed = 0;
+    while !layer.is_empty() {
+        layer_count += 1;
+        removed += layer.len();
+        let mut next_layer = Vec::new();
+        for to in layer.into_iter().flat_map(successors) {
+            in_degree[to.index()] -= 1;
+            if in_degree[to.index()] == 0 {
+                next_layer.push(to);
+            }
+        }
+        layer = next_layer;
+    }
+    (removed == reachable.len()).then_some(layer_count)
+}
+
+/// Returns the states that a path of `allowed` states leads to from a start.
+fn reachable_states<S: Id>(dfa: &Automaton<S>, allowed: impl Fn(S) -> bool) -> Vec<S> {
+    let mut is_reached = vec![false; dfa.state_count()];
+    let mut reach = |state: S, queue: &mut Vec<S>| {
+        if !is_reached[state.index()] && allowed(state) {
+            is_reached[state.index()] = true;
+            queue.push(state);
+        }
     };
-    dfa.starts()
-        .iter()
-        .flatten()
-        .flatten()
-        .filter(|&&start| allowed(start))
-        .for_each(|&start| reach(start, &mut order));
+    let mut queue = Vec::new();
+    for start in start_states(dfa) {
+        reach(start, &mut queue);
+    }
     let mut next = 0;
-    while let Some(&state) = order.get(next) {
+    while let Some(&state) = queue.get(next) {
         next += 1;
-        for to in successors(state) {
-            entries[to.index()] += 1;
-            reach(to, &mut order);
+        for edge in dfa.edges(state) {
+            reach(edge.to, &mut queue);
         }
     }
-    // Peel off the states that nothing leads to any more, a layer at a time. A cycle never comes off.
-    let mut layer: Vec<_> =
-        order.iter().copied().filter(|state| entries[state.index()] == 0).collect();
-    let (mut layers, mut peeled) = (0, 0);
-    while !layer.is_empty() {
-        (layers, peeled) = (layers + 1, peeled + layer.len());
-        let freed = layer.iter().flat_map(|&state| successors(state)).filter(|to| {
-            entries[to.index()] -= 1;
-            entries[to.index()] == 0
-        });
-        layer = freed.collect();
-    }
-    (peeled == order.len()).then_some(layers)
+    queue
 }

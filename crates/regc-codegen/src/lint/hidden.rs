@@ -1,9 +1,12 @@
-//! Lexer rules that can never win.
+//! Warns of lexer rules that can never win, such as a keyword after the rule for identifiers.
+//!
+//! A rule is *hidden* if no state of the lexer's DFA accepts it. To name the rule that hides it,
+//! the check finds a shortest input that the hidden rule matches, and runs the lexer on that.
 
 use regc_subset::{Policy, determinize_with_subsets};
 use regc_thompson::{Budget, Diagnostic, Id, LimitError};
 
-use super::EFFORT;
+use super::EXCERPT_BYTES;
 use crate::base::text::{mention, quote_excerpt};
 use crate::dfa::MinDfa;
 use crate::dfa::paths::{ShortestPaths, spell_classes};
@@ -12,73 +15,104 @@ use crate::source::Lexer;
 use crate::source::program::Program;
 
 /// The most hidden rules that get an example.
-const MOST_EXAMPLES: usize = 20;
+const MAX_EXAMPLES: usize = 20;
+/// The most work on one example, in millions of steps. If that is not enough, the warning goes
+/// without an example, since a warning must never make a compilation fail.
+const EXAMPLE_MILLION_STEPS: u64 = 30;
 
-/// A warning for each rule that no state of `dfa` accepts.
+/// The result of the search for an input that a rule matches.
+enum Example {
+    /// A shortest such input.
+    Input(Vec<u8>),
+    /// The rule matches no input.
+    Impossible,
+    /// The search was not tried, or was given up.
+    Unknown,
+}
+
+/// Returns a warning for each rule that no state of `dfa` accepts.
 pub(super) fn rules(
     program: &Program,
     lexer: &Lexer,
     dfa: &MinDfa,
     budget: &mut Budget,
 ) -> Vec<Diagnostic> {
-    let mut wins: Vec<_> = lexer.rules.iter().map(|rule| rule.modes.is_empty()).collect();
-    for accept in dfa.states().flat_map(|state| dfa.verdict(state).accepts()) {
-        wins[dfa.actions().accepts[accept.index()].rule.index()] = true;
-    }
-    let hidden = (0..wins.len()).filter(|&rule| !wins[rule]).enumerate().map(|(count, number)| {
-        let rule = &lexer.rules[number];
-        let warning =
-            Diagnostic::warning(format!("the rule {} can never win", mention(&rule.name)))
-                .at(rule.span.clone());
-        let example = (count < MOST_EXAMPLES).then(|| {
-            budget.attempt(usize::MAX, EFFORT, |budget| example(program, lexer, number, budget))
-        });
-        let winner = |input: &[u8]| {
-            Reader(program.alphabet())
-                .scan(dfa, rule.modes[0], input, 0, &mut [])
-                .label
-                .checked_sub(1)
-        };
-        match example.flatten() {
-            Some(None) => warning.help("it matches no input; correct its pattern or remove it"),
-            Some(Some(input)) if let Some(winner) = winner(&input) => {
-                let winner = mention(&lexer.rules[winner].name);
-                warning
-                    .help(format!(
-                        "{winner} hides it, for example on {}",
-                        quote_excerpt(&input, 40)
-                    ))
-                    .help(match lexer.is_derived() {
-                        true => {
-                            format!("give it a higher `priority` than {winner} has, or remove it")
-                        }
-                        false => format!("move it above {winner}, or remove it"),
-                    })
-            }
-            _ if lexer.is_derived() => {
-                warning.help("others match all that it matches; raise its `priority`, or remove it")
-            }
-            _ => warning.help("earlier rules match all that it matches; move it up, or remove it"),
+    let mut warnings = Vec::new();
+    for number in hidden_rules(lexer, dfa) {
+        let mut example = Example::Unknown;
+        if warnings.len() < MAX_EXAMPLES {
+            let search = |budget: &mut Budget| find_example(program, lexer, number, budget);
+            example = budget.attempt(usize::MAX, EXAMPLE_MILLION_STEPS, search).unwrap_or(example);
         }
-    });
-    hidden.collect()
+        warnings.push(warning(program, lexer, dfa, number, example));
+    }
+    warnings
 }
 
-/// A shortest input that the rule matches.
-fn example(
+/// Returns the numbers of the hidden rules. A rule that is in no mode is not meant to match, and is
+/// not among them.
+fn hidden_rules(lexer: &Lexer, dfa: &MinDfa) -> Vec<usize> {
+    let mut can_win = vec![false; lexer.rules.len()];
+    for accept in dfa.states().flat_map(|state| dfa.verdict(state).accepts()) {
+        can_win[dfa.actions().accepts[accept.index()].rule.index()] = true;
+    }
+    let is_hidden = |&number: &usize| !can_win[number] && !lexer.rules[number].modes.is_empty();
+    (0..lexer.rules.len()).filter(is_hidden).collect()
+}
+
+/// Words the warning for the hidden rule with this `number`.
+fn warning(
     program: &Program,
     lexer: &Lexer,
-    rule: usize,
+    dfa: &MinDfa,
+    number: usize,
+    example: Example,
+) -> Diagnostic {
+    let rule = &lexer.rules[number];
+    let warning = Diagnostic::warning(format!("the rule {} can never win", mention(&rule.name)))
+        .at(rule.span.clone());
+    let winner_on = |input: &[u8]| {
+        let scan = Reader(program.alphabet()).scan(dfa, rule.modes[0], input, 0, &mut []);
+        // A label is the number of a rule plus one, or 0 for no match.
+        scan.label.checked_sub(1)
+    };
+    match example {
+        Example::Impossible => {
+            warning.help("it matches no input; correct its pattern or remove it")
+        }
+        Example::Input(input) if let Some(winner) = winner_on(&input) => {
+            let winner = mention(&lexer.rules[winner].name);
+            let excerpt = quote_excerpt(&input, EXCERPT_BYTES);
+            let remedy = if lexer.is_derived() {
+                format!("give it a higher `priority` than {winner} has, or remove it")
+            } else {
+                format!("move it above {winner}, or remove it")
+            };
+            warning.help(format!("{winner} hides it, for example on {excerpt}")).help(remedy)
+        }
+        _ if lexer.is_derived() => {
+            warning.help("others match all that it matches; raise its `priority`, or remove it")
+        }
+        _ => warning.help("earlier rules match all that it matches; move it up, or remove it"),
+    }
+}
+
+/// Searches for a shortest input that the rule with this `number` matches, in a DFA of that rule
+/// alone.
+fn find_example(
+    program: &Program,
+    lexer: &Lexer,
+    number: usize,
     budget: &mut Budget,
-) -> Result<Option<Vec<u8>>, LimitError> {
-    let nfa = lexer.nfa_of(|number| number == rule, &program.universe.operators(), budget)?;
-    let (dfa, _) = determinize_with_subsets(
-        &nfa,
-        program.alphabet(),
-        Policy::Language { whole_subsets: false },
-        budget,
-    )?;
-    let accepting = dfa.states().find(|&state| dfa.is_accepting(state));
-    Ok(accepting
-        .map(|state| spell_classes(&ShortestPaths::new(&dfa).to(state), program.alphabet())))
+) -> Result<Example, LimitError> {
+    let nfa = lexer.nfa_of(|rule| rule == number, &program.universe.operators(), budget)?;
+    let policy = Policy::Language { whole_subsets: false };
+    // Unlike `determinize`, this numbers the states breadth first, so the first accepting state is
+    // a nearest one.
+    let (dfa, _) = determinize_with_subsets(&nfa, program.alphabet(), policy, budget)?;
+    let Some(accepting) = dfa.states().find(|&state| dfa.is_accepting(state)) else {
+        return Ok(Example::Impossible);
+    };
+    let classes = ShortestPaths::new(&dfa).to(accepting);
+    Ok(Example::Input(spell_classes(&classes, program.alphabet())))
 }

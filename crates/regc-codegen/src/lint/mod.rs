@@ -1,4 +1,4 @@
-//! Warnings about finished automata.
+//! Checks of a lexer's finished DFA: rules that can never win, and rules that tie.
 
 mod hidden;
 mod ties;
@@ -11,13 +11,12 @@ use crate::plan::Plan;
 use crate::source::Content;
 use crate::source::program::Program;
 
-/// The most work on one warning, in millions of steps. A warning is never worth a refusal.
-const EFFORT: u64 = 30;
+/// The length in bytes to which a message cuts an example.
+const EXCERPT_BYTES: usize = 40;
 
-/// What the user should know about `plan`.
+/// Returns the warnings about `plan`. Only a lexer can have any.
 pub(crate) fn warnings(program: &Program, plan: &Plan, budget: &mut Budget) -> Vec<Diagnostic> {
-    let (Content::Lexer(lexer), Some(lexing)) = (&program.content, &plan.lexing) else {
-        return Vec::new();
-    };
+    let Content::Lexer(lexer) = &program.content else { return Vec::new() };
+    let Some(lexing) = &plan.lexing else { return Vec::new() };
     hidden::rules(program, lexer, lexing.whole_dfa(), budget)
 }

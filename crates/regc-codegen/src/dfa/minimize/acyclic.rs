@@ -1,111 +1,190 @@
-//! Equivalent states of a DFA without a cycle, such as that of a word list, in one pass.
+//! Finds the equivalent states of a DFA without a cycle, in one pass.
 //!
-//! Two states are equivalent when their verdicts agree and their edges lead to the same leaders.
-//! So each state is looked up after its successors, as in Revuz's algorithm.
+//! The method is that of Revuz, "Minimisation of acyclic deterministic automata in linear time"
+//! (1992), with a depth-first search and a hash table in place of its sorting by height.
+//!
+//! # Problem
+//!
+//! The DFA of a word list is large, but has no cycle. Hopcroft's algorithm would first reverse all
+//! its edges and then visit them repeatedly, in an order that defeats the cache.
+//!
+//! # Idea
+//!
+//! Without a cycle, a state can be classified after all its successors have been. Its *signature*
+//! is its verdict and, for each edge, the class, the program and the target's set of equivalent
+//! states. Two states are equivalent exactly if their signatures are equal. Each distinct signature
+//! gets a *record*, which stands for its set.
+//!
+//! Most lookups of a signature need no hash table. Equal signatures have the same *newest
+//! successor*: of the records that their edges lead to, the one that was made last. Each record
+//! remembers its *first parent*, the first record that had it as its newest successor. If it has
+//! none yet, the signature is certainly new. Otherwise the first parent is compared, and only if it
+//! differs is the table asked. A word list is mostly chains of first parents, which lie side by
+//! side in memory.
+//!
+//! # Example
+//!
+//! ```text
+//! 0 ─a→ 1 ─c→ 3 (accepts)     0 ─b→ 2 ─c→ 4 (accepts)
+//!
+//! state   signature                record
+//! 4       accepts                  R, new. It has no successor, so it goes into the table.
+//! 3       accepts                  R, found in the table
+//! 2       rejects, c → R           S, new because R had no first parent
+//! 1       rejects, c → R           S, found as the first parent of R
+//! 0       rejects, a → S, b → S    T, new because S had no first parent
+//! ```
+//!
+//! # Invariants
+//!
+//! - No two records have the same signature. Each is either the first parent of its newest
+//!   successor, or in the table.
+//! - A signature leaves out the edges to dead states, so such an edge equals a missing one. A state
+//!   that rejects and has no other edges is dead itself, and gets no record.
 
-use std::hash::BuildHasher;
+use regc_subset::{Automaton, Edge, IdTable, VerdictId};
+use regc_thompson::Id;
 
-use hashbrown::{DefaultHashBuilder, HashTable};
-use regc_subset::{Automaton, VerdictId};
-use regc_thompson::{Id, spread};
+use super::{DEAD, Representatives};
 
-use super::{DEAD, Leaders};
+/// A record, named by its offset in `Records::words`, so a newer record has a higher id. In the
+/// table of states it may also be [`DEAD`], [`UNSEEN`] or [`ON_PATH`].
+type RecordId = u32;
 
-const UNSEEN: u32 = DEAD - 1;
-const ON_PATH: u32 = DEAD - 2;
+/// The search has not reached the state.
+const UNSEEN: RecordId = DEAD - 1;
+/// The search has reached the state, and is still among its successors.
+const ON_PATH: RecordId = DEAD - 2;
 
-/// The leaders of `dfa`, or `None` if it has a cycle.
-pub(super) fn leaders<S: Id>(dfa: &Automaton<S>) -> Option<Leaders> {
-    // The record of each state that is finished.
-    let mut found = vec![UNSEEN; dfa.state_count()];
-    let (mut register, mut path) = (Register::default(), Vec::new());
-    // Most edges lead to later states, so backwards most successors are finished already.
+/// A state on the path of the depth-first search.
+struct Frame<'a, S> {
+    state: S,
+    /// The edges that the search has not followed yet.
+    edges: std::slice::Iter<'a, Edge<S>>,
+}
+
+/// Returns the representative of each state of `dfa`, or `None` if it has a cycle.
+pub(super) fn representatives<S: Id>(dfa: &Automaton<S>) -> Option<Representatives> {
+    let mut records = Records::default();
+    let mut record_of = vec![UNSEEN; dfa.state_count()];
+    let mut path = Vec::new();
+    // Most edges lead to later states, so going backwards finds most successors finished already.
     for root in dfa.states().rev() {
-        if found[root.index()] == UNSEEN {
-            found[root.index()] = ON_PATH;
-            path.push((root, dfa.edges(root).iter()));
+        if record_of[root.index()] == UNSEEN {
+            record_of[root.index()] = ON_PATH;
+            path.push(Frame { state: root, edges: dfa.edges(root).iter() });
         }
-        while let Some((state, edges)) = path.last_mut() {
+        while let Some(Frame { state, edges }) = path.last_mut() {
             let Some(edge) = edges.next() else {
-                found[state.index()] = register.record_of(dfa, *state, &found);
+                record_of[state.index()] = records.classify(dfa, *state, &record_of);
                 path.pop();
                 continue;
             };
-            match found[edge.to.index()] {
+            match record_of[edge.to.index()] {
                 ON_PATH => return None,
                 UNSEEN => {
-                    found[edge.to.index()] = ON_PATH;
-                    path.push((edge.to, dfa.edges(edge.to).iter()));
+                    record_of[edge.to.index()] = ON_PATH;
+                    path.push(Frame { state: edge.to, edges: dfa.edges(edge.to).iter() });
                 }
                 _ => {}
             }
         }
     }
-    let leader =
-        |record: u32| if record == DEAD { DEAD } else { register.words[record as usize + LEADER] };
-    Some(found.into_iter().map(leader).collect())
+    Some(record_of.into_iter().map(|record| records.representative(record)).collect())
 }
 
-/// The words of a record: its leader; the first record whose newest successor it is; and the length
-/// of its signature. That follows: a verdict, then the class, program and record of each live edge.
-const LEADER: usize = 0;
+// The offsets of the words within a record.
+
+/// The first state that had this signature.
+const REPRESENTATIVE: usize = 0;
+/// The record's first parent, or [`NO_PARENT`].
 const FIRST_PARENT: usize = 1;
+/// The number of words in the signature.
 const LENGTH: usize = 2;
+/// The signature: a verdict, and then the class, the program and the target's record of each edge.
 const SIGNATURE: usize = 3;
 
-/// A record for each set of equivalent states, named by its place in `words`.
+const NO_PARENT: RecordId = RecordId::MAX;
+
+/// A record for each set of equivalent states.
 #[derive(Default)]
-struct Register {
+struct Records {
+    /// The records, end to end.
     words: Vec<u32>,
-    /// The records that are no first parent, each with its hash. Most of a word list is chains of
-    /// first parents, which cost no miss of the cache.
-    table: HashTable<(u32, u32)>,
-    hasher: DefaultHashBuilder,
+    /// The records that are not a first parent, by their signature.
+    table: IdTable<RecordId>,
 }
 
-impl Register {
-    /// The record of `state`, all of whose successors have theirs in `found`.
-    fn record_of<S: Id>(&mut self, dfa: &Automaton<S>, state: S, found: &[u32]) -> u32 {
-        let (new, verdict, mut newest) = (self.words.len(), dfa.verdict_id(state), None);
-        self.words.extend([state.index() as u32, UNSEEN, 0, verdict.index() as u32]);
-        for edge in dfa.edges(state).iter().filter(|edge| found[edge.to.index()] != DEAD) {
-            let to = found[edge.to.index()];
-            self.words.extend([edge.class.index() as u32, edge.program.index() as u32, to]);
-            newest = newest.max(Some(to as usize));
-        }
-        self.words[new + LENGTH] = (self.words.len() - new - SIGNATURE) as u32;
-        let record = match newest.map(|newest| &mut self.words[newest + FIRST_PARENT]) {
-            None if verdict == VerdictId::REJECT => DEAD,
-            Some(parent @ &mut UNSEEN) => {
-                *parent = new as u32;
-                new as u32
-            }
-            parent => {
-                let parent = parent.copied();
-                self.look_up(new as u32, parent)
+impl Records {
+    fn representative(&self, record: RecordId) -> u32 {
+        if record == DEAD { DEAD } else { self.words[record as usize + REPRESENTATIVE] }
+    }
+
+    /// Returns the record of `state`, or [`DEAD`]. All its successors have theirs in `record_of`.
+    fn classify<S: Id>(
+        &mut self,
+        dfa: &Automaton<S>,
+        state: S,
+        record_of: &[RecordId],
+    ) -> RecordId {
+        // A new record is written in any case, and is taken back if an equal one exists.
+        let new = self.words.len() as RecordId;
+        let record = match self.push_record(dfa, state, record_of) {
+            None if dfa.verdict_id(state) == VerdictId::REJECT => DEAD,
+            None => self.find_or_insert(new, None),
+            Some(newest_successor) => {
+                let first_parent = &mut self.words[newest_successor as usize + FIRST_PARENT];
+                if *first_parent == NO_PARENT {
+                    *first_parent = new;
+                    return new;
+                }
+                let first_parent = *first_parent;
+                self.find_or_insert(new, Some(first_parent))
             }
         };
-        if record != new as u32 {
-            self.words.truncate(new);
+        if record != new {
+            self.words.truncate(new as usize);
         }
         record
     }
 
-    /// The record with the signature of `new`: `likely`, one in the table, or else `new` itself.
-    fn look_up(&mut self, new: u32, likely: Option<u32>) -> u32 {
-        let signature = |record: u32| {
+    /// Appends a record for `state`. Returns its newest successor, unless it has no live edge.
+    #[inline]
+    fn push_record<S: Id>(
+        &mut self,
+        dfa: &Automaton<S>,
+        state: S,
+        record_of: &[RecordId],
+    ) -> Option<RecordId> {
+        let start = self.words.len();
+        let verdict = dfa.verdict_id(state).index() as u32;
+        self.words.extend([state.index() as u32, NO_PARENT, 0, verdict]);
+        let mut newest_successor = None;
+        for edge in dfa.edges(state) {
+            let to = record_of[edge.to.index()];
+            if to != DEAD {
+                self.words.extend([edge.class.index() as u32, edge.program.index() as u32, to]);
+                newest_successor = newest_successor.max(Some(to));
+            }
+        }
+        self.words[start + LENGTH] = (self.words.len() - start - SIGNATURE) as u32;
+        newest_successor
+    }
+
+    /// Returns the record with the signature of `new`: the `first_parent` of its newest successor,
+    /// or one in the table, or else `new` itself, which is then added to the table.
+    fn find_or_insert(&mut self, new: RecordId, first_parent: Option<RecordId>) -> RecordId {
+        let signature = |record: RecordId| {
             let words = &self.words[record as usize..];
             &words[SIGNATURE..][..words[LENGTH] as usize]
         };
-        let is_same = |record: u32| signature(record).iter().eq(signature(new));
-        likely.filter(|&record| is_same(record)).unwrap_or_else(|| {
-            let hash = self.hasher.hash_one(signature(new)) as u32;
-            let entry = self.table.entry(
-                spread(hash),
-                |known| known.1 == hash && is_same(known.0),
-                |known| spread(known.1),
-            );
-            entry.or_insert((new, hash)).get().0
-        })
+        let is_equal = |record: RecordId| signature(record).iter().eq(signature(new));
+        if let Some(first_parent) = first_parent
+            && is_equal(first_parent)
+        {
+            return first_parent;
+        }
+        let hash = self.table.hash(signature(new));
+        self.table.find_or_insert(hash, new, is_equal)
     }
 }
