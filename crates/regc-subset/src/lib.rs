@@ -1,8 +1,8 @@
 //! The middle of regc: ε-NFA → DFA.
 //!
-//! There is one subset construction, [`determinize`]. A [`Policy`] adapts it to whole-input
-//! matching, search, captures or lexing. [`product`] and [`compare`] run two constructions side by
-//! side.
+//! There is one subset construction, [`determinize()`]. A [`Policy`] adapts it to whole-input
+//! matching, search, captures or lexing. [`product()`] and [`compare`] run two constructions side
+//! by side.
 //!
 //! | module | job |
 //! |---|---|
