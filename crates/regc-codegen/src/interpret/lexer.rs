@@ -8,6 +8,7 @@ use regc_thompson::{ClassId, ContextId, Id};
 use super::reader::Reader;
 use crate::dfa::{MinDfa, MinId};
 use crate::plan::scan::label;
+use crate::runtime::common::scan;
 use crate::runtime::lexer::lexing::{Action, Rules, Source};
 use crate::runtime::lexer::looking_ahead::{self, Past, Pasts};
 use crate::runtime::lexer::nesting;
@@ -33,7 +34,7 @@ impl RunningLexer<'_> {
 }
 
 impl looking_ahead::Dfa for RunningLexer<'_> {
-    fn symbol(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
+    fn symbol(&self, input: &[u8], at: usize) -> Option<scan::Symbol> {
         self.0.after(input, at)
     }
 
@@ -47,7 +48,7 @@ impl looking_ahead::Dfa for RunningLexer<'_> {
         number(edge.map(|edge| edge.to))
     }
 
-    fn match_before(&self, state: usize, symbol: Option<(usize, usize)>) -> Option<(usize, usize)> {
+    fn match_before(&self, state: usize, symbol: Option<scan::Symbol>) -> Option<(usize, usize)> {
         let context = ContextId::new(self.0.context_of(symbol));
         let accept = self.2.verdict(MinId::new(state.checked_sub(1)?)).before(context)?;
         let accept = &self.2.actions().accepts[accept.index()];
@@ -70,7 +71,7 @@ impl Rules for RunningLexer<'_> {
         (input, ..): Source,
         at: usize,
         mode: u8,
-    ) -> (usize, usize, usize) {
+    ) -> scan::Scan {
         let start = number(self.0.start(self.2, mode.into(), input, at));
         let registers = &mut vec![at; self.2.actions().register_count + 1];
         looking_ahead::scan(self, memory, registers, input, at, start)

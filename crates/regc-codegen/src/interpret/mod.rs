@@ -13,6 +13,7 @@ use regc_thompson::{ClassId, Id, Symbol, Unit};
 use self::lexer::RunningLexer;
 use self::reader::Reader;
 use crate::plan::Plan;
+use crate::runtime::common::scan;
 use crate::runtime::common::utf8;
 use crate::runtime::lexer::lexing::{self, Modes};
 use crate::runtime::lexer::looking_ahead::{self, NO_PAST};
@@ -32,8 +33,11 @@ impl Interpreter<'_> {
         let (unit, mut at) = (self.0.alphabet().unit(), 0);
         std::iter::from_fn(move || {
             let byte = *input.get(at)?;
-            let (symbol, width) =
-                if unit == Unit::Char { utf8::decode(&input[at..]) } else { (byte.into(), 1) };
+            let utf8::Decoded { scalar: symbol, width } = if unit == Unit::Char {
+                utf8::decode(&input[at..])
+            } else {
+                utf8::Decoded { scalar: byte.into(), width: 1 }
+            };
             at += width;
             Some((symbol, at - width..at))
         })
@@ -54,7 +58,9 @@ impl Interpreter<'_> {
         }
         let machine = &plan.accepts.as_ref()?.automaton.machine;
         let (reader, mut state, mut at) = (Reader(&machine.alphabet), machine.dfa.start(), 0);
-        while let (Some(current), Some((class, width))) = (state, reader.after(input, at)) {
+        while let (Some(current), Some(scan::Symbol { class, width })) =
+            (state, reader.after(input, at))
+        {
             (state, at) = (machine.dfa.delta(current, ClassId::new(class)), at + width);
         }
         Some(state.is_some_and(|state| machine.dfa.is_accepting(state)))

@@ -5,18 +5,8 @@ use regc_thompson::{Alphabet, ClassId, ContextId, Id, Unit};
 
 use crate::dfa::{MinDfa, MinId};
 use crate::plan::scan::label;
+use crate::runtime::common::scan::{self, Scan};
 use crate::runtime::common::utf8;
-
-/// The outcome of running an automaton until it dies.
-#[derive(Clone, Copy)]
-pub(crate) struct Scan {
-    /// What the last match was; 0 if there was none.
-    pub(crate) label: usize,
-    /// Where the last match ended.
-    pub(crate) end: usize,
-    /// Where the automaton stopped.
-    pub(crate) stop: usize,
-}
 
 /// Reads an input as the classes of an alphabet.
 #[derive(Clone, Copy)]
@@ -27,32 +17,34 @@ impl Reader<'_> {
         self.0.unit() == Unit::Char
     }
 
-    fn classed(self, (symbol, width): (u32, usize)) -> (usize, usize) {
-        (self.0.class_of(symbol).index(), width)
+    fn classed(self, decoded: utf8::Decoded) -> scan::Symbol {
+        scan::Symbol { class: self.0.class_of(decoded.scalar).index(), width: decoded.width }
     }
 
     /// The class and length of the symbol that begins at `at`.
-    pub(crate) fn after(self, input: &[u8], at: usize) -> Option<(usize, usize)> {
+    pub(crate) fn after(self, input: &[u8], at: usize) -> Option<scan::Symbol> {
         let byte = *input.get(at)?;
         Some(self.classed(if self.is_utf8() {
             utf8::decode(&input[at..])
         } else {
-            (byte.into(), 1)
+            utf8::Decoded { scalar: byte.into(), width: 1 }
         }))
     }
 
     /// The class and length of the symbol that ends at `at`.
-    pub(super) fn before(self, input: &[u8], at: usize) -> Option<(usize, usize)> {
+    pub(super) fn before(self, input: &[u8], at: usize) -> Option<scan::Symbol> {
         let byte = *input[..at].last()?;
         Some(self.classed(if self.is_utf8() {
             utf8::decode_last(&input[..at])
         } else {
-            (byte.into(), 1)
+            utf8::Decoded { scalar: byte.into(), width: 1 }
         }))
     }
 
-    pub(super) fn context_of(self, symbol: Option<(usize, usize)>) -> usize {
-        symbol.map_or(ContextId::EDGE, |(class, _)| self.0.context_of(ClassId::new(class))).index()
+    pub(super) fn context_of(self, symbol: Option<scan::Symbol>) -> usize {
+        symbol
+            .map_or(ContextId::EDGE, |symbol| self.0.context_of(ClassId::new(symbol.class)))
+            .index()
     }
 
     /// The state in which `dfa` starts at `at`, by the way in with the number `entry`.
@@ -107,7 +99,7 @@ impl Reader<'_> {
         mut state: Option<MinId>,
         mut at: usize,
         tags: &mut [usize],
-        read: impl Fn(usize) -> (Option<(usize, usize)>, bool),
+        read: impl Fn(usize) -> (Option<scan::Symbol>, bool),
     ) -> Scan {
         let mut registers = vec![usize::MAX; dfa.actions().register_count];
         let mut scan = Scan { label: 0, end: at, stop: at };
@@ -126,7 +118,7 @@ impl Reader<'_> {
                     .zip(&accept.tags)
                     .for_each(|(tag, &source)| *tag = value(&registers, source));
             }
-            let Some((class, width)) = symbol.filter(|_| may_consume) else { break };
+            let Some(scan::Symbol { class, width }) = symbol.filter(|_| may_consume) else { break };
             let edge = dfa.edge(current, ClassId::new(class));
             for step in edge.iter().flat_map(|edge| &dfa.actions().programs[edge.program.index()]) {
                 registers[step.to] = value(&registers, step.from);

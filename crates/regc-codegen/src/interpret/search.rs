@@ -53,7 +53,7 @@ pub(super) fn resolve(
 }
 
 fn step(reader: Reader, input: &[u8], at: usize) -> usize {
-    at + reader.after(input, at).map_or(1, |(_, width)| width)
+    at + reader.after(input, at).map_or(1, |symbol| symbol.width)
 }
 
 /// The match of one scan from `at`, or where to go on.

@@ -6,7 +6,9 @@ use super::reader::Reader;
 use super::simulation::Threads;
 use crate::plan::search::Search;
 use crate::plan::set::Set;
-use crate::runtime::common::{failure_memo, utf8};
+use crate::runtime::common::bits;
+use crate::runtime::common::scan;
+use crate::runtime::common::utf8;
 use crate::runtime::search::sets;
 
 /// The members of `set` that match in `input`.
@@ -15,7 +17,7 @@ pub(super) fn members(reader: Reader, set: &Set, search: &Search, input: &[u8]) 
     let (mut found, mut members) = (empty(set.sizes.members), Vec::new());
     let room = [&mut empty(set.reports)[..], &mut empty(set.sizes.members)];
     sets::matches(&Running(reader, set, search), Some, room, (input, 0, false), &mut found);
-    failure_memo::each(&found, |member| members.push(member));
+    bits::for_each(&found, |member| members.push(member));
     members
 }
 
@@ -30,11 +32,11 @@ impl sets::Set for Running<'_> {
         self.1.tables[table].get(index) as usize
     }
 
-    fn read(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
+    fn read(&self, input: &[u8], at: usize) -> Option<scan::Symbol> {
         self.0.after(input, at)
     }
 
-    fn context(&self, symbol: Option<(usize, usize)>) -> usize {
+    fn context(&self, symbol: Option<scan::Symbol>) -> usize {
         self.0.context_of(symbol)
     }
 

@@ -5,23 +5,25 @@ use std::ops::Range;
 use super::reader::Reader;
 use crate::plan::simulation::lists::Lists;
 use crate::plan::simulation::{BitSet, Pike};
+use crate::runtime::common::bits;
 use crate::runtime::common::failure_memo::FailureMemo;
+use crate::runtime::common::scan;
 use crate::runtime::simulation::{bit_set, nfa, pike};
 
-fn context(reader: Reader, lists: &Lists, symbol: Option<(usize, usize)>) -> usize {
+fn context(reader: Reader, lists: &Lists, symbol: Option<scan::Symbol>) -> usize {
     if lists.looks_behind { lists.columns * reader.context_of(symbol) } else { 0 }
 }
 
 pub(super) fn accepts(reader: Reader, plan: &BitSet, input: &[u8]) -> bool {
     let (lists, words) = (&plan.lists, plan.plain.len());
     let (mut set, mut behind, mut at) = (vec![0; words], 0, 0);
-    nfa::insert(&mut set, plan.start);
+    bits::insert(&mut set, plan.start);
     loop {
         let (symbol, mut next) = (reader.after(input, at), vec![0; words]);
-        let class = symbol.map_or(lists.columns - 1, |symbol| symbol.0);
+        let class = symbol.map_or(lists.columns - 1, |symbol| symbol.class);
         let masks = [&plan.plain[..], &plan.passing[words * class..]];
         let accepts = bit_set::step(&lists.nfa(), masks, &mut set, behind + class, &mut next);
-        let Some((_, width)) = symbol else { return accepts };
+        let Some(scan::Symbol { width, .. }) = symbol else { return accepts };
         (set, behind, at) = (next, context(reader, lists, symbol), at + width);
     }
 }
@@ -75,7 +77,8 @@ impl pike::Pattern for Threads<'_> {
 
     fn ahead(&self, input: &[u8], at: usize) -> (usize, usize, usize) {
         let symbol = self.0.after(input, at);
-        let (class, width) = symbol.unwrap_or((self.1.lists.columns - 1, 0));
+        let scan::Symbol { class, width } =
+            symbol.unwrap_or(scan::Symbol { class: self.1.lists.columns - 1, width: 0 });
         (class, width, context(self.0, &self.1.lists, symbol))
     }
 }

@@ -32,9 +32,11 @@ macro_rules! modules {
 }
 
 modules! {
+    "common" / "bits";
     "common" / "cells";
     "common" / "class_by_suffix";
     "common" / "failure_memo";
+    "common" / "scan";
     "common" / "swar";
     "common" / "utf8";
     "accepts" / "by_width";

@@ -10,19 +10,24 @@ fn decoding_agrees_with_the_standard_library_in_both_directions() {
         0x00, 0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0, 0xC1, 0xC2, 0xDF, 0xE0, 0xED, 0xEF,
         0xF0, 0xF4, 0xF5,
     ];
+    let parts = |decoded: utf8::Decoded| (decoded.scalar, decoded.width);
     for number in 0..edges.len().pow(4) {
         let bytes = [0, 1, 2, 3].map(|place| edges[number / edges.len().pow(place) % edges.len()]);
         let mut at = 0;
         for chunk in bytes.utf8_chunks() {
             let valid = chunk.valid().chars().map(|c| (u32::from(c), c.len_utf8()));
             for symbol in valid.chain(chunk.invalid().iter().map(|_| (utf8::INVALID, 1))) {
-                assert_eq!(utf8::decode(&bytes[at..]), symbol, "{bytes:x?} at {at}");
+                assert_eq!(parts(utf8::decode(&bytes[at..])), symbol, "{bytes:x?} at {at}");
                 assert_eq!(utf8::align(&bytes, at + 1), at + symbol.1, "{bytes:x?} at {at}");
                 let padded = [&bytes[at..], b"   "].concat();
                 let three = utf8::decode_three(padded.first_chunk().unwrap());
                 assert_eq!(three, (symbol.1 == 3).then_some(symbol.0), "{bytes:x?} at {at}");
                 at += symbol.1;
-                assert_eq!(utf8::decode_last(&bytes[..at]), symbol, "{bytes:x?} before {at}");
+                assert_eq!(
+                    parts(utf8::decode_last(&bytes[..at])),
+                    symbol,
+                    "{bytes:x?} before {at}"
+                );
             }
         }
     }

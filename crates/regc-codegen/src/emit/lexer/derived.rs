@@ -15,10 +15,14 @@ use crate::plan::scan::Form;
 /// Declares `scan`, `shortcut`, `keyword` and `error_end`.
 pub(super) fn declare(scope: &mut Scope, source: Source, is_text: bool) {
     let errors = source.lexing.errors.as_ref().expect("the planner gives a derived lexer these");
+    let scan = block![
+        let_("found", scan::declare(scope, source)),
+        value("(found.label, found.end, found.stop)"),
+    ];
     let functions = [
         inlined(
             "fn scan(memory: &mut Memory, source: lexing::Source<'_>, at: usize) -> (usize, usize, usize)",
-            scan::declare(scope, source),
+            scan,
         ),
         inlined(
             "fn shortcut(window: &mut engine::LexerWindow, input: &[u8], at: usize) -> Option<(usize, usize)>",

@@ -5,6 +5,7 @@
 //! trailing context can be long; those explain how they work.
 
 use super::source::{Source, wants_more};
+use crate::emit::scan::scan_result;
 use crate::emit::scan::table::DeclaredTable;
 use crate::emit::scope::Scope;
 use crate::emit::syntax::literal::number_pattern;
@@ -28,9 +29,9 @@ pub(super) fn around(
     };
     declare_careful_scan(scope, source, guard.looks_ahead);
 
-    let cannot_overrun = not(matches_("usual.0", number_pattern(&guard.labels)));
-    let is_overrun_short = "usual.2 - usual.1 <= failure_memo::MAX_OVERRUN";
-    let waits_for_input = "usual.2 > input.len() && !source.2";
+    let cannot_overrun = not(matches_("usual.label", number_pattern(&guard.labels)));
+    let is_overrun_short = "usual.stop - usual.end <= failure_memo::MAX_OVERRUN";
+    let waits_for_input = "usual.stop > input.len() && !source.2";
     let is_harmless = binary(binary(cannot_overrun, "||", is_overrun_short), "||", waits_for_input);
     let try_usual =
         block![let_("usual", usual), if_(is_harmless, jump_with("break 'scan", "usual"))];
@@ -65,12 +66,15 @@ fn declare_careful_scan(scope: &mut Scope, source: Source, looks_ahead: bool) {
         let_("input", "source.0"),
         let_("start", table.start("entry")),
         scan,
-        if_("stop <= input.len() || source.2", return_("(memory, (label, end, stop))")),
+        if_(
+            "stop <= input.len() || source.2",
+            return_("(memory, scan::Scan { label, end, stop })")
+        ),
         comment("More input may yet save a state that was alive at the end."),
         let_("last", last_alive.field(".0")),
-        value(tuple(exprs!["NO_MEMORY", tuple(exprs!["label", "end", stop])])),
+        value(tuple(exprs!["NO_MEMORY", scan_result("label", "end", stop)])),
     ];
-    let signature = "fn scan_carefully(mut memory: Memory, source: lexing::Source<'_>, at: usize, entry: usize) -> (Memory, (usize, usize, usize))";
+    let signature = "fn scan_carefully(mut memory: Memory, source: lexing::Source<'_>, at: usize, entry: usize) -> (Memory, scan::Scan)";
     let doc = "The scan where overruns are long. It takes the memory by value and gives it back, so \
                that the usual scan can keep it in registers.";
     scope.declare(function(signature, body).doc(doc).attribute("cold"));
@@ -79,7 +83,7 @@ fn declare_careful_scan(scope: &mut Scope, source: Source, looks_ahead: bool) {
 /// The method by which both runtime modules read the input.
 fn symbol_method() -> Item {
     inlined(
-        "fn symbol(&self, input: &[u8], at: usize) -> Option<(usize, usize)>",
+        "fn symbol(&self, input: &[u8], at: usize) -> Option<scan::Symbol>",
         "<Self as table::Table>::read(input, at)",
     )
 }
@@ -107,7 +111,7 @@ fn by_backing_up(
             "<Self as table::Table>::next(state, class)",
         ),
         inlined(
-            "fn match_before(&self, state: usize, symbol: Option<(usize, usize)>) -> usize",
+            "fn match_before(&self, state: usize, symbol: Option<scan::Symbol>) -> usize",
             "<Self as table::Table>::accept(state, symbol)",
         ),
     ];
@@ -121,14 +125,21 @@ fn by_backing_up(
     let mut body = block![
         is_shared.then(|| let_("known", unpack)),
         let_("sets", array([&empty_set, &empty_set])),
-        let_(if tagged_scan.is_some() { "(_, end, stop)" } else { "(label, end, stop)" }, scan),
+        let_(
+            if tagged_scan.is_some() {
+                "scan::Scan { end, stop, .. }"
+            } else {
+                "scan::Scan { label, end, stop }"
+            },
+            scan
+        ),
         is_shared.then(|| call!("engine::pack", "known", "&mut memory")),
     ];
     // `backing_up` has no registers, so the match is read again for the end of its token.
     if let Some(tagged_scan) = tagged_scan {
         let again = call!(tagged_scan, "|_| false", "input", "at", "start", "end", "head_end");
         body.push(let_("head_end", "&mut [at]"));
-        body.push(let_("label", again.field(".0")));
+        body.push(let_("label", again.field(".label")));
         body.push(source.end_without_context().map(|token_end| let_("end", token_end)));
     }
     body
@@ -150,7 +161,7 @@ fn by_looking_ahead(scope: &mut Scope, source: Source, table: DeclaredTable) -> 
             "table::follow::<Self>(state, class, copy)",
         ),
         inlined(
-            "fn match_before(&self, state: usize, symbol: Option<(usize, usize)>) -> Option<(usize, usize)>",
+            "fn match_before(&self, state: usize, symbol: Option<scan::Symbol>) -> Option<(usize, usize)>",
             call!("table::label_and_register::<Self>", "state", "symbol", position),
         ),
     ];
@@ -158,5 +169,5 @@ fn by_looking_ahead(scope: &mut Scope, source: Source, table: DeclaredTable) -> 
     let registers = format!("&mut [at; {}]", position + 1);
     let dfa = borrow(table.type_name());
     let scan = call!("looking_ahead::scan", dfa, "&mut memory", registers, "input", "at", "start");
-    block![let_("(label, end, stop)", scan)]
+    block![let_("scan::Scan { label, end, stop }", scan)]
 }

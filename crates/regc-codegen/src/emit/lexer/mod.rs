@@ -55,7 +55,7 @@ fn declare_machine(scope: &mut Scope, source: Source) {
         type_alias("Memory", "Memory"),
         type_alias("Window", "Window"),
         inlined(
-            "fn scan(&self, memory: &mut Memory, source: lexing::Source<'_>, at: usize, mode: u8) -> (usize, usize, usize)",
+            "fn scan(&self, memory: &mut Memory, source: lexing::Source<'_>, at: usize, mode: u8) -> scan::Scan",
             scan::declare(scope, source),
         ),
         inlined(

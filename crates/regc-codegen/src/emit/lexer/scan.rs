@@ -5,7 +5,7 @@
 
 use super::source::{Source, with_input};
 use super::{guard, keywords};
-use crate::emit::scan::{Arguments, Scanners};
+use crate::emit::scan::{Arguments, Scanners, scan_result};
 use crate::emit::scope::Scope;
 use crate::emit::syntax::*;
 
@@ -27,13 +27,13 @@ pub(super) fn declare(scope: &mut Scope, source: Source) -> Block {
     if let Some(token_end) = source.end_without_context() {
         scan = Expr::from(block![
             let_("head_end", "&mut [at]"),
-            let_("(label, end, stop)", scan),
-            value(tuple(exprs!["label", token_end, "stop"])),
+            let_("scan::Scan { label, end, stop }", scan),
+            value(scan_result("label", token_end, "stop")),
         ]);
     }
     let or_longer_keyword = keywords::or_longer(scope, source);
     if let Some(or_longer) = &or_longer_keyword {
-        let is_needed = "keyword_trie::is_needed(input, scanned.2)";
+        let is_needed = "keyword_trie::is_needed(input, scanned.stop)";
         let longest = if_else(is_needed, or_longer.clone(), "scanned");
         scan = block![let_("scanned", scan), value(longest)].into();
     }
@@ -47,7 +47,7 @@ pub(super) fn declare(scope: &mut Scope, source: Source) -> Block {
 /// is then small enough to be inlined.
 fn declare_out_of_line(scope: &mut Scope, scan: Expr) -> Expr {
     let mut signature = Signature::from(
-        "fn scan_apart(source: lexing::Source<'_>, input: &[u8], at: usize, mode: u8) -> (usize, usize, usize)",
+        "fn scan_apart(source: lexing::Source<'_>, input: &[u8], at: usize, mode: u8) -> scan::Scan",
     );
     let name_of = |parameter: &String| parameter.split(':').next().unwrap_or_default().to_string();
     signature.parameters.retain(|parameter| scan.mentions(&name_of(parameter)));

@@ -203,8 +203,9 @@ impl Printer {
             out.text("if ")?;
             let line = out.line_id();
             self.expr(out, condition)?;
-            // The brace gets a line of its own after a condition that took several.
-            if out.line_id() == line { out.text(" ") } else { out.hard_break() }?;
+            // The brace gets a line of its own after operands that took one each.
+            let is_chain = matches!(condition, Expr::Binary { .. });
+            if !is_chain || out.line_id() == line { out.text(" ") } else { out.hard_break() }?;
             print_branch(out, then)?;
             let Some(otherwise) = otherwise else { return Ok(()) };
             out.text(" else ")?;

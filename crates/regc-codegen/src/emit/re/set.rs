@@ -71,10 +71,10 @@ fn declare_members(scope: &mut Scope, set: &Set, search: &Search) {
             match_or("table", arms, 0u8),
         ),
         inlined(
-            "fn read(&self, input: &[u8], at: usize) -> Option<(usize, usize)>",
+            "fn read(&self, input: &[u8], at: usize) -> Option<scan::Symbol>",
             "after(input, at)",
         ),
-        inlined("fn context(&self, symbol: Option<(usize, usize)>) -> usize", "context_of(symbol)"),
+        inlined("fn context(&self, symbol: Option<scan::Symbol>) -> usize", "context_of(symbol)"),
         inlined(
             "fn behind(&self, input: &[u8], at: usize) -> usize",
             "context_of(before(input, at))",

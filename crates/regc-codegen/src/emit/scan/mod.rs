@@ -10,6 +10,7 @@ pub(super) mod table;
 
 use regc_thompson::Alphabet;
 
+pub(super) use self::steps::scan_result;
 use super::scope::Scope;
 use super::syntax::*;
 use crate::plan::scan::symbols::Symbols;
@@ -52,9 +53,9 @@ impl<'a> Scanners<'a> {
             Form::Table(table) => table::body(scope, name, scanner, table),
         };
         let mut signature = Signature::from(if body.assigns("at") {
-            "fn scan(input: &[u8], mut at: usize) -> (usize, usize, usize)"
+            "fn scan(input: &[u8], mut at: usize) -> scan::Scan"
         } else {
-            "fn scan(input: &[u8], at: usize) -> (usize, usize, usize)"
+            "fn scan(input: &[u8], at: usize) -> scan::Scan"
         });
         let mut arguments = exprs!["input", "at"];
         let mut pass_if_used = |parameter: &str, type_name: &str, argument: Expr| {

@@ -6,7 +6,7 @@
 //! |---|---|
 //! | `at` | the position of the next symbol |
 //! | `last` | the label and the end of the last match |
-//! | `r` | the registers of a tagged DFA, as a tuple, which needs no bounds checks |
+//! | `registers` | the registers of a tagged DFA, as a tuple, which needs no bounds checks |
 
 use regc_subset::{AcceptId, ProgramId, Source};
 use regc_thompson::{Alphabet, Id};
@@ -102,24 +102,36 @@ impl<'a> Steps<'a> {
     /// a later one always overwrites.
     pub(super) fn frame(&self, code: Block) -> Block {
         let mut body = Block::default();
-        if self.has_tags && code.mentions("r") {
+        if self.has_tags && code.mentions("registers") {
             let unset = vec!["usize::MAX"; self.dfa.actions().register_count];
-            body.push(let_("r", borrow_mut(tuple(unset))));
+            body.push(let_("registers", borrow_mut(tuple(unset))));
         }
+        let no_match = scan_result(0u8, "at", "at");
         if code.mentions("last") {
-            block![body, let_("last", "&mut (0, at)"), code, value("(last.0, last.1, at)")]
+            let last = let_("last", borrow_mut(no_match));
+            let result = struct_("scan::Scan", [field("stop", "at"), fields_of("*last")]);
+            block![body, last, code, value(result)]
         } else {
-            block![body, code, value("(0, at, at)")]
+            block![body, code, value(no_match)]
         }
     }
 }
 
+/// The code for a `scan::Scan`.
+pub(in crate::emit) fn scan_result(
+    label: impl Into<Expr>,
+    end: impl Into<Expr>,
+    stop: impl Into<Expr>,
+) -> Expr {
+    struct_("scan::Scan", [field("label", label), field("end", end), field("stop", stop)])
+}
+
 fn record_label(label: usize) -> Vec<Expr> {
-    vec![assign("*last", tuple(exprs![label, "at"]))]
+    vec![assign("last.label", label), assign("last.end", "at")]
 }
 
 fn register(number: usize) -> String {
-    format!("r.{number}")
+    format!("registers.{number}")
 }
 
 fn read(source: Source) -> Expr {

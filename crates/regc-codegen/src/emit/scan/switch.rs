@@ -28,7 +28,7 @@ pub(super) fn body(scanners: Scanners, scanner: &Scanner, direct: &Direct) -> Bl
     let mut step = early_stops(&steps);
     let mut scrutinee = vec!["state", "input.get(at)"];
     if scanners.is_utf8 {
-        step.push(let_("(class, width)", "after(input, at).unwrap_or_default()"));
+        step.push(let_("scan::Symbol { class, width }", "after(input, at).unwrap_or_default()"));
         scrutinee.push("class");
     }
     let mut arms = Vec::new();
@@ -59,7 +59,7 @@ fn early_stops(steps: &Steps) -> Block {
         tests.push(if_(must_stop, Block::from_iter(steps.record_any()).and(jump("break"))));
     }
     if !states_that_stop(EarlyStop::OnMatch).is_empty() {
-        tests.push(if_("is_earliest && last.0 != 0", jump("break")));
+        tests.push(if_("is_earliest && last.label != 0", jump("break")));
     }
     tests
 }

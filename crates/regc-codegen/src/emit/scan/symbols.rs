@@ -19,11 +19,11 @@ pub(in crate::emit) fn declare(scope: &mut Scope, symbols: &Symbols) {
             let contexts =
                 scope.array("CONTEXTS", "What assertions can know of each class.", contexts);
             atom("symbol")
-                .method("map_or", exprs![0u8, closure("(class, _)", contexts.at("class"))])
+                .method("map_or", exprs![0u8, closure("symbol", contexts.at("symbol.class"))])
         }
         None => atom("usize::from(symbol.is_some())"),
     };
-    scope.declare(inlined("fn context_of(symbol: Option<(usize, usize)>) -> usize", context));
+    scope.declare(inlined("fn context_of(symbol: Option<scan::Symbol>) -> usize", context));
 
     if let Some(map) = &symbols.wide {
         declare_wide(scope, map);
@@ -36,14 +36,14 @@ pub(in crate::emit) fn declare(scope: &mut Scope, symbols: &Symbols) {
         }
     };
     scope.declare(inlined(
-        "fn after(input: &[u8], at: usize) -> Option<(usize, usize)>",
+        "fn after(input: &[u8], at: usize) -> Option<scan::Symbol>",
         block![
             let_("&byte", "input.get(at)?"),
             value(symbol_of_byte("common_symbol(byte, input, at)")),
         ],
     ));
     scope.declare(inlined(
-        "fn before(input: &[u8], at: usize) -> Option<(usize, usize)>",
+        "fn before(input: &[u8], at: usize) -> Option<scan::Symbol>",
         block![
             let_("&byte", "input.get(at.wrapping_sub(1))?"),
             value(symbol_of_byte("wide_symbol_before(input, at)")),
@@ -51,8 +51,9 @@ pub(in crate::emit) fn declare(scope: &mut Scope, symbols: &Symbols) {
     ));
 }
 
-fn symbol(class: impl Into<Expr>, width: impl Into<Expr>) -> Expr {
-    tuple([class.into(), width.into()])
+/// The code for a `scan::Symbol`.
+pub(in crate::emit) fn symbol(class: impl Into<Expr>, width: impl Into<Expr>) -> Expr {
+    struct_("scan::Symbol", [field("class", class), field("width", width)])
 }
 
 /// Declares the functions that read a symbol beyond ASCII.
@@ -60,11 +61,14 @@ fn declare_wide(scope: &mut Scope, map: &ClassMap) {
     let body = class_map(scope, "SCALAR", map);
     scope.declare(inlined("const fn scalar_class(scalar: u32) -> usize", body));
     let decoded_by = |decode: &str| {
-        block![let_("(scalar, width)", decode), value(symbol("scalar_class(scalar)", "width"))]
+        block![
+            let_("utf8::Decoded { scalar, width }", decode),
+            value(symbol("scalar_class(scalar)", "width"))
+        ]
     };
     scope.declare(
         function(
-            "fn wide_symbol(input: &[u8], at: usize) -> (usize, usize)",
+            "fn wide_symbol(input: &[u8], at: usize) -> scan::Symbol",
             decoded_by("symbols::at(input, at)"),
         )
         .doc("The symbol at `at`, which is not ASCII.")
@@ -76,14 +80,14 @@ fn declare_wide(scope: &mut Scope, map: &ClassMap) {
     ];
     scope.declare(
         inlined(
-            "fn common_symbol(lead: u8, input: &[u8], at: usize) -> (usize, usize)",
+            "fn common_symbol(lead: u8, input: &[u8], at: usize) -> scan::Symbol",
             match_("symbols::of_two(lead, input, at)", arms),
         )
         .doc("`wide_symbol`, with no call for a character of two bytes."),
     );
     scope.declare(
         function(
-            "fn wide_symbol_before(input: &[u8], at: usize) -> (usize, usize)",
+            "fn wide_symbol_before(input: &[u8], at: usize) -> scan::Symbol",
             decoded_by("symbols::before(input, at)"),
         )
         .inline(Inline::Hint),

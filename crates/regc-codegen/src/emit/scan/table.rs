@@ -87,12 +87,12 @@ impl<'a> DeclaredTable<'a> {
         }
         let members = [
             inlined(
-                "fn read(input: &[u8], at: usize) -> Option<(usize, usize)>",
+                "fn read(input: &[u8], at: usize) -> Option<scan::Symbol>",
                 call!(read, "input", "at"),
             ),
             inlined("fn next(state: usize, class: usize) -> usize", self.cell("state", "class")),
             inlined(
-                "fn accept(state: usize, symbol: Option<(usize, usize)>) -> usize",
+                "fn accept(state: usize, symbol: Option<scan::Symbol>) -> usize",
                 self.cell("state", accept_column),
             ),
         ];

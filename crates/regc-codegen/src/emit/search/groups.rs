@@ -153,7 +153,7 @@ impl WithTaggedDfa<'_> {
         let on_match =
             block![advance_cursor(self.search), set_whole_match(), return_("Some(spans)")];
         let round = block![
-            let_("(label, end, _)", self.tagged),
+            let_("scan::Scan { label, end, .. }", self.tagged),
             if_(is_match(self.search, "last_end"), on_match),
             // An empty match that does not count has left its tags.
             can_be_empty.then(unset_spans),
@@ -183,7 +183,7 @@ impl WithTaggedDfa<'_> {
         let is_short_failure = "label == 0 && stop - at <= failure_memo::MAX_OVERRUN";
         let round = block![
             let_("at", if_else(let_matches("Some(at)", "first"), "at", start_by_search)),
-            let_("(label, end, stop)", self.tagged),
+            let_("scan::Scan { label, end, stop }", self.tagged),
             if_(binary(is_searched, "||", is_short_match), return_nonempty_match()),
             assign("cursor.at", binary("at", "+", call!("usize::from", is_short_failure))),
         ];
@@ -198,7 +198,7 @@ impl WithTaggedDfa<'_> {
         let is_too_long = binary("end - at", ">", longest);
         let has_no_answer = binary(is_too_long, "||", "stop - end > failure_memo::MAX_OVERRUN");
         let by_dfa = block![
-            let_("(label, end, stop)", self.tagged),
+            let_("scan::Scan { label, end, stop }", self.tagged),
             if_else(
                 has_no_answer,
                 assign("cursor.bounded_end", "stop"),

@@ -5,7 +5,7 @@
 //! ```text
 //! loop {
 //!     let at = candidate(input, cursor)?;
-//!     let (label, end, stop) = forward(input, at);
+//!     let Scan { label, end, stop } = forward(input, at);
 //!     if label != 0 {
 //!         cursor.at = end;
 //!         return Some(at..end);
@@ -102,7 +102,14 @@ impl SearchLoop<'_> {
 
     fn scan(&self) -> Statement {
         let needs_stop = !self.is_anchored() || self.search.is_guarded;
-        let_(if needs_stop { "(label, end, stop)" } else { "(label, end, _)" }, &self.forward)
+        let_(
+            if needs_stop {
+                "scan::Scan { label, end, stop }"
+            } else {
+                "scan::Scan { label, end, .. }"
+            },
+            &self.forward,
+        )
     }
 
     /// Returns the match of the scan if it has one, and otherwise moves the cursor on.

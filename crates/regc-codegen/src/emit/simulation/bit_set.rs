@@ -77,7 +77,7 @@ fn declare_advance(scope: &mut Scope, set: &BitSet) {
     scope.declare(const_("DEAD", "State", dead));
     let start = block![
         let_("mut start", "DEAD"),
-        call!("nfa::insert", "&mut start.active", set.start),
+        call!("bits::insert", "&mut start.active", set.start),
         value("start"),
     ];
     scope.declare(const_("START", "State", start));
@@ -121,7 +121,7 @@ fn declare_steps(scope: &mut Scope, set: &BitSet) {
     let run_characters = block![
         let_("mut at", 0u8),
         while_(
-            let_matches("Some((class, width))", next_symbol),
+            let_matches("Some(scan::Symbol { class, width })", next_symbol),
             block![atom("read(&mut state, class)"), add_assign("at", "width")],
         ),
         value("state"),

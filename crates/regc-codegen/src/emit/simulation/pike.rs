@@ -2,6 +2,7 @@
 
 use super::nfa;
 use crate::emit::cursor::Cursor;
+use crate::emit::scan::symbols::symbol;
 use crate::emit::scope::Scope;
 use crate::emit::syntax::*;
 use crate::plan::simulation::Pike;
@@ -50,10 +51,10 @@ fn declare_pattern(scope: &mut Scope, pike: &Pike) {
     let doc = "The lists of the tags that edges cross.";
     let tags = scope.array("TAGS", doc, &Cells::new(lists.tags.iter().copied()));
     // The last class stands for the end of the input.
-    let end_of_input = tuple([lists.columns - 1, 0]);
+    let end_of_input = symbol(lists.columns - 1, 0u8);
     let ahead = block![
         let_("symbol", "after(input, at)"),
-        let_("(class, width)", atom("symbol").method("unwrap_or", [end_of_input])),
+        let_("scan::Symbol { class, width }", atom("symbol").method("unwrap_or", [end_of_input])),
         value(tuple(exprs!["class", "width", key_offset(lists, "symbol")])),
     ];
     let members = [

@@ -8,6 +8,7 @@ use regc_thompson::{Interner, LimitError, Nfa};
 use self::lists::Lists;
 use super::Planning;
 use super::outline::Choice;
+use crate::runtime::common::bits;
 use crate::runtime::simulation::nfa;
 
 /// The stack that the threads should fit, by having fewer marks each.
@@ -98,10 +99,10 @@ impl BitSet {
                 && nfa::target(edge) == state + 1
                 && (0..lists.keys()).all(|key| passes(key) == passes(key % columns))
             {
-                nfa::insert(&mut plain, state);
+                bits::insert(&mut plain, state);
                 (0..columns)
                     .filter(|&class| passes(class))
-                    .for_each(|class| _ = nfa::insert(&mut passing[class * words..], state));
+                    .for_each(|class| _ = bits::insert(&mut passing[class * words..], state));
             }
         }
         Ok(Self { start: lists.start, lists, plain, passing })

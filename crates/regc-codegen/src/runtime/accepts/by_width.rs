@@ -86,10 +86,10 @@ pub fn fold<S>(
             [] => return state,
             [byte @ ..0x80, ref rest @ ..] => (step(state, byte_class(byte)), rest),
             [a @ 0xC2..=0xDF, b @ 0x80..=0xBF, ref rest @ ..] => {
-                (step(state, scalar_class(utf8::decode(&[a, b]).0)), rest)
+                (step(state, scalar_class(utf8::decode(&[a, b]).scalar)), rest)
             }
             _ => {
-                let (scalar, width) = utf8::decode(input);
+                let utf8::Decoded { scalar, width } = utf8::decode(input);
                 (step(state, scalar_class(scalar)), &input[width..])
             }
         };

@@ -180,8 +180,8 @@ fn complete<B: Boxes, V: vector::Compress>(
     }
     while unknown != 0 {
         let at = unknown.trailing_zeros() as usize;
-        let class =
-            Some(B::class(utf8::decode(&input[at..]).0)).filter(|&class| class != B::DEAD_CLASS)?;
+        let class = Some(B::class(utf8::decode(&input[at..]).scalar))
+            .filter(|&class| class != B::DEAD_CLASS)?;
         symbols = vector.with_lane(symbols, at, (0x80 + class) as u8);
         unknown &= unknown - 1;
     }

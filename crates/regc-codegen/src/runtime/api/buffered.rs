@@ -13,7 +13,7 @@ use super::lexing::LexError;
 use super::stream::Stream;
 use super::{
     Machine, Memory, Mode, NO_MEMORY, NO_WINDOW, Token, Window, context_before, delimiters, lexing,
-    nesting, positions, start_state, state_at_end, utf8,
+    nesting, positions, scan, start_state, state_at_end, utf8,
 };
 
 /// What [`BufferedStream::step`] found.
@@ -225,7 +225,8 @@ impl Unfinished {
     #[cold]
     fn at(source: lexing::Source<'_>, at: usize, mode: u8) -> Self {
         let mut memory = NO_MEMORY;
-        let (label, end, stop) = lexing::Rules::scan(&Machine, &mut memory, source, at, mode);
+        let scan::Scan { label, end, stop } =
+            lexing::Rules::scan(&Machine, &mut memory, source, at, mode);
         match delimiters(label).filter(|_| stop <= source.0.len()) {
             Some(delimiters) => Self::Nested(nesting::after_opener(delimiters, end - at)),
             None => Self::Scanning { state: start_state(source, at, mode), read: 0 },

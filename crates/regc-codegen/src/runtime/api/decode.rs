@@ -27,7 +27,7 @@ const fn step(mut state: State, byte: u8) -> State {
     if (state.length as usize) < utf8::width(state.pending[0]) {
         return state;
     }
-    between_characters(chars::step_wide(state.inner, utf8::decode(&state.pending).0))
+    between_characters(chars::step_wide(state.inner, utf8::decode(&state.pending).scalar))
 }
 
 const fn is_final(state: State) -> bool {

@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use crate::runtime::common::scan;
 use crate::runtime::common::utf8;
 use crate::runtime::lexer::{lexing, nesting, positions, runs, text};
 
@@ -141,9 +142,13 @@ impl lexing::Rules for Machine {
         (input, ..): lexing::Source<'_>,
         at: usize,
         _: u8,
-    ) -> (usize, usize, usize) {
+    ) -> scan::Scan {
         let end = run_end(input, at);
-        (usize::from(end > at), end, end + usize::from(end == input.len()))
+        scan::Scan {
+            label: usize::from(end > at),
+            end,
+            stop: end + usize::from(end == input.len()),
+        }
     }
 
     fn action(&self, label: usize) -> Option<lexing::Action<Token>> {

@@ -3,6 +3,18 @@
 /// The symbol of an invalid byte.
 pub const INVALID: u32 = 0x11_0000;
 
+/// A character or an invalid byte.
+#[derive(Clone, Copy)]
+#[allow(dead_code)] // Not every caller reads both fields.
+pub struct Decoded {
+    /// The number of the character, or [`INVALID`].
+    pub scalar: u32,
+    /// Its length in bytes.
+    pub width: usize,
+}
+
+const INVALID_BYTE: Decoded = Decoded { scalar: INVALID, width: 1 };
+
 /// Whether `byte` can only continue a character.
 #[inline(always)]
 pub const fn is_continuation(byte: u8) -> bool {
@@ -20,27 +32,37 @@ pub const fn width(lead: u8) -> usize {
     }
 }
 
-/// The first symbol of `bytes`, and its length.
+/// The first symbol of `bytes`. A form that is too long, a surrogate and a number beyond U+10FFFF
+/// are invalid, and so is an empty slice.
 #[inline(always)]
-pub const fn decode(bytes: &[u8]) -> (u32, usize) {
-    const fn bits(byte: u8) -> u32 {
-        byte as u32 & 0x3F
+pub const fn decode(bytes: &[u8]) -> Decoded {
+    const fn payload(continuation: u8) -> u32 {
+        continuation as u32 & 0x3F
     }
     match *bytes {
-        [a @ 0xC2..=0xDF, b, ..] if is_continuation(b) => ((a as u32 & 0x1F) << 6 | bits(b), 2),
+        [a @ 0xC2..=0xDF, b, ..] if is_continuation(b) => {
+            Decoded { scalar: (a as u32 & 0x1F) << 6 | payload(b), width: 2 }
+        }
         [a @ 0xE0..=0xEF, b, c, ..] if is_continuation(b) && is_continuation(c) => {
-            let scalar = (a as u32 & 0x0F) << 12 | bits(b) << 6 | bits(c);
-            if scalar >= 0x800 && scalar >> 11 != 0x1B { (scalar, 3) } else { (INVALID, 1) }
+            let scalar = (a as u32 & 0x0F) << 12 | payload(b) << 6 | payload(c);
+            if is_of_three_bytes(scalar) { Decoded { scalar, width: 3 } } else { INVALID_BYTE }
         }
         [a @ 0xF0..=0xF4, b, c, d, ..]
             if is_continuation(b) && is_continuation(c) && is_continuation(d) =>
         {
-            let scalar = (a as u32 & 0x07) << 18 | bits(b) << 12 | bits(c) << 6 | bits(d);
-            if scalar >= 0x1_0000 && scalar < INVALID { (scalar, 4) } else { (INVALID, 1) }
+            let scalar = (a as u32 & 0x07) << 18 | payload(b) << 12 | payload(c) << 6 | payload(d);
+            let is_valid = scalar >= 0x1_0000 && scalar < INVALID;
+            if is_valid { Decoded { scalar, width: 4 } } else { INVALID_BYTE }
         }
-        [a @ ..0x80, ..] => (a as u32, 1),
-        _ => (INVALID, 1),
+        [a @ ..0x80, ..] => Decoded { scalar: a as u32, width: 1 },
+        _ => INVALID_BYTE,
     }
+}
+
+/// Whether `scalar`, which has at most 16 bits, needs three bytes and is no surrogate.
+#[inline(always)]
+const fn is_of_three_bytes(scalar: u32) -> bool {
+    scalar >= 0x800 && scalar >> 11 != 0xD800 >> 11
 }
 
 /// The character of three bytes that `bytes` begin with, by fewer tests than `decode` makes.
@@ -48,7 +70,7 @@ pub const fn decode(bytes: &[u8]) -> (u32, usize) {
 pub fn decode_three(bytes: &[u8; 4]) -> Option<u32> {
     let word = u32::from_be_bytes(*bytes);
     let scalar = word >> 12 & 0xF000 | word >> 10 & 0xFC0 | word >> 8 & 0x3F;
-    (word & 0xF0C0_C000 == 0xE080_8000 && scalar >= 0x800 && scalar >> 11 != 0x1B).then_some(scalar)
+    (word & 0xF0C0_C000 == 0xE080_8000 && is_of_three_bytes(scalar)).then_some(scalar)
 }
 
 /// Where the last byte of `bytes` that can begin a character is, if it is among the last four.
@@ -57,13 +79,12 @@ fn last_lead(bytes: &[u8]) -> Option<usize> {
     (bytes.len().saturating_sub(4)..bytes.len()).rfind(|&at| !is_continuation(bytes[at]))
 }
 
-/// The last symbol of `bytes`, and its length.
+/// The last symbol of `bytes`.
 #[inline(always)]
-pub fn decode_last(bytes: &[u8]) -> (u32, usize) {
-    match last_lead(bytes).map(|lead| (lead, decode(&bytes[lead..]))) {
-        Some((lead, symbol)) if lead + symbol.1 == bytes.len() => symbol,
-        _ => (INVALID, 1),
-    }
+pub fn decode_last(bytes: &[u8]) -> Decoded {
+    let Some(lead) = last_lead(bytes) else { return INVALID_BYTE };
+    let symbol = decode(&bytes[lead..]);
+    if lead + symbol.width == bytes.len() { symbol } else { INVALID_BYTE }
 }
 
 /// The first position from `at` on that is not inside a character.
@@ -71,7 +92,7 @@ pub fn decode_last(bytes: &[u8]) -> (u32, usize) {
 pub fn align(input: &[u8], at: usize) -> usize {
     match input.get(at) {
         Some(&byte) if is_continuation(byte) => {
-            last_lead(&input[..at]).map_or(at, |lead| at.max(lead + decode(&input[lead..]).1))
+            last_lead(&input[..at]).map_or(at, |lead| at.max(lead + decode(&input[lead..]).width))
         }
         _ => at,
     }
@@ -97,14 +118,14 @@ pub const fn endings(unfinished: &[u8]) -> core::ops::RangeInclusive<u32> {
     first <<= missing_bits;
     let last = first + (1 << missing_bits) - 1;
     // Neither a form that is too long nor a surrogate is a character.
-    let (lowest, highest) = match unfinished[0] {
-        0xE0 => (0x800, 0xFFF),
-        0xED => (0xD000, 0xD7FF),
-        0xF0.. => (0x1_0000, 0x10_FFFF),
-        _ => (first, last),
+    let valid = match unfinished[0] {
+        0xE0 => 0x800..=0xFFF,
+        0xED => 0xD000..=0xD7FF,
+        0xF0.. => 0x1_0000..=0x10_FFFF,
+        _ => first..=last,
     };
-    let first = if first < lowest { lowest } else { first };
-    let last = if last > highest { highest } else { last };
+    let first = if first < *valid.start() { *valid.start() } else { first };
+    let last = if last > *valid.end() { *valid.end() } else { last };
     first..=last
 }
 

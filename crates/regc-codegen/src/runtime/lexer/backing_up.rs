@@ -1,17 +1,19 @@
 //! A lexer's scan where scans keep reading far past their tokens, as on many unclosed comments.
 
+use crate::runtime::common::bits;
 use crate::runtime::common::failure_memo;
+use crate::runtime::common::scan;
 
 /// A DFA whose dead state is 0. A symbol is a class and a length.
 pub trait Dfa {
     /// The symbol at `at`.
-    fn symbol(&self, input: &[u8], at: usize) -> Option<(usize, usize)>;
+    fn symbol(&self, input: &[u8], at: usize) -> Option<scan::Symbol>;
 
     /// The state after `class`.
     fn after_class(&self, state: usize, class: usize) -> usize;
 
     /// The match that ends before `symbol`, or 0.
-    fn match_before(&self, state: usize, symbol: Option<(usize, usize)>) -> usize;
+    fn match_before(&self, state: usize, symbol: Option<scan::Symbol>) -> usize;
 }
 
 /// Runs from `state` at `start`, and gives the last match, its end, and where it stopped: beyond
@@ -24,7 +26,7 @@ pub fn scan(
     input: &[u8],
     start: usize,
     mut state: usize,
-) -> (usize, usize, usize) {
+) -> scan::Scan {
     let (mut at, first_known) = (failure_memo::begin(known, start), known.at);
     let (mut accept, mut end) = (0, start);
     let stop = loop {
@@ -32,11 +34,11 @@ pub fn scan(
         if let (true, found @ 1..) = (has_begun, dfa.match_before(state, symbol)) {
             (accept, end) = (found, at);
         }
-        let Some((class, width)) = symbol else { break at + 1 };
+        let Some(scan::Symbol { class, width }) = symbol else { break at + 1 };
         if at == first_known {
             next.copy_from_slice(known.states.as_mut());
         }
-        failure_memo::each(set, |member| {
+        bits::for_each(set, |member| {
             let to = dfa.after_class(member, class);
             next[to / 64] |= u64::from(to != 0) << (to % 64);
         });
@@ -57,5 +59,5 @@ pub fn scan(
         at += width;
     };
     failure_memo::finish(known, end, stop, input.len());
-    (accept, end, stop)
+    scan::Scan { label: accept, end, stop }
 }

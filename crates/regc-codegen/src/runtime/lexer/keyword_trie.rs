@@ -9,6 +9,7 @@
 
 use core::ops::Range;
 
+use crate::runtime::common::scan;
 use crate::runtime::lexer::keywords;
 
 /// Marks the letter of a node at which a keyword ends.
@@ -29,9 +30,9 @@ pub fn or_longer(
     host: usize,
     input: &[u8],
     start: usize,
-    scanned: (usize, usize, usize),
-) -> (usize, usize, usize) {
-    let (mut label, mut end, stop) = scanned;
+    scanned: scan::Scan,
+) -> scan::Scan {
+    let scan::Scan { mut label, mut end, stop } = scanned;
     let mut node = 0;
     let mut at = start;
     while let Some((letter, width)) = keywords::letter(&input[at..]) {
@@ -48,5 +49,5 @@ pub fn or_longer(
         }
     }
     let wants_more = at == input.len() && !children(node).is_empty();
-    (label, end, stop.max(at + usize::from(wants_more)))
+    scan::Scan { label, end, stop: stop.max(at + usize::from(wants_more)) }
 }

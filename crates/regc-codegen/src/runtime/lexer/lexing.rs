@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use crate::runtime::common::scan;
 use crate::runtime::common::utf8;
 
 /// Why a piece of the input is no token.
@@ -67,7 +68,7 @@ pub trait Rules {
         source: Source<'_>,
         at: usize,
         mode: u8,
-    ) -> (usize, usize, usize);
+    ) -> scan::Scan;
 
     /// The label and the end of the longest match at `at`, if they can be told with no scan.
     fn shortcut(
@@ -151,12 +152,12 @@ pub fn next<R: Rules>(
         let (label, end) = match shortcut {
             Some(found) => found,
             None => match rules.scan(memory, source, start, modes.current) {
-                (_, _, stop) if stop > input.len() && !is_complete => break,
-                (label, end, _) => (label, end),
+                scan::Scan { stop, .. } if stop > input.len() && !is_complete => break,
+                scan::Scan { label, end, .. } => (label, end),
             },
         };
         let Some(action) = rules.action(label) else {
-            *at = start + utf8::decode(&input[start..]).1;
+            *at = start + utf8::decode(&input[start..]).width;
             return Some((Err(LexError::NoMatch), start..*at));
         };
         let Some(end) = rules.token_end(label, source, end) else {

@@ -1,19 +1,20 @@
 //! A lexer's scan where trailing context can be long. Scans that read far past their tokens are
 //! carried along, and a later one that meets one of them in the same state shares its fate.
 
+use crate::runtime::common::scan;
 use crate::runtime::common::{failure_memo, utf8};
 
 /// A DFA whose dead state is 0. A symbol is a class and a length. The last register is the
 /// position, and a move never leaves one value in two registers that matter.
 pub trait Dfa {
     /// The symbol at `at`.
-    fn symbol(&self, input: &[u8], at: usize) -> Option<(usize, usize)>;
+    fn symbol(&self, input: &[u8], at: usize) -> Option<scan::Symbol>;
 
     /// The state after `class`. On the way it calls `copy` with a register to write and one to read.
     fn follow(&self, state: usize, class: usize, copy: impl FnMut(usize, usize)) -> usize;
 
     /// The label of the match that ends before `symbol`, and the register with the end of its token.
-    fn match_before(&self, state: usize, symbol: Option<(usize, usize)>) -> Option<(usize, usize)>;
+    fn match_before(&self, state: usize, symbol: Option<scan::Symbol>) -> Option<(usize, usize)>;
 }
 
 /// An earlier scan whose token has ended.
@@ -50,7 +51,7 @@ pub const fn none<Room>(room: Room) -> Pasts<Room> {
 fn advance(dfa: &impl Dfa, pasts: &mut Pasts<impl AsMut<[Past]>>, input: &[u8], end: usize) {
     let room = pasts.room.as_mut();
     while pasts.at < end {
-        let Some((class, width)) = dfa.symbol(input, pasts.at) else { break };
+        let Some(scan::Symbol { class, width }) = dfa.symbol(input, pasts.at) else { break };
         for number in 0..core::mem::take(&mut pasts.count) {
             let mut past = room[number];
             let register = &mut past.register;
@@ -75,7 +76,7 @@ pub fn scan(
     input: &[u8],
     start: usize,
     first: usize,
-) -> (usize, usize, usize) {
+) -> scan::Scan {
     if start < pasts.horizon {
         advance(dfa, pasts, input, start);
     }
@@ -91,7 +92,7 @@ pub fn scan(
         if let Some((label, register)) = dfa.match_before(state, symbol) {
             (own.label, own.end, token_end) = (label, at, registers[register]);
         }
-        let Some((class, width)) = symbol else { break at + 1 };
+        let Some(scan::Symbol { class, width }) = symbol else { break at + 1 };
         state = dfa.follow(state, class, |to, from| registers[to] = registers[from]);
         if state == 0 {
             break at;
@@ -108,7 +109,7 @@ pub fn scan(
             break at;
         }
     };
-    let next = if own.label == 0 { start + utf8::decode(&input[start..]).1 } else { token_end };
+    let next = if own.label == 0 { start + utf8::decode(&input[start..]).width } else { token_end };
     advance(dfa, pasts, input, next);
     if stop - token_end > failure_memo::MAX_OVERRUN {
         let mut alone = Pasts { room: [own], count: 1, at: start, horizon: 0 };
@@ -119,7 +120,7 @@ pub fn scan(
             remember(pasts, Past { stop: own.stop.max(stop), ..alone.room[0] });
         }
     }
-    (own.label, token_end, stop)
+    scan::Scan { label: own.label, end: token_end, stop }
 }
 
 /// Adds `past`. In a full room, one is about to stop and can go.

@@ -2,6 +2,7 @@
 //! several bytes to a step and with no branch that depends on the text.
 
 use crate::runtime::common::class_by_suffix;
+use crate::runtime::common::scan;
 use crate::runtime::scan::table;
 
 /// The bytes that are read as characters before ASCII is tried again.
@@ -29,7 +30,7 @@ pub fn until_event<T: table::Table>(
         (state, at) = leaps(state, at);
         for _ in 0..8 {
             let symbol = T::read(input, at);
-            match symbol.map(|(class, width)| (T::next(state, class), width)) {
+            match symbol.map(|scan::Symbol { class, width }| (T::next(state, class), width)) {
                 Some((next @ 1.., width)) if T::accept(state, symbol) == 0 => {
                     (state, at) = (next, at + width)
                 }

@@ -2,17 +2,19 @@
 //!
 //! A scan gives the label of the last match or 0, the end of that match, and where it stopped.
 
+use crate::runtime::common::scan;
+
 /// An automaton whose dead state is 0. A symbol is a class and a length.
 pub trait Table {
     /// The next symbol from `at`, in the direction that the automaton reads.
-    fn read(input: &[u8], at: usize) -> Option<(usize, usize)>;
+    fn read(input: &[u8], at: usize) -> Option<scan::Symbol>;
 
     /// The state after `class`.
     fn next(state: usize, class: usize) -> usize;
 
     /// The match that ends before `symbol`, or 0.
     #[allow(dead_code)] // A lexer may only follow a table, and match by code.
-    fn accept(state: usize, symbol: Option<(usize, usize)>) -> usize;
+    fn accept(state: usize, symbol: Option<scan::Symbol>) -> usize;
 }
 
 /// Runs from `state` at `at`. If the input ends in a state that `wants_more`, it stops one beyond.
@@ -22,19 +24,19 @@ pub fn scan<T: Table>(
     input: &[u8],
     mut at: usize,
     mut state: usize,
-) -> (usize, usize, usize) {
+) -> scan::Scan {
     let (mut label, mut end) = (0, at);
     loop {
         let symbol = T::read(input, at);
         if let accept @ 1.. = T::accept(state, symbol) {
             (label, end) = (accept, at);
         }
-        let Some((class, width)) = symbol else {
-            return (label, end, at + usize::from(wants_more(state)));
+        let Some(scan::Symbol { class, width }) = symbol else {
+            return scan::Scan { label, end, stop: at + usize::from(wants_more(state)) };
         };
         state = T::next(state, class);
         if state == 0 {
-            return (label, end, at);
+            return scan::Scan { label, end, stop: at };
         }
         at += width;
     }
@@ -42,19 +44,15 @@ pub fn scan<T: Table>(
 
 /// [`scan`] up to the first match.
 #[inline(always)]
-pub fn scan_earliest<T: Table>(
-    input: &[u8],
-    mut at: usize,
-    mut state: usize,
-) -> (usize, usize, usize) {
+pub fn scan_earliest<T: Table>(input: &[u8], mut at: usize, mut state: usize) -> scan::Scan {
     loop {
         let symbol = T::read(input, at);
         match (
             T::accept(state, symbol),
-            symbol.map(|(class, width)| (T::next(state, class), width)),
+            symbol.map(|scan::Symbol { class, width }| (T::next(state, class), width)),
         ) {
             (0, Some((next @ 1.., width))) => (state, at) = (next, at + width),
-            (label, _) => return (label, at, at),
+            (label, _) => return scan::Scan { label, end: at, stop: at },
         }
     }
 }
@@ -63,7 +61,7 @@ pub fn scan_earliest<T: Table>(
 #[inline(always)]
 pub fn last_alive<T: Table>(input: &[u8], mut at: usize, mut state: usize) -> (usize, usize) {
     while let Some((next @ 1.., width)) =
-        T::read(input, at).map(|(class, width)| (T::next(state, class), width))
+        T::read(input, at).map(|scan::Symbol { class, width }| (T::next(state, class), width))
     {
         (state, at) = (next, at + width);
     }
@@ -75,10 +73,10 @@ pub fn last_alive<T: Table>(input: &[u8], mut at: usize, mut state: usize) -> (u
 /// depends on the text.
 #[inline(always)]
 pub fn scan_restarting<T: Table>(
-    start_after: impl Fn(Option<(usize, usize)>) -> usize,
+    start_after: impl Fn(Option<scan::Symbol>) -> usize,
     input: &[u8],
     mut at: usize,
-    before: Option<(usize, usize)>,
+    before: Option<scan::Symbol>,
 ) -> Option<(usize, usize)> {
     let (mut state, mut began, mut fresh) = (0, at, start_after(before));
     loop {
@@ -86,7 +84,7 @@ pub fn scan_restarting<T: Table>(
         if T::accept(state, symbol) != 0 {
             return Some((began, at));
         }
-        let (class, width) = symbol?;
+        let scan::Symbol { class, width } = symbol?;
         let (next, anew) = (T::next(state, class), T::next(fresh, class));
         (state, began) = if next == 0 { (anew, at) } else { (next, began) };
         (fresh, at) = (start_after(symbol), at + width);
@@ -114,7 +112,7 @@ pub fn scan_tagged<T: Tagged, const REGISTERS: usize>(
     mut state: usize,
     limit: usize,
     tags: &mut [usize],
-) -> (usize, usize, usize) {
+) -> scan::Scan {
     let mut registers = [usize::MAX; REGISTERS];
     // The tags of the last match are `owed` until a move could overwrite them.
     let (mut last, mut end, mut is_owed, mut written) = (0, at, false, 0);
@@ -123,7 +121,9 @@ pub fn scan_tagged<T: Tagged, const REGISTERS: usize>(
         if let accept @ 1.. = T::accept(state, symbol) {
             (last, end, is_owed) = (accept, at, true);
         }
-        let Some((class, width)) = symbol else { break at + usize::from(wants_more(state)) };
+        let Some(scan::Symbol { class, width }) = symbol else {
+            break at + usize::from(wants_more(state));
+        };
         if at >= limit {
             break at;
         }
@@ -143,7 +143,7 @@ pub fn scan_tagged<T: Tagged, const REGISTERS: usize>(
     if is_owed {
         write_tags::<T>(&mut registers, (&mut written, last), end, tags);
     }
-    (T::code(last), end, stop)
+    scan::Scan { label: T::code(last), end, stop }
 }
 
 /// The state after `class`, and a call of `copy` for each move on the way.
@@ -160,7 +160,7 @@ pub fn follow<T: Tagged>(state: usize, class: usize, mut copy: impl FnMut(usize,
 #[inline(always)]
 pub fn label_and_register<T: Tagged>(
     state: usize,
-    symbol: Option<(usize, usize)>,
+    symbol: Option<scan::Symbol>,
     otherwise: usize,
 ) -> Option<(usize, usize)> {
     let place @ 1.. = T::accept(state, symbol) else { return None };
@@ -202,7 +202,11 @@ pub fn scan_back<T: Table>(
         if T::accept(state, symbol) != 0 {
             start = Some(at);
         }
-        let Some((class, width)) = symbol.filter(|&(_, width)| at >= floor + width) else { break };
+        let Some(scan::Symbol { class, width }) =
+            symbol.filter(|symbol| at >= floor + symbol.width)
+        else {
+            break;
+        };
         (state, at) = (T::next(state, class), at - width);
     }
     start

@@ -1,7 +1,8 @@
 //! Which members of a set match. One DFA reads the input and reports members. Where it knows only a
 //! factor of one, that member is checked by itself, at most once.
 
-use crate::runtime::simulation::nfa;
+use crate::runtime::common::bits;
+use crate::runtime::common::scan;
 
 /// The table with, for each DFA: the column of each class, that of the report before each context,
 /// and the start state after each context.
@@ -56,10 +57,10 @@ pub trait Set {
     fn cell(&self, table: usize, index: usize) -> usize;
 
     /// The symbol at `at`.
-    fn read(&self, input: &[u8], at: usize) -> Option<(usize, usize)>;
+    fn read(&self, input: &[u8], at: usize) -> Option<scan::Symbol>;
 
     /// The context of `symbol`.
-    fn context(&self, symbol: Option<(usize, usize)>) -> usize;
+    fn context(&self, symbol: Option<scan::Symbol>) -> usize;
 
     /// The context before `at`.
     fn behind(&self, input: &[u8], at: usize) -> usize;
@@ -89,20 +90,20 @@ pub fn matches(
     loop {
         for index in set.cell(LISTS, report)..set.cell(LISTS, report + 1) {
             let member = set.cell(LISTS, index);
-            if nfa::insert(settled, member) {
+            if bits::insert(settled, member) {
                 open -= 1;
                 if !set.sizes().has_checks || check(set, member, input, first, at) {
                     if is_earliest {
                         return true;
                     }
-                    any |= nfa::insert(found, member);
+                    any |= bits::insert(found, member);
                 }
             }
         }
         if open == 0 {
             return any;
         }
-        nfa::insert(seen, report);
+        bits::insert(seen, report);
         loop {
             let symbol = set.read(input, at);
             let context = if looks_ahead { set.context(symbol) } else { 0 };
@@ -119,7 +120,7 @@ pub fn matches(
                     _ => break,
                 }
             }
-            let Some((class, width)) = symbol else { return any };
+            let Some(scan::Symbol { class, width }) = symbol else { return any };
             (state, at) = (set.cell(PASS, set.cell(MAPS, class) * rows + state), at + width);
         }
     }
@@ -143,7 +144,9 @@ fn check(set: &impl Set, member: usize, input: &[u8], first: usize, hit: usize) 
     if rows != 0 {
         let (mut at, mut state) = (from, start(set, map, input, from));
         while state > MATCHED {
-            let (class, width) = set.read(input, at).unwrap_or((set.sizes().classes, 0));
+            let scan::Symbol { class, width } = set
+                .read(input, at)
+                .unwrap_or(scan::Symbol { class: set.sizes().classes, width: 0 });
             (state, at) =
                 (set.cell(CHECKS, cells + set.cell(MAPS, map + class) * rows + state), at + width);
         }

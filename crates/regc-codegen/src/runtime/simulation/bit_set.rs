@@ -1,6 +1,7 @@
 //! Whole-input matching by a set of NFA states. Those that only lead to the next state, as in a
 //! counted repetition, move all at once by a shift.
 
+use crate::runtime::common::bits;
 use crate::runtime::simulation::nfa;
 
 /// Adds to `next` the states after `key`, and tells whether a match ends before it. `set` is used
@@ -27,9 +28,9 @@ pub const fn step(
                     _ if !nfa::passes(automaton, edge, key) => {}
                     0 => accepts = true,
                     to if edge & nfa::LINK != 0 => {
-                        goes_back |= nfa::insert(set, to) && to < 64 * word
+                        goes_back |= bits::insert(set, to) && to < 64 * word
                     }
-                    to => _ = nfa::insert(next, to),
+                    to => _ = bits::insert(next, to),
                 }
             }
         }

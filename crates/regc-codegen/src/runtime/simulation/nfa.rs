@@ -31,11 +31,3 @@ pub const fn passes(nfa: &Nfa<'_>, edge: u64, key: usize) -> bool {
 pub const fn target(edge: u64) -> usize {
     ((edge >> TARGET.0) % (1 << TARGET.1)) as usize
 }
-
-/// Adds `state` to `set`, and tells whether it is new.
-#[inline(always)]
-pub const fn insert(set: &mut [u64], state: usize) -> bool {
-    let is_new = (set[state / 64] >> (state % 64)) & 1 == 0;
-    set[state / 64] |= 1 << (state % 64);
-    is_new
-}

@@ -6,6 +6,7 @@
 
 use core::ops::Range;
 
+use crate::runtime::common::bits;
 use crate::runtime::common::failure_memo;
 use crate::runtime::simulation::nfa;
 
@@ -187,8 +188,8 @@ fn run<S: Copy + Default + Into<u32> + TryFrom<usize>, const MARKS: usize>(
         let (key, next_head, mut kept, mut has_linked) =
             (behind + class, wrap(head + count), 0, false);
         if core::mem::take(&mut is_first) {
-            failure_memo::each(known, |state| {
-                nfa::insert(taken, state);
+            bits::for_each(known, |state| {
+                bits::insert(taken, state);
                 (ring[kept].0, kept) = (narrow(state), kept + 1);
             });
         }
@@ -219,7 +220,7 @@ fn run<S: Copy + Default + Into<u32> + TryFrom<usize>, const MARKS: usize>(
                 (edge, index) = (automaton.edges[index], index + 1);
                 let (to, is_link) = (nfa::target(edge), edge & nfa::LINK != 0);
                 if !nfa::passes(&automaton, edge, key)
-                    || to != 0 && !nfa::insert(if is_link { linked } else { taken }, to)
+                    || to != 0 && !bits::insert(if is_link { linked } else { taken }, to)
                 {
                     continue;
                 }

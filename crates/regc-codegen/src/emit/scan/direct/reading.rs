@@ -94,8 +94,9 @@ fn declare_lookups(scope: &mut Scope) {
     let signature = Signature::from(
         "fn arm<T: Copy, const N: usize>(arms: &[T; N], byte: u8, input: &[u8], at: usize) -> (T, usize)",
     );
-    let of_wide =
-        |symbol: &str| block![let_("(class, width)", symbol), value("(arms[0x80 + class], width)")];
+    let of_wide = |symbol: &str| {
+        block![let_("scan::Symbol { class, width }", symbol), value("(arms[0x80 + class], width)")]
+    };
     let body = if_else("byte < 0x80", OF_ASCII, "wide_arm(arms, input, at)");
     scope.declare(inlined(signature.clone(), body).doc(DOC));
     scope.declare(
