@@ -1,56 +1,53 @@
-//! DOT, for Graphviz.
+//! Writes a graph as DOT, for Graphviz.
 
 use super::Graph;
 
-/// Graphviz reads backslash escapes and HTML entities in a label.
+/// The most characters of a label that fits into a circle.
+const LONGEST_IN_CIRCLE: usize = 4;
+
+/// Escapes a label, in which Graphviz reads backslash escapes and HTML entities.
 fn escape(text: &str) -> String {
     text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
-/// `graph` as a `digraph`.
+/// Returns `graph` as a `digraph`.
 pub fn write(graph: &Graph) -> String {
-    let mut text = match graph.is_tree {
-        true => {
-            "digraph {\n  ordering=out\n  node [shape=plain]\n  edge [arrowhead=none]\n".to_string()
-        }
-        false => {
-            let shape = if graph
-                .nodes
-                .iter()
-                .all(|node| node.label.chars().count() <= 4 && node.note.is_empty())
-            {
-                "circle"
-            } else {
-                "ellipse"
-            };
-            format!("digraph {{\n  rankdir=LR\n  node [shape={shape}]\n")
-        }
-    };
+    let mut text = format!("digraph {{\n{}", settings(graph));
     for (number, node) in graph.nodes.iter().enumerate() {
-        let note =
-            if node.note.is_empty() { String::new() } else { format!(r"\n{}", escape(&node.note)) };
-        text += &format!(
-            "  s{number} [label=\"{}{note}\"{}]\n",
-            escape(&node.label),
-            if node.is_accepting { ", peripheries=2" } else { "" }
-        );
+        let mut label = escape(&node.label);
+        if !node.note.is_empty() {
+            label += &format!(r"\n{}", escape(&node.note));
+        }
+        let ring = if node.is_accepting { ", peripheries=2" } else { "" };
+        text += &format!("  s{number} [label=\"{label}\"{ring}]\n");
         if node.is_start {
-            text += &format!(
-                "  start{number} [shape=none, label=\"\", width=0, height=0]\n  start{number} -> s{number}\n"
-            );
+            // The arrow into a start state comes from an invisible node.
+            text += &format!("  start{number} [shape=none, label=\"\", width=0, height=0]\n");
+            text += &format!("  start{number} -> s{number}\n");
         }
     }
     for edge in &graph.edges {
-        let whole = edge
-            .whole_label
-            .as_ref()
-            .map_or(String::new(), |label| format!(", tooltip=\"{}\"", escape(label)));
-        text += &format!(
-            "  s{} -> s{} [label=\"{}\"{whole}]\n",
-            edge.from,
-            edge.to,
-            escape(&edge.label)
-        );
+        let label = escape(&edge.label);
+        let tooltip = match &edge.whole_label {
+            Some(whole_label) => format!(", tooltip=\"{}\"", escape(whole_label)),
+            None => String::new(),
+        };
+        text += &format!("  s{} -> s{} [label=\"{label}\"{tooltip}]\n", edge.from, edge.to);
     }
     text + "}\n"
+}
+
+/// Returns the attributes that hold for the whole graph.
+fn settings(graph: &Graph) -> &'static str {
+    let fits_circles = graph
+        .nodes
+        .iter()
+        .all(|node| node.label.chars().count() <= LONGEST_IN_CIRCLE && node.note.is_empty());
+    if graph.is_tree {
+        "  ordering=out\n  node [shape=plain]\n  edge [arrowhead=none]\n"
+    } else if fits_circles {
+        "  rankdir=LR\n  node [shape=circle]\n"
+    } else {
+        "  rankdir=LR\n  node [shape=ellipse]\n"
+    }
 }

@@ -1,4 +1,7 @@
-//! What a picture shows: nodes, and one edge for each pair of them.
+//! The nodes and edges of a picture, without their positions.
+//!
+//! A view has an edge for each column. A picture has at most one from a state to another, whose
+//! label lists the symbols of all those columns.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +10,13 @@ use regc_thompson::{Budget, Expr, Limit, LimitError, SymbolSet};
 use crate::base::text::excerpt;
 use crate::source::Content;
 use crate::source::program::Program;
-use crate::view::{Column, Labels, View};
+use crate::view::{Labels, Row, View};
+
+/// The lengths at which the texts of a node are cut.
+const LONGEST_LABEL: usize = 60;
+const LONGEST_NOTE: usize = 80;
+/// An estimate of the output for one node or edge, in any format.
+const BYTES_PER_PART: usize = 60;
 
 #[derive(Default)]
 pub(super) struct Node {
@@ -15,6 +24,19 @@ pub(super) struct Node {
     pub(super) note: String,
     pub(super) is_start: bool,
     pub(super) is_accepting: bool,
+}
+
+impl Node {
+    fn of_row(row: &Row, with_note: bool) -> Self {
+        // A table may need quotes around a name, but a picture does not.
+        let is_quoted_name = row.subset.is_none() && row.label.starts_with('"');
+        Self {
+            label: excerpt(if is_quoted_name { &row.name } else { &row.label }, LONGEST_LABEL),
+            note: if with_note { excerpt(&row.note, LONGEST_NOTE) } else { String::new() },
+            is_start: row.is_start,
+            is_accepting: row.is_accepting,
+        }
+    }
 }
 
 pub(super) struct Edge {
@@ -25,142 +47,142 @@ pub(super) struct Edge {
     pub(super) whole_label: Option<String>,
 }
 
-/// No text in it has a line end or a control character.
+/// An automaton or an expression tree to be drawn. No text in it has a line end or a control
+/// character.
 #[derive(Default)]
 pub struct Graph {
     pub(super) nodes: Vec<Node>,
-    /// In order of their sources.
+    /// The edges, sorted by their sources.
     pub(super) edges: Vec<Edge>,
     pub(super) is_tree: bool,
     pub(super) is_deterministic: bool,
 }
 
 impl Graph {
-    /// The number of its nodes.
+    /// Returns the number of nodes.
     pub fn node_count(&self) -> usize {
         self.nodes.len()
     }
 
-    /// Whether it shows an expression.
+    /// Returns whether the graph shows an expression.
     pub fn is_tree(&self) -> bool {
         self.is_tree
     }
 
-    /// The rows of `view`, with parallel edges merged.
+    /// Returns the graph of the rows of `view`, with parallel edges merged.
     pub fn of_view(
         view: &View,
         labels: &Labels,
         with_notes: bool,
         budget: &mut Budget,
     ) -> Result<Self, LimitError> {
+        const STEPS_PER_EDGE: usize = 150;
         let mut graph = Self { is_deterministic: view.is_deterministic, ..Self::default() };
-        let mut known: BTreeMap<Vec<usize>, (String, Option<String>)> = BTreeMap::new();
+        // Many edges read the same columns, and the label of a large class is slow to find.
+        let mut label_cache: BTreeMap<Vec<usize>, EdgeLabel> = BTreeMap::new();
         for (from, row) in view.rows.iter().enumerate() {
-            let note = if with_notes { excerpt(&row.note, 80) } else { String::new() };
-            let label = if row.subset.is_none() && row.label.starts_with('"') {
-                &row.name
-            } else {
-                &row.label
-            };
-            graph.nodes.push(Node {
-                label: excerpt(label, 60),
-                note,
-                is_start: row.is_start,
-                is_accepting: row.is_accepting,
-            });
-            let mut parallel: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-            row.edges
-                .iter()
-                .filter(|edge| edge.1 < view.rows.len())
-                .for_each(|&(column, to)| parallel.entry(to).or_default().push(column));
-            for (to, columns) in parallel {
-                budget.spend(
-                    150 + if known.contains_key(&columns) { 0 } else { cost(view, &columns) },
-                )?;
-                let both = |columns: &Vec<usize>| {
-                    let label = merged_label(view, labels, columns, |set| labels.listed(set));
-                    let whole = label
-                        .contains("…]")
-                        .then(|| merged_label(view, labels, columns, |set| labels.class(set)));
-                    (label, whole)
-                };
-                let (label, whole_label) = known.entry(columns).or_insert_with_key(both).clone();
-                budget.hold(whole_label.as_ref().map_or(0, String::len))?;
-                graph.edges.push(Edge { from, to, label, whole_label });
+            graph.nodes.push(Node::of_row(row, with_notes));
+            let mut columns_by_target: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+            for edge in row.edges.iter().filter(|edge| edge.to < view.rows.len()) {
+                columns_by_target.entry(edge.to).or_default().push(edge.column);
             }
-            budget.check(Limit::Output, 60 * (graph.nodes.len() + graph.edges.len()) as u64)?;
+            for (to, columns) in columns_by_target {
+                budget.spend(STEPS_PER_EDGE)?;
+                if !label_cache.contains_key(&columns) {
+                    budget.spend(labelling_cost(view, &columns))?;
+                }
+                let EdgeLabel { shown, whole } = label_cache
+                    .entry(columns)
+                    .or_insert_with_key(|columns| EdgeLabel::new(view, labels, columns))
+                    .clone();
+                budget.hold(whole.as_ref().map_or(0, String::len))?;
+                graph.edges.push(Edge { from, to, label: shown, whole_label: whole });
+            }
+            let parts = graph.nodes.len() + graph.edges.len();
+            budget.check(Limit::Output, (BYTES_PER_PART * parts) as u64)?;
         }
         Ok(graph)
     }
 
-    /// The expression of a pattern, or those of a lexer's rules.
+    /// Returns the tree of a pattern, or the trees of a lexer's rules.
     pub fn of_tree(program: &Program, labels: &Labels) -> Self {
         let mut graph = Self { is_tree: true, ..Self::default() };
-        match &program.content {
-            Content::Lexer(lexer) => {
-                for rule in &lexer.rules {
-                    let root = graph.add_node(None, rule.name.clone());
-                    std::iter::once(&rule.expr)
-                        .chain(&rule.followed_by)
-                        .for_each(|expr| graph.add_tree(Some(root), expr, program, labels));
+        if let Content::Lexer(lexer) = &program.content {
+            for rule in &lexer.rules {
+                let root = graph.add_node(None, rule.name.clone());
+                graph.add_tree(Some(root), &rule.expr, program, labels);
+                if let Some(context) = &rule.followed_by {
+                    graph.add_tree(Some(root), context, program, labels);
                 }
             }
-            _ => program
-                .expr()
-                .into_iter()
-                .for_each(|expr| graph.add_tree(None, expr, program, labels)),
+        } else if let Some(expr) = program.expr() {
+            graph.add_tree(None, expr, program, labels);
         }
         graph.edges.sort_by_key(|edge| edge.from);
         graph
     }
 
+    /// Adds a node of a tree below `parent`, and returns its number.
     fn add_node(&mut self, parent: Option<usize>, label: String) -> usize {
-        self.edges.extend(parent.map(|from| Edge {
-            from,
-            to: self.nodes.len(),
-            label: String::new(),
-            whole_label: None,
-        }));
+        let number = self.nodes.len();
         self.nodes.push(Node { label, ..Node::default() });
-        self.nodes.len() - 1
+        if let Some(from) = parent {
+            self.edges.push(Edge { from, to: number, label: String::new(), whole_label: None });
+        }
+        number
     }
 
     fn add_tree(&mut self, parent: Option<usize>, expr: &Expr, program: &Program, labels: &Labels) {
         let node = self.add_node(parent, labels.operator(program, expr));
-        expr.operands()
-            .iter()
-            .for_each(|operand| self.add_tree(Some(node), operand, program, labels));
+        for operand in expr.operands() {
+            self.add_tree(Some(node), operand, program, labels);
+        }
+    }
+}
+
+/// The label of the edge that merges some columns.
+#[derive(Clone)]
+struct EdgeLabel {
+    shown: String,
+    /// The label in full, if `shown` is cut.
+    whole: Option<String>,
+}
+
+impl EdgeLabel {
+    fn new(view: &View, labels: &Labels, columns: &[usize]) -> Self {
+        let shown = merged_label(view, labels, columns, |set| labels.listed(set));
+        let is_cut = shown.contains("…]");
+        let whole = is_cut.then(|| merged_label(view, labels, columns, |set| labels.class(set)));
+        Self { shown, whole }
     }
 }
 
 fn symbol_sets<'a>(view: &'a View, columns: &'a [usize]) -> impl Iterator<Item = &'a SymbolSet> {
-    columns.iter().filter_map(|&column| {
-        if let Column::Symbols(set) = &view.columns[column] { Some(set) } else { None }
-    })
+    columns.iter().filter_map(|&column| view.columns[column].symbols())
 }
 
-/// The steps that labelling `columns` takes, which is many for a large class.
-fn cost(view: &View, columns: &[usize]) -> usize {
+/// Estimates the steps that labelling `columns` takes. A large class is compared with named ones.
+fn labelling_cost(view: &View, columns: &[usize]) -> usize {
     let ranges: usize = symbol_sets(view, columns).map(|set| set.ranges().len()).sum();
     50 * ranges + if ranges > 100 { 200_000 } else { 0 }
 }
 
+/// Lists what `columns` read: first all their symbols, which `spell` writes, and then ε and assertions.
 fn merged_label(
     view: &View,
     labels: &Labels,
     columns: &[usize],
     spell: impl Fn(&SymbolSet) -> String,
 ) -> String {
-    let symbols = Some(SymbolSet::union_of(symbol_sets(view, columns)))
-        .filter(|set| !set.is_empty())
-        .map(|set| spell(&set));
-    let others = columns
-        .iter()
-        .map(|&column| &view.columns[column])
-        .filter(|column| !matches!(column, Column::Symbols(_)));
-    symbols
-        .into_iter()
-        .chain(others.map(|column| labels.column(column)))
-        .collect::<Vec<_>>()
-        .join(", ")
+    let mut parts = Vec::new();
+    let symbols = SymbolSet::union_of(symbol_sets(view, columns));
+    if !symbols.is_empty() {
+        parts.push(spell(&symbols));
+    }
+    for column in columns.iter().map(|&column| &view.columns[column]) {
+        if column.symbols().is_none() {
+            parts.push(labels.column(column));
+        }
+    }
+    parts.join(", ")
 }

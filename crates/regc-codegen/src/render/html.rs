@@ -1,4 +1,6 @@
-//! The explanation as one page, with its pictures drawn here so that it needs nothing else.
+//! Writes a lesson as one page, which holds its pictures and its script and needs no other file.
+
+use std::path::Path;
 
 use regc_thompson::{Budget, Id, LimitError, Unit};
 use serde_json::{Value, json};
@@ -6,63 +8,72 @@ use serde_json::{Value, json};
 use super::{Graph, Graphviz, escape_xml, explanation, steps, svg};
 use crate::base::text::excerpt;
 use crate::theory::lesson::Lesson;
-use crate::view::Column;
 
-/// The page of `lesson`.
+const LONGEST_TITLE: usize = 120;
+const CUT_NOTICE: &str =
+    "These automata are large, so only their first states are shown. Pass --full for all.";
+
+/// Returns the page of `lesson`.
 pub fn page(
     lesson: &Lesson,
     graphviz: Graphviz,
     budget: &mut Budget,
 ) -> Result<String, LimitError> {
-    let (nfa, dfa) = (
-        Graph::of_view(&lesson.nfa, &lesson.labels, false, budget)?,
-        Graph::of_view(&lesson.dfa, &lesson.labels, false, budget)?,
-    );
-    let is_cut = [&lesson.nfa, &lesson.dfa].iter().any(|view| view.rows.len() < view.state_count)
+    let nfa = Graph::of_view(&lesson.nfa, &lesson.labels, false, budget)?;
+    let dfa = Graph::of_view(&lesson.dfa, &lesson.labels, false, budget)?;
+    let is_cut = lesson.nfa.is_cut()
+        || lesson.dfa.is_cut()
         || lesson.dfa.columns.len() > lesson.most_columns();
-    let title = if lesson.program.document.is_file {
-        std::path::Path::new(&lesson.program.document.name)
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-    } else {
-        lesson.program.document.text.as_str().into()
-    };
-    let title = escape_xml(&excerpt(&title, 120));
+    let title = escape_xml(&title(lesson));
     // Without a `<`, nothing in the data can end its script element.
     let data = data(lesson).to_string().replace('<', "\\u003c");
-    let fills = [
+
+    // These take the places of the `@@` in the template, in order.
+    let fills: [&str; _] = [
         &title,
         &title,
-        &(if is_cut {
-            "These automata are large, so only their first states are shown. Pass --full for all."
-        } else {
-            ""
-        })
-        .into(),
+        if is_cut { CUT_NOTICE } else { "" },
         &svg::picture("nfa", &nfa, graphviz),
         &svg::picture("dfa", &dfa, graphviz),
         &escape_xml(&explanation::write(lesson, budget)?),
         &data,
-        &include_str!("player.js").into(),
-        &String::new(),
+        include_str!("player.js"),
     ];
-    Ok(include_str!("page.html")
-        .split("@@")
-        .zip(fills)
-        .flat_map(|(fixed, fill)| [fixed, fill])
-        .collect())
+    let mut fills = fills.into_iter();
+    let mut page = String::new();
+    for fixed in include_str!("page.html").split("@@") {
+        page += fixed;
+        page += fills.next().unwrap_or_default();
+    }
+    Ok(page)
 }
 
+/// Returns the name of the file without its folder, or else the pattern.
+fn title(lesson: &Lesson) -> String {
+    let document = &lesson.program.document;
+    if document.is_file {
+        let file_name = Path::new(&document.name).file_name().unwrap_or_default();
+        excerpt(&file_name.to_string_lossy(), LONGEST_TITLE)
+    } else {
+        excerpt(&document.text, LONGEST_TITLE)
+    }
+}
+
+/// Returns what the page's script needs to play the construction, and to run the DFA on a string.
 fn data(lesson: &Lesson) -> Value {
     let dead = lesson.stages.dfa.state_count();
-    let columns = lesson.dfa.columns.iter().map(|column| {
-        if let Column::Symbols(set) = column { json!(set.ranges()) } else { json!([]) }
+    let columns = lesson.dfa.columns.iter().map(|column| match column.symbols() {
+        Some(set) => json!(set.ranges()),
+        None => json!([]),
     });
     let states = lesson.dfa.rows.iter().enumerate().map(|(number, row)| {
-        let subset = lesson.subsets.get(number).filter(|_| number != dead).into_iter().flatten();
-        let subset: Vec<_> = subset.map(|state| state.index()).filter(|&state| state < lesson.nfa.rows.len()).collect();
-        json!({"label": row.label, "accepting": row.is_accepting, "subset": subset, "edges": row.edges})
+        let members = lesson.subsets.get(number).filter(|_| number != dead).into_iter().flatten();
+        let drawn: Vec<_> = members
+            .map(|state| state.index())
+            .filter(|&state| state < lesson.nfa.rows.len())
+            .collect();
+        let edges: Vec<_> = row.edges.iter().map(|edge| json!([edge.column, edge.to])).collect();
+        json!({"label": row.label, "accepting": row.is_accepting, "subset": drawn, "edges": edges})
     });
     json!({
         "bytes": lesson.program.alphabet().unit() == Unit::Byte,

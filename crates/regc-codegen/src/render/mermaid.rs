@@ -1,4 +1,4 @@
-//! Mermaid flowcharts.
+//! Writes a graph as a Mermaid flowchart.
 
 use super::Graph;
 
@@ -15,21 +15,23 @@ fn escape(text: &str) -> String {
     if text.is_empty() { " ".into() } else { text.chars().map(escape).collect() }
 }
 
-/// `graph` as a flowchart.
+/// Returns `graph` as a flowchart.
 pub fn write(graph: &Graph) -> String {
     let mut text = format!("flowchart {}\n", if graph.is_tree { "TD" } else { "LR" });
     for (number, node) in graph.nodes.iter().enumerate() {
-        let (open, close) = match (graph.is_tree, node.is_accepting) {
-            (true, _) => ("[", "]"),
-            (_, true) => ("(((", ")))"),
-            (_, false) => ("((", "))"),
-        };
-        let note = if node.note.is_empty() {
-            String::new()
+        let mut label = escape(&node.label);
+        if !node.note.is_empty() {
+            label += &format!("<br>{}", escape(&node.note));
+        }
+        // The brackets choose the shape: a box, a double circle or a circle.
+        let shape = if graph.is_tree {
+            format!("[\"{label}\"]")
+        } else if node.is_accepting {
+            format!("(((\"{label}\")))")
         } else {
-            format!("<br>{}", escape(&node.note))
+            format!("((\"{label}\"))")
         };
-        text += &format!("  s{number}{open}\"{}{note}\"{close}\n", escape(&node.label));
+        text += &format!("  s{number}{shape}\n");
         if node.is_start {
             text += &format!(
                 "  start{number}[\" \"] --> s{number}\n  style start{number} fill:none,stroke:none\n"

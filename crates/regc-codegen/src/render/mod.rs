@@ -1,4 +1,11 @@
-//! Automata and lessons as pictures, files and pages.
+//! Writes automata and lessons as files, pictures and pages.
+//!
+//! | from | modules |
+//! |---|---|
+//! | a view | `fa`, `json`, `jff` |
+//! | a [`Graph`], for formats that lay themselves out | `dot`, `mermaid` |
+//! | a [`Graph`], with the geometry from `drawing` or `grid` | `svg`, `tikz` |
+//! | a lesson | `explanation` and `rounds` for text, `html` and `steps` for pages |
 
 pub mod dot;
 mod drawing;
@@ -20,12 +27,12 @@ pub use graph::Graph;
 
 use regc_thompson::{Budget, Limit, LimitError};
 
-/// `text` for the content or an attribute of an XML or HTML element.
+/// Escapes `text` for the content or an attribute of an XML or HTML element.
 fn escape_xml(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-/// Appends `piece`, unless the output has outgrown its limit.
+/// Appends `piece` to `text`, and fails if the output has then outgrown its limit.
 fn append(text: &mut String, piece: &str, budget: &mut Budget) -> Result<(), LimitError> {
     *text += piece;
     budget.spend(20 + 2 * piece.len())?;

@@ -1,7 +1,14 @@
-//! The constructions and a run as steps, which `player.js` shows on the pictures.
+//! Writes the constructions and a run as JSON steps, which `player.js` shows on the pictures.
 //!
-//! A step has a `text`. For each picture that it is about, it has the states that it leads `from` and
-//! `to`, and the `edges` that it takes.
+//! A step has a `text`, and the *marks* for each picture that it is about, under the keys `nfa`,
+//! `dfa` and `min`. Marks have these keys:
+//!
+//! | key | value |
+//! |---|---|
+//! | `from`, `to` | The states that the step leaves and reaches |
+//! | `edges` | The edges that it takes, each as `[from, to]` |
+//! | `beside` | Edges that appear with the step, but are not taken |
+//! | `blocks`, `names` | In minimization, the block and the short name of each state |
 
 use regc_subset::DfaId;
 use regc_thompson::{Budget, ClassId, Id, Label, LimitError, NfaId};
@@ -11,150 +18,174 @@ use super::rounds;
 use crate::base::text::display;
 use crate::interpret::Interpreter;
 use crate::theory::fragments::{Fragment, fragments};
-use crate::theory::lesson::Lesson;
-use crate::view::{Column, View};
+use crate::theory::lesson::{Lesson, StepLine};
+use crate::view::View;
 
 /// The most symbols of a run.
 const LONGEST_RUN: usize = 300;
 
-fn numbers(states: &[NfaId]) -> Vec<usize> {
-    states.iter().map(|state| state.index()).collect()
+/// How a step comes to its DFA state, unless it is the first step.
+#[derive(Clone, Copy)]
+struct Origin {
+    /// The state that is left, or `None` for the dead state.
+    state: Option<DfaId>,
+    /// The class of the symbol that is read.
+    class: ClassId,
 }
 
-/// The marks on the ε-NFA for the move from one subset to another, on `class` or at the start.
-fn on_nfa(
-    lesson: &Lesson,
-    from: Option<DfaId>,
-    class: Option<ClassId>,
-    to: Option<DfaId>,
-) -> Value {
-    let (nfa, alphabet) = (&lesson.program.nfa, lesson.program.alphabet());
-    let [from, to] = [from, to].map(|state| {
-        state.and_then(|state| lesson.subsets.get(state.index())).map_or(&[][..], Vec::as_slice)
-    });
-    let shown = |states: &[NfaId]| {
-        states
-            .iter()
-            .copied()
-            .filter(|state| state.index() < lesson.nfa.rows.len())
-            .collect::<Vec<_>>()
-    };
-    let taken = |states: &[NfaId], is_taken: &dyn Fn(Label) -> bool| -> Vec<_> {
-        let edges = shown(states)
-            .into_iter()
-            .flat_map(|state| nfa.edges(state).iter().map(move |edge| (state, edge)));
-        edges
-            .filter(|(_, edge)| is_taken(edge.label))
-            .map(|(state, edge)| [state.index(), edge.to.index()])
-            .collect()
-    };
-    let reads = |label| matches!((label, class), (Label::Set(set), Some(class)) if alphabet.classes(set).contains(&class));
-    // The closure follows the ε-edges of the states that are reached, and of no others.
-    let edges =
-        [taken(from, &reads), taken(to, &|label| matches!(label, Label::Epsilon | Label::Tag(_)))]
-            .concat();
-    json!({"from": numbers(&shown(from)), "to": numbers(&shown(to)), "edges": edges})
-}
-
-/// The marks on a DFA for the move between two of its rows. The dead state brings its loop along.
-fn on_dfa(from: Option<usize>, to: usize, dead: Option<usize>) -> Value {
-    let edges: Vec<_> = from.map(|from| [from, to]).into_iter().collect();
-    json!({"from": Vec::from_iter(from), "to": [to], "edges": edges, "beside": Vec::from_iter(dead.filter(|&dead| dead == to).map(|dead| [dead, dead]))})
-}
-
+/// Returns the steps of Thompson's construction, one for each subexpression.
 pub(crate) fn thompson(lesson: &Lesson, budget: &mut Budget) -> Result<Vec<Value>, LimitError> {
-    let step = |fragment: Fragment| {
-        let (first, last) = fragment.states.clone().into_inner();
-        let edges = (first..last).flat_map(|state| {
-            lesson
-                .program
-                .nfa
-                .edges(NfaId::new(state))
-                .iter()
-                .map(move |edge| [state, edge.to.index()])
-        });
-        let marks = json!({"from": [], "to": Vec::from_iter(fragment.states), "edges": Vec::from_iter(edges)});
-        json!({"text": format!("{}: {}", fragment.text, fragment.rule), "nfa": marks})
-    };
-    Ok(fragments(lesson.program, &lesson.labels, budget)?.into_iter().map(step).collect())
+    let mut steps = Vec::new();
+    for Fragment { states, text, rule } in fragments(lesson.program, &lesson.labels, budget)? {
+        // The edges that leave the last state belong to another fragment.
+        let sources: Vec<_> = (*states.start()..*states.end()).collect();
+        let edges = nfa_edges(lesson, &sources, |_| true);
+        let marks = json!({"from": [], "to": Vec::from_iter(states), "edges": edges});
+        steps.push(json!({"text": format!("{text}: {rule}"), "nfa": marks}));
+    }
+    Ok(steps)
 }
 
+/// Returns the steps of the subset construction: the start, and then one for each cell of the DFA.
 pub(crate) fn subsets(lesson: &Lesson) -> Vec<Value> {
     let dead = lesson.stages.dfa.state_count();
-    let start = json!({"text": lesson.start_line(), "nfa": on_nfa(lesson, None, None, Some(DfaId::new(0))), "dfa": on_dfa(None, 0, Some(dead))});
-    let steps = lesson.steps.iter().map(|step| {
-        let class = match &lesson.dfa.columns[step.column] {
-            Column::Symbols(set) => Some(lesson.program.alphabet().class_of(set.ranges()[0].0)),
-            _ => None,
-        };
-        json!({
-            "text": lesson.step_line(step).join("    ").trim_end(),
-            "nfa": on_nfa(lesson, Some(step.from), class, step.to),
-            "dfa": on_dfa(Some(step.from.index()), step.to.map_or(dead, Id::index), Some(dead)),
-        })
-    });
-    std::iter::once(start).chain(steps).collect()
-}
-
-/// Each of these also has the `blocks` and the short `names` of the states, and a `detail`.
-pub(crate) fn minimization(lesson: &Lesson) -> Vec<Value> {
-    let Some(refinement) = &lesson.refinement else { return Vec::new() };
-    let (names, count) = (lesson.short_names(), refinement.rounds.len());
-    let step = |round: usize| {
-        let (shown, unmarked) = if round == count { (count - 1, "=") } else { (round, "·") };
-        let why = match round {
-            0 => "the accepting states are parted from the others",
-            _ if round == count => "nothing changes, so each block is one state of the minimal DFA",
-            _ => "two states are parted if a symbol leads them into different blocks",
-        };
-        let triangle = rounds::has_triangle(lesson, &names)
-            .then(|| rounds::triangle(refinement, round, &names, unmarked));
-        let triangle =
-            triangle.map(|table| format!("The round that parts each pair:\n\n{table}\n"));
-        json!({
-            "text": format!("round {round}: {}\n{why}", rounds::partition(refinement, shown, &names)),
-            "detail": triangle.unwrap_or_default() + &rounds::legend(lesson, &names),
-            "dfa": {"from": [], "to": [], "edges": [], "blocks": refinement.rounds[shown], "names": names},
-        })
-    };
-    (0..=count).map(step).collect()
-}
-
-/// The run of all three automata on `string`.
-pub(crate) fn run(lesson: &Lesson, string: &[u8]) -> Vec<Value> {
-    let (stages, mut steps) = (lesson.stages, Vec::new());
-    let in_dfa = |state: Option<DfaId>| state.map_or(stages.dfa.state_count(), Id::index);
-    let in_min = |state: Option<DfaId>| {
-        state
-            .and_then(|state| stages.merged[state.index()])
-            .map_or(stages.min.state_count(), Id::index)
-    };
-    let label = |view: &View, row: usize| {
-        view.rows
-            .get(row)
-            .map_or(if row < view.state_count { "…" } else { "∅" }, |row| &row.label)
-            .to_string()
-    };
-    let mut push = |read: usize, from: Option<Option<DfaId>>, class, to: Option<DfaId>| {
-        let text = format!(
-            "after {}: {} in the DFA, {} in the minimal DFA",
-            display(&string[..read]),
-            label(&lesson.dfa, in_dfa(to)),
-            label(&lesson.min, in_min(to))
-        );
+    let mut steps = vec![json!({
+        "text": lesson.start_line(),
+        "nfa": nfa_marks(lesson, None, Some(DfaId::new(0))),
+        "dfa": dfa_marks(None, 0, Some(dead)),
+    })];
+    for step in &lesson.steps {
+        let StepLine { equation, remark } = lesson.step_line(step);
+        let origin = Origin { state: Some(step.from), class: step.class };
         steps.push(json!({
-            "text": text,
-            "nfa": on_nfa(lesson, from.flatten(), class, to),
-            "dfa": on_dfa(from.map(in_dfa), in_dfa(to), None),
-            "min": on_dfa(from.map(in_min), in_min(to), None),
+            "text": format!("{equation}    {remark}").trim_end(),
+            "nfa": nfa_marks(lesson, Some(origin), step.to),
+            "dfa": dfa_marks(Some(step.from.index()), step.to.map_or(dead, Id::index), Some(dead)),
         }));
-    };
-    let mut state = stages.dfa.start();
-    push(0, None, None, state);
-    for (symbol, span) in Interpreter(lesson.program).symbols(string).take(LONGEST_RUN) {
-        let class = lesson.program.alphabet().class_of(symbol);
-        let next = state.and_then(|state| stages.dfa.delta(state, class));
-        push(span.end, Some(std::mem::replace(&mut state, next)), Some(class), next);
     }
     steps
+}
+
+/// Returns a step for each round of minimization, and one for the round that changes nothing. Each
+/// also has a `detail`, with the table of pairs and the legend.
+pub(crate) fn minimization(lesson: &Lesson) -> Vec<Value> {
+    let Some(refinement) = &lesson.refinement else { return Vec::new() };
+    let names = lesson.short_names();
+    let last = refinement.rounds.len();
+    let mut steps = Vec::new();
+    for round in 0..=last {
+        let why = match round {
+            0 => "the accepting states are parted from the others",
+            _ if round == last => "nothing changes, so each block is one state of the minimal DFA",
+            _ => "two states are parted if a symbol leads them into different blocks",
+        };
+        let mut detail = String::new();
+        if rounds::has_triangle(lesson, &names) {
+            let unmarked = if round == last { "=" } else { "·" };
+            let table = rounds::triangle(refinement, round, &names, unmarked);
+            detail += &format!("The round that parts each pair:\n\n{table}\n");
+        }
+        detail += &rounds::legend(lesson, &names);
+        let shown = round.min(last - 1);
+        let partition = rounds::partition(refinement, shown, &names);
+        let blocks = &refinement.rounds[shown];
+        steps.push(json!({
+            "text": format!("round {round}: {partition}\n{why}"),
+            "detail": detail,
+            "dfa": {"from": [], "to": [], "edges": [], "blocks": blocks, "names": names},
+        }));
+    }
+    steps
+}
+
+/// Returns the steps of all three automata on `string`: the start, and then one for each symbol.
+pub(crate) fn run(lesson: &Lesson, string: &[u8]) -> Vec<Value> {
+    let dfa = &lesson.stages.dfa;
+    let mut state = dfa.start();
+    let mut steps = vec![run_step(lesson, b"", None, state)];
+    for (symbol, span) in Interpreter(lesson.program).symbols(string).take(LONGEST_RUN) {
+        let class = lesson.program.alphabet().class_of(symbol);
+        let origin = Origin { state, class };
+        state = state.and_then(|state| dfa.delta(state, class));
+        steps.push(run_step(lesson, &string[..span.end], Some(origin), state));
+    }
+    steps
+}
+
+/// Returns the step of a run that has `read` a prefix of its string, and is then in the state `to`.
+fn run_step(lesson: &Lesson, read: &[u8], origin: Option<Origin>, to: Option<DfaId>) -> Value {
+    let stages = lesson.stages;
+    // In a view, the dead state has the number after the last live one.
+    let dfa_row = |state: Option<DfaId>| state.map_or(stages.dfa.state_count(), Id::index);
+    let min_row = |state: Option<DfaId>| {
+        let merged = state.and_then(|state| stages.merged[state.index()]);
+        merged.map_or(stages.min.state_count(), Id::index)
+    };
+    let text = format!(
+        "after {}: {} in the DFA, {} in the minimal DFA",
+        display(read),
+        row_label(&lesson.dfa, dfa_row(to)),
+        row_label(&lesson.min, min_row(to))
+    );
+    json!({
+        "text": text,
+        "nfa": nfa_marks(lesson, origin, to),
+        "dfa": dfa_marks(origin.map(|origin| dfa_row(origin.state)), dfa_row(to), None),
+        "min": dfa_marks(origin.map(|origin| min_row(origin.state)), min_row(to), None),
+    })
+}
+
+/// Returns the label of `row`, which may have been cut, or be a dead state that is not shown.
+fn row_label(view: &View, row: usize) -> &str {
+    match view.rows.get(row) {
+        Some(row) => &row.label,
+        None if row < view.state_count => "…",
+        None => "∅",
+    }
+}
+
+/// Returns the marks on the ε-NFA for a step from the subset of `origin` to that of `to`.
+fn nfa_marks(lesson: &Lesson, origin: Option<Origin>, to: Option<DfaId>) -> Value {
+    let from = drawn_members(lesson, origin.and_then(|origin| origin.state));
+    let to = drawn_members(lesson, to);
+    let mut edges = Vec::new();
+    if let Some(Origin { class, .. }) = origin {
+        let alphabet = lesson.program.alphabet();
+        let reads_class =
+            |label| matches!(label, Label::Set(set) if alphabet.classes(set).contains(&class));
+        edges = nfa_edges(lesson, &from, reads_class);
+    }
+    // The closure follows the ε-edges of the states that are reached, and of no others.
+    edges.extend(nfa_edges(lesson, &to, |label| matches!(label, Label::Epsilon | Label::Tag(_))));
+    json!({"from": from, "to": to, "edges": edges})
+}
+
+/// Returns the NFA states in the subset of `state` that the picture has.
+fn drawn_members(lesson: &Lesson, state: Option<DfaId>) -> Vec<usize> {
+    let Some(subset) = state.and_then(|state| lesson.subsets.get(state.index())) else {
+        return Vec::new();
+    };
+    let members = subset.iter().map(|member| member.index());
+    members.filter(|&member| member < lesson.nfa.rows.len()).collect()
+}
+
+/// Returns the edges of the NFA states `sources` whose label `is_taken`.
+fn nfa_edges(lesson: &Lesson, sources: &[usize], is_taken: impl Fn(Label) -> bool) -> Vec<Value> {
+    let mut edges = Vec::new();
+    for &from in sources {
+        for edge in lesson.program.nfa.edges(NfaId::new(from)) {
+            if is_taken(edge.label) {
+                edges.push(json!([from, edge.to.index()]));
+            }
+        }
+    }
+    edges
+}
+
+/// Returns the marks on a DFA for a step between two of its rows. No step expands the `dead` row,
+/// so its loop appears as soon as it is reached.
+fn dfa_marks(from: Option<usize>, to: usize, dead: Option<usize>) -> Value {
+    let edges = from.map_or(json!([]), |from| json!([[from, to]]));
+    let beside = if dead == Some(to) { json!([[to, to]]) } else { json!([]) };
+    json!({"from": from.as_slice(), "to": [to], "edges": edges, "beside": beside})
 }

@@ -1,10 +1,10 @@
-//! TikZ pictures.
+//! Writes a graph as a TikZ picture. regc can read the picture of an automaton back.
 
-use super::drawing::{Curve, Drawing, Graphviz, Point};
+use super::drawing::{Curve, Drawing, Graphviz, Point, StartArrow};
 use super::graph::Edge;
 use super::{Graph, grid};
 
-/// Any character that TeX could take for markup is given by its code.
+/// Escapes `text` for TeX. A character that TeX could take for markup is given by its code.
 fn escape(text: &str) -> String {
     let escape = |c: char| match c {
         'ε' => r"$\varepsilon$".into(),
@@ -19,7 +19,7 @@ fn escape(text: &str) -> String {
     text.chars().map(escape).collect()
 }
 
-/// A name such as `q0` gets its subscript.
+/// Writes the label of a node. A name such as `q0` gets a subscript.
 fn name(label: &str) -> String {
     match label.as_bytes() {
         [letter, digits @ ..]
@@ -33,7 +33,7 @@ fn name(label: &str) -> String {
     }
 }
 
-/// `graph` as a `tikzpicture`.
+/// Returns `graph` as a `tikzpicture`.
 pub fn write(graph: &Graph, graphviz: Graphviz) -> String {
     let body =
         if graph.is_tree { tree(graph) } else { automaton(graph, &Drawing::new(graph, graphviz)) };
@@ -42,16 +42,18 @@ pub fn write(graph: &Graph, graphviz: Graphviz) -> String {
     )
 }
 
-fn pair(Point(x, y): Point) -> String {
+fn coordinate(Point { x, y }: Point) -> String {
+    // Adding zero turns -0.0 into 0.0.
     format!("({:.1}, {:.1})", x + 0.0, y + 0.0)
 }
 
+/// Returns the options and the body of the picture of an automaton.
 fn automaton(graph: &Graph, drawing: &Drawing) -> String {
-    /// The points in a pixel.
+    /// TeX points for each pixel of the drawing.
     const SCALE: f64 = 0.7;
-    /// The points of a line of text, to which a wider picture shrinks.
+    /// The width of a line of text in TeX points. A wider picture is shrunk to it.
     const WIDEST: f64 = 430.0;
-    let fit = match WIDEST / (SCALE * drawing.bounds().1.0) {
+    let fit = match WIDEST / (SCALE * drawing.bounds().size.x) {
         scale @ ..1.0 => format!(", scale={:.2}, transform shape", scale.max(0.05)),
         _ => String::new(),
     };
@@ -59,8 +61,8 @@ fn automaton(graph: &Graph, drawing: &Drawing) -> String {
         "[x={SCALE}pt, y=-{SCALE}pt{fit}, >=stealth, font=\\small, every state/.style={{ellipse, inner sep=0pt, align=center}}]\n"
     );
     for (number, (node, state)) in graph.nodes.iter().zip(&drawing.states).enumerate() {
-        let (Point(width, height), accepting) =
-            (state.radii * (2.0 * SCALE), if node.is_accepting { ", accepting" } else { "" });
+        let Point { x: width, y: height } = state.radii * (2.0 * SCALE);
+        let accepting = if node.is_accepting { ", accepting" } else { "" };
         let note = if node.note.is_empty() {
             String::new()
         } else {
@@ -68,55 +70,59 @@ fn automaton(graph: &Graph, drawing: &Drawing) -> String {
         };
         text += &format!(
             "  \\node[state{accepting}, minimum width={width:.0}pt, minimum height={height:.0}pt] (s{number}) at {} {{{}{note}}};\n",
-            pair(state.centre),
+            coordinate(state.centre),
             name(&node.label)
         );
     }
-    for (state, curve) in &drawing.entries {
-        text += &format!("  \\draw[->] {}{};\n", pair(curve[0]), curve_to(curve, *state));
+    for StartArrow { state, curve } in &drawing.start_arrows {
+        text += &format!("  \\draw[->] {}{};\n", coordinate(curve[0]), curve_to(curve, *state));
     }
-    for ((edge, curve), label) in graph.edges.iter().zip(&drawing.curves).zip(&drawing.labels) {
-        let path = curve_to(curve, edge.to);
-        text +=
-            &format!("  \\draw[->] (s{}){path} {};\n", edge.from, label_node(edge, label.centre));
+    for (edge, route) in graph.edges.iter().zip(&drawing.routes) {
+        let path = curve_to(&route.curve, edge.to);
+        text += &format!(
+            "  \\draw[->] (s{}){path} {};\n",
+            edge.from,
+            label_node(edge, route.label.centre)
+        );
     }
     text
 }
 
-/// The pieces of `curve`. The last ends at `state` by its name, so that the picture can be read back.
+/// Writes the pieces of `curve`. The last one names its `state`, so that the edge can be read back.
 fn curve_to(curve: &Curve, state: usize) -> String {
     let pieces = curve[1..].chunks(3);
     let count = pieces.len();
     let piece = |(number, points): (usize, &[Point])| {
-        let end = if number + 1 == count { format!("(s{state})") } else { pair(points[2]) };
-        format!(" .. controls {} and {} .. {end}", pair(points[0]), pair(points[1]))
+        let end = if number + 1 == count { format!("(s{state})") } else { coordinate(points[2]) };
+        format!(" .. controls {} and {} .. {end}", coordinate(points[0]), coordinate(points[1]))
     };
     pieces.enumerate().map(piece).collect()
 }
 
-/// A label that is cut has all of itself in an option that draws nothing.
+/// Writes the label of `edge`. If that is cut, an option that draws nothing holds it in full.
 fn label_node(edge: &Edge, centre: Point) -> String {
     let whole = edge.whole_label.as_ref().map_or(String::new(), |label| {
         format!("[whole label/.style={{}}, whole label={{{}}}]", symbols(label))
     });
-    format!("node{whole} at {} {{{}}}", pair(centre), symbols(&edge.label))
+    format!("node{whole} at {} {{{}}}", coordinate(centre), symbols(&edge.label))
 }
 
-/// A bare `Σ` would be read as any symbol.
+/// Escapes the label of an edge. `Σ` is quoted, because alone it would be read back as any symbol.
 fn symbols(label: &str) -> String {
     let quoted = label.split(", ").map(|symbol| if symbol == "Σ" { "'Σ'" } else { symbol });
     escape(&quoted.collect::<Vec<_>>().join(", "))
 }
 
+/// Returns the options and the body of the picture of an expression.
 fn tree(graph: &Graph) -> String {
     let widest = graph.nodes.iter().map(|node| node.label.chars().count()).max().unwrap_or(0);
     let mut text = format!("[x={:.2}cm, y=-0.9cm]\n", f64::max(2.0, 1.4 + 0.26 * widest as f64));
     for (number, (node, place)) in graph.nodes.iter().zip(grid::places(graph)).enumerate() {
-        text += &format!("  \\node (s{number}) at {} {{{}}};\n", pair(place), name(&node.label));
+        text +=
+            &format!("  \\node (s{number}) at {} {{{}}};\n", coordinate(place), name(&node.label));
     }
-    text + &graph
-        .edges
-        .iter()
-        .map(|edge| format!("  \\draw (s{}) -- (s{});\n", edge.from, edge.to))
-        .collect::<String>()
+    for edge in &graph.edges {
+        text += &format!("  \\draw (s{}) -- (s{});\n", edge.from, edge.to);
+    }
+    text
 }

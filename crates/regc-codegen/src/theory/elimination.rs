@@ -1,45 +1,83 @@
-//! An expression for an automaton, by state elimination.
+//! Turns an automaton into a regular expression, by state elimination.
+//!
+//! # Problem
+//!
+//! Every automaton has an expression, but its size depends heavily on the order in which the states
+//! are removed, and on which of the equivalent automata one starts from.
+//!
+//! # Idea
+//!
+//! The edges are labelled with expressions, and the automaton gets a new start and a new end. To
+//! remove a state, each path `p → state → q` is replaced by an edge `p → q` with the label
+//! `entry loop* exit`. Parallel edges become a union. At last only the edge from the start to the
+//! end is left, and its label is the answer.
+//!
+//! The order is greedy: the next state is the one whose removal copies the least text (see
+//! [`Weight`]). `term` simplifies the labels as they are built, and `notation` prints the result.
+//!
+//! # Example
+//!
+//! ```text
+//! the automaton    start -ε→ 0 -a→ 1 -ε→ end, and 1 -b→ 1
+//! without 1        start -ε→ 0 -ab*→ end
+//! without 0        start -ab*→ end
+//! ```
+//!
+//! # Invariants
+//!
+//! - Removing a state does not change the language of the paths from the start to the end.
+//! - There is at most one edge from one state to another. A missing edge stands for ∅.
+//! - `predecessors[q]` holds `p` exactly if `successors[p]` has an edge to `q`.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use regc_thompson::syntax::Syntax;
-use regc_thompson::syntax::is_textbook_sign;
-use regc_thompson::{Budget, Limit, LimitError, SymbolSet, Unit};
+use regc_thompson::{Budget, Limit, LimitError, Unit};
 
 use super::comparison::limited;
-use super::term::{Term, TermId, Terms};
+use super::notation;
+use super::term::{TermId, Terms};
 use crate::base::diagnostics::Error;
-use crate::base::text::is_visible;
 use crate::driver::Compiler;
 use crate::source::Content;
 use crate::source::program::Program;
-use crate::view::{Column, Labels, Request, Stage, View};
+use crate::view::{Labels, Request, Stage, View};
 
-/// The shortest of the expressions that the three automata of `program` give. The two that are not
-/// minimal get a tenth of the work, and are passed over if that is too little.
+/// The ε-NFA and the DFA each get the limit on work divided by this.
+const WORK_DIVISOR: u64 = 10;
+
+/// Returns the shortest of the expressions that the ε-NFA, the DFA and the minimal DFA of `program`
+/// give. The minimal DFA wins a tie. The other two get a part of the work, and are passed over if
+/// that is too little.
 pub fn shortest_expression(compiler: &mut Compiler, program: &Program) -> Result<String, Error> {
     let labels = Labels::new(program);
-    let of = |compiler: &mut Compiler, stage| {
-        let view =
-            View::new(compiler, program, Request { partial: true, ..Request::whole(stage) })?;
+    let expression_of = |compiler: &mut Compiler, stage| {
+        let request = Request { partial: true, ..Request::whole(stage) };
+        let view = View::new(compiler, program, request)?;
         expression(&view, program, &labels, &mut compiler.budget)
             .map_err(|error| program.refusal(error))
     };
-    let options = limited(&compiler.options, compiler.options.limits.get(Limit::Work).div_ceil(10));
+
+    let mut others = Vec::new();
     // An expression has no assertions, and the minimal DFA has resolved them.
-    let others = [Stage::Nfa, Stage::Dfa].into_iter().filter(|_| !program.nfa.has_assertions());
-    let others = others.filter_map(|stage| {
-        of(&mut Compiler::new(options.clone(), Default::default()), stage).ok()
-    });
+    if !program.nfa.has_assertions() {
+        let work = compiler.options.limits.get(Limit::Work).div_ceil(WORK_DIVISOR);
+        for stage in [Stage::Nfa, Stage::Dfa] {
+            let mut trial = Compiler::new(limited(&compiler.options, work), Default::default());
+            others.extend(expression_of(&mut trial, stage).ok());
+        }
+    }
     let length = |text: &String| text.chars().count();
-    match (others.min_by_key(length), of(compiler, Stage::Min)) {
-        (Some(other), Ok(own)) if length(&own) <= length(&other) => Ok(own),
-        (other, own) => other.map_or(own, Ok),
+    match (expression_of(compiler, Stage::Min), others.into_iter().min_by_key(length)) {
+        (Ok(of_minimal), Some(other)) if length(&of_minimal) <= length(&other) => Ok(of_minimal),
+        (_, Some(other)) => Ok(other),
+        (of_minimal, None) => of_minimal,
     }
 }
 
-/// The expression for `view`, in the syntax of `program`.
+/// Returns a line with the expression for `view`, in the syntax of `program`. The view must not be
+/// cut, and must have no assertions.
 pub fn expression(
     view: &View,
     program: &Program,
@@ -49,249 +87,156 @@ pub fn expression(
     let mut terms = Terms::new(budget);
     let term = Elimination::new(view, &mut terms)?.run(&mut terms)?;
     let syntax = match &program.content {
+        // Only regex syntax can write a raw byte.
         _ if program.alphabet().unit() == Unit::Byte => Syntax::Regex,
         Content::Pattern(pattern) => pattern.syntax,
         _ => Syntax::Textbook,
     };
-    let mut printer = Printer { terms: &terms, labels, syntax, text: String::new() };
-    match term {
-        Some(term) => printer.term(term, Place::Alone)?,
-        None => printer.text += if syntax == Syntax::Regex { r"[^\s\S]" } else { "∅" },
-    }
-    if syntax == Syntax::Course {
-        // These symbols would spell names of ε.
-        printer.text = printer.text.replace("eps", "e∘ps").replace("lambda", "l∘ambda");
-    }
-    Ok(printer.text + "\n")
+    Ok(notation::print(term, &terms, labels, syntax)? + "\n")
 }
 
-/// An automaton whose edges are expressions. Its last two states are a new start and a new end.
+/// What it costs to remove a state, in units of [`Terms::size`]. The lowest goes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Weight {
+    /// How much the labels grow in all. Each entry is copied once for each exit, each exit once for
+    /// each entry, and the loop once for each pair of them.
+    growth: u64,
+    /// The size of the entries and the exits, which breaks a tie.
+    size: u64,
+}
+
+/// The number and the total size of some edge labels.
+#[derive(Default)]
+struct Tally {
+    count: u64,
+    size: u64,
+}
+
+impl Tally {
+    fn of(labels: impl Iterator<Item = TermId>, terms: &Terms) -> Self {
+        let mut tally = Self::default();
+        for label in labels {
+            tally.count += 1;
+            tally.size += terms.size(label);
+        }
+        tally
+    }
+}
+
+/// An automaton whose edges are labelled with expressions.
 struct Elimination {
-    out: Vec<BTreeMap<usize, TermId>>,
-    into: Vec<BTreeSet<usize>>,
+    /// For each state, the label of its edge to each target.
+    successors: Vec<BTreeMap<usize, TermId>>,
+    /// For each state, the states that have an edge to it.
+    predecessors: Vec<BTreeSet<usize>>,
+    /// The new start and the new end. They are numbered after the rows of the view.
+    start: usize,
+    end: usize,
 }
 
 impl Elimination {
     fn new(view: &View, terms: &mut Terms) -> Result<Self, LimitError> {
+        const BYTES_PER_STATE: usize = 400;
         let count = view.rows.len();
-        terms.budget.hold(400 * count)?;
-        let mut graph =
-            Self { out: vec![BTreeMap::new(); count + 2], into: vec![BTreeSet::new(); count + 2] };
-        for (from, row) in view.rows.iter().enumerate() {
-            let ends = [(row.is_start, count, from), (row.is_accepting, from, count + 1)];
-            ends.into_iter()
-                .filter(|end| end.0)
-                .try_for_each(|(_, from, to)| graph.add(from, to, Terms::EPSILON, terms))?;
-            for &(column, to) in &row.edges {
-                let term = if let Column::Symbols(set) = &view.columns[column] {
-                    terms.set(set.clone())?
-                } else {
-                    Terms::EPSILON
+        terms.budget.hold(BYTES_PER_STATE * count)?;
+        let mut graph = Self {
+            successors: vec![BTreeMap::new(); count + 2],
+            predecessors: vec![BTreeSet::new(); count + 2],
+            start: count,
+            end: count + 1,
+        };
+        for (state, row) in view.rows.iter().enumerate() {
+            if row.is_start {
+                graph.add_edge(graph.start, state, Terms::EPSILON, terms)?;
+            }
+            if row.is_accepting {
+                graph.add_edge(state, graph.end, Terms::EPSILON, terms)?;
+            }
+            for edge in &row.edges {
+                let label = match view.columns[edge.column].symbols() {
+                    Some(set) => terms.set(set.clone())?,
+                    None => Terms::EPSILON,
                 };
-                graph.add(from, to, term, terms)?;
+                graph.add_edge(state, edge.to, label, terms)?;
             }
         }
         Ok(graph)
     }
 
-    fn add(
+    /// Removes every state of the view, and returns the label that is left, or `None` for ∅.
+    fn run(mut self, terms: &mut Terms) -> Result<Option<TermId>, LimitError> {
+        let mut queue: BinaryHeap<_> =
+            (0..self.start).map(|state| (Reverse(self.weight(state, terms)), state)).collect();
+        while let Some((Reverse(queued_weight), state)) = queue.pop() {
+            let degree = self.predecessors[state].len() + self.successors[state].len();
+            terms.budget.spend(50 + 20 * degree)?;
+            // Removing a state changes the weights of its neighbours. They are not updated in the
+            // queue: a state that has become heavier is put back when its turn comes.
+            let weight = self.weight(state, terms);
+            if weight > queued_weight {
+                queue.push((Reverse(weight), state));
+            } else {
+                self.remove(state, terms)?;
+            }
+        }
+        Ok(self.successors[self.start].get(&self.end).copied())
+    }
+
+    /// Replaces each path through `state` by an edge that goes around it.
+    fn remove(&mut self, state: usize, terms: &mut Terms) -> Result<(), LimitError> {
+        let mut exits = std::mem::take(&mut self.successors[state]);
+        let repeat = match exits.remove(&state) {
+            Some(loop_label) => terms.star(loop_label)?,
+            None => Terms::EPSILON,
+        };
+        for &to in exits.keys() {
+            self.predecessors[to].remove(&state);
+        }
+        for from in std::mem::take(&mut self.predecessors[state]) {
+            // A state with a loop is its own predecessor, and that edge is gone already.
+            let Some(entry) = self.successors[from].remove(&state) else { continue };
+            for (&to, &exit) in &exits {
+                let label = terms.concat(&[entry, repeat, exit])?;
+                self.add_edge(from, to, label, terms)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds an edge, or if there is one already, adds `label` to it as an alternative.
+    fn add_edge(
         &mut self,
         from: usize,
         to: usize,
-        term: TermId,
+        label: TermId,
         terms: &mut Terms,
     ) -> Result<(), LimitError> {
-        let merged = self.out[from].get(&to).map_or(Ok(term), |&known| terms.union(known, term))?;
-        terms.budget.spend(60)?;
-        if self.out[from].insert(to, merged).is_none() {
-            self.into[to].insert(from);
-            terms.budget.hold(48)?;
+        const STEPS_PER_EDGE: usize = 60;
+        const BYTES_PER_EDGE: usize = 48;
+        let label = match self.successors[from].get(&to) {
+            Some(&parallel) => terms.union(parallel, label)?,
+            None => label,
+        };
+        terms.budget.spend(STEPS_PER_EDGE)?;
+        if self.successors[from].insert(to, label).is_none() {
+            self.predecessors[to].insert(from);
+            terms.budget.hold(BYTES_PER_EDGE)?;
         }
         Ok(())
     }
 
-    /// How much larger the expressions get if `state` goes next, and then how large they are.
-    fn weight(&self, state: usize, terms: &Terms) -> (u64, u64) {
-        let total = |sizes: &mut dyn Iterator<Item = TermId>| {
-            sizes.fold((0u64, 0u64), |(count, size), term| (count + 1, size + terms.size(term)))
-        };
-        let (ins, in_size) = total(
-            &mut self.into[state]
-                .iter()
-                .filter(|&&from| from != state)
-                .map(|&from| self.out[from][&state]),
-        );
-        let (outs, out_size) =
-            total(&mut self.out[state].iter().filter(|edge| *edge.0 != state).map(|edge| *edge.1));
-        let loop_size = self.out[state].get(&state).map_or(0, |&term| terms.size(term));
-        let copies = [(in_size, outs), (out_size, ins), (loop_size, ins * outs)];
-        (
-            copies
-                .iter()
-                .map(|(size, times)| size.saturating_mul(times.saturating_sub(1)))
-                .fold(0, u64::saturating_add),
-            in_size + out_size,
-        )
-    }
+    fn weight(&self, state: usize, terms: &Terms) -> Weight {
+        let sources = self.predecessors[state].iter().filter(|&&from| from != state);
+        let entries = Tally::of(sources.map(|&from| self.successors[from][&state]), terms);
+        let targets = self.successors[state].iter().filter(|&(&to, _)| to != state);
+        let exits = Tally::of(targets.map(|(_, &label)| label), terms);
+        let loop_size = self.successors[state].get(&state).map_or(0, |&label| terms.size(label));
 
-    /// Removes the states, the cheapest first, and gives the expression that is left.
-    fn run(mut self, terms: &mut Terms) -> Result<Option<TermId>, LimitError> {
-        let count = self.out.len() - 2;
-        let mut queue: BinaryHeap<_> =
-            (0..count).map(|state| (Reverse(self.weight(state, terms)), state)).collect();
-        while let Some((Reverse(known), state)) = queue.pop() {
-            terms.budget.spend(50 + 20 * (self.into[state].len() + self.out[state].len()))?;
-            let weight = self.weight(state, terms);
-            if weight > known {
-                queue.push((Reverse(weight), state));
-                continue;
-            }
-            let mut out = std::mem::take(&mut self.out[state]);
-            let repeat = out.remove(&state).map_or(Ok(Terms::EPSILON), |term| terms.star(term))?;
-            out.keys().for_each(|&to| _ = self.into[to].remove(&state));
-            for from in std::mem::take(&mut self.into[state]) {
-                let Some(entry) = self.out[from].remove(&state) else { continue };
-                for (&to, &exit) in &out {
-                    let through = terms.concat(&[entry, repeat, exit])?;
-                    self.add(from, to, through, terms)?;
-                }
-            }
-        }
-        Ok(self.out[count].get(&(count + 1)).copied())
-    }
-}
-
-/// What surrounds a term, which decides whether it needs parentheses.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
-enum Place {
-    Alone,
-    InConcat,
-    BeforePostfix,
-}
-
-/// Textbook output has one meaning whichever syntax `auto` takes it for.
-struct Printer<'a> {
-    terms: &'a Terms<'a>,
-    labels: &'a Labels<'a>,
-    syntax: Syntax,
-    text: String,
-}
-
-impl Printer<'_> {
-    fn grouped(
-        &mut self,
-        is_needed: bool,
-        print: impl FnOnce(&mut Self) -> Result<(), LimitError>,
-    ) -> Result<(), LimitError> {
-        self.text += if !is_needed {
-            ""
-        } else if self.syntax == Syntax::Regex {
-            "(?:"
-        } else {
-            "("
-        };
-        print(self)?;
-        self.text += if is_needed { ")" } else { "" };
-        self.terms.budget.check(Limit::Output, self.text.len() as u64)
-    }
-
-    fn postfix(&mut self, term: TermId, operator: &str, place: Place) -> Result<(), LimitError> {
-        self.grouped(place == Place::BeforePostfix, |this| {
-            this.term(term, Place::BeforePostfix).map(|()| this.text += operator)
-        })
-    }
-
-    fn term(&mut self, term: TermId, place: Place) -> Result<(), LimitError> {
-        let is_regex = self.syntax == Syntax::Regex;
-        match self.terms.get(term) {
-            Term::Set(set) if set.len() > 1 && self.spells_out(set) => {
-                self.grouped(place > Place::Alone, |this| this.union(&[term]))
-            }
-            Term::Set(set) => {
-                self.symbols(set);
-                Ok(())
-            }
-            Term::Concat(items) if items.is_empty() => self.grouped(is_regex, |this| {
-                this.text += if is_regex { "" } else { "ε" };
-                Ok(())
-            }),
-            Term::Concat(items) => {
-                self.grouped(place == Place::BeforePostfix, |this| this.concat(items))
-            }
-            Term::Union(items) if is_regex && items[0] == Terms::EPSILON => {
-                self.grouped(place == Place::BeforePostfix, |this| {
-                    match items[1..] {
-                        [only] => this.term(only, Place::BeforePostfix),
-                        _ => this.grouped(true, |this| this.union(&items[1..])),
-                    }
-                    .map(|()| this.text.push('?'))
-                })
-            }
-            Term::Union(items) => self.grouped(place > Place::Alone, |this| this.union(items)),
-            Term::Star(body) => self.postfix(*body, "*", place),
-            Term::UpTo(body, count) => self.postfix(*body, &format!("{{0,{count}}}"), place),
-        }
-    }
-
-    /// Whether `set` is written as `a∪b`, not as `[ab]`.
-    fn spells_out(&self, set: &SymbolSet) -> bool {
-        self.syntax != Syntax::Regex && set.len() <= 4
-    }
-
-    fn union(&mut self, items: &[TermId]) -> Result<(), LimitError> {
-        let sign = match self.syntax {
-            Syntax::Regex => '|',
-            Syntax::Jflap => '+',
-            _ => '∪',
-        };
-        for &item in items {
-            match self.terms.get(item) {
-                Term::Set(set) if self.spells_out(set) => set.iter().for_each(|symbol| {
-                    self.symbols(&SymbolSet::single(symbol));
-                    self.text.push(sign);
-                }),
-                _ => self.term(item, Place::Alone).map(|()| self.text.push(sign))?,
-            }
-        }
-        self.text.pop();
-        Ok(())
-    }
-
-    fn concat(&mut self, mut items: &[TermId]) -> Result<(), LimitError> {
-        while let [first, rest @ ..] = items {
-            let copies = 1 + rest.iter().take_while(|&item| item == first).count();
-            let is_repeated = matches!(rest.first().map(|&next| self.terms.get(next)), Some(Term::Star(body)) if body == first);
-            let used = match copies {
-                5.. => {
-                    self.postfix(*first, &format!("{{{copies}}}"), Place::InConcat).map(|()| copies)
-                }
-                _ if is_repeated && self.syntax == Syntax::Regex => {
-                    self.postfix(*first, "+", Place::InConcat).map(|()| 2)
-                }
-                _ => self.term(*first, Place::InConcat).map(|()| 1),
-            };
-            items = &items[used?..];
-        }
-        Ok(())
-    }
-
-    fn symbols(&mut self, set: &SymbolSet) {
-        match self.labels.as_char(set) {
-            Some(c) if r"\.+*?()|[]{}^$#!".contains(c) || (c == '-' && self.text.is_empty()) => {
-                self.text.extend(['\\', c])
-            }
-            Some(c)
-                if self.syntax == Syntax::Course && (!c.is_ascii_alphanumeric() || c == 'U') =>
-            {
-                self.text += &self.labels.class(set)
-            }
-            Some(c) if is_visible(c) && !is_textbook_sign(c) => self.text.push(c),
-            _ => match self.labels.class(set) {
-                named if named.starts_with('\\') && self.syntax != Syntax::Regex => {
-                    self.text += &format!("[{named}]")
-                }
-                class => self.text += &class,
-            },
-        }
+        // One copy of each label takes the place of the original.
+        let growth_by = |size: u64, copies: u64| size.saturating_mul(copies.saturating_sub(1));
+        let growth = growth_by(entries.size, exits.count)
+            .saturating_add(growth_by(exits.size, entries.count))
+            .saturating_add(growth_by(loop_size, entries.count * exits.count));
+        Weight { growth, size: entries.size + exits.size }
     }
 }

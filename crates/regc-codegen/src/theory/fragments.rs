@@ -1,4 +1,13 @@
-//! Thompson's construction, one subexpression after another.
+//! Finds the part of the ε-NFA that Thompson's construction made for each subexpression.
+//!
+//! The construction keeps no record of its steps. But it numbers the states from left to right, so
+//! each fragment is a range of states, which a walk over the expression can count out again:
+//!
+//! ```text
+//! a∪b     a: 1..=2     b: 3..=4     a∪b: 0..=5
+//! ```
+//!
+//! The counting here must be kept in step with `regc_thompson::thompson`.
 
 use std::ops::RangeInclusive;
 
@@ -13,21 +22,24 @@ const LONGEST: usize = 200;
 
 /// The part of the ε-NFA for one subexpression.
 pub(crate) struct Fragment {
-    /// It is entered at the first, and left at the last.
+    /// The fragment is entered at the first of these, and left at the last.
     pub(crate) states: RangeInclusive<usize>,
+    /// The subexpression.
     pub(crate) text: String,
-    /// What the construction does for it.
+    /// What the construction does for it, in words.
     pub(crate) rule: &'static str,
 }
 
-/// Those of `program`, each after its operands. An automaton has none.
+/// Returns the fragments of `program`, each after those of its operands. An automaton has none.
 pub(crate) fn fragments(
     program: &Program,
     labels: &Labels,
     budget: &mut Budget,
 ) -> Result<Vec<Fragment>, LimitError> {
     let mut walk = Walk { program, labels, budget, fragments: Vec::new() };
-    program.expr().map(|expr| walk.fragment(expr, 0)).transpose()?;
+    if let Some(expr) = program.expr() {
+        walk.fragment(expr, 0)?;
+    }
     Ok(walk.fragments)
 }
 
@@ -39,44 +51,51 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    /// Adds the fragment of `expr`, which begins at the state `from`, and gives its last state. The
-    /// construction numbers the states from left to right, so each fragment is a stretch of them.
-    fn fragment(&mut self, expr: &Expr, from: usize) -> Result<usize, LimitError> {
-        let (last, rule) = match expr {
-            Expr::Group(_, sub) => return self.fragment(sub, from),
-            Expr::Concat(items) => (
-                items.iter().try_fold(from, |at, item| self.fragment(item, at))?,
-                "each part begins where the one before it ends",
-            ),
-            Expr::Union(items) => (
-                1 + items.iter().try_fold(from, |at, item| self.fragment(item, at + 1))?,
-                "ε-edges lead from a new start to each alternative, and from each to a new end",
-            ),
+    /// Adds the fragment of `expr`, which begins at the state `first`, and returns its last state.
+    fn fragment(&mut self, expr: &Expr, first: usize) -> Result<usize, LimitError> {
+        let mut last = first;
+        let rule = match expr {
+            Expr::Group(_, sub) => return self.fragment(sub, first),
+            Expr::Concat(items) => {
+                for item in items {
+                    last = self.fragment(item, last)?;
+                }
+                "each part begins where the one before it ends"
+            }
+            Expr::Union(items) => {
+                for item in items {
+                    last = self.fragment(item, last + 1)?;
+                }
+                last += 1;
+                "ε-edges lead from a new start to each alternative, and from each to a new end"
+            }
             Expr::Repeat(Repeat { min, max, lazy: false, .. }, sub)
                 if let Some(rule) = rule_of_repeat(*min, *max) =>
             {
-                (1 + self.fragment(sub, from + 1)?, rule)
+                last = self.fragment(sub, first + 1)? + 1;
+                rule
             }
+            // Anything else is shown as one step. Building it again tells its size.
             _ => {
-                let size =
-                    thompson::build(expr, 0, &self.program.universe.operators(), self.budget)?
-                        .state_count();
-                let rule = match expr {
+                let nfa =
+                    thompson::build(expr, 0, &self.program.universe.operators(), self.budget)?;
+                last = first + nfa.state_count() - 1;
+                match expr {
                     Expr::Nothing => "no edge leads to the end",
                     Expr::Repeat(..) => "the operand is copied for each count",
                     _ if expr.operands().is_empty() => "one edge",
                     _ => "the product of the operands' DFAs",
-                };
-                (from + size - 1, rule)
+                }
             }
         };
         let text = excerpt(&spelled(self.program, self.labels, expr, 0), LONGEST);
         self.budget.spend(20 * text.len())?;
-        self.fragments.push(Fragment { states: from..=last, text, rule });
+        self.fragments.push(Fragment { states: first..=last, text, rule });
         Ok(last)
     }
 }
 
+/// Describes the construction for `*`, `+` and `?`. Returns `None` for any other count.
 fn rule_of_repeat(min: u32, max: Option<u32>) -> Option<&'static str> {
     match (min, max) {
         (0, None) => {
@@ -88,35 +107,44 @@ fn rule_of_repeat(min: u32, max: Option<u32>) -> Option<&'static str> {
     }
 }
 
-/// `expr` in the textbook's signs, in parentheses unless it binds more tightly than `outer`.
+// How tightly the operators bind.
+const UNION: u8 = 1;
+const INTERSECTION: u8 = 2;
+const CONCAT: u8 = 3;
+const COMPLEMENT: u8 = 4;
+const REPEAT: u8 = 5;
+const ATOM: u8 = 6;
+
+/// Writes `expr` in the textbook's signs. It gets parentheses unless it binds more tightly than
+/// `outer`, which is 0 for a whole expression.
 pub(crate) fn spelled(program: &Program, labels: &Labels, expr: &Expr, outer: u8) -> String {
-    let operands = |level, sign| {
-        let each = expr
-            .operands()
-            .iter()
-            .take(LONGEST)
-            .map(|operand| spelled(program, labels, operand, level));
-        each.collect::<Vec<_>>().join(sign)
+    let operands = |outer, sign| {
+        let operands = expr.operands().iter().take(LONGEST);
+        let texts: Vec<_> =
+            operands.map(|operand| spelled(program, labels, operand, outer)).collect();
+        texts.join(sign)
     };
-    let (level, text) = match expr {
-        Expr::Group(_, sub) => return spelled(program, labels, sub, outer),
-        Expr::Union(_) => (1, operands(1, "∪")),
-        Expr::Intersection(_) => (2, operands(2, "∩")),
-        Expr::Difference(_) => (2, operands(2, "∖")),
-        Expr::Concat(_) => (3, operands(2, "")),
-        Expr::Complement(_) => (4, format!("¬{}", operands(3, ""))),
-        Expr::Repeat(repeat, _) => {
-            let sign = match (repeat.min, repeat.max) {
-                (0, None) => "*".into(),
-                (1, None) => "⁺".into(),
-                (0, Some(1)) => "?".into(),
-                (min, None) => format!("{{{min},}}"),
-                (min, Some(max)) if min == max => format!("{{{min}}}"),
-                (min, Some(max)) => format!("{{{min},{max}}}"),
-            };
-            (5, operands(5, "") + &sign)
-        }
-        _ => (6, labels.operator(program, expr)),
-    };
-    if level <= outer { format!("({text})") } else { text }
+    let grouped = |precedence, text| if precedence <= outer { format!("({text})") } else { text };
+    match expr {
+        Expr::Group(_, sub) => spelled(program, labels, sub, outer),
+        Expr::Union(_) => grouped(UNION, operands(UNION, "∪")),
+        Expr::Intersection(_) => grouped(INTERSECTION, operands(INTERSECTION, "∩")),
+        Expr::Difference(_) => grouped(INTERSECTION, operands(INTERSECTION, "∖")),
+        // These two need no parentheses around an operand of their own kind.
+        Expr::Concat(_) => grouped(CONCAT, operands(CONCAT - 1, "")),
+        Expr::Complement(_) => grouped(COMPLEMENT, format!("¬{}", operands(COMPLEMENT - 1, ""))),
+        Expr::Repeat(repeat, _) => grouped(REPEAT, operands(REPEAT, "") + &repeat_sign(repeat)),
+        _ => grouped(ATOM, labels.operator(program, expr)),
+    }
+}
+
+fn repeat_sign(repeat: &Repeat) -> String {
+    match (repeat.min, repeat.max) {
+        (0, None) => "*".into(),
+        (1, None) => "⁺".into(),
+        (0, Some(1)) => "?".into(),
+        (min, None) => format!("{{{min},}}"),
+        (min, Some(max)) if min == max => format!("{{{min}}}"),
+        (min, Some(max)) => format!("{{{min},{max}}}"),
+    }
 }

@@ -1,34 +1,49 @@
-//! The constructions, worked from the stages that the compiler itself produced.
+//! The material of `regc explain`: the three automata, and the steps that lead from one to the
+//! next.
+//!
+//! The subset construction is not run a second time. Its steps are read off the DFA that the
+//! compiler built, so a lesson cannot disagree with the other commands. That DFA numbers its states
+//! in the order of their discovery, so a step finds a new subset exactly if its target is higher
+//! than that of every step before. `render` turns a lesson into text or a page.
 
 use regc_subset::{DfaId, EpsilonClosure};
-use regc_thompson::{Budget, Id, LimitError, NfaId};
+use regc_thompson::{Budget, ClassId, Id, LimitError, NfaId};
 
 use super::refinement::Refinement;
 use crate::driver::Stages;
 use crate::source::program::Program;
-use crate::view::MOST_COLUMNS;
-use crate::view::Stage;
-use crate::view::{Column, Labels, Request, View, letters, quote_name};
+use crate::view::{Labels, MOST_COLUMNS, Request, Stage, View, abridged, letters, quote_name};
 
-/// `states` as a set, cut after `most` of them.
+/// Writes `states` as a set, cut after `most` of them.
 pub(super) fn state_set(program: &Program, states: &[NfaId], most: usize) -> String {
-    let names = states.iter().take(most).map(|&state| quote_name(&program.state_name(state)));
-    let names: Vec<_> = names.chain((states.len() > most).then(|| "…".into())).collect();
+    let names = abridged(states.iter().map(|&state| quote_name(&program.state_name(state))), most);
     if names.is_empty() { "∅".into() } else { format!("{{{}}}", names.join(",")) }
 }
 
-/// One entry of the subset construction.
+/// One step of the subset construction, which fills one cell of the DFA's table.
 pub(crate) struct Step {
     pub(crate) from: DfaId,
     /// The column of the DFA's view.
     pub(crate) column: usize,
-    /// The NFA states that the symbol leads to, before the closure.
-    pub(crate) moved: Vec<NfaId>,
+    /// The class of the symbols in that column.
+    pub(crate) class: ClassId,
+    /// The NFA states that the symbol leads to, before their ε-closure.
+    pub(crate) seeds: Vec<NfaId>,
+    /// The target, or `None` for the empty set.
     pub(crate) to: Option<DfaId>,
+    /// Whether no earlier step has led to the target.
     pub(crate) is_new: bool,
 }
 
-/// What both the text and the page tell.
+/// A step in words.
+pub(crate) struct StepLine {
+    /// Such as `δ({q0}, a) = {q1,q2}`.
+    pub(crate) equation: String,
+    /// Such as `E({q1}), new`. It may be empty.
+    pub(crate) remark: String,
+}
+
+/// Everything that an explanation shows, whether as text or as a page.
 pub struct Lesson<'a> {
     pub(crate) program: &'a Program,
     pub(crate) stages: &'a Stages,
@@ -41,12 +56,12 @@ pub struct Lesson<'a> {
     /// The subset of each DFA state that a step mentions.
     pub(crate) subsets: Vec<Vec<NfaId>>,
     pub(crate) steps: Vec<Step>,
-    /// Unless the DFA is cut.
+    /// The rounds of minimization, or `None` if the view of the DFA is cut.
     pub(crate) refinement: Option<Refinement>,
 }
 
 impl<'a> Lesson<'a> {
-    /// The lesson on `stages`, which have their subsets, cut after `most` states.
+    /// Returns the lesson on `stages`, cut after `most` states. The stages must have their subsets.
     pub fn new(
         program: &'a Program,
         stages: &'a Stages,
@@ -66,49 +81,62 @@ impl<'a> Lesson<'a> {
             stages,
             most,
         };
-        let mut closure = EpsilonClosure::new(&program.nfa);
-        let mut discover = |subsets: &mut Vec<Vec<NfaId>>, state: DfaId, budget: &mut Budget| {
-            while subsets.len() <= state.index() {
-                let subset = closure
-                    .of(
-                        stages.subsets.iter().flat_map(|all| all.seeds(DfaId::new(subsets.len()))),
-                        None,
-                    )
-                    .to_vec();
-                budget.spend(10 * subset.len()).and(budget.hold(4 * subset.len()))?;
-                subsets.push(subset);
-            }
-            Ok(())
-        };
-        let mut discovered = 1;
-        for from in stages.dfa.states().take(most) {
-            discover(&mut lesson.subsets, from, budget)?;
-            for (column, heading) in
-                lesson.dfa.columns.iter().enumerate().take(lesson.most_columns())
-            {
-                let Column::Symbols(set) = heading else { continue };
-                let class = program.alphabet().class_of(set.ranges()[0].0);
-                let (moved, to) = (
-                    program.nfa.moves(&lesson.subsets[from.index()], class, program.alphabet()),
-                    stages.dfa.delta(from, class),
-                );
-                budget
-                    .spend(200 + 10 * lesson.subsets[from.index()].len())
-                    .and(budget.hold(400 + 24 * moved.len()))?;
-                to.map_or(Ok(()), |to| discover(&mut lesson.subsets, to, budget))?;
-                let is_new = to.is_some_and(|to| to.index() >= discovered);
-                discovered = discovered.max(to.map_or(0, |to| to.index() + 1));
-                lesson.steps.push(Step { from, column, moved, to, is_new });
-            }
-        }
-        if lesson.dfa.rows.len() == lesson.dfa.state_count {
+        lesson.record_steps(budget)?;
+        if !lesson.dfa.is_cut() {
             lesson.refinement = Some(Refinement::new(&lesson.dfa, budget)?);
         }
         Ok(lesson)
     }
 
-    /// A name for each state of the refinement that can stand in a set: its own if the source is a
-    /// DFA, and otherwise a letter.
+    /// Fills in `steps`, row by row, and `subsets` as far as the steps need them.
+    fn record_steps(&mut self, budget: &mut Budget) -> Result<(), LimitError> {
+        let nfa = &self.program.nfa;
+        let alphabet = self.program.alphabet();
+        let dfa = &self.stages.dfa;
+        let mut closure = EpsilonClosure::new(nfa);
+        // The start state is known before the first step.
+        let mut discovered = 1;
+        for from in dfa.states().take(self.most) {
+            self.record_subsets_up_to(from, &mut closure, budget)?;
+            for column in 0..self.dfa.columns.len().min(self.most_columns()) {
+                let Some(symbols) = self.dfa.columns[column].symbols() else { continue };
+                let Some(symbol) = symbols.iter().next() else { continue };
+                let class = alphabet.class_of(symbol);
+                let subset = &self.subsets[from.index()];
+                let seeds = nfa.moves(subset, class, alphabet);
+                budget.spend(200 + 10 * subset.len())?;
+                budget.hold(400 + 24 * seeds.len())?;
+
+                let to = dfa.delta(from, class);
+                let is_new = to.is_some_and(|to| to.index() >= discovered);
+                if let Some(to) = to {
+                    self.record_subsets_up_to(to, &mut closure, budget)?;
+                    discovered = discovered.max(to.index() + 1);
+                }
+                self.steps.push(Step { from, column, class, seeds, to, is_new });
+            }
+        }
+        Ok(())
+    }
+
+    fn record_subsets_up_to(
+        &mut self,
+        last: DfaId,
+        closure: &mut EpsilonClosure,
+        budget: &mut Budget,
+    ) -> Result<(), LimitError> {
+        for state in (self.subsets.len()..=last.index()).map(DfaId::new) {
+            let seeds = self.stages.subsets.iter().flat_map(|subsets| subsets.seeds(state));
+            let subset = closure.of(seeds, None).to_vec();
+            budget.spend(10 * subset.len())?;
+            budget.hold(4 * subset.len())?;
+            self.subsets.push(subset);
+        }
+        Ok(())
+    }
+
+    /// Returns a name for each state of the refinement that is short enough to stand in a set: the
+    /// name from the source if that is a DFA, and otherwise a letter.
     pub(crate) fn short_names(&self) -> Vec<String> {
         let live = self.stages.dfa.state_count();
         let is_dfa =
@@ -121,29 +149,32 @@ impl<'a> Lesson<'a> {
         (0..self.refinement.as_ref().map_or(0, Refinement::state_count)).map(name).collect()
     }
 
+    /// Returns the number of columns after which the tables are cut.
     pub(crate) fn most_columns(&self) -> usize {
         self.most.max(MOST_COLUMNS)
     }
 
+    /// Writes a set of NFA states.
     pub(crate) fn set(&self, states: &[NfaId]) -> String {
         state_set(self.program, states, self.most)
     }
 
+    /// Writes the subset of a DFA state.
     pub(crate) fn subset(&self, state: DfaId) -> String {
         self.set(&self.subsets[state.index()])
     }
 
-    /// Whether DFA states go by letters, because their subsets are long.
+    /// Returns whether DFA states go by letters, because their subsets are long.
     pub(crate) fn uses_letters(&self) -> bool {
         self.dfa.rows[0].label == self.dfa.rows[0].name
     }
 
-    /// What the tables call `state`.
+    /// Returns what the tables call `state`.
     pub(crate) fn name(&self, state: DfaId) -> String {
         if self.uses_letters() { letters(state.index()) } else { self.subset(state) }
     }
 
-    /// The line of the start state.
+    /// Returns the line that derives the start state, such as `start: E({q0}) = {q0,q1}`.
     pub(crate) fn start_line(&self) -> String {
         let name = if self.uses_letters() { "A = " } else { "" };
         format!(
@@ -153,26 +184,27 @@ impl<'a> Lesson<'a> {
         )
     }
 
-    /// The equation of `step`, and a remark on it.
-    pub(crate) fn step_line(&self, step: &Step) -> [String; 2] {
-        let symbol = match &self.dfa.columns[step.column] {
-            Column::Symbols(set) => self.labels.short(set),
-            other => self.labels.column(other),
+    /// Puts `step` into words.
+    pub(crate) fn step_line(&self, step: &Step) -> StepLine {
+        let column = &self.dfa.columns[step.column];
+        let symbol = match column.symbols() {
+            Some(set) => self.labels.short(set),
+            None => self.labels.column(column),
         };
-        let equation = format!(
-            "δ({}, {symbol}) = {}",
-            self.subset(step.from),
-            step.to.map_or("∅".into(), |to| self.subset(to))
-        );
-        let Some(to) = step.to else { return [equation, String::new()] };
+        let target = step.to.map_or("∅".into(), |to| self.subset(to));
+        let equation = format!("δ({}, {symbol}) = {target}", self.subset(step.from));
+        let Some(to) = step.to else { return StepLine { equation, remark: String::new() } };
+
         let mut remarks = Vec::new();
-        if !self.program.nfa.has_assertions() && step.moved != self.subsets[to.index()] {
-            remarks.push(format!("E({})", self.set(&step.moved)));
+        if !self.program.nfa.has_assertions() && step.seeds != self.subsets[to.index()] {
+            remarks.push(format!("E({})", self.set(&step.seeds)));
         }
-        remarks.extend(
-            self.uses_letters().then(|| format!("{} → {}", self.name(step.from), self.name(to))),
-        );
-        remarks.extend(step.is_new.then(|| "new".into()));
-        [equation, remarks.join(", ")]
+        if self.uses_letters() {
+            remarks.push(format!("{} → {}", self.name(step.from), self.name(to)));
+        }
+        if step.is_new {
+            remarks.push("new".into());
+        }
+        StepLine { equation, remark: remarks.join(", ") }
     }
 }

@@ -1,5 +1,6 @@
-//! Whether an automaton, as it was given, is deterministic, complete and minimal. Each function
-//! gives the first reason why it is not.
+//! Checks whether an automaton, as it was given, is deterministic, complete and minimal.
+//!
+//! Each check returns the first reason why it is not, as a clause for a message, or `None` if it is.
 
 use regc_thompson::{ClassId, Id, Label, Nfa, NfaId};
 
@@ -12,23 +13,31 @@ fn name(program: &Program, state: NfaId) -> String {
     mention(&program.state_name(state))
 }
 
-/// The class and the target of each edge of `state` that reads a symbol, in order and each once.
-fn moves(program: &Program, state: NfaId) -> Vec<(ClassId, NfaId)> {
-    let mut moves = Vec::new();
+/// An edge for one class of symbols.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct ClassEdge {
+    class: ClassId,
+    to: NfaId,
+}
+
+/// Returns the edges of `state` that read a symbol, split by class, sorted and without duplicates.
+fn class_edges(program: &Program, state: NfaId) -> Vec<ClassEdge> {
+    let mut edges = Vec::new();
     for edge in program.nfa.edges(state) {
         let Label::Set(set) = edge.label else { continue };
-        moves.extend(program.alphabet().classes(set).iter().map(|&class| (class, edge.to)));
+        let classes = program.alphabet().classes(set);
+        edges.extend(classes.iter().map(|&class| ClassEdge { class, to: edge.to }));
     }
-    moves.sort_unstable();
-    moves.dedup();
-    moves
+    edges.sort_unstable();
+    edges.dedup();
+    edges
 }
 
 fn symbols(program: &Program, class: ClassId) -> String {
     Labels::new(program).listed(program.alphabet().members(class))
 }
 
-/// Why it is no DFA. A missing edge is no reason.
+/// Returns why the automaton is not a DFA. A missing edge is no reason.
 pub fn nondeterminism(program: &Program) -> Option<String> {
     let starts = &program.nfa.entries()[0];
     if starts.iter().any(|&start| start != starts[0]) {
@@ -38,7 +47,9 @@ pub fn nondeterminism(program: &Program) -> Option<String> {
         if program.nfa.edges(state).iter().any(|edge| !matches!(edge.label, Label::Set(_))) {
             return Some(format!("the state {} has an ε-edge", name(program, state)));
         }
-        let class = moves(program, state).windows(2).find(|pair| pair[0].0 == pair[1].0)?[0].0;
+        let edges = class_edges(program, state);
+        let [ClassEdge { class, .. }, _] =
+            *edges.array_windows().find(|[a, b]| a.class == b.class)?;
         Some(format!(
             "the state {} has several edges for {}",
             name(program, state),
@@ -47,16 +58,17 @@ pub fn nondeterminism(program: &Program) -> Option<String> {
     })
 }
 
-/// A state that has no edge for some symbol of Σ.
+/// Names a state that has no edge for some symbol of Σ. Without a finite Σ, none is named.
 pub fn incompleteness(program: &Program) -> Option<String> {
-    let (alphabet, sigma) = (program.alphabet(), program.universe.sigma.as_ref()?);
+    let alphabet = program.alphabet();
+    let sigma = program.universe.sigma.as_ref()?;
     let is_inside = |class: &ClassId| !alphabet.members(*class).intersection(sigma).is_empty();
     let classes: Vec<_> = ClassId::first(alphabet.class_count()).filter(is_inside).collect();
     program.nfa.states().find_map(|state| {
-        let moves = moves(program, state);
+        let edges = class_edges(program, state);
         let class = classes
             .iter()
-            .find(|&&class| moves.binary_search_by_key(&class, |edge| edge.0).is_err())?;
+            .find(|&&class| edges.binary_search_by_key(&class, |edge| edge.class).is_err())?;
         Some(format!(
             "the state {} has no edge for {}",
             name(program, state),
@@ -65,9 +77,11 @@ pub fn incompleteness(program: &Program) -> Option<String> {
     })
 }
 
-/// Why a DFA is not minimal, where `min` is. It may have one dead state, or none.
+/// Returns why a DFA is not minimal. `reversed` is its reversal, and `min` its minimal DFA. Courses
+/// differ on whether the dead state counts, so the DFA may have one or none.
 pub(crate) fn surplus(program: &Program, reversed: &Nfa, min: &MinDfa) -> Option<String> {
-    let (is_reached, is_alive) = (reachable(&program.nfa), reachable(reversed));
+    let is_reached = reachable(&program.nfa);
+    let is_alive = reachable(reversed);
     if let Some(state) = program.nfa.states().find(|state| !is_reached[state.index()]) {
         return Some(format!("no string leads to the state {}", name(program, state)));
     }
@@ -78,9 +92,10 @@ pub(crate) fn surplus(program: &Program, reversed: &Nfa, min: &MinDfa) -> Option
     })
 }
 
-/// Whether a path from a start leads to each state.
+/// Returns, for each state, whether a path from a start state leads to it.
 pub(super) fn reachable(nfa: &Nfa) -> Vec<bool> {
-    let (mut is_reached, mut stack) = (vec![false; nfa.state_count()], nfa.entries()[0].clone());
+    let mut is_reached = vec![false; nfa.state_count()];
+    let mut stack = nfa.entries()[0].clone();
     while let Some(state) = stack.pop() {
         if !std::mem::replace(&mut is_reached[state.index()], true) {
             stack.extend(nfa.edges(state).iter().map(|edge| edge.to));

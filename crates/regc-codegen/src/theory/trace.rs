@@ -1,5 +1,38 @@
-//! The ε-NFA's run on one string.
+//! Runs the ε-NFA on one string, and explains the outcome.
+//!
+//! # Problem
+//!
+//! `regc trace` shows the active states after each symbol. For an accepted string it must also show
+//! one accepting path, and for a rejected one where the run failed and what would have saved it.
+//!
+//! # Idea
+//!
+//! The run is the usual simulation on sets of states, but it keeps the set of every step. An
+//! accepting path is then found backwards: from an accepting state along ε-edges to a seed of its
+//! step, from there over the symbol to an active state of the step before, and so on.
+//!
+//! A rejection is blamed on the last step that still has a *live* state, which is one from which an
+//! accepting state can be reached. A complete DFA stays active in its trap state to the end of the
+//! string, and that would tell the user nothing.
+//!
+//! # Example
+//!
+//! For the automaton `p -a→ q -ε→ r`, in which `r` accepts, on the string `a`:
+//!
+//! ```text
+//! step   seeds   active
+//! 0      {p}     {p}
+//! 1      {q}     {q,r}       (p, a) ⊢ (q, ε) ⊢ (r, ε)
+//! ```
+//!
+//! # Invariants
+//!
+//! - Step `n` is the position after `n` symbols. The steps end with the string, or with the first
+//!   step that has no active state.
+//! - The active states of a step are the ε-closure of its seeds. That closure crosses an assertion
+//!   if the symbols on both sides of the position satisfy it.
 
+use std::collections::VecDeque;
 use std::collections::hash_map::{Entry, HashMap};
 use std::ops::Range;
 
@@ -13,36 +46,73 @@ use crate::interpret::Interpreter;
 use crate::source::program::Program;
 use crate::view::{Labels, align, quote_name};
 
-/// The most bytes of the rest of the input that a configuration shows.
+/// The number of bytes after which a configuration cuts the rest of the input.
 const LONGEST_REST: usize = 32;
+/// A report that is cut shows this many times as many steps as it shows states of a set.
+const STEPS_PER_LISTED_STATE: usize = 4;
 
-/// The report of the run on `string`, cut after `most` steps, and whether it accepts.
+/// The outcome of a run.
+#[derive(Debug)]
+pub struct Trace {
+    /// The table of the steps, and then an accepting path or the cause of the rejection.
+    pub report: String,
+    /// Whether the string is accepted.
+    pub is_accepted: bool,
+}
+
+/// Runs the ε-NFA on `string`. The report is cut after `most` steps.
 pub fn trace(
     program: &Program,
     string: &[u8],
     most: usize,
     budget: &mut Budget,
-) -> Result<(String, bool), LimitError> {
+) -> Result<Trace, LimitError> {
     let run = Run::new(program, string, budget)?;
-    Ok((run.report(most, budget)?, run.is_accepted()))
+    let table = run.table(most, budget)?;
+    let accepting_state = run.accepting_state();
+    let ending = match accepting_state {
+        Some(state) => format!("accept\n{}\n", run.path_text(state, most)),
+        None => format!("reject\n{}", run.rejection(most, budget)?),
+    };
+    Ok(Trace { report: format!("{table}\n{ending}"), is_accepted: accepting_state.is_some() })
 }
 
-/// Whether the ε-NFA accepts `string`.
+/// Returns whether the ε-NFA accepts `string`.
 pub(crate) fn accepts(
     program: &Program,
     string: &[u8],
     budget: &mut Budget,
 ) -> Result<bool, LimitError> {
-    Ok(Run::new(program, string, budget)?.is_accepted())
+    Ok(Run::new(program, string, budget)?.accepting_state().is_some())
+}
+
+/// A symbol of the string.
+struct InputSymbol {
+    class: ClassId,
+    /// Its bytes in the string.
+    span: Range<usize>,
+}
+
+/// The states at one position of the string.
+struct Step {
+    /// The states that the last symbol led to, or at first the start states.
+    seeds: Vec<NfaId>,
+    /// The ε-closure of the seeds.
+    active: Vec<NfaId>,
+}
+
+/// A point on a path: a state, and the number of symbols that have been read.
+#[derive(Clone, Copy)]
+struct Configuration {
+    state: NfaId,
+    position: usize,
 }
 
 struct Run<'a> {
     program: &'a Program,
     string: &'a [u8],
-    symbols: Vec<(ClassId, Range<usize>)>,
-    /// After each number of symbols: the states that they lead to, and the ε-closure of those.
-    /// It ends early with an empty set.
-    steps: Vec<(Vec<NfaId>, Vec<NfaId>)>,
+    symbols: Vec<InputSymbol>,
+    steps: Vec<Step>,
 }
 
 impl<'a> Run<'a> {
@@ -51,194 +121,222 @@ impl<'a> Run<'a> {
         string: &'a [u8],
         budget: &mut Budget,
     ) -> Result<Self, LimitError> {
-        let (nfa, alphabet) = (&program.nfa, program.alphabet());
+        let nfa = &program.nfa;
+        let alphabet = program.alphabet();
         let symbols = Interpreter(program)
             .symbols(string)
-            .map(|(symbol, span)| (alphabet.class_of(symbol), span))
+            .map(|(symbol, span)| InputSymbol { class: alphabet.class_of(symbol), span })
             .collect();
         let mut run = Self { program, string, symbols, steps: Vec::new() };
-        let (mut closure, mut moved) = (EpsilonClosure::new(nfa), nfa.entries()[0].clone());
-        loop {
-            let active =
-                closure.of(moved.iter().copied(), Some(run.around(run.steps.len()))).to_vec();
+
+        let mut closure = EpsilonClosure::new(nfa);
+        let mut next_seeds = Some(nfa.entries()[0].clone());
+        while let Some(seeds) = next_seeds {
+            let position = run.steps.len();
+            let next_class = run.class_at(position);
+            let active = run.close(&mut closure, &seeds, position, next_class);
             budget.spend(20 * (1 + active.len()))?;
-            budget.hold(48 + 4 * (moved.len() + active.len()))?;
-            let next = run
-                .symbols
-                .get(run.steps.len())
-                .filter(|_| !active.is_empty())
-                .map(|symbol| nfa.moves(&active, symbol.0, alphabet));
-            run.steps.push((moved, active));
-            let Some(next) = next else { return Ok(run) };
-            moved = next;
+            budget.hold(48 + 4 * (seeds.len() + active.len()))?;
+            next_seeds = match next_class {
+                Some(class) if !active.is_empty() => Some(nfa.moves(&active, class, alphabet)),
+                _ => None,
+            };
+            run.steps.push(Step { seeds, active });
         }
+        Ok(run)
     }
 
-    fn context(&self, class: Option<ClassId>) -> Context {
+    /// Returns the ε-closure of `seeds` at `position`, if a symbol of `next_class` follows, or for
+    /// `None` the end of the input.
+    fn close(
+        &self,
+        closure: &mut EpsilonClosure,
+        seeds: &[NfaId],
+        position: usize,
+        next_class: Option<ClassId>,
+    ) -> Vec<NfaId> {
+        let before = self.context_before(position);
+        let after = self.context_of(next_class);
+        closure.of(seeds.iter().copied(), Some((before, after))).to_vec()
+    }
+
+    /// Returns the class of the symbol that follows `position`.
+    fn class_at(&self, position: usize) -> Option<ClassId> {
+        self.symbols.get(position).map(|symbol| symbol.class)
+    }
+
+    fn context_of(&self, class: Option<ClassId>) -> Context {
         let alphabet = self.program.alphabet();
         class.map_or(Context::Edge, |class| alphabet.contexts()[alphabet.context_of(class).index()])
     }
 
-    /// The contexts on both sides of the position after `count` symbols.
-    fn around(&self, count: usize) -> (Context, Context) {
-        let context = |at: usize| self.context(self.symbols.get(at).map(|symbol| symbol.0));
-        (context(count.wrapping_sub(1)), context(count))
+    fn context_before(&self, position: usize) -> Context {
+        self.context_of(position.checked_sub(1).and_then(|previous| self.class_at(previous)))
     }
 
+    /// Returns an accepting state that is active at the end of the string.
     fn accepting_state(&self) -> Option<NfaId> {
-        self.steps
-            .get(self.symbols.len())?
-            .1
-            .iter()
-            .copied()
-            .find(|&state| self.program.nfa.is_accepting(state))
+        let last = self.steps.get(self.symbols.len())?;
+        last.active.iter().copied().find(|&state| self.program.nfa.is_accepting(state))
     }
 
-    fn is_accepted(&self) -> bool {
-        self.accepting_state().is_some()
+    fn symbol_text(&self, position: usize) -> String {
+        display(&self.string[self.symbols[position].span.clone()])
     }
 
-    fn symbol(&self, at: usize) -> String {
-        display(&self.string[self.symbols[at].1.clone()])
+    fn active_text(&self, position: usize, most: usize) -> String {
+        state_set(self.program, &self.steps[position].active, most / STEPS_PER_LISTED_STATE)
     }
 
-    fn report(&self, most: usize, budget: &mut Budget) -> Result<String, LimitError> {
+    /// Returns the table of the first `most` steps and the last one.
+    fn table(&self, most: usize, budget: &mut Budget) -> Result<String, LimitError> {
         let mut lines = vec![vec!["step".to_string(), "read".into(), "active states".into()]];
-        for (count, (_, active)) in self.steps.iter().enumerate() {
-            if count < most || count + 1 == self.steps.len() {
-                let states = state_set(self.program, active, most / 4);
+        for position in 0..self.steps.len() {
+            if position < most || position + 1 == self.steps.len() {
+                let states = self.active_text(position, most);
                 budget.hold(3 * states.len())?;
-                lines.push(vec![
-                    count.to_string(),
-                    count.checked_sub(1).map_or(String::new(), |at| self.symbol(at)),
-                    states,
-                ]);
-            } else if count == most {
-                lines.push(vec![
-                    "…".into(),
-                    String::new(),
-                    "(pass --full to see every step)".into(),
-                ]);
+                let read =
+                    if position == 0 { String::new() } else { self.symbol_text(position - 1) };
+                lines.push(vec![position.to_string(), read, states]);
+            } else if position == most {
+                let hint = "(pass --full to see every step)";
+                lines.push(vec!["…".into(), String::new(), hint.into()]);
             }
         }
-        let ending = match self.accepting_state() {
-            Some(state) => format!("accept\n{}\n", self.configurations(state, most)),
-            None => format!("reject\n{}", self.rejection(most, budget)?),
-        };
-        Ok(format!("{}\n{ending}", align(&lines)))
+        Ok(align(&lines))
     }
 
-    /// One accepting path, found from its end backwards.
-    fn configurations(&self, mut state: NfaId, most: usize) -> String {
-        let (nfa, mut path) = (&self.program.nfa, Vec::new());
-        for count in (0..self.steps.len()).rev() {
-            let parents = self.epsilon_parents(count);
-            path.extend(
-                std::iter::successors(Some(state), |state| parents[state])
-                    .map(|state| (state, count)),
-            );
-            let entered = path[path.len() - 1].0;
-            if let Some(before) = count.checked_sub(1) {
-                let leads_here = |&&from: &&NfaId| {
-                    nfa.moves(&[from], self.symbols[before].0, self.program.alphabet())
-                        .contains(&entered)
-                };
-                state = self.steps[before].1.iter().find(leads_here).copied().unwrap_or(entered);
-            }
-        }
-        let configuration = |&(state, count): &(NfaId, usize)| {
-            let rest = &self.string
-                [self.symbols.get(count).map_or(self.string.len(), |symbol| symbol.1.start)..];
-            let end = (LONGEST_REST..rest.len()).find(|&at| rest[at] & 0xC0 != 0x80);
-            format!(
-                "({}, {}{})",
-                quote_name(&self.program.state_name(state)),
-                display(&rest[..end.unwrap_or(rest.len())]),
-                end.map_or("", |_| "…")
-            )
-        };
-        let mut shown: Vec<_> = path.iter().rev().take(most).map(configuration).collect();
+    /// Writes the first `most` configurations of a path to `accepting_state`, and the last one.
+    fn path_text(&self, accepting_state: NfaId, most: usize) -> String {
+        let path = self.path_to(accepting_state);
+        let mut shown: Vec<_> =
+            path.iter().take(most).map(|&point| self.configuration_text(point)).collect();
         if path.len() > most {
-            shown.extend(["…".into(), configuration(&path[0])]);
+            shown.push("…".into());
+            shown.push(self.configuration_text(path[path.len() - 1]));
         }
         shown.join(" ⊢ ")
     }
 
-    /// For each active state after `count` symbols, the state before it on a shortest ε-path.
-    fn epsilon_parents(&self, count: usize) -> HashMap<NfaId, Option<NfaId>> {
-        let (before, after) = self.around(count);
-        let mut queue = self.steps[count].0.clone();
-        let mut parents: HashMap<_, _> = queue.iter().map(|&state| (state, None)).collect();
-        let mut next = 0;
-        while let Some(&state) = queue.get(next) {
-            next += 1;
+    /// Returns a path from a start state to `last`, which is active in the last step.
+    fn path_to(&self, last: NfaId) -> Vec<Configuration> {
+        let mut path = Vec::new();
+        let mut state = last;
+        for position in (0..self.steps.len()).rev() {
+            let parents = self.epsilon_parents(position);
+            path.push(Configuration { state, position });
+            while let Some(parent) = parents[&state] {
+                state = parent;
+                path.push(Configuration { state, position });
+            }
+            if position > 0 {
+                state = self.source_of_seed(state, position);
+            }
+        }
+        path.reverse();
+        path
+    }
+
+    /// Returns an active state of the step before `position` whose edge led to `seed`.
+    fn source_of_seed(&self, seed: NfaId, position: usize) -> NfaId {
+        let class = self.symbols[position - 1].class;
+        let leads_to_seed = |&from: &NfaId| {
+            self.program.nfa.moves(&[from], class, self.program.alphabet()).contains(&seed)
+        };
+        self.steps[position - 1].active.iter().copied().find(leads_to_seed).unwrap_or(seed)
+    }
+
+    /// Returns, for each active state at `position`, the state before it on a shortest ε-path from
+    /// a seed. A seed has none.
+    fn epsilon_parents(&self, position: usize) -> HashMap<NfaId, Option<NfaId>> {
+        let before = self.context_before(position);
+        let after = self.context_of(self.class_at(position));
+        let mut queue: VecDeque<_> = self.steps[position].seeds.iter().copied().collect();
+        let mut parents: HashMap<_, _> = queue.iter().map(|&seed| (seed, None)).collect();
+        while let Some(state) = queue.pop_front() {
             for edge in self.program.nfa.edges(state) {
-                let is_open = match edge.label {
+                let can_cross = match edge.label {
                     Label::Set(_) => false,
                     Label::Look(look) => Context::satisfies(look, before, after),
                     Label::Epsilon | Label::Tag(_) => true,
                 };
-                if let (true, Entry::Vacant(entry)) = (is_open, parents.entry(edge.to)) {
+                if can_cross && let Entry::Vacant(entry) = parents.entry(edge.to) {
                     entry.insert(Some(state));
-                    queue.push(edge.to);
+                    queue.push_back(edge.to);
                 }
             }
         }
         parents
     }
 
+    /// Writes the state and the rest of the input, as in `(q1, ba)`.
+    fn configuration_text(&self, Configuration { state, position }: Configuration) -> String {
+        let start =
+            self.symbols.get(position).map_or(self.string.len(), |symbol| symbol.span.start);
+        let rest = &self.string[start..];
+        let is_continuation_byte = |byte: u8| byte & 0xC0 == 0x80;
+        let rest = match (LONGEST_REST..rest.len()).find(|&at| !is_continuation_byte(rest[at])) {
+            Some(end) => display(&rest[..end]) + "…",
+            None => display(rest),
+        };
+        format!("({}, {rest})", quote_name(&self.program.state_name(state)))
+    }
+
+    /// Says where the run lost its last live state, and what could have come there instead.
     fn rejection(&self, most: usize, budget: &mut Budget) -> Result<String, LimitError> {
-        let (nfa, alphabet) = (&self.program.nfa, self.program.alphabet());
-        // A branch in a trap state is as good as dead.
-        let can_accept = reachable(&nfa.reversed(budget)?);
-        let is_alive = |states: &[NfaId]| states.iter().any(|state| can_accept[state.index()]);
-        let Some(count) = self.steps.iter().rposition(|step| is_alive(&step.1)) else {
+        let is_live = reachable(&self.program.nfa.reversed(budget)?);
+        let Some(position) = self.steps.iter().rposition(|step| any_live(&step.active, &is_live))
+        else {
             return Ok("no accepting state can be reached from the start\n".into());
         };
-
-        let mut closure = EpsilonClosure::new(nfa);
-        let mut before = |class| {
-            closure
-                .of(
-                    self.steps[count].0.iter().copied(),
-                    Some((self.around(count).0, self.context(class))),
-                )
-                .to_vec()
+        let states = self.active_text(position, most);
+        let cause = if position < self.symbols.len() {
+            format!(
+                "the last branch died at symbol {}: from {states}, no way to acceptance reads {}",
+                position + 1,
+                self.symbol_text(position)
+            )
+        } else {
+            let length = counted(position, "symbol");
+            format!("the input ended after {length}, and no state of {states} accepts")
         };
+        let continuations = self.continuations(position, &is_live, budget)?;
+        Ok(format!("{cause}\nwhat could have come next: {continuations}\n"))
+    }
+
+    /// Lists what could follow `position` on the way to acceptance: symbols, or the end.
+    fn continuations(
+        &self,
+        position: usize,
+        is_live: &[bool],
+        budget: &mut Budget,
+    ) -> Result<String, LimitError> {
+        let nfa = &self.program.nfa;
+        let alphabet = self.program.alphabet();
+        let seeds = &self.steps[position].seeds;
+        let mut closure = EpsilonClosure::new(nfa);
+
+        // Assertions look at the next symbol, so each class needs a closure of its own.
         let mut viable = Vec::new();
         for class in ClassId::first(alphabet.class_count()) {
-            let active = before(Some(class));
+            let active = self.close(&mut closure, seeds, position, Some(class));
             budget.spend(20 * (1 + active.len()))?;
-            viable.extend(
-                is_alive(&nfa.moves(&active, class, alphabet)).then(|| alphabet.members(class)),
-            );
+            if any_live(&nfa.moves(&active, class, alphabet), is_live) {
+                viable.push(alphabet.members(class));
+            }
         }
-        let mut options = Vec::from_iter(
-            (!viable.is_empty())
-                .then(|| Labels::new(self.program).listed(&SymbolSet::union_of(viable))),
-        );
-        options.extend(
-            before(None)
-                .iter()
-                .any(|&state| nfa.is_accepting(state))
-                .then(|| "the end of the input".into()),
-        );
-
-        let states = state_set(self.program, &self.steps[count].1, most / 4);
-        let cause = match self.symbols.get(count) {
-            Some(_) => format!(
-                "the last branch died at symbol {}: from {states}, no way to acceptance reads {}",
-                count + 1,
-                self.symbol(count)
-            ),
-            None => format!(
-                "the input ended after {}, and no state of {states} accepts",
-                counted(count, "symbol")
-            ),
-        };
-        Ok(format!(
-            "{cause}\nwhat could have come next: {}\n",
-            if options.is_empty() { "nothing".into() } else { options.join(", or ") }
-        ))
+        let mut options = Vec::new();
+        if !viable.is_empty() {
+            options.push(Labels::new(self.program).listed(&SymbolSet::union_of(viable)));
+        }
+        let active_at_end = self.close(&mut closure, seeds, position, None);
+        if active_at_end.iter().any(|&state| nfa.is_accepting(state)) {
+            options.push("the end of the input".into());
+        }
+        Ok(if options.is_empty() { "nothing".into() } else { options.join(", or ") })
     }
+}
+
+fn any_live(states: &[NfaId], is_live: &[bool]) -> bool {
+    states.iter().any(|state| is_live[state.index()])
 }

@@ -1,21 +1,26 @@
-//! Making the view of an ε-NFA or a DFA.
+//! Makes the view of an ε-NFA or a DFA.
+//!
+//! Row `n` of a view is state `n` of its automaton. The compiler's DFAs are partial, but a textbook
+//! shows a DFA over a finite Σ as complete. In that case the view gets one more state, the dead
+//! state ∅, which has the highest number and takes every missing edge.
 
 use std::collections::BTreeMap;
 
 use regc_subset::{Automaton, DfaId, Policy};
-use regc_thompson::{Budget, Id, Label, LimitError};
+use regc_thompson::{Budget, ClassId, Id, Label, LimitError, NfaId};
 
-use super::behaviour::behaviour;
 use super::columns::Columns;
 use super::labels::quote_name;
-use super::names::{Namer, SHORT_SUBSET, set_label};
-use super::{Column, Request, Row, Stage, View};
+use super::names::{LabelStyle, Namer};
+use super::notes::notes;
+use super::{Column, Request, Row, Stage, Transition, View};
 use crate::base::diagnostics::Error;
 use crate::dfa::MinId;
 use crate::driver::{Compiler, Stages};
 use crate::source::Content;
 use crate::source::program::Program;
 
+/// Charges `budget` with an estimate of the steps and the bytes that `row` took.
 fn charge(row: &Row, budget: &mut Budget) -> Result<(), LimitError> {
     let subset = row.subset.as_ref().map_or(0, Vec::len);
     budget.spend(100 + 10 * row.edges.len() + 40 * subset)?;
@@ -23,7 +28,7 @@ fn charge(row: &Row, budget: &mut Budget) -> Result<(), LimitError> {
 }
 
 impl View {
-    /// The view that `request` asks for.
+    /// Runs the passes that `request` needs, and returns the view that it asks for.
     pub fn new(
         compiler: &mut Compiler,
         program: &Program,
@@ -43,188 +48,224 @@ impl View {
             .map_err(|error| program.refusal(error))
     }
 
-    /// The view of the ε-NFA.
+    /// Returns the view of the first `max_rows` states of the ε-NFA.
     pub fn of_nfa(
         program: &Program,
         max_rows: usize,
         budget: &mut Budget,
     ) -> Result<Self, LimitError> {
-        let (nfa, alphabet) = (&program.nfa, program.alphabet());
+        let nfa = &program.nfa;
         let states = || nfa.states().take(max_rows);
-        let classes = |label| if let Label::Set(set) = label { alphabet.classes(set) } else { &[] };
-        let labels = || states().flat_map(|state| nfa.edges(state)).map(|edge| edge.label);
-        budget.spend(labels().map(|label| classes(label).len()).sum())?;
-        let mut columns = Columns::new(program, labels().flat_map(classes).copied());
-        let mut view = Self {
-            is_deterministic: false,
-            columns: Vec::new(),
-            rows: Vec::new(),
-            state_count: nfa.state_count(),
-            beyond: BTreeMap::new(),
-        };
+        let edges = || states().flat_map(|state| nfa.edges(state));
+        budget.spend(edges().map(|edge| classes_of(program, edge.label).len()).sum())?;
+        let used_classes = edges().flat_map(|edge| classes_of(program, edge.label)).copied();
+        let mut columns = Columns::new(program, used_classes);
+
+        let mut rows = Vec::new();
         for state in states() {
-            let name = program.state_name(state);
-            let mut row = Row {
-                label: quote_name(&name),
-                name,
-                is_accepting: nfa.is_accepting(state),
-                ..Row::default()
-            };
-            for edge in nfa.edges(state) {
-                let filled = match edge.label {
-                    Label::Set(_) => classes(edge.label)
-                        .iter()
-                        .flat_map(|class| &columns.of_class[class.index()])
-                        .copied()
-                        .collect(),
-                    Label::Epsilon | Label::Tag(_) => vec![columns.position(Column::Epsilon)],
-                    Label::Look(look) => vec![columns.position(Column::Look(look))],
-                };
-                row.edges.extend(filled.into_iter().map(|column| (column, edge.to.index())));
-                if edge.to.index() >= max_rows {
-                    view.beyond.insert(edge.to.index(), quote_name(&program.state_name(edge.to)));
-                }
-            }
-            row.edges.sort_unstable();
-            row.edges.dedup();
-            if let (Content::Lexer(lexer), true) = (&program.content, row.is_accepting) {
-                row.note.clone_from(
-                    &lexer.rules[nfa.rules()[nfa.rule_of(state).index()].owner.index()].name,
-                );
-            }
+            let row = nfa_row(program, state, &mut columns);
             charge(&row, budget)?;
-            view.rows.push(row);
+            rows.push(row);
         }
-        nfa.entries()
-            .iter()
-            .flatten()
-            .filter(|start| start.index() < max_rows)
-            .for_each(|start| view.rows[start.index()].is_start = true);
-        Ok(Self { columns: columns.all, ..view })
+        for start in nfa.entries().iter().flatten() {
+            if let Some(row) = rows.get_mut(start.index()) {
+                row.is_start = true;
+            }
+        }
+        let labels_without_row = edges()
+            .filter(|edge| edge.to.index() >= max_rows)
+            .map(|edge| (edge.to.index(), quote_name(&program.state_name(edge.to))))
+            .collect();
+        Ok(Self {
+            is_deterministic: false,
+            columns: columns.list,
+            rows,
+            state_count: nfa.state_count(),
+            labels_without_row,
+        })
     }
 
-    /// The view of the DFA or the minimal DFA of `stages`.
+    /// Returns the view of the DFA or the minimal DFA of `stages`.
+    ///
+    /// If `stages` have their subsets, the states of the DFA are named after those, and so are the
+    /// minimal states of an automaton file. Other states are called `q0`, `q1` and so on.
     pub fn of_stages(
         program: &Program,
         stages: &Stages,
         request: Request,
         budget: &mut Budget,
     ) -> Result<Self, LimitError> {
-        let reversed = (request.policy == Some(Policy::Backward))
-            .then(|| program.nfa.reversed(budget))
-            .transpose()?;
-        let mut namer = stages.subsets.as_ref().map(|subsets| {
-            Namer::new(program, reversed.as_ref().unwrap_or(&program.nfa), subsets, request)
-        });
+        // The subsets of the reverse DFA hold states of the reversed NFA.
+        let reversed = match request.policy {
+            Some(Policy::Backward) => Some(program.nfa.reversed(budget)?),
+            _ => None,
+        };
+        let nfa = reversed.as_ref().unwrap_or(&program.nfa);
         let shown = request.max_rows.min(stages.dfa.state_count());
-        if let Some(namer) = &mut namer {
-            // Two states of a DFA with assertions or priorities can have one subset.
-            let is_plain = request.policy.is_none()
-                && !program.nfa.has_assertions()
-                && !matches!(program.content, Content::Lexer(_));
-            namer.by_subset = is_plain
-                && DfaId::first(shown)
-                    .all(|state| set_label(&namer.subset(state)).chars().count() <= SHORT_SUBSET);
-        }
+        let namer = stages
+            .subsets
+            .as_ref()
+            .map(|subsets| Namer::new(program, nfa, subsets, request, shown));
         match namer {
             Some(mut namer) if request.stage == Stage::Dfa => {
                 Self::of_dfa(program, &stages.dfa, request, budget, |state| namer.row(state))
             }
             Some(mut namer) if matches!(program.content, Content::Automaton(_)) => {
-                let mut members = vec![Vec::new(); stages.min.state_count()];
-                stages.dfa.states().for_each(|state| {
-                    stages.merged[state.index()]
-                        .into_iter()
-                        .for_each(|min| members[min.index()].push(state))
-                });
-                // A DFA from a file keeps its names: each subset is one of its states.
-                namer.unwraps = DfaId::first(shown).all(|state| namer.subset(state).len() == 1)
-                    && namer.by_subset
-                    && shown == stages.dfa.state_count();
+                // If the file holds a DFA, each subset is one of its states, which keeps its name.
+                if namer.style == LabelStyle::Subset
+                    && shown == stages.dfa.state_count()
+                    && DfaId::first(shown).all(|state| namer.subset(state).len() == 1)
+                {
+                    namer.style = LabelStyle::OnlyMember;
+                }
+                let members = merged_states(stages);
                 Self::of_dfa(program, &stages.min, request, budget, |state: MinId| {
                     namer.merged_row(&members[state.index()])
                 })
             }
-            _ => Self::of_dfa(program, &stages.min, request, budget, |state| Row {
-                name: format!("q{}", state.index()),
-                label: format!("q{}", state.index()),
-                ..Row::default()
+            _ => Self::of_dfa(program, &stages.min, request, budget, |state| {
+                let name = format!("q{}", state.index());
+                Row { label: name.clone(), name, ..Row::default() }
             }),
         }
     }
 
+    /// Returns the view of `dfa`. `named_row` gives the row of a state with only its names filled
+    /// in.
     fn of_dfa<S: Id>(
         program: &Program,
         dfa: &Automaton<S>,
         request: Request,
         budget: &mut Budget,
-        mut named: impl FnMut(S) -> Row,
+        mut named_row: impl FnMut(S) -> Row,
     ) -> Result<Self, LimitError> {
-        let columns = Columns::new(
-            program,
-            dfa.states().flat_map(|state| dfa.edges(state)).map(|edge| edge.class),
-        );
-        let edges = |state| {
-            dfa.edges(state).iter().flat_map(|edge| {
-                columns.of_class[edge.class.index()].iter().map(|&column| (column, edge.to.index()))
-            })
+        let used_classes = dfa.states().flat_map(|state| dfa.edges(state)).map(|edge| edge.class);
+        let columns = Columns::new(program, used_classes);
+        let column_count = columns.list.len();
+        let lacks_an_edge = |state| {
+            let edges = dfa.edges(state).iter();
+            edges.map(|edge| columns.of_class(edge.class).len()).sum::<usize>() < column_count
         };
         let is_complete = program.universe.sigma.is_some() && !request.partial;
-        let width = |state| {
-            dfa.edges(state)
-                .iter()
-                .map(|edge| columns.of_class[edge.class.index()].len())
-                .sum::<usize>()
-        };
-        let has_dead_row = dfa.state_count() == 0
-            || (is_complete && dfa.states().any(|state| width(state) < columns.all.len()));
+        // The DFA of the empty language has no state, and a view needs one to start in.
+        let has_dead_row = dfa.state_count() == 0 || is_complete && dfa.states().any(lacks_an_edge);
         let dead = dfa.state_count();
 
-        let (mut rows, mut beyond) = (Vec::new(), BTreeMap::from([(dead, "∅".to_string())]));
+        let mut rows = Vec::new();
+        let mut labels_without_row = BTreeMap::from([(dead, "∅".to_string())]);
         for state in dfa.states().take(request.max_rows) {
-            let mut row = named(state);
+            let mut row = named_row(state);
             row.is_start = dfa.starts().iter().flatten().any(|&start| start == Some(state));
             row.is_accepting = dfa.is_accepting(state);
-            row.edges = edges(state).collect();
+            for edge in dfa.edges(state) {
+                row.edges.extend(columns.transitions(edge.class, edge.to.index()));
+            }
             row.edges.sort_unstable();
-            if is_complete && row.edges.len() < columns.all.len() {
-                let to = |column| {
-                    row.edges
-                        .binary_search_by_key(&column, |edge| edge.0)
-                        .map_or(dead, |at| row.edges[at].1)
-                };
-                row.edges = (0..columns.all.len()).map(|column| (column, to(column))).collect();
+            if is_complete && row.edges.len() < column_count {
+                row.edges = completed(&row.edges, column_count, dead);
             }
-            for &(_, to) in row.edges.iter().filter(|edge| edge.1 >= request.max_rows) {
-                beyond.entry(to).or_insert_with(|| named(S::new(to)).label);
+            for edge in row.edges.iter().filter(|edge| edge.to >= request.max_rows) {
+                labels_without_row
+                    .entry(edge.to)
+                    .or_insert_with(|| named_row(S::new(edge.to)).label);
             }
-            let notes =
-                [row.note.clone()].into_iter().chain(behaviour(program, dfa, state, request));
-            row.note = notes.filter(|note| !note.is_empty()).collect::<Vec<_>>().join("; ");
+            let mut remarks = vec![row.note];
+            remarks.extend(notes(program, dfa, state, request));
+            remarks.retain(|remark| !remark.is_empty());
+            row.note = remarks.join("; ");
             charge(&row, budget)?;
             rows.push(row);
         }
         if has_dead_row && dead < request.max_rows {
-            let is_taken = |name: &String| rows.iter().any(|row| row.name == *name);
-            let name =
-                std::iter::successors(Some("∅".to_string()), |name| Some(format!("{name}'")))
-                    .find(|name| !is_taken(name))
-                    .unwrap_or_default();
-            rows.push(Row {
-                label: name.clone(),
-                name,
-                is_start: dead == 0,
-                subset: (request.stage == Stage::Dfa).then(Vec::new),
-                edges: (0..columns.all.len()).map(|column| (column, dead)).collect(),
-                ..Row::default()
-            });
+            rows.push(dead_row(&rows, column_count, request.stage));
         }
         Ok(Self {
             is_deterministic: true,
-            columns: columns.all,
+            columns: columns.list,
             rows,
             state_count: dead + usize::from(has_dead_row),
-            beyond,
+            labels_without_row,
         })
+    }
+}
+
+/// Returns the classes that an NFA edge with `label` reads.
+fn classes_of(program: &Program, label: Label) -> &[ClassId] {
+    match label {
+        Label::Set(set) => program.alphabet().classes(set),
+        _ => &[],
+    }
+}
+
+/// Returns the row of an NFA state. The columns for ε and for assertions are added as edges need
+/// them.
+fn nfa_row(program: &Program, state: NfaId, columns: &mut Columns) -> Row {
+    let nfa = &program.nfa;
+    let mut edges = Vec::new();
+    for edge in nfa.edges(state) {
+        let to = edge.to.index();
+        match edge.label {
+            Label::Set(_) => {
+                for &class in classes_of(program, edge.label) {
+                    edges.extend(columns.transitions(class, to));
+                }
+            }
+            Label::Epsilon | Label::Tag(_) => {
+                edges.push(Transition { column: columns.find_or_add(Column::Epsilon), to });
+            }
+            Label::Look(look) => {
+                edges.push(Transition { column: columns.find_or_add(Column::Look(look)), to });
+            }
+        }
+    }
+    edges.sort_unstable();
+    edges.dedup();
+
+    let is_accepting = nfa.is_accepting(state);
+    let note = match &program.content {
+        Content::Lexer(lexer) if is_accepting => {
+            let rule = nfa.rules()[nfa.rule_of(state).index()].owner;
+            lexer.rules[rule.index()].name.clone()
+        }
+        _ => String::new(),
+    };
+    let name = program.state_name(state);
+    Row { label: quote_name(&name), name, is_accepting, note, edges, ..Row::default() }
+}
+
+/// Returns, for each state of the minimal DFA, the DFA states that were merged into it.
+fn merged_states(stages: &Stages) -> Vec<Vec<DfaId>> {
+    let mut members = vec![Vec::new(); stages.min.state_count()];
+    for state in stages.dfa.states() {
+        if let Some(merged) = stages.merged[state.index()] {
+            members[merged.index()].push(state);
+        }
+    }
+    members
+}
+
+/// Returns the sorted `edges` of a DFA state, with an edge to `dead` for each column they lack.
+fn completed(edges: &[Transition], column_count: usize, dead: usize) -> Vec<Transition> {
+    let edge_for = |column| match edges.binary_search_by_key(&column, |edge| edge.column) {
+        Ok(index) => edges[index],
+        Err(_) => Transition { column, to: dead },
+    };
+    (0..column_count).map(edge_for).collect()
+}
+
+/// Returns the row of the dead state, which follows the rows of all the live states.
+fn dead_row(live_rows: &[Row], column_count: usize, stage: Stage) -> Row {
+    // An automaton file may have a live state that is called ∅.
+    let mut name = "∅".to_string();
+    while live_rows.iter().any(|row| row.name == name) {
+        name.push('\'');
+    }
+    Row {
+        label: name.clone(),
+        name,
+        is_start: live_rows.is_empty(),
+        subset: (stage == Stage::Dfa).then(Vec::new),
+        edges: completed(&[], column_count, live_rows.len()),
+        ..Row::default()
     }
 }

@@ -1,4 +1,28 @@
-//! Names and symbol sets as text that regc can read back.
+//! Writes state names and sets of symbols as text that regc can read back.
+//!
+//! # Problem
+//!
+//! An automaton keeps a set of symbols only as ranges. `\w` has hundreds of them, which no table
+//! or picture can show.
+//!
+//! # Idea
+//!
+//! A set with many ranges is described by how it differs from a *named class*: `\w`, `\d`, `\s`,
+//! `\pL`, a `\p{…}` that the source mentions, or the complement of one of these. The class that
+//! leaves the fewest ranges to list is taken. What is added or removed may use a named class too.
+//!
+//! # Example
+//!
+//! ```text
+//! the set                       its label
+//! a, b, c and x                 [a-cx]
+//! every character but a         [^a]
+//! the word characters but a     [\w--[a]]
+//! ```
+//!
+//! # Invariants
+//!
+//! - A label denotes exactly its set, unless [`Labels::short`] has cut it.
 
 use std::cell::{OnceCell, RefCell};
 
@@ -15,8 +39,42 @@ use crate::source::program::Program;
 const FEW_RANGES: usize = 6;
 /// The most characters of a short label.
 const SHORT: usize = 32;
+/// The most symbols that [`Labels::listed`] writes one by one.
+const FEW_SYMBOLS: usize = 4;
+/// How deep named classes may nest in a label.
+const NAMED_DEPTH: usize = 2;
+/// Two sets whose numbers of ranges differ by this much or more are not worth comparing.
+const DISSIMILAR_RANGES: usize = 40;
+/// The most `\p` and `\P` of a source that are looked at.
+const MOST_MENTIONS: usize = 12;
+/// The most bytes of the `{…}` after a `\p`.
+const LONGEST_PROPERTY: usize = 60;
 
-/// `name`, in quotes if a `.fa` file could not hold it bare.
+/// A class that regex syntax has a name for, such as `\w`.
+#[derive(Debug)]
+struct NamedClass {
+    name: String,
+    members: SymbolSet,
+}
+
+/// A set, as a named class with some symbols added and some removed.
+struct Difference<'a> {
+    base: &'a NamedClass,
+    added: SymbolSet,
+    removed: SymbolSet,
+}
+
+impl NamedClass {
+    fn difference_to(&self, set: &SymbolSet) -> Difference<'_> {
+        Difference {
+            base: self,
+            added: set.without(&self.members),
+            removed: self.members.without(set),
+        }
+    }
+}
+
+/// Returns `name`, in quotes if a `.fa` file could not hold it without them.
 pub fn quote_name(name: &str) -> String {
     let is_special = |c: char| !is_visible(c) || ",#\"[]{}\\|:=".contains(c);
     let is_bare = !name.is_empty()
@@ -30,24 +88,26 @@ pub fn quote_name(name: &str) -> String {
 #[derive(Debug)]
 pub struct Labels<'a> {
     program: &'a Program,
-    named: OnceCell<Vec<(String, SymbolSet)>>,
-    large: RefCell<HashMap<SymbolSet, String>>,
+    /// Parsed on first use, since most programs have only small sets.
+    named: OnceCell<Vec<NamedClass>>,
+    /// The labels of the sets with many ranges, which are slow to find.
+    cache: RefCell<HashMap<SymbolSet, String>>,
 }
 
 impl<'a> Labels<'a> {
-    /// Labels that prefer the named classes which `program` mentions.
+    /// Returns a writer that knows the named classes which `program` mentions.
     pub fn new(program: &'a Program) -> Self {
-        Self { program, named: OnceCell::new(), large: RefCell::default() }
+        Self { program, named: OnceCell::new(), cache: RefCell::default() }
     }
 
-    /// The character, if `set` is one character.
+    /// Returns the only member of `set`, if it has just one and that is a character.
     pub fn as_char(&self, set: &SymbolSet) -> Option<char> {
         set.only()
             .filter(|&symbol| symbol < 0x80 || self.program.alphabet().unit() == Unit::Char)
             .and_then(char::from_u32)
     }
 
-    /// `set` as a `.fa` file has it: a character, in quotes if need be, or a class.
+    /// Writes `set` as a `.fa` file has it: as a character, in quotes if need be, or as a class.
     pub fn symbols(&self, set: &SymbolSet) -> String {
         match self.as_char(set) {
             Some(c)
@@ -63,18 +123,18 @@ impl<'a> Labels<'a> {
         }
     }
 
-    /// [`symbols`](Self::symbols), cut if it is long. It cannot always be read back.
+    /// Like [`symbols`](Self::symbols), but cuts a long label, which then cannot be read back.
     pub fn short(&self, set: &SymbolSet) -> String {
         let label = self.symbols(set);
-        label
-            .char_indices()
-            .nth(SHORT)
-            .map_or(label.clone(), |(end, _)| format!("{}…]", &label[..end]))
+        match label.char_indices().nth(SHORT) {
+            Some((end, _)) => format!("{}…]", &label[..end]),
+            None => label,
+        }
     }
 
-    /// A few symbols with commas between them, or else [`short`](Self::short).
+    /// Writes a few symbols with commas between them, and more as [`short`](Self::short) does.
     pub fn listed(&self, set: &SymbolSet) -> String {
-        if set.is_empty() || set.len() > 4 {
+        if set.is_empty() || set.len() > FEW_SYMBOLS {
             return self.short(set);
         }
         set.iter()
@@ -83,7 +143,7 @@ impl<'a> Labels<'a> {
             .join(", ")
     }
 
-    /// `column` as a `.fa` file has it.
+    /// Writes `column` as a `.fa` file has it.
     pub fn column(&self, column: &Column) -> String {
         match column {
             Column::Symbols(set) => self.symbols(set),
@@ -92,7 +152,7 @@ impl<'a> Labels<'a> {
         }
     }
 
-    /// `look` in regex syntax.
+    /// Writes `look` in regex syntax.
     pub fn look(look: Look) -> &'static str {
         match look {
             Look::Start => r"\A",
@@ -116,108 +176,120 @@ impl<'a> Labels<'a> {
         }
     }
 
-    /// Exactly `set`, as a class in regex syntax.
+    /// Writes exactly `set` as a class in regex syntax.
     pub fn class(&self, set: &SymbolSet) -> String {
         let set = set.intersection(&Unit::Char.all());
         if self.program.alphabet().unit() == Unit::Byte && set.iter().any(|byte| byte >= 0x80) {
-            return format!(
-                "(?-u:[{}])",
-                ranges(&set, |byte| if byte < 0x80 {
-                    member(byte)
-                } else {
-                    format!(r"\x{byte:02X}")
-                })
-            );
+            return format!("(?-u:[{}])", ranges(&set, byte_member));
         }
         if set.ranges().len() <= FEW_RANGES {
             return self.bracket(&set, 0);
         }
-        self.large.borrow_mut().entry(set).or_insert_with_key(|set| self.bracket(set, 2)).clone()
+        let mut cache = self.cache.borrow_mut();
+        cache.entry(set).or_insert_with_key(|set| self.bracket(set, NAMED_DEPTH)).clone()
     }
 
-    /// A class that uses named classes `depth` levels deep where they make it shorter.
+    /// Writes `set` as a class, with named classes up to `depth` levels deep where they make it
+    /// shorter.
     fn bracket(&self, set: &SymbolSet, depth: usize) -> String {
-        let others = Unit::Char.all().without(set);
-        if set.is_empty() || others.is_empty() {
-            return if set.is_empty() { r"[^\s\S]" } else { r"[\s\S]" }.into();
+        let complement = Unit::Char.all().without(set);
+        if set.is_empty() {
+            return r"[^\s\S]".into();
         }
-        let size = set.ranges().len().min(others.ranges().len());
-        if depth > 0 && size > FEW_RANGES {
-            let fits = self
-                .named()
-                .iter()
-                .map(|(name, base)| (name, set.without(base), base.without(set)));
-            let cost = |(_, extra, missing): &(_, SymbolSet, SymbolSet)| {
-                self.cost(extra, depth) + self.cost(missing, depth)
+        if complement.is_empty() {
+            return r"[\s\S]".into();
+        }
+        let plain_cost = set.ranges().len().min(complement.ranges().len());
+        if depth > 0 && plain_cost > FEW_RANGES {
+            let cost = |difference: &Difference| {
+                self.cost(&difference.added, depth) + self.cost(&difference.removed, depth)
             };
-            if let Some((name, extra, missing)) =
-                fits.min_by_key(cost).filter(|fit| cost(fit) < size)
+            let nearest = self.named().iter().map(|base| base.difference_to(set)).min_by_key(cost);
+            if let Some(nearest) = nearest
+                && cost(&nearest) < plain_cost
             {
-                if extra.is_empty() && missing.is_empty() {
-                    return name.clone();
-                }
-                let part = |set: &SymbolSet, before: &str| {
-                    if set.is_empty() {
-                        String::new()
-                    } else {
-                        format!("{before}{}", self.bracket(set, depth - 1))
-                    }
-                };
-                return format!("[{name}{}{}]", part(&extra, ""), part(&missing, "--"));
+                return self.difference(&nearest, depth - 1);
             }
         }
-        if others.ranges().len() < set.ranges().len() {
-            format!("[^{}]", ranges(&others, member))
+        if complement.ranges().len() < set.ranges().len() {
+            format!("[^{}]", ranges(&complement, member))
         } else {
             format!("[{}]", ranges(set, member))
         }
     }
 
-    /// About how many ranges and names `set` takes, one level below `depth`.
-    fn cost(&self, set: &SymbolSet, depth: usize) -> usize {
-        let plain = set.ranges().len();
-        let near = self.named().iter().filter(|(_, base)| {
-            depth > 1 && plain > FEW_RANGES && base.ranges().len().abs_diff(plain) < 40
-        });
-        near.map(|(_, base)| {
-            1 + set.without(base).ranges().len() + base.without(set).ranges().len()
-        })
-        .fold(plain, usize::min)
+    /// Writes `[name[added]--[removed]]`, without the parts that are empty.
+    fn difference(&self, difference: &Difference, depth: usize) -> String {
+        let Difference { base, added, removed } = difference;
+        let mut text = base.name.clone();
+        if added.is_empty() && removed.is_empty() {
+            return text;
+        }
+        if !added.is_empty() {
+            text += &self.bracket(added, depth);
+        }
+        if !removed.is_empty() {
+            text += "--";
+            text += &self.bracket(removed, depth);
+        }
+        format!("[{text}]")
     }
 
-    fn named(&self) -> &[(String, SymbolSet)] {
-        self.named.get_or_init(|| {
-            let text = &self.program.document.text;
-            let mention = |(at, _): (usize, _)| {
-                let rest = &text[at + 2..];
-                let length = if rest.starts_with('{') {
-                    rest.bytes().take(60).position(|byte| byte == b'}')? + 1
-                } else {
-                    1
-                };
-                rest.get(..length)
-                    .filter(|name| name.bytes().all(|byte| byte.is_ascii_graphic()))
-                    .map(|name| format!(r"\p{name}"))
-            };
-            let mentioned = text
-                .match_indices(r"\p")
-                .chain(text.match_indices(r"\P"))
-                .take(12)
-                .filter_map(mention);
-            let names =
-                [r"\w", r"\d", r"\s", r"\pL"].map(String::from).into_iter().chain(mentioned);
-            // Of two equally short labels the first is taken, so complements come last.
-            let complements =
-                names.clone().map(|name| format!(r"\{}{}", name[1..2].to_uppercase(), &name[2..]));
-            let both = names.chain(complements);
-            both.filter_map(|name| {
-                Some((name.clone(), parse_class(&name, &mut Budget::default()).ok()?))
+    /// Estimates how many ranges and names it takes to write `set` one level below `depth`.
+    fn cost(&self, set: &SymbolSet, depth: usize) -> usize {
+        let plain_cost = set.ranges().len();
+        if depth <= 1 || plain_cost <= FEW_RANGES {
+            return plain_cost;
+        }
+        self.named()
+            .iter()
+            .filter(|base| base.members.ranges().len().abs_diff(plain_cost) < DISSIMILAR_RANGES)
+            .map(|base| base.difference_to(set))
+            .map(|Difference { added, removed, .. }| {
+                1 + added.ranges().len() + removed.ranges().len()
             })
-            .collect()
-        })
+            .fold(plain_cost, usize::min)
+    }
+
+    fn named(&self) -> &[NamedClass] {
+        self.named.get_or_init(|| named_classes(&self.program.document.text))
     }
 }
 
+/// Returns the common named classes, those that `source` mentions, and their complements.
+fn named_classes(source: &str) -> Vec<NamedClass> {
+    let mentions = source.match_indices(r"\p").chain(source.match_indices(r"\P"));
+    let mentioned = mentions
+        .take(MOST_MENTIONS)
+        .filter_map(|(at, escape)| property_at(&source[at + escape.len()..]))
+        .map(|property| format!(r"\p{property}"));
+    let names = [r"\w", r"\d", r"\s", r"\pL"].map(String::from).into_iter().chain(mentioned);
+    // Of two equally short labels the first is taken, so complements come last.
+    let complements =
+        names.clone().map(|name| format!(r"\{}{}", name[1..2].to_uppercase(), &name[2..]));
+    let parsed = |name: String| {
+        let members = parse_class(&name, &mut Budget::default()).ok()?;
+        Some(NamedClass { name, members })
+    };
+    names.chain(complements).filter_map(parsed).collect()
+}
+
+/// Returns the `L` or `{Greek}` that `text`, which follows a `\p`, begins with.
+fn property_at(text: &str) -> Option<&str> {
+    let length = if text.starts_with('{') {
+        text.bytes().take(LONGEST_PROPERTY).position(|byte| byte == b'}')? + 1
+    } else {
+        1
+    };
+    text.get(..length).filter(|name| name.bytes().all(|byte| byte.is_ascii_graphic()))
+}
+
+/// Writes a byte for the inside of a class.
+fn byte_member(byte: Symbol) -> String {
+    if byte < 0x80 { member(byte) } else { format!(r"\x{byte:02X}") }
+}
+
+/// Writes a character for the inside of a class.
 fn member(symbol: Symbol) -> String {
     match char::from_u32(symbol).unwrap_or_default() {
         c @ ('\\' | '[' | ']' | '^' | '-' | '&' | '~') => format!("\\{c}"),
@@ -225,19 +297,27 @@ fn member(symbol: Symbol) -> String {
     }
 }
 
+/// Writes the inside of a class, such as `a-cx`. `member` writes one symbol.
 fn ranges(set: &SymbolSet, member: impl Fn(Symbol) -> String) -> String {
-    let mut joined = set.ranges().to_vec();
-    // A range of a class may span the surrogates.
-    joined.dedup_by(|next, before| {
-        (before.1, next.0) == (0xD7FF, 0xE000) && {
-            before.1 = next.1;
-            true
+    const BEFORE_SURROGATES: Symbol = 0xD7FF;
+    const AFTER_SURROGATES: Symbol = 0xE000;
+    let mut text = String::new();
+    let mut ranges = set.ranges().iter().copied().peekable();
+    while let Some((low, mut high)) = ranges.next() {
+        // A set never holds a surrogate, but a range of a class may span them.
+        if high == BEFORE_SURROGATES
+            && let Some((_, next_high)) =
+                ranges.next_if(|&(next_low, _)| next_low == AFTER_SURROGATES)
+        {
+            high = next_high;
         }
-    });
-    let range = |(low, high): (Symbol, Symbol)| match high - low {
-        0 => member(low),
-        1 => member(low) + &member(high),
-        _ => format!("{}-{}", member(low), member(high)),
-    };
-    joined.into_iter().map(range).collect()
+        text += &member(low);
+        if high - low > 1 {
+            text.push('-');
+        }
+        if high > low {
+            text += &member(high);
+        }
+    }
+    text
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use regc_subset::EpsilonClosure;
-use regc_thompson::{ClassId, Diagnostic, Id, NfaId};
+use regc_thompson::{ClassId, Diagnostic, Id, Nfa, NfaId};
 
 use super::columns::Columns;
 use super::names::set_label;
@@ -13,87 +13,106 @@ use crate::driver::Compiler;
 use crate::source::Content;
 use crate::source::program::Program;
 
+/// The most states of an NFA whose powerset is shown, which then has 4,096 rows.
 const MOST_STATES: usize = 12;
 
+/// An estimate of the steps, and also of the bytes, that one cell of the table takes.
+const COST_OF_CELL: usize = 100;
+
 impl View {
-    /// A row for every set of NFA states, in order of size.
+    /// Returns a view with a row for every set of NFA states, in order of size.
     pub fn of_all_subsets(compiler: &mut Compiler, program: &Program) -> Result<Self, Error> {
-        let (nfa, alphabet) = (&program.nfa, program.alphabet());
-        if nfa.state_count() > MOST_STATES
-            || nfa.has_assertions()
-            || matches!(program.content, Content::Lexer(_))
-        {
-            let message = format!(
-                "`--all-subsets` needs an NFA of at most {MOST_STATES} states, without assertions or rules; this one has {}",
-                nfa.state_count()
-            );
-            return Err(program
-                .error(Diagnostic::error(message).help("drop it to see the reachable subsets")));
-        }
-        let stages = compiler.stages(program, true)?;
+        require_small_nfa(program)?;
+        let nfa = &program.nfa;
+        let alphabet = program.alphabet();
         let mut closure = EpsilonClosure::new(nfa);
-        let seeds = stages
-            .subsets
-            .iter()
-            .flat_map(|subsets| stages.dfa.states().map(|state| subsets.seeds(state)));
-        let reached: Vec<Vec<NfaId>> =
-            seeds.map(|seeds| closure.of(seeds, None).to_vec()).collect();
 
-        let mut sets: Vec<Vec<NfaId>> = (0..1 << nfa.state_count())
-            .map(|bits| nfa.states().filter(|state| bits >> state.index() & 1 == 1).collect())
-            .collect();
-        sets.sort_by_key(|set| (set.len(), set.clone()));
-        let numbers: BTreeMap<&[NfaId], usize> = sets.iter().map(Vec::as_slice).zip(0..).collect();
+        // The subsets that the construction reaches. The first is the start.
+        let stages = compiler.stages(program, true)?;
+        let mut reached: Vec<Vec<NfaId>> = Vec::new();
+        if let Some(subsets) = &stages.subsets {
+            for state in stages.dfa.states() {
+                reached.push(closure.of(subsets.seeds(state), None).to_vec());
+            }
+        }
+
+        let sets = powerset(nfa);
+        let row_of_set: BTreeMap<&[NfaId], usize> =
+            sets.iter().map(Vec::as_slice).zip(0..).collect();
         let classes = || ClassId::first(alphabet.class_count());
-        let everything: Vec<_> = nfa.states().collect();
-        let columns = Columns::new(
-            program,
-            classes().filter(|&class| !nfa.moves(&everything, class, alphabet).is_empty()),
-        );
-        let cells = sets.len() * columns.all.len();
-        compiler
-            .budget
-            .spend(100 * cells)
-            .and(compiler.budget.fit(100 * cells))
-            .map_err(|error| program.refusal(error))?;
+        let all_states: Vec<_> = nfa.states().collect();
+        let is_used = |class: &ClassId| !nfa.moves(&all_states, *class, alphabet).is_empty();
+        let columns = Columns::new(program, classes().filter(is_used));
+        let cost = COST_OF_CELL * sets.len() * columns.list.len();
+        compiler.budget.spend(cost).map_err(|error| program.refusal(error))?;
+        compiler.budget.fit(cost).map_err(|error| program.refusal(error))?;
 
-        let mut row = |set: &Vec<NfaId>| {
+        let mut rows = Vec::new();
+        for set in &sets {
             let mut edges = Vec::new();
             for class in classes() {
-                let to = numbers[closure.of(nfa.moves(set, class, alphabet), None)];
-                edges.extend(columns.of_class[class.index()].iter().map(|&column| (column, to)));
+                let to = row_of_set[closure.of(nfa.moves(set, class, alphabet), None)];
+                edges.extend(columns.transitions(class, to));
             }
             edges.sort_unstable();
             let subset: Vec<_> = set.iter().map(|&state| program.state_name(state)).collect();
-            let (name, is_accepting) =
-                (set_label(&subset), set.iter().any(|&state| nfa.is_accepting(state)));
-            Row {
+            let name = set_label(&subset);
+            rows.push(Row {
                 label: name.clone(),
                 name,
                 is_start: *set == reached[0],
-                is_accepting,
+                is_accepting: set.iter().any(|&state| nfa.is_accepting(state)),
                 subset: Some(subset),
                 note: String::new(),
                 edges,
-            }
-        };
-        let mut rows: Vec<_> = sets.iter().map(&mut row).collect();
-        let reachable: BTreeSet<_> = reached
-            .iter()
-            .flat_map(|set| {
-                let number = numbers[&set[..]];
-                rows[number].edges.iter().map(|edge| edge.1).chain([number])
-            })
-            .collect();
-        (0..rows.len())
-            .filter(|number| !reachable.contains(number))
-            .for_each(|number| rows[number].note = "unreachable".into());
+            });
+        }
+        mark_unreachable(&mut rows, reached.iter().map(|set| row_of_set[&set[..]]));
         Ok(Self {
             is_deterministic: true,
-            columns: columns.all,
+            columns: columns.list,
             state_count: rows.len(),
             rows,
-            beyond: BTreeMap::new(),
+            labels_without_row: BTreeMap::new(),
         })
+    }
+}
+
+fn require_small_nfa(program: &Program) -> Result<(), Error> {
+    let nfa = &program.nfa;
+    let is_lexer = matches!(program.content, Content::Lexer(_));
+    if nfa.state_count() <= MOST_STATES && !nfa.has_assertions() && !is_lexer {
+        return Ok(());
+    }
+    let message = format!(
+        "`--all-subsets` needs an NFA of at most {MOST_STATES} states, without assertions or \
+         rules; this one has {}",
+        nfa.state_count()
+    );
+    Err(program.error(Diagnostic::error(message).help("drop it to see the reachable subsets")))
+}
+
+/// Returns every set of states of `nfa`, sorted by size and then by members.
+fn powerset(nfa: &Nfa) -> Vec<Vec<NfaId>> {
+    // Bit `n` says whether state `n` is a member.
+    let members =
+        |bits: usize| nfa.states().filter(|state| bits >> state.index() & 1 == 1).collect();
+    let mut sets: Vec<Vec<NfaId>> = (0..1 << nfa.state_count()).map(members).collect();
+    sets.sort_by_key(|set| (set.len(), set.clone()));
+    sets
+}
+
+/// Puts a note on each row that is neither among the `reached` ones nor the target of one. The
+/// targets add the empty set, which the construction does not count as a state.
+fn mark_unreachable(rows: &mut [Row], reached: impl Iterator<Item = usize>) {
+    let mut reachable = BTreeSet::new();
+    for number in reached {
+        reachable.insert(number);
+        reachable.extend(rows[number].edges.iter().map(|edge| edge.to));
+    }
+    for (number, row) in rows.iter_mut().enumerate() {
+        if !reachable.contains(&number) {
+            row.note = "unreachable".into();
+        }
     }
 }

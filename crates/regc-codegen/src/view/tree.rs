@@ -1,4 +1,4 @@
-//! The expression as a tree.
+//! Prints an expression as a tree, with one operator or operand on each line.
 
 use regc_thompson::{Budget, Diagnostic, Expr, Limit, Repeat};
 
@@ -7,7 +7,7 @@ use crate::base::diagnostics::Error;
 use crate::source::Content;
 use crate::source::program::Program;
 
-/// The expression of a pattern, or those of a lexer's rules, in at most `max_lines` lines.
+/// Returns the tree of a pattern, or the trees of a lexer's rules, in at most `max_lines` lines.
 pub fn expression_tree(
     program: &Program,
     max_lines: usize,
@@ -44,7 +44,8 @@ struct Tree<'a> {
 }
 
 impl Tree<'_> {
-    /// Prints `expr` after `lead` and its operands after `indent`, and tells whether all of it fit.
+    /// Prints the operator of `expr` after `lead`, and its operands below it after `indent`.
+    /// Returns whether all of it fit.
     fn node(&mut self, expr: &Expr, lead: &str, indent: &str) -> bool {
         if self.lines_left == 0 || self.budget.check(Limit::Output, self.text.len() as u64).is_err()
         {
@@ -54,15 +55,15 @@ impl Tree<'_> {
         self.text += &format!("{lead}{}\n", self.labels.operator(self.program, expr));
         let last = expr.operands().len().saturating_sub(1);
         expr.operands().iter().enumerate().all(|(number, operand)| {
-            let (branch, below) =
-                if number == last { ("└─ ", "   ") } else { ("├─ ", "│  ") };
+            let branch = if number == last { "└─ " } else { "├─ " };
+            let below = if number == last { "   " } else { "│  " };
             self.node(operand, &format!("{indent}{branch}"), &format!("{indent}{below}"))
         })
     }
 }
 
 impl Labels<'_> {
-    /// What the top of `expr` is.
+    /// Returns the label of the root of `expr`, such as `union`, `star` or `[a-z]`.
     pub fn operator(&self, program: &Program, expr: &Expr) -> String {
         match expr {
             Expr::Epsilon => "ε".into(),

@@ -1,4 +1,4 @@
-//! The command line.
+//! The command line. The doc comments on commands, fields and variants are the text of `--help`.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -84,60 +84,77 @@ pub enum Command {
     },
 }
 
-/// A parser for the values of a library enum, by name.
-fn named<T: Copy + Send + Sync + 'static>(
-    values: &'static [(&'static str, T)],
+/// A value of one of the library's enums, and its name on the command line.
+struct Named<T> {
+    name: &'static str,
+    value: T,
+}
+
+const fn name<T>(name: &'static str, value: T) -> Named<T> {
+    Named { name, value }
+}
+
+/// Returns a parser that accepts the names of `values`.
+fn one_of<T: Copy + Send + Sync + 'static>(
+    values: &'static [Named<T>],
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(values.iter().map(|value| value.0)).try_map(move |name| {
-        values.iter().find(|value| value.0 == name).map(|value| value.1).ok_or("unknown value")
+    PossibleValuesParser::new(values.iter().map(|named| named.name)).try_map(move |name| {
+        let named = values.iter().find(|named| named.name == name);
+        named.map(|named| named.value).ok_or("unknown value")
     })
 }
 
+/// Returns a parser for the values that `limit` can be set to.
 fn up_to_ceiling(limit: Limit) -> RangedU64ValueParser {
     RangedU64ValueParser::new().range(1..=limit.ceiling())
 }
 
-const SYNTAXES: [(&str, Syntax); 5] = [
-    ("auto", Syntax::Auto),
-    ("regex", Syntax::Regex),
-    ("textbook", Syntax::Textbook),
-    ("jflap", Syntax::Jflap),
-    ("course", Syntax::Course),
+const SYNTAXES: [Named<Syntax>; 5] = [
+    name("auto", Syntax::Auto),
+    name("regex", Syntax::Regex),
+    name("textbook", Syntax::Textbook),
+    name("jflap", Syntax::Jflap),
+    name("course", Syntax::Course),
 ];
-const FILE_KINDS: [(&str, FileKind); 9] = [
-    ("pattern", FileKind::Pattern),
-    ("fa", FileKind::Fa),
-    ("json", FileKind::Json),
-    ("jflap", FileKind::Jflap),
-    ("table", FileKind::Table),
-    ("dot", FileKind::Dot),
-    ("tikz", FileKind::Tikz),
-    ("att", FileKind::Att),
-    ("lexer", FileKind::Lexer),
+const FILE_KINDS: [Named<FileKind>; 9] = [
+    name("pattern", FileKind::Pattern),
+    name("fa", FileKind::Fa),
+    name("json", FileKind::Json),
+    name("jflap", FileKind::Jflap),
+    name("table", FileKind::Table),
+    name("dot", FileKind::Dot),
+    name("tikz", FileKind::Tikz),
+    name("att", FileKind::Att),
+    name("lexer", FileKind::Lexer),
 ];
-const APIS: [(&str, Api); 7] = [
-    ("accepts", Api::Accepts),
-    ("find", Api::Find),
-    ("captures", Api::Captures),
-    ("regex", Api::Regex),
-    ("set", Api::Set),
-    ("buffered", Api::Buffered),
-    ("reader", Api::Reader),
+const APIS: [Named<Api>; 7] = [
+    name("accepts", Api::Accepts),
+    name("find", Api::Find),
+    name("captures", Api::Captures),
+    name("regex", Api::Regex),
+    name("set", Api::Set),
+    name("buffered", Api::Buffered),
+    name("reader", Api::Reader),
 ];
 /// All but the last two, which are for lexers and so have nothing to match.
-const MATCH_APIS: &[(&str, Api)] = APIS.split_at(APIS.len() - 2).0;
-const ISAS: [(&str, Isa); 3] = [("sse2", Isa::Sse2), ("avx2", Isa::Avx2), ("avx512", Isa::Avx512)];
-const STAGES: [(&str, Stage); 4] =
-    [("ast", Stage::Ast), ("nfa", Stage::Nfa), ("dfa", Stage::Dfa), ("min", Stage::Min)];
-const KERNELS: [(&str, Kernel); 8] = [
-    ("shift", Kernel::Shift),
-    ("stride", Kernel::Stride),
-    ("table", Kernel::Table),
-    ("packed", Kernel::Packed),
-    ("direct", Kernel::Direct),
-    ("classify", Kernel::Classify),
-    ("shuffle", Kernel::Shuffle),
-    ("match", Kernel::Match),
+const MATCH_APIS: &[Named<Api>] = APIS.split_at(APIS.len() - 2).0;
+const ISAS: [Named<Isa>; 3] =
+    [name("sse2", Isa::Sse2), name("avx2", Isa::Avx2), name("avx512", Isa::Avx512)];
+const STAGES: [Named<Stage>; 4] = [
+    name("ast", Stage::Ast),
+    name("nfa", Stage::Nfa),
+    name("dfa", Stage::Dfa),
+    name("min", Stage::Min),
+];
+const KERNELS: [Named<Kernel>; 8] = [
+    name("shift", Kernel::Shift),
+    name("stride", Kernel::Stride),
+    name("table", Kernel::Table),
+    name("packed", Kernel::Packed),
+    name("direct", Kernel::Direct),
+    name("classify", Kernel::Classify),
+    name("shuffle", Kernel::Shuffle),
+    name("match", Kernel::Match),
 ];
 
 #[derive(Args)]
@@ -152,9 +169,10 @@ pub struct Source {
 
 impl Source {
     pub fn origin(&self) -> Origin {
-        self.file
-            .as_deref()
-            .map_or_else(|| pattern_origin(self.pattern.clone().unwrap_or_default()), file_origin)
+        match &self.file {
+            Some(path) => file_origin(path),
+            None => pattern_origin(self.pattern.clone().unwrap_or_default()),
+        }
     }
 }
 
@@ -168,7 +186,7 @@ pub fn file_origin(path: &Path) -> Origin {
 
 /// A source, and strings to run it on.
 #[derive(Args)]
-pub struct Trial {
+pub struct SourceAndStrings {
     /// The pattern, unless `-f` is given, and then the strings
     #[arg(value_name = "PATTERN_AND_STRINGS", required_unless_present = "file")]
     words: Vec<OsString>,
@@ -177,31 +195,37 @@ pub struct Trial {
     file: Option<PathBuf>,
 }
 
-impl Trial {
-    pub fn split(&self) -> Result<(Origin, Vec<&[u8]>), Error> {
+/// The positional arguments of `match` and `trace`, told apart.
+pub struct Operands<'a> {
+    pub origin: Origin,
+    pub strings: Vec<&'a [u8]>,
+}
+
+impl SourceAndStrings {
+    /// Takes the first word for the pattern, unless a file is given.
+    pub fn split(&self) -> Result<Operands<'_>, Error> {
         let mut words = self.words.iter().map(|word| word.as_encoded_bytes());
-        let origin = match &self.file {
-            Some(path) => file_origin(path),
-            None => pattern_origin(
-                String::from_utf8(words.next().unwrap_or_default().into()).map_err(|_| {
-                    plain_error(
-                        Diagnostic::error("the pattern is not valid UTF-8")
-                            .help(r"write a raw byte as `(?-u:\xFF)`, and pass `--bytes`"),
-                    )
-                })?,
-            ),
+        let origin = if let Some(path) = &self.file {
+            file_origin(path)
+        } else if let Ok(pattern) = str::from_utf8(words.next().unwrap_or_default()) {
+            pattern_origin(pattern.into())
+        } else {
+            let help = r"write a raw byte as `(?-u:\xFF)`, and pass `--bytes`";
+            return Err(plain_error(
+                Diagnostic::error("the pattern is not valid UTF-8").help(help),
+            ));
         };
-        Ok((origin, words.collect()))
+        Ok(Operands { origin, strings: words.collect() })
     }
 }
 
 #[derive(Args)]
 pub struct Common {
     /// The notation of the pattern
-    #[arg(long, default_value = "auto", value_parser = named(&SYNTAXES), help_heading = "Reading")]
+    #[arg(long, default_value = "auto", value_parser = one_of(&SYNTAXES), help_heading = "Reading")]
     syntax: Syntax,
     /// What a file is, where its extension and its content leave doubt; with `grade`, `pattern` also keeps the key's wrapping
-    #[arg(long, value_name = "KIND", value_parser = named(&FILE_KINDS), help_heading = "Reading")]
+    #[arg(long, value_name = "KIND", value_parser = one_of(&FILE_KINDS), help_heading = "Reading")]
     from: Option<FileKind>,
     /// Σ, as its symbols (ab) or as a class ([0-9])
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true, help_heading = "Reading")]
@@ -239,16 +263,16 @@ pub struct Common {
 #[derive(Args)]
 pub struct Codegen {
     /// The functions to generate, separated by commas; `buffered` and `reader` are for lexers [default: accepts]
-    #[arg(long, value_delimiter = ',', value_parser = named(&APIS))]
+    #[arg(long, value_delimiter = ',', value_parser = one_of(&APIS))]
     api: Vec<Api>,
     /// Add vector kernels for x86-64, AArch64 and WebAssembly; the first two use `unsafe`
     #[arg(long)]
     simd: bool,
     /// The highest level of x86-64 instructions that --simd may use
-    #[arg(long, value_name = "LEVEL", default_value = "avx512", value_parser = named(&ISAS))]
+    #[arg(long, value_name = "LEVEL", default_value = "avx512", value_parser = one_of(&ISAS))]
     max_isa: Isa,
     /// Override the planner's choice of kernel
-    #[arg(long, value_name = "NAME", value_parser = named(&KERNELS))]
+    #[arg(long, value_name = "NAME", value_parser = one_of(&KERNELS))]
     kernel: Option<Kernel>,
 }
 
@@ -296,7 +320,7 @@ pub struct Show {
     #[command(flatten)]
     pub source: Source,
     /// The stage [default: min, or for `--format regex` the one that gives the shortest]
-    #[arg(long, value_parser = named(&STAGES))]
+    #[arg(long, value_parser = one_of(&STAGES))]
     pub stage: Option<Stage>,
     /// The format
     #[arg(long, value_enum, default_value = "table")]
@@ -336,9 +360,9 @@ pub struct Stats {
 #[derive(Args)]
 pub struct Match {
     #[command(flatten)]
-    pub trial: Trial,
+    pub operands: SourceAndStrings,
     /// Whether to test whole strings, print the spans of matches or their groups too, or print the members of a set that match [default: accepts]
-    #[arg(long, value_parser = named(MATCH_APIS))]
+    #[arg(long, value_parser = one_of(MATCH_APIS))]
     api: Option<Api>,
     #[command(flatten)]
     common: Common,
@@ -347,7 +371,7 @@ pub struct Match {
 #[derive(Args)]
 pub struct Trace {
     #[command(flatten)]
-    pub trial: Trial,
+    pub operands: SourceAndStrings,
     /// Do not cut a long trace
     #[arg(long)]
     pub full: bool,
@@ -390,11 +414,11 @@ pub struct Equiv {
     common: Common,
 }
 
-const FORMS: [(&str, Form); 4] = [
-    ("dfa", Form::Dfa),
-    ("minimal", Form::Minimal),
-    ("nfa", Form::Nfa),
-    ("expression", Form::Expression),
+const FORMS: [Named<Form>; 4] = [
+    name("dfa", Form::Dfa),
+    name("minimal", Form::Minimal),
+    name("nfa", Form::Nfa),
+    name("expression", Form::Expression),
 ];
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -414,7 +438,7 @@ pub struct Grading {
     #[arg(long, value_name = "PATH", num_args = 1.., required = true)]
     pub submissions: Vec<PathBuf>,
     /// The form that an answer must have
-    #[arg(long, value_name = "FORM", value_parser = named(&FORMS))]
+    #[arg(long, value_name = "FORM", value_parser = one_of(&FORMS))]
     pub require: Option<Form>,
     /// A file with a string and then `accept` or `reject` on each line
     #[arg(long, value_name = "FILE")]
@@ -489,7 +513,9 @@ impl Common {
         };
         options.limits.set(Limit::Nesting, self.max_nesting);
         options.limits.set(Limit::NfaStates, self.max_nfa_states);
-        self.max_dfa_states.into_iter().for_each(|most| options.limits.set(Limit::DfaStates, most));
+        if let Some(most) = self.max_dfa_states {
+            options.limits.set(Limit::DfaStates, most);
+        }
         options.limits.set(Limit::Memory, self.max_memory);
         options.limits.set(Limit::Work, self.max_work);
         options.limits.set(Limit::Output, self.max_output);

@@ -1,18 +1,19 @@
-//! `regc grade`: finding the submissions, and grading them side by side.
+//! `regc grade`: finds the submissions, and grades them on several threads.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 use regc_codegen::Error;
-use regc_codegen::internals::theory::grading::{Assignment, Grade, Verdict, is_litter};
+use regc_codegen::internals::theory::grading::{Assignment, Grade, Verdict, is_system_file};
 use regc_codegen::internals::{Input, Origin, counted, excerpt, plain_error, with_stack};
 use regc_thompson::{Diagnostic, Limits};
 use walkdir::{DirEntry, WalkDir};
 
 use crate::args::{Grading, Report, file_origin};
+use crate::reports::GradedFile;
 use crate::terminal::Session;
 use crate::{Answer, reports};
 
@@ -26,14 +27,17 @@ pub fn grade(args: &Grading, session: &mut Session) -> Answer {
     let assignment =
         Assignment::new(&mut session.compiler, reference, args.require, tests.as_ref())?;
     let files = find_files(args, &origin, session)?;
-    session.settle();
+    session.flush_messages();
 
     let limits = session.compiler.options.limits;
     let grades = grade_all(&assignment, &files, &limits)?;
     let warning = warning_about_key(&assignment, &files, &grades, &limits)?;
     let summary = summary(&grades);
-    let names = files.iter().map(|path| path.to_string_lossy().into_owned());
-    let rows: Vec<_> = names.zip(grades).collect();
+    let rows: Vec<_> = files
+        .iter()
+        .zip(grades)
+        .map(|(path, grade)| GradedFile { file: path.to_string_lossy().into_owned(), grade })
+        .collect();
     let report = reports::write(args.format, &rows, assignment.test_count());
     session.deliver(&report, args.output.as_deref())?;
     session.compiler.messages.push(summary);
@@ -41,14 +45,14 @@ pub fn grade(args: &Grading, session: &mut Session) -> Answer {
     Ok(true)
 }
 
-/// The files to grade. Gradescope needs its report even if a student has handed in nothing, so only
-/// for the other formats is that an error.
+/// Returns the files to grade. Finding none is an error, except for Gradescope, which needs its
+/// report even if a student has handed in nothing.
 fn find_files(args: &Grading, key: &Origin, session: &mut Session) -> Result<Vec<PathBuf>, Error> {
     let allows_none = matches!(args.format, Report::Gradescope);
     let key_file = if let Origin::File(path) = key { Some(path) } else { None };
-    let own = [key_file, args.tests.as_ref(), args.output.as_ref()];
-    let own: Vec<_> =
-        own.into_iter().flatten().filter_map(|path| path.canonicalize().ok()).collect();
+    let teacher_files = [key_file, args.tests.as_ref(), args.output.as_ref()];
+    let teacher_files: Vec<_> =
+        teacher_files.into_iter().flatten().filter_map(|path| path.canonicalize().ok()).collect();
     let mut files = Vec::new();
     for path in &args.submissions {
         if let Err(error) = path.metadata() {
@@ -63,7 +67,7 @@ fn find_files(args: &Grading, key: &Origin, session: &mut Session) -> Result<Vec
         if path.is_file() {
             session.protect(Origin::File(path.clone()));
         }
-        files.extend(files_at(path, &own));
+        files.extend(files_at(path, &teacher_files));
     }
     // A file may be named, and be in a folder that is named too.
     let mut seen = HashSet::new();
@@ -77,13 +81,13 @@ fn find_files(args: &Grading, key: &Origin, session: &mut Session) -> Result<Vec
     Ok(files)
 }
 
-/// The files at `root`, in order, without litter. In a folder, what is hidden and the command's `own`
-/// files are left out too.
-fn files_at(root: &Path, own: &[PathBuf]) -> Vec<PathBuf> {
+/// Returns the files at `root`, in order, without system files. In a folder, hidden files are left
+/// out too, and so are the `teacher_files`: the key, the tests and the report.
+fn files_at(root: &Path, teacher_files: &[PathBuf]) -> Vec<PathBuf> {
     let is_left_out = |path: &Path| {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let is_own = || path.canonicalize().is_ok_and(|path| own.contains(&path));
-        is_litter(&name) || path != root && (name.starts_with('.') || is_own())
+        let is_teachers = || path.canonicalize().is_ok_and(|path| teacher_files.contains(&path));
+        is_system_file(&name) || path != root && (name.starts_with('.') || is_teachers())
     };
     let file = |entry: walkdir::Result<DirEntry>| match entry {
         Ok(entry) => (!entry.file_type().is_dir()).then(|| entry.into_path()),
@@ -97,7 +101,7 @@ fn files_at(root: &Path, own: &[PathBuf]) -> Vec<PathBuf> {
     entries.filter_entry(|entry| !is_left_out(entry.path())).filter_map(file).collect()
 }
 
-/// A warning if the `files`, which have `grades`, speak for another reading of the key.
+/// Returns a warning if the `files`, which have `grades`, fit another reading of the key better.
 fn warning_about_key(
     assignment: &Assignment,
     files: &[PathBuf],
@@ -121,28 +125,30 @@ fn summary(grades: &[Grade]) -> String {
     format!("{}: {}", counted(grades.len(), "submission"), counts.join(", "))
 }
 
+/// Returns the grades of `files`, in order. Each worker takes the next file that no other has.
 fn grade_all(
     assignment: &Assignment,
     files: &[PathBuf],
     limits: &Limits,
 ) -> Result<Vec<Grade>, Error> {
-    let (next, shows_progress) = (AtomicUsize::new(0), io::stderr().is_terminal());
+    let shows_progress = io::stderr().is_terminal();
+    let next_file = AtomicUsize::new(0);
     let work = || {
-        let numbers = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
-            .take_while(|&number| number < files.len());
-        let grade = |number: usize| {
+        let mut grades_by_file = BTreeMap::new();
+        loop {
+            let number = next_file.fetch_add(1, Ordering::Relaxed);
+            let Some(file) = files.get(number) else { return Ok(grades_by_file) };
             if shows_progress {
                 let _ = write!(io::stderr(), "\rgrading {} of {}", number + 1, files.len());
             }
-            (number, grade_file(assignment, &files[number], limits))
-        };
-        Ok(numbers.map(grade).collect::<Vec<_>>())
+            grades_by_file.insert(number, grade_file(assignment, file, limits));
+        }
     };
-    let count =
+    let worker_count =
         thread::available_parallelism().map_or(1, usize::from).min(MOST_WORKERS).min(files.len());
-    let parts: Result<Vec<_>, Error> = thread::scope(|scope| {
+    let shares: Result<Vec<_>, Error> = thread::scope(|scope| {
         let workers: Vec<_> =
-            (0..count).map(|_| scope.spawn(|| with_stack(limits, work))).collect();
+            (0..worker_count).map(|_| scope.spawn(|| with_stack(limits, work))).collect();
         workers
             .into_iter()
             .map(|worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
@@ -151,9 +157,8 @@ fn grade_all(
     if shows_progress {
         let _ = write!(io::stderr(), "\r{:40}\r", "");
     }
-    let mut grades = parts?.concat();
-    grades.sort_by_key(|grade| grade.0);
-    Ok(grades.into_iter().map(|grade| grade.1).collect())
+    let grades_by_file: BTreeMap<_, _> = shares?.into_iter().flatten().collect();
+    Ok(grades_by_file.into_values().collect())
 }
 
 fn grade_file(assignment: &Assignment, path: &Path, limits: &Limits) -> Grade {

@@ -1,4 +1,4 @@
-//! Running Graphviz.
+//! Runs Graphviz's `dot`, if it is installed.
 
 use std::io::{self, Read, Write};
 use std::process::{Command, Stdio};
@@ -10,14 +10,16 @@ use regc_codegen::internals::excerpt;
 use regc_codegen::internals::render::{Graph, dot, svg};
 use regc_thompson::Diagnostic;
 
-/// How long Graphviz may take, and the most nodes that it is given.
-const PATIENCE: Duration = Duration::from_secs(6);
+/// How long Graphviz may take.
+const TIMEOUT: Duration = Duration::from_secs(6);
+/// The most nodes that Graphviz is given.
 const MOST_NODES: usize = 2_000;
 const INSTALL: &str = "install Graphviz (https://graphviz.org/download/)";
 const LAY_OUT_YOURSELF: &str =
     "write `--format dot` and run `dot -Tsvg` or `sfdp -Tsvg` on it yourself";
 
-/// The picture of `graph`. Without Graphviz, an automaton gets the plain layout and a note.
+/// Returns the picture of `graph`. Without Graphviz, an automaton gets the layout in one row, and
+/// `messages` get a note.
 pub fn svg(graph: &Graph, messages: &mut Vec<String>) -> Result<String, Diagnostic> {
     if graph.node_count() > MOST_NODES {
         return Err(Diagnostic::error(format!(
@@ -41,12 +43,12 @@ pub fn svg(graph: &Graph, messages: &mut Vec<String>) -> Result<String, Diagnost
     }
 }
 
-/// The positions for the graph `source`, if Graphviz is there and finds them in time.
+/// Returns the positions for the DOT `source`, if Graphviz is installed and finds them in time.
 pub fn positions(source: &str) -> Option<String> {
     run("-Tplain", source.into()).ok()?
 }
 
-/// What `dot` prints in `format`, or `None` if it is not installed.
+/// Returns what `dot` prints in `format`, or `None` if it is not installed.
 fn run(format: &str, source: String) -> Result<Option<String>, Diagnostic> {
     let spawned = Command::new("dot")
         .arg(format)
@@ -62,19 +64,24 @@ fn run(format: &str, source: String) -> Result<Option<String>, Diagnostic> {
                 .help(LAY_OUT_YOURSELF));
         }
     };
-    let (stdin, stdout, stderr) = (child.stdin.take(), child.stdout.take(), child.stderr.take());
+    let stdin = child.stdin.take();
+    let stdout = child.stdout.take();
+    let stderr = child.stderr.take();
+    // The pipes can block, so other threads serve them while this one watches the time.
     let (done, finished) = mpsc::channel();
     let complaint = thread::spawn(move || read_all(stderr));
     thread::spawn(move || {
-        // If `dot` stops reading, its exit status tells why.
-        let _ = stdin.map(|mut stdin| stdin.write_all(source.as_bytes()));
+        if let Some(mut stdin) = stdin {
+            // If `dot` stops reading, its exit status tells why.
+            let _ = stdin.write_all(source.as_bytes());
+        }
         let _ = done.send(read_all(stdout));
     });
-    let Ok(printed) = finished.recv_timeout(PATIENCE) else {
+    let Ok(printed) = finished.recv_timeout(TIMEOUT) else {
         let _ = child.kill().and_then(|()| child.wait());
         return Err(Diagnostic::error(format!(
             "Graphviz did not finish within {} s",
-            PATIENCE.as_secs()
+            TIMEOUT.as_secs()
         ))
         .help(LAY_OUT_YOURSELF));
     };
@@ -90,6 +97,8 @@ fn run(format: &str, source: String) -> Result<Option<String>, Diagnostic> {
 
 fn read_all(pipe: Option<impl Read>) -> String {
     let mut bytes = Vec::new();
-    let _ = pipe.map(|mut pipe| pipe.read_to_end(&mut bytes));
+    if let Some(mut pipe) = pipe {
+        let _ = pipe.read_to_end(&mut bytes);
+    }
     String::from_utf8_lossy(&bytes).into()
 }

@@ -6,7 +6,7 @@ use regc_codegen::internals::theory::lesson::Lesson;
 use regc_codegen::internals::theory::{examples, trace};
 use regc_thompson::Diagnostic;
 
-use crate::args::{Examples, Explain, Trace};
+use crate::args::{Examples, Explain, Operands, Trace};
 use crate::terminal::Session;
 use crate::{Answer, graphviz};
 
@@ -33,7 +33,7 @@ pub fn examples(args: &Examples, session: &mut Session) -> Answer {
 }
 
 pub fn trace(args: &Trace, session: &mut Session) -> Answer {
-    let (origin, strings) = args.trial.split()?;
+    let Operands { origin, strings } = args.operands.split()?;
     let [string] = strings[..] else {
         return Err(plain_error(
             Diagnostic::error("`trace` follows one string")
@@ -46,9 +46,10 @@ pub fn trace(args: &Trace, session: &mut Session) -> Answer {
     let string = program.meant(string);
     session.compiler.check_sigma(&program, string);
     let budget = &mut session.compiler.budget;
-    let (text, is_accepted) =
+    let trace =
         trace::trace(&program, string, most, budget).map_err(|error| program.refusal(error))?;
-    session.deliver(&text, None).map(|()| is_accepted)
+    session.deliver(&trace.report, None)?;
+    Ok(trace.is_accepted)
 }
 
 pub fn explain(args: &Explain, session: &mut Session) -> Answer {
@@ -56,7 +57,8 @@ pub fn explain(args: &Explain, session: &mut Session) -> Answer {
     program.require_language("explain")?;
     let compiler = &mut session.compiler;
     let stages = compiler.stages(&program, true)?;
-    let (most, budget) = (if args.full { usize::MAX } else { MOST_STATES }, &mut compiler.budget);
+    let most = if args.full { usize::MAX } else { MOST_STATES };
+    let budget = &mut compiler.budget;
     let written = Lesson::new(&program, &stages, most, budget).and_then(|lesson| {
         if args.html {
             html::page(&lesson, &graphviz::positions, budget)

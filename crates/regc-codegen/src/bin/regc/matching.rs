@@ -1,21 +1,26 @@
-//! `regc match`.
+//! `regc match`: runs the plan on strings with the interpreter, and prints what it finds.
 
 use std::io::{self, BufRead, BufReader, Read};
 use std::ops::Range;
 
 use regc_codegen::Error;
 use regc_codegen::internals::{
-    Compiler, Content, Interpreter, Origin, Plan, Program, escape, plain_error, quote,
-    quote_excerpt,
+    Content, Interpreter, Origin, Plan, Program, escape, plain_error, quote, quote_excerpt,
 };
 use regc_thompson::Diagnostic;
 
 use crate::Answer;
-use crate::args::Match;
+use crate::args::{Match, Operands};
 use crate::terminal::Session;
 
+/// The most bytes of output that are held back while more input is at hand.
+const MOST_BUFFERED: usize = 1 << 16;
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// Tries the strings of the command line, or else standard input. The answer is whether every one
+/// passes: it is accepted, has a match, or has no error among its tokens.
 pub fn run(args: &Match, session: &mut Session) -> Answer {
-    let (origin, strings) = args.trial.split()?;
+    let Operands { origin, strings } = args.operands.split()?;
     if strings.is_empty() && matches!(origin, Origin::Stdin) {
         return Err(plain_error(
             Diagnostic::error("standard input cannot hold both the source and the strings")
@@ -23,44 +28,151 @@ pub fn run(args: &Match, session: &mut Session) -> Answer {
         ));
     }
     let program = session.load(&origin)?;
-    let compiler = &mut session.compiler;
-    let is_lexer = matches!(program.content, Content::Lexer(_));
-    let plan = compiler.plan(&program, None)?;
-    session.settle();
+    let plan = session.compiler.plan(&program, None)?;
+    session.flush_messages();
 
-    let (mut all, mut text) = (true, String::new());
-    for string in &strings {
-        all &= try_string(&program, &plan, string, &mut text, &mut session.compiler);
-    }
+    let mut matcher =
+        Matcher { program: &program, plan: &plan, session, output: String::new(), all_pass: true };
     if strings.is_empty() {
-        let (mut stdin, mut string) = (BufReader::new(io::stdin()), Vec::new());
-        if stdin.fill_buf().map_err(unreadable)?.starts_with("\u{FEFF}".as_bytes()) {
-            stdin.consume(3);
+        matcher.try_standard_input()?;
+    }
+    for string in strings {
+        matcher.try_string(string);
+    }
+    matcher.flush()?;
+    Ok(matcher.all_pass)
+}
+
+struct Matcher<'a> {
+    program: &'a Program,
+    plan: &'a Plan,
+    session: &'a mut Session,
+    /// The lines that have not been printed yet.
+    output: String,
+    all_pass: bool,
+}
+
+impl Matcher<'_> {
+    /// Tries each line. A token may span lines, so a lexer gets all of the input as one string.
+    fn try_standard_input(&mut self) -> Result<(), Error> {
+        let is_lexer = matches!(self.program.content, Content::Lexer(_));
+        let mut stdin = BufReader::new(io::stdin());
+        if stdin.fill_buf().map_err(unreadable)?.starts_with(BYTE_ORDER_MARK) {
+            stdin.consume(BYTE_ORDER_MARK.len());
         }
-        // A token may span lines, so a lexer gets all of the input.
-        while 0 < if is_lexer {
-            stdin.read_to_end(&mut string)
-        } else {
-            stdin.read_until(b'\n', &mut string)
-        }
-        .map_err(unreadable)?
-        {
-            let line =
-                string.strip_suffix(b"\r\n").or(string.strip_suffix(b"\n")).filter(|_| !is_lexer);
-            all &= try_string(
-                &program,
-                &plan,
-                line.unwrap_or(&string),
-                &mut text,
-                &mut session.compiler,
-            );
+        let mut string = Vec::new();
+        loop {
             string.clear();
-            if stdin.buffer().is_empty() || text.len() > 1 << 16 {
-                session.print(&std::mem::take(&mut text))?;
+            let read = if is_lexer {
+                stdin.read_to_end(&mut string)
+            } else {
+                stdin.read_until(b'\n', &mut string)
+            };
+            if read.map_err(unreadable)? == 0 {
+                return Ok(());
+            }
+            self.try_string(if is_lexer { &string } else { without_line_end(&string) });
+            // Someone who types the lines must see each answer before the next read blocks.
+            if stdin.buffer().is_empty() || self.output.len() > MOST_BUFFERED {
+                self.flush()?;
             }
         }
     }
-    session.print(&text).map(|()| all)
+
+    fn try_string(&mut self, string: &[u8]) {
+        let string = self.program.meant(string);
+        self.session.compiler.check_sigma(self.program, string);
+        let interpreter = Interpreter(self.program);
+        let passes = if let Some(accepts) = interpreter.decide(self.plan, string) {
+            self.line(format!("{} {}", if accepts { "accept" } else { "reject" }, quote(string)));
+            accepts
+        } else if matches!(self.program.content, Content::Lexer(_)) {
+            self.list_tokens(string)
+        } else if let Some(members) = interpreter.members(self.plan, string) {
+            self.list_members(string, &members)
+        } else {
+            self.list_matches(string)
+        };
+        self.all_pass &= passes;
+    }
+
+    /// Lists the tokens of `string`, and returns whether none is an error.
+    fn list_tokens(&mut self, string: &[u8]) -> bool {
+        let (tokens, open_mode) = Interpreter(self.program).tokens(self.plan, string);
+        if let Some(mode) = open_mode {
+            self.session.compiler.messages.push(format!(
+                "warning: the mode `{mode}` is still open at the end of {}",
+                quote_excerpt(string, 40)
+            ));
+        }
+        for (token, span) in &tokens {
+            let piece = piece(string, span);
+            self.line(match token {
+                Ok(name) => format!("{name} {piece}"),
+                Err(error) => format!("error {piece}: {error}"),
+            });
+        }
+        tokens.iter().all(|(token, _)| token.is_ok())
+    }
+
+    /// Lists the members of a set that are `matching`, and returns whether there are any.
+    fn list_members(&mut self, string: &[u8], matching: &[usize]) -> bool {
+        self.heading(string, !matching.is_empty());
+        let patterns = self.program.members().unwrap_or_default();
+        for &number in matching {
+            self.line(format!("  {number}: {}", escape(patterns[number])));
+        }
+        !matching.is_empty()
+    }
+
+    /// Lists the matches in `string` with their groups, and returns whether there are any.
+    fn list_matches(&mut self, string: &[u8]) -> bool {
+        let matches = Interpreter(self.program).matches(self.plan, string);
+        self.heading(string, !matches.is_empty());
+        for groups in &matches {
+            for (number, span) in groups.iter().enumerate() {
+                let piece = span.as_ref().map_or("none".into(), |span| piece(string, span));
+                if number == 0 {
+                    self.line(format!("  {piece}"));
+                } else {
+                    self.line(format!("    {}: {piece}", self.group_label(number)));
+                }
+            }
+        }
+        !matches.is_empty()
+    }
+
+    /// Returns the number of a group, with its name if it has one.
+    fn group_label(&self, number: usize) -> String {
+        if let Content::Pattern(pattern) = &self.program.content
+            && let Some((_, name)) = pattern.group_names.iter().find(|(group, _)| *group == number)
+        {
+            return format!("{number} ({})", escape(name));
+        }
+        number.to_string()
+    }
+
+    fn heading(&mut self, string: &[u8], has_match: bool) {
+        self.line(format!("{} {}", if has_match { "in" } else { "no match in" }, quote(string)));
+    }
+
+    fn line(&mut self, line: String) {
+        self.output += &line;
+        self.output.push('\n');
+    }
+
+    fn flush(&mut self) -> Result<(), Error> {
+        self.session.print(&std::mem::take(&mut self.output))
+    }
+}
+
+/// Writes a span and its text, as in `2..4 "ab"`.
+fn piece(string: &[u8], span: &Range<usize>) -> String {
+    format!("{span:?} {}", quote(&string[span.clone()]))
+}
+
+fn without_line_end(line: &[u8]) -> &[u8] {
+    line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")).unwrap_or(line)
 }
 
 fn unreadable(error: io::Error) -> Error {
@@ -68,72 +180,4 @@ fn unreadable(error: io::Error) -> Error {
         Diagnostic::error(format!("cannot read standard input: {error}"))
             .help("pass the strings as arguments"),
     )
-}
-
-/// Appends what there is to say about `string`, and tells whether it passes.
-fn try_string(
-    program: &Program,
-    plan: &Plan,
-    string: &[u8],
-    text: &mut String,
-    compiler: &mut Compiler,
-) -> bool {
-    let string = program.meant(string);
-    compiler.check_sigma(program, string);
-    let piece = |span: &Range<usize>| format!("{span:?} {}", quote(&string[span.clone()]));
-    let heading =
-        |is_empty| format!("{} {}", if is_empty { "no match in" } else { "in" }, quote(string));
-    let mut line = |line: String| *text += &(line + "\n");
-    match (Interpreter(program).decide(plan, string), &program.content) {
-        (Some(accepts), _) => {
-            line(format!("{} {}", if accepts { "accept" } else { "reject" }, quote(string)));
-            accepts
-        }
-        (None, Content::Lexer(_)) => {
-            let (tokens, open) = Interpreter(program).tokens(plan, string);
-            compiler.messages.extend(open.map(|mode| {
-                format!(
-                    "warning: the mode `{mode}` is still open at the end of {}",
-                    quote_excerpt(string, 40)
-                )
-            }));
-            for (token, span) in &tokens {
-                line(token.as_ref().map_or_else(
-                    |error| format!("error {}: {error}", piece(span)),
-                    |name| format!("{name} {}", piece(span)),
-                ));
-            }
-            tokens.iter().all(|token| token.0.is_ok())
-        }
-        _ if let Some(found) = Interpreter(program).members(plan, string) => {
-            line(heading(found.is_empty()));
-            let members = program.members().unwrap_or_default();
-            found
-                .iter()
-                .for_each(|&number| line(format!("  {number}: {}", escape(members[number]))));
-            !found.is_empty()
-        }
-        (None, content) => {
-            let names = if let Content::Pattern(pattern) = content {
-                &pattern.group_names[..]
-            } else {
-                &[]
-            };
-            let matches = Interpreter(program).matches(plan, string);
-            line(heading(matches.is_empty()));
-            for (number, span) in matches.iter().flat_map(|groups| groups.iter().enumerate()) {
-                let name = names
-                    .iter()
-                    .find(|name| name.0 == number)
-                    .map_or(String::new(), |name| format!(" ({})", escape(&name.1)));
-                let found = span.as_ref().map_or("none".into(), piece);
-                line(if number == 0 {
-                    format!("  {found}")
-                } else {
-                    format!("    {number}{name}: {found}")
-                });
-            }
-            !matches.is_empty()
-        }
-    }
 }

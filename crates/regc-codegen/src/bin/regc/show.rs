@@ -13,7 +13,7 @@ use crate::args::{Automaton, Format, Show};
 use crate::terminal::Session;
 use crate::{Answer, graphviz};
 
-/// The rows at which a table is cut.
+/// The number of rows after which a table is cut.
 const MOST_ROWS: usize = 200;
 
 pub fn show(args: &Show, session: &mut Session) -> Answer {
@@ -24,7 +24,24 @@ pub fn show(args: &Show, session: &mut Session) -> Answer {
 
 fn shown(args: &Show, compiler: &mut Compiler, program: &Program) -> Result<String, Error> {
     let stage = args.stage.unwrap_or(if args.all_subsets { Stage::Dfa } else { Stage::Min });
-    let is_language = matches!(args.format, Format::Fa | Format::Jff | Format::Regex);
+    check_options(args, stage, program)?;
+    if args.format == Format::Regex && args.stage.is_none() && !args.all_subsets {
+        elimination::shortest_expression(compiler, program)
+    } else if stage == Stage::Ast && !holds_only_a_language(args.format) {
+        show_tree(args, compiler, program)
+    } else {
+        show_automaton(args, stage, compiler, program)
+    }
+}
+
+/// Returns whether `format` has no place for a tree, for rules or for the actions of a state.
+fn holds_only_a_language(format: Format) -> bool {
+    matches!(format, Format::Fa | Format::Jff | Format::Regex)
+}
+
+/// Refuses options that contradict each other, or do not suit `program`.
+fn check_options(args: &Show, stage: Stage, program: &Program) -> Result<(), Error> {
+    let is_language = holds_only_a_language(args.format);
     let conflict = match stage {
         Stage::Ast | Stage::Nfa | Stage::Min if args.all_subsets => {
             Some("`--all-subsets` shows the `dfa` stage")
@@ -43,59 +60,73 @@ fn shown(args: &Show, compiler: &mut Compiler, program: &Program) -> Result<Stri
     if is_language || args.automaton.is_some() {
         program.require_language(if is_language { "this format" } else { "--automaton" })?;
     }
-    if args.format == Format::Regex && args.stage.is_none() && !args.all_subsets {
-        return elimination::shortest_expression(compiler, program);
-    }
+    Ok(())
+}
+
+/// Returns `most` if the output is a table that may be cut, and otherwise no limit.
+fn limit(args: &Show, most: usize) -> usize {
     // A table that goes to a file is there to be read back.
     let is_cut = args.format == Format::Table && !args.full && args.output.is_none();
-    let (max_rows, max_columns) =
-        if is_cut { (MOST_ROWS, MOST_COLUMNS) } else { (usize::MAX, usize::MAX) };
-    let (labels, refuse) = (Labels::new(program), |error| program.refusal(error));
+    if is_cut { most } else { usize::MAX }
+}
 
-    if stage == Stage::Ast && !is_language {
-        let tree = expression_tree(program, max_rows, &compiler.budget)?;
-        return match args.format {
-            Format::Table => Ok(tree),
-            Format::Json => {
-                render::json::tree(program, &labels, &mut compiler.budget).map_err(refuse)
-            }
-            picture => draw(picture, &Graph::of_tree(program, &labels), program, compiler),
-        };
+fn show_tree(args: &Show, compiler: &mut Compiler, program: &Program) -> Result<String, Error> {
+    // This also refuses an automaton, and a tree that is too large for any format.
+    let text = expression_tree(program, limit(args, MOST_ROWS), &compiler.budget)?;
+    let labels = Labels::new(program);
+    match args.format {
+        Format::Table => Ok(text),
+        Format::Json => render::json::tree(program, &labels, &mut compiler.budget)
+            .map_err(|error| program.refusal(error)),
+        picture => draw(picture, &Graph::of_tree(program, &labels), program, compiler),
     }
-    let policy = args.automaton.map(|automaton| match automaton {
-        Automaton::Search => Policy::Search { persistent: false },
-        Automaton::Reverse => Policy::Backward,
-        Automaton::Captures => Policy::Captures(Sharing::Shared),
-    });
-    // An expression has no assertions, and the minimal DFA has resolved them.
-    let stage = if args.format == Format::Regex && program.nfa.has_assertions() {
-        Stage::Min
-    } else {
-        stage
-    };
-    let request =
-        Request { stage, policy, max_rows, partial: args.partial || args.format == Format::Regex };
+}
+
+fn show_automaton(
+    args: &Show,
+    stage: Stage,
+    compiler: &mut Compiler,
+    program: &Program,
+) -> Result<String, Error> {
     let view = if args.all_subsets {
         View::of_all_subsets(compiler, program)?
     } else {
-        View::new(compiler, program, request)?
+        View::new(compiler, program, request(args, stage, program))?
     };
+    let labels = Labels::new(program);
     let budget = &mut compiler.budget;
+    let refuse = |error| program.refusal(error);
     match args.format {
-        Format::Table => view.table(&labels, max_columns, budget).map_err(refuse),
+        Format::Table => view.table(&labels, limit(args, MOST_COLUMNS), budget).map_err(refuse),
         Format::Json => render::json::automaton(&view, &labels, budget).map_err(refuse),
         Format::Fa => render::fa::write(&view, &labels, budget).map_err(refuse),
-        Format::Jff => {
-            render::jff::write(&view, &labels, budget).map_err(|error| program.error(error))
-        }
+        Format::Jff => render::jff::write(&view, program, &labels, budget)
+            .map_err(|error| program.error(error)),
         Format::Regex => elimination::expression(&view, program, &labels, budget).map_err(refuse),
         picture => {
-            let has_notes = policy.is_some()
+            let has_notes = args.automaton.is_some()
                 || args.all_subsets
                 || matches!(program.content, Content::Lexer(_));
             let graph = Graph::of_view(&view, &labels, has_notes, budget).map_err(refuse)?;
             draw(picture, &graph, program, compiler)
         }
+    }
+}
+
+fn request(args: &Show, stage: Stage, program: &Program) -> Request {
+    let policy = args.automaton.map(|automaton| match automaton {
+        Automaton::Search => Policy::Search { persistent: false },
+        Automaton::Reverse => Policy::Backward,
+        Automaton::Captures => Policy::Captures(Sharing::Shared),
+    });
+    let is_expression = args.format == Format::Regex;
+    // An expression has no assertions, and the minimal DFA has resolved them.
+    let stage = if is_expression && program.nfa.has_assertions() { Stage::Min } else { stage };
+    Request {
+        stage,
+        policy,
+        max_rows: limit(args, MOST_ROWS),
+        partial: args.partial || is_expression,
     }
 }
 

@@ -19,24 +19,18 @@ pub struct Session {
     pub compiler: Compiler,
     /// What has been read, and so must not be overwritten.
     sources: Vec<Origin>,
-    /// The thread that shows progress, which ends when the sender is dropped.
-    meter: Option<(Sender<()>, JoinHandle<()>)>,
+    /// The display of progress, while there is one.
+    meter: Option<Meter>,
 }
 
 impl Session {
     pub fn new(options: Options) -> Self {
-        let (progress, limit) = (Progress::default(), options.limits.get(Limit::Work));
         static BEGAN: LazyLock<Instant> = LazyLock::new(Instant::now);
+        let progress = Progress::default();
+        let work_limit = options.limits.get(Limit::Work);
         let mut compiler = Compiler::new(options, progress.clone());
         compiler.clock = || BEGAN.elapsed();
-        let (stop, stopped) = mpsc::channel();
-        let start =
-            || thread::Builder::new().spawn(move || show_progress(&progress, limit, &stopped)).ok();
-        Self {
-            compiler,
-            sources: Vec::new(),
-            meter: io::stderr().is_terminal().then(start).flatten().map(|thread| (stop, thread)),
-        }
+        Self { compiler, sources: Vec::new(), meter: Meter::start(progress, work_limit) }
     }
 
     /// Keeps `-o` from overwriting `origin`.
@@ -57,17 +51,18 @@ impl Session {
     }
 
     /// Ends the progress display, and prints the warnings and notes so far.
-    pub fn settle(&mut self) {
-        if let Some((stop, thread)) = self.meter.take() {
-            drop(stop);
-            let _ = thread.join();
+    pub fn flush_messages(&mut self) {
+        if let Some(meter) = self.meter.take() {
+            meter.stop();
         }
-        self.compiler.messages.drain(..).for_each(|message| report(&message));
+        for message in self.compiler.messages.drain(..) {
+            report(&message);
+        }
     }
 
     /// Prints a result. If the reader has gone, the program ends quietly.
     pub fn print(&mut self, text: &str) -> Result<(), Error> {
-        self.settle();
+        self.flush_messages();
         let mut stdout = io::stdout().lock();
         match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
             Ok(()) => Ok(()),
@@ -85,13 +80,14 @@ impl Session {
         let Some(file) = file.filter(|file| *file != Path::new("-")) else {
             return self.print(text);
         };
-        self.settle();
+        self.flush_messages();
         // An interrupt waits until the temporary file is renamed or removed. A device or a pipe
         // has none, and may block.
         let caught = Arc::new(AtomicUsize::new(0));
         for &signal in TERM_SIGNALS.iter().filter(|_| file.is_file() || !file.exists()) {
             let _ = signal_hook::flag::register_usize(signal, Arc::clone(&caught), signal as usize);
         }
+        // With this signal caught, a limit on the size of files is an ordinary write error.
         #[cfg(unix)]
         let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
         let written = write_file(file, text, &self.sources);
@@ -102,9 +98,36 @@ impl Session {
     }
 }
 
+/// A thread that shows the compiler's progress on standard error.
+struct Meter {
+    /// Nothing is sent. Dropping the sender wakes the thread, which then ends.
+    running: Sender<()>,
+    thread: JoinHandle<()>,
+}
+
+impl Meter {
+    /// Starts the thread, if standard error is a terminal.
+    fn start(progress: Progress, work_limit: u64) -> Option<Self> {
+        if !io::stderr().is_terminal() {
+            return None;
+        }
+        let (running, stopped) = mpsc::channel();
+        let show = move || show_progress(&progress, work_limit, &stopped);
+        Some(Self { running, thread: thread::Builder::new().spawn(show).ok()? })
+    }
+
+    /// Waits until the thread has erased its line.
+    fn stop(self) {
+        drop(self.running);
+        let _ = self.thread.join();
+    }
+}
+
 fn show_progress(progress: &Progress, limit: u64, stopped: &mpsc::Receiver<()>) {
-    let (began, mut width) = (Instant::now(), 0);
-    while stopped.recv_timeout(Duration::from_millis(250)) == Err(RecvTimeoutError::Timeout) {
+    const INTERVAL: Duration = Duration::from_millis(250);
+    let began = Instant::now();
+    let mut width = 0;
+    while stopped.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
         // No steps are taken while the source is still being typed.
         if progress.million_steps() > 0 {
             let line = format!(
@@ -129,12 +152,13 @@ pub fn report(message: &str) {
         let heading =
             [("error", AnsiColor::Red), ("warning", AnsiColor::Yellow), ("note", AnsiColor::Cyan)]
                 .into_iter()
-                .find(|kind| line.starts_with(kind.0));
+                .find(|(word, _)| line.starts_with(word));
         let _ = match heading {
             Some((word, color)) => {
                 style = color.on_default().bold();
                 writeln!(stderr, "{style}{word}{style:#}{}", &line[word.len()..])
             }
+            // The carets under a span get the colour of the heading above them.
             None if line.ends_with('^') && line.trim_matches([' ', '^']) == "|" => {
                 let (gutter, marks) = line.split_at(line.find('^').unwrap_or(0));
                 writeln!(stderr, "{gutter}{style}{marks}{style:#}")

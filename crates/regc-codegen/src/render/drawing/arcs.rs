@@ -1,151 +1,288 @@
-//! A drawing with all the states in one row. An edge to the next state is straight. Other edges
-//! forwards run on tracks above the row, and those backwards below it. A label stands in a gap between
-//! two states, where nothing runs up or down.
+//! Draws an automaton with all its states in one row, which needs no Graphviz.
+//!
+//! # Problem
+//!
+//! A general graph layout is too much to build in. The fallback must be simple, and still keep any
+//! two states or labels from overlapping, whatever the automaton.
+//!
+//! # Idea
+//!
+//! This is an arc diagram. An edge to the next state is straight, and a loop sits on top of its
+//! state. Any other edge rises from its source to a horizontal *track*, runs along it, and drops to
+//! its target. The tracks of forward edges are above the row, and those of backward edges below it.
+//! Short edges choose first, and each takes the free track that is nearest to the row.
+//!
+//! Each state has a *slot* in the row, and edges run up and down only along the sides of slots.
+//! Between two slots is a *gap*, which is as wide as the widest label in it.
+//!
+//! # Example
+//!
+//! ```text
+//!             c
+//!       ╭──────────────╮         track 0 above the row
+//!       │ a        b   ▼
+//!   ─▶(0)────▶(1)────▶(2)
+//!       ▲ d    │
+//!       ╰──────╯                 track 0 below the row
+//! ```
+//!
+//! # Invariants
+//!
+//! - The edges on one track pass no gap in common.
+//! - A label stands in a gap that its edge passes, beside its own track. So it meets no other label
+//!   and no vertical line. The label of a loop stands within the slot of its state.
 
 use std::ops::Range;
 
-use super::{Curve, Drawing, Point, Shape, label_radii, state_radii};
+use super::{Curve, Drawing, Point, Route, Shape, StartArrow, label_radii, state_radii};
 use crate::render::Graph;
 use crate::render::graph::Edge;
 
+/// The distance between two tracks, which leaves space for a label.
 const TRACK_DISTANCE: f64 = 26.0;
+/// The distance from the tallest state to the nearest track.
+const TRACK_CLEARANCE: f64 = 20.0;
+/// How far a loop rises above its state.
 const LOOP_HEIGHT: f64 = 24.0;
+/// The distance from the top of the loops, over their labels, to the nearest track.
+const LOOP_CLEARANCE: f64 = 30.0;
+/// The radius of the corner where an edge turns onto its track.
 const CORNER: f64 = 9.0;
-/// The most edges that look for the nearest free track. Beyond that each has its own.
+/// The width of a gap without labels.
+const NARROWEST_GAP: f64 = 2.0 * CORNER + 8.0;
+/// The space between a state and the vertical lines beside it.
+const STATE_PADDING: f64 = 6.0;
+/// The space on each side of a label.
+const LABEL_PADDING: f64 = 4.0;
+const START_ARROW_LENGTH: f64 = 26.0;
+/// The most edges for which tracks are shared. The search for a free track takes quadratic time.
 const MOST_PACKED: usize = 1_000;
 
-/// The gaps that `edge` passes. Gap `n` is after state `n`.
+/// Lays `graph` out.
+pub(super) fn drawing(graph: &Graph) -> Drawing {
+    let row = Row::new(graph);
+    let mut drawing = Drawing::default();
+    for (edge, track) in graph.edges.iter().zip(assign_tracks(graph)) {
+        let route = if is_loop(edge) { row.loop_route(edge) } else { row.route(edge, track) };
+        drawing.routes.push(route);
+    }
+    for (state, slot) in row.slots.iter().enumerate() {
+        drawing.states.push(slot.state);
+        if graph.nodes[state].is_start {
+            let tip = on_outline(slot.state, -1.0, 0.0);
+            let curve = line(tip - Point::new(START_ARROW_LENGTH, 0.0), tip);
+            drawing.start_arrows.push(StartArrow { state, curve });
+        }
+    }
+    drawing
+}
+
+fn is_loop(edge: &Edge) -> bool {
+    edge.from == edge.to
+}
+
+/// Returns the gaps that `edge` passes. Gap `n` is after state `n`.
 fn gaps(edge: &Edge) -> Range<usize> {
     edge.from.min(edge.to)..edge.from.max(edge.to)
 }
 
+/// Returns the gap in the middle of `edge`, which is not a loop.
 fn label_gap(edge: &Edge) -> usize {
     (edge.from + edge.to - 1) / 2
 }
 
-pub(super) fn drawing(graph: &Graph) -> Drawing {
-    let radii: Vec<_> = graph.nodes.iter().map(state_radii).collect();
-    // How far from its centre the edges of each state turn up or down, and the width of each gap.
-    let mut stems: Vec<_> = radii.iter().map(|radii| radii.0 + 6.0).collect();
-    let mut widths = vec![2.0 * CORNER + 8.0; radii.len()];
-    for edge in &graph.edges {
-        let half = label_radii(&edge.label).0 + 4.0;
-        match edge.from == edge.to {
-            true => stems[edge.from] = stems[edge.from].max(half),
-            false => widths[label_gap(edge)] = widths[label_gap(edge)].max(2.0 * half),
-        }
-    }
-    let (mut states, mut x) = (Vec::new(), 0.0);
-    for (number, &radii) in radii.iter().enumerate() {
-        states.push(Shape { centre: Point(x + stems[number], 0.0), radii });
-        x += 2.0 * stems[number] + widths[number];
-    }
-    let tallest = radii.iter().map(|radii| radii.1).fold(0.0, f64::max);
-    let above = tallest
-        + if graph.edges.iter().any(|edge| edge.from == edge.to) {
-            LOOP_HEIGHT + 30.0
-        } else {
-            20.0
-        };
-
-    let (mut curves, mut labels) = (Vec::new(), Vec::new());
-    for (edge, track) in graph.edges.iter().zip(tracks(graph)) {
-        let (from, to, radii) = (states[edge.from], states[edge.to], label_radii(&edge.label));
-        if edge.from == edge.to {
-            let ends = [-0.35, 0.35].map(|side| rim(from, side, -1.0));
-            let top = -from.radii.1 - LOOP_HEIGHT;
-            curves.push(vec![
-                ends[0],
-                Point(from.centre.0 - 20.0, top - 8.0),
-                Point(from.centre.0 + 20.0, top - 8.0),
-                ends[1],
-            ]);
-            labels.push(Shape { centre: Point(from.centre.0, top - radii.1), radii });
-            continue;
-        }
-        let way = if edge.from < edge.to { 1.0 } else { -1.0 };
-        let y = track.map_or(0.0, |track| {
-            -way * (if way > 0.0 { above } else { tallest + 20.0 } + TRACK_DISTANCE * track as f64)
-        });
-        let (out, into) =
-            (from.centre.0 + way * stems[edge.from], to.centre.0 - way * stems[edge.to]);
-        curves.push(match track {
-            None => line(rim(from, 1.0, 0.0), rim(to, -1.0, 0.0)),
-            Some(_) => {
-                let ends = [rim(from, 0.75 * way, -way), rim(to, -0.75 * way, -way)];
-                let (knee, turn) = (-way * (tallest + 6.0), y + way * CORNER);
-                let start = [
-                    ends[0],
-                    Point(out, knee + way * 8.0),
-                    Point(out, knee + way * 4.0),
-                    Point(out, knee),
-                ];
-                let end = [
-                    Point(into, knee),
-                    Point(into, knee + way * 4.0),
-                    Point(into, knee + way * 6.0),
-                    ends[1],
-                ];
-                let up =
-                    [Point(out, turn), Point(out, y), Point(out, y), Point(out + way * CORNER, y)];
-                let down = [
-                    Point(into - way * CORNER, y),
-                    Point(into, y),
-                    Point(into, y),
-                    Point(into, turn),
-                ];
-                joined([start, up, down, end])
-            }
-        });
-        let gap = label_gap(edge);
-        let x = states[gap].centre.0 + stems[gap] + widths[gap] / 2.0;
-        labels.push(Shape { centre: Point(x, y - way * (radii.1 + 1.0)), radii });
-    }
-    let starts = states.iter().enumerate().filter(|state| graph.nodes[state.0].is_start);
-    let entry = |tip: Point| line(tip - Point(26.0, 0.0), tip);
-    let entries = starts.map(|(number, &state)| (number, entry(rim(state, -1.0, 0.0)))).collect();
-    Drawing { states, curves, labels, entries }
+/// The part of the row that belongs to one state.
+struct Slot {
+    state: Shape,
+    /// The distance from the state's centre to the sides of the slot.
+    half_width: f64,
+    /// The width of the gap after the slot.
+    gap_width: f64,
 }
 
-/// The track of each edge that needs one, from 0 next to the row.
-fn tracks(graph: &Graph) -> Vec<Option<usize>> {
-    let is_plain = |edge: &Edge| {
-        edge.to == edge.from || edge.to == edge.from + 1 && !graph.nodes[edge.to].is_start
-    };
-    let mut order: Vec<_> =
-        graph.edges.iter().enumerate().filter(|edge| !is_plain(edge.1)).collect();
-    order.sort_by_key(|edge| gaps(edge.1).len());
-    let (mut tracks, mut sides) =
-        (vec![None; graph.edges.len()], [Vec::<Vec<Range<usize>>>::new(), Vec::new()]);
-    for (number, edge) in order {
-        let (side, own) = (&mut sides[usize::from(edge.from < edge.to)], gaps(edge));
-        let is_free = |taken: &Vec<Range<usize>>| {
-            taken.iter().all(|other| other.end <= own.start || own.end <= other.start)
+/// The states, with their centres on the line y = 0.
+struct Row {
+    slots: Vec<Slot>,
+    /// The largest vertical radius of a state.
+    half_height: f64,
+    has_loops: bool,
+}
+
+impl Row {
+    fn new(graph: &Graph) -> Self {
+        let mut slots = Vec::new();
+        for radii in graph.nodes.iter().map(state_radii) {
+            slots.push(Slot {
+                state: Shape { centre: Point::default(), radii },
+                half_width: radii.x + STATE_PADDING,
+                gap_width: NARROWEST_GAP,
+            });
+        }
+        for edge in &graph.edges {
+            let half_label = label_radii(&edge.label).x + LABEL_PADDING;
+            if is_loop(edge) {
+                let slot = &mut slots[edge.from];
+                slot.half_width = slot.half_width.max(half_label);
+            } else {
+                let slot = &mut slots[label_gap(edge)];
+                slot.gap_width = slot.gap_width.max(2.0 * half_label);
+            }
+        }
+        let mut left = 0.0;
+        for slot in &mut slots {
+            slot.state.centre.x = left + slot.half_width;
+            left += 2.0 * slot.half_width + slot.gap_width;
+        }
+        let half_height = slots.iter().map(|slot| slot.state.radii.y).fold(0.0, f64::max);
+        Self { slots, half_height, has_loops: graph.edges.iter().any(is_loop) }
+    }
+
+    fn loop_route(&self, edge: &Edge) -> Route {
+        let state = self.slots[edge.from].state;
+        let x = state.centre.x;
+        let top = -state.radii.y - LOOP_HEIGHT;
+        let curve = vec![
+            on_outline(state, -0.35, -1.0),
+            Point::new(x - 20.0, top - 8.0),
+            Point::new(x + 20.0, top - 8.0),
+            on_outline(state, 0.35, -1.0),
+        ];
+        let radii = label_radii(&edge.label);
+        Route { curve, label: Shape { centre: Point::new(x, top - radii.y), radii } }
+    }
+
+    /// Returns the route of an edge between two states: on its `track`, or straight without one.
+    fn route(&self, edge: &Edge, track: Option<usize>) -> Route {
+        let y = track.map_or(0.0, |track| self.track_y(edge, track));
+        let curve = match track {
+            Some(_) => self.arc(edge, y),
+            None => line(
+                on_outline(self.slots[edge.from].state, 1.0, 0.0),
+                on_outline(self.slots[edge.to].state, -1.0, 0.0),
+            ),
         };
-        let free =
-            (graph.edges.len() <= MOST_PACKED).then(|| side.iter().position(is_free)).flatten();
-        let track = free.unwrap_or(side.len());
-        side.resize(side.len().max(track + 1), Vec::new());
-        side[track].push(own);
-        tracks[number] = Some(track);
+        // The label is in the middle of its gap, on the side of the line that faces outwards.
+        let slot = &self.slots[label_gap(edge)];
+        let radii = label_radii(&edge.label);
+        let x = slot.state.centre.x + slot.half_width + slot.gap_width / 2.0;
+        let centre = Point::new(x, y - direction(edge) * (radii.y + 1.0));
+        Route { curve, label: Shape { centre, radii } }
+    }
+
+    fn track_y(&self, edge: &Edge, track: usize) -> f64 {
+        let passes_loops = self.has_loops && edge.from < edge.to;
+        let clearance = if passes_loops { LOOP_HEIGHT + LOOP_CLEARANCE } else { TRACK_CLEARANCE };
+        -direction(edge) * (self.half_height + clearance + TRACK_DISTANCE * track as f64)
+    }
+
+    /// Returns the curve of an edge on the track at `y`: four bends, with straight lines between.
+    fn arc(&self, edge: &Edge, y: f64) -> Curve {
+        let source = &self.slots[edge.from];
+        let target = &self.slots[edge.to];
+        // A backward edge is a forward one turned by 180°, so one sign mirrors both axes.
+        let sign = direction(edge);
+        // The two vertical lines, and the heights at which they begin and end.
+        let out_x = source.state.centre.x + sign * source.half_width;
+        let in_x = target.state.centre.x - sign * target.half_width;
+        let near_y = -sign * (self.half_height + STATE_PADDING);
+        let far_y = y + sign * CORNER;
+
+        let from_source = [
+            on_outline(source.state, 0.75 * sign, -sign),
+            Point::new(out_x, near_y + sign * 8.0),
+            Point::new(out_x, near_y + sign * 4.0),
+            Point::new(out_x, near_y),
+        ];
+        let onto_track = [
+            Point::new(out_x, far_y),
+            Point::new(out_x, y),
+            Point::new(out_x, y),
+            Point::new(out_x + sign * CORNER, y),
+        ];
+        let off_track = [
+            Point::new(in_x - sign * CORNER, y),
+            Point::new(in_x, y),
+            Point::new(in_x, y),
+            Point::new(in_x, far_y),
+        ];
+        let into_target = [
+            Point::new(in_x, near_y),
+            Point::new(in_x, near_y + sign * 4.0),
+            Point::new(in_x, near_y + sign * 6.0),
+            on_outline(target.state, -0.75 * sign, -sign),
+        ];
+        joined([from_source, onto_track, off_track, into_target])
+    }
+}
+
+/// Returns 1 for an edge that goes forwards, and -1 for one that goes backwards.
+fn direction(edge: &Edge) -> f64 {
+    if edge.from < edge.to { 1.0 } else { -1.0 }
+}
+
+/// Returns the track of each edge that needs one. Track 0 is next to the row.
+fn assign_tracks(graph: &Graph) -> Vec<Option<usize>> {
+    let needs_track = |edge: &Edge| {
+        // The left side of a start state is taken by its arrow.
+        let is_straight = edge.to == edge.from + 1 && !graph.nodes[edge.to].is_start;
+        !is_loop(edge) && !is_straight
+    };
+    let mut shortest_first: Vec<_> =
+        graph.edges.iter().enumerate().filter(|(_, edge)| needs_track(edge)).collect();
+    shortest_first.sort_by_key(|(_, edge)| gaps(edge).len());
+
+    let may_share = graph.edges.len() <= MOST_PACKED;
+    let mut above = Tracks::default();
+    let mut below = Tracks::default();
+    let mut tracks = vec![None; graph.edges.len()];
+    for (number, edge) in shortest_first {
+        let side = if edge.from < edge.to { &mut above } else { &mut below };
+        tracks[number] = Some(side.reserve(gaps(edge), may_share));
     }
     tracks
 }
 
-/// The point of the outline at `share` of its radius to the right, above or below by the sign of `side`.
-fn rim(state: Shape, share: f64, side: f64) -> Point {
-    state.centre + Point(share * state.radii.0, side * state.radii.1 * (1.0 - share * share).sqrt())
+/// The tracks on one side of the row.
+#[derive(Default)]
+struct Tracks {
+    /// For each track, the gaps that each of its edges passes.
+    reserved: Vec<Vec<Range<usize>>>,
 }
 
+impl Tracks {
+    /// Reserves `gaps` on the first track where they are free, or on a new one, and returns it.
+    fn reserve(&mut self, gaps: Range<usize>, may_share: bool) -> usize {
+        let is_clear_of = |other: &Range<usize>| other.end <= gaps.start || gaps.end <= other.start;
+        if may_share
+            && let Some(track) =
+                self.reserved.iter().position(|taken| taken.iter().all(is_clear_of))
+        {
+            self.reserved[track].push(gaps);
+            return track;
+        }
+        self.reserved.push(vec![gaps]);
+        self.reserved.len() - 1
+    }
+}
+
+/// Returns a point on the outline of `state`. `across` is its x, from -1 at the left end to 1 at
+/// the right. `side` is -1 for the upper half, and 1 for the lower.
+fn on_outline(state: Shape, across: f64, side: f64) -> Point {
+    let y = side * state.radii.y * (1.0 - across * across).sqrt();
+    state.centre + Point::new(across * state.radii.x, y)
+}
+
+/// Returns a straight line as one Bézier piece.
 fn line(from: Point, to: Point) -> Curve {
     vec![from, from + (to - from) * 0.25, from + (to - from) * 0.75, to]
 }
 
-/// `pieces`, with a line from each to the next.
+/// Returns the curve of four Bézier `pieces`, with a line from each to the next.
 fn joined(pieces: [[Point; 4]; 4]) -> Curve {
     let mut curve = pieces[0].to_vec();
-    for pair in pieces.windows(2) {
-        curve.extend(line(pair[0][3], pair[1][0])[1..].iter().chain(&pair[1][1..]));
+    for [previous, next] in pieces.array_windows() {
+        curve.extend(&line(previous[3], next[0])[1..]);
+        curve.extend(&next[1..]);
     }
     curve
 }

@@ -1,4 +1,8 @@
-//! Comparing an answer with the key, under each of the ways in which it may be meant.
+//! Compares an answer with the key, under each of the ways in which it may be meant.
+//!
+//! `(0+1)*` has one language if `+` is union, and another if it is "one or more". The student gets
+//! the benefit of the doubt: an answer is right if any reading is. Otherwise the feedback is about
+//! the reading that comes nearest to the key.
 
 use regc_subset::overlaps;
 use regc_thompson::SymbolSet;
@@ -10,19 +14,19 @@ use crate::driver::Compiler;
 use crate::source::program::Program;
 use crate::theory::comparison;
 
-/// The lengths that the score looks at, beyond that of the shortest mistake.
+/// How many lengths of strings the score looks at, beyond that of the shortest mistake.
 const LENGTHS: usize = 16;
 
-/// An answer under one reading, beside the key.
+/// One reading of an answer, compared with the key.
 pub(super) struct Attempt {
     pub(super) compiler: Compiler,
     pub(super) program: Program,
     pub(super) verdict: comparison::Verdict,
     /// How far the languages agree, from 0 to 1.
     pub(super) agreement: f64,
-    /// Its symbols that the key does not have.
-    pub(super) strangers: SymbolSet,
-    /// How it was read, where that needs saying.
+    /// The symbols of the answer that the key does not have.
+    pub(super) foreign_symbols: SymbolSet,
+    /// How it was read, as in "with `+` as union". It is empty where that needs no saying.
     pub(super) how: &'static str,
 }
 
@@ -35,10 +39,10 @@ pub(super) enum Failure {
 }
 
 impl Attempt {
-    /// The first of `candidates` that is right, or else the nearest.
+    /// Returns the first of `candidates` that is right, or else the nearest.
     pub(super) fn best(candidates: &[Candidate], key: &Key) -> Result<Self, Failure> {
         let mut nearest: Option<Self> = None;
-        let mut failure = None;
+        let mut first_error = None;
         for candidate in candidates {
             match Self::new(candidate, key) {
                 Ok(attempt) if attempt.is_right() => return Ok(attempt),
@@ -46,12 +50,17 @@ impl Attempt {
                     nearest = Some(attempt);
                 }
                 Ok(_) => {}
-                Err(error) => failure = failure.or(Some(candidate.cause(&error))),
+                Err(error) => first_error = first_error.or(Some(candidate.cause(&error))),
             }
         }
-        // Prose reads as symbols, and a slip in course notation may read as some regex.
-        let is_sound = |it: &Self| !it.is_prose() && (failure.is_none() || it.strangers.is_empty());
-        nearest.filter(is_sound).ok_or_else(|| failure.map_or(Failure::Prose, Failure::Error))
+        // A reading without an error may still be an accident: prose reads as symbols, and a slip
+        // in course notation may read as some regex.
+        let is_plausible = |attempt: &Self| {
+            !attempt.is_prose() && (first_error.is_none() || attempt.foreign_symbols.is_empty())
+        };
+        nearest
+            .filter(is_plausible)
+            .ok_or_else(|| first_error.map_or(Failure::Prose, Failure::Error))
     }
 
     fn new(candidate: &Candidate, key: &Key) -> Result<Self, Error> {
@@ -63,34 +72,39 @@ impl Attempt {
         let agreement = agreement(&programs, &verdict, &mut compiler);
         compiler.budget.renew();
         let program = programs.swap_remove(0);
-        let strangers = match &key.sigma {
+        let key_program = &programs[0];
+        let foreign_symbols = match &key.sigma {
             Some(sigma) => program.mentioned_symbols().without(sigma),
-            None => program.mentioned_symbols().without(&programs[0].mentioned_symbols()),
+            None => program.mentioned_symbols().without(&key_program.mentioned_symbols()),
         };
-        Ok(Self { compiler, program, verdict, agreement, strangers, how: candidate.how })
+        Ok(Self { compiler, program, verdict, agreement, foreign_symbols, how: candidate.how })
     }
 
-    /// Whether it has the language of the key.
+    /// Returns whether the answer has the language of the key.
     pub(super) fn is_right(&self) -> bool {
         self.verdict.holds()
     }
 
+    /// A reading that keeps to the key's symbols is nearer. The agreement breaks a tie.
     fn is_nearer_than(&self, other: &Self) -> bool {
-        (self.strangers.is_empty(), self.agreement) > (other.strangers.is_empty(), other.agreement)
+        (self.foreign_symbols.is_empty(), self.agreement)
+            > (other.foreign_symbols.is_empty(), other.agreement)
     }
 
-    /// Whether a pattern has no operator, and more foreign letters than letters of Σ, and several.
+    /// Returns whether the pattern is likelier to be words: it has no operator, and most of its
+    /// symbols, three at least, are foreign.
     fn is_prose(&self) -> bool {
-        let Self { program, strangers, .. } = self;
+        let Self { program, foreign_symbols, .. } = self;
         let has_operator = program.document.text.contains(['*', '∗', '∪', '|', '+', '^', '[']);
         program.expr().is_some()
             && !has_operator
-            && strangers.len() > 2
-            && 2 * strangers.len() > program.mentioned_symbols().len()
+            && foreign_symbols.len() > 2
+            && 2 * foreign_symbols.len() > program.mentioned_symbols().len()
     }
 }
 
-/// How far the languages of two `programs` agree, from 0 to 1.
+/// Returns how far the languages of two `programs` agree, from 0 to 1. It is the mean of their
+/// [`overlaps`] at each length.
 fn agreement(programs: &[Program], verdict: &comparison::Verdict, compiler: &mut Compiler) -> f64 {
     let Some(shortest) = verdict.only_in.iter().flatten().map(Vec::len).min() else { return 1.0 };
     let nfas = [&programs[0].nfa, &programs[1].nfa];

@@ -1,4 +1,4 @@
-//! The forms that `--require` asks for, and why an answer has not the right one.
+//! The forms that `--require` can ask for, and the check of an answer's form.
 
 use regc_thompson::Expr;
 
@@ -19,8 +19,8 @@ pub enum Form {
     Expression,
 }
 
-/// Why `attempt` does not have `form`.
-pub(super) fn misfit(form: Form, attempt: &mut Attempt) -> Option<String> {
+/// Returns why `attempt` does not have `form`, or `None` if it has.
+pub(super) fn form_error(form: Form, attempt: &mut Attempt) -> Option<String> {
     let wanted = match form {
         Form::Dfa => "a DFA",
         Form::Minimal => "a minimal DFA",
@@ -44,7 +44,7 @@ pub(super) fn misfit(form: Form, attempt: &mut Attempt) -> Option<String> {
     Some(format!("the task asks for {wanted}, and {reason}"))
 }
 
-/// The first operator of `expr` that regular expressions do not have, however it was spelled.
+/// Returns the first operator of `expr` that regular expressions do not have, however it was spelled.
 fn extended_operator(expr: &Expr) -> Option<&'static str> {
     match expr {
         Expr::Complement(_) => Some("complement (`¬`)"),
@@ -54,7 +54,7 @@ fn extended_operator(expr: &Expr) -> Option<&'static str> {
     }
 }
 
-/// Why a DFA of the right language is not minimal.
+/// Returns why a DFA is not minimal. One with the wrong language is not checked.
 fn surplus_states(attempt: &mut Attempt) -> Option<String> {
     let Attempt { compiler, program, verdict, .. } = attempt;
     if !verdict.holds() {

@@ -15,12 +15,10 @@ use crate::driver::Compiler;
 use crate::source::program::{Program, read_alphabet};
 use crate::source::read::{Input, decoded};
 use crate::source::{kind, pattern_file};
-use crate::theory::comparison::{few_symbols, limited};
+use crate::theory::comparison::{MOST_SYMBOLS, few_symbols, limited};
 
 /// The millions of steps for each reading of a submission, unless `--max-work` is given.
 const WORK: u64 = 30;
-/// The most symbols that an exercise has. A larger set is a class such as `.` or `\w`.
-const MOST_SYMBOLS: usize = 256;
 
 /// A key that is known to be readable.
 #[derive(Debug)]
@@ -35,9 +33,16 @@ pub(super) struct Key {
     pub(super) named_symbols: SymbolSet,
 }
 
+/// A key with its ε-NFA, which only the check of the tests needs. Each answer loads the key again,
+/// so that the two share an alphabet.
+pub(super) struct LoadedKey {
+    pub(super) key: Key,
+    pub(super) program: Program,
+}
+
 impl Key {
     /// Reads `given` under the options of `compiler`, which gets the notes.
-    pub(super) fn read(given: &Input, compiler: &mut Compiler) -> Result<(Self, Program), Error> {
+    pub(super) fn read(given: &Input, compiler: &mut Compiler) -> Result<LoadedKey, Error> {
         let mut options = compiler.options.clone();
         let input = match pattern_text(given, compiler) {
             Some(document) => unwrapped(&document, &mut options, compiler)?,
@@ -54,19 +59,19 @@ impl Key {
         let named_symbols = sigma.clone().unwrap_or_else(|| SymbolSet::union_of(small_sets));
         let has_default_work = options.limits.get(Limit::Work) == Limit::Work.default_value();
         let options = limited(&options, if has_default_work { WORK } else { u64::MAX });
-        Ok((Self { input, options, sigma, named_symbols }, program))
+        Ok(LoadedKey { key: Self { input, options, sigma, named_symbols }, program })
     }
 }
 
-/// Loads `input` under `options`, and leaves `compiler` with its own.
+/// Loads `input` under `options`. The options of `compiler` are restored afterwards.
 fn load(input: &Input, options: &Options, compiler: &mut Compiler) -> Result<Program, Error> {
-    let own = std::mem::replace(&mut compiler.options, options.clone());
+    let original = std::mem::replace(&mut compiler.options, options.clone());
     let program = compiler.load(input);
-    compiler.options = own;
+    compiler.options = original;
     program
 }
 
-/// The text of `given`, if it is a pattern that may have wrapping.
+/// Returns the text of `given`, if it is a pattern that may have wrapping.
 fn pattern_text(given: &Input, compiler: &Compiler) -> Option<Document> {
     let document = match given {
         Input::Pattern(text) => {
@@ -83,8 +88,8 @@ fn pattern_text(given: &Input, compiler: &Compiler) -> Option<Document> {
     (is_pattern && !is_verbose && compiler.options.from.is_none()).then_some(document)
 }
 
-/// The key in `document` without its wrapping, if it has any. `options` get the alphabet that it
-/// declares, and the syntax that it shows.
+/// Returns the key in `document` without its wrapping, or `None` if it has none. Sets the alphabet
+/// that the key declares and the syntax that it shows in `options`, unless they are given.
 fn unwrapped(
     document: &Document,
     options: &mut Options,
@@ -131,7 +136,7 @@ fn unwrapped(
     Ok(Some(Input::File { name, bytes: text.into() }))
 }
 
-/// Whether `parts` are all that `document` has below its title, and it can be read as it is.
+/// Returns whether `parts` are all that `document` has below its title, and it can be read as it is.
 fn is_bare(document: &Document, parts: &[Expression], options: &Options) -> bool {
     let title_length =
         if document.is_file { pattern_file::title_length(&document.text) } else { 0 };
@@ -146,7 +151,7 @@ fn visible_chars(text: &str) -> impl Iterator<Item = char> + '_ {
     text.chars().filter(|c| !c.is_whitespace())
 }
 
-/// The notes on `text` in `syntax`, or `None` if it cannot be read so.
+/// Parses `text` in `syntax`, and returns the parser's notes, or `None` on an error.
 fn notes(text: &str, syntax: Syntax, options: &Options) -> Option<Vec<Diagnostic>> {
     let mut budget = Budget::new(options.limits, Default::default());
     let options =
@@ -155,7 +160,8 @@ fn notes(text: &str, syntax: Syntax, options: &Options) -> Option<Vec<Diagnostic
     Some(pattern.notes)
 }
 
-/// Whether course syntax reads `text`, and the guess of a syntax would fail or advise that one.
+/// Returns whether `text` should be read in course syntax. That syntax must accept it, and it must
+/// be typeset, or be a text on which `--syntax auto` fails or advises course syntax.
 fn is_course_notation(text: &str, is_typeset: bool, options: &Options) -> bool {
     let advises_course = |note: &Diagnostic| note.help.concat().contains("--syntax course");
     let guessed = notes(text, Syntax::Auto, options);
@@ -171,7 +177,8 @@ fn note_on_reading(lines: &[String], options: &Options) -> Diagnostic {
 }
 
 fn several_expressions(document: &Document, answers: &[Answer]) -> Error {
-    let [first, second] = [0, 1].map(|index| excerpt(&answers[index].joined().text, 60));
+    let first = excerpt(&answers[0].joined().text, 60);
+    let second = excerpt(&answers[1].joined().text, 60);
     let error =
         Diagnostic::error(format!("the key has several expressions: `{first}` and `{second}`"))
             .help("give each problem a key of its own, or put `#` before the other lines")

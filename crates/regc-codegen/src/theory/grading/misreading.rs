@@ -17,8 +17,8 @@ use crate::driver::Compiler;
 use crate::source::read::Input;
 use crate::theory::comparison;
 
-/// Another reading must put at least one in this many answers right, and at least this many for
-/// each that it puts wrong.
+/// The threshold of the evidence. Another reading must turn at least one in this many answers from
+/// wrong to right, and at least this many for each one that it turns from right to wrong.
 const RATIO: usize = 4;
 
 /// The same assignment, with its key read in another way.
@@ -31,8 +31,8 @@ pub struct OtherReading {
 }
 
 impl Assignment {
-    /// The other readings of the key that are worth a try, given the `grades` of a class. There are
-    /// none unless many answers are wrong.
+    /// Returns the other readings of the key that are worth a try, given the `grades` of a class.
+    /// There are none unless many answers are wrong.
     pub fn other_readings(&self, grades: &[Grade]) -> Vec<OtherReading> {
         let wrong = grades.iter().filter(|grade| grade.verdict == Verdict::Wrong).count();
         let readable = grades.iter().filter(|grade| grade.verdict != Verdict::Unreadable).count();
@@ -46,25 +46,30 @@ impl Assignment {
     }
 
     fn in_other_syntaxes(&self) -> Vec<OtherReading> {
-        let syntaxes = [
-            (
+        let in_syntax = |syntax, name: &str, how| {
+            let options = Options { syntax, ..self.given_options.clone() };
+            self.reread(options, how, format!("--syntax {name}"))
+        };
+        let readings = [
+            in_syntax(
                 Syntax::Course,
                 "course",
                 "as course notation, with `+` as union and spaces as layout",
             ),
-            (Syntax::Textbook, "textbook", "in textbook syntax, with `+` as \"one or more\""),
-            (Syntax::Regex, "regex", "as a programmer's regex"),
+            in_syntax(
+                Syntax::Textbook,
+                "textbook",
+                "in textbook syntax, with `+` as \"one or more\"",
+            ),
+            in_syntax(Syntax::Regex, "regex", "as a programmer's regex"),
         ];
-        let in_syntax = |(syntax, name, how)| {
-            let options = Options { syntax, ..self.given_options.clone() };
-            self.reread(options, how, format!("--syntax {name}"))
-        };
-        let mut readings: Vec<_> = syntaxes.into_iter().filter_map(in_syntax).collect();
+        let mut readings: Vec<_> = readings.into_iter().flatten().collect();
         readings.retain(|reading| !have_one_language(&self.key, &reading.assignment.key));
         readings
     }
 
-    /// With an alphabet, `.` is one of its symbols, and quotes and slashes are wrapping.
+    /// Reads the key with only its letters and digits as the alphabet. Then `.` is one of those
+    /// symbols, and quotes and slashes are wrapping.
     fn over_letters_and_digits(&self) -> Option<OtherReading> {
         let named = self.key.named_symbols.iter().filter_map(char::from_u32);
         let alphabet: String = named.filter(char::is_ascii_alphanumeric).collect();
@@ -88,6 +93,7 @@ impl Assignment {
         self.reread(options, "with the commas of its labels as \"or\"", "--jflap-commas".into())
     }
 
+    /// Reads the key again under `options`. Returns `None` if that gives an error.
     fn reread(&self, options: Options, how: &'static str, flags: String) -> Option<OtherReading> {
         let mut compiler = Compiler::new(options, Default::default());
         let assignment = Self::new(&mut compiler, self.given.clone(), None, None).ok()?;
@@ -96,17 +102,13 @@ impl Assignment {
 }
 
 fn have_one_language(first: &Key, second: &Key) -> bool {
-    let mut compiler = Compiler::new(first.options.clone(), Default::default());
-    let sources = [first, second].into_iter().map(|key| (&key.input, &key.options));
-    let programs = compiler.load_each(sources);
-    programs
-        .and_then(|programs| comparison::Verdict::of(&mut compiler, &programs, false))
-        .is_ok_and(|verdict| verdict.holds())
+    let inputs = [&first.input, &second.input];
+    comparison::holds_under(inputs, [&first.options, &second.options], &first.options, false)
 }
 
 impl OtherReading {
-    /// A warning for the teacher, if a class that has `grades` speaks for this reading, under which
-    /// it has `regrades`.
+    /// Returns a warning for the teacher if this reading fits the class clearly better. `grades`
+    /// are those under the given reading, and `regrades` those under this one.
     ///
     /// An answer that agrees with both readings speaks for neither. A copy of the key is one, since
     /// answers are tried under each meaning of `+`.

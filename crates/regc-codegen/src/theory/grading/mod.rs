@@ -1,25 +1,35 @@
-//! Grading submissions against a reference, which is the teacher's key.
+//! Grades submissions against a reference, which is the teacher's key.
 //!
-//! `wrapping` finds the expressions in keys and in answers. `submission` lists the ways to read one,
-//! `attempt` compares each with the `key`, and `feedback` words the result.
+//! A submission is right if it has the language of the key, and the form that the task asks for.
+//! Deciding that is the easy part. Most of the code finds out what a student meant:
+//!
+//! | module | job |
+//! |---|---|
+//! | `key`, `test_file` | Read what the teacher gives |
+//! | `submission` | Tells an automaton from a text, and lists the ways to read an expression |
+//! | `text`, `wrapping` | Find the expressions in a text, among its labels, prose and markup |
+//! | `attempt` | Compares each reading with the key, and picks the best |
+//! | `form`, `feedback` | Check the form, and word the result |
+//! | `misreading` | Warns if the grades of a class suggest that the key was misread |
+//! | `system_files` | Names the files that are no submissions |
 
 mod attempt;
 mod feedback;
 mod form;
 mod key;
-mod litter;
 mod misreading;
 mod submission;
+mod system_files;
 mod test_file;
 mod text;
 mod wrapping;
 
 pub use self::form::Form;
-pub use self::litter::is_litter;
 pub use self::misreading::OtherReading;
+pub use self::system_files::is_system_file;
 
 use self::attempt::{Attempt, Failure};
-use self::key::Key;
+use self::key::{Key, LoadedKey};
 use self::submission::Submission;
 use self::test_file::Test;
 use super::trace;
@@ -29,7 +39,7 @@ use crate::driver::Compiler;
 use crate::source::read::Input;
 
 /// The score of the right language in the wrong form, which no wrong language reaches.
-const NEARLY: f64 = 0.9;
+const WRONG_FORM_SCORE: f64 = 0.9;
 
 /// What is said of a submission.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,12 +55,17 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    /// Each, in the order of a summary.
+    /// Every verdict, in the order of a summary.
     pub const ALL: [Self; 4] = [Self::Correct, Self::Wrong, Self::WrongKind, Self::Unreadable];
 
-    /// What reports call it.
+    /// Returns what reports call the verdict.
     pub fn name(self) -> &'static str {
-        ["correct", "wrong", "wrong-kind", "unreadable"][self as usize]
+        match self {
+            Self::Correct => "correct",
+            Self::Wrong => "wrong",
+            Self::WrongKind => "wrong-kind",
+            Self::Unreadable => "unreadable",
+        }
     }
 
     fn has_right_language(self) -> bool {
@@ -76,7 +91,7 @@ pub struct Grade {
 }
 
 impl Grade {
-    /// That of a submission that cannot be read, `because` of something.
+    /// Returns the grade of a submission that cannot be read. `because` is a clause that says why.
     pub fn unreadable(because: &str) -> Self {
         let message = format!("Your file could not be read: {because}.");
         Self {
@@ -90,10 +105,10 @@ impl Grade {
     }
 }
 
-/// A reference, and what else is asked.
+/// A reference, with the form and the tests that the task asks for.
 #[derive(Debug)]
 pub struct Assignment {
-    /// The reference and the options as the teacher gave them.
+    /// The reference and the options as the teacher gave them, for reading them in another way.
     given: Input,
     given_options: Options,
     key: Key,
@@ -109,7 +124,7 @@ impl Assignment {
         form: Option<Form>,
         tests: Option<&Input>,
     ) -> Result<Self, Error> {
-        let (key, program) = Key::read(&reference, compiler)?;
+        let LoadedKey { key, program } = Key::read(&reference, compiler)?;
         let tests = match tests {
             Some(file) => test_file::read(file, &program, &mut compiler.budget)?,
             None => Vec::new(),
@@ -131,21 +146,21 @@ impl Assignment {
         }
     }
 
-    /// The grade of an attempt, or of an answer that could not be read for some reason.
+    /// Turns the best attempt at an answer, or the reason why there is none, into a grade.
     fn judge(&self, attempt: Result<Attempt, Failure>) -> Grade {
         let mut attempt = match attempt {
             Ok(attempt) => attempt,
             Err(Failure::Prose) => return self.no_answer(),
             Err(Failure::Error(cause)) => return Grade::unreadable(&cause),
         };
-        let misfit = self.form.and_then(|form| form::misfit(form, &mut attempt));
+        let form_error = self.form.and_then(|form| form::form_error(form, &mut attempt));
         let failed = self.failed_tests(&mut attempt);
-        let verdict = match (attempt.is_right(), &misfit) {
+        let verdict = match (attempt.is_right(), &form_error) {
             (true, None) => Verdict::Correct,
             (true, Some(_)) => Verdict::WrongKind,
             (false, _) => Verdict::Wrong,
         };
-        let message = feedback::message(&attempt, misfit.as_deref(), &failed, self.tests.len());
+        let message = feedback::message(&attempt, form_error.as_deref(), &failed, self.tests.len());
         let [wrongly_accepts, wrongly_rejects] = attempt.verdict.only_in;
         Grade {
             verdict,
@@ -157,7 +172,7 @@ impl Assignment {
         }
     }
 
-    /// The grade of a text that has only prose.
+    /// Returns the grade of a text that has only prose.
     fn no_answer(&self) -> Grade {
         Grade::unreadable(&feedback::no_answer(self.key.sigma.as_ref()))
     }
@@ -175,12 +190,16 @@ impl Assignment {
     }
 }
 
-/// The score, in whole thousandths, of an answer whose language has some `agreement` with the key's.
+/// Returns the score of an answer whose language agrees with the key's by `agreement`, from 0 to 1.
 fn score(verdict: Verdict, agreement: f64) -> f64 {
     match verdict {
         Verdict::Correct => 1.0,
-        Verdict::WrongKind => NEARLY,
-        Verdict::Wrong => (1e3 * NEARLY * agreement).floor().min(1e3 * NEARLY - 1.0) / 1e3,
+        Verdict::WrongKind => WRONG_FORM_SCORE,
+        Verdict::Wrong => {
+            // Whole thousandths, and at least one fewer than the right language gets.
+            let ceiling = 1e3 * WRONG_FORM_SCORE;
+            (ceiling * agreement).floor().min(ceiling - 1.0) / 1e3
+        }
         Verdict::Unreadable => 0.0,
     }
 }

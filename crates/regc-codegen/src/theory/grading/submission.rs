@@ -22,14 +22,14 @@ pub(super) enum Submission {
 pub(super) struct Candidate {
     pub(super) input: Input,
     pub(super) options: Options,
-    /// What the offsets of an error are into.
+    /// The text that the offsets in an error refer to.
     pub(super) text: String,
-    /// How it is read, where that needs saying.
+    /// How it is read, as in "with `+` as union". It is empty where that needs no saying.
     pub(super) how: &'static str,
 }
 
 impl Candidate {
-    /// An `error` in it as part of a sentence, with its place and without the help about flags.
+    /// Words `error` as a clause for a student: with its place, and without any help about flags.
     pub(super) fn cause(&self, error: &Error) -> String {
         let Some(error) = error.diagnostics.first() else { return String::new() };
         let message = escape(&error.message);
@@ -43,6 +43,7 @@ impl Candidate {
         }
     }
 
+    /// Words the place of `offset`: by its line in a file, and by what follows it in an expression.
     fn place(&self, offset: usize) -> Option<String> {
         let (before, rest) = self.text.split_at_checked(offset)?;
         Some(match (&self.input, rest) {
@@ -53,7 +54,7 @@ impl Candidate {
     }
 }
 
-/// What the file `name` holds, or why it can hold no answer.
+/// Returns what the file `name` holds, or else a clause that says why it can hold no answer.
 pub(super) fn open(name: &str, bytes: Vec<u8>, key: &Key) -> Result<Submission, String> {
     let budget = Budget::new(key.options.limits, Default::default());
     budget.fit(8 * bytes.len()).map_err(|_| "it is too large")?;
@@ -68,6 +69,7 @@ pub(super) fn open(name: &str, bytes: Vec<u8>, key: &Key) -> Result<Submission, 
         (FileKind::Lexer, _) => {
             return Err("it holds lexer rules, and no expression or automaton".into());
         }
+        // Several lines that look somewhat like an automaton are likelier to be a faulty one.
         (FileKind::Pattern, Some(_)) if text.trim().contains('\n') => FileKind::Fa,
         (from, _) => from,
     };
@@ -79,7 +81,7 @@ pub(super) fn open(name: &str, bytes: Vec<u8>, key: &Key) -> Result<Submission, 
     Ok(Submission::Automaton(Box::new(Candidate { input, options, text, how: "" })))
 }
 
-/// The readings of an `expression` that has no wrapping, the likeliest first.
+/// Returns the readings of an `expression` that has no wrapping, the likeliest first.
 pub(super) fn readings(expression: &str, key: &Key) -> Vec<Candidate> {
     let candidate = |text: &str, options, how| Candidate {
         input: Input::Pattern(text.into()),
@@ -109,7 +111,7 @@ pub(super) fn readings(expression: &str, key: &Key) -> Vec<Candidate> {
     candidates
 }
 
-/// The options for an answer in `syntax`.
+/// Returns the options for reading an answer in `syntax`.
 fn options(syntax: Syntax, key: &Key) -> Options {
     Options { syntax, from: None, expected_symbols: key.sigma.clone(), ..key.options.clone() }
 }

@@ -1,6 +1,6 @@
 //! The file of `--tests`: on each line a string, and then `accept` or `reject`.
 
-use regc_thompson::{Budget, Diagnostic};
+use regc_thompson::{Budget, Diagnostic, SymbolSet};
 
 use crate::base::diagnostics::Error;
 use crate::source::program::Program;
@@ -13,7 +13,7 @@ pub(super) struct Test {
     pub(super) is_accepted: bool,
 }
 
-/// The tests in `file`, which `reference` must pass.
+/// Reads the tests in `file`. A test that `reference` fails is an error.
 pub(super) fn read(
     file: &Input,
     reference: &Program,
@@ -25,14 +25,14 @@ pub(super) fn read(
         _ => return Ok(Vec::new()),
     };
     let symbols = reference.mentioned_symbols();
-    let (mut tests, mut errors, mut end) = (Vec::new(), Vec::new(), 0);
+    let mut tests = Vec::new();
+    let mut errors = Vec::new();
+    let mut line_start = 0;
     for line in document.text.split_inclusive('\n') {
-        let span = end..end + line.trim_end().len();
-        end += line.len();
-        let Some((string, is_accepted)) = parts(line, |c| symbols.contains(c.into())) else {
-            let is_heading = span.start == 0
-                && line.to_lowercase().starts_with(['s', 'i'])
-                && line.contains([',', ';', '\t']);
+        let span = line_start..line_start + line.trim_end().len();
+        line_start += line.len();
+        let Some(test) = parse_test(line, &symbols) else {
+            let is_heading = span.start == 0 && looks_like_heading(line);
             if !(line.trim().is_empty() || line.starts_with('#') || is_heading) {
                 let error =
                     Diagnostic::error("this line does not end in `accept` or `reject`").at(span);
@@ -40,28 +40,29 @@ pub(super) fn read(
             }
             continue;
         };
-        let is_epsilon = string
-            .parse()
-            .is_ok_and(|c: char| matches!(c, 'ε' | 'λ') && !symbols.contains(c.into()));
-        let string = if is_epsilon { "" } else { string }.as_bytes();
-        if trace::accepts(reference, string, budget).map_err(|error| reference.refusal(error))?
-            != is_accepted
-        {
-            let error = Diagnostic::error(format!(
-                "the reference {} this string",
-                if is_accepted { "rejects" } else { "accepts" }
-            ));
+        let accepts = trace::accepts(reference, &test.string, budget)
+            .map_err(|error| reference.refusal(error))?;
+        if accepts != test.is_accepted {
+            let verb = if accepts { "accepts" } else { "rejects" };
+            let error = Diagnostic::error(format!("the reference {verb} this string"));
             errors.push(error.at(span).help("correct the test or the reference"));
         }
-        tests.push(Test { string: string.into(), is_accepted });
+        tests.push(test);
     }
     if errors.is_empty() { Ok(tests) } else { Err(Error::new(&errors, Some(&document))) }
 }
 
-/// The string of `line`, and whether it is to be accepted. A comma or the like between the two is
-/// dropped unless it `is_symbol`.
-fn parts(line: &str, is_symbol: impl Fn(char) -> bool) -> Option<(&str, bool)> {
-    let (line, is_gap) = (line.trim(), |c: char| c.is_whitespace() || matches!(c, ',' | ';' | ':'));
+/// Returns whether `line` is like the `string,result` or `Input;Expected` of a spreadsheet.
+fn looks_like_heading(line: &str) -> bool {
+    line.to_lowercase().starts_with(['s', 'i']) && line.contains([',', ';', '\t'])
+}
+
+/// Parses a line such as `abba accept` or `"abba", rejected`. A comma or the like after the string,
+/// and an `ε` or `λ`, keep their literal meaning if they are among the reference's `symbols`.
+fn parse_test(line: &str, symbols: &SymbolSet) -> Option<Test> {
+    let is_symbol = |c: char| symbols.contains(c.into());
+    let is_gap = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | ':');
+    let line = line.trim();
     let (string, word) = line.split_at(line.trim_end_matches(|c| !is_gap(c)).len());
     let is_accepted = match word.trim_matches('"').to_lowercase().as_str() {
         "accept" | "accepts" | "accepted" => true,
@@ -70,8 +71,7 @@ fn parts(line: &str, is_symbol: impl Fn(char) -> bool) -> Option<(&str, bool)> {
     };
     let string = string.strip_suffix(is_gap).unwrap_or(string).trim_end();
     let string = string.strip_suffix(|c| is_gap(c) && !is_symbol(c)).unwrap_or(string);
-    Some((
-        string.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(string),
-        is_accepted,
-    ))
+    let string = string.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(string);
+    let is_epsilon = string.parse().is_ok_and(|c: char| matches!(c, 'ε' | 'λ') && !is_symbol(c));
+    Some(Test { string: if is_epsilon { Vec::new() } else { string.into() }, is_accepted })
 }

@@ -1,4 +1,9 @@
-//! Declared alphabets: `Σ = {0,1}`, `alphabet: a, b` and `over {0,1}`.
+//! Finds the declaration of an alphabet in a line: `Σ = {0,1}`, `alphabet: a, b` or `over {0,1}`.
+//!
+//! A declaration is no answer, although `{0,1}` reads as an expression. It also gives a meaning to
+//! a `Σ` in the answer, and tells the other stages which characters are symbols.
+
+use std::ops::RangeInclusive;
 
 use regc_thompson::SymbolSet;
 
@@ -7,7 +12,7 @@ use super::prose;
 /// The ways to write Σ. A longer one comes before its own ending.
 const SIGMAS: [&str; 8] = ["Σ", "∑", "Ʃ", "𝛴", "𝚺", r"\Sigma", r"\sum", "Sigma"];
 /// The words that only lead up to a declaration, as in "over the input alphabet".
-const LEAD_IN: [&str; 12] = [
+const INTRODUCTORY_WORDS: [&str; 12] = [
     "over", "the", "input", "alphabet", "where", "with", "let", "for", "given", "and", "here",
     "assume",
 ];
@@ -18,19 +23,21 @@ const MOST_SYMBOLS: usize = 256;
 
 /// An alphabet that a text declares.
 #[derive(Clone, Debug)]
-pub(in crate::theory::grading) struct DeclaredAlphabet(SymbolSet);
+pub(in crate::theory::grading) struct DeclaredAlphabet {
+    symbols: SymbolSet,
+}
 
 impl DeclaredAlphabet {
     pub(in crate::theory::grading) fn symbols(&self) -> &SymbolSet {
-        &self.0
+        &self.symbols
     }
 
-    /// The alphabet as a class, which every syntax reads, and `--alphabet` too.
+    /// Writes the alphabet as a class, which every syntax reads, and `--alphabet` too.
     pub(in crate::theory::grading) fn class(&self) -> String {
         format!("[{}]", self.members().collect::<String>())
     }
 
-    /// `expression` with the union of the symbols in place of Σ.
+    /// Returns `expression` with the union of the symbols in place of Σ.
     pub(in crate::theory::grading) fn substituted_in(&self, expression: &str) -> String {
         let singles: Vec<_> = self.members().map(|member| format!("[{member}]")).collect();
         let union = format!("({})", singles.join("|"));
@@ -44,9 +51,9 @@ impl DeclaredAlphabet {
         }
     }
 
-    /// Each symbol as it is written in a class.
+    /// Writes each symbol for the inside of a class.
     fn members(&self) -> impl Iterator<Item = String> + '_ {
-        self.0.iter().map(|symbol| match char::from_u32(symbol) {
+        self.symbols.iter().map(|symbol| match char::from_u32(symbol) {
             Some(c) if c.is_ascii_alphanumeric() => c.into(),
             _ => format!(r"\x{{{symbol:X}}}"),
         })
@@ -60,56 +67,62 @@ pub(super) struct Declaration<'a> {
     pub(super) after: &'a str,
 }
 
-/// The first declaration in `line`.
+/// Returns the first declaration in `line`.
 pub(super) fn find(line: &str) -> Option<Declaration<'_>> {
     let begins_word = |&at: &usize| {
         line[..at].chars().next_back().is_none_or(|c| c.is_whitespace() || "(,;".contains(c))
     };
     line.char_indices().map(|(at, _)| at).filter(begins_word).find_map(|at| {
-        let (symbols, after) = declaration(&line[at..])?;
-        let before = without_lead_in(&line[..at]);
+        let Parsed { symbols, after } = declaration(&line[at..])?;
+        let before = without_introduction(&line[..at]);
         let is_in_parentheses = before.ends_with('(') && after.starts_with(')');
         let before = before.strip_suffix('(').filter(|_| is_in_parentheses).unwrap_or(before);
         Some(Declaration {
-            before: without_lead_in(before),
-            alphabet: DeclaredAlphabet(symbols),
+            before: without_introduction(before),
+            alphabet: DeclaredAlphabet { symbols },
             after: after[usize::from(is_in_parentheses)..].trim_start_matches(['.', ',', ';', ':']),
         })
     })
 }
 
-fn without_lead_in(mut text: &str) -> &str {
+/// Removes the [`INTRODUCTORY_WORDS`] from the end of `text`.
+fn without_introduction(mut text: &str) -> &str {
     loop {
         text = text.trim_end_matches([' ', '\t', ',', ';', ':']);
         let start = text.trim_end_matches(char::is_alphabetic);
-        if !LEAD_IN.contains(&text[start.len()..].to_lowercase().as_str()) {
+        if !INTRODUCTORY_WORDS.contains(&text[start.len()..].to_lowercase().as_str()) {
             return text;
         }
         text = start;
     }
 }
 
-/// The symbols of the declaration that `text` begins with, and what follows it.
-fn declaration(text: &str) -> Option<(SymbolSet, &str)> {
+/// The symbols that a text begins with, and the rest of that text.
+struct Parsed<'a> {
+    symbols: SymbolSet,
+    after: &'a str,
+}
+
+/// Parses the declaration that `text` begins with.
+fn declaration(text: &str) -> Option<Parsed<'_>> {
     if let Some(rest) = after_word(text, "over") {
-        let (symbols, after) = in_brackets(rest.trim_start(), "{", "}")?;
-        return Some((symbols, after.trim_start_matches(['^', '*'])));
+        let Parsed { symbols, after } = in_brackets(rest.trim_start(), "{", "}")?;
+        return Some(Parsed { symbols, after: after.trim_start_matches(['^', '*']) });
     }
-    let rest = SIGMAS
-        .into_iter()
-        .chain(["alphabet"])
-        .find_map(|name| after_word(text, name))?
-        .trim_start();
+    let mut names = SIGMAS.into_iter().chain(["alphabet"]);
+    let rest = names.find_map(|name| after_word(text, name))?.trim_start();
     let value = [":=", "=", ":", "is "].into_iter().find_map(|sign| rest.strip_prefix(sign));
     let Some(value) = value.map(str::trim_start) else {
-        return in_brackets(rest, "{", "}").filter(|_| after_word(text, "alphabet").is_some());
+        // `alphabet {0,1}` is a declaration, but `Σ{2}` is an expression.
+        after_word(text, "alphabet")?;
+        return in_brackets(rest, "{", "}");
     };
-    let (symbols, after) = in_brackets(value, "{", "}")
+    let parsed = in_brackets(value, "{", "}")
         .or_else(|| in_brackets(value, "(", ")"))
         .or_else(|| in_brackets(value, "[", "]"))
         .or_else(|| bare_list(value))?;
-    let ends_here = after.chars().next().is_none_or(|c| c.is_whitespace() || ".,;:)".contains(c));
-    ends_here.then_some((symbols, after))
+    let next = parsed.after.chars().next();
+    next.is_none_or(|c| c.is_whitespace() || ".,;:)".contains(c)).then_some(parsed)
 }
 
 fn after_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
@@ -117,8 +130,8 @@ fn after_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
     start.eq_ignore_ascii_case(word).then_some(rest)
 }
 
-/// The symbols between `open` and `close`, which LaTeX may have escaped, and what follows them.
-fn in_brackets<'a>(text: &'a str, open: &str, close: &str) -> Option<(SymbolSet, &'a str)> {
+/// Parses the symbols between `open` and `close`, which LaTeX may have escaped.
+fn in_brackets<'a>(text: &'a str, open: &str, close: &str) -> Option<Parsed<'a>> {
     let rest = text.strip_prefix('\\').unwrap_or(text).strip_prefix(open)?;
     let end = rest[..rest.floor_char_boundary(LONGEST_SET)].find(close)?;
     let inside = rest[..end].trim_end_matches('\\');
@@ -126,21 +139,21 @@ fn in_brackets<'a>(text: &'a str, open: &str, close: &str) -> Option<(SymbolSet,
         "(" => listed(&inside.replace(r"\cup", ",").replace(['+', '|', '∪'], ",")),
         _ => listed(inside),
     };
-    Some((symbols?, &rest[end + close.len()..]))
+    Some(Parsed { symbols: symbols?, after: &rest[end + close.len()..] })
 }
 
-/// The symbols up to the end of the line or of the clause, and what follows them.
-fn bare_list(text: &str) -> Option<(SymbolSet, &str)> {
+/// Parses symbols without brackets, up to the end of the line or of the clause.
+fn bare_list(text: &str) -> Option<Parsed<'_>> {
     let window = &text[..text.floor_char_boundary(LONGEST_SET)];
     let ends = [";", ")", "  ", " #", " //", " %"].into_iter().filter_map(|mark| window.find(mark));
     let list = window[..ends.min().unwrap_or(window.len())].trim_end_matches(['.', ' ']);
-    Some((listed(&list.replace(" and ", " "))?, &text[list.len()..]))
+    Some(Parsed { symbols: listed(&list.replace(" and ", " "))?, after: &text[list.len()..] })
 }
 
-/// The symbols of a list such as `a, b`, `'a' 'b'`, `01`, `a-z` or `0, 1, …, 9`.
+/// Parses a list such as `a, b`, `'a' 'b'`, `01`, `a-z` or `0, 1, …, 9`.
 fn listed(list: &str) -> Option<SymbolSet> {
     let items: Vec<_> = list.split([',', ' ']).filter(|item| !item.is_empty()).collect();
-    let mut ranges: Vec<(char, char)> = Vec::new();
+    let mut ranges: Vec<RangeInclusive<char>> = Vec::new();
     let mut follows_ellipsis = false;
     for item in &items {
         let unquoted = item.trim_matches(['\'', '"']);
@@ -148,22 +161,26 @@ fn listed(list: &str) -> Option<SymbolSet> {
         match chars[..] {
             ['…'] | ['.', '.', '.'] => follows_ellipsis = true,
             [last] if follows_ellipsis => {
-                ranges.last_mut()?.1 = last;
+                let first = *ranges.pop()?.start();
+                ranges.push(first..=last);
                 follows_ellipsis = false;
             }
             ['ε' | 'λ'] => {}
-            [c] | ['\\', c] => ranges.push((c, c)),
-            [first, '-', last] | [first, '.', '.', last] => ranges.push((first, last)),
+            [c] | ['\\', c] => ranges.push(c..=c),
+            [first, '-', last] | [first, '.', '.', last] => ranges.push(first..=last),
             _ if items.len() == 1 && is_side_by_side(item) => {
-                ranges.extend(chars.iter().map(|&c| (c, c)));
+                ranges.extend(chars.iter().map(|&c| c..=c));
             }
             _ => return None,
         }
     }
-    if follows_ellipsis || ranges.iter().any(|(first, last)| first > last) {
+    if follows_ellipsis || ranges.iter().any(RangeInclusive::is_empty) {
         return None;
     }
-    let ranges = ranges.into_iter().map(|(first, last)| (first.into(), last.into()));
+    let ranges = ranges
+        .into_iter()
+        .map(RangeInclusive::into_inner)
+        .map(|(first, last)| (first.into(), last.into()));
     Some(SymbolSet::from_ranges(ranges)).filter(|set| (1..=MOST_SYMBOLS).contains(&set.len()))
 }
 

@@ -1,20 +1,28 @@
-//! What encloses or ends an expression: quotes, slashes, `L(…)` and punctuation.
+//! Removes what encloses or ends an expression: quotes, slashes, `L(…)` and punctuation.
+//!
+//! `"a*b".`, `/a*b/g` and `L(a*b)` all give `a*b`. A mark that may be a symbol stays.
 
-use super::chunks;
+use super::brackets;
 use super::symbols::Symbols;
 
-/// Opening and closing marks. The last two are Markdown's italics.
-const PAIRS: [(&str, &str); 10] = [
-    ("r\"", "\""),
-    ("r'", "'"),
-    ("\"", "\""),
-    ("'", "'"),
-    ("“", "”"),
-    ("‘", "’"),
-    ("„", "“"),
-    ("«", "»"),
-    ("_", "_"),
-    ("*", "*"),
+/// An opening and a closing mark.
+struct Quotes {
+    open: &'static str,
+    close: &'static str,
+}
+
+/// The last two are Markdown's italics.
+const QUOTES: [Quotes; 10] = [
+    Quotes { open: "r\"", close: "\"" },
+    Quotes { open: "r'", close: "'" },
+    Quotes { open: "\"", close: "\"" },
+    Quotes { open: "'", close: "'" },
+    Quotes { open: "“", close: "”" },
+    Quotes { open: "‘", close: "’" },
+    Quotes { open: "„", close: "“" },
+    Quotes { open: "«", close: "»" },
+    Quotes { open: "_", close: "_" },
+    Quotes { open: "*", close: "*" },
 ];
 /// The flags that may follow `/…/`.
 const FLAGS: &str = "gimsuxyd";
@@ -49,8 +57,8 @@ pub(super) fn strip(text: &str, symbols: &Symbols) -> Bare {
     Bare { text: bare.into(), lost_dot: text.ends_with('.') && bare != text }
 }
 
-/// `text` without quotes or slashes around it, if what they hold has no other punctuation. This is for
-/// a key that has shown by other wrapping that it is not to be taken letter for letter.
+/// Returns `text` without the quotes or slashes around it, if what they hold has no other
+/// punctuation. It is for a key whose other wrapping shows that it is not to be taken literally.
 pub(in crate::theory::grading) fn unquoted(text: &str) -> String {
     let inside = strip(text, &Symbols::known(Default::default())).text;
     let is_plain = |c: char| !c.is_ascii_punctuation() || "()*+|?".contains(c);
@@ -58,7 +66,7 @@ pub(in crate::theory::grading) fn unquoted(text: &str) -> String {
     if is_quoted && inside.chars().all(is_plain) { inside } else { text.into() }
 }
 
-/// `text` without the mark that ends a clause.
+/// Returns `text` without the mark that ends a clause.
 fn without_punctuation<'a>(text: &'a str, symbols: &Symbols) -> &'a str {
     // Nearly any key could have a dot for a symbol. `Bare::lost_dot` lets it have the dot back.
     let is_punctuation = |c| ".,;。".contains(c) && !symbols.contains(c);
@@ -67,24 +75,24 @@ fn without_punctuation<'a>(text: &'a str, symbols: &Symbols) -> &'a str {
     clause.unwrap_or(text).trim_end()
 }
 
-/// What is inside a pair of quotes around all of `text`.
+/// Returns what is inside a pair of quotes around all of `text`.
 pub(super) fn enclosed<'a>(text: &'a str, symbols: &Symbols) -> Option<&'a str> {
-    PAIRS.into_iter().find_map(|(open, close)| {
+    QUOTES.into_iter().find_map(|Quotes { open, close }| {
         let inside = text.strip_prefix(open)?.strip_suffix(close)?;
         let is_pair = match open {
             "*" => !inside.starts_with(char::is_whitespace),
             _ => !inside.contains(close),
         };
-        (is_pair && !inside.is_empty() && !symbols.spells(close)).then_some(inside)
+        (is_pair && !inside.is_empty() && !symbols.can_spell(close)).then_some(inside)
     })
 }
 
-/// The `R` of `L(R)`.
+/// Returns the `R` of `L(R)`.
 fn language_of<'a>(text: &'a str, symbols: &Symbols) -> Option<&'a str> {
-    chunks::bracketed(text.strip_prefix('L')?).filter(|_| !symbols.contains('L'))
+    brackets::bracketed(text.strip_prefix('L')?).filter(|_| !symbols.contains('L'))
 }
 
-/// The pattern of `/pattern/flags`. A flag that changes its language is put before it.
+/// Returns the pattern of `/pattern/flags`. A flag that changes its language becomes `(?i)` or `(?s)`.
 fn between_slashes(text: &str, symbols: &Symbols) -> Option<String> {
     let (pattern, flags) = text.strip_prefix('/')?.rsplit_once('/')?;
     // As symbols, the slashes would leave an anchor nothing to match.

@@ -1,4 +1,7 @@
-//! HTML, as web forms save it, to plain text.
+//! Turns HTML, as web forms save it, into plain text.
+//!
+//! `<p>a<sup>*</sup>&cup;b</p>` becomes the line `a^{*}∪b`. Only the tags of known elements are
+//! removed, and only if the alphabet cannot spell them: an exercise may be about tags.
 
 use super::symbols::Symbols;
 
@@ -20,12 +23,12 @@ struct Tag {
     length: usize,
 }
 
-/// `text` without its tags and entities.
+/// Returns `text` without its tags, and with its entities decoded.
 pub(super) fn to_text(text: &str, symbols: &Symbols) -> String {
     // A key may be a pattern for tags, but such a pattern has none of these.
     let is_page = ["<!DOCTYPE", "<!doctype", "<sup>", "&cup;"].iter().any(|it| text.contains(it))
         || text.contains('∪') && ["<p>", "<p ", "<div"].iter().any(|tag| text.starts_with(tag));
-    let is_markup = |written: &str| !symbols.spells(written) || is_page && !symbols.is_known();
+    let is_markup = |written: &str| !symbols.can_spell(written) || is_page && !symbols.is_known();
     let plain = without_tags(text, &is_markup);
     if is_markup("&;") { html_escape::decode_html_entities(&plain).into() } else { plain }
 }
@@ -54,7 +57,7 @@ fn without_tags(text: &str, is_markup: &dyn Fn(&str) -> bool) -> String {
     plain + rest
 }
 
-/// What follows the tag that closes the element `name`.
+/// Returns what follows the first tag in `text` that closes the element `name`.
 fn after_element<'a>(text: &'a str, name: &str) -> &'a str {
     let after_tag = |(start, _)| {
         let tag = Tag::at(&text[start..]).filter(|tag| tag.name == name)?;
@@ -63,12 +66,13 @@ fn after_element<'a>(text: &'a str, name: &str) -> &'a str {
     text.match_indices("</").find_map(after_tag).unwrap_or("")
 }
 
+/// Returns whether `name` is among `names`, which spaces separate.
 fn is_in(names: &str, name: &str) -> bool {
-    names.split(' ').any(|known| known == name)
+    names.split(' ').any(|listed| listed == name)
 }
 
 impl Tag {
-    /// The tag of a known element that `text` begins with.
+    /// Parses the tag that `text` begins with, if its element is known.
     fn at(text: &str) -> Option<Self> {
         let window = &text[1..text.floor_char_boundary(LONGEST_TAG)];
         let inside = &window[..window.find(['<', '>'])?];
@@ -86,7 +90,7 @@ impl Tag {
         })
     }
 
-    /// What stands for the tag in plain text.
+    /// Returns the plain text that takes the place of the tag.
     fn replacement(&self) -> &'static str {
         match self.name.as_str() {
             "sup" | "sub" if self.is_closing => "}",

@@ -1,7 +1,33 @@
-//! What comes before an expression on its line: bullets and numbers.
+//! Removes the labels that a line begins with: bullets and numbers.
 //!
-//! A number is the hard case, because `1.` and `(a)` are expressions too. Over an alphabet that can
-//! spell it, a number must be set off by a space that the expression does without elsewhere.
+//! # Problem
+//!
+//! A *number* is anything with the shape of `2`, `1.2`, `1a)`, `(b)` or `iv.`. It is the hard
+//! case, because `1.` and `(a)` are expressions too.
+//!
+//! # Idea
+//!
+//! A number is certainly a label if it cannot begin an expression: a word such as "Problem"
+//! announces it, it closes a parenthesis that it never opened, or the alphabet cannot spell it.
+//! Otherwise the spacing decides: it must be set off by a space that the expression does without
+//! elsewhere. If both readings remain, the label is *doubtful*. It is removed, but the grader also
+//! tries the expression with it.
+//!
+//! # Example
+//!
+//! Over the alphabet {a, b}:
+//!
+//! ```text
+//! 1. ab*      label       1 is no symbol
+//! a) ab*      label       the parenthesis was never opened
+//! (a)  ab*    label       two spaces set it off
+//! (a) ab*     doubtful    `ab*` concatenates without a space
+//! (a) b*      no label    the space may be how this author concatenates
+//! ```
+//!
+//! # Invariants
+//!
+//! - Nothing is removed after a doubtful label.
 
 use super::symbols::{Symbols, has_operator};
 use super::{names, prose};
@@ -68,11 +94,11 @@ pub(super) fn strip<'a>(line: &'a str, symbols: &Symbols) -> Labelled<'a> {
     labelled
 }
 
-/// The start of `expression`, if that has the shape of a number but was taken for symbols.
+/// Returns the start of `expression`, if that has the shape of a number but was taken for symbols.
 pub(in crate::theory::grading) fn possible_label(expression: &str) -> Option<&str> {
-    let chunk = first_chunk(expression);
-    let closed = chunk.find(['.', ')']).map(|end| &chunk[..=end]);
-    [Some(chunk), closed].into_iter().flatten().find(|it| is_number(it) && it.contains(['.', ')']))
+    let token = first_token(expression);
+    let closed = token.find(['.', ')']).map(|end| &token[..=end]);
+    [Some(token), closed].into_iter().flatten().find(|it| is_number(it) && it.contains(['.', ')']))
 }
 
 /// A label at the start of a text.
@@ -85,11 +111,15 @@ impl Label {
     fn certain(length: usize) -> Self {
         Self { length, is_certain: true }
     }
+
+    fn doubtful(length: usize) -> Self {
+        Self { length, is_certain: false }
+    }
 }
 
-/// `- `, or the `##` of a heading.
+/// Recognizes a bullet such as `- `, or the `##` of a heading.
 fn bullet(text: &str, symbols: &Symbols) -> Option<Label> {
-    let mark = first_chunk(text);
+    let mark = first_token(text);
     let is_bullet = mark.parse().is_ok_and(|c: char| {
         // No expression begins with a star, even if it is a symbol.
         BULLETS.contains(c) && (!symbols.contains(c) || c == '*')
@@ -101,7 +131,7 @@ fn bullet(text: &str, symbols: &Symbols) -> Option<Label> {
     (is_bullet || is_heading).then(|| Label::certain(mark.len()))
 }
 
-/// `Problem 1`, `Q2:` or `Ex. 3(b)`.
+/// Recognizes a number after a word: `Problem 1`, `Q2:` or `Ex. 3(b)`.
 fn task(text: &str, symbols: &Symbols) -> Option<Label> {
     TASK_WORDS.into_iter().find_map(|word| {
         let written = text.get(..word.len()).filter(|start| start.to_lowercase() == word)?;
@@ -120,21 +150,21 @@ fn task(text: &str, symbols: &Symbols) -> Option<Label> {
         let is_closed =
             number.ends_with([':', '.', ')']) && written.starts_with(char::is_uppercase);
         let is_title = word.len() > 3 && written.starts_with(char::is_uppercase);
-        let is_label = !symbols.spells(written) || is_closed || is_title;
+        let is_label = !symbols.can_spell(written) || is_closed || is_title;
         is_label.then(|| Label::certain(text.len() - after_gap.len() + number.len()))
     })
 }
 
-/// The number that `text` begins with, where a word has announced one.
+/// Returns the number that `text` begins with, where a word has announced one.
 fn task_number(text: &str) -> Option<&str> {
-    let chunk = first_chunk(text);
-    let closed = || Some(&chunk[..=chunk.find([':', '.', ')'])?]);
-    Some(chunk).filter(|it| is_number(it)).or_else(|| closed().filter(|it| is_number(it)))
+    let token = first_token(text);
+    let closed = || Some(&token[..=token.find([':', '.', ')'])?]);
+    Some(token).filter(|it| is_number(it)).or_else(|| closed().filter(|it| is_number(it)))
 }
 
-/// A number with white space or the end of the line after it.
+/// Recognizes a number with white space or the end of the line after it.
 fn spaced_number(text: &str, symbols: &Symbols) -> Option<Label> {
-    let number = Some(first_chunk(text)).filter(|chunk| is_number(chunk))?;
+    let number = Some(first_token(text)).filter(|token| is_number(token))?;
     let after = &text[number.len()..];
     let rest = after.trim_start();
     let certain = Some(Label::certain(number.len()));
@@ -147,21 +177,22 @@ fn spaced_number(text: &str, symbols: &Symbols) -> Option<Label> {
     if number.ends_with(char::is_alphanumeric) {
         return unclosed_number(number, after, symbols);
     }
-    if !symbols.spells(&parts(number).concat()) || names::split(rest, symbols).is_some() {
+    if !symbols.can_spell(&parts(number).concat()) || names::split(rest, symbols).is_some() {
         return certain;
     }
     let counts_from_zero = parts(number)[0] == "0" || number.starts_with('0') && rest.is_empty();
     if counts_from_zero { None } else { spellable_number(number, after, symbols) }
 }
 
-/// A `number` such as `2`, `1a` or `1.2`, which no mark closes. `2 (0+1)*` has a symbol too many.
+/// Decides on a `number` such as `2`, `1a` or `1.2`, which no mark closes. Most of these are no
+/// labels: `2 (0+1)*` is an expression with a symbol too many.
 fn unclosed_number(number: &str, after: &str, symbols: &Symbols) -> Option<Label> {
     if !number.starts_with(char::is_numeric) || !symbols.is_known() {
         return None;
     }
     let rest = after.trim_start();
     let is_compound = !number.chars().all(char::is_numeric);
-    let is_foreign = !symbols.spells(&parts(number).concat());
+    let is_foreign = !symbols.can_spell(&parts(number).concat());
     let has_dash = rest.starts_with(['-', '–']) && !symbols.contains('-');
     let is_set_off = has_dash || after.starts_with('\t');
     if is_compound && is_foreign || is_set_off || is_of_another_kind(number, symbols) {
@@ -169,35 +200,37 @@ fn unclosed_number(number: &str, after: &str, symbols: &Symbols) -> Option<Label
     }
     let is_section = number.contains('.') && !number.contains('0') && !rest.contains('.');
     let is_label = is_section && !symbols.contains('.') && concatenates_without_spaces(rest);
-    is_label.then_some(Label { length: number.len(), is_certain: false })
+    is_label.then_some(Label::doubtful(number.len()))
 }
 
-/// A `number` such as `1.` or `(a)` whose digits and letters may be symbols.
+/// Decides on a `number` such as `1.` or `(a)`, whose digits and letters may be symbols.
 fn spellable_number(number: &str, after: &str, symbols: &Symbols) -> Option<Label> {
     let rest = after.trim_start();
     let last = number.chars().next_back()?;
-    let certain = Some(Label::certain(number.len()));
-    let doubtful = Some(Label { length: number.len(), is_certain: false });
+    let certain = Label::certain(number.len());
+    let doubtful = Label::doubtful(number.len());
+    if !symbols.is_known() && has_operator(rest) && has_kind_missing_from(number, rest) {
+        return Some(certain);
+    }
     let is_set_off = rest.is_empty() || after.starts_with("  ") || after.starts_with('\t');
     match last {
-        _ if !symbols.is_known() && has_operator(rest) && has_kind_of_its_own(number, rest) => {
-            certain
-        }
+        // `(ab)` is a group.
         ')' if parts(number).concat().len() > 1 => None,
-        ')' if is_set_off => certain,
-        ')' if concatenates_without_spaces(rest) => doubtful,
+        ')' if is_set_off => Some(certain),
+        ')' if concatenates_without_spaces(rest) => Some(doubtful),
         ')' | ']' => None,
         '.' if concatenates_with_spaced_dots(number, rest) => None,
-        _ if symbols.is_known() && symbols.contains(last) => doubtful.filter(|_| !rest.is_empty()),
-        _ => certain.filter(|_| symbols.is_known() || rest.is_empty() || has_operator(rest)),
+        // The closing mark is a symbol too.
+        _ if symbols.is_known() && symbols.contains(last) => (!rest.is_empty()).then_some(doubtful),
+        _ => (symbols.is_known() || rest.is_empty() || has_operator(rest)).then_some(certain),
     }
 }
 
-/// A number with no space after it: `1)`, or one like `2.` and `(a)` that is no expression.
+/// Recognizes a number with no space after it: `1)`, or a `2.` or `(a)` that is no expression.
 fn attached_number(text: &str, symbols: &Symbols) -> Option<Label> {
-    let chunk = first_chunk(text);
+    let token = first_token(text);
     let closed_by = |mark| {
-        let number = &chunk[..=chunk.find(mark)?];
+        let number = &token[..=token.find(mark)?];
         let rest = &text[number.len()..];
         let is_operand = !closes_no_parenthesis(number) && begins_with_operator(rest);
         (is_number(number) && !is_operand).then_some(number)
@@ -216,11 +249,11 @@ fn begins_with_operator(text: &str) -> bool {
         || ["^*", "^+", "^{", ". "].iter().any(|operator| text.starts_with(operator))
 }
 
-fn first_chunk(text: &str) -> &str {
+fn first_token(text: &str) -> &str {
     text.split(char::is_whitespace).next().unwrap_or_default()
 }
 
-/// The digits and letters of a number, between its punctuation.
+/// Returns the digits and letters of a number, between its punctuation: `1.2(b)` has 1, 2 and b.
 fn parts(number: &str) -> Vec<&str> {
     let number = number.trim_end_matches(['-', ':']);
     number.split(['.', '(', ')', '[', ']']).filter(|part| !part.is_empty()).collect()
@@ -241,6 +274,7 @@ fn is_number(text: &str) -> bool {
     (1..=3).contains(&parts.len()) && parts.iter().all(is_part)
 }
 
+/// Whether `number` is like `1)`, whose parenthesis was never opened.
 fn closes_no_parenthesis(number: &str) -> bool {
     number.trim_end_matches(['.', ':']).ends_with(')') && !number.contains('(')
 }
@@ -254,7 +288,7 @@ fn is_of_another_kind(number: &str, symbols: &Symbols) -> bool {
 }
 
 /// Whether `number` has a letter though `expression` has none, or a digit though that has none.
-fn has_kind_of_its_own(number: &str, expression: &str) -> bool {
+fn has_kind_missing_from(number: &str, expression: &str) -> bool {
     let kinds = [|c: char| c.is_ascii_alphabetic(), |c: char| c.is_ascii_digit()];
     kinds.into_iter().any(|kind| number.contains(kind) && !expression.contains(kind))
 }
@@ -273,10 +307,10 @@ fn concatenates_without_spaces(expression: &str) -> bool {
 /// Whether `rest` goes on from `number` as in `1. 0*. 1`, before any prose or comment begins.
 fn concatenates_with_spaced_dots(number: &str, rest: &str) -> bool {
     let is_formula =
-        |chunk: &&str| !prose::is_word(chunk) && !chunk.starts_with(['#', '/', '%', '-']);
-    let chunks: Vec<_> = rest.split_whitespace().take_while(is_formula).collect();
-    let is_inner_label = |chunk: &str| is_number(chunk) && has_kind_of_its_own(chunk, number);
+        |token: &&str| !prose::is_word(token) && !token.starts_with(['#', '/', '%', '-']);
+    let tokens: Vec<_> = rest.split_whitespace().take_while(is_formula).collect();
+    let is_inner_label = |token: &str| is_number(token) && has_kind_missing_from(token, number);
     let is_factor =
-        |chunk: &&str| chunk.len() > 1 && chunk.ends_with('.') && !is_inner_label(chunk);
-    chunks.iter().rev().skip(1).any(is_factor)
+        |token: &&str| token.len() > 1 && token.ends_with('.') && !is_inner_label(token);
+    tokens.iter().rev().skip(1).any(is_factor)
 }

@@ -1,4 +1,10 @@
-//! LaTeX to plain text. The commands for signs, such as `\cup`, stay: course syntax reads them.
+//! Turns LaTeX into plain text.
+//!
+//! `\item $\texttt{a}^* \cup b$` becomes the line `*  a^* \cup b`. The commands for signs, such as
+//! `\cup`, stay, because course syntax reads them.
+//!
+//! A programmer's regex has `$`, `\(` and `\[` too. So these delimit a formula only if they come
+//! in pairs, and either the alphabet lacks the character or the text has other signs of LaTeX.
 
 use super::prose;
 use super::symbols::Symbols;
@@ -18,16 +24,6 @@ const BREAKS: &str = "par newline maketitle newpage medskip bigskip smallskip";
 /// The commands that have no argument, and are space or a change of font.
 const LAYOUT: &str = "quad qquad noindent displaystyle centering hfill nonumber small large Large \
                       tt bf it rm ttfamily bfseries";
-/// The commands that stand for a character.
-const CHARACTERS: [(&str, &str); 7] = [
-    ("textbar", "|"),
-    ("textasteriskcentered", "*"),
-    ("textasciicircum", "^"),
-    ("dots", "…"),
-    ("ldots", "…"),
-    ("Rightarrow", "⇒"),
-    ("implies", "⇒"),
-];
 /// What only LaTeX has. A programmer's regex has backslashes, `^` and `$` too.
 const SIGNATURES: [&str; 15] = [
     r"\begin{",
@@ -47,7 +43,19 @@ const SIGNATURES: [&str; 15] = [
     r"\left(",
 ];
 
-/// `text` without its markup, if it is LaTeX.
+/// Returns the character that the command `name` stands for.
+fn character_of(name: &str) -> Option<char> {
+    match name {
+        "textbar" => Some('|'),
+        "textasteriskcentered" => Some('*'),
+        "textasciicircum" => Some('^'),
+        "dots" | "ldots" => Some('…'),
+        "Rightarrow" | "implies" => Some('⇒'),
+        _ => None,
+    }
+}
+
+/// Returns `text` without its markup, or `None` if it is not LaTeX.
 pub(super) fn to_text(text: &str, symbols: &Symbols) -> Option<String> {
     let has_signature = SIGNATURES.iter().any(|signature| text.contains(signature));
     let is_superscript = |(at, _): (usize, &str)| {
@@ -69,8 +77,8 @@ pub(super) fn to_text(text: &str, symbols: &Symbols) -> Option<String> {
     (has_signature || plain != text).then(|| Converter::convert(&plain, symbols))
 }
 
-/// `text` without each pair of `open` and `close` that begins a word. A space takes the place of
-/// `open`, and sets the formula off from a label.
+/// Returns `text` without each pair of `open` and `close` that begins a word. A space takes the
+/// place of `open`, and sets the formula off from a label.
 fn without_delimiters(text: &str, open: &str, close: &str, symbols: &Symbols) -> String {
     let mut plain = String::new();
     let mut rest = text;
@@ -104,7 +112,7 @@ fn without_delimiters(text: &str, open: &str, close: &str, symbols: &Symbols) ->
     plain + rest
 }
 
-/// The first of `chars` after an indentation.
+/// Returns the first of `chars` that is not a space, unless it comes after very many.
 fn first_visible(chars: impl Iterator<Item = char>) -> Option<char> {
     const DEEPEST_INDENTATION: usize = 40;
     chars.take(DEEPEST_INDENTATION).find(|&c| c != ' ')
@@ -116,14 +124,14 @@ fn can_precede_formula(c: char) -> bool {
 
 fn is_one_expression(formula: &str, symbols: &Symbols) -> bool {
     !formula.contains(['=', ':', '\n'])
-        && !formula.split_whitespace().any(|chunk| prose::is_foreign_word(chunk, symbols))
+        && !formula.split_whitespace().any(|token| prose::is_foreign_word(token, symbols))
 }
 
 /// Rewrites commands in one pass.
 struct Converter<'a> {
     rest: &'a str,
     plain: String,
-    /// For each open brace, what stands for the brace that closes it.
+    /// For each open brace, the text that replaces the brace that closes it.
     closers: Vec<&'static str>,
 }
 
@@ -150,6 +158,7 @@ impl Converter<'_> {
         Some(c)
     }
 
+    /// Skips `prefix` if it comes next, and returns whether it did.
     fn eat(&mut self, prefix: &str) -> bool {
         let rest = self.rest.strip_prefix(prefix);
         self.rest = rest.unwrap_or(self.rest);
@@ -178,7 +187,7 @@ impl Converter<'_> {
         let after = self.rest.trim_start_matches(|c: char| c.is_ascii_alphabetic());
         let name = &self.rest[..self.rest.len() - after.len()];
         self.rest = after;
-        let is_in = |names: &str| names.split(' ').any(|known| known == name);
+        let is_in = |names: &str| names.split(' ').any(|listed| listed == name);
         match name {
             "" => self.escaped_character(),
             "item" | "part" | "question" => self.item(),
@@ -194,9 +203,9 @@ impl Converter<'_> {
                 while self.skip_argument('[', ']') || self.skip_argument('{', '}') {}
                 self.plain.push('\n');
             }
-            _ if let Some((_, sign)) = CHARACTERS.iter().find(|(known, _)| *known == name) => {
+            _ if let Some(character) = character_of(name) => {
                 self.eat("{}");
-                self.plain += sign;
+                self.plain.push(character);
             }
             _ => {
                 // An empty group only ends the name. Course syntax would take it for ∅.

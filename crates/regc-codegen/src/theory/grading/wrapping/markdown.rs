@@ -1,11 +1,13 @@
-//! Markdown to plain text. Bullets and headings are left to `labels` and `remarks`.
+//! Turns Markdown into plain text. Bullets and headings are left to `labels` and `comments`.
+//!
+//! A mark is removed only if it is no symbol, or stands where no expression could have it.
 
 use super::symbols::Symbols;
 
 /// The signs that an editor puts a backslash before, so that they do not become markup.
 const ESCAPED: &str = "*|+()[]_.^-#=";
 
-/// `text` without fences, code marks, bold type, struck words and escapes.
+/// Returns `text` without fences, code marks, bold type, struck words and escapes.
 pub(super) fn to_text(text: &str, symbols: &Symbols) -> String {
     let lines: Vec<_> = text.lines().map(|line| line_to_text(line, symbols)).collect();
     lines.join("\n")
@@ -37,7 +39,7 @@ fn is_fence(line: &str) -> bool {
     })
 }
 
-/// `line` without the pairs of `mark` that begin a word. No expression begins with a star.
+/// Removes the pairs of `mark` that begin a word. That is safe, as no expression begins with a star.
 fn without_bold(line: &str, mark: &str) -> String {
     let mut plain = String::new();
     let mut rest = line;
@@ -46,7 +48,7 @@ fn without_bold(line: &str, mark: &str) -> String {
         rest = after;
         let begins_word = plain.chars().next_back().is_none_or(|c| " \t:=".contains(c));
         match rest.split_once(mark).filter(|_| begins_word) {
-            // Of the stars in `**a***`, the first is the expression's. Removing any two does as well.
+            // `**a***` is a bold `a*`. It does not matter which two of the last stars go.
             Some((bold, after)) => {
                 plain += bold;
                 rest = after;
@@ -63,7 +65,7 @@ fn without_struck_text(line: &str) -> String {
     if are_marks_paired { parts.into_iter().step_by(2).collect() } else { line.into() }
 }
 
-/// A space takes the place of each backtick, and sets the code off from a label.
+/// Replaces each backtick by a space, which sets the code off from a label, if they come in pairs.
 fn without_code_marks(line: &str) -> String {
     if line.matches('`').count().is_multiple_of(2) {
         line.replace("`.", ".").replace('`', " ")
@@ -72,6 +74,7 @@ fn without_code_marks(line: &str) -> String {
     }
 }
 
+/// Removes the backslashes that an editor has put before signs.
 fn unescaped(line: &str, symbols: &Symbols) -> String {
     let mut plain = String::new();
     let mut chars = line.chars();

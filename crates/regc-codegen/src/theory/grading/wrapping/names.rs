@@ -1,6 +1,6 @@
-//! The usual names of an expression: `L_1 =`, `L(M) =`, `Answer:`.
+//! Recognizes the usual names of an expression: `L_1 =`, `L(M) =`, `Answer:`.
 //!
-//! They are known by sight, and so are found even where `=` and `:` may be symbols.
+//! These are recognized by their shape, so they are found even where `=` and `:` may be symbols.
 
 use super::prose::{ANSWER_WORDS, EXPRESSION_WORDS};
 use super::symbols::{Symbols, has_operator};
@@ -27,17 +27,17 @@ pub(super) fn split<'a>(text: &'a str, symbols: &Symbols) -> Option<Named<'a>> {
         Some(letter) => is_spaced && (letter.is_uppercase() || "rα".contains(letter)),
         None => (is_spaced || name.starts_with(char::is_uppercase)) && is_caption(name),
     };
-    let is_string = symbols.is_known() && symbols.spells(&text[..=end]);
+    let is_string = symbols.is_known() && symbols.can_spell(&text[..=end]);
     (is_usual && !is_string).then(|| Named { name, rest: after.trim_start() })
 }
 
-/// Where the mark of `Ans.`, `Ans)` or `Sol-` is.
+/// Returns the offset of the mark in `Ans.`, `Ans)` or `Sol-`.
 fn end_of_abbreviation(text: &str) -> Option<usize> {
     let end = text.find(|c: char| !c.is_ascii_alphabetic())?;
     (text[end..].starts_with(['.', ')', '-']) && ANSWER_WORDS.has(&text[..end])).then_some(end)
 }
 
-/// The letter of a name such as `L`, `R2`, `L_{1}`, `L₁'` or `L(M)`.
+/// Returns the letter of a name such as `L`, `R2`, `L_{1}`, `L₁'` or `L(M)`.
 fn variable(name: &str) -> Option<char> {
     let mut chars = name.chars();
     let letter = chars.next().filter(|c| c.is_alphabetic())?;

@@ -17,18 +17,19 @@ pub(in crate::theory::grading) struct Symbols {
 }
 
 impl Symbols {
-    /// Those of a known alphabet.
+    /// Returns the symbols of a known alphabet.
     pub(in crate::theory::grading) fn known(set: SymbolSet) -> Self {
         Self { set, is_known: true }
     }
 
-    /// Those of a key that has no alphabet yet: everything but the marks of code and of mathematics.
+    /// Returns the possible symbols of a key that has no alphabet yet: every character but the marks
+    /// of code and of mathematics.
     pub(in crate::theory::grading) fn unknown() -> Self {
         let marks = SymbolSet::union_of(&['$', '`'].map(SymbolSet::single));
         Self { set: Unit::Char.all().without(&marks), is_known: false }
     }
 
-    /// What may be a symbol once a text has `declared` its alphabet.
+    /// Returns the possible symbols once a text has `declared` its alphabet.
     pub(super) fn with_declared(&self, declared: &SymbolSet) -> Self {
         if self.is_known {
             Self::known(SymbolSet::union_of([&self.set, declared]))
@@ -46,7 +47,7 @@ impl Symbols {
     }
 
     /// Whether each character of `text` may be a symbol, white space aside.
-    pub(super) fn spells(&self, text: &str) -> bool {
+    pub(super) fn can_spell(&self, text: &str) -> bool {
         text.chars().all(|c| c.is_whitespace() || self.contains(c))
     }
 

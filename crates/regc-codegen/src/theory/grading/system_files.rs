@@ -19,9 +19,9 @@ const PREFIXES: [&str; 3] = ["._", "~$", ".~lock."];
 /// How Windows names the origin of a download, once that is copied to another system.
 const SUFFIX: &str = "Zone.Identifier";
 
-/// Whether the file or folder `name` holds no answer, whatever is in it.
-pub fn is_litter(name: &str) -> bool {
-    NAMES.iter().any(|litter| litter.eq_ignore_ascii_case(name))
+/// Returns whether the file or folder `name` holds no answer, whatever is in it.
+pub fn is_system_file(name: &str) -> bool {
+    NAMES.iter().any(|listed| listed.eq_ignore_ascii_case(name))
         || PREFIXES.iter().any(|prefix| name.starts_with(prefix))
         || name.ends_with(SUFFIX)
 }

@@ -1,4 +1,6 @@
-//! Splitting a line outside its brackets.
+//! Splits a line at the separators that are outside its brackets.
+//!
+//! Only the depth is counted, so any closing bracket closes any opening one.
 
 use std::ops::Range;
 
@@ -29,8 +31,8 @@ fn positions(text: &str) -> impl Iterator<Item = Position> + '_ {
     })
 }
 
-/// The parts of `text` between the characters outside brackets that are separators. Empty parts
-/// are among them.
+/// Returns the parts of `text` between the separators that are outside brackets and not escaped.
+/// Empty parts are among them.
 pub(super) fn split(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<Range<usize>> {
     let mut parts = Vec::new();
     let mut start = 0;
@@ -44,7 +46,7 @@ pub(super) fn split(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<Rang
     parts
 }
 
-/// The number of brackets that are open after `text`, if `open` of them were before it.
+/// Returns the number of `(` and `[` that are open after `text`, if `open` of them were before it.
 pub(super) fn open_brackets(open: usize, text: &str) -> usize {
     let count = |brackets: &str| {
         positions(text).filter(|it| !it.is_escaped && brackets.contains(it.c)).count()
@@ -52,7 +54,7 @@ pub(super) fn open_brackets(open: usize, text: &str) -> usize {
     (open + count("([")).saturating_sub(count(")]"))
 }
 
-/// What is inside `text`, if its last character closes the bracket that its first one opens.
+/// Returns the inside of `text`, if its last character closes the bracket that its first one opens.
 pub(super) fn bracketed(text: &str) -> Option<&str> {
     let closer = positions(text).find(|position| position.depth == 0)?;
     (closer.at > 0 && closer.at + 1 == text.len()).then(|| &text[1..closer.at])
