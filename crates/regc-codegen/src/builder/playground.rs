@@ -148,7 +148,7 @@ fn saved(
         View::new(compiler, program, Request::whole(stage.map_or(Stage::Min, |known| known.1)))?;
     let (labels, budget) = (Labels::new(program), &mut compiler.budget);
     if format == "jff" {
-        return jff::write(&view, &labels, budget).map_err(|error| program.error(error));
+        return jff::write(&view, program, &labels, budget).map_err(|error| program.error(error));
     }
     Ok(svg::file(
         &Graph::of_view(&view, &labels, false, budget).map_err(|error| program.refusal(error))?,
@@ -190,7 +190,7 @@ fn lesson(
         json!({"nfa": automaton("nfa", &nfa, nfa.state_count, compiler)?}),
     );
     compiler.check_sigma(program, string);
-    let (trace, accepts) =
+    let trace::Trace { report: trace, is_accepted: accepts } =
         trace::trace(program, string, 4 * MOST_DRAWN, &mut compiler.budget).map_err(refuse)?;
     answer.extend([("trace".into(), trace.into()), ("accepts".into(), accepts.into())]);
 
