@@ -14,10 +14,16 @@ use lexer_rules::Kind;
 use regc_codegen::{Api, Builder, Isa, Rule, Rules};
 use regex_syntax::hir::{Class, HirKind};
 
-const LEXERS: [(&str, &str); 3] = [
-    ("json", "../fixtures/lexers/json.toml"),
-    ("rust", "../fixtures/lexers/rust-like.toml"),
-    ("prose", "lexers/prose.toml"),
+/// A lexer whose rules are in a file.
+struct LexerFile {
+    name: &'static str,
+    path: &'static str,
+}
+
+const LEXERS: [LexerFile; 3] = [
+    LexerFile { name: "json", path: "../fixtures/lexers/json.toml" },
+    LexerFile { name: "rust", path: "../fixtures/lexers/rust-like.toml" },
+    LexerFile { name: "prose", path: "lexers/prose.toml" },
 ];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -26,14 +32,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .api([Api::Find])
         .simd(true)
         .write_to_out_dir("date.rs")?;
-    let sets = rows::sets().map(|set| format!("regc::regex_set!{:?}", set.1));
+    let sets = rows::sets().map(|set| format!("regc::regex_set!{:?}", set.patterns));
     fs::write(Path::new(&out).join("sets.rs"), format!("[{}]", sets.join(", ")))?;
 
     println!("cargo::rustc-check-cfg=cfg(has_re2c)");
     println!("cargo::rerun-if-changed=lexers");
     println!("cargo::rerun-if-changed=src/lexers/enums");
     let has_re2c = Command::new("re2c").arg("--version").output().is_ok();
-    for (name, path) in LEXERS {
+    for LexerFile { name, path } in LEXERS {
         write_levels(name, Builder::file(path))?;
         let plain = fs::read_to_string(format!("src/lexers/enums/{name}.rs"))?;
         fs::write(Path::new(&out).join(format!("{name}_with_text.rs")), with_text(&plain))?;
@@ -57,7 +63,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
     for (name, rules) in [("sql", lexer_rules::sql()), ("toml", lexer_rules::toml())] {
         write_levels(name, Builder::lexer(rules.iter().map(rule).collect::<Rules>()))?;
-        let variants: String = (1..=rules.len()).rev().zip(&rules).map(variant).collect();
+        let variants: String = (1..=rules.len())
+            .rev()
+            .zip(&rules)
+            .map(|(priority, rule)| variant(priority, rule))
+            .collect();
         let text = format!("#[derive(Logos, Clone, Copy)]\npub enum Token {{\n{variants}}}\n");
         fs::write(Path::new(&out).join(format!("{name}_with_text.rs")), with_text(&text))?;
         fs::write(Path::new(&out).join(format!("{name}_enum.rs")), text)?;
@@ -72,7 +82,7 @@ fn write_levels(name: &str, builder: Builder) -> Result<(), regc_codegen::Error>
     builder.max_isa(Isa::Avx2).write_to_out_dir(format!("{name}_avx2.rs"))
 }
 
-fn rule((name, kind, text): &lexer_rules::Rule) -> Rule {
+fn rule(lexer_rules::Rule { name, kind, text }: &lexer_rules::Rule) -> Rule {
     match kind {
         Kind::Skip => Rule::pattern(name, text).skip(),
         Kind::Pattern => Rule::pattern(name, text),
@@ -81,12 +91,13 @@ fn rule((name, kind, text): &lexer_rules::Rule) -> Rule {
     }
 }
 
-fn variant((priority, (name, kind, text)): (usize, &lexer_rules::Rule)) -> String {
+fn variant(priority: usize, lexer_rules::Rule { name, kind, text }: &lexer_rules::Rule) -> String {
     let callback = if matches!(kind, Kind::Skip) { ", logos::skip" } else { "" };
-    let (attribute, more) = match kind {
-        Kind::Skip | Kind::Pattern => ("regex", ", allow_greedy = true"),
-        Kind::Literal => ("token", ""),
-        Kind::Keyword => ("token", ", ignore(case)"),
+    let attribute = if matches!(kind, Kind::Skip | Kind::Pattern) { "regex" } else { "token" };
+    let more = match kind {
+        Kind::Skip | Kind::Pattern => ", allow_greedy = true",
+        Kind::Literal => "",
+        Kind::Keyword => ", ignore(case)",
     };
     format!("    #[{attribute}({text:?}{callback}, priority = {priority}{more})]\n    {name},\n")
 }

@@ -13,25 +13,31 @@ mod date {
     include!(concat!(env!("OUT_DIR"), "/date.rs"));
 }
 
-/// A pattern, and the template of `replace_all`.
-static REPLACEMENTS: [(&regc::Regex, &str); 8] = [
-    (regex!(r"\s+"), " "),
-    (regex!(r"[^a-zA-Z0-9\n]+"), "-"),
-    (regex!(r"(?m)[ \t]+$"), ""),
-    (regex!("<[^>]*>"), ""),
-    (regex!(r"(?i)\b(?:sir|madam)\b"), "friend"),
-    (regex!("([a-z])([A-Z])"), "${1}_$2"),
-    (regex!(r"(\w+)'(\w+)"), "$2'$1"),
-    (regex!(r"(?<hour>\d+):(?<minute>\d\d)"), "$minute past $hour"),
+/// The arguments of `replace_all`.
+#[derive(Clone, Copy)]
+struct Replacement {
+    regex: &'static regc::Regex,
+    template: &'static str,
+}
+
+static REPLACEMENTS: [Replacement; 8] = [
+    Replacement { regex: regex!(r"\s+"), template: " " },
+    Replacement { regex: regex!(r"[^a-zA-Z0-9\n]+"), template: "-" },
+    Replacement { regex: regex!(r"(?m)[ \t]+$"), template: "" },
+    Replacement { regex: regex!("<[^>]*>"), template: "" },
+    Replacement { regex: regex!(r"(?i)\b(?:sir|madam)\b"), template: "friend" },
+    Replacement { regex: regex!("([a-z])([A-Z])"), template: "${1}_$2" },
+    Replacement { regex: regex!(r"(\w+)'(\w+)"), template: "$2'$1" },
+    Replacement { regex: regex!(r"(?<hour>\d+):(?<minute>\d\d)"), template: "$minute past $hour" },
 ];
 static SEPARATORS: [&regc::Regex; 5] =
     [regex!(r"\s+"), regex!(r"\s*,\s*"), regex!(r"\r?\n"), regex!(r"[.!?]+\s"), regex!(r"\W+")];
 static SETS: [&regc::RegexSet; 4] = include!(concat!(env!("OUT_DIR"), "/sets.rs"));
-/// That of the module `date`.
+/// The pattern of the module `date`.
 static DATE: &regc::Regex = regex!("^[0-9]{4}-[0-9]{2}-[0-9]{2}$");
 
-fn peer(own: &regc::Regex) -> regex::Regex {
-    regex::Regex::new(own.as_str()).expect("the row is valid")
+fn peer(ours: &regc::Regex) -> regex::Regex {
+    regex::Regex::new(ours.as_str()).expect("the row is valid")
 }
 
 /// A cheap digest of `text`.
@@ -39,57 +45,61 @@ fn digest(text: &str) -> usize {
     text.len() + text.bytes().step_by(64).map(usize::from).sum::<usize>()
 }
 
+/// The English text, cut into haystacks in one way.
+struct Haystacks<'a> {
+    how: &'static str,
+    texts: Vec<&'a str>,
+}
+
+/// Computes a number from a haystack. The entrants of a race must agree on it.
+type Entrant<'a> = &'a dyn Fn(&str) -> usize;
+
 pub fn run(texts: &Texts, report: &mut Report) {
     let text = texts.get("en");
-    let (lines, whole) = (text.lines().collect::<Vec<_>>(), [text]);
-    let both = [("line by line", &lines[..]), ("whole text", &whole)];
-    // Each entrant gives a number for one haystack.
-    let mut add =
-        |method, name: &str, entrants: [&dyn Fn(&str) -> usize; 2], texts: &[(&str, &[&str])]| {
-            for (how, inputs) in texts {
-                let times = race(
-                    name,
-                    entrants.map(|entrant| move || inputs.iter().map(|input| entrant(input)).sum()),
-                );
-                report.add(
-                    Row::new(method, &format!("{name}, {how}"))
-                        .times(["regex", "simd"].into_iter().zip(times)),
-                );
-            }
-        };
-    for (own, template) in REPLACEMENTS {
-        let peer = peer(own);
-        add(
-            "replace_all",
-            own.as_str(),
-            [&|text| digest(&peer.replace_all(text, template)), &|text| {
-                digest(&own.replace_all(text, template))
-            }],
-            &both,
-        );
+    let lines = Haystacks { how: "line by line", texts: text.lines().collect() };
+    let whole = Haystacks { how: "whole text", texts: vec![text] };
+    for Replacement { regex: ours, template } in REPLACEMENTS {
+        let peer = peer(ours);
+        let by_peer = |text: &str| digest(&peer.replace_all(text, template));
+        let by_regc = |text: &str| digest(&ours.replace_all(text, template));
+        for haystacks in [&lines, &whole] {
+            report.add(race_row("replace_all", ours.as_str(), &by_peer, &by_regc, haystacks));
+        }
     }
-    for own in SEPARATORS {
-        let (peer, weight) = (peer(own), |piece: &str| 1 + piece.len());
-        add(
-            "split",
-            own.as_str(),
-            [&|text| peer.split(text).map(weight).sum(), &|text| own.split(text).map(weight).sum()],
-            &both,
-        );
+    for ours in SEPARATORS {
+        let peer = peer(ours);
+        let weight = |piece: &str| 1 + piece.len();
+        let by_peer = |text: &str| peer.split(text).map(weight).sum();
+        let by_regc = |text: &str| ours.split(text).map(weight).sum();
+        for haystacks in [&lines, &whole] {
+            report.add(race_row("split", ours.as_str(), &by_peer, &by_regc, haystacks));
+        }
     }
-    for (own, (name, _)) in SETS.iter().zip(rows::sets()) {
-        let (peer, weight) =
-            (regex::RegexSet::new(own.patterns()).expect("the row is valid"), |member| 1 + member);
-        add(
-            "RegexSet::matches",
-            &format!("{} {name}", own.len()),
-            [&|text| peer.matches(text).iter().map(weight).sum(), &|text| {
-                own.matches(text).iter().map(weight).sum()
-            }],
-            &both[..1],
-        );
+    for (ours, set) in SETS.iter().zip(rows::sets()) {
+        let peer = regex::RegexSet::new(&set.patterns).expect("the row is valid");
+        let weight = |member| 1 + member;
+        let by_peer = |text: &str| peer.matches(text).iter().map(weight).sum();
+        let by_regc = |text: &str| ours.matches(text).iter().map(weight).sum();
+        let name = format!("{} {}", ours.len(), set.name);
+        report.add(race_row("RegexSet::matches", &name, &by_peer, &by_regc, &lines));
     }
     overhead(report);
+}
+
+fn race_row(
+    method: &str,
+    name: &str,
+    by_peer: Entrant,
+    by_regc: Entrant,
+    haystacks: &Haystacks,
+) -> Row {
+    let texts = &haystacks.texts[..];
+    let times = race(
+        name,
+        [by_peer, by_regc].map(|entrant| move || texts.iter().map(|text| entrant(text)).sum()),
+    );
+    Row::new(method, &format!("{name}, {}", haystacks.how))
+        .times(["regex", "simd"].into_iter().zip(times))
 }
 
 /// The time that a call through a `Regex` adds to that of the generated function.

@@ -13,7 +13,10 @@ const ADDRESS: &str = r"^\w+@\w+\.\w+$";
 
 const RUST_ENUM: &str = include_str!("lexers/enums/rust.rs");
 
-struct Package(PathBuf);
+/// A scratch package with one program.
+struct Package {
+    folder: PathBuf,
+}
 
 impl Package {
     /// A program that prints `answer`, an expression of its argument `text`.
@@ -44,7 +47,7 @@ impl Package {
                 ),
             )?;
         }
-        Ok(Self(folder))
+        Ok(Self { folder })
     }
 
     fn cargo(&self, args: &[&str]) -> io::Result<String> {
@@ -52,7 +55,7 @@ impl Package {
             .args(args)
             .arg("--offline")
             .env_remove("CARGO_TARGET_DIR")
-            .current_dir(&self.0)
+            .current_dir(&self.folder)
             .output()?;
         let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
         if output.status.success() {
@@ -62,13 +65,17 @@ impl Package {
         }
     }
 
+    fn time_cargo(&self, args: &[&str]) -> io::Result<f64> {
+        let run = time(|| self.cargo(args));
+        run.result.map(|_| run.seconds)
+    }
+
     /// The seconds of a release build after `edited` files have changed.
     fn build(&self, edited: &[&str]) -> io::Result<f64> {
-        for path in edited.iter().map(|file| self.0.join(file)) {
+        for path in edited.iter().map(|file| self.folder.join(file)) {
             fs::write(&path, fs::read_to_string(&path)? + "\n")?;
         }
-        let (seconds, built) = time(|| self.cargo(&["build", "--release"]));
-        built.map(|_| seconds)
+        self.time_cargo(&["build", "--release"])
     }
 
     fn rebuild(&self, edited: &[&str]) -> io::Result<f64> {
@@ -88,36 +95,57 @@ impl Package {
             - 1)
     }
 
+    /// The size of the release binary.
     fn kib(&self) -> io::Result<f64> {
-        Ok(fs::metadata(
-            self.0.join(
-                Path::new("target/release/app").with_extension(std::env::consts::EXE_EXTENSION),
-            ),
-        )?
-        .len() as f64
-            / 1024.0)
+        let binary =
+            Path::new("target/release/app").with_extension(std::env::consts::EXE_EXTENSION);
+        Ok(fs::metadata(self.folder.join(binary))?.len() as f64 / 1024.0)
     }
 }
 
-/// 40 of the benchmark's patterns, each with its API and the function that is called.
-fn forty() -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
-    let searches =
-        rows::SEARCH.iter().take(40 - rows::CAPTURES.len()).map(|row| (row.0, "Find", "find_iter"));
-    searches.chain(rows::CAPTURES.iter().map(|row| (row.0, "Captures", "captures_iter")))
+/// A pattern, with the variant of `Api` that it needs and the function that is called.
+struct Call {
+    pattern: &'static str,
+    api: &'static str,
+    function: &'static str,
+}
+
+/// 40 of the benchmark's patterns.
+fn forty() -> impl Iterator<Item = Call> {
+    let find =
+        |row: &rows::Search| Call { pattern: row.pattern, api: "Find", function: "find_iter" };
+    let captures = |row: &rows::Search| Call {
+        pattern: row.pattern,
+        api: "Captures",
+        function: "captures_iter",
+    };
+    let searches = rows::SEARCH.iter().take(40 - rows::CAPTURES.len());
+    searches.map(find).chain(rows::CAPTURES.iter().map(captures))
 }
 
 /// A program that searches with them, where `value` makes a `Regex` of the pattern `@`.
 fn forty_values(name: &str, dependencies: &str, value: &str) -> io::Result<Package> {
-    let term = |(pattern, _, function)| {
+    let term = |Call { pattern, function, .. }| {
         format!("{}.{function}(&text).count()", value.replace('@', &format!("{pattern:?}")))
     };
     Package::new(name, dependencies, None, "", &forty().map(term).collect::<Vec<_>>().join(" + "))
 }
 
-/// The same from build.rs. The patterns are in the program's own crate or `in_library`.
-fn forty_patterns(name: &str, regc: &str, simd: bool, in_library: bool) -> io::Result<Package> {
-    let (mut modules, mut answer) = (String::new(), "0".to_string());
-    for (number, (pattern, api, function)) in forty().enumerate() {
+/// How build.rs compiles the 40 patterns, and where the program keeps them.
+#[derive(Clone, Copy, PartialEq)]
+enum Setup {
+    Safe,
+    Simd,
+    SimdInLibrary,
+}
+
+/// A program that searches with the 40 patterns, which its build.rs compiles.
+fn forty_patterns(name: &str, regc: &str, setup: Setup) -> io::Result<Package> {
+    let simd = setup != Setup::Safe;
+    let in_library = setup == Setup::SimdInLibrary;
+    let mut modules = String::new();
+    let mut answer = "0".to_string();
+    for (number, Call { pattern, api, function }) in forty().enumerate() {
         modules += &format!(
             "(\"m{number}\", regc_codegen::Builder::pattern({pattern:?}).api([regc_codegen::Api::{api}])),"
         );
@@ -133,101 +161,111 @@ fn forty_patterns(name: &str, regc: &str, simd: bool, in_library: bool) -> io::R
         &answer,
     )?;
     if in_library {
-        fs::write(package.0.join("src/lib.rs"), included)?;
+        fs::write(package.folder.join("src/lib.rs"), included)?;
     }
     Ok(package)
 }
 
-pub fn run(report: &mut Report) -> io::Result<()> {
-    let regc = format!(
-        "[build-dependencies]\nregc-codegen = {{ path = {:?}, default-features = false }}",
-        root().join("crates/regc-codegen")
-    );
-    let macros = format!(
-        "[dependencies]\nregc-static = {{ path = {:?} }}",
-        root().join("integrations/regc-static")
-    );
-    let included = r#"mod out { include!(concat!(env!("OUT_DIR"), "/out.rs")); }"#;
+/// A row of the report, and the package that it is measured on.
+struct Subject {
+    name: &'static str,
+    package: Package,
+}
+
+const INCLUDE_OUTPUT: &str = r#"mod out { include!(concat!(env!("OUT_DIR"), "/out.rs")); }"#;
+const REGEX_DEPENDENCY: &str = "[dependencies]\nregex = '1'";
+
+fn codegen_dependency() -> String {
+    let path = root().join("crates/regc-codegen");
+    format!("[build-dependencies]\nregc-codegen = {{ path = {path:?}, default-features = false }}")
+}
+
+fn macro_dependency() -> String {
+    let path = root().join("integrations/regc-static");
+    format!("[dependencies]\nregc-static = {{ path = {path:?} }}")
+}
+
+fn address_subjects() -> io::Result<Vec<Subject>> {
+    let builder = format!("pattern({ADDRESS:?})");
+    let regc = Package::new(
+        "address-regc",
+        &codegen_dependency(),
+        Some(&builder),
+        INCLUDE_OUTPUT,
+        "out::accepts(&text)",
+    )?;
+    let is_match = format!("regex::Regex::new({ADDRESS:?}).unwrap().is_match(&text)");
+    let regex = Package::new("address-regex", REGEX_DEPENDENCY, None, "", &is_match)?;
+    Ok(vec![
+        Subject { name: "address, regc", package: regc },
+        Subject { name: "address, regex", package: regex },
+    ])
+}
+
+fn lexer_subjects() -> io::Result<Vec<Subject>> {
     let count = |tokens: &str| {
         format!("{tokens}.map(|token| token.map_or(0, |token| token as usize)).sum::<usize>()")
     };
-    let packages = [
-        ("nothing", Package::new("nothing", "", None, "", "text.is_empty()")?),
-        (
-            "address, regc",
-            Package::new(
-                "address-regc",
-                &regc,
-                Some(&format!("pattern({ADDRESS:?})")),
-                included,
-                "out::accepts(&text)",
-            )?,
-        ),
-        (
-            "address, regex",
-            Package::new(
-                "address-regex",
-                "[dependencies]\nregex = '1'",
-                None,
-                "",
-                &format!("regex::Regex::new({ADDRESS:?}).unwrap().is_match(&text)"),
-            )?,
-        ),
-        (
-            "Unicode lexer, regc",
-            Package::new(
-                "lexer-regc",
-                &regc,
-                Some(r#"file("rules.toml")"#),
-                included,
-                &count("out::tokens(&text).map(|token| token.0)"),
-            )?,
-        ),
-        (
-            "Unicode lexer, logos",
-            Package::new(
-                "lexer-logos",
-                "[dependencies]\nlogos = '0.16'",
-                None,
-                &format!("use logos::Logos;\n{RUST_ENUM}"),
-                &count("Token::lexer(&text)"),
-            )?,
-        ),
-        (
-            "Unicode lexer, derive of regc",
-            Package::new(
-                "lexer-derive",
-                &macros,
-                None,
-                &format!("use regc::logos::Logos;\n{RUST_ENUM}"),
-                &count("Token::lexer(&text)"),
-            )?,
-        ),
-        (
-            "40 patterns, regex",
-            forty_values(
-                "forty-regex",
-                "[dependencies]\nregex = '1'",
-                "regex::Regex::new(@).unwrap()",
-            )?,
-        ),
-        ("40 patterns, regex!", forty_values("forty-macro", &macros, "regc::regex!(@)")?),
-        ("40 patterns, regc", forty_patterns("forty", &regc, false, false)?),
-        ("40 patterns, --simd", forty_patterns("forty-simd", &regc, true, false)?),
-        ("40 patterns in a library, --simd", forty_patterns("forty-library", &regc, true, true)?),
-    ];
-    fs::copy(root().join("fixtures/lexers/rust-like.toml"), packages[3].1.0.join("rules.toml"))?;
+    let regc = Package::new(
+        "lexer-regc",
+        &codegen_dependency(),
+        Some(r#"file("rules.toml")"#),
+        INCLUDE_OUTPUT,
+        &count("out::tokens(&text).map(|token| token.0)"),
+    )?;
+    fs::copy(root().join("fixtures/lexers/rust-like.toml"), regc.folder.join("rules.toml"))?;
+    let derived = |name, dependency: &str, library: &str| {
+        let items = format!("use {library}::Logos;\n{RUST_ENUM}");
+        Package::new(name, dependency, None, &items, &count("Token::lexer(&text)"))
+    };
+    let logos = derived("lexer-logos", "[dependencies]\nlogos = '0.16'", "logos")?;
+    let derive = derived("lexer-derive", &macro_dependency(), "regc::logos")?;
+    Ok(vec![
+        Subject { name: "Unicode lexer, regc", package: regc },
+        Subject { name: "Unicode lexer, logos", package: logos },
+        Subject { name: "Unicode lexer, derive of regc", package: derive },
+    ])
+}
 
-    for (name, package) in &packages {
-        let (debug, built) = time(|| package.cargo(&["build"]));
-        let clean = built.and_then(|_| package.build(&[]))?;
+fn forty_subjects() -> io::Result<Vec<Subject>> {
+    let regc = codegen_dependency();
+    let subject = |name, package| Subject { name, package };
+    Ok(vec![
+        subject(
+            "40 patterns, regex",
+            forty_values("forty-regex", REGEX_DEPENDENCY, "regex::Regex::new(@).unwrap()")?,
+        ),
+        subject(
+            "40 patterns, regex!",
+            forty_values("forty-macro", &macro_dependency(), "regc::regex!(@)")?,
+        ),
+        subject("40 patterns, regc", forty_patterns("forty", &regc, Setup::Safe)?),
+        subject("40 patterns, --simd", forty_patterns("forty-simd", &regc, Setup::Simd)?),
+        subject(
+            "40 patterns in a library, --simd",
+            forty_patterns("forty-library", &regc, Setup::SimdInLibrary)?,
+        ),
+    ])
+}
+
+pub fn run(report: &mut Report) -> io::Result<()> {
+    // The first subject is the baseline for the size of the binary.
+    let baseline = Package::new("nothing", "", None, "", "text.is_empty()")?;
+    let mut subjects = vec![Subject { name: "nothing", package: baseline }];
+    subjects.extend(address_subjects()?);
+    subjects.extend(lexer_subjects()?);
+    subjects.extend(forty_subjects()?);
+
+    for Subject { name, package } in &subjects {
+        let debug = package.time_cargo(&["build"])?;
+        let clean = package.build(&[])?;
         // A change to the rules makes the build script run again too.
-        let rebuild = package.rebuild(if package.0.join("rules.toml").exists() {
+        let rebuild = package.rebuild(if package.folder.join("rules.toml").exists() {
             &["src/main.rs", "rules.toml"]
         } else {
             &["src/main.rs"]
         })?;
-        let growth = package.kib()? - packages[0].1.kib()?;
+        let growth = package.kib()? - subjects[0].package.kib()?;
         report.add(
             Row::new("builds", name)
                 .fact("dependencies", package.dependencies()? as f64)

@@ -7,8 +7,8 @@ use std::{fs, io};
 use libloading::Library;
 use regc_codegen::{Api, Builder, Isa, Syntax};
 
-use crate::job::{Haystack, Job};
-use crate::task::{Entrant, Work};
+use crate::job::{Haystack, Job, NamedEntrant};
+use crate::task::Work;
 
 /// The options of one of regc's entrants.
 #[derive(Clone, Copy)]
@@ -28,20 +28,22 @@ const NATIVE: &[Level] =
 pub fn module(job: &Job, level: Level) -> io::Result<String> {
     let groups = "(0..GROUPS).filter_map(move |group| found.get(group))";
     let sum = ".map(crate::task::weight).fold(0, usize::wrapping_add)";
-    let (api, number) = match job.work {
-        Work::Accepts => (Api::Accepts, "accepts(piece).into()".into()),
-        Work::IsMatch => (Api::Find, "is_match(piece).into()".into()),
-        Work::Find => (Api::Find, format!("find_iter(piece){sum}")),
-        Work::FirstCaptures => {
-            (Api::Captures, format!("captures(piece).map_or(0, |found| {groups}{sum})"))
+    let number = match job.work {
+        Work::Accepts => "accepts(piece).into()".into(),
+        Work::IsMatch => "is_match(piece).into()".into(),
+        Work::Find => format!("find_iter(piece){sum}"),
+        Work::FirstCaptures => format!("captures(piece).map_or(0, |found| {groups}{sum})"),
+        Work::Captures => {
+            format!("captures_iter(piece).map(|found| {groups}{sum}).fold(0, usize::wrapping_add)")
         }
-        Work::Captures => (
-            Api::Captures,
-            format!("captures_iter(piece).map(|found| {groups}{sum}).fold(0, usize::wrapping_add)"),
-        ),
     };
-    let (case, unicode) =
-        (if job.ignore_case { "(?i)" } else { "" }, if job.unicode { "" } else { "(?-u)" });
+    let api = match job.work {
+        Work::Accepts => Api::Accepts,
+        Work::IsMatch | Work::Find => Api::Find,
+        Work::FirstCaptures | Work::Captures => Api::Captures,
+    };
+    let case = if job.ignore_case { "(?i)" } else { "" };
+    let unicode = if job.unicode { "" } else { "(?-u)" };
     let builder = Builder::pattern(format!("{case}{unicode}{}", job.alternation))
         .syntax(Syntax::Regex)
         .bytes(!job.unicode)
@@ -88,13 +90,16 @@ fn compile(jobs: &[Job], level: Level, folder: &Path) -> io::Result<Library> {
 }
 
 /// The jobs of a workload, compiled at each level.
-pub struct Emitted(Vec<(Level, Library)>);
+pub struct Emitted {
+    /// A library for each level of [`NATIVE`].
+    libraries: Vec<Library>,
+}
 
 impl Emitted {
     /// `folder` must be new to this process, as a path is loaded only once.
     pub fn new(jobs: &[Job], folder: &Path) -> io::Result<Self> {
-        let libraries = NATIVE.iter().map(|&level| Ok((level, compile(jobs, level, folder)?)));
-        libraries.collect::<io::Result<_>>().map(Self)
+        let libraries = NATIVE.iter().map(|&level| compile(jobs, level, folder));
+        Ok(Self { libraries: libraries.collect::<io::Result<_>>()? })
     }
 
     /// The entrants for the job at `index`.
@@ -102,8 +107,8 @@ impl Emitted {
         &'a self,
         index: usize,
         haystack: &'a Haystack,
-    ) -> impl Iterator<Item = (&'static str, Entrant<'a>)> {
-        self.0.iter().map(move |(level, library)| {
+    ) -> impl Iterator<Item = NamedEntrant<'a>> {
+        NATIVE.iter().zip(&self.libraries).map(move |(level, library)| {
             // SAFETY: `EXPORT` gives the function this type.
             let export = unsafe { library.get::<Export>(format!("job_{index}").as_str()) }
                 .expect("each job has a function");
@@ -112,7 +117,7 @@ impl Emitted {
                 pieces.map(|piece| [piece.as_ptr() as usize, piece.len()]).collect();
             // SAFETY: the pieces are those of `haystack`, which outlives the entrant.
             let entrant = move || Some(unsafe { export(pieces.as_ptr(), pieces.len()) });
-            (level.name, Box::new(entrant) as Entrant)
+            NamedEntrant { name: level.name, entrant: Box::new(entrant) }
         })
     }
 }

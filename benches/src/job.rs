@@ -3,10 +3,11 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::task::{Task, Work};
+use crate::report::Row;
+use crate::task::{Entrant, Task, Work};
 
 /// A text, and its pieces that are searched one by one.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Haystack {
     pub text: Rc<[u8]>,
     pub spans: Rc<[Range<usize>]>,
@@ -21,7 +22,8 @@ impl Haystack {
     pub fn lines(text: &[u8]) -> Self {
         let mut at = 0;
         let span = |line: &[u8]| {
-            let (start, content) = (at, line.strip_suffix(b"\n").unwrap_or(line));
+            let start = at;
+            let content = line.strip_suffix(b"\n").unwrap_or(line);
             at += line.len();
             start..start + content.strip_suffix(b"\r").unwrap_or(content).len()
         };
@@ -79,10 +81,21 @@ impl Job {
         let &Self { work, unicode, ignore_case, .. } = self;
         Task { pattern: &self.alternation, work, unicode, ignore_case }
     }
+
+    /// Returns the row that reports the `times` of this job's entrants, in seconds.
+    pub fn row<'a>(&self, kind: &str, times: impl IntoIterator<Item = (&'a str, f64)>) -> Row {
+        Row::new(kind, &self.name).times(times).fact("bytes", self.haystack.text.len() as f64)
+    }
 }
 
 /// Jobs that are summed up together.
 pub struct Workload {
     pub kind: String,
     pub jobs: Vec<Job>,
+}
+
+/// An entrant, with its name in the report.
+pub struct NamedEntrant<'a> {
+    pub name: &'static str,
+    pub entrant: Entrant<'a>,
 }

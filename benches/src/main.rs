@@ -12,6 +12,7 @@ mod outside;
 mod peers;
 mod report;
 mod rows;
+mod scaling;
 mod search;
 mod summary;
 mod task;
@@ -72,10 +73,16 @@ struct Args {
     to_rust: bool,
 }
 
-/// The workloads of the project's own searches: over whole texts, line by line, and with groups.
-fn searches(texts: &Texts) -> [Workload; 3] {
-    let jobs = |rows: &[(&str, &str)], work, split: fn(&[u8]) -> Haystack| -> Vec<_> {
-        let job = |&(pattern, text): &(&str, &str)| {
+/// The workloads of the searches in `rows`.
+struct Searches {
+    whole_texts: Workload,
+    lines: Workload,
+    captures: Workload,
+}
+
+fn searches(texts: &Texts) -> Searches {
+    let jobs = |rows: &[rows::Search], work, split: fn(&[u8]) -> Haystack| -> Vec<_> {
+        let job = |&rows::Search { pattern, text }: &rows::Search| {
             Job::new(
                 format!("{pattern} on {text}"),
                 pattern,
@@ -87,38 +94,45 @@ fn searches(texts: &Texts) -> [Workload; 3] {
     };
     let mut lines = jobs(rows::LINES, Work::IsMatch, Haystack::lines);
     lines.extend(jobs(rows::LINE_CAPTURES, Work::FirstCaptures, Haystack::lines));
-    [
-        ("find_iter", jobs(rows::SEARCH, Work::Find, Haystack::whole)),
-        ("line by line", lines),
-        ("captures_iter", jobs(rows::CAPTURES, Work::Captures, Haystack::whole)),
-    ]
-    .map(|(kind, jobs)| Workload { kind: kind.into(), jobs })
+    let workload = |kind: &str, jobs| Workload { kind: kind.into(), jobs };
+    Searches {
+        whole_texts: workload("find_iter", jobs(rows::SEARCH, Work::Find, Haystack::whole)),
+        lines: workload("line by line", lines),
+        captures: workload("captures_iter", jobs(rows::CAPTURES, Work::Captures, Haystack::whole)),
+    }
 }
 
 fn run(args: Args) -> io::Result<()> {
     if let Some(file) = args.measure {
-        return compiling::measure(&file, args.to_rust);
+        return scaling::measure(&file, args.to_rust);
     }
     let corpus = args.corpus.as_deref();
     let outside = args.workloads.map_or(Ok(Vec::new()), |folder| outside::read(&folder, corpus))?;
-    let (texts, report) = (&Texts::new(corpus)?, &mut report::Report::default());
+    let texts = &Texts::new(corpus)?;
+    let report = &mut report::Report::default();
     let searches = searches(texts);
     let runs =
         |part: &&Part| args.only.contains(part) || args.only.is_empty() && **part != Part::Wasm;
     for part in Part::value_variants().iter().filter(runs) {
         match part {
-            Part::Outside => outside.iter().try_for_each(|each| search::run(each, report))?,
-            Part::Search => search::run(&searches[0], report)?,
-            Part::Lines => search::run(&searches[1], report)?,
-            Part::Captures => search::run(&searches[2], report)?,
-            Part::Accepts => {
-                accepts::workloads().iter().try_for_each(|each| search::run(each, report))?
+            Part::Outside => {
+                outside.iter().try_for_each(|workload| search::run(workload, report))?
             }
+            Part::Search => search::run(&searches.whole_texts, report)?,
+            Part::Lines => search::run(&searches.lines, report)?,
+            Part::Captures => search::run(&searches.captures, report)?,
+            Part::Accepts => accepts::workloads()
+                .iter()
+                .try_for_each(|workload| search::run(workload, report))?,
             Part::Api => api::run(texts, report),
             Part::Lexers => lexers::run(texts, report),
-            Part::Wasm => searches.iter().try_for_each(|each| wasm::run(each, report))?,
+            Part::Wasm => {
+                for workload in [&searches.whole_texts, &searches.lines, &searches.captures] {
+                    wasm::run(workload, report)?;
+                }
+            }
             Part::Compiling => compiling::race_peers(texts, report)?,
-            Part::Scaling => compiling::scale(report)?,
+            Part::Scaling => scaling::run(report)?,
             Part::Builds => builds::run(report)?,
         }
     }
@@ -128,16 +142,18 @@ fn run(args: Args) -> io::Result<()> {
             .map_err(|error| io::Error::other(format!("{}: {error}", path.display())))?;
     }
     print!("{}", summary::markdown(&report.rows));
-    args.chart
-        .map_or(Ok(()), |path| fs::write(path, chart::draw(&summary::summaries(&report.rows))))
+    if let Some(path) = args.chart {
+        fs::write(path, chart::draw(&summary::summaries(&report.rows)))?;
+    }
+    Ok(())
 }
 
 fn main() -> ExitCode {
-    run(Args::parse()).map_or_else(
-        |error| {
+    match run(Args::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
             eprintln!("error: {error}");
             ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
+        }
+    }
 }

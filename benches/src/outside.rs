@@ -50,12 +50,15 @@ impl Line {
 
     fn job(self, folders: &[&Path]) -> Result<Job, String> {
         let text = self.text(folders)?;
-        let (work, haystack) = match self.model {
-            Model::Count | Model::CountSpans => (Work::Find, Haystack::whole(&text)),
-            Model::CountCaptures => (Work::Captures, Haystack::whole(&text)),
-            Model::Grep => (Work::IsMatch, Haystack::lines(&text)),
-            Model::GrepCaptures => (Work::Captures, Haystack::lines(&text)),
-            Model::FirstCaptures => (Work::FirstCaptures, Haystack::lines(&text)),
+        let work = match self.model {
+            Model::Count | Model::CountSpans => Work::Find,
+            Model::CountCaptures | Model::GrepCaptures => Work::Captures,
+            Model::Grep => Work::IsMatch,
+            Model::FirstCaptures => Work::FirstCaptures,
+        };
+        let haystack = match self.model {
+            Model::Count | Model::CountSpans | Model::CountCaptures => Haystack::whole(&text),
+            Model::Grep | Model::GrepCaptures | Model::FirstCaptures => Haystack::lines(&text),
         };
         let alternation = match &self.patterns[..] {
             [] => return Err("`patterns` needs one pattern or more".into()),
@@ -87,7 +90,8 @@ fn workload(file: &Path, folders: &[&Path]) -> Result<Workload, String> {
             .map_err(|cause| format!("{}:{number}: {cause}", file.display()))
     };
     let lines = (1..).zip(text.trim_start_matches('\u{FEFF}').lines());
-    let jobs = lines.filter(|line| !line.1.trim().is_empty()).map(job).collect::<Result<_, _>>()?;
+    let jobs =
+        lines.filter(|(_, line)| !line.trim().is_empty()).map(job).collect::<Result<_, _>>()?;
     Ok(Workload { kind: file.file_stem().unwrap_or_default().to_string_lossy().into(), jobs })
 }
 

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 /// The names of regc's own entrants. Any other is a peer.
-pub const OWN: [&str; 5] = ["safe", "simd", "avx2", "derive", "regc"];
+pub const REGC_ENTRANTS: [&str; 5] = ["safe", "simd", "avx2", "derive", "regc"];
 
 /// A line of the data file.
 #[derive(Deserialize, Serialize)]
@@ -22,7 +22,13 @@ pub struct Row {
     facts: IndexMap<String, f64>,
 }
 
-/// Three digits, which is more than a time is good for.
+/// The best time of a peer on one row.
+pub struct PeerTime<'a> {
+    pub name: &'a str,
+    pub micros: f64,
+}
+
+/// Rounds to three digits, which is more than a time is good for.
 fn rounded(figure: f64) -> f64 {
     format!("{figure:.2e}").parse().expect("a float was written")
 }
@@ -51,9 +57,9 @@ impl Row {
         self
     }
 
-    pub fn peers(&self) -> impl Iterator<Item = (&str, f64)> {
-        let entrants = self.micros.iter().map(|(name, &time)| (name.as_str(), time));
-        entrants.filter(|entrant| !OWN.contains(&entrant.0))
+    pub fn peers(&self) -> impl Iterator<Item = PeerTime<'_>> {
+        let entrants = self.micros.iter().map(|(name, &micros)| PeerTime { name, micros });
+        entrants.filter(|entrant| !REGC_ENTRANTS.contains(&entrant.name))
     }
 }
 
@@ -84,8 +90,12 @@ impl Report {
         let stored: Vec<_> = stored.collect::<Result<_, _>>()?;
         let mut kinds = IndexMap::<String, Vec<Row>>::new();
         for rows in [stored, std::mem::take(&mut self.rows)] {
-            rows.iter().for_each(|row| kinds.entry(row.kind.clone()).or_default().clear());
-            rows.into_iter().for_each(|row| kinds[&row.kind.clone()].push(row));
+            for row in &rows {
+                kinds.entry(row.kind.clone()).or_default().clear();
+            }
+            for row in rows {
+                kinds.entry(row.kind.clone()).or_default().push(row);
+            }
         }
         self.rows = kinds.into_values().flatten().collect();
         let lines = self.rows.iter().map(|row| serde_json::to_string(row).map(|line| line + "\n"));

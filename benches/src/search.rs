@@ -3,9 +3,9 @@
 use std::io;
 
 use crate::emitted::Emitted;
-use crate::job::Workload;
+use crate::job::{NamedEntrant, Workload};
 use crate::peers;
-use crate::report::{Report, Row};
+use crate::report::Report;
 use crate::texts::scratch;
 use crate::timing::best_in_turns;
 
@@ -17,18 +17,15 @@ pub fn run(Workload { kind, jobs }: &Workload, report: &mut Report) -> io::Resul
             .map_err(|error| fault(error.to_string()))?;
         let answer = regex().expect("regex does not fail");
         let mut entrants: Vec<_> = emitted.entrants(index, &job.haystack).collect();
-        for (level, entrant) in &mut entrants {
+        for NamedEntrant { name, entrant } in &mut entrants {
             if entrant() != Some(answer) {
-                return Err(fault(format!("the {level} code and regex differ")));
+                return Err(fault(format!("the {name} code and regex differ")));
             }
         }
-        entrants.push(("regex", regex));
+        entrants.push(NamedEntrant { name: "regex", entrant: regex });
         entrants.extend(peers::others(job, answer));
-        let (names, entrants): (Vec<_>, Vec<_>) = entrants.into_iter().unzip();
-        let times = names.into_iter().zip(best_in_turns(entrants));
-        report.add(
-            Row::new(kind, &job.name).times(times).fact("bytes", job.haystack.text.len() as f64),
-        );
+        let seconds = best_in_turns(entrants.iter_mut().map(|named| &mut *named.entrant).collect());
+        report.add(job.row(kind, entrants.iter().map(|named| named.name).zip(seconds)));
     }
     Ok(())
 }

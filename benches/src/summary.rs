@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use crate::report::{OWN, Row};
+use crate::report::{PeerTime, REGC_ENTRANTS, Row};
 
 pub const BEST: &str = "the best of them";
 /// A smaller loss is within the noise of a row.
@@ -18,25 +18,25 @@ pub struct Summary<'a> {
     pub kind: &'a str,
     pub peer: &'a str,
     pub rows: usize,
-    /// In the order of [`OWN`].
-    pub ratios: [Option<Ratios>; OWN.len()],
+    /// In the order of [`REGC_ENTRANTS`].
+    pub ratios: [Option<Ratios>; REGC_ENTRANTS.len()],
 }
 
-fn quickest_peer(row: &Row) -> Option<(&str, f64)> {
-    row.peers().min_by(|a, b| a.1.total_cmp(&b.1))
+fn quickest_peer(row: &Row) -> Option<PeerTime<'_>> {
+    row.peers().min_by(|a, b| a.micros.total_cmp(&b.micros))
 }
 
 fn summary<'a>(rows: &'a [Row], peer: &'a str) -> Summary<'a> {
     let time = |row: &Row| match peer {
-        BEST => quickest_peer(row).map(|best| best.1),
+        BEST => quickest_peer(row).map(|best| best.micros),
         _ => row.micros.get(peer).copied(),
     };
-    let ratios = OWN.map(|own| {
-        let each: Vec<_> =
-            rows.iter().filter_map(|row| Some(time(row)? / row.micros.get(own)?)).collect();
+    let ratios = REGC_ENTRANTS.map(|entrant| {
+        let ratios: Vec<_> =
+            rows.iter().filter_map(|row| Some(time(row)? / row.micros.get(entrant)?)).collect();
         Some(Ratios {
-            lowest: each.iter().copied().reduce(f64::min)?,
-            mean: (each.iter().map(|ratio| ratio.ln()).sum::<f64>() / each.len() as f64).exp(),
+            lowest: ratios.iter().copied().reduce(f64::min)?,
+            mean: (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp(),
         })
     });
     Summary { kind: &rows[0].kind, peer, rows: rows.iter().filter_map(time).count(), ratios }
@@ -45,7 +45,7 @@ fn summary<'a>(rows: &'a [Row], peer: &'a str) -> Summary<'a> {
 pub fn summaries(rows: &[Row]) -> Vec<Summary<'_>> {
     let of_kind = |rows| {
         let mut peers: IndexSet<_> =
-            <[Row]>::iter(rows).flat_map(Row::peers).map(|peer| peer.0).collect();
+            <[Row]>::iter(rows).flat_map(Row::peers).map(|peer| peer.name).collect();
         peers.extend((peers.len() > 2).then_some(BEST));
         peers.into_iter().map(move |peer| summary(rows, peer))
     };
@@ -61,8 +61,8 @@ pub fn ratio(ratio: f64) -> String {
 pub fn markdown(rows: &[Row]) -> String {
     let mut text = format!(
         "\n## Geometric mean (and lowest) of a peer's time over regc's\n\n| work | peer | rows | {} |\n|{}\n",
-        OWN.join(" | "),
-        "---|".repeat(3 + OWN.len())
+        REGC_ENTRANTS.join(" | "),
+        "---|".repeat(3 + REGC_ENTRANTS.len())
     );
     for Summary { kind, peer, rows, ratios } in summaries(rows) {
         let cells = ratios.map(|ratios| {
@@ -74,13 +74,15 @@ pub fn markdown(rows: &[Row]) -> String {
         "\n## Rows under {LOSS}×: with `--simd` against the best peer, and safe against `regex`\n\n"
     );
     for row in rows {
-        let regex = row.peers().find(|peer| peer.0 == "regex");
-        for (own, peer) in [("simd", quickest_peer(row)), ("safe", regex)] {
-            if let Some((time, (peer, peer_time))) = row.micros.get(own).zip(peer)
+        let regex = row.peers().find(|peer| peer.name == "regex");
+        for (entrant, peer) in [("simd", quickest_peer(row)), ("safe", regex)] {
+            if let Some(time) = row.micros.get(entrant)
+                && let Some(PeerTime { name: peer, micros: peer_time }) = peer
                 && peer_time / time < LOSS
             {
                 let Row { kind, name, .. } = row;
-                text += &format!("- {kind}, `{name}`: {own} {}× {peer}\n", ratio(peer_time / time));
+                text +=
+                    &format!("- {kind}, `{name}`: {entrant} {}× {peer}\n", ratio(peer_time / time));
             }
         }
     }

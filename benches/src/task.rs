@@ -11,9 +11,9 @@ pub enum Work {
     IsMatch,
     /// The sum of the [`weight`] of each match.
     Find,
-    /// The same for each group of the first match.
+    /// The sum of the [`weight`] of each group of the first match.
     FirstCaptures,
-    /// The same for each group of each match.
+    /// The sum of the [`weight`] of each group of each match.
     Captures,
 }
 
@@ -37,7 +37,8 @@ impl Task<'_> {
     }
 }
 
-/// It does a task on all pieces of a text, and sums the numbers. It gives `None` if it fails.
+/// An engine that is set up for a race. A call does a task on all pieces of a text, and returns the
+/// sum of the numbers, or `None` if the engine fails.
 pub type Entrant<'a> = Box<dyn FnMut() -> Option<usize> + 'a>;
 
 /// What a span adds to the sum that the entrants must agree on.
@@ -47,7 +48,7 @@ pub fn weight(span: Range<usize>) -> usize {
 }
 
 /// The entrant that sums what `number` gives for each of `pieces`.
-pub fn each<'a, P: Copy + 'a>(
+pub fn sum_over<'a, P: Copy + 'a>(
     pieces: Vec<P>,
     mut number: impl FnMut(P) -> Option<usize> + 'a,
 ) -> Entrant<'a> {

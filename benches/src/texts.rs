@@ -5,12 +5,19 @@ use std::{fs, io};
 
 use fastrand::Rng;
 
-const FILES: [(&str, &str); 5] = [
-    ("en", "subtitles-en.txt"),
-    ("ru", "subtitles-ru.txt"),
-    ("zh", "subtitles-zh.txt"),
-    ("ucd", "UnicodeData.txt"),
-    ("words", "words-long.txt"),
+/// A text of the corpus.
+struct CorpusFile {
+    /// What the rows call it.
+    name: &'static str,
+    file: &'static str,
+}
+
+const FILES: [CorpusFile; 5] = [
+    CorpusFile { name: "en", file: "subtitles-en.txt" },
+    CorpusFile { name: "ru", file: "subtitles-ru.txt" },
+    CorpusFile { name: "zh", file: "subtitles-zh.txt" },
+    CorpusFile { name: "ucd", file: "UnicodeData.txt" },
+    CorpusFile { name: "words", file: "words-long.txt" },
 ];
 pub const SIZE: usize = 1 << 20;
 /// Letters about as often as the languages have them.
@@ -26,7 +33,7 @@ impl Texts {
                 io::Error::other(format!("{}: {error}", folder.join(file).display()))
             })
         };
-        let texts = FILES.iter().map(|(name, file)| {
+        let texts = FILES.iter().map(|CorpusFile { name, file }| {
             corpus.map_or_else(|| Ok(make_up(name)), |folder| read(folder, file))
         });
         texts.chain([Ok(rust_files().concat())]).collect::<Result<_, _>>().map(Self)
@@ -34,8 +41,8 @@ impl Texts {
 
     /// One of [`FILES`], or `code`, which is regc's own source.
     pub fn get(&self, name: &str) -> &str {
-        let mut names = FILES.iter().map(|file| file.0).chain(["code"]);
-        &self.0[names.position(|known| known == name).expect("a row names a known text")]
+        let mut names = FILES.iter().map(|file| file.name).chain(["code"]);
+        &self.0[names.position(|listed| listed == name).expect("a row names a known text")]
     }
 }
 
@@ -56,7 +63,8 @@ fn word(rng: &mut Rng, letters: &[char], length: usize) -> String {
 
 /// `count` words of ten letters or more, one on each line.
 pub fn words(count: usize) -> String {
-    let (rng, letters) = (&mut Rng::with_seed(3), ENGLISH.chars().collect::<Vec<_>>());
+    let rng = &mut Rng::with_seed(3);
+    let letters = ENGLISH.chars().collect::<Vec<_>>();
     (0..count)
         .map(|number| {
             word(rng, &letters, 8 + number % 4)
@@ -86,8 +94,8 @@ fn make_up(name: &str) -> String {
         "ru" => prose(RUSSIAN, " ", &["Шерлок Холмс", "Ватсон", "учится", "1984"]),
         "zh" => prose(&han, "", &["夏洛克", "华生", "，"]),
         "ucd" => {
-            let (rng, letters) =
-                (&mut Rng::with_seed(4), ('A'..='Z').chain([' '; 4]).collect::<Vec<_>>());
+            let rng = &mut Rng::with_seed(4);
+            let letters = ('A'..='Z').chain([' '; 4]).collect::<Vec<_>>();
             (0..20_000)
                 .map(|code| {
                     format!(
@@ -103,7 +111,8 @@ fn make_up(name: &str) -> String {
 }
 
 fn prose(letters: &str, space: &str, phrases: &[&str]) -> String {
-    let (rng, letters) = (&mut Rng::with_seed(5), letters.chars().collect::<Vec<_>>());
+    let rng = &mut Rng::with_seed(5);
+    let letters = letters.chars().collect::<Vec<_>>();
     let mut text = String::new();
     while text.len() < SIZE {
         let length = 1 + rng.usize(..4) + rng.usize(..3) * rng.usize(..6);
@@ -119,7 +128,8 @@ fn prose(letters: &str, space: &str, phrases: &[&str]) -> String {
 
 /// Records whose strings are lines of the English text.
 pub fn json(texts: &Texts, is_indented: bool) -> String {
-    let (rng, lines) = (&mut Rng::with_seed(6), texts.get("en").lines().collect::<Vec<_>>());
+    let rng = &mut Rng::with_seed(6);
+    let lines = texts.get("en").lines().collect::<Vec<_>>();
     let (gap, space) = if is_indented { ("\n    ", " ") } else { ("", "") };
     let mut text = "[".to_string();
     while text.len() < SIZE {
@@ -148,7 +158,8 @@ pub fn json(texts: &Texts, is_indented: bool) -> String {
 
 /// The Rust files of regc itself.
 pub fn rust_files() -> Vec<String> {
-    let (mut pending, mut files) = (vec![root().join("crates")], Vec::new());
+    let mut pending = vec![root().join("crates")];
+    let mut files = Vec::new();
     while let Some(path) = pending.pop() {
         pending
             .extend(fs::read_dir(&path).into_iter().flatten().flatten().map(|entry| entry.path()));

@@ -3,22 +3,30 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-/// An entrant runs until it has spent this long, and for this many rounds at least.
+/// An entrant runs until it has spent this long.
 const SECONDS: f64 = 0.1;
-const ROUNDS: usize = 3;
+/// The fewest runs of an entrant, however slow it is.
+const FEWEST_RUNS: usize = 3;
+/// The number of turns over which its time is spread.
 const TURNS: usize = 20;
+
+/// A result, and the time that it took.
+pub struct Timed<T> {
+    pub seconds: f64,
+    pub result: T,
+}
 
 /// The best time of each entrant, in seconds.
 pub fn best_in_turns<T>(mut entrants: Vec<impl FnMut() -> T>) -> Vec<f64> {
-    let (mut best, mut spent) = (vec![f64::MAX; entrants.len()], vec![0.0; entrants.len()]);
+    let mut best = vec![f64::MAX; entrants.len()];
+    let mut spent = vec![0.0; entrants.len()];
     // A turn lasts several runs of a quick entrant, so that all finish at about the same time.
-    for round in 1..=TURNS {
+    for turn in 1..=TURNS {
         for (index, entrant) in entrants.iter_mut().enumerate() {
-            let mut is_due = round <= ROUNDS;
-            while std::mem::take(&mut is_due)
-                || spent[index] < SECONDS * round as f64 / TURNS as f64
+            let mut is_due = turn <= FEWEST_RUNS;
+            while std::mem::take(&mut is_due) || spent[index] < SECONDS * turn as f64 / TURNS as f64
             {
-                let seconds = time(&mut *entrant).0;
+                let seconds = time(&mut *entrant).seconds;
                 best[index] = best[index].min(seconds);
                 spent[index] += seconds;
             }
@@ -27,7 +35,7 @@ pub fn best_in_turns<T>(mut entrants: Vec<impl FnMut() -> T>) -> Vec<f64> {
     best
 }
 
-/// The same, for entrants whose answers must agree.
+/// Checks that the entrants give the same answer, and returns the best time of each in seconds.
 pub fn race(name: &str, entrants: impl IntoIterator<Item = impl Fn() -> usize>) -> Vec<f64> {
     let entrants: Vec<_> = entrants.into_iter().collect();
     let answers: Vec<_> = entrants.iter().map(|entrant| entrant()).collect();
@@ -38,19 +46,19 @@ pub fn race(name: &str, entrants: impl IntoIterator<Item = impl Fn() -> usize>) 
     best_in_turns(entrants)
 }
 
-/// The seconds that `work` takes, and its result.
-pub fn time<T>(work: impl FnOnce() -> T) -> (f64, T) {
+/// Runs `work` once.
+pub fn time<T>(work: impl FnOnce() -> T) -> Timed<T> {
     let began = Instant::now();
     let result = black_box(work());
-    (began.elapsed().as_secs_f64(), result)
+    Timed { seconds: began.elapsed().as_secs_f64(), result }
 }
 
 /// The best time of as many runs as fit in a second, and of two at least.
-pub fn best<T>(work: impl Fn() -> T) -> (f64, T) {
+pub fn best<T>(work: impl Fn() -> T) -> Timed<T> {
     let began = Instant::now();
     let mut best = time(&work);
     for _ in (0..).take_while(|&run| run < 1 || began.elapsed().as_secs() < 1) {
-        best.0 = best.0.min(time(&work).0);
+        best.seconds = best.seconds.min(time(&work).seconds);
     }
     best
 }

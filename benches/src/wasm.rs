@@ -4,57 +4,81 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::{fs, io};
 
+use serde::Deserialize;
+
 use crate::emitted::{SAFE, SIMD, module};
-use crate::job::{Job, Workload};
-use crate::report::{Report, Row};
+use crate::job::{Haystack, Job, Workload};
+use crate::report::Report;
 use crate::texts::{root, scratch};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 const MANIFEST: &str = "[package]\nname = 'jobs'\nedition = '2024'\n[workspace]\n\
-    [lib]\npath = 'lib.rs'\ncrate-type = ['cdylib']\n[dependencies]\nregex = '1'\n";
+    [lib]\npath = 'wasm/lib.rs'\ncrate-type = ['cdylib']\n[dependencies]\nregex = '1'\n";
 
+/// Writes the package for `jobs`. The files that it shares with `benches/` keep their paths.
 fn write_package(jobs: &[Job], folder: &Path) -> io::Result<()> {
-    let (mut modules, mut entries, mut haystacks) = (String::new(), String::new(), Vec::new());
-    for (number, job) in jobs.iter().enumerate() {
-        for level in [SAFE, SIMD] {
-            modules += &format!("mod {}_{number} {{\n{}}}\n", level.name, module(job, level)?);
-        }
-        let haystack = (&job.haystack.text, &job.haystack.spans);
-        let known = haystacks.iter().position(|known| *known == haystack);
-        let index = known.unwrap_or(haystacks.len());
-        if known.is_none() {
-            haystacks.push(haystack);
-            let offsets = haystack.1.iter().flat_map(|span| [span.start as u32, span.end as u32]);
-            let spans: Vec<_> = offsets.flat_map(u32::to_le_bytes).collect();
-            for (name, bytes) in [("TEXT", &haystack.0[..]), ("SPANS", &spans)] {
-                fs::write(folder.join(format!("{name}_{index}")), bytes)?;
-                modules += &format!(
-                    "static {name}_{index}: &[u8] = include_bytes!(\"{name}_{index}\");\n"
-                );
-            }
-        }
-        let [safe, simd] = [SAFE.name, SIMD.name]
-            .map(|level| format!("|all| each(all, |one| Some({level}_{number}::number(one)))"));
-        entries += &format!("({:?}, TEXT_{index}, SPANS_{index}, [{safe}, {simd}]),\n", job.task());
-    }
-    let jobs = format!(
-        "use crate::task::{{Task, Work::*, each}};\n{modules}pub static JOBS: &[crate::Job] = &[\n{entries}];\n"
-    );
+    fs::create_dir_all(folder.join("wasm"))?;
+    fs::create_dir_all(folder.join("src/peers"))?;
     fs::copy(root().join("benches/Cargo.lock"), folder.join("Cargo.lock"))?;
-    [
-        ("Cargo.toml", MANIFEST),
-        ("lib.rs", include_str!("../wasm/lib.rs")),
-        ("race.js", include_str!("../wasm/race.js")),
-        ("task.rs", include_str!("task.rs")),
-        ("peer.rs", include_str!("peers/regex.rs")),
-        ("jobs.rs", &jobs),
-    ]
-    .iter()
-    .try_for_each(|(name, text)| fs::write(folder.join(name), text))
+    fs::write(folder.join("Cargo.toml"), MANIFEST)?;
+    fs::write(folder.join("src/task.rs"), include_str!("task.rs"))?;
+    fs::write(folder.join("src/peers/regex.rs"), include_str!("peers/regex.rs"))?;
+    fs::write(folder.join("wasm/lib.rs"), include_str!("../wasm/lib.rs"))?;
+    fs::write(folder.join("wasm/race.js"), include_str!("../wasm/race.js"))?;
+    write_jobs(jobs, &folder.join("wasm"))
+}
+
+/// Writes `jobs.rs`, which holds regc's code for each job and the list `JOBS`.
+fn write_jobs(jobs: &[Job], folder: &Path) -> io::Result<()> {
+    let mut source = "use crate::task::{Task, Work::*, sum_over};\n".to_string();
+    let mut entries = String::new();
+    // Jobs with the same haystack share its files.
+    let mut haystacks: Vec<&Haystack> = Vec::new();
+    for (number, job) in jobs.iter().enumerate() {
+        let written = haystacks.iter().position(|&haystack| *haystack == job.haystack);
+        let index = written.unwrap_or(haystacks.len());
+        if written.is_none() {
+            haystacks.push(&job.haystack);
+            source += &write_haystack(&job.haystack, index, folder)?;
+        }
+        let task = job.task();
+        entries +=
+            &format!("crate::Job {{ task: {task:?}, text: TEXT_{index}, spans: SPANS_{index},");
+        for level in [SAFE, SIMD] {
+            // The fields of `crate::Job` have the names of the levels.
+            let name = level.name;
+            source += &format!("mod {name}_{number} {{\n{}}}\n", module(job, level)?);
+            entries += &format!(
+                " {name}: |pieces| sum_over(pieces, |piece| Some({name}_{number}::number(piece))),"
+            );
+        }
+        entries += " },\n";
+    }
+    source += &format!("pub static JOBS: &[crate::Job] = &[\n{entries}];\n");
+    fs::write(folder.join("jobs.rs"), source)
+}
+
+/// Writes the text and the spans of `haystack` to files, and returns the statics that include them.
+fn write_haystack(haystack: &Haystack, index: usize, folder: &Path) -> io::Result<String> {
+    let embed = |name: String, bytes: &[u8]| -> io::Result<String> {
+        fs::write(folder.join(&name), bytes)?;
+        Ok(format!("static {name}: &[u8] = include_bytes!(\"{name}\");\n"))
+    };
+    let offsets = haystack.spans.iter().flat_map(|span| [span.start as u32, span.end as u32]);
+    let spans: Vec<_> = offsets.flat_map(u32::to_le_bytes).collect();
+    Ok(embed(format!("TEXT_{index}"), &haystack.text)? + &embed(format!("SPANS_{index}"), &spans)?)
+}
+
+/// A line that `race.js` prints, with a number for each entrant of one job.
+#[derive(Deserialize)]
+struct Outcome {
+    answers: [u32; 3],
+    seconds: [f64; 3],
 }
 
 pub fn run(Workload { kind, jobs }: &Workload, report: &mut Report) -> io::Result<()> {
-    let (kind, folder) = (format!("{kind}, WebAssembly"), scratch("wasm")?);
+    let kind = format!("{kind}, WebAssembly");
+    let folder = scratch("wasm")?;
     write_package(jobs, &folder)?;
     let built = Command::new("cargo")
         .args(["build", "--quiet", "--release", "--target-dir=target", "--target", TARGET])
@@ -68,7 +92,7 @@ pub fn run(Workload { kind, jobs }: &Workload, report: &mut Report) -> io::Resul
     }
     // Without Liftoff, the code is optimized before its first run.
     let output = Command::new("node")
-        .args(["--no-liftoff", "race.js", &format!("target/{TARGET}/release/jobs.wasm")])
+        .args(["--no-liftoff", "wasm/race.js", &format!("target/{TARGET}/release/jobs.wasm")])
         .current_dir(&folder)
         .stderr(Stdio::inherit())
         .output()
@@ -77,14 +101,12 @@ pub fn run(Workload { kind, jobs }: &Workload, report: &mut Report) -> io::Resul
         return Err(io::Error::other(format!("{kind}: node failed")));
     }
     for (job, line) in jobs.iter().zip(String::from_utf8_lossy(&output.stdout).lines()) {
-        let (answers, seconds): ([u32; 3], [f64; 3]) = serde_json::from_str(line)?;
+        let Outcome { answers, seconds } = serde_json::from_str(line)?;
         if answers != [answers[0]; 3] {
             return Err(io::Error::other(format!("{kind}, {}: the answers differ", job.name)));
         }
         let times = [SAFE.name, SIMD.name, "regex"].into_iter().zip(seconds);
-        report.add(
-            Row::new(&kind, &job.name).times(times).fact("bytes", job.haystack.text.len() as f64),
-        );
+        report.add(job.row(&kind, times));
     }
     Ok(())
 }

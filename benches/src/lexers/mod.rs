@@ -103,7 +103,7 @@ pub fn run(texts: &Texts, report: &mut Report) {
     // The lexers go on differently after an error, so files with one are left out.
     let source: String = crate::texts::rust_files()
         .into_iter()
-        .filter(|file| rust::safe::tokens(file).all(|token| token.0.is_ok()))
+        .filter(|file| rust::safe::tokens(file).all(|(token, _)| token.is_ok()))
         .collect();
     let json = Lexer { entrants: json::ALL, re2c: re2c!("json"), derives: uses::JSON };
     let rust = Lexer { entrants: rust::ALL, re2c: re2c!("rust"), derives: uses::RUST };

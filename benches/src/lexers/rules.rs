@@ -11,8 +11,16 @@ pub enum Kind {
     Keyword,
 }
 
-/// A name, a kind and a text. Earlier rules win a tie.
-pub type Rule = (String, Kind, String);
+/// A rule of a lexer. Earlier rules win a tie.
+pub struct Rule {
+    pub name: String,
+    pub kind: Kind,
+    pub text: String,
+}
+
+fn rule(name: &str, kind: Kind, text: &str) -> Rule {
+    Rule { name: name.into(), kind, text: text.into() }
+}
 
 const KEYWORDS: &str = "select from where and or not as on join left group by order having limit insert into \
     values update set delete create table null is in like between case when then else end distinct union all with \
@@ -26,48 +34,46 @@ const KEYWORDS: &str = "select from where and or not as on join left group by or
     sequence session show smallint some temporary text ties time timestamp trailing transaction trigger true \
     truncate unbounded unique using vacuum varchar view window within without year zone";
 
-fn rules(patterns: &[(&str, Kind, &str)], signs: &str) -> Vec<Rule> {
-    let signs = signs.split(' ').enumerate();
-    let signs = signs.map(|(number, sign)| (format!("Sign{number}"), Kind::Literal, sign.into()));
-    signs
-        .chain(patterns.iter().map(|&(name, kind, text)| (name.into(), kind, text.into())))
-        .collect()
+/// Returns a rule for each of `words`, which spaces separate. Their names are `prefix` and a number.
+fn numbered(prefix: &str, kind: Kind, words: &str) -> impl Iterator<Item = Rule> {
+    let words = words.split(' ').enumerate();
+    words.map(move |(number, word)| rule(&format!("{prefix}{number}"), kind, word))
 }
 
 /// Many keywords in any case, and Unicode identifiers.
 pub fn sql() -> Vec<Rule> {
-    let keywords = KEYWORDS.split(' ').enumerate();
-    let keywords =
-        keywords.map(|(number, word)| (format!("Word{number}"), Kind::Keyword, word.into()));
+    let keywords = numbered("Word", Kind::Keyword, KEYWORDS);
     let patterns = [
-        ("Space", Kind::Skip, r"[ \t\r\n]+"),
-        ("Remark", Kind::Skip, r"--[^\n]*"),
-        ("Text", Kind::Pattern, "'(?:[^']|'')*'"),
-        ("Quoted", Kind::Pattern, r#""[^"]*""#),
-        ("Number", Kind::Pattern, r"[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?"),
-        ("Parameter", Kind::Pattern, r"\$[0-9]+"),
-        ("Name", Kind::Pattern, r"[\pL_][\pL0-9_]*"),
+        rule("Space", Kind::Skip, r"[ \t\r\n]+"),
+        rule("Remark", Kind::Skip, r"--[^\n]*"),
+        rule("Text", Kind::Pattern, "'(?:[^']|'')*'"),
+        rule("Quoted", Kind::Pattern, r#""[^"]*""#),
+        rule("Number", Kind::Pattern, r"[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?"),
+        rule("Parameter", Kind::Pattern, r"\$[0-9]+"),
+        rule("Name", Kind::Pattern, r"[\pL_][\pL0-9_]*"),
     ];
-    keywords.chain(rules(&patterns, "( ) , ; . * + - / % = <> != < <= > >= || :: -> ->>")).collect()
+    let signs =
+        numbered("Sign", Kind::Literal, "( ) , ; . * + - / % = <> != < <= > >= || :: -> ->>");
+    keywords.chain(signs).chain(patterns).collect()
 }
 
 /// White space as tokens, and keys that overlap with numbers and dates.
 pub fn toml() -> Vec<Rule> {
     let patterns = [
-        ("Space", Kind::Pattern, r"[ \t]+"),
-        ("Break", Kind::Pattern, r"(?:\r?\n)+"),
-        ("Remark", Kind::Pattern, r"#[^\r\n]*"),
-        ("Basic", Kind::Pattern, r#""(?:[^"\\\n]|\\.)*""#),
-        ("Raw", Kind::Pattern, r"'[^'\n]*'"),
-        ("Truth", Kind::Pattern, "true|false"),
-        (
+        rule("Space", Kind::Pattern, r"[ \t]+"),
+        rule("Break", Kind::Pattern, r"(?:\r?\n)+"),
+        rule("Remark", Kind::Pattern, r"#[^\r\n]*"),
+        rule("Basic", Kind::Pattern, r#""(?:[^"\\\n]|\\.)*""#),
+        rule("Raw", Kind::Pattern, r"'[^'\n]*'"),
+        rule("Truth", Kind::Pattern, "true|false"),
+        rule(
             "Moment",
             Kind::Pattern,
             "[0-9]{4}-[01][0-9]-[0-3][0-9](?:T[0-2][0-9]:[0-5][0-9]:[0-6][0-9]Z?)?",
         ),
-        ("Whole", Kind::Pattern, "[-+]?[0-9][0-9_]*|0x[0-9A-Fa-f_]+"),
-        ("Real", Kind::Pattern, r"[-+]?(?:[0-9][0-9_]*\.[0-9_]+(?:[eE][-+]?[0-9]+)?|inf|nan)"),
-        ("Key", Kind::Pattern, "[A-Za-z0-9_-]+"),
+        rule("Whole", Kind::Pattern, "[-+]?[0-9][0-9_]*|0x[0-9A-Fa-f_]+"),
+        rule("Real", Kind::Pattern, r"[-+]?(?:[0-9][0-9_]*\.[0-9_]+(?:[eE][-+]?[0-9]+)?|inf|nan)"),
+        rule("Key", Kind::Pattern, "[A-Za-z0-9_-]+"),
     ];
-    rules(&patterns, "[ ] { } = , .")
+    numbered("Sign", Kind::Literal, "[ ] { } = , .").chain(patterns).collect()
 }

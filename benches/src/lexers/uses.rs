@@ -100,8 +100,8 @@ pub fn run(subjects: &[Subject], report: &mut Report) {
     for Use { kind, pieces, peeks } in USES {
         for &Subject { name, derives, text } in subjects {
             let pieces = &pieces(text);
-            let [peer, own] = derives;
-            let agree = |piece: &&str| (peer.list)(piece) == (own.list)(piece);
+            let [peer, ours] = derives;
+            let agree = |piece: &&str| (peer.list)(piece) == (ours.list)(piece);
             assert!(pieces.iter().all(agree), "the tokens of {name} differ");
             let calls =
                 derives.map(|derive| if peeks { derive.peek_each } else { derive.lex_each });

@@ -3,7 +3,7 @@
 use hyperscan::prelude::*;
 
 use crate::job::{Job, Reports};
-use crate::task::{Entrant, Work, each};
+use crate::task::{Entrant, Work, sum_over};
 
 /// The number of matches that `regex` finds.
 fn matches(job: &Job) -> Option<usize> {
@@ -27,7 +27,7 @@ pub fn entrant(job: &Job, answer: usize) -> Option<Entrant<'_>> {
     let database: BlockDatabase =
         Patterns::from(patterns.collect::<Option<Vec<_>>>()?).build().ok()?;
     let scratch = database.alloc_scratch().ok()?;
-    let mut entrant = each(job.haystack.pieces(), move |piece| {
+    let mut entrant = sum_over(job.haystack.pieces(), move |piece| {
         let mut reports = 0;
         let scanned = database.scan(piece, &scratch, |_, _, _, _| {
             reports += 1;

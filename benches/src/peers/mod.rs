@@ -7,12 +7,13 @@ mod pcre2;
 pub mod regex;
 mod resharp;
 
-use crate::job::Job;
+use crate::job::{Job, NamedEntrant};
 use crate::task::Entrant;
 
 /// The peers besides `regex` that give `answer` for `job`. One that gives another did other work.
-pub fn others(job: &Job, answer: usize) -> Vec<(&'static str, Entrant<'_>)> {
-    let (task, pieces) = (job.task(), || job.haystack.pieces());
+pub fn others(job: &Job, answer: usize) -> Vec<NamedEntrant<'_>> {
+    let task = job.task();
+    let pieces = || job.haystack.pieces();
     let checked = |entrant: Option<_>| {
         entrant.and_then(|mut entrant: Entrant| (entrant() == Some(answer)).then_some(entrant))
     };
@@ -23,5 +24,8 @@ pub fn others(job: &Job, answer: usize) -> Vec<(&'static str, Entrant<'_>)> {
         ("PCRE2", checked(pcre2::entrant(&task, pieces()))),
         ("RE#", checked(resharp::entrant(&task, pieces()))),
     ];
-    entrants.into_iter().filter_map(|(name, entrant)| Some((name, entrant?))).collect()
+    entrants
+        .into_iter()
+        .filter_map(|(name, entrant)| Some(NamedEntrant { name, entrant: entrant? }))
+        .collect()
 }

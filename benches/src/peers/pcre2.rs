@@ -5,7 +5,7 @@ use std::ptr::null_mut;
 
 use pcre2_sys::*;
 
-use crate::task::{Entrant, Task, Work, each, weight};
+use crate::task::{Entrant, Task, Work, sum_over, weight};
 
 /// A compiled pattern, with the memory that its searches need. No pointer is null.
 struct Jit {
@@ -17,10 +17,12 @@ struct Jit {
 
 impl Jit {
     fn new(pattern: &str, options: u32) -> Option<Self> {
-        let (mut error, mut offset) = (0, 0);
+        let mut error = 0;
+        let mut offset = 0;
         // SAFETY: the pattern comes with its length, and each new pointer is checked before its use.
         unsafe {
-            let (text, length) = (pattern.as_ptr(), pattern.len());
+            let text = pattern.as_ptr();
+            let length = pattern.len();
             let code = pcre2_compile_8(text, length, options, &mut error, &mut offset, null_mut());
             if code.is_null() {
                 return None;
@@ -86,8 +88,10 @@ pub fn entrant<'a>(task: &Task, pieces: Vec<&'a [u8]>) -> Option<Entrant<'a>> {
         | PCRE2_NEVER_BACKSLASH_C
         | if unicode { 0 } else { PCRE2_NEVER_UTF };
     let mut jit = Jit::new(&task.searched(), options)?;
-    Some(each(pieces, move |piece| {
-        let (mut at, mut last_end, mut sum) = (0, None, 0);
+    Some(sum_over(pieces, move |piece| {
+        let mut at = 0;
+        let mut last_end = None;
+        let mut sum = 0;
         while at <= piece.len() {
             // SAFETY: the pieces were checked above, and `at` moves by whole characters.
             let groups = unsafe { jit.groups(piece, at) }?;

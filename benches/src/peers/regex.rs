@@ -1,6 +1,6 @@
 //! The `regex` crate, which is also the oracle. The WebAssembly package shares this file.
 
-use crate::task::{Entrant, Task, Work, each, weight};
+use crate::task::{Entrant, Task, Work, sum_over, weight};
 
 /// The entrant for `$task`, with the types for strings or for bytes.
 macro_rules! entrant {
@@ -11,17 +11,20 @@ macro_rules! entrant {
             .size_limit(1 << 30)
             .build()?;
         // The quickest way to groups: one set of locations, used again for each match.
-        let (mut locations, work) = (regex.capture_locations(), $task.work);
+        let mut locations = regex.capture_locations();
+        let work = $task.work;
         match work {
             Work::Accepts | Work::IsMatch => {
-                each($pieces, move |piece| Some(regex.is_match(piece).into()))
+                sum_over($pieces, move |piece| Some(regex.is_match(piece).into()))
             }
-            Work::Find => each($pieces, move |piece| {
+            Work::Find => sum_over($pieces, move |piece| {
                 let weights = regex.find_iter(piece).map(|found| weight(found.range()));
                 Some(weights.fold(0, usize::wrapping_add))
             }),
-            Work::FirstCaptures | Work::Captures => each($pieces, move |piece| {
-                let (mut at, mut last_end, mut sum) = (0, None, 0usize);
+            Work::FirstCaptures | Work::Captures => sum_over($pieces, move |piece| {
+                let mut at = 0;
+                let mut last_end = None;
+                let mut sum = 0usize;
                 while at <= piece.len()
                     && let Some(found) = regex.captures_read_at(&mut locations, piece, at)
                 {

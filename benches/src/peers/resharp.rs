@@ -2,7 +2,7 @@
 
 use resharp::{Regex, RegexOptions, UnicodeMode};
 
-use crate::task::{Entrant, Task, Work, each, weight};
+use crate::task::{Entrant, Task, Work, sum_over, weight};
 
 pub fn entrant<'a>(task: &Task, pieces: Vec<&'a [u8]>) -> Option<Entrant<'a>> {
     let options = RegexOptions::default()
@@ -12,9 +12,9 @@ pub fn entrant<'a>(task: &Task, pieces: Vec<&'a [u8]>) -> Option<Entrant<'a>> {
     let regex = Regex::with_options(&task.searched(), options).ok()?;
     match task.work {
         Work::Accepts | Work::IsMatch => {
-            Some(each(pieces, move |piece| regex.is_match(piece).ok().map(usize::from)))
+            Some(sum_over(pieces, move |piece| regex.is_match(piece).ok().map(usize::from)))
         }
-        Work::Find => Some(each(pieces, move |piece| {
+        Work::Find => Some(sum_over(pieces, move |piece| {
             let matches = regex.find_all(piece).ok()?;
             Some(matches.iter().map(|found| weight(found.start..found.end)).sum())
         })),

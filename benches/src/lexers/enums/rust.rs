@@ -1,12 +1,19 @@
 /// The length of the rest of a comment that nests.
 pub fn comment_length(rest: &[u8]) -> usize {
-    let (mut at, mut depth) = (0, 1);
+    let mut at = 0;
+    let mut depth = 1;
     while depth > 0 && at < rest.len() {
-        (at, depth) = match rest[at..] {
-            [b'/', b'*', ..] => (at + 2, depth + 1),
-            [b'*', b'/', ..] => (at + 2, depth - 1),
-            _ => (at + 1, depth),
-        };
+        match rest[at..] {
+            [b'/', b'*', ..] => {
+                at += 2;
+                depth += 1;
+            }
+            [b'*', b'/', ..] => {
+                at += 2;
+                depth -= 1;
+            }
+            _ => at += 1,
+        }
     }
     at
 }
