@@ -2,23 +2,28 @@
 
 #![no_main]
 
+use std::ops::Range;
+
 use regc_codegen::internals::{Compiler, File, Input, Interpreter, Options};
-use regc_codegen::{Api, Limit, Syntax};
+use regc_codegen::{Api, Error, Limit, Syntax};
+
+// The bits of the flags.
+const BYTES: u8 = 1;
+const SIMD: u8 = 2;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&flags, rest)) = data.split_first() else { return };
-    let (pattern, input) = rest
-        .iter()
-        .position(|&byte| byte == b'\n')
-        .map_or((rest, &[][..]), |end| (&rest[..end], &rest[end + 1..]));
-    let Ok(pattern) = str::from_utf8(pattern) else { return };
-    let (bytes, text) = (flags & 1 == 1, String::from_utf8_lossy(input));
+    let mut parts = rest.splitn(2, |&byte| byte == b'\n');
+    let Ok(pattern) = str::from_utf8(parts.next().unwrap_or_default()) else { return };
+    let input = parts.next().unwrap_or_default();
+    let bytes = flags & BYTES != 0;
+    let text = String::from_utf8_lossy(input);
     let input = if bytes { input } else { text.as_bytes() };
 
     let mut options = Options {
         syntax: Syntax::Regex,
         bytes,
-        simd: flags & 2 == 2,
+        simd: flags & SIMD != 0,
         apis: vec![Api::Captures],
         ..Options::default()
     };
@@ -26,38 +31,13 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut compiler = Compiler::new(options, Default::default());
     let program = match compiler.load(&Input::Pattern(pattern.into())) {
         Ok(program) => program,
-        Err(error) => {
-            let is_allowed = ["raise the limit", "Unicode word boundary"]
-                .iter()
-                .any(|reason| error.to_string().contains(reason));
-            let is_valid = || {
-                if bytes {
-                    regex::bytes::Regex::new(pattern).is_ok()
-                } else {
-                    regex::Regex::new(pattern).is_ok()
-                }
-            };
-            return assert!(is_allowed || !is_valid(), "{error}");
-        }
+        Err(error) => return assert!(may_refuse(pattern, bytes, &error), "{error}"),
     };
     let Ok(plan) = compiler.plan(&program, None) else { return };
     File::default().add(None, &program, &plan, &compiler.options);
 
-    let expected: Result<Vec<Vec<_>>, _> = if bytes {
-        regex::bytes::Regex::new(pattern).map(|regex| {
-            regex
-                .captures_iter(input)
-                .map(|all| all.iter().map(|group| Some(group?.range())).collect())
-                .collect()
-        })
-    } else {
-        regex::Regex::new(pattern).map(|regex| {
-            regex
-                .captures_iter(&text)
-                .map(|all| all.iter().map(|group| Some(group?.range())).collect())
-                .collect()
-        })
-    };
+    let expected =
+        if bytes { matches_in_bytes(pattern, input) } else { matches_in_text(pattern, &text) };
     match expected {
         Err(regex::Error::CompiledTooBig(_)) => {}
         expected => assert_eq!(
@@ -68,3 +48,31 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         ),
     }
 });
+
+/// Returns whether regc may refuse `pattern` with `error`: for a documented reason, or because
+/// `regex` refuses it too.
+fn may_refuse(pattern: &str, bytes: bool, error: &Error) -> bool {
+    let message = error.to_string();
+    if message.contains("raise the limit") || message.contains("Unicode word boundary") {
+        return true;
+    }
+    if bytes {
+        regex::bytes::Regex::new(pattern).is_err()
+    } else {
+        regex::Regex::new(pattern).is_err()
+    }
+}
+
+/// The span of each group of one match.
+type Groups = Vec<Option<Range<usize>>>;
+
+fn matches_in_bytes(pattern: &str, input: &[u8]) -> Result<Vec<Groups>, regex::Error> {
+    let spans =
+        |groups: regex::bytes::Captures| groups.iter().map(|group| Some(group?.range())).collect();
+    Ok(regex::bytes::Regex::new(pattern)?.captures_iter(input).map(spans).collect())
+}
+
+fn matches_in_text(pattern: &str, text: &str) -> Result<Vec<Groups>, regex::Error> {
+    let spans = |groups: regex::Captures| groups.iter().map(|group| Some(group?.range())).collect();
+    Ok(regex::Regex::new(pattern)?.captures_iter(text).map(spans).collect())
+}
