@@ -4,17 +4,18 @@
 //! many of them are wrong, the class is graded again under each other reading of the key. That
 //! changes no grade: it only tells the teacher which flag to pass.
 
-use regc_thompson::Diagnostic;
 use regc_thompson::syntax::Syntax;
+use regc_thompson::{Budget, Diagnostic};
 
 use super::key::Key;
 use super::wrapping::Symbols;
 use super::{Assignment, Grade, Verdict};
 use crate::base::diagnostics::render;
-use crate::base::options::Options;
+use crate::base::options::{FileKind, Options};
 use crate::base::text::counted;
 use crate::driver::Compiler;
-use crate::source::read::Input;
+use crate::source::kind;
+use crate::source::read::{Input, decoded};
 use crate::theory::comparison;
 
 /// The threshold of the evidence. Another reading must turn at least one in this many answers from
@@ -84,13 +85,22 @@ impl Assignment {
     }
 
     fn with_commas_as_or(&self) -> Option<OtherReading> {
-        let (Input::File { bytes, .. } | Input::Stdin(bytes)) = &self.given else { return None };
-        if self.given_options.jflap_commas || !String::from_utf8_lossy(bytes).contains("<structure")
-        {
+        if self.given_options.jflap_commas || self.key_kind() != Some(FileKind::Jflap) {
             return None;
         }
         let options = Options { jflap_commas: true, ..self.given_options.clone() };
         self.reread(options, "with the commas of its labels as \"or\"", "--jflap-commas".into())
+    }
+
+    /// Returns what the key's file holds, or `None` if the key is no file.
+    fn key_kind(&self) -> Option<FileKind> {
+        let budget = Budget::new(self.given_options.limits, Default::default());
+        let document = match &self.given {
+            Input::File { name, bytes } => decoded(name, bytes, &budget).ok()?,
+            Input::Stdin(bytes) => decoded("stdin", bytes, &budget).ok()?,
+            _ => return None,
+        };
+        Some(self.given_options.from.unwrap_or_else(|| kind::of(&document.name, &document.text).0))
     }
 
     /// Reads the key again under `options`. Returns `None` if that gives an error.
@@ -133,5 +143,25 @@ impl OtherReading {
             let help = format!("if that is what it means, pass `{}` and grade again", self.flags);
             render(&warning.help(help), None)
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_jflap_key_is_tried_with_commas_as_or_in_any_encoding() {
+        let text = "\u{FEFF}<structure><type>fa</type><automaton>\
+            <state id='0' name='p'><initial/></state><state id='1' name='q'><final/></state>\
+            <transition><from>0</from><to>1</to><read>a,b</read></transition>\
+            </automaton></structure>";
+        let utf16 = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        for bytes in [text.as_bytes().to_vec(), utf16] {
+            let mut compiler = Compiler::new(Options::default(), Default::default());
+            let key = Input::File { name: "key.jff".into(), bytes };
+            let assignment = Assignment::new(&mut compiler, key, None, None).unwrap();
+            assert!(assignment.with_commas_as_or().is_some());
+        }
     }
 }
