@@ -1,5 +1,5 @@
-//! Lexers: regc against logos and re2c, on identical token streams. The variants of each enum hold no
-//! data and have the numbers of regc's. `uses` races the derives as parsers call them.
+//! Lexers: regc against logos and re2c, on identical token streams. The variants of each enum hold
+//! no data and have the numbers of regc's. `uses` races the derives as parsers call them.
 
 mod inputs;
 mod uses;
@@ -24,7 +24,8 @@ macro_rules! sum {
     };
 }
 
-/// The entrants of one lexer: logos, and regc as safe code, with SIMD, with AVX2 at most and as a derive.
+/// The entrants of one lexer: logos, and regc as safe code, with SIMD, with AVX2 at most and as a
+/// derive.
 macro_rules! entrants {
     ($name:ident, $enum:expr) => {
         mod $name {

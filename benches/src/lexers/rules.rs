@@ -1,5 +1,5 @@
-//! Two lexers of the kinds that real projects have, from which build.rs makes the rules for regc and
-//! an enum for both derives.
+//! Two lexers of the kinds that real projects have, from which build.rs makes the rules for regc
+//! and an enum for both derives.
 
 /// How a rule is written.
 #[derive(Clone, Copy)]
@@ -34,7 +34,8 @@ const KEYWORDS: &str = "select from where and or not as on join left group by or
     sequence session show smallint some temporary text ties time timestamp trailing transaction trigger true \
     truncate unbounded unique using vacuum varchar view window within without year zone";
 
-/// Returns a rule for each of `words`, which spaces separate. Their names are `prefix` and a number.
+/// Returns a rule for each of `words`, which spaces separate. Their names are `prefix` and a
+/// number.
 fn numbered(prefix: &str, kind: Kind, words: &str) -> impl Iterator<Item = Rule> {
     let words = words.split(' ').enumerate();
     words.map(move |(number, word)| rule(&format!("{prefix}{number}"), kind, word))

@@ -1,5 +1,5 @@
-//! The two derives as parsers call them: the variant of a pattern holds its text, each token is used,
-//! and a lexer may be made for a short piece or cloned to look ahead.
+//! The two derives as parsers call them: the variant of a pattern holds its text, each token is
+//! used, and a lexer may be made for a short piece or cloned to look ahead.
 
 use std::hint::black_box;
 

@@ -19,7 +19,8 @@ impl Jit {
     fn new(pattern: &str, options: u32) -> Option<Self> {
         let mut error = 0;
         let mut offset = 0;
-        // SAFETY: the pattern comes with its length, and each new pointer is checked before its use.
+        // SAFETY: the pattern comes with its length, and each new pointer is checked before its
+        // use.
         unsafe {
             let text = pattern.as_ptr();
             let length = pattern.len();
@@ -44,7 +45,8 @@ impl Jit {
     /// # Safety
     /// `at` is within `text`. In UTF mode, `text` is UTF-8 and `at` is between its characters.
     unsafe fn groups(&mut self, text: &[u8], at: usize) -> Option<&[[usize; 2]]> {
-        // SAFETY: the caller vouches for the text. A positive result counts the pairs that were set.
+        // SAFETY: the caller vouches for the text. A positive result counts the pairs that were
+        // set.
         unsafe {
             match pcre2_jit_match_8(
                 self.code,

@@ -167,7 +167,8 @@ fn labelling_cost(view: &View, columns: &[usize]) -> usize {
     50 * ranges + if ranges > 100 { 200_000 } else { 0 }
 }
 
-/// Lists what `columns` read: first all their symbols, which `spell` writes, and then ε and assertions.
+/// Lists what `columns` read: first all their symbols, which `spell` writes, and then ε and
+/// assertions.
 fn merged_label(
     view: &View,
     labels: &Labels,

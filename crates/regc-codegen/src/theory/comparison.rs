@@ -91,7 +91,8 @@ impl Verdict {
         self.only_in == [None, None]
     }
 
-    /// Returns the answer as text. If it is no, a line for each side gives the string that shows it.
+    /// Returns the answer as text. If it is no, a line for each side gives the string that shows
+    /// it.
     pub fn text(&self) -> String {
         match (self.holds(), self.is_subset_test) {
             (true, false) => "equal\n".into(),

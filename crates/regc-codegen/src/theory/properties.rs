@@ -1,6 +1,7 @@
 //! Checks whether an automaton, as it was given, is deterministic, complete and minimal.
 //!
-//! Each check returns the first reason why it is not, as a clause for a message, or `None` if it is.
+//! Each check returns the first reason why it is not, as a clause for a message, or `None` if it
+//! is.
 
 use regc_thompson::{ClassId, Id, Label, Nfa, NfaId};
 

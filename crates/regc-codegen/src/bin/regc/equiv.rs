@@ -9,7 +9,8 @@ use crate::Answer;
 use crate::args::{Equiv, file_origin, pattern_origin};
 use crate::terminal::Session;
 
-/// Compares the two sources. `file_comes_first` tells their order if one is a file and one a pattern.
+/// Compares the two sources. `file_comes_first` tells their order if one is a file and one a
+/// pattern.
 pub fn equiv(args: &Equiv, file_comes_first: bool, session: &mut Session) -> Answer {
     let patterns = args.patterns.iter().cloned().map(pattern_origin);
     let files = args.file.iter().map(|path| file_origin(path));

@@ -34,7 +34,8 @@ pub(super) struct Shape {
     pub(super) radii: Point,
 }
 
-/// A chain of cubic Bézier pieces: the start, and then two control points and an end for each piece.
+/// A chain of cubic Bézier pieces: the start, and then two control points and an end for each
+/// piece.
 pub(super) type Curve = Vec<Point>;
 
 /// The geometry of an edge.

@@ -44,7 +44,8 @@ pub(super) fn form_error(form: Form, attempt: &mut Attempt) -> Option<String> {
     Some(format!("the task asks for {wanted}, and {reason}"))
 }
 
-/// Returns the first operator of `expr` that regular expressions do not have, however it was spelled.
+/// Returns the first operator of `expr` that regular expressions do not have, however it was
+/// spelled.
 fn extended_operator(expr: &Expr) -> Option<&'static str> {
     match expr {
         Expr::Complement(_) => Some("complement (`¬`)"),

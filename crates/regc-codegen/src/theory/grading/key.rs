@@ -1,8 +1,8 @@
 //! Reading the teacher's key.
 //!
-//! A key loses its wrapping by the same step as an answer. But it has no alphabet to go by unless it
-//! is given or declares one, so only what is unmistakable goes. A key that has no wrapping is read
-//! exactly as every other command reads it.
+//! A key loses its wrapping by the same step as an answer. But it has no alphabet to go by unless
+//! it is given or declares one, so only what is unmistakable goes. A key that has no wrapping is
+//! read exactly as every other command reads it.
 
 use regc_thompson::syntax::{self, Syntax};
 use regc_thompson::{Budget, Diagnostic, Limit, SetTable, SymbolSet};
@@ -136,7 +136,8 @@ fn unwrapped(
     Ok(Some(Input::File { name, bytes: text.into() }))
 }
 
-/// Returns whether `parts` are all that `document` has below its title, and it can be read as it is.
+/// Returns whether `parts` are all that `document` has below its title, and it can be read as it
+/// is.
 fn is_bare(document: &Document, parts: &[Expression], options: &Options) -> bool {
     let title_length =
         if document.is_file { pattern_file::title_length(&document.text) } else { 0 };

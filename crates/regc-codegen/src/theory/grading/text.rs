@@ -67,9 +67,9 @@ pub(super) fn grade(text: &str, assignment: &Assignment) -> Grade {
 }
 
 impl Checker<'_> {
-    /// Checks the parts of `answer` as one expression. But if one part is right by itself, the others
-    /// do not continue it: they are further answers, and each is checked. Numbers on the lines above
-    /// are then a heading or a date.
+    /// Checks the parts of `answer` as one expression. But if one part is right by itself, the
+    /// others do not continue it: they are further answers, and each is checked. Numbers on the
+    /// lines above are then a heading or a date.
     fn check_answer(&self, answer: &Answer) -> Vec<Checked> {
         let parts = answer.parts();
         if (2..=MOST_CHECKED).contains(&parts.len()) {

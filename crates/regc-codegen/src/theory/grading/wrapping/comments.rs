@@ -1,6 +1,7 @@
 //! Removes comments, which run from `#`, `//`, `%`, `--` or `/*` to the end of the line.
 //!
-//! A mark that may be a symbol begins a comment only if a space is before it and words are after it.
+//! A mark that may be a symbol begins a comment only if a space is before it and words are after
+//! it.
 
 use super::prose;
 use super::symbols::{Symbols, has_operator};

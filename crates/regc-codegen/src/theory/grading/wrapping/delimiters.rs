@@ -92,7 +92,8 @@ fn language_of<'a>(text: &'a str, symbols: &Symbols) -> Option<&'a str> {
     brackets::bracketed(text.strip_prefix('L')?).filter(|_| !symbols.contains('L'))
 }
 
-/// Returns the pattern of `/pattern/flags`. A flag that changes its language becomes `(?i)` or `(?s)`.
+/// Returns the pattern of `/pattern/flags`. A flag that changes its language becomes `(?i)` or
+/// `(?s)`.
 fn between_slashes(text: &str, symbols: &Symbols) -> Option<String> {
     let (pattern, flags) = text.strip_prefix('/')?.rsplit_once('/')?;
     // As symbols, the slashes would leave an anchor nothing to match.

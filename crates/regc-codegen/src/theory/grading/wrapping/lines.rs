@@ -281,7 +281,8 @@ impl Reader<'_> {
         }
     }
 
-    /// Whether a `statement` below an expression is a student's number, and so does not continue it.
+    /// Whether a `statement` below an expression is a student's number, and so does not continue
+    /// it.
     fn is_student_number(&self, statement: &Statement) -> bool {
         let digits = statement.text.matches(|c: char| c.is_ascii_digit()).count();
         statement.prominence == Prominence::Foreign && digits >= SHORTEST_ID

@@ -39,7 +39,8 @@ fn is_fence(line: &str) -> bool {
     })
 }
 
-/// Removes the pairs of `mark` that begin a word. That is safe, as no expression begins with a star.
+/// Removes the pairs of `mark` that begin a word. That is safe, as no expression begins with a
+/// star.
 fn without_bold(line: &str, mark: &str) -> String {
     let mut plain = String::new();
     let mut rest = line;

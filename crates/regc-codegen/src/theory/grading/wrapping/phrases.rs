@@ -172,7 +172,8 @@ fn is_described_set(token: &str, symbols: &Symbols) -> bool {
     has_any(&ELLIPSES) || has_any(&CONDITIONS) && has_variable
 }
 
-/// Whether the prose among `phrases` is part of an expression, as in `a* minus aa` or `a* + nothing`.
+/// Whether the prose among `phrases` is part of an expression, as in `a* minus aa` or
+/// `a* + nothing`.
 pub(super) fn is_changed_by_words(phrases: &[Phrase]) -> bool {
     let words: Vec<_> =
         phrases.iter().filter(|phrase| phrase.is_prose).flat_map(Phrase::words).collect();

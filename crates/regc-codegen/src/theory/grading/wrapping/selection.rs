@@ -44,8 +44,8 @@ pub(in crate::theory::grading) struct TooLong;
 #[derive(Clone, Debug)]
 pub(in crate::theory::grading) struct Expression {
     pub(in crate::theory::grading) text: String,
-    /// The text together with its doubtful parts, which may be wrapping and may be symbols: the `(a)`
-    /// of `(a) ab*`, or the dot of `a*b.`. It is `None` if nothing is in doubt.
+    /// The text together with its doubtful parts, which may be wrapping and may be symbols: the
+    /// `(a)` of `(a) ab*`, or the dot of `a*b.`. It is `None` if nothing is in doubt.
     pub(in crate::theory::grading) literal: Option<String>,
 }
 

@@ -195,8 +195,8 @@ impl<'a> Line<'a> {
         }
     }
 
-    /// Returns the prominence of the phrase at `index` of a sentence, or `None` if it is only a name
-    /// or an example.
+    /// Returns the prominence of the phrase at `index` of a sentence, or `None` if it is only a
+    /// name or an example.
     fn prominence(&self, phrases: &[Phrase], index: usize) -> Option<Prominence> {
         let phrase = &phrases[index];
         let next = phrases.get(index + 1);
@@ -248,8 +248,8 @@ impl<'a> Line<'a> {
         self.words_used = self.words.len();
     }
 
-    /// Applies what the words of the whole line say to each statement. After a word such as "maybe",
-    /// an expression is a further answer, however it is worded.
+    /// Applies what the words of the whole line say to each statement. After a word such as
+    /// "maybe", an expression is a further answer, however it is worded.
     fn weigh_words(&mut self) {
         let has = |vocabulary: Vocabulary| self.words.iter().any(|word| vocabulary.has(word));
         let first_word = self.words.first().copied().unwrap_or_default();

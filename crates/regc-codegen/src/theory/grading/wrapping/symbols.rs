@@ -22,8 +22,8 @@ impl Symbols {
         Self { set, is_known: true }
     }
 
-    /// Returns the possible symbols of a key that has no alphabet yet: every character but the marks
-    /// of code and of mathematics.
+    /// Returns the possible symbols of a key that has no alphabet yet: every character but the
+    /// marks of code and of mathematics.
     pub(in crate::theory::grading) fn unknown() -> Self {
         let marks = SymbolSet::union_of(&['$', '`'].map(SymbolSet::single));
         Self { set: Unit::Char.all().without(&marks), is_known: false }
