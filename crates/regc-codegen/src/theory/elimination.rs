@@ -13,7 +13,7 @@
 //! end is left, and its label is the answer.
 //!
 //! The order is greedy: the next state is the one whose removal copies the least text (see
-//! [`Weight`]). `term` simplifies the labels as they are built, and `notation` prints the result.
+//! `Weight`). `term` simplifies the labels as they are built, and `notation` prints the result.
 //!
 //! # Example
 //!
