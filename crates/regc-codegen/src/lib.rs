@@ -57,10 +57,9 @@ pub use base::diagnostics::Error;
 pub use base::options::{Api, FileKind, Isa, Kernel};
 #[cfg(feature = "classroom")]
 pub use builder::playground;
-pub use builder::{Builder, macros};
+pub use builder::{Builder, Rule, Rules, macros};
 pub use regc_thompson::Limit;
 pub use regc_thompson::syntax::Syntax;
-pub use source::{Rule, Rules};
 pub use view::Stage;
 
 /// What the `regc` binary and this project's tests are built from. It is no part of the public

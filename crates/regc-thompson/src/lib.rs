@@ -1,7 +1,9 @@
 //! The frontend of regc: text → expression → ε-NFA.
 //!
-//! [`syntax::parse`] reads a pattern into an [`Expr`], [`Alphabet`] cuts the symbols into the
-//! classes that the expression can tell apart, and [`thompson`] builds the [`Nfa`].
+//! [`source::read`] tells what an input holds and reads it: a pattern, an automaton file or the
+//! rules of a lexer. [`syntax::parse`] turns each pattern into an [`Expr`], [`Alphabet`] cuts the
+//! symbols into the classes that the expressions can tell apart, and [`thompson`] builds the
+//! [`Nfa`].
 //!
 //! This crate is a part of `regc-codegen`, which pins its exact version. Programs should depend
 //! on that crate.
@@ -11,10 +13,13 @@ mod budget;
 mod diagnostic;
 mod expr;
 mod id;
+pub mod identifier;
 mod look;
 mod nfa;
+pub mod source;
 mod symbols;
 pub mod syntax;
+pub mod text;
 pub mod thompson;
 mod utf8;
 

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Write};
 
+pub use regc_thompson::source::Document;
 use regc_thompson::{Diagnostic, Severity, Span};
 use unicode_width::UnicodeWidthStr;
 
@@ -11,17 +12,6 @@ use super::text;
 const CONTEXT: usize = 40;
 /// The most diagnostics that are shown at once.
 const MOST_SHOWN: usize = 20;
-
-/// The text of a source.
-#[derive(Clone, Debug)]
-pub struct Document {
-    /// What messages call it.
-    pub name: String,
-    /// The text. That of a file has `\n` for each line end.
-    pub text: String,
-    /// Whether it is more than a pattern argument.
-    pub is_file: bool,
-}
 
 /// Why a source could not be compiled.
 ///

@@ -1,5 +1,6 @@
 //! The options of a compilation.
 
+pub use regc_thompson::source::FileKind;
 use regc_thompson::syntax::Syntax;
 use regc_thompson::{Limits, SymbolSet};
 
@@ -83,30 +84,6 @@ pub enum Isa {
     /// AVX-512 F, BW, VBMI and VBMI2, with GFNI, FMA and F16C.
     #[default]
     Avx512,
-}
-
-/// What a file holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum FileKind {
-    /// A pattern with one alternative on each line.
-    Pattern,
-    /// Edges, or a transition table.
-    Fa,
-    /// An automaton in JSON.
-    Json,
-    /// What JFLAP saves.
-    Jflap,
-    /// A transition table.
-    Table,
-    /// Graphviz's DOT.
-    Dot,
-    /// AT&T text.
-    Att,
-    /// Lexer rules.
-    Lexer,
-    /// A picture of TikZ's `automata` library, or a LaTeX document with one.
-    Tikz,
 }
 
 /// Everything that the command line and the builder can set.

@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+pub use regc_thompson::source::TokenRule;
+use regc_thompson::source::line_spans;
 use regc_thompson::{Diagnostic, Span};
 
 use super::origin::Origin;
@@ -12,8 +14,7 @@ use super::{Builder, What};
 use crate::base::diagnostics::{Document, Error, render};
 use crate::emit;
 use crate::source::Content;
-pub use crate::source::TokenRule;
-use crate::source::read::{Input, line_spans};
+use crate::source::read::Input;
 
 /// What the library may use.
 #[derive(Clone, Copy, Debug, Default)]

@@ -6,6 +6,7 @@ pub(crate) mod origin;
 pub(crate) mod output;
 #[cfg(feature = "classroom")]
 pub mod playground;
+mod rules;
 pub(crate) mod stack;
 
 use std::env;
@@ -16,6 +17,7 @@ use regc_thompson::{Diagnostic, Limit, Progress};
 
 use self::cargo::is_build_script;
 use self::origin::Origin;
+pub use self::rules::{Rule, Rules};
 use self::stack::with_stack;
 use crate::base::diagnostics::{Error, plain_error};
 use crate::base::identifier::identifier;
@@ -24,7 +26,6 @@ use crate::base::text;
 use crate::driver::Compiler;
 use crate::emit;
 use crate::plan::Plan;
-use crate::source::Rules;
 use crate::source::read::Input;
 use crate::view::{self, Stage};
 

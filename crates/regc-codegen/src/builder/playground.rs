@@ -77,7 +77,7 @@ fn options(request: &Value) -> Options {
 /// What is typed is a pattern, unless it has several lines or is an automaton.
 fn input(text: &str) -> Input {
     match text.trim_end_matches('\n') {
-        line if !line.contains('\n') && kind::of("", line).0 == FileKind::Pattern => {
+        line if !line.contains('\n') && kind::of("", line).kind == FileKind::Pattern => {
             Input::Pattern(line.into())
         }
         _ => Input::File { name: "source".into(), bytes: text.into() },

@@ -24,6 +24,22 @@ const LAYERS: [&str; 13] = [
     "render",
     "builder",
 ];
+/// The same for regc-thompson. Its other modules hold the basic types, and come before all of these.
+const FRONTEND_LAYERS: [&str; 5] = ["syntax", "thompson", "text", "identifier", "source"];
+/// The same for the modules of `regc_thompson::source`.
+const READER_LAYERS: [&str; 11] = [
+    "document",
+    "options",
+    "decode",
+    "reading",
+    "automaton",
+    "lexer",
+    "pattern_file",
+    "content",
+    "foreign",
+    "kind",
+    "read",
+];
 const CRATES: [&str; 3] = ["regc-thompson", "regc-subset", "regc-codegen"];
 
 type ModulePath = Vec<String>;
@@ -121,26 +137,51 @@ fn circles(modules: &Modules) -> Vec<String> {
     }
 }
 
-fn against_the_order(modules: &Modules) -> Vec<String> {
-    let rank = |layer: &String| {
-        LAYERS
-            .iter()
-            .position(|known| known == layer)
-            .unwrap_or_else(|| panic!("{layer} is no layer"))
-    };
-    let wrong = imports(modules)
-        .into_iter()
-        .filter(|(from, to)| from.len() == 1 && rank(&from[0]) < rank(&to[0]));
-    wrong.map(|(from, to)| format!("{} → {}", from[0], to[0])).collect()
+/// The imports between children of `parent` that lead to a child of a higher `rank`.
+fn against_the_order(
+    modules: &Modules,
+    parent: &[&str],
+    rank: impl Fn(&str) -> usize,
+) -> Vec<String> {
+    let mut wrong = Vec::new();
+    for (from, to) in imports(modules) {
+        let depth = from.len() - 1;
+        if from[..depth] == *parent && rank(&from[depth]) < rank(&to[depth]) {
+            wrong.push(format!("{} → {}", from[depth], to[depth]));
+        }
+    }
+    wrong
+}
+
+/// The rank of a module among `layers`, which must list it.
+fn rank_in(layers: &[&str]) -> impl Fn(&str) -> usize {
+    move |name| {
+        let rank = layers.iter().position(|layer| *layer == name);
+        rank.unwrap_or_else(|| panic!("{name} is no layer"))
+    }
 }
 
 #[test]
 fn layers_import_only_from_those_before_them() {
     let mut modules = modules_of("regc-codegen");
-    assert_eq!(against_the_order(&modules), [""; 0]);
+    assert_eq!(against_the_order(&modules, &[], rank_in(&LAYERS)), [""; 0]);
     // The check sees a wrong import, through a re-export too.
     *modules.get_mut(&vec!["dfa".to_string()]).unwrap() += "use crate::{emit::{File}, Builder};";
-    assert_eq!(against_the_order(&modules), ["dfa → builder", "dfa → emit"]);
+    assert_eq!(against_the_order(&modules, &[], rank_in(&LAYERS)), ["dfa → builder", "dfa → emit"]);
+}
+
+#[test]
+fn the_frontend_imports_one_way_too() {
+    let mut modules = modules_of("regc-thompson");
+    let rank =
+        |name: &str| FRONTEND_LAYERS.iter().position(|layer| *layer == name).map_or(0, |at| at + 1);
+    assert_eq!(against_the_order(&modules, &[], rank), [""; 0]);
+    assert_eq!(against_the_order(&modules, &["source"], rank_in(&READER_LAYERS)), [""; 0]);
+
+    *modules.get_mut(&vec!["nfa".to_string()]).unwrap() += "use crate::source::Lexer;";
+    assert_eq!(against_the_order(&modules, &[], rank), ["nfa → source"]);
+    *modules.get_mut(&vec!["source".to_string(), "lexer".into()]).unwrap() += "use super::Input;";
+    assert_eq!(against_the_order(&modules, &["source"], rank_in(&READER_LAYERS)), ["lexer → read"]);
 }
 
 #[test]

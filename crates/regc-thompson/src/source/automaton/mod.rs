@@ -1,0 +1,242 @@
+//! An automaton from a file, and the checks that all of its formats share.
+
+pub(super) mod att;
+pub(super) mod dot;
+mod edge_labels;
+mod items;
+#[cfg(feature = "jflap")]
+pub(super) mod jflap;
+pub(super) mod json;
+mod rewritten;
+pub(crate) mod tex;
+pub(super) mod text;
+#[cfg(feature = "tikz")]
+pub(super) mod tikz;
+mod words;
+
+pub use words::is_epsilon;
+
+use super::reading::Reading;
+use crate::syntax;
+use crate::text::{escape_char, mention};
+use crate::thompson::Construction;
+use crate::thompson::Operators;
+use crate::{
+    Budget, Diagnostic, Expr, Id, Interner, Label, Limit, LimitError, Nfa, NfaBuilder, NfaId, Span,
+    SymbolSet,
+};
+
+const MOST_WARNINGS: usize = 8;
+
+/// Named states, and edges that each read a symbol, ε or an assertion.
+#[derive(Debug, Default)]
+pub struct Automaton {
+    names: Vec<String>,
+    starts: Vec<usize>,
+    accepting: Vec<usize>,
+    pub(super) edges: Vec<Edge>,
+    /// Whether its source is a regular grammar.
+    pub is_grammar: bool,
+}
+
+/// An edge between two states, which are indices into the names of an [`Automaton`].
+#[derive(Debug)]
+pub(super) struct Edge {
+    from: usize,
+    /// A set of symbols, ε or an assertion. On bytes, a set may become a sequence of several.
+    pub(super) label: Expr,
+    to: usize,
+}
+
+impl Automaton {
+    /// The name of a state. Those past the file's own are inside a character that is read as bytes.
+    pub fn state_name(&self, state: usize) -> String {
+        self.names.get(state).cloned().unwrap_or_else(|| format!("utf8.{state}"))
+    }
+
+    pub(crate) fn nfa(
+        &self,
+        operators: &dyn Operators,
+        budget: &mut Budget,
+    ) -> Result<Nfa, LimitError> {
+        let mut builder = NfaBuilder::default();
+        for _ in &self.names {
+            builder.add_state(budget)?;
+        }
+        self.accepting.iter().for_each(|&state| builder.set_accepting(NfaId::new(state)));
+        for Edge { from, label: expr, to } in &self.edges {
+            let mut from = NfaId::new(*from);
+            let label = match expr {
+                Expr::Epsilon => Label::Epsilon,
+                Expr::Set(set) => Label::Set(*set),
+                Expr::Look(look) => Label::Look(*look),
+                _ => {
+                    let mut construction =
+                        Construction { builder: &mut builder, tag_count: 0, operators, budget };
+                    let start = construction.step(from, Label::Epsilon)?;
+                    from = construction.fragment(expr, start)?;
+                    Label::Epsilon
+                }
+            };
+            builder.add_edge(from, label, NfaId::new(*to));
+        }
+        builder.finish(vec![self.starts.iter().map(|&state| NfaId::new(state)).collect()], budget)
+    }
+}
+
+/// An [`Automaton`] that is being read.
+struct Draft<'a, 'b> {
+    reading: &'a mut Reading<'b>,
+    names: Interner<String>,
+    alphabet: Option<SymbolSet>,
+    /// What each class or assertion that has been parsed stands for.
+    parsed: hashbrown::HashMap<String, Expr>,
+    automaton: Automaton,
+}
+
+impl<'a, 'b> Draft<'a, 'b> {
+    fn new(reading: &'a mut Reading<'b>) -> Self {
+        Self {
+            reading,
+            names: Interner::default(),
+            alphabet: None,
+            parsed: Default::default(),
+            automaton: Automaton::default(),
+        }
+    }
+
+    fn has_state(&self, name: &str) -> bool {
+        self.names.position(name).is_some()
+    }
+
+    /// Adds a state, which must be new.
+    fn declare(&mut self, name: &str, span: Span) -> Result<usize, Diagnostic> {
+        if self.has_state(name) {
+            return Err(Diagnostic::error(format!("there is a state {} already", mention(name)))
+                .at(span)
+                .help("give each state a name of its own"));
+        }
+        self.reading.budget.check(Limit::NfaStates, self.names.values().len() as u64 + 1)?;
+        self.reading.budget.hold(60 + name.len())?;
+        Ok(self.names.intern(name.into()))
+    }
+
+    /// The state called `name`, which must be declared.
+    fn state(&self, name: &str, span: Span) -> Result<usize, Diagnostic> {
+        self.names.position(name).ok_or_else(|| missing_state(name, span))
+    }
+
+    /// The state called `name`, which is added if it is new.
+    fn named(&mut self, name: &str, span: Span) -> Result<usize, Diagnostic> {
+        self.names.position(name).map_or_else(|| self.declare(name, span), Ok)
+    }
+
+    /// Adds a state called `name`, or if that is taken, that with its place after it.
+    fn declare_unique(&mut self, mut name: String, span: Span) -> Result<usize, Diagnostic> {
+        while self.has_state(&name) {
+            name += &format!("@{}", span.start);
+        }
+        self.declare(&name, span)
+    }
+
+    /// Keeps the first warning of each wording, and only a few in all.
+    fn warn(&mut self, warning: Diagnostic) {
+        let notes = &mut self.reading.notes;
+        if notes.len() < MOST_WARNINGS && notes.iter().all(|known| known.message != warning.message)
+        {
+            notes.push(warning);
+        }
+    }
+
+    /// Warns unless a state accepts. `how` says how this format marks one.
+    fn expect_accepting(&mut self, how: &str) {
+        if self.automaton.accepting.is_empty() && !self.automaton.starts.is_empty() {
+            self.warn(Diagnostic::warning("no state accepts, so the language is empty").help(how));
+        }
+    }
+
+    fn set_start(&mut self, state: usize) {
+        self.automaton.starts.push(state);
+    }
+
+    fn set_accepting(&mut self, state: usize) {
+        self.automaton.accepting.push(state);
+    }
+
+    fn add_edge(&mut self, from: usize, label: Expr, to: usize) -> Result<(), Diagnostic> {
+        self.reading.budget.hold(2 * size_of::<Edge>())?;
+        self.automaton.edges.push(Edge { from, label, to });
+        Ok(())
+    }
+
+    /// Makes the symbols of `labels` the alphabet. Later symbols must be in it.
+    fn declare_alphabet(&mut self, labels: &[Expr]) {
+        let sets = labels.iter().filter_map(|label| {
+            if let Expr::Set(set) = label { Some(self.reading.sets.get(*set)) } else { None }
+        });
+        self.alphabet = Some(SymbolSet::union_of(sets));
+    }
+
+    /// The label for the characters of `set`.
+    fn symbols(&mut self, set: SymbolSet, span: Span) -> Result<Expr, Diagnostic> {
+        if let Some(stranger) =
+            self.alphabet.as_ref().and_then(|alphabet| set.without(alphabet).iter().next())
+        {
+            let symbol = char::from_u32(stranger)
+                .map_or("a raw byte".into(), |c| format!("the symbol `{}`", escape_char(c)));
+            return Err(Diagnostic::error(format!("{symbol} is not in the alphabet"))
+                .at(span)
+                .help("add it to the alphabet, or correct the edge"));
+        }
+        Ok(Expr::Set(self.reading.sets.intern(set, self.reading.budget)?))
+    }
+
+    /// The label for one character, or for a class or an assertion in regex syntax.
+    fn label(&mut self, text: &str, span: Span) -> Result<Expr, Diagnostic> {
+        if let Ok(c) = text.parse::<char>() {
+            return self.symbols(SymbolSet::single(c), span);
+        }
+        if !self.parsed.contains_key(text) && text.starts_with(['[', '\\', '(']) {
+            let options = self.reading.regex_options();
+            let pattern = syntax::parse(text, options, self.reading.sets, self.reading.budget)
+                .map_err(|error| error.at(span.clone()))?;
+            self.parsed.insert(text.into(), pattern.expr);
+        }
+        match self.parsed.get(text) {
+            Some(Expr::Set(set)) => self.symbols(self.reading.sets.get(*set).clone(), span),
+            Some(look @ Expr::Look(_)) => Ok(look.clone()),
+            _ => Err(Diagnostic::error(format!("{} is not one symbol", mention(text)))
+                .at(span)
+                .help("an edge reads one character or one class, such as `[0-9]`; a string needs a state after each character")),
+        }
+    }
+
+    /// `how_to_start` says how this format marks the start state.
+    fn finish(self, how_to_start: &str) -> Result<Automaton, Diagnostic> {
+        if self.automaton.starts.is_empty() {
+            let first_line = self.reading.text.find('\n').unwrap_or(self.reading.text.len());
+            return Err(Diagnostic::error("the automaton has no start state")
+                .at(0..first_line)
+                .help(how_to_start));
+        }
+        Ok(Automaton { names: self.names.into_values(), ..self.automaton })
+    }
+}
+
+fn missing_state(name: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(format!("there is no state {}", mention(name)))
+        .at(span)
+        .help("declare it, or correct the name")
+}
+
+/// `text` with its leading `#` lines turned into spaces, for formats that have no such comments.
+fn without_title(text: &str) -> String {
+    let is_title = |line: &&str| line.trim_start().starts_with('#') || line.trim().is_empty();
+    let length: usize = text.split_inclusive('\n').take_while(is_title).map(str::len).sum();
+    blank(&text[..length]) + &text[length..]
+}
+
+/// As many bytes of white space as `text` has, with the same lines.
+fn blank(text: &str) -> String {
+    text.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect()
+}
