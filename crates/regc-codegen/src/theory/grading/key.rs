@@ -74,15 +74,13 @@ fn load(input: &Input, options: &Options, compiler: &mut Compiler) -> Result<Pro
 /// Returns the text of `given`, if it is a pattern that may have wrapping.
 fn pattern_text(given: &Input, compiler: &Compiler) -> Option<Document> {
     let document = match given {
-        Input::Pattern(text) => {
-            Document { name: "pattern".into(), text: text.clone(), is_file: false }
-        }
+        Input::Pattern(text) => Document::argument("pattern", text),
         Input::File { name, bytes } => decoded(name, bytes, &compiler.budget).ok()?,
         Input::Stdin(bytes) => decoded("stdin", bytes, &compiler.budget).ok()?,
         _ => return None,
     };
     let is_pattern =
-        !document.is_file || kind::of(&document.name, &document.text).0 == FileKind::Pattern;
+        !document.is_file || kind::of(&document.name, &document.text).kind == FileKind::Pattern;
     // A verbose regex has comments and layout of its own.
     let is_verbose = document.text.lines().any(|line| line.trim_start().starts_with("(?x"));
     (is_pattern && !is_verbose && compiler.options.from.is_none()).then_some(document)

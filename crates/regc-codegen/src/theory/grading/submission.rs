@@ -64,7 +64,8 @@ pub(super) fn open(name: &str, bytes: Vec<u8>, key: &Key) -> Result<Submission, 
     let text = decoded(name, &bytes, &budget).ok().map(|document| document.text);
     let text = text.filter(|text| !text.contains('\0') && !text.starts_with("%PDF"));
     let text = text.ok_or("it is not plain text in UTF-8; hand in a text file or a JFLAP file")?;
-    let from = match kind::of(name, &text) {
+    let guess = kind::of(name, &text);
+    let from = match (guess.kind, guess.doubt) {
         _ if text.trim().is_empty() => return Err("it is empty".into()),
         (FileKind::Lexer, _) => {
             return Err("it holds lexer rules, and no expression or automaton".into());

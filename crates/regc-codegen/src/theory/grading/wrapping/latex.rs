@@ -8,7 +8,7 @@
 
 use super::prose;
 use super::symbols::Symbols;
-use crate::source::automaton::tex::with_plain_macros_expanded;
+use crate::source::with_plain_macros_expanded;
 
 /// The commands that only style their argument.
 const STYLES: &str = "text texttt textbf textit textrm textsf textnormal emph underline mbox fbox \
