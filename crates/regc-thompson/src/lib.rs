@@ -11,6 +11,7 @@
 mod alphabet;
 mod budget;
 mod diagnostic;
+mod error_kind;
 mod expr;
 mod id;
 pub mod identifier;
@@ -26,6 +27,7 @@ mod utf8;
 pub use alphabet::{Alphabet, ClassId, ContextId};
 pub use budget::{Budget, Limit, LimitError, Limits, Progress};
 pub use diagnostic::{Diagnostic, Severity, Span};
+pub use error_kind::ErrorKind;
 pub use expr::{Expr, Repeat};
 pub use id::{Id, Interner, spread};
 pub use look::{Context, Look, LookSet};
