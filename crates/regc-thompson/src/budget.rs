@@ -40,7 +40,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::Diagnostic;
+use crate::{Diagnostic, ErrorKind};
 
 /// The unit of [`Limit::Work`], in steps.
 const MILLION: u64 = 1_000_000;
@@ -145,7 +145,7 @@ impl From<LimitError> for Diagnostic {
             Limit::Work => format!("this needs more than {value} million steps of work"),
             Limit::Output => format!("the output would be larger than {value} MiB"),
         };
-        Diagnostic::error(message).help(format!(
+        Diagnostic::error(message).of_kind(ErrorKind::Limit).help(format!(
             "simplify the source, or raise the limit with `{}` (in build.rs: `.limit(Limit::{limit:?}, …)`)",
             limit.flag()
         ))

@@ -1,5 +1,7 @@
 //! Errors, warnings and notes as data. Rendering them is the backend's job.
 
+use crate::ErrorKind;
+
 /// A range of bytes in the source text.
 pub type Span = std::ops::Range<usize>;
 
@@ -19,6 +21,8 @@ pub enum Severity {
 pub struct Diagnostic {
     /// How much it matters.
     pub severity: Severity,
+    /// What sort of problem it is about. The default is a mistake in the source.
+    pub kind: ErrorKind,
     /// What is wrong.
     pub message: String,
     /// The part of the source that the message is about, if there is one.
@@ -29,7 +33,7 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     fn new(severity: Severity, message: String) -> Self {
-        Self { severity, message, span: None, help: Vec::new() }
+        Self { severity, kind: ErrorKind::Source, message, span: None, help: Vec::new() }
     }
 
     /// Creates an error.
@@ -45,6 +49,12 @@ impl Diagnostic {
     /// Creates a note.
     pub fn note(message: impl Into<String>) -> Self {
         Self::new(Severity::Note, message.into())
+    }
+
+    /// Sets what sort of problem it is about.
+    pub fn of_kind(mut self, kind: ErrorKind) -> Self {
+        self.kind = kind;
+        self
     }
 
     /// Sets the span.

@@ -3,7 +3,7 @@
 use regex_syntax::{ast, hir};
 
 use super::hints;
-use crate::{Budget, Diagnostic, Limit, Span};
+use crate::{Budget, Diagnostic, ErrorKind, Limit, Span};
 
 /// Converts an error in the form of a pattern, such as an unclosed group.
 pub(super) fn from_parser(error: &ast::Error, budget: &Budget) -> Diagnostic {
@@ -65,7 +65,9 @@ pub(super) fn from_translator(error: &hir::Error) -> Diagnostic {
         }
         _ => SYNTAX_REFERENCE,
     };
-    Diagnostic::error(error.kind().to_string()).at(span_of(error.span())).help(help)
+    let kind =
+        if *error.kind() == InvalidUtf8 { ErrorKind::InvalidUtf8 } else { ErrorKind::Source };
+    Diagnostic::error(error.kind().to_string()).of_kind(kind).at(span_of(error.span())).help(help)
 }
 
 /// The suggestion for an error that has no better one.
