@@ -193,8 +193,10 @@ impl Compiler {
         {
             return Err(Error::new(errors, Some(&program.document)));
         }
-        let plan =
-            self.timed("plan", |this| plan::plan(program, min, &this.options, &mut this.budget))?;
+        // Beside the limits, the planner refuses only an API or a kernel that does not fit.
+        let plan = self
+            .timed("plan", |this| plan::plan(program, min, &this.options, &mut this.budget))
+            .map_err(Error::blaming_options)?;
         let warnings = lint::warnings(program, &plan, &mut self.budget);
         self.report(&warnings, program);
         self.warnings.extend(warnings);

@@ -58,6 +58,16 @@ pub use base::options::{Api, FileKind, Isa, Kernel};
 #[cfg(feature = "classroom")]
 pub use builder::playground;
 pub use builder::{Builder, Rule, Rules, macros};
+/// What sort of problem an [`Error`] is.
+///
+/// ```
+/// use regc_codegen::{Builder, ErrorKind};
+///
+/// let error = Builder::file("no/such/file.toml").generate().unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Io);
+/// ```
+///
+pub use regc_thompson::ErrorKind;
 pub use regc_thompson::Limit;
 pub use regc_thompson::syntax::Syntax;
 pub use view::Stage;

@@ -1,48 +1,82 @@
-//! Compile errors.
+//! Compile errors and warnings.
 
 use proc_macro::{Ident, Literal, Span, TokenStream, TokenTree};
+use regc_codegen::macros::Remark;
+use regc_codegen::{Error, ErrorKind};
 
 use crate::tokens::{located, splice};
 
+/// A message for rustc to show at a place in the user's code.
 pub struct Mistake {
     span: Span,
     message: String,
 }
 
 impl Mistake {
+    /// Creates a mistake that the macro itself found.
     pub fn new(span: Span, cause: &str, way_out: &str) -> Self {
         Self { span, message: format!("{cause}\nhelp: {way_out}") }
     }
 
-    /// The `report` of regc-codegen, which shows the place inside the pattern. `for_bytes` is what takes
-    /// the place of its flag `--bytes`.
-    pub fn of_compiler(span: Span, report: &str, for_bytes: &str) -> Self {
-        let lines = report.split_once(": ").map_or(report, |parts| parts.1).lines();
-        // Its name for the source says nothing here, and a macro has no flags.
-        let lines = lines.filter(|line| !line.trim_start().starts_with("--> ")).map(|line| {
-            match line.split_once("raise the limit").filter(|_| line.contains("= help: ")) {
-                Some((before, _)) => format!(
-                    "{before}compile it from build.rs, where `Builder::limit` raises the limit"
-                ),
-                None => line.replace("= help: pass `--bytes`", &format!("= help: {for_bytes}")),
-            }
-        });
-        Self { span, message: lines.collect::<Vec<_>>().join("\n") }
+    /// Creates the mistake for an error in the pattern of `regex!` or `regex_set!`.
+    pub fn of_pattern(span: Span, error: &Error) -> Self {
+        let help = help_for_macro(error.kind(), error.help(), "use `regc::bytes`");
+        Self { span, message: report(error.message(), error.line(), error.snippet(), &help) }
     }
 
-    /// An item that warns of it. A macro can only warn by using what is deprecated.
+    /// Creates the mistake for an error or a warning about a rule of the derive.
+    pub fn of_rule(span: Span, remark: &Remark) -> Self {
+        let help = remark.help.iter().map(String::as_str);
+        let help = help_for_macro(remark.kind, help, "add `#[logos(utf8 = false)]`");
+        Self { span, message: report(&remark.message, remark.line, remark.snippet.clone(), &help) }
+    }
+
+    /// Returns an item that warns of it. A macro can only warn by using what is deprecated.
     pub fn into_warning(self) -> TokenStream {
-        let parts =
-            [TokenTree::from(Literal::string(&self.message)), Ident::new("Rule", self.span).into()];
-        let [note, name] = parts.map(TokenStream::from);
+        let note = TokenTree::from(Literal::string(&self.message)).into();
+        let name = TokenTree::from(Ident::new("Rule", self.span)).into();
         splice(
             "const _: () = { #[deprecated(note = #0)] struct #1; let _ = #1; };",
             &[&note, &name],
         )
     }
 
+    /// Returns an item that fails to compile with its message.
     pub fn into_tokens(self) -> TokenStream {
         let message = TokenTree::from(Literal::string(&self.message)).into();
         located(splice("::core::compile_error! { #0 }", &[&message]), self.span)
     }
+}
+
+/// Returns the ways out of an error of this `kind`. A macro has no flags, so the compiler's `help`
+/// that names one is left out, and the macro's way to the same end is added. `for_bytes` says how
+/// this macro is made to match bytes.
+fn help_for_macro<'a>(
+    kind: ErrorKind,
+    help: impl Iterator<Item = &'a str>,
+    for_bytes: &str,
+) -> Vec<String> {
+    let mut help: Vec<_> = help.map(String::from).collect();
+    match kind {
+        ErrorKind::Limit => {
+            help.retain(|line| !line.contains("`--max-"));
+            let way_out = "simplify the source, or compile it from build.rs, where `Builder::limit` raises the limit";
+            help.push(way_out.into());
+        }
+        ErrorKind::InvalidUtf8 => {
+            help = vec![format!("{for_bytes} to match raw bytes, or drop `(?-u)`")];
+        }
+        _ => {}
+    }
+    help
+}
+
+/// Lays out a message that rustc prints after `error: `. The `snippet` shows the place inside the
+/// pattern, in the line with the number `line`. rustc itself shows where the pattern is.
+fn report(message: &str, line: Option<usize>, snippet: Option<String>, help: &[String]) -> String {
+    let gutter = " ".repeat(line.map_or(1, |line| line.to_string().len()));
+    let mut lines = vec![message.to_string()];
+    lines.extend(snippet);
+    lines.extend(help.iter().map(|help| format!("{gutter} = help: {help}")));
+    lines.join("\n")
 }

@@ -23,11 +23,8 @@ pub fn expand(input: TokenStream) -> Result<TokenStream, Mistake> {
         .simd(level.to_string() == "simd")
         .bytes(haystack.to_string() == "bytes");
     let items = macros::expand(&builder).map_err(|error| {
-        Mistake::of_compiler(
-            source.span_at(macros::place(&error).map_or(0, |place| place.start)),
-            &error.to_string(),
-            "use `regc::bytes`",
-        )
+        let offset = error.span().map_or(0, |span| span.start);
+        Mistake::of_pattern(source.span_at(offset), &error)
     })?;
     let value = code(if is_set { "REGEX_SET" } else { "REGEX" });
     let library = TokenStream::from(library.clone());

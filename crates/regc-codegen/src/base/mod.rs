@@ -3,4 +3,5 @@
 pub(crate) mod diagnostics;
 pub(crate) mod identifier;
 pub(crate) mod options;
+mod snippet;
 pub(crate) mod text;

@@ -7,11 +7,12 @@ use std::ops::Range;
 
 pub use regc_thompson::source::TokenRule;
 use regc_thompson::source::line_spans;
-use regc_thompson::{Diagnostic, Span};
+use regc_thompson::{Diagnostic, ErrorKind, Span};
 
 use super::origin::Origin;
 use super::{Builder, What};
-use crate::base::diagnostics::{Document, Error, render};
+use crate::base::diagnostics::{Document, Error};
+use crate::driver::Compiler;
 use crate::emit;
 use crate::source::Content;
 use crate::source::read::Input;
@@ -46,11 +47,10 @@ pub fn expand(builder: &Builder) -> Result<String, Error> {
     Ok(file.finish())
 }
 
-/// The bytes of the source that `error` is about. The source of a set is its members, with one byte
-/// between them.
+/// Returns the bytes of the source that `error` is about, as [`Error::span`] does.
 #[must_use]
 pub fn place(error: &Error) -> Option<Range<usize>> {
-    error.diagnostics.first()?.span.clone()
+    error.span()
 }
 
 /// An error or a warning about a derived lexer.
@@ -61,6 +61,16 @@ pub struct Remark {
     pub rule: Option<usize>,
     /// The report, with the place inside that rule's pattern.
     pub text: String,
+    /// As [`Error::kind`].
+    pub kind: ErrorKind,
+    /// As [`Error::message`].
+    pub message: String,
+    /// As [`Error::line`], inside the rule's pattern. It is `None` if all of the pattern is meant.
+    pub line: Option<usize>,
+    /// As [`Error::snippet`]. It is `None` whenever `line` is.
+    pub snippet: Option<String>,
+    /// As [`Error::help`].
+    pub help: Vec<String>,
 }
 
 /// The automaton of a derived lexer. A match has the label of its rule, and the label 0 is no match.
@@ -88,42 +98,80 @@ pub struct Lexer {
 ///
 /// If patterns are not valid or match the empty string, or if two rules tie.
 pub fn lexer(rules: &[TokenRule], bytes: bool, simd: bool) -> Result<Lexer, Vec<Remark>> {
-    let places: Vec<Span> = line_spans(rules.iter().map(|rule| &rule.pattern)).collect();
-    let rule_at =
-        |span: &Span| places.partition_point(|place| place.start <= span.start).checked_sub(1);
-    let remark = |diagnostic: &Diagnostic| {
-        let rule = diagnostic.span.as_ref().and_then(rule_at);
-        let document = rule.map(|rule| Document {
-            name: "pattern".into(),
-            text: rules[rule].pattern.clone(),
-            is_file: false,
-        });
-        // All of a pattern is what the attribute shows anyway.
-        let inside =
-            rule.zip(diagnostic.span.clone()).filter(|(rule, span)| *span != places[*rule]);
-        let span = inside
-            .map(|(rule, span)| span.start - places[rule].start..span.end - places[rule].start);
-        Remark { rule, text: render(&Diagnostic { span, ..diagnostic.clone() }, document.as_ref()) }
-    };
+    let patterns = Patterns::new(rules);
     let builder = Builder::new(What::One(Origin::Given(Input::Derived(rules.into()))))
         .bytes(bytes)
-        .simd(simd);
-    let compiled =
-        builder.change(&|options| options.is_hosted = true).run(false, |compiler, input| {
-            let (program, mut file) = (compiler.load(input)?, emit::File::hosted());
-            let plan = compiler.plan(&program, None)?;
-            file.add(None, &program, &plan, &compiler.options);
-            // The rules are sorted by priority.
-            let order: Vec<_> = match &program.content {
-                Content::Lexer(lexer) => {
-                    lexer.rules.iter().filter_map(|rule| rule_at(&rule.span)).collect()
-                }
-                _ => Vec::new(),
-            };
-            let mut labels = vec![0; rules.len()];
-            (1..).zip(&order).for_each(|(label, &rule)| labels[rule] = label);
-            let warnings = compiler.warnings.iter().map(remark).collect();
-            Ok(Lexer { source: file.finish(), labels, warnings })
-        });
-    compiled.map_err(|error| error.diagnostics.iter().map(remark).collect())
+        .simd(simd)
+        .change(&|options| options.is_hosted = true);
+    builder
+        .run(false, |compiler, input| compile_lexer(compiler, input, &patterns))
+        .map_err(|error| patterns.remarks(&error.diagnostics))
+}
+
+fn compile_lexer(
+    compiler: &mut Compiler,
+    input: &Input,
+    patterns: &Patterns,
+) -> Result<Lexer, Error> {
+    let program = compiler.load(input)?;
+    let plan = compiler.plan(&program, None)?;
+    let mut file = emit::File::hosted();
+    file.add(None, &program, &plan, &compiler.options);
+
+    // The reader sorted the rules by priority, and a label is a position in that order, from 1.
+    let mut labels = vec![0; patterns.rules.len()];
+    if let Content::Lexer(lexer) = &program.content {
+        let sorted = lexer.rules.iter().filter_map(|rule| patterns.rule_at(&rule.span));
+        for (label, rule) in (1..).zip(sorted) {
+            labels[rule] = label;
+        }
+    }
+    Ok(Lexer { source: file.finish(), labels, warnings: patterns.remarks(&compiler.warnings) })
+}
+
+/// The rules of a derive. The compiler sees their patterns as one text, with a line end between
+/// them, and this maps its spans back to the rules.
+struct Patterns<'a> {
+    rules: &'a [TokenRule],
+    /// Where the pattern of each rule is in that text.
+    places: Vec<Span>,
+}
+
+impl<'a> Patterns<'a> {
+    fn new(rules: &'a [TokenRule]) -> Self {
+        Self { rules, places: line_spans(rules.iter().map(|rule| &rule.pattern)).collect() }
+    }
+
+    /// Returns the index of the rule in whose pattern `span` begins.
+    fn rule_at(&self, span: &Span) -> Option<usize> {
+        self.places.partition_point(|place| place.start <= span.start).checked_sub(1)
+    }
+
+    fn remarks(&self, diagnostics: &[Diagnostic]) -> Vec<Remark> {
+        diagnostics.iter().map(|diagnostic| self.remark(diagnostic.clone())).collect()
+    }
+
+    fn remark(&self, mut diagnostic: Diagnostic) -> Remark {
+        let span = diagnostic.span.take();
+        let rule = span.as_ref().and_then(|span| self.rule_at(span));
+        // A span of the whole pattern is dropped, because rustc shows the attribute anyway.
+        if let (Some(rule), Some(span)) = (rule, span)
+            && span != self.places[rule]
+        {
+            let start = self.places[rule].start;
+            diagnostic.span = Some(span.start - start..span.end - start);
+        }
+        let document = rule.map(|rule| Document::argument("pattern", &self.rules[rule].pattern));
+        // An `Error` keeps the severity of its diagnostic, so it can describe a warning too.
+        let report = Error::new(&[diagnostic], document.as_ref());
+        Remark {
+            rule,
+            text: report.to_string(),
+            kind: report.kind(),
+            message: report.message().into(),
+            line: report.line(),
+            snippet: report.snippet(),
+            help: report.help().map(String::from).collect(),
+        }
+    }
 }

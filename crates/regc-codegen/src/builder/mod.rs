@@ -13,7 +13,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use regc_thompson::syntax::Syntax;
-use regc_thompson::{Diagnostic, Limit, Progress};
+use regc_thompson::{Diagnostic, ErrorKind, Limit, Progress};
 
 use self::cargo::is_build_script;
 use self::origin::Origin;
@@ -50,7 +50,14 @@ pub struct Builder {
 #[derive(Clone, Debug)]
 enum What {
     One(Origin),
-    Modules(Vec<(String, Builder)>),
+    Modules(Vec<Module>),
+}
+
+/// One of the sources of [`Builder::modules`].
+#[derive(Clone, Debug)]
+struct Module {
+    name: String,
+    builder: Builder,
 }
 
 impl Builder {
@@ -92,15 +99,17 @@ impl Builder {
     /// # Ok::<(), regc_codegen::Error>(())
     /// ```
     pub fn modules(modules: impl IntoIterator<Item = (impl Into<String>, Builder)>) -> Self {
-        Self::new(What::Modules(
-            modules.into_iter().map(|(name, builder)| (name.into(), builder)).collect(),
-        ))
+        let modules =
+            modules.into_iter().map(|(name, builder)| Module { name: name.into(), builder });
+        Self::new(What::Modules(modules.collect()))
     }
 
     fn change(mut self, change: &dyn Fn(&mut Options)) -> Self {
         change(&mut self.options);
         if let What::Modules(modules) = &mut self.what {
-            modules.iter_mut().for_each(|(_, module)| change(&mut module.options));
+            for module in modules {
+                change(&mut module.builder.options);
+            }
         }
         self
     }
@@ -176,36 +185,14 @@ impl Builder {
         self.source(is_build_script())
     }
 
+    /// Returns the Rust source. Cargo gets the warnings and the files to watch if it `tells_cargo`.
     fn source(&self, tells_cargo: bool) -> Result<String, Error> {
         let mut file = emit::File::default();
         match &self.what {
             What::One(_) => {
                 self.run(tells_cargo, |compiler, input| compiler.compile(input, None, &mut file))?
             }
-            What::Modules(modules) => {
-                for (position, (name, module)) in modules.iter().enumerate() {
-                    let is_repeated = modules[..position].iter().any(|earlier| earlier.0 == *name);
-                    let Some(identifier) =
-                        identifier(name).filter(|_| !is_repeated && !name.starts_with("__regc"))
-                    else {
-                        let error = Diagnostic::error(format!(
-                            "{} cannot name a module",
-                            text::mention(name)
-                        ));
-                        return Err(plain_error(
-                            error.help("give each module an ASCII Rust identifier of its own"),
-                        ));
-                    };
-                    module.run(tells_cargo, |compiler, input| {
-                        compiler.compile(input, Some(&identifier), &mut file)
-                    })?;
-                }
-                if file.has_types() && modules.iter().any(|module| module.0 == "re") {
-                    let error =
-                        Diagnostic::error("the module `re` holds the types of the `regex` API");
-                    return Err(plain_error(error.help("give your module another name")));
-                }
-            }
+            What::Modules(modules) => compile_modules(modules, tells_cargo, &mut file)?,
         }
         Ok(file.finish())
     }
@@ -219,7 +206,7 @@ impl Builder {
     pub fn show(&self, stage: Stage) -> Result<String, Error> {
         self.run(is_build_script(), |compiler, input| {
             let program = compiler.load(input)?;
-            view::show_table(compiler, &program, stage)
+            view::show_table(compiler, &program, stage).map_err(Error::blaming_options)
         })
     }
 
@@ -241,6 +228,7 @@ impl Builder {
         let folder = env::var_os("OUT_DIR").map(PathBuf::from).ok_or_else(|| {
             plain_error(
                 Diagnostic::error("OUT_DIR is not set")
+                    .of_kind(ErrorKind::Io)
                     .help("call this from build.rs, or call `write_to` with a path"),
             )
         })?;
@@ -260,30 +248,29 @@ impl Builder {
         match &self.what {
             What::One(origin) => vec![origin.clone()],
             What::Modules(modules) => {
-                modules.iter().flat_map(|module| module.1.origins()).collect()
+                modules.iter().flat_map(|module| module.builder.origins()).collect()
             }
         }
     }
 
+    /// Reads the one source of this builder, and does `work` on it on a stack that is deep enough.
     fn run<T: Send>(
         &self,
         tells_cargo: bool,
         work: impl FnOnce(&mut Compiler, &Input) -> Result<T, Error> + Send,
     ) -> Result<T, Error> {
         let What::One(origin) = &self.what else {
-            let error = Diagnostic::error("this needs one source, not a set of modules");
-            return Err(plain_error(
-                error.help("use the builder of one pattern, file or lexer here"),
+            return Err(misuse(
+                "this needs one source, not a set of modules",
+                "use the builder of one pattern, file or lexer here",
             ));
         };
         let mut compiler = Compiler::new(self.options.clone(), Progress::default());
-        compiler
-            .options
-            .apis
-            .extend(matches!(origin, Origin::Given(Input::Set(_))).then_some(Api::Set));
-        let result = with_stack(&self.options.limits, || {
-            work(&mut compiler, &origin.read(&self.options.limits)?)
-        });
+        if matches!(origin, Origin::Given(Input::Set(_))) {
+            compiler.options.apis.push(Api::Set);
+        }
+        let limits = &self.options.limits;
+        let result = with_stack(limits, || work(&mut compiler, &origin.read(limits)?));
         if tells_cargo {
             print!("{}", cargo::lines(origin, &compiler.messages));
         }
@@ -291,7 +278,40 @@ impl Builder {
     }
 }
 
-/// The plan behind the code of `builder`.
+/// Compiles each of `modules` into `file`.
+fn compile_modules(
+    modules: &[Module],
+    tells_cargo: bool,
+    file: &mut emit::File,
+) -> Result<(), Error> {
+    for (position, Module { name, builder }) in modules.iter().enumerate() {
+        let is_repeated = modules[..position].iter().any(|earlier| earlier.name == *name);
+        // The output's private modules have names that begin with `__regc`.
+        let is_free = !is_repeated && !name.starts_with("__regc");
+        let Some(identifier) = identifier(name).filter(|_| is_free) else {
+            return Err(misuse(
+                &format!("{} cannot name a module", text::mention(name)),
+                "give each module an ASCII Rust identifier of its own",
+            ));
+        };
+        builder
+            .run(tells_cargo, |compiler, input| compiler.compile(input, Some(&identifier), file))?;
+    }
+    if file.has_types() && modules.iter().any(|module| module.name == "re") {
+        return Err(misuse(
+            "the module `re` holds the types of the `regex` API",
+            "give your module another name",
+        ));
+    }
+    Ok(())
+}
+
+/// Returns an error in how the builder was set up.
+fn misuse(message: &str, help: &str) -> Error {
+    plain_error(Diagnostic::error(message).of_kind(ErrorKind::Options).help(help))
+}
+
+/// Returns the plan behind the code of `builder`.
 pub fn plan_of(builder: &Builder) -> Result<Plan, Error> {
     builder.run(false, |compiler, input| {
         let program = compiler.load(input)?;

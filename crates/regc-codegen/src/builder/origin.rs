@@ -4,11 +4,14 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-use regc_thompson::{Diagnostic, Limit, Limits};
+use regc_thompson::{Diagnostic, ErrorKind, Limit, Limits};
 
 use crate::base::diagnostics::{Error, plain_error};
 use crate::base::text;
 use crate::source::read::Input;
+
+/// The most characters of a path that a message repeats.
+const LONGEST_PATH: usize = 300;
 
 /// Where a source comes from.
 #[derive(Clone, Debug)]
@@ -40,8 +43,12 @@ fn bytes_of(name: &str, reader: io::Result<impl Read>, limits: &Limits) -> Resul
     let most = (limits.get(Limit::Memory) << 20) / 8;
     reader.and_then(|reader| reader.take(most + 1).read_to_end(&mut bytes)).map_err(|error| {
         plain_error(
-            Diagnostic::error(format!("cannot read {}: {error}", text::excerpt(name, 300)))
-                .help("check the path, which is relative to the current folder"),
+            Diagnostic::error(format!(
+                "cannot read {}: {error}",
+                text::excerpt(name, LONGEST_PATH)
+            ))
+            .of_kind(ErrorKind::Io)
+            .help("check the path, which is relative to the current folder"),
         )
     })?;
     Ok(bytes)

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use regc_thompson::Diagnostic;
+use regc_thompson::{Diagnostic, ErrorKind};
 
 use super::origin::Origin;
 use crate::base::diagnostics::Error;
@@ -19,6 +19,7 @@ pub fn is_current(path: &Path, content: &str) -> Result<bool, Error> {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(false),
         Err(error) => Err(plain_error(
             Diagnostic::error(format!("cannot read {}: {error}", path.display()))
+                .of_kind(ErrorKind::Io)
                 .help("check the path"),
         )),
     }
@@ -29,7 +30,7 @@ pub fn is_current(path: &Path, content: &str) -> Result<bool, Error> {
 pub fn write_file(path: &Path, content: &str, sources: &[Origin]) -> Result<(), Error> {
     let error = |cause: &str, help: &str| {
         let message = format!("cannot write {}: {cause}", path.display());
-        plain_error(Diagnostic::error(message).help(help))
+        plain_error(Diagnostic::error(message).of_kind(ErrorKind::Io).help(help))
     };
     if sources.iter().any(|source| is_source(path, source)) {
         return Err(error("it is the source, which would be lost", "name another file"));

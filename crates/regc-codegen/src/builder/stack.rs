@@ -1,6 +1,6 @@
 //! A stack that is deep enough for the passes.
 
-use regc_thompson::{Diagnostic, Limit, Limits};
+use regc_thompson::{Diagnostic, ErrorKind, Limit, Limits};
 
 use crate::base::diagnostics::{Error, plain_error};
 
@@ -17,7 +17,9 @@ pub fn with_stack<T: Send>(
             .map_err(|error| {
                 let message =
                     format!("cannot start a thread with {} MiB of stack: {error}", bytes >> 20);
-                plain_error(Diagnostic::error(message).help("lower `--max-nesting`"))
+                plain_error(
+                    Diagnostic::error(message).of_kind(ErrorKind::Io).help("lower `--max-nesting`"),
+                )
             })?;
         worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })

@@ -6,7 +6,7 @@
 
 use regc_thompson::source::Source;
 use regc_thompson::syntax::{Syntax, parse_class};
-use regc_thompson::{Budget, Diagnostic, Expr, SetTable, SymbolSet};
+use regc_thompson::{Budget, Diagnostic, ErrorKind, Expr, SetTable, SymbolSet};
 
 use super::Content;
 use crate::base::diagnostics::{Document, Error, plain_error};
@@ -66,7 +66,8 @@ pub(crate) fn read_alphabet(text: &str, budget: &mut Budget) -> Result<SymbolSet
     let is_class = text.len() > 2 && text.starts_with('[') && text.ends_with(']');
     if is_class {
         let document = Document::argument("--alphabet", text);
-        return parse_class(text, budget).map_err(|error| Error::new(&[error], Some(&document)));
+        return parse_class(text, budget)
+            .map_err(|error| Error::new(&[error], Some(&document)).blaming_options());
     }
     let problem = if text.is_empty() {
         "is empty"
@@ -75,7 +76,8 @@ pub(crate) fn read_alphabet(text: &str, budget: &mut Budget) -> Result<SymbolSet
     } else {
         return Ok(SymbolSet::from_ranges(text.chars().map(|c| (c.into(), c.into()))));
     };
-    let error = Diagnostic::error(format!("the alphabet {} {problem}", text::mention(text)));
+    let error = Diagnostic::error(format!("the alphabet {} {problem}", text::mention(text)))
+        .of_kind(ErrorKind::Options);
     Err(plain_error(error.help(
         "write the symbols side by side, as in `ab`, or as a class, as in `[a,b]` or `[0-9]`",
     )))

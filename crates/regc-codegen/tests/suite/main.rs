@@ -11,6 +11,7 @@ mod consumer;
 mod cross;
 mod differential;
 mod dot;
+mod errors;
 mod files;
 mod filters;
 mod foreign;

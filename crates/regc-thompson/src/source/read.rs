@@ -15,7 +15,7 @@ use super::options::{FileKind, ReadOptions};
 use super::pattern_file;
 use super::reading::Reading;
 use crate::syntax::{Pattern, Syntax};
-use crate::{Budget, Diagnostic, SetTable, Span};
+use crate::{Budget, Diagnostic, ErrorKind, SetTable, Span};
 
 /// The bytes of memory that decoding may need for each byte of a file.
 const DECODING_BYTES_PER_BYTE: usize = 8;
@@ -178,6 +178,7 @@ fn read_as(
 fn read_set(kind: FileKind, input: &Input, reading: &mut Reading) -> Result<Pattern, Diagnostic> {
     if reading.options.captures {
         return Err(Diagnostic::error("a set has no groups to capture")
+            .of_kind(ErrorKind::Options)
             .help("drop `captures` and `regex` from `--api`, or compile each pattern by itself"));
     }
     match input {
@@ -185,6 +186,7 @@ fn read_set(kind: FileKind, input: &Input, reading: &mut Reading) -> Result<Patt
         Input::Pattern(text) => reading.set(line_spans([text].into_iter()).collect()),
         _ if kind == FileKind::Pattern => pattern_file::read_set(reading),
         _ => Err(Diagnostic::error("only patterns can be the members of a set")
+            .of_kind(ErrorKind::Options)
             .help("drop `--api set`, or name a file with one pattern on each line")),
     }
 }
@@ -215,12 +217,14 @@ fn read_automaton(kind: FileKind, reading: &mut Reading) -> Result<Outcome, Diag
         },
         #[cfg(not(feature = "jflap"))]
         FileKind::Jflap => Err(Diagnostic::error("this build cannot read JFLAP files")
+            .of_kind(ErrorKind::Options)
             .help("turn on the `jflap` feature of regc-codegen")),
         FileKind::Dot => dot::read(reading),
         #[cfg(feature = "tikz")]
         FileKind::Tikz => tikz::read(reading),
         #[cfg(not(feature = "tikz"))]
         FileKind::Tikz => Err(Diagnostic::error("this build cannot read TikZ pictures")
+            .of_kind(ErrorKind::Options)
             .help("turn on the `tikz` feature of regc-codegen")),
         FileKind::Att => att::read(reading),
         _ => text::read(reading, kind == FileKind::Table),

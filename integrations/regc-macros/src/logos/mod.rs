@@ -123,7 +123,7 @@ fn compile(
 
 fn placed(remark: &Remark, entries: &[Entry]) -> Mistake {
     let span = remark.rule.map_or_else(Span::call_site, |rule| entries[rule].rule.text.span);
-    Mistake::of_compiler(span, &remark.text, "add `#[logos(utf8 = false)]`")
+    Mistake::of_rule(span, remark)
 }
 
 /// The module `__regc`. The user's names do not reach its `automaton`, but a `path` that is theirs is

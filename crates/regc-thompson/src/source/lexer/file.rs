@@ -37,6 +37,7 @@ pub(in crate::source) fn read(reading: &mut Reading) -> Result<Lexer, Vec<Diagno
     if !matches!(reading.options.syntax, Syntax::Auto | Syntax::Regex) {
         return Err(vec![
             Diagnostic::error("the patterns of a lexer are in regex syntax")
+                .of_kind(crate::ErrorKind::Options)
                 .help("drop `--syntax`"),
         ]);
     }
