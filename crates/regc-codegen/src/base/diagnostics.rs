@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use regc_thompson::source::Document;
+use regc_thompson::source::Location;
 use regc_thompson::{Diagnostic, ErrorKind, Severity};
 
 use super::snippet::Snippet;
@@ -96,7 +97,8 @@ impl Error {
     }
 
     /// Returns what the report calls the text that has the error, such as `pattern` or the path of
-    /// a file. It is `None` if the error is in no text, as when a file cannot be read.
+    /// a file. For [`Rules`](crate::Rules) it names the rule and its key, and the text is that one
+    /// string. It is `None` if the error is in no text, as when a file cannot be read.
     ///
     /// ```
     /// let error = regc_codegen::Builder::pattern("ab(c").generate().unwrap_err();
@@ -104,7 +106,8 @@ impl Error {
     /// ```
     #[must_use]
     pub fn source_name(&self) -> Option<&str> {
-        Some(&self.document.as_ref()?.name)
+        let document = self.document.as_ref()?;
+        Some(self.location().map_or(&document.name, |location| location.name))
     }
 
     /// Returns the bytes of that text which the error is about, if it has a place.
@@ -122,7 +125,7 @@ impl Error {
     /// ```
     #[must_use]
     pub fn span(&self) -> Option<Range<usize>> {
-        self.first().span.clone()
+        Some(self.location()?.span)
     }
 
     /// Returns the line in which the [`span`](Self::span) begins, counted from 1.
@@ -180,8 +183,12 @@ impl Error {
         &self.diagnostics[0]
     }
 
+    fn location(&self) -> Option<Location<'_>> {
+        Some(self.document.as_ref()?.locate(self.first().span.as_ref()?))
+    }
+
     fn first_snippet(&self) -> Option<Snippet> {
-        Some(Snippet::new(&self.document.as_ref()?.text, &self.span()?))
+        self.location().map(|location| Snippet::new(location.text, &location.span))
     }
 }
 
@@ -227,8 +234,9 @@ pub(crate) fn render(diagnostic: &Diagnostic, document: Option<&Document>) -> St
     let mut gutter = " ".to_string();
     match (document, &diagnostic.span) {
         (Some(document), Some(span)) => {
-            let snippet = Snippet::new(&document.text, span);
-            let name = text::escape(&document.name);
+            let location = document.locate(span);
+            let snippet = Snippet::new(location.text, &location.span);
+            let name = text::escape(location.name);
             gutter = snippet.gutter();
             report += &format!("\n{gutter}--> {name}:{}:{}", snippet.line, snippet.column);
             report += &format!("\n{snippet}");

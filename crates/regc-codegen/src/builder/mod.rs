@@ -84,7 +84,7 @@ impl Builder {
 
     /// Compiles a lexer whose rules are given in code.
     pub fn lexer(rules: Rules) -> Self {
-        Self::new(What::One(Origin::Given(Input::Rules(rules.to_toml()))))
+        Self::new(What::One(Origin::Given(Input::Rules(rules.into_spec()))))
     }
 
     /// Compiles each builder into a module of that name. The modules share their kernels and

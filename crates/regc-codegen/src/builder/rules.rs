@@ -1,7 +1,7 @@
-//! Lexer rules given in code. They are written out as a lexer file, so both kinds are checked and
-//! reported by the same code.
+//! Lexer rules given in code. They fill in the model that a lexer file is read into, so both are
+//! checked and compiled by the same code.
 
-use std::fmt::Write;
+use regc_thompson::source::spec::{Definition, IgnoreCase, LexerSpec, List, RuleSpec, Text};
 
 /// The rules of a lexer, for [`Builder::lexer`](crate::Builder::lexer).
 ///
@@ -16,70 +16,109 @@ use std::fmt::Write;
 /// assert!(Builder::lexer(rules).generate()?.contains("pub enum Token"));
 /// # Ok::<(), regc_codegen::Error>(())
 /// ```
+///
+/// Nothing is checked until the lexer is compiled. An error then names the rule, and has its place
+/// inside the string that was given:
+///
+/// ```
+/// # use regc_codegen::{Builder, Rule, Rules};
+/// let rules = Rules::new().rule(Rule::pattern("Number", "-?[0-9"));
+/// let error = Builder::lexer(rules).generate().unwrap_err();
+/// assert_eq!(error.source_name(), Some("rule 1 (`Number`), pattern"));
+/// assert_eq!(error.span(), Some(2..3));
+/// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Rules {
-    mode_depth: Option<usize>,
-    derives: Vec<String>,
-    repr: Option<String>,
-    definitions: Vec<(String, String)>,
-    rules: Vec<Rule>,
+    spec: LexerSpec,
 }
 
 impl Rules {
-    /// No rules.
+    /// Creates an empty list of rules. A lexer needs at least one.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rules};
+    /// let error = Builder::lexer(Rules::new()).generate().unwrap_err();
+    /// assert_eq!(error.message(), "the lexer has no rules");
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Lets patterns refer to `pattern` as `(?&name)`.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules};
+    /// let rules = Rules::new().rule(Rule::pattern("Hex", "0x(?&hex)+"));
+    /// assert!(Builder::lexer(rules.clone()).generate().is_err());
+    /// assert!(Builder::lexer(rules.define("hex", "[0-9a-f]")).generate().is_ok());
+    /// ```
     pub fn define(mut self, name: impl Into<String>, pattern: impl Into<String>) -> Self {
-        self.definitions.push((name.into(), pattern.into()));
+        self.spec
+            .definitions
+            .push(Definition { name: Text::new(name), pattern: Text::new(pattern) });
         self
     }
 
     /// Adds a rule. The longest match wins, and the earlier rule wins a tie.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules};
+    /// // The keyword comes first, or `Name` would win on "if".
+    /// let rules = Rules::new().rule(Rule::literal("If", "if")).rule(Rule::pattern("Name", "[a-z]+"));
+    /// let source = Builder::lexer(rules).generate()?;
+    /// assert!(source.contains("If,") && source.contains("Name,"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     pub fn rule(mut self, rule: Rule) -> Self {
-        self.rules.push(rule);
+        self.spec.rules.push(rule.spec);
         self
     }
 
-    /// How many modes can be pushed. The default is 64.
+    /// Sets how many modes can be pushed. The default is 64, and the most is 65,536.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules};
+    /// let rules = Rules::from_iter([
+    ///     Rule::literal("Open", "(").push("main"),
+    ///     Rule::literal("Close", ")").pop(),
+    /// ]);
+    /// assert!(Builder::lexer(rules.clone().mode_depth(1_000)).generate().is_ok());
+    /// assert!(Builder::lexer(rules.mode_depth(100_000)).generate().is_err());
+    /// ```
     pub fn mode_depth(mut self, depth: usize) -> Self {
-        self.mode_depth = Some(depth);
+        self.spec.mode_depth = Some(depth.into());
         self
     }
 
     /// Adds a derive macro to `Token`, by its path. `Display` is built in, and prints the name.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules};
+    /// let rules = Rules::new().rule(Rule::literal("Plus", "+")).derive("serde::Serialize");
+    /// assert!(Builder::lexer(rules).generate()?.contains("serde::Serialize"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     pub fn derive(mut self, path: impl Into<String>) -> Self {
-        self.derives.push(path.into());
+        self.spec.derives.push(Text::new(path));
         self
     }
 
-    /// The integer type of `Token`, such as `u16`.
+    /// Sets the integer type of `Token`, such as `u16`.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules};
+    /// let rules = Rules::new().rule(Rule::literal("Plus", "+")).repr("u16");
+    /// assert!(Builder::lexer(rules).generate()?.contains("#[repr(u16)]"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     pub fn repr(mut self, integer: impl Into<String>) -> Self {
-        self.repr = Some(integer.into());
+        self.spec.repr = Some(Text::new(integer));
         self
     }
 
-    pub(crate) fn to_toml(&self) -> String {
-        let mut toml =
-            self.mode_depth.map_or(String::new(), |depth| format!("mode_depth = {depth}\n"));
-        if !self.derives.is_empty() {
-            let _ = writeln!(toml, "derive = {}", array(&self.derives));
-        }
-        toml.extend(self.repr.iter().map(|repr| format!("repr = {}\n", string(repr))));
-        toml += "[define]\n";
-        for (name, pattern) in &self.definitions {
-            let _ = writeln!(toml, "{} = {}", string(name), string(pattern));
-        }
-        for rule in &self.rules {
-            toml += "[[token]]\n";
-            for (key, value) in &rule.keys {
-                let _ = writeln!(toml, "{key} = {value}");
-            }
-        }
-        toml
+    pub(super) fn into_spec(self) -> Box<LexerSpec> {
+        Box::new(self.spec)
     }
 }
 
@@ -89,110 +128,218 @@ impl FromIterator<Rule> for Rules {
     }
 }
 
-/// One rule of a lexer: a `[[token]]` of a lexer file.
+/// One rule of a lexer: a `[[token]]` of a lexer file. Its name becomes a variant of `Token`.
+///
+/// ```
+/// use regc_codegen::{Builder, Rule, Rules};
+///
+/// let rules = Rules::from_iter([
+///     Rule::literal("Quote", "\"").push("string"),
+///     Rule::pattern("Text", r#"[^"]+"#).modes(["string"]),
+///     Rule::literal("EndQuote", "\"").modes(["string"]).pop(),
+/// ]);
+/// assert!(Builder::lexer(rules).generate()?.contains("pub enum Mode"));
+/// # Ok::<(), regc_codegen::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Rule {
-    keys: Vec<(&'static str, String)>,
+    spec: RuleSpec,
 }
 
 impl Rule {
-    /// The token `name`, for a pattern in regex syntax.
+    /// Creates the token `name`, for a pattern in regex syntax. It must not match the empty string.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules};
+    /// let compiles = |rule| Builder::lexer(Rules::new().rule(rule)).generate().is_ok();
+    /// assert!(compiles(Rule::pattern("Number", "[0-9]+")));
+    /// assert!(!compiles(Rule::pattern("Number", "[0-9]*")));
+    /// ```
     pub fn pattern(name: impl AsRef<str>, pattern: impl AsRef<str>) -> Self {
-        Self::variant_with(name.as_ref(), "pattern", string(pattern.as_ref()))
+        Self::patterns(name, [pattern])
     }
 
-    /// The token `name`, for exactly this text.
+    /// Creates the token `name`, for exactly this text.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules, Stage};
+    /// let dfa = |rule| Builder::lexer(Rules::new().rule(rule)).show(Stage::Min);
+    /// assert_eq!(dfa(Rule::literal("Power", "**"))?, dfa(Rule::pattern("Power", r"\*\*"))?);
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     pub fn literal(name: impl AsRef<str>, text: impl AsRef<str>) -> Self {
-        Self::variant_with(name.as_ref(), "literal", string(text.as_ref()))
+        Self::literals(name, [text])
     }
 
-    /// The token `name`, for any of several patterns.
+    /// Creates the token `name`, for any of several patterns.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules, Stage};
+    /// let dfa = |rule| Builder::lexer(Rules::new().rule(rule)).show(Stage::Min);
+    /// assert_eq!(dfa(Rule::patterns("Run", ["a+", "b+"]))?, dfa(Rule::pattern("Run", "a+|b+"))?);
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     pub fn patterns(
         name: impl AsRef<str>,
         patterns: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Self {
-        Self::variant_with(name.as_ref(), "pattern", array(patterns))
+        let mut rule = Self::named(name.as_ref());
+        rule.spec.patterns = Some(List::new(patterns));
+        rule
     }
 
-    /// The token `name`, for exactly one of several texts.
+    /// Creates the token `name`, for exactly one of several texts.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules, Stage};
+    /// let dfa = |rule| Builder::lexer(Rules::new().rule(rule)).show(Stage::Min);
+    /// assert_eq!(dfa(Rule::literals("Or", ["||", "or"]))?, dfa(Rule::pattern("Or", r"\|\||or"))?);
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     pub fn literals(
         name: impl AsRef<str>,
         texts: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Self {
-        Self::variant_with(name.as_ref(), "literal", array(texts))
+        let mut rule = Self::named(name.as_ref());
+        rule.spec.literals = Some(List::new(texts));
+        rule
     }
 
-    /// The token `name`, from `opener` to its own `closer`.
+    /// Creates the token `name`, which reaches from `opener` to the `closer` that balances it.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules};
+    /// let rules = Rules::new().rule(Rule::nested("Comment", "/*", "*/"));
+    /// assert!(Builder::lexer(rules).generate()?.contains("Unclosed"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     pub fn nested(name: impl AsRef<str>, opener: impl AsRef<str>, closer: impl AsRef<str>) -> Self {
-        Self::variant_with(name.as_ref(), "nested", array([opener.as_ref(), closer.as_ref()]))
+        let mut rule = Self::named(name.as_ref());
+        rule.spec.nested = Some(List::new([opener.as_ref(), closer.as_ref()]));
+        rule
     }
 
-    /// The variant `name`, which no input produces.
+    /// Creates the variant `name`, which no input produces. A parser may have a use for it.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules};
+    /// let rules = Rules::from_iter([Rule::literal("Plus", "+"), Rule::variant("EndOfFile")]);
+    /// assert!(Builder::lexer(rules).generate()?.contains("EndOfFile,"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     pub fn variant(name: impl AsRef<str>) -> Self {
-        Self::variant_with(name.as_ref(), "rule", "false".into())
+        let mut rule = Self::named(name.as_ref());
+        rule.spec.is_variant_only = true;
+        rule
     }
 
-    fn variant_with(name: &str, key: &'static str, value: String) -> Self {
-        Self { keys: vec![("name", string(name)), (key, value)] }
+    fn named(name: &str) -> Self {
+        let mut spec = RuleSpec::default();
+        spec.name = Some(Text::new(name));
+        Self { spec }
     }
 
-    fn with(mut self, key: &'static str, value: String) -> Self {
-        self.keys.retain(|known| known.0 != key);
-        self.keys.push((key, value));
+    /// Makes the lexer consume the matches of this rule without yielding a token.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules};
+    /// let source = |rule| Builder::lexer(Rules::new().rule(rule)).generate();
+    /// let space = Rule::pattern("Space", " +");
+    /// assert_ne!(source(space.clone().skip())?, source(space)?);
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
+    pub fn skip(mut self) -> Self {
+        self.spec.skip = Some(true.into());
         self
     }
 
-    /// Matches are consumed and not yielded.
-    pub fn skip(self) -> Self {
-        self.with("skip", "true".into())
+    /// Makes upper and lower case alike, as `(?i)` does.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules, Stage};
+    /// let dfa = |rule| Builder::lexer(Rules::new().rule(rule)).show(Stage::Min);
+    /// assert_eq!(dfa(Rule::literal("E", "é").ignore_case())?, dfa(Rule::pattern("E", "[éÉ]"))?);
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
+    pub fn ignore_case(mut self) -> Self {
+        self.spec.ignore_case = Some(IgnoreCase::Unicode.into());
+        self
     }
 
-    /// Upper and lower case are alike.
-    pub fn ignore_case(self) -> Self {
-        self.with("ignore_case", "true".into())
+    /// Makes upper and lower case alike for the letters of ASCII alone.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules, Stage};
+    /// let dfa = |rule| Builder::lexer(Rules::new().rule(rule)).show(Stage::Min);
+    /// // `ignore_case` would match the Kelvin sign too.
+    /// assert_eq!(dfa(Rule::literal("K", "k").ignore_ascii_case())?, dfa(Rule::pattern("K", "[kK]"))?);
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
+    pub fn ignore_ascii_case(mut self) -> Self {
+        self.spec.ignore_case = Some(IgnoreCase::Ascii.into());
+        self
     }
 
-    /// The same for the letters of ASCII alone.
-    pub fn ignore_ascii_case(self) -> Self {
-        self.with("ignore_case", string("ascii"))
+    /// Makes the rule match only before `pattern`, which counts for the longest match and is not
+    /// consumed.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules};
+    /// // In "f(x)", `f` is a call, and the parenthesis is the next token.
+    /// let rules = Rules::from_iter([
+    ///     Rule::pattern("Name", "[a-z]+"),
+    ///     Rule::pattern("Call", "[a-z]+").followed_by(r"\("),
+    ///     Rule::literals("Parenthesis", ["(", ")"]),
+    /// ]);
+    /// assert!(Builder::lexer(rules).generate()?.contains("Call,"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
+    pub fn followed_by(mut self, pattern: impl AsRef<str>) -> Self {
+        self.spec.followed_by = Some(Text::new(pattern.as_ref()));
+        self
     }
 
-    /// The rule matches only before `pattern`, which counts for the longest match and is not consumed.
-    pub fn followed_by(self, pattern: impl AsRef<str>) -> Self {
-        self.with("followed_by", string(pattern.as_ref()))
+    /// Sets the modes in which the rule applies. The default is `main`.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules};
+    /// let rules = Rules::new().rule(Rule::pattern("Space", " +").modes(["main", "in_tag"]));
+    /// assert!(Builder::lexer(rules).generate()?.contains("InTag"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
+    pub fn modes(mut self, modes: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.spec.modes = Some(List::new(modes));
+        self
     }
 
-    /// The modes in which the rule applies. The default is `main`.
-    pub fn modes(self, modes: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.with("mode", array(modes))
+    /// Makes a match enter `mode`, in which some rule must apply. [`Rule`] has a whole example.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules};
+    /// let rules = Rules::new().rule(Rule::literal("Open", "<").push("tag"));
+    /// let error = Builder::lexer(rules).generate().unwrap_err();
+    /// assert_eq!(error.message(), "there is no mode `tag`");
+    /// ```
+    pub fn push(mut self, mode: impl AsRef<str>) -> Self {
+        self.spec.push = Some(Text::new(mode.as_ref()));
+        self
     }
 
-    /// A match enters `mode`.
-    pub fn push(self, mode: impl AsRef<str>) -> Self {
-        self.with("push", string(mode.as_ref()))
+    /// Makes a match return to the mode before. With [`push`](Self::push), it replaces the current
+    /// mode.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules};
+    /// let rules = Rules::from_iter([
+    ///     Rule::literal("Open", "<").push("tag"),
+    ///     Rule::literal("Close", ">").modes(["tag"]).pop(),
+    /// ]);
+    /// assert!(Builder::lexer(rules).generate()?.contains("Tag,"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
+    pub fn pop(mut self) -> Self {
+        self.spec.pop = Some(true.into());
+        self
     }
-
-    /// A match returns to the mode before. With [`push`](Self::push), it replaces the current mode.
-    pub fn pop(self) -> Self {
-        self.with("pop", "true".into())
-    }
-}
-
-fn array(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let items: Vec<_> = texts.into_iter().map(|text| string(text.as_ref())).collect();
-    format!("[{}]", items.join(", "))
-}
-
-/// `text` as a TOML string, without escapes where that is possible.
-fn string(text: &str) -> String {
-    if !text.contains(|c: char| c == '\'' || c.is_control()) {
-        return format!("'{text}'");
-    }
-    let escape = |c: char| match c {
-        '"' | '\\' => format!("\\{c}"),
-        c if c.is_control() => format!("\\u{:04X}", u32::from(c)),
-        c => c.into(),
-    };
-    format!("\"{}\"", text.chars().map(escape).collect::<String>())
 }

@@ -32,6 +32,7 @@ mod page;
 mod pictures;
 mod regex_api;
 mod repeats;
+mod rules;
 mod sets;
 mod simulation;
 mod snapshots;

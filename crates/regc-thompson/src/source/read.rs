@@ -1,5 +1,7 @@
 //! Telling what an input holds, and passing it to the reader for that.
 
+use std::borrow::Cow;
+
 #[cfg(feature = "jflap")]
 use super::automaton::jflap;
 #[cfg(feature = "tikz")]
@@ -10,6 +12,7 @@ use super::decode::{Decoded, decode};
 use super::document::Document;
 use super::foreign::{self, Foreign};
 use super::kind::{self, Guess};
+use super::lexer::spec::LexerSpec;
 use super::lexer::{self, TokenRule};
 use super::options::{FileKind, ReadOptions};
 use super::pattern_file;
@@ -40,8 +43,8 @@ pub enum Input {
     },
     /// The bytes of standard input.
     Stdin(Vec<u8>),
-    /// The text of a lexer file.
-    Rules(String),
+    /// The rules of a lexer, given in code.
+    Rules(Box<LexerSpec>),
     /// The attributes of a derive.
     Derived(Vec<TokenRule>),
 }
@@ -82,7 +85,8 @@ pub fn read(
     budget: &mut Budget,
     report: &mut dyn FnMut(&[Diagnostic], &Document),
 ) -> Result<Source, ReadError> {
-    let mut document = open(input, budget)?;
+    let Opened { mut document, input } = open(input, budget)?;
+    let input = &*input;
     if options.from.is_none()
         && let Some(error) = foreign_error(input, &document.name)
     {
@@ -97,6 +101,7 @@ pub fn read(
         },
     };
     if kind != FileKind::Pattern
+        && matches!(input, Input::File { .. } | Input::Stdin(_))
         && let Some(inside) = kind::unfenced(&document.text)
     {
         document.text = inside;
@@ -109,25 +114,36 @@ pub fn read(
     match outcome {
         Ok(Outcome::Content(content)) => Ok(Source { document, content }),
         Ok(Outcome::Expression(text)) => {
-            read_jflap_expression(Document { text, ..document }, options, sets, budget)
+            read_jflap_expression(Document::file(document.name, text), options, sets, budget)
         }
         Err(errors) => Err(ReadError { document, errors }),
     }
 }
 
-/// Returns the text of `input`.
-fn open(input: &Input, budget: &Budget) -> Result<Document, ReadError> {
-    match input {
-        Input::Pattern(text) => Ok(Document::argument("pattern", text)),
-        Input::Set(members) => Ok(Document::argument("set", members.join("\n"))),
-        Input::File { name, bytes } => decoded(name, bytes, budget),
-        Input::Stdin(bytes) => decoded("stdin", bytes, budget),
-        Input::Rules(text) => Ok(Document::file("rules", text)),
+/// An input with its text.
+struct Opened<'a> {
+    document: Document,
+    /// The input. Rules from code are a copy, whose spans point into `document`.
+    input: Cow<'a, Input>,
+}
+
+fn open<'a>(input: &'a Input, budget: &Budget) -> Result<Opened<'a>, ReadError> {
+    let document = match input {
+        Input::Pattern(text) => Document::argument("pattern", text),
+        Input::Set(members) => Document::argument("set", members.join("\n")),
+        Input::File { name, bytes } => decoded(name, bytes, budget)?,
+        Input::Stdin(bytes) => decoded("stdin", bytes, budget)?,
         Input::Derived(rules) => {
             let patterns: Vec<_> = rules.iter().map(|rule| &rule.pattern[..]).collect();
-            Ok(Document::file("rules", patterns.join("\n")))
+            Document::file("rules", patterns.join("\n"))
         }
-    }
+        Input::Rules(spec) => {
+            let mut spec = spec.clone();
+            let document = lexer::listing::of(&mut spec);
+            return Ok(Opened { document, input: Cow::Owned(Input::Rules(spec)) });
+        }
+    };
+    Ok(Opened { document, input: Cow::Borrowed(input) })
 }
 
 /// Returns the text of the file `name`, which consists of `bytes`.
@@ -168,6 +184,7 @@ fn read_as(
                 let places = line_spans(rules.iter().map(|rule| &rule.pattern));
                 lexer::derived::read(rules, places, reading)?
             }
+            Input::Rules(spec) => lexer::check::read(spec, reading)?,
             _ => lexer::file::read(reading)?,
         }),
         _ => return read_automaton(kind, reading).map_err(|error| vec![error]),

@@ -1,216 +1,239 @@
-//! The patterns of a lexer file, and the definitions that they refer to as `(?&name)`.
+//! Parsing the patterns of a lexer, which may refer to definitions as `(?&name)`.
+//!
+//! # Problem
+//!
+//! The parser of regex syntax knows nothing of references. Pasting the definitions in makes a
+//! pattern that it can parse, but the place of an error in that text is no place in the source.
+//!
+//! # Idea
+//!
+//! A pattern with references is parsed twice. First each reference is *masked* by a group of the
+//! same length, so an error in the pattern's own text is found at its true offset. Then the
+//! definitions, each of which has been checked in that way, are pasted in for the real parse.
+//!
+//! # Example
+//!
+//! ```text
+//! digit = '[0-9]'
+//! written    (?&digit)+x
+//! masked     (?:_____)+x
+//! expanded   (?-x:[0-9])+x
+//! ```
+//!
+//! # Invariants
+//!
+//! - Each definition is expanded once, so its error is reported once, however often it is used.
+//! - A reference to a definition in `chain` is a cycle. The chain is bounded by the limit on
+//!   nesting, and the pasted text, which can double with each definition, by that on memory.
 
 use std::collections::BTreeMap;
 
+use super::errors::Errors;
 use super::flex;
+use super::spec::{Definition, Text};
 use crate::source::reading::Reading;
-use crate::syntax::{self, Pattern, Syntax, class_length};
-use crate::text::mention;
+use crate::syntax::{self, Pattern, class_length};
+use crate::text::{excerpt, mention};
 use crate::{Diagnostic, Limit, SetTable, Span};
 
-/// A string of the file.
-#[derive(Clone, Debug)]
-pub(super) struct Text {
-    pub(super) value: String,
-    /// Where it is, with its quotes.
-    pub(super) span: Span,
+/// What a reference begins with.
+const REFERENCE: &str = "(?&";
+/// The most characters of a cycle that its message shows.
+const LONGEST_CYCLE: usize = 120;
+
+/// How far a definition has come. One that has no entry has not been looked at.
+enum Expansion {
+    /// It is in the chain.
+    Begun,
+    /// Its text without references.
+    Done(String),
+    /// It has an error, or uses a definition that has one.
+    Failed,
 }
 
-impl Text {
-    /// `error`, which is in this pattern, at its place in the file.
-    fn mistake(&self, span: Span, mut error: Diagnostic) -> Diagnostic {
-        error.help = flex::braced_name(&self.value).map_or(error.help, |help| vec![help]);
-        error.at(span)
-    }
-
-    /// Where the part `inner` of the value is in `file`; the whole string if escapes hide that.
-    pub(super) fn locate(&self, inner: Option<Span>, file: &str) -> Span {
-        let written = &file[self.span.clone()];
-        let quotes = if written.len() >= 6
-            && ["'''", "\"\"\""].iter().any(|quotes| written.starts_with(quotes))
-        {
-            3
-        } else {
-            1
-        };
-        let is_verbatim =
-            written.get(..written.len().saturating_sub(quotes)).is_some_and(|inside| {
-                inside.ends_with(&self.value)
-                    && inside.len() <= self.value.len() + quotes + quotes / 3
-            });
-        match inner.filter(|_| is_verbatim) {
-            Some(inner) => {
-                let start = self.span.end - quotes - self.value.len();
-                start + inner.start..start + inner.end
-            }
-            None => self.span.clone(),
-        }
-    }
-}
-
-enum Progress {
-    Expanding,
-    /// The text without references, or `None` after an error.
-    Done(Option<String>),
-}
-
+/// The definitions of a lexer.
 #[derive(Default)]
-pub(super) struct Definitions {
-    written: BTreeMap<String, Text>,
-    progress: BTreeMap<String, Progress>,
+pub(super) struct Definitions<'a> {
+    written: BTreeMap<&'a str, &'a Text>,
+    expansions: BTreeMap<String, Expansion>,
     /// The definitions that are being expanded, outermost first.
     chain: Vec<String>,
 }
 
-impl Definitions {
-    pub(super) fn define(&mut self, name: String, text: Text) {
-        self.written.insert(name, text);
-    }
-
-    /// Checks every definition, used or not.
-    pub(super) fn check_all(&mut self, reading: &mut Reading, errors: &mut Vec<Diagnostic>) {
-        for name in self.written.keys().cloned().collect::<Vec<_>>() {
-            self.definition(&name, reading, errors);
+impl<'a> Definitions<'a> {
+    /// Checks and expands each of `definitions`, used or not.
+    pub(super) fn checked(
+        definitions: &'a [Definition],
+        reading: &mut Reading,
+        errors: &mut Errors,
+    ) -> Self {
+        let mut this = Self::default();
+        for Definition { name, pattern } in definitions {
+            if this.written.insert(&name.value, pattern).is_some() {
+                let message = format!("there is a definition {} already", mention(&name.value));
+                errors.add(message, name.span.clone(), "rename or remove one of them");
+            }
         }
+        let names: Vec<_> = this.written.keys().copied().collect();
+        for name in names {
+            this.definition(name, reading, errors);
+        }
+        this
     }
 
-    /// Parses `text` with its references expanded. After an error, it gives `None`.
+    /// Parses `written` with its references expanded. The spans of the result are in the document.
     pub(super) fn parse(
         &mut self,
-        text: &Text,
+        written: &Text,
         options: syntax::Options,
         reading: &mut Reading,
-        errors: &mut Vec<Diagnostic>,
+        errors: &mut Errors,
     ) -> Option<Pattern> {
-        let is_plain = references(&text.value).is_empty();
-        let expanded =
-            if is_plain { text.value.clone() } else { self.expand(text, reading, errors)? };
-        let locate = |inner: Option<Span>| text.locate(inner.filter(|_| is_plain), reading.text);
-        match syntax::parse(&expanded, options, reading.sets, reading.budget) {
-            Ok(pattern) => Some(Pattern {
-                largest_repeat: pattern
-                    .largest_repeat
-                    .map(|(count, span)| (count, locate(Some(span)))),
-                boundary: pattern.boundary.map(|span| locate(Some(span))),
-                ..pattern
-            }),
+        let text = if references(&written.value).is_empty() {
+            written
+        } else {
+            &Text::implied(self.expand(written, reading, errors)?, written.span.clone())
+        };
+        match syntax::parse(&text.value, options, reading.sets, reading.budget) {
+            Ok(mut pattern) => {
+                let repeat_span = pattern.largest_repeat.iter_mut().map(|(_, span)| span);
+                for span in repeat_span.chain(&mut pattern.boundary) {
+                    *span = text.locate(Some(span.clone()));
+                }
+                Some(pattern)
+            }
             Err(error) => {
-                errors.push(text.mistake(locate(error.span.clone()), error));
+                errors.push(placed(error, written, text));
                 None
             }
         }
     }
 
+    /// Returns the expanded text of the definition `name`, which must exist.
     fn definition(
         &mut self,
         name: &str,
         reading: &mut Reading,
-        errors: &mut Vec<Diagnostic>,
+        errors: &mut Errors,
     ) -> Option<&str> {
-        if !self.progress.contains_key(name) {
-            self.progress.insert(name.into(), Progress::Expanding);
+        if !self.expansions.contains_key(name) {
+            self.expansions.insert(name.into(), Expansion::Begun);
             self.chain.push(name.into());
-            let expanded = self.expand(&self.written[name].clone(), reading, errors);
+            let expanded = self.expand(self.written[name], reading, errors);
             self.chain.pop();
-            self.progress.insert(name.into(), Progress::Done(expanded));
+            self.expansions
+                .insert(name.into(), expanded.map_or(Expansion::Failed, Expansion::Done));
         }
-        match &self.progress[name] {
-            Progress::Done(expanded) => expanded.as_deref(),
-            Progress::Expanding => None,
+        match &self.expansions[name] {
+            Expansion::Done(expanded) => Some(expanded),
+            Expansion::Begun | Expansion::Failed => None,
         }
     }
 
+    /// Returns `text` with each definition pasted in, after a check of its masked form.
     fn expand(
         &mut self,
         text: &Text,
         reading: &mut Reading,
-        errors: &mut Vec<Diagnostic>,
+        errors: &mut Errors,
     ) -> Option<String> {
-        let (mut masked, mut expanded, mut copied) = (text.value.clone(), Some(String::new()), 0);
+        let mut masked = text.value.clone();
+        let mut expanded = String::new();
+        let mut is_complete = true;
+        let mut copied = 0;
         for span in references(&text.value) {
-            let name = &text.value[span.start + 3..span.end - 1];
+            let name = &text.value[span.start + REFERENCE.len()..span.end - 1];
             masked.replace_range(span.clone(), &format!("(?:{})", "_".repeat(name.len())));
-            let inserted = match self.check_reference(name, reading) {
-                Ok(()) => self
-                    .definition(name, reading, errors)
-                    .map(|inner| {
-                        reading
-                            .budget
-                            .hold(2 * inner.len())
-                            .map(|()| inner)
-                            .map_err(Diagnostic::from)
-                    })
-                    .transpose(),
-                Err(error) => Err(error),
-            };
-            let inserted = inserted.unwrap_or_else(|error| {
-                errors.push(error.at(text.locate(Some(span.clone()), reading.text)));
-                None
-            });
-            // A definition keeps its own white space, and a comment at its end must not swallow the `)`.
-            expanded = expanded.zip(inserted).map(|(before, inner)| {
-                before
-                    + &text.value[copied..span.start]
-                    + "(?-x:"
-                    + inner
-                    + if inner.starts_with("(?x") { "\n)" } else { ")" }
-            });
+            expanded += &text.value[copied..span.start];
             copied = span.end;
+            match self.resolve(name, reading, errors) {
+                Ok(Some(definition)) => paste(definition, &mut expanded),
+                Ok(None) => is_complete = false,
+                Err(error) => {
+                    errors.push(error.at(text.locate(Some(span))));
+                    is_complete = false;
+                }
+            }
         }
-        // With placeholders of the same length, an error's place is still its place in the file.
-        let options = syntax::Options {
-            syntax: Syntax::Regex,
-            bytes: reading.options.bytes,
-            ..Default::default()
-        };
+        let options = reading.regex_options();
         if let Err(error) =
             syntax::parse(&masked, options, &mut SetTable::default(), reading.budget)
         {
-            errors.push(text.mistake(text.locate(error.span.clone(), reading.text), error));
+            errors.push(placed(error, text, text));
             return None;
         }
-        Some(expanded? + &text.value[copied..])
+        is_complete.then(|| expanded + &text.value[copied..])
     }
 
-    fn check_reference(&self, name: &str, reading: &Reading) -> Result<(), Diagnostic> {
+    /// Returns the text for a reference to `name`. It is `Err` if the reference is wrong, and
+    /// `None` if the definition is.
+    fn resolve(
+        &mut self,
+        name: &str,
+        reading: &mut Reading,
+        errors: &mut Errors,
+    ) -> Result<Option<&str>, Diagnostic> {
         if !self.written.contains_key(name) {
             return Err(Diagnostic::error(format!("there is no definition {}", mention(name)))
                 .help("add it under `[define]`, or correct the name"));
         }
-        if let Some(Progress::Expanding) = self.progress.get(name) {
-            let cycle: Vec<_> = self
-                .chain
-                .iter()
-                .map(String::as_str)
-                .skip_while(|link| *link != name)
-                .chain([name])
-                .collect();
-            let message = format!(
-                "the definitions form a cycle: {}",
-                crate::text::excerpt(&cycle.join(" → "), 120)
-            );
-            return Err(Diagnostic::error(message)
-                .help("a regular expression cannot hold itself; use modes for what nests"));
+        if let Some(Expansion::Begun) = self.expansions.get(name) {
+            return Err(self.cycle(name));
         }
-        Ok(reading.budget.check(Limit::Nesting, self.chain.len() as u64)?)
+        reading.budget.check(Limit::Nesting, self.chain.len() as u64)?;
+        let Some(definition) = self.definition(name, reading, errors) else { return Ok(None) };
+        // A string that grows may have twice the capacity that it needs.
+        reading.budget.hold(2 * definition.len())?;
+        Ok(Some(definition))
+    }
+
+    /// Returns the error for a reference to `name`, which is in the chain.
+    fn cycle(&self, name: &str) -> Diagnostic {
+        let links = self.chain.iter().map(String::as_str).skip_while(|link| *link != name);
+        let cycle: Vec<_> = links.chain([name]).collect();
+        let cycle = excerpt(&cycle.join(" → "), LONGEST_CYCLE);
+        Diagnostic::error(format!("the definitions form a cycle: {cycle}"))
+            .help("a regular expression cannot hold itself; use modes for what nests")
     }
 }
 
-/// The span of each `(?&name)` outside classes and escapes.
+/// Appends `definition` as a group. It keeps its white space even inside a `(?x)` pattern, and a
+/// comment at its own end must not swallow the `)`.
+fn paste(definition: &str, pattern: &mut String) {
+    let closer = if definition.starts_with("(?x") { "\n)" } else { ")" };
+    pattern.extend(["(?-x:", definition, closer]);
+}
+
+/// Moves `error` from the text that was `parsed` to its place in the document. If the pattern as
+/// it was `written` has flex's `{name}`, that is the likely cause, and gives the help.
+fn placed(mut error: Diagnostic, written: &Text, parsed: &Text) -> Diagnostic {
+    if let Some(help) = flex::braced_name(&written.value) {
+        error.help = vec![help];
+    }
+    let span = parsed.locate(error.span.take());
+    error.at(span)
+}
+
+/// Returns the span of each `(?&name)` outside classes and escapes.
 fn references(pattern: &str) -> Vec<Span> {
-    let (mut spans, mut at) = (Vec::new(), 0);
-    while let Some(found) = pattern.get(at..).and_then(|rest| rest.find(['\\', '[', '('])) {
-        at += found;
+    let mut spans = Vec::new();
+    let mut at = 0;
+    while let Some(offset) = pattern.get(at..).and_then(|rest| rest.find(['\\', '[', '('])) {
+        at += offset;
         let rest = &pattern[at..];
+        let is_reference = rest.starts_with(REFERENCE);
         let length = match rest.as_bytes()[0] {
             b'\\' => rest[1..].chars().next().map(|c| 1 + c.len_utf8()),
             b'[' => class_length(rest),
-            _ if rest.starts_with("(?&") => {
-                rest.find(')').map(|end| end + 1).inspect(|length| spans.push(at..at + length))
-            }
+            _ if is_reference => rest.find(')').map(|end| end + 1),
             _ => Some(1),
         };
-        at += length.unwrap_or(rest.len());
+        // The parser reports what is left unclosed.
+        let Some(length) = length else { break };
+        if is_reference {
+            spans.push(at..at + length);
+        }
+        at += length;
     }
     spans
 }

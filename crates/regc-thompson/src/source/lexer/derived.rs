@@ -1,10 +1,12 @@
-//! The rules of a derive, which are those of logos: a priority decides a tie, and no quantifier is lazy.
+//! The rules of `#[derive(Logos)]`. They mean what they do to logos: a priority decides a tie, and
+//! no quantifier is lazy.
 
 use std::cmp::Reverse;
 
+use super::errors::Errors;
 use super::{Lexer, LexerRule};
 use crate::source::reading::Reading;
-use crate::syntax::{self, Syntax};
+use crate::syntax;
 use crate::{Diagnostic, Span};
 
 /// One attribute of a derived lexer.
@@ -13,48 +15,49 @@ use crate::{Diagnostic, Span};
 pub struct TokenRule {
     /// What messages call it.
     pub name: String,
-    /// In regex syntax.
+    /// Its pattern, in regex syntax.
     pub pattern: String,
-    /// Of two matches of one length, the higher wins. By default it is 2 for each symbol of a shortest match.
+    /// Of two matches of one length, that with the higher priority wins. By default it is 2 for each
+    /// symbol of a shortest match.
     pub priority: Option<usize>,
     /// Whether its matches give no token.
     pub skip: bool,
 }
 
-/// Reads `rules`, whose patterns are at `places` in the text.
+/// Reads `rules`, whose patterns are at `places` in the text. The result has them in the order of
+/// their priorities, highest first.
 pub(in crate::source) fn read(
     rules: &[TokenRule],
     places: impl Iterator<Item = Span>,
     reading: &mut Reading,
 ) -> Result<Lexer, Vec<Diagnostic>> {
-    let options = syntax::Options {
-        syntax: Syntax::Regex,
-        bytes: reading.options.bytes,
-        ..Default::default()
-    };
-    let (mut read, mut errors) = (Vec::new(), Vec::new());
+    let options = reading.regex_options();
+    let mut checked = Vec::new();
+    let mut errors = Errors::default();
     for (rule, place) in rules.iter().zip(places) {
-        let shifted = |span: Span| span.start + place.start..span.end + place.start;
         match syntax::parse(&rule.pattern, options, reading.sets, reading.budget) {
-            Err(error) => errors.push(Diagnostic {
-                span: Some(error.span.clone().map_or(place.clone(), shifted)),
-                ..error
-            }),
-            Ok(pattern) if pattern.expr.is_nullable() => errors.push(super::empty_match(place)),
-            Ok(pattern) => read.push(LexerRule {
-                priority: Some(
-                    rule.priority.unwrap_or(pattern.expr.length_bounds().0.saturating_mul(2)),
-                ),
-                expr: pattern.expr,
-                largest_repeat: pattern.largest_repeat.map(|(count, span)| (count, shifted(span))),
-                boundary: pattern.boundary.map(shifted),
-                skip: rule.skip,
-                modes: vec![0],
-                ..LexerRule::named(rule.name.clone(), place)
-            }),
+            Err(error) if error.span.is_some() => errors.push(error.shifted(place.start)),
+            Err(error) => errors.push(error.at(place)),
+            Ok(pattern) if pattern.expr.is_nullable() => errors.add_empty_match(place),
+            Ok(pattern) => checked.push(lexer_rule(rule, pattern, place)),
         }
     }
-    read.sort_by_key(|rule| Reverse(rule.priority));
-    let lexer = Lexer { rules: read, modes: vec!["Main".into()], mode_depth: 0, enumeration: None };
-    if errors.is_empty() { Ok(lexer) } else { Err(errors) }
+    checked.sort_by_key(|rule| Reverse(rule.priority));
+    let modes = vec!["Main".into()];
+    errors.finish(Lexer { rules: checked, modes, mode_depth: 0, enumeration: None })
+}
+
+/// Joins `rule` with its parsed `pattern`, which is at `place` in the text.
+fn lexer_rule(rule: &TokenRule, pattern: syntax::Pattern, place: Span) -> LexerRule {
+    let shifted = |span: Span| span.start + place.start..span.end + place.start;
+    let (shortest, _) = pattern.expr.length_bounds();
+    LexerRule {
+        priority: Some(rule.priority.unwrap_or(shortest.saturating_mul(2))),
+        expr: pattern.expr,
+        largest_repeat: pattern.largest_repeat.map(|(weight, span)| (weight, shifted(span))),
+        boundary: pattern.boundary.map(shifted),
+        skip: rule.skip,
+        modes: vec![0],
+        ..LexerRule::named(rule.name.clone(), place)
+    }
 }

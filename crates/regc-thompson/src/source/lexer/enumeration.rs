@@ -1,22 +1,30 @@
-//! What a lexer file asks of its `Token`.
+//! The attributes that a lexer asks for on its enum `Token`.
 
-use super::values::{Value, Values};
+use super::errors::Errors;
+use super::spec::{LexerSpec, Text};
 use crate::identifier::identifier;
 use crate::text::mention;
 
-/// Each type that `repr` can name, with the bits that its numbers from 0 on have.
-const REPRS: [(&str, u32); 11] = [
-    ("u8", 8),
-    ("u16", 16),
-    ("u32", 32),
-    ("u64", 63),
-    ("usize", 32),
-    ("i8", 7),
-    ("i16", 15),
-    ("i32", 31),
-    ("i64", 63),
-    ("isize", 31),
-    ("C", 31),
+/// A type that `repr` can name.
+struct Repr {
+    name: &'static str,
+    /// It can number `1 << bits` variants from 0 on. `usize`, `isize` and `C` count as 32 bits
+    /// wide, and `u64` as one bit less than it is, so that the shift cannot overflow.
+    bits: u32,
+}
+
+const REPRS: [Repr; 11] = [
+    Repr { name: "u8", bits: 8 },
+    Repr { name: "u16", bits: 16 },
+    Repr { name: "u32", bits: 32 },
+    Repr { name: "u64", bits: 63 },
+    Repr { name: "usize", bits: 32 },
+    Repr { name: "i8", bits: 7 },
+    Repr { name: "i16", bits: 15 },
+    Repr { name: "i32", bits: 31 },
+    Repr { name: "i64", bits: 63 },
+    Repr { name: "isize", bits: 31 },
+    Repr { name: "C", bits: 31 },
 ];
 
 /// What the generated enum `Token` has beside its variants.
@@ -29,47 +37,40 @@ pub struct Enumeration {
 }
 
 impl Enumeration {
-    pub(super) fn read(
-        derive: Option<&Value>,
-        repr: Option<&Value>,
-        variants: usize,
-        values: &mut Values,
-    ) -> Self {
-        let is_empty =
-            |list: &&Value| list.get_ref().as_array().is_some_and(|list| list.is_empty());
+    /// Checks `derive` and `repr`. Both are pasted into the output, so neither may be other code.
+    pub(super) fn checked(spec: &LexerSpec, errors: &mut Errors) -> Self {
         let mut derives = Vec::new();
-        for path in derive
-            .filter(|list| !is_empty(list))
-            .map_or(Vec::new(), |list| values.texts(list, "derive"))
-        {
-            let is_segment =
-                |name: &str| name == "crate" || identifier(name).is_some_and(|own| own == name);
-            if !path.value.strip_prefix("::").unwrap_or(&path.value).split("::").all(is_segment) {
+        for path in &spec.derives {
+            if !is_path(&path.value) {
+                let message = format!("{} is no path of a derive macro", mention(&path.value));
                 let help = r#"write one path in each string, as in `derive = ["Display", "serde::Serialize"]`"#;
-                values.fail::<()>(
-                    format!("{} is no path of a derive macro", mention(&path.value)),
-                    path.span,
-                    help,
-                );
+                errors.add(message, path.span.clone(), help);
             } else if !derives.contains(&path.value) {
-                derives.push(path.value);
+                derives.push(path.value.clone());
             }
         }
-        let repr = repr.and_then(|repr| values.text(repr)).and_then(|repr| {
-            match REPRS.iter().find(|known| known.0 == repr.value) {
-                Some(&(name, bits)) if variants as u64 <= 1 << bits => Some(name),
-                Some(_) => values.fail(
-                    format!("{variants} variants do not fit this type"),
-                    repr.span,
-                    "name a wider one",
-                ),
-                None => values.fail(
-                    format!("{} is no `repr`", mention(&repr.value)),
-                    repr.span,
-                    r#"name an integer type, as in `repr = "u16"`"#,
-                ),
-            }
-        });
+        let repr = spec.repr.as_ref().and_then(|name| checked_repr(name, spec.rules.len(), errors));
         Self { derives, repr }
     }
+}
+
+/// Whether `text` is a Rust path, such as `::serde::Serialize`.
+fn is_path(text: &str) -> bool {
+    let is_segment = |name: &str| name == "crate" || identifier(name).as_deref() == Some(name);
+    text.strip_prefix("::").unwrap_or(text).split("::").all(is_segment)
+}
+
+/// Returns the type `name`, if it is one that can number so many `variants`.
+fn checked_repr(name: &Text, variants: usize, errors: &mut Errors) -> Option<&'static str> {
+    let span = name.span.clone();
+    let Some(repr) = REPRS.iter().find(|repr| repr.name == name.value) else {
+        let help = r#"name an integer type, as in `repr = "u16"`"#;
+        errors.add(format!("{} is no `repr`", mention(&name.value)), span, help);
+        return None;
+    };
+    if variants as u64 > 1 << repr.bits {
+        errors.add(format!("{variants} variants do not fit this type"), span, "name a wider one");
+        return None;
+    }
+    Some(repr.name)
 }

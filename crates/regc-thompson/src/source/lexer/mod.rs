@@ -1,11 +1,26 @@
 //! A checked lexer, and its ε-NFA.
+//!
+//! ```text
+//! TOML ── file ──┐
+//!                ├─→ LexerSpec ── check ──┐
+//! Rules in code ─┘                        ├─→ Lexer ─→ ε-NFA
+//! the attributes of a derive ── derived ──┘
+//! ```
+//!
+//! The ε-NFA has one fragment for each alternative of each rule, and each mode is a list of the
+//! fragments' start states. A rule is one alternative, unless it has a lazy quantifier (see `lazy`).
 
+pub(super) mod check;
 mod definitions;
 pub(super) mod derived;
 mod enumeration;
+mod errors;
 pub(super) mod file;
 mod flex;
 mod lazy;
+pub(super) mod listing;
+mod modes;
+pub mod spec;
 mod values;
 
 pub use derived::TokenRule;
@@ -13,7 +28,7 @@ pub use enumeration::Enumeration;
 
 use crate::thompson::Construction;
 use crate::thompson::Operators;
-use crate::{Budget, Diagnostic, Expr, Id, Label, LimitError, Nfa, NfaBuilder, RuleId, Span};
+use crate::{Budget, Expr, Id, Label, LimitError, Nfa, NfaBuilder, RuleId, Span};
 
 /// The rules and modes of a lexer.
 #[derive(Debug)]
@@ -151,9 +166,4 @@ impl Lexer {
         }
         builder.finish(entries, budget)
     }
-}
-
-fn empty_match(span: Span) -> Diagnostic {
-    let help = "a token must consume something: write `+` for `*`, or drop the `?` or the empty alternative";
-    Diagnostic::error("this rule matches the empty string").at(span).help(help)
 }
