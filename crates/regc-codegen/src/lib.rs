@@ -3,13 +3,19 @@
 //! The generated code has no dependencies, is `no_std`, and gives the `regex` crate's answers.
 //! Call it from build.rs, with `default-features = false`:
 //!
-//! ```no_run
+//! ```
 //! use regc_codegen::{Api, Builder};
+//! # let folder = tempfile::tempdir()?;
+//! # std::fs::write(folder.path().join("tokens.toml"), "[[token]]\nname = 'A'\nliteral = 'a'")?;
+//! # std::env::set_current_dir(&folder)?;
+//! # // SAFETY: each example runs in a process of its own, and no other thread is running.
+//! # unsafe { std::env::set_var("OUT_DIR", folder.path()) };
 //!
 //! Builder::pattern("(ab∪aba)*").write_to_out_dir("blocks.rs")?;
 //! Builder::pattern(r"(?<year>\d{4})-\d\d").api([Api::Captures]).write_to_out_dir("month.rs")?;
 //! Builder::file("tokens.toml").simd(true).write_to_out_dir("tokens.rs")?;
-//! # Ok::<(), regc_codegen::Error>(())
+//! # assert!(folder.path().join("tokens.rs").exists());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! and include what it wrote:
@@ -20,8 +26,8 @@
 //! assert!(blocks::accepts("ababa"));
 //! ```
 //!
-//! The default feature `cli` builds the `regc` binary, `jflap` and `tikz` read those files, and `classroom`
-//! adds the back end of the playground.
+//! The default feature `cli` builds the `regc` binary, `jflap` and `tikz` read those files, and
+//! `classroom` adds the back end of the playground.
 
 // The layers, in order. Each imports only from those above it.
 
@@ -54,7 +60,7 @@ mod render;
 mod builder;
 
 pub use base::diagnostics::Error;
-pub use base::options::{Api, FileKind, Isa, Kernel};
+pub use base::options::{Api, Isa, Kernel};
 #[cfg(feature = "classroom")]
 pub use builder::playground;
 pub use builder::{Builder, Rule, Rules, macros};
@@ -69,6 +75,21 @@ pub use builder::{Builder, Rule, Rules, macros};
 ///
 pub use regc_thompson::ErrorKind;
 pub use regc_thompson::Limit;
+/// What a file holds, for [`Builder::from`].
+///
+/// ```
+/// use regc_codegen::{Builder, FileKind};
+///
+/// let folder = tempfile::tempdir()?;
+/// let path = folder.path().join("words.json");
+/// std::fs::write(&path, "true\nfalse\n")?;
+///
+/// assert!(Builder::file(&path).generate().is_err());
+/// assert!(Builder::file(&path).from(FileKind::Pattern).generate().is_ok());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+pub use regc_thompson::source::FileKind;
 pub use regc_thompson::syntax::Syntax;
 pub use view::Stage;
 

@@ -4,7 +4,15 @@ pub use regc_thompson::source::FileKind;
 use regc_thompson::syntax::Syntax;
 use regc_thompson::{Limits, SymbolSet};
 
-/// A group of functions in the generated code.
+/// A group of functions in the generated code, for [`Builder::api`](crate::Builder::api).
+///
+/// ```
+/// use regc_codegen::{Api, Builder};
+///
+/// let source = Builder::pattern(r"[0-9]+").api([Api::Accepts, Api::Find]).generate()?;
+/// assert!(source.contains("pub fn accepts") && source.contains("pub fn find_iter"));
+/// # Ok::<(), regc_codegen::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Api {
@@ -35,7 +43,17 @@ impl Api {
     }
 }
 
-/// A way to run an automaton. All of them give the same answers.
+/// A way to run an automaton, for [`Builder::kernel`](crate::Builder::kernel). All of them give the
+/// same answers.
+///
+/// ```
+/// use regc_codegen::{Builder, Kernel};
+///
+/// let builder = Builder::pattern("(ab|aba)*");
+/// let shortest = builder.clone().kernel(Kernel::Match).generate()?;
+/// assert!(shortest.len() < builder.kernel(Kernel::Table).generate()?.len());
+/// # Ok::<(), regc_codegen::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Kernel {
@@ -73,7 +91,16 @@ impl Kernel {
     }
 }
 
-/// A level of x86-64 vector instructions.
+/// A level of x86-64 vector instructions, for [`Builder::max_isa`](crate::Builder::max_isa).
+///
+/// ```
+/// use regc_codegen::{Api, Builder, Isa};
+///
+/// let builder = Builder::pattern("needle").api([Api::Find]).simd(true);
+/// assert!(builder.clone().max_isa(Isa::Avx2).generate()?.contains("_mm256_"));
+/// assert!(!builder.max_isa(Isa::Sse2).generate()?.contains("_mm256_"));
+/// # Ok::<(), regc_codegen::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Isa {

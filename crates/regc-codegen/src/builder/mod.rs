@@ -66,11 +66,25 @@ impl Builder {
     }
 
     /// Compiles a pattern.
+    ///
+    /// ```
+    /// # use regc_codegen::Builder;
+    /// let source = Builder::pattern(r"[a-z]+@[a-z]+").generate()?;
+    /// assert!(source.contains("pub fn accepts"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     pub fn pattern(pattern: impl Into<String>) -> Self {
         Self::new(What::One(Origin::Given(Input::Pattern(pattern.into()))))
     }
 
     /// Compiles a set of patterns, with [`Api::Set`] beside any other API.
+    ///
+    /// ```
+    /// # use regc_codegen::Builder;
+    /// let source = Builder::set(["[0-9]+", "[a-z]+"]).generate()?;
+    /// assert!(source.contains("REGEX_SET"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     pub fn set(patterns: impl IntoIterator<Item = impl Into<String>>) -> Self {
         let members = patterns.into_iter().map(Into::into).collect();
         Self::new(What::One(Origin::Given(Input::Set(members))))
@@ -78,11 +92,28 @@ impl Builder {
 
     /// Compiles a file: an automaton in one of the formats of [`FileKind`], a lexer (`.toml`), or
     /// otherwise a pattern with one alternative on each line.
+    ///
+    /// ```
+    /// # use regc_codegen::Builder;
+    /// let folder = tempfile::tempdir()?;
+    /// let path = folder.path().join("even.fa");
+    /// std::fs::write(&path, "start: even\naccept: even\neven a odd\nodd a even\n")?;
+    ///
+    /// assert!(Builder::file(&path).generate()?.contains("An automaton with 2 states"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn file(path: impl AsRef<Path>) -> Self {
         Self::new(What::One(Origin::File(path.as_ref().to_owned())))
     }
 
     /// Compiles a lexer whose rules are given in code.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules};
+    /// let rules = Rules::from_iter([Rule::pattern("Number", "[0-9]+"), Rule::literal("Plus", "+")]);
+    /// assert!(Builder::lexer(rules).generate()?.contains("pub fn tokens"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     pub fn lexer(rules: Rules) -> Self {
         Self::new(What::One(Origin::Given(Input::Rules(rules.into_spec()))))
     }
@@ -114,61 +145,156 @@ impl Builder {
         self
     }
 
-    /// The notation of the pattern. The default is [`Syntax::Auto`].
+    /// Sets the notation of the pattern. The default is [`Syntax::Auto`].
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Stage, Syntax};
+    /// // In JFLAP's syntax, `+` is union.
+    /// let dfa = |pattern, syntax| Builder::pattern(pattern).syntax(syntax).show(Stage::Min);
+    /// assert_eq!(dfa("a+b", Syntax::Jflap)?, dfa("a∪b", Syntax::Textbook)?);
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     pub fn syntax(self, syntax: Syntax) -> Self {
         self.change(&|options| options.syntax = syntax)
     }
 
-    /// Σ, as its symbols (`ab`) or as a class (`[0-9]`).
+    /// Sets Σ, as its symbols (`ab`) or as a class (`[0-9]`).
+    ///
+    /// ```
+    /// # use regc_codegen::Builder;
+    /// assert!(Builder::pattern("Σ*1").alphabet("01").generate().is_ok());
+    ///
+    /// let error = Builder::pattern("Σ*2").alphabet("01").generate().unwrap_err();
+    /// assert_eq!(error.message(), "the symbol `2` is not in the alphabet");
+    /// ```
     pub fn alphabet(self, alphabet: impl Into<String>) -> Self {
         let alphabet = alphabet.into();
         self.change(&|options| options.alphabet = Some(alphabet.clone()))
     }
 
-    /// What the file holds. By default its extension and its content tell.
+    /// Says what the file holds. By default its extension and its content tell.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, FileKind};
+    /// let folder = tempfile::tempdir()?;
+    /// let path = folder.path().join("table.txt");
+    /// std::fs::write(&path, "     a\n->*p q\n   q p\n")?;
+    ///
+    /// let source = Builder::file(&path).from(FileKind::Table).generate()?;
+    /// assert!(source.contains("An automaton with 2 states"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from(self, kind: FileKind) -> Self {
         self.change(&|options| options.from = Some(kind))
     }
 
     /// Gives the pattern the meaning of `regex::bytes`.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, ErrorKind};
+    /// let builder = Builder::pattern(r"(?-u:\xFF\xD8)");
+    /// assert_eq!(builder.generate().unwrap_err().kind(), ErrorKind::InvalidUtf8);
+    /// assert!(builder.bytes(true).generate().is_ok());
+    /// ```
     pub fn bytes(self, yes: bool) -> Self {
         self.change(&|options| options.bytes = yes)
     }
 
     /// Reads `a,b` in a JFLAP file as "a or b", not as three characters.
+    ///
+    /// ```
+    /// # use regc_codegen::Builder;
+    /// let folder = tempfile::tempdir()?;
+    /// let path = folder.path().join("loop.jff");
+    /// let xml = r#"<structure><type>fa</type>
+    ///     <state id="0"><initial/><final/></state>
+    ///     <transition><from>0</from><to>0</to><read>a,b</read></transition>
+    /// </structure>"#;
+    /// std::fs::write(&path, xml)?;
+    ///
+    /// # if cfg!(feature = "jflap") {
+    /// let source = |commas| Builder::file(&path).jflap_commas(commas).generate();
+    /// assert!(source(true)?.contains("An automaton with 1 state"));
+    /// assert!(source(false)?.contains("An automaton with 3 states"));
+    /// # }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn jflap_commas(self, yes: bool) -> Self {
         self.change(&|options| options.jflap_commas = yes)
     }
 
-    /// The APIs to generate. The default is [`Api::Accepts`].
+    /// Sets the APIs to generate. The default is [`Api::Accepts`].
+    ///
+    /// ```
+    /// # use regc_codegen::{Api, Builder};
+    /// let source = Builder::pattern(r"(?<year>[0-9]{4})-").api([Api::Captures]).generate()?;
+    /// assert!(source.contains("pub fn captures") && !source.contains("pub fn accepts"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     pub fn api(self, apis: impl IntoIterator<Item = Api>) -> Self {
         let apis: Vec<_> = apis.into_iter().collect();
         self.change(&|options| options.apis.clone_from(&apis))
     }
 
     /// Adds vector kernels for x86-64, AArch64 and WebAssembly. The first two use `unsafe`.
+    ///
+    /// ```
+    /// # use regc_codegen::{Api, Builder};
+    /// let builder = Builder::pattern("needle").api([Api::Find]);
+    /// assert!(!builder.generate()?.contains("unsafe {"));
+    /// assert!(builder.simd(true).generate()?.contains("target_arch"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     pub fn simd(self, yes: bool) -> Self {
         self.change(&|options| options.simd = yes)
     }
 
-    /// The highest level of x86-64 instructions that [`simd`](Self::simd) may use.
+    /// Sets the highest level of x86-64 instructions that [`simd`](Self::simd) may use.
+    ///
+    /// ```
+    /// # use regc_codegen::{Api, Builder, Isa};
+    /// let builder = Builder::pattern("needle").api([Api::Find]).simd(true);
+    /// assert!(!builder.max_isa(Isa::Avx2).generate()?.contains("_mm512_"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     pub fn max_isa(self, isa: Isa) -> Self {
         self.change(&|options| options.max_isa = isa)
     }
 
-    /// Overrides the planner's choice of kernel.
+    /// Overrides the planner's choice of kernel. One that cannot run the automaton is an error.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, ErrorKind, Kernel};
+    /// let builder = Builder::pattern("a{100}");
+    /// assert!(builder.clone().kernel(Kernel::Table).generate().is_ok());
+    /// assert_eq!(builder.kernel(Kernel::Shift).generate().unwrap_err().kind(), ErrorKind::Options);
+    /// ```
     pub fn kernel(self, kernel: Kernel) -> Self {
         self.change(&|options| options.kernel = Some(kernel))
     }
 
     /// Refuses a pattern whose DFA does not fit the limits, and builds any that does. Otherwise a
     /// DFA that is too large, or larger than it is worth, gives way to a simulation of the NFA.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, ErrorKind, Limit};
+    /// // The DFA would have over a billion states.
+    /// let builder = Builder::pattern("[ab]*a[ab]{30}").limit(Limit::Work, 10);
+    /// assert!(builder.generate().is_ok());
+    /// assert_eq!(builder.dfa_only(true).generate().unwrap_err().kind(), ErrorKind::Limit);
+    /// ```
     pub fn dfa_only(self, yes: bool) -> Self {
         self.change(&|options| options.dfa_only = yes)
     }
 
     /// Sets a limit, in the unit that [`Limit`] gives for it. [`Limit::DfaStates`] implies
     /// [`dfa_only`](Self::dfa_only).
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Limit};
+    /// let error = Builder::pattern("a{100}").limit(Limit::DfaStates, 50).generate().unwrap_err();
+    /// assert_eq!(error.message(), "the DFA needs more than 50 states");
+    /// ```
     pub fn limit(self, limit: Limit, value: u64) -> Self {
         self.change(&|options| {
             options.limits.set(limit, value);
@@ -176,7 +302,14 @@ impl Builder {
         })
     }
 
-    /// The Rust source.
+    /// Returns the Rust source. The same builder always gives the same text.
+    ///
+    /// ```
+    /// # use regc_codegen::Builder;
+    /// let builder = Builder::pattern("(ab∪aba)*");
+    /// assert_eq!(builder.generate()?, builder.generate()?);
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -197,8 +330,17 @@ impl Builder {
         Ok(file.finish())
     }
 
-    /// A stage of the compilation as a table, as `regc show` prints it but never cut. Pin it
+    /// Returns a stage of the compilation as a table, as `regc show` prints it but never cut. Pin it
     /// with a snapshot test to see how a change to the source changes the automaton.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Stage};
+    /// // Equal languages have the same minimal DFA, though their NFAs differ.
+    /// let table = |pattern, stage| Builder::pattern(pattern).show(stage);
+    /// assert_ne!(table("(ab)*a", Stage::Nfa)?, table("a(ba)*", Stage::Nfa)?);
+    /// assert_eq!(table("(ab)*a", Stage::Min)?, table("a(ba)*", Stage::Min)?);
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -212,14 +354,39 @@ impl Builder {
 
     /// Writes the Rust source to `path`, atomically and only if it differs.
     ///
+    /// ```
+    /// # use regc_codegen::Builder;
+    /// let folder = tempfile::tempdir()?;
+    /// let path = folder.path().join("blocks.rs");
+    /// let builder = Builder::pattern("(ab∪aba)*");
+    ///
+    /// builder.write_to(&path)?;
+    /// assert_eq!(std::fs::read_to_string(&path)?, builder.generate()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
-    /// As for [`generate`](Self::generate), or if the file is a source, is read-only or cannot be written.
+    /// As for [`generate`](Self::generate), or if the file is a source, is read-only or cannot be
+    /// written.
     pub fn write_to(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         output::write_file(path.as_ref(), &self.generate()?, &self.origins())
     }
 
     /// Writes the Rust source to the file `name` in Cargo's `OUT_DIR`.
+    ///
+    /// ```
+    /// # use regc_codegen::Builder;
+    /// # let folder = tempfile::tempdir()?;
+    /// # // SAFETY: each example runs in a process of its own, and no other thread is running.
+    /// # unsafe { std::env::set_var("OUT_DIR", folder.path()) };
+    /// // In build.rs:
+    /// Builder::pattern("(ab∪aba)*").write_to_out_dir("blocks.rs")?;
+    ///
+    /// let out_dir = std::path::PathBuf::from(std::env::var("OUT_DIR")?);
+    /// assert!(out_dir.join("blocks.rs").exists());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -236,6 +403,17 @@ impl Builder {
     }
 
     /// Whether the file at `path` holds the Rust source, as `regc compile --check` tests.
+    ///
+    /// ```
+    /// # use regc_codegen::Builder;
+    /// let folder = tempfile::tempdir()?;
+    /// let path = folder.path().join("digits.rs");
+    /// Builder::pattern("[0-9]+").write_to(&path)?;
+    ///
+    /// assert!(Builder::pattern("[0-9]+").check(&path)?);
+    /// assert!(!Builder::pattern("[0-7]+").check(&path)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
