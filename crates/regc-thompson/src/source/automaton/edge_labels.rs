@@ -11,10 +11,10 @@ use crate::{Diagnostic, Span};
 /// What may stand between symbols in place of commas.
 const CHOICES: [&str; 7] = ["|", "∣", "∪", "∨", "+", ";", " or "];
 const ELLIPSES: [&str; 4] = ["...", "..", "…", "⋯"];
-/// What parts the symbol that is read from an output or from the work on a stack.
+/// The signs between the symbol that is read and an output, or an operation on a stack.
 const OUTPUT_SIGNS: [&str; 4] = ["→", "->", "/", "↦"];
 
-/// The symbols and classes of `label`, in the notation of a `.fa` file.
+/// Returns the symbols and classes of `label`, in the notation of a `.fa` file.
 pub(super) fn symbols(label: &str, span: &Span) -> Result<Vec<String>, Diagnostic> {
     let mut symbols = Vec::new();
     for line in label.lines().map(str::trim) {
@@ -32,14 +32,15 @@ pub(super) fn add_edges(
     span: &Span,
 ) -> Result<(), Diagnostic> {
     for symbol in symbols {
-        let known = reader.draft.reading.notes.len();
+        let earlier_notes = reader.draft.reading.notes.len();
         let item = Item { raw: symbol, at: span.start };
         let label = reader.edge_label(item).map_err(|error| error.at(span.clone()))?;
         if ELLIPSES.contains(&item.raw) || item.raw == "∅" {
             let warning = Diagnostic::warning(format!("this `{symbol}` is a symbol of its own"));
             reader.draft.warn(warning.help("list only the symbols that the edge reads"));
         }
-        for note in &mut reader.draft.reading.notes[known..] {
+        // The item is no slice of the file, so the places of its notes mean nothing.
+        for note in &mut reader.draft.reading.notes[earlier_notes..] {
             note.span = Some(span.clone());
         }
         reader.draft.add_edge(from, label, to)?;
@@ -47,13 +48,17 @@ pub(super) fn add_edges(
     Ok(())
 }
 
+/// Returns the symbols of one line of a label, which may have braces around all of them.
 fn symbols_of_line(line: &str) -> Result<Vec<String>, Diagnostic> {
     let members = line.strip_prefix('{').and_then(|line| line.strip_suffix('}'));
     let line = members.filter(|members| members.contains(char::is_alphanumeric)).unwrap_or(line);
     if line.chars().count() == 1 {
         return Ok(vec![line.into()]);
     }
-    if let Some(symbols) = range(line).map(|class| vec![class]).or_else(|| choice(line)) {
+    if let Some(class) = range(line) {
+        return Ok(vec![class]);
+    }
+    if let Some(symbols) = choice(line) {
         return Ok(symbols);
     }
     let words = listed(line, 0);
@@ -87,7 +92,7 @@ fn is_tuple(text: &str) -> bool {
     })
 }
 
-/// The symbols of `a | b`.
+/// Returns the symbols of a line like `a | b`.
 fn choice(line: &str) -> Option<Vec<String>> {
     let is_plain = |text: &str| is_epsilon(text) || text.parse().is_ok_and(char::is_alphanumeric);
     let separator = CHOICES.iter().find(|separator| line.contains(**separator))?;
@@ -102,7 +107,7 @@ fn has_bare_comma(line: &str, items: &[Item]) -> bool {
     starts.zip(ends).any(|(start, end)| line[start..end].matches(',').count() > 1)
 }
 
-/// `items`, with a class for `0-9` and for the dots of `0, …, 9`.
+/// Returns `items`, with a class in place of `0-9` and of the dots in `0, …, 9`.
 fn with_ranges(items: &[Item]) -> Vec<String> {
     let between_neighbours = |at: usize| {
         let before = items.get(at.checked_sub(1)?)?;
@@ -122,14 +127,14 @@ fn is_gap(low: &str, high: &str) -> bool {
     class(low, high).is_some() && low.as_bytes()[0] + 1 < high.as_bytes()[0]
 }
 
-/// The class for `0-9` or `a..z`.
+/// Returns the class for a text like `0-9` or `a..z`.
 fn range(text: &str) -> Option<String> {
     let (low, high) =
         ELLIPSES.iter().chain(&["--", "-", "–"]).find_map(|sign| text.split_once(sign))?;
     class(low.trim(), high.trim())
 }
 
-/// The class from `low` to `high`, if those are digits or letters of one case, in order.
+/// Returns the class from `low` to `high`, if those are digits or letters of one case, in order.
 fn class(low: &str, high: &str) -> Option<String> {
     let low: char = low.parse().ok()?;
     let high: char = high.parse().ok()?;

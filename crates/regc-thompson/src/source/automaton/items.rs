@@ -1,4 +1,8 @@
-//! The states and labels that the items of a text stand for.
+//! Turning the items of a text into states and labels.
+//!
+//! An item can mean different things in different files. `{p,q}` is two states in an NFA and one in
+//! a subset DFA, `-` is no state unless one has that name, and `e` or `Σ` is a symbol only if the
+//! alphabet has it. A [`Reader`] holds what is needed to decide.
 
 use std::collections::BTreeMap;
 
@@ -6,24 +10,32 @@ use super::Draft;
 use super::words::{Item, is_epsilon, looks_like_epsilon};
 use crate::{Diagnostic, Expr, Span, SymbolSet};
 
-/// What stands for no state, unless a state has that name.
+/// The signs that mean "no state", unless a state has that name.
 pub(super) const NO_STATE: [&str; 12] =
     ["∅", "-", "–", "—", "--", "---", "Ø", "ø", "⌀", "φ", "ϕ", "Φ"];
 
+/// Returns the name of the state `item`, without quotes. `{p, q}` and `{p,q}` are one name.
 pub(super) fn name(item: Item) -> Result<String, Diagnostic> {
     Ok(item.unquoted()?.unwrap_or_else(|| item.raw.replace(", ", ",")))
 }
 
+/// A [`Draft`], with what the file and the options say about the meaning of items.
 pub(super) struct Reader<'a, 'b> {
     pub(super) draft: Draft<'a, 'b>,
     /// Whether `{q0,q1}` names one state, as in a subset DFA, instead of two.
     pub(super) braces_are_names: bool,
     /// The classes that a table's heading abbreviates.
     pub(super) legend: BTreeMap<&'b str, Item<'b>>,
-    /// The first symbol on an edge that may have been typed for ε, and its place.
-    look_alike: Option<(char, Span)>,
+    /// The first symbol on an edge that may have been typed for ε.
+    look_alike: Option<LookAlike>,
     /// Σ, as far as the options say what it is.
     pub(super) given_alphabet: Option<SymbolSet>,
+}
+
+/// A symbol such as `e`, and its place.
+struct LookAlike {
+    sign: char,
+    span: Span,
 }
 
 impl<'a, 'b> Reader<'a, 'b> {
@@ -38,6 +50,7 @@ impl<'a, 'b> Reader<'a, 'b> {
         }
     }
 
+    /// Returns the label for a symbol, a class, ε, or an abbreviation from the legend.
     pub(super) fn label(&mut self, item: Item) -> Result<Expr, Diagnostic> {
         let item = self.legend.get(item.raw).copied().unwrap_or(item);
         match item.unquoted()? {
@@ -48,7 +61,8 @@ impl<'a, 'b> Reader<'a, 'b> {
         }
     }
 
-    /// The same on an edge, where `Σ` can stand for the alphabet, and `e` for ε.
+    /// Like [`label`](Self::label), for an edge. There `Σ` can mean any symbol, and `e` or `∈` can
+    /// mean ε.
     pub(super) fn edge_label(&mut self, item: Item) -> Result<Expr, Diagnostic> {
         if looks_like_epsilon(item.raw) && self.stands_for_epsilon(item) {
             return Ok(Expr::Epsilon);
@@ -80,7 +94,7 @@ impl<'a, 'b> Reader<'a, 'b> {
         let sign = item.raw.parse::<char>().ok().filter(|_| self.draft.alphabet.is_none());
         let Some(sign) = sign else { return false };
         let Some(alphabet) = &self.given_alphabet else {
-            self.look_alike.get_or_insert((sign, item.span()));
+            self.look_alike.get_or_insert(LookAlike { sign, span: item.span() });
             return false;
         };
         if alphabet.contains(sign.into()) {
@@ -92,9 +106,10 @@ impl<'a, 'b> Reader<'a, 'b> {
         true
     }
 
-    /// Warns of a symbol such as `e` if there is no ε, and the other symbols are those of exercises.
+    /// Warns of a symbol such as `e` that was probably typed for ε: the automaton has no ε-edge,
+    /// and its other symbols are those of exercises, `0` to `2` and `a` to `c`.
     pub(super) fn warn_of_look_alike(&mut self) {
-        let Some((sign, span)) = self.look_alike.take() else { return };
+        let Some(LookAlike { sign, span }) = self.look_alike.take() else { return };
         let usual = [('0', '2'), ('a', 'c'), (sign, sign)];
         let usual = SymbolSet::from_ranges(usual.map(|(low, high)| (low.into(), high.into())));
         let is_usual = |label: &Expr| match label {
@@ -109,7 +124,7 @@ impl<'a, 'b> Reader<'a, 'b> {
         }
     }
 
-    /// The names in `item`: itself, the members of a set, or none.
+    /// Returns the names in `item`: itself, the members of a set, or none.
     pub(super) fn expand<'c>(&self, item: Item<'c>) -> Vec<Item<'c>> {
         match item.members() {
             Some(members) if !self.braces_are_names || members.is_empty() => members,
@@ -118,6 +133,7 @@ impl<'a, 'b> Reader<'a, 'b> {
         }
     }
 
+    /// Returns the states that `item` names, which must be declared.
     pub(super) fn states(&self, item: Item) -> Result<Vec<usize>, Diagnostic> {
         self.expand(item)
             .into_iter()
@@ -125,6 +141,7 @@ impl<'a, 'b> Reader<'a, 'b> {
             .collect()
     }
 
+    /// Adds an edge that reads `symbol` to each state that `targets` name.
     pub(super) fn add_edges<'c>(
         &mut self,
         from: usize,
@@ -133,9 +150,9 @@ impl<'a, 'b> Reader<'a, 'b> {
     ) -> Result<(), Diagnostic> {
         let label = self.edge_label(symbol)?;
         for &target in targets {
-            self.states(target)?
-                .into_iter()
-                .try_for_each(|to| self.draft.add_edge(from, label.clone(), to))?;
+            for to in self.states(target)? {
+                self.draft.add_edge(from, label.clone(), to)?;
+            }
         }
         Ok(())
     }

@@ -1,10 +1,16 @@
-//! `.json` automata, in regc's shape or in that of Python's automata-lib.
+//! `.json` automata, in regc's shape (see `SHAPE`) or in that of Python's automata-lib:
+//!
+//! ```text
+//! {"states": ["A"], "input_symbols": ["a"], "transitions": {"A": {"a": "A"}},
+//!  "initial_state": "A", "final_states": ["A"]}
+//! ```
+//!
+//! Keys may be in any case, and the parser takes comments and trailing commas.
 
 use jsonc_parser::ast::{ObjectProp, Value};
 use jsonc_parser::common::Ranged;
 
-use super::Draft;
-use super::{Automaton, is_epsilon, without_title};
+use super::{Automaton, Draft, is_epsilon, without_title};
 use crate::source::reading::Reading;
 use crate::text::mention;
 use crate::{Diagnostic, Expr, Span};
@@ -42,11 +48,12 @@ pub(in crate::source) fn read(reading: &mut Reading) -> Result<Automaton, Diagno
         let is_its_shape = has_rows && has("input_symbols");
         read_automata_lib(draft, &root).map_err(|error| of_shape(is_its_shape, error))
     } else {
-        read_own(draft, &root).map_err(|error| of_shape(has_named_states && !has_rows, error))
+        read_regc(draft, &root).map_err(|error| of_shape(has_named_states && !has_rows, error))
     }
 }
 
-/// `error`, which blames the tool that wrote the file if it is about a shape that is not regc's.
+/// Returns `error`. If it is about the shape of a file that is in neither of the two shapes that
+/// regc reads, it is reworded to say that another tool wrote the file.
 fn of_shape(is_known_shape: bool, error: Diagnostic) -> Diagnostic {
     let is_about_shape = error.help.iter().any(|help| help == SHAPE || help.starts_with(KEYS));
     if is_known_shape || !is_about_shape {
@@ -59,22 +66,19 @@ fn of_shape(is_known_shape: bool, error: Diagnostic) -> Diagnostic {
         .help(format!("for regc's own JSON, {SHAPE}"))
 }
 
-/// The value of `key`, in any case, if `value` is an object that has it.
+/// Returns the value of `key`, in any case, if `value` is an object that has it.
 fn field<'a, 'b>(value: &'a Value<'b>, key: &str) -> Option<&'a Value<'b>> {
     let is_it = |property: &&ObjectProp| property.name.as_str().eq_ignore_ascii_case(key);
     value.as_object()?.properties.iter().find(is_it).map(|property| &property.value)
 }
 
-fn read_own(mut draft: Draft, root: &Value) -> Result<Automaton, Diagnostic> {
+/// Reads regc's shape, which has a list of states and a list of transitions.
+fn read_regc(mut draft: Draft, root: &Value) -> Result<Automaton, Diagnostic> {
     let [alphabet, start, states, transitions] =
         fields(root, ["alphabet", "start", "states", "transitions"])?;
 
     if let Some(alphabet) = alphabet {
-        let labels = array(alphabet)?
-            .iter()
-            .map(|symbol| draft.label(string(symbol)?, span(symbol)))
-            .collect::<Result<Vec<_>, _>>()?;
-        draft.declare_alphabet(&labels);
+        declare_alphabet(&mut draft, alphabet)?;
     }
     for state in array(required(states, "states", root)?)? {
         let [name, accepting] = fields(state, ["name", "accepting"])?;
@@ -86,31 +90,15 @@ fn read_own(mut draft: Draft, root: &Value) -> Result<Automaton, Diagnostic> {
             Some(other) => return Err(expected("`true` or `false`", other)),
         }
     }
-    let state = |draft: &Draft, name: &Value| draft.state(string(name)?, span(name));
-    for name in
-        start.filter(|start| !matches!(start, Value::NullKeyword(_))).map_or(&[][..], one_or_more)
-    {
-        draft.set_start(state(&draft, name)?);
+    if let Some(start) = start.filter(|start| !matches!(start, Value::NullKeyword(_))) {
+        for name in one_or_more(start) {
+            draft.set_start(state(&draft, name)?);
+        }
     }
     for transition in array(required(transitions, "transitions", root)?)? {
         let [from, on, to] = fields(transition, ["from", "on", "to"])?;
         let from = state(&draft, required(from, "from", transition)?)?;
-        let label = match required(on, "on", transition)? {
-            Value::NullKeyword(_) => Expr::Epsilon,
-            on => {
-                if alphabet.is_none() && is_epsilon(string(on)?) {
-                    let warning =
-                        Diagnostic::warning("this is read as a symbol, not as the empty string")
-                            .at(span(on));
-                    draft.reading.notes.push(
-                        warning.help("write `null` for ε, or list the symbol under `alphabet`"),
-                    );
-                }
-                draft
-                    .label(string(on)?, span(on))
-                    .map_err(|error| error.help("an ε-edge has `\"on\": null`"))?
-            }
-        };
+        let label = label_of_on(&mut draft, required(on, "on", transition)?)?;
         for name in one_or_more(required(to, "to", transition)?) {
             draft.add_edge(from, label.clone(), state(&draft, name)?)?;
         }
@@ -118,6 +106,36 @@ fn read_own(mut draft: Draft, root: &Value) -> Result<Automaton, Diagnostic> {
     draft.finish(r#"name it, as in `"start": "A"`"#)
 }
 
+/// Returns the label for the value of `on`. Only `null` is ε, since `"ε"` may be a symbol.
+fn label_of_on(draft: &mut Draft, on: &Value) -> Result<Expr, Diagnostic> {
+    if matches!(on, Value::NullKeyword(_)) {
+        return Ok(Expr::Epsilon);
+    }
+    let symbol = string(on)?;
+    if draft.alphabet.is_none() && is_epsilon(symbol) {
+        let warning = Diagnostic::warning("this is read as a symbol, not as the empty string")
+            .at(span(on))
+            .help("write `null` for ε, or list the symbol under `alphabet`");
+        draft.reading.notes.push(warning);
+    }
+    draft.label(symbol, span(on)).map_err(|error| error.help("an ε-edge has `\"on\": null`"))
+}
+
+fn declare_alphabet(draft: &mut Draft, symbols: &Value) -> Result<(), Diagnostic> {
+    let mut labels = Vec::new();
+    for symbol in array(symbols)? {
+        labels.push(draft.label(string(symbol)?, span(symbol))?);
+    }
+    draft.declare_alphabet(&labels);
+    Ok(())
+}
+
+/// Returns the state called `name`, which must be declared.
+fn state(draft: &Draft, name: &Value) -> Result<usize, Diagnostic> {
+    draft.state(string(name)?, span(name))
+}
+
+/// Reads automata-lib's shape, whose transitions are an object of rows, each an object of cells.
 fn read_automata_lib(mut draft: Draft, root: &Value) -> Result<Automaton, Diagnostic> {
     let [states, symbols, transitions, start, accepting, _] = fields(
         root,
@@ -131,15 +149,11 @@ fn read_automata_lib(mut draft: Draft, root: &Value) -> Result<Automaton, Diagno
         ],
     )?;
     if let Some(symbols) = symbols {
-        let labels =
-            array(symbols)?.iter().map(|symbol| draft.label(string(symbol)?, span(symbol)));
-        let labels = labels.collect::<Result<Vec<_>, _>>()?;
-        draft.declare_alphabet(&labels);
+        declare_alphabet(&mut draft, symbols)?;
     }
     for name in array(required(states, "states", root)?)? {
         draft.declare(string(name)?, span(name))?;
     }
-    let state = |draft: &Draft, name: &Value| draft.state(string(name)?, span(name));
     draft.set_start(state(&draft, required(start, "initial_state", root)?)?);
     for name in one_or_more(required(accepting, "final_states", root)?) {
         draft.set_accepting(state(&draft, name)?);
@@ -175,20 +189,21 @@ fn span(node: &impl Ranged) -> Span {
     node.range().start..node.range().end
 }
 
-fn expected(what: &str, found: &Value) -> Diagnostic {
-    Diagnostic::error(format!("expected {what}")).at(span(found)).help(SHAPE)
+fn expected(what: &str, actual: &Value) -> Diagnostic {
+    Diagnostic::error(format!("expected {what}")).at(span(actual)).help(SHAPE)
 }
 
-/// The value of each of `keys`, in any case. Another key is an error, because it may be a misspelling.
+/// Returns the value of each of `keys`, in any case. Another key is an error, because it may be a
+/// misspelling.
 fn fields<'a, 'b, const N: usize>(
     value: &'a Value<'b>,
     keys: [&str; N],
 ) -> Result<[Option<&'a Value<'b>>; N], Diagnostic> {
-    let mut found = [None; N];
+    let mut values = [None; N];
     for property in properties(value)? {
         let key = property.name.as_str().to_lowercase();
-        let problem = match keys.iter().position(|known| *known == key) {
-            Some(at) if found[at].replace(&property.value).is_some() => "repeated",
+        let problem = match keys.iter().position(|name| *name == key) {
+            Some(at) if values[at].replace(&property.value).is_some() => "repeated",
             None if !REMARKS.contains(&&*key) => "unknown",
             _ => continue,
         };
@@ -197,7 +212,7 @@ fn fields<'a, 'b, const N: usize>(
             .at(span(&property.name))
             .help(help));
     }
-    Ok(found)
+    Ok(values)
 }
 
 fn required<'a, 'b>(
@@ -218,6 +233,7 @@ fn one_or_more<'a, 'b>(value: &'a Value<'b>) -> &'a [Value<'b>] {
     array(value).unwrap_or(std::slice::from_ref(value))
 }
 
+/// Returns a name or a symbol, which may be written as a number.
 fn string<'a>(value: &'a Value) -> Result<&'a str, Diagnostic> {
     match value {
         Value::StringLit(string) => Ok(&string.value),

@@ -1,4 +1,16 @@
 //! An automaton from a file, and the checks that all of its formats share.
+//!
+//! Each format has a reader: `text` (edges and tables), `json`, `att`, `dot`, `jflap` and `tikz`.
+//! A reader adds states and edges to a [`Draft`], which checks them and charges them to the budget.
+//! The other modules are shared by several readers:
+//!
+//! - `words` cuts a line into names and symbols, and `items` turns those into states and labels.
+//! - `edge_labels` reads the text beside an arrow of a picture.
+//! - `tex` turns LaTeX into the text that it prints.
+//! - `rewritten` leads from a place in such a text back to the file.
+//!
+//! These files are written by hand, and a slip in one easily gives another valid automaton. So a
+//! reader refuses what could lose an edge, and warns where it has to guess.
 
 pub(super) mod att;
 pub(super) mod dot;
@@ -26,11 +38,15 @@ use crate::{
     SymbolSet,
 };
 
+/// The most warnings and notes about one file.
 const MOST_WARNINGS: usize = 8;
+/// About how many bytes a state takes, beside its name.
+const BYTES_PER_STATE: usize = 60;
 
 /// Named states, and edges that each read a symbol, ε or an assertion.
 #[derive(Debug, Default)]
 pub struct Automaton {
+    /// The name of each state. A state is its index here, and has the same number in the ε-NFA.
     names: Vec<String>,
     starts: Vec<usize>,
     accepting: Vec<usize>,
@@ -49,11 +65,13 @@ pub(super) struct Edge {
 }
 
 impl Automaton {
-    /// The name of a state. Those past the file's own are inside a character that is read as bytes.
+    /// Returns the name of a state of the ε-NFA. The states after the file's are inside a character
+    /// that is read as bytes.
     pub fn state_name(&self, state: usize) -> String {
         self.names.get(state).cloned().unwrap_or_else(|| format!("utf8.{state}"))
     }
 
+    /// Builds the ε-NFA. A label that is more than one step gets a fragment between two ε-edges.
     pub(crate) fn nfa(
         &self,
         operators: &dyn Operators,
@@ -63,7 +81,9 @@ impl Automaton {
         for _ in &self.names {
             builder.add_state(budget)?;
         }
-        self.accepting.iter().for_each(|&state| builder.set_accepting(NfaId::new(state)));
+        for &state in &self.accepting {
+            builder.set_accepting(NfaId::new(state));
+        }
         for Edge { from, label: expr, to } in &self.edges {
             let mut from = NfaId::new(*from);
             let label = match expr {
@@ -88,8 +108,9 @@ impl Automaton {
 struct Draft<'a, 'b> {
     reading: &'a mut Reading<'b>,
     names: Interner<String>,
+    /// The alphabet that the file declares, if it has done so.
     alphabet: Option<SymbolSet>,
-    /// What each class or assertion that has been parsed stands for.
+    /// The expression of each class and assertion so far, by its text, so that each is parsed once.
     parsed: hashbrown::HashMap<String, Expr>,
     automaton: Automaton,
 }
@@ -117,21 +138,21 @@ impl<'a, 'b> Draft<'a, 'b> {
                 .help("give each state a name of its own"));
         }
         self.reading.budget.check(Limit::NfaStates, self.names.values().len() as u64 + 1)?;
-        self.reading.budget.hold(60 + name.len())?;
+        self.reading.budget.hold(BYTES_PER_STATE + name.len())?;
         Ok(self.names.intern(name.into()))
     }
 
-    /// The state called `name`, which must be declared.
+    /// Returns the state called `name`, which must be declared.
     fn state(&self, name: &str, span: Span) -> Result<usize, Diagnostic> {
         self.names.position(name).ok_or_else(|| missing_state(name, span))
     }
 
-    /// The state called `name`, which is added if it is new.
+    /// Returns the state called `name`, which is added if it is new.
     fn named(&mut self, name: &str, span: Span) -> Result<usize, Diagnostic> {
         self.names.position(name).map_or_else(|| self.declare(name, span), Ok)
     }
 
-    /// Adds a state called `name`, or if that is taken, that with its place after it.
+    /// Adds a state called `name`. If that is taken, its offset in the file is appended: `q@120`.
     fn declare_unique(&mut self, mut name: String, span: Span) -> Result<usize, Diagnostic> {
         while self.has_state(&name) {
             name += &format!("@{}", span.start);
@@ -142,7 +163,8 @@ impl<'a, 'b> Draft<'a, 'b> {
     /// Keeps the first warning of each wording, and only a few in all.
     fn warn(&mut self, warning: Diagnostic) {
         let notes = &mut self.reading.notes;
-        if notes.len() < MOST_WARNINGS && notes.iter().all(|known| known.message != warning.message)
+        if notes.len() < MOST_WARNINGS
+            && notes.iter().all(|earlier| earlier.message != warning.message)
         {
             notes.push(warning);
         }
@@ -177,12 +199,12 @@ impl<'a, 'b> Draft<'a, 'b> {
         self.alphabet = Some(SymbolSet::union_of(sets));
     }
 
-    /// The label for the characters of `set`.
+    /// Returns the label for the characters of `set`, which must be in the declared alphabet.
     fn symbols(&mut self, set: SymbolSet, span: Span) -> Result<Expr, Diagnostic> {
-        if let Some(stranger) =
+        if let Some(outside) =
             self.alphabet.as_ref().and_then(|alphabet| set.without(alphabet).iter().next())
         {
-            let symbol = char::from_u32(stranger)
+            let symbol = char::from_u32(outside)
                 .map_or("a raw byte".into(), |c| format!("the symbol `{}`", escape_char(c)));
             return Err(Diagnostic::error(format!("{symbol} is not in the alphabet"))
                 .at(span)
@@ -191,7 +213,7 @@ impl<'a, 'b> Draft<'a, 'b> {
         Ok(Expr::Set(self.reading.sets.intern(set, self.reading.budget)?))
     }
 
-    /// The label for one character, or for a class or an assertion in regex syntax.
+    /// Returns the label for one character, or for a class or an assertion in regex syntax.
     fn label(&mut self, text: &str, span: Span) -> Result<Expr, Diagnostic> {
         if let Ok(c) = text.parse::<char>() {
             return self.symbols(SymbolSet::single(c), span);
@@ -211,7 +233,8 @@ impl<'a, 'b> Draft<'a, 'b> {
         }
     }
 
-    /// `how_to_start` says how this format marks the start state.
+    /// Returns the automaton, which must have a start state. `how_to_start` says how this format
+    /// marks one.
     fn finish(self, how_to_start: &str) -> Result<Automaton, Diagnostic> {
         if self.automaton.starts.is_empty() {
             let first_line = self.reading.text.find('\n').unwrap_or(self.reading.text.len());
@@ -229,14 +252,16 @@ fn missing_state(name: &str, span: Span) -> Diagnostic {
         .help("declare it, or correct the name")
 }
 
-/// `text` with its leading `#` lines turned into spaces, for formats that have no such comments.
+/// Returns `text` with its leading `#` lines turned into spaces, for formats that have no such
+/// comments.
 fn without_title(text: &str) -> String {
     let is_title = |line: &&str| line.trim_start().starts_with('#') || line.trim().is_empty();
     let length: usize = text.split_inclusive('\n').take_while(is_title).map(str::len).sum();
     blank(&text[..length]) + &text[length..]
 }
 
-/// As many bytes of white space as `text` has, with the same lines.
+/// Returns as many bytes of white space as `text` has, with the same lines, so that no offset
+/// moves.
 fn blank(text: &str) -> String {
     text.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect()
 }

@@ -1,4 +1,13 @@
 //! A text that was made from another, and that still knows where each of its pieces came from.
+//!
+//! The readers of plain text work on a file without its markup, but their messages must point into
+//! the file. So the new text is built from pieces, each with the span of its source. A place inside
+//! a piece of unchanged length maps byte for byte, and any other maps to all of the piece's source.
+//!
+//! ```text
+//! source   &rarr; p
+//! text     → p        "→" came from 0..6, and " p" byte for byte from 6..8
+//! ```
 
 use super::words::Item;
 use crate::Span;
@@ -52,7 +61,7 @@ impl Rewritten {
         self.text += &other.text;
     }
 
-    /// What `span` of this text was made from.
+    /// Returns the span of the source that `span` of this text was made from.
     pub(super) fn source_of(&self, span: Span) -> Span {
         let start = self.source_of_byte(span.start).start;
         if span.is_empty() {

@@ -33,24 +33,27 @@ pub(super) const MEANINGFUL: [&str; 12] = [
 pub(super) const ROOT: usize = 0;
 
 #[derive(Clone, Default)]
-pub(super) struct Attributes(BTreeMap<&'static str, Rc<Id>>);
+pub(super) struct Attributes {
+    /// The values are shared, because a default may be given to very many nodes.
+    values: BTreeMap<&'static str, Rc<Id>>,
+}
 
 impl Attributes {
     pub(super) fn get(&self, name: &str) -> Option<&Id> {
-        self.0.get(name).map(Rc::as_ref)
+        self.values.get(name).map(Rc::as_ref)
     }
 
-    /// The value of `name`, which is empty if it has none.
+    /// Returns the value of `name`, which is empty if it has none.
     pub(super) fn text(&self, name: &str) -> &str {
         self.get(name).map_or("", |value| &value.text)
     }
 
     pub(super) fn set(&mut self, name: &'static str, value: Id) {
-        self.0.insert(name, Rc::new(value));
+        self.values.insert(name, Rc::new(value));
     }
 
     pub(super) fn set_all(&mut self, other: &Self) {
-        self.0.extend(other.0.iter().map(|(name, value)| (*name, Rc::clone(value))));
+        self.values.extend(other.values.iter().map(|(name, value)| (*name, Rc::clone(value))));
     }
 }
 
@@ -79,7 +82,7 @@ pub(super) struct Subgraph {
     children: HashMap<String, usize>,
     pub(super) node_defaults: Attributes,
     pub(super) edge_defaults: Attributes,
-    /// Those of the subgraphs inside it too.
+    /// The nodes that are mentioned in it, or in a subgraph inside it.
     pub(super) nodes: BTreeSet<usize>,
 }
 
@@ -88,13 +91,21 @@ pub(super) struct Graph {
     pub(super) name: String,
     pub(super) is_directed: bool,
     is_strict: bool,
-    /// For each node.
+    /// The id of each of `nodes`.
     pub(super) ids: Interner<String>,
     pub(super) nodes: Vec<Node>,
     pub(super) edges: Vec<Edge>,
     pub(super) subgraphs: Vec<Subgraph>,
-    /// The edges that can be mentioned again, by their ends and their key.
-    known_edges: HashMap<(Ends, Option<String>), usize>,
+    /// The index in `edges` of each edge that can be mentioned again.
+    named_edges: HashMap<EdgeName, usize>,
+}
+
+/// What two mentions of one edge have in common.
+#[derive(PartialEq, Eq, Hash)]
+struct EdgeName {
+    /// In an undirected graph, the tail is the node with the lower number.
+    ends: Ends,
+    key: Option<String>,
 }
 
 impl Graph {
@@ -103,7 +114,7 @@ impl Graph {
         Self { name, is_directed, is_strict, subgraphs, ..Self::default() }
     }
 
-    /// The subgraph of `parent` that has this name, or else a new one.
+    /// Returns the subgraph of `parent` that has this name, or else a new one.
     pub(super) fn open_subgraph(&mut self, parent: usize, name: Option<String>) -> usize {
         let new = self.subgraphs.len();
         let children = &mut self.subgraphs[parent].children;
@@ -114,7 +125,8 @@ impl Graph {
         subgraph
     }
 
-    /// The node called `id`, which is mentioned in the subgraph `scope`.
+    /// Returns the node called `id`, which is mentioned in the subgraph `scope`. It is added if it
+    /// is new.
     pub(super) fn mention_node(&mut self, scope: usize, id: Id) -> usize {
         let node = self.ids.intern(id.text);
         if node == self.nodes.len() {
@@ -127,32 +139,40 @@ impl Graph {
         node
     }
 
-    /// Adds an edge with its `own` attributes, or gives them to the edge that this mentions again.
-    pub(super) fn mention_edge(&mut self, scope: usize, ends: Ends, own: &Attributes, span: Span) {
-        let key = own.get("key").map(|key| key.text.clone());
+    /// Adds an edge with the `written` attributes, or gives them to the edge that this mentions
+    /// again.
+    pub(super) fn mention_edge(
+        &mut self,
+        scope: usize,
+        ends: Ends,
+        written: &Attributes,
+        span: Span,
+    ) {
+        let key = written.get("key").map(|key| key.text.clone());
         let pair = if self.is_directed {
             ends
         } else {
             Ends { tail: ends.tail.min(ends.head), head: ends.tail.max(ends.head) }
         };
-        if let Some(&edge) = self.known_edges.get(&(pair, key.clone())) {
-            return self.edges[edge].attributes.set_all(own);
+        if let Some(&edge) = self.named_edges.get(&EdgeName { ends: pair, key: key.clone() }) {
+            return self.edges[edge].attributes.set_all(written);
         }
         // A new key asks for a second edge, which a strict graph does not allow.
-        if self.is_strict && self.known_edges.contains_key(&(pair, None)) {
+        if self.is_strict && self.named_edges.contains_key(&EdgeName { ends: pair, key: None }) {
             return;
         }
         if self.is_strict {
-            self.known_edges.insert((pair, None), self.edges.len());
+            self.named_edges.insert(EdgeName { ends: pair, key: None }, self.edges.len());
         }
         if key.is_some() {
-            self.known_edges.insert((pair, key), self.edges.len());
+            self.named_edges.insert(EdgeName { ends: pair, key }, self.edges.len());
         }
         let mut attributes = self.defaults(scope, |subgraph| &subgraph.edge_defaults);
-        attributes.set_all(own);
+        attributes.set_all(written);
         self.edges.push(Edge { ends, attributes, span });
     }
 
+    /// Returns the defaults that hold in `scope`. `of` picks those for nodes or those for edges.
     fn defaults(&self, scope: usize, of: fn(&Subgraph) -> &Attributes) -> Attributes {
         let mut defaults = Attributes::default();
         for subgraph in self.enclosing(scope).into_iter().rev() {
@@ -161,7 +181,7 @@ impl Graph {
         defaults
     }
 
-    /// `scope` and the subgraphs around it, from the inside out.
+    /// Returns `scope` and the subgraphs around it, from the inside out.
     fn enclosing(&self, scope: usize) -> Vec<usize> {
         std::iter::successors(Some(scope), |&subgraph| self.subgraphs[subgraph].parent).collect()
     }

@@ -15,12 +15,13 @@ pub(super) struct Substitution<'a> {
     pub(super) name: &'a str,
 }
 
-/// The lines of `label`.
+/// Returns the lines that Graphviz draws for `label`.
 pub(super) fn drawn(label: &Id, substitutions: &[Substitution]) -> String {
     if label.is_html { without_tags(&label.text) } else { drawn_string(&label.text, substitutions) }
 }
 
-/// The same for a quoted string, or for the id of a node that has no label.
+/// Returns the lines that Graphviz draws for a quoted string, or for the id of a node with no
+/// label.
 pub(super) fn drawn_string(text: &str, substitutions: &[Substitution]) -> String {
     let text = decode_html_entities(text);
     let mut drawn = String::new();
@@ -42,7 +43,8 @@ pub(super) fn drawn_string(text: &str, substitutions: &[Substitution]) -> String
     drawn
 }
 
-/// What `label` prints if it is a formula such as `$\lambda$`, which is written for dot2tex.
+/// Returns what `label` prints if it is a formula such as `$\lambda$`, which is written for
+/// dot2tex.
 pub(super) fn formula(label: &Id) -> Option<String> {
     let source = label.text.trim().replace(r"\\", r"\");
     let inside = source.strip_prefix('$')?.strip_suffix('$')?;
@@ -53,7 +55,8 @@ pub(super) fn formula(label: &Id) -> Option<String> {
     (is_formula && typesetter.unknown.is_none()).then(|| typesetter.output.text().into())
 }
 
-/// The text of an HTML label. A `<br/>` and a cell of a table end a line, and a line end does not.
+/// Returns the text of an HTML label. A `<br/>` and a cell of a table end a line, and a line end
+/// does not.
 fn without_tags(html: &str) -> String {
     let mut drawn = String::new();
     let mut rest = html;

@@ -1,5 +1,14 @@
-//! Graphviz's DOT, read as the automaton that Graphviz draws. A state with a double outline
-//! accepts, and an arrow from a node that is not drawn, or that is called `start`, marks the start.
+//! Graphviz's DOT, read as the automaton that Graphviz draws.
+//!
+//! A state with a double outline accepts. An arrow marks the start if it comes from a node that is
+//! not drawn, or that is called `start`.
+//!
+//! ```text
+//! digraph { start [shape=point]; start -> p; p -> q [label="a"]; q [shape=doublecircle] }
+//! ```
+//!
+//! `tokens` and `parser` read the statements, `graph` applies Graphviz's rules for defaults, and
+//! `labels` gives the text that is drawn. This module reads the resulting picture.
 
 mod graph;
 mod labels;
@@ -17,7 +26,7 @@ use crate::{Diagnostic, Span};
 /// The attributes that may hold the symbols of an edge. The first that has any text counts.
 const EDGE_LABELS: [&str; 4] = ["label", "xlabel", "taillabel", "headlabel"];
 const UNSEEN_SHAPES: [&str; 4] = ["point", "none", "plain", "plaintext"];
-/// What the id of a node that marks the start may have in it.
+/// The words that the id of a node may have in it if that node only marks the start.
 const START_WORDS: [&str; 3] = ["start", "init", "entry"];
 
 /// An edge, in a direction in which it is drawn.
@@ -49,7 +58,9 @@ pub(in crate::source) fn is_likely(text: &str) -> bool {
 pub(in crate::source) fn read(reading: &mut Reading) -> Result<Automaton, Diagnostic> {
     let parser::Parsed { graph, warnings } = parser::parse(reading.text, reading.budget)?;
     let mut reader = Reader::new(Draft::new(reading));
-    warnings.into_iter().for_each(|warning| reader.draft.warn(warning));
+    for warning in warnings {
+        reader.draft.warn(warning);
+    }
     let arrows = arrows(&graph, &mut reader.draft)?;
     let states = declare_states(&graph, &arrows, &mut reader.draft)?;
     for arrow in &arrows {
@@ -71,7 +82,7 @@ pub(in crate::source) fn read(reading: &mut Reading) -> Result<Automaton, Diagno
     reader.draft.finish("add `start [shape=point]` and an edge from it, such as `start -> q0`")
 }
 
-/// The arrows that can be seen.
+/// Returns the arrows that can be seen. An edge with two heads gives two.
 fn arrows(graph: &Graph, draft: &mut Draft) -> Result<Vec<Arrow>, Diagnostic> {
     let mut arrows = Vec::new();
     for edge in graph.edges.iter().filter(|edge| !is_invisible(&edge.attributes)) {
@@ -93,7 +104,7 @@ fn arrows(graph: &Graph, draft: &mut Draft) -> Result<Vec<Arrow>, Diagnostic> {
     Ok(arrows)
 }
 
-/// The `dir` that an edge is drawn with.
+/// Returns the `dir` that an edge is drawn with, after `arrowhead=none` and `arrowtail=none`.
 fn direction<'a>(graph: &Graph, attributes: &'a Attributes) -> &'a str {
     let lacks = |end: &str| attributes.text(end) == "none";
     match attributes.text("dir") {
@@ -124,17 +135,18 @@ fn edge_label(graph: &Graph, edge: &Edge) -> Option<Label> {
     Some(whole.unwrap_or(label))
 }
 
-/// The state of each node. One that only marks the start has none.
+/// Declares the states, and returns that of each node. A node that only marks the start has none.
 fn declare_states(
     graph: &Graph,
     arrows: &[Arrow],
     draft: &mut Draft,
 ) -> Result<Vec<Option<usize>>, Diagnostic> {
-    let mut only_points = vec![true; graph.nodes.len()];
+    // Only a node that no arrow enters, and that no symbols leave, can be the mark of the start.
+    let mut can_be_mark = vec![true; graph.nodes.len()];
     for arrow in arrows {
         let says_start = |label: &Label| label.text.trim().eq_ignore_ascii_case("start");
-        only_points[arrow.to] = false;
-        only_points[arrow.from] &= arrow.label.as_ref().is_none_or(says_start);
+        can_be_mark[arrow.to] = false;
+        can_be_mark[arrow.from] &= arrow.label.as_ref().is_none_or(says_start);
     }
     let mut states = Vec::new();
     for (number, node) in graph.nodes.iter().enumerate() {
@@ -144,7 +156,7 @@ fn declare_states(
         let is_unseen = name.is_none() && !accepts(&node.attributes) || is_unseen(&node.attributes);
         let is_called_start = START_WORDS.iter().any(|word| id.to_lowercase().contains(word))
             || name.as_ref().is_some_and(|name| name.eq_ignore_ascii_case("start"));
-        if only_points[number] && (is_unseen || is_called_start && !accepts(&node.attributes)) {
+        if can_be_mark[number] && (is_unseen || is_called_start && !accepts(&node.attributes)) {
             states.push(None);
             continue;
         }
@@ -157,7 +169,7 @@ fn declare_states(
     Ok(states)
 }
 
-/// The first line that a node shows.
+/// Returns the first line that a node shows.
 fn node_name(graph: &Graph, id: &str, attributes: &Attributes) -> Option<String> {
     let substitutions =
         [Substitution { letter: 'G', name: &graph.name }, Substitution { letter: 'N', name: id }];
@@ -186,7 +198,8 @@ fn is_invisible(attributes: &Attributes) -> bool {
     attributes.text("style").contains("invis")
 }
 
-/// The bytes of text that a node or an edge has, which a default may give to very many.
+/// Returns the bytes of text that a node or an edge has. The budget is charged for them, because
+/// one long default may be given to very many.
 fn text_length(attributes: &Attributes) -> usize {
     graph::MEANINGFUL.iter().map(|name| attributes.text(name).len()).sum()
 }

@@ -1,4 +1,14 @@
-//! The statements of DOT.
+//! The statements of DOT, by recursive descent. Each is applied to the graph as it is read.
+//!
+//! ```text
+//! graph      [strict] (digraph | graph) [id] body
+//! body       { statement… }
+//! statement  (node | edge | graph) attributes  |  id = value
+//!            |  operand (-> operand)… [attributes]
+//! operand    id[:port] (, id[:port])…  |  [subgraph [id]] body
+//! ```
+//!
+//! `scope` is always the number of the subgraph that is being read.
 
 use super::graph::{Attributes, Ends, Graph, MEANINGFUL, ROOT};
 use super::tokens::{Id, Tokens};
@@ -8,8 +18,10 @@ use crate::{Budget, Diagnostic, Span};
 
 /// The deepest nesting of subgraphs.
 const DEEPEST: usize = 50;
-/// About what a node, an edge or a subgraph takes.
+/// About how many bytes a node, an edge or a subgraph takes.
 const BYTES_EACH: usize = 500;
+/// About how many bytes it takes to list a node in one more subgraph.
+const BYTES_PER_MEMBERSHIP: usize = 16;
 
 /// A graph, and the warnings about how it is written.
 pub(super) struct Parsed {
@@ -19,7 +31,7 @@ pub(super) struct Parsed {
 
 /// What stands at one end of an edge.
 enum Operand {
-    /// They have commas between them.
+    /// A list of nodes, which is written with commas between them.
     Nodes(Vec<usize>),
     Subgraph(usize),
 }
@@ -48,6 +60,7 @@ pub(super) fn parse(text: &str, budget: &mut Budget) -> Result<Parsed, Diagnosti
 }
 
 impl Parser<'_> {
+    /// Checks that nothing follows the graph.
     fn end(&mut self) -> Result<(), Diagnostic> {
         self.tokens.eat(";");
         if self.tokens.is_at_end() {
@@ -61,7 +74,7 @@ impl Parser<'_> {
         Err(self.tokens.expected("the end of the file"))
     }
 
-    /// The statements in braces.
+    /// Reads the statements in braces.
     fn body(&mut self, scope: usize) -> Result<(), Diagnostic> {
         if self.depth > DEEPEST {
             return Err(self.tokens.expected("fewer subgraphs inside each other"));
@@ -100,7 +113,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// The rest of a statement about nodes or edges, which began at `start`.
+    /// Reads the rest of a statement about nodes or edges, which began at `start`.
     fn chain(&mut self, scope: usize, first: Operand, start: usize) -> Result<(), Diagnostic> {
         let mut operands = vec![first];
         while self.edge_sign()? {
@@ -108,12 +121,14 @@ impl Parser<'_> {
             operands.push(self.operand(scope, id)?);
         }
         let span = start..self.tokens.last_end;
-        let own = self.attributes()?;
+        let attributes = self.attributes()?;
         match &operands[..] {
             [Operand::Nodes(nodes)] => {
-                nodes.iter().for_each(|&node| self.graph.nodes[node].attributes.set_all(&own));
+                for &node in nodes {
+                    self.graph.nodes[node].attributes.set_all(&attributes);
+                }
             }
-            [Operand::Subgraph(_)] if own.get("shape").is_some() => self.warn(
+            [Operand::Subgraph(_)] if attributes.get("shape").is_some() => self.warn(
                 Diagnostic::warning("Graphviz ignores attributes after braces, and so does regc")
                     .at(span.clone())
                     .help("list the nodes without braces, as in `p, q [shape=doublecircle]`"),
@@ -121,11 +136,12 @@ impl Parser<'_> {
             _ => {}
         }
         for pair in operands.windows(2) {
-            self.connect(scope, &pair[0], &pair[1], &own, &span)?;
+            self.connect(scope, &pair[0], &pair[1], &attributes, &span)?;
         }
         Ok(())
     }
 
+    /// Takes the `->` or `--` that this kind of graph has, if one is next.
     fn edge_sign(&mut self) -> Result<bool, Diagnostic> {
         let sign = if self.graph.is_directed { "->" } else { "--" };
         if self.tokens.eat(sign) {
@@ -137,12 +153,13 @@ impl Parser<'_> {
         Ok(false)
     }
 
+    /// Adds an edge from each of `tails` to each of `heads`.
     fn connect(
         &mut self,
         scope: usize,
         tails: &Operand,
         heads: &Operand,
-        own: &Attributes,
+        attributes: &Attributes,
         span: &Span,
     ) -> Result<(), Diagnostic> {
         let tails = self.nodes_of(tails);
@@ -150,8 +167,8 @@ impl Parser<'_> {
         self.budget.spend(tails.len() + heads.len())?;
         for &tail in &tails {
             for &head in &heads {
-                self.budget.hold(BYTES_EACH + own.text("key").len())?;
-                self.graph.mention_edge(scope, Ends { tail, head }, own, span.clone());
+                self.budget.hold(BYTES_EACH + attributes.text("key").len())?;
+                self.graph.mention_edge(scope, Ends { tail, head }, attributes, span.clone());
             }
         }
         Ok(())
@@ -166,7 +183,7 @@ impl Parser<'_> {
         }
     }
 
-    /// The nodes that begin with `first`, or without that a subgraph.
+    /// Reads the list of nodes that begins with `first`, or without that a subgraph.
     fn operand(&mut self, scope: usize, first: Option<Id>) -> Result<Operand, Diagnostic> {
         let Some(first) = first else { return self.subgraph(scope).map(Operand::Subgraph) };
         let mut nodes = vec![self.node(scope, first)?];
@@ -177,14 +194,16 @@ impl Parser<'_> {
         Ok(Operand::Nodes(nodes))
     }
 
-    /// The node called `id`. A port after it says only where an edge touches it.
+    /// Returns the node called `id`, and skips a port after it, which says only where an edge
+    /// touches.
     fn node(&mut self, scope: usize, id: Id) -> Result<usize, Diagnostic> {
         while self.tokens.eat(":") {
             self.required_id("a port")?;
         }
-        let known = self.graph.nodes.len();
+        let next_number = self.graph.nodes.len();
         let node = self.graph.mention_node(scope, id);
-        self.budget.hold(if node == known { BYTES_EACH } else { 0 } + 16 * (self.depth - 1))?;
+        let bytes_of_node = if node == next_number { BYTES_EACH } else { 0 };
+        self.budget.hold(bytes_of_node + BYTES_PER_MEMBERSHIP * (self.depth - 1))?;
         Ok(node)
     }
 
@@ -202,7 +221,7 @@ impl Parser<'_> {
         Ok(subgraph)
     }
 
-    /// The attributes after `node`, `edge` or `graph`.
+    /// Reads the attributes after `node`, `edge` or `graph`.
     fn defaults(&mut self) -> Result<Attributes, Diagnostic> {
         if !self.tokens.sees("[") {
             return Err(self
@@ -231,12 +250,12 @@ impl Parser<'_> {
             return Err(self.tokens.expected("`=` and a value"));
         }
         let value = self.tokens.value()?;
-        match MEANINGFUL.into_iter().find(|known| known.eq_ignore_ascii_case(&name.text)) {
-            Some(known) if known == name.text => attributes.set(known, value),
-            Some(known) => {
+        match MEANINGFUL.into_iter().find(|spelling| spelling.eq_ignore_ascii_case(&name.text)) {
+            Some(spelling) if spelling == name.text => attributes.set(spelling, value),
+            Some(spelling) => {
                 let message = format!("Graphviz ignores {}, and so does regc", mention(&name.text));
                 let warning = Diagnostic::warning(message).at(name.span);
-                self.warn(warning.help(format!("write `{known}`")));
+                self.warn(warning.help(format!("write `{spelling}`")));
             }
             None => {}
         }

@@ -23,7 +23,7 @@ pub(super) struct Tokens<'a> {
     pub(super) last_end: usize,
 }
 
-/// `text` from its first token on.
+/// Returns `text` without the white space and the comments before its first token.
 pub(super) fn skip_layout(mut text: &str) -> &str {
     loop {
         text = text.trim_start();
@@ -41,7 +41,7 @@ impl<'a> Tokens<'a> {
         Self { text, rest: skip_layout(text), last_end: 0 }
     }
 
-    /// Where the next token begins.
+    /// Returns where the next token begins.
     pub(super) fn at(&self) -> usize {
         self.text.len() - self.rest.len()
     }
@@ -108,7 +108,7 @@ impl<'a> Tokens<'a> {
         Id { text, is_html, span }
     }
 
-    /// The letters, digits and dots that are next, with a minus before them.
+    /// Returns the letters, digits and dots that are next, with any minus before them.
     fn word(&self) -> &'a str {
         let is_part = |c: char| {
             c.is_ascii_alphanumeric()
@@ -120,6 +120,7 @@ impl<'a> Tokens<'a> {
         if after.len() == unsigned.len() { "" } else { &self.rest[..self.rest.len() - after.len()] }
     }
 
+    /// Takes a name or a numeral, if one is next and is no keyword.
     fn unquoted(&mut self) -> Result<Option<Id>, Diagnostic> {
         let word = self.word();
         if word.is_empty() || KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word)) {
@@ -161,6 +162,7 @@ impl<'a> Tokens<'a> {
         Err(self.expected("the end of this string"))
     }
 
+    /// Takes an HTML string, which ends at the `>` that balances its `<`.
     fn html(&mut self) -> Result<Id, Diagnostic> {
         let mut depth = 0_usize;
         for (at, c) in self.rest.char_indices() {

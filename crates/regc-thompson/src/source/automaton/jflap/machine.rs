@@ -3,18 +3,26 @@
 use hashbrown::HashMap;
 use roxmltree::Node;
 
-use super::labels::add_transition;
+use super::labels::{Arrow, add_transition};
 use super::ranges::{Transition, warn_of_lost_closure};
 use super::xml::{SAVE_AGAIN, child, content, is, required};
 use crate::Diagnostic;
 use crate::source::automaton::{Automaton, Draft, missing_state};
 
-/// The states of a file, by their ids.
+/// The names of the elements that hold a transition, which differ between versions.
+struct Tags {
+    transition: &'static str,
+    label: &'static str,
+}
+
+/// The states of a file.
 #[derive(Default)]
-struct States(HashMap<String, usize>);
+struct States {
+    by_id: HashMap<String, usize>,
+}
 
 impl States {
-    /// JFLAP lets states share a name.
+    /// Declares the state `node`. Its `id` must be new, but JFLAP lets states share a name.
     fn add(
         &mut self,
         draft: &mut Draft,
@@ -22,39 +30,34 @@ impl States {
         id: Option<&str>,
         name: Option<&str>,
     ) -> Result<usize, Diagnostic> {
-        let id = id.map(str::trim).filter(|&id| !self.0.contains_key(id));
+        let id = id.map(str::trim).filter(|&id| !self.by_id.contains_key(id));
         let id = id.ok_or_else(|| {
             Diagnostic::error("this state has no `id` of its own").at(node.range()).help(SAVE_AGAIN)
         })?;
         let name = name.filter(|name| !name.is_empty()).map_or(format!("q{id}"), String::from);
         let state = draft.declare_unique(name, node.range())?;
-        self.0.insert(id.into(), state);
+        self.by_id.insert(id.into(), state);
         Ok(state)
     }
 
-    /// The state whose id `node` holds, by itself or in an element.
+    /// Returns the state whose id `node` holds, by itself or in an element `<id>`.
     fn get(&self, node: Node) -> Result<usize, Diagnostic> {
         let id = content(child(node, "id").unwrap_or(node));
-        self.0.get(id.trim()).copied().ok_or_else(|| missing_state(id.trim(), node.range()))
+        self.by_id.get(id.trim()).copied().ok_or_else(|| missing_state(id.trim(), node.range()))
     }
 
-    /// Adds each element called `tag`, whose label is in `label`.
-    fn finish(
-        &self,
-        mut draft: Draft,
-        root: Node,
-        [tag, label]: [&str; 2],
-    ) -> Result<Automaton, Diagnostic> {
+    /// Adds the transitions below `root`, and returns the automaton.
+    fn finish(&self, mut draft: Draft, root: Node, tags: Tags) -> Result<Automaton, Diagnostic> {
         let mut transitions = Vec::new();
-        for (number, node) in root.descendants().filter(|node| is(*node, tag)).enumerate() {
-            let (from, to, read) = (
-                self.get(required(node, "from")?)?,
-                self.get(required(node, "to")?)?,
-                child(node, label),
-            );
+        for (number, node) in
+            root.descendants().filter(|node| is(*node, tags.transition)).enumerate()
+        {
+            let from = self.get(required(node, "from")?)?;
+            let to = self.get(required(node, "to")?)?;
+            let read = child(node, tags.label);
             let text = read.map(content).unwrap_or_default();
             let span = read.unwrap_or(node).range();
-            add_transition(&mut draft, (number, from, to), &text, &span)?;
+            add_transition(&mut draft, Arrow { number, from, to }, &text, &span)?;
             transitions.push(Transition { from, to, label: text, span });
         }
         warn_of_lost_closure(&mut draft, &transitions)?;
@@ -63,14 +66,14 @@ impl States {
     }
 }
 
-/// One of JFLAP 6 or 7.
+/// Reads an automaton of JFLAP 6 or 7, whose states have their marks inside them.
 pub(super) fn read(mut draft: Draft, root: Node) -> Result<Automaton, Diagnostic> {
     let mut states = States::default();
     for node in root.descendants().filter(|node| is(*node, "state")) {
         let attribute = |key: &str| {
             node.attributes()
-                .find(|found| found.name().eq_ignore_ascii_case(key))
-                .map(|found| found.value())
+                .find(|attribute| attribute.name().eq_ignore_ascii_case(key))
+                .map(|attribute| attribute.value())
         };
         let state = states.add(&mut draft, node, attribute("id"), attribute("name"))?;
         if child(node, "initial").is_some() {
@@ -80,10 +83,10 @@ pub(super) fn read(mut draft: Draft, root: Node) -> Result<Automaton, Diagnostic
             draft.set_accepting(state);
         }
     }
-    states.finish(draft, root, ["transition", "read"])
+    states.finish(draft, root, Tags { transition: "transition", label: "read" })
 }
 
-/// One of JFLAP 8.
+/// Reads an automaton of JFLAP 8, which lists all states, the start and the final states in turn.
 pub(super) fn read_version_8(mut draft: Draft, root: Node) -> Result<Automaton, Diagnostic> {
     let members = |set| {
         root.children()
@@ -93,7 +96,8 @@ pub(super) fn read_version_8(mut draft: Draft, root: Node) -> Result<Automaton, 
     };
     let mut states = States::default();
     for node in members("state_set") {
-        let [id, name] = ["id", "name"].map(|tag| child(node, tag).map(content));
+        let id = child(node, "id").map(content);
+        let name = child(node, "name").map(content);
         states.add(&mut draft, node, id.as_deref(), name.as_deref())?;
     }
     for node in members("start_state").filter(|node| child(*node, "id").is_some()) {
@@ -102,5 +106,5 @@ pub(super) fn read_version_8(mut draft: Draft, root: Node) -> Result<Automaton, 
     for node in members("final_states") {
         draft.set_accepting(states.get(node)?);
     }
-    states.finish(draft, root, ["fsa_trans", "input"])
+    states.finish(draft, root, Tags { transition: "fsa_trans", label: "input" })
 }

@@ -13,6 +13,7 @@ use crate::syntax::is_textbook_sign;
 use crate::text::mention;
 use crate::{Diagnostic, Span};
 
+/// What a JFLAP file holds.
 pub(in crate::source) enum Saved {
     Automaton(Automaton),
     /// In JFLAP syntax.
@@ -22,7 +23,8 @@ pub(in crate::source) enum Saved {
 pub(in crate::source) fn read(reading: &mut Reading) -> Result<Saved, Diagnostic> {
     let text = xml::prepared(reading.text);
     let document = xml::parse(&text)?;
-    let (root, mut draft) = (document.root_element(), Draft::new(reading));
+    let root = document.root_element();
+    let mut draft = Draft::new(reading);
     if let Some(machine) = root.descendants().find(|node| node.attribute("type") == Some("fsa")) {
         return machine::read_version_8(draft, machine).map(Saved::Automaton);
     }
@@ -55,7 +57,8 @@ pub(in crate::source) fn read(reading: &mut Reading) -> Result<Saved, Diagnostic
         .help(SAVE_AGAIN))
 }
 
-/// `text` with an escape before each character that is a sign in regc, and a symbol in JFLAP.
+/// Returns `text` with a backslash before each character that is an operator in regc, but a symbol
+/// in JFLAP. It warns of those that were probably meant as operators.
 fn expression(draft: &mut Draft, text: &str, span: &Span) -> String {
     let mut escaped = String::new();
     for c in text.chars() {

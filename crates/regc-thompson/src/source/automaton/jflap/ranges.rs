@@ -14,6 +14,7 @@ pub(super) struct Transition {
 }
 
 /// Warns of the first range after which JFLAP misses a state, because it takes no ε-closure there.
+/// No state is missed if the same range is also drawn to each successor.
 pub(super) fn warn_of_lost_closure(
     draft: &mut Draft,
     transitions: &[Transition],

@@ -10,10 +10,11 @@ pub(super) const SAVE_AGAIN: &str = "save a finite automaton from JFLAP";
 /// The deepest nesting of elements, which the XML parser follows by recursion.
 const DEEPEST: usize = 100;
 
-/// `text` as the parser takes it, with every offset unchanged.
+/// Returns `text` without a title and an XML declaration, and with every offset unchanged.
 pub(super) fn prepared(text: &str) -> String {
     let mut text = without_title(text);
-    // The text is decoded already, and XML would refuse a declaration that is not the very first thing.
+    // The text is decoded already, and XML would refuse a declaration that is not the very first
+    // thing.
     if let Some(start) = text.find("<?xml ")
         && let Some(length) = text[start..].find("?>")
     {
@@ -25,6 +26,7 @@ pub(super) fn prepared(text: &str) -> String {
 pub(super) fn parse(text: &str) -> Result<Document<'_>, Diagnostic> {
     check_depth(text)?;
     Document::parse(text).map_err(|error| {
+        // The parser counts lines and characters from 1.
         let line_start: usize =
             text.split_inclusive('\n').take(error.pos().row as usize - 1).map(str::len).sum();
         let at = line_start
@@ -39,25 +41,16 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>, Diagnostic> {
     })
 }
 
+/// Refuses elements that nest so deeply that the parser could overflow the stack. Any other
+/// mistake is left to the parser.
 fn check_depth(text: &str) -> Result<(), Diagnostic> {
     let mut depth = 0usize;
     let mut at = 0;
-    while let Some(start) = text[at..].find('<').map(|found| at + found) {
+    while let Some(offset) = text[at..].find('<') {
+        let start = at + offset;
         let rest = &text[start..];
-        let closer = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")]
-            .into_iter()
-            .find(|(opener, _)| rest.starts_with(opener));
-        let mut quote = None;
-        let tag_end = |c: char| {
-            quote = if quote == Some(c) {
-                None
-            } else {
-                quote.or(Some(c).filter(|c| matches!(c, '"' | '\'')))
-            };
-            c == '>' && quote.is_none()
-        };
-        let Some(length) =
-            closer.map_or_else(|| rest.find(tag_end), |(_, closer)| rest.find(closer))
+        let closer = closer_of_non_element(rest);
+        let Some(length) = closer.map_or_else(|| tag_length(rest), |closer| rest.find(closer))
         else {
             break;
         };
@@ -76,6 +69,27 @@ fn check_depth(text: &str) -> Result<(), Diagnostic> {
     Ok(())
 }
 
+/// Returns what ends `markup`, if that begins a comment, character data or an instruction.
+fn closer_of_non_element(markup: &str) -> Option<&'static str> {
+    let kinds = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
+    kinds.into_iter().find_map(|(opener, closer)| markup.starts_with(opener).then_some(closer))
+}
+
+/// Returns the offset of the first `>` of `tag` that is outside quotes.
+fn tag_length(tag: &str) -> Option<usize> {
+    let mut open_quote = None;
+    for (at, c) in tag.char_indices() {
+        match open_quote {
+            Some(quote) if c == quote => open_quote = None,
+            None if matches!(c, '"' | '\'') => open_quote = Some(c),
+            None if c == '>' => return Some(at),
+            _ => {}
+        }
+    }
+    None
+}
+
+/// Whether `node` is an element called `tag`, in any case.
 pub(super) fn is(node: Node, tag: &str) -> bool {
     node.is_element() && node.tag_name().name().eq_ignore_ascii_case(tag)
 }
@@ -84,11 +98,12 @@ pub(super) fn child<'a, 'b>(node: Node<'a, 'b>, tag: &str) -> Option<Node<'a, 'b
     node.children().find(|child| is(*child, tag))
 }
 
+/// Returns the text that is directly inside `node`.
 pub(super) fn content(node: Node) -> String {
     node.children().filter(Node::is_text).filter_map(|text| text.text()).collect()
 }
 
-/// The child that `node` must have.
+/// Returns the child `tag`, which `node` must have.
 pub(super) fn required<'a, 'b>(node: Node<'a, 'b>, tag: &str) -> Result<Node<'a, 'b>, Diagnostic> {
     child(node, tag).ok_or_else(|| {
         Diagnostic::error(format!("this {} has no `<{tag}>`", excerpt(node.tag_name().name(), 40)))

@@ -13,75 +13,112 @@ pub(super) enum Effect {
     WrapsText,
 }
 
-/// Each effect with the names of its commands.
-const COMMANDS: &[(Effect, &str)] = &[
-    (Effect::Prints("ε"), "varepsilon epsilon eps veps upepsilon upvarepsilon textepsilon"),
-    (Effect::Prints("ε"), "emptystring emptystr emptyword"),
-    (Effect::Prints("λ"), "lambda uplambda textlambda"),
-    (Effect::Prints("Λ"), "Lambda"),
-    (Effect::Prints("∅"), "emptyset varnothing empty O o"),
-    (Effect::Prints("φ"), "phi varphi"),
-    (Effect::Prints("Φ"), "Phi"),
-    (Effect::Prints("Σ"), "Sigma sum"),
-    (Effect::Prints("δ"), "delta Delta"),
-    (Effect::Prints("α"), "alpha"),
-    (Effect::Prints("β"), "beta"),
-    (Effect::Prints("γ"), "gamma"),
-    (Effect::Prints("→"), "rightarrow to longrightarrow Rightarrow Longrightarrow implies mapsto"),
-    (Effect::Prints("→"), "rarr textrightarrow hookrightarrow rightsquigarrow"),
-    (Effect::Prints("▶"), "triangleright blacktriangleright rhd"),
-    (Effect::Prints("←"), "leftarrow gets longleftarrow Leftarrow larr textleftarrow"),
-    (Effect::Prints("↔"), "leftrightarrow longleftrightarrow Leftrightarrow rightleftarrows"),
-    (Effect::Prints("*"), "ast star bigstar textasteriskcentered circledast"),
-    (Effect::Prints("✓"), "checkmark"),
-    (Effect::Prints("∈"), "in"),
-    (Effect::Prints("∪"), "cup"),
-    (Effect::Prints("∨"), "vee lor"),
-    (Effect::Prints("∣"), "mid vert textbar"),
-    (Effect::Prints("…"), "ldots dots cdots dotsc dotsb textellipsis"),
-    (Effect::Prints("'"), "prime textquotesingle"),
-    (Effect::Prints("\""), "textquotedbl"),
-    (Effect::Prints("\\"), "backslash textbackslash"),
-    (Effect::Prints("{"), "{ lbrace textbraceleft"),
-    (Effect::Prints("}"), "} rbrace textbraceright"),
-    (Effect::Prints("["), "lbrack"),
-    (Effect::Prints("]"), "rbrack"),
-    (Effect::Prints("⟨"), "langle"),
-    (Effect::Prints("⟩"), "rangle"),
-    (Effect::Prints("<"), "textless lt"),
-    (Effect::Prints(">"), "textgreater gt"),
-    (Effect::Prints("-"), "textendash textemdash textminus"),
-    (Effect::Prints("$"), "$ textdollar"),
-    (Effect::Prints("%"), "%"),
-    (Effect::Prints("&"), "&"),
-    (Effect::Prints("_"), "_ textunderscore"),
-    (Effect::Prints("^"), "textasciicircum"),
-    (Effect::Prints("~"), "textasciitilde"),
-    (Effect::Prints(" "), ", ; : quad qquad enspace thinspace space"),
-    (Effect::Skips(0), "! left right big Big bigl bigr Bigl Bigr relax xspace strut protect"),
-    (Effect::Skips(0), "tt bf it rm sf sc em cal ttfamily bfseries itshape rmfamily sffamily"),
-    (Effect::Skips(0), "tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge"),
-    (Effect::Skips(0), "displaystyle textstyle scriptstyle boldmath centering noindent item"),
-    (Effect::Skips(0), "hline toprule midrule bottomrule addlinespace endhead hfill"),
-    (Effect::Skips(1), "color cellcolor rowcolor hspace vspace phantom hphantom vphantom"),
-    (Effect::Skips(1), "cline cmidrule hhline Xhline noalign label caption"),
-    (Effect::Skips(2), "diagbox backslashbox slashbox rule"),
-    (Effect::Wraps(0), "mathtt mathbf mathit mathrm mathsf mathcal mathbb boldsymbol bm pmb"),
-    (Effect::Wraps(0), "ensuremath operatorname underline boxed substack smash"),
-    (Effect::Wraps(1), "textcolor colorbox raisebox scalebox rotatebox parbox"),
-    (Effect::Wraps(2), "multirow"),
-    (Effect::WrapsText, "text texttt textbf textit textrm textsf textsc textup textnormal emph"),
-    (Effect::WrapsText, "mbox hbox fbox shortstack makecell thead textsubscript textsuperscript"),
+/// Commands that have the same effect.
+struct Commands {
+    effect: Effect,
+    /// Their names without the backslash, with spaces between them.
+    names: &'static str,
+}
+
+const fn commands(effect: Effect, names: &'static str) -> Commands {
+    Commands { effect, names }
+}
+
+const COMMANDS: &[Commands] = &[
+    commands(Effect::Prints("ε"), "varepsilon epsilon eps veps upepsilon upvarepsilon textepsilon"),
+    commands(Effect::Prints("ε"), "emptystring emptystr emptyword"),
+    commands(Effect::Prints("λ"), "lambda uplambda textlambda"),
+    commands(Effect::Prints("Λ"), "Lambda"),
+    commands(Effect::Prints("∅"), "emptyset varnothing empty O o"),
+    commands(Effect::Prints("φ"), "phi varphi"),
+    commands(Effect::Prints("Φ"), "Phi"),
+    commands(Effect::Prints("Σ"), "Sigma sum"),
+    commands(Effect::Prints("δ"), "delta Delta"),
+    commands(Effect::Prints("α"), "alpha"),
+    commands(Effect::Prints("β"), "beta"),
+    commands(Effect::Prints("γ"), "gamma"),
+    commands(
+        Effect::Prints("→"),
+        "rightarrow to longrightarrow Rightarrow Longrightarrow implies mapsto",
+    ),
+    commands(Effect::Prints("→"), "rarr textrightarrow hookrightarrow rightsquigarrow"),
+    commands(Effect::Prints("▶"), "triangleright blacktriangleright rhd"),
+    commands(Effect::Prints("←"), "leftarrow gets longleftarrow Leftarrow larr textleftarrow"),
+    commands(
+        Effect::Prints("↔"),
+        "leftrightarrow longleftrightarrow Leftrightarrow rightleftarrows",
+    ),
+    commands(Effect::Prints("*"), "ast star bigstar textasteriskcentered circledast"),
+    commands(Effect::Prints("✓"), "checkmark"),
+    commands(Effect::Prints("∈"), "in"),
+    commands(Effect::Prints("∪"), "cup"),
+    commands(Effect::Prints("∨"), "vee lor"),
+    commands(Effect::Prints("∣"), "mid vert textbar"),
+    commands(Effect::Prints("…"), "ldots dots cdots dotsc dotsb textellipsis"),
+    commands(Effect::Prints("'"), "prime textquotesingle"),
+    commands(Effect::Prints("\""), "textquotedbl"),
+    commands(Effect::Prints("\\"), "backslash textbackslash"),
+    commands(Effect::Prints("{"), "{ lbrace textbraceleft"),
+    commands(Effect::Prints("}"), "} rbrace textbraceright"),
+    commands(Effect::Prints("["), "lbrack"),
+    commands(Effect::Prints("]"), "rbrack"),
+    commands(Effect::Prints("⟨"), "langle"),
+    commands(Effect::Prints("⟩"), "rangle"),
+    commands(Effect::Prints("<"), "textless lt"),
+    commands(Effect::Prints(">"), "textgreater gt"),
+    commands(Effect::Prints("-"), "textendash textemdash textminus"),
+    commands(Effect::Prints("$"), "$ textdollar"),
+    commands(Effect::Prints("%"), "%"),
+    commands(Effect::Prints("&"), "&"),
+    commands(Effect::Prints("_"), "_ textunderscore"),
+    commands(Effect::Prints("^"), "textasciicircum"),
+    commands(Effect::Prints("~"), "textasciitilde"),
+    commands(Effect::Prints(" "), ", ; : quad qquad enspace thinspace space"),
+    commands(
+        Effect::Skips(0),
+        "! left right big Big bigl bigr Bigl Bigr relax xspace strut protect",
+    ),
+    commands(
+        Effect::Skips(0),
+        "tt bf it rm sf sc em cal ttfamily bfseries itshape rmfamily sffamily",
+    ),
+    commands(
+        Effect::Skips(0),
+        "tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge",
+    ),
+    commands(
+        Effect::Skips(0),
+        "displaystyle textstyle scriptstyle boldmath centering noindent item",
+    ),
+    commands(Effect::Skips(0), "hline toprule midrule bottomrule addlinespace endhead hfill"),
+    commands(Effect::Skips(1), "color cellcolor rowcolor hspace vspace phantom hphantom vphantom"),
+    commands(Effect::Skips(1), "cline cmidrule hhline Xhline noalign label caption"),
+    commands(Effect::Skips(2), "diagbox backslashbox slashbox rule"),
+    commands(
+        Effect::Wraps(0),
+        "mathtt mathbf mathit mathrm mathsf mathcal mathbb boldsymbol bm pmb",
+    ),
+    commands(Effect::Wraps(0), "ensuremath operatorname underline boxed substack smash"),
+    commands(Effect::Wraps(1), "textcolor colorbox raisebox scalebox rotatebox parbox"),
+    commands(Effect::Wraps(2), "multirow"),
+    commands(
+        Effect::WrapsText,
+        "text texttt textbf textit textrm textsf textsc textup textnormal emph",
+    ),
+    commands(
+        Effect::WrapsText,
+        "mbox hbox fbox shortstack makecell thead textsubscript textsuperscript",
+    ),
 ];
 
-/// The effect of `command`, which has its backslash.
+/// Returns the effect of `command`, which has its backslash.
 pub(super) fn effect(command: &str) -> Option<Effect> {
     let name = command.strip_prefix('\\')?;
     if name.starts_with(char::is_whitespace) {
         return Some(Effect::Prints(" "));
     }
-    let has_name = |(_, names): &&(Effect, &str)| names.split(' ').any(|known| known == name);
-    COMMANDS.iter().find(has_name).map(|(effect, _)| *effect)
+    let has_name = |row: &&Commands| row.names.split(' ').any(|listed| listed == name);
+    COMMANDS.iter().find(has_name).map(|row| row.effect)
 }
 
 /// Whether `text` is a command of several letters, which no escape of regex syntax looks like.
@@ -89,7 +126,7 @@ pub(in crate::source::automaton) fn is_known_word(text: &str) -> bool {
     text.len() > 2 && effect(text).is_some()
 }
 
-/// The number of arguments of `command`, if it is one that prints nothing.
+/// Returns the number of arguments of `command`, if it is one that prints nothing.
 #[cfg(feature = "tikz")]
 pub(in crate::source::automaton) fn unprinted_arguments(command: &str) -> Option<usize> {
     match effect(command)? {

@@ -4,16 +4,21 @@ use super::scanner::Scanner;
 use crate::source::automaton::blank;
 use crate::source::automaton::words::Item;
 
-/// What begins a stretch that is not run, and what ends it.
-const SKIPPED: [(&str, &str); 5] = [
-    (r"\begin{comment}", r"\end{comment}"),
-    (r"\begin{verbatim}", r"\end{verbatim}"),
-    (r"\begin{lstlisting}", r"\end{lstlisting}"),
-    (r"\begin{minted}", r"\end{minted}"),
-    (r"\iffalse", r"\fi"),
+/// A kind of text that LaTeX does not run.
+struct Skipped {
+    opener: &'static str,
+    closer: &'static str,
+}
+
+const SKIPPED: [Skipped; 5] = [
+    Skipped { opener: r"\begin{comment}", closer: r"\end{comment}" },
+    Skipped { opener: r"\begin{verbatim}", closer: r"\end{verbatim}" },
+    Skipped { opener: r"\begin{lstlisting}", closer: r"\end{lstlisting}" },
+    Skipped { opener: r"\begin{minted}", closer: r"\end{minted}" },
+    Skipped { opener: r"\iffalse", closer: r"\fi" },
 ];
 
-/// `text` with white space in place of its comments, so that every offset stays as it is.
+/// Returns `text` with white space in place of its comments, so that every offset stays as it is.
 pub(in crate::source::automaton) fn without_comments(text: &str) -> String {
     let mut kept = String::with_capacity(text.len());
     let mut scanner = Scanner::new(Item { raw: text, at: 0 });
@@ -28,7 +33,7 @@ pub(in crate::source::automaton) fn without_comments(text: &str) -> String {
     }
 }
 
-/// The length of the comment that `rest` begins with.
+/// Returns the length of the comment that `rest` begins with, if it begins with one.
 fn comment_length(rest: Item) -> Option<usize> {
     let text = rest.raw;
     if text.starts_with('%') {
@@ -40,7 +45,7 @@ fn comment_length(rest: Item) -> Option<usize> {
     if text.starts_with(r"\end{document}") {
         return Some(text.len());
     }
-    let (opener, closer) = SKIPPED.iter().find(|(opener, _)| text.starts_with(opener))?;
+    let Skipped { opener, closer } = SKIPPED.iter().find(|kind| text.starts_with(kind.opener))?;
     let mut scanner = Scanner::new(rest);
     while let Some(token) = scanner.token() {
         let from_token = &text[token.at - rest.at..];

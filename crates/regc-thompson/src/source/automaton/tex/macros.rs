@@ -11,6 +11,9 @@ use crate::source::automaton::words::Item;
 /// The most bytes that the macros of one file may expand to.
 const MOST_EXPANDED: usize = 1 << 20;
 
+/// The most parameters of a macro, which are `#1` to `#9`.
+const MOST_PARAMETERS: usize = 9;
+
 /// A definition whose parameters are all plain arguments.
 pub(super) struct Macro {
     pub(super) parameters: usize,
@@ -29,7 +32,7 @@ pub(in crate::source::automaton) struct Macros {
 }
 
 impl Macros {
-    /// All that `source` defines. A definition that is broken ends the search.
+    /// Collects the macros that `source` defines. A definition that is broken ends the search.
     pub fn defined_in(source: Item) -> Self {
         let mut macros = Self::default();
         let mut scanner = Scanner::new(source);
@@ -68,14 +71,17 @@ impl Macros {
     }
 }
 
-/// `body`, with its text in place of each macro of `preamble` that has no parameter.
+/// Returns the LaTeX `body`, with each macro of `preamble` expanded that has no parameter.
 #[cfg(feature = "classroom")]
 pub fn with_plain_macros_expanded(preamble: &str, body: &str) -> String {
     /// How deeply macros may use each other.
     const ROUNDS: usize = 4;
     let macros = Macros::defined_in(Item { raw: preamble, at: 0 });
-    let is_plain =
-        |it: &&Macro| it.parameters == 0 && !it.is_alias && macros.may_expand(it.body.len());
+    let is_plain = |definition: &&Macro| {
+        definition.parameters == 0
+            && !definition.is_alias
+            && macros.may_expand(definition.body.len())
+    };
     let mut text = body.to_string();
     for _ in 0..ROUNDS {
         let mut expanded = String::new();
@@ -95,30 +101,30 @@ pub fn with_plain_macros_expanded(preamble: &str, body: &str) -> String {
     text
 }
 
-/// `[2]{body}`. One with an optional argument is not kept.
+/// Reads the `[2]{body}` of `\newcommand`. A macro with an optional argument is not kept.
 fn latex_definition(scanner: &mut Scanner) -> Result<Option<Macro>, Diagnostic> {
     let count = scanner.options()?.and_then(|count| count.raw.trim().parse().ok());
     let default = scanner.options()?;
     let body = scanner.argument()?.raw.into();
     let parameters = count.unwrap_or(0);
-    Ok((default.is_none() && parameters < 10).then_some(Macro {
+    Ok((default.is_none() && parameters <= MOST_PARAMETERS).then_some(Macro {
         parameters,
         body,
         is_alias: false,
     }))
 }
 
-/// `#1#2{body}`. One whose arguments have delimiters is not kept.
+/// Reads the `#1#2{body}` of `\def`. A macro whose arguments have delimiters is not kept.
 fn tex_definition(scanner: &mut Scanner) -> Result<Option<Macro>, Diagnostic> {
     let mut parameters = 0;
-    while parameters < 9 && scanner.eat("#") {
+    while parameters < MOST_PARAMETERS && scanner.eat("#") {
         scanner.token();
         parameters += 1;
     }
     Ok(scanner.group()?.map(|body| Macro { parameters, body: body.raw.into(), is_alias: false }))
 }
 
-/// `=\other`, or only `\other`.
+/// Reads the `=\other` of `\let`, or only `\other`.
 fn alias(scanner: &mut Scanner) -> Result<Option<Macro>, Diagnostic> {
     scanner.eat("=");
     Ok(Some(Macro { parameters: 0, body: scanner.argument()?.raw.into(), is_alias: true }))

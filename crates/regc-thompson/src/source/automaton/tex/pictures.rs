@@ -14,7 +14,8 @@ pub(in crate::source) fn has_picture(text: &str) -> bool {
     text.lines().map(str::trim).any(|line| !line.starts_with('#') && begins_picture(line))
 }
 
-/// Each place where `command` begins or ends a picture. In a pattern its backslash is doubled.
+/// Returns each place where `command`, which is `\begin` or `\end`, has the argument
+/// `{tikzpicture}`. One with a doubled backslash does not count, since it is part of a pattern.
 pub(in crate::source) fn picture_commands<'a>(
     command: &'a str,
     text: &'a str,

@@ -96,7 +96,7 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// The pieces of `source` between the tokens that are separators and that no braces hide.
+/// Splits `source` at each token that is one of `separators` and is outside braces.
 pub(in crate::source::automaton) fn split_outside_braces<'a>(
     source: Item<'a>,
     separators: &[&str],

@@ -13,15 +13,6 @@ use crate::{Diagnostic, Span};
 
 /// The deepest nesting of groups and macros.
 const DEEPEST: usize = 40;
-/// The environments that only put lines above each other, and whether each takes an argument.
-const STACKS: [(&str, bool); 6] = [
-    ("tabular", true),
-    ("array", true),
-    ("matrix", false),
-    ("smallmatrix", false),
-    ("aligned", false),
-    ("gathered", false),
-];
 
 /// Where the text is going.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,7 +63,8 @@ impl<'a> Typesetter<'a> {
         Ok(())
     }
 
-    /// The same, in a formula or outside one, whichever was the case before.
+    /// Like [`typeset`](Self::typeset), but in a formula or outside one. The mode is restored
+    /// afterwards.
     pub fn typeset_as(&mut self, source: Item, in_formula: bool) -> Result<(), Diagnostic> {
         let before = std::mem::replace(&mut self.in_formula, in_formula);
         self.typeset(source)?;
@@ -80,6 +72,7 @@ impl<'a> Typesetter<'a> {
         Ok(())
     }
 
+    /// Typesets the next group, command or character.
     fn step(&mut self, scanner: &mut Scanner) -> Result<(), Diagnostic> {
         if scanner.rest.raw.starts_with('{') {
             return self.group(scanner);
@@ -100,7 +93,8 @@ impl<'a> Typesetter<'a> {
         Ok(())
     }
 
-    /// LaTeX hides the braces of `{p,q}` and `{}`, but whoever wrote them meant a set.
+    /// Typesets a group. LaTeX hides the braces of `{p,q}` and `{}`, but whoever wrote them meant a
+    /// set, so those are printed.
     fn group(&mut self, scanner: &mut Scanner) -> Result<(), Diagnostic> {
         let start = scanner.rest;
         let inside = scanner.argument()?;
@@ -176,6 +170,7 @@ impl<'a> Typesetter<'a> {
         Ok(())
     }
 
+    /// Typesets a use of the macro `definition`, whose arguments are next in `scanner`.
     fn expand(
         &mut self,
         definition: &Macro,
@@ -200,6 +195,7 @@ impl<'a> Typesetter<'a> {
         Ok(())
     }
 
+    /// Counts `bytes` of expansion against the limit for the file.
     fn charge(&self, bytes: usize, command: Item) -> Result<(), Diagnostic> {
         if self.macros.may_expand(bytes) { Ok(()) } else { Err(self.too_involved(command)) }
     }
@@ -226,7 +222,7 @@ impl<'a> Typesetter<'a> {
         Ok(())
     }
 
-    /// `\verb|text|`, with any character in place of the bars.
+    /// Prints the text of `\verb|text|`, which may have any character in place of the bars.
     fn verbatim(&mut self, scanner: &mut Scanner) {
         let Some(fence) = scanner.token() else { return };
         let rest = scanner.rest.raw;
@@ -235,12 +231,12 @@ impl<'a> Typesetter<'a> {
         self.print(text.raw, text);
     }
 
+    /// Passes over the `\begin` or `\end` of an environment that only puts lines above each other.
     fn environment(&mut self, command: Item, scanner: &mut Scanner) -> Result<(), Diagnostic> {
-        let name = scanner.argument()?;
-        match STACKS.iter().find(|(stack, _)| *stack == name.raw) {
-            Some((_, true)) if command.raw == r"\begin" => skip_arguments(scanner, 1)?,
-            Some(_) => {}
-            None => self.keep_unknown(command),
+        match scanner.argument()?.raw {
+            "tabular" | "array" if command.raw == r"\begin" => skip_arguments(scanner, 1)?,
+            "tabular" | "array" | "matrix" | "smallmatrix" | "aligned" | "gathered" => {}
+            _ => self.keep_unknown(command),
         }
         Ok(())
     }
@@ -254,6 +250,7 @@ impl<'a> Typesetter<'a> {
         self.output.push(text, self.place_of(source));
     }
 
+    /// Returns the place of `source` in the file. Inside a macro, that is where the macro is used.
     fn place_of(&self, source: Item) -> Span {
         self.call.clone().unwrap_or(source.span())
     }

@@ -3,7 +3,7 @@
 use super::quoting::FIELD_QUOTE;
 use crate::source::automaton::words::{Item, words};
 
-/// The longer of two that begin alike comes first.
+/// The marks of the start state. Of two that begin alike, the longer comes first.
 const START_MARKS: [&str; 15] = [
     "-->",
     "->",
@@ -38,9 +38,11 @@ const ACCEPT_MARKS: [&str; 13] = [
 ];
 const BOTH_MARKS: [&str; 2] = ["<->", "↔"];
 
-/// What may stand between cells, in the order in which they are tried. A space is any white space.
+/// The signs that may stand between cells, in the order in which they are tried. A space means any
+/// white space.
 pub(super) const DELIMITERS: [char; 6] = ['\t', '|', '│', ';', ',', ' '];
 
+/// Whether a row is marked as a start, and as accepting.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Marks {
     pub(super) is_start: bool,
@@ -48,6 +50,15 @@ pub(super) struct Marks {
 }
 
 impl Marks {
+    pub(super) const START: Self = Self { is_start: true, is_accepting: false };
+    pub(super) const ACCEPTING: Self = Self { is_start: false, is_accepting: true };
+    const BOTH: Self = Self { is_start: true, is_accepting: true };
+
+    pub(super) fn add(&mut self, other: Self) {
+        self.is_start |= other.is_start;
+        self.is_accepting |= other.is_accepting;
+    }
+
     /// Takes the marks that `text` names, if it is like `start, final` and has no other word.
     pub(super) fn take_words(&mut self, text: &str) {
         let is_start = |word: &str| ["start", "initial"].contains(&word);
@@ -60,35 +71,43 @@ impl Marks {
         }
     }
 
-    /// Takes the marks off both ends of `cell`.
+    /// Takes the marks off both ends of `cell`, and returns what is left of it.
     pub(super) fn take<'a>(&mut self, mut cell: Item<'a>) -> Item<'a> {
-        let kinds = [
-            (&BOTH_MARKS[..], true, true),
-            (&START_MARKS, true, false),
-            (&ACCEPT_MARKS, false, true),
-        ];
         loop {
             cell = unwrapped(cell);
-            let raw = cell.raw;
-            let without = |mark: &&str| {
-                let is_mark = |text: &&str| text.eq_ignore_ascii_case(mark);
-                let end = raw.len().checked_sub(mark.len())?;
-                let head = raw.get(..mark.len()).filter(is_mark).map(|_| &raw[mark.len()..]);
-                head.or_else(|| {
-                    raw.get(end..).filter(|end| is_mark(end) && *end != ">").map(|_| &raw[..end])
-                })
+            let without =
+                |marks: &[&str]| marks.iter().find_map(|mark| without_mark(cell.raw, mark));
+            let rest = if let Some(rest) = without(&BOTH_MARKS) {
+                self.add(Self::BOTH);
+                rest
+            } else if let Some(rest) = without(&START_MARKS) {
+                self.add(Self::START);
+                rest
+            } else if let Some(rest) = without(&ACCEPT_MARKS) {
+                self.add(Self::ACCEPTING);
+                rest
+            } else {
+                return cell;
             };
-            let found =
-                kinds.iter().find_map(|kind| Some((kind.0.iter().find_map(without)?, kind)));
-            let Some((rest, &(_, is_start, is_accepting))) = found else { return cell };
-            (self.is_start, self.is_accepting) =
-                (self.is_start || is_start, self.is_accepting || is_accepting);
             cell = cell.part(rest);
         }
     }
 }
 
-/// `cell` without the markup of Markdown and TeX, and the `'` that keeps it text in a spreadsheet.
+/// Returns `text` without `mark`, in any case, at its start or else at its end. A `>` at the end is
+/// no mark, because it closes a name such as `<p>`.
+fn without_mark<'a>(text: &'a str, mark: &str) -> Option<&'a str> {
+    if let Some((head, rest)) = text.split_at_checked(mark.len())
+        && head.eq_ignore_ascii_case(mark)
+    {
+        return Some(rest);
+    }
+    let (rest, tail) = text.split_at_checked(text.len().checked_sub(mark.len())?)?;
+    (tail.eq_ignore_ascii_case(mark) && mark != ">").then_some(rest)
+}
+
+/// Returns `cell` without the markup of Markdown and TeX around it, and without the `'` that keeps
+/// a spreadsheet from taking it for a formula.
 pub(super) fn unwrapped(cell: Item<'_>) -> Item<'_> {
     let mut raw = cell.raw.trim();
     raw = raw
@@ -102,13 +121,15 @@ pub(super) fn unwrapped(cell: Item<'_>) -> Item<'_> {
     cell.part(raw)
 }
 
-/// Whether `line` only draws, or opens or closes a block of Markdown.
+/// Whether `line` has no content: it is a rule such as `|---|`, a fence of Markdown, or the `sep=`
+/// of a spreadsheet.
 pub(super) fn is_drawing(line: Item) -> bool {
     let is_stroke =
         |c: char| c.is_whitespace() || "-|+:=_,;\"".contains(c) || ('─'..='╿').contains(&c);
     line.raw.chars().all(is_stroke) || line.raw.starts_with("```") || line.raw.starts_with("sep=")
 }
 
+/// Returns the cells of `line`, trimmed and without their quotes.
 pub(super) fn cells(line: Item<'_>, delimiter: char) -> Vec<Item<'_>> {
     if delimiter == ' ' {
         let whole = |word: &Vec<Item>| {
@@ -137,7 +158,8 @@ pub(super) fn cells(line: Item<'_>, delimiter: char) -> Vec<Item<'_>> {
     }
 }
 
-/// A cell ends at `delimiter`, but not inside quotes, at a comma of a set, or at Markdown's `\|`.
+/// Returns the length of the first cell of `text`. It ends at `delimiter`, but not inside quotes,
+/// at a comma of a set, or at Markdown's `\|`.
 fn cell_length(text: &str, delimiter: char) -> usize {
     let indent = text.len() - text.trim_start_matches(' ').len();
     let mut at = indent;
@@ -159,7 +181,8 @@ fn cell_length(text: &str, delimiter: char) -> usize {
     at
 }
 
-/// The length of the sign and the quote that `rest` begins with, if those end a cell such as `','`.
+/// Returns the length of the sign and the quote that `rest` begins with, if those end a cell such
+/// as `','`, and otherwise 0.
 fn quoted_sign_length(rest: &str, delimiter: char) -> usize {
     let mut chars = rest.chars();
     chars.next();

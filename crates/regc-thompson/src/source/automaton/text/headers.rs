@@ -6,6 +6,7 @@ use crate::Diagnostic;
 use crate::source::automaton::words::{Item, words};
 use crate::text::mention;
 
+/// The part of an automaton that a header names.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Key {
     Alphabet,
@@ -18,15 +19,25 @@ pub(super) enum Key {
     Remark,
 }
 
-/// A text, taken apart.
+/// The most bytes before the sign of a header.
+const LONGEST_KEY: usize = 39;
+
+/// A line such as `start: q0`.
+struct Header<'a> {
+    key: Key,
+    value: Item<'a>,
+}
+
+/// A text, divided into its headers and its other lines.
 #[derive(Default)]
 pub(super) struct Parts<'a> {
+    /// The items after each key. A key may be given more than once.
     pub(super) headers: BTreeMap<Key, Vec<Item<'a>>>,
     /// The other lines that are neither blank nor comments.
     pub(super) lines: Vec<Item<'a>>,
-    /// How many of those stand above the first header.
+    /// How many of `lines` stand above the first header. It is 0 if there is no header.
     pub(super) leading: usize,
-    /// The first of those that looks like a header.
+    /// The error for the first of `lines` that looks like a header.
     pub(super) unknown_key: Option<Diagnostic>,
 }
 
@@ -34,12 +45,13 @@ impl<'a> Parts<'a> {
     pub(super) fn of(text: &'a str) -> Self {
         let lines = || Item { raw: text, at: 0 }.split('\n');
         // Beside `start:`, a line such as `F = q` is an edge that reads `=`.
-        let has_colons = lines().any(|line| matches!(header(line, ':'), Some((Key::Start, _))));
+        let has_colons =
+            lines().any(|line| header(line, ':').is_some_and(|header| header.key == Key::Start));
         let mut parts = Self::default();
         for line in
             lines().filter(|line| !line.trim().raw.is_empty() && !line.trim().raw.starts_with('#'))
         {
-            let Some((key, value)) =
+            let Some(Header { key, value }) =
                 header(line, ':').or_else(|| header(line, '=').filter(|_| !has_colons))
             else {
                 parts.unknown_key = parts.unknown_key.or_else(|| unknown_key(line));
@@ -50,7 +62,9 @@ impl<'a> Parts<'a> {
                 parts.leading = parts.lines.len();
             }
             let value = value.trim_by(|c| c == ';' || c.is_whitespace());
-            parts.lines.extend((key == Key::Edges && !value.raw.is_empty()).then_some(value));
+            if key == Key::Edges && !value.raw.is_empty() {
+                parts.lines.push(value);
+            }
             parts.headers.entry(key).or_default().extend(words(value.raw, value.at).concat());
         }
         parts
@@ -65,9 +79,9 @@ impl<'a> Parts<'a> {
     }
 }
 
-/// The key and the value of `line`, if it has those around `sign`.
-fn header(line: Item<'_>, sign: char) -> Option<(Key, Item<'_>)> {
-    let (written, value) = line.raw.split_once(sign).filter(|parts| parts.0.len() < 40)?;
+/// Returns the key and the value of `line`, if it has those around `sign`.
+fn header(line: Item<'_>, sign: char) -> Option<Header<'_>> {
+    let (written, value) = line.raw.split_once(sign).filter(|(key, _)| key.len() <= LONGEST_KEY)?;
     // Markdown may make it an item of a list, and set the key in bold with or without its sign.
     let bare = ["- ", "* "].iter().find_map(|bullet| written.trim_start().strip_prefix(bullet));
     let bare = bare.unwrap_or(written).trim();
@@ -80,14 +94,15 @@ fn header(line: Item<'_>, sign: char) -> Option<(Key, Item<'_>)> {
     let stem = [" states", " state", " state(s)", "_states", "_state"]
         .iter()
         .find_map(|end| name.strip_suffix(end));
-    // `F : q` is an edge.
-    let is_short_key = sign == '=' || !written.ends_with(char::is_whitespace);
+    // The keys below the first four could be names of states, and `F : q` is an edge that reads
+    // `:`.
+    let takes_any_key = sign == '=' || !written.ends_with(char::is_whitespace);
     let key = match stem.unwrap_or(&name) {
         "alphabet" => Key::Alphabet,
         "states" => Key::States,
         "start" | "initial" => Key::Start,
         "accept" | "accepting" | "final" => Key::Accept,
-        _ if !is_short_key && !name.contains(' ') => return None,
+        _ if !takes_any_key && !name.contains(' ') => return None,
         "σ" | "∑" | "sigma" | "symbols" | "inputs" | "input alphabet" | "input symbols" => {
             Key::Alphabet
         }
@@ -102,9 +117,10 @@ fn header(line: Item<'_>, sign: char) -> Option<(Key, Item<'_>)> {
         _ if sign == '=' && value.trim_start().starts_with("(Q") => Key::Remark,
         _ => return None,
     };
-    Some((key, line.part(value)))
+    Some(Header { key, value: line.part(value) })
 }
 
+/// Returns the error for `line`, if it is a word and a colon, and so looks like a header.
 fn unknown_key(line: Item) -> Option<Diagnostic> {
     let (name, rest) = line.raw.split_once(':')?;
     let word = name.trim_start();

@@ -17,7 +17,7 @@ const LONGEST_ENTITY: usize = 24;
 /// A file without its markup.
 pub(super) struct Plain<'a> {
     source: &'a str,
-    /// Each is made from the one before.
+    /// The texts that were made, each from the one before. The first is made from `source`.
     steps: Vec<Rewritten>,
     /// Whether it was a table of LaTeX, which cannot be meant as patterns.
     pub(super) is_tabular: bool,
@@ -33,7 +33,7 @@ impl<'a> Plain<'a> {
             let rewritten = step(plain.text());
             plain.steps.extend(rewritten);
         }
-        if !plain.steps.is_empty() && is_own_notation(source) {
+        if !plain.steps.is_empty() && is_regc_notation(source) {
             plain.steps.clear();
         }
         Ok(plain)
@@ -43,7 +43,7 @@ impl<'a> Plain<'a> {
         self.steps.last().map_or(self.source, Rewritten::text)
     }
 
-    /// `diagnostic`, with its place in the file instead of that in the plain text.
+    /// Moves the span of `diagnostic` from the plain text to the file.
     pub(super) fn placed(&self, mut diagnostic: Diagnostic) -> Diagnostic {
         for step in self.steps.iter().rev() {
             diagnostic.span = diagnostic.span.map(|span| step.source_of(span));
@@ -53,10 +53,10 @@ impl<'a> Plain<'a> {
 }
 
 /// Whether `text` is a table as `regc show` prints it, or edges with a start and plain symbols.
-fn is_own_notation(text: &str) -> bool {
+fn is_regc_notation(text: &str) -> bool {
     let parts = Parts::of(text);
     if let Some(grid) = table::as_shown(&parts.lines, &mut Vec::new()) {
-        return grid.rows.iter().all(Result::is_ok);
+        return grid.has_only_rows();
     }
     let is_plain = |symbol: &Item| is_symbol(symbol.raw) && !tex::is_known_word(symbol.raw);
     parts.has(Key::Start)
@@ -64,7 +64,8 @@ fn is_own_notation(text: &str) -> bool {
             .is_ok_and(|edges| edges.iter().flat_map(|edge| &edge.symbols).all(is_plain))
 }
 
-/// `text` with `→` for `&rarr;` and so on, if it has bars as a table of Markdown does.
+/// Returns `text` with `→` for `&rarr;` and so on, if it has such entities, and bars as a table of
+/// Markdown does.
 fn without_entities(text: &str) -> Option<Rewritten> {
     if !text.contains('|') {
         return None;
@@ -90,7 +91,7 @@ fn without_entities(text: &str) -> Option<Rewritten> {
     Some(output)
 }
 
-/// What the lines of `text` print, if any of them is LaTeX.
+/// Returns what the lines of `text` print, if any of them is LaTeX.
 fn without_latex(text: &str) -> Option<Rewritten> {
     let whole = Item { raw: text, at: 0 };
     let is_comment = |line: &Item| line.raw.trim_start().starts_with('#');

@@ -11,7 +11,8 @@ use crate::{Diagnostic, Expr};
 const RETITLE: &str =
     "put one symbol above it, or `ε` for moves that read nothing; if it is a remark, remove it";
 
-/// Refuses the column with this `number` if half of what it holds are states, and warns of less.
+/// Checks the column with this `number`, whose title is no symbol. It is an error if at least half
+/// of its filled cells are states, and a warning if fewer are.
 pub(super) fn check_remark(
     reader: &mut Reader,
     title: Item,
@@ -52,6 +53,7 @@ pub(super) fn check_closure(
     rows: &[Row],
     number: usize,
 ) -> Result<(), Diagnostic> {
+    // The rows of a table are its states, in order.
     let mut successors = vec![Vec::new(); rows.len()];
     for edge in &reader.draft.automaton.edges {
         if matches!(edge.label, Expr::Epsilon) {
@@ -63,7 +65,7 @@ pub(super) fn check_closure(
         reader.draft.reading.budget.spend(1 + move_count)?;
         let mut written = states_in(reader, row, number)?;
         written.insert(state);
-        if written != closure(state, &successors) {
+        if written != reachable_from(state, &successors) {
             let message = format!(
                 "the column {} is not what the ε-moves give for {}",
                 mention(title.raw),
@@ -77,6 +79,7 @@ pub(super) fn check_closure(
     Ok(())
 }
 
+/// Returns the states in the cell of `row` in the column with this `number`.
 fn states_in(reader: &Reader, row: &Row, number: usize) -> Result<BTreeSet<usize>, Diagnostic> {
     let mut states = BTreeSet::new();
     for &item in row.cells.get(number).into_iter().flatten() {
@@ -85,7 +88,9 @@ fn states_in(reader: &Reader, row: &Row, number: usize) -> Result<BTreeSet<usize
     Ok(states)
 }
 
-fn closure(state: usize, successors: &[Vec<usize>]) -> BTreeSet<usize> {
+/// Returns the ε-closure of `state`, where `successors` has the targets of each state's ε-moves. It
+/// works on the rows of the table, because there is no NFA yet.
+fn reachable_from(state: usize, successors: &[Vec<usize>]) -> BTreeSet<usize> {
     let mut reached = BTreeSet::from([state]);
     let mut pending = vec![state];
     while let Some(next) = pending.pop() {

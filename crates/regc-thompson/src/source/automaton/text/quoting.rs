@@ -10,14 +10,14 @@ use crate::source::automaton::words::Item;
 pub(super) const FIELD_QUOTE: char = '\u{FDD0}';
 const FIELD_ENDS: [char; 4] = [',', ';', '\t', '\n'];
 
-/// `text` with those fields rewritten, if it has any.
+/// Returns `text` with those fields rewritten, if it has any.
 pub(super) fn rewritten(text: &str) -> Option<Rewritten> {
     let whole = Item { raw: text, at: 0 };
     let mut output = Rewritten::default();
     let mut copied = 0;
     let mut searched = 0;
-    while let Some(found) = text[searched..].find('"') {
-        let start = searched + found;
+    while let Some(offset) = text[searched..].find('"') {
+        let start = searched + offset;
         searched = start + 1;
         let Some(field) = field_at(text, start) else { continue };
         searched = start + field.len();
@@ -34,7 +34,7 @@ pub(super) fn rewritten(text: &str) -> Option<Rewritten> {
     Some(output)
 }
 
-/// The quoted field that begins at `start`, with its quotes.
+/// Returns the quoted field that begins at `start`, with its quotes, if one does.
 fn field_at(text: &str, start: usize) -> Option<&str> {
     let before = text[..start].trim_end_matches(' ');
     if !before.is_empty() && !before.ends_with(FIELD_ENDS) {

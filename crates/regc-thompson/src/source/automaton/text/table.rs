@@ -1,4 +1,14 @@
 //! An automaton as a transition table.
+//!
+//! A typed table is found by `grid`. The table that `regc show` prints has a strict form, which is
+//! recognized here, so that any name and any symbol is read back as it was:
+//!
+//! ```text
+//! δ      | a  C1
+//! →  q0  | q1 ∅
+//!  * q1  | q1 q0
+//! C1 = [b-z]          the legend
+//! ```
 
 use super::cells::Marks;
 use super::grid::{Grid, Row};
@@ -12,7 +22,7 @@ fn is_bar(word: Option<&Word>) -> bool {
     word.is_some_and(|word| word[0].raw == "|")
 }
 
-/// The table in `lines`, if it is as `regc show` prints it. Its legend goes to `legend`.
+/// Returns the table in `lines`, if it is as `regc show` prints it. Its legend goes to `legend`.
 pub(super) fn as_shown<'a>(
     lines: &[Item<'a>],
     legend: &mut impl Extend<(&'a str, Item<'a>)>,
@@ -25,7 +35,10 @@ pub(super) fn as_shown<'a>(
         .is_some_and(|line| line.raw.contains("--") && super::cells::is_drawing(*line));
     let has_many_bars = heading.iter().skip(2).step_by(2).count() > 1
         && (3..heading.len()).step_by(2).all(|at| is_bar(heading.get(at)));
-    (is_delta && is_bar(heading.get(1)) && !is_ruled && !has_many_bars).then_some(())?;
+    // A rule below the heading, or bars between all its cells, is how people type a table.
+    if !is_delta || !is_bar(heading.get(1)) || is_ruled || has_many_bars {
+        return None;
+    }
     let columns: Vec<_> = heading.split_off(2).into_iter().map(Column::Symbols).collect();
     let mut rows = Vec::new();
     for &line in lines {
@@ -39,6 +52,7 @@ pub(super) fn as_shown<'a>(
     Some(Grid { top: 0, corner: Vec::new(), columns, rows })
 }
 
+/// Returns the row in `line`, whose `words` must be marks, a name, a bar and `width` cells.
 fn shown_row<'a>(line: Item<'a>, words: &[Word<'a>], width: usize) -> Result<Row<'a>, Diagnostic> {
     let end = words.iter().flatten().last().map_or(line.span().end, |item| item.span().end);
     let error = |message: String| Diagnostic::error(message).at(line.trim().at..end);
@@ -51,11 +65,11 @@ fn shown_row<'a>(line: Item<'a>, words: &[Word<'a>], width: usize) -> Result<Row
         )
     })?;
     let item = words[bar - 1][0];
-    let bare = ["→", "->", "*"]
-        .iter()
-        .cycle()
-        .take(6)
-        .fold(item.raw, |raw, mark| raw.strip_prefix(mark).unwrap_or(raw));
+    // The marks may touch the name, in either order.
+    let mut bare = item.raw;
+    for mark in ["→", "->", "*", "→", "->", "*"] {
+        bare = bare.strip_prefix(mark).unwrap_or(bare);
+    }
     let attached = &item.raw[..item.raw.len() - bare.len()];
     let marks: String =
         words[..bar - 1].iter().flatten().map(|mark| mark.raw).chain([attached]).collect();
@@ -67,6 +81,7 @@ fn shown_row<'a>(line: Item<'a>, words: &[Word<'a>], width: usize) -> Result<Row
     Ok(Row { name: item.part(bare), marks, cells: words[bar + 1..].into() })
 }
 
+/// Declares a state for each row of `grid`, in order, and adds the edges of its cells.
 pub(super) fn read(reader: &mut Reader, grid: Grid) -> Result<(), Diagnostic> {
     let rows = grid.rows.into_iter().collect::<Result<Vec<_>, _>>()?;
     for row in &rows {
@@ -91,7 +106,9 @@ pub(super) fn read(reader: &mut Reader, grid: Grid) -> Result<(), Diagnostic> {
                     .flatten()
                     .filter(|item| has_bare_empty_row || item.raw != "∅")
             };
-            symbols.iter().try_for_each(|&symbol| reader.add_edges(from, symbol, targets()))?;
+            for &symbol in symbols {
+                reader.add_edges(from, symbol, targets())?;
+            }
         }
     }
     // What regc prints has no corner, and never an `e` for ε.

@@ -7,9 +7,6 @@ use crate::source::automaton::tex::{self, Macros, Place, Scanner, Typesetter};
 use crate::source::automaton::words::Item;
 use crate::{Diagnostic, Span};
 
-/// The environments, each with the number of arguments before its rows.
-const ENVIRONMENTS: [(&str, usize); 6] =
-    [("tabular", 1), ("array", 1), ("longtable", 1), ("tblr", 1), ("tabular*", 2), ("tabularx", 2)];
 /// The most columns that one cell may span.
 const WIDEST_CELL: usize = 64;
 
@@ -20,8 +17,8 @@ struct Environment<'a> {
     is_formula: bool,
 }
 
-/// The transition table of a LaTeX file, and the lines around it that name a start or accepting
-/// states. Tables of other things are passed over.
+/// Returns the transition table of a LaTeX file, with the lines around it that name a start or
+/// accepting states. Tables of other things are passed over.
 pub(super) fn rewritten(text: &str) -> Result<Option<Rewritten>, Diagnostic> {
     if !text.contains(r"\begin{") {
         return Ok(None);
@@ -40,14 +37,25 @@ pub(super) fn rewritten(text: &str) -> Result<Option<Rewritten>, Diagnostic> {
             .help("keep one automaton in a file, or put `%` before the lines of the others"));
     }
     for around in [&text[..span.start], &text[span.end..]] {
-        source.part(around).split('\n').for_each(|line| append_header(&mut table, line, &macros));
+        for line in source.part(around).split('\n') {
+            append_header(&mut table, line, &macros);
+        }
     }
     Ok(Some(table))
 }
 
-/// The environments that hold no other. One that does is there for the layout.
+/// Returns how many arguments come before the rows of the environment `name`, if it is a table.
+fn argument_count(name: &str) -> Option<usize> {
+    match name {
+        "tabular" | "array" | "longtable" | "tblr" => Some(1),
+        "tabular*" | "tabularx" => Some(2),
+        _ => None,
+    }
+}
+
+/// Returns the tables that hold no other. One that does is there for the layout.
 fn environments(source: Item<'_>) -> Vec<Environment<'_>> {
-    let mut found = Vec::new();
+    let mut innermost = Vec::new();
     let mut open = None;
     let mut scanner = Scanner::new(source);
     while let Some(token) = scanner.token() {
@@ -55,7 +63,7 @@ fn environments(source: Item<'_>) -> Vec<Environment<'_>> {
             continue;
         }
         let Ok(name) = scanner.argument() else { break };
-        let Some(&(_, arguments)) = ENVIRONMENTS.iter().find(|known| known.0 == name.raw) else {
+        let Some(arguments) = argument_count(name.raw) else {
             continue;
         };
         if token.raw == r"\begin" {
@@ -64,21 +72,22 @@ fn environments(source: Item<'_>) -> Vec<Environment<'_>> {
             }
             open = Some((token.at, scanner.rest));
         } else if let Some((start, rest)) = open.take() {
-            found.push(Environment {
+            innermost.push(Environment {
                 span: start..token.at,
                 rows: rest.part(&rest.raw[..token.at - rest.at]),
                 is_formula: name.raw == "array",
             });
         }
     }
-    found
+    innermost
 }
 
+/// Returns what the cells of `environment` print, with a tab between cells and a line for each row.
 fn table(environment: &Environment, macros: &Macros) -> Result<Rewritten, Diagnostic> {
     let mut table = Rewritten::default();
     for row in tex::split_outside_braces(environment.rows, &[r"\\", r"\tabularnewline"]) {
         let mut scanner = Scanner::new(row);
-        // The room that `\\[2pt]` asks for.
+        // The extra space that `\\[2pt]` asks for.
         if row.raw.starts_with('[') {
             scanner.options()?;
         }
@@ -93,7 +102,7 @@ fn table(environment: &Environment, macros: &Macros) -> Result<Rewritten, Diagno
     Ok(table)
 }
 
-/// The text of `cell`, with an empty cell after it for each further column that it spans.
+/// Returns the text of `cell`, with an empty cell after it for each further column that it spans.
 fn typeset_cell(cell: Item, is_formula: bool, macros: &Macros) -> Result<Rewritten, Diagnostic> {
     let mut scanner = Scanner::new(cell);
     let mut width = 1;
@@ -111,7 +120,7 @@ fn typeset_cell(cell: Item, is_formula: bool, macros: &Macros) -> Result<Rewritt
 
 fn has_transitions(table: &Rewritten) -> bool {
     Grid::find(&Parts::of(table.text()).lines)
-        .is_some_and(|grid| grid.has_start() || grid.closedness() > 0.5)
+        .is_some_and(|grid| grid.has_start() || grid.is_mostly_closed())
 }
 
 /// Appends `line` if it is one like `Start state: $q_0$` or `$F = \{q_1\}$`.

@@ -14,7 +14,9 @@ const JOINING: [&str; 9] = ["state", "for", "of", "with", "when", "if", "is", "t
 /// Words for ε that are no symbol.
 const EMPTY: [&str; 5] = ["empty", "null", "nil", "spontaneous", "silent"];
 
+/// What a column holds.
 pub(super) enum Column<'a> {
+    /// It has the moves on these symbols.
     Symbols(Word<'a>),
     /// It says yes or no for each state.
     Flag(Marks),
@@ -24,7 +26,13 @@ pub(super) enum Column<'a> {
     Remark(Item<'a>),
 }
 
-/// The column below `title`.
+impl Column<'_> {
+    pub(super) fn is_of_symbols(&self) -> bool {
+        matches!(self, Self::Symbols(_))
+    }
+}
+
+/// Returns what the column below `title` holds.
 pub(super) fn column(title: Item<'_>) -> Column<'_> {
     if title.raw.chars().count() == 1 {
         return Column::Symbols(vec![title]);
@@ -46,18 +54,17 @@ pub(super) fn column(title: Item<'_>) -> Column<'_> {
     }
 }
 
+/// Returns the mark that a title such as `Accepting?` or `is_start` asks about.
 fn flag(title: &str) -> Option<Marks> {
     let title = title.trim_end_matches('?').replace('_', " ");
     match title.trim_start_matches("is ").trim_end_matches(" state") {
-        "start" | "initial" => Some(Marks { is_start: true, is_accepting: false }),
-        "accept" | "accepts" | "accepting" | "final" => {
-            Some(Marks { is_start: false, is_accepting: true })
-        }
+        "start" | "initial" => Some(Marks::START),
+        "accept" | "accepts" | "accepting" | "final" => Some(Marks::ACCEPTING),
         _ => None,
     }
 }
 
-/// The symbols of `a` or `a,b`. A `#` that is not in that list begins a comment.
+/// Returns the symbols of `a` or `a,b`. A `#` that is not in that list begins a comment.
 fn symbols(text: Item<'_>) -> Option<Word<'_>> {
     if text.raw.chars().count() == 1 {
         return Some(vec![text]);
@@ -68,7 +75,7 @@ fn symbols(text: Item<'_>) -> Option<Word<'_>> {
     symbols.iter().all(|symbol| is_symbol(symbol.raw)).then_some(symbols)
 }
 
-/// `ε-closure`, `ECLOSE`, `ε*` and `E(q)`.
+/// Whether `title` is like `ε-closure`, `ECLOSE`, `ε*` or `E(q)`, in lower case.
 fn names_closure(title: &str) -> bool {
     let starred = title.strip_suffix('*').map(|stem| stem.trim_end_matches('^'));
     title.contains("closure")
@@ -77,7 +84,7 @@ fn names_closure(title: &str) -> bool {
         || starred.is_some_and(is_epsilon)
 }
 
-/// `ε-move`, `λ transitions`, `e-moves`, `epsilon (ε)` and `empty string`.
+/// Whether `title` is like `ε-move`, `λ transitions`, `e-moves`, `epsilon (ε)` or `empty string`.
 fn names_epsilon_moves(title: &str) -> bool {
     let words: Vec<_> = title
         .split(|c: char| c.is_whitespace() || "-‐‑–—_()/".contains(c))
@@ -94,7 +101,7 @@ fn names_epsilon_moves(title: &str) -> bool {
         && words.iter().all(|word| means_epsilon(word) || is_beside(word))
 }
 
-/// The `a` of `δ(q, a)`.
+/// Returns the `a` of `δ(q, a)`.
 fn second_argument(title: Item<'_>) -> Option<Word<'_>> {
     let (function, arguments) = title.raw.strip_suffix(')')?.split_once('(')?;
     let is_delta =
@@ -103,7 +110,8 @@ fn second_argument(title: Item<'_>) -> Option<Word<'_>> {
     symbols(title.part(symbol).trim())
 }
 
-/// The `0` of `input 0`, `x = 0`, `next state (0)` or `0-transition`.
+/// Returns the `0` of `input 0`, `x = 0`, `next state (0)` or `0-transition`. Filler words are
+/// peeled off both ends, and one of them must speak of a move or an input.
 fn among_words(title: Item<'_>) -> Option<Word<'_>> {
     let is_letter = |c: char| c.is_ascii_alphabetic();
     let mut rest = title.raw;
@@ -126,7 +134,7 @@ fn among_words(title: Item<'_>) -> Option<Word<'_>> {
     }
 }
 
-/// `text` without the `=`, the `:` or the parentheses that part it from the word before.
+/// Returns `text` without the `=`, the `:` or the parentheses that part it from the word before.
 fn without_leading_signs(text: &str) -> &str {
     let text = text.trim_start();
     let after_sign = text.strip_prefix(['=', ':', '_']);
@@ -138,10 +146,9 @@ fn is_filler(word: &str) -> bool {
     is_one_of(word, &READING) || is_one_of(word, &MOVES) || is_one_of(word, &JOINING)
 }
 
-/// Whether `word` is one of `known` or its plural, in any case.
-fn is_one_of(word: &str, known: &[&str]) -> bool {
+/// Whether `word` is one of `list` or its plural, in any case.
+fn is_one_of(word: &str, list: &[&str]) -> bool {
     let singular = word.strip_suffix(['s', 'S']).unwrap_or(word);
-    known
-        .iter()
-        .any(|known| known.eq_ignore_ascii_case(word) || known.eq_ignore_ascii_case(singular))
+    list.iter()
+        .any(|entry| entry.eq_ignore_ascii_case(word) || entry.eq_ignore_ascii_case(singular))
 }

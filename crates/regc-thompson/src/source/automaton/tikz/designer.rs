@@ -26,10 +26,17 @@ struct Circle {
     radius: f64,
 }
 
+/// A segment or an arc, of which only the ends matter.
+#[derive(Clone, Copy)]
+struct Stroke {
+    start: Point,
+    end: Point,
+}
+
 #[derive(Clone, Copy)]
 enum Shape<'a> {
     Circle(Circle),
-    Stroke { start: Point, end: Point },
+    Stroke(Stroke),
     Arrowhead { tip: Point },
     Text { at: Point, source: Item<'a> },
 }
@@ -46,7 +53,7 @@ impl Point {
     }
 }
 
-/// The statements of `body`, if that is such a picture.
+/// Returns the statements of `body`, if that is such a picture.
 pub(super) fn statements(body: Item<'_>) -> Option<Vec<Statement<'_>>> {
     let first = body.raw.find(r"\draw").filter(|&first| !body.raw[..first].contains(';'))?;
     let sources = split_outside_braces(body.part(&body.raw[first..]), &[";"]);
@@ -66,8 +73,8 @@ pub(super) fn draw(statements: &[Statement], canvas: &mut Canvas) -> Result<(), 
         let Statement { shape, span } = &figure[0];
         match *shape {
             Shape::Circle(circle) => draw_circle(circle, span, &figure[1..], &mut circles, canvas)?,
-            Shape::Stroke { start, end } => {
-                let line = line([start, end], span, &figure[1..], &circles, canvas)?;
+            Shape::Stroke(stroke) => {
+                let line = line(stroke, span, &figure[1..], &circles, canvas)?;
                 canvas.picture.lines.push(line);
             }
             Shape::Arrowhead { .. } | Shape::Text { .. } => return Err(misplaced(span)),
@@ -76,7 +83,7 @@ pub(super) fn draw(statements: &[Statement], canvas: &mut Canvas) -> Result<(), 
     Ok(())
 }
 
-/// Adds a state, or makes the one accept that has the same centre.
+/// Adds a state, whose text is in `parts`. A circle inside an earlier one makes that state accept.
 fn draw_circle(
     circle: Circle,
     span: &Span,
@@ -103,9 +110,9 @@ fn draw_circle(
     Ok(())
 }
 
-/// The line between `ends`, with its arrowhead and its label, which are its `parts`.
+/// Returns the line of `stroke`, with its arrowhead and its label, which are its `parts`.
 fn line(
-    ends: [Point; 2],
+    stroke: Stroke,
     span: &Span,
     parts: &[Statement],
     circles: &[Circle],
@@ -116,7 +123,8 @@ fn line(
     for part in parts {
         match part.shape {
             Shape::Arrowhead { tip } if tips.is_none() => {
-                let [at_start, at_end] = ends.map(|end| end.distance(tip) < TOLERANCE);
+                let at_start = stroke.start.distance(tip) < TOLERANCE;
+                let at_end = stroke.end.distance(tip) < TOLERANCE;
                 tips = Some(Tips { at_start, at_end });
             }
             Shape::Text { source, .. } if labels.is_empty() => {
@@ -129,14 +137,15 @@ fn line(
         return Err(misplaced(span));
     }
     labels.retain(|label| !label.text.trim().is_empty());
-    let [start, end] = ends.map(|end| state_at(end, circles));
+    let start = state_at(stroke.start, circles);
+    let end = state_at(stroke.end, circles);
     Ok(Line { start, end, tips, is_drawn: true, labels, span: span.clone() })
 }
 
-/// The state on whose outline `point` is.
+/// Returns the state on whose outline `point` is. The index of a circle is that of its node.
 fn state_at(point: Point, circles: &[Circle]) -> End {
     let gaps = circles.iter().map(|circle| (point.distance(circle.centre) - circle.radius).abs());
-    let nearest = gaps.enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
+    let nearest = gaps.enumerate().min_by(|(_, a), (_, b)| a.total_cmp(b));
     nearest.filter(|(_, gap)| *gap < TOLERANCE).map_or(End::Point, |(state, _)| End::Node(state))
 }
 
@@ -163,12 +172,12 @@ fn drawn_shape<'a>(start: Point, scanner: &mut Scanner<'a>) -> Option<Shape<'a>>
         let [radius] = numbers(scanner)?;
         Some(Shape::Circle(Circle { centre: start, radius }))
     } else if scanner.eat("--") {
-        Some(Shape::Stroke { start, end: point(scanner)? })
+        Some(Shape::Stroke(Stroke { start, end: point(scanner)? }))
     } else if scanner.eat("arc") {
         let [from, to, radius] = numbers(scanner)?;
         let x = start.x + radius * (to.to_radians().cos() - from.to_radians().cos());
         let y = start.y + radius * (to.to_radians().sin() - from.to_radians().sin());
-        Some(Shape::Stroke { start, end: Point { x, y } })
+        Some(Shape::Stroke(Stroke { start, end: Point { x, y } }))
     } else if scanner.eat("node") {
         scanner.options().ok()?;
         Some(Shape::Text { at: start, source: scanner.group().ok()?? })
@@ -181,7 +190,7 @@ fn point(scanner: &mut Scanner) -> Option<Point> {
     numbers(scanner).map(|[x, y]| Point { x, y })
 }
 
-/// The numbers in the parentheses that are next.
+/// Takes the numbers in the parentheses that are next, if there are `COUNT` of them.
 fn numbers<const COUNT: usize>(scanner: &mut Scanner) -> Option<[f64; COUNT]> {
     let inside = scanner.enclosed("(", ")").ok()??;
     let numbers = inside.raw.split([',', ':']).map(|number| number.trim().parse().ok());

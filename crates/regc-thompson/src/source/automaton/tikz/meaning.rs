@@ -31,6 +31,7 @@ struct Interpreter<'a, 'b> {
     transitions: Vec<Transition>,
 }
 
+/// Returns the automaton that `picture` shows.
 pub(super) fn automaton<'a>(
     picture: &'a Picture,
     draft: Draft<'a, '_>,
@@ -145,7 +146,8 @@ impl Interpreter<'_, '_> {
         is_from_nowhere && tips == Tips { at_start: !enters_at_end, at_end: enters_at_end }
     }
 
-    /// Where nothing speaks of tips, the preamble that has the `->` was left out.
+    /// Adds the transitions of `line`, which joins the states `start` and `end`. Where no option
+    /// speaks of tips, the preamble that had the `->` was left out, so the line points forwards.
     fn read_edge(&mut self, line: &Line, start: usize, end: usize) -> Result<(), Diagnostic> {
         let tips = line.tips.unwrap_or(Tips { at_start: false, at_end: true });
         if !tips.at_start && !tips.at_end && start != end {
@@ -170,7 +172,8 @@ impl Interpreter<'_, '_> {
         Ok(())
     }
 
-    /// A mark on a node with no edge was most likely meant for another, as when a name is given twice.
+    /// Warns of a start or an accepting state that no edge touches. Its mark was most likely meant
+    /// for another node, as when a name is given twice.
     fn warn_of_lone_states(&mut self) {
         let touched: hashbrown::HashSet<_> =
             self.transitions.iter().flat_map(|edge| [edge.from, edge.to]).collect();
@@ -188,7 +191,8 @@ impl Interpreter<'_, '_> {
     }
 }
 
-/// A picture declares no alphabet, so a `Σ` that no option explains is all of its other symbols.
+/// Adds the edges of `transitions`. A picture declares no alphabet, so without `--alphabet` a `Σ`
+/// means all the symbols of the other edges. That is why the edges with `Σ` come last.
 fn add_transitions(reader: &mut Reader, transitions: &[Transition]) -> Result<(), Diagnostic> {
     let has_sigma = |edge: &&Transition| edge.symbols.iter().any(|symbol| symbol == "Σ");
     for edge in transitions.iter().filter(|edge| !has_sigma(edge)) {
@@ -235,7 +239,7 @@ fn says_start(text: &str) -> bool {
     START_WORDS.iter().any(|word| text.trim().eq_ignore_ascii_case(word))
 }
 
-/// The first line that a node shows, with `q0` for `q_0`, or else its name in the picture.
+/// Returns the first line that a node shows, with `q0` for `q_0`, or else its name in the picture.
 fn state_name(node: &Node) -> String {
     let shown = node.text.lines().map(str::trim).find(|line| !line.is_empty());
     let name = shown.or(node.options.names.first().map(|name| name.trim())).unwrap_or("q");

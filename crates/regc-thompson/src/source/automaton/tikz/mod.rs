@@ -1,5 +1,11 @@
 //! Pictures of TikZ's `automata` library, by themselves or in a LaTeX document.
 //!
+//! ```text
+//! \node[state, initial] (p) {$p$};
+//! \node[state, accepting] (q) {$q$};
+//! \path[->] (p) edge node {a} (q);
+//! ```
+//!
 //! `statements` and `path` find which nodes the lines join, by their names alone, and `meaning`
 //! reads those as an automaton. Only `designer` goes by positions.
 
@@ -43,6 +49,7 @@ pub(in crate::source) fn read(reading: &mut Reading) -> Result<Automaton, Diagno
     meaning::automaton(&picture, Draft::new(reading))
 }
 
+/// Finds the one picture of `file`. A file with no `tikzpicture` is taken for the inside of one.
 fn parts(file: Item<'_>) -> Result<Parts<'_>, Diagnostic> {
     let mut begins = picture_commands(r"\begin", file.raw);
     let Some(begin) = begins.next() else {

@@ -11,6 +11,11 @@ use crate::{Budget, Diagnostic, Span};
 
 /// The deepest nesting of styles.
 const DEEPEST: usize = 24;
+/// The steps of work for copying one style into a scope.
+const STEPS_PER_COPIED_STYLE: usize = 20;
+/// The steps of work for applying a list of keys, and for each of its bytes.
+const STEPS_PER_LIST: usize = 500;
+const STEPS_PER_BYTE: usize = 20;
 /// What may follow `initial` or `accepting` in a key that marks a state so.
 const MARK_STYLES: [&str; 8] =
     ["", " left", " right", " above", " below", " by arrow", " by diamond", " by double"];
@@ -25,6 +30,7 @@ pub(super) struct Options {
     pub(super) accepting_word: Option<String>,
     /// A key such as `start`, which TikZ does not have.
     pub(super) initial_word: Option<String>,
+    /// Whether it is drawn, or `None` if no option says.
     pub(super) is_drawn: Option<bool>,
     pub(super) is_coordinate: bool,
     pub(super) is_loop: bool,
@@ -32,7 +38,7 @@ pub(super) struct Options {
     pub(super) names: Vec<String>,
     /// The text of a node that has no braces.
     pub(super) contents: Option<String>,
-    /// All of a label that regc has cut.
+    /// The full text of a label that regc shortened when it drew the picture.
     pub(super) whole_label: Option<String>,
     /// The labels of an edge that are written as options.
     pub(super) labels: Vec<Text>,
@@ -47,7 +53,10 @@ pub(super) struct Text {
 
 /// The styles that hold at some point. A copy is cheap, and is what a scope changes.
 #[derive(Clone, Default)]
-pub(super) struct Styles(Rc<HashMap<String, Rc<str>>>);
+pub(super) struct Styles {
+    /// The list of keys that each name stands for. The map is copied when a shared one is changed.
+    lists: Rc<HashMap<String, Rc<str>>>,
+}
 
 impl Styles {
     /// Makes `name` stand for `keys`, after what it stood for if it `appends`.
@@ -59,13 +68,13 @@ impl Styles {
         budget: &mut Budget,
     ) -> Result<(), Diagnostic> {
         let name = normalized(name);
-        let keys = match self.0.get(&name).filter(|_| appends) {
+        let keys = match self.lists.get(&name).filter(|_| appends) {
             Some(before) => format!("{before},{keys}"),
             None => keys.into(),
         };
-        let copied = if Rc::strong_count(&self.0) > 1 { self.0.len() } else { 0 };
-        budget.spend(keys.len() + 20 * copied)?;
-        Rc::make_mut(&mut self.0).insert(name, keys.into());
+        let copied = if Rc::strong_count(&self.lists) > 1 { self.lists.len() } else { 0 };
+        budget.spend(keys.len() + STEPS_PER_COPIED_STYLE * copied)?;
+        Rc::make_mut(&mut self.lists).insert(name, keys.into());
         Ok(())
     }
 }
@@ -91,13 +100,14 @@ impl Keys<'_> {
                 .at(self.span.clone())
                 .help("use `/.append style` to add to a style"));
         }
-        self.budget.spend(500 + 20 * list.len())?;
+        self.budget.spend(STEPS_PER_LIST + STEPS_PER_BYTE * list.len())?;
         for key in split_outside_braces(Item { raw: list, at: 0 }, &[","]) {
             self.apply_key(key.trim(), depth)?;
         }
         Ok(())
     }
 
+    /// Applies one `name` or `name=value`. `depth` counts the styles that it came through.
     fn apply_key(&mut self, key: Item, depth: usize) -> Result<(), Diagnostic> {
         if key.raw.starts_with('"') {
             return self.add_quoted_label(key);
@@ -133,7 +143,7 @@ impl Keys<'_> {
         argument: Option<&str>,
         depth: usize,
     ) -> Result<bool, Diagnostic> {
-        let Some(keys) = self.styles.0.get(name).cloned() else { return Ok(false) };
+        let Some(keys) = self.styles.lists.get(name).cloned() else { return Ok(false) };
         let argument = argument.unwrap_or_default();
         self.budget.fit(keys.matches("#1").count().saturating_mul(DEEPEST * argument.len()))?;
         self.apply_list(&keys.replace("#1", argument), depth + 1)?;
@@ -148,7 +158,8 @@ impl Keys<'_> {
         }
     }
 
-    /// A key with no value. `accepting` keeps its meaning when a style gives it another look.
+    /// Applies a key with no value. `accepting` keeps its meaning when a style gives it another
+    /// look.
     fn set_flag(&mut self, name: &str, is_style: bool) {
         let options = &mut *self.options;
         let marks =
@@ -200,7 +211,7 @@ impl Keys<'_> {
         }
     }
 
-    /// `"a"`, which options for the label may follow.
+    /// Adds the label of a key like `"a"`, which options for that label may follow.
     fn add_quoted_label(&mut self, key: Item) -> Result<(), Diagnostic> {
         let [_, text, _, ..] = split_outside_braces(key, &["\""])[..] else {
             return Err(Diagnostic::error("a comma ends this label before its closing quote")
@@ -216,18 +227,18 @@ impl Keys<'_> {
     }
 }
 
-/// `state`, and its kinds such as `state with output`.
+/// Whether `name` is `state`, or one of its kinds such as `state with output`.
 fn is_state_key(name: &str) -> bool {
     name == "state" || name.starts_with("state with") || name == "elliptic state"
 }
 
-/// A key's name as TikZ looks it up.
+/// Returns a key's name as TikZ looks it up.
 fn normalized(name: &str) -> String {
     let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
     name.strip_prefix("/tikz/").unwrap_or(&name).into()
 }
 
-/// `value` without one pair of braces around all of it.
+/// Returns `value` without one pair of braces around all of it.
 fn unbraced(value: &str) -> &str {
     let value = value.trim();
     let mut scanner = Scanner::new(Item { raw: value, at: 0 });

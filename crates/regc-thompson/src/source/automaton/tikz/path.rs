@@ -1,7 +1,7 @@
 //! One path, from its command to its semicolon.
 //!
 //! A path moves a pen. `to`, `--` and curves draw from the pen to a target and move it there, and
-//! pieces that meet away from any node make one line. `edge` draws a line of its own and leaves the
+//! pieces that meet away from any node make one line. `edge` draws a separate line and leaves the
 //! pen where it is. A node that is no state is a label of the line that it stands in or after.
 
 use super::options::{Keys, Options, Styles};
@@ -21,10 +21,13 @@ pub(super) struct Scope {
 
 /// A line that the pen has drawn. The options of the whole path decide how.
 struct Stroke {
+    /// Its index in the picture.
     line: usize,
-    own: Options,
+    /// The options of its `to`, which override those of the path.
+    local: Options,
 }
 
+/// A path that is being read.
 pub(super) struct Path<'a, 'b, 'c> {
     canvas: &'a mut Canvas<'b>,
     scanner: &'a mut Scanner<'c>,
@@ -36,6 +39,13 @@ pub(super) struct Path<'a, 'b, 'c> {
     /// The line that a label would now belong to.
     last_line: Option<usize>,
     strokes: Vec<Stroke>,
+}
+
+/// A node, before it is known whether it is a state or the label of a line.
+struct ParsedNode {
+    node: Node,
+    /// Its text as a label.
+    label: Label,
 }
 
 impl<'a, 'b, 'c> Path<'a, 'b, 'c> {
@@ -68,10 +78,10 @@ impl<'a, 'b, 'c> Path<'a, 'b, 'c> {
         while !self.scanner.eat(";") && !self.is_at_end() {
             self.operation()?;
         }
-        for Stroke { line, own } in &self.strokes {
+        for Stroke { line, local } in &self.strokes {
             let line = &mut self.canvas.picture.lines[*line];
-            line.tips = own.tips.or(self.options.tips);
-            line.is_drawn = own.is_drawn.or(self.options.is_drawn).unwrap_or(false);
+            line.tips = local.tips.or(self.options.tips);
+            line.is_drawn = local.is_drawn.or(self.options.is_drawn).unwrap_or(false);
         }
         Ok(())
     }
@@ -86,6 +96,7 @@ impl<'a, 'b, 'c> Path<'a, 'b, 'c> {
         self.scanner.rest.at
     }
 
+    /// Reads the next operation of the path, such as options, a move, a node or a line.
     fn operation(&mut self) -> Result<(), Diagnostic> {
         let start = self.at();
         if let Some(list) = self.scanner.options()? {
@@ -100,8 +111,8 @@ impl<'a, 'b, 'c> Path<'a, 'b, 'c> {
         } else if self.scanner.eat("edge") {
             self.edge(start)
         } else if self.scanner.eat("to") {
-            let own = self.own_options(Options::default(), "every to", start)?;
-            self.stroke(own, start)
+            let local = self.local_options(Options::default(), "every to", start)?;
+            self.stroke(local, start)
         } else if ["--", "-|", "|-"].iter().any(|sign| self.scanner.eat(sign)) {
             self.stroke(Options::default(), start)
         } else if self.scanner.eat("..") {
@@ -122,17 +133,19 @@ impl<'a, 'b, 'c> Path<'a, 'b, 'c> {
 
     fn edge(&mut self, start: usize) -> Result<(), Diagnostic> {
         let inherited = Options { tips: self.options.tips, ..Options::default() };
-        let own = self.own_options(inherited, "every edge", start)?;
-        let mut line = self.line_to_target(self.edge_start, &own, start)?;
-        line.tips = own.tips;
-        line.is_drawn = own.is_drawn.unwrap_or(true);
+        let local = self.local_options(inherited, "every edge", start)?;
+        let mut line = self.line_to_target(self.edge_start, &local, start)?;
+        line.tips = local.tips;
+        line.is_drawn = local.is_drawn.unwrap_or(true);
         self.last_line = Some(self.canvas.picture.lines.len());
         self.canvas.picture.lines.push(line);
         Ok(())
     }
 
-    fn stroke(&mut self, own: Options, start: usize) -> Result<(), Diagnostic> {
-        let line = self.line_to_target(self.pen, &own, start)?;
+    /// Draws from the pen to the next target. If the pen is at no node, this extends the last
+    /// stroke.
+    fn stroke(&mut self, local: Options, start: usize) -> Result<(), Diagnostic> {
+        let line = self.line_to_target(self.pen, &local, start)?;
         let lines = &mut self.canvas.picture.lines;
         let open = self.strokes.last().map(|stroke| stroke.line);
         let open = open.filter(|&open| self.pen == End::Point && self.last_line == Some(open));
@@ -144,7 +157,7 @@ impl<'a, 'b, 'c> Path<'a, 'b, 'c> {
             lines[open].span.end = line.span.end;
         } else {
             self.last_line = Some(lines.len());
-            self.strokes.push(Stroke { line: lines.len(), own });
+            self.strokes.push(Stroke { line: lines.len(), local });
             lines.push(line);
         }
         Ok(())
@@ -154,12 +167,12 @@ impl<'a, 'b, 'c> Path<'a, 'b, 'c> {
     fn line_to_target(
         &mut self,
         from: End,
-        own: &Options,
+        local: &Options,
         start: usize,
     ) -> Result<Line, Diagnostic> {
         self.canvas.budget.hold(2 * size_of::<Line>() + size_of::<Stroke>())?;
         let mut labels = Vec::new();
-        for text in &own.labels {
+        for text in &local.labels {
             labels.push(self.canvas.typeset(&text.source, text.span.clone())?);
         }
         loop {
@@ -168,17 +181,18 @@ impl<'a, 'b, 'c> Path<'a, 'b, 'c> {
             if !is_coordinate && !self.scanner.eat("node") {
                 break;
             }
-            let (node, label) = self.node(at, is_coordinate)?;
+            let ParsedNode { node, label } = self.node(at, is_coordinate)?;
             self.canvas.picture.add_node(node);
             labels.push(label);
         }
         labels.retain(|label| !label.text.trim().is_empty());
-        let end = self.target(from, own.is_loop)?;
+        let end = self.target(from, local.is_loop)?;
         let span = start..self.scanner.rest.at;
         Ok(Line { start: from, end, tips: None, is_drawn: false, labels, span })
     }
 
-    /// A loop goes back to `from` whatever its target is, and so does `()`.
+    /// Reads the target of a line. A loop goes back to `from` whatever its target is, and so does
+    /// `()`.
     fn target(&mut self, from: End, is_loop: bool) -> Result<End, Diagnostic> {
         let mut ahead = *self.scanner;
         if ahead.eat("(") && ahead.eat(")") {
@@ -202,7 +216,7 @@ impl<'a, 'b, 'c> Path<'a, 'b, 'c> {
         }
     }
 
-    /// `controls (p) and (q) ..`
+    /// Skips the `controls (p) and (q) ..` of a curve.
     fn skip_controls(&mut self) -> Result<(), Diagnostic> {
         let is_whole = self.scanner.eat("controls")
             && self.coordinate()?.is_some()
@@ -211,9 +225,9 @@ impl<'a, 'b, 'c> Path<'a, 'b, 'c> {
         if is_whole { Ok(()) } else { Err(self.expected("`.. controls (…) and (…) ..`")) }
     }
 
-    /// A node that stands by itself or after a line.
+    /// Reads a node that stands by itself, or that is the label of the line before it.
     fn place_node(&mut self, start: usize, is_coordinate: bool) -> Result<(), Diagnostic> {
-        let (node, label) = self.node(start, is_coordinate)?;
+        let ParsedNode { node, label } = self.node(start, is_coordinate)?;
         let is_state =
             node.options.is_state || node.options.is_initial || node.options.is_accepting;
         let end = self.canvas.picture.add_node(node);
@@ -225,8 +239,8 @@ impl<'a, 'b, 'c> Path<'a, 'b, 'c> {
         Ok(())
     }
 
-    /// Reads a node, and gives it with its text as a label. Its parts may come in any order.
-    fn node(&mut self, start: usize, is_coordinate: bool) -> Result<(Node, Label), Diagnostic> {
+    /// Reads a node. Its options, its position and its name may come in any order before its text.
+    fn node(&mut self, start: usize, is_coordinate: bool) -> Result<ParsedNode, Diagnostic> {
         self.canvas.budget.hold(2 * size_of::<Node>())?;
         let mut options = Options { is_coordinate, ..Options::default() };
         self.apply(&mut options, "every node", start..start)?;
@@ -245,7 +259,7 @@ impl<'a, 'b, 'c> Path<'a, 'b, 'c> {
         }
         let label = self.node_text(&options, is_coordinate, start)?;
         let span = start..self.scanner.rest.at;
-        Ok((Node { text: label.text.clone(), options, span }, label))
+        Ok(ParsedNode { node: Node { text: label.text.clone(), options, span }, label })
     }
 
     fn node_text(
@@ -265,8 +279,8 @@ impl<'a, 'b, 'c> Path<'a, 'b, 'c> {
         self.canvas.typeset(options.whole_label.as_deref().unwrap_or(text.raw), text.span())
     }
 
-    /// `inherited`, with the style `every` and the options that are next.
-    fn own_options(
+    /// Returns `inherited`, with the style `every` and the options that are next applied to it.
+    fn local_options(
         &mut self,
         mut inherited: Options,
         every: &str,

@@ -9,6 +9,9 @@ use crate::source::automaton::words::Item;
 use crate::text::mention;
 use crate::{Budget, Diagnostic, Span};
 
+/// The steps of work for typesetting one byte of LaTeX.
+const STEPS_PER_BYTE: usize = 100;
+
 pub(super) struct Node {
     /// What it prints.
     pub(super) text: String,
@@ -37,10 +40,10 @@ pub(super) enum End {
 pub(super) struct Line {
     pub(super) start: End,
     pub(super) end: End,
-    /// It is `None` where no option speaks of them.
+    /// Its arrowheads, or `None` if no option speaks of them.
     pub(super) tips: Option<Tips>,
     pub(super) is_drawn: bool,
-    /// Those that print something.
+    /// Its labels, without those that print nothing.
     pub(super) labels: Vec<Label>,
     pub(super) span: Span,
 }
@@ -61,18 +64,19 @@ pub(super) struct Canvas<'a> {
 }
 
 impl Canvas<'_> {
-    /// What `source` prints, which is written at `span`.
+    /// Returns what `source` prints, which is written at `span`.
     pub(super) fn typeset(&mut self, source: &str, span: Span) -> Result<Label, Diagnostic> {
         let mut typesetter = Typesetter::new(&self.macros, Place::Label);
         typesetter.typeset(Item { raw: source, at: 0 }).map_err(|error| error.at(span.clone()))?;
         let text = String::from(typesetter.output.text());
         self.budget.hold(2 * text.len())?;
-        self.budget.spend(100 * source.len())?;
+        self.budget.spend(STEPS_PER_BYTE * source.len())?;
         Ok(Label { text, unknown: typesetter.unknown, span })
     }
 }
 
 impl Picture {
+    /// Adds `node`, and returns what its names now stand for.
     pub(super) fn add_node(&mut self, node: Node) -> End {
         let end = if node.options.is_coordinate { End::Point } else { End::Node(self.nodes.len()) };
         self.names.extend(node.options.names.iter().map(|name| (name.trim().into(), end)));
@@ -80,7 +84,7 @@ impl Picture {
         end
     }
 
-    /// What `coordinate` means, which is the text between its parentheses.
+    /// Returns what `coordinate` means, which is the text between a pair of parentheses.
     pub(super) fn locate(&self, coordinate: Item) -> Result<End, Diagnostic> {
         let text = coordinate.raw.trim();
         let shifted = text.strip_prefix('[').and_then(|text| text.rsplit_once(']'));

@@ -13,21 +13,11 @@ const DEEPEST: usize = 40;
 const PATHS: [&str; 6] = [r"\path", r"\draw", r"\filldraw", r"\fill", r"\node", r"\coordinate"];
 /// Paths that draw nothing.
 const FRAMES: [&str; 2] = [r"\clip", r"\useasboundingbox"];
-/// Commands that bear only on the layout, each with the number of its arguments.
-const LAYOUT: [(&str, usize); 7] = [
-    (r"\usetikzlibrary", 1),
-    (r"\usepackage", 1),
-    (r"\pgfsetlayers", 1),
-    (r"\pgfdeclarelayer", 1),
-    (r"\pgfmathsetmacro", 2),
-    (r"\setlength", 2),
-    (r"\par", 0),
-];
 
 struct Statements<'a, 'b> {
     canvas: &'a mut Canvas<'b>,
     scope: Scope,
-    /// The scopes around that one.
+    /// The scopes around the current one, outermost first.
     outer: Vec<Scope>,
 }
 
@@ -68,13 +58,13 @@ impl Statements<'_, '_> {
         Ok(())
     }
 
+    /// Runs a definition, or skips a command that draws nothing. Any other is refused, because it
+    /// could draw an edge.
     fn other_command(&mut self, token: Item, scanner: &mut Scanner) -> Result<(), Diagnostic> {
         if self.define_styles(token, scanner)? || self.canvas.macros.define(token, scanner)? {
             return Ok(());
         }
-        let layout = LAYOUT.iter().find(|(command, _)| *command == token.raw);
-        let arguments =
-            layout.map(|(_, count)| *count).or_else(|| tex::unprinted_arguments(token.raw));
+        let arguments = layout_arguments(token.raw).or_else(|| tex::unprinted_arguments(token.raw));
         for _ in 0..arguments.ok_or_else(|| unreadable(token))? {
             scanner.argument()?;
         }
@@ -111,7 +101,7 @@ impl Statements<'_, '_> {
         Ok(())
     }
 
-    /// A matrix is a scope whose cells hold statements.
+    /// Opens a matrix, which is a scope whose cells hold statements.
     fn open_matrix(&mut self, command: Item, scanner: &mut Scanner) -> Result<(), Diagnostic> {
         self.enter(command)?;
         while !scanner.eat("{") {
@@ -160,6 +150,16 @@ impl Statements<'_, '_> {
             .apply(list.raw)?;
         self.scope.tips = options.tips;
         Ok(())
+    }
+}
+
+/// Returns the number of arguments of `command`, if it bears only on the layout.
+fn layout_arguments(command: &str) -> Option<usize> {
+    match command {
+        r"\par" => Some(0),
+        r"\usetikzlibrary" | r"\usepackage" | r"\pgfsetlayers" | r"\pgfdeclarelayer" => Some(1),
+        r"\pgfmathsetmacro" | r"\setlength" => Some(2),
+        _ => None,
     }
 }
 

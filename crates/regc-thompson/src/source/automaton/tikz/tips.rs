@@ -3,10 +3,10 @@
 use crate::source::automaton::tex::split_outside_braces;
 use crate::source::automaton::words::Item;
 
-/// What the names of tips that point have in them.
+/// The words in the names of tips that point.
 const POINTED: [&str; 9] =
     ["stealth", "latex", "triangle", "angle", "barb", "kite", "arrow", "implies", "spaced to"];
-/// The same for tips that only end a line.
+/// The words in the names of tips that only end a line.
 const BLUNT: [&str; 9] = ["|", "*", "bar", "circle", "square", "diamond", "bracket", "hook", "cap"];
 
 /// The arrowheads of a line.
@@ -17,7 +17,7 @@ pub(super) struct Tips {
 }
 
 impl Tips {
-    /// Those of `key`, if it is about tips.
+    /// Returns the tips that `key` asks for, if it is about tips.
     pub(super) fn parse(key: &str) -> Option<Self> {
         let [start, end] = split_outside_braces(Item { raw: key, at: 0 }, &["-"])[..] else {
             return None;
