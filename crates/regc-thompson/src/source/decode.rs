@@ -43,6 +43,8 @@ pub(super) fn decode(bytes: &[u8]) -> Decoded {
     Decoded { text: text + "\u{FFFD}", error: Some(error) }
 }
 
+/// Drops the byte-order mark, and turns each kind of line end into `\n`. `\r\r\n` is what a second
+/// conversion to Windows' line ends leaves.
 fn normalize(text: &str) -> String {
     text.trim_start_matches('\u{FEFF}')
         .replace("\r\r\n", "\n")
@@ -50,8 +52,9 @@ fn normalize(text: &str) -> String {
         .replace('\r', "\n")
 }
 
-/// Whether the half of each pair at `high` is often zero and the other never is, as in UTF-16
-/// that holds ASCII.
+/// Whether `bytes` look like UTF-16 with no byte-order mark, whose high byte is at the index `high`
+/// of each pair. In text that is largely ASCII, the high byte is zero in at least a quarter of the
+/// pairs, and the low byte at most an eighth as often.
 fn is_unmarked_utf16(bytes: &[u8], high: usize) -> bool {
     let (pairs, odd) = bytes.as_chunks::<2>();
     let zeros = |half: usize| pairs.iter().filter(|pair| pair[half] == 0).count();
@@ -61,6 +64,7 @@ fn is_unmarked_utf16(bytes: &[u8], high: usize) -> bool {
         && 8 * zeros(1 - high) <= zeros(high)
 }
 
+/// Whether `bytes` begin with an XML declaration that names ISO-8859-1.
 fn declares_latin1(bytes: &[u8]) -> bool {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(100)])
         .to_ascii_lowercase()
@@ -68,6 +72,7 @@ fn declares_latin1(bytes: &[u8]) -> bool {
     head.starts_with("<?xml") && head.contains("encoding=\"iso-8859-1\"")
 }
 
+/// Returns the characters of `bytes`, with `None` for a lone surrogate or an odd last byte.
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Vec<Option<char>> {
     let (units, odd) = bytes.as_chunks();
     char::decode_utf16(units.iter().copied().map(unit))
@@ -76,6 +81,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Vec<Option<char>> {
         .collect()
 }
 
+/// Returns the characters of `bytes`, with `None` for a number that is none or is cut short.
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Vec<Option<char>> {
     let (units, odd) = bytes.as_chunks();
     units.iter().copied().map(unit).map(char::from_u32).chain(odd.first().map(|_| None)).collect()

@@ -28,7 +28,7 @@ const FROM_NOTATION: &str =
 /// A binary format.
 struct Format {
     foreign: Foreign,
-    /// What a file may begin with, where `?` is any byte.
+    /// The bytes that such a file may begin with, where `?` is any byte.
     signatures: &'static [&'static [u8]],
     extensions: &'static [&'static str],
 }
@@ -45,7 +45,8 @@ const fn format(
 const ZIP: &[&[u8]] = &[b"PK\x03\x04", b"PK\x05\x06"];
 const OFFICE: &[&[u8]] = &[b"PK\x03\x04", b"\xD0\xCF\x11\xE0"];
 
-/// Of those that share a signature, the first is for a file whose extension says nothing.
+/// The binary formats. Where several share a signature, the first is named if the extension does
+/// not decide.
 const FORMATS: [Format; 17] = [
     format("a PDF file", FROM_PICTURE, &[b"%PDF-"], &["pdf"]),
     format("a PostScript file", FROM_PICTURE, &[b"%!PS"], &["ps", "eps"]),
@@ -84,7 +85,7 @@ const YAML_KEYS: [&str; 6] =
     ["states", "transitions", "transition_function", "delta", "table", "edges"];
 
 impl Foreign {
-    /// Why the file is not read and what to do, as a clause.
+    /// Returns why the file is not read and what to do, as a clause.
     #[cfg(feature = "classroom")]
     pub fn reason(self) -> String {
         format!("it is {}; {}", self.what, self.way_out)
@@ -96,7 +97,7 @@ impl Foreign {
     }
 }
 
-/// The kind of the file `name`, if regc does not read that.
+/// Returns the kind of the file `name`, if it is one that regc does not read.
 pub fn of(name: &str, bytes: &[u8]) -> Option<Foreign> {
     let Decoded { text, error } = decode(bytes);
     let is_text = error.is_none() && !text.contains(is_control);
@@ -108,26 +109,35 @@ fn is_control(c: char) -> bool {
     c < '\t' || c == '\x1A'
 }
 
-/// The binary format of the file `name`. Some of those can be all ASCII.
+/// Returns the binary format of the file `name`. It takes two of three signs: the signature, the
+/// extension, and content that is no text. A PDF can be all ASCII, so its objects count as that.
 fn binary(name: &str, bytes: &[u8], is_text: bool) -> Option<Foreign> {
     let extension = extension(name);
-    let begins_with = |signature: &&[u8]| {
-        bytes.len() >= signature.len()
-            && signature.iter().zip(bytes).all(|(wanted, byte)| *wanted == b'?' || wanted == byte)
-    };
-    let is_signed = |format: &&Format| format.signatures.iter().any(begins_with);
+    let is_signed =
+        |format: &&Format| format.signatures.iter().any(|signature| begins_with(bytes, signature));
     let is_named = |format: &&Format| format.extensions.contains(&&*extension);
-    let signed = FORMATS.iter().find(is_signed).filter(|_| {
-        let has_objects =
-            bytes.starts_with(b"%PDF-") && bytes.windows(6).any(|six| six == b" 0 obj");
-        !is_text || has_objects || bytes.iter().any(|&byte| is_control(byte.into()))
-    });
-    let named = FORMATS.iter().find(is_named).filter(|_| !is_text);
-    let both = FORMATS.iter().filter(is_signed).find(is_named);
-    both.or(signed).or(named).map(|format| format.foreign)
+    if let Some(format) = FORMATS.iter().filter(is_signed).find(is_named) {
+        return Some(format.foreign);
+    }
+    if let Some(format) = FORMATS.iter().find(is_signed)
+        && (!is_text || has_pdf_objects(bytes) || bytes.iter().any(|&byte| is_control(byte.into())))
+    {
+        return Some(format.foreign);
+    }
+    FORMATS.iter().find(is_named).filter(|_| !is_text).map(|format| format.foreign)
 }
 
-/// A file that is no valid pattern, and that is a page or a document.
+fn begins_with(bytes: &[u8], signature: &[u8]) -> bool {
+    bytes.len() >= signature.len()
+        && signature.iter().zip(bytes).all(|(wanted, byte)| *wanted == b'?' || wanted == byte)
+}
+
+fn has_pdf_objects(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"%PDF-") && bytes.windows(6).any(|six| six == b" 0 obj")
+}
+
+/// Returns the kind of `text` if it is a web page or a LaTeX document. The caller knows the second
+/// sign: that the text is no valid pattern.
 pub(super) fn document(text: &str) -> Option<Foreign> {
     let start = text.trim_start().chars().take(20).collect::<String>().to_lowercase();
     if start.starts_with("<!doctype html") || start.starts_with("<html") {
@@ -140,6 +150,7 @@ pub(super) fn document(text: &str) -> Option<Foreign> {
     }
 }
 
+/// Returns the kind of `text`, if it is in a textual format that regc does not read.
 fn textual(extension: &str, text: &str) -> Option<Foreign> {
     if text.starts_with(r"{\rtf") {
         Some(Foreign { what: "an RTF document", way_out: FROM_DOCUMENT })
@@ -176,12 +187,13 @@ fn is_xml_of(root: &str, text: &str) -> bool {
     text.contains(&format!("<{root}")) && text.contains("=\"") && (has_header || !is_pattern(text))
 }
 
-/// Whether `text` has what a pattern for markup would.
+/// Whether `text` has an idiom of regex syntax, and so may be a pattern that matches markup.
 fn is_pattern(text: &str) -> bool {
     [".*", ".+", "[^", r"\s", r"\d", r"\w"].iter().any(|idiom| text.contains(idiom))
 }
 
-/// Whether `text` has a table with the cells of two states on two symbols, or more.
+/// Whether `text` has a table of at least 9 cells, as two states on two symbols need with their
+/// titles.
 fn is_html_table(text: &str) -> bool {
     let cells = text.matches("</td>").count() + text.matches("</th>").count();
     text.contains("<table") && text.contains("</table>") && cells >= 9 && !is_pattern(text)
@@ -208,20 +220,21 @@ fn is_mermaid(text: &str) -> bool {
     has_heading && text.contains("-->")
 }
 
-/// Unless the extension says so, it takes the key of an automaton, and nesting that `.fa` lacks.
+/// Whether `text` is YAML. Unless the extension says so, it must have a key that an automaton has,
+/// and nesting that a `.fa` file lacks.
 fn is_yaml(extension: &str, text: &str) -> bool {
     let is_content = |line: &&str| {
         let line = line.trim();
         !line.is_empty() && !line.starts_with(['#', '%', '`']) && line != "---" && line != "..."
     };
     let lines = || text.lines().filter(is_content);
-    let is_entry = |line: &str| line.trim_start().starts_with("- ") || yaml_key(line).is_some();
+    let is_entry = |line: &str| line.trim_start().starts_with("- ") || yaml_entry(line).is_some();
     if ["yaml", "yml"].contains(&extension) {
         return lines().next().is_some_and(is_entry)
             && lines().all(|line| is_entry(line) || line.starts_with([' ', ']', '}']));
     }
     let names_a_part = |line: &str| {
-        let key = yaml_key(line).map(|(key, _)| key.to_lowercase());
+        let key = yaml_entry(line).map(|entry| entry.key.to_lowercase());
         key.is_some_and(|key| YAML_KEYS.contains(&key.trim_matches(['"', '\''])))
     };
     lines().all(is_entry) && lines().any(names_a_part) && lines().any(is_nested)
@@ -229,7 +242,7 @@ fn is_yaml(extension: &str, text: &str) -> bool {
 
 /// Whether `line` is an item, or has a mapping or a list inside another. `(p, a): q` is an edge.
 fn is_nested(line: &str) -> bool {
-    let Some((key, value)) = yaml_key(line) else { return true };
+    let Some(YamlEntry { key, value }) = yaml_entry(line) else { return true };
     let could_be_fa = is_header(line) || key.ends_with([')', ' ']);
     key.starts_with("- ")
         || line.starts_with(' ') && !could_be_fa
@@ -237,22 +250,28 @@ fn is_nested(line: &str) -> bool {
         || value.starts_with("[[")
 }
 
-/// The key and the value of a line of a mapping.
-fn yaml_key(line: &str) -> Option<(&str, &str)> {
+/// A line of a YAML mapping.
+struct YamlEntry<'a> {
+    key: &'a str,
+    value: &'a str,
+}
+
+fn yaml_entry(line: &str) -> Option<YamlEntry<'_>> {
     let line = line.trim();
     let (key, value) = line.split_once(": ").or_else(|| Some((line.strip_suffix(':')?, "")))?;
     let is_plain = |c: char| c.is_alphanumeric() || "_-,.'\"()[]$ ".contains(c);
-    (!key.is_empty() && key.chars().all(is_plain)).then_some((key, value.trim()))
+    (!key.is_empty() && key.chars().all(is_plain)).then_some(YamlEntry { key, value: value.trim() })
 }
 
-/// Python may consist of assignments, but in `1.c` an equation is more likely an answer.
+/// Whether `text` is source code. Python may consist of assignments alone, but in a file such as
+/// `1.c` an equation is more likely the answer to exercise 1c.
 fn is_program(extension: &str, text: &str) -> bool {
     let is_code = |line: &str| PROGRAM_LINES.iter().any(|start| line.starts_with(start));
     PROGRAM_EXTENSIONS.contains(&extension) && text.lines().any(is_code)
         || extension == "py" && text.contains(" = ")
 }
 
-/// The extension of the file `name`, in lower case.
+/// Returns the extension of the file `name`, in lower case.
 pub(super) fn extension(name: &str) -> String {
     Path::new(name).extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }

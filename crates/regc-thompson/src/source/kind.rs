@@ -1,4 +1,15 @@
 //! Telling what a file holds, by its content and its extension.
+//!
+//! Students save files under any name, so the content counts for more than the extension. The
+//! signs are tried from the surest to the weakest:
+//!
+//! 1. the extension `.toml`;
+//! 2. a signature, such as `<structure>` for JFLAP or `digraph` for DOT;
+//! 3. any other extension that regc knows;
+//! 4. lines that look like edges or like a transition table.
+//!
+//! What is left is read as patterns, which nearly any text is. So a file that only resembles an
+//! automaton gets a warning.
 
 use super::automaton::text::{self, Likeness};
 use super::automaton::{att, dot, json, tex};
@@ -29,7 +40,7 @@ pub fn of(name: &str, content: &str) -> Guess {
         return guess;
     }
     let extension = &*extension(name);
-    let kind = match (extension, signed(content)) {
+    let kind = match (extension, by_signature(content)) {
         ("toml", _) => FileKind::Lexer,
         (_, Some(kind)) => kind,
         ("fa", _) if att::is_likely(content) => FileKind::Att,
@@ -49,7 +60,8 @@ pub fn of(name: &str, content: &str) -> Guess {
     Guess::sure(kind)
 }
 
-/// `text` with only the lines inside its one block of Markdown. Prose may stand around a graph.
+/// Returns the inside of the one fenced block of Markdown in `text`, with its line numbers
+/// unchanged. Nothing else may stand around the block, unless it holds a graph.
 pub(super) fn unfenced(text: &str) -> Option<String> {
     let [before, block, after] = text.splitn(4, "```").collect::<Vec<_>>()[..] else { return None };
     let (_language, inside) = block.split_once('\n')?;
@@ -84,8 +96,8 @@ fn doubtful(why: &str) -> Guess {
     Guess { kind: FileKind::Pattern, doubt: Some(warning) }
 }
 
-/// The kind whose signature `text` begins with.
-fn signed(text: &str) -> Option<FileKind> {
+/// Returns the kind whose signature `text` has. Blank lines and `#` comments may come before it.
+fn by_signature(text: &str) -> Option<FileKind> {
     let first =
         text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'))?;
     let has_rules = || text.contains("\n[[token]]");

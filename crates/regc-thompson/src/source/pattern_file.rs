@@ -61,7 +61,8 @@ fn lines(text: &str) -> impl Iterator<Item = Span> {
     })
 }
 
-/// The length of the title: first lines of `#`, a space and plain words, above other lines.
+/// Returns the length in bytes of the title of `text`, or 0. A title is first lines that consist of
+/// `# ` and plain words, above other lines.
 pub fn title_length(text: &str) -> usize {
     let is_title = |line: &str| {
         line.starts_with("# ") && !line.contains(['\\', '[', '*', '+', '?', '|', '{', '^', '$'])
@@ -71,7 +72,7 @@ pub fn title_length(text: &str) -> usize {
     if title.contains('#') && !body.trim().is_empty() { title.len() } else { 0 }
 }
 
-/// Notes the title, if there is one, and gives its length.
+/// Notes the title, if there is one, and returns its length.
 fn skip_title(reading: &mut Reading) -> usize {
     let length = title_length(reading.text);
     let Some(at) = reading.text[..length].find('#') else { return 0 };

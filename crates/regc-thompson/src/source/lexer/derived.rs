@@ -17,8 +17,8 @@ pub struct TokenRule {
     pub name: String,
     /// Its pattern, in regex syntax.
     pub pattern: String,
-    /// Of two matches of one length, that with the higher priority wins. By default it is 2 for each
-    /// symbol of a shortest match.
+    /// Of two matches of one length, that with the higher priority wins. By default it is 2 for
+    /// each symbol of a shortest match.
     pub priority: Option<usize>,
     /// Whether its matches give no token.
     pub skip: bool,

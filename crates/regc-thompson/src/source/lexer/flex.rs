@@ -2,20 +2,23 @@
 
 use crate::text::mention;
 
-/// The way out, if `pattern` has a `{name}` that is no count and no part of an escape.
+/// Returns a help line if `pattern` has a `{name}`, which is how flex refers to a definition. A
+/// count and the braces of an escape such as `\p{L}` are none.
 pub(super) fn braced_name(pattern: &str) -> Option<String> {
     let name = pattern.match_indices('{').find_map(|(at, _)| {
-        let (before, name) = (&pattern[..at], pattern[at + 1..].split_once('}')?.0);
-        let is_escaped = before.chars().rev().take(2).any(|c| c == '\\');
+        let (name, _) = pattern[at + 1..].split_once('}')?;
+        let is_escaped = pattern[..at].chars().rev().take(2).any(|c| c == '\\');
         let is_word = name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-'));
         (!is_escaped && is_word && name.starts_with(|c: char| c.is_alphabetic() || c == '_'))
             .then_some(name)
     })?;
-    let [flex, own] = [format!("{{{name}}}"), format!("(?&{name})")].map(|text| mention(&text));
-    Some(format!("where flex has {flex}, write {own} for an entry of `[define]`"))
+    let flex = mention(&format!("{{{name}}}"));
+    let reference = mention(&format!("(?&{name})"));
+    Some(format!("where flex has {flex}, write {reference} for an entry of `[define]`"))
 }
 
-/// The way out, if `pattern` begins with quotes around what looks like plain text.
+/// Returns a help line if `pattern` begins with quotes around what looks like plain text, which is
+/// how flex writes a literal. A pattern for a string, such as `"[^"]*"`, gets none.
 pub(super) fn quoted_text(pattern: &str) -> Option<String> {
     let (text, rest) = pattern.strip_prefix('"')?.split_once('"')?;
     let is_regex = text.contains('\\')

@@ -8,7 +8,8 @@
 //! ```
 //!
 //! The ε-NFA has one fragment for each alternative of each rule, and each mode is a list of the
-//! fragments' start states. A rule is one alternative, unless it has a lazy quantifier (see `lazy`).
+//! fragments' start states. A rule is one alternative, unless it has a lazy quantifier (see
+//! `lazy`).
 
 pub(super) mod check;
 mod definitions;
@@ -77,8 +78,18 @@ pub struct LexerRule {
     pub priority: Option<usize>,
 }
 
+/// A part of a rule that has a fragment of the ε-NFA to itself.
+struct Alternative {
+    /// What the token consists of.
+    head: Expr,
+    /// What must follow the token.
+    context: Option<Expr>,
+    /// Whether it ends where `regex` would end it, and not at its longest match.
+    lazy: bool,
+}
+
 impl LexerRule {
-    /// A rule that no input matches.
+    /// Creates a rule that no input matches.
     fn named(name: String, span: Span) -> Self {
         Self {
             variant: name.clone(),
@@ -98,26 +109,29 @@ impl LexerRule {
         }
     }
 
-    /// Its alternatives, each with its trailing context and whether it is lazy.
-    fn alternatives(
-        &self,
-        budget: &mut Budget,
-    ) -> Result<Vec<(Expr, Option<Expr>, bool)>, LimitError> {
-        let head = lazy::split(&self.expr, budget)?;
-        let mut all = Vec::new();
-        match (head.greedy, &self.followed_by) {
+    /// Splits it so that each alternative is either greedy or lazy. The first lazy quantifier of a
+    /// match may be in its trailing context.
+    fn alternatives(&self, budget: &mut Budget) -> Result<Vec<Alternative>, LimitError> {
+        let heads = lazy::split(&self.expr, budget)?;
+        let mut alternatives = Vec::new();
+        let mut add = |head, context, lazy| alternatives.push(Alternative { head, context, lazy });
+        match (heads.greedy, &self.followed_by) {
             (None, _) => {}
-            (Some(greedy), None) => all.push((greedy, None, false)),
-            (Some(greedy), Some(context)) => {
-                let context = lazy::split(context, budget)?;
-                all.extend(context.greedy.map(|context| (greedy.clone(), Some(context), false)));
-                all.extend(
-                    context.lazy.into_iter().map(|context| (greedy.clone(), Some(context), true)),
-                );
+            (Some(head), None) => add(head, None, false),
+            (Some(head), Some(context)) => {
+                let contexts = lazy::split(context, budget)?;
+                if let Some(context) = contexts.greedy {
+                    add(head.clone(), Some(context), false);
+                }
+                for context in contexts.lazy {
+                    add(head.clone(), Some(context), true);
+                }
             }
         }
-        all.extend(head.lazy.into_iter().map(|lazy| (lazy, self.followed_by.clone(), true)));
-        Ok(all)
+        for head in heads.lazy {
+            add(head, self.followed_by.clone(), true);
+        }
+        Ok(alternatives)
     }
 }
 
@@ -127,8 +141,8 @@ impl Lexer {
         self.enumeration.is_none()
     }
 
-    /// The ε-NFA of the rules whose numbers it `takes`, with a way in for each mode. Tag 0 marks where
-    /// trailing context begins.
+    /// Builds the ε-NFA of the rules whose numbers it `takes`, with a list of start states for each
+    /// mode. Tag 0 marks where trailing context begins.
     pub fn nfa_of(
         &self,
         takes: impl Fn(usize) -> bool,
@@ -137,19 +151,21 @@ impl Lexer {
     ) -> Result<Nfa, LimitError> {
         let mut builder = NfaBuilder::default();
         let mut entries = vec![Vec::new(); self.modes.len()];
-        for (number, rule) in self.rules.iter().enumerate().filter(|rule| takes(rule.0)) {
-            let alternatives = match self.is_derived() {
-                _ if rule.modes.is_empty() => continue,
-                true => vec![(rule.expr.clone(), None, false)],
-                false => rule.alternatives(budget)?,
+        for (number, rule) in self.rules.iter().enumerate() {
+            if !takes(number) || rule.modes.is_empty() {
+                continue;
+            }
+            let alternatives = if self.is_derived() {
+                vec![Alternative { head: rule.expr.clone(), context: None, lazy: false }]
+            } else {
+                rule.alternatives(budget)?
             };
-            for (head, context, lazy) in alternatives {
-                let (owner, tag_count) = (RuleId::new(number), usize::from(context.is_some()));
+            for Alternative { head, context, lazy } in alternatives {
                 builder.begin_rule(crate::Rule {
-                    owner,
+                    owner: RuleId::new(number),
                     priority: rule.priority,
                     lazy,
-                    tag_count,
+                    tag_count: usize::from(context.is_some()),
                     ..Default::default()
                 });
                 let start = builder.add_state(budget)?;
@@ -161,7 +177,9 @@ impl Lexer {
                     end = construction.fragment(context, head_end)?;
                 }
                 builder.set_accepting(end);
-                rule.modes.iter().for_each(|&mode| entries[mode].push(start));
+                for &mode in &rule.modes {
+                    entries[mode].push(start);
+                }
             }
         }
         builder.finish(entries, budget)
