@@ -1,11 +1,11 @@
 //! Reading the file of an `include_str!` as Rust would.
 //!
-//! Rust looks beside the outermost macro call, which for a call inside a `macro_rules!` is not where
-//! `include_str` is written. A procedural macro cannot ask for that place. It can only ask where each
-//! token was written, and an argument that was handed in comes from the caller's file.
+//! Rust looks beside the outermost macro call, which for a call inside a `macro_rules!` is not
+//! where `include_str` is written. A procedural macro cannot ask for that place. It can only ask
+//! where each token was written, and an argument that was handed in comes from the caller's file.
 //!
-//! So the file is a guess, and the expansion has Rust read it too and compare the two texts. A wrong
-//! guess is a compile error and never another pattern.
+//! So the file is a guess, and the expansion has Rust read it too and compare the two texts. A
+//! wrong guess is a compile error and never another pattern.
 
 use std::path::PathBuf;
 use std::{env, fs, io};
@@ -33,11 +33,13 @@ impl Included {
     pub fn read(call: &[TokenTree], argument: &[TokenTree], name: &str) -> Result<Self, Mistake> {
         let read = |folder: &PathBuf| fs::read_to_string(folder.join(name));
         let is_there = |outcome: &io::Result<String>| !matches!(outcome, Err(error) if error.kind() == io::ErrorKind::NotFound);
-        let own = folder_of(span_of(call));
+        // A token from another folder was handed in by a caller, so that folder is tried first.
+        let call_folder = folder_of(span_of(call));
         let mut callers = Vec::new();
         add_folders(argument, &mut callers);
-        let found = callers.iter().filter(|&folder| *folder != own).map(read).find(is_there);
-        match found.unwrap_or_else(|| read(&own)) {
+        let beside_caller =
+            callers.iter().filter(|&folder| *folder != call_folder).map(read).find(is_there);
+        match beside_caller.unwrap_or_else(|| read(&call_folder)) {
             Ok(text) => Ok(Self { text, call: call.to_vec() }),
             Err(error) => {
                 let cause = format!("cannot read {name:?}: {error}");
@@ -46,7 +48,8 @@ impl Included {
         }
     }
 
-    /// The item that fails to compile unless Rust reads the same text. `library` is regc-static.
+    /// Returns an item that fails to compile unless Rust reads the same text. `library` is the path
+    /// of regc-static.
     pub fn check(&self, library: &TokenStream) -> TokenStream {
         let text = TokenTree::from(Literal::byte_string(self.text.as_bytes())).into();
         let message = TokenTree::from(Literal::string(WRONG_FILE)).into();

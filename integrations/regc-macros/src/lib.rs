@@ -10,8 +10,8 @@ mod tokens;
 
 use proc_macro::TokenStream;
 
-/// The work of `regex!` and `regex_set!`. Its input is the path of `regc-static`, `simd` or `safe`,
-/// `text` or `bytes`, `one` or `set`, and then the user's.
+/// Does the work of `regex!` and `regex_set!`. Its input is the path of `regc-static`, `simd` or
+/// `safe`, `text` or `bytes`, `one` or `set`, and then the user's arguments.
 #[proc_macro]
 pub fn compile(input: TokenStream) -> TokenStream {
     regex::expand(input).unwrap_or_else(mistake::Mistake::into_tokens)
@@ -23,7 +23,7 @@ pub fn derive(input: TokenStream) -> TokenStream {
     logos::expand(input, true)
 }
 
-/// Implements `regc::logos::Logos` for an enum of tokens.
+/// Implements `regc::logos::Logos` for an enum of tokens, without vector instructions.
 #[proc_macro_derive(LogosWithoutSimd, attributes(logos, token, regex, error, extras, end))]
 pub fn derive_without_simd(input: TokenStream) -> TokenStream {
     logos::expand(input, false)

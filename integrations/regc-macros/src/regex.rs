@@ -7,6 +7,7 @@ use crate::mistake::Mistake;
 use crate::strings::Evaluated;
 use crate::tokens::{QUIET, code, flatten, items, span_of, splice};
 
+/// Expands to a block that holds the automata in a module, and gives a reference to their static.
 pub fn expand(input: TokenStream) -> Result<TokenStream, Mistake> {
     let tokens = flatten(input);
     let [library, level, haystack, kind, patterns @ ..] = &tokens[..] else {
@@ -16,7 +17,8 @@ pub fn expand(input: TokenStream) -> Result<TokenStream, Mistake> {
             "call `regc::regex!`",
         ));
     };
-    let (is_set, mut source) = (kind.to_string() == "set", Evaluated::default());
+    let is_set = kind.to_string() == "set";
+    let mut source = Evaluated::default();
     let builder = if is_set { set(patterns, &mut source)? } else { one(patterns, &mut source)? };
     let builder = builder
         .syntax(Syntax::Regex)
@@ -32,6 +34,7 @@ pub fn expand(input: TokenStream) -> Result<TokenStream, Mistake> {
     Ok(splice("{ #0 #1 mod __regc { use #2::runtime::*; #3 } &__regc::#4 }", &parts))
 }
 
+/// Returns the builder for the arguments of `regex!`, whose text goes into `source`.
 fn one(tokens: &[TokenTree], source: &mut Evaluated) -> Result<Builder, Mistake> {
     match items(tokens)[..] {
         [pattern] => source.push(pattern)?,
@@ -51,6 +54,8 @@ fn one(tokens: &[TokenTree], source: &mut Evaluated) -> Result<Builder, Mistake>
     Ok(Builder::pattern(&source.text).api([Api::Regex]))
 }
 
+/// Returns the builder for the arguments of `regex_set!`. `source` gets the members with one byte
+/// between them, which is the text that the span of an error counts in.
 fn set(tokens: &[TokenTree], source: &mut Evaluated) -> Result<Builder, Mistake> {
     // The list may keep the brackets that it had in `RegexSet::new([…])` or `RegexSet::new(&[…])`.
     let tokens = match tokens {

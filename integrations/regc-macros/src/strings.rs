@@ -8,18 +8,26 @@ use proc_macro::{Span, TokenStream, TokenTree};
 
 use crate::include::Included;
 use crate::mistake::Mistake;
-use crate::tokens::{code, flatten, is_punct, items, span_of};
+use crate::tokens::{code, flatten, is_punct, items, span_of, stream};
 
 const FORMS: &str = "write a string literal, or `concat!` or `include_str!` of literals; a macro cannot read a constant or a variable";
 
+/// A string, with the tokens and the files that it came from.
 #[derive(Default)]
 pub struct Evaluated {
     pub text: String,
-    /// Where each piece of it begins, and the token that it is from.
-    pieces: Vec<(usize, Span)>,
+    /// In the order of `text`.
+    pieces: Vec<Piece>,
     /// Items that make Cargo build again when a file or a variable that it is from changes.
     watchers: TokenStream,
     files: Vec<Included>,
+}
+
+/// A part of the string that one token gave.
+struct Piece {
+    /// Where it begins in the string.
+    start: usize,
+    span: Span,
 }
 
 impl Evaluated {
@@ -28,70 +36,82 @@ impl Evaluated {
         self.evaluate(tokens, false)
     }
 
-    /// The items that tie the expansion to its files and variables. `library` is regc-static.
+    /// Returns the items that tie the expansion to its files and variables. `library` is the path
+    /// of regc-static.
     pub fn dependencies(&self, library: &TokenStream) -> TokenStream {
         let checks = self.files.iter().map(|file| file.check(library));
         [self.watchers.clone()].into_iter().chain(checks).collect()
     }
 
-    /// The token that the byte at `offset` is from.
+    /// Returns the place of the token that the byte at `offset` is from.
     pub fn span_at(&self, offset: usize) -> Span {
         self.pieces
             .iter()
-            .rfind(|piece| piece.0 <= offset)
-            .map_or_else(Span::call_site, |piece| piece.1)
+            .rfind(|piece| piece.start <= offset)
+            .map_or_else(Span::call_site, |piece| piece.span)
     }
 
     fn piece(&mut self, text: &str, span: Span) {
-        self.pieces.push((self.text.len(), span));
+        self.pieces.push(Piece { start: self.text.len(), span });
         self.text += text;
     }
 
-    /// Inside `concat!`, a literal of any type but bytes is text too.
+    /// Appends the string that `tokens` give. Inside `concat!`, a literal of any type but bytes is
+    /// text too.
     fn evaluate(&mut self, tokens: &[TokenTree], is_in_concat: bool) -> Result<(), Mistake> {
         let span = span_of(tokens);
         match tokens {
-            [only] if let Some(text) = literal(only, is_in_concat) => self.piece(&text, span),
+            [only] if let Some(text) = literal(only, is_in_concat) => {
+                self.piece(&text, span);
+                Ok(())
+            }
             [sign, number @ TokenTree::Literal(_)] if is_in_concat && is_punct(sign, '-') => {
                 self.piece("-", span);
-                return self.evaluate(std::slice::from_ref(number), true);
+                self.evaluate(std::slice::from_ref(number), true)
             }
             [path @ .., TokenTree::Ident(name), bang, TokenTree::Group(group)]
                 if is_punct(bang, '!') && is_of_std(path) =>
             {
-                let arguments = flatten(group.stream());
-                match (&name.to_string()[..], &items(&arguments)[..]) {
-                    ("concat", parts) => {
-                        return parts.iter().try_for_each(|part| self.evaluate(part, true));
-                    }
-                    ("stringify", _) => self.piece(&group.stream().to_string(), span),
-                    ("include_str", [path]) => self.include(tokens, path)?,
-                    ("env", [variable, ..]) => self.variable(variable)?,
-                    _ => {
-                        return Err(Mistake::new(
-                            span,
-                            "this macro is not expanded before the pattern is compiled",
-                            FORMS,
-                        ));
-                    }
-                }
-                if name.to_string() != "stringify" {
-                    self.watchers.extend([
-                        code("const _: &::core::primitive::str ="),
-                        tokens.iter().cloned().collect(),
-                        code(";"),
-                    ]);
+                self.expand(tokens, &name.to_string(), group.stream())
+            }
+            _ => Err(Mistake::new(span, "expected a string that is known at compile time", FORMS)),
+        }
+    }
+
+    /// Appends what the `call` of the standard library's macro `name` gives.
+    fn expand(
+        &mut self,
+        call: &[TokenTree],
+        name: &str,
+        input: TokenStream,
+    ) -> Result<(), Mistake> {
+        let arguments = flatten(input.clone());
+        match (name, &items(&arguments)[..]) {
+            ("concat", parts) => {
+                for part in parts {
+                    self.evaluate(part, true)?;
                 }
             }
+            ("stringify", _) => self.piece(&input.to_string(), span_of(call)),
+            ("include_str", [path]) => {
+                self.include(call, path)?;
+                self.watch(call);
+            }
+            ("env", [variable, ..]) => {
+                self.variable(variable)?;
+                self.watch(call);
+            }
             _ => {
-                return Err(Mistake::new(
-                    span,
-                    "expected a string that is known at compile time",
-                    FORMS,
-                ));
+                let cause = "this macro is not expanded before the pattern is compiled";
+                return Err(Mistake::new(span_of(call), cause, FORMS));
             }
         }
         Ok(())
+    }
+
+    /// Has rustc expand `call` too, which makes Cargo watch the file or the variable that it reads.
+    fn watch(&mut self, call: &[TokenTree]) {
+        self.watchers.extend([code("const _: &::core::primitive::str ="), stream(call), code(";")]);
     }
 
     fn include(&mut self, call: &[TokenTree], path: &[TokenTree]) -> Result<(), Mistake> {
@@ -105,7 +125,8 @@ impl Evaluated {
     }
 
     fn variable(&mut self, variable: &[TokenTree]) -> Result<(), Mistake> {
-        let (mut name, span) = (Self::default(), span_of(variable));
+        let span = span_of(variable);
+        let mut name = Self::default();
         name.push(variable)?;
         let text = env::var(&name.text).map_err(|error| {
             Mistake::new(
@@ -125,6 +146,8 @@ fn is_of_std(path: &[TokenTree]) -> bool {
     ["", "std::", "core::"].contains(&text.trim_start_matches("::"))
 }
 
+/// Returns the text of a string literal, or if it `takes_any`, of a character, a Boolean or a
+/// number.
 fn literal(token: &TokenTree, takes_any: bool) -> Option<String> {
     match Literal::try_from(token).ok()? {
         Literal::String(string) if string.suffix().is_empty() => Some(string.value().into()),

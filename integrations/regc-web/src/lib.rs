@@ -1,5 +1,8 @@
-//! Passes the playground's requests to `regc_codegen::playground`. All text goes through one buffer,
-//! which `web/worker.js` reads and writes.
+//! Passes the playground's requests to `regc_codegen::playground`.
+//!
+//! WebAssembly functions take only numbers, so all text goes through one buffer. `web/worker.js`
+//! sizes it with [`regc_buffer`], writes a request into it, calls [`regc_answer`], and reads the
+//! answer from it. Meanwhile, a graph goes out to Graphviz and its layout comes back the same way.
 
 #![allow(unsafe_code, reason = "exports and imports are unsafe to declare")]
 
@@ -22,7 +25,7 @@ fn lay_out(_: usize) {
     BUFFER.take();
 }
 
-/// Gives the buffer this `length`, and tells where it is. Its bytes are kept.
+/// Resizes the buffer to `length` bytes, and returns its address. Its content is kept.
 // SAFETY: nothing else in the module has this name.
 #[unsafe(no_mangle)]
 pub extern "C" fn regc_buffer(length: usize) -> *mut u8 {
@@ -32,7 +35,7 @@ pub extern "C" fn regc_buffer(length: usize) -> *mut u8 {
     })
 }
 
-/// Replaces the request in the buffer by its answer, and gives the length of that.
+/// Replaces the request in the buffer by its answer, and returns the answer's length.
 // SAFETY: nothing else in the module has this name.
 #[unsafe(no_mangle)]
 pub extern "C" fn regc_answer() -> usize {
@@ -43,10 +46,12 @@ pub extern "C" fn regc_answer() -> usize {
     put(regc_codegen::playground::answer(&take(), &graphviz))
 }
 
+/// Takes the text out of the buffer, which is then empty.
 fn take() -> String {
     String::from_utf8(BUFFER.take()).unwrap_or_default()
 }
 
+/// Moves `text` into the buffer, and returns its length.
 fn put(text: String) -> usize {
     let length = text.len();
     BUFFER.set(text.into());

@@ -1,4 +1,8 @@
 //! The body of `lex`: run the automaton, and act on the label of its match.
+//!
+//! A jump on the label is hard to predict, and most tokens need none: a variant with no field and
+//! no callback is a *constant*. The constants get a `match` to themselves, which the compiler turns
+//! into a table. Only the other rules go through the `match` that jumps.
 
 use proc_macro::{TokenStream, TokenTree};
 use regc_codegen::macros;
@@ -13,8 +17,12 @@ pub struct Entry<'a> {
     pub variant: Option<&'a Variant>,
 }
 
-/// Callbacks stand inside this, so each of its names begins with `__`. One may replace the whole lexer,
-/// so each round reads all that it needs from the lexer anew.
+/// The loop of `lex`. `#0` is the path of the library, `#1` the arms of the rules that are no
+/// constants, `#2` the error for input that no rule matches, and `#3` the choice among the
+/// constants.
+///
+/// Callbacks are pasted into it, so each of its names begins with `__`. A callback may replace the
+/// whole lexer, so each round reads all that it needs from the lexer anew.
 const LEX: &str = "
     use #0::{Logos as _, internal as __internal};
     use ::core::{option::Option as __Option, result::Result as __Result};
@@ -51,22 +59,25 @@ const LEX: &str = "
     __internal::set_span(__lexer, __start, __start);
     __Option::None";
 
-/// Returns the token if `#0` marks its label as that of a constant. The compiler makes a table of a small
-/// `match` if a test follows it, and of a large one only in a function of its own.
+/// Returns the token if it is a constant. `#0` is a byte string with `+` at the label of each
+/// constant, and `#1` has their arms. The compiler makes a table of a small `match` if a test
+/// follows it.
 const INLINE_CHOICE: &str = "
     let __constant = ::core::mem::ManuallyDrop::new(match __label { #1 });
     if #0[__label] == b'+' {
         __internal::set_span(__lexer, __start, __end);
         return __Option::Some(__Result::Ok(::core::mem::ManuallyDrop::into_inner(__constant)));
     }";
+/// Like [`INLINE_CHOICE`], for a large `match`, which becomes a table only in a separate function.
 const CALLED_CHOICE: &str = "
     if #0[__label] == b'+' {
         __internal::set_span(__lexer, __start, __end);
         return __Option::Some(__Result::Ok(__internal::apart(__label, |__label| match __label { #1 })));
     }";
-/// The most constants of the first form.
+/// The most constants for [`INLINE_CHOICE`].
 const MOST_INLINED: usize = 48;
 
+/// Returns the body of `lex`. `entries` are the rules that `lexer` was compiled from, in order.
 pub fn lex(
     entries: &[Entry],
     lexer: &macros::Lexer,
@@ -81,7 +92,8 @@ pub fn lex(
             &[&label(rule), &action(entry)],
         ),
     };
-    let arms = entries.iter().enumerate().filter(|entry| !is_constant(entry.1)).map(arm).collect();
+    let arms =
+        entries.iter().enumerate().filter(|(_, entry)| !is_constant(entry)).map(arm).collect();
     let error = make_error.map_or_else(
         || code("::core::default::Default::default()"),
         |callback| splice("::core::convert::Into::into(#0)", &[&call(callback)]),
@@ -95,13 +107,14 @@ fn is_constant(entry: &Entry) -> bool {
         && entry.variant.is_some_and(|variant| variant.fields == Fields::None)
 }
 
-/// What returns the token if it is a constant. Apart from the others, that choice becomes a table and
-/// needs no jump that is hard to predict.
+/// Returns the code that returns the token if it is a constant.
 fn constants(entries: &[Entry], labels: &[usize]) -> TokenStream {
-    let (mut marks, mut arms) = (vec!['-'; entries.len() + 1], TokenStream::new());
+    let mut marks = vec!['-'; entries.len() + 1];
+    let mut arms = TokenStream::new();
     let constants: Vec<_> =
-        entries.iter().zip(labels).filter(|entry| is_constant(entry.0)).collect();
+        entries.iter().zip(labels).filter(|(entry, _)| is_constant(entry)).collect();
     for (number, &(entry, &label)) in constants.iter().enumerate() {
+        // The last arm takes the labels of all other rules too, for which its value is not used.
         let pattern = if number + 1 == constants.len() { "_".into() } else { label.to_string() };
         arms.extend(splice("#0 => #1,", &[&code(&pattern), &constructor(entry)]));
         marks[label] = '+';
@@ -119,9 +132,10 @@ fn constructor(entry: &Entry) -> TokenStream {
     })
 }
 
-/// What returns the token of `entry`, or gives the outcome of its callback.
+/// Returns the code that returns the token of `entry`, or gives the outcome of its callback.
 fn action(entry: &Entry) -> TokenStream {
-    let (make, callback) = (constructor(entry), entry.rule.callback.as_ref());
+    let make = constructor(entry);
+    let callback = entry.rule.callback.as_ref();
     let template = match (entry.variant.map(|variant| variant.fields), callback) {
         (None, _) => "__internal::after_skip::<Self, _>(#1)",
         (Some(_), None) => "return __Option::Some(__Result::Ok(#0(__lexer.slice())))",
@@ -133,11 +147,12 @@ fn action(entry: &Entry) -> TokenStream {
     callback.map_or(action.clone(), |callback| located(action, callback.span))
 }
 
+/// Returns a call of `callback`. A closure goes through a function, which gives its parameter a
+/// type.
 fn call(callback: &Callback) -> TokenStream {
-    match callback.is_closure {
-        true => {
-            located(splice("__internal::call(__lexer, #0)", &[&callback.tokens]), callback.span)
-        }
-        false => splice("#0 #1", &[&callback.tokens, &located(code("(__lexer)"), callback.span)]),
+    if callback.is_closure {
+        located(splice("__internal::call(__lexer, #0)", &[&callback.tokens]), callback.span)
+    } else {
+        splice("#0 #1", &[&callback.tokens, &located(code("(__lexer)"), callback.span)])
     }
 }

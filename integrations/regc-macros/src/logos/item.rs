@@ -35,7 +35,7 @@ pub struct Variant {
 
 pub struct Enum {
     pub name: Ident,
-    /// Each with its bounds.
+    /// Its generic parameters, each with its bounds.
     pub parameters: Vec<Vec<TokenTree>>,
     pub attributes: Vec<Attribute>,
     pub variants: Vec<Variant>,
@@ -44,7 +44,8 @@ pub struct Enum {
 impl Enum {
     pub fn parse(input: TokenStream) -> Result<Self, Mistake> {
         let tokens = flatten(input);
-        let (attributes, rest) = attributes(&tokens);
+        let mut rest = &tokens[..];
+        let attributes = take_attributes(&mut rest);
         let from_keyword =
             rest.iter().position(|token| is_word(token, "enum")).map(|at| &rest[at..]);
         let Some([_, TokenTree::Ident(name), generics @ .., TokenTree::Group(body)]) = from_keyword
@@ -62,7 +63,9 @@ impl Enum {
             let mut rest = &rest[..find_outside_angles(rest, '>').unwrap_or(rest.len())];
             while !rest.is_empty() {
                 let end = find_outside_angles(rest, ',').unwrap_or(rest.len());
-                parameters.push(self::attributes(&rest[..end]).1.to_vec());
+                let mut parameter = &rest[..end];
+                take_attributes(&mut parameter);
+                parameters.push(parameter.to_vec());
                 rest = rest.get(end + 1..).unwrap_or_default();
             }
         }
@@ -73,7 +76,8 @@ impl Enum {
 }
 
 fn variant(tokens: &[TokenTree]) -> Result<Variant, Mistake> {
-    let (attributes, rest) = attributes(tokens);
+    let mut rest = tokens;
+    let attributes = take_attributes(&mut rest);
     let [TokenTree::Ident(name), rest @ ..] = rest else {
         return Err(Mistake::new(
             span_of(tokens),
@@ -84,9 +88,9 @@ fn variant(tokens: &[TokenTree]) -> Result<Variant, Mistake> {
     let fields = match rest.first() {
         Some(TokenTree::Group(group)) => {
             let inside = flatten(group.stream());
-            let is_one = find_outside_angles(&inside, ',').unwrap_or(inside.len()) + 1
-                >= inside.len()
-                && !inside.is_empty();
+            // One field may have a comma after it.
+            let is_one = !inside.is_empty()
+                && find_outside_angles(&inside, ',').is_none_or(|comma| comma + 1 == inside.len());
             if is_one && group.delimiter() == Delimiter::Parenthesis {
                 Fields::One
             } else {
@@ -98,25 +102,21 @@ fn variant(tokens: &[TokenTree]) -> Result<Variant, Mistake> {
     Ok(Variant { name: name.clone(), fields, attributes })
 }
 
-/// The attributes that `tokens` begin with and that have a plain name, and what follows all of them.
-fn attributes(mut tokens: &[TokenTree]) -> (Vec<Attribute>, &[TokenTree]) {
-    let mut found = Vec::new();
-    while let [hash, TokenTree::Group(group), rest @ ..] = tokens
+/// Takes all attributes off the front of `tokens`, and returns those whose name is no path.
+fn take_attributes(tokens: &mut &[TokenTree]) -> Vec<Attribute> {
+    let mut attributes = Vec::new();
+    while let [hash, TokenTree::Group(group), rest @ ..] = *tokens
         && is_punct(hash, '#')
     {
-        found.extend(match &flatten(group.stream())[..] {
-            [TokenTree::Ident(name), TokenTree::Group(inside)] => Some(Attribute {
-                name: name.clone(),
-                arguments: inside.stream().into_iter().collect(),
-            }),
-            [TokenTree::Ident(name), rest @ ..]
-                if !rest.first().is_some_and(|next| is_punct(next, ':')) =>
-            {
-                Some(Attribute { name: name.clone(), arguments: Vec::new() })
-            }
-            _ => None,
-        });
-        tokens = rest;
+        *tokens = rest;
+        let inside = flatten(group.stream());
+        let [TokenTree::Ident(name), after_name @ ..] = &inside[..] else { continue };
+        let arguments = match after_name {
+            [TokenTree::Group(arguments)] => arguments.stream().into_iter().collect(),
+            [next, ..] if is_punct(next, ':') => continue,
+            _ => Vec::new(),
+        };
+        attributes.push(Attribute { name: name.clone(), arguments });
     }
-    (found, tokens)
+    attributes
 }

@@ -1,4 +1,8 @@
 //! `#[derive(Logos)]`.
+//!
+//! `item` parses the enum, and `settings` and `rule` its attributes. regc-codegen compiles the
+//! rules to an automaton whose matches have labels, and `body` writes the loop that turns a label
+//! into a token. Parsing goes on after a mistake, so that the user sees several at once.
 
 mod body;
 mod generics;
@@ -17,117 +21,149 @@ use self::settings::Settings;
 use crate::mistake::Mistake;
 use crate::tokens::{QUIET, code, is_word, splice, stream};
 
+/// Returns the `impl` for the enum `input`, after its errors and warnings.
 pub fn expand(input: TokenStream, has_simd: bool) -> TokenStream {
     let item = match Enum::parse(input) {
         Ok(item) => item,
         Err(mistake) => return mistake.into_tokens(),
     };
-    let (mut settings, mut mistakes) = (Settings::default(), Vec::new());
-    for attribute in
-        item.attributes.iter().filter(|attribute| attribute.name.to_string() == "logos")
-    {
-        mistakes.extend(
-            options(&attribute.arguments).into_iter().filter_map(|each| settings.add(each).err()),
-        );
-    }
+    let mut mistakes = Vec::new();
+    let mut settings = settings_of(&item, &mut mistakes);
     let skips = std::mem::take(&mut settings.skips);
     let mut entries: Vec<_> = skips.into_iter().map(|rule| Entry { rule, variant: None }).collect();
     entries.extend(rules_of_variants(&item, &mut mistakes));
-    let compiled = compile(&entries, &settings, has_simd, &mut mistakes);
+    let lexer =
+        compile(&entries, &settings, has_simd, &mut mistakes).filter(|_| mistakes.is_empty());
 
     let path = settings.path.as_deref().map_or_else(|| code("::regc::logos"), stream);
-    let (inside, warnings) = match compiled.filter(|_| mistakes.is_empty()) {
+    let mut output: TokenStream = mistakes.into_iter().map(Mistake::into_tokens).collect();
+    let inside = match lexer {
         Some(lexer) => {
-            let is_wanted = |remark: &&Remark| {
-                let own = remark
-                    .rule
-                    .and_then(|rule| entries[rule].variant)
-                    .map_or(&[][..], |variant| &variant.attributes);
-                !item.attributes.iter().chain(own).any(Attribute::allows_deprecated)
-            };
-            let warnings = lexer.warnings.iter().filter(is_wanted);
-            let warnings = warnings.map(|remark| placed(remark, &entries).into_warning()).collect();
-            let parts = [
-                &automaton(&lexer, &settings, &path),
-                &body::lex(&entries, &lexer, settings.make_error.as_ref(), &path),
-            ];
-            (splice("#0 #1", &parts), warnings)
+            output.extend([warnings(&lexer, &item, &entries)]);
+            let module = automaton(&lexer, &settings, &path);
+            let body = body::lex(&entries, &lexer, settings.make_error.as_ref(), &path);
+            splice("#0 #1", &[&module, &body])
         }
-        // The trait is there all the same, so that one mistake gives one error.
-        None => (code("::core::option::Option::None"), TokenStream::new()),
+        // The trait is implemented all the same, so that one mistake gives one error.
+        None => code("::core::option::Option::None"),
     };
-    let implementation = Generics::new(&item, &settings)
-        .map(|generics| implementation(&item, &settings, &generics, &path, &inside));
-    let implementation = implementation.unwrap_or_else(Mistake::into_tokens);
-    mistakes.into_iter().map(Mistake::into_tokens).chain([warnings, implementation]).collect()
+    output.extend([match Generics::new(&item, &settings) {
+        Ok(generics) => implementation(&item, &settings, &generics, &path, &inside),
+        Err(mistake) => mistake.into_tokens(),
+    }]);
+    output
 }
 
+/// Reads each `#[logos(…)]` of `item`.
+fn settings_of(item: &Enum, mistakes: &mut Vec<Mistake>) -> Settings {
+    let mut settings = Settings::default();
+    for attribute in
+        item.attributes.iter().filter(|attribute| attribute.name.to_string() == "logos")
+    {
+        for option in options(&attribute.arguments) {
+            if let Err(mistake) = settings.add(option) {
+                mistakes.push(mistake);
+            }
+        }
+    }
+    settings
+}
+
+/// Returns the warnings of `lexer`, but for those that the enum or the rule's variant allows.
+fn warnings(lexer: &macros::Lexer, item: &Enum, entries: &[Entry]) -> TokenStream {
+    let is_wanted = |remark: &&Remark| {
+        let variant = remark.rule.and_then(|rule| entries[rule].variant);
+        let of_variant = variant.into_iter().flat_map(|variant| &variant.attributes);
+        !item.attributes.iter().chain(of_variant).any(Attribute::allows_deprecated)
+    };
+    let wanted = lexer.warnings.iter().filter(is_wanted);
+    wanted.map(|remark| placed(remark, entries).into_warning()).collect()
+}
+
+/// Reads each `#[token]` and `#[regex]` of the variants of `item`.
 fn rules_of_variants<'a>(item: &'a Enum, mistakes: &mut Vec<Mistake>) -> Vec<Entry<'a>> {
     let mut entries = Vec::new();
-    for (variant, attribute) in item
-        .variants
-        .iter()
-        .flat_map(|variant| variant.attributes.iter().map(move |each| (variant, each)))
-    {
-        let (name, span) = (attribute.name.to_string(), attribute.name.span());
-        let rule = match &name[..] {
-            "token" | "regex" if variant.fields == Fields::Other => Err(Mistake::new(
-                span,
-                "a variant with a rule has at most one field, with no name",
-                "put the fields into a tuple or a struct",
-            )),
-            "token" | "regex" => Rule::parse(&attribute.arguments, name == "token", span),
-            "error" => Err(Mistake::new(
-                span,
-                "errors are no variant",
-                "drop it: the lexer gives `Err`, whose type `#[logos(error = …)]` sets",
-            )),
-            _ => continue,
-        };
-        entries.extend(
-            rule.map_err(|mistake| mistakes.push(mistake))
-                .map(|rule| Entry { rule, variant: Some(variant) }),
-        );
+    for variant in &item.variants {
+        for attribute in &variant.attributes {
+            match rule_of(attribute, variant.fields) {
+                Ok(Some(rule)) => entries.push(Entry { rule, variant: Some(variant) }),
+                Ok(None) => {}
+                Err(mistake) => mistakes.push(mistake),
+            }
+        }
     }
     entries
 }
 
+/// Returns the rule of `attribute`, which is on a variant with these `fields`, if it has one.
+fn rule_of(attribute: &Attribute, fields: Fields) -> Result<Option<Rule>, Mistake> {
+    let name = attribute.name.to_string();
+    let span = attribute.name.span();
+    match &name[..] {
+        "token" | "regex" if fields == Fields::Other => Err(Mistake::new(
+            span,
+            "a variant with a rule has at most one field, with no name",
+            "put the fields into a tuple or a struct",
+        )),
+        "token" | "regex" => Rule::parse(&attribute.arguments, name == "token", span).map(Some),
+        "error" => Err(Mistake::new(
+            span,
+            "errors are no variant",
+            "drop it: the lexer gives `Err`, whose type `#[logos(error = …)]` sets",
+        )),
+        _ => Ok(None),
+    }
+}
+
+/// Compiles the rules of `entries`, or adds to `mistakes`.
 fn compile(
     entries: &[Entry],
     settings: &Settings,
     has_simd: bool,
     mistakes: &mut Vec<Mistake>,
 ) -> Option<macros::Lexer> {
-    let mut rules = Vec::new();
-    for Entry { rule, variant } in entries {
-        let (mut own, written) = (TokenRule::default(), rule.text.pattern(rule.is_literal));
-        let pattern = if rule.is_literal {
-            Ok(written)
-        } else {
-            settings.with_subpatterns(&written, rule.text.span)
-        };
-        let flags = ["", "(?i)", "(?-u)", "(?i-u)"]
-            [2 * usize::from(rule.text.is_bytes) + usize::from(rule.ignores_case)];
-        own.pattern =
-            flags.to_string() + &pattern.map_err(|mistake| mistakes.push(mistake)).ok()?;
-        own.name = variant.map_or("skip".into(), |variant| variant.name.to_string());
-        own.priority = rule.priority.or(rule.is_literal.then(|| 2 * rule.text.byte_count()));
-        own.skip = variant.is_none();
-        rules.push(own);
+    let rules: Result<Vec<_>, _> =
+        entries.iter().map(|entry| token_rule(entry, settings)).collect();
+    let rules = rules.map_err(|mistake| mistakes.push(mistake)).ok()?;
+    match macros::lexer(&rules, settings.is_utf8 == Some(false), has_simd) {
+        Ok(lexer) => Some(lexer),
+        Err(errors) => {
+            mistakes.extend(errors.iter().map(|remark| placed(remark, entries)));
+            None
+        }
     }
-    let compiled = macros::lexer(&rules, settings.is_utf8 == Some(false), has_simd);
-    compiled
-        .map_err(|errors| mistakes.extend(errors.iter().map(|remark| placed(remark, entries))))
-        .ok()
 }
 
+/// Returns `entry` as regc-codegen takes it: as one pattern, with its options as flags.
+fn token_rule(entry: &Entry, settings: &Settings) -> Result<TokenRule, Mistake> {
+    let Entry { rule, variant } = entry;
+    let mut pattern = rule.text.pattern(rule.is_literal);
+    if !rule.is_literal {
+        pattern = settings.with_subpatterns(&pattern, rule.text.span)?;
+    }
+    let flags = match (rule.ignores_case, rule.text.is_bytes) {
+        (false, false) => "",
+        (true, false) => "(?i)",
+        (false, true) => "(?-u)",
+        (true, true) => "(?i-u)",
+    };
+    let mut token_rule = TokenRule::default();
+    token_rule.name = variant.map_or("skip".into(), |variant| variant.name.to_string());
+    token_rule.pattern = format!("{flags}{pattern}");
+    // In logos, the priority of a literal goes by its bytes, and not by its characters.
+    token_rule.priority = rule.priority.or(rule.is_literal.then(|| 2 * rule.text.byte_count()));
+    token_rule.skip = variant.is_none();
+    Ok(token_rule)
+}
+
+/// Returns `remark` as a mistake at the pattern of its rule.
 fn placed(remark: &Remark, entries: &[Entry]) -> Mistake {
     let span = remark.rule.map_or_else(Span::call_site, |rule| entries[rule].rule.text.span);
     Mistake::of_rule(span, remark)
 }
 
-/// The module `__regc`. The user's names do not reach its `automaton`, but a `path` that is theirs is
-/// looked up among them.
+/// Returns the module `__regc`. The user's names do not reach its `automaton`, so they cannot
+/// shadow anything there. But a `path` that the user gave is looked up among them.
 fn automaton(lexer: &macros::Lexer, settings: &Settings, path: &TokenStream) -> TokenStream {
     let outside = code(match settings.path.as_deref() {
         Some([first, ..]) if is_word(first, "super") => "use super::",
@@ -140,6 +176,7 @@ fn automaton(lexer: &macros::Lexer, settings: &Settings, path: &TokenStream) -> 
     )
 }
 
+/// Returns the `impl` of `Logos`, whose `lex` has the body `inside`.
 fn implementation(
     item: &Enum,
     settings: &Settings,
@@ -163,11 +200,11 @@ fn implementation(
                 -> ::core::option::Option<::core::result::Result<Self, <Self as #1::Logos<#2>>::Error>> { #8 }
         }",
         &[
-            &generics.parameters,
+            &generics.parameters(),
             path,
             &generics.source,
             &TokenTree::from(item.name.clone()).into(),
-            &generics.arguments,
+            &generics.arguments(),
             &or_unit(&settings.extras),
             &or_unit(&settings.error),
             &source,

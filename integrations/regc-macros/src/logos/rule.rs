@@ -10,7 +10,7 @@ const OPTIONS: &str = "after the pattern come a callback, `priority = 3`, `callb
 
 /// A string or a byte string.
 pub struct Text {
-    /// A byte beyond ASCII is the character with its number.
+    /// Its characters. In a byte string, each byte is the character with its number.
     chars: String,
     pub is_bytes: bool,
     pub span: Span,
@@ -37,7 +37,7 @@ impl Text {
         }
     }
 
-    /// It in regex syntax, as exact text if it `is_literal`.
+    /// Returns it in regex syntax, as exact text if it `is_literal`.
     pub fn pattern(&self, is_literal: bool) -> String {
         let spell = |c: char| match c {
             '\u{80}'.. if self.is_bytes => format!(r"\x{:02X}", u32::from(c)),
@@ -63,73 +63,59 @@ pub struct Rule {
 }
 
 impl Rule {
-    /// `near` is the place of the attribute.
+    /// Parses the pattern and the options of a rule. `near` is the place of the attribute.
     pub fn parse(tokens: &[TokenTree], is_literal: bool, near: Span) -> Result<Self, Mistake> {
         let comma = tokens.iter().position(|token| is_punct(token, ',')).unwrap_or(tokens.len());
         let text = Text::parse(&tokens[..comma], near)?;
         let mut rule =
             Self { text, is_literal, priority: None, ignores_case: false, callback: None };
-        for (position, option) in
-            options(tokens.get(comma + 1..).unwrap_or_default()).into_iter().enumerate()
-        {
-            let span = span_of(option);
-            let was_set = match option {
-                [name, sign, value @ ..] if is_punct(sign, '=') && is_word(name, "priority") => {
-                    let number =
-                        Literal::parse(stream(value).to_string()).ok().and_then(|number| {
-                            match number {
-                                Literal::Integer(number) => number.value(),
-                                _ => None,
-                            }
-                        });
-                    let number = number.ok_or_else(|| {
-                        Mistake::new(span, "expected a whole number", "write `priority = 3`")
-                    })?;
-                    rule.priority.replace(number).is_some()
-                }
-                [name, sign, value @ ..] if is_punct(sign, '=') && is_word(name, "callback") => {
-                    rule.callback.replace(Callback::parse(value, span)?).is_some()
-                }
-                // A greedy dot costs nothing here.
-                [name, sign, value @ ..]
-                    if is_punct(sign, '=') && is_word(name, "allow_greedy") =>
-                {
-                    boolean(value, span).map(|_| false)?
-                }
-                [name, TokenTree::Group(flags)] if is_word(name, "ignore") => {
-                    match items(&flatten(flags.stream()))[..] {
-                        [[flag]] if is_word(flag, "case") => {
-                            std::mem::replace(&mut rule.ignores_case, true)
-                        }
-                        _ => {
-                            return Err(Mistake::new(
-                                span,
-                                "only case can be ignored",
-                                "write `ignore(case)`, or `(?i-u)` in a pattern for ASCII alone",
-                            ));
-                        }
-                    }
-                }
-                [TokenTree::Ident(_), sign, ..] if is_punct(sign, '=') => {
-                    return Err(Mistake::new(span, "unknown option", OPTIONS));
-                }
-                _ if position == 0 => {
-                    rule.callback.replace(Callback::parse(option, span)?).is_some()
-                }
-                _ => {
-                    return Err(Mistake::new(
-                        span,
-                        "only the first option may go without a name",
-                        OPTIONS,
-                    ));
-                }
-            };
-            if was_set {
+        let options = options(tokens.get(comma + 1..).unwrap_or_default());
+        for (position, option) in options.into_iter().enumerate() {
+            if rule.set(option, position == 0)? {
+                let span = span_of(option);
                 return Err(Mistake::new(span, "this option is given twice", "keep one of them"));
             }
         }
         Ok(rule)
     }
+
+    /// Applies `option`, and returns whether it was set before.
+    fn set(&mut self, option: &[TokenTree], is_first: bool) -> Result<bool, Mistake> {
+        let span = span_of(option);
+        match option {
+            [TokenTree::Ident(name), sign, value @ ..] if is_punct(sign, '=') => {
+                match &name.to_string()[..] {
+                    "priority" => Ok(self.priority.replace(priority(value, span)?).is_some()),
+                    "callback" => {
+                        Ok(self.callback.replace(Callback::parse(value, span)?).is_some())
+                    }
+                    // logos asks for this before it compiles a greedy dot, which costs nothing
+                    // here.
+                    "allow_greedy" => boolean(value, span).map(|_| false),
+                    _ => Err(Mistake::new(span, "unknown option", OPTIONS)),
+                }
+            }
+            [name, TokenTree::Group(flags)] if is_word(name, "ignore") => {
+                if !matches!(items(&flatten(flags.stream()))[..], [[flag]] if is_word(flag, "case"))
+                {
+                    let way_out = "write `ignore(case)`, or `(?i-u)` in a pattern for ASCII alone";
+                    return Err(Mistake::new(span, "only case can be ignored", way_out));
+                }
+                Ok(std::mem::replace(&mut self.ignores_case, true))
+            }
+            _ if is_first => Ok(self.callback.replace(Callback::parse(option, span)?).is_some()),
+            _ => Err(Mistake::new(span, "only the first option may go without a name", OPTIONS)),
+        }
+    }
+}
+
+fn priority(tokens: &[TokenTree], near: Span) -> Result<usize, Mistake> {
+    if let Ok(Literal::Integer(number)) = Literal::parse(stream(tokens).to_string())
+        && let Some(priority) = number.value()
+    {
+        return Ok(priority);
+    }
+    Err(Mistake::new(near, "expected a whole number", "write `priority = 3`"))
 }
 
 pub struct Callback {
@@ -162,28 +148,33 @@ pub fn boolean(tokens: &[TokenTree], near: Span) -> Result<bool, Mistake> {
         .map_err(|_| Mistake::new(near, "expected a Boolean", "write `true` or `false`"))
 }
 
-/// The items of a list whose values may be types or closures. A comma inside `<` and `>` ends none,
-/// unless a name with `=` or parentheses follows, since a `<` may also compare.
+/// Splits a list whose values may be types or closures. A comma between `<` and `>` ends no item.
+/// But a `<` may also compare, so a comma before the name of an option always ends one.
 pub fn options(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
-    let (mut items, mut start, mut depth) = (Vec::new(), 0, 0usize);
+    let mut items = Vec::new();
+    let mut start = 0;
+    let mut depth = 0usize;
     for (at, token) in tokens.iter().enumerate() {
-        let is_arrow = at > 0 && ['-', '='].iter().any(|&sign| is_punct(&tokens[at - 1], sign));
-        depth = (depth + usize::from(is_punct(token, '<')))
-            .saturating_sub(usize::from(!is_arrow && is_punct(token, '>')));
-        let is_before_option = match &tokens[at + 1..] {
-            [] => true,
-            [name, next, ..] => {
-                is_word(name, "ignore")
-                    || ["priority", "callback", "allow_greedy"].iter().any(|key| is_word(name, key))
-                        && is_punct(next, '=')
-            }
-            _ => false,
-        };
-        if is_punct(token, ',') && (depth == 0 || is_before_option) {
+        let ends_arrow = at > 0 && ['-', '='].iter().any(|&sign| is_punct(&tokens[at - 1], sign));
+        if is_punct(token, '<') {
+            depth += 1;
+        } else if is_punct(token, '>') && !ends_arrow {
+            depth = depth.saturating_sub(1);
+        } else if is_punct(token, ',') && (depth == 0 || is_option_or_end(&tokens[at + 1..])) {
             items.push(&tokens[start..at]);
-            (start, depth) = (at + 1, 0);
+            start = at + 1;
+            depth = 0;
         }
     }
-    items.extend((start < tokens.len()).then(|| &tokens[start..]));
+    if start < tokens.len() {
+        items.push(&tokens[start..]);
+    }
     items
+}
+
+/// Whether `rest` is empty, or begins with a named option of a rule.
+fn is_option_or_end(rest: &[TokenTree]) -> bool {
+    let [name, next, ..] = rest else { return rest.is_empty() };
+    let takes_value = ["priority", "callback", "allow_greedy"].iter().any(|key| is_word(name, key));
+    is_word(name, "ignore") || takes_value && is_punct(next, '=')
 }

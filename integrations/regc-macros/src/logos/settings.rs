@@ -8,7 +8,7 @@ use crate::tokens::{flatten, is_punct, is_word, span_of, stream};
 
 const KEYS: &str = r#"it takes `skip "…"`, `skip("…", …)`, `extras = T`, `error = T`, `error(T, callback)`, `subpattern name = "…"`, `utf8 = false`, `lifetime = 'a`, `type T = U` and `crate = path`"#;
 
-/// The longest pattern. Subpatterns can double it with each line.
+/// The most bytes of a pattern with its subpatterns, which can double it with each line.
 const MOST_BYTES: usize = 16_000_000;
 
 #[derive(Default)]
@@ -20,10 +20,22 @@ pub struct Settings {
     pub is_utf8: Option<bool>,
     /// A lifetime, or the word `none`.
     pub lifetime: Option<Vec<TokenTree>>,
-    pub types: Vec<(Ident, TokenStream)>,
+    pub types: Vec<TypeSetting>,
+    /// The path of `regc::logos`, from `crate = …`.
     pub path: Option<Vec<TokenTree>>,
-    /// Each name with its pattern, in which the earlier ones are put in.
-    subpatterns: Vec<(String, String)>,
+    subpatterns: Vec<Subpattern>,
+}
+
+/// A `type T = U`.
+pub struct TypeSetting {
+    pub parameter: Ident,
+    concrete: TokenStream,
+}
+
+struct Subpattern {
+    name: String,
+    /// Its pattern as a group, with the earlier subpatterns pasted in.
+    pattern: String,
 }
 
 impl Settings {
@@ -47,20 +59,11 @@ impl Settings {
                 self.error_and_callback(&Vec::from_iter(group.stream()), span)?
             }
             ("subpattern", [TokenTree::Ident(name), sign, value @ ..]) if is_punct(sign, '=') => {
-                let (text, name) = (Text::parse(value, span)?, name.to_string());
-                let flag = if text.is_bytes { "-u" } else { "u" };
-                let pattern = format!(
-                    "(?{flag}:{})",
-                    self.with_subpatterns(&text.pattern(false), text.span)?
-                );
-                let was_set = self.subpatterns.iter().any(|known| known.0 == name);
-                self.subpatterns.push((name, pattern));
-                was_set
+                self.add_subpattern(name.to_string(), &Text::parse(value, span)?)?
             }
             ("type", [TokenTree::Ident(name), sign, value @ ..]) if is_punct(sign, '=') => {
-                let was_set =
-                    self.types.iter().any(|known| known.0.to_string() == name.to_string());
-                self.types.push((name.clone(), stream(value)));
+                let was_set = self.type_for(&name.to_string()).is_some();
+                self.types.push(TypeSetting { parameter: name.clone(), concrete: stream(value) });
                 was_set
             }
             (key, [sign, value @ ..]) if is_punct(sign, '=') && !value.is_empty() => match key {
@@ -72,11 +75,8 @@ impl Settings {
                 // logos writes its graphs there only under a feature for debugging it.
                 "export_dir" => Text::parse(value, span).map(|_| false)?,
                 "source" => {
-                    return Err(Mistake::new(
-                        span,
-                        "`source` is no longer a setting",
-                        "write `utf8 = false` for bytes",
-                    ));
+                    let way_out = "write `utf8 = false` for bytes";
+                    return Err(Mistake::new(span, "`source` is no longer a setting", way_out));
                 }
                 _ => return Err(unknown()),
             },
@@ -89,56 +89,72 @@ impl Settings {
         }
     }
 
-    /// Takes in `error(…)`, and tells whether the type was set before.
+    /// Takes in `error(…)`, and returns whether the type was set before.
     fn error_and_callback(&mut self, tokens: &[TokenTree], span: Span) -> Result<bool, Mistake> {
-        let (own, callback) = match options(tokens)[..] {
-            [own] => (own, None),
-            [own, [name, sign, value @ ..]] if is_word(name, "callback") && is_punct(sign, '=') => {
-                (own, Some(value))
+        let items = options(tokens);
+        let callback = match items[..] {
+            [_] => None,
+            [_, [name, sign, value @ ..]] if is_word(name, "callback") && is_punct(sign, '=') => {
+                Some(value)
             }
-            [own, callback] => (own, Some(callback)),
+            [_, callback] => Some(callback),
             _ => {
-                return Err(Mistake::new(
-                    span,
-                    "expected a type and at most a callback",
-                    "write `error(T, callback = …)`",
-                ));
+                let cause = "expected a type and at most a callback";
+                return Err(Mistake::new(span, cause, "write `error(T, callback = …)`"));
             }
         };
         self.make_error = callback.map(|callback| Callback::parse(callback, span)).transpose()?;
-        Ok(self.error.replace(stream(own)).is_some())
+        Ok(self.error.replace(stream(items[0])).is_some())
     }
 
-    /// `pattern`, with a subpattern in place of each `(?&name)`.
-    pub fn with_subpatterns(&self, mut pattern: &str, span: Span) -> Result<String, Mistake> {
-        let mut whole = String::new();
-        while let Some((before, after)) = pattern.split_once("(?&") {
-            let name = after.split_once(')').map(|parts| parts.0);
-            let Some(name) = name.filter(|name| {
-                !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-            }) else {
-                (whole, pattern) = (whole + before + "(?&", after);
+    /// Takes in a subpattern, and returns whether its name was taken before.
+    fn add_subpattern(&mut self, name: String, text: &Text) -> Result<bool, Mistake> {
+        // The flag keeps it text or bytes, whichever the pattern around it is.
+        let flag = if text.is_bytes { "-u" } else { "u" };
+        let inside = self.with_subpatterns(&text.pattern(false), text.span)?;
+        let was_set = self.subpattern(&name).is_some();
+        self.subpatterns.push(Subpattern { name, pattern: format!("(?{flag}:{inside})") });
+        Ok(was_set)
+    }
+
+    fn subpattern(&self, name: &str) -> Option<&str> {
+        Some(&self.subpatterns.iter().find(|subpattern| subpattern.name == name)?.pattern)
+    }
+
+    /// Returns the type that is given for the type parameter `name`.
+    pub fn type_for(&self, name: &str) -> Option<&TokenStream> {
+        Some(&self.types.iter().find(|setting| setting.parameter.to_string() == name)?.concrete)
+    }
+
+    /// Returns `pattern`, which is at `span`, with a subpattern in place of each `(?&name)`.
+    pub fn with_subpatterns(&self, pattern: &str, span: Span) -> Result<String, Mistake> {
+        let is_name = |name: &str| {
+            !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+        };
+        let mut expanded = String::new();
+        let mut rest = pattern;
+        while let Some((before, after)) = rest.split_once("(?&") {
+            expanded += before;
+            let Some((name, after_name)) = after.split_once(')').filter(|(name, _)| is_name(name))
+            else {
+                expanded += "(?&";
+                rest = after;
                 continue;
             };
-            let Some((_, inner)) = self.subpatterns.iter().find(|known| known.0 == name) else {
+            let Some(subpattern) = self.subpattern(name) else {
+                let cause = format!("there is no subpattern `{name}`");
                 let way_out = format!(
                     r#"add `#[logos(subpattern {name} = "…")]`, above any other that uses it"#
                 );
-                return Err(Mistake::new(
-                    span,
-                    &format!("there is no subpattern `{name}`"),
-                    &way_out,
-                ));
+                return Err(Mistake::new(span, &cause, &way_out));
             };
-            (whole, pattern) = (whole + before + inner, &after[name.len() + 1..]);
-            if whole.len() > MOST_BYTES {
-                return Err(Mistake::new(
-                    span,
-                    "with its subpatterns this pattern has over 16 MB",
-                    "nest them less deeply",
-                ));
+            expanded += subpattern;
+            rest = after_name;
+            if expanded.len() > MOST_BYTES {
+                let cause = "with its subpatterns this pattern has over 16 MB";
+                return Err(Mistake::new(span, cause, "nest them less deeply"));
             }
         }
-        Ok(whole + pattern)
+        Ok(expanded + rest)
     }
 }
