@@ -1,4 +1,14 @@
-//! The passes in order. They use no clock, thread or file, so they run wherever Rust does.
+//! The passes of the compiler, in order.
+//!
+//! ```text
+//! input ─ read, Thompson's construction → ε-NFA        Compiler::load
+//!       ─ subset construction, minimization → DFA      Compiler::stages
+//!       ─ choice of kernels, lints → plan              Compiler::plan
+//!       ─ emission → Rust                              Compiler::compile
+//! ```
+//!
+//! All of them draw on the one budget of a [`Compiler`]. They use no clock, thread or file, so they
+//! run wherever Rust does.
 
 use std::time::Duration;
 
@@ -15,12 +25,13 @@ use crate::source::program::{self, Program};
 use crate::source::read::{Input, read};
 use crate::{emit, lint};
 
-/// The largest NFA that always gets the textbook's subsets. Larger ones take shortcuts, unless
-/// the subsets are to be shown.
+/// The most states of an NFA whose DFA always has the subsets that the textbook's construction
+/// gives. For a larger one the construction takes shortcuts, unless the subsets are to be shown.
 const CLASSROOM_STATES: usize = 256;
 
-/// The bytes of output from which there is a warning.
-const LARGE_OUTPUT: usize = (1 << 20) + 1;
+/// The bytes of output for one source above which there is a warning.
+const LARGE_OUTPUT: usize = MIB;
+const MIB: usize = 1 << 20;
 
 /// A DFA before and after minimization.
 #[derive(Debug)]
@@ -35,7 +46,7 @@ pub struct Stages {
     pub merged: Vec<Option<MinId>>,
 }
 
-/// One compilation: its options, its budget, and what it has to say.
+/// One compilation: its options, its budget, and its messages.
 #[derive(Debug)]
 pub struct Compiler {
     /// The options.
@@ -44,17 +55,27 @@ pub struct Compiler {
     pub budget: Budget,
     /// Warnings and notes, rendered.
     pub messages: Vec<String>,
-    /// Those of them that are about finished automata.
+    /// The warnings about finished automata, as data. They are in `messages` too.
     pub warnings: Vec<Diagnostic>,
     /// Tells the time since some moment. Unless the caller sets it, it stands still.
     pub clock: fn() -> Duration,
     /// The time that each stage took, by `clock`.
-    pub timings: Vec<(&'static str, Duration)>,
+    pub timings: Vec<Timing>,
+    /// Whether the note on a guessed Σ has been given, which happens at most once.
     has_doubted_sigma: bool,
 }
 
+/// The time that one stage took.
+#[derive(Clone, Copy, Debug)]
+pub struct Timing {
+    /// The name of the stage.
+    pub stage: &'static str,
+    /// The time.
+    pub duration: Duration,
+}
+
 impl Compiler {
-    /// A compiler that reports its work to `progress`.
+    /// Creates a compiler that reports its work to `progress`.
     pub fn new(options: Options, progress: Progress) -> Self {
         Self {
             budget: Budget::new(options.limits, progress),
@@ -67,10 +88,11 @@ impl Compiler {
         }
     }
 
+    /// Runs `pass`, and records its time under the name `stage`.
     fn timed<T>(&mut self, stage: &'static str, pass: impl FnOnce(&mut Self) -> T) -> T {
         let began = (self.clock)();
         let result = pass(self);
-        self.timings.push((stage, (self.clock)().saturating_sub(began)));
+        self.timings.push(Timing { stage, duration: (self.clock)().saturating_sub(began) });
         result
     }
 
@@ -95,7 +117,7 @@ impl Compiler {
         self.load_each(inputs.iter().map(|input| (input, &options)))
     }
 
-    /// The same, where each is read under options of its own.
+    /// Like [`load_all`](Self::load_all), but reads each input under the options beside it.
     pub(crate) fn load_each<'a>(
         &mut self,
         inputs: impl Iterator<Item = (&'a Input, &'a Options)>,
@@ -110,7 +132,9 @@ impl Compiler {
         let programs = self.timed("thompson", |this| {
             program::link(sources, sets, &this.options, &mut this.budget)
         })?;
-        programs.iter().for_each(|program| self.check_sigma(program, b""));
+        for program in &programs {
+            self.check_sigma(program, b"");
+        }
         Ok(programs)
     }
 
@@ -119,12 +143,12 @@ impl Compiler {
         Ok(self.load_all(std::slice::from_ref(input))?.swap_remove(0))
     }
 
-    /// The DFA of a lexer, or the whole-input DFA of any other source.
+    /// Builds the DFA of a lexer, or the whole-input DFA of any other source, and minimizes it.
     pub fn stages(&mut self, program: &Program, keep_subsets: bool) -> Result<Stages, Error> {
-        self.stages_under(own_policy(program, keep_subsets), program, keep_subsets)
+        self.stages_under(default_policy(program, keep_subsets), program, keep_subsets)
     }
 
-    /// The DFA of `program` under `policy`.
+    /// Builds the DFA of `program` under `policy`, and minimizes it.
     pub fn stages_under(
         &mut self,
         policy: Policy,
@@ -134,64 +158,78 @@ impl Compiler {
         self.passes(policy, program, keep_subsets).map_err(|error| program.refusal(error))
     }
 
+    /// Runs the subset construction and minimization.
     fn passes(
         &mut self,
         policy: Policy,
         program: &Program,
         keep_subsets: bool,
     ) -> Result<Stages, LimitError> {
-        let reversed = (policy == Policy::Backward)
-            .then(|| program.nfa.reversed(&mut self.budget))
-            .transpose()?;
-        let nfa = reversed.as_ref().unwrap_or(&program.nfa);
-        let (dfa, subsets) = self.timed("subset", |this| match keep_subsets {
-            true => determinize_with_subsets(nfa, program.alphabet(), policy, &mut this.budget)
-                .map(|(dfa, subsets)| (dfa, Some(subsets))),
-            false => determinize(nfa, program.alphabet(), policy, &mut this.budget)
-                .map(|dfa| (dfa, None)),
+        let nfa = if policy == Policy::Backward {
+            &program.nfa.reversed(&mut self.budget)?
+        } else {
+            &program.nfa
+        };
+        let alphabet = program.alphabet();
+        let (dfa, subsets) = self.timed("subset", |this| {
+            if keep_subsets {
+                determinize_with_subsets(nfa, alphabet, policy, &mut this.budget)
+                    .map(|(dfa, subsets)| (dfa, Some(subsets)))
+            } else {
+                determinize(nfa, alphabet, policy, &mut this.budget).map(|dfa| (dfa, None))
+            }
         })?;
         let (min, merged) = self.timed("minimize", |this| minimize(&dfa, &mut this.budget))?;
         Ok(Stages { dfa, subsets, min, merged })
     }
 
-    /// The DFA that [`plan`](Self::plan) starts from: that of a lexer, or that of `accepts` unless
-    /// it is to be simulated. `known` are the stages, if the caller has them.
+    /// Returns the minimal DFA that [`plan`](Self::plan) starts from: that of a lexer, or that of
+    /// `accepts`. It is `None` if `accepts` is not wanted, or is to simulate the NFA.
     fn first_dfa(
         &mut self,
         program: &Program,
-        known: Option<Stages>,
+        stages: Option<Stages>,
     ) -> Result<Option<MinDfa>, Error> {
         let is_lexer = matches!(program.content, Content::Lexer(_));
         if !is_lexer && !self.options.wants(Api::Accepts) {
             return Ok(None);
         }
-        let (policy, nfa, alphabet) =
-            (own_policy(program, false), &program.nfa, program.alphabet());
-        if is_lexer || !self.options.may_simulate() {
-            let stages = known.map_or_else(|| self.passes(policy, program, false), Ok);
-            return stages
-                .map(|stages| Some(stages.min))
-                .map_err(|error| program.refusal_of_dfa(error, false));
+        if !is_lexer && self.options.may_simulate() {
+            return Ok(self.dfa_if_worthwhile(program, stages));
         }
-        let min = match known {
-            _ if self.options.always_simulates => None,
-            Some(stages) => {
-                (stages.dfa.state_count() <= WHOLE_INPUT.most_states(nfa)).then_some(stages.min)
-            }
-            None => WHOLE_INPUT
-                .attempt(nfa, &mut self.budget, |budget| minimal(nfa, alphabet, policy, budget)),
+        let stages = match stages {
+            Some(stages) => stages,
+            None => self
+                .passes(default_policy(program, false), program, false)
+                .map_err(|error| program.refusal_of_dfa(error, false))?,
         };
-        Ok(min.filter(|min| WHOLE_INPUT.admits(min, nfa, alphabet.class_count())))
+        Ok(Some(stages.min))
     }
 
-    /// Decides how `program` is to run, and warns of what can never match. `known` are its
-    /// [`stages`](Self::stages), if the caller has them.
-    pub fn plan(&mut self, program: &Program, known: Option<Stages>) -> Result<Plan, Error> {
-        let min = self.first_dfa(program, known)?;
-        if let errors @ [_, ..] =
-            &min.as_ref().map_or(Vec::new(), |min| lint::ties(program, min))[..]
-        {
-            return Err(Error::new(errors, Some(&program.document)));
+    /// Returns the minimal whole-input DFA, unless it is so large that a simulation is better.
+    fn dfa_if_worthwhile(&mut self, program: &Program, stages: Option<Stages>) -> Option<MinDfa> {
+        if self.options.always_simulates {
+            return None;
+        }
+        let nfa = &program.nfa;
+        let alphabet = program.alphabet();
+        let min = match stages {
+            Some(stages) if stages.dfa.state_count() > WHOLE_INPUT.most_states(nfa) => return None,
+            Some(stages) => stages.min,
+            None => WHOLE_INPUT.attempt(nfa, &mut self.budget, |budget| {
+                minimal(nfa, alphabet, default_policy(program, false), budget)
+            })?,
+        };
+        WHOLE_INPUT.admits(&min, nfa, alphabet.class_count()).then_some(min)
+    }
+
+    /// Decides how `program` is to run, and warns of what can never match. The caller may pass
+    /// its [`stages`](Self::stages), so that they are not built twice.
+    pub fn plan(&mut self, program: &Program, stages: Option<Stages>) -> Result<Plan, Error> {
+        let min = self.first_dfa(program, stages)?;
+        let ties = min.as_ref().map(|min| lint::ties(program, min)).unwrap_or_default();
+        if !ties.is_empty() {
+            return Err(Error::new(&ties, Some(&program.document)));
         }
         // Beside the limits, the planner refuses only an API or a kernel that does not fit.
         let plan = self
@@ -212,30 +250,38 @@ impl Compiler {
     ) -> Result<(), Error> {
         let program = self.load(input)?;
         let plan = self.plan(&program, None)?;
-        // A byte of a table takes up to four in the source, but seldom fewer than two.
-        let fits = |bytes: usize| {
-            self.budget.check(Limit::Output, bytes as u64).map_err(|error| program.refusal(error))
-        };
-        fits(2 * plan.table_bytes())?;
+        // Huge tables are refused before they are printed. A byte of a table takes up to four in
+        // the source, but seldom fewer than two.
+        self.check_output(2 * plan.table_bytes(), &program)?;
         let before = file.len();
         file.add(module, &program, &plan, &self.options);
-        fits(file.len())?;
-        if let bytes @ LARGE_OUTPUT.. = file.len() - before {
-            let mut warning = Diagnostic::warning(format!(
-                "the output is {:.1} MiB of source",
-                bytes as f64 / f64::from(1 << 20)
-            ))
-            .help("`regc stats` shows which tables are large");
-            if program.expr().is_some() && !self.options.may_simulate() {
-                warning = warning.help("without `--dfa-only`, `--max-dfa-states` and `--kernel`, a large DFA is simulated");
-            }
-            self.report(&[warning], &program);
+        self.check_output(file.len(), &program)?;
+        let added = file.len() - before;
+        if added > LARGE_OUTPUT {
+            self.warn_of_large_output(added, &program);
         }
         Ok(())
     }
+
+    fn check_output(&self, bytes: usize, program: &Program) -> Result<(), Error> {
+        self.budget.check(Limit::Output, bytes as u64).map_err(|error| program.refusal(error))
+    }
+
+    fn warn_of_large_output(&mut self, bytes: usize, program: &Program) {
+        let message = format!("the output is {:.1} MiB of source", bytes as f64 / MIB as f64);
+        let mut warning =
+            Diagnostic::warning(message).help("`regc stats` shows which tables are large");
+        if program.expr().is_some() && !self.options.may_simulate() {
+            warning = warning.help(
+                "without `--dfa-only`, `--max-dfa-states` and `--kernel`, a large DFA is simulated",
+            );
+        }
+        self.report(&[warning], program);
+    }
 }
 
-fn own_policy(program: &Program, keep_subsets: bool) -> Policy {
+/// Returns the policy of the DFA that stands for `program` as a whole.
+fn default_policy(program: &Program, keep_subsets: bool) -> Policy {
     match program.content {
         Content::Lexer(_) => Policy::Longest,
         _ => Policy::Language {

@@ -109,7 +109,7 @@ pub mod internals {
     pub use crate::builder::{plan_of, simulated};
     pub use crate::dfa::paths::{ShortestPaths, spell_classes};
     pub use crate::dfa::{MinDfa, MinId, minimize};
-    pub use crate::driver::{Compiler, Stages};
+    pub use crate::driver::{Compiler, Stages, Timing};
     pub use crate::emit::File;
     pub use crate::interpret::Interpreter;
     pub use crate::plan::Plan;

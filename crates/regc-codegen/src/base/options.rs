@@ -22,14 +22,14 @@ pub enum Api {
     Find,
     /// `captures`, `captures_at`, `captures_iter`, `GROUPS` and `Captures`.
     Captures,
-    /// `REGEX`, which has the methods of `regex::Regex`, and its types in a module `re`. It implies
-    /// [`Find`](Self::Find) and [`Captures`](Self::Captures).
+    /// `REGEX`, which has the methods of `regex::Regex`, and its types in a module `re`. It
+    /// implies [`Find`](Self::Find) and [`Captures`](Self::Captures).
     Regex,
-    /// `REGEX_SET`, which has the methods of `regex::RegexSet`, and its types in a module `re`. Each
-    /// line of a pattern file is one member.
+    /// `REGEX_SET`, which has the methods of `regex::RegexSet`, and its types in a module `re`.
+    /// Each line of a pattern file is one member.
     Set,
-    /// For a lexer, beside `tokens`: `BufferedStream`, which lexes chunks in linear time in a buffer
-    /// that it owns or borrows.
+    /// For a lexer, beside `tokens`: `BufferedStream`, which lexes chunks in linear time in a
+    /// buffer that it owns or borrows.
     Buffered,
     /// For a lexer: `read_tokens`, which lexes a `std::io::Read`. The output then links `std`. It
     /// implies [`Buffered`](Self::Buffered).
@@ -67,7 +67,8 @@ pub enum Kernel {
     Packed,
     /// For search, captures and lexers: each state is a piece of code.
     Direct,
-    /// For `accepts` with up to 10 states, few classes and SIMD: vectors classify, and a step takes four bytes.
+    /// For `accepts` with up to 10 states, few classes and SIMD: vectors classify, and a step takes
+    /// four bytes.
     Classify,
     /// For `accepts` with up to 63 states and SIMD: a step is a vector shuffle.
     Shuffle,
@@ -132,7 +133,7 @@ pub struct Options {
     pub bytes: bool,
     /// Whether `a,b` in a JFLAP file means "a or b".
     pub jflap_commas: bool,
-    /// The APIs asked for; none means the default.
+    /// The APIs that were asked for. An empty list means [`Api::Accepts`].
     pub apis: Vec<Api>,
     /// Whether to emit vector kernels.
     pub simd: bool,
@@ -153,7 +154,7 @@ pub struct Options {
 }
 
 impl Options {
-    /// Whether `api` is to be generated.
+    /// Whether `api` is to be generated, because it was asked for or another one implies it.
     pub fn wants(&self, api: Api) -> bool {
         self.apis.contains(&api)
             || match api {
@@ -164,7 +165,8 @@ impl Options {
             }
     }
 
-    /// Whether a DFA may be replaced. A kernel that is asked for needs its DFA.
+    /// Whether a simulation of the NFA may take the place of a DFA that is too large. A kernel that
+    /// is asked for needs its DFA.
     pub fn may_simulate(&self) -> bool {
         !self.dfa_only && self.kernel.is_none()
     }

@@ -10,8 +10,11 @@ pub(super) fn is_build_script() -> bool {
     ["OUT_DIR", "TARGET"].iter().all(|name| env::var_os(name).is_some())
 }
 
-/// What Cargo is told. No text of the user's can begin a line. The lines have one colon, because
-/// Cargo refuses `cargo::` from a package whose `rust-version` is under 1.77.
+/// Returns the lines that tell Cargo what to watch, and pass on `messages` as warnings.
+///
+/// No text of the user's can begin a line, where Cargo would take it for an instruction. The lines
+/// have one colon, because Cargo refuses `cargo::` from a package whose `rust-version` is under
+/// 1.77.
 pub(super) fn lines(origin: &Origin, messages: &[String]) -> String {
     let mut lines = match origin {
         // A path that a line cannot hold becomes one that does not exist, so Cargo always reruns.

@@ -1,5 +1,5 @@
 //! For procedural macros, such as those of `regc-static`. Their expansions hold only automata, and
-//! share one library with the kernels and the types.
+//! share one library with the runtime modules and the types.
 //!
 //! The library and the expansions must come from the same version of this crate.
 
@@ -27,15 +27,16 @@ pub struct Features {
     pub simd: bool,
 }
 
-/// The source of the library: a module `runtime`, in which `re_text` and `re_bytes` have the public
-/// types.
+/// Returns the source of the library: a module `runtime`, in which `re_text` and `re_bytes` have
+/// the public types.
 #[must_use]
 pub fn runtime(features: Features) -> String {
     emit::host::runtime(features.alloc, features.simd)
 }
 
-/// The inside of a module that imports all of the library's `runtime`. It has `pub static REGEX` for
-/// [`Api::Regex`](crate::Api::Regex), or `pub static REGEX_SET` for [`Builder::set`].
+/// Returns the inside of a module that imports all of the library's `runtime`. It has
+/// `pub static REGEX` for [`Api::Regex`](crate::Api::Regex), or `pub static REGEX_SET` for
+/// [`Builder::set`].
 ///
 /// # Errors
 ///
@@ -73,17 +74,20 @@ pub struct Remark {
     pub help: Vec<String>,
 }
 
-/// The automaton of a derived lexer. A match has the label of its rule, and the label 0 is no match.
+/// The automaton of a derived lexer. A match has the label of its rule, and the label 0 is no
+/// match.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Lexer {
     /// The inside of a module that imports all of the library's `runtime`. It has four functions:
     ///
-    /// - `scan(&mut engine::LexerMemory, (input, 0, is_complete), at)` gives the label and the end of the
-    ///   longest match, and a third number that is beyond the input if more input could change them.
-    /// - `shortcut(&mut engine::LexerWindow, input, at)` gives that label and end sooner, or `None`.
-    /// - `keyword(label, input, span, label as u32)` gives the label of the keyword that this match is,
-    ///   and otherwise its own.
+    /// - `scan(&mut engine::LexerMemory, (input, 0, is_complete), at)` gives the label and the end
+    ///   of the longest match, and a third number that is beyond the input if more input could
+    ///   change them.
+    /// - `shortcut(&mut engine::LexerWindow, input, at)` gives that label and end sooner, or
+    ///   `None`.
+    /// - `keyword(label, input, span, label as u32)` gives the label of the keyword that this match
+    ///   is, and otherwise `label`.
     /// - `error_end(input, at)` gives the end of the error at `at`.
     pub source: String,
     /// The label of each rule.

@@ -47,6 +47,7 @@ pub struct Builder {
     options: Options,
 }
 
+/// What a builder compiles.
 #[derive(Clone, Debug)]
 enum What {
     One(Origin),
@@ -110,7 +111,7 @@ impl Builder {
     ///
     /// ```
     /// # use regc_codegen::{Builder, Rule, Rules};
-    /// let rules = Rules::from_iter([Rule::pattern("Number", "[0-9]+"), Rule::literal("Plus", "+")]);
+    /// let rules = Rules::from_iter([Rule::pattern("Int", "[0-9]+"), Rule::literal("Plus", "+")]);
     /// assert!(Builder::lexer(rules).generate()?.contains("pub fn tokens"));
     /// # Ok::<(), regc_codegen::Error>(())
     /// ```
@@ -135,6 +136,7 @@ impl Builder {
         Self::new(What::Modules(modules.collect()))
     }
 
+    /// Applies `change` to the options of this builder and to those of its modules.
     fn change(mut self, change: &dyn Fn(&mut Options)) -> Self {
         change(&mut self.options);
         if let What::Modules(modules) = &mut self.what {
@@ -267,7 +269,9 @@ impl Builder {
     /// # use regc_codegen::{Builder, ErrorKind, Kernel};
     /// let builder = Builder::pattern("a{100}");
     /// assert!(builder.clone().kernel(Kernel::Table).generate().is_ok());
-    /// assert_eq!(builder.kernel(Kernel::Shift).generate().unwrap_err().kind(), ErrorKind::Options);
+    ///
+    /// let error = builder.kernel(Kernel::Shift).generate().unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::Options);
     /// ```
     pub fn kernel(self, kernel: Kernel) -> Self {
         self.change(&|options| options.kernel = Some(kernel))
@@ -330,8 +334,8 @@ impl Builder {
         Ok(file.finish())
     }
 
-    /// Returns a stage of the compilation as a table, as `regc show` prints it but never cut. Pin it
-    /// with a snapshot test to see how a change to the source changes the automaton.
+    /// Returns a stage of the compilation as a table, as `regc show` prints it but never cut. Pin
+    /// it with a snapshot test to see how a change to the source changes the automaton.
     ///
     /// ```
     /// # use regc_codegen::{Builder, Stage};
@@ -422,6 +426,7 @@ impl Builder {
         output::is_current(path.as_ref(), &self.generate()?)
     }
 
+    /// Returns where each of its sources comes from, so that none of them is overwritten.
     fn origins(&self) -> Vec<Origin> {
         match &self.what {
             What::One(origin) => vec![origin.clone()],
@@ -497,8 +502,11 @@ pub fn plan_of(builder: &Builder) -> Result<Plan, Error> {
     })
 }
 
-/// `builder`, with the plan that a pattern gets when its DFAs are too large, and with `nests` also
-/// its ε-closures.
+/// Returns `builder` with the plan that a pattern gets when its DFAs are too large. With `nests`,
+/// it also gets the nested ε-closures of a very large NFA. It is for tests.
 pub fn simulated(builder: Builder, nests: bool) -> Builder {
-    builder.change(&|options| (options.always_simulates, options.always_nests) = (true, nests))
+    builder.change(&|options| {
+        options.always_simulates = true;
+        options.always_nests = nests;
+    })
 }

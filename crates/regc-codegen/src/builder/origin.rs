@@ -25,7 +25,8 @@ pub enum Origin {
 }
 
 impl Origin {
-    /// The source. Of one that is too large, only enough is read for the compiler to refuse it.
+    /// Reads the source. Of one that is too large, it reads only enough for the compiler to refuse
+    /// it.
     pub fn read(&self, limits: &Limits) -> Result<Input, Error> {
         match self {
             Self::Given(input) => Ok(input.clone()),
@@ -40,6 +41,7 @@ impl Origin {
 
 fn bytes_of(name: &str, reader: io::Result<impl Read>, limits: &Limits) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
+    // Decoding asks the budget for 8 bytes for each byte of the file. The limit is in MiB.
     let most = (limits.get(Limit::Memory) << 20) / 8;
     reader.and_then(|reader| reader.take(most + 1).read_to_end(&mut bytes)).map_err(|error| {
         plain_error(

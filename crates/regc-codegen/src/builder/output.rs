@@ -1,4 +1,13 @@
 //! Writing a file so that no reader ever sees half of it, and nothing else is lost.
+//!
+//! The content goes into a temporary file beside the target, which is then renamed over it. A
+//! rename replaces whatever has that name, so these cases are settled first:
+//!
+//! - A symbolic link is followed, and stays a link.
+//! - A device, a pipe or an open descriptor such as `/dev/stdout` is written to directly.
+//! - A file that is read-only, or that is a source of the output, is refused.
+//! - A file that has the content already is left alone, so that its time does not change and Cargo
+//!   rebuilds nothing.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
@@ -8,8 +17,12 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use regc_thompson::{Diagnostic, ErrorKind};
 
 use super::origin::Origin;
-use crate::base::diagnostics::Error;
-use crate::base::diagnostics::plain_error;
+use crate::base::diagnostics::{Error, plain_error};
+
+/// The most symbolic links that are followed, as on Linux.
+const MOST_LINKS: usize = 40;
+const STDOUT: u32 = 1;
+const STDERR: u32 = 2;
 
 /// Whether the file at `path` holds `content`. Line ends that git has turned into CRLF are equal.
 pub fn is_current(path: &Path, content: &str) -> Result<bool, Error> {
@@ -49,7 +62,7 @@ fn is_source(path: &Path, source: &Origin) -> bool {
     path.is_file() && identity(path).is_ok_and(|id| identity(source).is_ok_and(|other| id == other))
 }
 
-/// What all the names of one file have in common.
+/// Returns a value that is equal for all the names of one file, hard links included.
 #[cfg(unix)]
 fn identity(path: &Path) -> io::Result<impl PartialEq + use<>> {
     use std::os::unix::fs::MetadataExt;
@@ -63,13 +76,12 @@ fn identity(path: &Path) -> io::Result<impl PartialEq + use<>> {
 
 /// Writes to what `path` leads to. A symbolic link stays, whether or not its target exists.
 fn deliver(path: &Path, content: &[u8]) -> io::Result<()> {
-    const MOST_LINKS: usize = 40;
     let mut target = path.to_owned();
     for _ in 0..MOST_LINKS {
         if let Some(descriptor) = descriptor(&target) {
             return match descriptor {
-                1 => io::stdout().write_all(content).and_then(|()| io::stdout().flush()),
-                2 => io::stderr().write_all(content),
+                STDOUT => io::stdout().write_all(content).and_then(|()| io::stdout().flush()),
+                STDERR => io::stderr().write_all(content),
                 _ => File::options().append(true).open(&target)?.write_all(content),
             };
         }
@@ -85,15 +97,18 @@ fn deliver(path: &Path, content: &[u8]) -> io::Result<()> {
     Err(io::Error::other("its symbolic links form a circle"))
 }
 
-/// The open file that `path` names, as `/dev/fd/1` does. Whoever opened it has decided what
-/// becomes of its content.
+/// Returns the number of the open file that `path` names, as `/dev/fd/1` does. Whoever opened that
+/// file has decided whether it is truncated, so it is only appended to.
 fn descriptor(path: &Path) -> Option<u32> {
     let folder = fs::canonicalize(std::path::absolute(path).ok()?.parent()?).ok()?;
-    let own = ["/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"].map(fs::canonicalize);
-    own.into_iter().flatten().find(|own| *own == folder)?;
+    let is_folder = |name: &&str| fs::canonicalize(name).is_ok_and(|real| real == folder);
+    if !["/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"].iter().any(is_folder) {
+        return None;
+    }
     path.file_name()?.to_str()?.parse().ok()
 }
 
+/// Replaces the regular file `target`, or creates it. An `existing` file keeps its permissions.
 fn replace(target: &Path, existing: Option<Metadata>, content: &[u8]) -> io::Result<()> {
     if let Some(metadata) = &existing {
         if metadata.len() == content.len() as u64 && fs::read(target)? == content {
@@ -116,6 +131,7 @@ fn replace(target: &Path, existing: Option<Metadata>, content: &[u8]) -> io::Res
     })
 }
 
+/// Returns a path in the folder of `target` that no other process or thread uses.
 fn temporary_beside(target: &Path) -> PathBuf {
     static MADE: AtomicUsize = AtomicUsize::new(0);
     target.with_file_name(format!(

@@ -65,7 +65,9 @@ impl Rules {
     /// ```
     /// # use regc_codegen::{Builder, Rule, Rules};
     /// // The keyword comes first, or `Name` would win on "if".
-    /// let rules = Rules::new().rule(Rule::literal("If", "if")).rule(Rule::pattern("Name", "[a-z]+"));
+    /// let rules = Rules::new()
+    ///     .rule(Rule::literal("If", "if"))
+    ///     .rule(Rule::pattern("Name", "[a-z]+"));
     /// let source = Builder::lexer(rules).generate()?;
     /// assert!(source.contains("If,") && source.contains("Name,"));
     /// # Ok::<(), regc_codegen::Error>(())
@@ -273,7 +275,8 @@ impl Rule {
     /// # use regc_codegen::{Builder, Rule, Rules, Stage};
     /// let dfa = |rule| Builder::lexer(Rules::new().rule(rule)).show(Stage::Min);
     /// // `ignore_case` would match the Kelvin sign too.
-    /// assert_eq!(dfa(Rule::literal("K", "k").ignore_ascii_case())?, dfa(Rule::pattern("K", "[kK]"))?);
+    /// let rule = Rule::literal("K", "k").ignore_ascii_case();
+    /// assert_eq!(dfa(rule)?, dfa(Rule::pattern("K", "[kK]"))?);
     /// # Ok::<(), regc_codegen::Error>(())
     /// ```
     pub fn ignore_ascii_case(mut self) -> Self {

@@ -4,12 +4,17 @@ use regc_thompson::{Diagnostic, ErrorKind, Limit, Limits};
 
 use crate::base::diagnostics::{Error, plain_error};
 
-/// Runs `work` with enough stack for the nesting that `limits` allow.
+/// The bytes of stack for everything that does not recurse.
+const BASE_STACK: usize = 4 << 20;
+/// The bytes of stack for each level of nesting. The passes over expressions are recursive.
+const STACK_PER_LEVEL: usize = 16 << 10;
+
+/// Runs `work` on a thread that has enough stack for the nesting that `limits` allow.
 pub fn with_stack<T: Send>(
     limits: &Limits,
     work: impl FnOnce() -> Result<T, Error> + Send,
 ) -> Result<T, Error> {
-    let bytes = (4 << 20) + (16 << 10) * limits.get(Limit::Nesting) as usize;
+    let bytes = BASE_STACK + STACK_PER_LEVEL * limits.get(Limit::Nesting) as usize;
     std::thread::scope(|scope| {
         let worker = std::thread::Builder::new()
             .stack_size(bytes)
