@@ -98,7 +98,11 @@ impl Report<'_> {
                 "depth": depth,
             })
         });
-        let times = self.compiler.timings.iter().map(|(stage, time)| (*stage, milliseconds(*time)));
+        let times = self
+            .compiler
+            .timings
+            .iter()
+            .map(|timing| (timing.stage, milliseconds(timing.duration)));
         object.insert("kernel".into(), json!(outline.first().map(|choice| choice.name)));
         object.insert("plan".into(), choices.collect());
         object.insert("milliseconds".into(), times.collect());
@@ -123,8 +127,9 @@ impl Report<'_> {
             let subject = "  ".repeat(depth) + choice.subject;
             lines.push(vec![subject, format!("{}: {}", choice.name, choice.reason)]);
         }
-        for (stage, time) in &self.compiler.timings {
-            lines.push(vec![format!("time, {stage}"), format!("{:.3} ms", milliseconds(*time))]);
+        for timing in &self.compiler.timings {
+            let time = format!("{:.3} ms", milliseconds(timing.duration));
+            lines.push(vec![format!("time, {}", timing.stage), time]);
         }
         align(&lines)
     }
