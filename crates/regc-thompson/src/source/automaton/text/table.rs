@@ -4,10 +4,10 @@
 //! recognized here, so that any name and any symbol is read back as it was:
 //!
 //! ```text
-//! δ      | a  C1
-//! →  q0  | q1 ∅
-//!  * q1  | q1 q0
-//! C1 = [b-z]          the legend
+//!     δ   |  a   <1>
+//! →   q0  |  q1  ∅
+//!   * q1  |  ∅   q1
+//! <1> = [b-z]            the legend, for a class that is too long for the heading
 //! ```
 
 use super::cells::Marks;
