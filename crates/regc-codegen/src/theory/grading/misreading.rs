@@ -100,7 +100,11 @@ impl Assignment {
             Input::Stdin(bytes) => decoded("stdin", bytes, &budget).ok()?,
             _ => return None,
         };
-        Some(self.given_options.from.unwrap_or_else(|| kind::of(&document.name, &document.text).0))
+        Some(
+            self.given_options
+                .from
+                .unwrap_or_else(|| kind::of(&document.name, &document.text).kind),
+        )
     }
 
     /// Reads the key again under `options`. Returns `None` if that gives an error.
