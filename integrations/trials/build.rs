@@ -33,7 +33,8 @@ fn rule(rng: &mut Rng, has_keywords: bool, ignores_case: bool) -> (String, Token
             if has_keywords { &["a", "b", "s", "k"] } else { &["a", "b", "é", " "] };
         let word: String =
             (0..[1, 2, 2, 3, 4, 17][rng.usize(..6)]).map(|_| pick(rng, letters)).collect();
-        (rule.pattern, rule.priority) = (word.clone(), Some(2 * word.len()));
+        rule.pattern = word.clone();
+        rule.priority = Some(2 * word.len());
         format!("token({word:?}")
     } else {
         rule.pattern = pattern(rng, 2)
@@ -54,12 +55,15 @@ fn rule(rng: &mut Rng, has_keywords: bool, ignores_case: bool) -> (String, Token
 
 /// An enum with no tie between its rules.
 fn lexer(seed: u64) -> String {
-    let (rng, is_text) = (&mut Rng::with_seed(seed), !seed.is_multiple_of(4));
-    let (has_keywords, ignores_case) = (rng.bool(), rng.bool());
-    let (mut variants, mut rules) = (String::new(), Vec::new());
+    let rng = &mut Rng::with_seed(seed);
+    let is_text = !seed.is_multiple_of(4);
+    let has_keywords = rng.bool();
+    let ignores_case = rng.bool();
+    let mut variants = String::new();
+    let mut rules = Vec::new();
     let mut name = TokenRule::default();
-    (name.pattern, name.priority) =
-        (pick(rng, &["[a-zA-Z]+", "[a-zA-Zſ\u{212A}é]+", "[a-zA-Zſ]+"]).into(), Some(1));
+    name.pattern = pick(rng, &["[a-zA-Z]+", "[a-zA-Zſ\u{212A}é]+", "[a-zA-Zſ]+"]).into();
+    name.priority = Some(1);
     let first = has_keywords.then(|| (format!("regex({:?}, priority = 1)", name.pattern), name));
     let count = rng.usize(1..if has_keywords { 12 } else { 6 });
     for (attribute, rule) in

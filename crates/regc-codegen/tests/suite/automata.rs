@@ -82,7 +82,8 @@ fn random_automata_with_awkward_names_read_back_and_keep_them(size: Size) {
     let scratch = Scratch::new();
     for seed in size.seeds(30) {
         let rng = &mut Rng::with_seed(seed);
-        let (states, alphabet) = (rng.choose_multiple(names, 3), rng.choose_multiple(symbols, 2));
+        let states = rng.choose_multiple(names, 3);
+        let alphabet = rng.choose_multiple(symbols, 2);
         let edges: Vec<_> = (0..6).map(|_| serde_json::json!({"from": states[rng.usize(..3)], "on": alphabet.get(rng.usize(..3)), "to": states[rng.usize(..3)]})).collect();
         let rows: Vec<_> = states
             .iter()
@@ -131,7 +132,8 @@ fn boolean(rng: &mut Rng, depth: u32) -> (String, Language) {
                 [rng.usize(..5)];
         return (text.into(), strings.iter().map(|string| string.to_string()).collect());
     }
-    let ((x, left), (y, right)) = (boolean(rng, depth - 1), boolean(rng, depth - 1));
+    let (x, left) = boolean(rng, depth - 1);
+    let (y, right) = boolean(rng, depth - 1);
     match rng.u32(..7) {
         0 | 1 => (format!("({x}{y})"), concat(&left, &right)),
         2 => (format!("({x}∪{y})"), &left | &right),
@@ -173,7 +175,8 @@ fn equiv_examples_and_trace_agree_with_brute_force(size: Size) {
     let ask = |args: &[&str]| regc([args, &["--syntax=textbook", "--alphabet=ab"]].concat());
     for seed in size.seeds(80) {
         let rng = &mut Rng::with_seed(seed);
-        let ((x, left), (y, right)) = (boolean(rng, 3), boolean(rng, 3));
+        let (x, left) = boolean(rng, 3);
+        let (y, right) = boolean(rng, 3);
         let report = ask(&["equiv", &x, &y]).stdout;
         for (side, only) in [("first", &left - &right), ("second", &right - &left)] {
             if let Some(shortest) = strings.iter().find(|string| only.contains(*string)) {

@@ -1,4 +1,4 @@
-//! `accepts` on long inputs beyond ASCII, whose kernels classify characters without decoding them.
+//! `accepts` on long inputs beyond ASCII, whose characters are classified without being decoded.
 
 use fastrand::Rng;
 use regc_codegen::Builder;
@@ -27,7 +27,8 @@ fn cases(pattern: &str, marks: &[&str], inputs: &[Vec<u8>]) -> [Case; 4] {
 
 /// Characters of `script` at random, up to at least `length` bytes.
 fn text(rng: &mut Rng, script: &str, length: usize) -> Vec<u8> {
-    let (letters, mut text) = (script.chars().collect::<Vec<_>>(), String::new());
+    let letters = script.chars().collect::<Vec<_>>();
+    let mut text = String::new();
     while text.len() < length {
         text.push(letters[rng.usize(..letters.len())]);
     }
@@ -93,7 +94,8 @@ fn each_fault_is_found_in_each_script_at_each_place(size: Size) {
         b"\xF4\x90\x80\x80",
         b"\xFF",
     ];
-    let (rng, mut inputs) = (&mut Rng::with_seed(3), Vec::new());
+    let rng = &mut Rng::with_seed(3);
+    let mut inputs = Vec::new();
     for script in SCRIPTS {
         for fault in faults {
             // At the ends, around a block, and around the ends of the first chunks.

@@ -64,7 +64,8 @@ fn shell(scratch: &Scratch, script: &str) -> crate::support::Outcome {
 #[cfg(unix)]
 #[test]
 fn an_open_file_is_written_where_its_owner_left_off() {
-    let (scratch, code) = (Scratch::new(), regc(["compile", "a"]).ok());
+    let scratch = Scratch::new();
+    let code = regc(["compile", "a"]).ok();
     for script in [
         "echo old > log; regc compile a -o /dev/stdout >> log; echo new >> log",
         "{ echo old; regc compile a -o /dev/stdout; echo new; } > log",
@@ -101,7 +102,8 @@ fn a_source_is_never_overwritten() {
 #[cfg(unix)]
 #[test]
 fn links_and_read_only_files_are_respected() {
-    let (scratch, code) = (Scratch::new(), regc(["compile", "a"]).ok());
+    let scratch = Scratch::new();
+    let code = regc(["compile", "a"]).ok();
     let script = "mkdir in; ln -s ../new.rs in/b; ln -s in/b a; regc compile a -o a; test -L a -a -L in/b && cat new.rs";
     assert!(shell(&scratch, script).ok() == code);
     assert!(

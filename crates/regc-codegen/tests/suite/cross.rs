@@ -1,4 +1,4 @@
-//! The vector kernels of other architectures against the same oracles. `just cross` runs these.
+//! The vector code of other architectures against the same oracles. `just cross` runs these.
 
 use regc_codegen::{Builder, Kernel};
 
@@ -11,7 +11,7 @@ fn vectorized(case: Case) -> Case {
     Case { builder: case.builder.simd(true), ..case }
 }
 
-/// Cases for each kernel that has the vectors of `level`.
+/// Cases for each runtime module that has the vectors of `level`.
 fn cases(level: &str) -> Vec<Case> {
     let has_vectors = |builder: &Builder| has(builder, "teddy") || has(builder, "vector_skip");
     let searches = (differential::plan_cases(Size::Long).into_iter())
@@ -24,20 +24,21 @@ fn cases(level: &str) -> Vec<Case> {
         for kernel in [Kernel::Classify, Kernel::Shuffle] {
             let builder = case.builder.clone().kernel(kernel);
             if builder.generate().is_ok_and(|code| code.contains(&format!("{level}::run("))) {
-                let (name, expected) =
-                    (format!("{} ({kernel:?})", case.name), case.expected.clone());
+                let name = format!("{} ({kernel:?})", case.name);
+                let expected = case.expected.clone();
                 cases.push(Case { name, builder, asker: case.asker, expected });
             }
         }
     }
-    let kernels = ["teddy", "vector_skip", "runs", "classify", "shuffle"];
-    assert_eq!(missing(cases.iter().map(|case| &case.builder), &kernels), [""; 0]);
+    let modules = ["teddy", "vector_skip", "runs", "classify", "shuffle"];
+    assert_eq!(missing(cases.iter().map(|case| &case.builder), &modules), [""; 0]);
     cases
 }
 
 /// `sabotage` replaces an instruction of `level`, which must show in the answers.
 fn assert_agrees(architecture: &'static str, level: &str, sabotage: [&str; 2]) {
-    let (machine, cases) = (Machine::Other(architecture), cases(level));
+    let machine = Machine::Other(architecture);
+    let cases = cases(level);
     let differences = differences_on(machine, |library| library, &cases, true);
     assert!(differences.is_empty(), "{}", differences.join("\n"));
     let broken = |library: String| library.replace(sabotage[0], sabotage[1]);

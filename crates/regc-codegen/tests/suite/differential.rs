@@ -121,7 +121,8 @@ in_two_sizes!(random_patterns_agree_with_regex);
 fn random_patterns_agree_with_regex(size: Size) {
     let seeds = size.seeds(2 * BATCH);
     let count = seeds.end - seeds.start;
-    let (mut found, mut left_out) = (Vec::new(), 0);
+    let mut found = Vec::new();
+    let mut left_out = 0;
     for batch in seeds.clone().step_by(BATCH as usize) {
         let mut cases: Vec<_> =
             (batch..(batch + BATCH).min(seeds.end)).flat_map(random_cases).collect();
@@ -228,7 +229,8 @@ const PLANS: [(&str, &str, &[&str]); 43] = [
 /// A case in safe code for each of the plans.
 pub fn plan_cases(size: Size) -> Vec<Case> {
     let rng = &mut Rng::with_seed(1);
-    let (mut cases, mut unplanned) = (Vec::new(), Vec::new());
+    let mut cases = Vec::new();
+    let mut unplanned = Vec::new();
     for (pattern, planned, pieces) in size.sample(5, PLANS) {
         let mut inputs = Vec::new();
         for length in (0..210).chain([700, 5_000]) {
@@ -260,8 +262,8 @@ fn each_plan_agrees_with_regex_at_every_length_and_level(size: Size) {
         for level in
             LEVELS[1..].iter().filter(|&&level| has_vector_filter || level == Some(Isa::Sse2))
         {
-            let (name, builder) =
-                (format!("{} at {level:?}", first.name), at_level(first.builder.clone(), *level));
+            let name = format!("{} at {level:?}", first.name);
+            let builder = at_level(first.builder.clone(), *level);
             cases.push(Case { name, builder, asker: "search", expected: first.expected.clone() });
         }
         cases.push(first);

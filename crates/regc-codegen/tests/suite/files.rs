@@ -28,7 +28,8 @@ fn every_way_of_saving_a_file_gives_the_same_code() {
                 regc(["compile", "-f", &scratch.file(&format!("sample.{extension}"), bytes)]).ok();
             source.lines().skip(2).collect::<Vec<_>>().join("\n")
         };
-        let (clean, marked) = (compile(extension, text.as_bytes()), format!("\u{FEFF}{text}"));
+        let clean = compile(extension, text.as_bytes());
+        let marked = format!("\u{FEFF}{text}");
         let variants = [
             marked.clone().into_bytes(),
             utf16(&marked, u16::to_le_bytes),

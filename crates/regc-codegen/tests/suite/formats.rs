@@ -84,10 +84,8 @@ fn damaged_files_get_an_answer_or_an_error() {
         for _ in 0..300 {
             let mut chars: Vec<_> = content.chars().collect();
             for _ in 0..rng.usize(1..4) {
-                let (at, other) = (
-                    rng.usize(..chars.len() - 2),
-                    rng.choice(Vec::from_iter("\n\t ,;|(){}[]\"'\\<>-*=:#δ→é".chars())),
-                );
+                let at = rng.usize(..chars.len() - 2);
+                let other = rng.choice(Vec::from_iter("\n\t ,;|(){}[]\"'\\<>-*=:#δ→é".chars()));
                 chars.splice(at..at + rng.usize(..3), other.filter(|_| rng.bool()));
             }
             let file = Input::File { name: "hw".into(), bytes: String::from_iter(chars).into() };

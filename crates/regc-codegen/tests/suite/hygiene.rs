@@ -105,7 +105,7 @@ fn groups_have_methods_whatever_their_names() {
     assert_eq!(printed, "[Some(0..2), Some(2..3), Some(3..4), Some(4..5), None, None]");
 }
 
-/// Sources whose plans have every kernel between them, with `--simd`.
+/// Sources whose plans have every runtime module between them, with `--simd`.
 fn with_every_kernel() -> Vec<Builder> {
     let accepts = [
         "(ab|aba)*",
@@ -198,8 +198,8 @@ fn the_samples_have_every_kernel() {
     assert_eq!(missing(&with_every_kernel(), &marks), [""; 0]);
 }
 
-in_two_sizes!(there_is_no_unsafe_without_simd_nor_where_its_kernels_cannot_run);
-fn there_is_no_unsafe_without_simd_nor_where_its_kernels_cannot_run(size: Size) {
+in_two_sizes!(there_is_no_unsafe_without_simd_nor_where_its_vector_code_cannot_run);
+fn there_is_no_unsafe_without_simd_nor_where_its_vector_code_cannot_run(size: Size) {
     let main = r#"use emitted::*; fn main() {
         print!("{} {} {:?}", m0::accepts("aba".repeat(999)), m1::accepts("abbb,".repeat(999)), m7::find(" ".repeat(999) + "Holmesian."));
     }"#;
@@ -254,8 +254,8 @@ fn all_but_avx512_builds_on_the_oldest_rust(size: Size) {
 #[test]
 fn small_patterns_give_short_code() {
     let lines = |builder: Builder| builder.generate().unwrap().lines().count();
-    let (first, date) =
-        (Builder::pattern("a(bab)*∪a(ba)*"), Builder::pattern("(?<y>[0-9]{4})-(?<m>[0-9]{2})"));
+    let first = Builder::pattern("a(bab)*∪a(ba)*");
+    let date = Builder::pattern("(?<y>[0-9]{4})-(?<m>[0-9]{2})");
     let counts = [
         lines(first.clone()),
         lines(first.kernel(Kernel::Match)),
@@ -294,7 +294,7 @@ fn a_crate_that_calls_a_library_does_not_compile_its_automata() {
 }
 
 #[test]
-fn the_kernels_with_buffers_run_on_a_small_stack() {
+fn the_modules_with_buffers_run_on_a_small_stack() {
     let modules = [
         (
             "starts",
@@ -327,7 +327,7 @@ fn the_kernels_with_buffers_run_on_a_small_stack() {
 }
 
 #[test]
-fn modules_share_kernels_and_identical_tables() {
+fn modules_share_the_runtime_and_identical_tables() {
     let source = samples().pop().unwrap().generate().unwrap();
     assert_eq!(source.matches("\n    mod utf8 {").count(), 1);
     let uses: Vec<_> = source.lines().filter(|line| line.ends_with(" as SCALAR_BLOCKS;")).collect();

@@ -70,7 +70,9 @@ fn endings(dfa: &MinDfa) -> Vec<Vec<ClassId>> {
 /// For each state and class: the way there, the lowest and the highest symbol, and the way on.
 /// Then walks of each length around the kernels' blocks, whole and damaged.
 fn inputs(program: &Program, dfa: &MinDfa) -> Vec<Vec<u8>> {
-    let (alphabet, paths, endings) = (program.alphabet(), ShortestPaths::new(dfa), endings(dfa));
+    let alphabet = program.alphabet();
+    let paths = ShortestPaths::new(dfa);
+    let endings = endings(dfa);
     let ending = |state: Option<MinId>| {
         state.map_or(Vec::new(), |state| spell_classes(&endings[state.index()], alphabet))
     };
@@ -96,8 +98,9 @@ fn inputs(program: &Program, dfa: &MinDfa) -> Vec<Vec<u8>> {
     for length in
         (0..140).chain(250..262).chain(505..520).chain([1_030, 4_090, 4_100, 9_000, 40_000, 70_000])
     {
-        let (mut input, mut state, ceiling) =
-            (Vec::new(), dfa.start(), [0x80, 0x800, u32::MAX][rng.usize(..3)]);
+        let mut input = Vec::new();
+        let mut state = dfa.start();
+        let ceiling = [0x80, 0x800, u32::MAX][rng.usize(..3)];
         while let Some(edge) =
             state.and_then(|state| rng.choice(dfa.edges(state))).filter(|_| input.len() < length)
         {

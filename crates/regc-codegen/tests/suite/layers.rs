@@ -69,7 +69,8 @@ fn modules_of(name: &str) -> Modules {
 
 /// The paths in `code` that `start` matches the beginning of, with `a::{b, c}` as two.
 fn paths(code: &str, start: &Regex) -> Vec<Vec<String>> {
-    let (mut code, innermost) = (code.to_string(), regex!(r"([\w:]+::)\{([^{}]*)\}"));
+    let mut code = code.to_string();
+    let innermost = regex!(r"([\w:]+::)\{([^{}]*)\}");
     while innermost.is_match(&code) {
         let spread = |found: &regex::Captures| {
             let each = found[2].split(',').map(str::trim).filter(|item| !item.is_empty());

@@ -17,9 +17,11 @@ fn case(rules: impl IntoIterator<Item = Rule>, expected: Vec<(Vec<u8>, String)>)
 fn a_nested_token_ends_at_its_own_closer() {
     let ends = [["ab", "ba"], ["a", "a"], ["aa", "a"], ["ab", "abb"]];
     let naive = |[opener, closer]: [&str; 2], text: &str| {
-        let (mut tokens, mut at) = (Vec::new(), 0);
+        let mut tokens = Vec::new();
+        let mut at = 0;
         while at < text.len() {
-            let (start, mut depth) = (at, usize::from(text[at..].starts_with(opener)));
+            let start = at;
+            let mut depth = usize::from(text[at..].starts_with(opener));
             let mut token = if depth == 0 { "Err(NoMatch)" } else { "Ok(Nest)" };
             at += if depth == 0 { 1 } else { opener.len() };
             while depth > 0 && at < text.len() {
@@ -27,7 +29,8 @@ fn a_nested_token_ends_at_its_own_closer() {
                     .into_iter()
                     .filter(|end| text[at..].starts_with(end.0));
                 let (end, after) = here.max_by_key(|end| end.0.len()).unwrap_or(("-", depth));
-                (at, depth) = (at + end.len(), after);
+                at = at + end.len();
+                depth = after;
             }
             token = if depth > 0 { "Err(Unclosed)" } else { token };
             tokens.push(format!("({token}, {start}..{at})"));
@@ -151,7 +154,8 @@ fn an_editor_can_lex_again_from_a_state() {
         }
         for (number, &(offset, mut state)) in states.iter().enumerate() {
             lexer.restore(offset, state);
-            let (next, step) = (lexer.next(), state.step(&text[offset..], true));
+            let next = lexer.next();
+            let step = state.step(&text[offset..], true);
             assert_eq!(next.map_or(Step::End, |(token, span)| Step::Token(token, span.start - offset..span.end - offset)), step);
             assert!(states.get(number + 1).is_none_or(|after| after.1 == state && after.1 == lexer.state()));
         }

@@ -30,8 +30,10 @@ struct NaiveRule {
 
 /// Tries every rule at every token.
 fn naive_tokens(rules: &[NaiveRule], input: &[u8]) -> String {
-    let (input, mut at, mut modes, mut tokens) =
-        (with_plain_invalid_bytes(input), 0, vec![0], Vec::new());
+    let input = with_plain_invalid_bytes(input);
+    let mut at = 0;
+    let mut modes = vec![0];
+    let mut tokens = Vec::new();
     while at < input.len() {
         let end_of = |rule: &NaiveRule| {
             let search = Input::new(&input).range(at..).anchored(Anchored::Yes);
@@ -109,7 +111,8 @@ impl Twins {
     ) {
         let trail =
             if rng.u32(..rarity) == 0 { random::pick(rng, &["a", "bc", " ", "é"]) } else { "" };
-        let (skip, pop) = (rng.u32(..rarity) == 0, self.mode_count > 1 && rng.u32(..rarity) == 0);
+        let skip = rng.u32(..rarity) == 0;
+        let pop = self.mode_count > 1 && rng.u32(..rarity) == 0;
         let push = (self.mode_count > 1 && rng.u32(..rarity) < 2).then(|| rng.usize(..2));
 
         let mut rule = Rule::pattern(format!("R{}", self.naive.len()), pattern)
@@ -175,12 +178,13 @@ pub fn random_case(seed: u64) -> Case {
 /// A lexer whose rules have lazy and other alternatives, at several depths.
 fn lazy_case(seed: u64) -> Case {
     let rng = &mut Rng::with_seed(seed);
-    let (mut twins, grammar) =
-        (Twins::new(rng), Grammar { bytes: false, assertions: false, lazy: false });
+    let mut twins = Twins::new(rng);
+    let grammar = Grammar { bytes: false, assertions: false, lazy: false };
     for number in 0..2 {
         let [head, tail] = [0; 2].map(|_| random::pick(rng, &["", "", "a", "(?:a|ab)", "[ab]?"]));
         let branch = |_| {
-            let (first, last) = (random::pick(rng, &["a", "b", "c", " "]), grammar.pattern(rng, 1));
+            let first = random::pick(rng, &["a", "b", "c", " "]);
+            let last = grammar.pattern(rng, 1);
             format!("{first}{}{last}", if rng.bool() { LAZY } else { "" })
         };
         let branches: Vec<_> = (0..4).map(branch).collect();
@@ -230,7 +234,8 @@ fn keyword_case(seed: u64) -> Case {
         (0..length).map(|_| random::pick(rng, &["a", "b", "s", "k", "D", "_"])).collect()
     };
     let words: Vec<_> = (0..30).map(|_| word(rng)).collect();
-    let (all_modes, count) = (Vec::from_iter(0..twins.mode_count), rng.usize(6..16));
+    let all_modes = Vec::from_iter(0..twins.mode_count);
+    let count = rng.usize(6..16);
     let flag = random::pick(rng, &["", "(?i)", "(?i)", "(?i-u)"]);
     for number in 0..count {
         let modes =
@@ -304,7 +309,8 @@ pub fn run_case(seed: u64) -> Case {
         "é+",
     ];
     for _ in 0..rng.usize(2..12) {
-        let (pattern, mode) = (random::pick(rng, &others), rng.usize(..twins.mode_count));
+        let pattern = random::pick(rng, &others);
+        let mode = rng.usize(..twins.mode_count);
         twins.add(rng, pattern, vec![mode], 10);
     }
     let words = random::pick(rng, &["[a-z]+", r"\w+", "[A-Za-z_][A-Za-z0-9_]*", r"[a-z\x00]+"]);

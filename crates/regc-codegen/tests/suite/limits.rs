@@ -31,7 +31,8 @@ fn what_must_compile_does(size: Size) {
     let words: Vec<_> = (0..word_count)
         .map(|number| format!("{:x}", number.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 28))
         .collect();
-    let (list, out) = (scratch.file("words.re", words.join("|")), scratch.path("out.rs"));
+    let list = scratch.file("words.re", words.join("|"));
+    let out = scratch.path("out.rs");
     for source in [&["-f", &list][..], &[r"\pL{1000}"]] {
         capped(2_048, &[&["compile", "--api=accepts,find,captures", "-o", &out], source].concat())
             .ok();
@@ -111,10 +112,8 @@ fn exponential_sources_are_refused_by_every_command() {
         "--max-",
     );
 
-    let (pattern, lexer) = (
-        "[ab]*a[ab]{40}",
-        scratch.file("a.toml", "[[token]]\nname = 'A'\npattern = '[ab]*a[ab]{40}'"),
-    );
+    let pattern = "[ab]*a[ab]{40}";
+    let lexer = scratch.file("a.toml", "[[token]]\nname = 'A'\npattern = '[ab]*a[ab]{40}'");
     let commands: [&[&str]; 10] = [
         &["compile", "--api=find", pattern],
         &["compile", "--api=captures", pattern],

@@ -201,7 +201,8 @@ fn assert_impatient_guards_agree(case_of: impl Fn(u64) -> Case, guard: &str, cou
 in_two_sizes!(guarded_searches_agree_with_regex);
 fn guarded_searches_agree_with_regex(size: Size) {
     let case_of = |seed: u64| {
-        let (rng, bytes) = (&mut Rng::with_seed(seed), seed.is_multiple_of(5));
+        let rng = &mut Rng::with_seed(seed);
+        let bytes = seed.is_multiple_of(5);
         let grammar = Grammar { bytes, assertions: rng.bool(), lazy: true };
         let endless = random::pick(rng, &[".*", "[ab]+", "(?:[^c][^c])*", "(?s:.)*?"]);
         let [head, tail, other] = [1, 1, 2].map(|depth| grammar.pattern(rng, depth));

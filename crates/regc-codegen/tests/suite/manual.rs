@@ -1,4 +1,4 @@
-//! Runs the examples of the README and of docs/.
+//! Runs the examples of the README, of CONTRIBUTING.md and of docs/.
 //!
 //! In a `console` block, each line after `$ ` is run, and must print the lines below it, where a
 //! line `…` stands for any lines. A block whose first line is a comment with a file name is saved
@@ -14,7 +14,7 @@ fn pages() -> Vec<PathBuf> {
     let docs = files_in("docs")
         .into_iter()
         .filter(|path| path.extension().is_some_and(|extension| extension == "md"));
-    docs.chain([root().join("README.md")]).collect()
+    docs.chain(["README.md", "CONTRIBUTING.md"].map(|name| root().join(name))).collect()
 }
 
 /// The language and the text of each fenced block.

@@ -49,10 +49,8 @@ fn assert_is_clear(svg: &str) {
         .map(label)
         .collect();
     assert!(!states.is_empty() && labels.len() == svg.matches("class=\"edge\"").count());
-    let (shapes, view) = (
-        [&states[..], &labels].concat(),
-        numbers(&regex!(r#"viewBox="(.*?)""#).captures(svg).unwrap()[1]),
-    );
+    let shapes = [&states[..], &labels].concat();
+    let view = numbers(&regex!(r#"viewBox="(.*?)""#).captures(svg).unwrap()[1]);
     for (number, a) in shapes.iter().enumerate() {
         assert!(
             (0..2).all(|axis| view[axis] <= a[axis] - a[axis + 2]

@@ -43,7 +43,8 @@ fn random_case(seed: u64) -> Case {
     let rng = &mut Rng::with_seed(seed);
     let bytes = seed.is_multiple_of(4);
     let grammar = Grammar { bytes, assertions: rng.bool(), lazy: true };
-    let (head, tail) = (grammar.pattern(rng, 2), grammar.pattern(rng, 2));
+    let head = grammar.pattern(rng, 2);
+    let tail = grammar.pattern(rng, 2);
     let name = random::pick(rng, &["", "?:", "?<n>"]);
     let pattern = format!("({name}{head}){}{tail}", random::pick(rng, &["", "", "|", "?", "{0}"]));
     let inputs: Vec<_> = (0..12).map(|number| random::input(rng, 1 + 2 * number)).collect();
@@ -154,7 +155,8 @@ fn the_types_have_a_module_of_their_own() {
     assert!(clash.generate().is_ok());
     assert!(clash.api([Api::Regex]).generate().unwrap_err().to_string().contains("another name"));
     let main = r#"use emitted::{REGEX, re}; fn main() {
-        let (first, second): (re::Regex, re::bytes::Regex) = (REGEX, REGEX);
+        let first: re::Regex = REGEX;
+        let second: re::bytes::Regex = REGEX;
         print!("{:?}", (first.find(b"\xFFa"), second.replace(b"a", b"$0$0"), emitted::find("ba")));
     }"#;
     let printed = build_and_run(&builder("a", true).generate().unwrap(), main, false, b"").ok();

@@ -50,7 +50,8 @@ fn pattern(parts: &[Part]) -> String {
 
 /// Copies of each part's members, often as many as one of its bounds or one off, and at times a fault.
 fn near_match(rng: &mut Rng, parts: &[Part]) -> Vec<u8> {
-    let (mut input, keeps_to_ascii) = (Vec::new(), rng.bool());
+    let mut input = Vec::new();
+    let keeps_to_ascii = rng.bool();
     for &(class, least, most) in parts {
         let all = CLASSES[class].1;
         let is_allowed =
@@ -80,9 +81,10 @@ fn random_rows_of_repeats_agree_with_regex(size: Size) {
     for mut batch in size.batches(50, Rng::with_seed) {
         let mut cases = Vec::new();
         for rng in &mut batch {
-            let (parts, level) = (parts(rng), LEVELS[rng.usize(..4)]);
-            let (pattern, inputs) =
-                (pattern(&parts), (0..200).map(|_| near_match(rng, &parts)).collect::<Vec<_>>());
+            let parts = parts(rng);
+            let level = LEVELS[rng.usize(..4)];
+            let pattern = pattern(&parts);
+            let inputs = (0..200).map(|_| near_match(rng, &parts)).collect::<Vec<_>>();
             cases.push(accepts_case(
                 &pattern,
                 at_level(Builder::pattern(&pattern), level),

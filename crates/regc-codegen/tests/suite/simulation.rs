@@ -81,10 +81,8 @@ fn many_rules_with_gaps_agree_with_regex(size: Size) {
         let words: Vec<String> =
             (0..120).map(|_| (0..rng.usize(2..9)).map(|_| rng.lowercase()).collect()).collect();
         let rule = |word| {
-            let (before, after) = (
-                random::pick(rng, before),
-                random::pick(rng, &[".{0,30}", "[a-z]{12,40}", "[ я]{1,20}?"]),
-            );
+            let before = random::pick(rng, before);
+            let after = random::pick(rng, &[".{0,30}", "[a-z]{12,40}", "[ я]{1,20}?"]);
             format!("{before}{word}({after})[0-3]")
         };
         let pattern = words.iter().map(rule).collect::<Vec<_>>().join("|");
@@ -154,7 +152,8 @@ fn a_simulation_keeps_to_the_stack_that_its_plan_states(size: Size) {
 
 #[test]
 fn match_answers_where_only_a_dfa_is_refused() {
-    let (pattern, text) = ("[ab]*a[ab]{40}", format!("ba{}", "b".repeat(40)));
+    let pattern = "[ab]*a[ab]{40}";
+    let text = format!("ba{}", "b".repeat(40));
     assert!(regc(["match", pattern, &text]).ok().starts_with("accept"));
     assert_eq!(regc(["match", pattern, &text[2..]]).status, 1);
     assert!(regc(["match", "--api=find", pattern, &format!(" {text}b")]).ok().contains("1..43"));

@@ -14,24 +14,22 @@ fn lines_of(path: &Path) -> Vec<String> {
 }
 
 fn snapshot(fixture: &Path, stage: &str, text: &str) {
-    let (folder, name) = (
-        fixture.parent().unwrap().file_name().unwrap(),
-        fixture.file_stem().unwrap().to_str().unwrap(),
-    );
+    let folder = fixture.parent().unwrap().file_name().unwrap();
+    let name = fixture.file_stem().unwrap().to_str().unwrap();
     let settings = (root().join("snapshots").join(folder), format!("{name}.{stage}"));
     insta::with_settings!({ snapshot_path => settings.0, prepend_module_to_snapshot => false, omit_expression => true }, {
         insta::assert_snapshot!(settings.1, text);
     });
 }
 
-/// Emitted code without its kernels, which are copies of files that are reviewed where they are.
-fn without_kernels(source: &str) -> String {
-    let kernel = regex::regex!(r"(?ms)^    mod (\w+) \{\n        //! .*?^    \}$");
+/// Emitted code without its runtime modules, which are copies of files that are reviewed where they are.
+fn without_runtime_modules(source: &str) -> String {
+    let module = regex::regex!(r"(?ms)^    mod (\w+) \{\n        //! .*?^    \}$");
     let shorten = |found: &regex::Captures| match &found[1] {
         "chars" | "cover" => found[0].to_string(),
         name => format!("    mod {name} {{ … }}"),
     };
-    kernel.replace_all(source, shorten).into()
+    module.replace_all(source, shorten).into()
 }
 
 /// Snapshots each of `commands` on each fixture of `folder`, with the flags in `NAME.flags`.
@@ -44,7 +42,7 @@ fn snapshot_folder(folder: &str, commands: &[(&str, &str)]) {
                 .filter(|flag| is_compile || flag != "--simd");
             let output =
                 run(regc_command(command.split(' ')).args(flags).arg("-f").arg(fixture), b"").ok();
-            snapshot(fixture, stage, &if is_compile { without_kernels(&output) } else { output });
+            snapshot(fixture, stage, &if is_compile { without_runtime_modules(&output) } else { output });
         }
     }
 }

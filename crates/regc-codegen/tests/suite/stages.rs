@@ -14,7 +14,8 @@ use crate::support::{Scratch, files_in, load, setting};
 
 /// Runs the ε-NFA on sets of states, sharing no code with the subset construction.
 fn simulate(program: &Program, input: &[u8]) -> bool {
-    let (nfa, alphabet) = (&program.nfa, program.alphabet());
+    let nfa = &program.nfa;
+    let alphabet = program.alphabet();
     let classes: Vec<_> =
         Interpreter(program).symbols(input).map(|(symbol, _)| alphabet.class_of(symbol)).collect();
     let context = |at: usize| {
@@ -92,14 +93,15 @@ fn every_stage_agrees_with_regex_and_the_naive_minimizer() {
                 ..Options::default()
             },
         );
-        let (stages, oracle) =
-            (compiler.stages(&program, rng.bool()).unwrap(), Oracle::new(&pattern, bytes));
+        let stages = compiler.stages(&program, rng.bool()).unwrap();
+        let oracle = Oracle::new(&pattern, bytes);
         assert_eq!(
             stages.min.state_count(),
             naive_minimal_count(&stages.dfa, program.alphabet().class_count()),
             "{pattern}"
         );
-        let (plan, interpreter) = (compiler.plan(&program, None).unwrap(), Interpreter(&program));
+        let plan = compiler.plan(&program, None).unwrap();
+        let interpreter = Interpreter(&program);
         for number in 0..30 {
             let input = random::input(rng, 1 + number / 4);
             let answers = [
@@ -126,8 +128,8 @@ fn every_stage_agrees_with_regex_and_the_naive_minimizer() {
 /// Only the general construction keeps its subsets.
 #[test]
 fn a_small_nfa_gets_the_dfa_of_the_general_construction() {
-    let (rng, grammar) =
-        (&mut Rng::with_seed(9), Grammar { bytes: false, assertions: false, lazy: true });
+    let rng = &mut Rng::with_seed(9);
+    let grammar = Grammar { bytes: false, assertions: false, lazy: true };
     let patterns = (0..400).map(|_| grammar.pattern(rng, 3));
     let edges = (120..130).map(|count| format!("a{{{count}}}")).chain([r"[^\s\S]".into()]);
     let patterns = patterns.chain(edges).map(|pattern| load(&pattern, Options::default()));
@@ -140,7 +142,9 @@ fn a_small_nfa_gets_the_dfa_of_the_general_construction() {
     assert!(files.len() > 3);
     for (mut compiler, program) in patterns.chain(files) {
         for policy in [false, true].map(|whole_subsets| Policy::Language { whole_subsets }) {
-            let (nfa, alphabet, budget) = (&program.nfa, program.alphabet(), &mut compiler.budget);
+            let nfa = &program.nfa;
+            let alphabet = program.alphabet();
+            let budget = &mut compiler.budget;
             let general = determinize_with_subsets(nfa, alphabet, policy, budget).unwrap().0;
             let small = determinize(nfa, alphabet, policy, budget).unwrap();
             assert_eq!(format!("{small:?}"), format!("{general:?}"), "{nfa:?}");
@@ -178,7 +182,8 @@ fn a_long_list_of_words_keeps_its_language_and_its_preferences() {
             stages.min.state_count(),
             naive_minimal_count(&stages.dfa, program.alphabet().class_count())
         );
-        let (plan, interpreter) = (compiler.plan(&program, None).unwrap(), Interpreter(&program));
+        let plan = compiler.plan(&program, None).unwrap();
+        let interpreter = Interpreter(&program);
         for line in &lines {
             let input = (line.replace('|', "") + &word(rng, 0..3)).into_bytes();
             assert_eq!(

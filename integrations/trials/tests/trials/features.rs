@@ -126,10 +126,11 @@ fn all<'s, T: Logos<'s> + Debug>(lexer: Lexer<'s, T>) -> String {
 }
 
 pub fn transcript(text: &str) -> String {
-    let (mut lexer, mut lines) = (Token::lexer(text), String::new());
+    let mut lexer = Token::lexer(text);
+    let mut lines = String::new();
     while let Some(token) = lexer.next() {
-        let (ahead, rest) =
-            (lexer.clone().next(), (lexer.slice(), lexer.remainder(), lexer.extras));
+        let ahead = lexer.clone().next();
+        let rest = (lexer.slice(), lexer.remainder(), lexer.extras);
         writeln!(lines, "{token:?} {:?} {rest:?} {ahead:?}", lexer.span()).unwrap();
         if lexer.slice() == "\"" {
             let mut inside = lexer.morph::<Inside>();

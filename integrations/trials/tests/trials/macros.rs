@@ -123,7 +123,8 @@ fn locations_grow_beyond_their_room() {
             regex!(concat!($text, $text, $text, $text, $text, $text, $text, $text, $text, $text))
         };
     }
-    let (many, text) = (ten!("(a)(b)(c)(d)"), "abcd".repeat(10));
+    let many = ten!("(a)(b)(c)(d)");
+    let text = "abcd".repeat(10);
     let mut locations = many.capture_locations();
     assert!(many.captures_read(&mut locations, &text).is_some());
     assert_eq!((locations.len(), locations.get(40)), (41, Some((39, 40))));

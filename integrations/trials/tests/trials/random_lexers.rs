@@ -62,7 +62,8 @@ fn input(rng: &mut Rng, rules: &str, length: usize) -> Vec<u8> {
 
 #[test]
 fn random_lexers_agree_with_logos() {
-    let (rng, mut differences) = (&mut Rng::with_seed(0), Vec::new());
+    let rng = &mut Rng::with_seed(0);
+    let mut differences = Vec::new();
     for (rules, [logos, regc]) in LEXERS {
         // logos takes the end of a partial input for the end that an assertion asks for.
         let ways =

@@ -42,7 +42,8 @@ mod system {
 /// Whole-input matching, with a check that the other forms of it agree.
 macro_rules! accepts {
     ($m:ident, $input:expr) => {{
-        let (input, accepted) = ($input, emitted::$m::accepts($input));
+        let input = $input;
+        let accepted = emitted::$m::accepts(input);
         assert_eq!(emitted::$m::accepts_const(input), accepted);
         for split in (0..=input.len()).step_by(1 + input.len() / 32 * 7) {
             let mut matcher = emitted::$m::Matcher::new();
@@ -91,7 +92,8 @@ macro_rules! bytes_regex {
 
 macro_rules! bytes_set {
     ($m:ident, $input:expr) => {{
-        let (set, input) = (emitted::$m::REGEX_SET, $input);
+        let set = emitted::$m::REGEX_SET;
+        let input = $input;
         let found: Vec<_> = set.find_iter(input).map(|(member, found)| (member, found.range())).collect();
         format!("{} {found:?}", probe_set!(set, input))
     }};
@@ -110,14 +112,20 @@ macro_rules! tokens {
         let input = $input;
         let tokens: Vec<_> = m::tokens(input).collect();
         for chunk in [1, 3, 50] {
-            let (mut stream, mut streamed, mut used, mut end) = (m::Stream::new(), Vec::new(), 0, 0);
+            let mut stream = m::Stream::new();
+            let mut streamed = Vec::new();
+            let mut used = 0;
+            let mut end = 0;
             loop {
                 match stream.step(&input[used..end], end == input.len()) {
                     m::Step::Token(token, span) => {
                         streamed.push((token, used + span.start..used + span.end));
                         used += span.end;
                     }
-                    m::Step::NeedMore(count) => (used, end) = (used + count, input.len().min(end + chunk)),
+                    m::Step::NeedMore(count) => {
+                        used += count;
+                        end = input.len().min(end + chunk);
+                    }
                     m::Step::End => break,
                 }
             }
@@ -179,7 +187,9 @@ fn guarded() -> &'static mut [u8] {
         fn mmap(address: *mut u8, length: usize, protection: i32, flags: i32, file: i32, offset: i64) -> *mut u8;
         fn mprotect(address: *mut u8, length: usize, protection: i32) -> i32;
     }
-    let (guard, read_write, private_anonymous) = (1 << 16, 3, 0x22);
+    let guard = 1 << 16;
+    let read_write = 3;
+    let private_anonymous = 0x22;
     // SAFETY: the mapping is new and never unmapped, and the slice is its accessible middle.
     unsafe {
         let start = mmap(std::ptr::null_mut(), ROOM + 2 * guard, 0, private_anonymous, -1, 0).wrapping_add(guard);
@@ -195,7 +205,8 @@ fn guarded() -> &'static mut [u8] {
 
 fn main() {
     let records = system::read_all();
-    let (memory, mut rest) = (guarded(), &records[..]);
+    let memory = guarded();
+    let mut rest = &records[..];
     for count in 0.. {
         let Some((header, tail)) = rest.split_first_chunk::<8>() else { break };
         let [module, length] = [0, 4].map(|at| u32::from_le_bytes(header[at..at + 4].try_into().unwrap()) as usize);

@@ -79,7 +79,7 @@ pub fn differences(cases: &[Case], optimize: bool) -> Vec<String> {
     differences_after(|library| library, cases, optimize)
 }
 
-/// `library` with guards that take over after `bytes` read in vain.
+/// `library` with guards that take over after an overrun of `bytes`.
 #[track_caller]
 pub fn with_max_overrun(library: &str, bytes: usize) -> String {
     const USUAL: &str = "const MAX_OVERRUN: usize = 256;";
@@ -138,11 +138,9 @@ pub fn differences_on(
     for (number, (input, expected)) in questions() {
         let answer = answers.next();
         if answer != Some(expected) && differences.last().is_none_or(|last| last.0 != number) {
-            let (name, input, got) = (
-                &cases[number].name,
-                input.escape_ascii().to_string(),
-                answer.unwrap_or(&outcome.stderr),
-            );
+            let name = &cases[number].name;
+            let input = input.escape_ascii().to_string();
+            let got = answer.unwrap_or(&outcome.stderr);
             differences.push((
                 number,
                 format!(

@@ -5,7 +5,9 @@
 macro_rules! probe_regex {
     ($re:path, $regex:expr, $text:expr, $own:path) => {{
         use $re as re;
-        let (regex, text, mut all): (&re::Regex, _, _) = ($regex, $text, String::new());
+        let regex: &re::Regex = $regex;
+        let text = $text;
+        let mut all = String::new();
         let mut show = |value: &dyn std::fmt::Debug| all += &format!("{value:?} ");
         show(&(regex, regex.to_string(), regex.captures_len(), regex.static_captures_len()));
         show(&(regex.capture_names().len(), regex.capture_names().collect::<Vec<_>>()));
@@ -26,7 +28,8 @@ macro_rules! probe_regex {
         }
         let mut locations = regex.capture_locations();
         for at in (0..=text.len()).take(7) {
-            let (found, shortest) = (regex.find_at(text, at), regex.shortest_match_at(text, at));
+            let found = regex.find_at(text, at);
+            let shortest = regex.shortest_match_at(text, at);
             show(&(found, regex.is_match_at(text, at), regex.captures_at(text, at)));
             show(&(
                 shortest.is_some(),
@@ -67,7 +70,9 @@ macro_rules! probe_regex {
 
 macro_rules! probe_set {
     ($set:expr, $text:expr) => {{
-        let (set, text, mut all) = ($set, $text, String::new());
+        let set = $set;
+        let text = $text;
+        let mut all = String::new();
         let mut show = |value: &dyn std::fmt::Debug| all += &format!("{value:?} ");
         for at in (0..=text.len()).take(4) {
             show(&(set.is_match_at(text, at), set.matches_at(text, at).iter().collect::<Vec<_>>()));

@@ -82,7 +82,8 @@ impl Grammar {
 pub fn input(rng: &mut Rng, most: usize) -> Vec<u8> {
     const INVALID: [&[u8]; 6] =
         [b"\xFF", b"\xC3", b"\x80", b"\xE2\x82", b"\xED\xA0\x80", b"\xC0\x80"];
-    let (rarity, is_damaged) = (rng.u32(2..8), rng.u32(..4) == 0);
+    let rarity = rng.u32(2..8);
+    let is_damaged = rng.u32(..4) == 0;
     let mut input = Vec::new();
     for _ in 0..rng.usize(..=most) {
         input.extend(match rng.u32(..rarity) {
