@@ -5,7 +5,20 @@
 //! In the textbook (Rabin and Scott, 1959), a DFA state is an ε-closed set of NFA states, and the
 //! DFA tells whether a whole string is in the language. regc needs four things more: assertions
 //! such as `\b`, the one match that the `regex` crate prefers, matches that begin anywhere, and the
-//! positions of groups. One construction does all of these. A [`Policy`] says which apply.
+//! positions of groups. One construction does all of these. A [`Policy`] says which apply:
+//!
+//! | policy | the DFA finds |
+//! |---|---|
+//! | `Language` | whether the whole input is accepted |
+//! | `Anchored`, `Captures` | the preferred match at the start position; the second with its groups |
+//! | `Search` | the preferred match from the start position on |
+//! | `Earliest` | whether there is any match from there on. A state that matches has no edges. |
+//! | `Overlapping` | every match of every *member* of a `RegexSet` |
+//! | `Longest` | a lexer's token |
+//! | `Backward` | the start of a match, from its end |
+//!
+//! An NFA has one *rule* for each pattern of a lexer, and otherwise just one. The states of a rule
+//! are numbered consecutively.
 //!
 //! # Idea
 //!
@@ -17,9 +30,13 @@
 //! expanded, once for each context that the next symbol can have. Both sides are then known, so
 //! every assertion is plainly true or false. That closure gives the edges for the classes of that
 //! context, and says whether a match ends before such a symbol. This is why a state has a
-//! [`Verdict`] with an entry for each context, and why no match is reported a symbol late. A
+//! [`Verdict`] with a match for each context, and why no match is reported a symbol late. A
 //! closure that meets no assertion is taken once and serves every context, so a pattern without
 //! assertions pays nothing for them.
+//!
+//! Two details make keys smaller or fewer. A seed whose only edge is an ε-edge is replaced by its
+//! *shortcut*, the state at the end of that chain. And where the textbook's own subsets are asked
+//! for (`whole_subsets`) and two lists of seeds could have one closure, a key holds the closure.
 //!
 //! **Threads can be ordered.** A *thread* is one path through the NFA. For the preferred match,
 //! the seeds are a list in order of preference, so [2, 4] and [4, 2] are different states. Of two
@@ -29,12 +46,15 @@
 //!
 //! **A search restarts.** While a key says `searching`, the NFA's start is appended to the seeds of
 //! each closure as the least preferred thread. That ends at the first match, since any later start
-//! would lose to it. A search that is not *persistent* has no edge where only such a new thread
-//! would go on: it dies when no match is under way, and its driver can skip ahead with a prefilter
-//! and start it again. Its keys also count the threads that began at that start. If one of those
-//! matches, the start of the match is known without a reverse scan.
+//! would lose to it; only `Overlapping` goes on. A *persistent* search runs until it has a match. Any
+//! other has no edge where only such a new thread would go on: it dies when no match is under way,
+//! and the generated loop around it can skip ahead with a prefilter and start it again. Its keys also
+//! count the threads that began at that start. If one of those matches, the start of the match is
+//! known without a reverse scan.
 //!
-//! **Tags live in registers.** See [`crate::registers`].
+//! **Tags live in registers.** A key then also holds *versions*, which say for each seed and tag
+//! which register has its position, and an edge has a *program* of moves between registers. See
+//! [`crate::registers`].
 //!
 //! [`Construction::expand`] puts this together. For each context of the next symbol, it
 //!
@@ -44,6 +64,8 @@
 //! 3. brings each bucket into canonical form, and makes of it the key of the next state;
 //! 4. queues that key in [`Subsets`]. The edge holds a [`Ticket`] until the caller has the queue
 //!    looked up by [`Construction::resolve`].
+//!
+//! Steps 2 to 4 are skipped where no symbol follows, which is in the context `Edge`.
 //!
 //! # Example
 //!
@@ -75,7 +97,7 @@
 //! # What a new kind of assertion touches
 //!
 //! Contexts are defined, and assertions evaluated, by [`regc_thompson::Context`]. Their number is
-//! bounded in two places here: the entries of a [`Verdict`], and the bits of [`Header`].
+//! bounded in two places here: the size of a [`Verdict`], and the bits of [`Header`].
 //! [`looks_behind`] decides whether keys keep their context. [`crate::small`] must go on refusing
 //! the NFA, and [`crate::seeds`] must not skip the new edge.
 
@@ -112,7 +134,7 @@ const BYTES_PER_NFA_STATE: usize = 18;
 /// The bytes of one thread in a bucket, with the vector's spare capacity.
 const BYTES_PER_THREAD: usize = 16;
 
-/// A set marks the end of each member with an empty group, which has two tags.
+/// A `RegexSet` marks the end of each member with an empty group, which has two tags.
 const TAGS_PER_MEMBER: usize = 2;
 
 /// A subset construction under way. The caller keeps the worklist and the edges.
@@ -150,7 +172,7 @@ pub(crate) struct Construction<'a> {
     target_key: Vec<u32>,
 }
 
-/// The threads that leave a closure, sorted by the class that they read.
+/// The threads that leave a closure, indexed by the class that they read.
 #[derive(Default)]
 struct Buckets {
     /// For each class, its threads in order of preference. All are empty between two closures.
@@ -220,6 +242,7 @@ impl<'a> Construction<'a> {
         let mut starts = Vec::new();
         for entry in self.nfa.entries() {
             let mut seeds: Vec<_> = entry.iter().map(|&state| self.shortcut(state)).collect();
+            // Start states are numbered in the order of their rules, so this keeps the preference.
             seeds.sort_unstable();
             seeds.dedup();
             let mut by_context = Vec::new();
@@ -346,6 +369,7 @@ impl<'a> Construction<'a> {
         } else {
             Surroundings { before: behind, after: ahead }
         };
+        // Only a lexer has several entries, and it does not search.
         let restart = if key.header.searching { &self.nfa.entries()[0][..] } else { &[] };
         self.closure.close(key.seed_states().chain(restart.iter().copied()), Some(surroundings));
         budget.spend(STEPS_PER_CLOSURE + self.closure.steps)
@@ -367,7 +391,8 @@ impl<'a> Construction<'a> {
         Some(AcceptId::new(self.accepts.intern(accept)))
     }
 
-    /// Returns the closure's runner-up, if it has the same explicit priority as `winner`.
+    /// Returns the lexer rule that ties with `winner`, for an error message: the second best that
+    /// matches here, if the user gave both the same `priority`.
     fn rival_of(&self, winner: &Rule) -> Option<RuleId> {
         let runner_up = &self.nfa.rules()[self.closure.runner_up?.index()];
         let is_tie = winner.priority.is_some() && runner_up.priority == winner.priority;
@@ -593,7 +618,8 @@ impl Scope {
     }
 }
 
-/// Returns true if `label` is an assertion that may depend on the symbol that was read last.
+/// Returns true if the NFA edge with this `label` is an assertion that may depend on the symbol
+/// that was read last.
 fn looks_behind(label: Label, policy: Policy) -> bool {
     let Label::Look(look) = label else { return false };
     let looks_only_ahead = if policy == Policy::Backward {
