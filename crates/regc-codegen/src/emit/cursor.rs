@@ -106,7 +106,7 @@ impl Cursor {
             let doc = "How well the prefilter has done of late.";
             add("back_off", "back_off::BackOff", atom("back_off::FRESH"), doc);
         }
-        if !search.forward.leaping_loops().is_empty() {
+        if !search.forward.cached_loops().is_empty() {
             let doc = "The run of bytes that scans have overrun, and can now skip.";
             add("known", "overrun::Known", atom("overrun::NOTHING"), doc);
         }

@@ -53,8 +53,8 @@ impl Interpreter<'_> {
 
     /// Whether the whole of `input` is accepted, if `plan` has `accepts`.
     pub fn decide(self, plan: &Plan, input: &[u8]) -> Option<bool> {
-        if let Some((set, _)) = &plan.bit_set {
-            return Some(simulation::accepts(Reader(self.0.alphabet()), set, input));
+        if let Some(simulated) = &plan.simulated_accepts {
+            return Some(simulation::accepts(Reader(self.0.alphabet()), &simulated.bit_set, input));
         }
         let machine = &plan.accepts.as_ref()?.automaton.machine;
         let (reader, mut state, mut at) = (Reader(&machine.alphabet), machine.dfa.start(), 0);

@@ -1,5 +1,48 @@
-//! The plan: everything that is decided between the minimal DFA and the text. It is a tree, whose
-//! leaves own their tables, and the emitter only walks it.
+//! The plan: everything that is decided between the minimal DFA and the generated text.
+//!
+//! # Problem
+//!
+//! An automaton can run in many ways, and the best depends on its size, on the API and on the
+//! processor. If those choices were made while printing, they could not be shown, tested or
+//! overridden, and `regc match` could not run what the output would run.
+//!
+//! # Idea
+//!
+//! All choices are made first, and are kept as a tree of plain data, the [`Plan`]. An inner node
+//! divides the work: by API, by the length of the input, by processor or by encoding. A leaf is one
+//! way to run one automaton, and owns its tables. The emitter and the interpreter only walk the
+//! tree. `regc stats` prints its [outline](Plan::outline), and tests assert on that.
+//!
+//! | module | plans |
+//! |---|---|
+//! | `accepts` | whether the whole input matches |
+//! | `search` | where to try a match, and what finds its end, its start and its groups |
+//! | `set` | which members of a set match |
+//! | `lexer` | tokens |
+//! | `scan` | one DFA of a search or a lexer, as direct code or as a table |
+//! | `simulation` | the NFA, where a DFA is not worth its size (`worth`) |
+//! | `tables`, `shape`, `frequency` | what those share: layouts, sizes, and guesses about texts |
+//!
+//! # Example
+//!
+//! The plan of a search for a pattern with groups has this shape:
+//!
+//! ```text
+//! Plan
+//! └ search
+//!   ├ precheck     the tests that reject a whole input
+//!   ├ candidates   a prefilter, with its tables
+//!   ├ forward      the DFA that finds the end of a match, as direct code
+//!   ├ start        the reverse DFA, as a table
+//!   └ groups       the tagged DFA, as direct code
+//! ```
+//!
+//! # Invariants
+//!
+//! - No choice changes an answer. Plans differ only in speed, size and rustc's time.
+//! - The emitter makes no choice of a kernel.
+//! - The planner computes every table, because rustc evaluates constants slowly.
+//! - If `--kernel` is given, some node of the plan has that kernel. Otherwise planning fails.
 
 pub(crate) mod accepts;
 mod frequency;
@@ -28,16 +71,24 @@ use crate::dfa::MinDfa;
 use crate::source::Content;
 use crate::source::program::Program;
 
-/// How one source runs.
+/// How one source runs. It has a part for each kind of API that is wanted.
 #[derive(Debug, Default)]
 pub struct Plan {
+    /// The API `accepts`, by a DFA.
     pub(crate) accepts: Option<Accepts>,
-    /// What stands in for `accepts` where its DFA is too large.
-    pub(crate) bit_set: Option<(BitSet, Symbols)>,
+    /// The API `accepts` where its DFA is too large. A plan never has both.
+    pub(crate) simulated_accepts: Option<SimulatedAccepts>,
     pub(crate) search: Option<Search>,
-    /// What tells all the members of a set that match, beside its `search`.
+    /// What finds all the members of a set that match. A plan with this also has `search`.
     pub(crate) set: Option<Set>,
     pub(crate) lexing: Option<Lexing>,
+}
+
+/// The plan of `accepts` by a simulation of the NFA.
+#[derive(Debug)]
+pub(crate) struct SimulatedAccepts {
+    pub(crate) bit_set: BitSet,
+    pub(crate) symbols: Symbols,
 }
 
 /// What the parts of the planner share.
@@ -45,13 +96,15 @@ struct Planning<'a> {
     program: &'a Program,
     options: &'a Options,
     budget: &'a mut Budget,
-    /// Whether search and lexers read characters.
+    /// Whether searches and lexers decode UTF-8. Otherwise each byte is a symbol.
     reads_utf8: bool,
-    /// Whether a limit was reached by the DFA with groups, after the one without had fitted.
+    /// Whether the DFA with groups reached a limit after the one without had fitted. The error
+    /// message then points to the groups.
     are_groups_to_blame: bool,
 }
 
 impl Plan {
+    /// Plans each API that the options ask for. `min` is as for [`plan`].
     fn new(planning: &mut Planning, min: Option<MinDfa>) -> Result<Self, LimitError> {
         let mut plan = Self::default();
         match (min, &planning.program.content) {
@@ -60,59 +113,50 @@ impl Plan {
             }
             (Some(min), _) => plan.accepts = Some(Accepts::new(planning, min)?),
             (None, _) if planning.options.wants(Api::Accepts) => {
-                plan.bit_set = Some((BitSet::new(planning)?, Symbols::new(planning)))
+                let bit_set = BitSet::new(planning)?;
+                let symbols = Symbols::new(planning);
+                plan.simulated_accepts = Some(SimulatedAccepts { bit_set, symbols });
             }
             (None, _) => {}
         }
-        plan.search = planning.options.searches().then(|| Search::new(planning)).transpose()?;
-        if let Some(search) = plan.search.as_mut().filter(|_| planning.options.wants(Api::Set)) {
-            plan.set = Some(Set::new(planning, search)?);
+        if planning.options.searches() {
+            let mut search = Search::new(planning)?;
+            if planning.options.wants(Api::Set) {
+                plan.set = Some(Set::new(planning, &mut search)?);
+            }
+            plan.search = Some(search);
         }
         Ok(plan)
     }
 
-    /// What was chosen, and why.
+    /// Returns what was chosen, and why.
     pub fn outline(&self) -> Vec<Choice> {
-        let search = self.search.iter().flat_map(Search::outline);
-        self.accepts
-            .iter()
-            .map(Accepts::outline)
-            .chain(
-                self.bit_set.iter().map(|(set, symbols)| set.outline().with([symbols.outline()])),
-            )
-            .chain(self.set.iter().map(Set::outline))
-            .chain(search)
-            .chain(self.lexing.iter().map(Lexing::outline))
-            .collect()
+        let mut choices = Vec::new();
+        choices.extend(self.accepts.iter().map(Accepts::outline));
+        if let Some(SimulatedAccepts { bit_set, symbols }) = &self.simulated_accepts {
+            choices.push(bit_set.outline().with([symbols.outline()]));
+        }
+        choices.extend(self.set.iter().map(Set::outline));
+        choices.extend(self.search.iter().flat_map(Search::outline));
+        choices.extend(self.lexing.iter().map(Lexing::outline));
+        choices
     }
 
-    /// Whether some part of it has this name.
+    /// Returns true if some choice of the outline has this name.
     pub fn has(&self, name: &str) -> bool {
-        flatten(&self.outline()).iter().any(|(_, choice)| choice.name == name)
+        flatten(&self.outline()).iter().any(|row| row.choice.name == name)
     }
 
-    /// The size of the tables in the compiled program.
+    /// Returns the size of the tables in the compiled program.
     pub fn table_bytes(&self) -> usize {
-        flatten(&self.outline()).iter().map(|(_, choice)| choice.table_bytes).sum()
+        flatten(&self.outline()).iter().map(|row| row.choice.table_bytes).sum()
     }
 }
 
-/// Refuses an API that is for another kind of source.
-fn check_apis(program: &Program, options: &Options) -> Result<(), Error> {
-    let is_lexer = matches!(program.content, Content::Lexer(_));
-    if options.apis.iter().all(|api| api.is_for_lexers() == is_lexer) {
-        return Ok(());
-    }
-    Err(program.error(match is_lexer {
-        true => Diagnostic::error("a lexer has an API of its own, `tokens`")
-            .help("drop `--api`, or give it only `buffered` or `reader`"),
-        false => Diagnostic::error("the APIs `buffered` and `reader` are for lexers")
-            .help("to match a pattern in chunks, use the `Matcher` of `--api accepts`"),
-    }))
-}
-
-/// Plans `program`. `min` is its lexer DFA, or its whole-input DFA if `accepts` is wanted
-/// and that is worth its size.
+/// Plans `program`.
+///
+/// For a lexer, `min` is its DFA. For any other source it is the whole-input DFA, if `accepts` is
+/// wanted and that DFA is worth its size.
 pub(crate) fn plan(
     program: &Program,
     min: Option<MinDfa>,
@@ -125,26 +169,40 @@ pub(crate) fn plan(
         &mut Planning { program, options, budget, reads_utf8, are_groups_to_blame: false };
     let plan = Plan::new(planning, min)
         .map_err(|error| program.refusal_of_dfa(error, planning.are_groups_to_blame))?;
-    match options.kernel {
-        Some(kernel) if !plan.has(kernel.name()) => {
-            let needs = match kernel {
-                Kernel::Shift => "`--api accepts`, at most 10 states and at most 63 classes",
-                Kernel::Stride => "few states and classes, and no lexer",
-                Kernel::Classify => "`--api accepts`, `--simd`, at most 10 states and few classes",
-                Kernel::Shuffle => "`--api accepts`, `--simd` and at most 63 states",
-                Kernel::Match => "a search whose own DFA is not too large",
-                _ => "`--api find`, `--api captures` or a lexer, and at most 2,000 states",
-            };
-            let error = Diagnostic::error(format!(
-                "the `{}` kernel does not fit: it needs {needs}",
-                kernel.name()
-            ));
-            Err(program.error(
-                error.help(
-                    "drop `--kernel`; `regc stats` shows the sizes and what the planner picks",
-                ),
-            ))
-        }
-        _ => Ok(plan),
+    if let Some(kernel) = options.kernel
+        && !plan.has(kernel.name())
+    {
+        return Err(program.error(kernel_does_not_fit(kernel)));
     }
+    Ok(plan)
+}
+
+/// Refuses an API that is for another kind of source.
+fn check_apis(program: &Program, options: &Options) -> Result<(), Error> {
+    let is_lexer = matches!(program.content, Content::Lexer(_));
+    if options.apis.iter().all(|api| api.is_for_lexers() == is_lexer) {
+        return Ok(());
+    }
+    let diagnostic = if is_lexer {
+        Diagnostic::error("a lexer has an API of its own, `tokens`")
+            .help("drop `--api`, or give it only `buffered` or `reader`")
+    } else {
+        Diagnostic::error("the APIs `buffered` and `reader` are for lexers")
+            .help("to match a pattern in chunks, use the `Matcher` of `--api accepts`")
+    };
+    Err(program.error(diagnostic))
+}
+
+/// Returns the error for a `--kernel` that no part of the plan could use.
+fn kernel_does_not_fit(kernel: Kernel) -> Diagnostic {
+    let needs = match kernel {
+        Kernel::Shift => "`--api accepts`, at most 10 states and at most 63 classes",
+        Kernel::Stride => "few states and classes, and no lexer",
+        Kernel::Classify => "`--api accepts`, `--simd`, at most 10 states and few classes",
+        Kernel::Shuffle => "`--api accepts`, `--simd` and at most 63 states",
+        Kernel::Match => "a search whose own DFA is not too large",
+        _ => "`--api find`, `--api captures` or a lexer, and at most 2,000 states",
+    };
+    Diagnostic::error(format!("the `{}` kernel does not fit: it needs {needs}", kernel.name()))
+        .help("drop `--kernel`; `regc stats` shows the sizes and what the planner picks")
 }

@@ -1,4 +1,34 @@
-//! How large a DFA may grow before a simulation of the NFA takes its place.
+//! Decides whether a DFA is worth its size, or a simulation of the NFA should take its place.
+//!
+//! # Problem
+//!
+//! A DFA can have exponentially many states, and the only way to find out is to build it. The
+//! user's limits are far too high for that test: a pattern would take long to compile, only to give
+//! a table of megabytes or an error. But one low limit for all would reject a long word list, whose
+//! DFA is large only because the pattern is.
+//!
+//! # Idea
+//!
+//! Each DFA has an [`Allowance`] with a fixed part, and a part that grows with its NFA. It is
+//! applied twice. [`Allowance::attempt`] limits the states and the work of the construction, so a
+//! DFA that will be thrown away costs a fraction of a second. [`Allowance::admits`] then limits the
+//! size of the table that the minimal DFA would be printed as.
+//!
+//! Without its DFA, `accepts` simulates the NFA. A search runs a relaxed DFA, and simulates only
+//! where that one matches (see `search/relaxed.rs`).
+//!
+//! # Example
+//!
+//! ```text
+//! pattern                 NFA states          DFA states         outcome
+//! (a|b)*a(a|b){20}        about a hundred     2 ^ 21             given up early, and simulated
+//! a list of 5,000 words   tens of thousands   fewer than that    admitted
+//! ```
+//!
+//! # Invariants
+//!
+//! - Exceeding an allowance is never an error. It gives `None`, and the caller plans without.
+//! - Work is counted in the budget's steps and not in time, so a plan is the same on any machine.
 
 use regc_subset::Policy;
 use regc_thompson::{Budget, LimitError, Nfa};
@@ -8,71 +38,99 @@ use super::shape::Shape;
 use super::simulation::MOST_MARKS;
 use crate::dfa::{MinDfa, minimal};
 
-/// What a DFA is allowed, beyond a share for each state of its NFA: a word list earns a large one.
+/// The fixed part of what a DFA may cost.
 #[derive(Clone, Copy)]
 pub(crate) struct Allowance {
-    /// Before minimization.
+    /// The states before minimization.
     states: usize,
+    /// The work of the construction, in millions of the budget's steps.
     million_steps: u64,
-    /// The cells of its table that are printed.
-    cells: usize,
+    /// The cells of the printed table, or `None` if a DFA of any size is admitted.
+    cells: Option<usize>,
 }
 
-/// The only automaton of `accepts`.
+/// For the DFA of `accepts`, which is the only one of that API.
 pub(crate) const WHOLE_INPUT: Allowance =
-    Allowance { states: 40_000, million_steps: 40, cells: 70_000 };
-/// Each of the up to three of a search.
-pub(super) const SEARCH: Allowance = Allowance { states: 8_000, million_steps: 15, cells: 32_000 };
-/// One that is an optimization, where a pattern must get a DFA however large.
-const OPTIONAL: Allowance = Allowance { states: 30_000, million_steps: 40, cells: usize::MAX };
-/// The most registers of a tagged DFA, which are on the stack.
+    Allowance { states: 40_000, million_steps: 40, cells: Some(70_000) };
+/// For each DFA of a search, which may print three: forward, reverse and tagged.
+const SEARCH: Allowance = Allowance { states: 8_000, million_steps: 15, cells: Some(32_000) };
+/// For a DFA that only speeds up a search in which the NFA may not be simulated.
+const OPTIONAL: Allowance = Allowance { states: 30_000, million_steps: 40, cells: None };
+
+/// What an allowance grows by with the states of the NFA.
+const STATES_PER_NFA_STATE: usize = 2;
+const CELLS_PER_NFA_STATE: usize = 8;
+const NFA_STATES_PER_MILLION_STEPS: u64 = 100;
+
+/// The most registers of a tagged DFA. They are on the stack of the generated code.
 const MOST_REGISTERS: usize = 512;
+/// The most by which the cells of an allowance are multiplied for a pattern with many groups.
+const MOST_CELL_FACTOR: usize = 4;
 
 impl Allowance {
+    /// Returns the most states that the DFA of `nfa` may have before minimization.
     pub(crate) fn most_states(self, nfa: &Nfa) -> usize {
-        self.states + 2 * nfa.state_count()
+        self.states + STATES_PER_NFA_STATE * nfa.state_count()
     }
 
-    /// What `construction` gives for `nfa`, unless it takes too long.
+    /// Runs `construction` for `nfa`, and returns `None` if it takes too many states or steps.
     pub(crate) fn attempt<T>(
         self,
         nfa: &Nfa,
         budget: &mut Budget,
         construction: impl FnOnce(&mut Budget) -> Result<T, LimitError>,
     ) -> Option<T> {
-        budget.attempt(
-            self.most_states(nfa),
-            self.million_steps + nfa.state_count() as u64 / 100,
-            construction,
-        )
+        let million_steps =
+            self.million_steps + nfa.state_count() as u64 / NFA_STATES_PER_MILLION_STEPS;
+        budget.attempt(self.most_states(nfa), million_steps, construction)
     }
 
-    /// Whether `dfa`, which is that of `nfa` and has `classes`, is worth its size.
+    /// Returns true if `dfa`, the minimal DFA of `nfa` over this many `classes`, is worth printing.
     pub(crate) fn admits(self, dfa: &MinDfa, nfa: &Nfa, classes: usize) -> bool {
-        let (actions, dense) = (dfa.actions(), dfa.state_count() * classes);
-        // A packed cell is twice as wide. With registers there is a second cell for the moves.
-        let shape = Shape { states: dfa.state_count(), classes, edges: dfa.edge_count() };
-        let table = if shape.is_sparse() { 2 * shape.edges } else { dense };
-        let moves: usize = actions.programs.iter().map(|moves| 1 + 2 * moves.len()).sum();
-        let tags: usize = actions.accepts.iter().map(|accept| accept.tags.len()).sum();
-        let cells = if tags > 0 { 2 * table + moves + tags } else { table };
-        let is_no_larger = tags == 0 && dfa.state_count() <= nfa.state_count();
-        // The more tags there are, the more passes a simulation needs.
-        let passes = (nfa.rules()[0].tag_count / MOST_MARKS).clamp(1, 4);
-        self.cells == usize::MAX
-            || actions.register_count <= MOST_REGISTERS
-                && (is_no_larger || cells <= passes * self.cells + 8 * nfa.state_count())
+        let Some(fixed_cells) = self.cells else { return true };
+        if dfa.actions().register_count > MOST_REGISTERS {
+            return false;
+        }
+        // The NFA would have to be printed in its place, and is no smaller.
+        if tag_total(dfa) == 0 && dfa.state_count() <= nfa.state_count() {
+            return true;
+        }
+        // A simulation finds `MOST_MARKS` tags in a pass. The more passes it would need, the more
+        // a DFA is worth.
+        let factor = (nfa.rules()[0].tag_count / MOST_MARKS).clamp(1, MOST_CELL_FACTOR);
+        let most_cells = factor * fixed_cells + CELLS_PER_NFA_STATE * nfa.state_count();
+        printed_cells(dfa, classes) <= most_cells
     }
 }
 
+/// Returns the number of tags of all the matches of `dfa` together.
+fn tag_total(dfa: &MinDfa) -> usize {
+    dfa.actions().accepts.iter().map(|accept| accept.tags.len()).sum()
+}
+
+/// Estimates the cells that `dfa` takes as a table.
+fn printed_cells(dfa: &MinDfa, classes: usize) -> usize {
+    let shape = Shape { states: dfa.state_count(), classes, edges: dfa.edge_count() };
+    // A packed table has only the edges, but its cells are twice as wide.
+    let transitions = if shape.is_sparse() { 2 * shape.edges } else { shape.states * classes };
+    let tags = tag_total(dfa);
+    if tags == 0 {
+        return transitions;
+    }
+    // Each edge has a second cell for its list of moves. A list is its length and two cells a move.
+    let moves: usize = dfa.actions().programs.iter().map(|moves| 1 + 2 * moves.len()).sum();
+    2 * transitions + moves + tags
+}
+
 impl Planning<'_> {
-    /// The DFA of `nfa` under `policy`, if it is worth its size.
+    /// Builds a DFA that the plan can do without. Returns `None` if it is not worth its size.
     pub(super) fn attempt(&mut self, nfa: &Nfa, policy: Policy) -> Option<MinDfa> {
-        let (alphabet, allowance) =
-            (self.program.alphabet(), if self.may_simulate() { SEARCH } else { OPTIONAL });
+        let alphabet = self.program.alphabet();
+        let allowance = if self.may_simulate() { SEARCH } else { OPTIONAL };
         let construction = |budget: &mut Budget| minimal(nfa, alphabet, policy, budget);
         let dfa = match policy {
-            // The anchored DFA can do its job, and the table of a long word list would be full.
+            // The allowance of a search DFA stops growing with the NFA. For a long word list its
+            // table would have no empty cells, and the anchored DFA can do its job.
             Policy::Search { .. } if allowance.most_states(nfa) > OPTIONAL.states => {
                 self.budget.attempt(OPTIONAL.states, OPTIONAL.million_steps, construction)?
             }
@@ -81,20 +139,26 @@ impl Planning<'_> {
         allowance.admits(&dfa, nfa, alphabet.class_count()).then_some(dfa)
     }
 
-    /// The same for a DFA that only a simulation can replace. Where none may, it gets the whole budget.
+    /// Builds a DFA that only a simulation can replace. Returns `None` if one should.
+    ///
+    /// Where the NFA may not be simulated, the construction gets the whole budget, and exceeding
+    /// that is an error.
     pub(super) fn needed(
         &mut self,
         nfa: &Nfa,
         policy: Policy,
     ) -> Result<Option<MinDfa>, LimitError> {
-        match self.may_simulate() {
-            true if self.options.always_simulates => Ok(None),
-            true => Ok(self.attempt(nfa, policy)),
-            false => minimal(nfa, self.program.alphabet(), policy, self.budget).map(Some),
+        if !self.may_simulate() {
+            minimal(nfa, self.program.alphabet(), policy, self.budget).map(Some)
+        } else if self.options.always_simulates {
+            Ok(None)
+        } else {
+            Ok(self.attempt(nfa, policy))
         }
     }
 
-    /// An automaton file has no order of preference, so only its DFA can search.
+    /// Returns true if a search may simulate the NFA. That of an automaton file may not, because
+    /// its edges have no order of preference.
     fn may_simulate(&self) -> bool {
         self.options.may_simulate() && self.program.expr().is_some()
     }

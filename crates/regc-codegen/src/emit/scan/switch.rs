@@ -12,7 +12,7 @@ use crate::dfa::MinId;
 use crate::emit::syntax::literal::{byte_pattern, number_pattern};
 use crate::emit::syntax::*;
 use crate::plan::scan::Scanner;
-use crate::plan::scan::direct::{Direct, Dispatch, Outcome};
+use crate::plan::scan::direct::{Direct, Dispatch, Outcome, Transition};
 
 /// The body of the function for `scanner`.
 pub(super) fn body(scanners: Scanners, scanner: &Scanner, direct: &Direct) -> Block {
@@ -33,7 +33,7 @@ pub(super) fn body(scanners: Scanners, scanner: &Scanner, direct: &Direct) -> Bl
     }
     let mut arms = Vec::new();
     for (state, dispatch) in dfa.states().zip(&direct.dispatches) {
-        arms.extend(StateArms { steps: &steps, state, is_utf8: scanners.is_utf8 }.all(dispatch));
+        arms.extend(StateArms { steps: &steps, state, is_utf8: scanners.is_utf8 }.build(dispatch));
     }
     arms.push(arm("_", "None"));
     let step = block![
@@ -72,7 +72,7 @@ struct StateArms<'a> {
 }
 
 impl StateArms<'_> {
-    fn all(&self, dispatch: &Dispatch) -> Vec<Arm> {
+    fn build(&self, dispatch: &Dispatch) -> Vec<Arm> {
         let at_end = self.steps.dfa.verdict(self.state).before(ContextId::EDGE);
         // Symbols on which the state does what it does at the end of the input are left to its last
         // arm, or to the last of the whole `match`.
@@ -116,7 +116,9 @@ impl StateArms<'_> {
 
     fn body(&self, outcome: Outcome) -> Block {
         let record = Block::from_iter(self.steps.record(outcome.accept));
-        let Some((to, program)) = outcome.edge else { return record.and(value("None")) };
+        let Some(Transition { to, program }) = outcome.edge else {
+            return record.and(value("None"));
+        };
         block![record, Block::from_iter(self.steps.moves(program)), value(some(to.index()))]
     }
 }

@@ -8,7 +8,7 @@ use regc_thompson::Id;
 use crate::emit::characters::declare_suffix_tables;
 use crate::emit::scope::Scope;
 use crate::emit::syntax::*;
-use crate::plan::scan::table::{ScanTable, Skim};
+use crate::plan::scan::table::{ScanTable, Strides};
 use crate::plan::scan::{Role, Scanner};
 
 /// The table of a scanner, which has been declared.
@@ -71,7 +71,7 @@ impl<'a> DeclaredTable<'a> {
     /// The code for whether more input could change the match of a scan that is in `state`. Only
     /// the table of a lexer can tell.
     pub(in crate::emit) fn wants_more(self, state: &str) -> Option<Expr> {
-        self.plan.wants_more.map(|column| binary(self.cell(state, column), "!=", 0u8))
+        self.plan.columns.wants_more.map(|column| binary(self.cell(state, column), "!=", 0u8))
     }
 
     fn declare_cells(self, scope: &mut Scope) {
@@ -81,8 +81,8 @@ impl<'a> DeclaredTable<'a> {
         scope.declare(inlined(signature.named(format!("{}_cell", self.name)), cell));
 
         let read = if self.scanner.role == Role::Reverse { "before" } else { "after" };
-        let mut accept_column = Expr::from(self.plan.accepts);
-        if self.plan.contexts > 1 {
+        let mut accept_column = Expr::from(self.plan.columns.first_accept);
+        if self.plan.columns.accept_count > 1 {
             accept_column = binary(accept_column, "+", "context_of(symbol)");
         }
         let members = [
@@ -101,11 +101,11 @@ impl<'a> DeclaredTable<'a> {
 
     /// Declares the moves of a table that has tags, and returns the function that runs it.
     pub(in crate::emit) fn declare_tagged(self, scope: &mut Scope) -> Option<String> {
-        let code = self.plan.code.as_ref()?;
+        let code = self.plan.tag_code.as_ref()?;
         let code_name = format!("{}_CODE", self.name.to_uppercase());
         if !scope.has(&code_name) {
             let code = scope.array(&code_name, "The lists of moves, and the matches.", code);
-            let moves = self.cell("state", binary(self.plan.extras, "+", "class"));
+            let moves = self.cell("state", binary(self.plan.columns.first_extra, "+", "class"));
             let members = [
                 inlined("fn moves(state: usize, class: usize) -> usize", moves),
                 inlined("fn code(at: usize) -> usize", code.at("at")),
@@ -145,13 +145,14 @@ impl<'a> DeclaredTable<'a> {
 
     /// Implements the trait for steps of four symbols, and returns the code that takes such steps
     /// from `state` at `start`.
-    fn declare_strides(self, scope: &mut Scope, Skim { stride, base, suffixes }: &Skim) -> Expr {
+    fn declare_strides(self, scope: &mut Scope, strides: &Strides) -> Expr {
+        let Strides { stride, base, suffixes } = strides;
         // The classes of a step are the digits of its column.
         let step = |state: Expr, classes: &[&str]| {
             let digits = classes.iter().map(|&class| atom(class));
             let number = digits.reduce(|high, digit| binary(binary(*base, "*", high), "+", digit));
             let number = number.unwrap_or_else(|| atom("0"));
-            self.cell(state, binary(self.plan.extras, "+", number))
+            self.cell(state, binary(self.plan.columns.first_extra, "+", number))
         };
         let four_symbols = match stride {
             4 => step(atom("state"), &["a", "b", "c", "d"]),
@@ -185,8 +186,8 @@ pub(super) fn body(scope: &mut Scope, name: &str, scanner: &Scanner, plan: &Scan
         let wants_more = table.wants_more_closure();
         return call!(scan, wants_more, "input", "at", start, "usize::MAX", "tags").into();
     }
-    let Some(skim) = &plan.skim else { return table.scan_from(start) };
-    let strides = table.declare_strides(scope, skim);
+    let Some(strides) = &plan.strides else { return table.scan_from(start) };
+    let strides = table.declare_strides(scope, strides);
     block![
         let_("leaps", closure("state, start", strides)),
         let_("skimmed", call!(table.function("skim::until_event"), "leaps", "input", "at", start)),

@@ -137,7 +137,7 @@ impl WithTaggedDfa<'_> {
     /// The position before which scans are known to have a long overrun.
     fn horizon(&self) -> Expr {
         let horizon = atom("cursor.memo.horizon");
-        if self.search.forward.leaping_loops().is_empty() {
+        if self.search.forward.cached_loops().is_empty() {
             return horizon;
         }
         horizon.method("max", ["cursor.known.frontier.saturating_sub(failure_memo::MAX_OVERRUN)"])

@@ -211,7 +211,7 @@ impl SearchLoop<'_> {
 
 /// The test that the overrun of a scan is short enough to be forgotten.
 fn is_overrun_short(search: &Search) -> Expr {
-    let loops = search.forward.leaping_loops();
+    let loops = search.forward.cached_loops();
     if loops.is_empty() {
         return atom("stop - end <= failure_memo::MAX_OVERRUN");
     }

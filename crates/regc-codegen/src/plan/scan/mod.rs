@@ -1,9 +1,45 @@
-//! The plan of an automaton that looks for the end of a match: for search, captures or a lexer.
+//! Chooses how a *scanner* runs: a DFA that looks for the end of a match, in a search or a lexer.
+//!
+//! # Problem
+//!
+//! A DFA can be printed as direct code or as a table. Direct code is usually faster, because the
+//! processor predicts a branch but must wait for a load. It also costs rustc much more time, and a
+//! program may have hundreds of patterns.
+//!
+//! # Idea
+//!
+//! The [`Role`] of a scanner says how much of the text it will read. One that reads only matches or
+//! errors gets a table, and so does a strided search. For the others, [`Scanner::new`] takes the
+//! first of these that fits:
+//!
+//! 1. direct code that is tuned for speed (`direct.rs`), if the load is [`Load::Heavy`];
+//! 2. direct code that is kept small;
+//! 3. a table (`table.rs`), which is packed if most of its cells would be empty.
+//!
+//! Direct code fits if the DFA is small and the estimate of rustc's time (`build_time.rs`) is
+//! within the limit of the role. `--kernel` overrides the choice wherever that kernel is possible.
+//!
+//! # Example
+//!
+//! ```text
+//! scanner                                  role          form
+//! the search DFA of [a-z]+ing              Find          direct code
+//! the reverse DFA of any pattern           Reverse       a table
+//! a lexer with 1,000 states                Lexer         a table, perhaps packed
+//! ```
+//!
+//! # Invariants
+//!
+//! - All forms of one DFA report the same matches, with the labels that [`label`] gives.
+//! - A label is never 0, which stands for no match.
+//! - The roles `Strided`, `Reverse` and `Errors` always get [`Form::Table`], whatever `--kernel`
+//!   asks. The emitter relies on that.
 
-mod code;
+mod build_time;
 pub(crate) mod direct;
 pub(crate) mod symbols;
 pub(crate) mod table;
+mod tag_code;
 
 use regc_subset::Accept;
 use regc_thompson::{Alphabet, Id, LimitError};
@@ -19,129 +55,125 @@ use crate::dfa::{MinDfa, surely_accepts};
 /// The label of a match that began where its scan began.
 pub(crate) const FROM_START: usize = 1;
 
-/// The most states of direct code that `--kernel` can ask for.
-const MOST_DIRECT_STATES: usize = 2_000;
-/// The most milliseconds that rustc is expected to take over direct code. A program has one lexer,
-/// and may have hundreds of patterns.
-const LEXER_BUILD_TIME: usize = 4_000;
-const PATTERN_BUILD_TIME: usize = 400;
-/// The same where it gains little: behind a filter, and with no long loop to skip through.
-const LIGHT_BUILD_TIME: usize = 100;
+/// The most states of direct code that `--kernel direct` can ask for.
+const MOST_FORCED_DIRECT_STATES: usize = 2_000;
+/// The largest DFA for which the planner considers direct code by itself, in states, in edges, and
+/// in states times classes. These save the work of planning code that would be rejected.
+const MOST_DIRECT_STATES: usize = 400;
+const MOST_DIRECT_EDGES: usize = 30_000;
+const MOST_DIRECT_CELLS: usize = 100_000;
 
-/// What a scan reports for `accept`. For a lexer that is its rule from 1. For a search it is odd
-/// unless the match began later than the scan, and counts the members of a set in twos.
+/// Returns the number that a scan reports for the match `accept`.
+///
+/// ```text
+/// lexer    1 + rule
+/// search   1 + 2 * member   if the match is known to begin where the scan began
+///          2 + 2 * member   if it may begin later
+/// ```
+///
+/// `member` is the number of the pattern in a set, and 0 for a single pattern.
 pub(crate) fn label(accept: &Accept) -> usize {
     let member = accept.members.first().copied().unwrap_or(0);
     FROM_START + accept.rule.index() + 2 * member + usize::from(!accept.from_start)
 }
 
-/// What the automaton is for.
+/// What a scanner is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
+    /// Finds the end of a match from a candidate, and dies when no match is under way.
     Find(Load),
-    /// `Find` with a DFA that runs on until it has a match.
-    Skim,
+    /// Finds the end of a match in a strided search: the DFA runs on until it has a match, and
+    /// takes several symbols in a step. See the runtime module `strided`.
+    Strided,
+    /// Runs backwards from the end of a match to find its start.
     Reverse,
+    /// Runs from the start of a match, and records where its groups are.
     Captures(Load),
+    /// Finds the end of a token, and its rule.
     Lexer,
-    /// Finds the end of an error.
+    /// Finds the end of the text that a lexer reports as an error.
     Errors,
 }
 
-/// How much of a text the automaton is expected to read.
+impl Role {
+    /// Returns the load to plan direct code for, or `None` if this role always gets a table.
+    fn direct_load(self) -> Option<Load> {
+        match self {
+            Self::Find(load) | Self::Captures(load) => Some(load),
+            Self::Lexer => Some(Load::Heavy),
+            Self::Strided | Self::Reverse | Self::Errors => None,
+        }
+    }
+
+    /// Returns the reason that `regc stats` gives if a scanner of this role gets a table.
+    fn reason_for_table(self) -> &'static str {
+        match self {
+            Self::Strided => "matches are rare, so a table with no branch on the text is quickest",
+            Self::Reverse => "it runs only over matches, so it is kept small",
+            Self::Errors => "it runs only over errors, so it is kept small",
+            Self::Find(_) | Self::Captures(_) | Self::Lexer => {
+                "rustc would take too long over direct code"
+            }
+        }
+    }
+}
+
+/// How much of a text a scanner is expected to read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Load {
-    /// A filter or an anchor keeps it from most, so its code is kept small.
+    /// Little, because a prefilter or an anchor rules most of it out. Its code is kept small.
     Light,
+    /// Much, so its code is tuned for speed.
     Heavy,
 }
 
+/// A DFA that looks for the end of a match, with the form in which it is printed.
 #[derive(Debug)]
 pub(crate) struct Scanner {
     pub(crate) dfa: MinDfa,
     pub(crate) role: Role,
     pub(crate) form: Form,
-    /// For each state, whether `is_match` stops on a match there that could grow. It may be empty.
+    /// For each state, whether an earliest scan stops at a match there while a usual one reads on.
+    /// It is empty unless [`Self::allow_earliest`] was called.
     pub(crate) early_stops: Vec<bool>,
     kernel: Kernel,
+    /// Why `kernel` was chosen, for `regc stats`.
     reason: String,
 }
 
+/// How the transitions of a scanner are printed.
 #[derive(Debug)]
 pub(crate) enum Form {
-    /// One `match` on the state and the symbol.
+    /// One `match` on the state and the symbol. It uses only the arms of the plan.
     Match(Direct),
+    /// Direct code, in which each state is a place in the program.
     Direct(Direct),
     Table(Box<ScanTable>),
 }
 
 impl Scanner {
+    /// Chooses the form of `dfa` for `role`, and builds its tables.
     pub(super) fn new(
         planning: &mut Planning,
         role: Role,
         dfa: MinDfa,
     ) -> Result<Self, LimitError> {
-        let (alphabet, forced) = (planning.program.alphabet(), planning.options.kernel);
-        let classes =
-            if role == Role::Skim { table::skim_base(planning) } else { alphabet.class_count() };
+        let classes = if role == Role::Strided {
+            table::stride_base(planning)
+        } else {
+            planning.program.alphabet().class_count()
+        };
         let shape = Shape { states: dfa.state_count(), classes, edges: dfa.edge_count() };
-        let (load, most_time, why_a_table) = match role {
-            Role::Skim => {
-                (None, 0, "matches are rare, so a table with no branch on the text is quickest")
-            }
-            Role::Reverse => (None, 0, "it runs only over matches, so it is kept small"),
-            Role::Errors => (None, 0, "it runs only over errors, so it is kept small"),
-            Role::Lexer => {
-                (Some(Load::Heavy), LEXER_BUILD_TIME, "rustc would take too long over direct code")
-            }
-            Role::Find(load) | Role::Captures(load) => {
-                (Some(load), PATTERN_BUILD_TIME, "rustc would take too long over direct code")
-            }
-        };
-        let is_small =
-            shape.states <= 400 && shape.edges <= 30_000 && shape.states * classes <= 100_000;
-        let may_be_code = match forced {
-            Some(Kernel::Match) => true,
-            Some(Kernel::Direct) => shape.states <= MOST_DIRECT_STATES,
-            _ => is_small,
-        };
-        let is_quick = |direct: &Direct| {
-            let gains_little = load == Some(Load::Light) && !direct.has_long_loops();
-            direct.build_time(&dfa) <= if gains_little { LIGHT_BUILD_TIME } else { most_time }
-        };
-        let mut direct = load
-            .filter(|_| may_be_code)
-            .map(|load| Direct::new(planning, &dfa, load))
-            .transpose()?;
-        if load == Some(Load::Heavy) && direct.as_ref().is_some_and(|direct| !is_quick(direct)) {
-            direct = Some(Direct::new(planning, &dfa, Load::Light)?);
-        }
-        let builds_quickly = direct.as_ref().is_some_and(is_quick);
-        let candidates = [
-            Candidate::new((), Kernel::Match, direct.is_some(), "").only_if(false),
-            Candidate::new(
-                (),
-                Kernel::Direct,
-                direct.is_some(),
-                "as code, no step waits for a load",
-            )
-            .only_if(builds_quickly),
-            Candidate::new(
-                (),
-                Kernel::Stride,
-                role == Role::Skim && skim_stride(shape) > 1,
-                why_a_table,
-            ),
-            Candidate::new((), Kernel::Packed, true, SPARSE).only_if(shape.is_sparse()),
-            Candidate::new((), Kernel::Table, true, why_a_table),
-        ];
-        let ((), kernel, reason) =
-            shape.choose(forced, &candidates).expect("the last candidate always fits");
+        let direct = plan_direct_code(planning, &dfa, role, shape)?;
+        let candidates = candidates(&dfa, role, shape, direct.as_ref());
+        let ((), kernel, reason) = shape
+            .choose(planning.options.kernel, &candidates)
+            .expect("the last candidate always fits");
         let form = match (kernel, direct) {
             (Kernel::Match, Some(direct)) => Form::Match(direct),
             (Kernel::Direct, Some(direct)) => Form::Direct(direct),
             _ => {
-                let stride = if kernel == Kernel::Stride { skim_stride(shape) } else { 1 };
+                let stride = if kernel == Kernel::Stride { longest_stride(shape) } else { 1 };
                 let table = ScanTable::new(planning, &dfa, role, stride, kernel == Kernel::Packed)?;
                 Form::Table(Box::new(table))
             }
@@ -149,56 +181,61 @@ impl Scanner {
         Ok(Self { dfa, role, form, early_stops: Vec::new(), kernel, reason })
     }
 
-    /// Lets a scan stop at the first match, if its caller is earliest.
+    /// Marks the states in which an earliest scan, such as that of `is_match`, needs a test to stop
+    /// at its first match.
+    ///
+    /// Those are the states that have a match and an edge after it. Such a scan never gets past a
+    /// state that matches whatever follows, so the states that lie only behind one need no test.
     pub(super) fn allow_earliest(&mut self, alphabet: &Alphabet) {
-        let (dfa, mut seen) = (&self.dfa, vec![false; self.dfa.state_count()]);
-        self.early_stops = seen.clone();
+        let dfa = &self.dfa;
+        self.early_stops = vec![false; dfa.state_count()];
+        let mut is_seen = vec![false; dfa.state_count()];
         let mut pending: Vec<_> = dfa.starts().iter().flatten().flatten().copied().collect();
         while let Some(state) = pending.pop() {
-            if std::mem::replace(&mut seen[state.index()], true) {
+            if std::mem::replace(&mut is_seen[state.index()], true) {
                 continue;
             }
             let follows_match =
                 |class| dfa.verdict(state).before(alphabet.context_of(class)).is_some();
-            for edge in dfa.edges(state) {
-                self.early_stops[state.index()] |= follows_match(edge.class);
-            }
+            self.early_stops[state.index()] =
+                dfa.edges(state).iter().any(|edge| follows_match(edge.class));
             if !surely_accepts(dfa, state, alphabet) {
                 pending.extend(dfa.edges(state).iter().map(|edge| edge.to));
             }
         }
     }
 
-    /// Lets a scan leap over a run that an earlier one has read in vain.
-    pub(super) fn allow_leaps(&mut self) {
+    /// Lets a scan skip a run of bytes that an earlier scan has overrun, by the runtime module
+    /// `run_cache`. Only direct code can do so.
+    pub(super) fn use_run_cache(&mut self) {
         if let Form::Direct(direct) = &mut self.form {
-            direct.allow_leaps(&self.dfa);
+            direct.use_run_cache(&self.dfa);
         }
     }
 
-    /// The loops that do so.
-    pub(crate) fn leaping_loops(&self) -> &[Skip] {
-        if let Form::Direct(direct) = &self.form { &direct.leaping } else { &[] }
+    /// Returns the self-loops that consult the run cache. It knows a loop by its index here.
+    pub(crate) fn cached_loops(&self) -> &[Skip] {
+        if let Form::Direct(direct) = &self.form { &direct.cached_loops } else { &[] }
     }
 
-    /// Whether a earliest caller makes a difference to it.
+    /// Returns true if an earliest scan can stop sooner than a usual one.
     pub(crate) fn can_stop_early(&self) -> bool {
         self.early_stops.contains(&true)
     }
 
-    /// Whether the start state depends on the symbol before.
+    /// Returns true if the start state depends on the symbol before the scan.
     pub(crate) fn looks_behind(&self) -> bool {
         self.dfa.starts().iter().any(|row| row.iter().any(|start| *start != row[0]))
     }
 
-    /// The positions that a match reports besides its end.
+    /// Returns the most positions that a match reports besides its end.
     pub(crate) fn tag_count(&self) -> usize {
         self.dfa.actions().accepts.iter().map(|accept| accept.tags.len()).max().unwrap_or(0)
     }
 
     pub(super) fn outline(&self) -> Choice {
         let subject = match self.role {
-            Role::Find(_) | Role::Skim => "find",
+            Role::Find(_) | Role::Strided => "find",
             Role::Reverse => "reverse",
             Role::Captures(_) => "captures",
             Role::Lexer => "lexer",
@@ -215,7 +252,56 @@ impl Scanner {
     }
 }
 
-/// The bytes in a step of a search that skims.
-pub(super) fn skim_stride(shape: Shape) -> u32 {
+/// Plans direct code for `dfa`, unless its role or its size rules that out. The result may still be
+/// too slow to build.
+fn plan_direct_code(
+    planning: &mut Planning,
+    dfa: &MinDfa,
+    role: Role,
+    shape: Shape,
+) -> Result<Option<Direct>, LimitError> {
+    let Some(load) = role.direct_load() else { return Ok(None) };
+    let is_small_enough = match planning.options.kernel {
+        Some(Kernel::Match) => true,
+        Some(Kernel::Direct) => shape.states <= MOST_FORCED_DIRECT_STATES,
+        _ => {
+            shape.states <= MOST_DIRECT_STATES
+                && shape.edges <= MOST_DIRECT_EDGES
+                && shape.states * shape.classes <= MOST_DIRECT_CELLS
+        }
+    };
+    if !is_small_enough {
+        return Ok(None);
+    }
+    let direct = Direct::new(planning, dfa, load)?;
+    if load == Load::Heavy && !build_time::is_acceptable(&direct, dfa, role) {
+        // The smaller code of a light load may still be within the limit.
+        return Direct::new(planning, dfa, Load::Light).map(Some);
+    }
+    Ok(Some(direct))
+}
+
+/// Returns the kernels that a scanner can have, in order of preference.
+fn candidates(
+    dfa: &MinDfa,
+    role: Role,
+    shape: Shape,
+    direct: Option<&Direct>,
+) -> [Candidate<()>; 5] {
+    let builds_quickly = direct.is_some_and(|direct| build_time::is_acceptable(direct, dfa, role));
+    let can_stride = role == Role::Strided && longest_stride(shape) > 1;
+    [
+        Candidate::new((), Kernel::Match, direct.is_some(), "").only_if(false),
+        Candidate::new((), Kernel::Direct, direct.is_some(), "as code, no step waits for a load")
+            .only_if(builds_quickly),
+        Candidate::new((), Kernel::Stride, can_stride, role.reason_for_table()),
+        Candidate::new((), Kernel::Packed, true, SPARSE).only_if(shape.is_sparse()),
+        Candidate::new((), Kernel::Table, true, role.reason_for_table()),
+    ]
+}
+
+/// Returns the most bytes that a step of a strided search can take, with a table that still fits in
+/// the processor's cache: 4, 2 or 1.
+pub(super) fn longest_stride(shape: Shape) -> u32 {
     [4, 2].into_iter().find(|&stride| shape.fits_stride(stride, LEAP_CELLS)).unwrap_or(1)
 }

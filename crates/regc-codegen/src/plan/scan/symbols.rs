@@ -1,4 +1,7 @@
-//! How search, captures and lexers cut the input into symbols.
+//! How a search or a lexer cuts the input into symbols, and finds the class of each.
+//!
+//! A byte that is a symbol by itself has its class in a table. A character beyond ASCII is decoded
+//! and looked up in a [`ClassMap`], unless the pattern lets the scan treat all bytes as symbols.
 
 use regc_thompson::{ClassId, Expr, Id, Label, Unit};
 
@@ -9,31 +12,30 @@ use crate::plan::tables::cells::Cells;
 use crate::plan::tables::class_map::{ClassMap, Purpose};
 use crate::source::program::Program;
 
+/// The contexts that every alphabet has: the edge of the input, and any symbol.
+const TRIVIAL_CONTEXTS: usize = 2;
+
+/// The tables that give the class and the context of a symbol.
 #[derive(Debug)]
 pub(crate) struct Symbols {
-    /// The class of each byte that is a symbol.
+    /// The class of each byte that is a symbol: 128 of them for UTF-8, and otherwise all 256.
     pub(crate) byte_classes: Cells,
-    /// The classes beyond ASCII, or `None` if each byte is a symbol.
+    /// The classes of the symbols beyond ASCII, or `None` if each byte is a symbol.
     pub(crate) wide: Option<ClassMap>,
-    /// The context of each class, unless all have the same.
+    /// The context of each class, or `None` if all have the same.
     pub(crate) contexts: Option<Cells>,
 }
 
 impl Symbols {
     pub(in crate::plan) fn new(planning: &Planning) -> Self {
-        let (alphabet, is_utf8) = (planning.program.alphabet(), planning.reads_utf8);
-        let bytes = 0..if is_utf8 { 0x80 } else { 0x100 };
+        let alphabet = planning.program.alphabet();
+        let bytes = 0..if planning.reads_utf8 { 0x80 } else { 0x100 };
         let contexts =
             ClassId::first(alphabet.class_count()).map(|class| alphabet.context_of(class).index());
         Self {
             byte_classes: Cells::new(bytes.map(|byte| alphabet.class_of(byte).index())),
-            wide: is_utf8.then(|| {
-                let shared = planning.options.is_hosted.then(|| ClassMap::by_kind(alphabet));
-                shared
-                    .flatten()
-                    .unwrap_or_else(|| ClassMap::new(alphabet, Purpose::Speed, Id::index))
-            }),
-            contexts: (alphabet.contexts().len() > 2).then(|| Cells::new(contexts)),
+            wide: planning.reads_utf8.then(|| wide_classes(planning)),
+            contexts: (alphabet.contexts().len() > TRIVIAL_CONTEXTS).then(|| Cells::new(contexts)),
         }
     }
 
@@ -48,18 +50,35 @@ impl Symbols {
     }
 }
 
-/// Whether the symbols are characters. Bytes can stand in for them if nothing beyond ASCII matches
-/// or is told apart, and no empty match could fall between them.
+/// Plans the map from characters to classes. Hosted output uses the tables of `regc-static` where
+/// those tell all its classes apart.
+fn wide_classes(planning: &Planning) -> ClassMap {
+    let alphabet = planning.program.alphabet();
+    if planning.options.is_hosted
+        && let Some(shared) = ClassMap::by_kind(alphabet)
+    {
+        return shared;
+    }
+    ClassMap::new(alphabet, Purpose::Speed, Id::index)
+}
+
+/// Returns true if scans must decode UTF-8.
+///
+/// Even a pattern on characters can run on bytes, if it does not tell the characters beyond ASCII
+/// apart, matches none of them, and has no empty match that could fall between their bytes.
 pub(in crate::plan) fn reads_utf8(program: &Program, options: &Options) -> bool {
     let alphabet = program.alphabet();
-    let nullable = program.expr().map_or(options.searches(), Expr::is_nullable);
-    let beyond_ascii = alphabet.class_of(0x80);
-    let matches_beyond = |label| match label {
-        Label::Set(set) => alphabet.classes(set).binary_search(&beyond_ascii).is_ok(),
+    if alphabet.unit() != Unit::Char {
+        return false;
+    }
+    let may_match_empty = program.expr().map_or(options.searches(), Expr::is_nullable);
+    let tells_wide_apart = alphabet.runs().last().is_some_and(|&(first, _)| first > 0x80);
+    let wide_class = alphabet.class_of(0x80);
+    let matches_wide = |label| match label {
+        Label::Set(set) => alphabet.classes(set).binary_search(&wide_class).is_ok(),
         _ => false,
     };
-    alphabet.unit() == Unit::Char
-        && (nullable
-            || alphabet.runs().last().is_some_and(|run| run.0 > 0x80)
-            || program.nfa.all_edges().any(|(_, edge)| matches_beyond(edge.label)))
+    may_match_empty
+        || tells_wide_apart
+        || program.nfa.all_edges().any(|(_, edge)| matches_wide(edge.label))
 }

@@ -1,4 +1,4 @@
-//! The optional DFAs of a search.
+//! The NFA of a search, from which the planner builds the DFAs that it turns out to need.
 
 use regc_subset::Policy;
 use regc_thompson::Nfa;
@@ -6,9 +6,9 @@ use regc_thompson::Nfa;
 use crate::dfa::MinDfa;
 use crate::plan::Planning;
 
+/// The NFA of a search, with a record of whether its reverse DFA has been asked for.
 pub(super) struct Automata<'a> {
     pub(super) nfa: &'a Nfa,
-    /// Several choices can ask for the reverse DFA, and the first that gets it is taken.
     has_tried_reverse: bool,
 }
 
@@ -17,9 +17,15 @@ impl<'a> Automata<'a> {
         Self { nfa, has_tried_reverse: false }
     }
 
-    /// The reverse DFA, unless it is too large. It is attempted once.
+    /// Builds the reverse DFA, or returns `None` if it is too large or was asked for before.
+    ///
+    /// Several choices of the planner need this DFA, and the first that gets it is taken. A second
+    /// call would therefore only repeat a construction that has failed.
     pub(super) fn reverse(&mut self, planning: &mut Planning) -> Option<MinDfa> {
-        let is_first = !std::mem::replace(&mut self.has_tried_reverse, true);
-        is_first.then(|| planning.attempt(self.nfa, Policy::Backward)).flatten()
+        if self.has_tried_reverse {
+            return None;
+        }
+        self.has_tried_reverse = true;
+        planning.attempt(self.nfa, Policy::Backward)
     }
 }

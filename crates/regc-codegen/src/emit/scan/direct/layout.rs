@@ -33,7 +33,7 @@ use std::ops::Range;
 use regc_thompson::Id;
 
 use crate::dfa::{MinDfa, MinId};
-use crate::plan::scan::direct::Dispatch;
+use crate::plan::scan::direct::{Arm, Dispatch};
 
 /// The deepest that states are written inside each other.
 const DEEPEST: usize = 3;
@@ -107,8 +107,7 @@ impl Layout {
 
 /// The state that each arm of `state` leads to, leaving out `state` itself.
 fn successors(state: MinId, dispatches: &[Dispatch]) -> impl Iterator<Item = MinId> {
-    let edges = dispatches[state.index()].arms.iter().filter_map(|arm| arm.outcome.edge);
-    edges.map(|(to, _)| to).filter(move |&to| to != state)
+    dispatches[state.index()].arms.iter().filter_map(Arm::target).filter(move |&to| to != state)
 }
 
 fn reverse_postorder(starts: &[MinId], dispatches: &[Dispatch]) -> Vec<MinId> {

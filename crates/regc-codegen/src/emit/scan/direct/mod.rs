@@ -35,7 +35,7 @@ use crate::emit::scope::Scope;
 use crate::emit::syntax::literal::{byte_pattern, number_pattern};
 use crate::emit::syntax::{Block, Expr, assign, atom, block, let_unassigned};
 use crate::plan::scan::Scanner;
-use crate::plan::scan::direct::{Arm, Direct, Dispatch, Outcome};
+use crate::plan::scan::direct::{Arm, Direct, Dispatch, Outcome, Transition};
 
 const SCAN: Label = Label { word: "scan", state: None };
 const END_SCAN: Flow = Flow::Jump(Break(SCAN));
@@ -202,11 +202,11 @@ impl Builder<'_> {
             cases.push(case("_", self.arm(state, root, &others[0])));
             return vec![Flow::Match { value: atom("input.get(at)"), cases }];
         };
-        let by_table = |(number, arm): (usize, &Arm)| {
+        let mut looked_up = Vec::new();
+        for (number, arm) in others.iter().enumerate() {
             let number = (number + 1 < others.len()).then_some(number);
-            case(self.reading.pattern(number, arm), self.arm(state, root, arm))
-        };
-        let looked_up = others.iter().enumerate().map(by_table).collect();
+            looked_up.push(case(self.reading.pattern(number, arm), self.arm(state, root, arm)));
+        }
         cases.push(case("_", vec![Flow::Match { value: lookup, cases: looked_up }]));
         let pattern = "Some(&byte)".into();
         vec![
@@ -218,7 +218,7 @@ impl Builder<'_> {
     /// What `state` does on the symbols of `arm`. It ends in a jump, or in a state that does.
     fn arm(&self, state: MinId, root: usize, arm: &Arm) -> Vec<Flow> {
         let mut body = steps(self.steps.record(arm.outcome.accept));
-        let Some((to, program)) = arm.outcome.edge else {
+        let Some(Transition { to, program }) = arm.outcome.edge else {
             body.push(END_SCAN);
             return body;
         };

@@ -25,8 +25,7 @@ impl<'a> Reading<'a> {
             declare_lookups(scope);
         }
         let mut skips = HashMap::new();
-        let arms = direct.dispatches.iter().flat_map(|dispatch| &dispatch.arms);
-        for skip in arms.filter_map(|arm| arm.skip.as_ref()) {
+        for skip in direct.skips() {
             skips.entry(skip).or_insert_with(|| skip_end(scope, skip, direct));
         }
         Self { is_utf8, tables, skips }
@@ -44,7 +43,7 @@ impl<'a> Reading<'a> {
 
     /// The pattern for that value where `arm` has this `number`, or is the last if there is none.
     pub(super) fn pattern(&self, number: Option<usize>, arm: &Arm) -> String {
-        let needs_width = arm.has_wide_symbols() && arm.outcome.edge.is_some();
+        let needs_width = arm.consumes_wide_symbols();
         match number {
             None if needs_width => "(_, width)".into(),
             None => "_".into(),
@@ -115,7 +114,7 @@ fn declare_lookups(scope: &mut Scope) {
 /// at `at`.
 fn skip_end(scope: &mut Scope, skip: &Skip, direct: &Direct) -> Expr {
     let by_reading = call!(declare_skip(scope, skip, direct), "input", "at + 1");
-    match direct.leaping.iter().position(|leaping| leaping == skip) {
+    match direct.cached_loops.iter().position(|cached| cached == skip) {
         Some(number) => {
             let known_end = call!("overrun::leap", "known", number, "at");
             if_else(let_matches("Some(end)", known_end), "end", by_reading)
