@@ -58,7 +58,7 @@ impl Cursor {
         };
         scope.declare(
             function("fn earliest(cursor: Cursor) -> Cursor", earliest)
-                .doc("`cursor` for a search that any match will do for, and not only the leftmost.")
+                .doc("Returns `cursor` for a search that may stop at the first match that it sees.")
                 .inline(Inline::Hint),
         );
     }
@@ -74,10 +74,12 @@ impl Cursor {
             item = item.attribute("allow(dead_code)");
         }
         scope.declare(item);
-        let initial = |each: CursorField| field(each.declaration.name, each.initial_value);
+        let initial =
+            |CursorField { declaration, initial_value }| field(declaration.name, initial_value);
         struct_("Cursor", fields.into_iter().map(initial))
     }
 
+    /// The fields that `search` needs, for a cursor that begins at `at`.
     fn fields(self, search: &Search, at: Expr) -> Vec<CursorField> {
         let mut fields = Vec::new();
         let mut add = |name, type_name: &str, initial_value: Expr, doc| {
@@ -108,7 +110,7 @@ impl Cursor {
         }
         if !search.forward.cached_loops().is_empty() {
             let doc = "The run of bytes that scans have overrun, and can now skip.";
-            add("known", "overrun::Known", atom("overrun::NOTHING"), doc);
+            add("run_cache", "run_cache::RunCache", atom("run_cache::EMPTY"), doc);
         }
         if self.has_earliest_mode {
             add("is_earliest", "bool", false.into(), "Whether any match will do.");

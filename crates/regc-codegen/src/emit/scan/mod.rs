@@ -1,6 +1,8 @@
 //! The code of the automata that look for the end of a match.
 //!
-//! A scan gives the label of the last match or 0, the end of that match, and where it stopped.
+//! Each becomes one function, which returns a `scan::Scan`. Its body comes from the module for its
+//! form: `direct` for direct code, `switch` for the kernel `match`, and `table` for all tables. The
+//! first two build their states from `steps`, and all read the input by `symbols`.
 
 mod direct;
 mod steps;
@@ -25,8 +27,8 @@ pub(super) struct Scanners<'a> {
 
 /// What a caller passes to a scan besides `input` and `at`, if the scan needs it.
 pub(super) struct Arguments<'a> {
-    /// The number of the start state: that of the way in (a lexer's mode) times the number of
-    /// contexts, plus the context before `at`.
+    /// The index of the start state: the lexer's mode (0 in a search) times the number of contexts,
+    /// plus the context before `at`.
     pub(super) entry: Expr,
     /// The `&mut [usize]` that gets the tags of the match.
     pub(super) tags: &'a str,
@@ -66,7 +68,7 @@ impl<'a> Scanners<'a> {
         };
         pass_if_used("entry", "usize", given.entry);
         pass_if_used("tags", "&mut [usize]", atom(given.tags));
-        pass_if_used("known", "&mut overrun::Known", atom("&mut cursor.known"));
+        pass_if_used("cache", "&mut run_cache::RunCache", atom("&mut cursor.run_cache"));
         pass_if_used("is_earliest", "bool", atom("cursor.is_earliest"));
 
         let doc = match scanner.role {

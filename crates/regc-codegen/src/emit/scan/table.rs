@@ -1,7 +1,8 @@
-//! The code of a scanner that runs from a table, by the runtime module `table`.
+//! The code of a scanner that runs from a table, by the runtime modules `table`, `tagged` and
+//! `strided`.
 //!
 //! A scanner called `forward` gets the static `FORWARD_CELLS`, the function `forward_cell` that
-//! reads it, and the unit type `Forward`, which implements the traits of `table`.
+//! reads it, and the unit type `Forward`, which implements the traits of those modules.
 
 use regc_thompson::Id;
 
@@ -110,14 +111,14 @@ impl<'a> DeclaredTable<'a> {
                 inlined("fn moves(state: usize, class: usize) -> usize", moves),
                 inlined("fn code(at: usize) -> usize", code.at("at")),
             ];
-            scope.implement("table::Tagged", &self.type_name(), members);
+            scope.implement("tagged::Tagged", &self.type_name(), members);
         }
         // One more register holds the position.
         let registers = self.scanner.dfa.actions().register_count + 1;
-        Some(generic("table::scan_tagged", &[&self.type_name(), &registers]))
+        Some(generic("tagged::scan", &[&self.type_name(), &registers]))
     }
 
-    /// The call that runs the table from `at`, and begins anew wherever it dies.
+    /// The call that runs the table from `at`, and restarts it wherever it dies.
     pub(in crate::emit) fn restarting_scan(self, scope: &mut Scope) -> Expr {
         let starts = self.starts();
         let scan = self.function("table::scan_restarting");
@@ -143,8 +144,8 @@ impl<'a> DeclaredTable<'a> {
         block![earliest, value(call!(scan, self.wants_more_closure(), "input", "at", state))]
     }
 
-    /// Implements the trait for steps of four symbols, and returns the code that takes such steps
-    /// from `state` at `start`.
+    /// Implements the trait for steps of four bytes, and returns the code that takes such steps
+    /// from the `table::Configuration` in the variable `from`.
     fn declare_strides(self, scope: &mut Scope, strides: &Strides) -> Expr {
         let Strides { stride, base, suffixes } = strides;
         // The classes of a step are the digits of its column.
@@ -154,26 +155,25 @@ impl<'a> DeclaredTable<'a> {
             let number = number.unwrap_or_else(|| atom("0"));
             self.cell(state, binary(self.plan.columns.first_extra, "+", number))
         };
-        let four_symbols = match stride {
+        let four_bytes = match stride {
             4 => step(atom("state"), &["a", "b", "c", "d"]),
             _ => step(step(atom("state"), &["a", "b"]), &["c", "d"]),
         };
         let members = [
             inlined("fn byte_class(byte: u8) -> usize", "byte_class(byte)"),
-            inlined("fn leap(state: usize, [a, b, c, d]: [usize; 4]) -> usize", four_symbols),
+            inlined("fn stride(state: usize, [a, b, c, d]: [usize; 4]) -> usize", four_bytes),
         ];
-        scope.implement("skim::Leaps", &self.type_name(), members);
+        scope.implement("strided::Strided", &self.type_name(), members);
         let Some(tables) = suffixes else {
-            return call!(self.function("skim::over_bytes"), 0u8, "input", "state", "start");
+            return call!(self.function("strided::over_bytes"), 0u8, "input", "from");
         };
         declare_suffix_tables(scope, tables);
         call!(
-            self.function("skim::over_characters"),
+            self.function("strided::over_characters"),
             inlined_closure("before, byte: u8", "after_one(before, byte)"),
             inlined_closure("bytes: [u8; 3]", "after_two(bytes)"),
             "input",
-            "state",
-            "start",
+            "from",
         )
     }
 }
@@ -188,10 +188,11 @@ pub(super) fn body(scope: &mut Scope, name: &str, scanner: &Scanner, plan: &Scan
     }
     let Some(strides) = &plan.strides else { return table.scan_from(start) };
     let strides = table.declare_strides(scope, strides);
+    let until_event = table.function("strided::until_event");
     block![
-        let_("leaps", closure("state, start", strides)),
-        let_("skimmed", call!(table.function("skim::until_event"), "leaps", "input", "at", start)),
-        assign("at", "skimmed.1"),
-        table.scan_from(atom("skimmed.0")),
+        let_("take_strides", closure("from", strides)),
+        let_("event", call!(until_event, "take_strides", "input", "at", start)),
+        assign("at", "event.at"),
+        table.scan_from(atom("event.state")),
     ]
 }

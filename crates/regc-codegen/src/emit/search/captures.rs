@@ -11,7 +11,7 @@ use crate::source::Content;
 use crate::source::program::Program;
 
 /// The methods that `Captures` has anyway, itself or through traits.
-const TAKEN: [&str; 12] = [
+const TAKEN_METHODS: [&str; 12] = [
     "get",
     "by_name",
     "clone",
@@ -78,7 +78,7 @@ fn spell_as_identifier(name: &str) -> String {
 /// A distinct method for each of `names`. One that is taken gets underscores after it.
 fn method_names(names: &[&str]) -> Vec<String> {
     let spelled: Vec<_> = names.iter().map(|name| spell_as_identifier(name)).collect();
-    let mut taken: BTreeSet<String> = TAKEN.into_iter().map(String::from).collect();
+    let mut taken: BTreeSet<String> = TAKEN_METHODS.into_iter().map(String::from).collect();
     // The names that are good as they are choose first, so that they stay as they are.
     let mut order: Vec<_> = (0..names.len()).collect();
     order.sort_by_key(|&at| {

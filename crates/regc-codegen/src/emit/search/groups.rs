@@ -140,7 +140,8 @@ impl WithTaggedDfa<'_> {
         if self.search.forward.cached_loops().is_empty() {
             return horizon;
         }
-        horizon.method("max", ["cursor.known.frontier.saturating_sub(failure_memo::MAX_OVERRUN)"])
+        horizon
+            .method("max", ["cursor.run_cache.frontier.saturating_sub(failure_memo::MAX_OVERRUN)"])
     }
 
     /// Tries the DFA at the first candidate, and after a failure at the start of the next match.
@@ -194,6 +195,9 @@ impl WithTaggedDfa<'_> {
 
     /// The DFA is that of the pattern without its large bounds, and so is right only for a match of
     /// up to `longest` bytes. For a longer one, the search finds the span and the NFA the groups.
+    ///
+    /// Where the DFA has read far and has no answer, `cursor.bounded_end` keeps it from reading that
+    /// text again. `searched_end` is the end of the match at `at`, once the search has found one.
     fn for_short_matches(self, longest: usize) -> Block {
         let is_too_long = binary("end - at", ">", longest);
         let has_no_answer = binary(is_too_long, "||", "stop - end > failure_memo::MAX_OVERRUN");
@@ -209,15 +213,15 @@ impl WithTaggedDfa<'_> {
         let by_nfa = block![set_whole_match(), self.by_nfa, return_("Some(spans)")];
         let round = block![
             if_("at >= cursor.bounded_end", by_dfa),
-            if_(let_matches("Some(end)", "found"), by_nfa),
+            if_(let_matches("Some(end)", "searched_end"), by_nfa),
             assign("cursor.at", "at"),
             let_("span", "search_match(input, cursor)?"),
             assign("at", "span.start"),
-            assign("found", "Some(span.end)"),
+            assign("searched_end", "Some(span.end)"),
         ];
         block![
             let_("mut at", "candidate(input, cursor)?"),
-            let_("mut found", "None"),
+            let_("mut searched_end", "None"),
             let_unset_spans(),
             loop_(round),
         ]

@@ -30,7 +30,7 @@ use crate::plan::scan::{FROM_START, Scanner};
 use crate::plan::search::candidates::Candidates;
 use crate::plan::search::{Search, Start};
 
-/// The arguments for `scanner` in a search, which has one way in.
+/// The arguments for `scanner` in a search. It has no modes, so only the context selects a start.
 pub(super) fn scan_arguments<'a>(scanner: &Scanner, tags: &'a str) -> Arguments<'a> {
     let entry = if scanner.looks_behind() { "context_of(before(input, at))" } else { "0" };
     Arguments { entry: atom(entry), tags }
@@ -79,7 +79,8 @@ struct SearchLoop<'a> {
 }
 
 impl SearchLoop<'_> {
-    /// Whether `forward` is anchored. Otherwise it tries all positions until it dies.
+    /// Whether `forward` is anchored, and so is tried at each candidate (`Start::Tried`). Otherwise
+    /// one scan covers all the positions up to where it dies.
     fn is_anchored(&self) -> bool {
         matches!(self.search.start, Start::Tried(_))
     }
@@ -119,9 +120,10 @@ impl SearchLoop<'_> {
             self.report_member(atom("(label - 1) / 2")),
             return_(some(binary(self.match_start(scope), "..", "end"))),
         ];
-        let next = match self.is_anchored() {
-            true => atom(after_at(self.search)),
-            false => if_else("label == 0 && stop > at", "stop", after_at(self.search)),
+        let next = if self.is_anchored() {
+            atom(after_at(self.search))
+        } else {
+            if_else("label == 0 && stop > at", "stop", after_at(self.search))
         };
         block![if_(is_match(self.search, "cursor.last_end"), on_match), assign("cursor.at", next)]
     }
@@ -145,9 +147,10 @@ impl SearchLoop<'_> {
             Start::Reverse(reverse) => {
                 candidates::declare_reverse(scope, reverse);
                 // An earliest search only asks whether there is a match.
-                let keeps_at = match self.search.has_earliest_mode() {
-                    true => binary(began_at_start, "||", "cursor.is_earliest"),
-                    false => began_at_start,
+                let keeps_at = if self.search.has_earliest_mode() {
+                    binary(began_at_start, "||", "cursor.is_earliest")
+                } else {
+                    began_at_start
                 };
                 if_else(keeps_at, "at", "reverse(false, input, at, end).unwrap_or(at)")
             }
@@ -169,14 +172,18 @@ impl SearchLoop<'_> {
         ]
     }
 
-    /// Runs the relaxed DFA, and leaves the cursor where the NFA must look. What that DFA could not
-    /// rule out is not shown to it again.
+    /// Runs the relaxed DFA, and leaves the cursor where the NFA must look. The text that this DFA
+    /// could not rule out ends at `cursor.unsure_end`, and is not shown to it again.
     fn rule_out(&self, scope: &mut Scope) -> Block {
         const IS_NEW_TEXT: &str = "at >= cursor.unsure_end";
         if let Some(plan) = self.search.restarting_table() {
             let table = DeclaredTable::new(scope, "forward", &self.search.forward, plan);
             let unsure = table.restarting_scan(scope).try_();
-            let rule_out = assign("(cursor.at, cursor.unsure_end)", unsure);
+            let rule_out = block![
+                let_("unsure", unsure),
+                assign("cursor.at", "unsure.start"),
+                assign("cursor.unsure_end", "unsure.end"),
+            ];
             return block![assign("cursor.at", "at"), if_(IS_NEW_TEXT, rule_out)];
         }
         let next = if_else("stop > at", "stop", after_at(self.search));
@@ -215,7 +222,10 @@ fn is_overrun_short(search: &Search) -> Expr {
     if loops.is_empty() {
         return atom("stop - end <= failure_memo::MAX_OVERRUN");
     }
-    let bytes_of = |skip: &Skip| tuple(exprs![skip.is_inside, byte_ranges(&skip.ranges)]);
+    let bytes_of = |skip: &Skip| {
+        let fields = [field("inside", skip.is_inside), field("ranges", byte_ranges(&skip.ranges))];
+        struct_("run_cache::Loop", fields)
+    };
     let loops = borrow(array(loops.iter().map(bytes_of)));
-    call!("overrun::is_bearable", "&mut cursor.known", loops, "input", "end", "stop")
+    call!("run_cache::is_harmless", "&mut cursor.run_cache", loops, "input", "end", "stop")
 }

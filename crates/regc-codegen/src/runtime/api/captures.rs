@@ -1,4 +1,4 @@
-//! The `captures` API.
+//! The `captures` API, which wraps the generated function `next_groups`.
 use super::{Cursor, GROUP_NAMES, GROUPS, cursor, next_groups};
 
 /// The spans of the groups of one match.
@@ -10,16 +10,17 @@ impl Captures {
     #[inline]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<core::ops::Range<usize>> {
-        self.0
-            .get(index)
-            .filter(|span| span[0] != usize::MAX && span[1] != usize::MAX)
-            .map(|&[start, end]| start..end)
+        let Self(spans) = self;
+        let &[start, end] = spans.get(index)?;
+        // A group that took no part has `usize::MAX` at one end or both.
+        if start == usize::MAX || end == usize::MAX { None } else { Some(start..end) }
     }
 
     /// The span of the group called `name`, if it took part in the match.
     #[must_use]
     pub fn by_name(&self, name: &str) -> Option<core::ops::Range<usize>> {
-        self.get(GROUP_NAMES.iter().find(|group| group.0 == name)?.1)
+        let &(_, index) = GROUP_NAMES.iter().find(|&&(group_name, _)| group_name == name)?;
+        self.get(index)
     }
 }
 

@@ -1,4 +1,4 @@
-//! The `find` API.
+//! The `find` API, which wraps the generated function `next_match`.
 use super::{Cursor, cursor, earliest, next_match};
 
 /// Whether `input` holds a match.

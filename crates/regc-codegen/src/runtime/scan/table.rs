@@ -1,23 +1,69 @@
-//! Runs an automaton from a table, where direct code would be too large.
+//! Runs a DFA from a table, where direct code would be too large or would gain nothing.
 //!
-//! A scan gives the label of the last match or 0, the end of that match, and where it stopped.
+//! # Problem
+//!
+//! A scan must find the last match of a DFA from some position. It cannot know that a match is the
+//! last until the DFA dies. And with an assertion such as `\b` or `$`, it cannot know whether a
+//! match ends at a position until it has seen the symbol after it.
+//!
+//! # Idea
+//!
+//! Each step first reads the next symbol, then asks whether a match ends *before* that symbol, and
+//! only then follows the edge. The end of the input is read as `None`, and may end a match too. A
+//! match is remembered while the scan goes on, and a later one replaces it.
+//!
+//! The generated code implements `Table` for a unit type, so each function here is compiled for one
+//! table, with its layout as constants.
+//!
+//! # Example
+//!
+//! The DFA of `ab(cd)?` on `abce`:
+//!
+//! ```text
+//! at   symbol   match before it   then
+//! 0    a        none              goes on
+//! 1    b        none              goes on
+//! 2    c        label 1           goes on, since `cd` may follow
+//! 3    e        none              dies: the result is label 1, end 2, stop 3
+//! ```
+//!
+//! # Invariants
+//!
+//! - State 0 is the dead state. It has no match, and all its edges lead to itself.
+//! - The label 0 means no match.
+//! - `state` is always the state after all the symbols up to `at`, and before the one there.
 
 use crate::runtime::common::scan;
 
-/// An automaton whose dead state is 0. A symbol is a class and a length.
+/// A DFA as a table. States and classes are plain numbers, and the dead state is 0.
 pub trait Table {
-    /// The next symbol from `at`, in the direction that the automaton reads.
+    /// Returns the next symbol from `at` in the direction that the DFA reads, or `None` at the edge
+    /// of the input.
     fn read(input: &[u8], at: usize) -> Option<scan::Symbol>;
 
-    /// The state after `class`.
+    /// Returns the state after a symbol of `class`.
     fn next(state: usize, class: usize) -> usize;
 
-    /// The match that ends before `symbol`, or 0.
-    #[allow(dead_code)] // A lexer may only follow a table, and match by code.
+    /// Returns the label of the match that ends before `symbol`, or 0 if there is none. A DFA with
+    /// tags gives a place in its code instead: see the module `tagged`.
+    #[allow(dead_code)] // A lexer may use only the edges of a table, and match by direct code.
     fn accept(state: usize, symbol: Option<scan::Symbol>) -> usize;
 }
 
-/// Runs from `state` at `at`. If the input ends in a state that `wants_more`, it stops one beyond.
+/// How far a DFA has come.
+#[derive(Clone, Copy)]
+#[allow(dead_code)] // Not every caller reads both fields.
+pub struct Configuration {
+    /// The state that it is in.
+    pub state: usize,
+    /// The position of the symbol that it would read next.
+    pub at: usize,
+}
+
+/// Runs from `state` at `at` until the DFA dies or the input ends, and returns the last match.
+///
+/// If the input ends in a state that `wants_more`, the stop is one beyond that end. This tells a
+/// lexer that more input could change its token.
 #[inline(always)]
 pub fn scan<T: Table>(
     wants_more: impl Fn(usize) -> bool,
@@ -25,11 +71,14 @@ pub fn scan<T: Table>(
     mut at: usize,
     mut state: usize,
 ) -> scan::Scan {
-    let (mut label, mut end) = (0, at);
+    let mut label = 0;
+    let mut end = at;
     loop {
         let symbol = T::read(input, at);
-        if let accept @ 1.. = T::accept(state, symbol) {
-            (label, end) = (accept, at);
+        let accept = T::accept(state, symbol);
+        if accept != 0 {
+            label = accept;
+            end = at;
         }
         let Some(scan::Symbol { class, width }) = symbol else {
             return scan::Scan { label, end, stop: at + usize::from(wants_more(state)) };
@@ -42,152 +91,77 @@ pub fn scan<T: Table>(
     }
 }
 
-/// [`scan`] up to the first match.
+/// Runs from `state` at `at`, and stops at the first match. If there is none, the `end` of the
+/// result is its `stop`.
 #[inline(always)]
 pub fn scan_earliest<T: Table>(input: &[u8], mut at: usize, mut state: usize) -> scan::Scan {
     loop {
         let symbol = T::read(input, at);
-        match (
-            T::accept(state, symbol),
-            symbol.map(|scan::Symbol { class, width }| (T::next(state, class), width)),
-        ) {
-            (0, Some((next @ 1.., width))) => (state, at) = (next, at + width),
-            (label, _) => return scan::Scan { label, end: at, stop: at },
+        let label = T::accept(state, symbol);
+        let Some(scan::Symbol { class, width }) = symbol else {
+            return scan::Scan { label, end: at, stop: at };
+        };
+        state = T::next(state, class);
+        if label != 0 || state == 0 {
+            return scan::Scan { label, end: at, stop: at };
         }
+        at += width;
     }
 }
 
-/// The last state that is alive from `state` at `at`, and its position.
+/// Runs from `state` at `at` with no regard to matches. Returns where the DFA is when the next
+/// symbol would kill it, or when the input ends.
 #[inline(always)]
-pub fn last_alive<T: Table>(input: &[u8], mut at: usize, mut state: usize) -> (usize, usize) {
-    while let Some((next @ 1.., width)) =
-        T::read(input, at).map(|scan::Symbol { class, width }| (T::next(state, class), width))
-    {
-        (state, at) = (next, at + width);
+pub fn last_alive<T: Table>(input: &[u8], mut at: usize, mut state: usize) -> Configuration {
+    while let Some(scan::Symbol { class, width }) = T::read(input, at) {
+        let next = T::next(state, class);
+        if next == 0 {
+            break;
+        }
+        state = next;
+        at += width;
     }
-    (state, at)
+    Configuration { state, at }
 }
 
-/// [`scan`] for a search that begins anew wherever it dies, in the state that it would `start_after`
-/// the symbol before. It gives where it last began and the end of the first match. No branch
-/// depends on the text.
+/// Runs a search DFA from `at` up to its first match, and restarts it wherever it dies. Returns the
+/// span from the last restart to the end of that match. The DFA must have no empty match.
+///
+/// `start_after` gives the start state after a symbol, and `before` is the symbol before `at`.
+///
+/// A search DFA dies whenever no match is under way, which is often and hard to predict. So each
+/// step follows the edge both from the current state and from the start state, and selects one of
+/// the two without a branch.
 #[inline(always)]
 pub fn scan_restarting<T: Table>(
     start_after: impl Fn(Option<scan::Symbol>) -> usize,
     input: &[u8],
     mut at: usize,
     before: Option<scan::Symbol>,
-) -> Option<(usize, usize)> {
-    let (mut state, mut began, mut fresh) = (0, at, start_after(before));
+) -> Option<core::ops::Range<usize>> {
+    // Beginning in the dead state makes the first step a restart.
+    let mut state = 0;
+    let mut last_restart = at;
+    let mut start_state = start_after(before);
     loop {
         let symbol = T::read(input, at);
         if T::accept(state, symbol) != 0 {
-            return Some((began, at));
+            return Some(last_restart..at);
         }
         let scan::Symbol { class, width } = symbol?;
-        let (next, anew) = (T::next(state, class), T::next(fresh, class));
-        (state, began) = if next == 0 { (anew, at) } else { (next, began) };
-        (fresh, at) = (start_after(symbol), at + width);
+        let continued = T::next(state, class);
+        let restarted = T::next(start_state, class);
+        state = if continued == 0 { restarted } else { continued };
+        last_restart = if continued == 0 { at } else { last_restart };
+        start_state = start_after(symbol);
+        at += width;
     }
 }
 
-/// An automaton with registers. Its matches and its lists of moves are places in `code`.
-pub trait Tagged: Table {
-    /// The moves that are made before `class` is consumed, or 0.
-    fn moves(state: usize, class: usize) -> usize;
-
-    /// A list of moves is its length, then pairs of a register to write and one to read. A match is
-    /// its label, the number of tags that it may set, then pairs of a tag and its register. The last
-    /// register is the position.
-    fn code(at: usize) -> usize;
-}
-
-/// [`scan`], which also writes the `tags` of the match, and reads no symbol from `limit` on. Tags
-/// that the match does not set must be unset before.
-#[inline(always)]
-pub fn scan_tagged<T: Tagged, const REGISTERS: usize>(
-    wants_more: impl Fn(usize) -> bool,
-    input: &[u8],
-    mut at: usize,
-    mut state: usize,
-    limit: usize,
-    tags: &mut [usize],
-) -> scan::Scan {
-    let mut registers = [usize::MAX; REGISTERS];
-    // The tags of the last match are `owed` until a move could overwrite them.
-    let (mut last, mut end, mut is_owed, mut written) = (0, at, false, 0);
-    let stop = loop {
-        let symbol = T::read(input, at);
-        if let accept @ 1.. = T::accept(state, symbol) {
-            (last, end, is_owed) = (accept, at, true);
-        }
-        let Some(scan::Symbol { class, width }) = symbol else {
-            break at + usize::from(wants_more(state));
-        };
-        if at >= limit {
-            break at;
-        }
-        let (next @ 1.., moves) = (T::next(state, class), T::moves(state, class)) else { break at };
-        if moves != 0 {
-            if core::mem::take(&mut is_owed) {
-                write_tags::<T>(&mut registers, (&mut written, last), end, tags);
-            }
-            registers[REGISTERS - 1] = at;
-            for number in 0..T::code(moves) {
-                registers[T::code(moves + 1 + 2 * number)] =
-                    registers[T::code(moves + 2 + 2 * number)];
-            }
-        }
-        (state, at) = (next, at + width);
-    };
-    if is_owed {
-        write_tags::<T>(&mut registers, (&mut written, last), end, tags);
-    }
-    scan::Scan { label: T::code(last), end, stop }
-}
-
-/// The state after `class`, and a call of `copy` for each move on the way.
-#[inline(always)]
-pub fn follow<T: Tagged>(state: usize, class: usize, mut copy: impl FnMut(usize, usize)) -> usize {
-    let list = T::moves(state, class);
-    for number in 0..T::code(list) {
-        copy(T::code(list + 1 + 2 * number), T::code(list + 2 + 2 * number));
-    }
-    T::next(state, class)
-}
-
-/// The label of the match before `symbol`, and the register of its first tag or else `otherwise`.
-#[inline(always)]
-pub fn label_and_register<T: Tagged>(
-    state: usize,
-    symbol: Option<scan::Symbol>,
-    otherwise: usize,
-) -> Option<(usize, usize)> {
-    let place @ 1.. = T::accept(state, symbol) else { return None };
-    Some((T::code(place), if T::code(place + 1) == 0 { otherwise } else { T::code(place + 3) }))
-}
-
-/// Replaces the tags of the match that is `written`, if any, by those of `accept`.
-#[inline(always)]
-fn write_tags<T: Tagged>(
-    registers: &mut [usize],
-    (written, accept): (&mut usize, usize),
-    end: usize,
-    tags: &mut [usize],
-) {
-    registers[registers.len() - 1] = end;
-    if *written != 0 && T::code(accept + 1) < tags.len() {
-        (0..T::code(*written + 1))
-            .for_each(|pair| tags[T::code(*written + 2 + 2 * pair)] = usize::MAX);
-    }
-    for pair in 0..T::code(accept + 1).min(tags.len()) {
-        tags[T::code(accept + 2 + 2 * pair)] = registers[T::code(accept + 3 + 2 * pair)];
-    }
-    *written = accept;
-}
-
-/// Runs from `state` at `at` to the left, no further than `floor`, and gives the last match, or the
-/// first if it `is_earliest`.
+/// Runs a reverse DFA from `state` at `at` to the left, and returns the position of its last match,
+/// or of its first if it `is_earliest`.
+///
+/// It consumes nothing before `floor`, though an assertion may look at the symbol there.
 #[inline(always)]
 pub fn scan_back<T: Table>(
     is_earliest: bool,
@@ -202,12 +176,12 @@ pub fn scan_back<T: Table>(
         if T::accept(state, symbol) != 0 {
             start = Some(at);
         }
-        let Some(scan::Symbol { class, width }) =
-            symbol.filter(|symbol| at >= floor + symbol.width)
-        else {
+        let Some(scan::Symbol { class, width }) = symbol else { break };
+        if at < floor + width {
             break;
-        };
-        (state, at) = (T::next(state, class), at - width);
+        }
+        state = T::next(state, class);
+        at -= width;
     }
     start
 }

@@ -18,7 +18,7 @@ pub(super) struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    /// Declares what the scanner `name` reads by.
+    /// Declares the tables and the functions by which the scanner `name` reads.
     pub(super) fn new(scope: &mut Scope, name: &str, direct: &'a Direct, is_utf8: bool) -> Self {
         let tables = declare_arm_tables(scope, name, direct, is_utf8);
         if is_utf8 && !scope.has("arm") {
@@ -41,14 +41,15 @@ impl<'a> Reading<'a> {
         Some(call!(function, borrow(table), "byte", "input", "at"))
     }
 
-    /// The pattern for that value where `arm` has this `number`, or is the last if there is none.
+    /// The pattern that selects `arm` by the value of [`Self::lookup`]. `number` is its number in the
+    /// table, or `None` for the last arm, which takes all other numbers.
     pub(super) fn pattern(&self, number: Option<usize>, arm: &Arm) -> String {
         let needs_width = arm.consumes_wide_symbols();
         match number {
-            None if needs_width => "(_, width)".into(),
+            None if needs_width => "symbols::Arm { width, .. }".into(),
             None => "_".into(),
-            Some(number) if needs_width => format!("({number}, width)"),
-            Some(number) if self.is_utf8 => format!("({number}, _)"),
+            Some(number) if needs_width => format!("symbols::Arm {{ number: {number}, width }}"),
+            Some(number) if self.is_utf8 => format!("symbols::Arm {{ number: {number}, .. }}"),
             Some(number) => number.to_string(),
         }
     }
@@ -89,24 +90,30 @@ fn declare_arm_tables(scope: &mut Scope, name: &str, direct: &Direct, is_utf8: b
 /// Declares `arm` and `common_arm`, which look a symbol of UTF-8 up in a table of arms.
 fn declare_lookups(scope: &mut Scope) {
     const DOC: &str = "The arm of the symbol at `at`, which begins with `byte`, and its width.";
-    const OF_ASCII: &str = "(arms[byte as usize], 1)";
+    let arm_of = |cell: &str, width: &str| {
+        struct_("symbols::Arm", [field("number", cell), field("width", width)])
+    };
+    let of_ascii = arm_of("arms[byte as usize]", "1");
     let signature = Signature::from(
-        "fn arm<T: Copy, const N: usize>(arms: &[T; N], byte: u8, input: &[u8], at: usize) -> (T, usize)",
+        "fn arm<T: Copy, const N: usize>(arms: &[T; N], byte: u8, input: &[u8], at: usize) -> symbols::Arm<T>",
     );
     let of_wide = |symbol: &str| {
-        block![let_("scan::Symbol { class, width }", symbol), value("(arms[0x80 + class], width)")]
+        block![
+            let_("scan::Symbol { class, width }", symbol),
+            value(arm_of("arms[0x80 + class]", "width"))
+        ]
     };
-    let body = if_else("byte < 0x80", OF_ASCII, "wide_arm(arms, input, at)");
+    let body = if_else("byte < 0x80", of_ascii.clone(), "wide_arm(arms, input, at)");
     scope.declare(inlined(signature.clone(), body).doc(DOC));
     scope.declare(
         function(
-            "fn wide_arm<T: Copy, const N: usize>(arms: &[T; N], input: &[u8], at: usize) -> (T, usize)",
+            "fn wide_arm<T: Copy, const N: usize>(arms: &[T; N], input: &[u8], at: usize) -> symbols::Arm<T>",
             of_wide("wide_symbol(input, at)"),
         )
         .inline(Inline::Never),
     );
     let body =
-        block![if_("byte < 0x80", return_(OF_ASCII)), of_wide("common_symbol(byte, input, at)")];
+        block![if_("byte < 0x80", return_(of_ascii)), of_wide("common_symbol(byte, input, at)")];
     scope.declare(inlined(signature.named("common_arm"), body).doc(DOC));
 }
 
@@ -116,8 +123,8 @@ fn skip_end(scope: &mut Scope, skip: &Skip, direct: &Direct) -> Expr {
     let by_reading = call!(declare_skip(scope, skip, direct), "input", "at + 1");
     match direct.cached_loops.iter().position(|cached| cached == skip) {
         Some(number) => {
-            let known_end = call!("overrun::leap", "known", number, "at");
-            if_else(let_matches("Some(end)", known_end), "end", by_reading)
+            let cached_end = call!("run_cache::skip_to", "cache", number, "at");
+            if_else(let_matches("Some(end)", cached_end), "end", by_reading)
         }
         None => by_reading,
     }
