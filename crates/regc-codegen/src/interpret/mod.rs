@@ -1,4 +1,7 @@
-//! Runs a plan without compiling it.
+//! Runs a plan without compiling it, for `regc match` and for tests.
+//!
+//! It runs the automata of the plan as they are in memory, and leaves out what only makes the
+//! generated code faster, such as prefilters and the layouts of tables.
 
 mod lexer;
 pub(crate) mod reader;
@@ -8,106 +11,140 @@ mod simulation;
 
 use std::ops::Range;
 
-use regc_thompson::{ClassId, Id, Symbol, Unit};
+use regc_thompson::{ClassId, Id, Symbol};
 
 use self::lexer::RunningLexer;
 use self::reader::Reader;
 use crate::plan::Plan;
 use crate::runtime::common::scan;
-use crate::runtime::common::utf8;
 use crate::runtime::lexer::lexing::{self, Modes};
 use crate::runtime::lexer::looking_ahead::{self, NO_PAST};
 use crate::source::Content;
 use crate::source::program::Program;
 
-/// The name of a token or the message of an error, with its span.
-type Lexed = (Result<String, String>, Range<usize>);
-
 /// Gives the answers that the generated code of a program would give.
 #[derive(Clone, Copy, Debug)]
 pub struct Interpreter<'a>(pub &'a Program);
 
-impl Interpreter<'_> {
-    /// The symbols of `input`, each with its span.
-    pub fn symbols(self, input: &[u8]) -> impl Iterator<Item = (Symbol, Range<usize>)> {
-        let (unit, mut at) = (self.0.alphabet().unit(), 0);
+/// A symbol of an input.
+#[derive(Clone, Debug)]
+pub struct SpannedSymbol {
+    /// The character, the invalid byte or the byte.
+    pub symbol: Symbol,
+    /// Its bytes in the input.
+    pub span: Range<usize>,
+}
+
+/// What a lexer makes of an input.
+#[derive(Clone, Debug, Default)]
+pub struct Lexed {
+    /// The tokens and the errors, in order.
+    pub tokens: Vec<LexedToken>,
+    /// The mode that was pushed last, if one is still open at the end of the input.
+    pub open_mode: Option<String>,
+}
+
+/// A token or an error of a lexer.
+#[derive(Clone, Debug)]
+pub struct LexedToken {
+    /// The name of the token, or the message of the error.
+    pub name: Result<String, String>,
+    /// Its bytes in the input.
+    pub span: Range<usize>,
+}
+
+impl<'a> Interpreter<'a> {
+    fn program(self) -> &'a Program {
+        let Self(program) = self;
+        program
+    }
+
+    fn reader(self) -> Reader<'a> {
+        Reader::new(self.program().alphabet())
+    }
+
+    /// Returns the symbols of `input`, in order.
+    pub fn symbols(self, input: &[u8]) -> impl Iterator<Item = SpannedSymbol> {
+        let mut at = 0;
         std::iter::from_fn(move || {
-            let byte = *input.get(at)?;
-            let utf8::Decoded { scalar: symbol, width } = if unit == Unit::Char {
-                utf8::decode(&input[at..])
-            } else {
-                utf8::Decoded { scalar: byte.into(), width: 1 }
-            };
-            at += width;
-            Some((symbol, at - width..at))
+            let decoded = self.reader().decode(input, at)?;
+            let span = at..at + decoded.width;
+            at = span.end;
+            Some(SpannedSymbol { symbol: decoded.scalar, span })
         })
     }
 
-    /// Whether `dfa`, a whole-input automaton of the program, accepts `input`.
+    /// Returns true if `dfa`, a whole-input automaton of the program, accepts `input`.
     pub fn accepts<S: Id>(self, dfa: &regc_subset::Automaton<S>, input: &[u8]) -> bool {
-        let step = |state, (symbol, _)| dfa.delta(state, self.0.alphabet().class_of(symbol));
-        dfa.start()
-            .and_then(|start| self.symbols(input).try_fold(start, step))
-            .is_some_and(|state| dfa.is_accepting(state))
+        accepts(self.reader(), dfa, input)
     }
 
-    /// Whether the whole of `input` is accepted, if `plan` has `accepts`.
+    /// Returns whether the whole of `input` is accepted, or `None` if `plan` has no `accepts`.
     pub fn decide(self, plan: &Plan, input: &[u8]) -> Option<bool> {
         if let Some(simulated) = &plan.simulated_accepts {
-            return Some(simulation::accepts(Reader(self.0.alphabet()), &simulated.bit_set, input));
+            return Some(simulation::accepts(self.reader(), &simulated.bit_set, input));
         }
+        // The planned automaton may run on bytes where the program is on characters.
         let machine = &plan.accepts.as_ref()?.automaton.machine;
-        let (reader, mut state, mut at) = (Reader(&machine.alphabet), machine.dfa.start(), 0);
-        while let (Some(current), Some(scan::Symbol { class, width })) =
-            (state, reader.after(input, at))
-        {
-            (state, at) = (machine.dfa.delta(current, ClassId::new(class)), at + width);
-        }
-        Some(state.is_some_and(|state| machine.dfa.is_accepting(state)))
+        Some(accepts(Reader::new(&machine.alphabet), &machine.dfa, input))
     }
 
-    /// The groups of each match. Without captures in `plan`, there is only group 0.
+    /// Returns the spans of the groups of each match. Only group 0 is sure to be set if `plan` has
+    /// no captures.
     pub fn matches(self, plan: &Plan, input: &[u8]) -> Vec<Vec<Option<Range<usize>>>> {
         let Some(search) = &plan.search else { return Vec::new() };
-        let reader = Reader(self.0.alphabet());
-        let with_groups = |span: Range<usize>| {
-            let mut tags = vec![usize::MAX; self.0.nfa.rules()[0].tag_count];
-            search::resolve(reader, search, input, span.clone(), &mut tags);
-            let groups =
-                tags.chunks(2).map(|ends| (!ends.contains(&usize::MAX)).then(|| ends[0]..ends[1]));
-            [Some(span)].into_iter().chain(groups).collect()
-        };
-        search::spans(reader, search, input).into_iter().map(with_groups).collect()
+        let mut matches = Vec::new();
+        for span in search::spans(self.reader(), search, input) {
+            let mut tags = vec![usize::MAX; self.program().nfa.rules()[0].tag_count];
+            search::resolve(self.reader(), search, input, span.clone(), &mut tags);
+            let mut groups = vec![Some(span)];
+            // Each group has two tags, for its start and its end.
+            for ends in tags.chunks(2) {
+                groups.push((!ends.contains(&usize::MAX)).then(|| ends[0]..ends[1]));
+            }
+            matches.push(groups);
+        }
+        matches
     }
 
-    /// The members that match in `input`, if `plan` is that of a set.
+    /// Returns the members that match in `input`, or `None` if `plan` is not that of a set.
     pub fn members(self, plan: &Plan, input: &[u8]) -> Option<Vec<usize>> {
-        let reader = Reader(self.0.alphabet());
-        Some(set::members(reader, plan.set.as_ref()?, plan.search.as_ref()?, input))
+        Some(set::members(self.reader(), plan.set.as_ref()?, plan.search.as_ref()?, input))
     }
 
-    /// The tokens of `input`, and the mode that was pushed last and is still open at its end.
-    pub fn tokens(self, plan: &Plan, input: &[u8]) -> (Vec<Lexed>, Option<String>) {
-        let (Content::Lexer(spec), Some(lexing)) = (&self.0.content, &plan.lexing) else {
-            return (Vec::new(), None);
+    /// Returns the tokens of `input`. There are none if `plan` is not that of a lexer.
+    pub fn tokens(self, plan: &Plan, input: &[u8]) -> Lexed {
+        let (Content::Lexer(spec), Some(lexing)) = (&self.program().content, &plan.lexing) else {
+            return Lexed::default();
         };
-        let rules = RunningLexer(Reader(self.0.alphabet()), spec, lexing.whole_dfa());
-        let (mut modes, mut at) = (Modes::new(vec![0; spec.mode_depth]), 0);
+        let rules = RunningLexer(self.reader(), spec, lexing.whole_dfa());
+        let mut modes = Modes::new(vec![0; spec.mode_depth]);
         let mut memory = looking_ahead::none(vec![NO_PAST; lexing.most_scans()]);
-        let lexed = std::iter::from_fn(|| {
+        let mut at = 0;
+        let mut tokens = Vec::new();
+        while let Some((token, span)) =
             lexing::next(&rules, &mut modes, (&mut memory, None), (input, 0, true), &mut at)
-        });
-        let tokens = lexed
-            .map(|(token, span)| {
-                (
-                    token
-                        .map(|rule| spec.rules[rule].name.clone())
-                        .map_err(|error| error.to_string()),
-                    span,
-                )
-            })
-            .collect();
+        {
+            let name = match token {
+                Ok(rule) => Ok(spec.rules[rule].name.clone()),
+                Err(error) => Err(error.to_string()),
+            };
+            tokens.push(LexedToken { name, span });
+        }
         let (current, outer) = lexing::chain(&modes);
-        (tokens, (!outer.is_empty()).then(|| spec.modes[usize::from(current)].clone()))
+        let open_mode = (!outer.is_empty()).then(|| spec.modes[usize::from(current)].clone());
+        Lexed { tokens, open_mode }
     }
+}
+
+/// Returns true if `dfa`, whose classes are those of `reader`, accepts the whole of `input`.
+fn accepts<S: Id>(reader: Reader, dfa: &regc_subset::Automaton<S>, input: &[u8]) -> bool {
+    let Some(mut state) = dfa.start() else { return false };
+    let mut at = 0;
+    while let Some(scan::Symbol { class, width }) = reader.after(input, at) {
+        let Some(next) = dfa.delta(state, ClassId::new(class)) else { return false };
+        state = next;
+        at += width;
+    }
+    dfa.is_accepting(state)
 }

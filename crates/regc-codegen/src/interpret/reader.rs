@@ -1,6 +1,9 @@
-//! Running a DFA that is in memory.
+//! Reads the symbols of an input, and runs a DFA that is in memory over them.
+//!
+//! This is what the runtime modules `table` and `tagged` do, with the DFA's own edges in place of a
+//! printed table.
 
-use regc_subset::Source;
+use regc_subset::{ProgramId, Source};
 use regc_thompson::{Alphabet, ClassId, ContextId, Id, Unit};
 
 use crate::dfa::{MinDfa, MinId};
@@ -10,44 +13,51 @@ use crate::runtime::common::utf8;
 
 /// Reads an input as the classes of an alphabet.
 #[derive(Clone, Copy)]
-pub(crate) struct Reader<'a>(pub(crate) &'a Alphabet);
+pub(crate) struct Reader<'a> {
+    pub(super) alphabet: &'a Alphabet,
+}
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    pub(crate) fn new(alphabet: &'a Alphabet) -> Self {
+        Self { alphabet }
+    }
+
     fn is_utf8(self) -> bool {
-        self.0.unit() == Unit::Char
+        self.alphabet.unit() == Unit::Char
     }
 
-    fn classed(self, decoded: utf8::Decoded) -> scan::Symbol {
-        scan::Symbol { class: self.0.class_of(decoded.scalar).index(), width: decoded.width }
+    fn classify(self, decoded: utf8::Decoded) -> scan::Symbol {
+        scan::Symbol { class: self.alphabet.class_of(decoded.scalar).index(), width: decoded.width }
     }
 
-    /// The class and length of the symbol that begins at `at`.
-    pub(crate) fn after(self, input: &[u8], at: usize) -> Option<scan::Symbol> {
+    /// Decodes the symbol that begins at `at`, or returns `None` at the end of the input.
+    pub(super) fn decode(self, input: &[u8], at: usize) -> Option<utf8::Decoded> {
         let byte = *input.get(at)?;
-        Some(self.classed(if self.is_utf8() {
-            utf8::decode(&input[at..])
-        } else {
-            utf8::Decoded { scalar: byte.into(), width: 1 }
-        }))
+        Some(if self.is_utf8() { utf8::decode(&input[at..]) } else { byte_as_symbol(byte) })
     }
 
-    /// The class and length of the symbol that ends at `at`.
+    /// Returns the symbol that begins at `at`, or `None` at the end of the input.
+    pub(crate) fn after(self, input: &[u8], at: usize) -> Option<scan::Symbol> {
+        Some(self.classify(self.decode(input, at)?))
+    }
+
+    /// Returns the symbol that ends at `at`, or `None` at the start of the input.
     pub(super) fn before(self, input: &[u8], at: usize) -> Option<scan::Symbol> {
         let byte = *input[..at].last()?;
-        Some(self.classed(if self.is_utf8() {
-            utf8::decode_last(&input[..at])
-        } else {
-            utf8::Decoded { scalar: byte.into(), width: 1 }
-        }))
+        let decoded =
+            if self.is_utf8() { utf8::decode_last(&input[..at]) } else { byte_as_symbol(byte) };
+        Some(self.classify(decoded))
     }
 
+    /// Returns the number of the context of `symbol`, where `None` is the edge of the input.
     pub(super) fn context_of(self, symbol: Option<scan::Symbol>) -> usize {
-        symbol
-            .map_or(ContextId::EDGE, |symbol| self.0.context_of(ClassId::new(symbol.class)))
-            .index()
+        match symbol {
+            Some(symbol) => self.alphabet.context_of(ClassId::new(symbol.class)).index(),
+            None => ContextId::EDGE.index(),
+        }
     }
 
-    /// The state in which `dfa` starts at `at`, by the way in with the number `entry`.
+    /// Returns the state in which `dfa` starts at `at`. `entry` is a lexer's mode, and otherwise 0.
     pub(super) fn start(
         self,
         dfa: &MinDfa,
@@ -58,26 +68,45 @@ impl Reader<'_> {
         dfa.starts()[entry][self.context_of(self.before(input, at))]
     }
 
-    /// The position `count` symbols before `end`.
+    /// Returns the position `count` symbols before `end`.
     pub(super) fn back(self, input: &[u8], end: usize, count: usize) -> usize {
         if self.is_utf8() { utf8::back(input, end, count) } else { end - count }
     }
 
-    /// Runs `dfa` from `at`, by the way in with the number `entry`.
+    /// Runs `dfa` from `at` until it dies or the input ends. Returns its last match, and writes the
+    /// `tags` of that. `entry` is as for [`Self::start`].
     pub(crate) fn scan(
         self,
         dfa: &MinDfa,
         entry: usize,
         input: &[u8],
-        at: usize,
+        mut at: usize,
         tags: &mut [usize],
     ) -> Scan {
-        self.run(dfa, self.start(dfa, entry, input, at), at, tags, |at| {
-            (self.after(input, at), true)
-        })
+        let mut registers = Registers::new(dfa);
+        let mut scan = Scan { label: 0, end: at, stop: at };
+        let Some(mut state) = self.start(dfa, entry, input, at) else { return scan };
+        loop {
+            let symbol = self.after(input, at);
+            scan.stop = at;
+            let context = ContextId::new(self.context_of(symbol));
+            if let Some(accept) = dfa.verdict(state).before(context) {
+                let accept = &dfa.actions().accepts[accept.index()];
+                scan.label = label(accept);
+                scan.end = at;
+                for (tag, &source) in tags.iter_mut().zip(&accept.tags) {
+                    *tag = registers.read(source, at);
+                }
+            }
+            let Some(scan::Symbol { class, width }) = symbol else { return scan };
+            let Some(edge) = dfa.edge(state, ClassId::new(class)) else { return scan };
+            registers.make_moves(dfa, edge.program, at);
+            state = edge.to;
+            at += width;
+        }
     }
 
-    /// Runs `dfa` from `end` back to `floor`, and gives the last match.
+    /// Runs the reverse `dfa` from `end` back to `floor`, and returns where its last match is.
     pub(super) fn scan_back(
         self,
         dfa: &MinDfa,
@@ -85,46 +114,50 @@ impl Reader<'_> {
         floor: usize,
         end: usize,
     ) -> Option<usize> {
-        let start = dfa.starts()[0][self.context_of(self.after(input, end))];
-        let scan = self.run(dfa, start, 0, &mut [], |distance| {
-            (self.before(input, end - distance), end - distance > floor)
-        });
-        (scan.label != 0).then(|| end - scan.end)
+        let mut last_match = None;
+        let mut at = end;
+        let mut next = dfa.starts()[0][self.context_of(self.after(input, end))];
+        while let Some(state) = next {
+            let symbol = self.before(input, at);
+            if dfa.verdict(state).before(ContextId::new(self.context_of(symbol))).is_some() {
+                last_match = Some(at);
+            }
+            let Some(scan::Symbol { class, width }) = symbol else { break };
+            if at <= floor {
+                break;
+            }
+            next = dfa.delta(state, ClassId::new(class));
+            at -= width;
+        }
+        last_match
+    }
+}
+
+fn byte_as_symbol(byte: u8) -> utf8::Decoded {
+    utf8::Decoded { scalar: byte.into(), width: 1 }
+}
+
+/// The registers of a tagged DFA. Each holds a position, or `usize::MAX` while it is unset.
+struct Registers {
+    positions: Vec<usize>,
+}
+
+impl Registers {
+    fn new(dfa: &MinDfa) -> Self {
+        Self { positions: vec![usize::MAX; dfa.actions().register_count] }
     }
 
-    /// `read` gives the symbol at a position, and whether it may be consumed.
-    fn run(
-        self,
-        dfa: &MinDfa,
-        mut state: Option<MinId>,
-        mut at: usize,
-        tags: &mut [usize],
-        read: impl Fn(usize) -> (Option<scan::Symbol>, bool),
-    ) -> Scan {
-        let mut registers = vec![usize::MAX; dfa.actions().register_count];
-        let mut scan = Scan { label: 0, end: at, stop: at };
-        while let Some(current) = state {
-            let value = |registers: &[usize], source: Source| {
-                if let Source::Register(number) = source { registers[number] } else { at }
-            };
-            let (symbol, may_consume) = read(at);
-            scan.stop = at;
-            if let Some(accept) =
-                dfa.verdict(current).before(ContextId::new(self.context_of(symbol)))
-            {
-                let accept = &dfa.actions().accepts[accept.index()];
-                (scan.label, scan.end) = (label(accept), at);
-                tags.iter_mut()
-                    .zip(&accept.tags)
-                    .for_each(|(tag, &source)| *tag = value(&registers, source));
-            }
-            let Some(scan::Symbol { class, width }) = symbol.filter(|_| may_consume) else { break };
-            let edge = dfa.edge(current, ClassId::new(class));
-            for step in edge.iter().flat_map(|edge| &dfa.actions().programs[edge.program.index()]) {
-                registers[step.to] = value(&registers, step.from);
-            }
-            (state, at) = (edge.map(|edge| edge.to), at + width);
+    /// Returns the value of `source` for a scan that is at `at`.
+    fn read(&self, source: Source, at: usize) -> usize {
+        match source {
+            Source::Register(number) => self.positions[number],
+            Source::Here => at,
         }
-        scan
+    }
+
+    fn make_moves(&mut self, dfa: &MinDfa, program: ProgramId, at: usize) {
+        for step in &dfa.actions().programs[program.index()] {
+            self.positions[step.to] = self.read(step.from, at);
+        }
     }
 }

@@ -1,5 +1,5 @@
-//! Running the plan of a search, without its filter. Where the plan has the NFA for any purpose,
-//! that does all the work.
+//! Runs the plan of a search, without its prefilter. Where the plan has the NFA for any purpose,
+//! that does all the work, which keeps the interpreter linear with no guard.
 
 use std::ops::Range;
 
@@ -11,20 +11,25 @@ use crate::plan::search::groups::Groups;
 use crate::plan::search::{Search, Start};
 use crate::runtime::common::failure_memo::FailureMemo;
 
-/// The spans of all the matches that do not overlap.
+/// Returns the spans of all the matches that do not overlap.
 pub(super) fn spans(reader: Reader, search: &Search, input: &[u8]) -> Vec<Range<usize>> {
-    let (mut spans, mut at) = (Vec::<Range<usize>>::new(), 0);
+    let mut spans = Vec::<Range<usize>>::new();
+    let mut at = 0;
     let words = search.pike.as_ref().map_or(0, |pike| pike.words);
-    let mut known = FailureMemo { states: vec![0; words], at: 0, horizon: 0 };
+    let mut memo = FailureMemo { states: vec![0; words], at: 0, horizon: 0 };
     while at <= input.len() {
-        let found = match &search.pike {
-            Some(pike) => Threads(reader, pike).find(&mut known, input, at),
+        let outcome = match &search.pike {
+            Some(pike) => Threads(reader, pike).find(&mut memo, input, at),
             None => by_dfa(reader, search, input, at),
         };
-        match found {
-            Err(stop) => (at, known.horizon) = (stop, 0),
+        match outcome {
+            Err(stop) => {
+                at = stop;
+                memo.horizon = 0;
+            }
+            // An empty match at the end of the last match does not count.
             Ok(span) if spans.last().is_some_and(|last| last.end == span.end) => {
-                at = step(reader, input, at)
+                at = after_symbol(reader, input, at)
             }
             Ok(span) => {
                 at = span.end;
@@ -52,11 +57,12 @@ pub(super) fn resolve(
     }
 }
 
-fn step(reader: Reader, input: &[u8], at: usize) -> usize {
+/// Returns the position after the symbol at `at`, or one beyond the end of the input.
+fn after_symbol(reader: Reader, input: &[u8], at: usize) -> usize {
     at + reader.after(input, at).map_or(1, |symbol| symbol.width)
 }
 
-/// The match of one scan from `at`, or where to go on.
+/// Runs one scan from `at`. Returns its match, or as an error the position from which to go on.
 fn by_dfa(
     reader: Reader,
     search: &Search,
@@ -68,8 +74,8 @@ fn by_dfa(
     }
     let scan = reader.scan(&search.forward.dfa, 0, input, at, &mut []);
     let start = match (scan.label, &search.start) {
-        (0, Start::Tried(_)) => return Err(step(reader, input, at)),
-        (0, _) => return Err(scan.stop.max(step(reader, input, at))),
+        (0, Start::Tried(_)) => return Err(after_symbol(reader, input, at)),
+        (0, _) => return Err(scan.stop.max(after_symbol(reader, input, at))),
         (label, _) if label % 2 == FROM_START => at,
         (_, Start::Length(count)) => reader.back(input, scan.end, *count),
         (_, Start::Reverse(reverse)) => {
