@@ -148,16 +148,17 @@ impl<'a> DeclaredTable<'a> {
     /// from the `table::Configuration` in the variable `from`.
     fn declare_strides(self, scope: &mut Scope, strides: &Strides) -> Expr {
         let Strides { stride, base, suffixes } = strides;
-        // The classes of a step are the digits of its column.
-        let step = |state: Expr, classes: &[&str]| {
-            let digits = classes.iter().map(|&class| atom(class));
+        // The classes of a step are the digits of its column. The last is added after the offset:
+        // with the offset outermost, rustc spends one more instruction on the bounds check.
+        let step = |state: Expr, leading: &[&str], last: &str| {
+            let digits = leading.iter().map(|&class| atom(class));
             let number = digits.reduce(|high, digit| binary(binary(*base, "*", high), "+", digit));
-            let number = number.unwrap_or_else(|| atom("0"));
-            self.cell(state, binary(self.plan.columns.first_extra, "+", number))
+            let shifted = binary(*base, "*", number.unwrap_or_else(|| atom("0")));
+            self.cell(state, binary(binary(self.plan.columns.first_extra, "+", shifted), "+", last))
         };
         let four_bytes = match stride {
-            4 => step(atom("state"), &["a", "b", "c", "d"]),
-            _ => step(step(atom("state"), &["a", "b"]), &["c", "d"]),
+            4 => step(atom("state"), &["a", "b", "c"], "d"),
+            _ => step(step(atom("state"), &["a"], "b"), &["c"], "d"),
         };
         let members = [
             inlined("fn byte_class(byte: u8) -> usize", "byte_class(byte)"),
