@@ -21,7 +21,7 @@
 //!
 //! ```text
 //! pattern                 NFA states          DFA states         outcome
-//! (a|b)*a(a|b){20}        about a hundred     2 ^ 21             given up early, and simulated
+//! (a|b)*a(a|b){20}        67                  2 ^ 21             given up early, and simulated
 //! a list of 5,000 words   tens of thousands   fewer than that    admitted
 //! ```
 //!

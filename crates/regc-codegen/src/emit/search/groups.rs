@@ -1,8 +1,8 @@
 //! The function `search_groups`: the next match, with the spans of its groups.
 //!
-//! The groups come from the tagged DFA `groups`, which is anchored, or from a second pass of the NFA
-//! over the match. Where there is a tagged DFA, it is tried at the first candidate before any search
-//! runs. If matches follow each other closely, that try succeeds and is the only pass.
+//! The groups come from the tagged DFA `groups`, which is anchored, or from a second pass of the
+//! NFA over the match. Where there is a tagged DFA, it is tried at the first candidate before any
+//! search runs. If matches follow each other closely, that try succeeds and is the only pass.
 
 use super::matches::{advance_cursor, after_at, is_match, scan_arguments};
 use super::precheck::EntryPoint;
@@ -196,8 +196,9 @@ impl WithTaggedDfa<'_> {
     /// The DFA is that of the pattern without its large bounds, and so is right only for a match of
     /// up to `longest` bytes. For a longer one, the search finds the span and the NFA the groups.
     ///
-    /// Where the DFA has read far and has no answer, `cursor.bounded_end` keeps it from reading that
-    /// text again. `searched_end` is the end of the match at `at`, once the search has found one.
+    /// Where the DFA has read far and has no answer, `cursor.bounded_end` keeps it from reading
+    /// that text again. `searched_end` is the end of the match at `at`, once the search has found
+    /// one.
     fn for_short_matches(self, longest: usize) -> Block {
         let is_too_long = binary("end - at", ">", longest);
         let has_no_answer = binary(is_too_long, "||", "stop - end > failure_memo::MAX_OVERRUN");

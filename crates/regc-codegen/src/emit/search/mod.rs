@@ -1,4 +1,5 @@
-//! The code of a search: skip to where a match can begin, run the automaton, and go on where it died.
+//! The code of a search: skip to where a match can begin, run the automaton, and go on where it
+//! died.
 //!
 //! | function | from | does |
 //! |---|---|---|

@@ -43,7 +43,7 @@ use std::ops::RangeInclusive;
 use regc_subset::{AcceptId, ProgramId};
 use regc_thompson::{Alphabet, ClassId, Id, Interner, LimitError, Symbol};
 
-use super::{Load, build_time};
+use super::Load;
 use crate::base::text::counted;
 use crate::dfa::{MinDfa, MinId, surely_accepts};
 use crate::plan::Planning;
@@ -221,17 +221,15 @@ impl Direct {
         self.tables.iter().map(|table| table.bytes.len()).sum()
     }
 
-    pub(super) fn outline(&self, dfa: &MinDfa) -> Vec<Choice> {
-        let mut choices = Vec::new();
+    /// Returns the choice of how loops are skipped, if any is.
+    pub(super) fn outline(&self) -> Option<Choice> {
         let loops = self.skips().count();
-        if loops > 0 {
-            let name = if self.skip_targets.is_empty() { "skip" } else { "vector_skip" };
-            let reason = format!("{} read several bytes at once", counted(loops, "state"));
-            choices.push(Choice::new("loops", name, reason));
+        if loops == 0 {
+            return None;
         }
-        let reason = format!("about {} ms of rustc", build_time::estimate_ms(self, dfa));
-        choices.push(Choice::new("build time", "estimate", reason));
-        choices
+        let name = if self.skip_targets.is_empty() { "skip" } else { "vector_skip" };
+        let reason = format!("{} read several bytes at once", counted(loops, "state"));
+        Some(Choice::new("loops", name, reason))
     }
 }
 
@@ -260,8 +258,9 @@ impl Dispatch {
     }
 }
 
-/// Returns true if a few comparisons of the first byte of a symbol are enough to pick one of `arms`.
-/// All wide symbols must then be left to the last arm, and end the scan, as their width is unknown.
+/// Returns true if a few comparisons of the first byte of a symbol are enough to pick one of
+/// `arms`. All wide symbols must then be left to the last arm, and end the scan, as their width is
+/// unknown.
 fn can_pick_by_comparisons(arms: &[Arm]) -> bool {
     let all_but_last = &arms[..arms.len() - 1];
     let comparisons: usize = all_but_last.iter().map(|arm| arm.bytes.ranges().len()).sum();

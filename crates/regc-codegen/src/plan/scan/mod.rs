@@ -245,7 +245,10 @@ impl Scanner {
         match &self.form {
             Form::Match(_) => choice,
             Form::Direct(direct) => {
-                choice.sized(direct.table_bytes()).with(direct.outline(&self.dfa))
+                let milliseconds = build_time::estimate_ms(direct, &self.dfa);
+                let reason = format!("about {milliseconds} ms of rustc");
+                let estimate = Choice::new("build time", "estimate", reason);
+                choice.sized(direct.table_bytes()).with(direct.outline()).with([estimate])
             }
             Form::Table(table) => choice.sized(table.bytes()),
         }

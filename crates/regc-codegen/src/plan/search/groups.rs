@@ -23,9 +23,10 @@
 //!
 //! # Example
 //!
-//! The DFA of `(\w{1,200})-(\d{1,100})` has to count. That of `(\w+)-(\d+)` has four states. In a
-//! match of up to 100 bytes, neither repeat can have run more than 100 times, so there the two
-//! patterns have the same match and the same groups.
+//! The DFA of `(.{1,200})-(.{1,100})` has to count from each `-`, and is far too large. That of
+//! `(.+)-(.+)` has five states. In a match of up to 100 bytes, neither repeat can have run more
+//! than 100 times, so such a match of the second pattern is that of the first, with the same
+//! groups.
 //!
 //! # Invariants
 //!

@@ -24,9 +24,9 @@
 //! # Example
 //!
 //! ```text
-//! pattern              without large bounds    a beginning
-//! (a|b)*a(a|b){20}     (a|b)*a(a|b){4,}
-//! key.{0,300}value     key.*value              key
+//! pattern                        without large bounds   its beginning, if that were needed
+//! (a|b)*a(a|b){20}               (a|b)*a(a|b){4,}       (a|b)*a(a|b)
+//! key.{0,300}value.{0,300}end    key.*value.*end        key
 //! ```
 //!
 //! # Invariants

@@ -27,8 +27,8 @@
 //! # Example
 //!
 //! `(a+)(b+)` on `aabbb` has matches that end at 3, 4 and 5. The edge on the first `b` moves the
-//! position 2 into a register. The edges on the other `b`s have no moves, so the tags are written
-//! only once, for the match that ends at 5.
+//! position 2 into the registers for the end of group 1 and the start of group 2. The edges on the
+//! other `b`s have no moves, so the tags are written only once, for the match that ends at 5.
 //!
 //! # Invariants
 //!

@@ -4,7 +4,8 @@
 //!
 //! A DFA spends most of its time in states that loop on themselves through a *run* of bytes, as in
 //! a string or a comment. Only the end of the run matters. Going straight to it is what
-//! regex-automata calls *acceleration*. The module `skip` does so by words, and this one by vectors.
+//! regex-automata calls *acceleration*. The module `skip` does so by words, and this one by
+//! vectors.
 //!
 //! # Idea
 //!

@@ -93,7 +93,8 @@ pub fn skip_to(cache: &mut RunCache, loop_number: usize, at: usize) -> Option<us
 }
 
 /// Returns true if the series stays linear without the failure memo, after a scan whose overrun is
-/// from `end` to `stop`. `loops` are all those that consult the cache, in the order of their numbers.
+/// from `end` to `stop`. `loops` are all those that consult the cache, in the order of their
+/// numbers.
 #[inline(always)]
 pub fn is_harmless(
     cache: &mut RunCache,

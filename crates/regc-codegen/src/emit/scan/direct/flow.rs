@@ -2,16 +2,17 @@
 //!
 //! # Problem
 //!
-//! It is simplest to give each state a loop, each jump target a labelled block, and each arm a jump.
-//! Most of those are not needed. They would make the code hard to read, and rustc warns of unused
-//! labels and of needless jumps.
+//! It is simplest to give each state a loop, each jump target a labelled block, and each arm a
+//! jump. Most of those are not needed. They would make the code hard to read, and rustc warns of
+//! unused labels and of needless jumps.
 //!
 //! # Idea
 //!
-//! The states are first built as a [`Flow`], a tree that knows its jumps. [`simplify`] walks it with
-//! the list of the jumps that mean the same as reaching the end of the current body, and removes
-//! those. A loop that nothing continues becomes a block, a block that nothing leaves goes, and some
-//! shapes of `match` become `while let` or `let … else`. [`lower`] then makes the syntax tree.
+//! The states are first built as a [`Flow`], a tree that knows its jumps. [`simplify`] walks it
+//! with the list of the jumps that mean the same as reaching the end of the current body, and
+//! removes those. A loop that nothing continues becomes a block, a block that nothing leaves goes,
+//! and some shapes of `match` become `while let` or `let … else`. [`lower`] then makes the syntax
+//! tree.
 //!
 //! # Example
 //!
@@ -169,7 +170,8 @@ fn simplify_block(label: Label, body: Vec<Flow>, exits: &[Jump], simplified: &mu
     simplified.push(Flow::Block { label, body: inside });
 }
 
-/// A loop that repeats in only one straight case becomes a `while let`, with the other cases after it.
+/// A loop that repeats in only one straight case becomes a `while let`, with the other cases after
+/// it.
 fn simplify_loop(label: Label, mut body: Vec<Flow>, exits: &[Jump], simplified: &mut Vec<Flow>) {
     let again = Jump::Continue(label);
     if let [Flow::Match { value, cases }] = &mut body[..]

@@ -11,16 +11,17 @@
 //! after its *parent* if it is the child with the most states under it (the *fall-through*). All
 //! other states are *roots*.
 //!
-//! The roots are written one after another in reverse postorder, so that only the edges that close a
-//! cycle go backwards. A labelled block ends before each root, and a jump forwards is a `break` out
-//! of it. A jump backwards is a `continue` of a loop around a *region* of roots. If a region can be
-//! entered at several roots, the jump first sets a variable, on which the top of the loop switches.
+//! The roots are written one after another in reverse postorder, so that only the edges that close
+//! a cycle go backwards. A labelled block ends before each root, and a jump forwards is a `break`
+//! out of it. A jump backwards is a `continue` of a loop around a *region* of roots. If a region
+//! can be entered at several roots, the jump first sets a variable, on which the top of the loop
+//! switches.
 //!
 //! # Example
 //!
 //! In the DFA of `a(bc)*d`, state 1 follows `a` and also `c`, so it is a root, as is the start 0.
-//! State 2 (after `b`) and state 3 (after `d`) have the parent 1, and are written inside it. The edge
-//! from 2 back to 1 makes 1 a region of its own with a loop around it.
+//! State 2 (after `b`) and state 3 (after `d`) have the parent 1, and are written inside it. The
+//! edge from 2 back to 1 makes 1 a region of its own with a loop around it.
 //!
 //! # Invariants
 //!
@@ -159,7 +160,8 @@ fn fall_throughs(
     let mut fall_throughs: Vec<Option<MinId>> = vec![None; dfa.state_count()];
     for &state in order.iter().rev() {
         let Some(parent) = parents[state.index()] else { continue };
-        // A state that only reports a match is shortest inside its arm, unless that is the only one.
+        // A state that only reports a match is shortest inside its arm, unless that is the only
+        // one.
         let is_eligible =
             !dfa.edges(state).is_empty() || dispatches[parent.index()].arms.len() <= 2;
         let best = &mut fall_throughs[parent.index()];

@@ -41,8 +41,8 @@ impl<'a> Reading<'a> {
         Some(call!(function, borrow(table), "byte", "input", "at"))
     }
 
-    /// The pattern that selects `arm` by the value of [`Self::lookup`]. `number` is its number in the
-    /// table, or `None` for the last arm, which takes all other numbers.
+    /// The pattern that selects `arm` by the value of [`Self::lookup`]. `number` is its number in
+    /// the table, or `None` for the last arm, which takes all other numbers.
     pub(super) fn pattern(&self, number: Option<usize>, arm: &Arm) -> String {
         let needs_width = arm.consumes_wide_symbols();
         match number {
