@@ -114,9 +114,8 @@ impl<'a> Interpreter<'a> {
 
     /// Returns the tokens of `input`. There are none if `plan` is not that of a lexer.
     pub fn tokens(self, plan: &Plan, input: &[u8]) -> Lexed {
-        let (Content::Lexer(spec), Some(lexing)) = (&self.program().content, &plan.lexing) else {
-            return Lexed::default();
-        };
+        let Content::Lexer(spec) = &self.program().content else { return Lexed::default() };
+        let Some(lexing) = &plan.lexing else { return Lexed::default() };
         let rules = RunningLexer(self.reader(), spec, lexing.whole_dfa());
         let mut modes = Modes::new(vec![0; spec.mode_depth]);
         let mut memory = looking_ahead::none(vec![NO_PAST; lexing.most_scans()]);

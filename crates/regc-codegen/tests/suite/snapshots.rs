@@ -42,7 +42,11 @@ fn snapshot_folder(folder: &str, commands: &[(&str, &str)]) {
                 .filter(|flag| is_compile || flag != "--simd");
             let output =
                 run(regc_command(command.split(' ')).args(flags).arg("-f").arg(fixture), b"").ok();
-            snapshot(fixture, stage, &if is_compile { without_runtime_modules(&output) } else { output });
+            snapshot(
+                fixture,
+                stage,
+                &if is_compile { without_runtime_modules(&output) } else { output },
+            );
         }
     }
 }

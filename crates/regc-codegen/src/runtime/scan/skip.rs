@@ -56,7 +56,8 @@ pub fn over<const LONG: bool>(
 ) -> usize {
     let very_long_from = at + VERY_LONG_RUN;
     while let Some(block) = input.get(at..at + 16) {
-        let (Some(near), Some(far)) = (block.first_chunk(), block.last_chunk()) else { break };
+        let Some(near) = block.first_chunk() else { break };
+        let Some(far) = block.last_chunk() else { break };
         if !LONG {
             // With no stop there are 64 trailing zeros, which skips the whole word.
             return at + stops(inside, ranges, near).trailing_zeros() as usize / 8;
