@@ -111,9 +111,9 @@ pub mod internals {
     pub use crate::dfa::{MinDfa, MinId, minimize};
     pub use crate::driver::{Compiler, Stages, Timing};
     pub use crate::emit::File;
-    pub use crate::interpret::Interpreter;
+    pub use crate::interpret::{Interpreter, Lexed, LexedToken, SpannedSymbol};
     pub use crate::plan::Plan;
-    pub use crate::plan::outline::{Choice, flatten};
+    pub use crate::plan::outline::{Choice, OutlineRow, flatten};
     pub use crate::source::Content;
     pub use crate::source::program::Program;
     pub use crate::source::read::Input;

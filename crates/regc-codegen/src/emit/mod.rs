@@ -37,7 +37,7 @@ use self::scope::{Scope, TablePool};
 use self::syntax::{Item, module, use_};
 use crate::base::options::{Api, Options};
 use crate::base::text;
-use crate::plan::Plan;
+use crate::plan::{Plan, SimulatedAccepts};
 use crate::source::Content;
 use crate::source::program::Program;
 
@@ -190,7 +190,7 @@ impl SourceEmitter<'_> {
             accepts::declare(&mut self.scope, accepts);
             self.exports.extend(exports::ACCEPTS);
         }
-        if let Some((bit_set, symbols)) = &self.plan.bit_set {
+        if let Some(SimulatedAccepts { bit_set, symbols }) = &self.plan.simulated_accepts {
             simulation::bit_set::declare(&mut self.scope, self.program, bit_set, symbols);
             self.exports.extend(exports::ACCEPTS);
         }

@@ -45,7 +45,7 @@ impl sets::Set for Running<'_> {
     }
 
     fn aligned(&self, input: &[u8], at: usize) -> usize {
-        if self.0.0.unit() == Unit::Char { utf8::align(input, at) } else { at }
+        if self.0.alphabet.unit() == Unit::Char { utf8::align(input, at) } else { at }
     }
 
     fn simulates(&self, start: usize, input: &[u8], at: usize) -> bool {

@@ -72,7 +72,7 @@ fn warning(
     let warning = Diagnostic::warning(format!("the rule {} can never win", mention(&rule.name)))
         .at(rule.span.clone());
     let winner_on = |input: &[u8]| {
-        let scan = Reader(program.alphabet()).scan(dfa, rule.modes[0], input, 0, &mut []);
+        let scan = Reader::new(program.alphabet()).scan(dfa, rule.modes[0], input, 0, &mut []);
         // A label is the number of a rule plus one, or 0 for no match.
         scan.label.checked_sub(1)
     };

@@ -16,7 +16,7 @@ use serde_json::{Value, json};
 
 use super::rounds;
 use crate::base::text::display;
-use crate::interpret::Interpreter;
+use crate::interpret::{Interpreter, SpannedSymbol};
 use crate::theory::fragments::{Fragment, fragments};
 use crate::theory::lesson::{Lesson, StepLine};
 use crate::view::View;
@@ -103,7 +103,9 @@ pub(crate) fn run(lesson: &Lesson, string: &[u8]) -> Vec<Value> {
     let dfa = &lesson.stages.dfa;
     let mut state = dfa.start();
     let mut steps = vec![run_step(lesson, b"", None, state)];
-    for (symbol, span) in Interpreter(lesson.program).symbols(string).take(LONGEST_RUN) {
+    for SpannedSymbol { symbol, span } in
+        Interpreter(lesson.program).symbols(string).take(LONGEST_RUN)
+    {
         let class = lesson.program.alphabet().class_of(symbol);
         let origin = Origin { state, class };
         state = state.and_then(|state| dfa.delta(state, class));

@@ -42,7 +42,7 @@ use regc_thompson::{Budget, ClassId, Context, Id, Label, LimitError, NfaId, Symb
 use super::lesson::state_set;
 use super::properties::reachable;
 use crate::base::text::{counted, display};
-use crate::interpret::Interpreter;
+use crate::interpret::{Interpreter, SpannedSymbol};
 use crate::source::program::Program;
 use crate::view::{Labels, align, quote_name};
 
@@ -125,7 +125,10 @@ impl<'a> Run<'a> {
         let alphabet = program.alphabet();
         let symbols = Interpreter(program)
             .symbols(string)
-            .map(|(symbol, span)| InputSymbol { class: alphabet.class_of(symbol), span })
+            .map(|SpannedSymbol { symbol, span }| InputSymbol {
+                class: alphabet.class_of(symbol),
+                span,
+            })
             .collect();
         let mut run = Self { program, string, symbols, steps: Vec::new() };
 

@@ -17,7 +17,7 @@ fn simulate(program: &Program, input: &[u8]) -> bool {
     let nfa = &program.nfa;
     let alphabet = program.alphabet();
     let classes: Vec<_> =
-        Interpreter(program).symbols(input).map(|(symbol, _)| alphabet.class_of(symbol)).collect();
+        Interpreter(program).symbols(input).map(|read| alphabet.class_of(read.symbol)).collect();
     let context = |at: usize| {
         classes
             .get(at)

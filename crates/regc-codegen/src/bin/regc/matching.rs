@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use regc_codegen::Error;
 use regc_codegen::internals::{
-    Content, Interpreter, Origin, Plan, Program, escape, plain_error, quote, quote_excerpt,
+    Content, Interpreter, Lexed, LexedToken, Origin, Plan, Program, escape, plain_error, quote,
+    quote_excerpt,
 };
 use regc_thompson::Diagnostic;
 
@@ -98,21 +99,21 @@ impl Matcher<'_> {
 
     /// Lists the tokens of `string`, and returns whether none is an error.
     fn list_tokens(&mut self, string: &[u8]) -> bool {
-        let (tokens, open_mode) = Interpreter(self.program).tokens(self.plan, string);
+        let Lexed { tokens, open_mode } = Interpreter(self.program).tokens(self.plan, string);
         if let Some(mode) = open_mode {
             self.session.compiler.messages.push(format!(
                 "warning: the mode `{mode}` is still open at the end of {}",
                 quote_excerpt(string, 40)
             ));
         }
-        for (token, span) in &tokens {
+        for LexedToken { name: token, span } in &tokens {
             let piece = piece(string, span);
             self.line(match token {
                 Ok(name) => format!("{name} {piece}"),
                 Err(error) => format!("error {piece}: {error}"),
             });
         }
-        tokens.iter().all(|(token, _)| token.is_ok())
+        tokens.iter().all(|token| token.name.is_ok())
     }
 
     /// Lists the members of a set that are `matching`, and returns whether there are any.

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use regc_codegen::internals::theory::properties::{incompleteness, nondeterminism};
-use regc_codegen::internals::{Compiler, Content, Plan, Program, align, flatten};
+use regc_codegen::internals::{Compiler, Content, OutlineRow, Plan, Program, align, flatten};
 use serde_json::{Map, json};
 
 use crate::Answer;
@@ -90,7 +90,7 @@ impl Report<'_> {
                 .insert(property.name.into(), json!(property.outcome.as_ref().map(Result::is_ok)));
         }
         let outline = self.plan.outline();
-        let choices = flatten(&outline).into_iter().map(|(depth, choice)| {
+        let choices = flatten(&outline).into_iter().map(|OutlineRow { depth, choice }| {
             json!({
                 "subject": choice.subject,
                 "name": choice.name,
@@ -123,7 +123,7 @@ impl Report<'_> {
             };
             lines.push(vec![property.name.into(), answer]);
         }
-        for (depth, choice) in flatten(&self.plan.outline()) {
+        for OutlineRow { depth, choice } in flatten(&self.plan.outline()) {
             let subject = "  ".repeat(depth) + choice.subject;
             lines.push(vec![subject, format!("{}: {}", choice.name, choice.reason)]);
         }

@@ -34,7 +34,10 @@ fn declare_resumable_scan(scope: &mut Scope, source: Source) {
     );
     let is_unfinished = binary("stop == input.len()", "&&", wants_more(table, "state"));
     let body = block![
-        let_("(state, stop)", call!(table.function("table::last_alive"), "input", "at", "state")),
+        let_(
+            "table::Configuration { state, at: stop }",
+            call!(table.function("table::last_alive"), "input", "at", "state")
+        ),
         value(is_unfinished.method("then_some", ["state"])),
     ];
     scope.declare(

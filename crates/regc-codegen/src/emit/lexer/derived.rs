@@ -53,11 +53,11 @@ fn error_end(scope: &mut Scope, errors: &Errors, is_text: bool) -> Block {
     let start = table.start("context_of(before(input, at))");
     let last_alive = call!(table.function("table::last_alive"), "input", "at", start);
     if !is_text {
-        return block![let_("(_, stop)", last_alive), value("stop.max(at + 1)")];
+        return block![let_("stop", last_alive.field(".at")), value("stop.max(at + 1)")];
     }
     let is_live_lead = "|&lead| lead >= 0xC0 && (leads >> (lead % 64)) & 1 == 1";
     block![
-        let_("(state, stop)", last_alive),
+        let_("table::Configuration { state, at: stop }", last_alive),
         let_("leads: u64", live_leads(&errors.leads, &plan.table.ids)),
         let_("is_inside", atom("input.get(stop)").method("is_some_and", [is_live_lead])),
         value("utf8::align(input, (stop + usize::from(is_inside)).max(at + 1))"),

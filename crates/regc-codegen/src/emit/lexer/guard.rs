@@ -71,7 +71,7 @@ fn declare_careful_scan(scope: &mut Scope, source: Source, looks_ahead: bool) {
             return_("(memory, scan::Scan { label, end, stop })")
         ),
         comment("More input may yet save a state that was alive at the end."),
-        let_("last", last_alive.field(".0")),
+        let_("last", last_alive.field(".state")),
         value(tuple(exprs!["NO_MEMORY", scan_result("label", "end", stop)])),
     ];
     let signature = "fn scan_carefully(mut memory: Memory, source: lexing::Source<'_>, at: usize, entry: usize) -> (Memory, scan::Scan)";
@@ -158,11 +158,12 @@ fn by_looking_ahead(scope: &mut Scope, source: Source, table: DeclaredTable) -> 
         symbol_method(),
         inlined(
             "fn follow(&self, state: usize, class: usize, copy: impl FnMut(usize, usize)) -> usize",
-            "table::follow::<Self>(state, class, copy)",
+            "tagged::follow::<Self>(state, class, copy)",
         ),
         inlined(
             "fn match_before(&self, state: usize, symbol: Option<scan::Symbol>) -> Option<(usize, usize)>",
-            call!("table::label_and_register::<Self>", "state", "symbol", position),
+            call!("tagged::match_before::<Self>", "state", "symbol", position)
+                .method("map", ["|token| (token.label, token.register)"]),
         ),
     ];
     scope.implement("looking_ahead::Dfa", &table.type_name(), members);

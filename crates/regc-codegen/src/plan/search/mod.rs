@@ -22,8 +22,8 @@ use super::Planning;
 use super::frequency::{Assertions, Text};
 use super::outline::Choice;
 use super::scan::symbols::Symbols;
-use super::scan::table::{ScanTable, skim_base};
-use super::scan::{Form, Load, Role, Scanner, skim_stride};
+use super::scan::table::{ScanTable, stride_base};
+use super::scan::{Form, Load, Role, Scanner, longest_stride};
 use super::shape::Shape;
 use super::simulation::Pike;
 use crate::base::options::{Api, Kernel};
@@ -127,7 +127,7 @@ impl Search {
             forward.allow_earliest(alphabet);
         }
         if is_guarded {
-            forward.allow_leaps();
+            forward.use_run_cache();
         }
         let setting =
             Setting { load, is_simulated, is_guarded, can_be_empty: first_bytes.is_none() };
@@ -327,17 +327,18 @@ fn skimmer(
     cost: f64,
 ) -> Result<Option<(Scanner, Start)>, LimitError> {
     let cost = cost - odds.reverse_cost();
-    let skim_cost =
-        |states, classes| 0.5 + 5.0 / f64::from(skim_stride(Shape { states, classes, edges: 0 }));
+    let skim_cost = |states, classes| {
+        0.5 + 5.0 / f64::from(longest_stride(Shape { states, classes, edges: 0 }))
+    };
     let is_forced = planning.options.kernel == Some(Kernel::Stride);
     let is_promising =
         planning.options.kernel.is_none() && odds.matches < RARE_MATCHES && cost > skim_cost(1, 1);
     if (is_forced || is_promising)
         && let Some(dfa) = planning.attempt(automata.nfa, Policy::Search { persistent: true })
-        && (is_forced || skim_cost(dfa.state_count(), skim_base(planning)) < cost)
+        && (is_forced || skim_cost(dfa.state_count(), stride_base(planning)) < cost)
         && let Some(start) = start(planning, automata, &dfa)?
     {
-        return Ok(Some((Scanner::new(planning, Role::Skim, dfa)?, start)));
+        return Ok(Some((Scanner::new(planning, Role::Strided, dfa)?, start)));
     }
     Ok(None)
 }

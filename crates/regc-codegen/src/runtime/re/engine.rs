@@ -6,7 +6,7 @@ use core::ops::Range;
 use crate::runtime::common::{failure_memo, utf8};
 use crate::runtime::lexer::runs;
 use crate::runtime::re::capacity;
-use crate::runtime::search::{back_off, overrun};
+use crate::runtime::search::{back_off, run_cache};
 
 /// Where a series of searches has come to. Each pattern uses the fields that it needs.
 #[derive(Clone, Debug)]
@@ -28,8 +28,8 @@ pub struct Cursor {
     pub are_groups_by_nfa: bool,
     /// That of the filter.
     pub back_off: back_off::BackOff,
-    /// What scans have read in vain.
-    pub known: overrun::Known,
+    /// The run of bytes that scans have overrun, and can now skip.
+    pub run_cache: run_cache::RunCache,
     /// What keeps the series linear.
     pub memo: Packed<{ capacity::MEMO_WORDS }>,
 }
@@ -63,7 +63,7 @@ pub fn cursor(at: usize) -> Cursor {
         is_earliest: false,
         are_groups_by_nfa: false,
         back_off: back_off::FRESH,
-        known: overrun::NOTHING,
+        run_cache: run_cache::EMPTY,
         memo,
     }
 }

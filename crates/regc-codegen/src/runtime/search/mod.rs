@@ -4,7 +4,7 @@
 pub(crate) mod back_off;
 #[cfg(test)]
 pub(crate) mod first_byte;
-#[cfg(test)]
-pub(crate) mod overrun;
 pub(crate) mod prefilter;
+#[cfg(test)]
+pub(crate) mod run_cache;
 pub(crate) mod sets;

@@ -67,7 +67,7 @@ pub fn missing<'a, 'b>(
             let (name, reason) = mark.split_once(": ").unwrap_or((mark, ""));
             !flatten(&outline)
                 .iter()
-                .any(|(_, node)| node.name == name && node.reason.contains(reason))
+                .any(|row| row.choice.name == name && row.choice.reason.contains(reason))
         });
     }
     left
