@@ -29,7 +29,7 @@ fn a_nested_token_ends_at_its_own_closer() {
                     .into_iter()
                     .filter(|end| text[at..].starts_with(end.0));
                 let (end, after) = here.max_by_key(|end| end.0.len()).unwrap_or(("-", depth));
-                at = at + end.len();
+                at += end.len();
                 depth = after;
             }
             token = if depth > 0 { "Err(Unclosed)" } else { token };

@@ -2,8 +2,10 @@
 //!
 //! # Problem
 //!
-//! An item is *live* on a target if the API reaches it there. A reference under a `#[cfg]` counts
-//! only for the targets of that `cfg`. And an `impl` is never named: it is live where its type is.
+//! An *item* is a function, constant, type, `impl` or import of the output. It is *live* on a target
+//! if it can be reached there from the public API of the generated code. A reference under a
+//! `#[cfg]` counts only for the targets of that `cfg`. And an `impl` is never named: it is live
+//! where its type is, and where its trait is too if that is in a runtime module.
 //!
 //! # Idea
 //!
@@ -15,9 +17,10 @@
 //!
 //! # Example
 //!
-//! `find` is exported, and calls `teddy::find` under the `cfg` of x86-64 and `probes::find` with no
-//! `cfg`. Then `probes::find` is live everywhere, and `teddy::find` on x86-64. The trait
-//! `teddy::Teddy` is named only by `teddy::find`, so an `impl` of it is live on x86-64 too.
+//! `find` is exported. It calls `scalar::find` with no `cfg`, and `vector::find::<Masks>` under the
+//! `cfg` of x86-64. Then `scalar::find` is live everywhere, and `vector::find` and the type `Masks`
+//! on x86-64. The trait `vector::Tables` is named only by `vector::find`, so the item
+//! `impl vector::Tables for Masks` is live on x86-64 too.
 //!
 //! # Invariants
 //!
@@ -38,14 +41,15 @@ pub(super) struct ItemId {
     pub(super) index: usize,
 }
 
-/// That the module `from` names an item of the module `to`.
+/// That the module `from` names an item of the module `to`. They may be the same, which the linker
+/// then ignores.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Import {
     pub(super) from: ModuleId,
     pub(super) to: ModuleId,
 }
 
-/// An entry of the work list.
+/// An element of the work list.
 struct Reached {
     item: ItemId,
     targets: Targets,
@@ -83,7 +87,7 @@ impl Liveness {
 
     /// The targets on which any item of `module` is live.
     pub(super) fn of_module(&self, modules: &Modules, module: ModuleId) -> Targets {
-        let items = (0..modules.list[module].entries.len()).map(|index| ItemId { module, index });
+        let items = (0..modules.list[module].members.len()).map(|index| ItemId { module, index });
         items.fold(Targets::NONE, |union, item| union | self.of_item(item))
     }
 
@@ -100,7 +104,9 @@ impl Liveness {
             return;
         }
         self.items.insert(item, targets | self.of_item(item));
-        for reference in references(&modules.list[item.module].entries[item.index].item) {
+        for reference in references(&modules.list[item.module].members[item.index].item) {
+            // Resolving loads a runtime module that is named for the first time. A name that is not
+            // found is one of `core`, or a generic parameter or a closure, and needs nothing.
             let home = match &reference.module {
                 Some(name) => modules.resolve(item.module, name),
                 None => Some(item.module),
@@ -115,10 +121,13 @@ impl Liveness {
     }
 
     /// The items that their [`Retention`] keeps on more targets than they are marked for.
+    ///
+    /// A runtime module that is loaded meanwhile is not looked at. It has no live item yet, and no
+    /// export, so none of its items is kept.
     fn kept_without_a_name(&self, modules: &mut Modules) -> Vec<Reached> {
         let mut work_list = Vec::new();
         for module in 0..modules.list.len() {
-            for index in 0..modules.list[module].entries.len() {
+            for index in 0..modules.list[module].members.len() {
                 let item = ItemId { module, index };
                 let targets = self.retained_targets(modules, item);
                 if !(targets - self.of_item(item)).is_empty() {
@@ -132,10 +141,14 @@ impl Liveness {
     /// The targets on which `item` stays even if nothing names it.
     fn retained_targets(&self, modules: &mut Modules, item: ItemId) -> Targets {
         let module = &modules.list[item.module];
-        match &module.entries[item.index].retention {
+        match &module.members[item.index].retention {
+            // An export is live wherever its module can be compiled.
             Retention::Always => module.targets,
             Retention::IfNamed(_) => Targets::NONE,
+            // A glob import.
             Retention::WithModule => self.of_module(modules, item.module),
+            // An `impl`. Its owner is always declared in the same module: the type, or the trait if
+            // the type is one of Rust's own.
             Retention::WithOwner { owner, runtime_trait } => {
                 let of_owner = self.of_name(modules, item.module, owner);
                 let Some(path) = runtime_trait.clone() else { return of_owner };

@@ -101,9 +101,9 @@ impl Linker {
         self.length += estimated_length(&item);
         let module = &mut self.modules.list[module];
         let allows_dead_code = module.allowed_lint == Some(DEAD_CODE);
-        let entry = module.push(item);
-        if allows_dead_code || matches!(entry.retention, Retention::IfNamed(_)) {
-            entry.retention = Retention::Always;
+        let member = module.push(item);
+        if allows_dead_code || matches!(member.retention, Retention::IfNamed(_)) {
+            member.retention = Retention::Always;
         }
     }
 
@@ -116,8 +116,8 @@ impl Linker {
     pub(super) fn publish(&mut self, runtime: &RuntimeModule, text: &str) {
         let mut module = modules::load(runtime, text);
         module.is_public = true;
-        for entry in &mut module.entries {
-            entry.retention = Retention::Always;
+        for member in &mut module.members {
+            member.retention = Retention::Always;
         }
         self.modules.add(module);
     }
@@ -158,9 +158,9 @@ impl Linker {
         for (targets, names) in self.imports(module, liveness) {
             keep(use_(root_path, names), targets);
         }
-        let entries = std::mem::take(&mut self.modules.list[module].entries);
-        for (index, entry) in entries.into_iter().enumerate() {
-            keep(entry.item, liveness.of_item(ItemId { module, index }));
+        let members = std::mem::take(&mut self.modules.list[module].members);
+        for (index, member) in members.into_iter().enumerate() {
+            keep(member.item, liveness.of_item(ItemId { module, index }));
         }
         for child in module + 1..self.modules.list.len() {
             if self.modules.list[child].parent == module {

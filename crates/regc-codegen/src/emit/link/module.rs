@@ -23,14 +23,14 @@ pub(super) struct Module {
     /// The targets that it can be compiled for.
     pub(super) targets: Targets,
     pub(super) is_public: bool,
-    pub(super) entries: Vec<Entry>,
-    /// The index in `entries` of the item that each name declares.
+    pub(super) members: Vec<Member>,
+    /// The index in `members` of the item that each name declares.
     names: BTreeMap<String, usize>,
 }
 
 /// An item of a module.
 #[derive(Debug)]
-pub(super) struct Entry {
+pub(super) struct Member {
     pub(super) item: Item,
     pub(super) retention: Retention,
 }
@@ -65,20 +65,20 @@ impl Module {
             allowed_lint: None,
             targets: Targets::ALL,
             is_public: false,
-            entries: Vec::new(),
+            members: Vec::new(),
             names: BTreeMap::new(),
         }
     }
 
-    /// Adds `item`, and returns its entry.
-    pub(super) fn push(&mut self, item: Item) -> &mut Entry {
-        let index = self.entries.len();
+    /// Adds `item`, and returns it as a member.
+    pub(super) fn push(&mut self, item: Item) -> &mut Member {
+        let index = self.members.len();
         let retention = Retention::of(&item);
         if let Retention::IfNamed(name) = &retention {
             self.names.insert(name.clone(), index);
         }
-        self.entries.push(Entry { item, retention });
-        &mut self.entries[index]
+        self.members.push(Member { item, retention });
+        &mut self.members[index]
     }
 
     /// The index of the item that declares `name`.
