@@ -15,21 +15,26 @@
 //!
 //! The positions are kept in registers at run time, and a state records only *which register*
 //! each thread would read. A tag has numbered *versions*, and each pair of a tag and a version is
-//! one register. The key of a state holds, for each seed and each tag, a version. An edge carries a
-//! *program* of moves, which brings the registers from the layout of its source state into that of
-//! its target.
+//! one register. The key of a state holds its seeds, and after them a row for each seed with a
+//! version for each tag. An edge carries a *program* of moves, which brings the registers from the
+//! layout of its source state into that of its target.
 //!
 //! [`Registers::advance`] makes both for one edge:
 //!
 //! 1. Each thread inherits the versions of the seed that it came from. A tag that it crossed in the
 //!    closure gets the value [`HERE`] instead.
-//! 2. If the thread is sure to cross a tag again before it matches, the value is dead and becomes
-//!    [`UNUSED`]. It needs no register, and does not tell states apart.
+//! 2. If no match of the thread can report the value, it is dead and becomes [`UNUSED`]. That is so
+//!    if the thread must cross the tag again, or is in a rule of a lexer that does not have the tag.
+//!    A dead value needs no register, and does not tell states apart.
 //! 3. For each tag, the values that are left are numbered 0, 1, … in order of first use. These are
 //!    the new versions. States that differ only in the names of their registers thus get equal
 //!    keys, and the number of states is finite.
 //! 4. The program gives each new version its value. That is a parallel assignment, which is put
 //!    into an order in which no value is overwritten before it is read.
+//!
+//! In step 3, threads with the same value normally get one version ([`Sharing::Shared`]), which
+//! needs few moves. But then each way of sharing is a state of its own. Where that gives too many,
+//! each thread gets its own version ([`Sharing::Private`]).
 //!
 //! The closure is taken when the next symbol is known, so a tag is written only for the threads
 //! that go on with that symbol. This is the lookahead. Where the next symbol always decides which
@@ -58,12 +63,14 @@
 //! # Invariants
 //!
 //! - Whenever the DFA is in a state, the register of a thread's version holds the position at which
-//!   that thread last crossed the tag, or is unset if it never did.
+//!   that thread last crossed the tag, or is unset if it never did. The generated scan sets all
+//!   registers to `usize::MAX`, for unset, before it begins.
 //! - A program runs before its edge consumes the symbol, so "here" is the position before it.
 //! - A move never mixes the registers of two tags.
 //! - A key holds only versions and `UNUSED`. [`HERE`] and [`SPARE`] never stay in one.
-//! - Every path starts from a seed of the key. The restart of a search has no versions, so no
-//!   policy both searches and keeps tags.
+//! - A value that is live was live in the seed too, unless it is `HERE`. So no move reads `UNUSED`.
+//! - Every thread descends from a seed of the key, and so has versions to inherit. A DFA that starts
+//!   a new thread at each position would break that, so tagged DFAs are anchored (`Policy::sharing`).
 
 use regc_thompson::{Budget, Id, Interner, Label, LimitError, Nfa, NfaId};
 
@@ -80,7 +87,10 @@ const HERE: Version = Version::MAX - 1;
 /// The tag's temporary register, which breaks a cycle of copies.
 const SPARE: Version = Version::MAX - 2;
 
-/// The bytes of one version in a key that is being made, with its copy in the queue.
+// What is charged to the budget. `Budget::fit` checks bytes against the limit on memory, and
+// `Budget::spend` adds steps of the compiler's own work.
+
+/// The bytes of one version in a key that is being made, with the copy that waits to be looked up.
 const BYTES_PER_VERSION: usize = 8;
 /// The bytes of a stored program, apart from its moves.
 const BYTES_PER_PROGRAM: usize = 40;
@@ -109,6 +119,7 @@ pub(crate) struct Registers {
     /// The result of [`liveness`].
     live: Vec<bool>,
     names: Interner<RegisterName>,
+    /// The empty program is the first, which is `ProgramId::EMPTY`.
     programs: Interner<Vec<Move>>,
     program_bytes: usize,
 }
@@ -173,7 +184,8 @@ impl Registers {
     }
 
     /// Appends the versions of `threads` to `key`, and returns the program of the edge that they
-    /// take. `versions` are those of the state that they leave, whose `closure` was taken.
+    /// take. Each thread is in the NFA state after the symbol. `versions` are those of the DFA state
+    /// that they leave, whose `closure` was taken.
     pub(crate) fn advance(
         &mut self,
         closure: &Closure,
