@@ -8,7 +8,7 @@ use crate::emit::characters::{class_map, declare_suffix_tables};
 use crate::emit::scope::Scope;
 use crate::emit::syntax::*;
 use crate::emit::vectors::VectorCall;
-use crate::plan::accepts::characters::{Decoder, Narrowing, WideKernel};
+use crate::plan::accepts::characters::{DecodeMethod, Decoder, Narrowing};
 use crate::plan::accepts::machine::Machine;
 
 /// The position in a shift DFA that stands for `state`.
@@ -17,14 +17,14 @@ const SHIFT_START: &str = "shift_dfa::position(state, DEAD)";
 /// Declares `wide_class`, which gives the column of a character beyond ASCII.
 pub(super) fn declare_wide_class(scope: &mut Scope, decoder: &Decoder) {
     let by_map = class_map(scope, "WIDE", &decoder.map);
-    let by_suffix = match &decoder.kernel {
-        WideKernel::OneByOne => None,
+    let by_suffix = match &decoder.method {
+        DecodeMethod::OneByOne => None,
         // These tables have the classes from 1 on, since 0 stands for no character.
-        WideKernel::Shift { tables, .. } => {
+        DecodeMethod::Shift { tables, .. } => {
             declare_suffix_tables(scope, tables);
             Some(class_by_suffix(|class| binary(class, "-", 1u8)))
         }
-        WideKernel::Buffered { tables, .. } => {
+        DecodeMethod::Buffered { tables, .. } => {
             declare_suffix_tables(scope, tables);
             Some(class_by_suffix(|class| class))
         }
@@ -78,15 +78,21 @@ pub(super) fn run_characters(
     ascii: &RunFunctions,
 ) -> Expr {
     let ascii_column = declare_byte_columns(scope, "ASCII_COLUMNS", machine);
-    if let WideKernel::Buffered { home, .. } = &decoder.kernel {
-        declare_buffered(scope, machine, ascii_column, &ascii.root, machine.id(Some(*home)));
+    if let DecodeMethod::Buffered { likely_state, .. } = &decoder.method {
+        declare_buffered(
+            scope,
+            machine,
+            ascii_column,
+            &ascii.root,
+            machine.id(Some(*likely_state)),
+        );
         return atom("class_buffer::run::<Buffered>(state as usize, input) as State");
     }
     let on_ascii = return_(call!(&ascii.root, "state", "input"));
     let mut arms = vec![arm("by_width::Widest::One", block![value(on_ascii)])];
     let end_state = match ascii.pairs.as_ref().and_then(|pairs| pairs.shift_rows.as_ref()) {
         Some(rows) => {
-            arms.extend(arms_by_suffix(scope, machine, &decoder.kernel));
+            arms.extend(arms_by_suffix(scope, machine, &decoder.method));
             arms.push(arm("_", one_by_one(ascii_column, shift_step(rows), SHIFT_START)));
             "shift_dfa::state(end, DEAD)"
         }
@@ -116,9 +122,9 @@ fn one_by_one(ascii_column: Expr, step: Expr, start: &str) -> Expr {
     call!("by_width::fold", closure("byte", ascii_column), wide_column, step, start, "input")
 }
 
-/// The arms for the stretches whose classes `kernel` looks up without decoding, if it does.
-fn arms_by_suffix(scope: &mut Scope, machine: &Machine, kernel: &WideKernel) -> Vec<Arm> {
-    let WideKernel::Shift { stride, rows, .. } = kernel else { return Vec::new() };
+/// The arms for the stretches whose classes `method` looks up without decoding, if it does.
+fn arms_by_suffix(scope: &mut Scope, machine: &Machine, method: &DecodeMethod) -> Vec<Arm> {
+    let DecodeMethod::Shift { stride, rows, .. } = method else { return Vec::new() };
     let doc = format!("What the classes at {stride} bytes do to each state.");
     let row = scope.array("WIDE_ROWS", &doc, rows).cell(binary("row", "%", rows.len()));
     let run = |class_at: Expr| {

@@ -106,8 +106,8 @@ fn transition_match(
     let mut arms = Vec::new();
     for state in machine.dfa.states() {
         let mut columns_by_target: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-        for (column, target) in machine.cells(state) {
-            columns_by_target.entry(target).or_default().push(column);
+        for transition in machine.transitions(state) {
+            columns_by_target.entry(transition.to.index()).or_default().push(transition.column);
         }
         // The first arm of a state shows a shortest input that leads to it.
         let example = spell_classes(&paths.to(state), &machine.alphabet);

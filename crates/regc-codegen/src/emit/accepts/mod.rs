@@ -12,8 +12,9 @@ use super::characters;
 use super::scope::Scope;
 use super::syntax::*;
 use crate::plan::accepts::characters::{Decoder, Narrowing};
+use crate::plan::accepts::cover::Cover;
 use crate::plan::accepts::run::Run;
-use crate::plan::accepts::{Accepts, Cover, Encoding, Unspelled};
+use crate::plan::accepts::{Accepts, Encoding, NarrowedTwin};
 use crate::runtime;
 
 /// Declares the API, and all that it calls.
@@ -24,11 +25,11 @@ pub(super) fn declare(scope: &mut Scope, accepts: &Accepts) {
         Encoding::Utf8 { decoder, narrowing } => {
             declare_on_characters(scope, accepts, decoder, narrowing.as_deref());
         }
-        Encoding::Spelled(Some(chars)) => {
+        Encoding::Expanded(Some(chars)) => {
             declare_machine(scope, accepts);
             declare_narrowing_run(scope, accepts, chars);
         }
-        Encoding::Bytes | Encoding::Spelled(None) => {
+        Encoding::Bytes | Encoding::Expanded(None) => {
             declare_machine(scope, accepts);
             run::declare(scope, &accepts.automaton.machine, &accepts.run, "run");
         }
@@ -50,7 +51,7 @@ fn declare_decide(scope: &mut Scope, accepts: &Accepts) {
     body.push(value("is_final(run(START, input))"));
     // The loop for short inputs is small, and a call would be a fifth of its time.
     let is_small = matches!(accepts.run.for_short_inputs(), Run::Pairs(_))
-        && matches!(accepts.encoding, Encoding::Bytes | Encoding::Spelled(None));
+        && matches!(accepts.encoding, Encoding::Bytes | Encoding::Expanded(None));
     let inline = is_small.then_some(Inline::Hint);
     scope.declare(function("fn decide(input: &[u8]) -> bool", body).inline(inline));
 }
@@ -111,7 +112,7 @@ fn declare_out_of_line(scope: &mut Scope, name: &str) -> String {
 
 /// Declares `run` for an automaton on bytes whose long inputs are narrowed, and are then read by
 /// the equivalent automaton on characters.
-fn declare_narrowing_run(scope: &mut Scope, accepts: &Accepts, chars: &Unspelled) {
+fn declare_narrowing_run(scope: &mut Scope, accepts: &Accepts, chars: &NarrowedTwin) {
     let on_bytes = &accepts.automaton.machine;
     let on_characters = &chars.automaton.machine;
     let inner = &mut scope.inner("chars", "The automaton on characters, for narrowed input.");

@@ -4,9 +4,9 @@ use crate::emit::scope::Scope;
 use crate::emit::syntax::*;
 use crate::emit::tables::Access;
 use crate::emit::vectors::VectorCall;
-use crate::plan::accepts::kernels::{Pairs, Quads, Shuffles};
 use crate::plan::accepts::machine::Machine;
 use crate::plan::accepts::run::{Run, VectorKernel};
+use crate::plan::accepts::step_tables::{PairStep, Pairs, Quads, Shuffles};
 use crate::plan::tables::transitions::Table;
 
 /// The functions that were declared for a [`Run`].
@@ -93,11 +93,11 @@ impl RunEmitter<'_, '_> {
             }
             Run::Match => step_by_step("input").into(),
             Run::Pairs(pairs) => call!(self.pairs(pairs), "state", "input").field(".0").into(),
-            Run::Table { classes, stride, leaps, home } => {
+            Run::Table { classes, stride, strided, likely_state } => {
                 let columns = self.scope.by_byte("CLASSES", "The column of each byte.", classes);
-                let guess = home.map(|home| self.machine.id(Some(home)));
+                let guess = likely_state.map(|state| self.machine.id(Some(state)));
                 let table = TableRun { columns, stride: *stride, guess };
-                match leaps {
+                match strided {
                     None => table.by_single_bytes(),
                     Some(strided) => self.by_strides(&table, strided),
                 }
@@ -129,25 +129,26 @@ impl RunEmitter<'_, '_> {
     }
 
     /// Declares the function that also tells whether the input is ASCII, and returns its name.
-    fn pairs(&mut self, Pairs { weights, shifts, sums, cells }: &Pairs) -> String {
+    fn pairs(&mut self, pairs: &Pairs) -> String {
+        let Pairs { first_weights, second_weights, step, sum_limit, cells } = pairs;
         let doc = "The weight of each byte as the first of two.";
-        let first = self.scope.by_byte("FIRST", doc, &weights[0]);
+        let first = self.scope.by_byte("FIRST", doc, first_weights);
         let doc = "The weight of each byte as the second.";
-        let second = self.scope.by_byte("SECOND", doc, &weights[1]);
+        let second = self.scope.by_byte("SECOND", doc, second_weights);
         let weight_in = |table: Access| call!("u32::from", table.cell("byte as usize"));
         let weight = if_else("place == 0", weight_in(first), weight_in(second));
 
         let mut body = block![let_("weight", closure("place, byte: u8", weight))];
         let mut shift_rows = None;
-        if *shifts {
+        if *step == PairStep::Shift {
             let doc = "What two bytes do to each state, by the sum of their weights.";
-            let rows = ShiftRows { rows: self.scope.array("ROWS", doc, cells), count: *sums };
+            let rows = ShiftRows { rows: self.scope.array("ROWS", doc, cells), count: *sum_limit };
             body.push(pairs_by_shifts(&rows));
             shift_rows = Some(rows);
         } else {
             let doc =
                 "The state after two bytes, at the sum of their weights and the state before.";
-            body.push(pairs_by_table(&self.scope.array("PAIRS", doc, cells), *sums));
+            body.push(pairs_by_table(&self.scope.array("PAIRS", doc, cells), *sum_limit));
         }
         let name = self.scope.fresh("run_pairs");
         let signature = Signature::from("fn run(state: State, input: &[u8]) -> (State, bool)");
@@ -192,10 +193,10 @@ impl RunEmitter<'_, '_> {
     fn shuffle(&mut self, shuffles: &Shuffles, safe: &str) -> VectorCall<'static> {
         let classes = self.scope.by_byte("MAP_OF", "The map of each byte.", &shuffles.classes);
         let doc = "What the bytes of each column do to each state.";
-        let maps = self.scope.rows("MAPS", doc, &shuffles.maps, shuffles.points);
+        let maps = self.scope.rows("MAPS", doc, &shuffles.maps, shuffles.map_size);
         let name = self.scope.fresh("SHUFFLES");
         let rows = call!("shuffle::rows", borrow(classes.array), borrow(maps.array));
-        let type_name = format!("shuffle::Rows<{}>", shuffles.points);
+        let type_name = format!("shuffle::Rows<{}>", shuffles.map_size);
         self.scope.declare_private(static_(&name, type_name, rows));
         VectorCall {
             least_input: atom("shuffle::BLOCK"),

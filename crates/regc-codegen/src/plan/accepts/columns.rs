@@ -1,16 +1,46 @@
-//! The columns of a whole-input automaton. Classes that no state tells apart share one.
+//! The columns of the tables of `accepts`.
+//!
+//! The classes of an alphabet come from the sets in the pattern, and the minimal DFA may not tell
+//! them all apart: `(a|b)c` has a class for `a` and one for `b`. Classes on which every state has
+//! the same successor share a column. That matters, because a table for `n` symbols at a time grows
+//! with the `n`th power of the number of columns.
 
 use regc_thompson::{Alphabet, Budget, ClassId, Id, Interner, LimitError};
 
 use crate::dfa::{MinDfa, MinId};
 use crate::plan::shape::Shape;
 
-/// Column 0 has the most of ASCII, and the others are in order of their lowest symbols.
+/// A minimal DFA, with the classes that its edges are labelled with.
+#[derive(Debug)]
+pub(super) struct ClassedDfa {
+    pub(super) dfa: MinDfa,
+    pub(super) alphabet: Alphabet,
+}
+
+impl ClassedDfa {
+    /// Returns the shape that the tables of this DFA would have.
+    pub(super) fn shape(&self, budget: &mut Budget) -> Result<Shape, LimitError> {
+        Ok(Columns::new(&self.dfa, &self.alphabet, budget)?.shape(&self.dfa))
+    }
+}
+
+/// A cell of a state's row that does not lead to the dead state.
+#[derive(Clone, Copy)]
+pub(crate) struct Transition {
+    pub(crate) column: usize,
+    pub(crate) to: MinId,
+}
+
+/// The column of each class.
+///
+/// Column 0 is the one with the most ASCII characters, because a vector look-up can skip the parts
+/// of a table that are 0. The others are in the order of their lowest symbols, so all the columns
+/// of ASCII come first.
 #[derive(Debug)]
 pub(super) struct Columns {
-    of_classes: Vec<usize>,
+    column_of_class: Vec<usize>,
     /// One class of each column.
-    leaders: Vec<usize>,
+    representatives: Vec<usize>,
 }
 
 impl Columns {
@@ -20,51 +50,64 @@ impl Columns {
         budget: &mut Budget,
     ) -> Result<Self, LimitError> {
         budget.fit(16 * dfa.edge_count())?;
-        let mut contents = vec![Vec::new(); alphabet.class_count()];
+        let mut edges_of_class = vec![Vec::new(); alphabet.class_count()];
         for state in dfa.states() {
-            dfa.edges(state)
-                .iter()
-                .for_each(|edge| contents[edge.class.index()].push((state, edge.to)));
+            for edge in dfa.edges(state) {
+                edges_of_class[edge.class.index()].push(Link { from: state, to: edge.to });
+            }
         }
         let mut distinct = Interner::default();
-        let columns: Vec<_> =
-            contents.into_iter().map(|content| distinct.intern(content)).collect();
-        let mut bytes = vec![0; distinct.values().len()];
-        (0..0x80)
-            .map(|byte| alphabet.class_of(byte))
-            .for_each(|class: ClassId| bytes[columns[class.index()]] += 1);
-        let commonest = (0..bytes.len()).rev().max_by_key(|&column| bytes[column]).unwrap_or(0);
-        let renumbered = columns.into_iter().map(|column| {
-            if column == commonest { 0 } else { column + usize::from(column < commonest) }
-        });
-        let (of_classes, mut leaders) = (renumbered.collect::<Vec<_>>(), vec![0; bytes.len()]);
-        of_classes.iter().enumerate().for_each(|(class, &column)| leaders[column] = class);
-        Ok(Self { of_classes, leaders })
+        let mut column_of_class: Vec<_> =
+            edges_of_class.into_iter().map(|edges| distinct.intern(edges)).collect();
+        let count = distinct.values().len();
+
+        let mut ascii_counts = vec![0; count];
+        for byte in 0..0x80 {
+            ascii_counts[column_of_class[alphabet.class_of(byte).index()]] += 1;
+        }
+        let commonest = (0..count).rev().max_by_key(|&column| ascii_counts[column]).unwrap_or(0);
+        let mut representatives = vec![0; count];
+        for (class, column) in column_of_class.iter_mut().enumerate() {
+            // The commonest column moves to the front, and those before it move up by one.
+            if *column == commonest {
+                *column = 0;
+            } else if *column < commonest {
+                *column += 1;
+            }
+            representatives[*column] = class;
+        }
+        Ok(Self { column_of_class, representatives })
     }
 
     pub(super) fn of(&self, class: ClassId) -> usize {
-        self.of_classes[class.index()]
+        self.column_of_class[class.index()]
     }
 
     pub(super) fn count(&self) -> usize {
-        self.leaders.len()
+        self.representatives.len()
     }
 
-    /// The cells of the row of `state` that are not empty, as (column, next state).
-    pub(super) fn cells<'a>(
+    /// Returns the transitions of `state`, one for each column on which it does not die.
+    pub(super) fn transitions<'a>(
         &'a self,
         dfa: &'a MinDfa,
         state: MinId,
-    ) -> impl Iterator<Item = (usize, usize)> + Clone + 'a {
-        let leading = dfa
-            .edges(state)
+    ) -> impl Iterator<Item = Transition> + 'a {
+        dfa.edges(state)
             .iter()
-            .filter(|edge| self.leaders[self.of(edge.class)] == edge.class.index());
-        leading.map(|edge| (self.of(edge.class), edge.to.index()))
+            .filter(|edge| self.representatives[self.of(edge.class)] == edge.class.index())
+            .map(|edge| Transition { column: self.of(edge.class), to: edge.to })
     }
 
     pub(super) fn shape(&self, dfa: &MinDfa) -> Shape {
-        let edges = dfa.states().flat_map(|state| self.cells(dfa, state)).count();
+        let edges = dfa.states().flat_map(|state| self.transitions(dfa, state)).count();
         Shape { states: dfa.state_count(), classes: self.count(), edges }
     }
+}
+
+/// An edge without its class.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Link {
+    from: MinId,
+    to: MinId,
 }

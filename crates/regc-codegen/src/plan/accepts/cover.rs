@@ -1,129 +1,227 @@
 //! Cover automata, which agree with a large DFA on all ASCII inputs up to some length.
 //!
-//! Most states of a validator count towards a bound, as in `\w{1,64}@\w{1,63}`, that no short input
-//! reaches. A state can be replaced by one no farther from the start, if no input that still fits
-//! tells the two apart.
+//! # Problem
+//!
+//! Most states of a validator count towards a bound, as in `\w{1,64}@\w{1,63}`. They make it too
+//! large for the quick kernels, although most inputs are too short to reach any bound.
+//!
+//! # Idea
+//!
+//! Fix a length, `longest`. An input that has come to a state at `distance` from the start has at
+//! most `longest - distance` bytes left. So that state can be replaced by one no farther from the
+//! start, if no string of up to that many bytes tells the two apart (Câmpeanu, Sântean and Yu,
+//! "Minimal cover-automata for finite languages", 2001).
+//!
+//! 1. [`Reached::new`] lists the states within `longest` bytes of the start, breadth first.
+//! 2. [`Reached::representatives`] finds the replacement of each.
+//! 3. [`Reached::quotient`] redirects the edges to the replacements, and minimizes the result.
+//!
+//! # Example
+//!
+//! `a{1,500}` has 501 states. After one `a` or more, any further `a`s within 64 bytes are accepted,
+//! so all those states are replaced by the first. The cover is `a+`, which has two.
+//!
+//! # Invariants
+//!
+//! - The cover's answer holds only for a whole input of ASCII, of at most `longest` bytes. The
+//!   generated code checks both, and otherwise asks the large DFA. `Matcher` cannot know the length
+//!   of its input, and never uses a cover.
+//! - A state's representative is no farther from the start, so it is right for at least as many
+//!   further bytes.
 
 use regc_thompson::{
-    Alphabet, Budget, Id, Interner, Label, LimitError, NfaBuilder, NfaId, SetTable, SymbolSet,
+    Budget, Id, Interner, Label, LimitError, NfaBuilder, NfaId, SetTable, SymbolSet,
 };
 
+use super::automaton::Automaton;
+use super::choose;
+use super::columns::ClassedDfa;
 use super::machine::Machine;
-use crate::dfa::MinDfa;
+use super::run::Run;
 use crate::dfa::expand;
+use crate::plan::Planning;
+use crate::plan::outline::Choice;
 
-/// The most states near the start that are compared, and the most that may be left of them.
-const MOST_REACHED: usize = 8_000;
-const MOST_LEFT: usize = 128;
+/// The values of `longest` that are tried. The first that leaves few enough states is taken.
+const COVERED_LENGTHS: [usize; 3] = [64, 48, 32];
+/// The most states near the start that are compared.
+const MAX_REACHED: usize = 8_000;
+/// The most states of a cover. One with more could not take two bytes in a step.
+const MAX_COVER_STATES: usize = 128;
+/// The DFA states and the millions of steps that the attempt for one length may take.
+const ATTEMPT_STATES: usize = 1_000;
+const ATTEMPT_MILLION_STEPS: u64 = 20;
 
-/// The states that short ASCII inputs reach, nearest first. State 0 is dead, and state 1 the start.
+/// The indexes of the dead state and the start state in [`Reached::states`].
+const DEAD: usize = 0;
+const START: usize = 1;
+
+/// A small automaton that gives the same answers on up to `longest` bytes of ASCII.
+#[derive(Debug)]
+pub(crate) struct Cover {
+    pub(crate) longest: usize,
+    pub(crate) automaton: Automaton,
+    pub(crate) run: Run,
+}
+
+impl Cover {
+    /// Plans a cover of `whole`, if there is one that can take two bytes in a step.
+    pub(super) fn new(
+        planning: &mut Planning,
+        whole: &Machine,
+    ) -> Result<Option<Self>, LimitError> {
+        for longest in COVERED_LENGTHS {
+            let attempt =
+                planning.budget.attempt(ATTEMPT_STATES, ATTEMPT_MILLION_STEPS, |budget| {
+                    cover_dfa(whole, longest, budget)
+                });
+            let Some(dfa) = attempt.flatten() else { continue };
+            let shape = dfa.shape(planning.budget)?;
+            if shape.states > 0 && choose::takes_pairs(shape) {
+                let automaton = Automaton::on_short_inputs(planning, dfa, longest)?;
+                let run = automaton.safe_run(&automaton.byte_columns());
+                return Ok(Some(Self { longest, automaton, run }));
+            }
+        }
+        Ok(None)
+    }
+
+    pub(super) fn outline(&self) -> Choice {
+        let states = self.automaton.machine.shape.describe();
+        let reason = format!("{states} are enough for up to {} bytes of ASCII", self.longest);
+        Choice::new("short inputs", "cover", reason).with([self.run.outline("run")])
+    }
+}
+
+/// Builds a DFA on bytes that agrees with `whole` on ASCII inputs of up to `longest` bytes, and
+/// rejects all that are not ASCII. Returns `None` if it would not be small.
+fn cover_dfa(
+    whole: &Machine,
+    longest: usize,
+    budget: &mut Budget,
+) -> Result<Option<ClassedDfa>, LimitError> {
+    let Some(reached) = Reached::new(whole, longest) else { return Ok(None) };
+    budget.spend(longest * reached.states.len() * reached.columns.len())?;
+    let Some(representatives) = reached.representatives(longest) else { return Ok(None) };
+    reached.quotient(&representatives, budget).map(Some)
+}
+
+/// The part of a DFA that short ASCII inputs reach.
 struct Reached {
-    /// The bytes of each column.
+    /// The ASCII bytes of each column that has any.
     columns: Vec<Vec<u8>>,
+    /// The dead state, and then the others in the order of their distance.
     states: Vec<State>,
 }
 
 struct State {
+    /// The length of the shortest input that leads here. It counts as 0 for the dead state.
     distance: usize,
     is_accepting: bool,
-    /// By column. An input ends before it would leave the states that are reached.
+    /// The next state by column. At the greatest distance no byte can follow, and all are dead.
     next: Vec<usize>,
 }
 
-/// A DFA on bytes that agrees with `whole` on ASCII inputs of up to `longest` bytes, and rejects all
-/// that are not ASCII, if there is a small one.
-pub(super) fn of(
-    whole: &Machine,
-    longest: usize,
-    budget: &mut Budget,
-) -> Result<Option<(MinDfa, Alphabet)>, LimitError> {
-    let Some(reached) = Reached::new(whole, longest) else { return Ok(None) };
-    budget.spend(longest * reached.states.len() * reached.columns.len())?;
-    reached.stand_ins(longest).map(|stand_ins| reached.quotient(&stand_ins, budget)).transpose()
-}
-
 impl Reached {
+    /// Explores `whole` breadth first. Returns `None` if a small cover is unlikely.
     fn new(whole: &Machine, longest: usize) -> Option<Self> {
-        let (dfa, alphabet) = (&whole.dfa, &whole.alphabet);
-        let mut bytes: Vec<u8> = (0..0x80).collect();
-        bytes.sort_by_key(|&byte| whole.byte_column(byte));
-        let columns: Vec<_> = bytes
-            .chunk_by(|&a, &b| whole.byte_column(a) == whole.byte_column(b))
-            .map(Vec::from)
-            .collect();
+        let columns = ascii_columns(whole);
         let classes: Vec<_> =
-            columns.iter().map(|bytes| alphabet.class_of(bytes[0].into())).collect();
+            columns.iter().map(|bytes| whole.alphabet.class_of(bytes[0].into())).collect();
 
-        let (mut numbers, mut distances, mut states) =
-            (Interner::default(), vec![0, 0], Vec::new());
-        // States that live on different columns are mostly kept apart, and a word list has many.
-        let mut outlines = Interner::default();
-        numbers.intern(None);
-        numbers.intern(Some(dfa.start()?));
-        while let Some(&state) = numbers.values().get(states.len()) {
+        // The states of `whole` by their index here. It is also the queue of the search.
+        let mut discovered = Interner::default();
+        discovered.intern(None);
+        discovered.intern(Some(whole.dfa.start()?));
+        let mut distances = vec![0, 0];
+        // States that die on different columns can rarely be merged. Counting those sets of columns
+        // rules out a word list early.
+        let mut live_column_sets = Interner::default();
+        let mut states = Vec::new();
+        while let Some(&state) = discovered.values().get(states.len()) {
             let distance = distances[states.len()];
-            let next = |&class| {
-                state.filter(|_| distance < longest).and_then(|state| dfa.delta(state, class))
-            };
-            let next: Vec<_> = classes.iter().map(|class| numbers.intern(next(class))).collect();
-            outlines.intern(next.iter().map(|&next| next != 0).collect::<Vec<_>>());
-            let is_accepting = state.is_some_and(|state| dfa.is_accepting(state));
+            let mut next = Vec::with_capacity(classes.len());
+            for &class in &classes {
+                next.push(discovered.intern(match state {
+                    Some(state) if distance < longest => whole.dfa.delta(state, class),
+                    _ => None,
+                }));
+            }
+            live_column_sets.intern(next.iter().map(|&next| next != DEAD).collect::<Vec<_>>());
+            let is_accepting = state.is_some_and(|state| whole.dfa.is_accepting(state));
             states.push(State { distance, is_accepting, next });
-            distances.resize(numbers.values().len(), distance + 1);
-            if distances.len() > MOST_REACHED || outlines.values().len() > MOST_LEFT {
+            distances.resize(discovered.values().len(), distance + 1);
+            if distances.len() > MAX_REACHED || live_column_sets.values().len() > MAX_COVER_STATES {
                 return None;
             }
         }
         Some(Self { columns, states })
     }
 
-    /// For each state, the first one that agrees with it on all that can still follow. This is
-    /// Moore's refinement, from which a state retires once its inputs are used up.
-    fn stand_ins(&self, longest: usize) -> Option<Vec<usize>> {
-        let mut stand_ins = vec![0; self.states.len()];
+    /// Returns, for each state, the first one that agrees with it on all that can still follow, or
+    /// `None` if too many states differ.
+    ///
+    /// This is Moore's refinement: after the round for `length`, two states share a representative
+    /// if no string of up to `length` bytes tells them apart. A state takes part only while that
+    /// many bytes can follow it, and then keeps the representative that it has.
+    fn representatives(&self, longest: usize) -> Option<Vec<usize>> {
+        let mut representatives = vec![0; self.states.len()];
         for length in 0..=longest {
-            let (mut blocks, mut firsts, before) =
-                (Interner::default(), Vec::new(), stand_ins.clone());
-            let unfinished =
-                self.states.iter().take_while(|state| state.distance + length <= longest);
-            for (number, state) in unfinished.enumerate() {
-                let next: Vec<_> = state.next.iter().map(|&next| before[next]).collect();
+            let previous = representatives.clone();
+            let mut blocks = Interner::default();
+            let mut first_of_block = Vec::new();
+            let active = self.states.iter().take_while(|state| state.distance + length <= longest);
+            for (index, state) in active.enumerate() {
+                let next: Vec<_> = state.next.iter().map(|&next| previous[next]).collect();
                 let block = blocks.intern((state.is_accepting, next));
-                firsts.resize(firsts.len().max(block + 1), number);
-                stand_ins[number] = firsts[block];
+                if block == first_of_block.len() {
+                    first_of_block.push(index);
+                }
+                representatives[index] = first_of_block[block];
             }
-            if firsts.len() > MOST_LEFT {
+            if first_of_block.len() > MAX_COVER_STATES {
                 return None;
             }
         }
-        Some(stand_ins)
+        Some(representatives)
     }
 
-    /// The minimal DFA in which each state gives way to its stand-in.
+    /// Builds the minimal DFA in which each state is replaced by its representative.
     fn quotient(
         &self,
-        stand_ins: &[usize],
+        representatives: &[usize],
         budget: &mut Budget,
-    ) -> Result<(MinDfa, Alphabet), LimitError> {
-        let (mut nfa, mut sets, mut labels) =
-            (NfaBuilder::default(), SetTable::default(), Vec::new());
+    ) -> Result<ClassedDfa, LimitError> {
+        let mut sets = SetTable::default();
+        let mut labels = Vec::new();
         for bytes in &self.columns {
             let set = SymbolSet::from_ranges(bytes.iter().map(|&byte| (byte.into(), byte.into())));
             labels.push(Label::Set(sets.intern(set, budget)?));
         }
+        let mut nfa = NfaBuilder::default();
         for state in &self.states {
             let copy = nfa.add_state(budget)?;
             if state.is_accepting {
                 nfa.set_accepting(copy);
             }
         }
-        for (number, state) in
-            self.states.iter().enumerate().filter(|&(number, _)| stand_ins[number] == number)
-        {
-            for (&label, &next) in labels.iter().zip(&state.next) {
-                nfa.add_edge(NfaId::new(number), label, NfaId::new(stand_ins[next]));
+        for (index, state) in self.states.iter().enumerate() {
+            if representatives[index] == index {
+                for (&label, &next) in labels.iter().zip(&state.next) {
+                    nfa.add_edge(NfaId::new(index), label, NfaId::new(representatives[next]));
+                }
             }
         }
-        expand::minimal_on_bytes(nfa, NfaId::new(stand_ins[1]), &sets, budget)
+        let start = NfaId::new(representatives[START]);
+        let (dfa, alphabet) = expand::minimal_on_bytes(nfa, start, &sets, budget)?;
+        Ok(ClassedDfa { dfa, alphabet })
     }
+}
+
+/// Groups the ASCII bytes by their column in `machine`.
+fn ascii_columns(machine: &Machine) -> Vec<Vec<u8>> {
+    let mut bytes: Vec<u8> = (0..0x80).collect();
+    bytes.sort_by_key(|&byte| machine.byte_column(byte));
+    let columns = bytes.chunk_by(|&a, &b| machine.byte_column(a) == machine.byte_column(b));
+    columns.map(Vec::from).collect()
 }

@@ -1,204 +1,211 @@
-//! The plan of `accepts`.
+//! The plan of `accepts`, which decides whether a whole input is in the language.
+//!
+//! [`Accepts::new`] makes three choices, in this order:
+//!
+//! 1. The [`Encoding`]: whether the automaton reads bytes, or characters that are decoded for it
+//!    (`characters.rs`). Bytes need no decoding, but an automaton on them can be far larger: `\w`
+//!    alone takes some 300 states.
+//! 2. The kernels (`choose.rs`), and from them the [`Run`] over bytes (`automaton.rs`).
+//! 3. Whether a smaller automaton answers for short inputs (`cover.rs`).
 
+pub(crate) mod automaton;
 mod boxes;
 pub(crate) mod characters;
 mod choose;
 mod columns;
-mod cover;
-pub(crate) mod kernels;
+pub(crate) mod cover;
 pub(crate) mod machine;
 pub(crate) mod run;
+pub(crate) mod step_tables;
 
-use regc_thompson::{Alphabet, LimitError, Unit};
+use regc_thompson::{Alphabet, Budget, LimitError, Unit};
 
+use self::automaton::Automaton;
 use self::characters::{Decoder, Narrowing};
-use self::columns::Columns;
-use self::run::{Run, Tabulated};
+use self::columns::{ClassedDfa, Columns};
+use self::cover::Cover;
+use self::run::Run;
 use super::Planning;
 use super::outline::Choice;
 use crate::base::options::Kernel;
-use crate::dfa::paths::longest_path;
 use crate::dfa::{MinDfa, MinId, expand};
 
-/// The longest inputs of a cover automaton. The first length that leaves few states is taken.
-const COVERED: [usize; 3] = [64, 48, 32];
+/// The most live states of an automaton that is expanded to bytes. Its states then fit a byte.
+const MAX_EXPANDED_STATES: usize = 255;
+/// The states of a `match` whose lines are about as long as the code of a decoder.
+const DECODER_LENGTH_IN_STATES: usize = 40;
+/// The DFA states and the millions of steps that the attempt to expand to bytes may take.
+const EXPANSION_STATES: usize = 1_000;
+const EXPANSION_MILLION_STEPS: u64 = 2;
 
 #[derive(Debug)]
 pub(crate) struct Accepts {
-    pub(crate) automaton: Tabulated,
-    /// How it runs over bytes, or over ASCII if it has a decoder.
+    pub(crate) automaton: Automaton,
+    /// How `automaton` runs over bytes, or over ASCII if it has a decoder.
     pub(crate) run: Run,
     pub(crate) encoding: Encoding,
     pub(crate) cover: Option<Box<Cover>>,
 }
 
+/// How the automaton deals with characters beyond ASCII.
 #[derive(Debug)]
 pub(crate) enum Encoding {
-    /// Each symbol that can match is one byte.
+    /// There is nothing to do, since each symbol that can match is one byte.
     Bytes,
-    /// The characters are spelled as bytes.
-    Spelled(Option<Box<Unspelled>>),
+    /// The automaton was expanded to read the bytes of UTF-8 one by one.
+    Expanded(Option<Box<NarrowedTwin>>),
     /// The automaton runs on characters.
     Utf8 { decoder: Box<Decoder>, narrowing: Option<Box<Narrowing>> },
 }
 
-/// The automaton on characters behind one on bytes, for narrowed input.
+/// The automaton on characters that an expanded one was made from. It is kept to read long inputs
+/// after narrowing, which takes a step for each character and not for each byte.
 #[derive(Debug)]
-pub(crate) struct Unspelled {
-    pub(crate) automaton: Tabulated,
+pub(crate) struct NarrowedTwin {
+    pub(crate) automaton: Automaton,
     pub(crate) decoder: Decoder,
     pub(crate) narrowing: Narrowing,
-    /// What each of its states is as bytes.
+    /// For each of its states, the equivalent state of the expanded automaton.
     pub(crate) counterparts: Vec<MinId>,
-}
-
-/// A small automaton that gives the same answers on up to `longest` bytes of ASCII.
-#[derive(Debug)]
-pub(crate) struct Cover {
-    pub(crate) longest: usize,
-    pub(crate) automaton: Tabulated,
-    pub(crate) run: Run,
 }
 
 impl Accepts {
     pub(super) fn new(planning: &mut Planning, min: MinDfa) -> Result<Self, LimitError> {
-        let alphabet = planning.program.alphabet();
-        let is_wide =
-            |class| alphabet.members(class).ranges().last().is_some_and(|range| range.1 >= 0x80);
-        let has_wide_edges = alphabet.unit() == Unit::Char
-            && min.states().flat_map(|state| min.edges(state)).any(|edge| is_wide(edge.class));
-        let may_narrow = Narrowing::is_allowed(planning);
-        let (automaton, encoding) = if !has_wide_edges {
-            (tabulate(planning, (min, alphabet.clone()), false)?, Encoding::Bytes)
-        } else if let Some(bytes) = spelled(planning, &min)? {
-            let bytes = tabulate(planning, bytes, false)?;
-            let chars = may_narrow
-                .then(|| tabulate(planning, (min, alphabet.clone()), true))
-                .transpose()?;
-            let unspelled = chars.and_then(|chars| Unspelled::new(planning, chars, &bytes));
-            (bytes, Encoding::Spelled(unspelled.map(Box::new)))
+        let original = ClassedDfa { dfa: min, alphabet: planning.program.alphabet().clone() };
+        let automaton;
+        let encoding;
+        if !reads_multibyte_characters(&original) {
+            automaton = Automaton::on_bytes(planning, original)?;
+            encoding = Encoding::Bytes;
+        } else if let Some(expanded) = expand_if_small(planning, &original)? {
+            automaton = Automaton::on_bytes(planning, expanded)?;
+            let twin = NarrowedTwin::new(planning, original, &automaton)?;
+            encoding = Encoding::Expanded(twin.map(Box::new));
         } else {
-            let chars = tabulate(planning, (min, alphabet.clone()), true)?;
-            let narrowing =
-                may_narrow.then(|| Narrowing::new(planning, &chars)).flatten().map(Box::new);
-            let decoder = Box::new(Decoder::new(&chars, true));
-            (chars, Encoding::Utf8 { decoder, narrowing })
-        };
+            automaton = Automaton::on_chars(planning, original)?;
+            encoding = Encoding::Utf8 {
+                narrowing: Narrowing::new(planning, &automaton).map(Box::new),
+                decoder: Box::new(Decoder::new(&automaton)),
+            };
+        }
         let run = automaton.run(planning);
+        // A cover runs by `pairs`, so it gains nothing where the automaton itself does.
         let wants_cover =
             planning.options.kernel.is_none() && !matches!(run.for_short_inputs(), Run::Pairs(_));
-        let cover =
-            if wants_cover { Cover::new(planning, &automaton)?.map(Box::new) } else { None };
-        Ok(Self { automaton, run, encoding, cover })
+        let cover = if wants_cover { Cover::new(planning, &automaton.machine)? } else { None };
+        Ok(Self { automaton, run, encoding, cover: cover.map(Box::new) })
     }
 
     pub(super) fn outline(&self) -> Choice {
-        let encoding = match &self.encoding {
-            Encoding::Bytes => {
+        let Automaton { machine, safe_kernel, .. } = &self.automaton;
+        Choice::new("accepts", safe_kernel.kernel.name(), &safe_kernel.reason)
+            .sized(machine.table.as_ref().map_or(0, |table| table.cells.bytes.len()))
+            .with([self.run.outline("run"), self.encoding.outline()])
+            .with(self.cover.as_deref().map(Cover::outline))
+    }
+}
+
+impl Encoding {
+    fn outline(&self) -> Choice {
+        match self {
+            Self::Bytes => {
                 Choice::new("encoding", "bytes", "each symbol that can match is one byte")
             }
-            Encoding::Spelled(unspelled) => Choice::new(
-                "encoding",
-                "bytes",
-                "spelling its characters as UTF-8 keeps the automaton small",
-            )
-            .with(
-                unspelled
-                    .iter()
-                    .flat_map(|chars| [chars.narrowing.outline(), chars.decoder.outline()]),
-            ),
-            Encoding::Utf8 { decoder, narrowing } => Choice::new(
-                "encoding",
-                "characters",
-                "as bytes the automaton would be much larger; ASCII is not decoded",
-            )
-            .with([decoder.outline()])
-            .with(narrowing.as_deref().map(Narrowing::outline)),
-        };
-        let cover = self.cover.as_ref().map(|cover| {
-            let states = cover.automaton.machine.shape.describe();
-            Choice::new(
-                "short inputs",
-                "cover",
-                format!("{states} are enough for up to {} bytes of ASCII", cover.longest),
-            )
-            .with([cover.run.outline("run")])
-        });
-        let Tabulated { machine, kernel, reason, .. } = &self.automaton;
-        Choice::new("accepts", kernel.name(), reason)
-            .sized(machine.table.as_ref().map_or(0, |table| table.cells.bytes.len()))
-            .with([self.run.outline("run"), encoding])
-            .with(cover)
-    }
-}
-
-fn tabulate(
-    planning: &mut Planning,
-    automaton: (MinDfa, Alphabet),
-    decodes: bool,
-) -> Result<Tabulated, LimitError> {
-    let longest = longest_path(&automaton.0, |_| true).map(|states| states.saturating_sub(1));
-    Tabulated::new(planning, automaton, decodes, longest)
-}
-
-/// `min` on bytes. Those need no decoding, but they must not cost it a quicker kernel.
-fn spelled(
-    planning: &mut Planning,
-    min: &MinDfa,
-) -> Result<Option<(MinDfa, Alphabet)>, LimitError> {
-    let (alphabet, budget) = (planning.program.alphabet(), &mut *planning.budget);
-    let only_matches = planning.options.kernel == Some(Kernel::Match);
-    let most_states = match min.state_count() {
-        // The decoder is about as long as the lines of this many more states.
-        count if only_matches => count + 40,
-        ..=10 => 10,
-        _ => 255,
-    };
-    let expansion = (min.state_count() < most_states)
-        .then(|| budget.attempt(1_000, 2, |budget| expand::to_bytes(min, alphabet, budget)))
-        .flatten();
-    let Some((dfa, bytes)) = expansion.filter(|(dfa, _)| dfa.state_count() <= most_states) else {
-        return Ok(None);
-    };
-    // Where ASCII can stand for every character, inputs are likely to be ASCII.
-    let columns = Columns::new(min, alphabet, budget)?;
-    let has_ascii = |column| (0..0x80).any(|byte| columns.of(alphabet.class_of(byte)) == column);
-    let loses_pairs = !only_matches
-        && choose::takes_pairs(columns.shape(min))
-        && !choose::takes_pairs(Columns::new(&dfa, &bytes, budget)?.shape(&dfa))
-        && min.states().flat_map(|state| columns.cells(min, state)).all(|cell| has_ascii(cell.0));
-    Ok((!loses_pairs).then_some((dfa, bytes)))
-}
-
-impl Unspelled {
-    fn new(planning: &Planning, automaton: Tabulated, bytes: &Tabulated) -> Option<Self> {
-        let (chars, bytes) = (&automaton.machine, &bytes.machine);
-        Some(Self {
-            narrowing: Narrowing::new(planning, &automaton)?,
-            counterparts: expand::counterparts(
-                (&chars.dfa, &chars.alphabet),
-                (&bytes.dfa, &bytes.alphabet),
-            )?,
-            decoder: Decoder::new(&automaton, false),
-            automaton,
-        })
-    }
-}
-
-impl Cover {
-    fn new(planning: &mut Planning, whole: &Tabulated) -> Result<Option<Self>, LimitError> {
-        for longest in COVERED {
-            let cover = planning
-                .budget
-                .attempt(1_000, 20, |budget| cover::of(&whole.machine, longest, budget));
-            let Some((dfa, bytes)) = cover.flatten() else { continue };
-            let shape = Columns::new(&dfa, &bytes, planning.budget)?.shape(&dfa);
-            if shape.states > 0 && choose::takes_pairs(shape) {
-                let automaton = Tabulated::new(planning, (dfa, bytes), false, Some(longest))?;
-                let run = automaton.safe_run(&automaton.byte_columns());
-                return Ok(Some(Self { longest, automaton, run }));
+            Self::Expanded(twin) => {
+                let reason = "spelling its characters as UTF-8 keeps the automaton small";
+                let parts =
+                    twin.iter().flat_map(|twin| [twin.narrowing.outline(), twin.decoder.outline()]);
+                Choice::new("encoding", "bytes", reason).with(parts)
+            }
+            Self::Utf8 { decoder, narrowing } => {
+                let reason = "as bytes the automaton would be much larger; ASCII is not decoded";
+                Choice::new("encoding", "characters", reason)
+                    .with([decoder.outline()])
+                    .with(narrowing.as_deref().map(Narrowing::outline))
             }
         }
-        Ok(None)
+    }
+}
+
+/// Whether some edge is on a character beyond ASCII.
+fn reads_multibyte_characters(ClassedDfa { dfa, alphabet }: &ClassedDfa) -> bool {
+    let has_multibyte =
+        |class| alphabet.members(class).ranges().last().is_some_and(|&(_, last)| last >= 0x80);
+    alphabet.unit() == Unit::Char
+        && dfa.states().flat_map(|state| dfa.edges(state)).any(|edge| has_multibyte(edge.class))
+}
+
+/// Expands `chars` to an automaton on bytes, unless that would cost it a quicker kernel.
+fn expand_if_small(
+    planning: &mut Planning,
+    chars: &ClassedDfa,
+) -> Result<Option<ClassedDfa>, LimitError> {
+    let is_match_kernel = planning.options.kernel == Some(Kernel::Match);
+    let states = chars.dfa.state_count();
+    let max_states = if is_match_kernel {
+        states + DECODER_LENGTH_IN_STATES
+    } else if states <= choose::MAX_SHIFT_STATES {
+        choose::MAX_SHIFT_STATES
+    } else {
+        MAX_EXPANDED_STATES
+    };
+    if states >= max_states {
+        return Ok(None);
+    }
+    let expansion = planning.budget.attempt(EXPANSION_STATES, EXPANSION_MILLION_STEPS, |budget| {
+        expand::to_bytes(&chars.dfa, &chars.alphabet, budget)
+    });
+    let Some((dfa, alphabet)) = expansion else { return Ok(None) };
+    if dfa.state_count() > max_states {
+        return Ok(None);
+    }
+    let bytes = ClassedDfa { dfa, alphabet };
+    if !is_match_kernel && slows_ascii(chars, &bytes, planning.budget)? {
+        return Ok(None);
+    }
+    Ok(Some(bytes))
+}
+
+/// Whether inputs are likely to be ASCII, and only `chars` can read them two bytes to a step.
+fn slows_ascii(
+    chars: &ClassedDfa,
+    bytes: &ClassedDfa,
+    budget: &mut Budget,
+) -> Result<bool, LimitError> {
+    let columns = Columns::new(&chars.dfa, &chars.alphabet, budget)?;
+    if !choose::takes_pairs(columns.shape(&chars.dfa)) || choose::takes_pairs(bytes.shape(budget)?)
+    {
+        return Ok(false);
+    }
+    // A pattern with an edge that no ASCII character can take is meant for other text.
+    let mut transitions =
+        chars.dfa.states().flat_map(|state| columns.transitions(&chars.dfa, state));
+    Ok(transitions.all(|transition| has_ascii(&columns, &chars.alphabet, transition.column)))
+}
+
+fn has_ascii(columns: &Columns, alphabet: &Alphabet, column: usize) -> bool {
+    (0..0x80).any(|byte| columns.of(alphabet.class_of(byte)) == column)
+}
+
+impl NarrowedTwin {
+    /// Plans `chars` as the twin of `expanded`. Returns `None` if its input cannot be narrowed.
+    fn new(
+        planning: &mut Planning,
+        chars: ClassedDfa,
+        expanded: &Automaton,
+    ) -> Result<Option<Self>, LimitError> {
+        if !Narrowing::is_allowed(planning) {
+            return Ok(None);
+        }
+        let automaton = Automaton::on_chars(planning, chars)?;
+        let Some(narrowing) = Narrowing::new(planning, &automaton) else { return Ok(None) };
+        let counterparts = expand::counterparts(
+            (&automaton.machine.dfa, &automaton.machine.alphabet),
+            (&expanded.machine.dfa, &expanded.machine.alphabet),
+        );
+        let Some(counterparts) = counterparts else { return Ok(None) };
+        // The decoder serves only the few characters that narrowing looks up one by one.
+        let decoder = Decoder::one_by_one(&automaton.machine);
+        Ok(Some(Self { automaton, decoder, narrowing, counterparts }))
     }
 }

@@ -1,11 +1,14 @@
-//! Sets of bytes, and characters spelled as rows of them.
+//! Sets of bytes, and sequences of such sets.
+//!
+//! Prefilters test bytes, while a pattern is made of characters. A [`Path`] connects the two: it
+//! has a set of bytes for each position. `[a-cé]` is the two paths `[61-63]` and `[C3][A9]`.
 
 use std::collections::BTreeMap;
 use std::ops::{BitAnd, BitOr, RangeInclusive};
 
 use regc_thompson::{SymbolSet, Unit, byte_sequences};
 
-/// A set of bytes.
+/// A set of bytes. The byte `b` is bit `b % 128` of word `b / 128`, so the first word is ASCII.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct ByteSet([u128; 2]);
 
@@ -14,7 +17,9 @@ impl ByteSet {
 
     pub(crate) fn of(bytes: impl IntoIterator<Item = u8>) -> Self {
         let mut set = Self::default();
-        bytes.into_iter().for_each(|byte| set.0[usize::from(byte / 128)] |= 1 << (byte % 128));
+        for byte in bytes {
+            set.0[usize::from(byte / 128)] |= 1 << (byte % 128);
+        }
         set
     }
 
@@ -23,15 +28,17 @@ impl ByteSet {
     }
 
     pub(crate) fn iter(self) -> Members {
-        Members(self)
+        Members { remaining: self.0 }
     }
 
-    /// The low halves of the members that have this `high` half, as bits.
+    /// Returns one row of the set, seen as a grid of 16 by 16: bit `low` of the result says whether
+    /// the byte `16 * high + low` is a member.
     pub(crate) fn row(self, high: usize) -> u16 {
         (self.0[high / 8] >> (high % 8 * 16)) as u16
     }
 
-    /// The bytes that have one of the `low` halves and one of the `high` halves.
+    /// Returns the bytes whose low nibble is in `low` and whose high nibble is in `high`. Both have
+    /// a bit for each of the 16 nibbles.
     pub(crate) fn of_rows(low: u16, mut high: u16) -> Self {
         let mut set = [0; 2];
         while high != 0 {
@@ -50,28 +57,30 @@ impl ByteSet {
         self.0[1] == 0
     }
 
-    /// The runs of bytes, in order.
+    /// Returns the members as the fewest ranges, in ascending order.
     pub(crate) fn ranges(self) -> Vec<RangeInclusive<u8>> {
         let bytes: Vec<_> = self.iter().collect();
         bytes.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect()
     }
 }
 
-/// The members of a set, in order. It is a plain loop, because macros run it unoptimized.
-pub(crate) struct Members(ByteSet);
+/// An iterator over the members of a set, in ascending order. It uses no adapters, because macros
+/// run the planner unoptimized.
+pub(crate) struct Members {
+    remaining: [u128; 2],
+}
 
 impl Iterator for Members {
     type Item = u8;
 
     fn next(&mut self) -> Option<u8> {
-        let (half, base) = match &mut self.0.0 {
-            [0, 0] => return None,
-            [0, high] => (high, 128),
-            [low, _] => (low, 0),
-        };
-        let byte = base + half.trailing_zeros() as u8;
-        *half &= *half - 1;
-        Some(byte)
+        let word = if self.remaining[0] != 0 { 0 } else { 1 };
+        let bits = self.remaining[word];
+        if bits == 0 {
+            return None;
+        }
+        self.remaining[word] = bits & (bits - 1);
+        Some(128 * word as u8 + bits.trailing_zeros() as u8)
     }
 }
 
@@ -94,44 +103,49 @@ impl BitOr for ByteSet {
 /// The bytes allowed at each of some consecutive positions.
 pub(crate) type Path = Vec<ByteSet>;
 
-/// Paths that have the symbols of `set` and no others.
+/// Returns paths that match the encodings of the symbols of `set`, and nothing else.
 pub(crate) fn exact_spellings(set: &SymbolSet, unit: Unit) -> Vec<Path> {
-    match unit {
-        Unit::Byte => vec![vec![ByteSet::of(set.iter().map(|byte| byte as u8))]],
-        Unit::Char => {
-            let spell = |sequence: &[(u8, u8)]| {
-                sequence.iter().map(|&(low, high)| ByteSet::of(low..=high)).collect()
-            };
-            let (ascii, wide): (Vec<Path>, _) = byte_sequences(set)
-                .iter()
-                .map(|sequence| spell(sequence))
-                .partition(|path: &Path| path.len() == 1);
-            [merge_by_length(ascii), wide].concat()
+    if unit == Unit::Byte {
+        return vec![vec![ByteSet::of(set.iter().map(|byte| byte as u8))]];
+    }
+    let mut ascii = Vec::new();
+    let mut multibyte = Vec::new();
+    for sequence in byte_sequences(set).iter() {
+        let path: Path = sequence.iter().map(|&(low, high)| ByteSet::of(low..=high)).collect();
+        if path.len() == 1 {
+            ascii.push(path);
+        } else {
+            multibyte.push(path);
         }
     }
+    // Merging paths of one position adds nothing to what they match.
+    [merge_by_length(ascii), multibyte].concat()
 }
 
-/// The number of positions that all of `paths` have.
+/// Returns the length of the shortest of `paths`, or 0 if there are none.
 pub(crate) fn shortest(paths: &[Path]) -> usize {
     paths.iter().map(Vec::len).min().unwrap_or(0)
 }
 
-/// The bytes that one path or another allows at `offset`.
+/// Returns the bytes that any of `paths` allows at `offset`. All must be longer than that.
 pub(crate) fn union_at(paths: &[Path], offset: usize) -> ByteSet {
-    paths.iter().fold(ByteSet::default(), |all, path| all | path[offset])
+    paths.iter().fold(ByteSet::default(), |union, path| union | path[offset])
 }
 
-/// One path for each length.
+/// Merges the paths of each length into one, position by position. The result matches all that
+/// `paths` do, and may match more: `ab` and `cd` become `[ac][bd]`.
 pub(crate) fn merge_by_length(paths: Vec<Path>) -> Vec<Path> {
     let mut merged: BTreeMap<usize, Path> = BTreeMap::new();
     for path in paths {
-        let known = merged.entry(path.len()).or_insert_with(|| path.clone());
-        known.iter_mut().zip(path).for_each(|(all, bytes)| *all = *all | bytes);
+        let unions = merged.entry(path.len()).or_insert_with(|| path.clone());
+        for (union, bytes) in unions.iter_mut().zip(path) {
+            *union = *union | bytes;
+        }
     }
     merged.into_values().collect()
 }
 
-/// The members of `set` that are ASCII.
+/// Returns the members of `set` that are ASCII.
 pub(crate) fn ascii_members(set: &SymbolSet) -> ByteSet {
     ByteSet::of(set.iter().take_while(|&symbol| symbol < 0x80).map(|symbol| symbol as u8))
 }

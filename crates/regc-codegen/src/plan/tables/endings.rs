@@ -14,8 +14,8 @@ use regc_thompson::{Alphabet, Symbol};
 
 use crate::runtime::common::utf8;
 
-/// For each beginning of a character that lacks more than one byte, the first ending of each class
-/// but that of its very first ending. They are in order.
+/// Returns the samples of all beginnings that lack more than one byte, in ascending order. The
+/// first ending of a beginning is always tried, so its class needs no sample.
 pub(crate) fn samples(alphabet: &Alphabet) -> Vec<Symbol> {
     let leads = (0xE0..=0xF4).map(|lead| vec![lead]);
     let pairs = (0xF0..=0xF4).flat_map(|lead| (0x80..=0xBF).map(move |byte| vec![lead, byte]));
@@ -26,7 +26,7 @@ pub(crate) fn samples(alphabet: &Alphabet) -> Vec<Symbol> {
     samples.into_iter().collect()
 }
 
-/// The first symbol in `range` of each class but that of its start.
+/// Returns the first symbol in `range` of each class, except the class that `range` begins with.
 fn other_classes(alphabet: &Alphabet, range: RangeInclusive<Symbol>) -> Vec<Symbol> {
     if range.is_empty() {
         return Vec::new();
@@ -34,6 +34,11 @@ fn other_classes(alphabet: &Alphabet, range: RangeInclusive<Symbol>) -> Vec<Symb
     let runs = alphabet.runs();
     let later = &runs[runs.partition_point(|(start, _)| start <= range.start())..];
     let mut seen = BTreeSet::from([alphabet.class_of(*range.start())]);
-    let inside = later.iter().take_while(|(start, _)| range.contains(start));
-    inside.filter(|(_, class)| seen.insert(*class)).map(|(start, _)| *start).collect()
+    let mut samples = Vec::new();
+    for &(start, class) in later.iter().take_while(|(start, _)| range.contains(start)) {
+        if seen.insert(class) {
+            samples.push(start);
+        }
+    }
+    samples
 }

@@ -1,4 +1,4 @@
-//! The forms that tables take, whatever they are for.
+//! The forms that tables take, shared by the plans of `accepts`, searches, sets and lexers.
 
 pub(crate) mod bytes;
 pub(crate) mod cells;

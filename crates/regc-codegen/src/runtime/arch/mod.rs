@@ -40,7 +40,7 @@ pub(crate) struct Level {
     pub(crate) operations: &'static [Operations],
     /// The bytes in a vector, and the size of the domain of its `Maps`.
     pub(crate) lanes: usize,
-    pub(crate) points: usize,
+    pub(crate) map_size: usize,
     /// The fewest bytes that its `load_some` takes.
     pub(crate) least_load: usize,
 }
@@ -79,7 +79,7 @@ pub(super) static X86_64: Architecture = Architecture {
             features: &[],
             operations: &[Operations::Ranges],
             lanes: 16,
-            points: 0,
+            map_size: 0,
             least_load: 16,
         },
         Level {
@@ -101,7 +101,7 @@ pub(super) static X86_64: Architecture = Architecture {
             ],
             operations: &[Operations::Nibbles, Operations::Digits, Operations::Maps],
             lanes: 32,
-            points: 16,
+            map_size: 16,
             least_load: 32,
         },
         Level {
@@ -127,7 +127,7 @@ pub(super) static X86_64: Architecture = Architecture {
                 Operations::Compress,
             ],
             lanes: 64,
-            points: 64,
+            map_size: 64,
             least_load: 1,
         },
     ],
@@ -158,7 +158,7 @@ const fn only_level(module: &'static str, token: &'static str) -> Level {
         features: &[],
         operations,
         lanes: 16,
-        points: 16,
+        map_size: 16,
         least_load: 16,
     }
 }
