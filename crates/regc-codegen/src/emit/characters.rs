@@ -1,4 +1,6 @@
-//! The code that gives a character beyond ASCII its class.
+//! The code that gives a character beyond ASCII its class, for every kind of automaton.
+//!
+//! `plan/tables/class_map.rs` and `plan/tables/class_by_suffix.rs` explain the tables that it reads.
 
 use regc_thompson::Alphabet;
 
@@ -16,8 +18,8 @@ use crate::runtime;
 pub(super) fn declare_decoding(scope: &mut Scope, alphabet: &Alphabet) {
     let samples = endings::samples(alphabet);
     let type_name = array_type("u32", samples.len());
-    let doc = "With the first ending of an unfinished character, these have all the classes of its \
-               endings.";
+    let doc = "Characters in ascending order. Among the endings of an unfinished character, these \
+               and the first ending have all the classes.";
     scope.declare(
         static_("ENDING_SAMPLES", type_name, array(samples.into_iter().map(scalar))).doc(doc),
     );
@@ -64,7 +66,7 @@ pub(super) fn class_map(scope: &mut Scope, prefix: &str, map: &ClassMap) -> Bloc
 fn by_trie(scope: &mut Scope, prefix: &str, trie: &Trie) -> Block {
     let name = |table: &str| format!("{prefix}_{table}");
     let doc = "For each 4,096 characters from U+10000 on, their group of blocks.";
-    let groups = scope.array(&name("PLANES"), doc, &trie.groups);
+    let groups = scope.array(&name("GROUPS"), doc, &trie.groups);
     let doc = "The leaf of each block of 64 characters.";
     let blocks = scope.array(&name("BLOCKS"), doc, &trie.blocks);
 
@@ -73,7 +75,7 @@ fn by_trie(scope: &mut Scope, prefix: &str, trie: &Trie) -> Block {
     let mut block = binary(group_start, "+", "high % 64");
     if let Some(classes) = &trie.two_byte_classes {
         let doc = format!("The class of each character below U+0800, plus {}.", trie.format.bias);
-        let cell = scope.byte_string(&name("NEAR"), &doc, classes).at("scalar as usize");
+        let cell = scope.byte_string(&name("TWO_BYTES"), &doc, classes).at("scalar as usize");
         body.push(if_("scalar < 0x800", return_(without_bias(cell, trie.format))));
         block = if_else("scalar < 0x1_0000", "high", block);
     }

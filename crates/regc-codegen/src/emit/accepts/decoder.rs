@@ -1,4 +1,8 @@
 //! The code with which `accepts` reads characters beyond ASCII.
+//!
+//! `wide_class` gives the column of one decoded character. `run_characters` reads a whole text, by
+//! the runtime module that the plan's [`DecodeMethod`] names. With `--simd`, it first tries the
+//! runtime module `narrowing`.
 
 use regc_thompson::INVALID;
 
@@ -19,7 +23,7 @@ pub(super) fn declare_wide_class(scope: &mut Scope, decoder: &Decoder) {
     let by_map = class_map(scope, "WIDE", &decoder.map);
     let by_suffix = match &decoder.method {
         DecodeMethod::OneByOne => None,
-        // These tables have the classes from 1 on, since 0 stands for no character.
+        // These tables have the classes from 1 on, since 0 is the idle class.
         DecodeMethod::Shift { tables, .. } => {
             declare_suffix_tables(scope, tables);
             Some(class_by_suffix(|class| binary(class, "-", 1u8)))
@@ -35,8 +39,8 @@ pub(super) fn declare_wide_class(scope: &mut Scope, decoder: &Decoder) {
     );
 }
 
-/// The statements that return the column of a character of two or three bytes, by encoding it and
-/// asking the suffix tables.
+/// Builds the statements that return the column of a character of two or three bytes, by encoding
+/// it and asking the suffix tables.
 fn class_by_suffix(column_of: impl Fn(Expr) -> Expr) -> Block {
     let of_two = atom("after_one(0xC0 | middle, last)");
     let of_three = atom("after_two([0xE0 | (scalar >> 12) as u8, 0x80 | middle, last])");
@@ -51,15 +55,16 @@ fn class_by_suffix(column_of: impl Fn(Expr) -> Expr) -> Block {
     ]
 }
 
-/// Declares `run_if_ascii`, for short inputs.
+/// Declares `run_if_ascii`, which runs over a short input as if it were ASCII, and gives `None` if
+/// that may have been wrong.
 pub(super) fn declare_run_if_ascii(scope: &mut Scope, functions: &RunFunctions) {
     let body = match &functions.pairs {
         Some(pairs) => block![
-            let_("(state, is_ascii)", call!(&pairs.name, "state", "input")),
-            value("is_ascii.then_some(state)"),
+            let_("end", call!(&pairs.name, "state", "input")),
+            value("end.is_ascii.then_some(end.state)"),
         ],
         None => block![
-            comment("It dies on a byte beyond ASCII."),
+            comment("A byte beyond ASCII leads to the dead state, so any other state is right."),
             value(
                 some(call!(&functions.root, "state", "input"))
                     .method("filter", ["|&state| state != DEAD || input.is_ascii()"])
@@ -111,18 +116,19 @@ pub(super) fn run_characters(
     call!("by_width::run", stretch, "DEAD", "state", "input")
 }
 
-/// The closure for one step of a shift DFA. A single symbol is the pair whose sum is `column + 1`.
+/// Returns the closure for one step of a shift DFA. A single symbol is the second of a pair that
+/// has no first, so its sum is `column + 1`.
 fn shift_step(rows: &ShiftRows) -> Expr {
     closure("position, column", call!("shift_dfa::apply", rows.row("column + 1"), "position"))
 }
 
-/// The code that decodes each character of `input`, and takes a `step` for it from `start`.
+/// Returns the code that decodes each character of `input`, and takes a `step` for it from `start`.
 fn one_by_one(ascii_column: Expr, step: Expr, start: &str) -> Expr {
     let wide_column = inlined_closure("scalar: u32", "wide_class(scalar)");
     call!("by_width::fold", closure("byte", ascii_column), wide_column, step, start, "input")
 }
 
-/// The arms for the stretches whose classes `method` looks up without decoding, if it does.
+/// Returns the arms for the stretches whose classes `method` looks up without decoding, if it does.
 fn arms_by_suffix(scope: &mut Scope, machine: &Machine, method: &DecodeMethod) -> Vec<Arm> {
     let DecodeMethod::Shift { stride, rows, .. } = method else { return Vec::new() };
     let doc = format!("What the classes at {stride} bytes do to each state.");
@@ -143,18 +149,25 @@ fn arms_by_suffix(scope: &mut Scope, machine: &Machine, method: &DecodeMethod) -
     ]
 }
 
-/// Declares the type `Buffered` for the runtime module `class_buffer`. `guess` is the state that the
-/// later parts of a buffer are guessed to begin in.
+/// Declares the type `Buffered` for the runtime module `class_buffer`. Guesses at the state in the
+/// middle of a buffer start from `likely_state`.
 fn declare_buffered(
     scope: &mut Scope,
     machine: &Machine,
     ascii_column: Expr,
     run_ascii: &str,
-    guess: usize,
+    likely_state: usize,
 ) {
     let run_classes = block![
-        let_("leap", "|state, classes: &[u8]| next(state, classes[0] as usize)"),
-        value(call!("speculative::run::<1>", "leap", "Self::DEAD", guess, "state", "classes")),
+        let_("step_over", "|state, classes: &[u8]| next(state, classes[0] as usize)"),
+        value(call!(
+            "speculative::run::<1>",
+            "step_over",
+            "Self::DEAD",
+            likely_state,
+            "state",
+            "classes"
+        )),
     ];
     let members = [
         const_("DEAD", "usize", "DEAD as usize"),
@@ -194,8 +207,8 @@ pub(super) fn declare_narrowed(
     NAME
 }
 
-/// The statements that return the result of narrowing where that can run. The functions `on_bytes`
-/// and `on_narrowed` run over the two kinds of input.
+/// Builds the statements that return the result of narrowing where that can run. The functions
+/// `on_bytes` and `on_narrowed` run over the two kinds of input.
 pub(super) fn try_narrowing(
     narrowing: &Narrowing,
     boxes: &str,

@@ -1,4 +1,7 @@
 //! The code of a whole-input automaton: its states, and its single steps.
+//!
+//! A small automaton's steps are a `match` that a person can read, and a large one's are a table.
+//! The loops over many bytes are in `run.rs`.
 
 use std::collections::BTreeMap;
 
@@ -18,7 +21,7 @@ const STEP_WIDE: &str = "const fn step_wide(state: State, scalar: u32) -> State"
 const IS_FINAL: &str = "const fn is_final(state: State) -> bool";
 
 /// The most characters of the input that the comment on a state shows.
-const MOST_EXAMPLE_SHOWN: usize = 48;
+const MAX_EXAMPLE_LENGTH: usize = 48;
 
 /// Declares `State`, `START`, `DEAD`, `step` and `is_final`; with a table also `next`, and with
 /// characters also `step_wide`.
@@ -73,7 +76,7 @@ fn declare_steps_by_match(scope: &mut Scope, machine: &Machine) {
     }
 }
 
-/// The bytes that are symbols, by their column.
+/// Returns the bytes of each column, of those that are symbols by themselves.
 fn bytes_by_column(machine: &Machine) -> Vec<ByteSet> {
     let mut bytes = vec![ByteSet::default(); machine.column_count()];
     let last_byte = if machine.decodes { 0x7F } else { 0xFF };
@@ -84,7 +87,7 @@ fn bytes_by_column(machine: &Machine) -> Vec<ByteSet> {
     bytes
 }
 
-/// Whether each column has a symbol beyond ASCII.
+/// Returns, for each column, whether it has a symbol beyond ASCII.
 fn wide_columns(machine: &Machine) -> Vec<bool> {
     let mut is_wide = vec![false; machine.column_count()];
     let runs = machine.alphabet.runs();
@@ -95,7 +98,9 @@ fn wide_columns(machine: &Machine) -> Vec<bool> {
     is_wide
 }
 
-/// δ as a `match` on the state and `symbol`, with one arm for each state and target.
+/// Builds the transition function as a `match` on the state and `symbol`, with one arm for each
+/// state and target.
+///
 /// `pattern_of` gives the pattern for the symbols of some columns, or `None` if there are none.
 fn transition_match(
     machine: &Machine,
@@ -111,7 +116,7 @@ fn transition_match(
         }
         // The first arm of a state shows a shortest input that leads to it.
         let example = spell_classes(&paths.to(state), &machine.alphabet);
-        let mut comment = Some(format!("after {}", quote_excerpt(&example, MOST_EXAMPLE_SHOWN)));
+        let mut comment = Some(format!("after {}", quote_excerpt(&example, MAX_EXAMPLE_LENGTH)));
         for (target, mut columns) in columns_by_target {
             columns.sort_unstable();
             if let Some(pattern) = pattern_of(&columns) {
@@ -123,7 +128,7 @@ fn transition_match(
     match_or(tuple(["state", symbol]), arms, "DEAD")
 }
 
-/// The function `is_final` of an automaton whose states are numbered from 0.
+/// Builds the function `is_final` of an automaton whose states are numbered from 0.
 fn is_final_by_state(machine: &Machine) -> Item {
     let dfa = &machine.dfa;
     let accepting: Vec<_> =

@@ -2,6 +2,9 @@
 //!
 //! `runtime/api/accepts.rs` has the public functions. They are written against `State`, `START`,
 //! `step`, `is_final`, `is_dead`, `run` and `decide`, which are declared here.
+//!
+//! An automaton on bytes supplies those directly. One on characters is declared in an inner module
+//! `chars`, and `runtime/api/decode.rs` turns it into one on bytes.
 
 mod decoder;
 mod machine;
@@ -25,9 +28,9 @@ pub(super) fn declare(scope: &mut Scope, accepts: &Accepts) {
         Encoding::Utf8 { decoder, narrowing } => {
             declare_on_characters(scope, accepts, decoder, narrowing.as_deref());
         }
-        Encoding::Expanded(Some(chars)) => {
+        Encoding::Expanded(Some(twin)) => {
             declare_machine(scope, accepts);
-            declare_narrowing_run(scope, accepts, chars);
+            declare_narrowing_run(scope, accepts, twin);
         }
         Encoding::Bytes | Encoding::Expanded(None) => {
             declare_machine(scope, accepts);
@@ -112,21 +115,22 @@ fn declare_out_of_line(scope: &mut Scope, name: &str) -> String {
 
 /// Declares `run` for an automaton on bytes whose long inputs are narrowed, and are then read by
 /// the equivalent automaton on characters.
-fn declare_narrowing_run(scope: &mut Scope, accepts: &Accepts, chars: &NarrowedTwin) {
+fn declare_narrowing_run(scope: &mut Scope, accepts: &Accepts, twin: &NarrowedTwin) {
     let on_bytes = &accepts.automaton.machine;
-    let on_characters = &chars.automaton.machine;
+    let on_characters = &twin.automaton.machine;
     let inner = &mut scope.inner("chars", "The automaton on characters, for narrowed input.");
     machine::declare(inner, on_characters);
-    decoder::declare_wide_class(inner, &chars.decoder);
-    let narrowed = decoder::declare_narrowed(inner, on_characters, &chars.narrowing);
+    decoder::declare_wide_class(inner, &twin.decoder);
+    let narrowed = decoder::declare_narrowed(inner, on_characters, &twin.narrowing);
 
-    let live_states = chars.counterparts.iter().map(|&state| on_bytes.id(Some(state)));
+    let live_states = twin.counterparts.iter().map(|&state| on_bytes.id(Some(state)));
     let counterparts = array(live_states.chain([on_bytes.id(None)]));
-    let type_name = array_type("State", chars.counterparts.len() + 1);
+    let type_name = array_type("State", twin.counterparts.len() + 1);
     scope.declare(
-        const_("COUNTERPARTS", type_name, counterparts).doc("What each state of `chars` is here."),
+        const_("COUNTERPARTS", type_name, counterparts)
+            .doc("The equivalent of each state of `chars`."),
     );
-    let inner_state = atom("COUNTERPARTS.iter().position(|&known| known == state)")
+    let inner_state = atom("COUNTERPARTS.iter().position(|&counterpart| counterpart == state)")
         .method("map_or", ["chars::DEAD", "|at| at as chars::State"]);
     let inner_end = call!(format!("chars::{narrowed}"), "state", "input");
     let body = block![
@@ -138,10 +142,9 @@ fn declare_narrowing_run(scope: &mut Scope, accepts: &Accepts, chars: &NarrowedT
             .doc("A state inside a character dies, because `input` begins a new one."),
     );
 
-    let spelled = run::declare(scope, on_bytes, &accepts.run, "run_spelled").root;
-    let shared = declare_out_of_line(scope, &spelled);
-    let attempts =
-        decoder::try_narrowing(&chars.narrowing, "chars::Boxes", &shared, "run_narrowed");
-    let body = block![attempts, value(call!(spelled, "state", "input"))];
+    let expanded = run::declare(scope, on_bytes, &accepts.run, "run_expanded").root;
+    let shared = declare_out_of_line(scope, &expanded);
+    let attempts = decoder::try_narrowing(&twin.narrowing, "chars::Boxes", &shared, "run_narrowed");
+    let body = block![attempts, value(call!(expanded, "state", "input"))];
     scope.declare(run_function("run", body).inline(Inline::Always));
 }

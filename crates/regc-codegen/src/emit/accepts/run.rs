@@ -1,4 +1,9 @@
-//! The code with which `accepts` runs over bytes: a function for each node of the plan's [`Run`].
+//! The code with which `accepts` runs over bytes, for each node of the plan's [`Run`].
+//!
+//! The code of every node has the variables `state` and `input`, and its value is the state after
+//! `input`. It is placed in its parent's function, unless the parent must call it from several places
+//! or keep it out of line. The loops themselves are in the runtime: a leaf declares its tables, and
+//! passes closures that read them.
 
 use crate::emit::scope::Scope;
 use crate::emit::syntax::*;
@@ -28,28 +33,29 @@ pub(super) struct PairsFunction {
 #[derive(Clone)]
 pub(super) struct ShiftRows {
     rows: Access,
+    /// The number of rows, a power of two.
     count: usize,
 }
 
 impl ShiftRows {
-    /// The row at `index`. The remainder changes no index, and spares the bounds check.
+    /// Returns the row at `index`. The remainder changes no index, and spares the bounds check.
     pub(super) fn row(&self, index: &str) -> Expr {
         self.rows.cell(binary(index, "%", self.count))
     }
 }
 
-/// The function `name`, which returns the state that `input` leads to from `state`.
+/// Builds the function `name`, which returns the state that `input` leads to from `state`.
 pub(super) fn run_function(name: &str, body: impl Into<Block>) -> Item {
     function(Signature::from("fn run(state: State, input: &[u8]) -> State").named(name), body)
 }
 
-/// The code that runs from `state` over `input` with one call of `step` for each byte.
+/// Returns the code that runs from `state` over `input` with one call of `step` for each byte.
 pub(super) fn step_by_step(input: impl Into<Expr>) -> Expr {
     let bytes = input.into().method_without_arguments("iter");
     bytes.method("fold", ["state", "|state, &byte| step(state, byte)"])
 }
 
-/// Declares the functions of `run`. That of its root is called `name`, if that is free.
+/// Declares the functions of `run`. The one for its root is called `name`, if that is free.
 pub(super) fn declare(scope: &mut Scope, machine: &Machine, run: &Run, name: &str) -> RunFunctions {
     let mut emitter = RunEmitter { scope, machine, pairs: None };
     let root = emitter.function(run, name, Inline::Always);
@@ -59,6 +65,7 @@ pub(super) fn declare(scope: &mut Scope, machine: &Machine, run: &Run, name: &st
 struct RunEmitter<'a, 'b> {
     scope: &'a mut Scope<'b>,
     machine: &'a Machine,
+    /// The function of the `Run::Pairs` leaf, once it is declared. A tree has at most one.
     pairs: Option<PairsFunction>,
 }
 
@@ -71,7 +78,7 @@ impl RunEmitter<'_, '_> {
         name
     }
 
-    /// The code that runs from `state` over `input`.
+    /// Returns the code that runs from `state` over `input`.
     fn body(&mut self, run: &Run) -> Block {
         match run {
             Run::Bounded { longest, is_unrolled, inner } => {
@@ -92,11 +99,11 @@ impl RunEmitter<'_, '_> {
                 block![attempts, value(call!(safe, "state", "input"))]
             }
             Run::Match => step_by_step("input").into(),
-            Run::Pairs(pairs) => call!(self.pairs(pairs), "state", "input").field(".0").into(),
+            Run::Pairs(pairs) => call!(self.pairs(pairs), "state", "input").field(".state").into(),
             Run::Table { classes, stride, strided, likely_state } => {
                 let columns = self.scope.by_byte("CLASSES", "The column of each byte.", classes);
-                let guess = likely_state.map(|state| self.machine.id(Some(state)));
-                let table = TableRun { columns, stride: *stride, guess };
+                let likely_state = likely_state.map(|state| self.machine.id(Some(state)));
+                let table = TableRun { columns, stride: *stride, likely_state };
                 match strided {
                     None => table.by_single_bytes(),
                     Some(strided) => self.by_strides(&table, strided),
@@ -105,7 +112,7 @@ impl RunEmitter<'_, '_> {
         }
     }
 
-    /// The code that reads `table.stride` bytes to a step, and the last few singly.
+    /// Returns the code that reads `table.stride` bytes to a step, and the last few singly.
     fn by_strides(&mut self, table: &TableRun, strided: &Table) -> Block {
         // The columns of the bytes are the digits of the column in `strided`.
         let base = self.machine.column_count();
@@ -114,14 +121,14 @@ impl RunEmitter<'_, '_> {
             let shifted = binary(base, "*", "column");
             step.push(let_("column", binary(shifted, "+", table.column_of_byte(at))));
         }
-        step.push(self.scope.transitions("LEAPS", strided));
+        step.push(self.scope.transitions("STRIDED", strided));
 
         let whole_length = binary("input.len()", "-", binary("input.len()", "%", table.stride));
         let single_step = call!("next", "state", table.columns.at("byte as usize"));
         let end = atom("rest.iter()")
             .method("fold", exprs!["state", closure("state, &byte", single_step)]);
         block![
-            let_("leap", closure("state: usize, bytes: &[u8]", step)),
+            let_("step_over", closure("state: usize, bytes: &[u8]", step)),
             let_("(whole, rest)", atom("input").method("split_at", [whole_length])),
             let_("state", table.run("whole")),
             value(end.cast("State")),
@@ -151,7 +158,8 @@ impl RunEmitter<'_, '_> {
             body.push(pairs_by_table(&self.scope.array("PAIRS", doc, cells), *sum_limit));
         }
         let name = self.scope.fresh("run_pairs");
-        let signature = Signature::from("fn run(state: State, input: &[u8]) -> (State, bool)");
+        let signature =
+            Signature::from("fn run(state: State, input: &[u8]) -> pairs::Outcome<State>");
         self.scope.declare(inlined(signature.named(&name), body));
         self.pairs = Some(PairsFunction { name: name.clone(), shift_rows });
         name
@@ -207,7 +215,7 @@ impl RunEmitter<'_, '_> {
     }
 }
 
-/// `inner` for an automaton that accepts nothing longer than `longest` bytes.
+/// Returns `inner` behind a test that rejects an input of more than `longest` bytes.
 fn bounded(longest: usize, is_unrolled: bool, inner: Block) -> Block {
     let is_too_long = match longest {
         0 => atom("!input.is_empty()"),
@@ -231,22 +239,22 @@ struct TableRun {
     /// The column of each byte.
     columns: Access,
     stride: usize,
-    /// The state that the later parts of a long input are guessed to begin in, if they run at once.
-    guess: Option<usize>,
+    /// The state that guesses start from, if four parts of a long input run at once.
+    likely_state: Option<usize>,
 }
 
 impl TableRun {
-    /// The column of the byte `at` in the `bytes` of a step.
+    /// Returns the column of the byte `at` in the `bytes` of a step.
     fn column_of_byte(&self, at: usize) -> Expr {
         self.columns.at(atom("bytes").index(at).cast("usize"))
     }
 
-    /// The call that runs the closure `leap` from `state` over `input`.
+    /// Returns the call that runs the closure `step_over` from `state` over `input`.
     fn run(&self, input: &str) -> Expr {
         let function =
-            if self.guess.is_some() { "speculative::run" } else { "speculative::run_one" };
-        let mut arguments = exprs!["leap", "DEAD as usize"];
-        arguments.extend(self.guess.map(Expr::from));
+            if self.likely_state.is_some() { "speculative::run" } else { "speculative::run_one" };
+        let mut arguments = exprs!["step_over", "DEAD as usize"];
+        arguments.extend(self.likely_state.map(Expr::from));
         arguments.extend(exprs!["state as usize", input]);
         call_with(generic(function, &[&self.stride]), arguments)
     }
@@ -254,32 +262,37 @@ impl TableRun {
     fn by_single_bytes(&self) -> Block {
         let step = call!("next", "state", self.column_of_byte(0));
         block![
-            let_("leap", closure("state, bytes: &[u8]", step)),
+            let_("step_over", closure("state, bytes: &[u8]", step)),
             value(self.run("input").cast("State")),
         ]
     }
 }
 
-/// The rest of `run_pairs` for a shift DFA, after the closure `weight`.
+/// Returns the value of `run_pairs`: the outcome `end`, with its state converted by `state`.
+fn pairs_outcome(state: &str) -> Expr {
+    struct_("pairs::Outcome", [field("state", state), field("is_ascii", "end.is_ascii")])
+}
+
+/// Returns the rest of `run_pairs` for a shift DFA, after the closure `weight`.
 fn pairs_by_shifts(rows: &ShiftRows) -> Block {
     let step = call!("shift_dfa::apply", rows.row("sum as usize"), "position");
     let is_dead = "|at: i64| shift_dfa::is_dead(at)";
     block![
-        let_("leap", closure("position, sum: u32", step)),
+        let_("step_over", closure("position, sum: u32", step)),
         let_("start", "shift_dfa::position(state, DEAD)"),
-        let_("(end, is_ascii)", call!("pairs::run", "weight", "leap", is_dead, "start", "input")),
-        value("(shift_dfa::state(end, DEAD), is_ascii)"),
+        let_("end", call!("pairs::run", "weight", "step_over", is_dead, "start", "input")),
+        value(pairs_outcome("shift_dfa::state(end.state, DEAD)")),
     ]
 }
 
-/// The rest of `run_pairs` for a table of `sums` columns, after the closure `weight`.
-fn pairs_by_table(table: &Access, sums: usize) -> Block {
-    let step = table.at_sum(&format!("sum as usize % {sums}"), "state");
+/// Returns the rest of `run_pairs` for a table, after the closure `weight`.
+fn pairs_by_table(table: &Access, sum_limit: usize) -> Block {
+    let step = table.at_sum(&format!("sum as usize % {sum_limit}"), "state");
     let is_dead = "|state| state == DEAD as usize";
-    let run = call!("pairs::run", "weight", "leap", is_dead, "state as usize", "input");
+    let run = call!("pairs::run", "weight", "step_over", is_dead, "state as usize", "input");
     block![
-        let_("leap", closure("state: usize, sum: u32", step)),
-        let_("(end, is_ascii)", run),
-        value("(end as State, is_ascii)"),
+        let_("step_over", closure("state: usize, sum: u32", step)),
+        let_("end", run),
+        value(pairs_outcome("end.state as State")),
     ]
 }

@@ -1,39 +1,88 @@
-//! Narrows each character to one byte, 64 bytes of input at a time, so that a kernel for bytes can
-//! read any script. ASCII stays as it is, and a character of class `n` becomes `0x80 + n`.
+//! Narrows each character to one byte, so that a vector kernel for bytes can read any script.
 //!
-//! A box is a set of lead bytes, of second bytes and of third bytes, all of whose combinations are
-//! characters of one class. Three shuffles test eight boxes at once. A text needs few such groups,
-//! and only those that it has needed of late are tried.
+//! # Problem
+//!
+//! The kernels `classify` and `shuffle` need one byte for each symbol. Decoding characters one by
+//! one would take far longer than those kernels do.
+//!
+//! # Idea
+//!
+//! Rewrite the input into a buffer, a *block* of 64 bytes at a time. ASCII stays as it is, and any
+//! other character of class `n` becomes `0x80 + n`. For each block:
+//!
+//! 1. Load it three times, at the offsets 0, 1 and 2. The lane of a lead byte then has the first
+//!    three bytes of its character.
+//! 2. Find the class at each lead. A *box* is a set of leads, a set of second bytes and a set of
+//!    third bytes, all of whose combinations are characters of one class. Three shuffles test a
+//!    *group* of eight boxes. A text needs few groups, so only the first and those that were needed
+//!    recently are tried, unless that leaves a lead without a class. A character that is in no box,
+//!    such as one of four bytes, is decoded.
+//! 3. Check that the continuation bytes are exactly where the leads call for them.
+//! 4. Put the narrowed bytes in place of the leads, and store the block without its continuations.
+//!
+//! # Example
+//!
+//! With the class 1 for letters and 2 for `€`:
+//!
+//! ```text
+//! input           61  C3  A9  E2  82  AC  62
+//! leads               x       x
+//! continuations           x       x   x
+//! output          61  81      82          62
+//! ```
+//!
+//! # Invariants
+//!
+//! - In every `u64` that is a set of lanes, bit `n` stands for byte `n` of the block.
+//! - A character belongs to the block of its lead. Continuation bytes that it needs from the next
+//!   block are carried over in `Narrower::carried`.
+//! - A character is in at most one box, so the results of several groups can be joined with "or".
+//! - Every state dies on an invalid byte. So on finding one, or a character of that same class,
+//!   narrowing may reject the whole input at once.
 
 use crate::runtime::arch::vector;
 use crate::runtime::common::utf8;
 
-/// The symbols that are narrowed in one go: few at first, so that a rejection is quick.
-const FIRST_CHUNK: usize = 512;
-const LONGEST_CHUNK: usize = 8_192;
-/// A block, and the two bytes that its last character may need for a box.
-const WINDOW: usize = 66;
-/// The bytes after which a group has to be found again.
-const MEMORY: usize = 2_048;
-const GROUP: usize = 256;
 /// The shortest input that repays finding its groups.
 pub const SHORTEST_INPUT: usize = 256;
 
+/// The bytes in a block, and in a vector.
+const BLOCK: usize = 64;
+/// A block, and the two bytes that its last character may need for a box.
+const WINDOW: usize = BLOCK + 2;
+/// The symbols that are narrowed before the automaton runs over them. There are few at first, so
+/// that an early rejection is quick, and then twice as many each time.
+const FIRST_CHUNK: usize = 512;
+const LONGEST_CHUNK: usize = 8_192;
+/// The bytes of input after which the recent groups are forgotten, so that a rare character does
+/// not slow down all that follows.
+const FORGET_AFTER: usize = 2_048;
+/// The bytes of a group in `Boxes::GROUPS`.
+const GROUP_BYTES: usize = 256;
+
 /// The classes of the characters beyond ASCII.
 pub trait Boxes {
-    /// From one to 64 groups. Each has, for each of three bytes by its low six bits, a bit for each box
-    /// that has it. The last eight of its bytes go from the highest bit of a symbol to the lowest, and have a
-    /// bit for each box whose symbol has it.
+    /// From one to 64 groups of 256 bytes. In each byte, bit `n` stands for the group's box `n`.
+    ///
+    /// ```text
+    /// 0..64      the boxes that have a lead, by its low six bits
+    /// 64..128    the boxes that have a second byte, likewise
+    /// 128..192   the boxes that have a third byte, likewise
+    /// 192..248   unused
+    /// 248..256   for each bit of a narrowed byte, highest first, the boxes for which it is set
+    /// ```
     const GROUPS: &'static [u8];
     /// The class of an invalid byte, on which every state dies.
     const DEAD_CLASS: usize;
 
-    /// The class of a character that is in no box.
+    /// Returns the class of a character that is in no box.
     fn class(scalar: u32) -> usize;
 }
 
-/// Runs over `input`. `run_bytes` is given ASCII and the pieces of characters at either end, and
-/// `run_narrowed` the rest.
+/// Runs from `state` over `input`, and returns the state after it.
+///
+/// `run_narrowed` runs the automaton over narrowed bytes. `run_bytes` runs it over the input itself,
+/// and is given chunks of ASCII, and the pieces of characters that a stream may have at either end.
 #[inline(always)]
 pub fn run<B: Boxes, V: vector::Compress, S: Copy + PartialEq>(
     vector: V,
@@ -43,22 +92,27 @@ pub fn run<B: Boxes, V: vector::Compress, S: Copy + PartialEq>(
     mut state: S,
     input: &[u8],
 ) -> S {
-    const { assert!(V::LANES == 64) };
-    let inside = input.iter().take(3).take_while(|&&byte| utf8::is_continuation(byte)).count();
-    let (mut input, unfinished) = utf8::split_unfinished(input);
-    (state, input) = (run_bytes(state, &input[..inside]), &input[inside..]);
-    let (mut buffer, mut chunk) = (None, FIRST_CHUNK);
-    while !input.is_empty() && state != dead {
-        let ahead = &input[..chunk.min(input.len())];
+    const { assert!(V::LANES == BLOCK) };
+    let start = input.iter().take(3).take_while(|&&byte| utf8::is_continuation(byte)).count();
+    let (whole, unfinished) = input.split_at(utf8::finished_length(input));
+    state = run_bytes(state, &whole[..start]);
+
+    let mut rest = &whole[start..];
+    // The buffer is zeroed only once it is needed.
+    let mut buffer = None;
+    let mut chunk = FIRST_CHUNK;
+    while !rest.is_empty() && state != dead {
+        let ahead = &rest[..chunk.min(rest.len())];
         if is_ascii(vector, ahead) {
-            (state, input) = (run_bytes(state, ahead), &input[ahead.len()..]);
+            state = run_bytes(state, ahead);
+            rest = &rest[ahead.len()..];
         } else {
-            let buffer = buffer.get_or_insert([0; LONGEST_CHUNK + 64]);
-            let Some((read, written)) = fill::<B, V>(vector, input, &mut buffer[..chunk + 64])
-            else {
+            let buffer = buffer.get_or_insert([0; LONGEST_CHUNK + BLOCK]);
+            let Some(progress) = fill::<B, V>(vector, rest, &mut buffer[..chunk + BLOCK]) else {
                 return dead;
             };
-            (state, input) = (run_narrowed(state, &buffer[..written]), &input[read..]);
+            state = run_narrowed(state, &buffer[..progress.written]);
+            rest = &rest[progress.read..];
         }
         chunk = LONGEST_CHUNK.min(2 * chunk);
     }
@@ -67,10 +121,10 @@ pub fn run<B: Boxes, V: vector::Compress, S: Copy + PartialEq>(
 
 #[inline(always)]
 fn is_ascii<V: vector::Compress>(vector: V, mut bytes: &[u8]) -> bool {
-    while let Some((block, rest)) = bytes.split_first_chunk::<256>() {
-        let near = vector.or(vector.load(block), vector.load(&block[64..]));
-        let far = vector.or(vector.load(&block[128..]), vector.load(&block[192..]));
-        if vector.at_least(vector.or(near, far), 0x80) != 0 {
+    while let Some((blocks, rest)) = bytes.split_first_chunk::<{ 4 * BLOCK }>() {
+        let front = vector.or(vector.load(blocks), vector.load(&blocks[BLOCK..]));
+        let back = vector.or(vector.load(&blocks[2 * BLOCK..]), vector.load(&blocks[3 * BLOCK..]));
+        if vector.at_least(vector.or(front, back), 0x80) != 0 {
             return false;
         }
         bytes = rest;
@@ -78,112 +132,171 @@ fn is_ascii<V: vector::Compress>(vector: V, mut bytes: &[u8]) -> bool {
     bytes.is_ascii()
 }
 
-/// Narrows the first characters of `input` into all but 64 bytes of `buffer`, and gives the bytes
-/// read and written. `None` says that the automaton would die on `input`.
+/// How far `fill` came.
+struct Progress {
+    /// The bytes of the input that were narrowed. They end between two characters.
+    read: usize,
+    /// The bytes of the buffer that they became.
+    written: usize,
+}
+
+/// Narrows the first characters of `input` until `buffer` is full. Its last `BLOCK` bytes do not
+/// count, since a store always writes a whole vector.
+///
+/// Returns `None` if the automaton would die on `input`.
 #[inline(always)]
 fn fill<B: Boxes, V: vector::Compress>(
     vector: V,
     input: &[u8],
     buffer: &mut [u8],
-) -> Option<(usize, usize)> {
-    let room = buffer.len() - 64;
-    // `owed` has the continuation bytes that the block before calls for.
-    let (mut read, mut written, mut owed) = (0, 0, 0);
-    let mut groups = 0u64;
-    // Padding is ASCII, so a character that the input cuts short is found to be invalid.
+) -> Option<Progress> {
+    let capacity = buffer.len() - BLOCK;
+    let mut narrower = Narrower { carried: 0, recent_groups: 0 };
+    let mut read = 0;
+    let mut written = 0;
+    // The loop goes on into the padding, which is ASCII, so a character that the end of the input
+    // cuts short is found to be invalid.
     while read < input.len() + 3 {
+        if read % FORGET_AFTER == 0 {
+            narrower.recent_groups = 0;
+        }
         let rest = input.get(read..).unwrap_or_default();
-        let mut padded;
-        let (window, present) = match rest.first_chunk::<WINDOW>() {
-            Some(window) => (window, u64::MAX),
-            None => {
-                padded = [0; WINDOW];
-                padded[..rest.len()].copy_from_slice(rest);
-                (&padded, !u64::MAX.checked_shl(rest.len() as u32).unwrap_or(0))
-            }
-        };
-        groups = if read % MEMORY == 0 { 0 } else { groups };
-        let bytes = [vector.load(window), vector.load(&window[1..]), vector.load(&window[2..])];
-        let (high, mut narrowed, mut starts) = (vector.at_least(bytes[0], 0x80), bytes[0], present);
-        if high | owed != 0 {
-            let (leads, long_leads) =
-                (vector.at_least(bytes[0], 0xC0), vector.at_least(bytes[0], 0xE0));
-            let mut expected = owed | leads << 1 | long_leads << 2;
-            owed = leads >> 63 | long_leads >> 62;
-
-            let (mut symbols, mut untried) = (look_up::<B, V>(vector, 0, bytes), groups);
-            while untried != 0 {
-                symbols = vector
-                    .or(symbols, look_up::<B, V>(vector, untried.trailing_zeros() as usize, bytes));
-                untried &= untried - 1;
-            }
-            if leads & !vector.at_least(symbols, 0x80) != 0 {
-                let longest_leads = vector.at_least(bytes[0], 0xF0);
-                (expected, owed) = (expected | longest_leads << 3, owed | longest_leads >> 61);
-                symbols = complete::<B, V>(
-                    vector,
-                    symbols,
-                    &mut groups,
-                    bytes,
-                    [leads, longest_leads],
-                    rest,
-                )?;
-            }
-            if high & !leads != expected {
-                return None;
-            }
-            starts &= !expected;
-            narrowed = vector.blend(narrowed, leads, symbols);
+        let Narrowed { bytes, starts } = narrower.narrow_block::<B, V>(vector, rest)?;
+        vector.store_only(bytes, starts, &mut buffer[written..]);
+        let count = starts.count_ones() as usize;
+        if written + count > capacity {
+            // Clear the lowest bit once for each character that fits.
+            let left_out = (written..capacity).fold(starts, |starts, _| starts & (starts - 1));
+            read += left_out.trailing_zeros() as usize;
+            return Some(Progress { read, written: capacity });
         }
-        vector.store_only(narrowed, starts, &mut buffer[written..]);
-        if written + starts.count_ones() as usize > room {
-            let left_out = (written..room).fold(starts, |starts, _| starts & (starts - 1));
-            return Some((read + left_out.trailing_zeros() as usize, room));
-        }
-        (read, written) = (read + 64, written + starts.count_ones() as usize);
+        read += BLOCK;
+        written += count;
     }
-    Some((input.len(), written))
+    Some(Progress { read: input.len(), written })
 }
 
-/// The symbol of each character of `group`, where it begins; 0 at other lead bytes.
+/// A block whose characters have been narrowed in place.
+struct Narrowed<Bytes> {
+    bytes: Bytes,
+    /// The lanes at which a character begins. The other lanes are to be dropped.
+    starts: u64,
+}
+
+/// What one block passes on to the next.
+struct Narrower {
+    /// The lanes of the next block that must be continuation bytes.
+    carried: u64,
+    /// A bit for each group, other than the first, that had a character of a recent block.
+    recent_groups: u64,
+}
+
+impl Narrower {
+    /// Narrows the first block of `input`. Returns `None` if the automaton would die on it.
+    #[inline(always)]
+    fn narrow_block<B: Boxes, V: vector::Compress>(
+        &mut self,
+        vector: V,
+        input: &[u8],
+    ) -> Option<Narrowed<V::Bytes>> {
+        let mut padded;
+        let mut in_input = u64::MAX;
+        let window = match input.first_chunk::<WINDOW>() {
+            Some(window) => window,
+            None => {
+                padded = [0; WINDOW];
+                padded[..input.len()].copy_from_slice(input);
+                in_input = !u64::MAX.checked_shl(input.len() as u32).unwrap_or(0);
+                &padded
+            }
+        };
+        let bytes = [vector.load(window), vector.load(&window[1..]), vector.load(&window[2..])];
+        let non_ascii = vector.at_least(bytes[0], 0x80);
+        if non_ascii | self.carried == 0 {
+            return Some(Narrowed { bytes: bytes[0], starts: in_input });
+        }
+
+        // Every lead calls for a continuation one lane on, and one from 0xE0 up for another.
+        let leads = vector.at_least(bytes[0], 0xC0);
+        let leads_of_three = vector.at_least(bytes[0], 0xE0);
+        let mut continuations = self.carried | leads << 1 | leads_of_three << 2;
+        self.carried = leads >> 63 | leads_of_three >> 62;
+
+        let mut symbols = self.look_up_recent::<B, V>(vector, bytes);
+        let mut missing = leads & !vector.at_least(symbols, 0x80);
+        if missing != 0 {
+            // Characters of four bytes are in no box, so only this slow path can meet them.
+            let leads_of_four = vector.at_least(bytes[0], 0xF0);
+            continuations |= leads_of_four << 3;
+            self.carried |= leads_of_four >> 61;
+            for group in 1..B::GROUPS.len() / GROUP_BYTES {
+                if missing & !leads_of_four == 0 {
+                    break;
+                }
+                let in_group = look_up::<B, V>(vector, group, bytes);
+                let resolved = missing & vector.at_least(in_group, 0x80);
+                self.recent_groups |= u64::from(resolved != 0) << group;
+                symbols = vector.or(symbols, in_group);
+                missing &= !resolved;
+            }
+            symbols = decode_lanes::<B, V>(vector, symbols, missing, input)?;
+        }
+        if non_ascii & !leads != continuations {
+            return None;
+        }
+        let bytes = vector.blend(bytes[0], leads, symbols);
+        Some(Narrowed { bytes, starts: in_input & !continuations })
+    }
+
+    /// Joins the results of `look_up` for the first group and the recent ones.
+    #[inline(always)]
+    fn look_up_recent<B: Boxes, V: vector::Compress>(
+        &self,
+        vector: V,
+        bytes: [V::Bytes; 3],
+    ) -> V::Bytes {
+        let mut symbols = look_up::<B, V>(vector, 0, bytes);
+        let mut untried = self.recent_groups;
+        while untried != 0 {
+            let group = untried.trailing_zeros() as usize;
+            symbols = vector.or(symbols, look_up::<B, V>(vector, group, bytes));
+            untried &= untried - 1;
+        }
+        symbols
+    }
+}
+
+/// Returns, in the lane of each lead, the narrowed byte of its character if that is in a box of
+/// `group`, and otherwise 0. The lanes of other bytes may hold anything.
 #[inline(always)]
 fn look_up<B: Boxes, V: vector::Compress>(
     vector: V,
     group: usize,
     bytes: [V::Bytes; 3],
 ) -> V::Bytes {
-    let group = &B::GROUPS[GROUP * group..][..GROUP];
-    // A character is in one box at most, so a product with a bit matrix gives that box's symbol.
-    let symbols = core::array::from_fn(|bit| group[GROUP - 8 + bit]);
-    vector.times_matrix(vector.common_bits(group, bytes), symbols)
+    let group = &B::GROUPS[GROUP_BYTES * group..][..GROUP_BYTES];
+    // A lead has the bit of at most one box, so the product is the matrix's column for that box.
+    let matrix = core::array::from_fn(|bit| group[GROUP_BYTES - 8 + bit]);
+    vector.times_matrix(vector.common_bits(group, bytes), matrix)
 }
 
-/// Adds the symbols that are missing at `leads`, and notes in `groups` where it found them.
+/// Decodes the characters that begin at `lanes` of `input`, and puts their narrowed bytes into
+/// `symbols`. Returns `None` if the automaton would die on one of them.
 #[inline(always)]
-fn complete<B: Boxes, V: vector::Compress>(
+fn decode_lanes<B: Boxes, V: vector::Compress>(
     vector: V,
     mut symbols: V::Bytes,
-    groups: &mut u64,
-    bytes: [V::Bytes; 3],
-    [leads, longest_leads]: [u64; 2],
+    mut lanes: u64,
     input: &[u8],
 ) -> Option<V::Bytes> {
-    let mut unknown = leads & !vector.at_least(symbols, 0x80);
-    for group in 1..B::GROUPS.len() / GROUP {
-        if unknown & !longest_leads == 0 {
-            break;
+    while lanes != 0 {
+        let lane = lanes.trailing_zeros() as usize;
+        let class = B::class(utf8::decode(&input[lane..]).scalar);
+        if class == B::DEAD_CLASS {
+            return None;
         }
-        let more = look_up::<B, V>(vector, group, bytes);
-        let found = unknown & vector.at_least(more, 0x80);
-        *groups |= u64::from(found != 0) << group;
-        (symbols, unknown) = (vector.or(symbols, more), unknown & !found);
-    }
-    while unknown != 0 {
-        let at = unknown.trailing_zeros() as usize;
-        let class = Some(B::class(utf8::decode(&input[at..]).scalar))
-            .filter(|&class| class != B::DEAD_CLASS)?;
-        symbols = vector.with_lane(symbols, at, (0x80 + class) as u8);
-        unknown &= unknown - 1;
+        symbols = vector.with_lane(symbols, lane, (0x80 + class) as u8);
+        lanes &= lanes - 1;
     }
     Some(symbols)
 }

@@ -1,32 +1,64 @@
-//! A table of any size, run on four parts of the input at once.
+//! Runs a table of any size on four parts of the input at once, from guessed states.
 //!
-//! Each load waits for the one before it, so one chain of them leaves the processor idle. Most
-//! automata forget how they began: the state at the start of a later part can be guessed from the
-//! bytes before it. A wrong guess is found out when the earlier part ends, and only costs time.
+//! # Problem
+//!
+//! Each load from a transition table waits for the one before it, so one *chain* of them leaves the
+//! processor mostly idle. Four chains would take little longer than one, but the state at the start
+//! of a later part is not known until the earlier parts have run.
+//!
+//! # Idea
+//!
+//! Most automata soon forget where they began: runs from different states over the same text
+//! converge (Mytkowicz, Musuvathi and Schulte, "Data-parallel finite-state machines", 2014). So the
+//! state at the start of a part can be guessed, by running over the last few bytes before it from
+//! some likely state. A *round* has three steps:
+//!
+//! 1. Guess the start states of the second, third and fourth part.
+//! 2. Run the four parts in one loop.
+//! 3. Check each guess against the true end of the part before, and run a part again if its guess
+//!    was wrong.
+//!
+//! An automaton that counts never forgets. After a round with no right guess, a stretch runs in one
+//! chain, and its length more than doubles with each such round, so little work is wasted.
+//!
+//! # Example
+//!
+//! In `(\w{1,20} )*`, every space leads to the start state. A guess is right from the first space
+//! that it reads, whatever state it began in. In `(a{1000})*`, a guess is right only by chance.
+//!
+//! # Invariants
+//!
+//! - The result is always that of one chain. A wrong guess costs only time.
+//! - The dead state must lead only to itself, since the loop over four parts does not test for it.
+//! - All lengths here are counted in steps, and a step is `STRIDE` bytes.
 
-/// The steps that a guess is made from.
+/// The steps before a part from which its start state is guessed.
 pub const LEAD_IN: usize = 96;
+/// The fewest steps of a part that repay a guess.
 const SHORTEST_PART: usize = 4 * LEAD_IN;
+/// The most steps of a part, which bounds the work that a wrong guess or a rejection wastes.
 const LONGEST_PART: usize = 16_000;
 
-/// Runs over `input`, which is whole steps of `STRIDE` bytes. A guess goes on from `home` whenever
-/// it dies.
+/// Runs from `state` over `input`, whose length must be a multiple of `STRIDE`.
+///
+/// `step` returns the state after `STRIDE` bytes. `likely` is a state that the automaton is often
+/// in; it affects only the speed.
 #[inline(always)]
 pub fn run<const STRIDE: usize>(
     step: impl Fn(usize, &[u8]) -> usize + Copy,
     dead: usize,
-    home: usize,
+    likely: usize,
     state: usize,
     input: &[u8],
 ) -> usize {
     if input.len() < 8 * SHORTEST_PART * STRIDE {
         run_one::<STRIDE>(step, dead, state, input)
     } else {
-        run_long::<STRIDE>(step, dead, home, state, input)
+        run_in_rounds::<STRIDE>(step, dead, likely, state, input)
     }
 }
 
-/// Runs over `input` in one chain.
+/// Runs from `state` over `input` in one chain, or until the state is `dead`.
 #[inline(always)]
 pub fn run_one<const STRIDE: usize>(
     step: impl Fn(usize, &[u8]) -> usize,
@@ -44,53 +76,75 @@ pub fn run_one<const STRIDE: usize>(
 }
 
 #[inline(never)]
-fn run_long<const STRIDE: usize>(
+fn run_in_rounds<const STRIDE: usize>(
     step: impl Fn(usize, &[u8]) -> usize + Copy,
     dead: usize,
-    home: usize,
+    likely: usize,
     mut state: usize,
     mut input: &[u8],
 ) -> usize {
-    // The steps to take in one chain: a few at first, so that a rejection is quick, and more
-    // each time that no guess was right.
-    let (mut plain, mut forgets) = (SHORTEST_PART, true);
-    let guess = |from: usize, before: &[u8]| {
-        let lead_in = before[before.len() - LEAD_IN * STRIDE..].chunks_exact(STRIDE);
-        lead_in.fold(from, |state, bytes| {
-            Some(step(state, bytes)).filter(|&next| next != dead).unwrap_or(home)
-        })
-    };
+    // The steps to take in one chain before the next round. There are a few at first, so that an
+    // early rejection is quick.
+    let mut head_steps = SHORTEST_PART;
+    // Whether a guess from `likely` was right when it was last tested.
+    let mut forgets = true;
     loop {
-        let (head, rest) = input.split_at(STRIDE * plain.min(input.len() / STRIDE));
+        let (head, rest) = input.split_at(STRIDE * head_steps.min(input.len() / STRIDE));
         state = run_one::<STRIDE>(step, dead, state, head);
         let steps = (rest.len() / STRIDE / 4).min(LONGEST_PART);
         if state == dead || steps < SHORTEST_PART {
             return run_one::<STRIDE>(step, dead, state, rest);
         }
         let parts = [0, 1, 2, 3].map(|number| &rest[number * steps * STRIDE..][..steps * STRIDE]);
-        // What an automaton does not forget, such as a word that it has seen, mostly stays as it is.
+
         if !head.is_empty() {
-            forgets = guess(home, head) == state;
+            forgets = guess_after::<STRIDE>(step, dead, likely, likely, head) == state;
         }
-        let from = if forgets { home } else { state };
-        let starts = [state, guess(from, parts[0]), guess(from, parts[1]), guess(from, parts[2])];
+        // What an automaton does not forget, such as having seen some word, seldom changes. So the
+        // present state is then the better one to guess from.
+        let from = if forgets { likely } else { state };
+        let guess = |part| guess_after::<STRIDE>(step, dead, likely, from, part);
+        let starts = [state, guess(parts[0]), guess(parts[1]), guess(parts[2])];
         let ends = run_four::<STRIDE>(step, starts, parts);
-        let mut right_guesses = 0;
+
+        let mut right_starts = 0;
         for number in 0..4 {
-            let right = state == starts[number];
-            right_guesses += usize::from(right);
-            state = if right {
-                ends[number]
+            if state == starts[number] {
+                right_starts += 1;
+                state = ends[number];
             } else {
-                run_one::<STRIDE>(step, dead, state, parts[number])
-            };
+                state = run_one::<STRIDE>(step, dead, state, parts[number]);
+            }
         }
-        plain =
-            if right_guesses > 1 { 0 } else { plain.saturating_add(4 * steps).saturating_mul(2) };
+        // The start of the first part is no guess, and is always right.
+        head_steps = if right_starts > 1 {
+            0
+        } else {
+            head_steps.saturating_add(4 * steps).saturating_mul(2)
+        };
         input = &rest[4 * steps * STRIDE..];
     }
 }
 
+/// Guesses the state after `bytes`, by running from `state` over their last `LEAD_IN` steps.
+///
+/// The run begins in the middle of the text, so it may well die. It then goes on from `likely`.
+#[inline]
+fn guess_after<const STRIDE: usize>(
+    step: impl Fn(usize, &[u8]) -> usize,
+    dead: usize,
+    likely: usize,
+    mut state: usize,
+    bytes: &[u8],
+) -> usize {
+    for bytes in bytes[bytes.len() - LEAD_IN * STRIDE..].chunks_exact(STRIDE) {
+        let next = step(state, bytes);
+        state = if next == dead { likely } else { next };
+    }
+    state
+}
+
+/// Runs from each of `states` over its part. The parts have the same length.
 #[inline(never)]
 fn run_four<const STRIDE: usize>(
     step: impl Fn(usize, &[u8]) -> usize,

@@ -1,4 +1,7 @@
-//! The `accepts` API.
+//! The public functions of `accepts`, which decide whether a whole input is in the language.
+//!
+//! The emitter declares the automaton that they call. `step` reads one byte and works in constant
+//! expressions, `run` reads many and is quick, and `decide` may also use that the input is complete.
 use super::automaton::{START, State, decide, is_dead, is_final, run, step};
 
 /// Whether the whole of `input` is in the language.
@@ -13,7 +16,8 @@ pub fn accepts(input: impl AsRef<[u8]>) -> bool {
 pub const fn accepts_const(mut input: &[u8]) -> bool {
     let mut state = START;
     while let [byte, rest @ ..] = input {
-        (state, input) = (step(state, *byte), rest);
+        state = step(state, *byte);
+        input = rest;
     }
     is_final(state)
 }
@@ -35,6 +39,7 @@ impl Matcher {
         self.read(chunk.as_ref());
     }
 
+    // This is not generic, so the inlined `run` is compiled once for all types of chunks.
     fn read(&mut self, chunk: &[u8]) {
         self.0 = run(self.0, chunk);
     }

@@ -1,53 +1,67 @@
-//! The operations that vector kernels are written over. A value of a type that has them is proof
-//! that the processor has its instructions, so the kernels themselves are safe code.
+//! The operations that vector code is written over, whatever the instruction set.
+//!
+//! Each level of instructions has a type that implements some of these traits, such as `Avx2` in the
+//! module `avx2`. The type holds no data. Its values are proof that the processor has the level: one
+//! can be made only where the target guarantees that, or after it has been detected.
+//!
+//! Every method takes such a value as `self`, and checks the length of any slice that it loads or
+//! stores. So no call can run a missing instruction or touch memory out of bounds, and code that is
+//! generic over these traits needs no `unsafe`. A slice that is too short causes a panic.
+//!
+//! To add a level, give it such a type, and implement the traits that it has good instructions for.
+//! Every method, and every function that calls one, must be `#[inline(always)]`: the instructions are
+//! enabled only inside the level's function `run`, and would be slow calls anywhere else.
+//!
+//! A *lane* is one byte of a vector. Where a `u64` is a set of lanes, bit `n` stands for lane `n`.
 
-/// Vectors of bytes. Where a method gives a `u64`, it has a bit for each lane.
+/// Vectors of bytes.
 pub trait Vector: Copy {
     /// The bytes in a vector.
     const LANES: usize;
     /// A vector.
     type Bytes: Copy;
 
-    /// The first `LANES` of `bytes`.
+    /// Loads the first `LANES` of `bytes`.
     fn load(self, bytes: &[u8]) -> Self::Bytes;
 }
 
-/// Sets of lanes. Turning one into bits is costly on some processors, so kernels do it last.
+/// Sets of lanes. Turning one into bits is costly on some processors, so callers do it last.
 pub trait Masks: Vector {
     /// A set of lanes.
     type Mask: Copy;
 
-    /// The lanes that either has.
+    /// Returns the union of two sets.
     fn either(self, left: Self::Mask, right: Self::Mask) -> Self::Mask;
 
-    /// A bit for each lane of `mask`.
+    /// Returns a bit for each lane of `mask`.
     fn bits(self, mask: Self::Mask) -> u64;
 }
 
 /// Comparisons with ranges.
 pub trait Ranges: Masks {
-    /// `bytes` with `bits` set in each.
+    /// Returns `bytes` with `bits` set in every lane.
     fn with_bits(self, bytes: Self::Bytes, bits: u8) -> Self::Bytes;
 
-    /// The lanes from `low` to `high`.
+    /// Returns the lanes whose byte is in `low..=high`, which must not be empty.
     fn within(self, bytes: Self::Bytes, low: u8, high: u8) -> Self::Mask;
 }
 
-/// Look-ups by the halves of a byte.
+/// Look-ups by the two nibbles of a byte, in tables of 16 entries.
 pub trait Nibbles: Masks {
-    /// Whether `load_some` takes fewer bytes than a vector has.
+    /// Whether `load_some` accepts a slice that is shorter than a vector.
     const LOADS_SOME: bool = false;
 
-    /// The first `count` of `bytes`, `LANES` at most. The other lanes have anything.
+    /// Loads the first `count` of `bytes`, or `LANES` if that is less. The other lanes may hold
+    /// anything. Unless `LOADS_SOME` is set, `bytes` must still fill a vector.
     #[inline(always)]
     fn load_some(self, bytes: &[u8], _count: usize) -> Self::Bytes {
         self.load(bytes)
     }
 
-    /// `byte` in every lane.
+    /// Returns a vector with `byte` in every lane.
     fn splat(self, byte: u8) -> Self::Bytes;
 
-    /// `kept & low[byte % 16] & high[byte / 16]` for each of `bytes`.
+    /// Returns `kept & low[byte % 16] & high[byte / 16]` for each of `bytes`.
     fn keep(
         self,
         kept: Self::Bytes,
@@ -56,69 +70,75 @@ pub trait Nibbles: Masks {
         high: &[u8; 16],
     ) -> Self::Bytes;
 
-    /// Those of the lanes `among` that are `byte`.
+    /// Returns those of the lanes `among` in which `bytes` has `byte`.
     fn equal(self, among: Self::Mask, bytes: Self::Bytes, byte: u8) -> Self::Mask;
 
-    /// The lanes that are not zero.
+    /// Returns the lanes that are not zero.
     fn nonzero(self, bytes: Self::Bytes) -> Self::Mask;
 
-    /// Whether `mask` has a lane.
+    /// Whether `mask` has any lane.
     #[inline(always)]
     fn any(self, mask: Self::Mask) -> bool {
         self.bits(mask) != 0
     }
 }
 
-/// Look-ups by whole bytes.
+/// Look-ups by whole bytes, whose results are then combined as the digits of numbers.
 pub trait Digits: Vector {
-    /// `table[byte]` for each of `bytes`. Only the 16 cells from `16 * n` are read for each bit `n`
-    /// of `rows`, and the others count as zero.
+    /// Returns `table[byte]` for each of `bytes`.
+    ///
+    /// Bit `n` of `rows` must be set if any of the 16 cells from `16 * n` on is not zero. A level
+    /// may skip the other cells.
     fn look_up(self, table: &[u8; 256], rows: u16, bytes: Self::Bytes) -> Self::Bytes;
 
-    /// Writes each four `digits` in `base` as a number, the first digit highest.
+    /// Reads each four `digits` as a number in `base`, the first digit highest, and writes those
+    /// `LANES / 4` numbers to `numbers`.
     fn store_numbers(self, digits: Self::Bytes, base: u8, numbers: &mut [u32]);
 
     /// Whether all of `bytes` are ASCII.
     fn is_ascii(self, bytes: Self::Bytes) -> bool;
 }
 
-/// Functions on `0..POINTS`, each in one register.
+/// Functions from `0..MAP_SIZE` to itself, each in one register. Lane `n` has the value at `n`.
 pub trait Maps: Copy {
-    /// The size of their domain.
-    const POINTS: usize;
+    /// The number of arguments that a function is defined for.
+    const MAP_SIZE: usize;
     /// A function.
     type Map: Copy;
 
-    /// The function with the first `POINTS` of `values`.
+    /// Loads the function that has the first `MAP_SIZE` of `values`.
     fn map(self, values: &[u8]) -> Self::Map;
 
-    /// `first`, and then `second`.
+    /// Returns the function that applies `first`, and then `second`.
     fn then(self, first: Self::Map, second: Self::Map) -> Self::Map;
 
-    /// The value of `map` at `point`.
-    fn apply(self, map: Self::Map, point: u8) -> u8;
+    /// Returns the value of `map` at `argument`.
+    fn apply(self, map: Self::Map, argument: u8) -> u8;
 }
 
-/// Rearranging vectors of 64 bytes.
+/// The operations on vectors of 64 bytes that the module `narrowing` needs.
 pub trait Compress: Vector {
-    /// The bits that either has.
+    /// Returns the bitwise "or" of two vectors.
     fn or(self, left: Self::Bytes, right: Self::Bytes) -> Self::Bytes;
 
-    /// The lanes that are `byte` or higher.
+    /// Returns the lanes that are `byte` or higher.
     fn at_least(self, bytes: Self::Bytes, byte: u8) -> u64;
 
-    /// For each lane, the bits that all of `tables[64 * n + indexes[n] % 64]` have.
+    /// Looks each lane up in three tables of 64 bytes, and returns the bitwise "and" of
+    /// `tables[64 * n + indexes[n] % 64]` for `n` in `0..3`.
     fn common_bits(self, tables: &[u8], indexes: [Self::Bytes; 3]) -> Self::Bytes;
 
-    /// The product of each byte with a matrix of bits, whose row for the highest bit is first.
+    /// Multiplies each byte by a matrix of bits: bit `7 - n` of the result is the parity of
+    /// `byte & matrix[n]`.
     fn times_matrix(self, bytes: Self::Bytes, matrix: [u8; 8]) -> Self::Bytes;
 
-    /// `bytes`, with `byte` in `lane`.
+    /// Returns `bytes`, with `byte` in `lane`.
     fn with_lane(self, bytes: Self::Bytes, lane: usize, byte: u8) -> Self::Bytes;
 
-    /// `bytes`, with those of `others` in `lanes`.
+    /// Returns `bytes`, with those of `others` in `lanes`.
     fn blend(self, bytes: Self::Bytes, lanes: u64, others: Self::Bytes) -> Self::Bytes;
 
-    /// Writes `LANES` bytes to `out`, of which the first are those in `lanes`.
+    /// Writes the bytes in `lanes` to the start of `out`, in order and without gaps. It overwrites
+    /// `LANES` bytes in all, so `out` must have that many.
     fn store_only(self, bytes: Self::Bytes, lanes: u64, out: &mut [u8]);
 }

@@ -1,23 +1,29 @@
-//! Tables in forms that are short to print and quick for rustc to read.
+//! Helpers for tables that are written as ranges or as byte strings.
+//!
+//! Ranges are short and easy to read, and rustc reads a byte string far faster than a long array of
+//! numbers. A cell that is wider than a byte is stored little-endian. Each function that reads one
+//! first asserts that its index is in bounds, which lets the compiler make one load of its bytes.
 
-/// Keeps the cells of a table from straddling cache lines.
+/// Makes a table begin a cache line, so that none of its cells straddles two.
 #[repr(align(64))]
 pub struct Aligned<T>(pub T);
 
-/// The table that has each value from its first index to its last, and otherwise `default`.
+/// Builds a table from `ranges`. Each `(first, last, value)` puts `value` at the indexes
+/// `first..=last`, and all other cells are `default`.
 pub const fn by_ranges<T: Copy, const N: usize>(default: T, mut ranges: &[(u8, u8, T)]) -> [T; N] {
     let mut table = [default; N];
     while let [(first, last, value), rest @ ..] = ranges {
         let mut at = *first as usize;
         while at <= *last as usize {
-            (table[at], at) = (*value, at + 1);
+            table[at] = *value;
+            at += 1;
         }
         ranges = rest;
     }
     table
 }
 
-/// Cell `index` of a byte string that has 2 bytes to a cell.
+/// Returns cell `index` of a byte string that has 2 bytes to a cell.
 #[inline(always)]
 pub const fn u16_at<const N: usize>(bytes: &[u8; N], index: usize) -> u16 {
     assert!(index < N / 2);
@@ -25,7 +31,7 @@ pub const fn u16_at<const N: usize>(bytes: &[u8; N], index: usize) -> u16 {
     u16::from_le_bytes([bytes[at], bytes[at + 1]])
 }
 
-/// Cell `index` of a byte string that has 4 bytes to a cell.
+/// Returns cell `index` of a byte string that has 4 bytes to a cell.
 #[inline(always)]
 pub const fn u32_at<const N: usize>(bytes: &[u8; N], index: usize) -> u32 {
     assert!(index < N / 4);
@@ -33,7 +39,7 @@ pub const fn u32_at<const N: usize>(bytes: &[u8; N], index: usize) -> u32 {
     u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]])
 }
 
-/// Cell `index` of a byte string that has 8 bytes to a cell.
+/// Returns cell `index` of a byte string that has 8 bytes to a cell.
 #[inline(always)]
 pub const fn u64_at<const N: usize>(bytes: &[u8; N], index: usize) -> u64 {
     assert!(index < N / 8);

@@ -1,73 +1,106 @@
-//! Runs on characters of up to three bytes, without decoding them and without a branch.
+//! Reads characters of up to three bytes, without decoding them and without a branch.
 //!
-//! The class at a byte is looked up by that byte and the one before it, or in a script of three
-//! bytes by the two before it. Only the last byte of a character has its class; the others have one
-//! that changes nothing, and an invalid byte has one that kills.
+//! # Problem
+//!
+//! A decoder branches on the width of each character. In text that mixes widths, as Russian letters
+//! and ASCII spaces do, that branch is often mispredicted.
+//!
+//! # Idea
+//!
+//! Give every byte a class, and look it up by that byte and the one before it, or in a script of
+//! three bytes by the two before it. The last byte of a character gets the character's class. Its
+//! other bytes get the *idle* class, which changes no state. An invalid byte gets a class on which
+//! every state dies. All bytes then take the same instructions.
+//!
+//! # Example
+//!
+//! ```text
+//! bytes    61    C3     A9    E2     82     AC    80
+//! class    'a'   idle   'é'   idle   idle   '€'   dead
+//! ```
+//!
+//! # Invariants
+//!
+//! - The input must begin between two characters, and have no character of four bytes.
+//! - The tables do not check that the third byte of a character is a continuation byte, which makes
+//!   them a third of the size. For text with such characters, the caller must check that with
+//!   `has_third_bytes`.
 
-/// Runs over `input`, or gives `None` if it ends inside a character. `class` gives the class at the
-/// last of three bytes. `leap` takes `STRIDE` classes as digits in `BASE`, of which 0 changes nothing.
+/// Runs from `state` over `input`. Returns `None` if `input` ends with a lead byte.
+///
+/// `class` returns the class at the last of three bytes, and 0 for the idle class. `stride_step`
+/// takes `STRIDE` classes at once, as the digits of a number in `BASE`, the first one highest.
 #[inline(always)]
 pub fn run<const BASE: usize, const STRIDE: usize, S>(
     class: impl Fn([u8; 3]) -> usize,
-    leap: impl Fn(S, usize) -> S,
+    stride_step: impl Fn(S, usize) -> S,
     mut state: S,
     mut input: &[u8],
 ) -> Option<S> {
-    let mut bytes = [0; 3];
+    let mut last_bytes = [0; 3];
     let mut class_at = |byte| {
-        bytes = [bytes[1], bytes[2], byte];
-        class(bytes)
+        last_bytes = [last_bytes[1], last_bytes[2], byte];
+        class(last_bytes)
     };
+    // Blocks of a constant length let the compiler unroll the inner loops.
     while let Some((block, rest)) = input.split_first_chunk::<16>() {
         for step in 0..16 / STRIDE {
             let row =
                 (0..STRIDE).fold(0, |row, at| BASE * row + class_at(block[STRIDE * step + at]));
-            state = leap(state, row);
+            state = stride_step(state, row);
         }
         input = rest;
     }
+    // A single class is a number whose leading digits are 0, and so are idle.
     for &byte in input {
-        state = leap(state, class_at(byte));
+        state = stride_step(state, class_at(byte));
     }
-    (bytes[2] < 0xC0).then_some(state)
+    (last_bytes[2] < 0xC0).then_some(state)
 }
 
-/// Writes the classes of `input` that are not `idle` from `count` on, and gives the new count. The
-/// rest is as for `run`.
+/// Writes the class of each character of `input` after the first `count` of `classes`, which must
+/// have space for one more than that. Returns the new count, or `None` if `input` ends with a lead
+/// byte.
+///
+/// `class` returns the class at the last of three bytes, and `idle` for the idle class.
 #[inline(always)]
-pub fn write<const ROOM: usize>(
+pub fn write<const CAPACITY: usize>(
     class: impl Fn([u8; 3]) -> usize,
     idle: usize,
-    classes: &mut [u8; ROOM],
+    classes: &mut [u8; CAPACITY],
     mut count: usize,
     mut input: &[u8],
 ) -> Option<usize> {
-    let mut bytes = [0; 3];
-    let mut put = |&byte: &u8| {
-        bytes = [bytes[1], bytes[2], byte];
-        let class = class(bytes);
-        classes[count % ROOM] = class as u8;
+    let mut last_bytes = [0; 3];
+    let mut append = |&byte: &u8| {
+        last_bytes = [last_bytes[1], last_bytes[2], byte];
+        let class = class(last_bytes);
+        // An idle class is stored too, and then overwritten, which avoids a branch. The remainder
+        // changes no index, and spares the bounds check.
+        classes[count % CAPACITY] = class as u8;
         count += usize::from(class != idle);
     };
     while let Some((block, rest)) = input.split_first_chunk::<8>() {
-        block.iter().for_each(&mut put);
+        block.iter().for_each(&mut append);
         input = rest;
     }
-    input.iter().for_each(put);
-    (bytes[2] < 0xC0).then_some(count)
+    input.iter().for_each(append);
+    (last_bytes[2] < 0xC0).then_some(count)
 }
 
-/// Whether each character of three bytes has a valid third one. The tables leave that unchecked,
-/// which makes them a third of the size.
+/// Whether `input` has a continuation byte two places after each byte from 0xE0 up.
 #[inline(always)]
 pub fn has_third_bytes(input: &[u8]) -> bool {
-    input[input.len().saturating_sub(2)..].iter().all(|&byte| byte < 0xE0) && thirds_continue(input)
+    let last_two = &input[input.len().saturating_sub(2)..];
+    last_two.iter().all(|&byte| byte < 0xE0) && thirds_continue(input)
 }
 
-/// The same for those whose third byte is inside `input`.
+/// Like `has_third_bytes`, but allows a character whose third byte is beyond the end of `input`.
 #[inline(always)]
 pub fn thirds_continue(input: &[u8]) -> bool {
     let thirds = &input[input.len().min(2)..];
+    // As signed numbers, the continuation bytes are those below -0x40. The loop has no early exit,
+    // so that the compiler can use vectors.
     let is_wrong = |(&lead, &third): (&u8, &u8)| u8::from((lead >= 0xE0) & (third as i8 >= -0x40));
     input.iter().zip(thirds).fold(0, |any, pair| any | is_wrong(pair)) == 0
 }

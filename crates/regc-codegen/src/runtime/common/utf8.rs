@@ -1,6 +1,20 @@
-//! UTF-8 decoding. Each byte that is no part of a valid character is a symbol of its own.
+//! UTF-8 decoding, for input that need not be valid.
+//!
+//! The input is a series of *symbols*. A symbol is a valid character, or else a single byte that is no
+//! part of one. So `E2 82 41`, in which a character is cut short, is two invalid bytes and an `A`.
+//! Reading forwards and reading backwards give the same symbols.
+//!
+//! ```text
+//! characters             bytes
+//! U+0000 to U+007F       0xxxxxxx
+//! U+0080 to U+07FF       110xxxxx 10xxxxxx
+//! U+0800 to U+FFFF       1110xxxx 10xxxxxx 10xxxxxx             but no surrogates, D800 to DFFF
+//! U+10000 to U+10FFFF    11110xxx 10xxxxxx 10xxxxxx 10xxxxxx
+//! ```
+//!
+//! The first byte of a character is its *lead*, and the others are *continuation bytes*.
 
-/// The symbol of an invalid byte.
+/// The number that stands for an invalid byte. It is one above the last character.
 pub const INVALID: u32 = 0x11_0000;
 
 /// A character or an invalid byte.
@@ -21,7 +35,7 @@ pub const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
-/// The length of the character that `lead` begins, or 1 if it begins none.
+/// Returns the length of the character that `lead` begins, or 1 if it begins none.
 #[inline(always)]
 pub const fn width(lead: u8) -> usize {
     match lead {
@@ -32,7 +46,7 @@ pub const fn width(lead: u8) -> usize {
     }
 }
 
-/// The first symbol of `bytes`. A form that is too long, a surrogate and a number beyond U+10FFFF
+/// Decodes the first symbol of `bytes`. An overlong form, a surrogate and a number beyond U+10FFFF
 /// are invalid, and so is an empty slice.
 #[inline(always)]
 pub const fn decode(bytes: &[u8]) -> Decoded {
@@ -65,7 +79,8 @@ const fn is_of_three_bytes(scalar: u32) -> bool {
     scalar >= 0x800 && scalar >> 11 != 0xD800 >> 11
 }
 
-/// The character of three bytes that `bytes` begin with, by fewer tests than `decode` makes.
+/// Decodes the character that `bytes` begin with, if it has three bytes. This tests them all at
+/// once, with fewer branches than `decode`.
 #[inline(always)]
 pub fn decode_three(bytes: &[u8; 4]) -> Option<u32> {
     let word = u32::from_be_bytes(*bytes);
@@ -73,13 +88,13 @@ pub fn decode_three(bytes: &[u8; 4]) -> Option<u32> {
     (word & 0xF0C0_C000 == 0xE080_8000 && is_of_three_bytes(scalar)).then_some(scalar)
 }
 
-/// Where the last byte of `bytes` that can begin a character is, if it is among the last four.
+/// Returns the index of the last byte that is no continuation, if it is among the last four.
 #[inline(always)]
 fn last_lead(bytes: &[u8]) -> Option<usize> {
     (bytes.len().saturating_sub(4)..bytes.len()).rfind(|&at| !is_continuation(bytes[at]))
 }
 
-/// The last symbol of `bytes`.
+/// Decodes the last symbol of `bytes`.
 #[inline(always)]
 pub fn decode_last(bytes: &[u8]) -> Decoded {
     let Some(lead) = last_lead(bytes) else { return INVALID_BYTE };
@@ -87,7 +102,7 @@ pub fn decode_last(bytes: &[u8]) -> Decoded {
     if lead + symbol.width == bytes.len() { symbol } else { INVALID_BYTE }
 }
 
-/// The first position from `at` on that is not inside a character.
+/// Returns the first position from `at` on that is not inside a valid character.
 #[inline(always)]
 pub fn align(input: &[u8], at: usize) -> usize {
     match input.get(at) {
@@ -98,14 +113,23 @@ pub fn align(input: &[u8], at: usize) -> usize {
     }
 }
 
+/// Returns the length of `input` without a last character that later input may complete.
+#[inline(always)]
+pub fn finished_length(input: &[u8]) -> usize {
+    match last_lead(input) {
+        Some(lead) if lead + width(input[lead]) > input.len() => lead,
+        _ => input.len(),
+    }
+}
+
 /// Splits off the beginning of a character that later input may complete.
 #[inline(always)]
 pub fn split_unfinished(input: &[u8]) -> (&[u8], &[u8]) {
-    let unfinished = last_lead(input).filter(|&lead| lead + width(input[lead]) > input.len());
-    input.split_at(unfinished.unwrap_or(input.len()))
+    input.split_at(finished_length(input))
 }
 
-/// The characters that begin with `unfinished`, which is a lead and too few continuation bytes.
+/// Returns the characters that begin with `unfinished`, which must be a lead and too few
+/// continuation bytes. The range is empty if no valid character does, as for `E0 80`.
 pub const fn endings(unfinished: &[u8]) -> core::ops::RangeInclusive<u32> {
     let length = width(unfinished[0]);
     let mut first = unfinished[0] as u32 & (0x7F >> length);
@@ -117,7 +141,7 @@ pub const fn endings(unfinished: &[u8]) -> core::ops::RangeInclusive<u32> {
     let missing_bits = 6 * (length - unfinished.len());
     first <<= missing_bits;
     let last = first + (1 << missing_bits) - 1;
-    // Neither a form that is too long nor a surrogate is a character.
+    // Neither an overlong form nor a surrogate is a character.
     let valid = match unfinished[0] {
         0xE0 => 0x800..=0xFFF,
         0xED => 0xD000..=0xD7FF,
@@ -129,7 +153,7 @@ pub const fn endings(unfinished: &[u8]) -> core::ops::RangeInclusive<u32> {
     first..=last
 }
 
-/// The position `count` characters before `end`, where those are valid.
+/// Returns the position `count` characters before `end`. Those characters must be valid.
 #[inline(always)]
 pub fn back(input: &[u8], mut end: usize, mut count: usize) -> usize {
     while count > 0 && end > 0 {

@@ -1,3 +1,3 @@
-//! 64-bit ARM.
+//! 64-bit ARM, which has one level of vector instructions.
 
 mod neon;

@@ -1,15 +1,17 @@
-//! NEON, which the target is known to have.
+//! The vector operations for NEON, on 16 bytes.
+//!
+//! This module is compiled only for targets that have NEON, so nothing needs to be detected.
 
 use core::arch::aarch64::*;
 
 use crate::runtime::arch::vector;
 
-/// Its vectors.
+/// The type that has these operations. The target guarantees them, so anyone may make a value.
 #[derive(Clone, Copy)]
 pub struct Neon;
 
 #[inline(always)]
-fn loaded(bytes: &[u8]) -> uint8x16_t {
+fn load_vector(bytes: &[u8]) -> uint8x16_t {
     // SAFETY: the target has NEON, and the slice is cut to the length of the access.
     unsafe { vld1q_u8(bytes[..16].as_ptr()) }
 }
@@ -20,7 +22,7 @@ impl vector::Vector for Neon {
 
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> uint8x16_t {
-        loaded(bytes)
+        load_vector(bytes)
     }
 }
 
@@ -37,6 +39,8 @@ impl vector::Masks for Neon {
     fn bits(self, mask: uint8x16_t) -> u64 {
         // SAFETY: the target has NEON.
         unsafe {
+            // NEON cannot gather a bit from each lane. So each lane keeps the bit for its place in
+            // its half, the halves are interleaved as eight numbers of 16 bits, and those are summed.
             let weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
             let weighed = vandq_u8(mask, weights);
             u64::from(vaddvq_u16(vreinterpretq_u16_u8(vzip1q_u8(
@@ -78,8 +82,8 @@ impl vector::Nibbles for Neon {
     ) -> uint8x16_t {
         // SAFETY: the target has NEON.
         unsafe {
-            let low = vqtbl1q_u8(loaded(low), vandq_u8(bytes, self.splat(0x0F)));
-            vandq_u8(kept, vandq_u8(low, vqtbl1q_u8(loaded(high), vshrq_n_u8::<4>(bytes))))
+            let low = vqtbl1q_u8(load_vector(low), vandq_u8(bytes, self.splat(0x0F)));
+            vandq_u8(kept, vandq_u8(low, vqtbl1q_u8(load_vector(high), vshrq_n_u8::<4>(bytes))))
         }
     }
 
@@ -107,14 +111,14 @@ impl vector::Digits for Neon {
     fn look_up(self, table: &[u8; 256], rows: u16, bytes: uint8x16_t) -> uint8x16_t {
         // SAFETY: the target has NEON, and the slice is cut to the length of the access.
         unsafe {
-            let mut found = vdupq_n_u8(0);
+            let mut values = vdupq_n_u8(0);
             for quarter in (0..4).filter(|quarter| rows >> (4 * quarter) & 0xF != 0) {
                 // A byte of another quarter is past the table, and leaves its lane as it is.
                 let column = vsubq_u8(bytes, vdupq_n_u8(64 * quarter as u8));
-                found =
-                    vqtbx4q_u8(found, vld1q_u8_x4(table[64 * quarter..][..64].as_ptr()), column);
+                values =
+                    vqtbx4q_u8(values, vld1q_u8_x4(table[64 * quarter..][..64].as_ptr()), column);
             }
-            found
+            values
         }
     }
 
@@ -122,7 +126,9 @@ impl vector::Digits for Neon {
     fn store_numbers(self, digits: uint8x16_t, base: u8, numbers: &mut [u32]) {
         // SAFETY: the target has NEON, and the slice is cut to the length of the access.
         unsafe {
-            let (digits, base) = (vreinterpretq_u16_u8(digits), u16::from(base));
+            // Each multiply-add joins neighbours: digits into pairs, and then pairs into fours.
+            let digits = vreinterpretq_u16_u8(digits);
+            let base = u16::from(base);
             let pairs =
                 vmlaq_n_u16(vshrq_n_u16::<8>(digits), vandq_u16(digits, vdupq_n_u16(0xFF)), base);
             let pairs = vreinterpretq_u32_u16(pairs);
@@ -140,12 +146,12 @@ impl vector::Digits for Neon {
 }
 
 impl vector::Maps for Neon {
-    const POINTS: usize = 16;
+    const MAP_SIZE: usize = 16;
     type Map = uint8x16_t;
 
     #[inline(always)]
     fn map(self, values: &[u8]) -> uint8x16_t {
-        loaded(values)
+        load_vector(values)
     }
 
     #[inline(always)]
@@ -155,8 +161,8 @@ impl vector::Maps for Neon {
     }
 
     #[inline(always)]
-    fn apply(self, map: uint8x16_t, point: u8) -> u8 {
+    fn apply(self, map: uint8x16_t, argument: u8) -> u8 {
         // SAFETY: the target has NEON.
-        unsafe { vgetq_lane_u8::<0>(self.then(vdupq_n_u8(point), map)) }
+        unsafe { vgetq_lane_u8::<0>(self.then(vdupq_n_u8(argument), map)) }
     }
 }

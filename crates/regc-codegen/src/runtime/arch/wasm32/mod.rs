@@ -1,3 +1,3 @@
-//! WebAssembly.
+//! WebAssembly, which has one level of vector instructions.
 
 mod simd128;

@@ -1,20 +1,23 @@
-//! The vectors of WebAssembly, which the target is known to have. They need no `unsafe`.
+//! The vector operations for WebAssembly, on 16 bytes.
+//!
+//! This module is compiled only for targets that have `simd128`. Its intrinsics are safe functions.
 
 use core::arch::wasm32::*;
 
 use crate::runtime::arch::vector;
 
-/// Its vectors.
+/// The type that has these operations. The target guarantees them, so anyone may make a value.
 #[derive(Clone, Copy)]
 pub struct Simd128;
 
-/// The compiler makes one load of two halves, which it does not of sixteen bytes.
+/// Loads 16 bytes without `unsafe`. The compiler makes one load of these two halves, but would not
+/// of sixteen single bytes.
 #[inline(always)]
-fn loaded(bytes: &[u8]) -> v128 {
-    let mut all = [0; 16];
-    all.copy_from_slice(&bytes[..16]);
-    let all = u128::from_le_bytes(all);
-    u64x2(all as u64, (all >> 64) as u64)
+fn load_vector(bytes: &[u8]) -> v128 {
+    let mut array = [0; 16];
+    array.copy_from_slice(&bytes[..16]);
+    let number = u128::from_le_bytes(array);
+    u64x2(number as u64, (number >> 64) as u64)
 }
 
 impl vector::Vector for Simd128 {
@@ -23,7 +26,7 @@ impl vector::Vector for Simd128 {
 
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> v128 {
-        loaded(bytes)
+        load_vector(bytes)
     }
 }
 
@@ -61,8 +64,8 @@ impl vector::Nibbles for Simd128 {
 
     #[inline(always)]
     fn keep(self, kept: v128, bytes: v128, low: &[u8; 16], high: &[u8; 16]) -> v128 {
-        let low = u8x16_swizzle(loaded(low), v128_and(bytes, self.splat(0x0F)));
-        v128_and(kept, v128_and(low, u8x16_swizzle(loaded(high), u8x16_shr(bytes, 4))))
+        let low = u8x16_swizzle(load_vector(low), v128_and(bytes, self.splat(0x0F)));
+        v128_and(kept, v128_and(low, u8x16_swizzle(load_vector(high), u8x16_shr(bytes, 4))))
     }
 
     #[inline(always)]
@@ -84,15 +87,15 @@ impl vector::Nibbles for Simd128 {
 impl vector::Digits for Simd128 {
     #[inline(always)]
     fn look_up(self, table: &[u8; 256], rows: u16, bytes: v128) -> v128 {
-        let mut found = u8x16_splat(0);
+        let mut values = u8x16_splat(0);
         for row in 0..16 {
             if rows >> row & 1 == 1 {
                 // A byte of another row is past the table, for which the swizzle gives 0.
                 let column = v128_xor(bytes, u8x16_splat(16 * row as u8));
-                found = v128_or(found, u8x16_swizzle(loaded(&table[16 * row..]), column));
+                values = v128_or(values, u8x16_swizzle(load_vector(&table[16 * row..]), column));
             }
         }
-        found
+        values
     }
 
     #[inline(always)]
@@ -115,12 +118,12 @@ impl vector::Digits for Simd128 {
 }
 
 impl vector::Maps for Simd128 {
-    const POINTS: usize = 16;
+    const MAP_SIZE: usize = 16;
     type Map = v128;
 
     #[inline(always)]
     fn map(self, values: &[u8]) -> v128 {
-        loaded(values)
+        load_vector(values)
     }
 
     #[inline(always)]
@@ -129,7 +132,7 @@ impl vector::Maps for Simd128 {
     }
 
     #[inline(always)]
-    fn apply(self, map: v128, point: u8) -> u8 {
-        u8x16_extract_lane::<0>(self.then(u8x16_splat(point), map))
+    fn apply(self, map: v128, argument: u8) -> u8 {
+        u8x16_extract_lane::<0>(self.then(u8x16_splat(argument), map))
     }
 }

@@ -1,4 +1,7 @@
-//! AVX-512, with the instructions that rearrange bytes.
+//! The vector operations for AVX-512, on 64 bytes.
+//!
+//! This level includes VBMI, whose shuffles look up 64 or 128 entries; VBMI2, which can drop lanes;
+//! and GFNI, which multiplies bytes by a matrix of bits. Its sets of lanes are plain `u64`s.
 
 use core::arch::x86_64::*;
 
@@ -9,8 +12,9 @@ use crate::runtime::arch::vector;
 pub struct Avx512(());
 
 #[inline(always)]
-fn loaded(_: Avx512, bytes: &[u8]) -> __m512i {
-    // SAFETY: an `Avx512` proves the instructions, and the slice is cut to the length of the unaligned access.
+fn load_vector(_: Avx512, bytes: &[u8]) -> __m512i {
+    // SAFETY: an `Avx512` proves the instructions, and the slice is cut to the length of the
+    // unaligned access.
     unsafe { _mm512_loadu_si512(bytes[..64].as_ptr().cast()) }
 }
 
@@ -20,7 +24,7 @@ impl vector::Vector for Avx512 {
 
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> __m512i {
-        loaded(self, bytes)
+        load_vector(self, bytes)
     }
 }
 
@@ -43,7 +47,8 @@ impl vector::Nibbles for Avx512 {
 
     #[inline(always)]
     fn load_some(self, bytes: &[u8], count: usize) -> __m512i {
-        // SAFETY: `self` proves the instructions, and only the lanes of the mask are read, which the slice has.
+        // SAFETY: `self` proves the instructions, and only the lanes of the mask are read, which
+        // the slice has.
         unsafe {
             _mm512_maskz_loadu_epi8(
                 _bzhi_u64(u64::MAX, count.min(64) as u32),
@@ -60,9 +65,11 @@ impl vector::Nibbles for Avx512 {
 
     #[inline(always)]
     fn keep(self, kept: __m512i, bytes: __m512i, low: &[u8; 16], high: &[u8; 16]) -> __m512i {
-        // SAFETY: `self` proves the instructions, and the unaligned loads read the 16 bytes of a table.
+        // SAFETY: `self` proves the instructions, and the unaligned loads read the 16 bytes of a
+        // table.
         unsafe {
-            // The tables repeat four times, so the two further bits that are read do no harm.
+            // A shuffle reads six bits of an index. The tables repeat four times, so the two bits
+            // above the nibble do no harm.
             let low = _mm512_broadcast_i32x4(_mm_loadu_si128(low.as_ptr().cast()));
             let high = _mm512_broadcast_i32x4(_mm_loadu_si128(high.as_ptr().cast()));
             let kept = _mm512_and_si512(kept, _mm512_permutexvar_epi8(bytes, low));
@@ -88,14 +95,18 @@ impl vector::Digits for Avx512 {
     fn look_up(self, table: &[u8; 256], rows: u16, bytes: __m512i) -> __m512i {
         // SAFETY: `self` proves the instructions.
         unsafe {
-            let low =
-                _mm512_permutex2var_epi8(loaded(self, table), bytes, loaded(self, &table[64..]));
+            // Each shuffle looks up half of the table, and the top bit of a byte picks the half.
+            let low = _mm512_permutex2var_epi8(
+                load_vector(self, table),
+                bytes,
+                load_vector(self, &table[64..]),
+            );
             let high = match rows {
                 ..0x100 => _mm512_setzero_si512(),
                 _ => _mm512_permutex2var_epi8(
-                    loaded(self, &table[128..]),
+                    load_vector(self, &table[128..]),
                     bytes,
-                    loaded(self, &table[192..]),
+                    load_vector(self, &table[192..]),
                 ),
             };
             _mm512_mask_blend_epi8(_mm512_movepi8_mask(bytes), low, high)
@@ -104,8 +115,10 @@ impl vector::Digits for Avx512 {
 
     #[inline(always)]
     fn store_numbers(self, digits: __m512i, base: u8, numbers: &mut [u32]) {
-        // SAFETY: `self` proves the instructions, and the slice is cut to the length of the unaligned access.
+        // SAFETY: `self` proves the instructions, and the slice is cut to the length of the
+        // unaligned access.
         unsafe {
+            // Each multiply-add joins neighbours: digits into pairs, and then pairs into fours.
             let pairs = _mm512_maddubs_epi16(digits, _mm512_set1_epi16(base as i16 | 1 << 8));
             let fours = _mm512_madd_epi16(pairs, _mm512_set1_epi32((base as i32).pow(2) | 1 << 16));
             _mm512_storeu_si512(numbers[..16].as_mut_ptr().cast(), fours);
@@ -120,12 +133,12 @@ impl vector::Digits for Avx512 {
 }
 
 impl vector::Maps for Avx512 {
-    const POINTS: usize = 64;
+    const MAP_SIZE: usize = 64;
     type Map = __m512i;
 
     #[inline(always)]
     fn map(self, values: &[u8]) -> __m512i {
-        loaded(self, values)
+        load_vector(self, values)
     }
 
     #[inline(always)]
@@ -135,9 +148,9 @@ impl vector::Maps for Avx512 {
     }
 
     #[inline(always)]
-    fn apply(self, map: __m512i, point: u8) -> u8 {
+    fn apply(self, map: __m512i, argument: u8) -> u8 {
         // SAFETY: `self` proves the instructions.
-        unsafe { _mm512_cvtsi512_si32(self.then(_mm512_set1_epi8(point as i8), map)) as u8 }
+        unsafe { _mm512_cvtsi512_si32(self.then(_mm512_set1_epi8(argument as i8), map)) as u8 }
     }
 }
 
@@ -158,9 +171,9 @@ impl vector::Compress for Avx512 {
     fn common_bits(self, tables: &[u8], indexes: [__m512i; 3]) -> __m512i {
         // SAFETY: `self` proves the instructions.
         unsafe {
-            let first = _mm512_permutexvar_epi8(indexes[0], loaded(self, tables));
-            let second = _mm512_permutexvar_epi8(indexes[1], loaded(self, &tables[64..]));
-            let third = _mm512_permutexvar_epi8(indexes[2], loaded(self, &tables[128..]));
+            let first = _mm512_permutexvar_epi8(indexes[0], load_vector(self, tables));
+            let second = _mm512_permutexvar_epi8(indexes[1], load_vector(self, &tables[64..]));
+            let third = _mm512_permutexvar_epi8(indexes[2], load_vector(self, &tables[128..]));
             _mm512_and_si512(_mm512_and_si512(first, second), third)
         }
     }
@@ -187,7 +200,8 @@ impl vector::Compress for Avx512 {
 
     #[inline(always)]
     fn store_only(self, bytes: __m512i, lanes: u64, out: &mut [u8]) {
-        // SAFETY: `self` proves the instructions, and the slice is cut to the length of the unaligned access.
+        // SAFETY: `self` proves the instructions, and the slice is cut to the length of the
+        // unaligned access.
         unsafe {
             let packed = _mm512_maskz_compress_epi8(lanes, bytes);
             _mm512_storeu_si512(out[..64].as_mut_ptr().cast(), packed);

@@ -32,7 +32,7 @@ mod tests {
         {
             let mut implied = features(&enabled);
             implied.retain(|name| {
-                !baseline.contains(name) && !enabled.split(',').any(|own| own == name)
+                !baseline.contains(name) && !enabled.split(',').any(|listed| listed == name)
             });
             assert_eq!(implied, [""; 0], "beside {enabled}");
         }
@@ -43,9 +43,9 @@ mod tests {
         macro_rules! detected {
         ($($name:tt)*) => { [$(($name, std::arch::is_x86_feature_detected!($name))),*] };
     }
-        let known = detected!("sse3" "ssse3" "sse4.1" "sse4.2" "popcnt" "avx" "bmi1" "avx2" "bmi2" "fma" "f16c" "avx512f" "avx512bw" "avx512vbmi" "avx512vbmi2" "gfni");
+        let by_std = detected!("sse3" "ssse3" "sse4.1" "sse4.2" "popcnt" "avx" "bmi1" "avx2" "bmi2" "fma" "f16c" "avx512f" "avx512bw" "avx512vbmi" "avx512vbmi2" "gfni");
         for target in Target::all() {
-            let has = |name| known.iter().find(|feature| feature.0 == name).unwrap().1;
+            let has = |name| *std::collections::BTreeMap::from(by_std).get(name).unwrap();
             let expected = target.enabled().split_terminator(',').all(has);
             assert_eq!(
                 cpuid::has(&cpuid::Known::new(0), &target.needed()),

@@ -1,10 +1,12 @@
-//! SSE2, which the target is known to have.
+//! The vector operations for SSE2, on 16 bytes. It has no shuffle of bytes, so it only compares.
+//!
+//! This module is compiled only for targets that have SSE2, so nothing needs to be detected.
 
 use core::arch::x86_64::*;
 
 use crate::runtime::arch::vector;
 
-/// Its vectors.
+/// The type that has these operations. The target guarantees them, so anyone may make a value.
 #[derive(Clone, Copy)]
 pub struct Sse2;
 
@@ -46,6 +48,7 @@ impl vector::Ranges for Sse2 {
     fn within(self, bytes: __m128i, low: u8, high: u8) -> __m128i {
         // SAFETY: the target has SSE2.
         unsafe {
+            // SSE2 cannot compare unsigned bytes for order, but `a <= b` is `min(a, b) == a`.
             let offset = _mm_sub_epi8(bytes, _mm_set1_epi8(low as i8));
             let clamped = _mm_min_epu8(offset, _mm_set1_epi8((high - low) as i8));
             _mm_cmpeq_epi8(clamped, offset)
