@@ -1,6 +1,7 @@
 //! The code that gives a character beyond ASCII its class, for every kind of automaton.
 //!
-//! `plan/tables/class_map.rs` and `plan/tables/class_by_suffix.rs` explain the tables that it reads.
+//! `plan/tables/class_map.rs` and `plan/tables/class_by_suffix.rs` explain the tables that it
+//! reads.
 
 use regc_thompson::Alphabet;
 
@@ -94,7 +95,8 @@ fn leaves_doc(LeafFormat { per_cell, bits, bias }: LeafFormat) -> String {
     match per_cell {
         1 => format!("The class of each character of a block, plus {bias}."),
         _ => format!(
-            "The classes of each {per_cell} characters of a block, in {bits} bits each, plus {bias}."
+            "The classes of each {per_cell} characters of a block, in {bits} bits each, \
+             plus {bias}."
         ),
     }
 }

@@ -1,7 +1,7 @@
 //! The sizes that the choice of a kernel depends on, and the rule for choosing.
 //!
 //! A planner lists the ways to run an automaton, quickest first, and [`Shape::pick`] takes one.
-//! `--kernel` is a wish: a kernel that does not fit the automaton is not taken, even if it is named.
+//! A kernel that does not fit the automaton is not taken, even if `--kernel` names it.
 
 use crate::base::options::Kernel;
 use crate::base::text::counted;

@@ -1,9 +1,9 @@
 //! The code with which `accepts` runs over bytes, for each node of the plan's [`Run`].
 //!
 //! The code of every node has the variables `state` and `input`, and its value is the state after
-//! `input`. It is placed in its parent's function, unless the parent must call it from several places
-//! or keep it out of line. The loops themselves are in the runtime: a leaf declares its tables, and
-//! passes closures that read them.
+//! `input`. It is placed in its parent's function, unless the parent must call it from several
+//! places or keep it out of line. The loops themselves are in the runtime: a leaf declares its
+//! tables, and passes closures that read them.
 
 use crate::emit::scope::Scope;
 use crate::emit::syntax::*;

@@ -18,8 +18,8 @@
 //!
 //! # Example
 //!
-//! `a{1,500}` has 501 states. After one `a` or more, any further `a`s within 64 bytes are accepted,
-//! so all those states are replaced by the first. The cover is `a+`, which has two.
+//! `a{1,5000}` has 5,001 states. After one `a` or more, any further `a`s within 64 bytes are
+//! accepted, so all those states are replaced by the first. The cover is `a+`, which has two.
 //!
 //! # Invariants
 //!

@@ -3,8 +3,8 @@
 //!
 //! # Problem
 //!
-//! A step of a shift DFA (see the module `shift_dfa`) takes one cycle. What limits it is the work of
-//! finding the row: a load of each byte, a load of its class, and the sums.
+//! A step of a shift DFA (see the module `shift_dfa`) takes one cycle. What limits it is the work
+//! of finding the row: a load of each byte, a load of its class, and the sums.
 //!
 //! # Idea
 //!

@@ -81,8 +81,9 @@ pub trait Boxes {
 
 /// Runs from `state` over `input`, and returns the state after it.
 ///
-/// `run_narrowed` runs the automaton over narrowed bytes. `run_bytes` runs it over the input itself,
-/// and is given chunks of ASCII, and the pieces of characters that a stream may have at either end.
+/// `run_narrowed` runs the automaton over narrowed bytes. `run_bytes` runs it over the input
+/// itself, and is given chunks of ASCII, and the pieces of characters that a stream may have at
+/// either end.
 #[inline(always)]
 pub fn run<B: Boxes, V: vector::Compress, S: Copy + PartialEq>(
     vector: V,

@@ -8,9 +8,9 @@
 //! # Idea
 //!
 //! Pack the successors of all states on one symbol into a word, a *row*, with six bits for each
-//! state. Represent a state by the *position* of its field, which is six times its number, and store
-//! positions in the fields. Then `row >> position` has the next position in its low six bits. The
-//! load of the row depends only on the input, so a step waits for nothing but a shift.
+//! state. Represent a state by the *position* of its field, which is six times its number, and
+//! store positions in the fields. Then `row >> position` has the next position in its low six bits.
+//! The load of the row depends only on the input, so a step waits for nothing but a shift.
 //!
 //! The dead state needs no field. Its position is 63, and every row has its top bit set, so the
 //! signed shift gives all ones, whose low six bits are 63 again.

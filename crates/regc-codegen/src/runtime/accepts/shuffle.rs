@@ -8,10 +8,10 @@
 //! # Idea
 //!
 //! Run each part from every state. A vector holds a *map*, whose lane `s` is the state that the
-//! bytes so far lead to from `s`. Each byte has such a map too, and one shuffle instruction composes
-//! two maps. The four parts of a block are independent, so the processor overlaps their steps. At
-//! the end of the block, the real state goes through the four maps in order (Mytkowicz, Musuvathi
-//! and Schulte, "Data-parallel finite-state machines", 2014).
+//! bytes so far lead to from `s`. Each byte has such a map too, and one shuffle instruction
+//! composes two maps. The four parts of a block are independent, so the processor overlaps their
+//! steps. At the end of the block, the real state goes through the four maps in order (Mytkowicz,
+//! Musuvathi and Schulte, "Data-parallel finite-state machines", 2014).
 //!
 //! # Example
 //!

@@ -1,7 +1,8 @@
 //! The public functions of `accepts`, which decide whether a whole input is in the language.
 //!
 //! The emitter declares the automaton that they call. `step` reads one byte and works in constant
-//! expressions, `run` reads many and is quick, and `decide` may also use that the input is complete.
+//! expressions, `run` reads many and is quick, and `decide` may also use that the input is
+//! complete.
 use super::automaton::{START, State, decide, is_dead, is_final, run, step};
 
 /// Whether the whole of `input` is in the language.

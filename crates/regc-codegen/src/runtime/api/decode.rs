@@ -1,8 +1,8 @@
 //! Turns an automaton over characters, the module `chars`, into one over bytes.
 //!
 //! A `Matcher` is fed chunks that may end inside a character. So a state here is a state of `chars`
-//! together with the bytes of an unfinished character, and `chars` takes its step when the last byte
-//! of that arrives. For `é`, `C3` is only stored, and `A9` makes `chars` read U+00E9.
+//! together with the bytes of an unfinished character, and `chars` takes its step when the last
+//! byte of that arrives. For `é`, `C3` is only stored, and `A9` makes `chars` read U+00E9.
 //!
 //! Every state of `chars` dies on an invalid byte, so nothing needs to be decoded again after one.
 use super::{ENDING_SAMPLES, chars, utf8};

@@ -2,11 +2,13 @@
 //!
 //! # Why vector code is safe
 //!
-//! An intrinsic is sound only on a processor that has its instruction. Each level has a module with a
-//! *proof type*, such as `Avx2`, which implements the traits of `vector.rs` by intrinsics. All other
-//! vector code is generic over those traits, needs a value of such a type, and has no `unsafe`.
+//! An intrinsic is sound only on a processor that has its instruction. Each level has a module with
+//! a *proof type*, such as `Avx2`, which implements the traits of `vector.rs` by intrinsics. All
+//! other vector code is generic over those traits, needs a value of such a type, and has no
+//! `unsafe`.
 //!
-//! - If the `cfg` of the architecture guarantees the level, as for SSE2, anyone may make that value.
+//! - If the `cfg` of the architecture guarantees the level, as for SSE2, anyone may make that
+//!   value.
 //! - Otherwise its field is private. Only the function `run` of its module makes one, after it has
 //!   detected the level's features, and inside a function that enables them.
 //!
@@ -17,11 +19,11 @@
 //!
 //! 1. Write its module in the folder of its architecture: the proof type, and those traits of
 //!    `vector.rs` that the level does well. Declare it in that folder's `mod.rs`.
-//! 2. Add a [`Level`] below, with the [`Operations`] that it implements. List every feature that rustc
-//!    takes one of its others to imply; for x86-64, a test checks that.
+//! 2. Add a [`Level`] below, with the [`Operations`] that it implements. List every feature that
+//!    rustc takes one of its others to imply; for x86-64, a test checks that.
 //! 3. Give the module a row in `registry.rs`, marked `on` its architecture.
 //!
-//! The planner then offers the level to every runtime module whose `needs` it meets. A new
+//! The planner then uses the level for every runtime module whose `needs` it meets. A new
 //! architecture also needs an [`Architecture`] in [`ARCHITECTURES`].
 
 #[cfg(all(test, target_arch = "aarch64", target_endian = "little"))]
@@ -91,7 +93,8 @@ struct Feature {
     bit: u32,
 }
 
-// The words that `cpuid::has` tests: three results of the instruction CPUID, and a control register.
+// The words that `cpuid::has` tests: three results of the instruction CPUID, and a control
+// register.
 const LEAF_1_ECX: usize = 0;
 const LEAF_7_EBX: usize = 1;
 const LEAF_7_ECX: usize = 2;
@@ -220,7 +223,8 @@ impl Target {
         })
     }
 
-    /// Whether `--max-isa` allows this level. It limits only the architecture of the level it names.
+    /// Whether `--max-isa` allows this level. It limits only the architecture of the level it
+    /// names.
     pub(crate) fn is_within(self, max_isa: Isa) -> bool {
         let mut lower = self.architecture.levels.iter().take_while(|&level| level != self.level);
         lower.all(|level| level.isa != Some(max_isa))

@@ -1,16 +1,16 @@
 //! The operations that vector code is written over, whatever the instruction set.
 //!
-//! Each level of instructions has a type that implements some of these traits, such as `Avx2` in the
-//! module `avx2`. The type holds no data. Its values are proof that the processor has the level: one
-//! can be made only where the target guarantees that, or after it has been detected.
+//! Each level of instructions has a type that implements some of these traits, such as `Avx2` in
+//! the module `avx2`. The type holds no data. Its values are proof that the processor has the
+//! level: one can be made only where the target guarantees that, or after it has been detected.
 //!
 //! Every method takes such a value as `self`, and checks the length of any slice that it loads or
 //! stores. So no call can run a missing instruction or touch memory out of bounds, and code that is
 //! generic over these traits needs no `unsafe`. A slice that is too short causes a panic.
 //!
 //! To add a level, give it such a type, and implement the traits that it has good instructions for.
-//! Every method, and every function that calls one, must be `#[inline(always)]`: the instructions are
-//! enabled only inside the level's function `run`, and would be slow calls anywhere else.
+//! Every method, and every function that calls one, must be `#[inline(always)]`: the instructions
+//! are enabled only inside the level's function `run`, and would be slow calls anywhere else.
 //!
 //! A *lane* is one byte of a vector. Where a `u64` is a set of lanes, bit `n` stands for lane `n`.
 

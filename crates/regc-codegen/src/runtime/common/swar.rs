@@ -9,8 +9,8 @@
 //!
 //! Load eight bytes as a `u64`, and clear the top bit of each. Adding `0x80 - bound` to every byte
 //! then sets its top bit again exactly if it is at least `bound`, and no sum carries into the next
-//! byte. Two such additions test a range. The bytes from 0x80 up are tested in the same way by their
-//! low seven bits, and the original top bit selects between the two results.
+//! byte. Two such additions test a range. The bytes from 0x80 up are tested in the same way by
+//! their low seven bits, and the original top bit selects between the two results.
 //!
 //! A result is a set of *top bits*: bit `8 * n + 7` stands for byte `n`.
 //!

@@ -1,8 +1,8 @@
 //! UTF-8 decoding, for input that need not be valid.
 //!
-//! The input is a series of *symbols*. A symbol is a valid character, or else a single byte that is no
-//! part of one. So `E2 82 41`, in which a character is cut short, is two invalid bytes and an `A`.
-//! Reading forwards and reading backwards give the same symbols.
+//! The input is a series of *symbols*. A symbol is a valid character, or else a single byte that is
+//! no part of one. So `E2 82 41`, in which a character is cut short, is two invalid bytes and an
+//! `A`. Reading forwards and reading backwards give the same symbols.
 //!
 //! ```text
 //! characters             bytes

@@ -40,7 +40,8 @@ impl vector::Masks for Neon {
         // SAFETY: the target has NEON.
         unsafe {
             // NEON cannot gather a bit from each lane. So each lane keeps the bit for its place in
-            // its half, the halves are interleaved as eight numbers of 16 bits, and those are summed.
+            // its half, the halves are interleaved as eight numbers of 16 bits, and those are
+            // summed.
             let weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
             let weighed = vandq_u8(mask, weights);
             u64::from(vaddvq_u16(vreinterpretq_u16_u8(vzip1q_u8(

@@ -1,7 +1,7 @@
 //! The vector operations for AVX2, on 32 bytes.
 //!
-//! A shuffle of AVX2 looks up 16 entries, in each half of a vector separately. So tables are repeated
-//! in both halves, and a map has only 16 states.
+//! A shuffle of AVX2 looks up 16 entries, in each half of a vector separately. So tables are
+//! repeated in both halves, and a map has only 16 states.
 
 use core::arch::x86_64::*;
 

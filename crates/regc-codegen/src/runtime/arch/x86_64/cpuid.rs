@@ -1,8 +1,8 @@
 //! Finds out which instructions the processor and the operating system support.
 //!
-//! The detection of the standard library is not available in `no_std`. The instruction CPUID is slow,
-//! so the answer for each level is cached. Threads that race to fill a cache store the same value, so
-//! relaxed ordering is enough.
+//! The detection of the standard library is not available in `no_std`. The instruction CPUID is
+//! slow, so the answer for each level is cached. Threads that race to fill a cache store the same
+//! value, so relaxed ordering is enough.
 
 use core::arch::x86_64::{__cpuid_count, _xgetbv};
 use core::sync::atomic::{AtomicU8, Ordering};
