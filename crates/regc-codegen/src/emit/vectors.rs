@@ -43,8 +43,8 @@ pub(super) fn on_baselines(
     }
     let mut body = Block::default();
     for Target { architecture, level } in targets {
-        let token = atom(format!("{}::{}", level.module, level.token));
-        body.push(on_targets(Targets::of(architecture), return_(with_vectors(token))));
+        let proof = atom(format!("{}::{}", level.module, level.proof_type));
+        body.push(on_targets(Targets::of(architecture), return_(with_vectors(proof))));
     }
     let covered = Targets::of_any(targets.iter().map(|target| target.architecture));
     body.and(on_targets(Targets::ALL - covered, value(safe)))

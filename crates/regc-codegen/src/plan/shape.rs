@@ -1,6 +1,6 @@
 //! The sizes that the choice of a kernel depends on, and the rule for choosing.
 //!
-//! A planner lists the ways to run an automaton, quickest first, and [`Shape::pick`] takes one.
+//! A planner lists the ways to run an automaton, quickest first, and [`Shape::choose`] takes one.
 //! A kernel that does not fit the automaton is not taken, even if `--kernel` names it.
 
 use crate::base::options::Kernel;
@@ -8,7 +8,7 @@ use crate::base::text::counted;
 
 /// The most cells of a table that takes several symbols in a step. Such a table stays in the
 /// first-level cache.
-pub(super) const LEAP_CELLS: usize = 20_000;
+pub(super) const MAX_STRIDE_CELLS: usize = 20_000;
 
 /// A table of up to this many cells is left dense, which is quicker to read.
 const MAX_SMALL_CELLS: usize = 64_000;
@@ -46,32 +46,23 @@ impl Shape {
         format!("{} and {}", counted(self.states, "state"), counted(self.classes, "class"))
     }
 
-    /// Returns the first of `candidates` that fits and whose kernel is `forced`, or else the first
+    /// Returns the first of `alternatives` that fits and whose kernel is `forced`, or else the first
     /// that fits and is preferred.
-    pub(super) fn pick<T: Copy>(
-        self,
-        forced: Option<Kernel>,
-        candidates: &[Candidate<T>],
-    ) -> Option<Chosen<T>> {
-        let chosen = |candidate: &Candidate<T>, why: &str| Chosen {
-            choice: candidate.choice,
-            kernel: candidate.kernel,
-            reason: format!("{}; {why}", self.describe()),
-        };
-        let fitting = || candidates.iter().filter(|candidate| candidate.fits);
-        if let Some(named) = fitting().find(|candidate| forced == Some(candidate.kernel)) {
-            return Some(chosen(named, "as `--kernel` asks"));
-        }
-        fitting().find_map(|candidate| Some(chosen(candidate, candidate.why?)))
-    }
-
-    /// Returns the parts of what [`Self::pick`] returns.
     pub(super) fn choose<T: Copy>(
         self,
         forced: Option<Kernel>,
-        candidates: &[Candidate<T>],
-    ) -> Option<(T, Kernel, String)> {
-        self.pick(forced, candidates).map(|chosen| (chosen.choice, chosen.kernel, chosen.reason))
+        alternatives: &[Alternative<T>],
+    ) -> Option<Chosen<T>> {
+        let chosen = |alternative: &Alternative<T>, why: &str| Chosen {
+            choice: alternative.choice,
+            kernel: alternative.kernel,
+            reason: format!("{}; {why}", self.describe()),
+        };
+        let fitting = || alternatives.iter().filter(|alternative| alternative.fits);
+        if let Some(named) = fitting().find(|alternative| forced == Some(alternative.kernel)) {
+            return Some(chosen(named, "as `--kernel` asks"));
+        }
+        fitting().find_map(|alternative| Some(chosen(alternative, alternative.why?)))
     }
 }
 
@@ -85,7 +76,7 @@ pub(super) struct Chosen<T> {
 }
 
 /// A way to run an automaton.
-pub(super) struct Candidate<T> {
+pub(super) struct Alternative<T> {
     /// What the planner needs to know beyond the kernel, such as a stride.
     choice: T,
     kernel: Kernel,
@@ -95,7 +86,7 @@ pub(super) struct Candidate<T> {
     why: Option<&'static str>,
 }
 
-impl<T> Candidate<T> {
+impl<T> Alternative<T> {
     pub(super) fn new(choice: T, kernel: Kernel, fits: bool, why: &'static str) -> Self {
         Self { choice, kernel, fits, why: Some(why) }
     }

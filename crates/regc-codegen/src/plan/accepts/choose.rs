@@ -39,7 +39,7 @@
 use crate::base::options::Kernel;
 use crate::dfa::MinDfa;
 use crate::dfa::paths::ShortestPaths;
-use crate::plan::shape::{Candidate, Chosen, LEAP_CELLS, SPARSE, Shape};
+use crate::plan::shape::{Alternative, Chosen, MAX_STRIDE_CELLS, SPARSE, Shape};
 use crate::runtime::accepts::speculative;
 
 /// The most live states of a shift DFA: a word holds ten fields of six bits.
@@ -81,7 +81,7 @@ fn fits_shift_dfa(shape: Shape) -> bool {
 
 /// Whether the table of the module `pairs`, which has a column for "no byte", is small.
 pub(super) fn fits_pair_table(shape: Shape) -> bool {
-    Shape { classes: shape.classes + 1, ..shape }.fits_stride(2, LEAP_CELLS)
+    Shape { classes: shape.classes + 1, ..shape }.fits_stride(2, MAX_STRIDE_CELLS)
 }
 
 /// Whether the automaton is readable, and the module `pairs` can run it.
@@ -103,23 +103,24 @@ pub(super) fn safe_kernel(
     forced: Option<Kernel>,
 ) -> Chosen<SafeKernel> {
     // Short inputs do not repay loading a large table into the cache.
-    let max_cells = if is_unbounded || forced.is_some() { LEAP_CELLS } else { LEAP_CELLS / 4 };
+    let max_cells =
+        if is_unbounded || forced.is_some() { MAX_STRIDE_CELLS } else { MAX_STRIDE_CELLS / 4 };
     let is_counter = is_unbounded
         && !is_readable(shape)
         && shape.fits_stride(2, MAX_COUNTER_CELLS)
         && depth(dfa) > speculative::LEAD_IN;
     let is_short = !is_unbounded && is_readable(shape) && fits_pair_table(shape);
     let stride =
-        |stride, fits, why| Candidate::new(SafeKernel::Stride(stride), Kernel::Stride, fits, why);
+        |stride, fits, why| Alternative::new(SafeKernel::Stride(stride), Kernel::Stride, fits, why);
     let alternatives = [
-        Candidate::new(SafeKernel::Match, Kernel::Match, true, "").only_if(false),
-        Candidate::new(
+        Alternative::new(SafeKernel::Match, Kernel::Match, true, "").only_if(false),
+        Alternative::new(
             SafeKernel::Shift,
             Kernel::Shift,
             fits_shift_dfa(shape),
             "a row fits one word, so a step is a shift",
         ),
-        Candidate::new(
+        Alternative::new(
             SafeKernel::PairTable,
             Kernel::Stride,
             is_short,
@@ -132,15 +133,16 @@ pub(super) fn safe_kernel(
             is_counter,
             "it counts too far for its state to be guessed, so one chain takes two bytes at a time",
         ),
-        Candidate::new(SafeKernel::Packed, Kernel::Packed, true, SPARSE).only_if(shape.is_sparse()),
-        Candidate::new(
+        Alternative::new(SafeKernel::Packed, Kernel::Packed, true, SPARSE)
+            .only_if(shape.is_sparse()),
+        Alternative::new(
             SafeKernel::Table,
             Kernel::Table,
             true,
             "too large to take several bytes in a step",
         ),
     ];
-    shape.pick(forced, &alternatives).expect("the last alternative always fits")
+    shape.choose(forced, &alternatives).expect("the last alternative always fits")
 }
 
 /// Chooses the vector kernel, if one fits and is wanted.
@@ -158,13 +160,13 @@ pub(super) fn vector_kernel(
     let is_wanted = is_unbounded
         && matches!(forced, None | Some(Kernel::Direct | Kernel::Classify | Kernel::Shuffle));
     let fits_classify = fits_shift_dfa(shape)
-        && Shape { classes: common_columns, ..shape }.fits_stride(4, LEAP_CELLS);
+        && Shape { classes: common_columns, ..shape }.fits_stride(4, MAX_STRIDE_CELLS);
     let fits_shuffle = is_readable(shape) && shape.states < max_map_size;
     let alternatives = [
-        Candidate::new((), Kernel::Classify, fits_classify, "four classes make one row number")
+        Alternative::new((), Kernel::Classify, fits_classify, "four classes make one row number")
             .only_if(is_wanted),
-        Candidate::new((), Kernel::Shuffle, fits_shuffle, "the states fit one shuffle")
+        Alternative::new((), Kernel::Shuffle, fits_shuffle, "the states fit one shuffle")
             .only_if(is_wanted),
     ];
-    shape.pick(forced, &alternatives)
+    shape.choose(forced, &alternatives)
 }

@@ -48,7 +48,7 @@ use self::direct::{Direct, Skip};
 use self::table::ScanTable;
 use super::Planning;
 use super::outline::Choice;
-use super::shape::{Candidate, LEAP_CELLS, SPARSE, Shape};
+use super::shape::{Alternative, Chosen, MAX_STRIDE_CELLS, SPARSE, Shape};
 use crate::base::options::Kernel;
 use crate::dfa::{MinDfa, surely_accepts};
 
@@ -165,10 +165,10 @@ impl Scanner {
         };
         let shape = Shape { states: dfa.state_count(), classes, edges: dfa.edge_count() };
         let direct = plan_direct_code(planning, &dfa, role, shape)?;
-        let candidates = candidates(&dfa, role, shape, direct.as_ref());
-        let ((), kernel, reason) = shape
-            .choose(planning.options.kernel, &candidates)
-            .expect("the last candidate always fits");
+        let alternatives = alternatives(&dfa, role, shape, direct.as_ref());
+        let Chosen { kernel, reason, .. } = shape
+            .choose(planning.options.kernel, &alternatives)
+            .expect("the last alternative always fits");
         let form = match (kernel, direct) {
             (Kernel::Match, Some(direct)) => Form::Match(direct),
             (Kernel::Direct, Some(direct)) => Form::Direct(direct),
@@ -285,26 +285,26 @@ fn plan_direct_code(
 }
 
 /// Returns the kernels that a scanner can have, in order of preference.
-fn candidates(
+fn alternatives(
     dfa: &MinDfa,
     role: Role,
     shape: Shape,
     direct: Option<&Direct>,
-) -> [Candidate<()>; 5] {
+) -> [Alternative<()>; 5] {
     let builds_quickly = direct.is_some_and(|direct| build_time::is_acceptable(direct, dfa, role));
     let can_stride = role == Role::Strided && longest_stride(shape) > 1;
     [
-        Candidate::new((), Kernel::Match, direct.is_some(), "").only_if(false),
-        Candidate::new((), Kernel::Direct, direct.is_some(), "as code, no step waits for a load")
+        Alternative::new((), Kernel::Match, direct.is_some(), "").only_if(false),
+        Alternative::new((), Kernel::Direct, direct.is_some(), "as code, no step waits for a load")
             .only_if(builds_quickly),
-        Candidate::new((), Kernel::Stride, can_stride, role.reason_for_table()),
-        Candidate::new((), Kernel::Packed, true, SPARSE).only_if(shape.is_sparse()),
-        Candidate::new((), Kernel::Table, true, role.reason_for_table()),
+        Alternative::new((), Kernel::Stride, can_stride, role.reason_for_table()),
+        Alternative::new((), Kernel::Packed, true, SPARSE).only_if(shape.is_sparse()),
+        Alternative::new((), Kernel::Table, true, role.reason_for_table()),
     ]
 }
 
 /// Returns the most bytes that a step of a strided search can take, with a table that still fits in
 /// the processor's cache: 4, 2 or 1.
 pub(super) fn longest_stride(shape: Shape) -> u32 {
-    [4, 2].into_iter().find(|&stride| shape.fits_stride(stride, LEAP_CELLS)).unwrap_or(1)
+    [4, 2].into_iter().find(|&stride| shape.fits_stride(stride, MAX_STRIDE_CELLS)).unwrap_or(1)
 }

@@ -96,7 +96,7 @@ where
     #[inline]
     pub fn step(&mut self) -> BufferedStep {
         let held = &self.buffer.as_ref()[..self.filled];
-        let input = if self.is_finished { held } else { utf8::split_unfinished(held).0 };
+        let input = if self.is_finished { held } else { &held[..utf8::finished_length(held)] };
         self.token_start = self.at;
         if self.unfinished.as_mut().is_some_and(|token| token.read_on(&input[self.at..])) {
             return self.lack_of_input();

@@ -61,7 +61,7 @@ impl Stream {
     }
 
     fn step_in(&mut self, buffer: &[u8], is_last: bool) -> Step {
-        let input = if is_last { buffer } else { utf8::split_unfinished(buffer).0 };
+        let input = if is_last { buffer } else { &buffer[..utf8::finished_length(buffer)] };
         let source = (input, self.context, is_last);
         let mut memory = NO_MEMORY;
         let mut used = 0;

@@ -60,7 +60,7 @@ pub(crate) struct Level {
     /// The name of its runtime module.
     pub(crate) module: &'static str,
     /// The name of the type in that module whose values prove that the processor has the level.
-    pub(crate) token: &'static str,
+    pub(crate) proof_type: &'static str,
     /// What it adds to the level before. With none, every processor of the architecture has it.
     features: &'static [Feature],
     /// The traits that its proof type implements.
@@ -120,7 +120,7 @@ pub(super) static X86_64: Architecture = Architecture {
         Level {
             isa: Some(Isa::Sse2),
             module: "sse2",
-            token: "Sse2",
+            proof_type: "Sse2",
             features: &[],
             operations: &[Operations::Ranges],
             lanes: 16,
@@ -130,7 +130,7 @@ pub(super) static X86_64: Architecture = Architecture {
         Level {
             isa: Some(Isa::Avx2),
             module: "avx2",
-            token: "Avx2",
+            proof_type: "Avx2",
             features: &[
                 feature("sse3", LEAF_1_ECX, 0),
                 feature("ssse3", LEAF_1_ECX, 9),
@@ -152,7 +152,7 @@ pub(super) static X86_64: Architecture = Architecture {
         Level {
             isa: Some(Isa::Avx512),
             module: "avx512",
-            token: "Avx512",
+            proof_type: "Avx512",
             features: &[
                 feature("fma", LEAF_1_ECX, 12),
                 feature("f16c", LEAF_1_ECX, 29),
@@ -193,13 +193,13 @@ pub(super) static WASM32: Architecture = Architecture {
 };
 
 /// Returns the level of an architecture that has only vectors of 16 bytes, and needs no detection.
-const fn only_level(module: &'static str, token: &'static str) -> Level {
+const fn only_level(module: &'static str, proof_type: &'static str) -> Level {
     use Operations::{Digits, Maps, Nibbles, Ranges};
     let operations = &[Ranges, Nibbles, Digits, Maps];
     Level {
         isa: None,
         module,
-        token,
+        proof_type,
         features: &[],
         operations,
         lanes: 16,

@@ -122,12 +122,6 @@ pub fn finished_length(input: &[u8]) -> usize {
     }
 }
 
-/// Splits off the beginning of a character that later input may complete.
-#[inline(always)]
-pub fn split_unfinished(input: &[u8]) -> (&[u8], &[u8]) {
-    input.split_at(finished_length(input))
-}
-
 /// Returns the characters that begin with `unfinished`, which must be a lead and too few
 /// continuation bytes. The range is empty if no valid character does, as for `E0 80`.
 pub const fn endings(unfinished: &[u8]) -> core::ops::RangeInclusive<u32> {

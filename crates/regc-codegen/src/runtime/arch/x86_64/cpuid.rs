@@ -8,7 +8,7 @@ use core::arch::x86_64::{__cpuid_count, _xgetbv};
 use core::sync::atomic::{AtomicU8, Ordering};
 
 /// The cached answer for one level. It must begin as 0, which means that there is none yet.
-pub type Known = AtomicU8;
+pub type Cache = AtomicU8;
 
 const ABSENT: u8 = 1;
 const PRESENT: u8 = 2;
@@ -16,7 +16,7 @@ const PRESENT: u8 = 2;
 /// Whether all the bits of `needed` are set. Its words stand for ECX of CPUID's leaf 1, EBX and ECX
 /// of leaf 7, and the register XCR0. A `cache` must always be used with the same bits.
 #[inline(always)]
-pub fn has(cache: &Known, needed: &[u32; 4]) -> bool {
+pub fn has(cache: &Cache, needed: &[u32; 4]) -> bool {
     match cache.load(Ordering::Relaxed) {
         PRESENT => true,
         ABSENT => false,
@@ -25,7 +25,7 @@ pub fn has(cache: &Known, needed: &[u32; 4]) -> bool {
 }
 
 #[cold]
-fn detect(cache: &Known, needed: &[u32; 4]) -> bool {
+fn detect(cache: &Cache, needed: &[u32; 4]) -> bool {
     let is_present = feature_words().iter().zip(needed).all(|(word, bits)| word & bits == *bits);
     cache.store(if is_present { PRESENT } else { ABSENT }, Ordering::Relaxed);
     is_present

@@ -48,7 +48,7 @@ mod tests {
             let has = |name| *std::collections::BTreeMap::from(by_std).get(name).unwrap();
             let expected = target.enabled().split_terminator(',').all(has);
             assert_eq!(
-                cpuid::has(&cpuid::Known::new(0), &target.needed()),
+                cpuid::has(&cpuid::Cache::new(0), &target.needed()),
                 expected,
                 "{}",
                 target.level.module
