@@ -158,11 +158,8 @@ fn fill<B: Boxes, V: vector::Compress>(
     // The loop goes on into the padding, which is ASCII, so a character that the end of the input
     // cuts short is found to be invalid.
     while read < input.len() + 3 {
-        if read % FORGET_AFTER == 0 {
-            narrower.recent_groups = 0;
-        }
         let rest = input.get(read..).unwrap_or_default();
-        let Narrowed { bytes, starts } = narrower.narrow_block::<B, V>(vector, rest)?;
+        let Narrowed { bytes, starts } = narrower.narrow_block::<B, V>(vector, rest, read)?;
         vector.store_only(bytes, starts, &mut buffer[written..]);
         let count = starts.count_ones() as usize;
         if written + count > capacity {
@@ -193,12 +190,14 @@ struct Narrower {
 }
 
 impl Narrower {
-    /// Narrows the first block of `input`. Returns `None` if the automaton would die on it.
+    /// Narrows the first block of `input`, which begins `offset` bytes into its chunk. Returns
+    /// `None` if the automaton would die on it.
     #[inline(always)]
     fn narrow_block<B: Boxes, V: vector::Compress>(
         &mut self,
         vector: V,
         input: &[u8],
+        offset: usize,
     ) -> Option<Narrowed<V::Bytes>> {
         let mut padded;
         let mut in_input = u64::MAX;
@@ -211,6 +210,9 @@ impl Narrower {
                 &padded
             }
         };
+        if offset % FORGET_AFTER == 0 {
+            self.recent_groups = 0;
+        }
         let bytes = [vector.load(window), vector.load(&window[1..]), vector.load(&window[2..])];
         let non_ascii = vector.at_least(bytes[0], 0x80);
         if non_ascii | self.carried == 0 {
