@@ -228,6 +228,7 @@ impl Narrower {
         let mut symbols = self.look_up_recent::<B, V>(vector, bytes);
         let mut missing = leads & !vector.at_least(symbols, 0x80);
         if missing != 0 {
+            mark_as_rare();
             // Characters of four bytes are in no box, so only this slow path can meet them.
             let leads_of_four = vector.at_least(bytes[0], 0xF0);
             continuations |= leads_of_four << 3;
@@ -268,6 +269,12 @@ impl Narrower {
         symbols
     }
 }
+
+/// Tells the compiler that the branch which calls this is seldom taken, so that it gives the
+/// registers to the other one.
+#[cold]
+#[inline(always)]
+fn mark_as_rare() {}
 
 /// Returns, in the lane of each lead, the narrowed byte of its character if that is in a box of
 /// `group`, and otherwise 0. The lanes of other bytes may hold anything.
