@@ -55,7 +55,7 @@ const WINDOW: usize = BLOCK + 2;
 const FIRST_CHUNK: usize = 512;
 const LONGEST_CHUNK: usize = 8_192;
 /// The bytes of input after which the recent groups are forgotten, so that a rare character does
-/// not slow down all that follows.
+/// not slow down all that follows. It is a power of two.
 const FORGET_AFTER: usize = 2_048;
 /// The bytes of a group in `Boxes::GROUPS`.
 const GROUP_BYTES: usize = 256;
@@ -210,7 +210,7 @@ impl Narrower {
                 &padded
             }
         };
-        if offset % FORGET_AFTER == 0 {
+        if offset & (FORGET_AFTER - 1) == 0 {
             self.recent_groups = 0;
         }
         let bytes = [vector.load(window), vector.load(&window[1..]), vector.load(&window[2..])];
