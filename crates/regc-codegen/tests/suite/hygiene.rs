@@ -251,17 +251,22 @@ fn all_but_avx512_builds_on_the_oldest_rust(size: Size) {
     }
 }
 
+/// The measure is the names and numbers that rustc must read. Comments and layout are free.
 #[test]
 fn small_patterns_give_short_code() {
-    let lines = |builder: Builder| builder.generate().unwrap().lines().count();
+    let words = |builder: Builder| {
+        let source = builder.generate().unwrap();
+        let code = regex::regex!("//.*").replace_all(&source, "");
+        regex::regex!(r"\w+").find_iter(&code).count()
+    };
     let first = Builder::pattern("a(bab)*∪a(ba)*");
     let date = Builder::pattern("(?<y>[0-9]{4})-(?<m>[0-9]{2})");
     let counts = [
-        lines(first.clone()),
-        lines(first.kernel(Kernel::Match)),
-        lines(date.api([Api::Find, Api::Captures])),
+        words(first.clone()),
+        words(first.kernel(Kernel::Match)),
+        words(date.api([Api::Find, Api::Captures])),
     ];
-    assert!(counts[0] <= 220 && counts[1] <= 90 && counts[2] <= 480, "{counts:?}");
+    assert!(counts[0] <= 780 && counts[1] <= 290 && counts[2] <= 1_750, "{counts:?}");
 }
 
 #[test]
