@@ -2,21 +2,23 @@
 //!
 //! # Problem
 //!
-//! The kernels `classify` and `shuffle` need one byte for each symbol. Decoding characters one by
-//! one would take far longer than those kernels do.
+//! The kernels that run a DFA with vectors (`classify` and `shuffle`) need one byte for each symbol.
+//! Decoding characters one by one would take far longer than those kernels do.
 //!
 //! # Idea
 //!
 //! Rewrite the input into a buffer, a *block* of 64 bytes at a time. ASCII stays as it is, and any
 //! other character of class `n` becomes `0x80 + n`. For each block:
 //!
-//! 1. Load it three times, at the offsets 0, 1 and 2. The lane of a lead byte then has the first
-//!    three bytes of its character.
+//! 1. Load it three times, at the offsets 0, 1 and 2. A *lane* is one byte's place in a vector, and
+//!    a *lead* the first byte of a character beyond ASCII. The lane of a lead then has the first
+//!    three bytes of its character, one in each vector.
 //! 2. Find the class at each lead. A *box* is a set of leads, a set of second bytes and a set of
-//!    third bytes, all of whose combinations are characters of one class. Three shuffles test a
-//!    *group* of eight boxes. A text needs few groups, so only the first and those that were needed
-//!    recently are tried, unless that leaves a lead without a class. A character that is in no box,
-//!    such as one of four bytes, is decoded.
+//!    third bytes, all of whose combinations begin with a character of one class. A box of two-byte
+//!    characters allows any third byte. Three table lookups in vectors test a *group* of eight
+//!    boxes. A text needs few groups, so only the first and those that were needed recently are
+//!    tried, unless that leaves a lead without a class. A character that is in no box, such as one
+//!    of four bytes, is decoded.
 //! 3. Check that the continuation bytes are exactly where the leads call for them.
 //! 4. Put the narrowed bytes in place of the leads, and store the block without its continuations.
 //!
@@ -37,13 +39,14 @@
 //! - A character belongs to the block of its lead. Continuation bytes that it needs from the next
 //!   block are carried over in `Narrower::carried`.
 //! - A character is in at most one box, so the results of several groups can be joined with "or".
+//! - Classes are below 128. The planner narrows only for kernels that have fewer.
 //! - Every state dies on an invalid byte. So on finding one, or a character of that same class,
 //!   narrowing may reject the whole input at once.
 
 use crate::runtime::arch::vector;
 use crate::runtime::common::utf8;
 
-/// The shortest input that repays finding its groups.
+/// The shortest input that repays finding its groups. The caller of `run` tests for it.
 pub const SHORTEST_INPUT: usize = 256;
 
 /// The bytes in a block, and in a vector.
@@ -75,15 +78,15 @@ pub trait Boxes {
     /// The class of an invalid byte, on which every state dies.
     const DEAD_CLASS: usize;
 
-    /// Returns the class of a character that is in no box.
+    /// Returns the class of a character that is in no box, or `DEAD_CLASS` for `utf8::INVALID`.
     fn class(scalar: u32) -> usize;
 }
 
 /// Runs from `state` over `input`, and returns the state after it.
 ///
 /// `run_narrowed` runs the automaton over narrowed bytes. `run_bytes` runs it over the input
-/// itself, and is given chunks of ASCII, and the pieces of characters that a stream may have at
-/// either end.
+/// itself. It is given chunks of ASCII, and the pieces of characters at both ends of an input that
+/// arrives in parts. The state remembers such a piece.
 #[inline(always)]
 pub fn run<B: Boxes, V: vector::Compress, S: Copy + PartialEq>(
     vector: V,
@@ -285,7 +288,9 @@ fn look_up<B: Boxes, V: vector::Compress>(
     bytes: [V::Bytes; 3],
 ) -> V::Bytes {
     let group = &B::GROUPS[GROUP_BYTES * group..][..GROUP_BYTES];
-    // A lead has the bit of at most one box, so the product is the matrix's column for that box.
+    // `common_bits` looks the three bytes up and "and"s the results, which leaves the bit of the one
+    // box that has the character, or none. `times_matrix` multiplies that by a matrix of bits, and
+    // so picks the column for that box, which is its narrowed byte.
     let matrix = core::array::from_fn(|bit| group[GROUP_BYTES - 8 + bit]);
     vector.times_matrix(vector.common_bits(group, bytes), matrix)
 }
