@@ -15,7 +15,7 @@ use crate::runtime::search::sets;
 pub(super) fn members(reader: Reader, set: &Set, search: &Search, input: &[u8]) -> Vec<usize> {
     let empty = |count: usize| vec![0; count.div_ceil(64)];
     let (mut found, mut members) = (empty(set.sizes.members), Vec::new());
-    let room = [&mut empty(set.reports)[..], &mut empty(set.sizes.members)];
+    let room = [&mut empty(set.report_count)[..], &mut empty(set.sizes.members)];
     sets::matches(&Running(reader, set, search), Some, room, (input, 0, false), &mut found);
     bits::for_each(&found, |member| members.push(member));
     members

@@ -15,13 +15,13 @@ fn context(reader: Reader, lists: &Lists, symbol: Option<scan::Symbol>) -> usize
 }
 
 pub(super) fn accepts(reader: Reader, plan: &BitSet, input: &[u8]) -> bool {
-    let (lists, words) = (&plan.lists, plan.plain.len());
+    let (lists, words) = (&plan.lists, plan.chain.len());
     let (mut set, mut behind, mut at) = (vec![0; words], 0, 0);
     bits::insert(&mut set, plan.start);
     loop {
         let (symbol, mut next) = (reader.after(input, at), vec![0; words]);
         let class = symbol.map_or(lists.columns - 1, |symbol| symbol.class);
-        let masks = [&plan.plain[..], &plan.passing[words * class..]];
+        let masks = [&plan.chain[..], &plan.passing[words * class..]];
         let accepts = bit_set::step(&lists.nfa(), masks, &mut set, behind + class, &mut next);
         let Some(scan::Symbol { width, .. }) = symbol else { return accepts };
         (set, behind, at) = (next, context(reader, lists, symbol), at + width);
@@ -33,7 +33,7 @@ pub(super) struct Threads<'a>(pub(super) Reader<'a>, pub(super) &'a Pike);
 impl Threads<'_> {
     fn with_room<T>(&self, work: impl FnOnce(pike::Room<u32, 1>) -> T) -> T {
         let sets = [&mut vec![0; self.1.words][..], &mut vec![0; self.1.words][..]];
-        work((&mut vec![(0, [0]); self.1.room], sets))
+        work((&mut vec![(0, [0]); self.1.thread_capacity], sets))
     }
 
     pub(super) fn find(
@@ -60,7 +60,7 @@ impl pike::Pattern for Threads<'_> {
     }
 
     fn depth(&self) -> usize {
-        self.1.lists.depth
+        self.1.lists.link_depth
     }
 
     fn first_edges(&self, key: usize) -> usize {

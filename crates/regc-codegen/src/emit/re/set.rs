@@ -34,7 +34,7 @@ pub(super) fn declare(scope: &mut Scope, set: &Set, search: &Search) {
     let candidate = block![assign("cursor.at", "at"), value("candidate(input, cursor)")];
     let body = block![
         shortcut,
-        let_("room", array([empty_set(set.reports), empty_set(set.sizes.members)])),
+        let_("room", array([empty_set(set.report_count), empty_set(set.sizes.members)])),
         let_("task", tuple(["input", "cursor.at", is_earliest])),
         value(call!(
             "sets::matches",
@@ -85,7 +85,7 @@ fn declare_members(scope: &mut Scope, set: &Set, search: &Search) {
         ),
         inlined(
             "fn simulates(&self, start: usize, input: &[u8], at: usize) -> bool",
-            if set.simulated > 0 { "simulate_member(start, input, at)" } else { "false" },
+            if set.simulated_count > 0 { "simulate_member(start, input, at)" } else { "false" },
         ),
     ];
     scope.implement("sets::Set", "Members", members);

@@ -50,9 +50,9 @@ fn declare_without_decoding(scope: &mut Scope) {
 
 /// Declares the tables, the type `State` with its constants, and `advance`.
 fn declare_advance(scope: &mut Scope, set: &BitSet) {
-    let words = set.plain.len();
+    let words = set.chain.len();
     let doc = "The states that only lead to the next one.";
-    let plain = nfa::declare_words(scope, "PLAIN", doc, &set.plain);
+    let plain = nfa::declare_words(scope, "PLAIN", doc, &set.chain);
     let doc = "For each class, those of them that it lets through.";
     let passing = nfa::declare_words(scope, "PASSING", doc, &set.passing);
     let automaton = nfa::declare(scope, &set.lists);

@@ -14,7 +14,10 @@ pub(super) fn declare_words(scope: &mut Scope, name: &str, doc: &str, words: &[u
 pub(super) fn declare(scope: &mut Scope, lists: &Lists) -> Expr {
     let edges = declare_words(scope, "EDGES", "The edges of each state of the NFA.", &lists.edges);
     let tests = scope.array("TESTS", "For each key, the tests that pass.", &lists.tests).array;
-    let fields =
-        [field("edges", borrow(edges)), field("tests", borrow(tests)), field("row", lists.row)];
+    let fields = [
+        field("edges", borrow(edges)),
+        field("tests", borrow(tests)),
+        field("row", lists.row_bytes),
+    ];
     struct_("nfa::Nfa", fields)
 }

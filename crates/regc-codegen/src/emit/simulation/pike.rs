@@ -37,7 +37,7 @@ pub(in crate::emit) fn declare(scope: &mut Scope, pike: &Pike, cursor: Cursor) {
     declare(
         "fn resolve_groups(input: &[u8], span: core::ops::Range<usize>, tags: &mut [usize])",
         "Finds the groups of the match at `span` by the NFA.",
-        pike.marks,
+        pike.slots,
         block![atom("pike::resolve(&Threads, (ring, sets), input, span, tags)")],
     );
 }
@@ -59,7 +59,7 @@ fn declare_pattern(scope: &mut Scope, pike: &Pike) {
     ];
     let members = [
         inlined("fn automaton(&self) -> nfa::Nfa<'_>", nfa::declare(scope, lists)),
-        inlined("fn depth(&self) -> usize", Expr::from(lists.depth)),
+        inlined("fn depth(&self) -> usize", Expr::from(lists.link_depth)),
         inlined("fn first_edges(&self, key: usize) -> usize", first_edges.at("key")),
         inlined("fn tag(&self, index: usize) -> usize", tags.at("index")),
         inlined(
@@ -82,7 +82,8 @@ fn key_offset(lists: &Lists, symbol: &str) -> Expr {
 
 /// The variables `ring` and `sets`, on the stack, for threads that carry `marks` positions each.
 fn scratch_space(pike: &Pike, marks: usize) -> Block {
-    let ring = format!("&mut [(0u{}, [0; {marks}]); {}]", 8 * pike.state_bytes, pike.room);
+    let ring =
+        format!("&mut [(0u{}, [0; {marks}]); {}]", 8 * pike.state_bytes, pike.thread_capacity);
     let set = format!("&mut [0; {}][..]", pike.words);
     block![let_("ring", ring), let_("sets", array([&set, &set]))]
 }

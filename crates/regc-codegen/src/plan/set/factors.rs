@@ -1,36 +1,89 @@
-//! What a match of a member must contain, as an expression that keeps the DFA of a set small.
+//! Necessary factors: a simple expression of which every match of a member contains a match.
+//!
+//! # Problem
+//!
+//! Loops over wide sets and long repetitions are what multiplies the states of a set's DFA. A member
+//! that has them needs a replacement that does not, that never misses a match, and that is rare
+//! enough in ordinary text for the member to be checked only seldom.
+//!
+//! # Idea
+//!
+//! The member is cut into *pieces* that keep within given [`Bounds`], with a *gap* for each part that
+//! does not. Any run of pieces without a gap is a necessary factor. The run that is estimated to be
+//! the rarest is taken. A repetition with at least one round offers its first round and its last,
+//! and an alternation offers the union of a factor of each alternative.
+//!
+//! # Example
+//!
+//! With at most 12 symbols, and no set of more than 10 members:
+//!
+//! ```text
+//! member   id=\w+;expires
+//! pieces   i d = (gap) ; e x p i r e s
+//! factor   ;expires
+//! ```
+//!
+//! # Invariants
+//!
+//! - In every match of the member, the pieces between two gaps match side by side.
+//! - The estimates affect only speed. Any run of pieces is correct, and so is ε.
+
+use std::collections::VecDeque;
 
 use regc_thompson::{Expr, Id, Look, Repeat, SetTable};
 
 use crate::plan::frequency::Text;
 use crate::plan::tables::bytes::ascii_members;
 
-/// What a factor may be made of. A width is the number of ASCII members of a set.
+/// The least chance that a symbol of the text is assumed to have of being in a set.
+const MIN_CHANCE: f64 = 0.004;
+/// The rarity of the start or the end of the input, in bits.
+const ANCHOR_RARITY: u32 = 6;
+/// The rarity of any other assertion, in bits.
+const ASSERTION_RARITY: u32 = 1;
+/// The most rounds of a repetition that count as short. A short one may be over any set.
+const SHORT_REPEAT: u32 = 2;
+/// The most rounds of a repetition that add to its rarity.
+const MAX_RARE_ROUNDS: u32 = 64;
+
+/// What a factor may be made of. The *width* of a set is the number of its ASCII members.
 #[derive(Clone, Copy)]
 pub(super) struct Bounds {
+    /// The most symbols in a row.
     pub(super) symbols: usize,
+    /// The width of the widest set.
     pub(super) widest: usize,
-    /// The widest set that may be in a loop or a long repeat, each of which multiplies the DFA.
+    /// The width of the widest set in a loop or a long repetition.
     pub(super) widest_repeated: usize,
 }
 
+/// What the main DFA has of a member.
 #[derive(Clone)]
 pub(super) struct Factor {
     pub(super) expr: Expr,
-    /// Whether it is all of the member.
+    /// Whether it is the member itself, which then needs no check.
     pub(super) is_whole: bool,
 }
 
-/// The measures of an expression that keeps within the bounds.
+impl Factor {
+    pub(super) fn whole(member: &Expr) -> Self {
+        Self { expr: member.clone(), is_whole: true }
+    }
+}
+
+/// The measures of an expression. The default is those of ε.
 #[derive(Clone, Copy, Default)]
-struct Size {
+struct Measures {
+    /// The most symbols in a row. A loop counts its required rounds, and at least one.
     symbols: usize,
+    /// The width of the widest set.
     width: usize,
-    /// The bits of information in a match.
+    /// The bits of information in a match: one is expected at one position in `2^rarity`.
     rarity: u32,
 }
 
-impl Size {
+impl Measures {
+    /// The measures of a concatenation.
     fn then(self, next: Self) -> Self {
         Self {
             symbols: self.symbols + next.symbols,
@@ -39,6 +92,7 @@ impl Size {
         }
     }
 
+    /// The measures of a union, as the worse of each.
     fn or(self, other: Self) -> Self {
         Self {
             symbols: self.symbols.max(other.symbols),
@@ -48,113 +102,181 @@ impl Size {
     }
 }
 
-/// Parts of a match that follow each other. `None` is a stretch that no factor reaches across.
-type Pieces = Vec<Option<(Expr, Size)>>;
+/// An expression that keeps within the bounds.
+struct Piece {
+    expr: Expr,
+    measures: Measures,
+}
 
+/// The parts of a match from left to right. `None` is a gap, which no factor reaches across.
+type Pieces = Vec<Option<Piece>>;
+
+/// Finds factors within one set of bounds.
 pub(super) struct Factors {
     bounds: Bounds,
-    /// By set.
-    sizes: Vec<Size>,
+    /// The measures of one symbol of each set.
+    set_measures: Vec<Measures>,
 }
 
 impl Factors {
     pub(super) fn new(sets: &SetTable, bounds: Bounds) -> Self {
-        let size = |set| {
+        let measure = |set| {
             let ascii = ascii_members(set);
-            let rarity = ((1.0 / Text::Ascii.chance(ascii).max(0.004)) as u32).max(1).ilog2();
-            Size { symbols: 1, width: ascii.iter().count().max(1), rarity }
+            let one_in = (1.0 / Text::Ascii.chance(ascii).max(MIN_CHANCE)) as u32;
+            Measures {
+                symbols: 1,
+                width: ascii.iter().count().max(1),
+                rarity: one_in.max(1).ilog2(),
+            }
         };
-        Self { bounds, sizes: sets.sets().iter().map(size).collect() }
+        Self { bounds, set_measures: sets.sets().iter().map(measure).collect() }
     }
 
-    /// The rarest factor of `member`. It is ε if there is none.
+    /// Returns `member` itself if it keeps within the bounds, and otherwise its rarest factor. That
+    /// is ε if it has no other.
     pub(super) fn of(&self, member: &Expr) -> Factor {
-        match self.size(member) {
-            Some(_) => Factor { expr: member.clone(), is_whole: true },
-            None => Factor { expr: trimmed(&self.rarest(member).0), is_whole: false },
+        match self.measure(member) {
+            Some(_) => Factor::whole(member),
+            None => Factor { expr: trimmed(&self.rarest(member).expr), is_whole: false },
         }
     }
 
-    fn rarest(&self, expr: &Expr) -> (Expr, Size) {
+    /// Returns the rarest run of pieces of `expr`, joined into one. Of equally rare ones it is the
+    /// first.
+    fn rarest(&self, expr: &Expr) -> Piece {
         let mut pieces = Pieces::new();
         self.cut(expr, &mut pieces);
-        let (mut best, mut best_size) = (0..0, Size::default());
+        // Assertions have no symbols, so the number of pieces needs a bound of its own.
+        let max_pieces = 2 * self.bounds.symbols;
+        let mut best_run = 0..0;
+        let mut best = Measures::default();
         for start in 0..pieces.len() {
-            let mut size = Size::default();
-            let window = pieces[start..].iter().map_while(Option::as_ref);
-            // Assertions have no length, so the count of pieces is bounded too.
-            for (end, piece) in (start + 1..).zip(window).take(2 * self.bounds.symbols) {
-                size = size.then(piece.1);
-                if size.symbols <= self.bounds.symbols && size.rarity > best_size.rarity {
-                    (best, best_size) = (start..end, size);
+            let mut measures = Measures::default();
+            let before_gap = pieces[start..].iter().map_while(Option::as_ref);
+            for (end, piece) in (start + 1..).zip(before_gap).take(max_pieces) {
+                measures = measures.then(piece.measures);
+                if measures.symbols <= self.bounds.symbols && measures.rarity > best.rarity {
+                    best_run = start..end;
+                    best = measures;
                 }
             }
         }
-        let items: Vec<_> = pieces.drain(best).flatten().map(|piece| piece.0).collect();
-        (if items.is_empty() { Expr::Epsilon } else { Expr::Concat(items) }, best_size)
+        let items: Vec<_> = pieces.drain(best_run).flatten().map(|piece| piece.expr).collect();
+        let expr = if items.is_empty() { Expr::Epsilon } else { Expr::Concat(items) };
+        Piece { expr, measures: best }
     }
 
+    /// Appends the pieces and gaps of `expr` to `pieces`.
     fn cut(&self, expr: &Expr, pieces: &mut Pieces) {
         match expr {
-            Expr::Concat(items) => items.iter().for_each(|item| self.cut(item, pieces)),
-            _ if let Some(size) = self.size(expr) => pieces.push(Some((expr.clone(), size))),
+            Expr::Concat(items) => {
+                for item in items {
+                    self.cut(item, pieces);
+                }
+            }
+            _ if let Some(piece) = self.piece(expr) => pieces.push(Some(piece)),
             // The first round follows what is before it, and the last leads to what is after it.
             Expr::Repeat(repeat, sub) if repeat.min > 0 => {
                 self.cut(sub, pieces);
-                pieces.extend([None, self.size(sub).map(|size| ((**sub).clone(), size))]);
+                pieces.extend([None, self.piece(sub)]);
             }
-            Expr::Union(items) => {
-                let (factors, sizes): (Vec<_>, Vec<_>) =
-                    items.iter().map(|item| self.rarest(item)).unzip();
-                let size = sizes.into_iter().reduce(Size::or);
-                pieces.extend([None, size.map(|size| (Expr::Union(factors), size)), None]);
-            }
+            // The factor of an alternative can be anywhere in it, so there is a gap on both sides.
+            Expr::Union(items) => pieces.extend([None, self.union_of_rarest(items), None]),
             _ => pieces.push(None),
         }
     }
 
-    /// The size of `expr`, if it keeps within the bounds.
-    fn size(&self, expr: &Expr) -> Option<Size> {
-        let size = match expr {
-            Expr::Epsilon => Size::default(),
-            Expr::Set(set) => self.sizes[set.index()],
-            Expr::Look(Look::Start | Look::End) => Size { rarity: 6, ..Size::default() },
-            Expr::Look(_) => Size { rarity: 1, ..Size::default() },
-            Expr::Concat(items) => items
-                .iter()
-                .try_fold(Size::default(), |all, item| Some(all.then(self.size(item)?)))?,
-            Expr::Union(items) => {
-                let sizes: Option<Vec<_>> = items.iter().map(|item| self.size(item)).collect();
-                let size = sizes?.into_iter().reduce(Size::or)?;
-                Size { rarity: size.rarity.saturating_sub(items.len().ilog2()), ..size }
+    /// Returns `expr` as one piece, if it keeps within the bounds.
+    fn piece(&self, expr: &Expr) -> Option<Piece> {
+        self.measure(expr).map(|measures| Piece { expr: expr.clone(), measures })
+    }
+
+    /// Returns the union of the rarest factor of each of `alternatives`, unless there are none.
+    fn union_of_rarest(&self, alternatives: &[Expr]) -> Option<Piece> {
+        let factors: Vec<_> = alternatives.iter().map(|item| self.rarest(item)).collect();
+        let measures = factors.iter().map(|factor| factor.measures).reduce(Measures::or)?;
+        let expr = Expr::Union(factors.into_iter().map(|factor| factor.expr).collect());
+        Some(Piece { expr, measures })
+    }
+
+    /// Returns the measures of `expr`, if it keeps within the bounds.
+    fn measure(&self, expr: &Expr) -> Option<Measures> {
+        let mut measures = Measures::default();
+        match expr {
+            Expr::Epsilon => {}
+            Expr::Set(set) => measures = self.set_measures[set.index()],
+            Expr::Look(Look::Start | Look::End) => measures.rarity = ANCHOR_RARITY,
+            Expr::Look(_) => measures.rarity = ASSERTION_RARITY,
+            Expr::Concat(items) => {
+                for item in items {
+                    measures = measures.then(self.measure(item)?);
+                }
             }
-            Expr::Repeat(Repeat { min, max, .. }, sub) => {
-                let is_short = max.is_some_and(|max| max <= 2);
-                let each = self.size(sub)?;
-                (is_short || each.width <= self.bounds.widest_repeated).then_some(Size {
-                    symbols: each.symbols.saturating_mul(max.unwrap_or(*min).max(1) as usize),
-                    rarity: each.rarity * min.min(&64),
-                    ..each
-                })?
-            }
+            Expr::Union(items) => measures = self.measure_union(items)?,
+            Expr::Repeat(repeat, sub) => measures = self.measure_repeat(repeat, sub)?,
             _ => return None,
-        };
-        (size.symbols <= self.bounds.symbols && size.width <= self.bounds.widest).then_some(size)
+        }
+        let is_within =
+            measures.symbols <= self.bounds.symbols && measures.width <= self.bounds.widest;
+        is_within.then_some(measures)
+    }
+
+    fn measure_union(&self, alternatives: &[Expr]) -> Option<Measures> {
+        let mut measures = self.measure(alternatives.first()?)?;
+        for alternative in &alternatives[1..] {
+            measures = measures.or(self.measure(alternative)?);
+        }
+        // Twice the alternatives match twice as often.
+        measures.rarity = measures.rarity.saturating_sub(alternatives.len().ilog2());
+        Some(measures)
+    }
+
+    fn measure_repeat(&self, repeat: &Repeat, sub: &Expr) -> Option<Measures> {
+        let round = self.measure(sub)?;
+        let is_short = repeat.max.is_some_and(|max| max <= SHORT_REPEAT);
+        if !is_short && round.width > self.bounds.widest_repeated {
+            return None;
+        }
+        let rounds = repeat.max.unwrap_or(repeat.min).max(1);
+        Some(Measures {
+            symbols: round.symbols.saturating_mul(rounds as usize),
+            width: round.width,
+            rarity: round.rarity * repeat.min.min(MAX_RARE_ROUNDS),
+        })
     }
 }
 
-/// `expr` with the fewest rounds of the repeats at its ends. Each match of either holds one of the
-/// other, so a text has a match of both or of neither.
+/// Returns `expr` with the fewest rounds of the repetitions at its ends: `a*b+cd{2,5}` becomes
+/// `bcd{2}`. Each match of either contains one of the other, so a text has a match of both or of
+/// neither.
 pub(super) fn trimmed(expr: &Expr) -> Expr {
     trim(trim(expr.clone(), End::First), End::Last)
 }
 
-#[derive(Clone, Copy, PartialEq)]
+/// One end of an expression.
+#[derive(Clone, Copy)]
 enum End {
     First,
     Last,
 }
 
+impl End {
+    fn pop(self, items: &mut VecDeque<Expr>) -> Option<Expr> {
+        match self {
+            Self::First => items.pop_front(),
+            Self::Last => items.pop_back(),
+        }
+    }
+
+    fn push(self, items: &mut VecDeque<Expr>, item: Expr) {
+        match self {
+            Self::First => items.push_front(item),
+            Self::Last => items.push_back(item),
+        }
+    }
+}
+
+/// Removes the optional rounds at one `end` of `expr`.
 fn trim(expr: Expr, end: End) -> Expr {
     match expr {
         Expr::Repeat(Repeat { min: 0, .. }, _) => Expr::Epsilon,
@@ -165,15 +287,14 @@ fn trim(expr: Expr, end: End) -> Expr {
             if items.contains(&Expr::Epsilon) { Expr::Epsilon } else { Expr::Union(items) }
         }
         Expr::Concat(items) => {
-            let mut items = std::collections::VecDeque::from(items);
-            while let Some(outer) =
-                if end == End::First { items.front_mut() } else { items.back_mut() }
-            {
-                *outer = trim(std::mem::replace(outer, Expr::Epsilon), end);
-                if *outer != Expr::Epsilon {
+            // An item that is trimmed to nothing leaves its neighbour at the end.
+            let mut items = VecDeque::from(items);
+            while let Some(outermost) = end.pop(&mut items) {
+                let outermost = trim(outermost, end);
+                if outermost != Expr::Epsilon {
+                    end.push(&mut items, outermost);
                     return Expr::Concat(items.into());
                 }
-                _ = if end == End::First { items.pop_front() } else { items.pop_back() };
             }
             Expr::Epsilon
         }
