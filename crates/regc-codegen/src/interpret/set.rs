@@ -1,9 +1,9 @@
-//! Running the plan of a set by its own kernel, without a filter.
+//! Running the plan of a set by the runtime module `sets`, without a prefilter.
 
 use regc_thompson::Unit;
 
 use super::reader::Reader;
-use super::simulation::Threads;
+use super::simulation::PikeVm;
 use crate::plan::search::Search;
 use crate::plan::set::Set;
 use crate::runtime::common::bits;
@@ -11,44 +11,56 @@ use crate::runtime::common::scan;
 use crate::runtime::common::utf8;
 use crate::runtime::search::sets;
 
-/// The members of `set` that match in `input`.
+/// Returns the members of `set` that match in `input`, in ascending order.
 pub(super) fn members(reader: Reader, set: &Set, search: &Search, input: &[u8]) -> Vec<usize> {
-    let empty = |count: usize| vec![0; count.div_ceil(64)];
-    let (mut found, mut members) = (empty(set.sizes.members), Vec::new());
-    let room = [&mut empty(set.report_count)[..], &mut empty(set.sizes.members)];
-    sets::matches(&Running(reader, set, search), Some, room, (input, 0, false), &mut found);
-    bits::for_each(&found, |member| members.push(member));
+    let empty_set = |capacity: usize| vec![0; capacity.div_ceil(64)];
+    let scratch = sets::Scratch {
+        seen_reports: &mut empty_set(set.report_count),
+        decided: &mut empty_set(set.sizes.members),
+    };
+    let query = sets::Query { input, from: 0, is_earliest: false };
+    let mut matched = empty_set(set.sizes.members);
+    // Every position is a candidate.
+    sets::matches(&Tables { reader, set, search }, Some, scratch, query, &mut matched);
+    let mut members = Vec::new();
+    bits::for_each(&matched, |member| members.push(member));
     members
 }
 
-struct Running<'a>(Reader<'a>, &'a Set, &'a Search);
+/// Gives the runtime the tables of a plan, as generated code gives it its statics.
+struct Tables<'a> {
+    reader: Reader<'a>,
+    set: &'a Set,
+    search: &'a Search,
+}
 
-impl sets::Set for Running<'_> {
+impl sets::Set for Tables<'_> {
     fn sizes(&self) -> sets::Sizes {
-        self.1.sizes
+        self.set.sizes
     }
 
     fn cell(&self, table: usize, index: usize) -> usize {
-        self.1.tables[table].get(index) as usize
+        self.set.tables[table].get(index) as usize
     }
 
     fn read(&self, input: &[u8], at: usize) -> Option<scan::Symbol> {
-        self.0.after(input, at)
+        self.reader.after(input, at)
     }
 
     fn context(&self, symbol: Option<scan::Symbol>) -> usize {
-        self.0.context_of(symbol)
+        self.reader.context_of(symbol)
     }
 
-    fn behind(&self, input: &[u8], at: usize) -> usize {
-        self.0.context_of(self.0.before(input, at))
+    fn context_before(&self, input: &[u8], at: usize) -> usize {
+        self.reader.context_of(self.reader.before(input, at))
     }
 
     fn aligned(&self, input: &[u8], at: usize) -> usize {
-        if self.0.alphabet.unit() == Unit::Char { utf8::align(input, at) } else { at }
+        if self.reader.alphabet.unit() == Unit::Char { utf8::align(input, at) } else { at }
     }
 
-    fn simulates(&self, start: usize, input: &[u8], at: usize) -> bool {
-        self.2.pike.as_ref().is_some_and(|pike| Threads(self.0, pike).has_match(start, input, at))
+    fn nfa_matches(&self, start: usize, input: &[u8], at: usize) -> bool {
+        let Some(plan) = &self.search.pike else { return false };
+        PikeVm { reader: self.reader, plan }.has_match(start, input, at)
     }
 }

@@ -13,45 +13,46 @@ struct TableKind {
     doc: &'static str,
 }
 
-/// In the order of their numbers.
+/// The tables, in the order of their numbers.
 const TABLES: [TableKind; 5] = [
     TableKind { name: "MAPS", doc: "For each DFA, its columns and its start states." },
-    TableKind { name: "PASS", doc: "The cells of the DFA that reads the whole input." },
-    TableKind { name: "LISTS", doc: "The members of each report." },
+    TableKind { name: "MAIN", doc: "The cells of the DFA that reads the whole input." },
+    TableKind { name: "REPORTS", doc: "The members of each report." },
     TableKind { name: "MEMBERS", doc: "How each member is checked." },
-    TableKind { name: "CHECKS", doc: "The cells of the DFAs of those checks." },
+    TableKind { name: "CHECKS", doc: "The cells of the DFAs of the checks." },
 ];
 
-/// Declares `set_matches`. `search` is that for the union of the members, and has been declared.
+/// Declares `set_matches`. `search` is the search for the union of the members, and has been
+/// declared.
 pub(super) fn declare(scope: &mut Scope, set: &Set, search: &Search) {
     declare_members(scope, set, search);
-    // Whether any member matches is a search for the union, unless that one would be simulated.
-    let asks_search = !matches!(search.start, Start::Simulated(_));
-    let shortcut = asks_search
-        .then(|| if_("cursor.is_earliest", return_("next_match(input, cursor).is_some()")));
-    let is_earliest = if asks_search { "false" } else { "cursor.is_earliest" };
-    let empty_set = |members: usize| format!("&mut [0; {}][..]", members.div_ceil(64));
-    let candidate = block![assign("cursor.at", "at"), value("candidate(input, cursor)")];
-    let body = block![
-        shortcut,
-        let_("room", array([empty_set(set.report_count), empty_set(set.sizes.members)])),
-        let_("task", tuple(["input", "cursor.at", is_earliest])),
-        value(call!(
-            "sets::matches",
-            "&Members",
-            closure("at", candidate),
-            "room",
-            "task",
-            "found"
-        )),
+    let mut body = block![];
+    let mut is_earliest = "cursor.is_earliest";
+    // The search for the union tells sooner whether any member matches, unless it is simulated.
+    if !matches!(search.start, Start::Simulated(_)) {
+        body.push(if_(is_earliest, return_("next_match(input, cursor).is_some()")));
+        is_earliest = "false";
+    }
+    let empty_set = |capacity: usize| format!("&mut [0; {}]", capacity.div_ceil(64));
+    let scratch = [
+        field("seen_reports", empty_set(set.report_count)),
+        field("decided", empty_set(set.sizes.members)),
     ];
+    let query =
+        [field("input", "input"), field("from", "cursor.at"), field("is_earliest", is_earliest)];
+    let candidate =
+        closure("at", block![assign("cursor.at", "at"), value("candidate(input, cursor)")]);
+    body.push(block![
+        let_("scratch", struct_("sets::Scratch", scratch)),
+        let_("query", struct_("sets::Query", query)),
+        value(call!("sets::matches", "&Members", candidate, "scratch", "query", "matched")),
+    ]);
+    let signature =
+        "fn set_matches(input: &[u8], cursor: &mut Cursor, matched: &mut [u64]) -> bool";
     scope.declare(
-        function(
-            "fn set_matches(input: &[u8], cursor: &mut Cursor, found: &mut [u64]) -> bool",
-            body,
-        )
-        .doc("Sets a bit for each member that matches, and tells whether there are any.")
-        .inline(Inline::Never),
+        function(signature, body)
+            .doc("Sets a bit for each member that matches, and returns whether there are any.")
+            .inline(Inline::Never),
     );
 }
 
@@ -76,7 +77,7 @@ fn declare_members(scope: &mut Scope, set: &Set, search: &Search) {
         ),
         inlined("fn context(&self, symbol: Option<scan::Symbol>) -> usize", "context_of(symbol)"),
         inlined(
-            "fn behind(&self, input: &[u8], at: usize) -> usize",
+            "fn context_before(&self, input: &[u8], at: usize) -> usize",
             "context_of(before(input, at))",
         ),
         inlined(
@@ -84,7 +85,7 @@ fn declare_members(scope: &mut Scope, set: &Set, search: &Search) {
             if search.symbols.wide.is_some() { "boundary(input, at)" } else { "at" },
         ),
         inlined(
-            "fn simulates(&self, start: usize, input: &[u8], at: usize) -> bool",
+            "fn nfa_matches(&self, start: usize, input: &[u8], at: usize) -> bool",
             if set.simulated_count > 0 { "simulate_member(start, input, at)" } else { "false" },
         ),
     ];

@@ -35,7 +35,7 @@ pub(in crate::emit) fn declare(
     declare_steps(scope, set);
 }
 
-/// Where each byte is a symbol, the API calls the module `chars` as it is.
+/// Declares what the API calls where each byte is a symbol. It all forwards to the module `chars`.
 fn declare_without_decoding(scope: &mut Scope) {
     let items = [
         type_alias("State", "chars::State"),
@@ -45,15 +45,17 @@ fn declare_without_decoding(scope: &mut Scope) {
         function("const fn is_dead(state: State) -> bool", "chars::is_dead(state)"),
         function(RUN, "chars::run_characters(state, input)"),
     ];
-    items.into_iter().for_each(|item| scope.declare(item));
+    for item in items {
+        scope.declare(item);
+    }
 }
 
 /// Declares the tables, the type `State` with its constants, and `advance`.
 fn declare_advance(scope: &mut Scope, set: &BitSet) {
     let words = set.chain.len();
-    let doc = "The states that only lead to the next one.";
-    let plain = nfa::declare_words(scope, "PLAIN", doc, &set.chain);
-    let doc = "For each class, those of them that it lets through.";
+    let doc = "The chain states, whose one edge leads to the next state.";
+    let chain = nfa::declare_words(scope, "CHAIN", doc, &set.chain);
+    let doc = "For each class, the chain states whose edge reads it.";
     let passing = nfa::declare_words(scope, "PASSING", doc, &set.passing);
     let automaton = nfa::declare(scope, &set.lists);
 
@@ -83,12 +85,16 @@ fn declare_advance(scope: &mut Scope, set: &BitSet) {
     scope.declare(const_("START", "State", start));
 
     let row_start = if words == 1 { atom("class") } else { binary(words, "*", "class") };
+    // A `const fn` cannot index by a range.
     let row = passing.method("split_at", [row_start]).field(".1");
     let key = "state.key_offset + class";
     let step =
         call!("bit_set::step", borrow(automaton), "masks", "&mut state.active", key, "&mut next");
     let body = block![
-        let_("masks", array([plain.method_without_arguments("as_slice"), row])),
+        let_(
+            "masks",
+            struct_("bit_set::Masks", [field("chain", borrow(chain)), field("passing", row)])
+        ),
         let_("mut next", empty_set),
         let_("accepts", step),
         assign("state.active", "next"),
@@ -96,7 +102,7 @@ fn declare_advance(scope: &mut Scope, set: &BitSet) {
     ];
     scope.declare(
         inlined("const fn advance(state: &mut State, class: usize) -> bool", body)
-            .doc("Moves `state` over `class`, and tells whether a match ends before it."),
+            .doc("Moves `state` over `class`, and returns whether a match ends before it."),
     );
 }
 
@@ -126,8 +132,7 @@ fn declare_steps(scope: &mut Scope, set: &BitSet) {
         ),
         value("state"),
     ];
-    // The last class stands for the end of the input.
-    let is_final = call!("advance", "&mut state", set.lists.columns - 1);
+    let is_final = call!("advance", "&mut state", set.lists.end_class());
     let items = [
         function("const fn step(mut state: State, byte: u8) -> State", step("byte_class(byte)")),
         function(
@@ -142,5 +147,7 @@ fn declare_steps(scope: &mut Scope, set: &BitSet) {
         ),
         function("fn run_characters(mut state: State, input: &[u8]) -> State", run_characters),
     ];
-    items.into_iter().for_each(|item| scope.declare(item));
+    for item in items {
+        scope.declare(item);
+    }
 }

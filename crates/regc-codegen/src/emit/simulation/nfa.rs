@@ -17,7 +17,7 @@ pub(super) fn declare(scope: &mut Scope, lists: &Lists) -> Expr {
     let fields = [
         field("edges", borrow(edges)),
         field("tests", borrow(tests)),
-        field("row", lists.row_bytes),
+        field("row_bytes", lists.row_bytes),
     ];
     struct_("nfa::Nfa", fields)
 }

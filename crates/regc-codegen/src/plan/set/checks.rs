@@ -59,9 +59,9 @@ impl Checks {
                     dfa = small_dfa(planning, &trimmed(&relaxed::loosened(member)));
                 }
                 if let Some(dfa) = dfa {
-                    record[0] = main.table.map.len() + checks.maps.len();
-                    record[1] = checks.cells.len();
-                    record[2] = dfa.rows;
+                    record[sets::MAP_START] = main.table.map.len() + checks.maps.len();
+                    record[sets::CELLS_START] = checks.cells.len();
+                    record[sets::ROWS] = dfa.rows;
                     checks.maps.extend(dfa.map);
                     checks.cells.extend(dfa.cells);
                 }

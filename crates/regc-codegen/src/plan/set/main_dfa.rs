@@ -53,7 +53,7 @@ pub(super) struct MainDfa {
     /// What the DFA has of each member.
     pub(super) factors: Vec<Factor>,
     pub(super) table: DfaTable,
-    /// The members of each report. Report 0 has those whose factor is ε, which any input has.
+    /// The members of each report. `sets::INITIAL` has those whose factor is ε.
     pub(super) reports: Vec<Vec<usize>>,
     /// Whether the report of any state depends on the next symbol.
     pub(super) looks_ahead: bool,
@@ -115,7 +115,7 @@ impl MainDfa {
         for (member, factor) in factors.iter().enumerate() {
             // Every state would report ε. It is reported once instead, before the DFA starts.
             if factor.expr == Expr::Epsilon {
-                reports[0].push(member);
+                reports[sets::INITIAL].push(member);
                 exprs.push(Expr::Nothing);
             } else {
                 exprs.push(factor.expr.clone());
@@ -136,7 +136,7 @@ impl MainDfa {
             } else if reports_idle && dfa.starts()[0].contains(&Some(state)) {
                 sets::IDLE
             } else {
-                0
+                sets::INITIAL
             }
         });
         reports.extend(member_lists.into_values().into_iter().cloned());

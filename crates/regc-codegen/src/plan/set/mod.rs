@@ -83,8 +83,8 @@ impl Set {
         };
         let mut tables: [Vec<usize>; 5] = Default::default();
         tables[sets::MAPS] = [main.table.map, checks.maps].concat();
-        tables[sets::PASS] = main.table.cells;
-        tables[sets::LISTS] = reports_table(&main.reports);
+        tables[sets::MAIN] = main.table.cells;
+        tables[sets::REPORTS] = reports_table(&main.reports);
         if sizes.has_checks {
             tables[sets::MEMBERS] = checks.records;
         }

@@ -129,7 +129,7 @@ impl Lists {
 
     /// Returns the tables as the runtime takes them.
     pub(crate) fn nfa(&self) -> nfa::Nfa<'_> {
-        nfa::Nfa { edges: &self.edges, tests: &self.tests.bytes, row: self.row_bytes }
+        nfa::Nfa { edges: &self.edges, tests: &self.tests.bytes, row_bytes: self.row_bytes }
     }
 
     /// Returns the edges of `state`.
@@ -137,6 +137,11 @@ impl Lists {
         let rest = &self.edges[state..];
         let last = rest.iter().position(|edge| edge & nfa::LAST != 0).unwrap_or(0);
         &rest[..=last]
+    }
+
+    /// The class that stands for the end of the input.
+    pub(crate) fn end_class(&self) -> usize {
+        self.columns - 1
     }
 
     pub(super) fn key_count(&self) -> usize {
@@ -319,10 +324,10 @@ impl<'a> Encoder<'a> {
             Step::Link(_) | Step::Accept => None,
         };
         let test = self.tests.intern(Test { context_pairs: edge.context_pairs, set }) as u64;
-        let target = edge.target().map_or(0, |target| self.positions[&target]) as u64;
+        let target = edge.target().map_or(nfa::MATCH, |target| self.positions[&target]) as u64;
         let link = if matches!(edge.exit.step, Step::Link(_)) { nfa::LINK } else { 0 };
         let tags = self.tag_position(&edge.exit.tags) as u64;
-        test | target << nfa::TARGET.0 | link | tags << pike::TAGS
+        test | target << nfa::TARGET_SHIFT | link | tags << pike::TAGS_SHIFT
     }
 
     /// Returns the index in `tags` of the list `crossed`, which is added if it is new.
@@ -337,9 +342,9 @@ impl<'a> Encoder<'a> {
 
     /// Whether every number fits its field of an edge. Half of the targets stay in reserve.
     fn fits_in_edges(&self) -> bool {
-        self.tests.values().len() <= 1 << nfa::TARGET.0
-            && self.edges.len() < 1 << (nfa::TARGET.1 - 1)
-            && self.tags.len() < 1 << (u64::BITS - pike::TAGS)
+        self.tests.values().len() <= 1 << nfa::TARGET_SHIFT
+            && self.edges.len() < 1 << (nfa::TARGET_BITS - 1)
+            && self.tags.len() < 1 << (u64::BITS - pike::TAGS_SHIFT)
     }
 }
 
