@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::reader::Reader;
-use super::simulation::Threads;
+use super::simulation::PikeVm;
 use crate::plan::scan::FROM_START;
 use crate::plan::search::candidates::Candidates;
 use crate::plan::search::groups::Groups;
@@ -19,7 +19,7 @@ pub(super) fn spans(reader: Reader, search: &Search, input: &[u8]) -> Vec<Range<
     let mut memo = FailureMemo { states: vec![0; words], at: 0, horizon: 0 };
     while at <= input.len() {
         let outcome = match &search.pike {
-            Some(pike) => Threads(reader, pike).find(&mut memo, input, at),
+            Some(pike) => PikeVm { reader, plan: pike }.find(&mut memo, input, at),
             None => by_dfa(reader, search, input, at),
         };
         match outcome {
@@ -49,7 +49,7 @@ pub(super) fn resolve(
     tags: &mut [usize],
 ) {
     match (&search.pike, &search.groups) {
-        (Some(pike), _) => Threads(reader, pike).resolve(input, span, tags),
+        (Some(pike), _) => PikeVm { reader, plan: pike }.resolve(input, span, tags),
         (None, Some(Groups::Tagged(scanner))) => {
             _ = reader.scan(&scanner.dfa, 0, input, span.start, tags)
         }
