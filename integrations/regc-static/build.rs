@@ -1,4 +1,4 @@
-//! Writes the kernels and the types, whose one source is in regc-codegen.
+//! Writes the runtime modules and the types of the `regex` API, whose one source is in regc-codegen.
 
 use std::path::Path;
 use std::{env, fs};

@@ -8,6 +8,7 @@
 //!
 //! let text = "since 2024-01";
 //! assert_eq!(&DATE.captures(text).unwrap()["y"], "2024");
+//! # #[cfg(feature = "alloc")]
 //! assert_eq!(DATE.replace_all(text, "$m/$y"), "since 01/2024");
 //! assert!(regex_set![r"\d+", "^#"].matches(text).iter().eq([0]));
 //! ```
@@ -18,7 +19,7 @@
 //! | default feature | |
 //! |---|---|
 //! | `alloc` | `replace`, `expand`, and all else that gives a `String` or a `Vec` |
-//! | `simd` | Vector kernels, chosen at run time. Their `unsafe` is in this crate, not in yours. |
+//! | `simd` | Vector code, chosen at run time. Its `unsafe` is in this crate, not in yours. |
 
 #![no_std]
 
@@ -29,7 +30,12 @@ include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
 #[doc(inline)]
 pub use runtime::re_text::*;
 
-/// The same for haystacks that are bytes, as in `regex::bytes`.
+/// The same API for haystacks that are bytes, as in `regex::bytes`.
+///
+/// Each method works as its namesake for `str` does, which has an example: see
+/// [`Regex`](crate::Regex), [`Captures`](crate::Captures) and [`RegexSet`](crate::RegexSet).
+///
+/// # Example
 ///
 /// ```
 /// let name = regc::bytes::regex!(r"(?-u)(?<name>[^\x00]+)\x00");
@@ -45,18 +51,21 @@ pub mod bytes {
 #[doc(hidden)]
 pub use regc_macros::compile as __compile;
 
-/// Whether Rust has `included` the text that the procedural macro has `read`.
+/// Whether the text that rustc has `included` is the text that the procedural macro has `read`. If
+/// not, the two have resolved the path of an `include_str!` to different files.
 #[doc(hidden)]
 #[must_use]
 pub const fn __is_same_text(included: &str, mut read: &[u8]) -> bool {
     let mut included = included.as_bytes();
-    // Constant evaluation is slow, and a list of words can be long.
-    while let (Some(left), Some(right)) = (included.split_first_chunk(), read.split_first_chunk()) {
-        if u128::from_ne_bytes(*left.0) != u128::from_ne_bytes(*right.0) {
+    // Constant evaluation is slow, and a list of words can be long, so 16 bytes go at once.
+    while let (Some((left, more_included)), Some((right, more_read))) =
+        (included.split_first_chunk(), read.split_first_chunk())
+    {
+        if u128::from_ne_bytes(*left) != u128::from_ne_bytes(*right) {
             return false;
         }
-        included = left.1;
-        read = right.1;
+        included = more_included;
+        read = more_read;
     }
     while let ([left, more_included @ ..], [right, more_read @ ..]) = (included, read) {
         if *left != *right {
@@ -89,6 +98,8 @@ macro_rules! __expand {
 /// The pattern is in the syntax of the `regex` crate. It is a string literal, or `concat!`,
 /// `include_str!`, `env!` or `stringify!` of literals.
 ///
+/// # Example
+///
 /// ```
 /// const WORD: &regc::Regex = regc::regex!(concat!(r"\w", "+"));
 /// assert_eq!(WORD.find_iter("два слова").count(), 2);
@@ -100,10 +111,13 @@ macro_rules! regex {
 
 /// Compiles patterns as [`regex!`] takes them, and gives a `&'static` [`RegexSet`].
 ///
+/// # Example
+///
 /// ```
 /// let kinds = regc::regex_set![r"\d+", "[a-z]+", "^#"];
 /// assert!(kinds.matches("a1").iter().eq([0, 1]));
-/// assert!(kinds.find_iter("a1").map(|(index, found)| (index, found.as_str())).eq([(1, "a"), (0, "1")]));
+/// let tokens = kinds.find_iter("a1").map(|(index, found)| (index, found.as_str()));
+/// assert!(tokens.eq([(1, "a"), (0, "1")]));
 /// ```
 #[macro_export]
 macro_rules! regex_set {
@@ -112,6 +126,13 @@ macro_rules! regex_set {
 
 /// Compiles a pattern as [`regc::regex!`](crate::regex) takes it, and gives a `&'static`
 /// [`bytes::Regex`].
+///
+/// # Example
+///
+/// ```
+/// let high = regc::bytes::regex!(r"(?-u)[\x80-\xFF]+");
+/// assert_eq!(high.find(b"a\xC0\xFF").unwrap().range(), 1..3);
+/// ```
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __bytes_regex {
@@ -120,6 +141,13 @@ macro_rules! __bytes_regex {
 
 /// Compiles patterns as [`regc::regex!`](crate::regex) takes them, and gives a `&'static`
 /// [`bytes::RegexSet`].
+///
+/// # Example
+///
+/// ```
+/// let marks = regc::bytes::regex_set![r"(?-u)^\xFF\xFE", r"(?-u)^\xFE\xFF"];
+/// assert!(marks.matches(b"\xFE\xFF\0a").iter().eq([1]));
+/// ```
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __bytes_regex_set {

@@ -1,5 +1,8 @@
 //! The library that the expansions of macros share: all runtime modules, and the types of the
 //! `regex` API. The build script of `regc-static` prints it.
+//!
+//! The runtime is thus compiled once for a whole program, and so are the tables of `\w`, `\d` and
+//! `\s`. An expansion holds only the automata of its pattern.
 
 use regc_thompson::Id;
 
@@ -11,23 +14,24 @@ use super::re::types::{Parts, Types};
 use super::scope::Scope;
 use super::syntax::{Inline, function, module};
 use crate::plan::tables::class_map::{ClassMap, Purpose, kinds};
-use crate::runtime::re::ROOM_WITH_HEAP;
+use crate::runtime::re::FIXED_LIST_WITH_HEAP;
 use crate::runtime::registry::MODULES;
 
-/// The source of the module `runtime`. It uses the heap only if it `has_alloc`, and has the vector
-/// code of each architecture only if it `has_simd`.
+/// Returns the source of the module `runtime`. It uses the heap only if it `has_alloc`, and has the
+/// vector code of each architecture only if it `has_simd`.
 pub(crate) fn runtime(has_alloc: bool, has_simd: bool) -> String {
     let mut linker = Linker::default();
     for runtime in MODULES {
         // No macro generates `accepts`.
         if runtime.folder != "accepts" && (runtime.architecture.is_none() || has_simd) {
-            let uses_heap = runtime.name == "room" && has_alloc;
-            linker.publish(runtime, if uses_heap { ROOM_WITH_HEAP } else { runtime.text });
+            let uses_heap = runtime.name == "fixed_list" && has_alloc;
+            linker.publish(runtime, if uses_heap { FIXED_LIST_WITH_HEAP } else { runtime.text });
         }
     }
     declare_unicode(&mut linker);
     let mut types = Types::default();
     types.parts = [Parts { regex: true, replacing: has_alloc, set: true }; 2];
+    types.has_examples = true;
     types.declare(&mut linker);
 
     let runtime = module("runtime", linker.link())

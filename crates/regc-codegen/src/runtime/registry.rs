@@ -79,7 +79,7 @@ modules! {
     "lexer" / "text";
     "re" / "capacity";
     "re" / "engine";
-    "re" / "room";
+    "re" / "fixed_list";
     "re" / "template";
     "arch" / "vector";
     "arch/aarch64" / "neon", on AARCH64;

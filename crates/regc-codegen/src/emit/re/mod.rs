@@ -3,6 +3,7 @@
 //! All patterns share the types `Regex` and `RegexSet`. A value of one points at a static `ENGINE`,
 //! which has the functions of one pattern (`runtime/re/engine.rs`).
 
+mod examples;
 mod set;
 pub(super) mod types;
 
@@ -86,7 +87,7 @@ fn set_engine(members: &[&str]) -> Engine {
         engine_type: "engine::Set",
         fields: vec![
             field("members", borrow(array(members.iter().map(|text| string(text))))),
-            field("matches", "|input, cursor, found| set_matches(input, cursor, found)"),
+            field("matches", "|input, cursor, matched| set_matches(input, cursor, matched)"),
         ],
     }
 }
@@ -109,7 +110,8 @@ fn pattern_engine(scope: &Scope, program: &Program, names: &[Option<&str>]) -> E
     }
 }
 
-/// The name of each group. One that can never take part in a match loses its name, as in `regex`.
+/// Returns the name of each group. One that can never take part in a match loses its name, as it
+/// does in the `regex` crate.
 fn group_names(program: &Program) -> Vec<Option<&str>> {
     let Content::Pattern(pattern) = &program.content else { return vec![None] };
     let mut is_in_expression = vec![false; pattern.group_count];
@@ -127,19 +129,18 @@ fn group_names(program: &Program) -> Vec<Option<&str>> {
     names
 }
 
-/// The `engine::Groups` of a pattern that has groups.
+/// Returns the `engine::Groups` of a pattern that has groups.
 fn group_functions(scope: &Scope) -> Expr {
     let can_replay = scope.has("replay_groups");
     let is_by_nfa =
         if can_replay { "core::mem::take(&mut cursor.are_groups_by_nfa)" } else { "false" };
     let keep = closure("spans", call!("engine::keep", "spans", is_by_nfa));
-    let some_groups = atom("next_groups(input, cursor).as_ref()").method("map", [keep]);
-    let all_groups =
-        if_(let_matches("Some(spans)", "&next_groups(input, cursor)"), "viewer(spans)");
-    let replay = can_replay.then_some("|input, kept, viewer| viewer(&replay_groups(input, kept))");
+    let keep_next = atom("next_groups(input, cursor).as_ref()").method("map", [keep]);
+    let visit_next = if_(let_matches("Some(spans)", "&next_groups(input, cursor)"), "visit(spans)");
+    let replay = can_replay.then_some("|input, kept, visit| visit(&replay_groups(input, kept))");
     let fields = [
-        field("some", closure("input, cursor", some_groups)),
-        field("all", closure("input, cursor, viewer", all_groups)),
+        field("keep_next", closure("input, cursor", keep_next)),
+        field("visit_next", closure("input, cursor, visit", visit_next)),
         field("replay", option(replay)),
     ];
     struct_("engine::Groups", fields)

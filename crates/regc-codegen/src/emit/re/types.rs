@@ -1,12 +1,13 @@
 //! The types of the `regex` API, which all the patterns of a file share.
 
+use super::examples;
 use crate::emit::exports::Export;
 use crate::emit::link::{Linker, ROOT};
 use crate::emit::scope::Scope;
 use crate::emit::syntax::{Item, const_, module, use_};
 use crate::runtime::re::{self, FLAVORS};
 
-/// Which of them are needed for one kind of haystack.
+/// Which parts of the API are needed for one flavor of haystack.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::emit) struct Parts {
     pub(in crate::emit) regex: bool,
@@ -17,8 +18,11 @@ pub(in crate::emit) struct Parts {
 /// What the patterns of a file need.
 #[derive(Debug, Default)]
 pub(in crate::emit) struct Types {
-    /// For `str`, and for bytes.
+    /// The parts of each flavor, in the order of `FLAVORS`.
     pub(in crate::emit) parts: [Parts; 2],
+    /// Whether the docs have their examples, which compile only in `regc-static`.
+    pub(in crate::emit) has_examples: bool,
+    /// The largest values that any pattern needs for the constants of the module `capacity`.
     pub(super) memo_words: usize,
     pub(super) locations: usize,
     pub(super) set_words: usize,
@@ -26,7 +30,7 @@ pub(in crate::emit) struct Types {
 
 impl Types {
     fn flavors(&self) -> impl Iterator<Item = (&re::Flavor, Parts)> {
-        FLAVORS.iter().zip(self.parts).filter(|flavor| flavor.1 != Parts::default())
+        FLAVORS.iter().zip(self.parts).filter(|(_, parts)| *parts != Parts::default())
     }
 
     pub(in crate::emit) fn are_needed(&self) -> bool {
@@ -36,7 +40,7 @@ impl Types {
     /// Declares a module for each kind of haystack.
     pub(in crate::emit) fn declare(&self, linker: &mut Linker) {
         for (flavor, parts) in self.flavors() {
-            let mut files = vec![flavor.borrowed, re::FOUND];
+            let mut files = vec![flavor.borrowed, re::MATCH];
             if parts.regex {
                 files.extend([re::REGEX, re::CAPTURES]);
             }
@@ -46,6 +50,9 @@ impl Types {
             if parts.set {
                 files.push(re::SET);
             }
+            let language = self.has_examples.then_some(flavor.example_language);
+            let files: Vec<_> = files.iter().map(|file| examples::select(file, language)).collect();
+            let files: Vec<_> = files.iter().map(String::as_str).collect();
             let module = linker.public_module(flavor.module, "The types of the `regex` API.");
             linker.allow_dead_code(module);
             Scope::new(linker, module, None).paste_whole(&files);
@@ -70,23 +77,27 @@ impl Types {
         self.parts[1] != Parts::default()
     }
 
-    /// The public module `re`, which re-exports the types from the private module `root`. Those for
-    /// bytes stand in for those for `str` if the file has none of these.
+    /// Returns the public module `re`, which re-exports the types from the private module `root`.
+    /// If the file has only patterns for bytes, their types are in `re` as well as in `re::bytes`.
     pub(in crate::emit) fn public_module(&self, root: &str) -> Item {
         let first = self.flavors().next().map_or("", |(flavor, _)| flavor.module);
         let mut items = vec![use_(format!("super::{root}::{first}"), ["*"]).public()];
         if self.has_bytes() {
             let types =
                 use_(format!("super::super::{root}::{}", FLAVORS[1].module), ["*"]).public();
-            items.push(module("bytes", [types]).doc("The same for bytes.").public());
+            items.push(
+                module("bytes", [types]).doc("The types for haystacks that are bytes.").public(),
+            );
         }
         module("re", items).doc("The types of the `regex` API.").public()
     }
 
-    /// One type from each glob import of the public module.
+    /// Returns one type from each glob import of the public module.
     pub(in crate::emit) fn exports(&self) -> Vec<Export> {
         let mut exports = vec![Export::type_("re::Match", "<'_>")];
-        exports.extend(self.has_bytes().then_some(Export::type_("re::bytes::Match", "<'_>")));
+        if self.has_bytes() {
+            exports.push(Export::type_("re::bytes::Match", "<'_>"));
+        }
         exports
     }
 }

@@ -1,11 +1,11 @@
-//! What the types that stand for all patterns have room for. An output file has its own values, which
-//! fit its patterns.
+//! The sizes of the arrays in the types that all patterns share. These are the values of
+//! `regc-static`. A generated file has a module of its own, with the values that its patterns need.
 
-/// The words of a set of memo states that an iterator carries.
+/// The nonzero words of a failure memo that a cursor can carry from one match to the next.
 pub const MEMO_WORDS: usize = 16;
-/// The groups that `Captures` keeps.
+/// The groups whose spans a `Captures` stores, besides group 0.
 pub const KEPT_GROUPS: usize = 24;
-/// The groups of `CaptureLocations`.
+/// The groups that a `CaptureLocations` stores inline.
 pub const LOCATIONS: usize = 32;
-/// The words of `SetMatches`.
+/// The words that a `SetMatches` stores inline. Each has the bits of 64 members.
 pub const SET_WORDS: usize = 16;

@@ -1,5 +1,41 @@
-//! What lets one type stand for all patterns: the functions of each behind pointers, and a cursor and
-//! groups that have the same size for all.
+//! What lets one type, `Regex` or `RegexSet`, stand for every pattern.
+//!
+//! # Problem
+//!
+//! Each pattern is compiled to functions of its own, and needs its own amount of memory for groups
+//! and for what one search tells the next. But a program wants to put different patterns into one
+//! array, and pass any of them to one function. And a search must not allocate.
+//!
+//! # Idea
+//!
+//! The compiler writes a static `Pattern` or `Set` for each, which is a table of pointers to its
+//! functions, and a `Regex` is a reference to that. A search is one indirect call, and all within
+//! it is specialized. What passes through those calls has one size for all patterns:
+//!
+//! - The `Cursor` has every field that any search needs. `is_match` is the same function as `find`,
+//!   with a flag in the cursor that stops it at the first match that it sees.
+//! - The failure memo of a pattern is a bit set of any size, but is mostly zero. The cursor holds
+//!   it *packed*, as a fixed number of its nonzero words.
+//! - `KeptGroups` stores the spans of a fixed number of groups, from the first that took part in the
+//!   match. If another is asked for, the match is run again.
+//!
+//! # Example
+//!
+//! A pattern is an alternation of 100 groups, and group 70 matches.
+//!
+//! ```text
+//! get(3)    None, since it is before the first group that took part
+//! get(70)   from the 24 stored spans, which are those of the groups 70 to 93
+//! get(99)   None, since no group after those took part
+//! ```
+//!
+//! Only if group 70 and a group from 94 on took part in one match would it be run again.
+//!
+//! # Invariants
+//!
+//! - A cursor belongs to one pattern and one input.
+//! - What does not fit costs time, and never changes an answer. A memo that has lost states is
+//!   still true, and a match that is run again has the same groups.
 
 use core::ops::Range;
 
@@ -8,49 +44,59 @@ use crate::runtime::lexer::runs;
 use crate::runtime::re::capacity;
 use crate::runtime::search::{back_off, run_cache};
 
-/// Where a series of searches has come to. Each pattern uses the fields that it needs.
+/// Where a series of searches has come to, and what it has learnt of the input.
 #[derive(Clone, Debug)]
-#[allow(dead_code)]
+#[allow(dead_code)] // Each pattern uses only the fields that it needs.
 pub struct Cursor {
     /// Where the next search begins.
     pub at: usize,
-    /// The end of the last match.
+    /// The end of the last match, or `usize::MAX`. An empty match there does not count.
     pub last_end: usize,
-    /// How far a DFA has failed to rule a match out.
+    /// The end of the text in which the relaxed DFA could not rule a match out.
     pub unsure_end: usize,
-    /// How far the DFA without bounds has read and had no answer.
+    /// The end of the text in which the DFA without large bounds has no answer for the groups.
     pub bounded_end: usize,
-    /// The member of a set that the last match is of.
+    /// In a set, the member that the last match belongs to.
     pub member: usize,
     /// Whether any match will do, and not only the leftmost.
     pub is_earliest: bool,
-    /// Whether the NFA found the groups of the last match.
+    /// Whether the NFA, and not the tagged DFA, found the groups of the last match.
     pub are_groups_by_nfa: bool,
-    /// That of the filter.
+    /// How well the prefilter has done of late.
     pub back_off: back_off::BackOff,
     /// The run of bytes that scans have overrun, and can now skip.
     pub run_cache: run_cache::RunCache,
-    /// What keeps the series linear.
-    pub memo: Packed<{ capacity::MEMO_WORDS }>,
+    /// The states of the NFA that are known to lead to no match.
+    pub memo: PackedMemo<{ capacity::MEMO_WORDS }>,
 }
 
-/// FailureMemo states as the first `N` words of their set that are not 0, each with its index.
-pub type Packed<const N: usize> = failure_memo::FailureMemo<Option<[(usize, u64); N]>>;
+/// A failure memo that holds only the first `N` nonzero words of its set of states. The empty set
+/// is `None`, so that a new cursor need not write the array.
+pub type PackedMemo<const N: usize> = failure_memo::FailureMemo<Option<[MemoWord; N]>>;
 
-/// What a derived lexer remembers of earlier scans.
-pub type LexerMemory = Packed<8>;
+/// One word of a set of states. An unused one has no bits.
+#[derive(Clone, Copy, Debug)]
+#[allow(dead_code)] // Only a pattern that has a memo reads it.
+pub struct MemoWord {
+    /// The index of the word in the set.
+    index: usize,
+    bits: u64,
+}
 
-/// Nothing.
+/// The failure memo that a derived lexer carries from one token to the next.
+pub type LexerMemory = PackedMemo<8>;
+
+/// The memo of a lexer that has read nothing.
 pub const NO_LEXER_MEMORY: LexerMemory =
     failure_memo::FailureMemo { states: None, at: 0, horizon: 0 };
 
 /// What a derived lexer knows of the input ahead.
 pub type LexerWindow = runs::Window;
 
-/// Nothing.
+/// The window of a lexer that has read nothing.
 pub const NO_LEXER_WINDOW: LexerWindow = runs::NO_WINDOW;
 
-/// A cursor from `at` on.
+/// Returns the cursor for a first search from `at` on.
 #[inline]
 pub fn cursor(at: usize) -> Cursor {
     let memo = failure_memo::FailureMemo { states: None, at: 0, horizon: 0 };
@@ -68,48 +114,56 @@ pub fn cursor(at: usize) -> Cursor {
     }
 }
 
-/// `packed` as a scan takes it.
+/// Returns `packed` with its states as a plain bit set, which is how a scan takes it.
 #[inline(always)]
 pub fn unpack<const WORDS: usize, const N: usize>(
-    packed: &Packed<N>,
+    packed: &PackedMemo<N>,
 ) -> failure_memo::FailureMemo<[u64; WORDS]> {
     let mut states = [0; WORDS];
-    spread(packed.states.as_ref().map_or(&[], |words| words), &mut states);
+    scatter(packed.states.as_ref().map_or(&[], |words| words), &mut states);
     failure_memo::FailureMemo { states, at: packed.at, horizon: packed.horizon }
 }
 
-fn spread(words: &[(usize, u64)], states: &mut [u64]) {
-    words.iter().for_each(|&(index, word)| states[index] |= word);
-}
-
-/// The reverse. To forget states changes no answer.
-#[inline(always)]
-pub fn pack<const WORDS: usize, const N: usize>(
-    known: &failure_memo::FailureMemo<[u64; WORDS]>,
-    packed: &mut Packed<N>,
-) {
-    *packed = failure_memo::FailureMemo { states: None, at: known.at, horizon: known.horizon };
-    if known.horizon > known.at {
-        gather(&known.states, packed.states.insert([(0, 0); N]));
+/// Adds `words` to the set `states`. It is not generic, so all patterns share one copy.
+fn scatter(words: &[MemoWord], states: &mut [u64]) {
+    for word in words {
+        states[word.index] |= word.bits;
     }
 }
 
-fn gather(states: &[u64], room: &mut [(usize, u64)]) {
-    let words = states.iter().copied().enumerate().filter(|word| word.1 != 0);
-    room.iter_mut().zip(words).for_each(|(place, word)| *place = word);
+/// Stores `memo` in `packed`, without the states that do not fit.
+#[inline(always)]
+pub fn pack<const WORDS: usize, const N: usize>(
+    memo: &failure_memo::FailureMemo<[u64; WORDS]>,
+    packed: &mut PackedMemo<N>,
+) {
+    *packed = failure_memo::FailureMemo { states: None, at: memo.at, horizon: memo.horizon };
+    // At the horizon or beyond, the next scan would discard the states.
+    if memo.horizon > memo.at {
+        gather(&memo.states, packed.states.insert([MemoWord { index: 0, bits: 0 }; N]));
+    }
 }
 
-/// The search of a pattern or of a set.
+/// Fills `words` with the first nonzero words of the set `states`.
+fn gather(states: &[u64], words: &mut [MemoWord]) {
+    let nonzero = states.iter().copied().enumerate().filter(|&(_, bits)| bits != 0);
+    for (word, (index, bits)) in words.iter_mut().zip(nonzero) {
+        *word = MemoWord { index, bits };
+    }
+}
+
+/// The search of a pattern, or of the union of the members of a set.
 #[derive(Debug)]
 pub struct Search {
-    /// Whether it must not begin inside a character.
+    /// Whether a start inside a character must be moved to the end of that character.
     pub aligns: bool,
-    /// The span of the next match. For a earliest cursor only its end is right.
+    /// Returns the span of the next match, and moves the cursor past it. For an earliest cursor,
+    /// only the end of the span is right.
     pub next: fn(&[u8], &mut Cursor) -> Option<Range<usize>>,
 }
 
 impl Search {
-    /// A cursor for it from `at` on.
+    /// Returns the cursor for a first search from `at` on, which may be any offset.
     #[inline]
     pub fn cursor_at(&self, input: &[u8], at: usize, is_earliest: bool) -> Cursor {
         let at = if at > 0 && self.aligns { utf8::align(input, at) } else { at };
@@ -117,141 +171,177 @@ impl Search {
     }
 }
 
-/// What is shown the two ends of each group, which are `usize::MAX` if it took no part.
-pub type Viewer<'a> = &'a mut dyn FnMut(&[[usize; 2]]);
+/// The two tags of a group: its start and its end, which are `usize::MAX` if it took no part in the
+/// match. It is an array because the automata write the tags of all groups as one flat slice.
+pub type GroupTags = [usize; 2];
 
-/// What shows the groups of a match once more, found as they were the first time: by the NFA or by
-/// the DFA. That reads no more than it did then.
-pub type Replay = fn(&[u8], &Kept, Viewer<'_>);
+/// Returns the span of the group with these tags, if it took part in the match.
+#[inline]
+pub fn range([start, end]: GroupTags) -> Option<Range<usize>> {
+    (start != usize::MAX && end != usize::MAX).then_some(start..end)
+}
 
-/// The ways to the groups of a match.
+/// A callback that gets all the groups of a match, from group 0 on. Their number differs between
+/// patterns, so a function behind a pointer can lend them from its stack, but not return them.
+pub type Visitor<'a> = &'a mut dyn FnMut(&[GroupTags]);
+
+/// A function that finds the groups of a match again, by the automaton that found them the first
+/// time. It therefore reads no more of the input than it did then.
+pub type Replay = fn(&[u8], &KeptGroups, Visitor<'_>);
+
+/// The functions of a pattern that find groups.
 #[derive(Debug)]
 pub struct Groups {
-    /// Those of the next match that fit.
-    pub some: fn(&[u8], &mut Cursor) -> Option<Kept>,
-    /// All those of the next match.
-    pub all: fn(&[u8], &mut Cursor, Viewer<'_>),
-    /// For a pattern with more groups than fit, whose search is linear only by what its cursor knows.
+    /// Returns the next match, with as many of its groups as fit.
+    pub keep_next: fn(&[u8], &mut Cursor) -> Option<KeptGroups>,
+    /// Calls the visitor with all the groups of the next match, if there is one.
+    pub visit_next: fn(&[u8], &mut Cursor, Visitor<'_>),
+    /// Set for a pattern that has more groups than fit, and an NFA. Its searches are linear only by
+    /// what their cursor has learnt, so a new search for each match could take quadratic time.
     pub replay: Option<Replay>,
 }
 
-/// One pattern.
+/// One compiled pattern.
 #[derive(Debug)]
 pub struct Pattern {
-    /// As it was written.
+    /// The pattern as it was written.
     pub text: &'static str,
-    /// The name of each group.
+    /// The name of each group, from group 0 on.
     pub names: &'static [Option<&'static str>],
-    /// The number of groups that take part in a match, if it is the same for all.
+    /// The number of groups that take part in a match, if it is the same for all matches.
     pub groups_in_each_match: Option<usize>,
-    /// Its search.
+    /// The search for matches without their groups.
     pub search: Search,
-    /// Its groups, unless it has only group 0.
+    /// The search for groups, unless the pattern has only group 0.
     pub groups: Option<Groups>,
 }
 
 impl Pattern {
-    /// The groups of the next match.
+    /// Returns the next match, with as many of its groups as fit.
     #[inline]
-    pub fn some_groups(&self, input: &[u8], cursor: &mut Cursor) -> Option<Kept> {
-        match &self.groups {
-            Some(groups) => (groups.some)(input, cursor),
-            None => {
-                (self.search.next)(input, cursor).map(|span| keep(&[[span.start, span.end]], false))
-            }
+    pub fn keep_next_groups(&self, input: &[u8], cursor: &mut Cursor) -> Option<KeptGroups> {
+        if let Some(groups) = &self.groups {
+            return (groups.keep_next)(input, cursor);
         }
+        let span = (self.search.next)(input, cursor)?;
+        Some(keep(&[[span.start, span.end]], false))
     }
 
-    /// Shows all the groups of the next match to `viewer`, if there is one.
+    /// Calls `visit` with all the groups of the next match, if there is one.
     #[inline]
-    pub fn all_groups(&self, input: &[u8], cursor: &mut Cursor, viewer: Viewer<'_>) {
-        match &self.groups {
-            Some(groups) => (groups.all)(input, cursor, viewer),
-            None => (self.search.next)(input, cursor)
-                .iter()
-                .for_each(|span| viewer(&[[span.start, span.end]])),
+    pub fn visit_next_groups(&self, input: &[u8], cursor: &mut Cursor, visit: Visitor<'_>) {
+        if let Some(groups) = &self.groups {
+            (groups.visit_next)(input, cursor, visit);
+        } else if let Some(span) = (self.search.next)(input, cursor) {
+            visit(&[[span.start, span.end]]);
         }
     }
 }
 
-/// A match, and its groups from the first that took part, as offsets into it.
+/// A match, with as many of its groups as fit a fixed size. Those are the *kept* groups.
 #[derive(Clone, Debug)]
-pub struct Kept {
-    /// The match.
+pub struct KeptGroups {
+    /// The span of the whole match.
     pub span: Range<usize>,
-    /// Whether the NFA found the groups.
+    /// Whether the NFA, and not the tagged DFA, found the groups.
     #[allow(dead_code)] // Only a replay reads it.
     pub is_by_nfa: bool,
-    first: usize,
-    /// From this group on they are not known.
-    forgotten: usize,
-    offsets: [[u32; 2]; capacity::KEPT_GROUPS],
+    window: GroupWindow,
+    /// The spans of the groups from `window.first` on.
+    offsets: [Offsets; capacity::KEPT_GROUPS],
 }
 
-/// As many of `spans` as fit.
+/// Which groups of a match are kept.
+#[derive(Clone, Copy, Debug)]
+struct GroupWindow {
+    /// The first kept group. Of those before it, only group 0 took part.
+    first: usize,
+    /// The first group that took part and is not kept, or `usize::MAX`. Nothing is known of it or
+    /// of any later one.
+    first_unknown: usize,
+}
+
+/// The span of a group, from the start of its match. That takes half the space of two positions.
+#[derive(Clone, Copy, Debug)]
+struct Offsets {
+    start: u32,
+    end: u32,
+}
+
+/// The offsets of a group that took no part in the match.
+const ABSENT: Offsets = Offsets { start: u32::MAX, end: u32::MAX };
+
+/// Keeps as many as fit of the `groups` of a match, which begin with group 0.
 #[inline]
-pub fn keep(spans: &[[usize; 2]], is_by_nfa: bool) -> Kept {
-    let [start, end] = spans[0];
-    let (first, forgotten) =
-        if spans.len() <= capacity::KEPT_GROUPS + 1 { (1, usize::MAX) } else { window(spans) };
-    let mut offsets = [[u32::MAX; 2]; capacity::KEPT_GROUPS];
-    for (pair, span) in offsets.iter_mut().zip(&spans[first..]) {
-        if let Some(span) = range(*span) {
-            *pair = [(span.start - start) as u32, (span.end - start) as u32];
+pub fn keep(groups: &[GroupTags], is_by_nfa: bool) -> KeptGroups {
+    let [start, end] = groups[0];
+    let mut window = if groups.len() <= capacity::KEPT_GROUPS + 1 {
+        GroupWindow { first: 1, first_unknown: usize::MAX }
+    } else {
+        choose_window(groups)
+    };
+    let mut offsets = [ABSENT; capacity::KEPT_GROUPS];
+    for (kept, tags) in offsets.iter_mut().zip(&groups[window.first..]) {
+        if let Some(span) = range(*tags) {
+            *kept = Offsets { start: (span.start - start) as u32, end: (span.end - start) as u32 };
         }
     }
-    let forgotten = if end - start < u32::MAX as usize { forgotten } else { 1 };
-    Kept { span: start..end, is_by_nfa, first, forgotten, offsets }
+    // In a match of 4 GiB the offsets overflow, so no group is known.
+    if end - start >= u32::MAX as usize {
+        window.first_unknown = 1;
+    }
+    KeptGroups { span: start..end, is_by_nfa, window, offsets }
 }
 
-/// The first group that took part, and the first that did and does not fit after it.
-fn window(spans: &[[usize; 2]]) -> (usize, usize) {
-    let next = |from: usize| (from..spans.len()).find(|&group| range(spans[group]).is_some());
-    let first = next(1).unwrap_or(1);
-    (first, next(first + capacity::KEPT_GROUPS).unwrap_or(usize::MAX))
+/// Returns the window that begins at the first group, after group 0, that took part.
+fn choose_window(groups: &[GroupTags]) -> GroupWindow {
+    let next_present =
+        |from: usize| (from..groups.len()).find(|&group| range(groups[group]).is_some());
+    let first = next_present(1).unwrap_or(1);
+    let first_unknown = next_present(first + capacity::KEPT_GROUPS).unwrap_or(usize::MAX);
+    GroupWindow { first, first_unknown }
 }
 
-/// The span of a group with these ends.
-#[inline]
-pub fn range([start, end]: [usize; 2]) -> Option<Range<usize>> {
-    (start != usize::MAX && end != usize::MAX).then_some(start..end)
-}
-
-impl Kept {
-    /// The span of `group`, where this is a match of `pattern` in `input`.
+impl KeptGroups {
+    /// Returns the span of `group`, if it took part. This must be a match of `pattern` in `input`.
     #[inline]
     pub fn get(&self, pattern: &Pattern, input: &[u8], group: usize) -> Option<Range<usize>> {
         if group == 0 {
             return Some(self.span.clone());
         }
-        if group >= self.forgotten {
+        if group >= self.window.first_unknown {
             return self.find_again(pattern, input, group);
         }
-        let &[start, end] = self.offsets.get(group.wrapping_sub(self.first))?;
-        (start != u32::MAX)
-            .then(|| self.span.start + start as usize..self.span.start + end as usize)
+        // A group before the window wraps around, and so is out of range like one after it.
+        let &Offsets { start, end } = self.offsets.get(group.wrapping_sub(self.window.first))?;
+        if start == ABSENT.start {
+            return None;
+        }
+        Some(self.span.start + start as usize..self.span.start + end as usize)
     }
 
+    /// Runs the match again, for a group that was not kept.
     #[cold]
     fn find_again(&self, pattern: &Pattern, input: &[u8], group: usize) -> Option<Range<usize>> {
-        let mut found = None;
-        let viewer =
-            &mut |spans: &[[usize; 2]]| found = spans.get(group).and_then(|&span| range(span));
+        let mut span = None;
+        let visit =
+            &mut |groups: &[GroupTags]| span = groups.get(group).and_then(|&tags| range(tags));
         match pattern.groups.as_ref().and_then(|groups| groups.replay) {
-            Some(replay) => replay(input, self, viewer),
-            None => pattern.all_groups(input, &mut cursor(self.span.start), viewer),
+            Some(replay) => replay(input, self, visit),
+            None => pattern.visit_next_groups(input, &mut cursor(self.span.start), visit),
         }
-        found
+        span
     }
 }
 
-/// One set of patterns.
+/// One compiled set of patterns.
 #[derive(Debug)]
 pub struct Set {
-    /// As they were written.
+    /// The patterns as they were written.
     pub members: &'static [&'static str],
-    /// The search for any of them.
+    /// The search for their union, which notes in the cursor which member has matched.
     pub search: Search,
-    /// Sets a bit for each that matches, and tells whether there are any. A earliest cursor needs no bits.
+    /// Sets a bit for each member that matches, and returns whether there are any. With an earliest
+    /// cursor it sets none, so the slice may be empty.
     pub matches: fn(&[u8], &mut Cursor, &mut [u64]) -> bool,
 }

@@ -1,10 +1,11 @@
-//! What replacing gives for bytes.
+//! What replacing needs to know of a haystack of bytes.
 
 extern crate alloc;
 
 use super::captures::Captures;
 use super::replace::{Replacer, without_references};
 
+/// The type of a haystack in which matches have been replaced.
 pub(super) type Owned = alloc::vec::Vec<u8>;
 
 #[inline]

@@ -1,4 +1,4 @@
-//! Replacing matches.
+//! Replacing matches. This is the only part of the `regex` API that needs `alloc`.
 
 extern crate alloc;
 
@@ -11,20 +11,37 @@ use super::regex::Regex;
 use crate::runtime::re::template;
 
 impl Regex {
-    /// `haystack` with its leftmost match replaced. `rep` is a template as for [`Captures::expand`], a
-    /// closure of the [`Captures`], or a [`NoExpand`]. Without a match nothing is copied.
+    /// Returns `haystack` with its leftmost match replaced. If there is no match, nothing is
+    /// copied.
+    ///
+    /// `rep` is a template as for [`Captures::expand`], a closure that takes the [`Captures`], or a
+    /// [`NoExpand`].
+    ///
+    /// ```str-example
+    /// let pair = regc::regex!("([a-z])-([a-z])");
+    /// assert_eq!(pair.replace("a-b c-d", "$2-$1"), "b-a c-d");
+    /// ```
     #[inline]
     pub fn replace<'h, R: Replacer>(&self, haystack: &'h Text, rep: R) -> Cow<'h, Text> {
         self.replacen(haystack, 1, rep)
     }
 
-    /// [`replace`](Self::replace) for all the matches that do not overlap.
+    /// Like [`replace`](Self::replace), but for all the matches that do not overlap.
+    ///
+    /// ```str-example
+    /// let upper = |caps: &regc::Captures| caps[1].to_uppercase();
+    /// assert_eq!(regc::regex!("_([a-z])").replace_all("to_do_list", upper), "toDoList");
+    /// ```
     #[inline]
     pub fn replace_all<'h, R: Replacer>(&self, haystack: &'h Text, rep: R) -> Cow<'h, Text> {
         self.replacen(haystack, 0, rep)
     }
 
-    /// [`replace`](Self::replace) for the first `limit` matches, or for all if that is 0.
+    /// Like [`replace`](Self::replace), but for the first `limit` matches, or for all if that is 0.
+    ///
+    /// ```str-example
+    /// assert_eq!(regc::regex!("[0-9]").replacen("1234", 2, "*"), "**34");
+    /// ```
     #[inline]
     pub fn replacen<'h, R: Replacer>(
         &self,
@@ -39,21 +56,26 @@ impl Regex {
         self.replace_by_groups(haystack, limit, &mut |caps, dst| rep.replace_append(caps, dst))
     }
 
+    /// Replaces each match by the same `text`, for which it need not find any groups.
     fn replace_by_text<'h>(&self, haystack: &'h Text, limit: usize, text: &Text) -> Cow<'h, Text> {
-        let (mut edit, mut matches) = (Edit::of(haystack), self.find_iter(haystack));
+        let mut edit = Edit::of(haystack);
+        let mut matches = self.find_iter(haystack);
         for found in matches.by_ref().take(limit) {
             append(edit.cut(found.range()), text);
         }
         edit.finish()
     }
 
+    /// Replaces each match by what `replace` appends. That is a `dyn`, so that all kinds of
+    /// replacer share this code.
     fn replace_by_groups<'h>(
         &self,
         haystack: &'h Text,
         limit: usize,
         replace: &mut dyn FnMut(&Captures<'_>, &mut Owned),
     ) -> Cow<'h, Text> {
-        let (mut edit, mut matches) = (Edit::of(haystack), self.captures_iter(haystack));
+        let mut edit = Edit::of(haystack);
+        let mut matches = self.captures_iter(haystack);
         for _ in 0..limit {
             let Some(caps) = &matches.next() else { break };
             replace(caps, edit.cut(caps.get_match().range()));
@@ -62,11 +84,15 @@ impl Regex {
     }
 }
 
+/// The bytes by which a result may be longer than its haystack before it must grow.
+const SPARE_BYTES: usize = 16;
+
 /// A text whose matches are replaced from left to right.
 struct Edit<'h> {
     haystack: &'h Text,
-    /// What stands for the text before `done`, from the first match on.
+    /// The result for the text before `done`, or `None` until the first match.
     edited: Option<Owned>,
+    /// The end of the last match that was cut out.
     done: usize,
 }
 
@@ -76,11 +102,12 @@ impl<'h> Edit<'h> {
         Self { haystack, edited: None, done: 0 }
     }
 
-    /// Leaves `span` out, and gives the text to which its replacement is appended.
+    /// Leaves `span` out, and returns the text to which its replacement is appended.
     #[inline]
     fn cut(&mut self, span: core::ops::Range<usize>) -> &mut Owned {
-        let edited =
-            self.edited.get_or_insert_with(|| Owned::with_capacity(self.haystack.len() + 16));
+        let edited = self
+            .edited
+            .get_or_insert_with(|| Owned::with_capacity(self.haystack.len() + SPARE_BYTES));
         append(edited, &self.haystack[self.done..span.start]);
         self.done = span.end;
         edited
@@ -95,23 +122,38 @@ impl<'h> Edit<'h> {
 }
 
 impl Captures<'_> {
-    /// Appends `replacement` to `dst`, with the text of a group for each `$1`, `$name` or `${name}`. A
-    /// name is as long as it can be, a group that is missing is empty, and `$$` is a `$`.
+    /// Appends `replacement` to `dst`, with the text of a group in place of each `$1`, `$name` or
+    /// `${name}`.
+    ///
+    /// A name without braces is as long as it can be. A group that is missing or took no part is
+    /// empty, and `$$` is a `$`.
+    ///
+    /// ```str-example
+    /// let caps = regc::regex!("(?<n>[0-9]+)").captures("5").unwrap();
+    /// let mut line = String::from("price: ");
+    /// // `$n0` is the group `n0`, which does not exist.
+    /// caps.expand("$$${n}0 [$n0]", &mut line);
+    /// assert_eq!(line, "price: $50 []");
+    /// ```
     pub fn expand(&self, mut replacement: &Text, dst: &mut Owned) {
-        while let Some(at) = dollar(replacement) {
-            let (reference, length) = template::reference(&bytes_of(replacement)[at..]);
-            let (plain, group) = match reference {
-                template::Reference::Dollar => (at + 1, None),
-                template::Reference::Number(number) => (at, self.get(number)),
-                template::Reference::Name(name) => (at, self.named(name)),
+        while let Some(at) = find_dollar(replacement) {
+            let reference = template::reference(&bytes_of(replacement)[at..]);
+            let mut literal_end = at;
+            let group = match reference.target {
+                template::Target::Number(number) => self.get(number),
+                template::Target::Name(name) => self.named(name),
+                template::Target::Dollar => {
+                    literal_end += 1;
+                    None
+                }
             };
-            if plain > 0 {
-                append(dst, &replacement[..plain]);
+            if literal_end > 0 {
+                append(dst, &replacement[..literal_end]);
             }
             if let Some(group) = group {
                 append(dst, group.text());
             }
-            replacement = &replacement[at + length..];
+            replacement = &replacement[at + reference.length..];
         }
         if !replacement.is_empty() {
             append(dst, replacement);
@@ -120,36 +162,80 @@ impl Captures<'_> {
 }
 
 #[inline]
-fn dollar(text: &Text) -> Option<usize> {
+fn find_dollar(text: &Text) -> Option<usize> {
     bytes_of(text).iter().position(|&byte| byte == b'$')
 }
 
+/// Returns `text` if it has no `$`, and so is the same for all matches.
 #[inline]
 pub(super) fn without_references(text: &Text) -> Option<Cow<'_, Text>> {
-    dollar(text).is_none().then_some(Cow::Borrowed(text))
+    find_dollar(text).is_none().then_some(Cow::Borrowed(text))
 }
 
-/// What a match is replaced by.
+/// What a match is replaced by. Templates, closures and [`NoExpand`] implement it.
+///
+/// ```str-example
+/// struct Stars;
+///
+/// impl regc::Replacer for Stars {
+///     fn replace_append(&mut self, caps: &regc::Captures<'_>, dst: &mut String) {
+///         dst.extend(caps[0].chars().map(|_| '*'));
+///     }
+/// }
+///
+/// assert_eq!(regc::regex!("[0-9]+").replace("pin 1234", Stars), "pin ****");
+/// ```
+///
+/// ```bytes-example
+/// use regc::bytes::{Captures, Replacer, regex};
+///
+/// struct Reversed;
+///
+/// impl Replacer for Reversed {
+///     fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Vec<u8>) {
+///         dst.extend(caps[0].iter().rev());
+///     }
+/// }
+///
+/// assert_eq!(*regex!("[0-9]+").replace(b"x123", Reversed), *b"x321");
+/// ```
 pub trait Replacer {
     /// Appends the replacement for the match of `caps` to `dst`.
     fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Owned);
 
-    /// The replacement, if it is the same for all matches. Their groups are then not looked for.
+    /// Returns the replacement, if it is the same for all matches. Their groups are then not looked
+    /// for.
+    ///
+    /// ```str-example
+    /// use regc::Replacer;
+    ///
+    /// assert_eq!("plain".no_expansion().as_deref(), Some("plain"));
+    /// assert_eq!("$1".no_expansion(), None);
+    /// ```
     #[inline]
     fn no_expansion(&mut self) -> Option<Cow<'_, Text>> {
         None
     }
 
-    /// A replacer that borrows this one, which can so be used again.
+    /// Returns a replacer that borrows this one, so that this one can be used again.
+    ///
+    /// ```str-example
+    /// use regc::{NoExpand, Replacer, regex};
+    ///
+    /// let mut dollar = NoExpand("$");
+    /// assert_eq!(regex!("USD").replace("5 USD", dollar.by_ref()), "5 $");
+    /// assert_eq!(dollar.0, "$");
+    /// ```
     #[inline]
     fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
-        ReplacerRef(self)
+        ReplacerRef { replacer: self }
     }
 }
 
+// Every kind of text is a template.
 macro_rules! templates {
-    ($($own:ty),*) => {$(
-        impl Replacer for $own {
+    ($($type_name:ty),*) => {$(
+        impl Replacer for $type_name {
             #[inline]
             fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Owned) {
                 caps.expand(self, dst);
@@ -172,23 +258,62 @@ impl<F: FnMut(&Captures<'_>) -> T, T: AsRef<Text>> Replacer for F {
     }
 }
 
-/// The replacer of [`Replacer::by_ref`].
-#[derive(Debug)]
-pub struct ReplacerRef<'a, R: ?Sized>(&'a mut R);
+/// A borrowed replacer, from [`Replacer::by_ref`].
+///
+/// ```str-example
+/// use regc::{Captures, Replacer, regex};
+///
+/// let mut count = 0;
+/// let mut number = |_: &Captures| {
+///     count += 1;
+///     count.to_string()
+/// };
+/// let hash = regex!("#");
+/// assert_eq!(hash.replace_all("# #", number.by_ref()), "1 2");
+/// assert_eq!(hash.replace_all("#", number.by_ref()), "3");
+/// ```
+///
+/// ```bytes-example
+/// use regc::bytes::{Replacer, regex};
+///
+/// let mut twice = b"$0$0".to_vec();
+/// let digit = regex!("[0-9]");
+/// assert_eq!(*digit.replace(b"1", twice.by_ref()), *b"11");
+/// assert_eq!(*digit.replace(b"2", twice.by_ref()), *b"22");
+/// ```
+pub struct ReplacerRef<'a, R: ?Sized> {
+    replacer: &'a mut R,
+}
+
+impl<R: core::fmt::Debug + ?Sized> core::fmt::Debug for ReplacerRef<'_, R> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_tuple("ReplacerRef").field(&self.replacer).finish()
+    }
+}
 
 impl<R: Replacer + ?Sized> Replacer for ReplacerRef<'_, R> {
     #[inline]
     fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Owned) {
-        self.0.replace_append(caps, dst);
+        self.replacer.replace_append(caps, dst);
     }
 
     #[inline]
     fn no_expansion(&mut self) -> Option<Cow<'_, Text>> {
-        self.0.no_expansion()
+        self.replacer.no_expansion()
     }
 }
 
-/// A replacement in which `$` is a `$`.
+/// A replacement that is taken literally, so that `$` has no special meaning in it.
+///
+/// ```str-example
+/// let price = regc::regex!("PRICE");
+/// assert_eq!(price.replace("PRICE each", regc::NoExpand("$1")), "$1 each");
+/// ```
+///
+/// ```bytes-example
+/// let price = regc::bytes::regex!("PRICE");
+/// assert_eq!(*price.replace(b"PRICE", regc::bytes::NoExpand(b"$1")), *b"$1");
+/// ```
 #[derive(Clone, Debug)]
 pub struct NoExpand<'s>(pub &'s Text);
 

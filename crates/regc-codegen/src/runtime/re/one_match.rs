@@ -1,10 +1,23 @@
-//! One match.
+//! The type of a match.
 
 use core::ops::Range;
 
 use super::flavor::{TEXT_FIELD, Text, debug};
 
 /// A match, or one group of it. Its offsets are in bytes.
+///
+/// ```str-example
+/// let found = regc::regex!("[0-9]+").find("room 101").unwrap();
+/// assert_eq!(found.as_str(), "101");
+/// assert_eq!(found.start(), 5);
+/// assert_eq!(found.end(), 8);
+/// ```
+///
+/// ```bytes-example
+/// let found = regc::bytes::regex!("[0-9]+").find(b"\xFF101").unwrap();
+/// assert_eq!(found.as_bytes(), b"101");
+/// assert_eq!(found.range(), 1..4);
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Match<'h> {
     haystack: &'h Text,
@@ -23,35 +36,41 @@ impl<'h> Match<'h> {
         &self.haystack[self.range()]
     }
 
-    /// Where it begins.
+    /// Returns the offset of the first byte of the match.
     #[inline]
     #[must_use]
     pub fn start(&self) -> usize {
         self.start
     }
 
-    /// Where it ends, which is after its last byte.
+    /// Returns the offset after the last byte of the match.
     #[inline]
     #[must_use]
     pub fn end(&self) -> usize {
         self.end
     }
 
-    /// Whether it has no bytes.
+    /// Returns whether the match has no bytes.
     #[inline]
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.start == self.end
     }
 
-    /// The number of its bytes.
+    /// Returns the length of the match in bytes.
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
         self.end - self.start
     }
 
-    /// From its start to its end.
+    /// Returns the offsets from the start of the match to its end.
+    ///
+    /// ```str-example
+    /// let text = "a, b";
+    /// let comma = regc::regex!(", *").find(text).unwrap();
+    /// assert_eq!(&text[comma.range()], ", ");
+    /// ```
     #[inline]
     #[must_use]
     pub fn range(&self) -> Range<usize> {
