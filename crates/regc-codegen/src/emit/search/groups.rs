@@ -103,7 +103,7 @@ fn declare_replay(scope: &mut Scope, tagged: Option<Expr>, by_nfa: Block) {
     ];
     scope.declare(
         function(
-            "fn replay_groups(input: &[u8], kept: &engine::Kept) -> [[usize; 2]; GROUPS]",
+            "fn replay_groups(input: &[u8], kept: &engine::KeptGroups) -> [[usize; 2]; GROUPS]",
             body,
         )
         .doc("All the groups of the match of which some were `kept`."),
