@@ -1,4 +1,5 @@
-//! Writes the runtime modules and the types of the `regex` API, whose one source is in regc-codegen.
+//! Writes the runtime modules and the types of the `regex` API, whose one source is in
+//! regc-codegen.
 
 use std::path::Path;
 use std::{env, fs};

@@ -44,8 +44,8 @@ pub(super) struct PikeVm<'a> {
 }
 
 impl PikeVm<'_> {
-    /// Calls `work` with new scratch space. A thread has one slot, whatever the plan says, since the
-    /// number is a constant of the type.
+    /// Calls `work` with new scratch space. A thread has one slot, whatever the plan says, since
+    /// the number is a constant of the type.
     fn with_scratch<T>(&self, work: impl FnOnce(pike::Scratch<u32, 1>) -> T) -> T {
         work(pike::Scratch {
             threads: &mut vec![pike::Thread { state: 0, slots: [0] }; self.plan.thread_capacity],

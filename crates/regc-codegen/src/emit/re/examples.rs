@@ -2,9 +2,9 @@
 //!
 //! # Problem
 //!
-//! The files of `runtime/re/` are printed into `regc-static`, once for `str` and once for bytes, and
-//! there their examples should be shown and tested. They are also pasted into users' crates, where
-//! an example that calls `regc::regex!` would be a failing doctest.
+//! The files of `runtime/re/` are printed into `regc-static`, once for `str` and once for bytes,
+//! and there their examples should be shown and tested. They are also pasted into users' crates,
+//! where an example that calls `regc::regex!` would be a failing doctest.
 //!
 //! # Idea
 //!

@@ -86,14 +86,15 @@ fn declare_advance(scope: &mut Scope, set: &BitSet) {
 
     let row_start = if words == 1 { atom("class") } else { binary(words, "*", "class") };
     // A `const fn` cannot index by a range.
-    let row = passing.method("split_at", [row_start]).field(".1");
+    let split = passing.method("split_at", [row_start]);
     let key = "state.key_offset + class";
     let step =
         call!("bit_set::step", borrow(automaton), "masks", "&mut state.active", key, "&mut next");
     let body = block![
+        let_("(_, passing)", split),
         let_(
             "masks",
-            struct_("bit_set::Masks", [field("chain", borrow(chain)), field("passing", row)])
+            struct_("bit_set::Masks", [field("chain", borrow(chain)), field("passing", "passing")])
         ),
         let_("mut next", empty_set),
         let_("accepts", step),

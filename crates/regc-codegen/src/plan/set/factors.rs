@@ -2,16 +2,16 @@
 //!
 //! # Problem
 //!
-//! Loops over wide sets and long repetitions are what multiplies the states of a set's DFA. A member
-//! that has them needs a replacement that does not, that never misses a match, and that is rare
-//! enough in ordinary text for the member to be checked only seldom.
+//! Loops over wide sets and long repetitions are what multiplies the states of a set's DFA. A
+//! member that has them needs a replacement that does not, that never misses a match, and that is
+//! rare enough in ordinary text for the member to be checked only seldom.
 //!
 //! # Idea
 //!
-//! The member is cut into *pieces* that keep within given [`Bounds`], with a *gap* for each part that
-//! does not. Any run of pieces without a gap is a necessary factor. The run that is estimated to be
-//! the rarest is taken. A repetition with at least one round offers its first round and its last,
-//! and an alternation offers the union of a factor of each alternative.
+//! The member is cut into *pieces* that keep within given [`Bounds`], with a *gap* for each part
+//! that does not. Any run of pieces without a gap is a necessary factor. The run that is estimated
+//! to be the rarest is taken. A repetition with at least one round gives its first round and its
+//! last, and an alternation gives the union of a factor of each alternative.
 //!
 //! # Example
 //!

@@ -125,8 +125,8 @@ impl MainDfa {
         let dfa = minimal(&nfa, alphabet, Policy::Overlapping, budget)?;
         budget.fit(CELL_BYTES * dfa.state_count() * alphabet.class_count())?;
 
-        // The prefilter skips to where a member can begin. A factor can begin later than its member,
-        // so with factors a start state does not show that no match is under way.
+        // The prefilter skips to where a member can begin. A factor can begin later than its
+        // member, so with factors a start state does not show that no match is under way.
         let reports_idle = has_prefilter && factors.iter().all(|factor| factor.is_whole);
         let mut member_lists = Interner::default();
         let table = DfaTable::of_main(&dfa, alphabet, |state, context| {

@@ -13,9 +13,9 @@
 //! edge. From here on, a state is the index at which its list begins.
 //!
 //! The condition of an edge is its *test*: the pairs of contexts between which it exists, and the
-//! set that it reads. Equal tests share a number. A *key* stands for the context before a symbol and
-//! the class of that symbol, which implies the context after the position. So a key decides every
-//! test, and a table has a row of bits for each key.
+//! set that it reads. Equal tests share a number. A *key* stands for the context before a symbol
+//! and the class of that symbol, which implies the context after the position. So a key decides
+//! every test, and a table has a row of bits for each key.
 //!
 //! # Example
 //!
@@ -348,7 +348,8 @@ impl<'a> Encoder<'a> {
     }
 }
 
-/// Appends `list` to `edges`, and flags its last edge. An empty list gets an edge that never passes.
+/// Appends `list` to `edges`, and flags its last edge. An empty list gets an edge that never
+/// passes.
 pub(super) fn append_list(edges: &mut Vec<u64>, list: &[u64]) {
     match list.split_last() {
         Some((last, others)) => {

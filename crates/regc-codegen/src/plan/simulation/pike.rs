@@ -19,8 +19,8 @@ const STACK_BYTES: usize = 20 << 10;
 pub(in crate::plan) const MOST_MARKS: usize = 16;
 /// The size of a slot.
 const SLOT_BYTES: usize = size_of::<u16>();
-/// The bit sets of states that a search holds: two in its scratch space, and the failure memo both
-/// in the cursor and unpacked.
+/// The bit sets of states that the estimate of the stack counts: the two of the scratch space, and
+/// two more for the failure memo.
 const STATE_SETS: usize = 4;
 /// About the size of a cell of `first_edges` or of the lists of tags, in bytes.
 const CELL_BYTES: usize = 2;

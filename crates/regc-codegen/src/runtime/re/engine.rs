@@ -16,8 +16,8 @@
 //!   with a flag in the cursor that stops it at the first match that it sees.
 //! - The failure memo of a pattern is a bit set of any size, but is mostly zero. The cursor holds
 //!   it *packed*, as a fixed number of its nonzero words.
-//! - `KeptGroups` stores the spans of a fixed number of groups, from the first that took part in the
-//!   match. If another is asked for, the match is run again.
+//! - `KeptGroups` stores the spans of a fixed number of groups, from the first that took part in
+//!   the match. If another is asked for, the match is run again.
 //!
 //! # Example
 //!

@@ -11,9 +11,9 @@
 //! others it has only a *factor*: a short expression that occurs in every match of the member. Each
 //! state has a *report*, which is the number of the list of the members or factors that end there.
 //!
-//! A whole member has matched when it is reported. A member with a factor is then *checked*: its own
-//! DFA, or failing that its NFA, searches the rest of the input for it. Either way the member is
-//! *decided*, and later reports of it are ignored.
+//! A whole member has matched when it is reported. A member with a factor is then *checked*: its
+//! own DFA, or failing that its NFA, searches the rest of the input for it. Either way the member
+//! is *decided*, and later reports of it are ignored.
 //!
 //! The loop over the input does not look at lists. It keeps a bit for each report that it has seen,
 //! and is left only for a new one.
@@ -42,7 +42,8 @@ use crate::runtime::common::scan;
 
 /// The table with the *map* of each DFA, that of the main DFA first. A map has the column of each
 /// class, then the column of the outcomes before each context, then the start state after each
-/// context. An outcome is a report in the main DFA, and in a check the state at the end of the input.
+/// context. An outcome is a report in the main DFA, and in a check the state at the end of the
+/// input.
 pub const MAPS: usize = 0;
 /// The table with the cells of the main DFA. A cell is at `column * rows + state`.
 pub const MAIN: usize = 1;
@@ -199,7 +200,8 @@ impl<'a, S: Set> MainDfa<'a, S> {
         Self { set, input, at, state: start_state(set, 0, input, at), started_at: at }
     }
 
-    /// Runs up to a report that is not in `seen`, and returns it. Returns `None` if there is no more.
+    /// Runs up to a report that is not in `seen`, and returns it. Returns `None` if there is no
+    /// more.
     #[inline(always)]
     fn next_new_report(
         &mut self,

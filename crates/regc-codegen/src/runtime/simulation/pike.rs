@@ -17,9 +17,9 @@
 //! the virtual machine approach", 2009.)
 //!
 //! The NFA is that of the module `nfa`. A state is the index of a list of edges, in order of
-//! preference. An edge reads a symbol, ends a match, or is a *link* to another list. Whether an edge
-//! passes depends only on the *key* of the position: the class of the next symbol, plus an offset
-//! for the context of the one before.
+//! preference. An edge reads a symbol, ends a match, or is a *link* to another list. Whether an
+//! edge passes depends only on the *key* of the position: the class of the next symbol, plus an
+//! offset for the context of the one before.
 //!
 //! **Memory.** The threads are on the stack, so they are kept small, in three ways.
 //!
@@ -32,8 +32,8 @@
 //!
 //! **The failure memo.** The threads that run on after the last match all fail, but may read far
 //! before they do, and the next search would read that text again. So their states are saved (see
-//! the module `failure_memo`). The next search puts a *failing thread* in each of them, ahead of all
-//! others. A *live* thread that reaches the same state as a failing one is then dropped as a
+//! the module `failure_memo`). The next search puts a *failing thread* in each of them, ahead of
+//! all others. A *live* thread that reaches the same state as a failing one is then dropped as a
 //! duplicate, and the search ends as soon as only failing threads are left.
 //!
 //! # Example
@@ -48,13 +48,14 @@
 //! 3         none                       the match is final
 //! ```
 //!
-//! On `abc`, `ab@0` would have read the `c` before `b@1` matched, and replaced that match by `0..3`.
+//! On `abc`, `ab@0` would have read the `c` before `b@1` matched, and replaced that match by
+//! `0..3`.
 //!
 //! # Invariants
 //!
 //! - The threads of a position are in order of preference, after the failing ones.
-//! - No two of them have the same state, and no list is linked to twice at one position. So the work
-//!   of a step is bounded by the size of the NFA, and the compiler can size the ring.
+//! - No two of them have the same state, and no list is linked to twice at one position. So the
+//!   work of a step is bounded by the size of the NFA, and the compiler can size the ring.
 //! - Once there is a match, every live thread is preferred to it.
 //! - The two sets of a `Scratch` are empty between steps, and so between passes.
 
@@ -91,7 +92,8 @@ pub trait Pattern {
     /// Returns the NFA.
     fn automaton(&self) -> nfa::Nfa<'_>;
 
-    /// Returns the most lists that are suspended at once, each until the end of one that it links to.
+    /// Returns the most lists that are suspended at once, each until the end of one that it links
+    /// to.
     fn link_depth(&self) -> usize;
 
     /// Returns the list of the edges with which a match can begin at `key`.
@@ -215,7 +217,8 @@ impl<const SLOTS: usize> Pass<SLOTS> {
     }
 }
 
-/// Returns a pass that searches from `at` to the end of the input, and records where a match starts.
+/// Returns a pass that searches from `at` to the end of the input, and records where a match
+/// starts.
 #[inline(always)]
 fn search_from(at: usize) -> Pass<1> {
     Pass { starts: at..usize::MAX, ..Pass::over(at..usize::MAX, START_TAG) }
@@ -566,8 +569,8 @@ impl<'a, P: Pattern, S: State, const SLOTS: usize> Vm<'a, P, S, SLOTS> {
 
     /// Makes the match that ends here the best, and saves the states of `next` in the memo.
     ///
-    /// Those threads are all that run on. If one of them matches later, this is done again. So after
-    /// the last match, the memo holds only states that have failed.
+    /// Those threads are all that run on. If one of them matches later, this is done again. So
+    /// after the last match, the memo holds only states that have failed.
     #[inline(always)]
     fn record_match(&mut self, slots: [u16; SLOTS]) {
         self.best = Some(Match { slots, end: self.at });
