@@ -35,7 +35,7 @@ use regc_thompson::{Budget, LimitError, Nfa};
 
 use super::Planning;
 use super::shape::Shape;
-use super::simulation::MOST_MARKS;
+use super::simulation::MAX_SLOTS;
 use crate::dfa::{MinDfa, minimal};
 
 /// The fixed part of what a DFA may cost.
@@ -95,9 +95,9 @@ impl Allowance {
         if tag_total(dfa) == 0 && dfa.state_count() <= nfa.state_count() {
             return true;
         }
-        // A simulation finds `MOST_MARKS` tags in a pass. The more passes it would need, the more
+        // A simulation finds `MAX_SLOTS` tags in a pass. The more passes it would need, the more
         // a DFA is worth.
-        let factor = (nfa.rules()[0].tag_count / MOST_MARKS).clamp(1, MOST_CELL_FACTOR);
+        let factor = (nfa.rules()[0].tag_count / MAX_SLOTS).clamp(1, MOST_CELL_FACTOR);
         let most_cells = factor * fixed_cells + CELLS_PER_NFA_STATE * nfa.state_count();
         printed_cells(dfa, classes) <= most_cells
     }

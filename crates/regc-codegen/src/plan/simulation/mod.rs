@@ -14,5 +14,5 @@ pub(crate) mod lists;
 mod pike;
 
 pub(crate) use self::bit_set::BitSet;
-pub(super) use self::pike::MOST_MARKS;
+pub(super) use self::pike::MAX_SLOTS;
 pub(crate) use self::pike::Pike;

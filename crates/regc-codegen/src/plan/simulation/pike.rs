@@ -16,7 +16,7 @@ use crate::runtime::simulation::nfa;
 /// one slot each.
 const STACK_BYTES: usize = 20 << 10;
 /// The most slots of a thread, and so the most tags that one pass finds.
-pub(in crate::plan) const MOST_MARKS: usize = 16;
+pub(in crate::plan) const MAX_SLOTS: usize = 16;
 /// The size of a slot.
 const SLOT_BYTES: usize = size_of::<u16>();
 /// The bit sets of states that the estimate of the stack counts: the two of the scratch space, and
@@ -108,7 +108,7 @@ fn append_first_edges(
 fn slot_count(tag_count: usize, thread_capacity: usize, state_bytes: usize) -> usize {
     let tag_count = tag_count.max(1);
     let bytes_for_slots = (STACK_BYTES / thread_capacity).saturating_sub(state_bytes);
-    let max_slots = (bytes_for_slots / SLOT_BYTES).clamp(1, MOST_MARKS);
+    let max_slots = (bytes_for_slots / SLOT_BYTES).clamp(1, MAX_SLOTS);
     let passes = tag_count.div_ceil(max_slots);
     tag_count.div_ceil(passes)
 }
