@@ -33,7 +33,7 @@ pub use runtime::re_text::*;
 /// The same API for haystacks that are bytes, as in `regex::bytes`.
 ///
 /// Each method works as its namesake for `str` does, which has an example: see
-/// [`Regex`](crate::Regex), [`Captures`](crate::Captures) and [`RegexSet`](crate::RegexSet).
+/// [`crate::Regex`], [`crate::Captures`] and [`crate::RegexSet`].
 ///
 /// # Example
 ///
