@@ -57,7 +57,7 @@
 //! - No two of them have the same state, and no list is linked to twice at one position. So the
 //!   work of a step is bounded by the size of the NFA, and the compiler can size the ring.
 //! - Once there is a match, every live thread is preferred to it.
-//! - The two sets of a `Scratch` are empty between steps, and so between passes.
+//! - The two sets of a `Scratch` are empty after each step, and so between passes.
 
 use core::ops::Range;
 
@@ -71,10 +71,12 @@ pub const TAGS_SHIFT: u32 = 42;
 /// The tag that a thread crosses as it starts. The tags of groups are numbered from 1.
 const START_TAG: usize = 0;
 
-/// As the `first_tag` of a pass: slot 0 gets no position, but the member of a set that has matched.
+/// As the `first_tag` of a pass: slot 0 gets no position, but the number of the *member* that has
+/// matched. The members are the patterns of a `RegexSet`, which are simulated as one NFA.
 const MEMBER: usize = usize::MAX;
 
-/// As the `list` of a pass: a match begins with the edges of the whole pattern.
+/// As the `list` of a pass: a match begins with the edges of the whole pattern. No state has the
+/// index 0, which is also why it can stand for a match as the target of an edge.
 const WHOLE_PATTERN: usize = 0;
 
 /// The value of a slot whose tag has not been crossed.
@@ -242,10 +244,14 @@ struct Outcome<const SLOTS: usize> {
 }
 
 /// Returns the leftmost match from `at` on, or as `Err` a later position before which none begins.
-/// If the search `is_earliest`, only the end is right, and is that of any match.
+/// That position may be one beyond the end of the input, if there is no further match.
+///
+/// If the search `is_earliest`, only the end is right, and is that of any match. Such a search does
+/// not wait for the other threads to fail, so it must be the last to use `memo`.
 ///
 /// Beyond the horizon of `memo`, it gives up as soon as it has no live thread, so that the caller
-/// can go back to its DFA. After an `Err`, the caller must reset that horizon.
+/// can go back to its DFA. After an `Err`, the caller must set that horizon to 0: the memo is saved
+/// only at a match, so it has been left behind.
 #[inline(always)]
 pub fn find(
     pattern: &impl Pattern,
@@ -255,6 +261,8 @@ pub fn find(
     at: usize,
     is_earliest: bool,
 ) -> Result<Range<usize>, usize> {
+    // The memo may have been saved before `at`. The pass then begins there, with only the failing
+    // threads until it reaches `at`.
     let from = failure_memo::begin(memo, at);
     let mut pass = Pass { give_up_from: memo.horizon, is_earliest, ..search_from(at) };
     let Outcome { best, stop } =
@@ -263,7 +271,7 @@ pub fn find(
     memo.at = end;
     failure_memo::finish(memo, end, stop, input.len());
 
-    // A start that is far from `at` takes more passes. They leave the memo alone.
+    // A start that is far from `at` takes more passes. They do without the memo, so from `at`.
     pass.end = end;
     pass.give_up_from = end;
     while !is_earliest && !refine_scales(&mut pass, slots) {
@@ -286,7 +294,7 @@ pub fn has_match(
     run(pattern, &mut scratch, &pass, &mut [], input, at).best.is_some()
 }
 
-/// Returns the member of a set whose match is at `span`.
+/// Returns the member of a `RegexSet` whose match is at `span`. There must be such a match.
 #[inline(always)]
 pub fn member(
     pattern: &impl Pattern,
