@@ -58,7 +58,7 @@ fn error_end(scope: &mut Scope, errors: &Errors, is_text: bool) -> Block {
     let is_live_lead = "|&lead| lead >= 0xC0 && (leads >> (lead % 64)) & 1 == 1";
     block![
         let_("table::Configuration { state, at: stop }", last_alive),
-        let_("leads: u64", live_leads(&errors.leads, &plan.table.ids)),
+        let_("leads: u64", live_leads(&errors.lead_bytes, &plan.table.ids)),
         let_("is_inside", atom("input.get(stop)").method("is_some_and", [is_live_lead])),
         value("utf8::align(input, (stop + usize::from(is_inside)).max(at + 1))"),
     ]

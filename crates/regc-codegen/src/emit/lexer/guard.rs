@@ -27,7 +27,11 @@ pub(super) fn around(
         declare_memory(scope, memory, atom("[]"));
         return usual.into();
     };
-    declare_careful_scan(scope, source, guard.looks_ahead);
+    declare_careful_scan(
+        scope,
+        source,
+        matches!(guard.memo, crate::plan::lexer::Memo::LookingAhead),
+    );
 
     let cannot_overrun = not(matches_("usual.label", number_pattern(&guard.labels)));
     let is_overrun_short = "usual.stop - usual.end <= failure_memo::MAX_OVERRUN";

@@ -13,13 +13,15 @@ use crate::runtime::lexer::keywords::HEAD;
 /// Declares `KEYWORDS`, and returns the code for the keyword at `span`, or else `token`, where a
 /// match has this `label`. The tokens of a derived lexer are labels.
 pub(super) fn declare(scope: &mut Scope, source: Source) -> Expr {
-    let Some(Keywords { words, hash, host, case, .. }) = &source.lexing.keywords else {
+    let Some(Keywords { words, hash, identifier_rule: host, case, .. }) = &source.lexing.keywords
+    else {
         return atom("token");
     };
-    let long_words = words.iter().map(|(word, _)| word).filter(|word| word.len() > HEAD);
+    let long_words = words.iter().map(|keyword| &keyword.word).filter(|word| word.len() > HEAD);
     let long_words: Vec<_> = long_words.map(|word| byte_string(word)).collect();
     let has_long_words = !long_words.is_empty();
-    let entries = words.iter().map(|(word, rule)| tuple(exprs![byte_string(word), rule + 1]));
+    let entries =
+        words.iter().map(|keyword| tuple(exprs![byte_string(&keyword.word), keyword.rule + 1]));
     let mut table = call!(
         "keywords::Keywords::new",
         hex(hash.multiplier),
@@ -43,7 +45,7 @@ pub(super) fn declare(scope: &mut Scope, source: Source) -> Expr {
 
 /// The code for what was `scanned` or else a longer keyword, if the automaton can stop inside one.
 pub(super) fn or_longer(scope: &mut Scope, source: Source) -> Option<Expr> {
-    let Keywords { trie, host, .. } = source.lexing.keywords.as_ref()?;
+    let Keywords { trie, identifier_rule: host, .. } = source.lexing.keywords.as_ref()?;
     let Trie { letters, first_children } = trie.as_ref()?;
     let doc = "The letter that leads to each node of the trie.";
     let letters = borrow(scope.byte_string("TRIE_LETTERS", doc, letters).array);

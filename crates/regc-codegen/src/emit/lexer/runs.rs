@@ -16,9 +16,9 @@ pub(super) fn declare(scope: &mut Scope, runs: Option<&Runs>) -> Block {
     let labels = cell_in_each_mode(scope, "RUN_LABELS", doc, &runs.labels);
     let label = by_mode(labels.into_iter().map(|label| label.cast("usize")).collect());
     let doc = "The hazard of the runs that begin with each byte.";
-    let hazard = by_mode(cell_in_each_mode(scope, "RUN_HAZARDS", doc, &runs.hazards));
+    let hazard = by_mode(cell_in_each_mode(scope, "RUN_HAZARDS", doc, &runs.extender_bits));
     let threats =
-        scope.by_byte("RUN_THREATS", "The hazards that each byte sets off.", &runs.threats);
+        scope.by_byte("RUN_THREATS", "The hazards that each byte sets off.", &runs.extender_masks);
 
     let members = inlined_closure("block: &[u8; 64]", "run_members(block)");
     let hazards = tuple([hazard, borrow(threats.array)]);

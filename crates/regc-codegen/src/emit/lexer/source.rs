@@ -43,7 +43,7 @@ impl<'a> Source<'a> {
     /// Declares the automaton as a table, unless it is there, for code that takes single steps.
     pub(super) fn declare_table(self, scope: &mut Scope) -> DeclaredTable<'a> {
         let scanner = &self.lexing.scanner;
-        match (&self.lexing.table, &scanner.form) {
+        match (&self.lexing.step_table, &scanner.form) {
             (Some(plan), _) => DeclaredTable::new(scope, "careful", scanner, plan),
             (None, Form::Table(plan)) => DeclaredTable::new(scope, "longest", scanner, plan),
             (None, _) => unreachable!("the planner gives a table to a lexer that needs one"),

@@ -1,8 +1,53 @@
-//! The tokens that are a run of like bytes, for the kernel `runs`.
+//! Chooses the tokens that a lexer finds without its automaton, for the runtime module `runs`.
 //!
-//! The run at a byte is the longest stretch from there within the byte's set, or the byte alone if
-//! it is in neither set. A byte qualifies if one rule wins on every run that begins with it. Its
-//! threats are the bytes with which a longer match could go on.
+//! # Problem
+//!
+//! Most tokens of a program are a word, a stretch of white space or a single sign. In a DFA each
+//! costs a jump on its first byte and a loop over the rest, and the processor predicts neither. The
+//! runtime can find the ends of such stretches for 64 bytes at once. It must be told when a stretch
+//! is exactly the token that the DFA would find, and which token that is.
+//!
+//! # Idea
+//!
+//! The planner picks two disjoint sets of bytes among those on which a state loops, typically the
+//! bytes of words and those of white space. The *run* at a byte is the longest stretch from there
+//! within that byte's set, or the byte alone if it is in neither set.
+//!
+//! A first byte *qualifies* if one and the same rule wins on every run that begins with it. To check
+//! that, the planner visits all the states that the DFA can reach on such a run. An edge that leaves
+//! one of them on a byte outside the set could lead to a longer match, so that byte is an *extender*
+//! of the run. At run time, a run is the token unless the byte after it is one of its extenders.
+//!
+//! A set of extenders for each first byte would be large. So each distinct set gets one of seven
+//! bits. One table gives the bit of a first byte, and another the bits of the sets that a byte is
+//! in, which makes the test a single AND.
+//!
+//! # Example
+//!
+//! ```text
+//! rules: Name = [a-z]+   Space = " "+   Assign = "="   Equal = "=="   String = "[^"]*"
+//! sets:  [a-z] and [ ]
+//!
+//! first byte   its run           label    extenders
+//! a to z       the whole word    Name     none
+//! space        all the spaces    Space    none
+//! =            that byte alone   Assign   =
+//! "            does not qualify, because no rule matches a lone quote
+//! ```
+//!
+//! In `x == y`, the byte after the first `=` is an extender, so the DFA reads that token. It reads
+//! none of the others, but for the last of the input.
+//!
+//! # Invariants
+//!
+//! - If a byte qualifies and its run is not followed by an extender, the run is the longest match
+//!   there and has that byte's label, whatever comes before and after it.
+//! - Too many extenders, or too few bytes that qualify, only send more tokens to the DFA. So the
+//!   limits and estimates here decide the speed, and never a token.
+//! - On UTF-8 a run is ASCII. If a character beyond ASCII can follow, every byte from 0x80 on is an
+//!   extender.
+
+use std::ops::Range;
 
 use hashbrown::HashMap;
 use regc_thompson::{Alphabet, ClassId, Id, Interner, LimitError};
@@ -17,51 +62,56 @@ use crate::plan::scan::label;
 use crate::plan::tables::bytes::ByteSet;
 use crate::plan::tables::cells::Cells;
 use crate::runtime::arch::Target;
+use crate::runtime::lexer::runs::NO_RUN;
 use crate::runtime::registry;
 use crate::source::Lexer;
 
-/// The hazard of a byte that does not qualify. The bits below it stand for threats.
-const NO_RUN: u8 = 0x80;
-/// The most byte ranges of a set.
-const MOST_RANGES: usize = 7;
-/// The most states after a first byte that are looked through.
-const MOST_STATES: usize = 16;
-/// The most modes that get tables.
-const MOST_MODES: usize = 16;
-/// The share of the bytes of a text that a set must turn into runs.
-const LEAST_GAIN: f64 = 0.02;
-/// The same for the first set. With no words, as in JSON, too few tokens are runs to pay for the marks.
-const LEAST_FIRST_GAIN: f64 = 0.3;
+/// The number of bits that can stand for a set of extenders. They are those below `NO_RUN`.
+const EXTENDER_BITS: usize = NO_RUN.ilog2() as usize;
+/// The first bytes of `ſ` and of the kelvin sign, which keywords may have for an `s` and a `k`.
+const FOLDED_LEAD_BYTES: [u8; 2] = [0xC5, 0xE2];
 
+/// The most ranges of bytes in a set. Each range is a comparison of every block of the input.
+const MOST_RANGES: usize = 7;
+/// The most sets that are compared.
+const MOST_SETS_TRIED: usize = 64;
+/// The most states that the runs of one first byte may pass through.
+const MOST_STATES: usize = 16;
+/// The most modes of a lexer with runs. Each mode has two tables of 256 cells.
+const MOST_MODES: usize = 16;
+/// The steps of work that are charged for each edge of the DFA.
+const STEPS_PER_EDGE: usize = 4;
+
+/// The least gain of the first set: the share of the bytes of a text that are in it and qualify.
+/// A lexer with no words, as for JSON, has too few runs to pay for marking each block.
+const LEAST_FIRST_GAIN: f64 = 0.3;
+/// The least gain of the second set.
+const LEAST_SECOND_GAIN: f64 = 0.02;
+/// The share of the bytes of a text that a set may have. One that has nearly all of them is the
+/// inside of a string or a comment.
+const SHARE_OF_SET: Range<f64> = LEAST_SECOND_GAIN..0.85;
+/// A run whose extenders are this share of a text, or more, is seldom the whole token. The first
+/// sign of a comment is one.
+const MOST_EXTENDER_SHARE: f64 = 0.6;
+
+/// The tables of the runtime module `runs`.
 #[derive(Debug)]
 pub(crate) struct Runs {
-    /// They have no byte in common, and the second may be empty.
+    /// The sets of bytes whose stretches are runs. They are disjoint, and the second may be empty.
     pub(crate) sets: [ByteSet; 2],
-    /// For each mode and first byte, the label of its runs, and a bit that stands for their threats.
+    /// For each mode and first byte, the label of its runs, or 0 if the byte does not qualify.
     pub(crate) labels: Vec<Cells>,
-    pub(crate) hazards: Vec<Cells>,
-    /// For each byte, the hazards that it is a threat of.
-    pub(crate) threats: Cells,
-    /// The levels that mark a block in place of safe code.
+    /// For each mode and first byte, the bit of its set of extenders. It is 0 if there are no
+    /// extenders, and `NO_RUN` if the byte does not qualify.
+    pub(crate) extender_bits: Vec<Cells>,
+    /// For each byte, the bits of the sets of extenders that it is in.
+    pub(crate) extender_masks: Cells,
+    /// The targets on which vectors mark a block, in place of safe code.
     pub(crate) targets: Vec<Target>,
-    count: usize,
-}
-
-/// The label of the runs at a byte, and their threats.
-type Run = (usize, ByteSet);
-
-struct Survey<'a> {
-    dfa: &'a MinDfa,
-    alphabet: &'a Alphabet,
-    lexer: &'a Lexer,
-    /// The bytes that are symbols.
-    narrow: ByteSet,
-    /// The bytes that go on from each state, and the same for those that stay in it.
-    bytes: Vec<[ByteSet; 2]>,
 }
 
 impl Runs {
-    /// The runs of `dfa`, if it has enough.
+    /// Plans the runs of `dfa`, or returns `None` if too few tokens are runs.
     pub(super) fn new(
         planning: &mut Planning,
         lexer: &Lexer,
@@ -71,162 +121,264 @@ impl Runs {
         if lexer.modes.len() > MOST_MODES {
             return Ok(None);
         }
-        planning.budget.spend(4 * dfa.edge_count())?;
-        let survey = Survey::new(planning, lexer, dfa);
-        let sets = survey.best_sets();
-        if sets[0] == ByteSet::default() {
-            return Ok(None);
+        planning.budget.spend(STEPS_PER_EDGE * dfa.edge_count())?;
+        let analysis = Analysis::new(planning, lexer, dfa);
+        let Some(sets) = analysis.best_sets() else { return Ok(None) };
+
+        // A keyword may go on with such a letter although the DFA, which lacks keywords, does not.
+        let mut keyword_extenders = ByteSet::default();
+        if keywords.is_some_and(|keywords| keywords.trie.is_some()) {
+            keyword_extenders = ByteSet::of(FOLDED_LEAD_BYTES);
         }
-        // These begin the letters at which the automaton can stop inside a keyword.
-        let folded = keywords.filter(|keywords| keywords.trie.is_some());
-        let folded = ByteSet::of(folded.into_iter().flat_map(|_| [0xC5, 0xE2]));
-        let (mut kinds, mut labels, mut hazards) = (Vec::new(), Vec::new(), Vec::new());
+        let mut extender_sets = ExtenderSets::default();
+        let mut labels = Vec::new();
+        let mut extender_bits = Vec::new();
         for mode in 0..lexer.modes.len() {
-            let mut cells = [(0, usize::from(NO_RUN)); 256];
-            let mut runs = survey.runs(mode, sets);
-            // The commonest get hazards of their own.
-            runs.sort_by(|a, b| Text::Ascii.chance(b.0).total_cmp(&Text::Ascii.chance(a.0)));
-            for (firsts, (label, threats)) in runs {
-                let hazard = hazard(&mut kinds, threats | folded);
-                firsts.iter().for_each(|byte| cells[usize::from(byte)] = (label, hazard));
+            let mut label_by_byte = [0; 256];
+            let mut bit_by_byte = [usize::from(NO_RUN); 256];
+            let mut groups = analysis.qualifying_bytes(mode, sets);
+            // The commonest come first, so that they need not share a bit.
+            groups.sort_by(|a, b| share(b.first_bytes).total_cmp(&share(a.first_bytes)));
+            for RunGroup { first_bytes, run } in groups {
+                let bit = extender_sets.bit_for(run.extenders | keyword_extenders);
+                for byte in first_bytes.iter() {
+                    label_by_byte[usize::from(byte)] = run.label;
+                    bit_by_byte[usize::from(byte)] = bit;
+                }
             }
-            labels.push(Cells::new(cells.iter().map(|cell| cell.0)));
-            hazards.push(Cells::new(cells.iter().map(|cell| cell.1)));
+            labels.push(Cells::new(label_by_byte.into_iter()));
+            extender_bits.push(Cells::new(bit_by_byte.into_iter()));
         }
-        let threat =
-            |byte| (0..kinds.len()).map(|bit| usize::from(kinds[bit].contains(byte)) << bit).sum();
-        let mut targets = registry::targets("vector_skip", planning.options.max_isa);
-        targets.retain(|_| planning.options.simd);
-        let count = labels[0].iter().filter(|&label| label != 0).count();
-        Ok(Some(Self {
-            sets,
-            labels,
-            hazards,
-            threats: Cells::new((0..=u8::MAX).map(threat)),
-            targets,
-            count,
-        }))
+        let extender_masks = Cells::new((0..=u8::MAX).map(|byte| extender_sets.mask_of(byte)));
+
+        let mut targets = Vec::new();
+        if planning.options.simd {
+            targets = registry::targets("vector_skip", planning.options.max_isa);
+        }
+        Ok(Some(Self { sets, labels, extender_bits, extender_masks, targets }))
     }
 
     pub(super) fn outline(&self) -> Choice {
-        let tables = self.labels.iter().chain(&self.hazards).chain([&self.threats]);
+        let qualifying = self.labels[0].iter().filter(|&label| label != 0).count();
         let reason = format!(
             "{} begin a token that is a run of like bytes, which needs no automaton",
-            counted(self.count, "byte")
+            counted(qualifying, "byte")
         );
+        let tables = self.labels.iter().chain(&self.extender_bits).chain([&self.extender_masks]);
         Choice::new("shortcut", "runs", reason).sized(tables.map(|table| table.bytes.len()).sum())
     }
 }
 
-/// The bit for `threats` among the `kinds` so far. When the bits run out, the last stands for the rest.
-fn hazard(kinds: &mut Vec<ByteSet>, threats: ByteSet) -> usize {
-    if threats == ByteSet::default() {
-        return 0;
-    }
-    let last = NO_RUN.ilog2() as usize - 1;
-    let bit = kinds.iter().position(|&kind| kind == threats).unwrap_or(kinds.len().min(last));
-    kinds.resize(kinds.len().max(bit + 1), ByteSet::default());
-    kinds[bit] = kinds[bit] | threats;
-    1 << bit
+/// Returns the estimated share of the bytes of a text that are in `set`.
+fn share(set: ByteSet) -> f64 {
+    Text::Ascii.chance(set)
 }
 
-impl<'a> Survey<'a> {
+/// The distinct sets of extenders, of all modes. The index of a set is the number of its bit.
+#[derive(Default)]
+struct ExtenderSets {
+    sets: Vec<ByteSet>,
+}
+
+impl ExtenderSets {
+    /// Returns the bit that stands for `extenders`, or 0 if there are none. When the bits run out,
+    /// the last one stands for the union of all further sets.
+    fn bit_for(&mut self, extenders: ByteSet) -> usize {
+        if extenders == ByteSet::default() {
+            return 0;
+        }
+        if let Some(index) = self.sets.iter().position(|&set| set == extenders) {
+            return 1 << index;
+        }
+        if self.sets.len() < EXTENDER_BITS {
+            self.sets.push(ByteSet::default());
+        }
+        let last = self.sets.len() - 1;
+        self.sets[last] = self.sets[last] | extenders;
+        1 << last
+    }
+
+    /// Returns the bits of the sets that have `byte`.
+    fn mask_of(&self, byte: u8) -> usize {
+        let mut mask = 0;
+        for (index, set) in self.sets.iter().enumerate() {
+            mask |= usize::from(set.contains(byte)) << index;
+        }
+        mask
+    }
+}
+
+/// What holds for every run that begins with a byte that qualifies.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Run {
+    /// The label of the rule that wins on it.
+    label: usize,
+    /// The bytes after it with which a longer match could go on.
+    extenders: ByteSet,
+}
+
+/// The first bytes whose runs have the same label and extenders.
+struct RunGroup {
+    first_bytes: ByteSet,
+    run: Run,
+}
+
+/// All that the runs of a first byte depend on. Many bytes have the same.
+#[derive(PartialEq, Eq, Hash)]
+struct RunStart {
+    /// The state after the byte, for each context that can come before it.
+    states: Vec<MinId>,
+    /// The index of the set that has the byte, if one does.
+    set_index: Option<usize>,
+}
+
+/// A set that could be chosen.
+struct RatedSet {
+    set: ByteSet,
+    /// The share of the bytes of a text that are in the set and would qualify.
+    gain: f64,
+}
+
+/// The edges of one state, in terms of bytes.
+#[derive(Clone, Copy, Default)]
+struct EdgeBytes {
+    /// The bytes that may begin a symbol on which the state has an edge.
+    outgoing: ByteSet,
+    /// The bytes that are a whole symbol, and on which the state leads to itself.
+    looping: ByteSet,
+}
+
+/// A lexer's DFA, seen as reading bytes.
+struct Analysis<'a> {
+    dfa: &'a MinDfa,
+    alphabet: &'a Alphabet,
+    lexer: &'a Lexer,
+    /// The bytes that are a whole symbol: those of ASCII if the input is read as UTF-8, or else all.
+    whole_symbols: ByteSet,
+    /// The edges of each state.
+    edge_bytes: Vec<EdgeBytes>,
+}
+
+impl<'a> Analysis<'a> {
     fn new(planning: &Planning<'a>, lexer: &'a Lexer, dfa: &'a MinDfa) -> Self {
         let alphabet = planning.program.alphabet();
-        let narrow = ByteSet::of(0..=if planning.reads_utf8 { 0x7F } else { 0xFF });
-        let mut of_class = vec![ByteSet::default(); alphabet.class_count()];
-        for byte in narrow.iter() {
-            let bytes = &mut of_class[alphabet.class_of(byte.into()).index()];
-            *bytes = *bytes | ByteSet::of([byte]);
-        }
-        for (class, bytes) in ClassId::first(of_class.len()).zip(&mut of_class) {
-            if alphabet.members(class).ranges().last().is_some_and(|range| range.1 >= 0x80) {
-                *bytes = *bytes | narrow.complement();
+        let whole_symbols = ByteSet::of(0..=if planning.reads_utf8 { 0x7F } else { 0xFF });
+        let bytes_by_class = first_bytes_by_class(alphabet, whole_symbols);
+        let mut edge_bytes = vec![EdgeBytes::default(); dfa.state_count()];
+        for (state, of_state) in dfa.states().zip(&mut edge_bytes) {
+            for edge in dfa.edges(state) {
+                let bytes = bytes_by_class[edge.class.index()];
+                of_state.outgoing = of_state.outgoing | bytes;
+                if edge.to == state {
+                    of_state.looping = of_state.looping | (bytes & whole_symbols);
+                }
             }
         }
-        let bytes = |state| {
-            dfa.edges(state).iter().fold([ByteSet::default(); 2], |[all, own], edge| {
-                let bytes = of_class[edge.class.index()];
-                [all | bytes, if edge.to == state { own | bytes & narrow } else { own }]
-            })
-        };
-        Self { dfa, alphabet, lexer, narrow, bytes: dfa.states().map(bytes).collect() }
+        Self { dfa, alphabet, lexer, whole_symbols, edge_bytes }
     }
 
-    /// The two sets whose runs begin with the commonest bytes.
-    fn best_sets(&self) -> [ByteSet; 2] {
-        // What takes nearly all bytes is a string or a comment.
-        let suits = |set: &ByteSet| {
-            (LEAST_GAIN..0.85).contains(&Text::Ascii.chance(*set))
-                && set.ranges().len() <= MOST_RANGES
-        };
-        let mut loops: Vec<_> = self.bytes.iter().map(|bytes| bytes[1]).collect();
+    /// Returns the set with the highest gain, and the best one that is disjoint from it. All modes
+    /// use the sets that suit the first.
+    fn best_sets(&self) -> Option<[ByteSet; 2]> {
+        let mut loops: Vec<_> = self.edge_bytes.iter().map(|bytes| bytes.looping).collect();
         loops.sort_unstable();
         loops.dedup();
-        let gain = |set: ByteSet| {
-            let runs = self.runs(0, [set, ByteSet::default()]);
-            runs.iter().map(|run| Text::Ascii.chance(run.0 & set)).sum::<f64>()
+        let is_suitable = |set: &ByteSet| {
+            SHARE_OF_SET.contains(&share(*set)) && set.ranges().len() <= MOST_RANGES
         };
-        let mut gains: Vec<_> =
-            loops.into_iter().filter(suits).take(64).map(|set| (gain(set), set)).collect();
-        gains.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let best = |least: f64, taken: ByteSet| {
-            let found = gains
-                .iter()
-                .find(|(gain, set)| *gain >= least && *set & taken == ByteSet::default());
-            found.map_or_else(ByteSet::default, |found| found.1)
-        };
-        let first = best(LEAST_FIRST_GAIN, ByteSet::default());
-        [first, best(LEAST_GAIN, first)]
+        let mut rated = Vec::new();
+        for set in loops.into_iter().filter(is_suitable).take(MOST_SETS_TRIED) {
+            let groups = self.qualifying_bytes(0, [set, ByteSet::default()]);
+            let gain = groups.iter().map(|group| share(group.first_bytes & set)).sum();
+            rated.push(RatedSet { set, gain });
+        }
+        rated.sort_by(|a, b| b.gain.total_cmp(&a.gain));
+
+        let first = rated.first().filter(|best| best.gain >= LEAST_FIRST_GAIN)?.set;
+        let second = rated.iter().find(|other| {
+            other.gain >= LEAST_SECOND_GAIN && other.set & first == ByteSet::default()
+        });
+        Some([first, second.map_or_else(ByteSet::default, |second| second.set)])
     }
 
-    /// The first bytes that qualify in `mode`, by their runs.
-    fn runs(&self, mode: usize, sets: [ByteSet; 2]) -> Vec<(ByteSet, Run)> {
-        let (mut known, mut runs) = (HashMap::new(), Vec::<(ByteSet, Run)>::new());
-        for byte in self.narrow.iter() {
-            let next = |start: &Option<MinId>| self.delta((*start)?, byte);
-            let Some(states) = self.dfa.starts()[mode].iter().map(next).collect::<Option<Vec<_>>>()
-            else {
-                continue;
-            };
-            let set = sets.iter().position(|set| set.contains(byte));
-            let run = *known.entry((states, set)).or_insert_with_key(|(states, _)| {
-                self.run(states, set.map_or_else(ByteSet::default, |set| sets[set]))
-            });
-            match runs.iter_mut().find(|known| Some(known.1) == run) {
-                Some(known) => known.0 = known.0 | ByteSet::of([byte]),
-                None => runs.extend(run.map(|run| (ByteSet::of([byte]), run))),
+    /// Returns the first bytes that qualify in `mode`, if runs are the stretches of `sets`.
+    fn qualifying_bytes(&self, mode: usize, sets: [ByteSet; 2]) -> Vec<RunGroup> {
+        let mut cache = HashMap::new();
+        let mut groups = Vec::<RunGroup>::new();
+        for byte in self.whole_symbols.iter() {
+            let Some(states) = self.states_after_first(mode, byte) else { continue };
+            let set_index = sets.iter().position(|set| set.contains(byte));
+            let set = set_index.map_or_else(ByteSet::default, |index| sets[index]);
+            let entry = cache.entry(RunStart { states, set_index });
+            let run = *entry.or_insert_with_key(|start| self.run_from(&start.states, set));
+            let Some(run) = run else { continue };
+            match groups.iter_mut().find(|group| group.run == run) {
+                Some(group) => group.first_bytes = group.first_bytes | ByteSet::of([byte]),
+                None => groups.push(RunGroup { first_bytes: ByteSet::of([byte]), run }),
             }
         }
-        runs
+        groups
     }
 
-    fn delta(&self, state: MinId, byte: u8) -> Option<MinId> {
+    /// Returns the state after `byte` from each start state of `mode`, or `None` if one of them dies.
+    fn states_after_first(&self, mode: usize, byte: u8) -> Option<Vec<MinId>> {
+        self.dfa.starts()[mode].iter().map(|&start| self.step(start?, byte)).collect()
+    }
+
+    fn step(&self, state: MinId, byte: u8) -> Option<MinId> {
         self.dfa.delta(state, self.alphabet.class_of(byte.into()))
     }
 
-    /// What all strings over `set` lead to from `firsts`, if that is one rule.
-    fn run(&self, firsts: &[MinId], set: ByteSet) -> Option<Run> {
-        let (mut states, mut threats, mut next) = (Interner::default(), ByteSet::default(), 0);
-        firsts.iter().for_each(|&state| _ = states.intern(state));
-        let winner = self.winner(*firsts.first()?)?;
-        while let Some(&state) = states.values().get(next) {
-            (self.winner(state)? == winner && next < MOST_STATES).then_some(())?;
-            let [all, own] = self.bytes[state.index()];
-            for byte in (set & own.complement()).iter() {
-                states.intern(self.delta(state, byte)?);
-            }
-            (threats, next) = (threats | all & set.complement(), next + 1);
+    /// Follows all strings over `set` from the states `firsts`. Returns `None` unless the same rule
+    /// wins after each of them.
+    fn run_from(&self, firsts: &[MinId], set: ByteSet) -> Option<Run> {
+        let label = self.certain_label(*firsts.first()?)?;
+        // A breadth-first search. The interner is both the queue and the set of visited states.
+        let mut states = Interner::default();
+        for &state in firsts {
+            states.intern(state);
         }
-        // Such a run, as the first sign of a comment, is seldom the whole token.
-        (Text::Ascii.chance(threats) < 0.6).then_some((winner, threats))
+        let mut extenders = ByteSet::default();
+        let mut next = 0;
+        while let Some(&state) = states.values().get(next) {
+            if next >= MOST_STATES || self.certain_label(state)? != label {
+                return None;
+            }
+            let EdgeBytes { outgoing, looping } = self.edge_bytes[state.index()];
+            for byte in (set & looping.complement()).iter() {
+                states.intern(self.step(state, byte)?);
+            }
+            extenders = extenders | (outgoing & set.complement());
+            next += 1;
+        }
+        (share(extenders) < MOST_EXTENDER_SHARE).then_some(Run { label, extenders })
     }
 
-    /// The label of the token that ends in `state`, whatever follows.
-    fn winner(&self, state: MinId) -> Option<usize> {
+    /// Returns the label of the token that ends in `state`, if there is one whatever follows. A rule
+    /// with trailing context does not count, because its token ends before its match does.
+    fn certain_label(&self, state: MinId) -> Option<usize> {
         let verdict = self.dfa.verdict(state);
-        let accept = verdict.accepts().next().filter(|_| !looks_ahead(verdict, self.alphabet))?;
-        let accept = &self.dfa.actions().accepts[accept.index()];
-        self.lexer.rules[accept.rule.index()].followed_by.is_none().then(|| label(accept))
+        let accept = &self.dfa.actions().accepts[verdict.accepts().next()?.index()];
+        let has_context = self.lexer.rules[accept.rule.index()].followed_by.is_some();
+        if has_context || looks_ahead(verdict, self.alphabet) {
+            return None;
+        }
+        Some(label(accept))
     }
+}
+
+/// Returns, for each class, the bytes that may begin one of its symbols. A class with any symbol
+/// beyond ASCII gets all the bytes that are not `whole_symbols`.
+fn first_bytes_by_class(alphabet: &Alphabet, whole_symbols: ByteSet) -> Vec<ByteSet> {
+    let mut bytes_by_class = vec![ByteSet::default(); alphabet.class_count()];
+    for byte in whole_symbols.iter() {
+        let bytes = &mut bytes_by_class[alphabet.class_of(byte.into()).index()];
+        *bytes = *bytes | ByteSet::of([byte]);
+    }
+    for (class, bytes) in ClassId::first(alphabet.class_count()).zip(&mut bytes_by_class) {
+        if alphabet.members(class).ranges().last().is_some_and(|&(_, high)| high >= 0x80) {
+            *bytes = *bytes | whole_symbols.complement();
+        }
+    }
+    bytes_by_class
 }

@@ -8,7 +8,6 @@ pub(crate) mod looking_ahead;
 pub(crate) mod nesting;
 #[cfg(test)]
 pub(crate) mod positions;
-#[cfg(test)]
 pub(crate) mod runs;
 #[cfg(test)]
 pub(crate) mod text;

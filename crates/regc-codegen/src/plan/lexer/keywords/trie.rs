@@ -1,4 +1,16 @@
-//! The tables of the kernel `keyword_trie`.
+//! Builds the tables of the runtime module `keyword_trie`, which finds the keywords that are spelled
+//! with a `ſ` or a kelvin sign.
+//!
+//! The nodes are numbered breadth first, so the children of a node are consecutive, and those of the
+//! next node follow them. One number for each node then gives all the edges.
+//!
+//! ```text
+//! words: as, ask, is
+//!
+//! node             0   1   2   3    4    5
+//! letters          -   a   i   s*   s*   k*       (* is ENDS_WORD)
+//! first_children   1   3   4   5    6    6    6
+//! ```
 
 use std::collections::VecDeque;
 
@@ -10,19 +22,21 @@ use crate::runtime::lexer::keyword_trie::ENDS_WORD;
 pub(crate) struct Trie {
     /// The letter that leads to each node, with `ENDS_WORD` where a word ends.
     pub(crate) letters: Cells,
-    /// The first child of each node, and then the number of nodes. Its children end where those of
-    /// the next node begin.
+    /// The first child of each node, and then the number of nodes. The children of a node end where
+    /// those of the next node begin.
     pub(crate) first_children: Cells,
 }
 
-/// A node, as the sorted words that go through it.
+/// A node whose children are not yet numbered.
 struct Node<'a> {
+    /// The words that go through it, sorted.
     words: &'a [&'a [u8]],
+    /// The number of letters that lead to it.
     depth: usize,
 }
 
 impl Trie {
-    /// The trie of `words`, which are ASCII and not empty.
+    /// Builds the trie of `words`, which are ASCII and not empty.
     pub(super) fn of(mut words: Vec<&[u8]>) -> Self {
         words.sort_unstable();
         let mut letters = vec![0];
@@ -30,6 +44,7 @@ impl Trie {
         let mut queue = VecDeque::from([Node { words: &words, depth: 0 }]);
         while let Some(Node { words, depth }) = queue.pop_front() {
             first_children.push(letters.len());
+            // A word that ends at this node sorts before the longer ones.
             let longer = &words[words.partition_point(|word| word.len() == depth)..];
             for words in longer.chunk_by(|first, second| first[depth] == second[depth]) {
                 let mark = if words[0].len() == depth + 1 { ENDS_WORD } else { 0 };
@@ -44,6 +59,7 @@ impl Trie {
         }
     }
 
+    /// Returns the size of both tables.
     pub(super) fn bytes(&self) -> usize {
         self.letters.bytes.len() + self.first_children.bytes.len()
     }

@@ -1,105 +1,149 @@
-//! The rules that match only a few words, and how those treat case.
+//! Lists the words of a rule that matches only a few, such as `true|false` or `(?i)select`.
+//!
+//! By now `(?i)` has been turned into sets, so `(?i)if` is `[Ii][Ff]`. It matches four strings, but
+//! is one word if the table ignores case. A rule is therefore read under each [`Case`] in turn: a
+//! *letter* is a byte of ASCII that stands for all its *spellings*, and each set in the rule must be
+//! exactly the spellings of a few letters.
+//!
+//! ```text
+//! set       Exact     Ascii   Unicode
+//! [ab]      a, b      -       -
+//! [Aa]      -         a       a
+//! [Ss]      -         s       -
+//! [Ssſ]     -         -       s
+//! [_0]      0, _      0, _    0, _
+//! ```
 
 use regc_thompson::{Expr, SetTable, Symbol, SymbolSet};
 
 use crate::runtime::lexer::keywords::LONGEST;
 
+/// The bit in which a small letter of ASCII differs from its capital.
+pub(super) const CASE_BIT: u8 = 0x20;
+const KELVIN_SIGN: char = '\u{212A}';
+
 /// The most words of one rule.
 const MOST_WORDS: usize = 256;
+/// The number of symbols of a set, from the lowest, among which its letters are looked for.
+const MOST_SYMBOLS: usize = 8;
 
-/// What a table of keywords makes of case.
+/// The letters of a keyword. They are ASCII, and small if case is ignored.
+pub(crate) type Word = Vec<u8>;
+
+/// How a table of keywords treats case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Case {
+    /// A letter has one spelling.
     Exact,
-    /// It is ignored in ASCII.
+    /// A letter may also be its capital.
     Ascii,
-    /// It is ignored as `(?i)` does.
+    /// As under `(?i)`: beside that, an `s` may be a `ſ` and a `k` a kelvin sign. No other character
+    /// folds to ASCII.
     Unicode,
 }
 
 impl Case {
+    /// All three, with the cheapest look-up first.
     pub(super) const ALL: [Self; 3] = [Self::Exact, Self::Ascii, Self::Unicode];
 
-    /// The bits that each byte of a key gets.
+    /// Returns the bits that are set in each byte of a word to make its key.
     pub(crate) fn bits(self) -> u8 {
-        if self == Self::Exact { 0 } else { 0x20 }
+        if self == Self::Exact { 0 } else { CASE_BIT }
     }
 
-    /// The symbols that stand for `letter`.
+    /// Returns the symbols that `letter` stands for.
     pub(super) fn spellings(self, letter: u8) -> impl Iterator<Item = Symbol> {
-        let twin = (self != Self::Exact && letter.is_ascii_alphabetic()).then_some(letter ^ 0x20);
+        let has_other_case = self != Self::Exact && letter.is_ascii_alphabetic();
+        let other_case = has_other_case.then_some(letter ^ CASE_BIT);
         let wide = match (self, letter.to_ascii_lowercase()) {
             (Self::Unicode, b's') => Some('ſ'),
-            (Self::Unicode, b'k') => Some('\u{212A}'),
+            (Self::Unicode, b'k') => Some(KELVIN_SIGN),
             _ => None,
         };
-        [letter].into_iter().chain(twin).map(Symbol::from).chain(wide.map(Symbol::from))
+        [letter].into_iter().chain(other_case).map(Symbol::from).chain(wide.map(Symbol::from))
     }
 
-    /// Whether some spelling of `word` is not ASCII.
+    /// Returns true if some spelling of `word` is not ASCII.
     pub(super) fn has_wide_spelling(self, word: &[u8]) -> bool {
         word.iter().flat_map(|&letter| self.spellings(letter)).any(|symbol| symbol >= 0x80)
     }
 
-    /// The letters whose spellings are exactly `set`, if it is that of a few.
+    /// Returns the letters whose spellings are exactly `set`, if there are a few such.
     fn letters(self, set: &SymbolSet) -> Option<Vec<u8>> {
-        // A pair such as `[Ss]` would double the words, and is the business of the other kinds.
-        let has_pair = set
-            .iter()
-            .take(8)
-            .any(|symbol| matches!(symbol, 0x41..=0x5A) && set.contains(symbol ^ 0x20));
-        if self == Self::Exact && has_pair {
-            return None;
+        let mut letters = Vec::new();
+        for symbol in set.iter().take(MOST_SYMBOLS) {
+            let Some(byte) = u8::try_from(symbol).ok().filter(u8::is_ascii) else { continue };
+            if byte.is_ascii_uppercase() {
+                if self != Self::Exact {
+                    // It is a spelling of the small letter.
+                    continue;
+                }
+                if set.contains((byte ^ CASE_BIT).into()) {
+                    // Each set such as `[Ss]` would double the words. Another `Case` suits it.
+                    return None;
+                }
+            }
+            letters.push(byte);
         }
-        let is_first = |letter: &u8| self == Self::Exact || !letter.is_ascii_uppercase();
-        let letters: Vec<_> = set
-            .iter()
-            .take(8)
-            .filter_map(|symbol| u8::try_from(symbol).ok())
-            .filter(u8::is_ascii)
-            .filter(is_first)
-            .collect();
-        let mut spelled = letters.iter().flat_map(|&letter| self.spellings(letter));
-        let count = spelled.try_fold(0, |count, symbol| set.contains(symbol).then_some(count + 1));
-        (count == Some(set.len())).then_some(letters)
+        let mut spelling_count = 0;
+        for symbol in letters.iter().flat_map(|&letter| self.spellings(letter)) {
+            if !set.contains(symbol) {
+                return None;
+            }
+            spelling_count += 1;
+        }
+        (spelling_count == set.len()).then_some(letters)
     }
 
-    /// The words whose spellings are all that `expr` matches, if there are few.
-    pub(super) fn words(self, expr: &Expr, sets: &SetTable) -> Option<Vec<Vec<u8>>> {
-        let mut words: Vec<Vec<u8>> = match expr {
-            Expr::Epsilon => vec![Vec::new()],
+    /// Returns the sorted words whose spellings are exactly what `expr` matches. Returns `None` if
+    /// there are no such words, or if they are too many or too long.
+    pub(super) fn words(self, expr: &Expr, sets: &SetTable) -> Option<Vec<Word>> {
+        let mut words = match expr {
+            Expr::Epsilon => vec![Word::new()],
             Expr::Set(set) => {
                 self.letters(sets.get(*set))?.into_iter().map(|letter| vec![letter]).collect()
             }
-            Expr::Group(_, sub) => self.words(sub, sets)?,
-            Expr::Union(items) => items
-                .iter()
-                .map(|item| self.words(item, sets))
-                .collect::<Option<Vec<_>>>()?
-                .concat(),
-            Expr::Repeat(repeat, sub) if repeat.max == Some(1) && !repeat.lazy => {
-                self.words(sub, sets)?.into_iter().chain((repeat.min == 0).then(Vec::new)).collect()
+            Expr::Group(_, inner) => self.words(inner, sets)?,
+            Expr::Union(alternatives) => {
+                let mut words = Vec::new();
+                for alternative in alternatives {
+                    words.extend(self.words(alternative, sets)?);
+                }
+                words
             }
-            Expr::Concat(items) => {
-                items.iter().try_fold(vec![Vec::new()], |heads: Vec<Vec<u8>>, item| {
-                    let tails = self
-                        .words(item, sets)
-                        .filter(|tails| tails.len() * heads.len() <= MOST_WORDS)?;
-                    Some(
-                        heads
-                            .iter()
-                            .flat_map(|head| {
-                                tails.iter().map(move |tail| [&head[..], tail].concat())
-                            })
-                            .collect(),
-                    )
-                })?
+            Expr::Repeat(repeat, inner) if repeat.max == Some(1) && !repeat.lazy => {
+                let mut words = self.words(inner, sets)?;
+                if repeat.min == 0 {
+                    words.push(Word::new());
+                }
+                words
+            }
+            Expr::Concat(parts) => {
+                let mut words = vec![Word::new()];
+                for part in parts {
+                    words = concatenations(&words, &self.words(part, sets)?)?;
+                }
+                words
             }
             _ => return None,
         };
         words.sort_unstable();
         words.dedup();
-        (words.len() <= MOST_WORDS && words.iter().all(|word| word.len() <= LONGEST))
-            .then_some(words)
+        let fits = words.len() <= MOST_WORDS && words.iter().all(|word| word.len() <= LONGEST);
+        fits.then_some(words)
     }
+}
+
+/// Returns each of `heads` followed by each of `tails`, unless that makes too many words.
+fn concatenations(heads: &[Word], tails: &[Word]) -> Option<Vec<Word>> {
+    if heads.len() * tails.len() > MOST_WORDS {
+        return None;
+    }
+    let mut words = Vec::new();
+    for head in heads {
+        for tail in tails {
+            words.push([&head[..], tail].concat());
+        }
+    }
+    Some(words)
 }
