@@ -1,4 +1,8 @@
-//! Running a lexer, always by the kernel that stays linear.
+//! Runs a lexer without compiling it.
+//!
+//! It uses the same loop as generated code, the runtime module `lexing`, on the DFA with all the
+//! rules. There is no shortcut and no table of keywords. Every scan goes through `looking_ahead`,
+//! which is linear with or without trailing context.
 
 use std::ops::Range;
 
@@ -9,79 +13,82 @@ use super::reader::Reader;
 use crate::dfa::{MinDfa, MinId};
 use crate::plan::scan::label;
 use crate::runtime::common::scan;
-use crate::runtime::lexer::lexing::{Action, Rules, Source};
-use crate::runtime::lexer::looking_ahead::{self, Past, Pasts};
-use crate::runtime::lexer::nesting;
+use crate::runtime::lexer::lexing::{Action, Match, ModeChange, Rules, Source};
+use crate::runtime::lexer::looking_ahead::{self, Accept, EarlierScan, ScanMemo};
+use crate::runtime::lexer::nesting::{self, Delimiters};
 use crate::source::Lexer;
 
-pub(super) struct RunningLexer<'a>(
-    pub(super) Reader<'a>,
-    pub(super) &'a Lexer,
-    pub(super) &'a MinDfa,
-);
+/// A lexer in memory, with the traits that the runtime asks for. A token is the index of its rule.
+pub(super) struct RunningLexer<'a> {
+    pub(super) reader: Reader<'a>,
+    pub(super) lexer: &'a Lexer,
+    /// The DFA of all its rules.
+    pub(super) dfa: &'a MinDfa,
+}
 
-fn number(state: Option<MinId>) -> usize {
+/// Returns the number by which the runtime knows `state`. The dead state is 0.
+fn state_number(state: Option<MinId>) -> usize {
     state.map_or(0, |state| state.index() + 1)
 }
 
+/// The inverse of [`state_number`].
+fn state_id(number: usize) -> Option<MinId> {
+    number.checked_sub(1).map(MinId::new)
+}
+
 impl RunningLexer<'_> {
+    /// Returns the register that holds `value`. The one after those of the DFA holds the position.
     fn register(&self, value: Value) -> usize {
         match value {
             Value::Register(number) => number,
-            Value::Here => self.2.actions().register_count,
+            Value::Here => self.dfa.actions().register_count,
         }
     }
 }
 
 impl looking_ahead::Dfa for RunningLexer<'_> {
     fn symbol(&self, input: &[u8], at: usize) -> Option<scan::Symbol> {
-        self.0.after(input, at)
+        self.reader.after(input, at)
     }
 
     fn follow(&self, state: usize, class: usize, mut copy: impl FnMut(usize, usize)) -> usize {
-        let edge = state
-            .checked_sub(1)
-            .and_then(|state| self.2.edge(MinId::new(state), ClassId::new(class)));
-        for step in edge.iter().flat_map(|edge| &self.2.actions().programs[edge.program.index()]) {
+        let edge = state_id(state).and_then(|state| self.dfa.edge(state, ClassId::new(class)));
+        let Some(edge) = edge else { return state_number(None) };
+        for step in &self.dfa.actions().programs[edge.program.index()] {
             copy(step.to, self.register(step.from));
         }
-        number(edge.map(|edge| edge.to))
+        state_number(Some(edge.to))
     }
 
-    fn match_before(&self, state: usize, symbol: Option<scan::Symbol>) -> Option<(usize, usize)> {
-        let context = ContextId::new(self.0.context_of(symbol));
-        let accept = self.2.verdict(MinId::new(state.checked_sub(1)?)).before(context)?;
-        let accept = &self.2.actions().accepts[accept.index()];
-        Some((label(accept), self.register(accept.tags.first().copied().unwrap_or(Value::Here))))
+    fn match_before(&self, state: usize, symbol: Option<scan::Symbol>) -> Option<Accept> {
+        let context = ContextId::new(self.reader.context_of(symbol));
+        let accept = self.dfa.verdict(state_id(state)?).before(context)?;
+        let accept = &self.dfa.actions().accepts[accept.index()];
+        // Only a rule with trailing context has a tag, which marks the end of its token.
+        let token_end = accept.tags.first().copied().unwrap_or(Value::Here);
+        Some(Accept { label: label(accept), register: self.register(token_end) })
     }
 }
 
 impl Rules for RunningLexer<'_> {
     type Token = usize;
-    type Memory = Pasts<Vec<Past>>;
+    type Memory = ScanMemo<Vec<EarlierScan>>;
     type Window = ();
 
-    fn shortcut(&self, (): &mut (), _: &[u8], _: usize, _: u8) -> Option<(usize, usize)> {
+    fn shortcut(&self, (): &mut (), _: &[u8], _: usize, _: u8) -> Option<Match> {
         None
     }
 
-    fn scan(
-        &self,
-        memory: &mut Self::Memory,
-        (input, ..): Source,
-        at: usize,
-        mode: u8,
-    ) -> scan::Scan {
-        let start = number(self.0.start(self.2, mode.into(), input, at));
-        let registers = &mut vec![at; self.2.actions().register_count + 1];
-        looking_ahead::scan(self, memory, registers, input, at, start)
+    fn scan(&self, memory: &mut Self::Memory, source: Source, at: usize, mode: u8) -> scan::Scan {
+        let start_state = state_number(self.reader.start(self.dfa, mode.into(), source.input, at));
+        let registers = &mut vec![at; self.dfa.actions().register_count + 1];
+        looking_ahead::scan(self, memory, registers, source.input, at, start_state)
     }
 
     fn token_end(&self, label: usize, source: Source, end: usize) -> Option<usize> {
-        let ends = self.1.rules[label - 1].nested.as_ref();
-        ends.map_or(Some(end), |ends| {
-            nesting::end(ends.each_ref().map(String::as_bytes), source, end)
-        })
+        let Some([opener, closer]) = &self.lexer.rules[label - 1].nested else { return Some(end) };
+        let delimiters = Delimiters { opener: opener.as_bytes(), closer: closer.as_bytes() };
+        nesting::end(delimiters, source, end)
     }
 
     fn keyword(&self, _: usize, _: &[u8], _: Range<usize>, token: usize) -> usize {
@@ -89,11 +96,14 @@ impl Rules for RunningLexer<'_> {
     }
 
     fn action(&self, label: usize) -> Option<Action<usize>> {
-        let rule = &self.1.rules[label.checked_sub(1)?];
-        Some(Action {
-            token: (!rule.skip).then_some(label - 1),
-            pop: rule.pop,
-            push: rule.push.map(|mode| mode as u8),
-        })
+        let index = label.checked_sub(1)?;
+        let rule = &self.lexer.rules[index];
+        let mode_change = match (rule.pop, rule.push) {
+            (false, None) => ModeChange::Stay,
+            (false, Some(mode)) => ModeChange::Push(mode as u8),
+            (true, None) => ModeChange::Pop,
+            (true, Some(mode)) => ModeChange::Replace(mode as u8),
+        };
+        Some(Action { token: (!rule.skip).then_some(index), mode_change })
     }
 }

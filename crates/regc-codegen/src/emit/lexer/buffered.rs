@@ -1,20 +1,20 @@
-//! The APIs of a lexer that keeps its own buffer.
+//! The APIs of a lexer that keeps its own buffer: `BufferedStream` and `read_tokens`.
 
 use super::nesting;
-use super::source::{Source, wants_more, with_input};
+use super::planned::{PlannedLexer, wants_more, with_input};
 use crate::base::options::{Api, Options};
 use crate::emit::scope::Scope;
 use crate::emit::syntax::*;
 use crate::runtime;
 
 /// Declares those of the two APIs that `options` ask for, and what they call.
-pub(super) fn declare(scope: &mut Scope, source: Source, options: &Options) {
+pub(super) fn declare(scope: &mut Scope, planned: PlannedLexer, options: &Options) {
     if options.wants(Api::Buffered) {
         scope.paste_api(runtime::BUFFERED);
-        declare_resumable_scan(scope, source);
-        let signature = "fn delimiters(label: usize) -> Option<[&'static [u8]; 2]>";
+        declare_resumable_scan(scope, planned);
+        let signature = "fn delimiters(label: usize) -> Option<nesting::Delimiters<'static>>";
         scope.declare(
-            function(signature, nesting::delimiters(source.lexer))
+            function(signature, nesting::delimiters(planned.lexer))
                 .doc("The opener and the closer of the rule with this `label`, if it nests."),
         );
     }
@@ -24,12 +24,12 @@ pub(super) fn declare(scope: &mut Scope, source: Source, options: &Options) {
     }
 }
 
-/// Declares `start_state` and `state_at_end`.
-fn declare_resumable_scan(scope: &mut Scope, source: Source) {
-    let table = source.declare_table(scope);
+/// Declares `start_state` and `state_at_end`, by which a table follows an unfinished token.
+fn declare_resumable_scan(scope: &mut Scope, planned: PlannedLexer) {
+    let table = planned.declare_table(scope);
     let signature = "fn start_state(source: lexing::Source<'_>, at: usize, mode: u8) -> usize";
     scope.declare(
-        function(signature, with_input(table.start(source.entry()).into()))
+        function(signature, with_input(table.start(planned.entry()).into()))
             .doc("The state of the table in which a token at `at` begins."),
     );
     let is_unfinished = binary("stop == input.len()", "&&", wants_more(table, "state"));

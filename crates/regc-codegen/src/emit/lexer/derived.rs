@@ -1,9 +1,10 @@
 //! The functions that the expansion of a derive calls. `macros::Lexer::source` documents them, so
-//! their signatures are public API.
+//! their signatures are public API. That is why they take and return tuples, where the rest of a
+//! lexer has structs.
 
 use regc_thompson::Interner;
 
-use super::source::Source;
+use super::planned::PlannedLexer;
 use super::{keywords, runs, scan};
 use crate::emit::scan::table::DeclaredTable;
 use crate::emit::scope::Scope;
@@ -13,24 +14,26 @@ use crate::plan::lexer::errors::Errors;
 use crate::plan::scan::Form;
 
 /// Declares `scan`, `shortcut`, `keyword` and `error_end`.
-pub(super) fn declare(scope: &mut Scope, source: Source, is_text: bool) {
-    let errors = source.lexing.errors.as_ref().expect("the planner gives a derived lexer these");
+pub(super) fn declare(scope: &mut Scope, planned: PlannedLexer, is_text: bool) {
+    let errors = planned.lexing.errors.as_ref().expect("the planner gives a derived lexer these");
     let scan = block![
-        let_("found", scan::declare(scope, source)),
-        value("(found.label, found.end, found.stop)"),
+        let_("(input, context, is_complete)", "source"),
+        let_("source", "lexing::Source { input, context, is_complete }"),
+        let_("scanned", scan::declare(scope, planned)),
+        value("(scanned.label, scanned.end, scanned.stop)"),
     ];
     let functions = [
         inlined(
-            "fn scan(memory: &mut Memory, source: lexing::Source<'_>, at: usize) -> (usize, usize, usize)",
+            "fn scan(memory: &mut Memory, source: (&[u8], usize, bool), at: usize) -> (usize, usize, usize)",
             scan,
         ),
         inlined(
             "fn shortcut(window: &mut engine::LexerWindow, input: &[u8], at: usize) -> Option<(usize, usize)>",
-            runs::declare(scope, source.lexing.runs.as_ref()),
+            runs::declare(scope, planned.lexing.runs.as_ref(), "(label, end)"),
         ),
         inlined(
             "fn keyword(label: usize, input: &[u8], span: core::ops::Range<usize>, token: u32) -> u32",
-            keywords::declare(scope, source),
+            keywords::declare(scope, planned),
         ),
         function(
             "fn error_end(input: &[u8], at: usize) -> usize",
@@ -64,7 +67,8 @@ fn error_end(scope: &mut Scope, errors: &Errors, is_text: bool) -> Block {
     ]
 }
 
-/// The code for the mask of `state` among `leads`, where `ids` has the states' numbers in the table.
+/// The code for the mask of the lead bytes with which `state` can go on. `leads` has the mask of each
+/// state, and `ids` its number in the table. States with the same mask share an arm.
 fn live_leads(leads: &[u64], ids: &[u32]) -> Expr {
     let mut masks = Interner::starting_with(0);
     let mut states_by_mask = vec![Vec::new()];

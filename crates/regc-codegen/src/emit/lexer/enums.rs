@@ -99,9 +99,10 @@ fn variant(rule: &LexerRule) -> Variant {
 
 /// A public enum whose variants the user has named, so that no lint of naming applies.
 fn public_enum(name: &str, variants: Vec<Variant>, attributes: Vec<String>) -> Item {
-    let allowance = match variants.iter().all(|variant| is_camel_case(&variant.name)) {
-        true => "allow(clippy::style)",
-        false => "allow(clippy::style, non_camel_case_types)",
+    let allowance = if variants.iter().all(|variant| is_camel_case(&variant.name)) {
+        "allow(clippy::style)"
+    } else {
+        "allow(clippy::style, non_camel_case_types)"
     };
     let mut item =
         enum_type(name, variants).attribute(format!("derive({})", ALWAYS_DERIVED.join(", ")));

@@ -1,7 +1,7 @@
 //! The code of a lexer: its tokens, its modes, and what each rule does.
 //!
 //! The loop of a lexer is `lexing::next` in the runtime. It is generic over the trait
-//! `lexing::Rules`, which the type `Machine` implements here. A derived lexer has a loop of its own,
+//! `lexing::Rules`, which the type `LexerRules` implements here. A derived lexer has a loop of its own,
 //! with its callbacks, and gets plain functions instead (`derived.rs`).
 
 mod buffered;
@@ -10,72 +10,73 @@ mod enums;
 mod guard;
 mod keywords;
 mod nesting;
+mod planned;
 mod runs;
 mod scan;
-mod source;
 
-pub(super) use self::source::Source;
+pub(super) use self::planned::PlannedLexer;
 use super::scope::Scope;
 use super::syntax::literal::number_pattern;
 use super::syntax::*;
 use crate::base::options::Options;
 use crate::runtime;
-use crate::source::Lexer;
+use crate::source::{Lexer, LexerRule};
 
 /// Declares the API, and all that it calls. `outside` is the path of the module that includes the
 /// output.
-pub(super) fn declare(scope: &mut Scope, source: Source, options: &Options, outside: &str) {
+pub(super) fn declare(scope: &mut Scope, planned: PlannedLexer, options: &Options, outside: &str) {
     let is_text = !options.bytes;
-    let Some(enumeration) = &source.lexer.enumeration else {
-        return derived::declare(scope, source, is_text);
+    let Some(enumeration) = &planned.lexer.enumeration else {
+        return derived::declare(scope, planned, is_text);
     };
-    enums::declare(scope, source.lexer, enumeration, outside);
-    declare_constants(scope, source, is_text);
+    enums::declare(scope, planned.lexer, enumeration, outside);
+    declare_constants(scope, planned, is_text);
     scope.paste_api(runtime::TOKENS);
     scope.paste_api(runtime::STREAM);
-    declare_machine(scope, source);
-    buffered::declare(scope, source, options);
+    declare_rules(scope, planned);
+    buffered::declare(scope, planned, options);
 }
 
 /// Declares the constants and types that the files of `runtime/api/` are written against.
-fn declare_constants(scope: &mut Scope, source: Source, is_text: bool) {
-    let lexer = source.lexer;
+fn declare_constants(scope: &mut Scope, planned: PlannedLexer, is_text: bool) {
+    let lexer = planned.lexer;
     let modes = array(lexer.modes.iter().map(|mode| format!("Mode::{mode}")));
     scope.declare(const_("MODES", array_type("Mode", lexer.modes.len()), modes));
     scope.declare(const_("MODE_DEPTH", "usize", lexer.mode_depth));
     scope.declare(const_("IS_TEXT", "bool", is_text));
-    let has_runs = source.lexing.runs.is_some();
+    let has_runs = planned.lexing.runs.is_some();
     scope.declare(type_alias("Window", if has_runs { "runs::Window" } else { "[u64; 0]" }));
     scope.declare(const_("NO_WINDOW", "Window", if has_runs { "runs::NO_WINDOW" } else { "[]" }));
 }
 
-fn declare_machine(scope: &mut Scope, source: Source) {
+/// Implements `lexing::Rules` for the type `LexerRules`.
+fn declare_rules(scope: &mut Scope, planned: PlannedLexer) {
     let members = [
         type_alias("Token", "Token"),
         type_alias("Memory", "Memory"),
         type_alias("Window", "Window"),
         inlined(
             "fn scan(&self, memory: &mut Memory, source: lexing::Source<'_>, at: usize, mode: u8) -> scan::Scan",
-            scan::declare(scope, source),
+            scan::declare(scope, planned),
         ),
         inlined(
-            "fn shortcut(&self, window: &mut Window, input: &[u8], at: usize, mode: u8) -> Option<(usize, usize)>",
-            runs::declare(scope, source.lexing.runs.as_ref()),
+            "fn shortcut(&self, window: &mut Window, input: &[u8], at: usize, mode: u8) -> Option<lexing::Match>",
+            runs::declare(scope, planned.lexing.runs.as_ref(), "lexing::Match { label, end }"),
         ),
         inlined(
             "fn action(&self, label: usize) -> Option<lexing::Action<Token>>",
-            action(source.lexer),
+            action(planned.lexer),
         ),
         inlined(
             "fn token_end(&self, label: usize, source: lexing::Source<'_>, end: usize) -> Option<usize>",
-            nesting::token_end(source.lexer),
+            nesting::token_end(planned.lexer),
         ),
         inlined(
             "fn keyword(&self, label: usize, input: &[u8], span: core::ops::Range<usize>, token: Token) -> Token",
-            keywords::declare(scope, source),
+            keywords::declare(scope, planned),
         ),
     ];
-    scope.implement("lexing::Rules", "Machine", members);
+    scope.implement("lexing::Rules", "LexerRules", members);
 }
 
 /// The code for what the match with a `label` does. The token comes from a table, because a `match`
@@ -87,19 +88,29 @@ fn action(lexer: &Lexer) -> Block {
         if rule.skip {
             skipped.push(label);
         }
-        if rule.pop || rule.push.is_some() {
-            mode_changes.push(arm(label, tuple(exprs![rule.pop, option(rule.push)])));
+        if let Some(change) = mode_change(rule) {
+            mode_changes.push(arm(label, change));
         }
     }
     let token = match skipped[..] {
         [] => some("token"),
         _ => not(matches_("label", number_pattern(&skipped))).method("then_some", ["token"]),
     };
-    let fields = [field("token", token), field("pop", "pop"), field("push", "push")];
+    let fields = [field("token", token), field("mode_change", "mode_change")];
     block![
         const_("TOKENS", "&[Token]", borrow(enums::all_tokens(lexer))),
         let_("token", "*TOKENS.get(label.wrapping_sub(1))?"),
-        let_("(pop, push)", match_or("label", mode_changes, "(false, None)")),
+        let_("mode_change", match_or("label", mode_changes, "lexing::ModeChange::Stay")),
         value(some(struct_("lexing::Action", fields))),
     ]
+}
+
+/// The code for the effect of `rule` on the modes, if it has one.
+fn mode_change(rule: &LexerRule) -> Option<Expr> {
+    match (rule.pop, rule.push) {
+        (false, None) => None,
+        (false, Some(mode)) => Some(call!("lexing::ModeChange::Push", mode)),
+        (true, None) => Some(atom("lexing::ModeChange::Pop")),
+        (true, Some(mode)) => Some(call!("lexing::ModeChange::Replace", mode)),
+    }
 }

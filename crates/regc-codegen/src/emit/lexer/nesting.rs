@@ -18,9 +18,12 @@ pub(super) fn delimiters(lexer: &Lexer) -> Expr {
 fn by_label(lexer: &Lexer, if_nested: impl Fn(Expr) -> Expr, otherwise: &str) -> Expr {
     let mut arms = Vec::new();
     for (label, rule) in (1..).zip(&lexer.rules) {
-        if let Some(delimiters) = &rule.nested {
-            let delimiters = array(delimiters.iter().map(|text| byte_string(text.as_bytes())));
-            arms.push(arm(label, if_nested(delimiters)));
+        if let Some([opener, closer]) = &rule.nested {
+            let fields = [
+                field("opener", byte_string(opener.as_bytes())),
+                field("closer", byte_string(closer.as_bytes())),
+            ];
+            arms.push(arm(label, if_nested(struct_("nesting::Delimiters", fields))));
         }
     }
     match_or("label", arms, otherwise)

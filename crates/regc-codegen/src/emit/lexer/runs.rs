@@ -8,24 +8,25 @@ use crate::plan::lexer::runs::Runs;
 use crate::plan::tables::bytes::ByteSet;
 use crate::plan::tables::cells::Cells;
 
-/// Declares what the shortcut reads, and returns its code.
-pub(super) fn declare(scope: &mut Scope, runs: Option<&Runs>) -> Block {
+/// Declares what the shortcut reads, and returns its code. `matched` is what that code gives for a
+/// token, in terms of its `label` and `end`.
+pub(super) fn declare(scope: &mut Scope, runs: Option<&Runs>, matched: &str) -> Block {
     let Some(runs) = runs else { return "None".into() };
     declare_run_members(scope, runs);
     let doc = "The label of the runs that begin with each byte.";
     let labels = cell_in_each_mode(scope, "RUN_LABELS", doc, &runs.labels);
     let label = by_mode(labels.into_iter().map(|label| label.cast("usize")).collect());
-    let doc = "The hazard of the runs that begin with each byte.";
-    let hazard = by_mode(cell_in_each_mode(scope, "RUN_HAZARDS", doc, &runs.extender_bits));
-    let threats =
-        scope.by_byte("RUN_THREATS", "The hazards that each byte sets off.", &runs.extender_masks);
+    let doc = "For each first byte of a run, the bit of the bytes that could extend its match.";
+    let bit = by_mode(cell_in_each_mode(scope, "EXTENDER_BITS", doc, &runs.extender_bits));
+    let doc = "For each byte, the bits of the runs whose match it could extend.";
+    let masks = borrow(scope.by_byte("EXTENDER_MASKS", doc, &runs.extender_masks).array);
 
     let members = inlined_closure("block: &[u8; 64]", "run_members(block)");
-    let hazards = tuple([hazard, borrow(threats.array)]);
     block![
         let_("byte", "input[at] as usize"),
-        let_("end", call!("runs::token_end", "window", members, hazards, "input", "at").try_()),
-        value(some(tuple(exprs![label, "end"]))),
+        let_("end", call!("runs::token_end", "window", members, bit, masks, "input", "at").try_()),
+        let_("label", label),
+        value(some(matched)),
     ]
 }
 
@@ -36,9 +37,11 @@ fn declare_run_members(scope: &mut Scope, runs: &Runs) {
         "fn members(ranges: &[(u8, u8)], block: &[u8; 64]) -> u64",
         on_baselines(&runs.targets, with_vectors, atom("skip::members(ranges, block)")),
     ));
-    let mask = |set: ByteSet| match set == ByteSet::default() {
-        true => atom("0"),
-        false => call!("members", byte_ranges(&set.ranges()), "block"),
+    let mask = |set: ByteSet| {
+        if set == ByteSet::default() {
+            return atom("0");
+        }
+        call!("members", byte_ranges(&set.ranges()), "block")
     };
     scope.declare(inlined(
         "fn run_members(block: &[u8; 64]) -> [u64; 2]",

@@ -3,35 +3,36 @@
 //! It is the call of the automaton `longest`, inside as many of these as the plan has: the end of a
 //! token with trailing context, the trie of keywords, a function of its own, and the guard.
 
-use super::source::{Source, with_input};
+use super::planned::{PlannedLexer, with_input};
 use super::{guard, keywords};
 use crate::emit::scan::{Arguments, Scanners, scan_result};
 use crate::emit::scope::Scope;
 use crate::emit::syntax::*;
 
 /// Declares the scanner, and returns the code that runs it on `source` from `at` in `mode`.
-pub(super) fn declare(scope: &mut Scope, source: Source) -> Block {
-    let lexing = source.lexing;
-    let context = match lexing.scanner.looks_behind() {
-        true => "before(input, at).map(|symbol| context_of(Some(symbol)))",
-        false => "None",
+pub(super) fn declare(scope: &mut Scope, planned: PlannedLexer) -> Block {
+    let lexing = planned.lexing;
+    let context = if lexing.scanner.looks_behind() {
+        "before(input, at).map(|symbol| context_of(Some(symbol)))"
+    } else {
+        "None"
     };
     scope.declare(
         inlined("fn context_before(input: &[u8], at: usize) -> Option<usize>", context)
             .doc("The context after the symbol that ends at `at`, if there is one and it matters."),
     );
-    let scanners = Scanners::new(scope, source.alphabet, &lexing.symbols);
-    let arguments = Arguments { entry: source.entry(), tags: "head_end" };
+    let scanners = Scanners::new(scope, planned.alphabet, &lexing.symbols);
+    let arguments = Arguments { entry: planned.entry(), tags: "head_end" };
     let mut scan = scanners.declare(scope, "longest", &lexing.scanner, arguments);
 
-    if let Some(token_end) = source.end_without_context() {
+    if let Some(token_end) = planned.end_without_context() {
         scan = Expr::from(block![
             let_("head_end", "&mut [at]"),
             let_("scan::Scan { label, end, stop }", scan),
             value(scan_result("label", token_end, "stop")),
         ]);
     }
-    let or_longer_keyword = keywords::or_longer(scope, source);
+    let or_longer_keyword = keywords::or_longer(scope, planned);
     if let Some(or_longer) = &or_longer_keyword {
         let is_needed = "keyword_trie::is_needed(input, scanned.stop)";
         let longest = if_else(is_needed, or_longer.clone(), "scanned");
@@ -40,14 +41,14 @@ pub(super) fn declare(scope: &mut Scope, source: Source) -> Block {
     if lexing.runs.is_some() {
         scan = declare_out_of_line(scope, scan);
     }
-    with_input(guard::around(scope, source, scan, or_longer_keyword))
+    with_input(guard::around(scope, planned, scan, or_longer_keyword))
 }
 
-/// Moves `scan` into a function of its own, and returns the call. What is left of the lexer's loop
-/// is then small enough to be inlined.
+/// Moves `scan` into a function of its own, and returns the call. With a shortcut few tokens need a
+/// scan, and what is left of the lexer's loop is then small enough to be inlined.
 fn declare_out_of_line(scope: &mut Scope, scan: Expr) -> Expr {
     let mut signature = Signature::from(
-        "fn scan_apart(source: lexing::Source<'_>, input: &[u8], at: usize, mode: u8) -> scan::Scan",
+        "fn scan_out_of_line(source: lexing::Source<'_>, input: &[u8], at: usize, mode: u8) -> scan::Scan",
     );
     let name_of = |parameter: &String| parameter.split(':').next().unwrap_or_default().to_string();
     signature.parameters.retain(|parameter| scan.mentions(&name_of(parameter)));

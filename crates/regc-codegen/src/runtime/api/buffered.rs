@@ -1,19 +1,39 @@
 //! The API of a lexer that keeps its own buffer.
 //!
-//! `Stream` cannot trust that its text is unchanged, so each step starts afresh, and a series of
-//! steps can be quadratic. A lexer that holds the buffer can keep what it has learned of it:
+//! # Problem
 //!
-//! - the memory of scans that read far in vain, as `Tokens` does;
-//! - how far it has read a token that the input so far does not finish. The scanner itself cannot
-//!   be resumed, so a table follows the new bytes, and the scanner runs again only when that stops.
+//! A `Stream` cannot trust that its text is unchanged, so each step starts afresh. A long token that
+//! arrives in small chunks is read again for each of them, which takes quadratic time.
 //!
-//! Invariants: `at <= filled <= buffer.len()`, the bytes before `filled` never change except by
-//! `drop_used_input`, and that forgets all that is known by an offset into the buffer.
+//! # Idea
+//!
+//! A lexer that holds the buffer can keep what it has learnt of it:
+//!
+//! - the memory of scans that read far past their tokens, as `Tokens` does;
+//! - how far it has read a token that the input so far does not finish. The lexer's own scan cannot
+//!   be resumed. So a table of the same DFA follows the new bytes, and the lexer runs again only when
+//!   that table shows that the token is decided.
+//!
+//! # Example
+//!
+//! ```text
+//! fed     step gives   what is read
+//! "ab     NeedMore     The lexer reads "ab, and holds the token back.
+//! cd      NeedMore     The table reads "abcd.
+//! ef      NeedMore     The table reads ef.
+//! " x     Token        The table reads on and dies. The lexer reads the whole string.
+//! ```
+//!
+//! # Invariants
+//!
+//! - `token_start <= at <= filled <= buffer.len()`.
+//! - The bytes before `filled` change only in `drop_used_input`, which resets or moves every offset
+//!   into the buffer. Those in `unfinished` count from the start of its token, and so stay right.
 use super::lexing::LexError;
 use super::stream::Stream;
 use super::{
-    Machine, Memory, Mode, NO_MEMORY, NO_WINDOW, Token, Window, context_before, delimiters, lexing,
-    nesting, positions, scan, start_state, state_at_end, utf8,
+    LexerRules, Memory, Mode, NO_MEMORY, NO_WINDOW, Token, Window, context_before, delimiters,
+    lexing, nesting, positions, scan, start_state, state_at_end, utf8,
 };
 
 /// What [`BufferedStream::step`] found.
@@ -23,7 +43,7 @@ pub enum BufferedStep {
     Token(Result<Token, LexError>, core::ops::Range<u64>),
     /// The next token cannot be decided before [`BufferedStream::feed`] or [`BufferedStream::finish`].
     NeedMore,
-    /// The same, but the buffer has no room for more. [`BufferedStream::replace_buffer`] makes some.
+    /// More input is needed, but the buffer is full. Call [`BufferedStream::replace_buffer`].
     Full,
     /// The input has no more tokens.
     End,
@@ -34,21 +54,26 @@ pub enum BufferedStep {
 #[derive(Clone, Debug)]
 pub struct BufferedStream<Buffer> {
     buffer: Buffer,
-    /// The bytes of input that came before the buffer.
+    /// The number of bytes of input that came before the buffer.
     dropped: u64,
-    /// The bytes of input in the buffer.
+    /// The number of bytes of input in the buffer.
     filled: usize,
     /// Where the last token begins.
     token_start: usize,
     /// Where the next token begins.
     at: usize,
+    /// Whether all the input has been fed.
     is_finished: bool,
     /// The modes at `at`, and the context before the buffer.
     state: Stream,
+    /// What earlier scans have learnt of the buffer, which keeps lexing linear.
     memory: Memory,
+    /// What the shortcut has worked out about the bytes ahead.
     window: Window,
+    /// The token at `at`, if the last step held it back.
     unfinished: Option<Unfinished>,
-    /// The last one that was asked for. It is in a cell so that it can be asked for beside a slice.
+    /// The position that `line_column` was last asked for. The cell lets that method take `&self`,
+    /// so that it can be called while a slice is borrowed.
     position: core::cell::Cell<positions::Position>,
 }
 
@@ -56,7 +81,8 @@ impl<Buffer> BufferedStream<Buffer>
 where
     Buffer: AsRef<[u8]> + AsMut<[u8]>,
 {
-    /// A stream that has read nothing. It uses the whole length of `buffer`, and ignores its content.
+    /// Returns a stream that has read nothing. It uses the whole length of `buffer`, and ignores its
+    /// content.
     #[must_use]
     pub const fn new(buffer: Buffer) -> Self {
         Self {
@@ -74,14 +100,14 @@ where
         }
     }
 
-    /// Appends as much of `chunk` as fits, and gives the number of those bytes. There is room after
-    /// [`BufferedStep::NeedMore`], and none after [`finish`](Self::finish).
+    /// Appends as much of `chunk` as fits, and returns the number of those bytes. There is space
+    /// after [`BufferedStep::NeedMore`], and none after [`finish`](Self::finish).
     #[must_use = "the rest of the chunk must be fed later"]
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> usize {
         let chunk = chunk.as_ref();
-        let room = self.room();
-        let count = chunk.len().min(room.len());
-        room[..count].copy_from_slice(&chunk[..count]);
+        let space = self.free_space();
+        let count = chunk.len().min(space.len());
+        space[..count].copy_from_slice(&chunk[..count]);
         self.extend(count);
         count
     }
@@ -92,20 +118,24 @@ where
         self.unfinished = None;
     }
 
-    /// The next token, as soon as the input so far decides it.
+    /// Returns the next token, as soon as the input so far decides it.
     #[inline]
     pub fn step(&mut self) -> BufferedStep {
         let held = &self.buffer.as_ref()[..self.filled];
+        // A character that the end of the input so far cuts off waits for its other bytes.
         let input = if self.is_finished { held } else { &held[..utf8::finished_length(held)] };
         self.token_start = self.at;
         if self.unfinished.as_mut().is_some_and(|token| token.read_on(&input[self.at..])) {
             return self.lack_of_input();
         }
         self.unfinished = None;
-        let source = (input, self.state.context, self.is_finished);
-        let known = (&mut self.memory, Some(&mut self.window));
-        let lexed = lexing::next(&Machine, &mut self.state.modes, known, source, &mut self.at);
-        if let Some((token, span)) = lexed {
+        let source =
+            lexing::Source { input, context: self.state.context, is_complete: self.is_finished };
+        let modes = &mut self.state.modes;
+        let window = Some(&mut self.window);
+        let lexed =
+            lexing::next(&LexerRules, modes, &mut self.memory, window, source, &mut self.at);
+        if let Some(lexing::Lexed { token, span }) = lexed {
             self.token_start = span.start;
             let start = self.dropped + span.start as u64;
             return BufferedStep::Token(token, start..self.dropped + span.end as u64);
@@ -118,24 +148,25 @@ where
         self.lack_of_input()
     }
 
-    /// The token that the last step gave. It is empty once more input has been fed.
+    /// Returns the text of the token that the last step gave. It is empty once more input has been fed.
     #[inline]
     #[must_use]
     pub fn slice(&self) -> &[u8] {
         &self.buffer.as_ref()[self.token_start..self.at]
     }
 
-    /// The line and the column at which [`slice`](Self::slice) begins, both from 1. Columns count
-    /// characters.
+    /// Returns the line and the column at which [`slice`](Self::slice) begins, both from 1. Columns
+    /// count characters.
     #[must_use]
     pub fn line_column(&self) -> (usize, usize) {
         let mut position = self.position.get();
-        let line_column = positions::seek(&mut position, self.buffer.as_ref(), self.token_start);
+        positions::seek(&mut position, self.buffer.as_ref(), self.token_start);
         self.position.set(position);
-        line_column
+        (position.line, position.column)
     }
 
-    /// Goes on in `buffer`, and gives the old one. To double it each time keeps lexing linear.
+    /// Moves the input into `buffer`, and returns the old one. Lexing stays linear if each new buffer
+    /// is twice as long as the last.
     ///
     /// # Errors
     ///
@@ -146,7 +177,7 @@ where
         Ok(core::mem::replace(&mut self.buffer, buffer))
     }
 
-    /// The current mode.
+    /// Returns the current mode.
     #[must_use]
     pub fn mode(&self) -> Mode {
         self.state.mode()
@@ -174,8 +205,9 @@ where
         self.buffer.as_ref().len()
     }
 
-    /// Where more input goes.
-    pub(super) fn room(&mut self) -> &mut [u8] {
+    /// Returns the part of the buffer where more input goes. It may first drop the input that is used
+    /// up, so the last token is forgotten.
+    pub(super) fn free_space(&mut self) -> &mut [u8] {
         self.token_start = self.at;
         // Moving the rest costs no more than was dropped, or than was read of the unfinished token.
         if self.at > 0 && (self.unfinished.is_some() || self.at >= self.filled / 2) {
@@ -185,13 +217,14 @@ where
         &mut self.buffer.as_mut()[self.filled..end]
     }
 
-    /// Takes the first `count` bytes of the room as input.
+    /// Takes the first `count` bytes of the free space as input.
     pub(super) fn extend(&mut self, count: usize) {
         self.filled = self.filled.saturating_add(count).min(self.capacity());
-        // Its last run may go on in the new bytes.
+        // The last run of the window may go on in the new bytes.
         self.window = NO_WINDOW;
     }
 
+    /// Moves the input from `at` on to the start of the buffer.
     fn drop_used_input(&mut self) {
         let held = &mut self.buffer.as_mut()[..self.filled];
         self.state.context = context_before(held, self.at).unwrap_or(self.state.context);
@@ -205,6 +238,7 @@ where
         self.window = NO_WINDOW;
     }
 
+    /// Returns the step that asks for more input. The buffer is full only if nothing can be dropped.
     fn lack_of_input(&self) -> BufferedStep {
         let is_full = self.at == 0 && self.filled == self.capacity();
         if is_full { BufferedStep::Full } else { BufferedStep::NeedMore }
@@ -221,19 +255,24 @@ enum Unfinished {
 }
 
 impl Unfinished {
-    /// The token that begins at `at` in `mode`, and that the lexer has held back.
+    /// Describes the token that begins at `at` in `mode`, and that the lexer has held back.
+    ///
+    /// The lexer does not say why it held the token back, since that would burden the loop that every
+    /// token passes through. So the token is scanned once more, to see if it is an opener that lacks
+    /// its closer. That happens only when the lexer itself has run and come to the end of the input so
+    /// far. While `read_on` finds the token unfinished, neither runs.
     #[cold]
     fn at(source: lexing::Source<'_>, at: usize, mode: u8) -> Self {
         let mut memory = NO_MEMORY;
         let scan::Scan { label, end, stop } =
-            lexing::Rules::scan(&Machine, &mut memory, source, at, mode);
-        match delimiters(label).filter(|_| stop <= source.0.len()) {
+            lexing::Rules::scan(&LexerRules, &mut memory, source, at, mode);
+        match delimiters(label).filter(|_| stop <= source.input.len()) {
             Some(delimiters) => Self::Nested(nesting::after_opener(delimiters, end - at)),
             None => Self::Scanning { state: start_state(source, at, mode), read: 0 },
         }
     }
 
-    /// Reads what is new of `text`, which begins with the token, and tells whether the token is
+    /// Reads what is new of `text`, which begins with the token. Returns true if the token is
     /// certainly still unfinished.
     #[cold]
     fn read_on(&mut self, text: &[u8]) -> bool {

@@ -1,4 +1,7 @@
-//! Links the API files to a small automaton for `a+`, as the emitter would.
+//! The files of the generated API, built here only for tests.
+//!
+//! Each file uses names that the emitter declares for a pattern or a lexer. This module declares them
+//! by hand for the pattern `a+`, so that rustc and clippy check the files as they stand.
 
 use core::ops::Range;
 
@@ -70,7 +73,7 @@ pub enum Mode {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token;
 
-struct Machine;
+struct LexerRules;
 
 #[derive(Clone, Debug)]
 struct Cursor(usize);
@@ -110,7 +113,7 @@ fn state_at_end(input: &[u8], at: usize, state: usize) -> Option<usize> {
     (run_end(input, at) == input.len()).then_some(state)
 }
 
-fn delimiters(_: usize) -> Option<[&'static [u8]; 2]> {
+fn delimiters(_: usize) -> Option<nesting::Delimiters<'static>> {
     None
 }
 
@@ -118,7 +121,7 @@ fn context_before(_: &[u8], _: usize) -> Option<usize> {
     None
 }
 
-impl lexing::Rules for Machine {
+impl lexing::Rules for LexerRules {
     type Token = Token;
     type Memory = Memory;
     type Window = Window;
@@ -129,30 +132,26 @@ impl lexing::Rules for Machine {
         input: &[u8],
         at: usize,
         _: u8,
-    ) -> Option<(usize, usize)> {
+    ) -> Option<lexing::Match> {
         let members =
             |block: &[u8; 64]| [crate::runtime::scan::skip::members(&[(b'a', b'a')], block), 0];
-        let hazard = if input[at] == b'a' { 0 } else { runs::NO_RUN };
-        Some((1, runs::token_end(window, members, (hazard, &[0; 256]), input, at)?))
+        let extender_bit = if input[at] == b'a' { 0 } else { runs::NO_RUN };
+        let end = runs::token_end(window, members, extender_bit, &[0; 256], input, at)?;
+        Some(lexing::Match { label: 1, end })
     }
 
-    fn scan(
-        &self,
-        _: &mut Memory,
-        (input, ..): lexing::Source<'_>,
-        at: usize,
-        _: u8,
-    ) -> scan::Scan {
-        let end = run_end(input, at);
+    fn scan(&self, _: &mut Memory, source: lexing::Source<'_>, at: usize, _: u8) -> scan::Scan {
+        let end = run_end(source.input, at);
         scan::Scan {
             label: usize::from(end > at),
             end,
-            stop: end + usize::from(end == input.len()),
+            stop: end + usize::from(end == source.input.len()),
         }
     }
 
     fn action(&self, label: usize) -> Option<lexing::Action<Token>> {
-        (label != 0).then_some(lexing::Action { token: Some(Token), pop: false, push: None })
+        (label != 0)
+            .then_some(lexing::Action { token: Some(Token), mode_change: lexing::ModeChange::Stay })
     }
 
     fn token_end(&self, _: usize, _: lexing::Source<'_>, end: usize) -> Option<usize> {

@@ -1,12 +1,14 @@
-//! The API of a lexer for input from a `std::io::Read`.
+//! The API of a lexer for input from a `std::io::Read`. It feeds a `BufferedStream` from the
+//! reader, and doubles the buffer whenever one token fills it.
 use super::buffered::{BufferedStep, BufferedStream};
 use super::lexing::LexError;
 use super::{Mode, Token};
 
-/// The bytes of the first buffer, which is what `std::io::BufReader` takes.
+/// The length in bytes of the first buffer. It is that of a `std::io::BufReader`.
 const FIRST_CAPACITY: usize = 8 * 1_024;
 
-/// The tokens of all that `reader` gives, each with its span. The reader needs no buffer of its own.
+/// Returns an iterator over the tokens of all that `reader` gives, each with its span. The reader
+/// needs no buffer of its own.
 pub fn read_tokens<Reader: std::io::Read>(reader: Reader) -> ReadTokens<Reader> {
     ReadTokens { reader, stream: BufferedStream::new(std::vec![0; FIRST_CAPACITY]) }
 }
@@ -21,20 +23,21 @@ pub struct ReadTokens<Reader> {
 }
 
 impl<Reader: std::io::Read> ReadTokens<Reader> {
-    /// The last token.
+    /// Returns the text of the last token.
     #[inline]
     #[must_use]
     pub fn slice(&self) -> &[u8] {
         self.stream.slice()
     }
 
-    /// The line and the column at which the last token begins, both from 1. Columns count characters.
+    /// Returns the line and the column at which the last token begins, both from 1. Columns count
+    /// characters.
     #[must_use]
     pub fn line_column(&self) -> (usize, usize) {
         self.stream.line_column()
     }
 
-    /// The current mode.
+    /// Returns the current mode.
     #[must_use]
     pub fn mode(&self) -> Mode {
         self.stream.mode()
@@ -55,9 +58,10 @@ impl<Reader: std::io::Read> ReadTokens<Reader> {
         self.stream.pop_mode()
     }
 
+    /// Reads once into the free space of the buffer. If that is interrupted, the next step asks again.
     #[cold]
     fn read_more(&mut self) -> std::io::Result<()> {
-        match self.reader.read(self.stream.room()) {
+        match self.reader.read(self.stream.free_space()) {
             Ok(0) => self.stream.finish(),
             Ok(count) => self.stream.extend(count),
             Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
@@ -66,6 +70,7 @@ impl<Reader: std::io::Read> ReadTokens<Reader> {
         Ok(())
     }
 
+    /// Doubles the buffer. A lack of memory is an error, and does not abort.
     #[cold]
     fn double_buffer(&mut self) -> std::io::Result<()> {
         let capacity = self.stream.capacity().saturating_mul(2);

@@ -1,6 +1,9 @@
-//! The API of a lexer for input in chunks.
+//! The API of a lexer for input in chunks, where the caller keeps the buffer.
+//!
+//! A `Stream` is `Copy` and is handed a text at each step. It cannot know that this text is the one
+//! of the last step, so it remembers nothing about it, and keeps only its modes and its context.
 use super::lexing::LexError;
-use super::{MODE_DEPTH, MODES, Machine, Mode, NO_MEMORY, Token, context_before, lexing, utf8};
+use super::{LexerRules, MODE_DEPTH, MODES, Mode, NO_MEMORY, Token, context_before, lexing, utf8};
 
 /// What [`Stream::step`] found. Offsets are into the buffer that it was given.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,18 +21,18 @@ pub enum Step {
 #[derive(Clone, Copy, Debug)]
 pub struct Stream {
     pub(super) modes: lexing::Modes<[u8; MODE_DEPTH]>,
-    /// That of the last symbol, or 0 at the start.
+    /// What assertions such as `\b` know of the last symbol that was used up. It is 0 at the start.
     pub(super) context: usize,
 }
 
 impl Stream {
-    /// A stream that has read nothing.
+    /// Returns a stream that has read nothing.
     #[must_use]
     pub const fn new() -> Self {
         Self { modes: lexing::Modes::new([0; MODE_DEPTH]), context: 0 }
     }
 
-    /// The current mode.
+    /// Returns the current mode.
     #[must_use]
     pub fn mode(&self) -> Mode {
         MODES[self.modes.current as usize]
@@ -50,25 +53,28 @@ impl Stream {
         self.modes.pop()
     }
 
-    /// The next token of `buffer`, which holds the input that is not yet used up. `is_last` says
-    /// that no more input follows it.
+    /// Returns the next token of `buffer`, which holds the input that is not yet used up. `is_last`
+    /// says that no more input follows it.
     ///
-    /// The result depends only on `self` and these two, so a step knows nothing of what earlier ones
-    /// read. It reads an unfinished token again, and all that they read past their tokens.
+    /// The result depends only on `self` and these two arguments. So a step reads an unfinished token
+    /// again from its start, and also whatever earlier steps read past the ends of their tokens.
     #[inline]
     pub fn step(&mut self, buffer: impl AsRef<[u8]>, is_last: bool) -> Step {
         self.step_in(buffer.as_ref(), is_last)
     }
 
+    /// The body of `step`. It is not generic, so the lexer is compiled only once.
     fn step_in(&mut self, buffer: &[u8], is_last: bool) -> Step {
+        // A character that the end of the buffer cuts off waits for its other bytes.
         let input = if is_last { buffer } else { &buffer[..utf8::finished_length(buffer)] };
-        let source = (input, self.context, is_last);
+        let source = lexing::Source { input, context: self.context, is_complete: is_last };
         let mut memory = NO_MEMORY;
         let mut used = 0;
-        let lexed = lexing::next(&Machine, &mut self.modes, (&mut memory, None), source, &mut used);
+        let lexed =
+            lexing::next(&LexerRules, &mut self.modes, &mut memory, None, source, &mut used);
         self.context = context_before(input, used).unwrap_or(self.context);
         match lexed {
-            Some((token, span)) => Step::Token(token, span),
+            Some(lexing::Lexed { token, span }) => Step::Token(token, span),
             None if is_last => Step::End,
             None => Step::NeedMore(used),
         }
@@ -83,7 +89,7 @@ impl Default for Stream {
 
 impl PartialEq for Stream {
     fn eq(&self, other: &Self) -> bool {
-        (lexing::chain(&self.modes), self.context) == (lexing::chain(&other.modes), other.context)
+        lexing::chain(&self.modes) == lexing::chain(&other.modes) && self.context == other.context
     }
 }
 
@@ -91,6 +97,7 @@ impl Eq for Stream {}
 
 impl core::hash::Hash for Stream {
     fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
-        core::hash::Hash::hash(&(lexing::chain(&self.modes), self.context), state);
+        core::hash::Hash::hash(&lexing::chain(&self.modes), state);
+        core::hash::Hash::hash(&self.context, state);
     }
 }

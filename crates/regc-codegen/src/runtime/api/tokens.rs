@@ -1,29 +1,32 @@
-//! The API of a lexer.
+//! The API of a lexer for an input that is all in memory.
 use super::stream::Stream;
 use super::{
-    IS_TEXT, MODE_DEPTH, MODES, Machine, Memory, Mode, NO_MEMORY, NO_WINDOW, Token, Window,
+    IS_TEXT, LexerRules, MODE_DEPTH, MODES, Memory, Mode, NO_MEMORY, NO_WINDOW, Token, Window,
     context_before, lexing, positions, text, utf8,
 };
 
 pub use self::lexing::LexError;
 
-/// The tokens of `input`, each with its span.
+/// Returns an iterator over the tokens and errors of `input`, each with its span in bytes.
 #[inline]
 pub fn tokens(input: &(impl AsRef<[u8]> + ?Sized)) -> Tokens<'_> {
     Tokens::over(input.as_ref())
 }
 
-/// [`tokens`], whose slices and remainder are text.
+/// Like [`tokens`], but [`Tokens::slice`] and [`Tokens::remainder`] return `&str`.
 #[inline]
 pub fn str_tokens(input: &str) -> Tokens<'_, str> {
     Tokens::over(input)
 }
 
-/// The line and the column of a byte offset, both from 1. Columns count characters. It reads the input
-/// from its start, which [`Tokens::line_column`] does not.
+/// Returns the line and the column of a byte offset, both from 1. Columns count characters.
+///
+/// Each call reads the input from its start. For many offsets, use [`Tokens::line_column`].
 #[must_use]
 pub fn line_column(input: impl AsRef<[u8]>, offset: usize) -> (usize, usize) {
-    positions::seek(&mut { positions::START }, input.as_ref(), offset)
+    let mut position = positions::START;
+    positions::seek(&mut position, input.as_ref(), offset);
+    (position.line, position.column)
 }
 
 /// The iterator of [`tokens`]. Clone it to look ahead.
@@ -31,12 +34,18 @@ pub fn line_column(input: impl AsRef<[u8]>, offset: usize) -> (usize, usize) {
 #[must_use]
 pub struct Tokens<'a, Input: ?Sized = [u8]> {
     input: &'a Input,
-    /// The start and the end of the last token.
-    last: (usize, usize),
+    /// Where the last token begins.
+    token_start: usize,
+    /// Where the last token ends.
+    token_end: usize,
+    /// Where the next token begins. It differs from `token_end` after `advance` or `restore`.
     at: usize,
     modes: lexing::Modes<[u8; MODE_DEPTH]>,
+    /// What earlier scans have learnt of the input, which keeps lexing linear.
     memory: Memory,
+    /// What the shortcut has worked out about the bytes ahead.
     window: Window,
+    /// The position that `line_column` was last asked for.
     position: positions::Position,
 }
 
@@ -52,7 +61,8 @@ impl<'a, Input: text::Text + ?Sized> Tokens<'a, Input> {
         let modes = lexing::Modes::new([0; MODE_DEPTH]);
         Self {
             input,
-            last: (0, 0),
+            token_start: 0,
+            token_end: 0,
             at: 0,
             modes,
             memory: NO_MEMORY,
@@ -61,26 +71,28 @@ impl<'a, Input: text::Text + ?Sized> Tokens<'a, Input> {
         }
     }
 
-    /// The last token.
+    /// Returns the text of the last token.
     #[inline]
     #[must_use]
     pub fn slice(&self) -> &'a Input {
-        self.input.part(self.last.0, self.last.1)
+        self.input.part(self.token_start, self.token_end)
     }
 
-    /// The input that is not yet read.
+    /// Returns the input that is not yet read.
     #[inline]
     #[must_use]
     pub fn remainder(&self) -> &'a Input {
         self.input.part(self.at, self.input.as_ref().len())
     }
 
-    /// As [`line_column`], but it reads only from the offset that it was last asked for.
+    /// Like [`line_column`], but it reads only from the offset that it was last asked for.
     pub fn line_column(&mut self, offset: usize) -> (usize, usize) {
-        positions::seek(&mut self.position, self.input.as_ref(), offset)
+        positions::seek(&mut self.position, self.input.as_ref(), offset);
+        (self.position.line, self.position.column)
     }
 
-    /// All that the next tokens depend on, beside the text from the offset on.
+    /// Returns the modes and the context at [`offset`](Self::offset). The next tokens depend only on
+    /// this state and on the text from there on.
     #[must_use]
     pub fn state(&self) -> Stream {
         Stream {
@@ -91,11 +103,13 @@ impl<'a, Input: text::Text + ?Sized> Tokens<'a, Input> {
 
     /// Goes on from `offset`, in the modes of `state`.
     pub fn restore(&mut self, offset: usize, state: Stream) {
-        (self.at, self.modes, self.memory) = (0, state.modes, NO_MEMORY);
+        self.modes = state.modes;
+        self.memory = NO_MEMORY;
+        self.at = 0;
         self.advance(offset);
     }
 
-    /// Where the input that is not yet read begins.
+    /// Returns the offset of the input that is not yet read.
     #[must_use]
     pub fn offset(&self) -> usize {
         self.at
@@ -108,7 +122,7 @@ impl<'a, Input: text::Text + ?Sized> Tokens<'a, Input> {
         self.at = if IS_TEXT { utf8::align(self.input.as_ref(), at) } else { at };
     }
 
-    /// The current mode.
+    /// Returns the current mode.
     #[must_use]
     pub fn mode(&self) -> Mode {
         MODES[self.modes.current as usize]
@@ -135,11 +149,19 @@ impl<Input: text::Text + ?Sized> Iterator for Tokens<'_, Input> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let source = (self.input.as_ref(), 0, true);
-        let known = (&mut self.memory, Some(&mut self.window));
-        let lexed = lexing::next(&Machine, &mut self.modes, known, source, &mut self.at)?;
-        self.last = (lexed.1.start, lexed.1.end);
-        Some(lexed)
+        let source = lexing::Source { input: self.input.as_ref(), context: 0, is_complete: true };
+        let window = Some(&mut self.window);
+        let lexing::Lexed { token, span } = lexing::next(
+            &LexerRules,
+            &mut self.modes,
+            &mut self.memory,
+            window,
+            source,
+            &mut self.at,
+        )?;
+        self.token_start = span.start;
+        self.token_end = span.end;
+        Some((token, span))
     }
 }
 

@@ -1,63 +1,144 @@
-//! A lexer's scan where scans keep reading far past their tokens, as on many unclosed comments.
+//! A lexer's scan that stays linear where scans keep reading far past their tokens.
+//!
+//! # Problem
+//!
+//! To find the longest match, a scan reads until the DFA dies, and then *backs up* to the end of its
+//! last match. The next scan reads the bytes in between, the *overrun*, again. On `/* /* /* …`, each
+//! `/` begins a comment that is never closed. Each of those scans reads to the end of the input and
+//! then reports a lone `/`, so lexing takes quadratic time.
+//!
+//! # Idea
+//!
+//! A state that a scan was in after its last match is a *failing* state at that position: the rest
+//! of the input leads from it to no match. A later scan that is in the same state at the same
+//! position can stop there (Reps, "Maximal-munch tokenization in linear time", 1998).
+//!
+//! The *failure memo* holds the failing states of just one position, as a set of bits. Whatever
+//! follows a failing state fails too, so a scan gets those of later positions by stepping the whole
+//! set beside its own state. On the symbol after each match, it saves the set with its own state
+//! added. Each save replaces the one before, so the one that is left is from after the last match.
+//!
+//! Stepping a set is slow. A lexer therefore uses this scan only after a long overrun, and only up to
+//! the position where that ended, the memo's *horizon*.
+//!
+//! # Example
+//!
+//! ```text
+//! rules: a comment /*…*/, "/", "*" and " ".   C is the state inside a comment.
+//! input: "/* /* /* …", 3,000 bytes
+//!
+//! scan from   match   stops at     the memo afterwards
+//! 0           "/"     the end      {C} after byte 1, with the horizon at the end
+//! 1           "*"     2, dead      {C} after byte 2
+//! 2           " "     3, dead      {the state after a `/` in a comment} after byte 3
+//! 3           "/"     5, failing   {C, the state after a `*` in a comment} after byte 4
+//! ```
+//!
+//! The scan from 3 is in C after byte 5, and so is the set. It need not read on to the end.
+//!
+//! # Invariants
+//!
+//! - Between scans, no state of `memo.states` leads to a match if the DFA is in it after the symbol
+//!   at `memo.at`. So a memo belongs to one input. During a scan this may be false, until the last
+//!   match has been passed.
+//! - The memo only ends a scan early. The label and the end are those of a plain scan.
+//! - An overrun goes on only while its state is not in the set, and later sets have that state. So
+//!   no byte is overrun here more often than the DFA has states.
 
 use crate::runtime::common::bits;
 use crate::runtime::common::failure_memo;
 use crate::runtime::common::scan;
 
-/// A DFA whose dead state is 0. A symbol is a class and a length.
+/// A DFA whose dead state is 0.
 pub trait Dfa {
-    /// The symbol at `at`.
+    /// Returns the symbol at `at`, or `None` at the end of the input.
     fn symbol(&self, input: &[u8], at: usize) -> Option<scan::Symbol>;
 
-    /// The state after `class`.
+    /// Returns the state after a symbol of `class`.
     fn after_class(&self, state: usize, class: usize) -> usize;
 
-    /// The match that ends before `symbol`, or 0.
+    /// Returns the label of the match that ends in `state` if `symbol` comes next, or 0 if none does.
     fn match_before(&self, state: usize, symbol: Option<scan::Symbol>) -> usize;
 }
 
-/// Runs from `state` at `start`, and gives the last match, its end, and where it stopped: beyond
-/// the input if it was alive at its end. Both `sets` are empty, and as large as that of `known`.
+/// Runs `dfa` from `state` at `start`, and updates `memo`, which has a bit for each state.
+///
+/// Returns the longest match. The scan stops where it dies or meets a failing state, or else one
+/// beyond the end of the input.
 #[inline(always)]
-pub fn scan(
+pub fn scan<const WORDS: usize>(
     dfa: &impl Dfa,
-    known: &mut failure_memo::FailureMemo<impl AsMut<[u64]>>,
-    [mut set, mut next]: [&mut [u64]; 2],
+    memo: &mut failure_memo::FailureMemo<[u64; WORDS]>,
     input: &[u8],
     start: usize,
     mut state: usize,
 ) -> scan::Scan {
-    let (mut at, first_known) = (failure_memo::begin(known, start), known.at);
-    let (mut accept, mut end) = (0, start);
+    let mut at = failure_memo::begin(memo, start);
+    let mut failing =
+        FailingStates { states: &mut [0; WORDS], next: &mut [0; WORDS], known_from: memo.at };
+
+    // If the memo was saved before `start`, bring its states up to there.
+    while at < start {
+        let Some(symbol) = dfa.symbol(input, at) else { break };
+        failing.step(dfa, &memo.states, at, symbol.class);
+        at += symbol.width;
+    }
+
+    let mut label = 0;
+    let mut end = start;
     let stop = loop {
-        let (symbol, has_begun) = (dfa.symbol(input, at), at >= start);
-        if let (true, found @ 1..) = (has_begun, dfa.match_before(state, symbol)) {
-            (accept, end) = (found, at);
+        let symbol = dfa.symbol(input, at);
+        if let matched @ 1.. = dfa.match_before(state, symbol) {
+            label = matched;
+            end = at;
         }
-        let Some(scan::Symbol { class, width }) = symbol else { break at + 1 };
-        if at == first_known {
-            next.copy_from_slice(known.states.as_mut());
+        let Some(symbol) = symbol else { break at + 1 };
+        failing.step(dfa, &memo.states, at, symbol.class);
+        state = dfa.after_class(state, symbol.class);
+        // This is the symbol after a match, or the first symbol. Either `state` fails, or a longer
+        // match follows and saves again. Before `known_from`, a save would lose what the memo has.
+        if at == end && at >= failing.known_from {
+            memo.at = at;
+            memo.states.copy_from_slice(failing.states);
+            insert_unless_dead(&mut memo.states, state);
         }
-        bits::for_each(set, |member| {
-            let to = dfa.after_class(member, class);
-            next[to / 64] |= u64::from(to != 0) << (to % 64);
-        });
-        set.fill(0);
-        core::mem::swap(&mut set, &mut next);
-        if has_begun {
-            state = dfa.after_class(state, class);
-            // Unless a longer match follows and does this again, `state` fails too.
-            if at == end && at >= first_known {
-                known.at = at;
-                known.states.as_mut().copy_from_slice(set);
-                known.states.as_mut()[state / 64] |= u64::from(state != 0) << (state % 64);
-            }
-            if state == 0 || (set[state / 64] >> (state % 64)) & 1 == 1 {
-                break at;
-            }
+        if state == 0 || bits::contains(failing.states, state) {
+            break at;
         }
-        at += width;
+        at += symbol.width;
     };
-    failure_memo::finish(known, end, stop, input.len());
-    scan::Scan { label: accept, end, stop }
+    failure_memo::finish(memo, end, stop, input.len());
+    scan::Scan { label, end, stop }
+}
+
+/// The failing states at the position that a scan has come to.
+struct FailingStates<'a> {
+    /// A bit for each state that fails after the last symbol that was read.
+    states: &'a mut [u64],
+    /// Where the next set is built. It is empty between steps.
+    next: &'a mut [u64],
+    /// The position at which the memo was saved when the scan began. `states` is empty up to there.
+    /// It is after the start of the scan if the last match had trailing context.
+    known_from: usize,
+}
+
+impl FailingStates<'_> {
+    /// Moves the set over the symbol at `at`, which has `class`. `saved` are the states of the memo.
+    #[inline(always)]
+    fn step(&mut self, dfa: &impl Dfa, saved: &[u64], at: usize, class: usize) {
+        if at == self.known_from {
+            self.next.copy_from_slice(saved);
+        }
+        bits::for_each(self.states, |state| {
+            insert_unless_dead(self.next, dfa.after_class(state, class));
+        });
+        self.states.fill(0);
+        core::mem::swap(&mut self.states, &mut self.next);
+    }
+}
+
+/// Adds `state` to `set` unless it is the dead state, with no branch.
+#[inline(always)]
+fn insert_unless_dead(set: &mut [u64], state: usize) {
+    set[state / 64] |= u64::from(state != 0) << (state % 64);
 }

@@ -1,135 +1,265 @@
-//! A lexer's scan where trailing context can be long. Scans that read far past their tokens are
-//! carried along, and a later one that meets one of them in the same state shares its fate.
+//! A lexer's scan that stays linear where trailing context can be of any length.
+//!
+//! # Problem
+//!
+//! A rule with trailing context matches a token and then its context, but only the token is used up.
+//! The next scan reads the context again. With the rule "`a` followed by `a*$`" on a long line of
+//! `a`s, each scan reads to the end of the line to report one letter, which takes quadratic time.
+//!
+//! It is not enough to remember the states that lead to no match (Reps, "Maximal-munch tokenization
+//! in linear time", 1998), because these scans do match.
+//!
+//! # Idea
+//!
+//! Two scans that are in the same state at the same position do the same from there on. So a scan
+//! that has read far past its token is remembered with its outcome, and is stepped along beside later
+//! scans. A later scan that *meets* it, by being in the same state, stops there:
+//!
+//! - If the last match of the earlier scan is behind them, no more matches follow. The later scan
+//!   keeps the match that it has.
+//! - Otherwise the later scan would come to that same match, and takes its label.
+//!
+//! In the second case the two tokens still end at different places. The DFA keeps the positions at
+//! which a token may end in *registers*, and copies them on its edges. From the meeting on, both scans
+//! would make the same copies. So a remembered scan tracks *which* register holds the end of its
+//! token, and the later scan finds the end of its own token in its register of that number.
+//!
+//! # Example
+//!
+//! ```text
+//! rule: "a" followed by a*$      input: 1,000 times "a"
+//! S is the state inside a*, in which the register r holds the position after the first "a".
+//!
+//! scan from   what it does                                         token
+//! 0           reads to the end, matches, and is remembered         0..1
+//! 1           is soon in S as the first scan is, and has r = 2     1..2
+//! 2           is soon in S as the first scan is, and has r = 3     2..3
+//! ```
+//!
+//! # Invariants
+//!
+//! - The scans in the memo are all at the position `memo.at` of one input, and their tokens end there
+//!   or before. Each step drops those that die, or that come to the state of another.
+//! - The label and the end of a token are those that a plain scan gives.
+//! - A scan goes on only while its state differs from those of all remembered scans, and is
+//!   remembered itself if it goes far. So the long scans over a byte are in different states there.
 
 use crate::runtime::common::scan;
 use crate::runtime::common::{failure_memo, utf8};
 
-/// A DFA whose dead state is 0. A symbol is a class and a length. The last register is the
-/// position, and a move never leaves one value in two registers that matter.
+/// A DFA with registers, whose dead state is 0.
+///
+/// The last register always holds the current position. A copy never leaves one value in two
+/// registers that are both read later, so a value can be followed from one register to the next.
 pub trait Dfa {
-    /// The symbol at `at`.
+    /// Returns the symbol at `at`, or `None` at the end of the input.
     fn symbol(&self, input: &[u8], at: usize) -> Option<scan::Symbol>;
 
-    /// The state after `class`. On the way it calls `copy` with a register to write and one to read.
+    /// Returns the state after a symbol of `class`. For each copy on that edge, it calls `copy` with
+    /// the register to write and then the one to read.
     fn follow(&self, state: usize, class: usize, copy: impl FnMut(usize, usize)) -> usize;
 
-    /// The label of the match that ends before `symbol`, and the register with the end of its token.
-    fn match_before(&self, state: usize, symbol: Option<scan::Symbol>) -> Option<(usize, usize)>;
+    /// Returns the match that ends in `state` if `symbol` comes next.
+    fn match_before(&self, state: usize, symbol: Option<scan::Symbol>) -> Option<Accept>;
 }
 
-/// An earlier scan whose token has ended.
+/// A match, as a state of the DFA gives it.
+pub struct Accept {
+    /// The label of its rule.
+    pub label: usize,
+    /// The register that holds the end of its token.
+    pub register: usize,
+}
+
+/// A scan that has read far past its token, replayed up to some position.
 #[derive(Clone, Copy, Debug)]
-pub struct Past {
+pub struct EarlierScan {
+    /// Its state at that position.
     state: usize,
-    /// The register that holds the end of that token.
+    /// The register that holds the end of its token at that position.
     register: usize,
-    /// The label and end of its last match, and where it stops.
+    /// The label of its last match, or 0.
     label: usize,
-    end: usize,
-    stop: usize,
+    /// The end of that match, with its trailing context.
+    match_end: usize,
+    /// Where it dies, or one beyond the end of the input.
+    reach: usize,
 }
 
-/// Room for one.
-pub const NO_PAST: Past = Past { state: 0, register: 0, label: 0, end: 0, stop: 0 };
+/// The value of a slot that is not in use.
+pub const EMPTY_SLOT: EarlierScan =
+    EarlierScan { state: 0, register: 0, label: 0, match_end: 0, reach: 0 };
 
-/// The earlier scans that are alive at `at`, each in a state of its own.
+/// The earlier scans that are alive at one position. `Slots` is an array or a `Vec` of them.
 #[derive(Clone, Copy, Debug)]
-pub struct Pasts<Room> {
-    room: Room,
+pub struct ScanMemo<Slots> {
+    slots: Slots,
+    /// The number of slots in use, which are the first.
     count: usize,
+    /// The position that the scans have been stepped to.
     at: usize,
-    /// Where the last of them stops.
+    /// The furthest that one of them reaches. Scans that begin here or later need no memo.
     pub horizon: usize,
 }
 
-/// No scans. `room` is for one more than there are states from which a scan can read on for ever.
-pub const fn none<Room>(room: Room) -> Pasts<Room> {
-    Pasts { room, count: 0, at: 0, horizon: 0 }
+/// Returns a memo with no scans. It needs one slot for each state from which the DFA can read on for
+/// ever past the end of a token, and one more.
+pub const fn none<Slots>(slots: Slots) -> ScanMemo<Slots> {
+    ScanMemo { slots, count: 0, at: 0, horizon: 0 }
 }
 
-/// Moves `pasts` over the symbols that begin before `end`.
-fn advance(dfa: &impl Dfa, pasts: &mut Pasts<impl AsMut<[Past]>>, input: &[u8], end: usize) {
-    let room = pasts.room.as_mut();
-    while pasts.at < end {
-        let Some(scan::Symbol { class, width }) = dfa.symbol(input, pasts.at) else { break };
-        for number in 0..core::mem::take(&mut pasts.count) {
-            let mut past = room[number];
-            let register = &mut past.register;
-            past.state = dfa.follow(past.state, class, |to, from| {
-                *register = if from == *register { to } else { *register }
-            });
-            if past.state != 0 && room[..pasts.count].iter().all(|kept| kept.state != past.state) {
-                (room[pasts.count], pasts.count) = (past, pasts.count + 1);
-            }
-        }
-        pasts.at += width;
-    }
+/// What one scan has found.
+struct Outcome {
+    /// The label of its last match, or 0.
+    label: usize,
+    /// The end of that match, with its trailing context.
+    match_end: usize,
+    /// The end of that match without its trailing context.
+    token_end: usize,
+    /// Where it died or met an earlier scan, or else one beyond the end of the input.
+    stop: usize,
+    /// Where it would have stopped if it had not met an earlier scan.
+    reach: usize,
 }
 
-/// Runs from `first` at `start`, and gives the label and end of the token, and where it stopped:
-/// beyond the input if it was alive at its end.
+/// Runs `dfa` from `start_state` at `start`, and leaves `memo` where the next token begins.
+///
+/// Returns the label of the longest match and the end of its token. The scan stops where it dies or
+/// meets an earlier scan, or else one beyond the end of the input.
 #[inline(always)]
 pub fn scan(
     dfa: &impl Dfa,
-    pasts: &mut Pasts<impl AsMut<[Past]> + Clone>,
+    memo: &mut ScanMemo<impl AsMut<[EarlierScan]> + Clone>,
     registers: &mut [usize],
     input: &[u8],
     start: usize,
-    first: usize,
+    start_state: usize,
 ) -> scan::Scan {
-    if start < pasts.horizon {
-        advance(dfa, pasts, input, start);
+    begin(dfa, memo, input, start);
+    // The scan steps a copy, since the next one needs the memo at the end of the token and no further.
+    let Outcome { label, match_end, token_end, stop, reach } =
+        run_beside(dfa, &mut memo.clone(), registers, input, start, start_state);
+    // An error is one character.
+    let next_start =
+        if label == 0 { start + utf8::decode(&input[start..]).width } else { token_end };
+    advance(dfa, memo, input, next_start);
+
+    if stop - token_end > failure_memo::MAX_OVERRUN {
+        // Replay this scan up to `next_start`, to learn its state and its register there.
+        let position = registers.len() - 1;
+        let this = EarlierScan { state: start_state, register: position, label, match_end, reach };
+        let mut replay = ScanMemo { slots: [this], count: 1, at: start, horizon: 0 };
+        advance(dfa, &mut replay, input, token_end);
+        // The value to follow is the position at this moment.
+        replay.slots[0].register = position;
+        advance(dfa, &mut replay, input, next_start);
+        if replay.count == 1 {
+            remember(memo, replay.slots[0]);
+        }
     }
-    if start >= pasts.horizon || pasts.at != start {
-        (pasts.count, pasts.at) = (0, start);
+    scan::Scan { label, end: token_end, stop }
+}
+
+/// Brings `memo` to `start`. It is emptied if its scans end before there, or cannot be stepped to
+/// exactly there.
+#[inline(always)]
+fn begin(
+    dfa: &impl Dfa,
+    memo: &mut ScanMemo<impl AsMut<[EarlierScan]>>,
+    input: &[u8],
+    start: usize,
+) {
+    if start < memo.horizon {
+        advance(dfa, memo, input, start);
     }
-    let (mut beside, position) = (pasts.clone(), registers.len() - 1);
-    let mut own = Past { state: first, register: position, label: 0, end: start, stop: 0 };
-    let (mut state, mut at, mut token_end) = (first, start, start);
+    if start >= memo.horizon || memo.at != start {
+        memo.count = 0;
+        memo.at = start;
+    }
+}
+
+/// Runs `dfa` from `state` at `start` with the `earlier` scans beside it, until it dies, meets one of
+/// them, or comes to the end of the input.
+#[inline(always)]
+fn run_beside(
+    dfa: &impl Dfa,
+    earlier: &mut ScanMemo<impl AsMut<[EarlierScan]>>,
+    registers: &mut [usize],
+    input: &[u8],
+    start: usize,
+    mut state: usize,
+) -> Outcome {
+    let position = registers.len() - 1;
+    let mut outcome = Outcome { label: 0, match_end: start, token_end: start, stop: 0, reach: 0 };
+    let mut at = start;
     let stop = loop {
         let symbol = dfa.symbol(input, at);
         registers[position] = at;
-        if let Some((label, register)) = dfa.match_before(state, symbol) {
-            (own.label, own.end, token_end) = (label, at, registers[register]);
+        if let Some(accept) = dfa.match_before(state, symbol) {
+            outcome.label = accept.label;
+            outcome.match_end = at;
+            outcome.token_end = registers[accept.register];
         }
-        let Some(scan::Symbol { class, width }) = symbol else { break at + 1 };
-        state = dfa.follow(state, class, |to, from| registers[to] = registers[from]);
+        let Some(symbol) = symbol else { break at + 1 };
+        state = dfa.follow(state, symbol.class, |to, from| registers[to] = registers[from]);
         if state == 0 {
             break at;
         }
-        at += width;
-        advance(dfa, &mut beside, input, at);
-        if let Some(met) =
-            beside.room.as_mut()[..beside.count].iter().find(|past| past.state == state)
-        {
-            if met.end >= at {
-                (own.label, own.end, token_end) = (met.label, met.end, registers[met.register]);
+        at += symbol.width;
+
+        advance(dfa, earlier, input, at);
+        let alive = &earlier.slots.as_mut()[..earlier.count];
+        if let Some(met) = alive.iter().find(|other| other.state == state) {
+            if met.match_end >= at {
+                outcome.label = met.label;
+                outcome.match_end = met.match_end;
+                outcome.token_end = registers[met.register];
             }
-            own.stop = met.stop;
+            outcome.reach = met.reach;
             break at;
         }
     };
-    let next = if own.label == 0 { start + utf8::decode(&input[start..]).width } else { token_end };
-    advance(dfa, pasts, input, next);
-    if stop - token_end > failure_memo::MAX_OVERRUN {
-        let mut alone = Pasts { room: [own], count: 1, at: start, horizon: 0 };
-        advance(dfa, &mut alone, input, token_end);
-        alone.room[0].register = position;
-        advance(dfa, &mut alone, input, next);
-        if alone.count == 1 {
-            remember(pasts, Past { stop: own.stop.max(stop), ..alone.room[0] });
-        }
-    }
-    scan::Scan { label: own.label, end: token_end, stop }
+    Outcome { stop, reach: outcome.reach.max(stop), ..outcome }
 }
 
-/// Adds `past`. In a full room, one is about to stop and can go.
-fn remember(pasts: &mut Pasts<impl AsMut<[Past]>>, past: Past) {
-    let room = pasts.room.as_mut();
-    if pasts.count < room.len() {
-        (room[pasts.count], pasts.count) = (past, pasts.count + 1);
-    } else if let Some(soonest) = room.iter_mut().min_by_key(|past| past.stop) {
-        *soonest = past;
+/// Steps the scans of `memo` over the symbols that begin before `end`.
+fn advance(
+    dfa: &impl Dfa,
+    memo: &mut ScanMemo<impl AsMut<[EarlierScan]>>,
+    input: &[u8],
+    end: usize,
+) {
+    let slots = memo.slots.as_mut();
+    while memo.at < end {
+        let Some(symbol) = dfa.symbol(input, memo.at) else { break };
+        // The scans that survive move to the front.
+        for index in 0..core::mem::take(&mut memo.count) {
+            let mut earlier = slots[index];
+            earlier.state = dfa.follow(earlier.state, symbol.class, |to, from| {
+                if from == earlier.register {
+                    earlier.register = to;
+                }
+            });
+            if earlier.state != 0
+                && slots[..memo.count].iter().all(|kept| kept.state != earlier.state)
+            {
+                slots[memo.count] = earlier;
+                memo.count += 1;
+            }
+        }
+        memo.at += symbol.width;
     }
-    pasts.horizon = pasts.horizon.max(past.stop);
+}
+
+/// Adds `earlier` to `memo`. If all slots are in use, some scan is in a state from which it cannot
+/// read far, so the one that stops soonest is dropped.
+fn remember(memo: &mut ScanMemo<impl AsMut<[EarlierScan]>>, earlier: EarlierScan) {
+    let slots = memo.slots.as_mut();
+    if memo.count < slots.len() {
+        slots[memo.count] = earlier;
+        memo.count += 1;
+    } else if let Some(soonest) = slots.iter_mut().min_by_key(|other| other.reach) {
+        *soonest = earlier;
+    }
+    memo.horizon = memo.horizon.max(earlier.reach);
 }

@@ -1,4 +1,4 @@
-//! Lexers.
+//! The runtime modules of lexers. `lexing` has the loop, and the others are parts that it may use.
 
 pub(crate) mod backing_up;
 pub(crate) mod keyword_trie;

@@ -1,43 +1,58 @@
-//! Tokens that nest, which no automaton can match. A counter follows the openers and the closers.
+//! Tokens that nest, such as Rust's block comments, which no finite automaton can match.
+//!
+//! The automaton matches only the opener. From there a counter goes up at each opener and down at
+//! each closer, and the token ends where it comes to 0. The search can be resumed on a longer input.
+//!
+//! ```text
+//! input   /* a /* b */ c */ d
+//! depth    1    2    1    0
+//! ```
 
 use crate::runtime::lexer::lexing;
+
+/// The strings that begin and end a token that nests. Neither is empty.
+#[derive(Clone, Copy, Debug)]
+pub struct Delimiters<'a> {
+    /// The string that adds a level.
+    pub opener: &'a [u8],
+    /// The string that ends one.
+    pub closer: &'a [u8],
+}
 
 /// A search for the closer that belongs to an opener.
 #[derive(Clone, Copy, Debug)]
 pub struct Nesting<'a> {
-    opener: &'a [u8],
-    closer: &'a [u8],
-    /// The openers before `at` that are not closed.
+    delimiters: Delimiters<'a>,
+    /// The number of openers before `at` that are not closed.
     depth: usize,
+    /// Where the search goes on. It is never inside a delimiter.
     at: usize,
 }
 
-/// The search from an opener that ends at `at`.
+/// Begins the search after an opener that ends at `at`.
 #[inline]
-pub fn after_opener([opener, closer]: [&[u8]; 2], at: usize) -> Nesting<'_> {
-    Nesting { opener, closer, depth: 1, at }
+pub fn after_opener(delimiters: Delimiters<'_>, at: usize) -> Nesting<'_> {
+    Nesting { delimiters, depth: 1, at }
 }
 
-/// The end of the closer that belongs to an opener which ends at `at`, if that is known.
+/// Returns the end of the token whose opener ends at `at`, if the input so far closes it.
 #[inline]
-pub fn end(
-    delimiters: [&[u8]; 2],
-    (input, _, is_complete): lexing::Source<'_>,
-    at: usize,
-) -> Option<usize> {
-    find_closer(&mut after_opener(delimiters, at), input, is_complete)
+pub fn end(delimiters: Delimiters<'_>, source: lexing::Source<'_>, at: usize) -> Option<usize> {
+    find_closer(&mut after_opener(delimiters, at), source.input, source.is_complete)
 }
 
-/// The end of the closer, if `input` tells it. If not, `open` can go on with a longer input.
+/// Returns the end of the token, if `input` closes it. If not, `open` can go on with a longer input.
 #[inline]
 pub fn find_closer(open: &mut Nesting<'_>, input: &[u8], is_complete: bool) -> Option<usize> {
-    let Nesting { opener, closer, .. } = *open;
+    let Delimiters { opener, closer } = open.delimiters;
     while open.depth > 0 {
-        let is_other = |&&byte: &&u8| byte != opener[0] && byte != closer[0];
-        open.at += input[open.at..].iter().take_while(is_other).count();
+        let begins_neither = |&&byte: &&u8| byte != opener[0] && byte != closer[0];
+        open.at += input[open.at..].iter().take_while(begins_neither).count();
         let rest = &input[open.at..];
-        let is_cut = |delimiter: &[u8]| rest.len() < delimiter.len() && delimiter.starts_with(rest);
-        if rest.is_empty() || !is_complete && (is_cut(opener) || is_cut(closer)) {
+        if rest.is_empty() {
+            return None;
+        }
+        if !is_complete && (is_cut_off(opener, rest) || is_cut_off(closer, rest)) {
             return None;
         }
         // Where one begins with the other, the longer counts.
@@ -53,4 +68,10 @@ pub fn find_closer(open: &mut Nesting<'_>, input: &[u8], is_complete: bool) -> O
         }
     }
     Some(open.at)
+}
+
+/// Returns true if more input could make `rest` into `delimiter`.
+#[inline]
+fn is_cut_off(delimiter: &[u8], rest: &[u8]) -> bool {
+    rest.len() < delimiter.len() && delimiter.starts_with(rest)
 }

@@ -1,10 +1,11 @@
-//! The inputs that a lexer gives parts of.
+//! Slicing a lexer's input, whether it is text or bytes.
 
 use crate::runtime::common::utf8;
 
-/// `str` or `[u8]`.
+/// The input of a lexer: `str` or `[u8]`.
 pub trait Text: AsRef<[u8]> {
-    /// That from `start` to `end`. A character that a rule for raw bytes has cut counts as before the cut.
+    /// Returns the part from `start` to `end`, and never panics. A rule for raw bytes can end a token
+    /// inside a character of a `str`. Such a bound is moved to the end of that character.
     fn part(&self, start: usize, end: usize) -> &Self;
 }
 
@@ -18,7 +19,7 @@ impl Text for [u8] {
 impl Text for str {
     #[inline]
     fn part(&self, start: usize, end: usize) -> &Self {
-        let whole = |at| utf8::align(self.as_bytes(), at);
-        self.get(start..end).or_else(|| self.get(whole(start)..whole(end))).unwrap_or_default()
+        let aligned = |at| utf8::align(self.as_bytes(), at);
+        self.get(start..end).or_else(|| self.get(aligned(start)..aligned(end))).unwrap_or_default()
     }
 }

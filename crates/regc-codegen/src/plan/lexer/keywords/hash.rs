@@ -34,7 +34,7 @@
 
 use std::cmp::Reverse;
 
-use crate::runtime::lexer::keywords::hash;
+use crate::runtime::lexer::keywords::{Hashed, hash};
 
 /// The number of multipliers that are tried.
 const MOST_TRIES: u32 = 200;
@@ -75,7 +75,7 @@ impl PerfectHash {
 fn home_slots_by_bucket(keys: &[u128], multiplier: u64, slots: usize) -> Vec<Vec<usize>> {
     let mut buckets = vec![Vec::new(); slots / SLOTS_PER_BUCKET];
     for &key in keys {
-        let (bucket, home_slot) = hash(key, multiplier, buckets.len(), slots);
+        let Hashed { bucket, home_slot } = hash(key, multiplier, buckets.len(), slots);
         buckets[bucket].push(home_slot);
     }
     buckets
