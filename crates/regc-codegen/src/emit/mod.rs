@@ -221,7 +221,7 @@ impl SourceEmitter<'_> {
         else {
             return;
         };
-        let source = lexer::Source { lexer, alphabet: self.program.alphabet(), lexing };
+        let source = lexer::PlannedLexer { lexer, alphabet: self.program.alphabet(), lexing };
         lexer::declare(&mut self.scope, source, self.options, outside);
         self.exports.extend(exports::TOKENS);
         self.export_if_wanted(Api::Buffered, exports::BUFFERED);

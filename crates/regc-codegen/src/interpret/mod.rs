@@ -18,7 +18,7 @@ use self::reader::Reader;
 use crate::plan::Plan;
 use crate::runtime::common::scan;
 use crate::runtime::lexer::lexing::{self, Modes};
-use crate::runtime::lexer::looking_ahead::{self, NO_PAST};
+use crate::runtime::lexer::looking_ahead::{self, EMPTY_SLOT};
 use crate::source::Content;
 use crate::source::program::Program;
 
@@ -116,13 +116,14 @@ impl<'a> Interpreter<'a> {
     pub fn tokens(self, plan: &Plan, input: &[u8]) -> Lexed {
         let Content::Lexer(spec) = &self.program().content else { return Lexed::default() };
         let Some(lexing) = &plan.lexing else { return Lexed::default() };
-        let rules = RunningLexer(self.reader(), spec, lexing.whole_dfa());
+        let rules = RunningLexer { reader: self.reader(), lexer: spec, dfa: lexing.whole_dfa() };
         let mut modes = Modes::new(vec![0; spec.mode_depth]);
-        let mut memory = looking_ahead::none(vec![NO_PAST; lexing.most_scans()]);
+        let mut memory = looking_ahead::none(vec![EMPTY_SLOT; lexing.most_scans()]);
         let mut at = 0;
         let mut tokens = Vec::new();
-        while let Some((token, span)) =
-            lexing::next(&rules, &mut modes, (&mut memory, None), (input, 0, true), &mut at)
+        let source = lexing::Source { input, context: 0, is_complete: true };
+        while let Some(lexing::Lexed { token, span }) =
+            lexing::next(&rules, &mut modes, &mut memory, None, source, &mut at)
         {
             let name = match token {
                 Ok(rule) => Ok(spec.rules[rule].name.clone()),
@@ -130,7 +131,7 @@ impl<'a> Interpreter<'a> {
             };
             tokens.push(LexedToken { name, span });
         }
-        let (current, outer) = lexing::chain(&modes);
+        let lexing::ModeChain { current, outer } = lexing::chain(&modes);
         let open_mode = (!outer.is_empty()).then(|| spec.modes[usize::from(current)].clone());
         Lexed { tokens, open_mode }
     }

@@ -22,7 +22,7 @@ fn is_plain(text: &str) -> bool {
 fn samples() -> Vec<Builder> {
     let all = [Api::Accepts, Api::Find, Api::Captures];
     let names =
-        ["Self_", "Option", "None", "Token", "type", "ERROR", "lower_case", "Machine", "Some"];
+        ["Self_", "Option", "None", "Token", "type", "ERROR", "lower_case", "LexerRules", "Some"];
     let rules: Rules =
         names.iter().map(|name| Rule::literal(name, format!("{name}{NASTY}"))).collect();
     vec![
