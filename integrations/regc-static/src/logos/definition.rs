@@ -6,10 +6,41 @@ use core::ops::{Deref, DerefMut};
 use super::source::Source;
 use crate::runtime::engine::{LexerMemory, LexerWindow, NO_LEXER_MEMORY, NO_LEXER_WINDOW};
 
-/// The bytes of a token in its source.
+/// The place of a token in its source, in bytes.
+///
+/// ```
+/// use regc::logos::{Logos, Span};
+///
+/// #[derive(Logos, Debug, PartialEq)]
+/// #[logos(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lexer = Token::lexer(" one");
+/// lexer.next();
+/// let span: Span = lexer.span();
+/// assert_eq!(&lexer.source()[span], "one");
+/// ```
 pub type Span = core::ops::Range<usize>;
 
-/// An enum of tokens. Derive it.
+/// An enum of tokens that has a lexer. Derive it, with the attributes that [the module](super) lists.
+///
+/// ```
+/// use regc::logos::Logos;
+///
+/// #[derive(Logos, Debug, PartialEq)]
+/// enum Token {
+///     #[token("+")]
+///     Plus,
+///     #[regex("[0-9]", |lexer| lexer.slice().parse().ok())]
+///     Digit(u8),
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer("1+?").collect();
+/// assert_eq!(tokens, [Ok(Token::Digit(1)), Ok(Token::Plus), Err(())]);
+/// ```
 pub trait Logos<'source>: Sized {
     /// What callbacks keep in the lexer. `#[logos(extras = …)]` sets it.
     type Extras;
@@ -23,7 +54,20 @@ pub trait Logos<'source>: Sized {
     /// Reads one token from the start of the lexer's span. [`Iterator::next`] calls it.
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 
-    /// The lexer of `source`.
+    /// Returns a lexer for `source`, with default extras.
+    ///
+    /// ```
+    /// use regc::logos::Logos;
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// assert_eq!(Token::lexer("one two").count(), 2);
+    /// ```
     #[inline]
     fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
     where
@@ -32,7 +76,22 @@ pub trait Logos<'source>: Sized {
         Lexer::new(source)
     }
 
-    /// The lexer of `source`, with these `extras`.
+    /// Returns a lexer for `source` that begins with these `extras`.
+    ///
+    /// ```
+    /// use regc::logos::Logos;
+    ///
+    /// #[derive(Logos)]
+    /// #[logos(extras = u32)]
+    /// enum Token {
+    ///     #[token("\n", |lexer| lexer.extras += 1)]
+    ///     Newline,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer_with_extras("\n", 10);
+    /// lexer.next();
+    /// assert_eq!(lexer.extras, 11);
+    /// ```
     #[inline]
     fn lexer_with_extras(
         source: &'source Self::Source,
@@ -42,20 +101,60 @@ pub trait Logos<'source>: Sized {
     }
 }
 
-/// An iterator of tokens and errors, in time that is linear in its source.
+/// An iterator over the tokens and errors of a source. It takes time linear in the source.
+///
+/// After each item, [`span`](Self::span) and [`slice`](Self::slice) tell where that was. An error
+/// does not end the iteration. Clone the lexer to look ahead.
+///
+/// ```
+/// use regc::logos::Logos;
+///
+/// #[derive(Logos, Debug, PartialEq)]
+/// #[logos(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut lexer = Token::lexer("one ? two");
+/// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+/// assert_eq!(lexer.next(), Some(Err(())));
+/// assert_eq!(lexer.slice(), "?");
+/// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+/// assert_eq!(lexer.next(), None);
+/// ```
 pub struct Lexer<'source, Token: Logos<'source>> {
     /// What callbacks keep from one token to the next.
     pub extras: Token::Extras,
     source: &'source Token::Source,
+    /// Where the last token begins.
     pub(super) start: usize,
+    /// Where the last token ends, and the next one begins.
     pub(super) end: usize,
+    /// Whether the text ends with `source`. It is false for a partial lexer.
     pub(super) is_complete: bool,
+    /// The failure memo, which keeps lexing linear. Its states are those of this `Token`'s automaton.
     pub(super) memory: LexerMemory,
+    /// The ends of the runs of like bytes ahead, by this `Token`'s sets of bytes.
     pub(super) window: LexerWindow,
 }
 
 impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
-    /// The lexer of `source`.
+    /// Returns a lexer for `source`, with default extras. It is the same as [`Logos::lexer`].
+    ///
+    /// ```
+    /// use regc::logos::{Lexer, Logos};
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Lexer::new("one");
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+    /// ```
     #[inline]
     pub fn new(source: &'source Token::Source) -> Self
     where
@@ -64,7 +163,22 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Self::with_extras(source, Token::Extras::default())
     }
 
-    /// The lexer of `source`, with these `extras`.
+    /// Returns a lexer for `source` that begins with these `extras`.
+    ///
+    /// ```
+    /// use regc::logos::{Lexer, Logos};
+    ///
+    /// #[derive(Logos)]
+    /// #[logos(extras = u32)]
+    /// enum Token {
+    ///     #[token("\n", |lexer| lexer.extras += 1)]
+    ///     Newline,
+    /// }
+    ///
+    /// let mut lexer = Lexer::<Token>::with_extras("\n\n", 1);
+    /// assert_eq!(lexer.by_ref().count(), 2);
+    /// assert_eq!(lexer.extras, 3);
+    /// ```
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
         Self {
@@ -78,8 +192,26 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         }
     }
 
-    /// The lexer of a `source` that more will follow. At a token that this could change it gives `None`,
-    /// and its span is then empty and at the start of that token.
+    /// Returns a lexer for a `source` that is only the beginning of the text.
+    ///
+    /// At a token that more text could change, it gives `None`. Its span is then empty and at the
+    /// start of that token, which is where a lexer for the longer text should begin.
+    ///
+    /// ```
+    /// use regc::logos::{Lexer, Logos};
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Lexer::new_partial("one tw");
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+    /// assert_eq!(lexer.next(), None);
+    /// assert_eq!(lexer.remainder(), "tw");
+    /// ```
     #[inline]
     pub fn new_partial(source: &'source Token::Source) -> Self
     where
@@ -88,37 +220,128 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Self::partial_with_extras(source, Token::Extras::default())
     }
 
-    /// [`new_partial`](Self::new_partial), with these `extras`.
+    /// Like [`new_partial`](Self::new_partial), but begins with these `extras`.
+    ///
+    /// ```
+    /// use regc::logos::{Lexer, Logos};
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(extras = u32)]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Lexer::<Token>::partial_with_extras("on", 7);
+    /// assert_eq!(lexer.next(), None);
+    /// assert_eq!(lexer.extras, 7);
+    /// ```
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
         Self { is_complete: false, ..Self::with_extras(source, extras) }
     }
 
-    /// All of the source.
+    /// Returns the whole source, including what has been read.
+    ///
+    /// ```
+    /// use regc::logos::Logos;
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("one two");
+    /// lexer.next();
+    /// assert_eq!(lexer.source(), "one two");
+    /// ```
     #[inline]
     pub fn source(&self) -> &'source Token::Source {
         self.source
     }
 
-    /// The iterator that gives each token with its span.
+    /// Turns the lexer into an iterator that gives each token or error with its span.
+    ///
+    /// ```
+    /// use regc::logos::Logos;
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let tokens: Vec<_> = Token::lexer("one ?").spanned().collect();
+    /// assert_eq!(tokens, [(Ok(Token::Word), 0..3), (Err(()), 4..5)]);
+    /// ```
     #[inline]
     pub fn spanned(self) -> SpannedIter<'source, Token> {
-        SpannedIter(self)
+        SpannedIter { lexer: self }
     }
 
-    /// Where the last token is.
+    /// Returns the place of the last token or error, in bytes. In a callback, that is the match.
+    ///
+    /// ```
+    /// use regc::logos::Logos;
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("one two");
+    /// lexer.nth(1);
+    /// assert_eq!(lexer.span(), 4..7);
+    /// ```
     #[inline]
     pub fn span(&self) -> Span {
         self.start..self.end
     }
 
-    /// The last token as it is in the source.
+    /// Returns the text of the last token or error. It borrows from the source, not from the lexer.
+    ///
+    /// ```
+    /// use regc::logos::Logos;
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("one two");
+    /// lexer.next();
+    /// let first = lexer.slice();
+    /// lexer.next();
+    /// assert_eq!([first, lexer.slice()], ["one", "two"]);
+    /// ```
     #[inline]
     pub fn slice(&self) -> <Token::Source as Source>::Slice<'source> {
         self.part(self.span())
     }
 
-    /// All that follows the last token.
+    /// Returns the part of the source that follows the last token.
+    ///
+    /// ```
+    /// use regc::logos::Logos;
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("one two");
+    /// lexer.next();
+    /// assert_eq!(lexer.remainder(), " two");
+    /// ```
     #[inline]
     pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
         self.part(self.end..self.source.len())
@@ -129,7 +352,26 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Token::Source::slice(self.source, span).expect("a token begins and ends between characters")
     }
 
-    /// Adds the next `n` bytes to the last token.
+    /// Adds the next `n` bytes to the last token. A callback can so read what no pattern can match.
+    ///
+    /// ```
+    /// use regc::logos::{Lexer, Logos};
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// enum Token {
+    ///     /// A digit, and then as many bytes as it says.
+    ///     #[regex("[0-9]", take_bytes)]
+    ///     Counted,
+    /// }
+    ///
+    /// fn take_bytes(lexer: &mut Lexer<Token>) {
+    ///     lexer.bump(lexer.slice().parse().unwrap());
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("3abc1d");
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Counted)));
+    /// assert_eq!(lexer.slice(), "3abc");
+    /// ```
     ///
     /// # Panics
     ///
@@ -141,7 +383,29 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.end = end.expect("Invalid Lexer bump");
     }
 
-    /// A lexer of other tokens that goes on from here, with the extras converted.
+    /// Returns a lexer of other tokens that goes on from here. The extras are converted by [`Into`].
+    ///
+    /// ```
+    /// use regc::logos::Logos;
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// enum Outer {
+    ///     #[token("<")]
+    ///     Open,
+    /// }
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// enum Inner {
+    ///     #[regex("[a-z]+")]
+    ///     Name,
+    /// }
+    ///
+    /// let mut outer = Outer::lexer("<b");
+    /// assert_eq!(outer.next(), Some(Ok(Outer::Open)));
+    /// let mut inner = outer.morph::<Inner>();
+    /// assert_eq!(inner.next(), Some(Ok(Inner::Name)));
+    /// assert_eq!(inner.span(), 1..2);
+    /// ```
     #[inline]
     pub fn morph<Other>(self) -> Lexer<'source, Other>
     where
@@ -151,7 +415,27 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_map_extras(Into::into)
     }
 
-    /// [`morph`](Self::morph), with these `extras`.
+    /// Like [`morph`](Self::morph), but the new lexer has these `extras`.
+    ///
+    /// ```
+    /// use regc::logos::Logos;
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// enum Outer {
+    ///     #[token("<")]
+    ///     Open,
+    /// }
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(extras = char)]
+    /// enum Inner {
+    ///     #[regex("[a-z]+")]
+    ///     Name,
+    /// }
+    ///
+    /// let inner = Outer::lexer("<b").morph_with_extras::<Inner>('>');
+    /// assert_eq!(inner.extras, '>');
+    /// ```
     #[inline]
     pub fn morph_with_extras<Other>(self, extras: Other::Extras) -> Lexer<'source, Other>
     where
@@ -160,7 +444,28 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_map_extras(|_| extras)
     }
 
-    /// [`morph`](Self::morph), with default extras.
+    /// Like [`morph`](Self::morph), but the new lexer has default extras.
+    ///
+    /// ```
+    /// use regc::logos::Logos;
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(extras = u32)]
+    /// enum Outer {
+    ///     #[token("<")]
+    ///     Open,
+    /// }
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(extras = u32)]
+    /// enum Inner {
+    ///     #[regex("[a-z]+")]
+    ///     Name,
+    /// }
+    ///
+    /// let inner = Outer::lexer_with_extras("<b", 7).morph_default_extras::<Inner>();
+    /// assert_eq!(inner.extras, 0);
+    /// ```
     #[inline]
     pub fn morph_default_extras<Other>(self) -> Lexer<'source, Other>
     where
@@ -169,13 +474,36 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_with_extras(Other::Extras::default())
     }
 
-    /// [`morph`](Self::morph), with the extras that `f` makes of these.
+    /// Like [`morph`](Self::morph), but `f` makes the new extras from the old ones.
+    ///
+    /// ```
+    /// use regc::logos::Logos;
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(extras = u32)]
+    /// enum Outer {
+    ///     #[token("<")]
+    ///     Open,
+    /// }
+    ///
+    /// #[derive(Logos, Debug, PartialEq)]
+    /// #[logos(extras = bool)]
+    /// enum Inner {
+    ///     #[regex("[a-z]+")]
+    ///     Name,
+    /// }
+    ///
+    /// let outer = Outer::lexer_with_extras("<b", 7);
+    /// let inner = outer.morph_map_extras::<Inner, _>(|depth| depth > 0);
+    /// assert!(inner.extras);
+    /// ```
     #[inline]
     pub fn morph_map_extras<Other, F>(self, f: F) -> Lexer<'source, Other>
     where
         Other: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
+        // The memory and the window belong to the old automaton.
         let Self { extras, source, start, end, is_complete, .. } = self;
         Lexer {
             extras: f(extras),
@@ -215,22 +543,39 @@ impl<'source, Token: Logos<'source, Source: Debug, Extras: Debug>> Debug for Lex
     }
 }
 
-/// The iterator of [`Lexer::spanned`]. It dereferences to its lexer.
-pub struct SpannedIter<'source, Token: Logos<'source>>(Lexer<'source, Token>);
+/// The iterator that [`Lexer::spanned`] returns. It dereferences to its lexer.
+///
+/// ```
+/// use regc::logos::Logos;
+///
+/// #[derive(Logos, Debug, PartialEq)]
+/// #[logos(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut tokens = Token::lexer("one two").spanned();
+/// assert_eq!(tokens.next(), Some((Ok(Token::Word), 0..3)));
+/// assert_eq!(tokens.remainder(), " two");
+/// ```
+pub struct SpannedIter<'source, Token: Logos<'source>> {
+    lexer: Lexer<'source, Token>,
+}
 
 impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
     type Item = (Result<Token, Token::Error>, Span);
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        Some((self.0.next()?, self.0.span()))
+        Some((self.lexer.next()?, self.lexer.span()))
     }
 }
 
 impl<'source, Token: Logos<'source, Extras: Clone>> Clone for SpannedIter<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        Self(self.0.clone())
+        Self { lexer: self.lexer.clone() }
     }
 }
 
@@ -239,13 +584,13 @@ impl<'source, Token: Logos<'source>> Deref for SpannedIter<'source, Token> {
 
     #[inline]
     fn deref(&self) -> &Self::Target {
-        &self.0
+        &self.lexer
     }
 }
 
 impl<'source, Token: Logos<'source>> DerefMut for SpannedIter<'source, Token> {
     #[inline]
     fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.0
+        &mut self.lexer
     }
 }

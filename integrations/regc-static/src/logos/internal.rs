@@ -1,4 +1,8 @@
 //! What the expansion of the derive calls. It is no part of the API.
+//!
+//! A callback may return one of many types, and the derive cannot see which. So the expansion passes
+//! the value to `after_callback` or `after_skip`, and the traits `Returned` and `Skipped` choose by
+//! its type how it becomes an `Outcome`.
 
 use super::callbacks::{Filter, FilterResult, Skip};
 use super::definition::{Lexer, Logos};
@@ -13,26 +17,34 @@ pub enum Outcome<Token, Error> {
     Skip,
 }
 
-/// What `lexer` knows of its source, and whether that is complete.
-#[inline]
-pub fn parts<'a, 's, L: Logos<'s>>(
-    lexer: &'a mut Lexer<'s, L>,
-) -> (&'a mut LexerMemory, &'a mut LexerWindow, bool) {
-    (&mut lexer.memory, &mut lexer.window, lexer.is_complete)
+/// The private fields of a lexer that its automaton needs.
+pub struct Parts<'a> {
+    pub memory: &'a mut LexerMemory,
+    pub window: &'a mut LexerWindow,
+    pub is_complete: bool,
 }
 
+/// Borrows those fields of `lexer` all at once.
+#[inline]
+pub fn parts<'a, 's, L: Logos<'s>>(lexer: &'a mut Lexer<'s, L>) -> Parts<'a> {
+    Parts { memory: &mut lexer.memory, window: &mut lexer.window, is_complete: lexer.is_complete }
+}
+
+/// Makes `start..end` the last token of `lexer`.
 #[inline]
 pub fn set_span<'s, L: Logos<'s>>(lexer: &mut Lexer<'s, L>, start: usize, end: usize) {
-    (lexer.start, lexer.end) = (start, end);
+    lexer.start = start;
+    lexer.end = end;
 }
 
-/// Calls `constant` in a function of its own.
+/// Calls `constant` in a function of its own. Only there does the compiler make a table of a large
+/// `match` from labels to tokens.
 #[inline(never)]
-pub fn apart<Token>(label: usize, constant: impl FnOnce(usize) -> Token) -> Token {
+pub fn out_of_line<Token>(label: usize, constant: impl FnOnce(usize) -> Token) -> Token {
     constant(label)
 }
 
-/// Calls a closure, whose parameter so gets its type.
+/// Calls `callback`. Passing a closure through here lets the compiler infer the type of its parameter.
 #[inline(always)]
 pub fn call<'a, 's, L: Logos<'s>, R>(
     lexer: &'a mut Lexer<'s, L>,
@@ -41,7 +53,7 @@ pub fn call<'a, 's, L: Logos<'s>, R>(
     callback(lexer)
 }
 
-/// The outcome of a callback for the variant that `make` makes.
+/// Returns the outcome of a callback of a variant. `make` builds that variant from its field.
 #[inline]
 pub fn after_callback<'s, L: Logos<'s>, Field, R: Returned<'s, Field, L>>(
     make: impl FnOnce(Field) -> L,
@@ -50,12 +62,13 @@ pub fn after_callback<'s, L: Logos<'s>, Field, R: Returned<'s, Field, L>>(
     returned.outcome(make)
 }
 
-/// The outcome of a callback of `skip`.
+/// Returns the outcome of a callback of a `skip` rule.
 #[inline]
 pub fn after_skip<'s, L: Logos<'s>, R: Skipped<L::Error>>(returned: R) -> Outcome<L, L::Error> {
     returned.error().map_or(Outcome::Skip, Outcome::Error)
 }
 
+/// What the callback of a `skip` rule may return.
 #[diagnostic::on_unimplemented(
     message = "a callback of `skip` cannot return `{Self}`",
     note = "it may return `()`, `Skip`, or a `Result` of either"
@@ -92,6 +105,8 @@ impl<Error, E: Into<Error>> Skipped<Error> for Result<Skip, E> {
     }
 }
 
+/// What the callback of a variant of `L` may return. `Field` is the type of the variant's field, or
+/// `()` if it has none.
 #[diagnostic::on_unimplemented(
     message = "the callback of a variant with the field `{Field}` cannot return `{Self}`",
     note = "it may return the field, or an `Option`, `Result`, `Filter` or `FilterResult` of it",

@@ -3,37 +3,84 @@
 use core::fmt::Debug;
 use core::ops::{Deref, Range};
 
-/// An input. It is there for `str`, `[u8]`, and all that dereferences to one of them.
+/// The input of a lexer. It is implemented for `str`, `[u8]`, and all that dereferences to one of
+/// them.
+///
+/// ```
+/// use regc::logos::Source;
+///
+/// fn first_two<S: Source + ?Sized>(source: &S) -> Option<S::Slice<'_>> {
+///     source.slice(0..2)
+/// }
+///
+/// assert_eq!(first_two("abc"), Some("ab"));
+/// assert_eq!(first_two(&vec![1u8, 2, 3]), Some(&[1, 2][..]));
+/// ```
 #[allow(clippy::len_without_is_empty)]
 pub trait Source {
-    /// A part of it.
+    /// A part of the source: `&str` or `&[u8]`.
     type Slice<'a>: Eq + Debug
     where
         Self: 'a;
 
-    /// The number of its bytes.
+    /// Returns the length in bytes.
+    ///
+    /// ```
+    /// use regc::logos::Source;
+    ///
+    /// assert_eq!(Source::len("aé"), 3);
+    /// ```
     fn len(&self) -> usize;
 
-    /// The bytes from `offset` on as a `u8` or a `&[u8; N]`, if there are enough.
+    /// Returns the bytes from `offset` on as a `u8` or a `&[u8; N]`, if there are enough.
+    ///
+    /// ```
+    /// use regc::logos::Source;
+    ///
+    /// assert_eq!("abc".read::<u8>(0), Some(b'a'));
+    /// assert_eq!("abc".read::<&[u8; 2]>(1), Some(b"bc"));
+    /// assert_eq!("abc".read::<&[u8; 2]>(2), None);
+    /// ```
     fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C>;
 
-    /// The part at `range`, if that is inside it and cuts no character.
+    /// Returns the part at `range`, if that is inside the source and cuts no character of a `str`.
+    ///
+    /// ```
+    /// use regc::logos::Source;
+    ///
+    /// assert_eq!("aé".slice(1..3), Some("é"));
+    /// assert_eq!("aé".slice(1..2), None);
+    /// ```
     fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>>;
 
-    /// [`slice`](Self::slice) for a `range` that is known to be valid.
+    /// Like [`slice`](Self::slice), for a `range` that is known to be valid.
     ///
     /// # Safety
     ///
-    /// It must be valid. The sources of this crate test that all the same, and panic.
+    /// `slice` must give `Some` for `range`. The sources of this crate test that all the same, and
+    /// panic.
     #[allow(unsafe_code)]
     unsafe fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
         self.slice(range).expect("the range is a part of the source")
     }
 
-    /// Whether a part can begin or end at `index`.
+    /// Returns true if a part can begin or end at `index`.
+    ///
+    /// ```
+    /// use regc::logos::Source;
+    ///
+    /// assert!(!"é".is_boundary(1));
+    /// assert!("é".as_bytes().is_boundary(1));
+    /// ```
     fn is_boundary(&self, index: usize) -> bool;
 
-    /// The first such place from `index` on.
+    /// Returns the first boundary from `index` on, or `index` itself if that is beyond the end.
+    ///
+    /// ```
+    /// use regc::logos::Source;
+    ///
+    /// assert_eq!("éa".find_boundary(1), 2);
+    /// ```
     fn find_boundary(&self, index: usize) -> usize {
         (index..=self.len()).find(|&at| self.is_boundary(at)).unwrap_or(index)
     }
@@ -114,12 +161,19 @@ impl<T: Deref<Target: Source>> Source for T {
     }
 }
 
-/// What [`Source::read`] can give.
+/// A fixed number of bytes that [`Source::read`] can give: `u8` or `&[u8; N]`.
+///
+/// ```
+/// use regc::logos::source::Chunk;
+///
+/// assert_eq!(<&[u8; 2]>::SIZE, 2);
+/// assert_eq!(<&[u8; 2]>::from_slice(b"abc"), Some(b"ab"));
+/// ```
 pub trait Chunk<'source>: Copy + Eq {
     /// The number of its bytes.
     const SIZE: usize;
 
-    /// The one that `bytes` begin with, if there are enough.
+    /// Returns the chunk that `bytes` begin with, if there are enough.
     fn from_slice(bytes: &'source [u8]) -> Option<Self>;
 }
 
