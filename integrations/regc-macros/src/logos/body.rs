@@ -32,7 +32,7 @@ const LEX: &str = "
         if __start >= __input.len() {
             break;
         }
-        let (__memory, __window, __is_complete) = __internal::parts(__lexer);
+        let __internal::Parts { memory: __memory, window: __window, is_complete: __is_complete } = __internal::parts(__lexer);
         let (__label, __end) = match __regc::automaton::shortcut(__window, __input, __start) {
             __Option::Some(__found) => __found,
             __Option::None => match __regc::automaton::scan(__memory, (__input, 0, __is_complete), __start) {
@@ -72,7 +72,7 @@ const INLINE_CHOICE: &str = "
 const CALLED_CHOICE: &str = "
     if #0[__label] == b'+' {
         __internal::set_span(__lexer, __start, __end);
-        return __Option::Some(__Result::Ok(__internal::apart(__label, |__label| match __label { #1 })));
+        return __Option::Some(__Result::Ok(__internal::out_of_line(__label, |__label| match __label { #1 })));
     }";
 /// The most constants for [`INLINE_CHOICE`].
 const MOST_INLINED: usize = 48;
