@@ -173,7 +173,9 @@ fn by_looking_ahead(scope: &mut Scope, planned: PlannedLexer, table: DeclaredTab
             "fn match_before(&self, state: usize, symbol: Option<scan::Symbol>) -> Option<looking_ahead::Accept>",
             block![
                 let_("token", accept.try_()),
-                value("Some(looking_ahead::Accept { label: token.label, register: token.register })")
+                value(
+                    "Some(looking_ahead::Accept { label: token.label, register: token.register })"
+                )
             ],
         ),
     ];
