@@ -25,7 +25,8 @@ use crate::runtime::engine::{LexerMemory, LexerWindow, NO_LEXER_MEMORY, NO_LEXER
 /// ```
 pub type Span = core::ops::Range<usize>;
 
-/// An enum of tokens that has a lexer. Derive it, with the attributes that [the module](super) lists.
+/// An enum of tokens that has a lexer. Derive it, with the attributes that [the module](super)
+/// lists.
 ///
 /// ```
 /// use regc::logos::Logos;
@@ -133,7 +134,8 @@ pub struct Lexer<'source, Token: Logos<'source>> {
     pub(super) end: usize,
     /// Whether the text ends with `source`. It is false for a partial lexer.
     pub(super) is_complete: bool,
-    /// The failure memo, which keeps lexing linear. Its states are those of this `Token`'s automaton.
+    /// The failure memo, which keeps lexing linear. Its states are those of this `Token`'s
+    /// automaton.
     pub(super) memory: LexerMemory,
     /// The ends of the runs of like bytes ahead, by this `Token`'s sets of bytes.
     pub(super) window: LexerWindow,
@@ -383,7 +385,8 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.end = end.expect("Invalid Lexer bump");
     }
 
-    /// Returns a lexer of other tokens that goes on from here. The extras are converted by [`Into`].
+    /// Returns a lexer of other tokens that goes on from here. The extras are converted by
+    /// [`Into`].
     ///
     /// ```
     /// use regc::logos::Logos;

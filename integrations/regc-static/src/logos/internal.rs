@@ -1,8 +1,8 @@
 //! What the expansion of the derive calls. It is no part of the API.
 //!
-//! A callback may return one of many types, and the derive cannot see which. So the expansion passes
-//! the value to `after_callback` or `after_skip`, and the traits `Returned` and `Skipped` choose by
-//! its type how it becomes an `Outcome`.
+//! A callback may return one of many types, and the derive cannot see which. So the expansion
+//! passes the value to `after_callback` or `after_skip`, and the traits `Returned` and `Skipped`
+//! choose by its type how it becomes an `Outcome`.
 
 use super::callbacks::{Filter, FilterResult, Skip};
 use super::definition::{Lexer, Logos};
@@ -44,7 +44,8 @@ pub fn out_of_line<Token>(label: usize, constant: impl FnOnce(usize) -> Token) -
     constant(label)
 }
 
-/// Calls `callback`. Passing a closure through here lets the compiler infer the type of its parameter.
+/// Calls `callback`. Passing a closure through here lets the compiler infer the type of its
+/// parameter.
 #[inline(always)]
 pub fn call<'a, 's, L: Logos<'s>, R>(
     lexer: &'a mut Lexer<'s, L>,

@@ -21,7 +21,8 @@
 //! ```
 //!
 //! The longest match wins, and of two that are equally long the one with the higher priority. By
-//! default that is 2 for each byte of a `token`, and 2 for each symbol of the shortest match of a `regex`.
+//! default that is 2 for each byte of a `token`, and 2 for each symbol of the shortest match of a
+//! `regex`.
 //!
 //! | on a variant | |
 //! |---|---|

@@ -67,8 +67,8 @@ fn error_end(scope: &mut Scope, errors: &Errors, is_text: bool) -> Block {
     ]
 }
 
-/// The code for the mask of the lead bytes with which `state` can go on. `leads` has the mask of each
-/// state, and `ids` its number in the table. States with the same mask share an arm.
+/// The code for the mask of the lead bytes with which `state` can go on. `leads` has the mask of
+/// each state, and `ids` its number in the table. States with the same mask share an arm.
 fn live_leads(leads: &[u64], ids: &[u32]) -> Expr {
     let mut masks = Interner::starting_with(0);
     let mut states_by_mask = vec![Vec::new()];

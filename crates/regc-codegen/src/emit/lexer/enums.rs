@@ -15,8 +15,8 @@ const MOST_SPELLED_OUT: usize = 128;
 /// The most characters of a rule's pattern that the comment on its variant shows.
 const MOST_PATTERN_SHOWN: usize = 80;
 
-/// Declares both enums. `outside` is the path of the module in which the bare name of a derive macro
-/// is looked for.
+/// Declares both enums. `outside` is the path of the module in which the bare name of a derive
+/// macro is looked for.
 pub(super) fn declare(scope: &mut Scope, lexer: &Lexer, enumeration: &Enumeration, outside: &str) {
     let traits = extra_traits(enumeration);
     let mut attributes = Vec::new();

@@ -1,8 +1,8 @@
 //! The guard that keeps a lexer linear.
 //!
-//! The usual scan runs while overruns are short. After a long one, `scan_with_memo` runs instead, up
-//! to the horizon of what it remembers. It is the runtime module `backing_up`, or `looking_ahead` if
-//! trailing context can be long; those explain how they work.
+//! The usual scan runs while overruns are short. After a long one, `scan_with_memo` runs instead,
+//! up to the horizon of what it remembers. It is the runtime module `backing_up`, or
+//! `looking_ahead` if trailing context can be long; those explain how they work.
 
 use super::planned::{PlannedLexer, wants_more};
 use crate::emit::scan::scan_result;

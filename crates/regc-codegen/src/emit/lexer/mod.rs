@@ -1,8 +1,8 @@
 //! The code of a lexer: its tokens, its modes, and what each rule does.
 //!
 //! The loop of a lexer is `lexing::next` in the runtime. It is generic over the trait
-//! `lexing::Rules`, which the type `LexerRules` implements here. A derived lexer has a loop of its own,
-//! with its callbacks, and gets plain functions instead (`derived.rs`).
+//! `lexing::Rules`, which the type `LexerRules` implements here. A derived lexer has a loop of its
+//! own, with its callbacks, and gets plain functions instead (`derived.rs`).
 
 mod buffered;
 mod derived;

@@ -13,9 +13,9 @@
 //! found no match never entered a state that accepts whatever follows, so the table leaves those
 //! states out, and with them most of the DFA.
 //!
-//! The table dies on a character, where logos dies on a byte. If logos would have accepted the first
-//! byte of that character, the character belongs to the error. So each state also has the set of
-//! the UTF-8 lead bytes with which it can go on.
+//! The table dies on a character, where logos dies on a byte. If logos would have accepted the
+//! first byte of that character, the character belongs to the error. So each state also has the set
+//! of the UTF-8 lead bytes with which it can go on.
 //!
 //! # Example
 //!
@@ -64,7 +64,8 @@ impl Errors {
             }
         }
 
-        // A breadth-first search. The interner is its queue, and gives the states their new numbers.
+        // A breadth-first search. The interner is its queue, and gives the states their new
+        // numbers.
         let mut reached = Interner::default();
         let mut starts = Vec::new();
         for start in &dfa.starts()[0] {

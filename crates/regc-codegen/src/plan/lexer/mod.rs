@@ -46,7 +46,8 @@ pub(crate) struct Lexing {
     pub(crate) runs: Option<Runs>,
     pub(crate) guard: Option<Guard>,
     /// The DFA of `scanner` again, as a table. A guard and a buffered stream take one step at a
-    /// time, which direct code cannot. It is `None` if there is neither, or if `scanner` is a table.
+    /// time, which direct code cannot. It is `None` if there is neither, or if `scanner` is a
+    /// table.
     pub(crate) step_table: Option<ScanTable>,
     /// It is `Some` exactly for a derived lexer.
     pub(crate) errors: Option<Errors>,

@@ -13,10 +13,11 @@
 //! bytes of words and those of white space. The *run* at a byte is the longest stretch from there
 //! within that byte's set, or the byte alone if it is in neither set.
 //!
-//! A first byte *qualifies* if one and the same rule wins on every run that begins with it. To check
-//! that, the planner visits all the states that the DFA can reach on such a run. An edge that leaves
-//! one of them on a byte outside the set could lead to a longer match, so that byte is an *extender*
-//! of the run. At run time, a run is the token unless the byte after it is one of its extenders.
+//! A first byte *qualifies* if one and the same rule wins on every run that begins with it. To
+//! check that, the planner visits all the states that the DFA can reach on such a run. An edge that
+//! leaves one of them on a byte outside the set could lead to a longer match, so that byte is an
+//! *extender* of the run. At run time, a run is the token unless the byte after it is one of its
+//! extenders.
 //!
 //! A set of extenders for each first byte would be large. So each distinct set gets one of seven
 //! bits. One table gives the bit of a first byte, and another the bits of the sets that a byte is
@@ -253,7 +254,8 @@ struct Analysis<'a> {
     dfa: &'a MinDfa,
     alphabet: &'a Alphabet,
     lexer: &'a Lexer,
-    /// The bytes that are a whole symbol: those of ASCII if the input is read as UTF-8, or else all.
+    /// The bytes that are a whole symbol: those of ASCII if the input is read as UTF-8, or else
+    /// all.
     whole_symbols: ByteSet,
     /// The edges of each state.
     edge_bytes: Vec<EdgeBytes>,
@@ -320,7 +322,8 @@ impl<'a> Analysis<'a> {
         groups
     }
 
-    /// Returns the state after `byte` from each start state of `mode`, or `None` if one of them dies.
+    /// Returns the state after `byte` from each start state of `mode`, or `None` if one of them
+    /// dies.
     fn states_after_first(&self, mode: usize, byte: u8) -> Option<Vec<MinId>> {
         self.dfa.starts()[mode].iter().map(|&start| self.step(start?, byte)).collect()
     }
@@ -354,8 +357,8 @@ impl<'a> Analysis<'a> {
         (share(extenders) < MOST_EXTENDER_SHARE).then_some(Run { label, extenders })
     }
 
-    /// Returns the label of the token that ends in `state`, if there is one whatever follows. A rule
-    /// with trailing context does not count, because its token ends before its match does.
+    /// Returns the label of the token that ends in `state`, if there is one whatever follows. A
+    /// rule with trailing context does not count, because its token ends before its match does.
     fn certain_label(&self, state: MinId) -> Option<usize> {
         let verdict = self.dfa.verdict(state);
         let accept = &self.dfa.actions().accepts[verdict.accepts().next()?.index()];

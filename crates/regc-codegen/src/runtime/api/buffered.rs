@@ -2,8 +2,8 @@
 //!
 //! # Problem
 //!
-//! A `Stream` cannot trust that its text is unchanged, so each step starts afresh. A long token that
-//! arrives in small chunks is read again for each of them, which takes quadratic time.
+//! A `Stream` cannot trust that its text is unchanged, so each step starts afresh. A long token
+//! that arrives in small chunks is read again for each of them, which takes quadratic time.
 //!
 //! # Idea
 //!
@@ -11,8 +11,8 @@
 //!
 //! - the memory of scans that read far past their tokens, as `Tokens` does;
 //! - how far it has read a token that the input so far does not finish. The lexer's own scan cannot
-//!   be resumed. So a table of the same DFA follows the new bytes, and the lexer runs again only when
-//!   that table shows that the token is decided.
+//!   be resumed. So a table of the same DFA follows the new bytes, and the lexer runs again only
+//!   when that table shows that the token is decided.
 //!
 //! # Example
 //!
@@ -41,7 +41,8 @@ use super::{
 pub enum BufferedStep {
     /// A token or an error. Its span counts from the start of the whole input.
     Token(Result<Token, LexError>, core::ops::Range<u64>),
-    /// The next token cannot be decided before [`BufferedStream::feed`] or [`BufferedStream::finish`].
+    /// The next token cannot be decided before [`BufferedStream::feed`] or
+    /// [`BufferedStream::finish`].
     NeedMore,
     /// More input is needed, but the buffer is full. Call [`BufferedStream::replace_buffer`].
     Full,
@@ -81,8 +82,8 @@ impl<Buffer> BufferedStream<Buffer>
 where
     Buffer: AsRef<[u8]> + AsMut<[u8]>,
 {
-    /// Returns a stream that has read nothing. It uses the whole length of `buffer`, and ignores its
-    /// content.
+    /// Returns a stream that has read nothing. It uses the whole length of `buffer`, and ignores
+    /// its content.
     #[must_use]
     pub const fn new(buffer: Buffer) -> Self {
         Self {
@@ -148,7 +149,8 @@ where
         self.lack_of_input()
     }
 
-    /// Returns the text of the token that the last step gave. It is empty once more input has been fed.
+    /// Returns the text of the token that the last step gave. It is empty once more input has been
+    /// fed.
     #[inline]
     #[must_use]
     pub fn slice(&self) -> &[u8] {
@@ -165,8 +167,8 @@ where
         (position.line, position.column)
     }
 
-    /// Moves the input into `buffer`, and returns the old one. Lexing stays linear if each new buffer
-    /// is twice as long as the last.
+    /// Moves the input into `buffer`, and returns the old one. Lexing stays linear if each new
+    /// buffer is twice as long as the last.
     ///
     /// # Errors
     ///
@@ -205,8 +207,8 @@ where
         self.buffer.as_ref().len()
     }
 
-    /// Returns the part of the buffer where more input goes. It may first drop the input that is used
-    /// up, so the last token is forgotten.
+    /// Returns the part of the buffer where more input goes. It may first drop the input that is
+    /// used up, so the last token is forgotten.
     pub(super) fn free_space(&mut self) -> &mut [u8] {
         self.token_start = self.at;
         // Moving the rest costs no more than was dropped, or than was read of the unfinished token.
@@ -238,14 +240,16 @@ where
         self.window = NO_WINDOW;
     }
 
-    /// Returns the step that asks for more input. The buffer is full only if nothing can be dropped.
+    /// Returns the step that asks for more input. The buffer is full only if nothing can be
+    /// dropped.
     fn lack_of_input(&self) -> BufferedStep {
         let is_full = self.at == 0 && self.filled == self.capacity();
         if is_full { BufferedStep::Full } else { BufferedStep::NeedMore }
     }
 }
 
-/// How far a token has been read that the input so far does not finish. Offsets count from its start.
+/// How far a token has been read that the input so far does not finish. Offsets count from its
+/// start.
 #[derive(Clone, Copy, Debug)]
 enum Unfinished {
     /// The automaton is in `state` after `read` bytes.
@@ -257,10 +261,10 @@ enum Unfinished {
 impl Unfinished {
     /// Describes the token that begins at `at` in `mode`, and that the lexer has held back.
     ///
-    /// The lexer does not say why it held the token back, since that would burden the loop that every
-    /// token passes through. So the token is scanned once more, to see if it is an opener that lacks
-    /// its closer. That happens only when the lexer itself has run and come to the end of the input so
-    /// far. While `read_on` finds the token unfinished, neither runs.
+    /// The lexer does not say why it held the token back, since that would burden the loop that
+    /// every token passes through. So the token is scanned once more, to see if it is an opener
+    /// that lacks its closer. That happens only when the lexer itself has run and come to the end
+    /// of the input so far. While `read_on` finds the token unfinished, neither runs.
     #[cold]
     fn at(source: lexing::Source<'_>, at: usize, mode: u8) -> Self {
         let mut memory = NO_MEMORY;

@@ -1,7 +1,7 @@
 //! The files of the generated API, built here only for tests.
 //!
-//! Each file uses names that the emitter declares for a pattern or a lexer. This module declares them
-//! by hand for the pattern `a+`, so that rustc and clippy check the files as they stand.
+//! Each file uses names that the emitter declares for a pattern or a lexer. This module declares
+//! them by hand for the pattern `a+`, so that rustc and clippy check the files as they stand.
 
 use core::ops::Range;
 

@@ -58,7 +58,8 @@ impl<Reader: std::io::Read> ReadTokens<Reader> {
         self.stream.pop_mode()
     }
 
-    /// Reads once into the free space of the buffer. If that is interrupted, the next step asks again.
+    /// Reads once into the free space of the buffer. If that is interrupted, the next step asks
+    /// again.
     #[cold]
     fn read_more(&mut self) -> std::io::Result<()> {
         match self.reader.read(self.stream.free_space()) {

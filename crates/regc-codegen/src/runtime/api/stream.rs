@@ -16,8 +16,8 @@ pub enum Step {
     End,
 }
 
-/// Lexes an input that arrives in chunks. It is also the state of a lexer between two tokens: two that
-/// are equal give the same tokens for the same text, and a copy can go on with another text.
+/// Lexes an input that arrives in chunks. It is also the state of a lexer between two tokens: two
+/// that are equal give the same tokens for the same text, and a copy can go on with another text.
 #[derive(Clone, Copy, Debug)]
 pub struct Stream {
     pub(super) modes: lexing::Modes<[u8; MODE_DEPTH]>,
@@ -56,8 +56,9 @@ impl Stream {
     /// Returns the next token of `buffer`, which holds the input that is not yet used up. `is_last`
     /// says that no more input follows it.
     ///
-    /// The result depends only on `self` and these two arguments. So a step reads an unfinished token
-    /// again from its start, and also whatever earlier steps read past the ends of their tokens.
+    /// The result depends only on `self` and these two arguments. So a step reads an unfinished
+    /// token again from its start, and also whatever earlier steps read past the ends of their
+    /// tokens.
     #[inline]
     pub fn step(&mut self, buffer: impl AsRef<[u8]>, is_last: bool) -> Step {
         self.step_in(buffer.as_ref(), is_last)

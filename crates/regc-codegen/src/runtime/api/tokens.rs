@@ -91,8 +91,8 @@ impl<'a, Input: text::Text + ?Sized> Tokens<'a, Input> {
         (self.position.line, self.position.column)
     }
 
-    /// Returns the modes and the context at [`offset`](Self::offset). The next tokens depend only on
-    /// this state and on the text from there on.
+    /// Returns the modes and the context at [`offset`](Self::offset). The next tokens depend only
+    /// on this state and on the text from there on.
     #[must_use]
     pub fn state(&self) -> Stream {
         Stream {

@@ -2,10 +2,10 @@
 //!
 //! # Problem
 //!
-//! To find the longest match, a scan reads until the DFA dies, and then *backs up* to the end of its
-//! last match. The next scan reads the bytes in between, the *overrun*, again. On `/* /* /* …`, each
-//! `/` begins a comment that is never closed. Each of those scans reads to the end of the input and
-//! then reports a lone `/`, so lexing takes quadratic time.
+//! To find the longest match, a scan reads until the DFA dies, and then *backs up* to the end of
+//! its last match. The next scan reads the bytes in between, the *overrun*, again. On `/* /* /* …`,
+//! each `/` begins a comment that is never closed. Each of those scans reads to the end of the
+//! input and then reports a lone `/`, so lexing takes quadratic time.
 //!
 //! # Idea
 //!
@@ -18,8 +18,8 @@
 //! set beside its own state. On the symbol after each match, it saves the set with its own state
 //! added. Each save replaces the one before, so the one that is left is from after the last match.
 //!
-//! Stepping a set is slow. A lexer therefore uses this scan only after a long overrun, and only up to
-//! the position where that ended, the memo's *horizon*.
+//! Stepping a set is slow. A lexer therefore uses this scan only after a long overrun, and only up
+//! to the position where that ended, the memo's *horizon*.
 //!
 //! # Example
 //!
@@ -57,7 +57,8 @@ pub trait Dfa {
     /// Returns the state after a symbol of `class`.
     fn after_class(&self, state: usize, class: usize) -> usize;
 
-    /// Returns the label of the match that ends in `state` if `symbol` comes next, or 0 if none does.
+    /// Returns the label of the match that ends in `state` if `symbol` comes next, or 0 if none
+    /// does.
     fn match_before(&self, state: usize, symbol: Option<scan::Symbol>) -> usize;
 }
 
@@ -123,7 +124,8 @@ struct FailingStates<'a> {
 }
 
 impl FailingStates<'_> {
-    /// Moves the set over the symbol at `at`, which has `class`. `saved` are the states of the memo.
+    /// Moves the set over the symbol at `at`, which has `class`. `saved` are the states of the
+    /// memo.
     #[inline(always)]
     fn step(&mut self, dfa: &impl Dfa, saved: &[u64], at: usize, class: usize) {
         if at == self.known_from {

@@ -8,14 +8,15 @@
 //!
 //! # Idea
 //!
-//! When a scan stops at one of those two characters, a trie of the keywords with an `s` or a `k` reads
-//! the token again. If it finds a longer match than the scan did, that is reported as an identifier,
-//! and the usual look-up then tells which keyword it is.
+//! When a scan stops at one of those two characters, a trie of the keywords with an `s` or a `k`
+//! reads the token again. If it finds a longer match than the scan did, that is reported as an
+//! identifier, and the usual look-up then tells which keyword it is.
 //!
 //! # Example
 //!
-//! On `aſk`, the automaton matches `a` and stops at 1. The trie reads `a`, `s` and `k`, and finds that
-//! the keyword `ask` ends at 4. On `aſx` it finds `as` if that is a keyword, and else the `a` stands.
+//! On `aſk`, the automaton matches `a` and stops at 1. The trie reads `a`, `s` and `k`, and finds
+//! that the keyword `ask` ends at 4. On `aſx` it finds `as` if that is a keyword, and else the `a`
+//! stands.
 //!
 //! # Invariants
 //!
@@ -36,8 +37,8 @@ pub fn is_needed(input: &[u8], stop: usize) -> bool {
     matches!(input.get(stop..), Some([0xC5, 0xBF, ..] | [0xE2, 0x84, 0xAA, ..]))
 }
 
-/// Returns `scanned`, the outcome of a scan from `start`, unless a longer keyword begins there. That
-/// gets the `identifier_label`. `letters` has the small letter that leads to each node.
+/// Returns `scanned`, the outcome of a scan from `start`, unless a longer keyword begins there.
+/// That gets the `identifier_label`. `letters` has the small letter that leads to each node.
 #[cold]
 pub fn or_longer(
     letters: &[u8],

@@ -11,15 +11,15 @@
 //! The *key* of a word is one 128-bit number, with its first 15 bytes and its length. It takes one
 //! load and a mask to make, and one comparison to check.
 //!
-//! The table is built by hash and displace (Pagh, "Hash and Displace: Efficient Evaluation of Minimal
-//! Perfect Hash Functions", 1999). The hash of a key gives a *bucket* and a *home slot*. The key's
-//! slot is its home slot XOR the *displacement* of its bucket. regc has chosen the multiplier of the
-//! hash and the displacements so that no two keywords share a slot. A word is therefore either the
-//! keyword in its slot, or no keyword.
+//! The table is built by hash and displace (Pagh, "Hash and Displace: Efficient Evaluation of
+//! Minimal Perfect Hash Functions", 1999). The hash of a key gives a *bucket* and a *home slot*.
+//! The key's slot is its home slot XOR the *displacement* of its bucket. regc has chosen the
+//! multiplier of the hash and the displacements so that no two keywords share a slot. A word is
+//! therefore either the keyword in its slot, or no keyword.
 //!
-//! Three rare cases take a slow path, which goes letter by letter: a word near the end of the input,
-//! a word of more than 15 bytes with the key of a keyword, and, where case is ignored as in Unicode,
-//! a word that may have a `ſ` for an `s` or a kelvin sign for a `k`.
+//! Three rare cases take a slow path, which goes letter by letter: a word near the end of the
+//! input, a word of more than 15 bytes with the key of a keyword, and, where case is ignored as in
+//! Unicode, a word that may have a `ſ` for an `s` or a kelvin sign for a `k`.
 //!
 //! # Example
 //!
@@ -52,8 +52,8 @@ pub const KEY_BYTES: usize = 15;
 /// A 1 in each byte. Multiplying a byte by it repeats that byte 16 times.
 const EACH_BYTE: u128 = u128::MAX / 0xFF;
 
-/// Returns the key of the word of `length` bytes that `bytes` begin with. Each byte of the word gets
-/// the bits of `case`.
+/// Returns the key of the word of `length` bytes that `bytes` begin with. Each byte of the word
+/// gets the bits of `case`.
 #[inline(always)]
 const fn key(bytes: &[u8; 16], length: usize, case: u8) -> u128 {
     // 16 bytes of ones and then 16 of zeros. The slice from `16 - n` on keeps the first `n` bytes.

@@ -7,7 +7,8 @@
 //!    the number of its rule, from 1. With no match, one character is an error.
 //! 2. If the rule nests, go on from its opener to its closer.
 //! 3. Change the mode as the rule says.
-//! 4. Begin again if the rule is skipped. Otherwise return its token, or the keyword that it spells.
+//! 4. Begin again if the rule is skipped. Otherwise return its token, or the keyword that it
+//!    spells.
 //!
 //! An input may be incomplete. A token that more input could change is then *held back*: the loop
 //! stops at its start, with the modes as they were there.
@@ -202,8 +203,8 @@ pub fn chain<Stack: AsRef<[u8]>>(modes: &Modes<Stack>) -> ModeChain<'_> {
 /// Returns the next token or error from `at` on, and moves `at` to its end.
 ///
 /// Returns `None` at the end of the input, or at a token that is held back. `at` is then after all
-/// that was skipped. `memory` and `window` must have been used on this input only. Without a `window`,
-/// no shortcut is taken.
+/// that was skipped. `memory` and `window` must have been used on this input only. Without a
+/// `window`, no shortcut is taken.
 #[inline(always)]
 pub fn next<R: Rules>(
     rules: &R,
@@ -229,8 +230,8 @@ pub fn next<R: Rules>(
             *at = input.len();
             return Some(Lexed { token: Err(LexError::Unclosed), span: start..*at });
         };
-        // This is `None` if the rule is skipped and the change of mode succeeds. A token and an error
-        // of the modes share one `return`, because two make the loop slower.
+        // This is `None` if the rule is skipped and the change of mode succeeds. A token and an
+        // error of the modes share one `return`, because two make the loop slower.
         let outcome = change_mode(modes, action.mode_change).map(|()| action.token).transpose();
         if let Some(outcome) = outcome {
             *at = end;

@@ -2,9 +2,10 @@
 //!
 //! # Problem
 //!
-//! A rule with trailing context matches a token and then its context, but only the token is used up.
-//! The next scan reads the context again. With the rule "`a` followed by `a*$`" on a long line of
-//! `a`s, each scan reads to the end of the line to report one letter, which takes quadratic time.
+//! A rule with trailing context matches a token and then its context, but only the token is used
+//! up. The next scan reads the context again. With the rule "`a` followed by `a*$`" on a long line
+//! of `a`s, each scan reads to the end of the line to report one letter, which takes quadratic
+//! time.
 //!
 //! It is not enough to remember the states that lead to no match (Reps, "Maximal-munch tokenization
 //! in linear time", 1998), because these scans do match.
@@ -12,17 +13,17 @@
 //! # Idea
 //!
 //! Two scans that are in the same state at the same position do the same from there on. So a scan
-//! that has read far past its token is remembered with its outcome, and is stepped along beside later
-//! scans. A later scan that *meets* it, by being in the same state, stops there:
+//! that has read far past its token is remembered with its outcome, and is stepped along beside
+//! later scans. A later scan that *meets* it, by being in the same state, stops there:
 //!
 //! - If the last match of the earlier scan is behind them, no more matches follow. The later scan
 //!   keeps the match that it has.
 //! - Otherwise the later scan would come to that same match, and takes its label.
 //!
 //! In the second case the two tokens still end at different places. The DFA keeps the positions at
-//! which a token may end in *registers*, and copies them on its edges. From the meeting on, both scans
-//! would make the same copies. So a remembered scan tracks *which* register holds the end of its
-//! token, and the later scan finds the end of its own token in its register of that number.
+//! which a token may end in *registers*, and copies them on its edges. From the meeting on, both
+//! scans would make the same copies. So a remembered scan tracks *which* register holds the end of
+//! its token, and the later scan finds the end of its own token in its register of that number.
 //!
 //! # Example
 //!
@@ -38,8 +39,8 @@
 //!
 //! # Invariants
 //!
-//! - The scans in the memo are all at the position `memo.at` of one input, and their tokens end there
-//!   or before. Each step drops those that die, or that come to the state of another.
+//! - The scans in the memo are all at the position `memo.at` of one input, and their tokens end
+//!   there or before. Each step drops those that die, or that come to the state of another.
 //! - The label and the end of a token are those that a plain scan gives.
 //! - A scan goes on only while its state differs from those of all remembered scans, and is
 //!   remembered itself if it goes far. So the long scans over a byte are in different states there.
@@ -55,8 +56,8 @@ pub trait Dfa {
     /// Returns the symbol at `at`, or `None` at the end of the input.
     fn symbol(&self, input: &[u8], at: usize) -> Option<scan::Symbol>;
 
-    /// Returns the state after a symbol of `class`. For each copy on that edge, it calls `copy` with
-    /// the register to write and then the one to read.
+    /// Returns the state after a symbol of `class`. For each copy on that edge, it calls `copy`
+    /// with the register to write and then the one to read.
     fn follow(&self, state: usize, class: usize, copy: impl FnMut(usize, usize)) -> usize;
 
     /// Returns the match that ends in `state` if `symbol` comes next.
@@ -102,8 +103,8 @@ pub struct ScanMemo<Slots> {
     pub horizon: usize,
 }
 
-/// Returns a memo with no scans. It needs one slot for each state from which the DFA can read on for
-/// ever past the end of a token, and one more.
+/// Returns a memo with no scans. It needs one slot for each state from which the DFA can read on
+/// for ever past the end of a token, and one more.
 pub const fn none<Slots>(slots: Slots) -> ScanMemo<Slots> {
     ScanMemo { slots, count: 0, at: 0, horizon: 0 }
 }
@@ -136,7 +137,8 @@ pub fn scan(
     start_state: usize,
 ) -> scan::Scan {
     begin(dfa, memo, input, start);
-    // The scan steps a copy, since the next one needs the memo at the end of the token and no further.
+    // The scan steps a copy, since the next one needs the memo at the end of the token and no
+    // further.
     let Outcome { label, match_end, token_end, stop, reach } =
         run_beside(dfa, &mut memo.clone(), registers, input, start, start_state);
     // An error is one character.
@@ -178,8 +180,8 @@ fn begin(
     }
 }
 
-/// Runs `dfa` from `state` at `start` with the `earlier` scans beside it, until it dies, meets one of
-/// them, or comes to the end of the input.
+/// Runs `dfa` from `state` at `start` with the `earlier` scans beside it, until it dies, meets one
+/// of them, or comes to the end of the input.
 #[inline(always)]
 fn run_beside(
     dfa: &impl Dfa,

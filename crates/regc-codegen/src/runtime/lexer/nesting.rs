@@ -1,7 +1,8 @@
 //! Tokens that nest, such as Rust's block comments, which no finite automaton can match.
 //!
 //! The automaton matches only the opener. From there a counter goes up at each opener and down at
-//! each closer, and the token ends where it comes to 0. The search can be resumed on a longer input.
+//! each closer, and the token ends where it comes to 0. The search can be resumed on a longer
+//! input.
 //!
 //! ```text
 //! input   /* a /* b */ c */ d
@@ -41,7 +42,8 @@ pub fn end(delimiters: Delimiters<'_>, source: lexing::Source<'_>, at: usize) ->
     find_closer(&mut after_opener(delimiters, at), source.input, source.is_complete)
 }
 
-/// Returns the end of the token, if `input` closes it. If not, `open` can go on with a longer input.
+/// Returns the end of the token, if `input` closes it. If not, `open` can go on with a longer
+/// input.
 #[inline]
 pub fn find_closer(open: &mut Nesting<'_>, input: &[u8], is_complete: bool) -> Option<usize> {
     let Delimiters { opener, closer } = open.delimiters;

@@ -46,8 +46,8 @@ pub fn seek(position: &mut Position, input: &[u8], offset: usize) {
     position.offset = offset;
 }
 
-/// Moves `position` to `offset`, and makes that its offset 0. A buffer calls this before it drops the
-/// bytes up to there.
+/// Moves `position` to `offset`, and makes that its offset 0. A buffer calls this before it drops
+/// the bytes up to there.
 pub fn drop_before(position: &mut Position, input: &[u8], offset: usize) {
     seek(position, input, offset);
     position.offset = 0;

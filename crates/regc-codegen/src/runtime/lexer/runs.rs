@@ -8,8 +8,8 @@
 //! # Idea
 //!
 //! The lexer has two disjoint sets of bytes, typically those of words and those of white space. The
-//! *run* at a byte is the longest stretch from there within that byte's set, or the byte alone if it
-//! is in neither. Vector comparisons turn a block of 64 bytes into a mask for each set, and from
+//! *run* at a byte is the longest stretch from there within that byte's set, or the byte alone if
+//! it is in neither. Vector comparisons turn a block of 64 bytes into a mask for each set, and from
 //! those comes a mask of the bytes at which runs end. That is kept in a *window*, so each further
 //! token in the block takes only a shift and a count of zeros.
 //!
@@ -28,12 +28,13 @@
 //! ```
 //!
 //! At 5, the first bit from there on is bit 6, so the run is `ab`. The `=` after it cannot extend a
-//! word, so `ab` is the token. At 7 the run is `=`, but an extender follows, so the automaton decides.
+//! word, so `ab` is the token. At 7 the run is `=`, but an extender follows, so the automaton
+//! decides.
 //!
 //! # Invariants
 //!
-//! - A set bit of a window is the end of a run in the input that the window was made from. The window
-//!   must be reset when that input changes or grows.
+//! - A set bit of a window is the end of a run in the input that the window was made from. The
+//!   window must be reset when that input changes or grows.
 //! - Bit 63 is never set, because the run may go on in the next block. So a run of 64 bytes or more
 //!   is left to the automaton.
 //! - So is a run that reaches the end of the input. More input therefore never changes a token that
@@ -62,11 +63,12 @@ pub struct Window {
 /// A window that knows of no run.
 pub const NO_WINDOW: Window = Window { start: 0, run_ends: 0 };
 
-/// Returns the end of the run at `at` if that run is the token, or `None` if the automaton must tell.
+/// Returns the end of the run at `at` if that run is the token, or `None` if the automaton must
+/// tell.
 ///
 /// - `members` returns, for each of the two sets, the mask of the bytes of a block that are in it.
-/// - `extender_bit` stands for the extenders of the runs that begin with the byte at `at`. It is 0 if
-///   they have none, and `NO_RUN` if they may not be tokens.
+/// - `extender_bit` stands for the extenders of the runs that begin with the byte at `at`. It is 0
+///   if they have none, and `NO_RUN` if they may not be tokens.
 /// - `extender_masks` has, for each byte, the bits of the sets of extenders that it is in.
 #[inline(always)]
 pub fn token_end(

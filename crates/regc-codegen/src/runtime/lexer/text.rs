@@ -4,8 +4,8 @@ use crate::runtime::common::utf8;
 
 /// The input of a lexer: `str` or `[u8]`.
 pub trait Text: AsRef<[u8]> {
-    /// Returns the part from `start` to `end`, and never panics. A rule for raw bytes can end a token
-    /// inside a character of a `str`. Such a bound is moved to the end of that character.
+    /// Returns the part from `start` to `end`, and never panics. A rule for raw bytes can end a
+    /// token inside a character of a `str`. Such a bound is moved to the end of that character.
     fn part(&self, start: usize, end: usize) -> &Self;
 }
 

@@ -10,10 +10,10 @@
 //!
 //! Hash and displace (Pagh, "Hash and Displace: Efficient Evaluation of Minimal Perfect Hash
 //! Functions", 1999). The hash of a key gives a *bucket* and a *home slot*. Each bucket has a
-//! *displacement*, and the slot of a key is its home slot XOR the displacement of its bucket. So the
-//! keys of a bucket move together, and those of different buckets can be moved out of each other's
-//! way. The fullest buckets are placed first, while most slots are free. Each takes the lowest
-//! displacement that puts all its keys into free slots.
+//! *displacement*, and the slot of a key is its home slot XOR the displacement of its bucket. So
+//! the keys of a bucket move together, and those of different buckets can be moved out of each
+//! other's way. The fullest buckets are placed first, while most slots are free. Each takes the
+//! lowest displacement that puts all its keys into free slots.
 //!
 //! That fails if two keys have the same bucket and the same home slot, or if a bucket finds no
 //! place. The search then begins again with another multiplier in the hash.
@@ -57,7 +57,8 @@ pub(crate) struct PerfectHash {
 impl PerfectHash {
     /// Searches for a function that gives each of `keys` a slot of its own. The keys must differ.
     pub(super) fn of(keys: &[u128]) -> Option<Self> {
-        // About a fifth of the slots or more stay free, so that the last buckets still find a place.
+        // About a fifth of the slots or more stay free, so that the last buckets still find a
+        // place.
         let slots = (keys.len() + keys.len() / 4).next_power_of_two().max(SLOTS_PER_BUCKET);
         if slots > MOST_SLOTS {
             return None;

@@ -2,17 +2,18 @@
 //!
 //! # Problem
 //!
-//! In a DFA, keywords are a trie that is laid over the loop of identifiers. Each of their letters is
-//! a state, and a branch that the processor cannot predict. A hand-written lexer reads an identifier
-//! and then looks it up in a table. The planner must find out when that gives the same tokens.
+//! In a DFA, keywords are a trie that is laid over the loop of identifiers. Each of their letters
+//! is a state, and a branch that the processor cannot predict. A hand-written lexer reads an
+//! identifier and then looks it up in a table. The planner must find out when that gives the same
+//! tokens.
 //!
 //! # Idea
 //!
 //! A *keyword rule* matches only a few words of ASCII (`words.rs`). The planner builds the DFA
 //! without all such rules, and runs it on each of their words. A rule can stay out if one later
-//! rule, the *identifier rule*, then wins on all its words. The smaller DFA so finds a match wherever
-//! the whole one does. If the text of an identifier is in the table (`hash.rs`), the keyword rule
-//! matched it too and, being the earlier rule, would have won.
+//! rule, the *identifier rule*, then wins on all its words. The smaller DFA so finds a match
+//! wherever the whole one does. If the text of an identifier is in the table (`hash.rs`), the
+//! keyword rule matched it too and, being the earlier rule, would have won.
 //!
 //! Many rules of a few words, such as operators, have no identifier rule. They are put back, which
 //! changes the DFA, so the test is repeated until it holds for all the rules that are out.
@@ -344,8 +345,9 @@ impl ReducedLexer<'_> {
             && !keyword_rule.words.iter().flatten().any(|&byte| self.is_ambiguous(byte, identifier))
     }
 
-    /// Returns true if a key would confuse `byte` with another that `identifier` can match. To ignore
-    /// case, a key sets the case bit of every byte, which also makes `_` equal to DEL and `[` to `{`.
+    /// Returns true if a key would confuse `byte` with another that `identifier` can match. To
+    /// ignore case, a key sets the case bit of every byte, which also makes `_` equal to DEL and
+    /// `[` to `{`.
     fn is_ambiguous(&self, byte: u8, identifier: &LexerRule) -> bool {
         if self.case == Case::Exact || byte.is_ascii_alphabetic() {
             return false;

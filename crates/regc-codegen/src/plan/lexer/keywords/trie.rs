@@ -1,8 +1,8 @@
-//! Builds the tables of the runtime module `keyword_trie`, which finds the keywords that are spelled
-//! with a `ſ` or a kelvin sign.
+//! Builds the tables of the runtime module `keyword_trie`, which finds the keywords that are
+//! spelled with a `ſ` or a kelvin sign.
 //!
-//! The nodes are numbered breadth first, so the children of a node are consecutive, and those of the
-//! next node follow them. One number for each node then gives all the edges.
+//! The nodes are numbered breadth first, so the children of a node are consecutive, and those of
+//! the next node follow them. One number for each node then gives all the edges.
 //!
 //! ```text
 //! words: as, ask, is

@@ -2,8 +2,8 @@
 //!
 //! By now `(?i)` has been turned into sets, so `(?i)if` is `[Ii][Ff]`. It matches four strings, but
 //! is one word if the table ignores case. A rule is therefore read under each [`Case`] in turn: a
-//! *letter* is a byte of ASCII that stands for all its *spellings*, and each set in the rule must be
-//! exactly the spellings of a few letters.
+//! *letter* is a byte of ASCII that stands for all its *spellings*, and each set in the rule must
+//! be exactly the spellings of a few letters.
 //!
 //! ```text
 //! set       Exact     Ascii   Unicode
@@ -37,8 +37,8 @@ pub(crate) enum Case {
     Exact,
     /// A letter may also be its capital.
     Ascii,
-    /// As under `(?i)`: beside that, an `s` may be a `ſ` and a `k` a kelvin sign. No other character
-    /// folds to ASCII.
+    /// As under `(?i)`: beside that, an `s` may be a `ſ` and a `k` a kelvin sign. No other
+    /// character folds to ASCII.
     Unicode,
 }
 
