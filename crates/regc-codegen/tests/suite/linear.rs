@@ -219,6 +219,23 @@ fn guarded_lexers_agree_with_naive_longest_match(size: Size) {
     assert_impatient_guards_agree(random_case, "backing_up", size.count(80));
 }
 
+#[test]
+fn a_guarded_scan_can_begin_inside_a_character() {
+    let library = lexer_of(&["[aя]", "[aя]*b"]).bytes(true).generate().unwrap();
+    // Only the longer input has an overrun that turns the guard on.
+    let main = r#"fn main() {
+        for count in [5, 400] {
+            let text = "я".repeat(count);
+            let mut tokens = emitted::tokens(&text);
+            tokens.next();
+            tokens.advance(1);
+            println!("{:?}", tokens.take(2).collect::<Vec<_>>());
+        }
+    }"#;
+    let printed = build_and_run(&library, main, false, b"").ok();
+    assert_eq!(Vec::from_iter(printed.lines()), ["[(Err(NoMatch), 3..4), (Ok(R0), 4..6)]"; 2]);
+}
+
 /// Tries every rule at every length, on ASCII.
 fn naive_tokens(rules: &[(String, String)], input: &str) -> String {
     let whole =

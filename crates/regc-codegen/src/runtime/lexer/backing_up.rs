@@ -84,6 +84,13 @@ pub fn scan<const WORDS: usize>(
         failing.step(dfa, &memo.states, at, symbol.class);
         at += symbol.width;
     }
+    if at > start {
+        // The caller has moved `start` into a character. The memo says nothing of that position, so
+        // this scan neither uses its states nor replaces them.
+        failing.states.fill(0);
+        failing.known_from = usize::MAX;
+        at = start;
+    }
 
     let mut label = 0;
     let mut end = start;
