@@ -13,13 +13,14 @@
 //!
 //! The table is built by hash and displace (Pagh, "Hash and Displace: Efficient Evaluation of
 //! Minimal Perfect Hash Functions", 1999). The hash of a key gives a *bucket* and a *home slot*.
-//! The key's slot is its home slot XOR the *displacement* of its bucket. regc has chosen the
-//! multiplier of the hash and the displacements so that no two keywords share a slot. A word is
+//! The key's slot is its home slot XOR the *displacement* of its bucket. The multiplier of the hash
+//! and the displacements are chosen ahead of time, so that no two keywords share a slot. A word is
 //! therefore either the keyword in its slot, or no keyword.
 //!
-//! Three rare cases take a slow path, which goes letter by letter: a word near the end of the
+//! Three cases take a slow path, which goes letter by letter: a word near the end of the
 //! input, a word of more than 15 bytes with the key of a keyword, and, where case is ignored as in
-//! Unicode, a word that may have a `ſ` for an `s` or a kelvin sign for a `k`.
+//! Unicode, a word with a byte beyond ASCII in or near it. That may be a `ſ` for an `s`, or a kelvin
+//! sign for a `k`.
 //!
 //! # Example
 //!
@@ -37,8 +38,8 @@
 //!
 //! - Keywords are ASCII, and their keys and their slots all differ.
 //! - An empty slot has the key 0. No word has that key, since its length is not 0.
-//! - OR 0x20 also makes some signs equal, such as `_` and DEL. regc ignores case in a table only if
-//!   no identifier can be mistaken for a keyword in that way.
+//! - OR 0x20 also makes some bytes equal that are no letters, such as `_` and DEL. A table ignores
+//!   case only if no identifier can be mistaken for a keyword in that way.
 
 use core::ops::Range;
 
@@ -62,6 +63,7 @@ const fn key(bytes: &[u8; 16], length: usize, case: u8) -> u128 {
     // A length must not wrap around to that of a keyword.
     let length = if length > LONGEST { 0xFF } else { length };
     let (_, from_mask) = MASKS.split_at(16 - kept);
+    // At least 16 bytes are left, so this never returns. Unlike `unwrap`, it cannot panic.
     let Some(mask) = from_mask.first_chunk() else { return 0 };
     let folded = u128::from_le_bytes(*bytes) | (case as u128 * EACH_BYTE);
     (folded & u128::from_le_bytes(*mask)) | ((length as u128) << (8 * KEY_BYTES))
@@ -87,11 +89,12 @@ pub struct Hashed {
 }
 
 /// Hashes `key` for a table with these numbers of `buckets` and `slots`, which are powers of two.
+/// There is more than one slot.
 #[inline(always)]
 pub const fn hash(key: u128, multiplier: u64, buckets: usize, slots: usize) -> Hashed {
     let low = (key as u64).wrapping_mul(multiplier);
     let high = ((key >> 64) as u64).wrapping_mul(multiplier.rotate_left(32));
-    // The top bits of a product depend on all the bits of the key.
+    // The top bits of a product depend on all of its half of the key, so those of the sum on all.
     let bits = low.wrapping_add(high) >> (64 - buckets.ilog2() - slots.ilog2());
     Hashed { bucket: (bits / slots as u64) as usize, home_slot: (bits % slots as u64) as usize }
 }
@@ -120,6 +123,7 @@ impl<const BUCKETS: usize, const SLOTS: usize, const CASE: u8> Keywords<u32, BUC
         words: &[&[u8]],
         labels: &[u32],
     ) -> Self {
+        // An empty slot gets the label 1, so that `with_tokens` finds a rule for it.
         let mut table =
             Self { keys: [0; SLOTS], tokens: [1; SLOTS], displacements, multiplier, long_words };
         let mut index = 0;
@@ -161,8 +165,8 @@ impl<T, const BUCKETS: usize, const SLOTS: usize, const C: u8> Keywords<T, BUCKE
 
 /// Returns the token of the keyword at `span`, or `identifier` if the word there is none.
 ///
-/// `HAS_LONG_WORDS` says that some keyword is longer than its key, and `FOLDS_UNICODE` that an `s`
-/// may be a `ſ` and a `k` a kelvin sign.
+/// `HAS_LONG_WORDS` says that some keyword has more than `KEY_BYTES` bytes, and `FOLDS_UNICODE`
+/// that an `s` may be a `ſ` and a `k` a kelvin sign.
 #[inline(always)]
 pub fn find<
     const HAS_LONG_WORDS: bool,

@@ -2,9 +2,9 @@
 //!
 //! # Problem
 //!
-//! A rule with trailing context matches a token and then its context, but only the token is used
-//! up. The next scan reads the context again. With the rule "`a` followed by `a*$`" on a long line
-//! of `a`s, each scan reads to the end of the line to report one letter, which takes quadratic
+//! *Trailing context* is a pattern that must follow a token, but is no part of it. A scan matches
+//! both, and the next scan reads the context again. With the rule "`a` followed by `a*$`" on a long
+//! line of `a`s, each scan reads to the end of the line to report one letter, which takes quadratic
 //! time.
 //!
 //! It is not enough to remember the states that lead to no match (Reps, "Maximal-munch tokenization
@@ -99,12 +99,15 @@ pub struct ScanMemo<Slots> {
     count: usize,
     /// The position that the scans have been stepped to.
     at: usize,
-    /// The furthest that one of them reaches. Scans that begin here or later need no memo.
+    /// No remembered scan reaches beyond this, so scans that begin here or later need no memo.
     pub horizon: usize,
 }
 
-/// Returns a memo with no scans. It needs one slot for each state from which the DFA can read on
-/// for ever past the end of a token, and one more.
+/// Returns a memo with no scans.
+///
+/// It needs one slot for each *endless* state, and one more. That is a state from which the DFA can
+/// read on without bound past the end of a token. A scan in any other state stops within a bounded
+/// number of symbols, so forgetting it costs only that much.
 pub const fn none<Slots>(slots: Slots) -> ScanMemo<Slots> {
     ScanMemo { slots, count: 0, at: 0, horizon: 0 }
 }
@@ -141,13 +144,15 @@ pub fn scan(
     // further.
     let Outcome { label, match_end, token_end, stop, reach } =
         run_beside(dfa, &mut memo.clone(), registers, input, start, start_state);
-    // An error is one character.
+    // Where no rule matches, the lexer reports one character as an error, and goes on after it.
     let next_start =
         if label == 0 { start + utf8::decode(&input[start..]).width } else { token_end };
     advance(dfa, memo, input, next_start);
 
+    // All that was read past the token will be read again, so here the overrun counts from there.
     if stop - token_end > failure_memo::MAX_OVERRUN {
-        // Replay this scan up to `next_start`, to learn its state and its register there.
+        // Replay this scan up to `next_start`, to learn its state and its register there. After a
+        // match the first `advance` gets there, and after an error the second.
         let position = registers.len() - 1;
         let this = EarlierScan { state: start_state, register: position, label, match_end, reach };
         let mut replay = ScanMemo { slots: [this], count: 1, at: start, horizon: 0 };
@@ -162,8 +167,8 @@ pub fn scan(
     scan::Scan { label, end: token_end, stop }
 }
 
-/// Brings `memo` to `start`. It is emptied if its scans end before there, or cannot be stepped to
-/// exactly there.
+/// Brings `memo` to `start`. It is emptied if none of its scans goes beyond there, or if they
+/// cannot be stepped to exactly there.
 #[inline(always)]
 fn begin(
     dfa: &impl Dfa,
@@ -253,8 +258,9 @@ fn advance(
     }
 }
 
-/// Adds `earlier` to `memo`. If all slots are in use, some scan is in a state from which it cannot
-/// read far, so the one that stops soonest is dropped.
+/// Adds `earlier` to `memo`. If all slots are in use, at least one has a scan that is in no endless
+/// state, since their states differ. The one that stops soonest does so within that bound too, and
+/// is dropped.
 fn remember(memo: &mut ScanMemo<impl AsMut<[EarlierScan]>>, earlier: EarlierScan) {
     let slots = memo.slots.as_mut();
     if memo.count < slots.len() {
