@@ -17,7 +17,7 @@
 //! check that, the planner visits all the states that the DFA can reach on such a run. An edge that
 //! leaves one of them on a byte outside the set could lead to a longer match, so that byte is an
 //! *extender* of the run. At run time, a run is the token unless the byte after it is one of its
-//! extenders.
+//! extenders. A byte is also passed over where its runs visit many states, or are mostly extended.
 //!
 //! A set of extenders for each first byte would be large. So each distinct set gets one of seven
 //! bits. One table gives the bit of a first byte, and another the bits of the sets that a byte is
@@ -37,7 +37,10 @@
 //! ```
 //!
 //! In `x == y`, the byte after the first `=` is an extender, so the DFA reads that token. It reads
-//! none of the others, but for the last of the input.
+//! none of the others, but for the last of the input, which has no byte after it to test.
+//!
+//! A lexer may have several *modes*, like the start conditions of flex, each with its own rules.
+//! The sets are chosen for the first mode and serve all. The tables are made for each.
 //!
 //! # Invariants
 //!
@@ -84,7 +87,7 @@ const MOST_MODES: usize = 16;
 const STEPS_PER_EDGE: usize = 4;
 
 /// The least gain of the first set: the share of the bytes of a text that are in it and qualify.
-/// A lexer with no words, as for JSON, has too few runs to pay for marking each block.
+/// A lexer with no words, as for JSON, has too few runs to pay for finding their ends.
 const LEAST_FIRST_GAIN: f64 = 0.3;
 /// The least gain of the second set.
 const LEAST_SECOND_GAIN: f64 = 0.02;
@@ -107,7 +110,8 @@ pub(crate) struct Runs {
     pub(crate) extender_bits: Vec<Cells>,
     /// For each byte, the bits of the sets of extenders that it is in.
     pub(crate) extender_masks: Cells,
-    /// The targets on which vectors mark a block, in place of safe code.
+    /// The targets on which vectors test the 64 bytes of a block for being in a set. Elsewhere
+    /// scalar code does.
     pub(crate) targets: Vec<Target>,
 }
 
@@ -126,7 +130,9 @@ impl Runs {
         let analysis = Analysis::new(planning, lexer, dfa);
         let Some(sets) = analysis.best_sets() else { return Ok(None) };
 
-        // A keyword may go on with such a letter although the DFA, which lacks keywords, does not.
+        // Keywords are not in the DFA: they are looked up after an identifier has matched. One that
+        // ignores case may be spelled with a `ſ` or a kelvin sign, at which an ASCII identifier
+        // ends. The plan has a trie exactly then, and those letters must extend every run.
         let mut keyword_extenders = ByteSet::default();
         if keywords.is_some_and(|keywords| keywords.trie.is_some()) {
             keyword_extenders = ByteSet::of(FOLDED_LEAD_BYTES);
@@ -138,7 +144,7 @@ impl Runs {
             let mut label_by_byte = [0; 256];
             let mut bit_by_byte = [usize::from(NO_RUN); 256];
             let mut groups = analysis.qualifying_bytes(mode, sets);
-            // The commonest come first, so that they need not share a bit.
+            // The commonest of a mode come first, since the last sets must share a bit.
             groups.sort_by(|a, b| share(b.first_bytes).total_cmp(&share(a.first_bytes)));
             for RunGroup { first_bytes, run } in groups {
                 let bit = extender_sets.bit_for(run.extenders | keyword_extenders);
@@ -154,6 +160,7 @@ impl Runs {
 
         let mut targets = Vec::new();
         if planning.options.simd {
+            // That is the runtime module with the vector test for a set of bytes.
             targets = registry::targets("vector_skip", planning.options.max_isa);
         }
         Ok(Some(Self { sets, labels, extender_bits, extender_masks, targets }))
@@ -333,7 +340,7 @@ impl<'a> Analysis<'a> {
     }
 
     /// Follows all strings over `set` from the states `firsts`. Returns `None` unless the same rule
-    /// wins after each of them.
+    /// wins after each of them, and the states and the extenders are within their limits.
     fn run_from(&self, firsts: &[MinId], set: ByteSet) -> Option<Run> {
         let label = self.certain_label(*firsts.first()?)?;
         // A breadth-first search. The interner is both the queue and the set of visited states.
@@ -361,9 +368,10 @@ impl<'a> Analysis<'a> {
     /// rule with trailing context does not count, because its token ends before its match does.
     fn certain_label(&self, state: MinId) -> Option<usize> {
         let verdict = self.dfa.verdict(state);
+        // If the verdict differs between next symbols, `looks_ahead` rejects the state below.
         let accept = &self.dfa.actions().accepts[verdict.accepts().next()?.index()];
-        let has_context = self.lexer.rules[accept.rule.index()].followed_by.is_some();
-        if has_context || looks_ahead(verdict, self.alphabet) {
+        let has_trailing_context = self.lexer.rules[accept.rule.index()].followed_by.is_some();
+        if has_trailing_context || looks_ahead(verdict, self.alphabet) {
             return None;
         }
         Some(label(accept))

@@ -30,7 +30,7 @@
 //! scan from   match   stops at     the memo afterwards
 //! 0           "/"     the end      {C} after byte 1, with the horizon at the end
 //! 1           "*"     2, dead      {C} after byte 2
-//! 2           " "     3, dead      {the state after a `/` in a comment} after byte 3
+//! 2           " "     3, dead      {C} after byte 3
 //! 3           "/"     5, failing   {C, the state after a `*` in a comment} after byte 4
 //! ```
 //!
@@ -42,8 +42,9 @@
 //!   at `memo.at`. So a memo belongs to one input. During a scan this may be false, until the last
 //!   match has been passed.
 //! - The memo only ends a scan early. The label and the end are those of a plain scan.
-//! - An overrun goes on only while its state is not in the set, and later sets have that state. So
-//!   no byte is overrun here more often than the DFA has states.
+//! - An overrun goes on only while its state is not in the set, and the set of a later scan has
+//!   that state at that position, once it is saved. So no byte is overrun here more often than the
+//!   DFA has states.
 
 use crate::runtime::common::bits;
 use crate::runtime::common::failure_memo;
@@ -65,7 +66,7 @@ pub trait Dfa {
 /// Runs `dfa` from `state` at `start`, and updates `memo`, which has a bit for each state.
 ///
 /// Returns the longest match. The scan stops where it dies or meets a failing state, or else one
-/// beyond the end of the input.
+/// beyond the end of the input, which tells the caller that more input could change the match.
 #[inline(always)]
 pub fn scan<const WORDS: usize>(
     dfa: &impl Dfa,
@@ -74,6 +75,8 @@ pub fn scan<const WORDS: usize>(
     start: usize,
     mut state: usize,
 ) -> scan::Scan {
+    // This empties the memo if `start` is past its horizon, and gives the lower of `start` and
+    // `memo.at`.
     let mut at = failure_memo::begin(memo, start);
     let mut failing =
         FailingStates { states: &mut [0; WORDS], next: &mut [0; WORDS], known_from: memo.at };
@@ -115,6 +118,7 @@ pub fn scan<const WORDS: usize>(
         }
         at += symbol.width;
     };
+    // A long overrun moves the horizon to its stop.
     failure_memo::finish(memo, end, stop, input.len());
     scan::Scan { label, end, stop }
 }
@@ -125,8 +129,8 @@ struct FailingStates<'a> {
     states: &'a mut [u64],
     /// Where the next set is built. It is empty between steps.
     next: &'a mut [u64],
-    /// The position at which the memo was saved when the scan began. `states` is empty up to there.
-    /// It is after the start of the scan if the last match had trailing context.
+    /// Where an earlier scan saved the memo. `states` is empty up to there. It is after the start
+    /// of this scan if that scan's match had trailing context, and so went on beyond its token.
     known_from: usize,
 }
 
