@@ -1,3 +1,5 @@
+set shell := ["bash", "-cu"]
+
 # List the recipes
 default:
     @just --list
@@ -13,6 +15,11 @@ long:
 # Run the tests with the lowest version of each dependency that the manifests allow
 lowest-versions:
     bash .ci/lowest-versions
+
+# Format the workspace, with the prefilters, whose modules a macro hides from `cargo fmt`
+fmt:
+    cargo fmt --all
+    rustfmt --edition 2024 crates/regc-codegen/src/{plan,runtime}/search/prefilter/*.rs
 
 # Check formatting, clippy and rustdoc, in every package
 lint:

@@ -45,6 +45,7 @@
 //! - If `--kernel` is given, some node of the plan has that kernel. Otherwise planning fails.
 
 pub(crate) mod accepts;
+mod costs;
 mod frequency;
 pub(crate) mod lexer;
 pub(crate) mod outline;

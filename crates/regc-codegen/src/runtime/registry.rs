@@ -2,6 +2,7 @@
 //! patterns share it. The linker reads from its text which other runtime modules it calls.
 
 use super::arch::{AARCH64, Architecture, Operations, Target, WASM32, X86_64};
+use super::search::prefilter::with_prefilters;
 use crate::base::options::Isa;
 
 /// A file of `runtime/` that the linker can paste into the output.
@@ -17,21 +18,32 @@ pub(crate) struct RuntimeModule {
     pub(crate) architecture: Option<&'static Architecture>,
 }
 
+/// Defines `MODULES` from the rows below, which come in braces, and those of the prefilters.
 macro_rules! modules {
-    ($($folder:literal / $name:literal $(, needs $needs:ident)? $(, on $architecture:ident)?;)*) => {
-        pub(crate) static MODULES: &[RuntimeModule] = &[$(RuntimeModule {
+    (
+        {$($folder:literal / $name:literal $(, needs $needs:ident)? $(, on $architecture:ident)?;)*}
+        $($(#[$attribute:meta])* $prefilter:ident $(, needs $operations:ident)?;)*
+    ) => {
+        pub(crate) static MODULES: &[RuntimeModule] = &[
+            $(modules!(@row $folder, $name, [$($needs)?], [$($architecture)?]),)*
+            $(modules!(@row "search/prefilter", stringify!($prefilter), [$($operations)?], []),)*
+        ];
+    };
+    (@row $folder:literal, $name:expr, [$($needs:ident)?], [$($architecture:ident)?]) => {
+        RuntimeModule {
             name: $name,
             folder: $folder,
             text: include_str!(concat!($folder, "/", $name, ".rs")),
             needs: modules!(@optional $(Operations::$needs)?),
             architecture: modules!(@optional $(&$architecture)?),
-        }),*];
+        }
     };
     (@optional) => { None };
     (@optional $value:expr) => { Some($value) };
 }
 
-modules! {
+with_prefilters! {
+    modules;
     "common" / "bits";
     "common" / "cells";
     "common" / "class_by_suffix";
@@ -61,13 +73,7 @@ modules! {
     "search" / "run_cache";
     "search" / "back_off";
     "search" / "sets";
-    "search/prefilter" / "long_run";
-    "search/prefilter" / "pair_buckets";
-    "search/prefilter" / "prefix_hash";
-    "search/prefilter" / "probes";
     "search/prefilter" / "rare_byte_loop";
-    "search/prefilter" / "shift_or";
-    "search/prefilter" / "teddy", needs Nibbles;
     "lexer" / "backing_up";
     "lexer" / "keyword_trie";
     "lexer" / "keywords";

@@ -32,8 +32,8 @@ pub(super) fn declare(scope: &mut Scope, search: &Search, cursor: Cursor) {
             let start = call!("reverse", cursor.is_earliest(), "input", "cursor.at", "input.len()");
             if_else("cursor.at <= input.len()", start, "None").into()
         }
-        (Candidates::Filtered(filter), first_byte) => block![
-            let_("filter", closure("at: usize", prefilter::declare(scope, filter))),
+        (Candidates::Filtered(plan), first_byte) => block![
+            let_("filter", closure("at: usize", prefilter::declare(scope, plan))),
             let_("can_begin", first_byte.map_or_else(|| closure("_", true), can_begin_at)),
             value(
                 "back_off::candidate(&mut cursor.back_off, filter, can_begin, cursor.at, input.len())"
@@ -46,7 +46,7 @@ pub(super) fn declare(scope: &mut Scope, search: &Search, cursor: Cursor) {
     );
 }
 
-/// The closure that makes the test at a position.
+/// Returns the closure that makes the test at a position.
 fn can_begin_at(FirstByteTest { test, needs_next }: FirstByteTest) -> Expr {
     let body = block![
         needs_next.then(|| let_("next", "input.get(at + 1).map_or(0, |&next| next)")),
@@ -55,14 +55,16 @@ fn can_begin_at(FirstByteTest { test, needs_next }: FirstByteTest) -> Expr {
     closure("at: usize", body)
 }
 
+/// Declares the table `FIRST_BYTES`, and returns the test that reads it.
 fn declare_first_bytes(scope: &mut Scope, first: &FirstBytes) -> FirstByteTest {
     if first.needs_next() {
         let doc = "For each byte, the next bytes with which it can begin a match.";
-        let table = scope.by_byte("FIRST_BYTES", doc, &Cells::words(first.0.iter().copied()));
+        let table =
+            scope.by_byte("FIRST_BYTES", doc, &Cells::words(first.second_bytes.iter().copied()));
         let bit = binary(binary(table.cell("byte as usize"), ">>", "next % 64"), "&", 1u8);
         return FirstByteTest { test: binary(bit, "==", 1u8), needs_next: true };
     }
-    let cells = Cells::new(first.0.iter().map(|&nexts| usize::from(nexts != 0)));
+    let cells = Cells::new(first.second_bytes.iter().map(|&bits| usize::from(bits != 0)));
     let table = scope.by_byte("FIRST_BYTES", "Whether a match can begin with each byte.", &cells);
     FirstByteTest { test: binary(table.cell("byte as usize"), "!=", 0u8), needs_next: false }
 }

@@ -9,6 +9,7 @@
 //! | `forward` | `emit/scan` | runs the automaton from there |
 //! | `next_groups`, `search_groups` | `groups.rs` | finds the next match with its groups |
 
+mod call;
 mod candidates;
 mod captures;
 mod groups;

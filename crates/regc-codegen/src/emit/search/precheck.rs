@@ -1,13 +1,14 @@
 //! The functions that the API calls, which reject most inputs before a search is set up.
 
-use super::prefilter::declare_probe_type;
+use super::call;
 use crate::emit::scope::Scope;
 use crate::emit::syntax::literal::byte_pattern;
 use crate::emit::syntax::*;
 use crate::plan::search::Search;
 use crate::plan::search::candidates::Candidates;
-use crate::plan::search::prefilter::probes::Probes;
-use crate::plan::search::prefilter::{Filter, LeadIn};
+use crate::plan::search::prefilter::Prefilter;
+use crate::plan::search::prefilter::call::Call;
+use crate::plan::search::prefilter::lead_in::LeadIn;
 
 /// The most bytes that may be read twice to save a search.
 const SHORT_INPUT: usize = 512;
@@ -18,16 +19,16 @@ const IS_LATER_SEARCH: &str = "cursor.at != 0";
 pub(super) fn declare(scope: &mut Scope, search: &Search) {
     let precheck = &search.precheck;
     let mut tests = tests_of_length_and_ends(search);
-    if let Some(later) = &precheck.later {
+    if let Some(later) = &precheck.later_part {
         declare_may_go_on(scope, later);
-        if !precheck.asks_filter {
+        if !precheck.asks_prefilter {
             tests.push(binary(IS_LATER_SEARCH, "||", "may_go_on(input, 0)"));
         }
     }
-    if precheck.asks_filter
-        && let Candidates::Filtered(filter) = &search.candidates
+    if precheck.asks_prefilter
+        && let Candidates::Filtered(prefilter) = &search.candidates
     {
-        tests.push(test_by_prefilter(scope, filter, precheck.later.is_some()));
+        tests.push(test_by_prefilter(scope, prefilter, precheck.later_part.is_some()));
     }
     if let Some(body) = joined("&&", tests) {
         scope.declare(
@@ -40,6 +41,7 @@ pub(super) fn declare(scope: &mut Scope, search: &Search) {
     }
 }
 
+/// Returns the tests that read no more than the first and the last byte of the input.
 fn tests_of_length_and_ends(search: &Search) -> Vec<Expr> {
     let precheck = &search.precheck;
     let mut tests = Vec::new();
@@ -60,19 +62,19 @@ fn tests_of_length_and_ends(search: &Search) -> Vec<Expr> {
 }
 
 /// Declares `may_go_on`, which tells whether a `later` part of a match may be found from `at` on.
-fn declare_may_go_on(scope: &mut Scope, later: &Probes) {
-    declare_probe_type(scope, "LaterPart", &later.tests, None);
+fn declare_may_go_on(scope: &mut Scope, later: &Call) {
+    let hit = call::next_hit(scope, later);
     let is_long = binary("input.len()", ">", SHORT_INPUT);
-    let body = binary(is_long, "||", "probes::find_near::<LaterPart>(input, at).is_some()");
+    let body = binary(is_long, "||", hit.method_without_arguments("is_some"));
     scope.declare(
         function("fn may_go_on(input: &[u8], at: usize) -> bool", body).inline(Inline::Never),
     );
 }
 
-/// The test that the prefilter has a hit.
-fn test_by_prefilter(scope: &mut Scope, filter: &Filter, has_later_part: bool) -> Expr {
+/// Returns the test that the prefilter has a hit, and that a later part follows if there is one.
+fn test_by_prefilter(scope: &mut Scope, prefilter: &Prefilter, has_later_part: bool) -> Expr {
     let mut hit = atom("hit(input, 0)");
-    if filter.teddy.is_some() {
+    if prefilter.vector.is_some() {
         let signature = "fn first_hit(input: &[u8]) -> Option<usize>";
         scope.declare(function(signature, hit).inline(Inline::Never));
         hit = atom("first_hit(input)");
@@ -80,7 +82,7 @@ fn test_by_prefilter(scope: &mut Scope, filter: &Filter, has_later_part: bool) -
     if has_later_part {
         hit = hit.method("filter", ["|&at| may_go_on(input, at)"]);
     }
-    let has_hit = match filter.lead_in {
+    let has_hit = match prefilter.lead_in {
         // The search goes on from the hit, so nothing is read twice.
         LeadIn::Nothing => {
             let resume = block![
@@ -89,6 +91,7 @@ fn test_by_prefilter(scope: &mut Scope, filter: &Filter, has_later_part: bool) -
             ];
             vec![hit.method("map", [closure("at", resume)]).method_without_arguments("is_some")]
         }
+        // The search finds the hit again to walk back from it, so only a short input is tested.
         _ => vec![binary("input.len()", ">", SHORT_INPUT), hit.method_without_arguments("is_some")],
     };
     has_hit.into_iter().fold(atom(IS_LATER_SEARCH), |left, right| binary(left, "||", right))

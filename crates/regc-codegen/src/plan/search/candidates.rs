@@ -1,4 +1,8 @@
 //! Where a search looks for the start of a match.
+//!
+//! A pattern that is anchored at either end of the input has one candidate. Any other gets the
+//! cheapest prefilter, if that is expected to beat starting the automaton at every byte that can
+//! begin a match.
 
 use regc_subset::{EpsilonClosure, VerdictId};
 use regc_thompson::{
@@ -6,163 +10,173 @@ use regc_thompson::{
 };
 
 use super::automata::Automata;
-use super::prefilter::cost::Odds;
+use super::cost_model::{CostModel, Costed};
+use super::prefilter::Prefilter;
+use super::prefilter::choose::cheapest_prefilter;
 use super::prefilter::prefixes::Sets;
-use super::prefilter::{Filter, LeadIn, Method, offers, prefix_hash};
 use crate::base::options::Kernel;
 use crate::dfa::MinDfa;
 use crate::plan::Planning;
 use crate::plan::outline::Choice;
-use crate::plan::scan::{Load, Role, Scanner};
+use crate::plan::scan::{Role, Scanner};
 use crate::plan::tables::bytes::ByteSet;
-use crate::runtime::registry;
 
-/// The cycles for a byte from which a filter leaves the automaton much to do.
-const HEAVY_COST: f64 = 0.8;
+/// The number of second bytes, of 64, below which testing them rules out enough to be worth it.
+const FEW_SECOND_BYTES: u32 = 40;
+/// The steps of the budget that an ε-closure is charged for each state of the NFA.
+const CLOSURE_STEPS_PER_STATE: usize = 4;
 
-/// Where candidates are looked for.
+/// The positions at which the automaton is started.
 #[derive(Debug)]
 pub(crate) enum Candidates {
+    /// At every byte that can begin a match.
     Everywhere,
-    Filtered(Filter),
+    /// At those of them that a prefilter leaves.
+    Filtered(Box<Prefilter>),
     /// Only at the start of the input.
     InputStart,
     /// Every match ends at the end of the input, and this automaton runs back from there.
     InputEnd(Box<Scanner>),
 }
 
-/// For each byte, the next bytes with which it can begin a match, as bits by their low six.
-#[derive(Debug)]
-pub(crate) struct FirstBytes(pub(crate) Vec<u64>);
-
-impl FirstBytes {
-    pub(crate) fn bytes(&self) -> ByteSet {
-        ByteSet::of((0..=255).filter(|&byte| self.0[usize::from(byte)] != 0))
-    }
-
-    /// Whether the next byte tells more for a two-byte character, of which a script has few lead bytes.
-    pub(crate) fn needs_next(&self) -> bool {
-        self.0[0xC2..0xE0].iter().any(|nexts| (1..40).contains(&nexts.count_ones()))
-    }
-}
-
 impl Candidates {
-    /// Whether the candidates come in runs, as the letters of a word do.
-    pub(in crate::plan) fn come_in_runs(&self) -> bool {
-        use {LeadIn::Nothing, Method::ShiftOr};
-        matches!(
-            self,
-            Self::Everywhere
-                | Self::Filtered(Filter {
-                    method: ShiftOr { .. },
-                    teddy: None,
-                    lead_in: Nothing,
-                    ..
-                })
-        )
-    }
-
-    /// How much the automaton reads, where finding the candidates has this `cost`.
-    pub(super) fn load(&self, cost: f64) -> Load {
-        if self.come_in_runs() || cost >= HEAVY_COST { Load::Heavy } else { Load::Light }
-    }
-
-    pub(super) fn outline(&self) -> Choice {
-        match self {
-            Self::Everywhere => Choice::new("filter", "none", "none is quicker than the automaton"),
-            Self::Filtered(filter) => filter.outline(),
-            Self::InputStart => {
-                Choice::new("filter", "start", "a match can only begin at the start of the input")
-            }
-            Self::InputEnd(reverse) => {
-                Choice::new("filter", "end", "a match can only end at the end of the input")
-                    .with([reverse.outline()])
-            }
-        }
-    }
-
-    /// Where to look for candidates, and the cycles for a byte that it takes.
+    /// Returns where to look for candidates, with the cycles for a byte of such a search.
+    /// `ends_input` says that every match ends at the end of the input.
     pub(super) fn new(
         planning: &mut Planning,
         automata: &mut Automata,
         anchored: &MinDfa,
         sets: &mut Sets,
         ends_input: bool,
-        odds: Odds,
-    ) -> Result<(Self, f64), LimitError> {
-        let alphabet = planning.program.alphabet();
-        let after: Vec<_> = alphabet
-            .contexts()
-            .iter()
-            .zip(&anchored.starts()[0])
-            .filter(|(_, start)| start.is_some())
-            .map(|(c, _)| *c)
-            .collect();
-        if after.iter().all(|&context| context == Context::Edge) {
-            return Ok((Self::InputStart, 0.0));
+        model: CostModel,
+    ) -> Result<Costed<Self>, LimitError> {
+        let contexts = contexts_before_matches(anchored, planning.program.alphabet());
+        if contexts.iter().all(|&context| context == Context::Edge) {
+            return Ok(Costed { cost: 0.0, value: Self::InputStart });
         }
-        // These kernels are asked for in place of a filter.
+        let everywhere = Costed { cost: model.plain_cost(), value: Self::Everywhere };
+        // These kernels are asked for in place of a prefilter.
         if matches!(planning.options.kernel, Some(Kernel::Match | Kernel::Stride)) {
-            return Ok((Self::Everywhere, odds.plain_cost()));
+            return Ok(everywhere);
         }
         if ends_input && let Some(reverse) = automata.reverse(planning) {
-            return Ok((
-                Self::InputEnd(Box::new(Scanner::new(planning, Role::Reverse, reverse)?)),
-                0.0,
-            ));
+            let reverse = Scanner::new(planning, Role::Reverse, reverse)?;
+            return Ok(Costed { cost: 0.0, value: Self::InputEnd(Box::new(reverse)) });
         }
-        let line_end = |context: &Context| match context {
-            Context::Edge => Some(ByteSet::default()),
-            Context::LineFeed => Some(ByteSet::of(b'\n'..=b'\n')),
-            Context::CarriageReturn => Some(ByteSet::of(b'\r'..=b'\r')),
-            _ => None,
-        };
-        let line_ends = after
-            .iter()
-            .try_fold(ByteSet::default(), |all, context| Some(all | line_end(context)?));
-        let filter = planning.program.expr().and_then(|expr| {
-            let mut targets = registry::targets("teddy", planning.options.max_isa);
-            targets.retain(|_| planning.options.simd);
-            offers::best(expr, sets, odds, line_ends, &targets)
-        });
-        // The estimates of vector filters are wary, and they are quicker on short inputs.
-        let to_beat = filter.as_ref().map_or(f64::MAX, |(cost, filter)| {
-            if filter.teddy.is_some() { cost / 2.0 } else { *cost }
-        });
-        let hashed = prefix_hash::offer(anchored, alphabet, odds.text, to_beat);
-        let filter =
-            hashed.map(|offer| odds.at_start(offer)).filter(|hashed| hashed.0 < to_beat).or(filter);
-        let filter = filter.filter(|filter| filter.0 < odds.plain_cost());
-        Ok(filter.map_or((Self::Everywhere, odds.plain_cost()), |(cost, filter)| {
-            (Self::Filtered(filter), cost)
-        }))
+        Ok(match cheapest_prefilter(planning, anchored, sets, model, line_ends(&contexts)) {
+            Some(Costed { cost, value: prefilter }) if cost < everywhere.cost => {
+                Costed { cost, value: Self::Filtered(Box::new(prefilter)) }
+            }
+            _ => everywhere,
+        })
+    }
+
+    /// Returns whether the candidates come in clusters, as the letters of a word do.
+    pub(in crate::plan) fn are_clustered(&self) -> bool {
+        match self {
+            Self::Everywhere => true,
+            Self::Filtered(prefilter) => prefilter.has_clustered_hits(),
+            Self::InputStart | Self::InputEnd(_) => false,
+        }
+    }
+
+    /// Returns whether an input has at most one candidate.
+    pub(super) fn is_single(&self) -> bool {
+        matches!(self, Self::InputStart | Self::InputEnd(_))
+    }
+
+    pub(super) fn outline(&self) -> Choice {
+        let choice = |name, reason| Choice::new("filter", name, reason);
+        match self {
+            Self::Everywhere => choice("none", "none is quicker than the automaton"),
+            Self::Filtered(prefilter) => prefilter.outline(),
+            Self::InputStart => choice("start", "a match can only begin at the start of the input"),
+            Self::InputEnd(reverse) => {
+                choice("end", "a match can only end at the end of the input")
+                    .with([reverse.outline()])
+            }
+        }
     }
 }
 
-/// What the matches of the anchored DFA can begin with, or `None` if one can be empty.
-pub(super) fn first_bytes(anchored: &MinDfa, alphabet: &Alphabet) -> Option<FirstBytes> {
-    let mut classes = Vec::new();
-    for &start in anchored.starts()[0].iter().flatten() {
-        if anchored.verdict_id(start) != VerdictId::REJECT {
-            return None;
-        }
-        classes.extend(anchored.edges(start).iter().map(|edge| alphabet.members(edge.class)));
-    }
-    let (symbols, mut nexts) = (SymbolSet::union_of(classes), vec![0; 256]);
-    if alphabet.unit() == Unit::Byte {
-        symbols.iter().for_each(|byte| nexts[byte as usize] = u64::MAX);
-        return Some(FirstBytes(nexts));
-    }
-    for sequence in byte_sequences(&symbols) {
-        let bits = sequence
-            .get(1)
-            .map_or(u64::MAX, |&(low, high)| (low..=high).map(|next| 1 << (next % 64)).sum());
-        (sequence[0].0..=sequence[0].1).for_each(|byte| nexts[usize::from(byte)] |= bits);
-    }
-    Some(FirstBytes(nexts))
+/// Returns the contexts that the symbol before a match can have.
+fn contexts_before_matches(anchored: &MinDfa, alphabet: &Alphabet) -> Vec<Context> {
+    let starts = alphabet.contexts().iter().zip(&anchored.starts()[0]);
+    starts.filter(|(_, start)| start.is_some()).map(|(&context, _)| context).collect()
 }
 
-/// Whether no match can end before a symbol.
+/// Returns the bytes that have one of `contexts`, if all of those end a line or are the edge.
+fn line_ends(contexts: &[Context]) -> Option<ByteSet> {
+    let mut bytes = Vec::new();
+    for context in contexts {
+        match context {
+            Context::Edge => {}
+            Context::LineFeed => bytes.push(b'\n'),
+            Context::CarriageReturn => bytes.push(b'\r'),
+            _ => return None,
+        }
+    }
+    Some(ByteSet::of(bytes))
+}
+
+/// The first two bytes that a match can have.
+#[derive(Debug)]
+pub(crate) struct FirstBytes {
+    /// For each first byte, a bit for the low six bits of each byte that can follow it in the same
+    /// character. All bits are set for a symbol of one byte, and none if no match begins with it.
+    pub(crate) second_bytes: Vec<u64>,
+}
+
+impl FirstBytes {
+    /// Returns what the matches of the anchored DFA can begin with, or `None` if one can be empty.
+    pub(super) fn of(anchored: &MinDfa, alphabet: &Alphabet) -> Option<Self> {
+        let mut classes = Vec::new();
+        for &start in anchored.starts()[0].iter().flatten() {
+            if anchored.verdict_id(start) != VerdictId::REJECT {
+                return None;
+            }
+            classes.extend(anchored.edges(start).iter().map(|edge| alphabet.members(edge.class)));
+        }
+        let symbols = SymbolSet::union_of(classes);
+        let mut second_bytes = vec![0; 256];
+        if alphabet.unit() == Unit::Byte {
+            for byte in symbols.iter() {
+                second_bytes[byte as usize] = u64::MAX;
+            }
+            return Some(Self { second_bytes });
+        }
+        for sequence in byte_sequences(&symbols) {
+            let bits = match sequence.get(1) {
+                Some(&(low, high)) => (low..=high).map(|second| 1 << (second % 64)).sum(),
+                None => u64::MAX,
+            };
+            let (low, high) = sequence[0];
+            for first in low..=high {
+                second_bytes[usize::from(first)] |= bits;
+            }
+        }
+        Some(Self { second_bytes })
+    }
+
+    pub(crate) fn bytes(&self) -> ByteSet {
+        ByteSet::of((0..=255).filter(|&byte| self.second_bytes[usize::from(byte)] != 0))
+    }
+
+    /// Returns whether the second byte is worth testing too. All letters of a script such as
+    /// Cyrillic share a few lead bytes, so the first byte of a two-byte character says little.
+    pub(crate) fn needs_next(&self) -> bool {
+        let of_two_byte_leads = &self.second_bytes[0xC2..0xE0];
+        of_two_byte_leads.iter().any(|bits| (1..FEW_SECOND_BYTES).contains(&bits.count_ones()))
+    }
+
+    /// Returns the size of its table in the compiled program.
+    pub(super) fn table_bytes(&self) -> usize {
+        if self.needs_next() { size_of::<[u64; 256]>() } else { size_of::<[u8; 256]>() }
+    }
+}
+
+/// Returns whether every match ends at the end of the input: no accepting state can be reached
+/// while a symbol follows, whatever the contexts on both sides are.
 pub(super) fn ends_only_at_the_end(
     nfa: &Nfa,
     alphabet: &Alphabet,
@@ -178,13 +192,11 @@ pub(super) fn ends_only_at_the_end(
     let seeds: Vec<_> = after_symbols.chain(nfa.entries()[0].iter().copied()).collect();
     let mut closure = EpsilonClosure::new(nfa);
     for &before in alphabet.contexts() {
+        // The first context is the edge of the input.
         for &after in &alphabet.contexts()[1..] {
-            budget.spend(4 * nfa.state_count())?;
-            if closure
-                .of(seeds.iter().copied(), Some((before, after)))
-                .iter()
-                .any(|&state| nfa.is_accepting(state))
-            {
+            budget.spend(CLOSURE_STEPS_PER_STATE * nfa.state_count())?;
+            let reached = closure.of(seeds.iter().copied(), Some((before, after)));
+            if reached.iter().any(|&state| nfa.is_accepting(state)) {
                 return Ok(false);
             }
         }

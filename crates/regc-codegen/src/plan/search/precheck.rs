@@ -1,30 +1,55 @@
-//! The tests that turn an input away before a search is set up. Most calls are on a short line that
-//! has no match, and end here.
+//! The tests that reject a whole input before a search is set up.
+//!
+//! # Problem
+//!
+//! Most calls are on a short line that has no match. Setting up the search, with its registers and
+//! its frame on the stack, then takes longer than reading the line.
+//!
+//! # Idea
+//!
+//! The API first makes a few tests that every input with a match passes: of its length, of the
+//! first or last byte of an anchored match, of whether a vectorized prefilter has any hit, and of
+//! whether a later part of a match follows that hit.
+//!
+//! # Example
+//!
+//! ```text
+//! ^[0-9]{4}$          the input has exactly 4 bytes, and begins and ends with a digit
+//! Mozilla.*Firefox    it has at least 14 bytes, a hit for "Mozilla", and then one for "Firefox"
+//! ```
+//!
+//! # Invariants
+//!
+//! Each test is necessary for a match and none is sufficient, so any of them can be left out.
 
 use regc_thompson::Expr;
 
 use super::candidates::Candidates;
+use super::prefilter::call::Call;
+use super::prefilter::later;
+use super::prefilter::lead_in::LeadIn;
 use super::prefilter::prefixes::Sets;
-use super::prefilter::probes::Probes;
-use super::prefilter::{LeadIn, Method, later};
 use crate::plan::frequency::Text;
 use crate::plan::outline::Choice;
 use crate::plan::tables::bytes::ByteSet;
 
-/// The chance of the last bytes of a match above which they are not worth a test.
+/// The chance of the last bytes of a match from which they are not worth a test.
 const COMMON_END: f64 = 0.5;
+/// The largest bound on a length that is a `usize` on any target.
+const MAX_BOUND: usize = u16::MAX as usize;
 
 #[derive(Debug, Default)]
 pub(crate) struct Precheck {
-    /// Bounds on the bytes of an input that has a match.
+    /// A lower bound on the bytes of an input that has a match.
     pub(crate) shortest: usize,
+    /// An upper bound on them, if a match is the whole input.
     pub(crate) longest: Option<usize>,
-    /// What such an input ends with.
+    /// The bytes that such an input can end with.
     pub(crate) last_bytes: Option<ByteSet>,
-    /// Whether the filter is asked for its first hit here.
-    pub(crate) asks_filter: bool,
-    /// What must pass somewhere, and after that hit if there is one.
-    pub(crate) later: Option<Probes>,
+    /// Whether the prefilter is asked for its first hit here.
+    pub(crate) asks_prefilter: bool,
+    /// The call that must find a later part of a match: after that hit, or else anywhere.
+    pub(crate) later_part: Option<Call>,
 }
 
 impl Precheck {
@@ -36,35 +61,42 @@ impl Precheck {
         ends_input: bool,
         text: Text,
     ) -> Self {
-        // A bound must be a `usize` on any target.
-        let shortest = expr.length_bounds().0.min(u16::MAX.into());
-        let is_whole = ends_input && matches!(candidates, Candidates::InputStart);
-        let longest =
-            is_whole.then(|| sets.piece(expr).1).flatten().filter(|&most| most < u16::MAX.into());
-        let last_bytes = (ends_input && shortest > 0)
-            .then(|| sets.last_bytes(expr))
-            .filter(|&bytes| bytes != ByteSet::EMPTY && text.chance(bytes) < COMMON_END);
-        let filter = match candidates {
-            Candidates::Filtered(filter) if !matches!(filter.lead_in, LeadIn::LineEnd) => {
-                Some(filter)
+        let (min_symbols, _) = expr.length_bounds();
+        let mut precheck = Self { shortest: min_symbols.min(MAX_BOUND), ..Self::default() };
+        if ends_input && matches!(candidates, Candidates::InputStart) {
+            precheck.longest = sets.stretch(expr).max_length.filter(|&length| length < MAX_BOUND);
+        }
+        if ends_input && min_symbols > 0 {
+            let bytes = sets.last_bytes(expr);
+            if bytes != ByteSet::EMPTY && text.chance(bytes) < COMMON_END {
+                precheck.last_bytes = Some(bytes);
             }
-            _ => None,
-        };
-        let filter = filter
-            .filter(|filter| filter.teddy.is_some() || matches!(filter.method, Method::Probes(_)));
-        let has_use = filter.is_some() || matches!(candidates, Candidates::Everywhere);
-        let lead_in = filter.map(|filter| filter.lead_in);
-        let later = has_use.then(|| later::probes(expr, sets, lead_in, text)).flatten();
-        Self { shortest, longest, last_bytes, asks_filter: filter.is_some(), later }
+        }
+        match candidates {
+            // A match in the first line has no line end before it, and so needs no hit.
+            Candidates::Filtered(prefilter)
+                if prefilter.is_vectorized() && !matches!(prefilter.lead_in, LeadIn::LineEnd) =>
+            {
+                precheck.asks_prefilter = true;
+                precheck.later_part = later::test(expr, sets, Some(prefilter.lead_in), text);
+            }
+            Candidates::Everywhere => precheck.later_part = later::test(expr, sets, None, text),
+            _ => {}
+        }
+        precheck
     }
 
     pub(super) fn outline(&self) -> Option<Choice> {
-        let tests = [
-            (self.shortest > 1 || self.longest.is_some(), "its length"),
-            (self.last_bytes.is_some(), "its last byte"),
-            (self.later.is_some(), "a later part of a match"),
-        ];
-        let tests: Vec<_> = tests.iter().filter(|test| test.0).map(|test| test.1).collect();
+        let mut tests = Vec::new();
+        if self.shortest > 1 || self.longest.is_some() {
+            tests.push("its length");
+        }
+        if self.last_bytes.is_some() {
+            tests.push("its last byte");
+        }
+        if self.later_part.is_some() {
+            tests.push("a later part of a match");
+        }
         let reason = format!("an input is first tested for {}", tests.join(" and "));
         (!tests.is_empty()).then(|| Choice::new("before", "precheck", reason))
     }

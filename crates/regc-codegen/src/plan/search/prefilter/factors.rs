@@ -1,82 +1,117 @@
-//! A rare stretch of each alternative of a pattern, so that one filter can look for them all.
+//! A rare factor of each alternative of a pattern, so that one prefilter can look for them all.
+//!
+//! # Problem
+//!
+//! The alternatives of `\d+ apples|[a-z]+berry` share no part, and begin with common bytes. So no
+//! boundary between parts of the whole pattern gives a good prefilter.
+//!
+//! # Idea
+//!
+//! A *factor* of an alternative is a row of bytes that each of its matches contains. Each
+//! alternative is split where the bytes that follow are rarest. The paths of all factors together
+//! make one site, whose lead-in allows whatever any alternative can have before its factor.
+//!
+//! # Example
+//!
+//! ```text
+//! alternative    before    factor
+//! \d+ apples     \d+       " apple"
+//! [a-z]+berry    [a-z]+    "berry"
+//! ```
+//!
+//! The prefilter looks for both factors, and walks back from a hit over digits and letters.
+//!
+//! # Invariants
+//!
+//! Every match contains one of the paths, and has at least `FACTOR_LENGTH` bytes from where that
+//! path begins. If an alternative is too short for that, the pattern has no factors.
 
 use regc_thompson::Expr;
 
-use super::LeadIn;
+use super::lead_in::Stretch;
 use super::prefixes::{Sets, parts_of};
+use crate::plan::costs;
 use crate::plan::frequency::Text;
-use crate::plan::tables::bytes::{ByteSet, Path, shortest};
-use crate::runtime::search::prefilter::pair_buckets::OFFSETS;
+use crate::plan::search::cost_model::Costed;
+use crate::plan::tables::bytes::{Path, shortest};
 
-/// The most parts of an alternative that its factor can begin at, and the most alternatives.
-const MOST_PARTS: usize = 24;
-const MOST_ALTERNATIVES: usize = 1_000;
-/// The chance of a factor below which no rarer one is looked for.
-const RARE: f64 = 2e-5;
-/// The chance of the bytes before a factor from which the way back over them is too long.
-const ENDLESS: f64 = 0.8;
+/// The fewest bytes that a match has from the start of its factor on.
+pub(super) const FACTOR_LENGTH: usize = 5;
+/// The most parts of an alternative at which its factor can begin.
+const MAX_PARTS: usize = 24;
+const MAX_ALTERNATIVES: usize = 1_000;
+/// The hit rate of a factor below which no rarer one is looked for.
+const RARE_ENOUGH: f64 = 2e-5;
+/// The chance of the bytes before a factor above which the walk back over them is too long.
+const MAX_LEAD_IN_CHANCE: f64 = 0.8;
 
-/// Paths of which every match has one, with at least `OFFSETS` bytes from where that begins.
+/// The factors of one alternative or of several.
 pub(super) struct Factors {
     pub(super) paths: Vec<Path>,
-    pub(super) lead_in: LeadIn,
+    /// What a match can have before its factor.
+    pub(super) before: Stretch,
 }
 
-/// The factors of `expr`, if each of its alternatives is long enough.
+/// Returns the factors of all alternatives of `expr`, if each has one.
 pub(super) fn of(expr: &Expr, sets: &mut Sets, text: Text) -> Option<Factors> {
-    let (mut pending, mut paths, mut count) = (vec![expr], Vec::new(), 0);
-    let (mut allowed, mut longest) = (ByteSet::EMPTY, Some(0));
+    let mut factors = Factors { paths: Vec::new(), before: Stretch::EMPTY };
+    let mut pending = vec![expr];
+    let mut alternative_count = 0;
     while let Some(alternative) = pending.pop() {
         let parts = parts_of(alternative);
-        if let [Expr::Union(items)] = parts[..] {
-            pending.extend(items);
+        if let [Expr::Union(nested)] = parts[..] {
+            pending.extend(nested);
             continue;
         }
-        count += 1;
-        let (own, before) = rarest(&parts, sets, text).filter(|_| count <= MOST_ALTERNATIVES)?;
-        paths.extend(own);
-        (allowed, longest) = (allowed | before.0, longest.zip(before.1).map(|(a, b)| b.max(a)));
+        alternative_count += 1;
+        if alternative_count > MAX_ALTERNATIVES {
+            return None;
+        }
+        let factor = rarest(&parts, sets, text)?;
+        factors.paths.extend(factor.paths);
+        factors.before = factors.before.or(factor.before);
     }
-    paths.sort();
-    paths.dedup();
-    let lead_in =
-        if longest == Some(0) { LeadIn::Nothing } else { LeadIn::Bytes { allowed, longest } };
-    Some(Factors { paths, lead_in })
+    factors.paths.sort();
+    factors.paths.dedup();
+    Some(factors)
 }
 
-/// The paths of the best factor of `parts`, with the bytes that can be before it and their most.
-fn rarest(parts: &[&Expr], sets: &mut Sets, text: Text) -> Option<(Vec<Path>, super::Piece)> {
-    let (mut before, mut best) = ((ByteSet::EMPTY, Some(0)), None::<(f64, _)>);
-    for split in 0..parts.len().min(MOST_PARTS) {
-        let mut rest = parts[split..].to_vec();
-        // The last copy of a repetition can make up for a short end.
-        if let Some(Expr::Repeat(repeat, sub)) = parts[..split].last()
+/// Returns the best factor of the alternative that consists of `parts`.
+fn rarest(parts: &[&Expr], sets: &mut Sets, text: Text) -> Option<Factors> {
+    let mut before = Stretch::EMPTY;
+    let mut best: Option<Costed<Factors>> = None;
+    for split in 0..parts.len().min(MAX_PARTS) {
+        let mut suffix = parts[split..].to_vec();
+        // The last copy of a repetition can make up for a suffix that is too short.
+        if let Some(Expr::Repeat(repeat, repeated)) = parts[..split].last()
             && repeat.min > 0
-            && symbols_in(&rest) < OFFSETS
+            && min_symbols(&suffix) < FACTOR_LENGTH
         {
-            rest.insert(0, sub);
+            suffix.insert(0, repeated);
         }
-        let paths = sets.short_prefixes(&rest, OFFSETS + 1);
-        if symbols_in(&rest).max(shortest(&paths)) < OFFSETS {
+        // One more byte lets a prefilter test a pair of bytes at each offset.
+        let paths = sets.short_prefixes(&suffix, FACTOR_LENGTH + 1);
+        if min_symbols(&suffix).max(shortest(&paths)) < FACTOR_LENGTH {
             break;
         }
-        let chance =
-            |path: &Path| path.iter().map(|&bytes| text.filter_chance(bytes)).product::<f64>();
-        let hits = paths.iter().map(chance).sum::<f64>();
-        // A later factor must make up for the way back.
-        if best.as_ref().is_none_or(|best| 4.0 * hits < best.0) {
-            best = Some((hits, (paths, before)));
+        let hit_rate: f64 = paths.iter().map(|path| path_chance(path, text)).sum();
+        if best.as_ref().is_none_or(|best| costs::LATER_FACTOR_PENALTY * hit_rate < best.cost) {
+            best = Some(Costed { cost: hit_rate, value: Factors { paths, before } });
         }
-        let (bytes, most) = sets.piece(parts[split]);
-        before =
-            (before.0 | bytes, before.1.zip(most).and_then(|(a, b): (usize, _)| a.checked_add(b)));
-        if hits < RARE || text.chance(before.0) > ENDLESS {
+        before = before.then(sets.stretch(parts[split]));
+        if hit_rate < RARE_ENOUGH || text.chance(before.bytes) > MAX_LEAD_IN_CHANCE {
             break;
         }
     }
-    best.map(|best| best.1)
+    best.map(|best| best.value)
 }
 
-fn symbols_in(parts: &[&Expr]) -> usize {
-    parts.iter().fold(0, |sum, part| sum.saturating_add(part.length_bounds().0))
+fn path_chance(path: &Path, text: Text) -> f64 {
+    path.iter().map(|&bytes| text.mixed_chance(bytes)).product()
+}
+
+/// Returns the fewest symbols that `parts` consume, one after another.
+fn min_symbols(parts: &[&Expr]) -> usize {
+    let minima = parts.iter().map(|part| part.length_bounds().0);
+    minima.fold(0, usize::saturating_add)
 }

@@ -1,49 +1,97 @@
-//! A second part that every match has, beyond a gap that the filter does not look across.
+//! A test for a later part of a match, by which the precheck rejects an input.
+//!
+//! # Problem
+//!
+//! A prefilter tests bytes at fixed offsets, so it cannot look across a gap such as `.*`. Many
+//! lines may have the part before the gap and lack the part after it, and on each of them the
+//! automaton reads to the end.
+//!
+//! # Idea
+//!
+//! Choose probes for a rare part after the first gap. A short input in which they pass nowhere
+//! after the prefilter's first hit has no match.
+//!
+//! # Example
+//!
+//! ```text
+//! Mozilla.*Firefox    the prefilter looks for "Mozilla", and this test for "Firefox"
+//! ```
+//!
+//! # Invariants
+//!
+//! In every match, the later part begins at or after the prefilter's hit. So there is no test if
+//! the prefilter's lead-in could hold the gap, since its hit may then lie beyond that part.
 
 use regc_thompson::Expr;
 
-use super::LeadIn;
-use super::cost::cheapest;
+use super::call::Call;
+use super::lead_in::LeadIn;
 use super::prefixes::{Sets, parts_of};
-use super::probes::{self, Probes};
+use super::probes;
+use crate::plan::costs;
 use crate::plan::frequency::Text;
+use crate::plan::search::cost_model::cheapest_by;
+use crate::plan::tables::bytes::ByteSet;
 
-/// The spread in length and the chance of its bytes from which a part is a gap.
-const GAP_SPREAD: usize = 16;
-const GAP_CHANCE: f64 = 0.5;
-/// The most parts that are looked at, the bytes of each that are, and the most hits that are of use.
-const MOST_PARTS: usize = 12;
+/// A part is a gap if its length can vary by this many symbols…
+const MIN_GAP_SPREAD: usize = 16;
+/// …and a byte of text is one of its bytes with more than this chance.
+const MIN_GAP_CHANCE: f64 = 0.5;
+/// The most places after the gap that are considered.
+const MAX_PLACES: usize = 12;
+/// The bytes at each place among which probes are chosen.
 const WINDOW: usize = 8;
-const MOST_HITS: f64 = 2e-4;
-const MOST_HITS_ALONE: f64 = 5e-3;
+const MAX_PROBES: usize = 3;
+/// The hit rate from which the test is not worth making after a prefilter.
+const MAX_HIT_RATE: f64 = 2e-4;
+/// The hit rate from which it is not worth making where it is the only test.
+const MAX_HIT_RATE_ALONE: f64 = 5e-3;
 
-/// Probes that pass somewhere after the hit of a filter with this `lead_in`, if there is one, in
-/// every match of `expr`.
-pub(in crate::plan::search) fn probes(
+/// A part of a pattern that consumes much text, of almost any kind.
+struct Gap {
+    /// Its index among the parts.
+    index: usize,
+    bytes: ByteSet,
+}
+
+/// Returns the call that finds a later part of every match of `expr`, if one is worth a test.
+/// `lead_in` is that of the prefilter, if the precheck asks one first.
+pub(in crate::plan::search) fn test(
     expr: &Expr,
     sets: &mut Sets,
     lead_in: Option<LeadIn>,
     text: Text,
-) -> Option<Probes> {
+) -> Option<Call> {
     let parts = parts_of(expr);
-    let mut gap_bytes = |part: &Expr| {
-        let (least, most) = part.length_bounds();
-        let bytes = most
-            .is_none_or(|most| most - least.min(most) >= GAP_SPREAD)
-            .then(|| sets.piece(part).0);
-        bytes.filter(|&bytes| text.chance(bytes) > GAP_CHANCE)
-    };
-    let (gap, bytes) =
-        parts.iter().enumerate().find_map(|(at, part)| Some((at, gap_bytes(part)?)))?;
-    if matches!(lead_in, Some(LeadIn::Bytes { allowed, .. }) if allowed & bytes == bytes) {
+    let gap = first_gap(&parts, sets, text)?;
+    if matches!(lead_in, Some(LeadIn::Bytes(before)) if before.bytes & gap.bytes == gap.bytes) {
         return None;
     }
-    let most_hits = if lead_in.is_some() { MOST_HITS } else { MOST_HITS_ALONE };
-    let is_start = |&split: &usize| split == gap + 1 || !matches!(parts[split - 1], Expr::Set(_));
-    let offers = (gap + 1..parts.len()).filter(is_start).take(MOST_PARTS).filter_map(|split| {
-        let paths = sets.short_prefixes(&parts[split..], WINDOW);
-        let offer = probes::offers(&paths, text, true).into_iter().take(3).next_back()?;
-        (offer.hits < most_hits).then_some((offer.loop_cost + 1e4 * offer.hits, offer.filter))
-    });
-    cheapest(offers).map(|offer| offer.1)
+    let max_hit_rate = if lead_in.is_some() { MAX_HIT_RATE } else { MAX_HIT_RATE_ALONE };
+    // What follows a single symbol is at a fixed offset from it, and so needs no place of its own.
+    let is_place =
+        |&index: &usize| index == gap.index + 1 || !matches!(parts[index - 1], Expr::Set(_));
+    let mut options = Vec::new();
+    for index in (gap.index + 1..parts.len()).filter(is_place).take(MAX_PLACES) {
+        let paths = sets.short_prefixes(&parts[index..], WINDOW);
+        let most_probes = probes::choices(&paths, text, true).into_iter().take(MAX_PROBES).last();
+        options.extend(most_probes.filter(|probes| probes.estimate.hit_rate < max_hit_rate));
+    }
+    let best = cheapest_by(options, |probes| {
+        probes.estimate.loop_cost + costs::LATER_PART_HIT * probes.estimate.hit_rate
+    })?;
+    Some(best.value.compact_call("LaterPart"))
+}
+
+fn first_gap(parts: &[&Expr], sets: &mut Sets, text: Text) -> Option<Gap> {
+    for (index, part) in parts.iter().enumerate() {
+        let (min, max) = part.length_bounds();
+        if max.is_none_or(|max| max.saturating_sub(min) >= MIN_GAP_SPREAD) {
+            let bytes = sets.stretch(part).bytes;
+            if text.chance(bytes) > MIN_GAP_CHANCE {
+                return Some(Gap { index, bytes });
+            }
+        }
+    }
+    None
 }

@@ -1,107 +1,110 @@
-//! Filters, which skip text that cannot hold a match.
+//! Prefilters: quick tests that skip text in which no match can begin.
 //!
-//! A pattern is a row of parts, and a filter looks for the first bytes of what follows one of
-//! them. From a hit it walks back over the bytes that the parts before can consume, so it never
-//! passes a match. Each way to filter gets a cost in cycles for a byte of text, and the cheapest wins.
+//! # Problem
+//!
+//! An automaton takes a few cycles for each byte, and dozens whenever it is started where no match
+//! begins. A test for a few bytes that every match has can be fifty times as fast. There are many
+//! such tests, each can be applied at several places of a pattern, and the best depends on how
+//! common the bytes are.
+//!
+//! # Idea
+//!
+//! 1. `choose.rs` lists the *sites* of the pattern, which are the places at which a prefilter could
+//!    look. A [`Site`] holds what is known of the text there.
+//! 2. Each prefilter is a file with a function `propose`, which turns a site into any number of
+//!    [`Proposal`]s. A proposal states the cost of its loop, its hit rate, and as data the call
+//!    into the runtime module of the same name.
+//! 3. `weigh.rs` adds the cost of the hits, and the cheapest proposal of all sites wins.
+//!
+//! The one list of prefilters is in `runtime/search/prefilter/mod.rs`. It declares their modules
+//! here too. Neither the rest of the planner nor the emitter asks which prefilter was chosen.
+//!
+//! # Example
+//!
+//! `[a-z]+ing` has a site at its start, and one before `ing`. At the second, `probes` proposes to
+//! test for one, two or three of those letters. From a hit, the search walks back over the
+//! *lead-in*, here the letters before it, and starts the automaton there.
+//!
+//! ```text
+//! he was singing
+//!         ^ the hit
+//!        ^ the candidate
+//! ```
+//!
+//! # Invariants
+//!
+//! - A prefilter may pass a position that belongs to no match, but must pass the position of its
+//!   site in every match. So a choice made here never changes an answer.
+//! - A lead-in allows every byte that a match can have before the site, so the walk back never
+//!   stops after the start of a match.
 
-pub(super) mod cost;
+pub(crate) mod call;
+pub(super) mod choose;
+mod correlation;
 mod factors;
 pub(super) mod later;
-pub(super) mod offers;
-mod pair_buckets;
-pub(super) mod prefix_hash;
+pub(crate) mod lead_in;
 pub(super) mod prefixes;
-pub(crate) mod probes;
-pub(crate) mod teddy;
+pub(crate) mod proposal;
+mod site;
+mod weigh;
 
-use std::ops::RangeInclusive;
-
-use self::probes::Probes;
-use self::teddy::Teddy;
-use crate::base::text::counted;
+use self::lead_in::{LeadIn, Stretch};
+use self::proposal::Proposal;
+use self::site::Site;
 use crate::plan::outline::Choice;
-use crate::plan::tables::bytes::{ByteSet, Path};
-use crate::plan::tables::cells::Cells;
-use crate::runtime::search::prefilter::pair_buckets::{Masks, OFFSETS};
-use crate::runtime::search::prefilter::prefix_hash::Shape;
+use crate::runtime::search::prefilter::with_prefilters;
 
+/// Declares the module of each row of the list of prefilters, and `PREFILTERS`.
+macro_rules! declare_prefilters {
+    ({} $($(#[$runtime_only:meta])* $name:ident $(, needs $operations:ident)?;)*) => {
+        $(mod $name;)*
+
+        /// The function `propose` of each prefilter.
+        const PREFILTERS: &[fn(&Site) -> Vec<Proposal>] = &[$($name::propose),*];
+    };
+}
+with_prefilters! { declare_prefilters; }
+
+/// The prefilter that was chosen for a search.
 #[derive(Debug)]
-pub(crate) struct Filter {
-    pub(crate) method: Method,
-    /// The vector filter that is tried before `method`.
-    pub(crate) teddy: Option<Teddy>,
+pub(crate) struct Prefilter {
+    /// The test in safe code, which runs on any processor.
+    pub(crate) safe: Proposal,
+    /// A test for the same site in vector code. It runs in place of `safe` if the processor has the
+    /// instructions and the input is long enough.
+    pub(crate) vector: Option<Proposal>,
     pub(crate) lead_in: LeadIn,
-    /// For `LeadIn::Bytes`, the same in pieces from the last, each with its bytes and their most.
-    pub(crate) pieces: Vec<Piece>,
+    /// For a lead-in of bytes, the stretches that are walked back over, in the order of the walk.
+    pub(crate) walk_back: Vec<Stretch>,
 }
 
-pub(crate) type Piece = (ByteSet, Option<usize>);
+impl Prefilter {
+    /// Returns whether the hits come in clusters, as the letters of a word do.
+    pub(super) fn has_clustered_hits(&self) -> bool {
+        self.safe.has_clustered_hits
+            && self.vector.is_none()
+            && matches!(self.lead_in, LeadIn::Nothing)
+    }
 
-/// A filter in safe code.
-#[derive(Debug)]
-pub(crate) enum Method {
-    /// Bytes at fixed offsets.
-    Probes(Probes),
-    /// The bytes of each of the first symbols.
-    ShiftOr { symbols: Path, wide: bool },
-    /// At least `length` symbols whose bytes are in `ranges`, or else outside them.
-    LongRun { length: usize, is_inside: bool, ranges: Vec<RangeInclusive<u8>>, wide: bool },
-    /// A bit for the hash of each way that the first bytes can be.
-    PrefixHash { shape: Shape, map: Cells },
-    /// The masks of pairs of bytes, in a row for each class of first bytes.
-    PairBuckets { classes: Cells, rows: Cells },
-}
+    /// Returns whether it tests many positions at once, so that a short input takes a few steps.
+    pub(super) fn is_vectorized(&self) -> bool {
+        self.vector.is_some() || self.safe.is_auto_vectorized
+    }
 
-/// What stands between the start of a match and the bytes that the filter finds.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum LeadIn {
-    Nothing,
-    /// The filter finds the end of the line before the match.
-    LineEnd,
-    Bytes {
-        allowed: ByteSet,
-        longest: Option<usize>,
-    },
-}
-
-impl Filter {
     pub(super) fn outline(&self) -> Choice {
         let place = match self.lead_in {
             LeadIn::Nothing => "at the start of a match",
             LeadIn::LineEnd => "around the start of a line",
-            LeadIn::Bytes { .. } => "inside a match",
+            LeadIn::Bytes(_) => "inside a match",
         };
-        let choice = |subject, name, what: String| {
-            Choice::new(subject, name, format!("testing {what} {place} rules out most text"))
+        let describe = |subject, proposal: &Proposal| {
+            let reason = format!("testing {} {place} rules out most text", proposal.description);
+            Choice::new(subject, proposal.call.module, reason).sized(proposal.call.table_bytes())
         };
-        let subject = if self.teddy.is_some() { "otherwise" } else { "filter" };
-        let safe = match &self.method {
-            Method::Probes(probes) => {
-                choice(subject, "probes", counted(probes.tests.len(), "byte"))
-            }
-            Method::ShiftOr { symbols, .. } => {
-                choice(subject, "shift_or", counted(symbols.len(), "symbol")).sized(8 * 256)
-            }
-            Method::LongRun { length, .. } => {
-                choice(subject, "long_run", counted(*length, "symbol"))
-            }
-            Method::PrefixHash { shape: Shape { gram, stride, .. }, map } => {
-                let what = match stride {
-                    1 => format!("the hash of {gram} bytes"),
-                    _ => format!("the hash of {gram} bytes, one position in {stride},"),
-                };
-                choice(subject, "prefix_hash", what).sized(map.len())
-            }
-            Method::PairBuckets { .. } => {
-                choice(subject, "pair_buckets", format!("{OFFSETS} pairs of bytes"))
-                    .sized(size_of::<Masks>())
-            }
-        };
-        match &self.teddy {
-            Some(teddy) => {
-                choice("filter", "teddy", counted(teddy.tests.len(), "byte")).with([safe])
-            }
-            None => safe,
+        match &self.vector {
+            Some(vector) => describe("filter", vector).with([describe("otherwise", &self.safe)]),
+            None => describe("filter", &self.safe),
         }
     }
 }

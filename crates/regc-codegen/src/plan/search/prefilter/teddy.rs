@@ -1,166 +1,273 @@
-//! Choosing the offsets that the kernel `teddy` tests, and filling its buckets.
+//! The prefilter `teddy`: probes at fixed offsets in vector code, for up to eight buckets of
+//! alternatives at once. The technique and its name come from Hyperscan.
+//!
+//! # Problem
+//!
+//! Probes that merge all alternatives let their mixtures through: for `ab|cd` they pass `ad`. Teddy
+//! keeps alternatives apart in eight *buckets*, but a bucket can only say which low nibbles and
+//! which high nibbles it allows at an offset. The planner must choose the offsets, and put the
+//! paths into buckets so that few other bytes get through.
+//!
+//! # Idea
+//!
+//! Both choices are greedy. The next offset is the one after which the paths are least likely to
+//! pass. For each number of offsets the buckets are filled anew, and each path goes to the bucket
+//! whose hit rate it raises least. Each number of offsets is a proposal.
+//!
+//! # Example
+//!
+//! ```text
+//! a bucket with j (0x6A) and q (0x71)    low nibbles {A, 1}, high nibbles {6, 7}
+//! also allows   a (0x61) and z (0x7A)
+//! ```
+//!
+//! `a` is far more common than `j` and `q`. So while there are few paths, one with `[jq]` is split
+//! in two, which can go to different buckets.
+//!
+//! # Invariants
+//!
+//! - Every row of bytes that a path allows is allowed by one bucket at all offsets.
+//! - Every offset lies within the shortest path, so a probe never reads beyond a match.
 
-use super::cost::correlation::{Correlation, distrust};
-use super::cost::{MOST_PROBES, Offer, cheapest};
+use super::call::{Call, Generic, Member, UnitType, Value};
+use super::correlation::{Correlation, MAX_PROBES, joint_hit_rate};
+use super::proposal::{Estimate, Proposal, Vectors};
+use super::site::Site;
+use crate::base::text::counted;
+use crate::plan::costs;
 use crate::plan::frequency::Text;
+use crate::plan::search::cost_model::{Costed, cheapest, cheapest_by};
 use crate::plan::tables::bytes::{ByteSet, Path, shortest, union_at};
 use crate::runtime::arch::Target;
 
+/// A bucket is a bit of a byte.
 const BUCKETS: usize = 8;
+/// The factor by which a bucket may raise the chance of a set of bytes before its path is split.
+const MAX_GROWTH: f64 = 1.5;
 
-/// What the byte at an offset must be.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Test {
-    Byte(u8),
-    /// The buckets that allow each low half, and those that allow each high half.
-    Halves([u8; 16], [u8; 16]),
+pub(super) fn propose(site: &Site) -> Vec<Proposal> {
+    let length = shortest(site.paths);
+    let targets = site.vector_targets("teddy");
+    if targets.is_empty() {
+        return Vec::new();
+    }
+    let mut paths: Vec<Path> = site.paths.iter().map(|path| path[..length].to_vec()).collect();
+    paths.dedup();
+    let correlation = Correlation::new(site.text, &paths, site.is_inside_match());
+    let offsets = choose_offsets(&paths, correlation.pessimistic());
+    let mut proposals = Vec::new();
+    for count in 1..=offsets.len() {
+        let probes = Probes { paths: &paths, offsets: &offsets[..count], correlation };
+        proposals.push(probes.proposal(&targets));
+    }
+    proposals
 }
 
-#[derive(Debug)]
-pub(crate) struct Teddy {
-    /// Each offset with its test.
-    pub(crate) tests: Vec<(usize, Test)>,
-    pub(crate) targets: Vec<Target>,
+/// Returns the offsets that are worth a probe, the best first.
+fn choose_offsets(paths: &[Path], correlation: Correlation) -> Vec<usize> {
+    let mut offsets = Vec::new();
+    // For each path, the chance that a position passes its probes so far.
+    let mut chances = vec![1.0; paths.len()];
+    while offsets.len() < MAX_PROBES {
+        let chances_with = |offset: usize| -> Vec<f64> {
+            let chance =
+                |path: &Path| correlation.pass_chance(path[offset], path, offset, &offsets);
+            paths.iter().zip(&chances).map(|(path, so_far)| so_far * chance(path)).collect()
+        };
+        let unused = (0..shortest(paths)).filter(|offset| !offsets.contains(offset));
+        let Some(best) = cheapest_by(unused, |&offset| chances_with(offset).iter().sum()) else {
+            break;
+        };
+        chances = chances_with(best.value);
+        offsets.push(best.value);
+    }
+    offsets
 }
 
-/// The low and the high halves of some bytes, as bit sets. A bucket allows every combination.
+/// A set of low nibbles and one of high nibbles. It allows every byte that has one of each.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-struct Halves(u16, u16);
+struct Nibbles {
+    low: u16,
+    high: u16,
+}
 
-impl Halves {
+impl Nibbles {
+    /// Returns the smallest sets that allow all of `bytes`.
     fn of(bytes: ByteSet) -> Self {
-        let mut halves = Self::default();
+        let mut nibbles = Self::default();
         for high in 0..16 {
-            let row = bytes.row(high);
-            halves = Self(halves.0 | row, halves.1 | u16::from(row != 0) << high);
+            let lows = bytes.row(high);
+            nibbles.low |= lows;
+            nibbles.high |= u16::from(lows != 0) << high;
         }
-        halves
+        nibbles
     }
 
-    fn with(self, other: Self) -> Self {
-        Self(self.0 | other.0, self.1 | other.1)
+    fn union(self, other: Self) -> Self {
+        Self { low: self.low | other.low, high: self.high | other.high }
     }
 
     fn bytes(self) -> ByteSet {
-        ByteSet::of_rows(self.0, self.1)
+        ByteSet::of_rows(self.low, self.high)
     }
 }
 
-/// The best choices of one probe, of two, and so on.
-pub(super) fn offers(
-    paths: &[Path],
-    text: Text,
-    inside: bool,
-    targets: &[Target],
-) -> Vec<Offer<Teddy>> {
-    let length = shortest(paths);
-    let mut paths: Vec<_> = paths.iter().map(|path| path[..length].to_vec()).collect();
-    paths.dedup();
-    let (paths, correlation) = (&paths[..], Correlation::new(text, &paths, inside));
-    let (mut offsets, mut offers) = (Vec::new(), Vec::new());
-    // The chance that each path passes the probes so far.
-    let mut passing = vec![1.0; paths.len()];
-    while offsets.len() < MOST_PROBES {
-        let after = |offset: usize| -> Vec<f64> {
-            paths
-                .iter()
-                .zip(&passing)
-                .map(|(path, so_far)| {
-                    so_far * correlation.wary().pass_chance(path[offset], path, offset, &offsets)
-                })
-                .collect()
-        };
-        let unused = (0..shortest(paths)).filter(|offset| !offsets.contains(offset));
-        let Some((_, offset)) = cheapest(unused.map(|offset| (after(offset).iter().sum(), offset)))
-        else {
-            break;
-        };
-        passing = after(offset);
-        offsets.push(offset);
-
-        let (hits, buckets) = fill_buckets(paths, &offsets, correlation);
-        let test = |(probe, &offset): (usize, &usize)| match union_at(paths, offset).ranges()[..] {
-            [ref only] if only.len() == 1 => (offset, Test::Byte(*only.start())),
-            _ => {
-                let table = |half: fn(&Halves) -> u16| {
-                    std::array::from_fn(|value| {
-                        (0..BUCKETS)
-                            .map(|bit| ((half(&buckets[bit][probe]) >> value & 1) << bit) as u8)
-                            .sum()
-                    })
-                };
-                (offset, Test::Halves(table(|halves| halves.0), table(|halves| halves.1)))
-            }
-        };
-        let mut tests: Vec<_> = offsets.iter().enumerate().map(test).collect();
-        tests.sort_by_key(|test| test.0);
-        let loop_cost = tests
-            .iter()
-            .map(|test| if matches!(test.1, Test::Byte(_)) { 0.02 } else { 0.05 })
-            .sum();
-        offers.push(Offer {
-            loop_cost,
-            hits: distrust(hits.min(1.0), tests.len()),
-            filter: Teddy { tests, targets: targets.to_vec() },
-        });
-    }
-    offers
+#[derive(Clone)]
+struct Bucket {
+    /// What it allows, for each probe.
+    allowed: Vec<Nibbles>,
+    /// The chance that a position passes all of those.
+    hit_rate: f64,
 }
 
-/// Puts each path into the bucket that it widens least, and gives the chance of a hit.
-fn fill_buckets(
-    paths: &[Path],
-    offsets: &[usize],
+impl Bucket {
+    fn is_empty(&self) -> bool {
+        self.allowed[0] == Nibbles::default()
+    }
+}
+
+/// Probes at some offsets of the paths, which all have one length.
+struct Probes<'a> {
+    paths: &'a [Path],
+    /// In the order in which they were chosen. The index of an offset is that of its probe.
+    offsets: &'a [usize],
     correlation: Correlation,
-) -> (f64, Vec<Vec<Halves>>) {
-    let hit_chance = |bucket: &[Halves]| -> f64 {
-        let pass = |probe: usize| {
-            correlation.pass_chance(
-                bucket[probe].bytes(),
-                &paths[0],
-                offsets[probe],
-                &offsets[..probe],
-            )
-        };
-        (0..offsets.len()).map(pass).product()
-    };
-    let mut buckets = vec![(0.0, vec![Halves::default(); offsets.len()]); BUCKETS];
-    for path in paths
-        .iter()
-        .flat_map(|path| pieces(path, offsets, paths.len() <= BUCKETS, correlation.text))
-    {
-        let own: Vec<_> = offsets.iter().map(|&offset| Halves::of(path[offset])).collect();
-        // The empty buckets are all alike, and come last.
-        let open = 1 + buckets.iter().take_while(|bucket| bucket.1[0] != Halves::default()).count();
-        let widened = buckets.iter().enumerate().take(open).map(|(number, (before, bucket))| {
-            let wider: Vec<_> =
-                bucket.iter().zip(&own).map(|(halves, &own)| halves.with(own)).collect();
-            let after = if wider == *bucket { *before } else { hit_chance(&wider) };
-            (after - before, (number, (after, wider)))
-        });
-        if let Some((_, (number, bucket))) = cheapest(widened) {
-            buckets[number] = bucket;
+}
+
+impl Probes<'_> {
+    fn proposal(&self, targets: &[Target]) -> Proposal {
+        let buckets = self.fill_buckets();
+        let mut by_offset: Vec<usize> = (0..self.offsets.len()).collect();
+        by_offset.sort_by_key(|&probe| self.offsets[probe]);
+        let min_offset = self.offsets[by_offset[0]];
+        let max_offset = self.offsets[by_offset[by_offset.len() - 1]];
+
+        let mut byte_probes = Vec::new();
+        let mut nibble_probes = Vec::new();
+        let mut loop_cost = 0.0;
+        for probe in by_offset {
+            let offset = self.offsets[probe];
+            let bytes: Vec<u8> = union_at(self.paths, offset).iter().collect();
+            if let [byte] = bytes[..] {
+                byte_probes.push(byte_probe(offset, byte));
+                loop_cost += costs::TEDDY_BYTE;
+            } else {
+                let allowed: Vec<_> = buckets.iter().map(|bucket| bucket.allowed[probe]).collect();
+                nibble_probes.push(nibble_probe(offset, &allowed));
+                loop_cost += costs::TEDDY_NIBBLES;
+            }
+        }
+
+        let constant = |name, type_name, value| Member::Constant { name, type_name, value };
+        let members = vec![
+            constant(
+                "OFFSETS",
+                "(usize, usize)",
+                Value::Tuple(vec![Value::Number(max_offset), Value::Number(min_offset)]),
+            ),
+            constant("BYTES", "&'static [(usize, u8)]", Value::Slice(byte_probes)),
+            constant(
+                "HALVES",
+                "&'static [(usize, [u8; 16], [u8; 16])]",
+                Value::Slice(nibble_probes),
+            ),
+        ];
+        let tables = UnitType { name: "Buckets", implements: "teddy::Teddy", members };
+        let call = Call::new("teddy", "find").generic(Generic::Type(tables));
+        let any_bucket: f64 = buckets.iter().map(|bucket| bucket.hit_rate).sum();
+        let hit_rate = joint_hit_rate(any_bucket.min(1.0), self.offsets.len());
+        let description = counted(self.offsets.len(), "byte");
+        Proposal {
+            vectors: Some(Vectors { targets: targets.to_vec(), reach: max_offset }),
+            ..Proposal::new(description, Estimate { loop_cost, hit_rate }, call)
         }
     }
-    (
-        buckets.iter().map(|bucket| bucket.0).sum(),
-        buckets.into_iter().map(|bucket| bucket.1).collect(),
-    )
+
+    fn fill_buckets(&self) -> Vec<Bucket> {
+        let empty = Bucket { allowed: vec![Nibbles::default(); self.offsets.len()], hit_rate: 0.0 };
+        let mut buckets = vec![empty; BUCKETS];
+        for path in self.paths {
+            for narrower in self.split(path) {
+                self.add_to_best_bucket(&mut buckets, &narrower);
+            }
+        }
+        buckets
+    }
+
+    /// Adds `path` to the bucket whose hit rate it raises least.
+    fn add_to_best_bucket(&self, buckets: &mut [Bucket], path: &Path) {
+        let needed: Vec<_> = self.offsets.iter().map(|&offset| Nibbles::of(path[offset])).collect();
+        // The empty buckets are all alike and come last, so one of them is enough to try.
+        let used_count = buckets.iter().take_while(|bucket| !bucket.is_empty()).count();
+        let options = buckets.iter().enumerate().take(used_count + 1).map(|(index, bucket)| {
+            let widened = self.widened(bucket, &needed);
+            Costed { cost: widened.hit_rate - bucket.hit_rate, value: (index, widened) }
+        });
+        if let Some(Costed { value: (index, widened), .. }) = cheapest(options) {
+            buckets[index] = widened;
+        }
+    }
+
+    /// Returns `bucket` after it has come to allow what is `needed` at each probe.
+    fn widened(&self, bucket: &Bucket, needed: &[Nibbles]) -> Bucket {
+        let allowed: Vec<_> =
+            bucket.allowed.iter().zip(needed).map(|(old, &new)| old.union(new)).collect();
+        if allowed == bucket.allowed {
+            return Bucket { allowed, hit_rate: bucket.hit_rate };
+        }
+        let mut hit_rate = 1.0;
+        for (probe, &offset) in self.offsets.iter().enumerate() {
+            let bytes = allowed[probe].bytes();
+            let passed = &self.offsets[..probe];
+            hit_rate *= self.correlation.pass_chance(bytes, &self.paths[0], offset, passed);
+        }
+        Bucket { allowed, hit_rate }
+    }
+
+    /// Returns paths that together allow what `path` does. If there are buckets to spare, it is cut
+    /// by high nibble at the offset where a single bucket would let most other bytes through.
+    fn split(&self, path: &Path) -> Vec<Path> {
+        let text = self.correlation.text;
+        let worst = cheapest_by(self.offsets, |&&offset| -growth(path[offset], text));
+        let offset = match worst {
+            Some(worst) if self.paths.len() <= BUCKETS && -worst.cost > MAX_GROWTH => *worst.value,
+            _ => return vec![path.clone()],
+        };
+        let bytes: Vec<u8> = path[offset].iter().collect();
+        let mut paths = Vec::new();
+        for same_high_nibble in bytes.chunk_by(|a, b| a >> 4 == b >> 4) {
+            let mut narrower = path.clone();
+            narrower[offset] = ByteSet::of(same_high_nibble.iter().copied());
+            paths.push(narrower);
+        }
+        paths
+    }
 }
 
-/// `path`, which if it `may_split` is cut by the high halves at the offset where one bucket would
-/// let most else through: with `j` and `q` it would allow `a`.
-fn pieces(path: &Path, offsets: &[usize], may_split: bool, text: Text) -> Vec<Path> {
-    let growth = |bytes| text.chance(Halves::of(bytes).bytes()) / text.chance(bytes);
-    let worst = cheapest(offsets.iter().map(|&offset| (-growth(path[offset]), offset)));
-    let Some((_, offset)) = worst.filter(|worst| may_split && -worst.0 > 1.5) else {
-        return vec![path.clone()];
-    };
-    let bytes: Vec<_> = path[offset].iter().collect();
-    let piece = |bytes: &[u8]| {
-        let mut piece = path.clone();
-        piece[offset] = ByteSet::of(bytes.iter().copied());
-        piece
-    };
-    bytes.chunk_by(|a, b| a >> 4 == b >> 4).map(piece).collect()
+/// Returns how many times as often as `bytes` a bucket passes that has only those.
+fn growth(bytes: ByteSet, text: Text) -> f64 {
+    text.chance(Nibbles::of(bytes).bytes()) / text.chance(bytes)
+}
+
+/// Returns the runtime's probe for an offset at which every path has `byte`.
+fn byte_probe(offset: usize, byte: u8) -> Value {
+    Value::Tuple(vec![Value::Number(offset), Value::Byte(byte)])
+}
+
+/// Returns the runtime's probe for an offset at which bucket `n` allows `allowed[n]`.
+fn nibble_probe(offset: usize, allowed: &[Nibbles]) -> Value {
+    let low = shuffle_table(allowed.iter().map(|nibbles| nibbles.low));
+    let high = shuffle_table(allowed.iter().map(|nibbles| nibbles.high));
+    Value::Tuple(vec![Value::Number(offset), low, high])
+}
+
+/// Turns the set of nibbles of each bucket into the set of buckets of each nibble.
+fn shuffle_table(nibble_sets: impl Iterator<Item = u16>) -> Value {
+    let mut table = [0; 16];
+    for (bucket, nibble_set) in nibble_sets.enumerate() {
+        for (nibble, buckets) in table.iter_mut().enumerate() {
+            *buckets |= usize::from(nibble_set >> nibble & 1) << bucket;
+        }
+    }
+    Value::Array(table.map(Value::Number).into())
 }

@@ -1,0 +1,180 @@
+//! Listing the sites of a pattern, and choosing the cheapest prefilter among them.
+//!
+//! # Problem
+//!
+//! The rare bytes of a pattern need not be at its start. They may follow a loop, as the `@` of
+//! `\w+@\w+` does, or be at a different place in each alternative.
+//!
+//! # Idea
+//!
+//! The pattern is read as a row of parts, and every boundary between two parts is a site. The parts
+//! after it give the bytes to look for, and those before it the lead-in. Three more sites follow no
+//! such boundary: the line end before a pattern that begins with `(?m)^`, a factor of each
+//! alternative, and the start of the anchored DFA. The last two take long to analyse, so they come
+//! last, and are left out or cut short if a good prefilter is already known.
+//!
+//! # Example
+//!
+//! ```text
+//! [a-z]+ing    site            paths                    lead-in
+//!              before [a-z]+   [a-z][a-z], [a-z]ing     nothing
+//!              before i        ing                      any number of [a-z]
+//!              the last copy   [a-z]ing                 any number of [a-z]
+//! ```
+//!
+//! There is no site before `n` or `g`. They are at fixed offsets from the `i`, so the paths of its
+//! site have them already.
+//!
+//! # Invariants
+//!
+//! - A pattern that can be empty has no site but the line end, since it need not have any byte.
+//! - Of prefilters with equal costs, the one at the earlier site wins.
+
+use regc_thompson::Expr;
+
+use super::lead_in::{LeadIn, Stretch};
+use super::prefixes::{MAX_PATH_LENGTH, Sets, parts_of};
+use super::site::{Run, Site};
+use super::weigh::best_at;
+use super::{Prefilter, factors};
+use crate::dfa::MinDfa;
+use crate::plan::search::cost_model::{CostModel, Costed, cheapest};
+use crate::plan::tables::bytes::{ByteSet, Path, shortest};
+use crate::plan::{Planning, costs};
+
+/// The most parts of a pattern before which a site is made.
+const MAX_PARTS: usize = 48;
+/// The cycles for a byte that all other prefilters must exceed for factors to be looked for.
+const COST_WORTH_FACTORS: f64 = 0.8;
+/// The bytes at fixed offsets after a site for which no new site is made. It is half a path, so
+/// that the paths of neighbouring sites overlap.
+const SITE_SPACING: usize = MAX_PATH_LENGTH / 2;
+
+/// Returns the cheapest prefilter for the pattern, with its cost in cycles for a byte. If every
+/// match begins a line, `line_ends` are the bytes that can be before one.
+pub(in crate::plan::search) fn cheapest_prefilter(
+    planning: &Planning,
+    anchored: &MinDfa,
+    sets: &mut Sets,
+    model: CostModel,
+    line_ends: Option<ByteSet>,
+) -> Option<Costed<Prefilter>> {
+    let blank = Site {
+        paths: &[],
+        are_factors: false,
+        symbols: &[],
+        run: None,
+        anchored: None,
+        lead_in: LeadIn::Nothing,
+        cost_to_beat: f64::MAX,
+        text: model.text,
+        alphabet: planning.program.alphabet(),
+        options: planning.options,
+    };
+    let mut survey = Survey { blank, model, line_ends, best_of_sites: Vec::new() };
+    if let Some(expr) = planning.program.expr() {
+        let parts = parts_of(expr);
+        survey.visit_line_end(&parts, sets);
+        if model.first_bytes.is_some() {
+            survey.visit_parts(&parts, sets);
+            survey.visit_factors(expr, sets);
+        }
+    }
+    let best = cheapest(survey.best_of_sites);
+    let cost_to_beat = match &best {
+        Some(best) if best.value.vector.is_some() => best.cost / costs::VECTOR_ADVANTAGE,
+        Some(best) => best.cost,
+        None => f64::MAX,
+    };
+    let dfa_site = Site { anchored: Some(anchored), cost_to_beat, ..blank };
+    best_at(&dfa_site, &[], model).filter(|of_dfa| of_dfa.cost < cost_to_beat).or(best)
+}
+
+/// A pass over the sites of an expression.
+struct Survey<'a> {
+    /// A site at the start of a match of which nothing is known. The others are made from it.
+    blank: Site<'a>,
+    model: CostModel,
+    line_ends: Option<ByteSet>,
+    /// The cheapest prefilter of each site so far.
+    best_of_sites: Vec<Costed<Prefilter>>,
+}
+
+impl Survey<'_> {
+    /// Weighs a site that is described by its paths. An empty path would pass everywhere.
+    fn visit_paths(&mut self, site: &Site, before: &[Stretch]) {
+        if shortest(site.paths) > 0 {
+            self.best_of_sites.extend(best_at(site, before, self.model));
+        }
+    }
+
+    /// Weighs the site at the line end before a match, if every match has one.
+    fn visit_line_end(&mut self, parts: &[&Expr], sets: &mut Sets) {
+        let Some(line_ends) = self.line_ends else { return };
+        let mut paths: Vec<Path> = sets.prefixes(parts);
+        for path in &mut paths {
+            path.insert(0, line_ends);
+        }
+        self.visit_paths(&Site { paths: &paths, lead_in: LeadIn::LineEnd, ..self.blank }, &[]);
+    }
+
+    /// Weighs the sites before each of `parts`.
+    fn visit_parts(&mut self, parts: &[&Expr], sets: &mut Sets) {
+        let mut before: Vec<Stretch> = Vec::new();
+        // The bytes from here on that are at a fixed offset from the last site, and near it.
+        let mut covered_bytes = 0;
+        for (index, &part) in parts.iter().enumerate().take(MAX_PARTS) {
+            if covered_bytes == 0 {
+                self.visit_suffix(&parts[index..], &before, sets);
+                // After `x+`, the last `x` is at a fixed offset too.
+                if let Some(Expr::Repeat(repeat, repeated)) = parts[..index].last()
+                    && repeat.min > 0
+                {
+                    self.visit_suffix(&[&[&**repeated], &parts[index..]].concat(), &before, sets);
+                }
+                covered_bytes = SITE_SPACING;
+            }
+            let stretch = sets.stretch(part);
+            let (min_symbols, max_symbols) = part.length_bounds();
+            // If something must follow a bounded part, a long run says little about a match.
+            if max_symbols.is_none() || index + 1 == parts.len() {
+                let is_one_class =
+                    part.operands().iter().all(|operand| operand.length_bounds().1 == Some(1));
+                self.visit_run(Run { bytes: stretch.bytes, min_symbols, is_one_class }, &before);
+            }
+            before.push(stretch);
+            let has_fixed_length = stretch.max_length == Some(min_symbols);
+            covered_bytes =
+                if has_fixed_length { covered_bytes.saturating_sub(min_symbols) } else { 0 };
+        }
+    }
+
+    /// Weighs the site at which `suffix`, the rest of the pattern, begins.
+    fn visit_suffix(&mut self, suffix: &[&Expr], before: &[Stretch], sets: &mut Sets) {
+        let symbols = sets.first_symbols(suffix);
+        let paths = sets.prefixes(suffix);
+        // The site at the line end has this one byte among its choices.
+        if self.line_ends.is_some() && before.is_empty() && shortest(&paths) == 1 {
+            return;
+        }
+        let lead_in = LeadIn::after(Stretch::of_all(before));
+        self.visit_paths(&Site { paths: &paths, symbols: &symbols, lead_in, ..self.blank }, before);
+    }
+
+    fn visit_run(&mut self, run: Run, before: &[Stretch]) {
+        let lead_in = LeadIn::after(Stretch::of_all(before));
+        let site = Site { run: Some(run), lead_in, ..self.blank };
+        self.best_of_sites.extend(best_at(&site, before, self.model));
+    }
+
+    /// Weighs the site before a factor of each alternative, unless another site is good enough.
+    fn visit_factors(&mut self, expr: &Expr, sets: &mut Sets) {
+        if self.best_of_sites.iter().all(|best| best.cost > COST_WORTH_FACTORS)
+            && let Some(factors) = factors::of(expr, sets, self.model.text)
+        {
+            let lead_in = LeadIn::after(factors.before);
+            let site = Site { paths: &factors.paths, are_factors: true, lead_in, ..self.blank };
+            self.visit_paths(&site, &[factors.before]);
+        }
+    }
+}
