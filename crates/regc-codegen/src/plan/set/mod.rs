@@ -69,7 +69,7 @@ impl Set {
             program.expr().iter().flat_map(|set| set.members()).map(trimmed).collect();
         // While no match is under way, a prefilter is quicker than the main DFA.
         let has_prefilter = matches!(&search.candidates, Candidates::Filtered(_))
-            && !search.candidates.come_in_runs();
+            && !search.candidates.are_clustered();
         let main = MainDfa::best(planning, &members, has_prefilter)?;
         let checks = Checks::new(planning, search, &members, &main)?;
 
