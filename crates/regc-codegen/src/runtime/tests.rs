@@ -108,7 +108,8 @@ fn a_gate_loses_no_block_however_often_it_opens() {
         input.get_mut(hit).into_iter().for_each(|byte| *byte = 2);
         let opens = |window: &[u8]| window[..block].iter().any(|&byte| byte > 0);
         let passes = |window: &[u8]| window[..block].contains(&2);
-        let rest = rare_byte_loop::gated(opens, passes, (block, reach), &input);
+        let blocks = rare_byte_loop::Blocks { length: block, reach };
+        let rest = rare_byte_loop::gated(opens, passes, blocks, &input);
         assert_eq!(input.len() - rest.len(), hit.min(2_048) / block * block, "{period}, {hit}");
     }
 }

@@ -69,10 +69,6 @@ fn expressions(scope: &mut Scope, values: &[Value]) -> Vec<Expr> {
 
 fn expression(scope: &mut Scope, value: &Value) -> Expr {
     match value {
-        Value::Tuple(elements) => tuple(expressions(scope, elements)),
-        Value::Closure(call) => {
-            inlined_closure("rest: &[u8]", extended_call(scope, call, None, &[]))
-        }
         Value::Bool(flag) => (*flag).into(),
         Value::Number(number) => (*number).into(),
         Value::Byte(number) => atom(byte(*number)),

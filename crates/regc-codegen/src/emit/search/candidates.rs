@@ -33,10 +33,10 @@ pub(super) fn declare(scope: &mut Scope, search: &Search, cursor: Cursor) {
             if_else("cursor.at <= input.len()", start, "None").into()
         }
         (Candidates::Filtered(plan), first_byte) => block![
-            let_("filter", closure("at: usize", prefilter::declare(scope, plan))),
+            let_("prefilter", closure("at: usize", prefilter::declare(scope, plan))),
             let_("can_begin", first_byte.map_or_else(|| closure("_", true), can_begin_at)),
             value(
-                "back_off::candidate(&mut cursor.back_off, filter, can_begin, cursor.at, input.len())"
+                "back_off::candidate(&mut cursor.back_off, prefilter, can_begin, cursor.at, input.len())"
             ),
         ],
     };

@@ -40,13 +40,15 @@ pub(super) fn declare(scope: &mut Scope, prefilter: &Prefilter) -> Expr {
     };
     scope.declare(hit.doc("The first position from `at` on that passes the prefilter."));
     match prefilter.lead_in {
-        LeadIn::Nothing => atom("hit(input, at).map(|found| found..found + 1)"),
-        LeadIn::LineEnd => {
-            if_else("at == 0", "Some(0..1)", "hit(input, at - 1).map(|found| found + 1..found + 2)")
-        }
+        LeadIn::Nothing => atom("hit(input, at).map(|hit_at| hit_at..hit_at + 1)"),
+        LeadIn::LineEnd => if_else(
+            "at == 0",
+            "Some(0..1)",
+            "hit(input, at - 1).map(|line_end| line_end + 1..line_end + 2)",
+        ),
         LeadIn::Bytes(_) => {
-            let region = block![walk_back(scope, &prefilter.walk_back), value("start..found + 1")];
-            atom("hit(input, at)").method("map", [closure("found", region)])
+            let region = block![walk_back(scope, &prefilter.walk_back), value("start..hit_at + 1")];
+            atom("hit(input, at)").method("map", [closure("hit_at", region)])
         }
     }
 }
@@ -85,11 +87,11 @@ fn vector_attempts(scope: &mut Scope, call: &Call, vectors: &Vectors) -> Block {
     attempts
 }
 
-/// Returns the statements that walk back from the hit `found` over each of `stretches`, to `start`.
+/// Returns the statements that walk back from `hit_at` over each of `stretches`, to `start`.
 /// The walk never passes `at`, where the last scan ended, and so keeps a search linear.
 fn walk_back(scope: &mut Scope, stretches: &[Stretch]) -> Block {
     let mut walk = Block::default();
-    let mut end = "found";
+    let mut end = "hit_at";
     for stretch in stretches {
         let cells = Cells::new((0..=255).map(|byte| usize::from(stretch.bytes.contains(byte))));
         let doc = "Whether each byte can be in a match before the part that the prefilter finds.";

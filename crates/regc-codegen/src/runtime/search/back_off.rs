@@ -1,43 +1,77 @@
-//! From the hits of a filter to candidates. A filter that fires too often is left out for a while.
+//! From the hits of a prefilter to candidates, leaving out a prefilter that hits too often.
+//!
+//! # Problem
+//!
+//! A prefilter is chosen for bytes that are usually rare. In a text where they are common, each
+//! call returns after a few bytes, and costs more than testing those bytes one by one.
+//!
+//! # Idea
+//!
+//! The prefilter has a *credit*. A call earns the bytes that it has covered, and pays a fixed
+//! price. When the credit runs out, the search backs off: for a while it tests only whether a match
+//! can begin with each byte. Then the prefilter gets another chance, with a smaller credit.
+//!
+//! # Example
+//!
+//! ```text
+//! a hit every 100 bytes    the credit stays full
+//! a hit every 2 bytes      it falls by 4 with each call, and is gone after 48
+//! ```
+//!
+//! # Invariants
+//!
+//! A position is skipped only if the prefilter or `can_begin` rules it out, so the credit affects
+//! the speed and never the answer.
 
 use core::ops::Range;
 
-/// What a call of the filter costs, in bytes that the plain loop could have read instead.
-const COST: usize = 6;
-const FULL_CREDIT: usize = 32 * COST;
-const BACK_OFF: usize = 2_048;
+/// What a call of the prefilter costs, in bytes that the plain loop could have read instead.
+const CALL_COST: usize = 6;
+/// The most credit that can be saved up.
+const FULL_CREDIT: usize = 32 * CALL_COST;
+/// The credit after backing off.
+const RETRY_CREDIT: usize = FULL_CREDIT / 4;
+/// The bytes for which a prefilter with no credit is left out.
+const PAUSE: usize = 2_048;
 
-/// The position before which the filter is not asked again, and how much more it has skipped of
-/// late than it costs.
+/// How well a prefilter has done of late.
 #[derive(Clone, Debug)]
-#[allow(dead_code)]
-pub struct BackOff(usize, usize);
-
-/// The state at the start of an input.
-pub const FRESH: BackOff = BackOff(0, FULL_CREDIT);
-
-/// The state where the first hit of the filter is known to be `at`.
-#[inline(always)]
-pub const fn after_hit(at: usize) -> BackOff {
-    BackOff(at + 1, FULL_CREDIT)
+#[allow(dead_code)] // A search with no prefilter can share its cursor with one that has.
+pub struct BackOff {
+    /// The position before which the prefilter is not asked again.
+    resume_at: usize,
+    /// By how many bytes the prefilter has gained more than it has cost.
+    credit: usize,
 }
 
-/// The first position from `at` to `last` where a match `can_begin`, of those that `filter` leaves.
+/// The state at the start of an input.
+pub const FRESH: BackOff = BackOff { resume_at: 0, credit: FULL_CREDIT };
+
+/// Returns the state for when the first hit of the prefilter is known to be `at`.
+#[inline(always)]
+pub const fn after_hit(at: usize) -> BackOff {
+    BackOff { resume_at: at + 1, credit: FULL_CREDIT }
+}
+
+/// Returns the first position from `at` to `last` that `prefilter` leaves and where a match
+/// `can_begin`. `prefilter` gives the next range of positions that it cannot rule out.
 #[inline(always)]
 pub fn candidate(
-    BackOff(unfiltered_end, credit): &mut BackOff,
-    filter: impl Fn(usize) -> Option<Range<usize>>,
+    BackOff { resume_at, credit }: &mut BackOff,
+    prefilter: impl Fn(usize) -> Option<Range<usize>>,
     can_begin: impl Fn(usize) -> bool,
     mut at: usize,
     last: usize,
 ) -> Option<usize> {
     while at <= last {
-        if at >= *unfiltered_end {
-            let region = filter(at)?;
-            *credit = (*credit + (region.end - at)).min(FULL_CREDIT).saturating_sub(COST);
-            (at, *unfiltered_end) = (region.start, region.end);
+        if at >= *resume_at {
+            let region = prefilter(at)?;
+            *credit = (*credit + (region.end - at)).min(FULL_CREDIT).saturating_sub(CALL_COST);
+            at = region.start;
+            *resume_at = region.end;
             if *credit == 0 {
-                (*credit, *unfiltered_end) = (FULL_CREDIT / 4, region.end + BACK_OFF);
+                *credit = RETRY_CREDIT;
+                *resume_at = region.end + PAUSE;
             }
         }
         if can_begin(at) {
@@ -48,7 +82,8 @@ pub fn candidate(
     None
 }
 
-/// The first position from `floor` on from which all the bytes up to `end` pass `leads_in`.
+/// Walks back from `end` over the bytes that `leads_in` allows, but not beyond `floor`, and returns
+/// where it stops.
 #[inline(always)]
 pub fn lead_in(leads_in: impl Fn(u8) -> bool, input: &[u8], floor: usize, mut end: usize) -> usize {
     while end > floor && leads_in(input[end - 1]) {

@@ -6,7 +6,7 @@
 //! # Example
 //!
 //! ```text
-//! Call::new("shift_or", "find").argument(Table { name: "RULED_OUT", … }).argument(8)
+//! Call::new("shift_or", "find").argument(Value::Table(masks)).argument(Value::Number(8))
 //! ```
 //!
 //! is printed as
@@ -56,8 +56,6 @@ pub(crate) enum Member {
 /// An argument, a constant or the body of a function.
 #[derive(Clone, Debug)]
 pub(crate) enum Value {
-    Tuple(Vec<Value>),
-    Closure(Call),
     Bool(bool),
     /// An integer of any type.
     Number(usize),

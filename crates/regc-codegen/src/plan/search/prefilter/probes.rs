@@ -119,14 +119,13 @@ impl Probes {
     fn proposal(&self, text: Text) -> Proposal {
         let gate = self.gate(text);
         let probes = probe_type("Probes", &self.probes, gate.unwrap_or(self.probes[0]));
-        let skip = match gate {
-            Some(gate) => {
-                Call::new("probes", "skip_gated").generic(probe_type("RareProbe", &[gate], gate))
-            }
-            None => Call::new("probes", "skip"),
-        };
-        let skip = skip.generic(probes.clone()).argument(Value::Parameter("rest"));
-        let call = Call::new("probes", "find").generic(probes).argument(Value::Closure(skip));
+        let call =
+            match gate {
+                Some(gate) => Call::new("probes", "find_gated")
+                    .generic(probes)
+                    .generic(probe_type("RareProbe", &[gate], gate)),
+                None => Call::new("probes", "find").generic(probes),
+            };
         Proposal {
             compact_call: Some(self.compact_call("Probes")),
             is_auto_vectorized: true,
@@ -157,11 +156,8 @@ fn probe_type(name: &'static str, probes: &[Probe], aligned: Probe) -> Generic {
     let distances = probes.iter().enumerate().map(|(index, probe)| distance(index, probe));
     let constant = |name, type_name, value| Member::Constant { name, type_name, value };
     let members = vec![
-        constant(
-            "OFFSETS",
-            "(usize, usize)",
-            Value::Tuple(vec![Value::Number(max_offset), Value::Number(aligned.offset)]),
-        ),
+        constant("MAX_OFFSET", "usize", Value::Number(max_offset)),
+        constant("ALIGNED_OFFSET", "usize", Value::Number(aligned.offset)),
         constant("COUNT", "usize", Value::Number(probes.len())),
         constant("HAS_NEIGHBOURS", "bool", Value::Bool(has_neighbours)),
         Member::Function {

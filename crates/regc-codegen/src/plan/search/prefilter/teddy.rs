@@ -29,7 +29,7 @@
 //! - Every row of bytes that a path allows is allowed by one bucket at all offsets.
 //! - Every offset lies within the shortest path, so a probe never reads beyond a match.
 
-use super::call::{Call, Generic, Member, UnitType, Value};
+use super::call::{Call, Field, Generic, Member, UnitType, Value};
 use super::correlation::{Correlation, MAX_PROBES, joint_hit_rate};
 use super::proposal::{Estimate, Proposal, Vectors};
 use super::site::Site;
@@ -160,17 +160,10 @@ impl Probes<'_> {
 
         let constant = |name, type_name, value| Member::Constant { name, type_name, value };
         let members = vec![
-            constant(
-                "OFFSETS",
-                "(usize, usize)",
-                Value::Tuple(vec![Value::Number(max_offset), Value::Number(min_offset)]),
-            ),
-            constant("BYTES", "&'static [(usize, u8)]", Value::Slice(byte_probes)),
-            constant(
-                "HALVES",
-                "&'static [(usize, [u8; 16], [u8; 16])]",
-                Value::Slice(nibble_probes),
-            ),
+            constant("MAX_OFFSET", "usize", Value::Number(max_offset)),
+            constant("ALIGNED_OFFSET", "usize", Value::Number(min_offset)),
+            constant("BYTES", "&'static [teddy::ByteProbe]", Value::Slice(byte_probes)),
+            constant("NIBBLES", "&'static [teddy::NibbleProbe]", Value::Slice(nibble_probes)),
         ];
         let tables = UnitType { name: "Buckets", implements: "teddy::Teddy", members };
         let call = Call::new("teddy", "find").generic(Generic::Type(tables));
@@ -251,14 +244,23 @@ fn growth(bytes: ByteSet, text: Text) -> f64 {
 
 /// Returns the runtime's probe for an offset at which every path has `byte`.
 fn byte_probe(offset: usize, byte: u8) -> Value {
-    Value::Tuple(vec![Value::Number(offset), Value::Byte(byte)])
+    let fields = vec![
+        Field { name: "offset", value: Value::Number(offset) },
+        Field { name: "byte", value: Value::Byte(byte) },
+    ];
+    Value::Struct { path: "teddy::ByteProbe", fields }
 }
 
 /// Returns the runtime's probe for an offset at which bucket `n` allows `allowed[n]`.
 fn nibble_probe(offset: usize, allowed: &[Nibbles]) -> Value {
     let low = shuffle_table(allowed.iter().map(|nibbles| nibbles.low));
     let high = shuffle_table(allowed.iter().map(|nibbles| nibbles.high));
-    Value::Tuple(vec![Value::Number(offset), low, high])
+    let fields = vec![
+        Field { name: "offset", value: Value::Number(offset) },
+        Field { name: "low", value: low },
+        Field { name: "high", value: high },
+    ];
+    Value::Struct { path: "teddy::NibbleProbe", fields }
 }
 
 /// Turns the set of nibbles of each bucket into the set of buckets of each nibble.

@@ -1,62 +1,114 @@
-//! A filter that tests a few bytes at fixed offsets, written so that the compiler vectorizes it.
+//! A prefilter that tests a few bytes at fixed offsets, written so that the compiler vectorizes it.
+//!
+//! # Problem
+//!
+//! Vector instructions test 16 bytes or more at once, but calling them takes `unsafe`. The compiler
+//! uses them by itself only for a loop of fixed length with no early exit.
+//!
+//! # Idea
+//!
+//! A *probe* tests the byte at one offset from a position. The probes are written as arithmetic
+//! that gives 0 where all of them pass, and that is computed for a whole block of positions with no
+//! branch. One loop only asks whether a block has a hit. A second, slower one finds the first hit
+//! of a block, as a minimum.
+//!
+//! # Example
+//!
+//! ```text
+//! probes for `a` at offset 0 and `c` at offset 2
+//!
+//! input      a    a    b    c
+//! distance   255  0                 position 1 is the hit
+//! ```
+//!
+//! # Invariants
+//!
+//! A block of `n` positions is read through a *window* of `n + MAX_OFFSET` bytes. A position that
+//! has no byte at `MAX_OFFSET` is too near the end for a match, and never passes.
 
 use crate::runtime::search::prefilter::rare_byte_loop;
 
+/// The positions of a block.
 const BLOCK: usize = 128;
-/// The block at the end of the input.
+/// The positions of a block in a short input or near the end, which are those of one vector.
 const SHORT_BLOCK: usize = 16;
-/// Above every position that `locate` gives.
+/// A bit above every position in a block.
 const MISSED: u8 = 128;
 
 /// The bytes that a match can have at some offsets.
 pub trait Probes {
-    /// The largest offset, and that of the probe whose loads are to be aligned.
-    const OFFSETS: (usize, usize);
-
+    /// The largest offset of a probe.
+    const MAX_OFFSET: usize;
+    /// The offset of the probe whose loads are to be aligned.
+    const ALIGNED_OFFSET: usize;
     /// The number of probes, four at most.
     const COUNT: usize;
     /// Whether two of them are side by side.
     const HAS_NEIGHBOURS: bool;
 
-    /// Zero if `at` passes. Each probe has a copy of the input. Arithmetic is vectorized more surely
-    /// than comparisons are.
+    /// Returns 0 if `at` passes every probe. `inputs` has the same bytes once for each probe.
+    /// Arithmetic is vectorized more surely than comparisons are.
     fn distance(inputs: [&[u8]; 4], at: usize) -> u8;
 }
 
-/// Zero if `byte` is from `low` to `high`.
+/// Returns 0 if `byte` is from `low` to `high`.
 #[inline(always)]
 pub fn gap(byte: u8, low: u8, high: u8) -> u8 {
     byte.wrapping_sub(low).saturating_sub(high - low)
 }
 
-/// The first position from `at` on that passes. `pass_over` passes over blocks without a hit.
+/// Returns the first position from `at` on that passes.
 #[inline(always)]
-pub fn find<P: Probes>(
-    pass_over: impl Fn(&[u8]) -> &[u8],
+pub fn find<P: Probes>(input: &[u8], at: usize) -> Option<usize> {
+    find_with::<P>(
+        #[inline(always)]
+        |rest: &[u8]| skip::<P>(rest),
+        input,
+        at,
+    )
+}
+
+/// Returns the first position from `at` on that passes `P`. Those probes are made only on blocks
+/// that pass `Gate`, which is a rare one of them.
+#[inline(always)]
+pub fn find_gated<P: Probes, Gate: Probes>(input: &[u8], at: usize) -> Option<usize> {
+    find_with::<P>(
+        #[inline(always)]
+        |rest: &[u8]| skip_gated::<P, Gate>(rest),
+        input,
+        at,
+    )
+}
+
+/// Returns the first position from `at` on that passes. `skip_blocks` drops the blocks with no hit
+/// from the front of a slice.
+#[inline(always)]
+fn find_with<P: Probes>(
+    skip_blocks: impl Fn(&[u8]) -> &[u8],
     input: &[u8],
     mut at: usize,
 ) -> Option<usize> {
-    let (reach, aligned) = P::OFFSETS;
     // Where hits are close, the first `locate` finds most of them, with no mispredicted branch.
-    while let Some(window) = input.get(at..)?.get(..reach + BLOCK) {
-        if let found @ ..MISSED = locate::<P>(window) {
-            return Some(at + found as usize);
+    while let Some(window) = input.get(at..)?.get(..P::MAX_OFFSET + BLOCK) {
+        if let position @ ..MISSED = locate::<P>(window) {
+            return Some(at + position as usize);
         }
-        at += BLOCK - (window.as_ptr() as usize + aligned) % SHORT_BLOCK;
-        at = input.len() - pass_over(&input[at..]).len();
+        // This goes a little less than a block, to where the loads of one probe are aligned.
+        at += BLOCK - (window.as_ptr() as usize + P::ALIGNED_OFFSET) % SHORT_BLOCK;
+        at = input.len() - skip_blocks(&input[at..]).len();
     }
     find_near::<P>(input, at)
 }
 
-/// The first position from `at` on that passes, by less code, which suits short inputs.
+/// Returns the first position from `at` on that passes. It has less code, and suits short inputs.
 #[inline(always)]
 pub fn find_near<P: Probes>(input: &[u8], mut at: usize) -> Option<usize> {
-    let end = input.len().checked_sub(P::OFFSETS.0)?;
-    if let Some(last) = end.checked_sub(SHORT_BLOCK) {
+    let end = input.len().checked_sub(P::MAX_OFFSET)?;
+    if let Some(last_block) = end.checked_sub(SHORT_BLOCK) {
         let inputs = copies::<P>(true, input);
         // The last block overlaps the one before.
-        while !any_passes::<P, SHORT_BLOCK>(inputs, at.min(last)) {
-            if at >= last {
+        while !any_passes::<P, SHORT_BLOCK>(inputs, at.min(last_block)) {
+            if at >= last_block {
                 return None;
             }
             at += SHORT_BLOCK;
@@ -71,36 +123,39 @@ pub fn find_near<P: Probes>(input: &[u8], mut at: usize) -> Option<usize> {
     None
 }
 
-/// `input` from its first block with a hit, or from after the last whole one.
+/// Returns `input` from its first block with a hit, or from after its last whole block.
 #[inline(always)]
-pub fn skip<P: Probes>(input: &[u8]) -> &[u8] {
+fn skip<P: Probes>(input: &[u8]) -> &[u8] {
     rare_byte_loop::until(
         |window| any_passes::<P, BLOCK>(copies::<P>(false, window), 0),
-        (BLOCK, P::OFFSETS.0),
+        rare_byte_loop::Blocks { length: BLOCK, reach: P::MAX_OFFSET },
         input,
     )
 }
 
-/// `input` from its first block with a hit, where `P` waits for its rare probe `G`.
+/// Returns what `skip` does, and tests `Gate` first.
 #[inline(always)]
-pub fn skip_gated<G: Probes, P: Probes>(input: &[u8]) -> &[u8] {
+fn skip_gated<P: Probes, Gate: Probes>(input: &[u8]) -> &[u8] {
     rare_byte_loop::gated(
         #[inline(always)]
-        |window: &[u8]| any_passes::<G, BLOCK>([window; 4], 0),
+        |window: &[u8]| any_passes::<Gate, BLOCK>([window; 4], 0),
         #[inline(always)]
         |window: &[u8]| any_passes::<P, BLOCK>(copies::<P>(false, window), 0),
-        (BLOCK, P::OFFSETS.0),
+        rare_byte_loop::Blocks { length: BLOCK, reach: P::MAX_OFFSET },
         input,
     )
 }
 
-/// `input` for each probe. A compiler that sees their loads overlap builds vectors out of pieces, so
-/// the copies are opaque where it could: for neighbours, and in a loop that `is_unrolled`.
+/// Returns `input` once for each probe.
+///
+/// A compiler that sees that the loads of two probes overlap builds their vectors out of pieces,
+/// which is slow. So the copies are made opaque where it could see that: for probes that are
+/// neighbours, and in a loop that `is_unrolled`.
 #[inline(always)]
 fn copies<P: Probes>(is_unrolled: bool, input: &[u8]) -> [&[u8]; 4] {
-    let opaque = is_unrolled || P::HAS_NEIGHBOURS;
+    let is_opaque = is_unrolled || P::HAS_NEIGHBOURS;
     let copy = |probe| {
-        if opaque && probe < P::COUNT {
+        if is_opaque && probe < P::COUNT {
             &core::hint::black_box(input)[..input.len()]
         } else {
             input
@@ -109,27 +164,33 @@ fn copies<P: Probes>(is_unrolled: bool, input: &[u8]) -> [&[u8]; 4] {
     [input, copy(1), copy(2), copy(3)]
 }
 
+/// Returns whether any of the `POSITIONS` from `start` on passes.
 #[inline(always)]
-fn any_passes<P: Probes, const COUNT: usize>([a, b, c, d]: [&[u8]; 4], start: usize) -> bool {
-    let (length, mut any) = (P::OFFSETS.0 + COUNT, false);
+fn any_passes<P: Probes, const POSITIONS: usize>(inputs: [&[u8]; 4], start: usize) -> bool {
+    // Windows of a constant length leave the loop with no bounds check.
+    let length = P::MAX_OFFSET + POSITIONS;
     let windows = [
-        &a[start..][..length],
-        &b[start..][..length],
-        &c[start..][..length],
-        &d[start..][..length],
+        &inputs[0][start..][..length],
+        &inputs[1][start..][..length],
+        &inputs[2][start..][..length],
+        &inputs[3][start..][..length],
     ];
-    for at in 0..COUNT {
-        any |= P::distance(windows, at) == 0;
+    let mut has_hit = false;
+    for at in 0..POSITIONS {
+        has_hit |= P::distance(windows, at) == 0;
     }
-    any
+    has_hit
 }
 
-/// The first position of a block that passes, or at least `MISSED`.
+/// Returns the first position of a block that passes, or at least `MISSED` if none does.
 #[inline(always)]
 fn locate<P: Probes>(window: &[u8]) -> u8 {
-    let (windows, mut first) = (copies::<P>(false, &window[..P::OFFSETS.0 + BLOCK]), u8::MAX);
+    let windows = copies::<P>(false, &window[..P::MAX_OFFSET + BLOCK]);
+    let mut first = u8::MAX;
     for at in 0..BLOCK {
-        first = first.min(P::distance(windows, at).saturating_add(MISSED - 1) & MISSED | at as u8);
+        // The sum reaches the bit `MISSED` unless the distance is 0.
+        let missed = P::distance(windows, at).saturating_add(MISSED - 1) & MISSED;
+        first = first.min(missed | at as u8);
     }
     first
 }

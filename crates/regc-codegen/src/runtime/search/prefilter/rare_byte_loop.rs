@@ -1,45 +1,77 @@
-//! The loop of a filter. A probe that seldom passes is a gate for the others, and is left out
-//! where the text opens it too often.
+//! The loop of a prefilter over blocks of text, with or without a gate.
+//!
+//! # Problem
+//!
+//! A *gate* is a cheap test for a rare byte, which spares most blocks the full test. But in a text
+//! where that byte is common, it only adds its own cost, and a mispredicted branch.
+//!
+//! # Idea
+//!
+//! When the gate opens, the full test takes over for a number of blocks. That number is multiplied
+//! by four if the gate had skipped little, and is otherwise divided by four.
+//!
+//! # Example
+//!
+//! ```text
+//! blocks that the gate skips   100   2   0    1    50
+//! blocks then tested in full   1     4   16   64   16
+//! ```
+//!
+//! # Invariants
+//!
+//! A block is skipped only if it fails one of the tests, and every block that passes the full test
+//! opens the gate. So both loops return the same.
 
-/// The blocks that a gate must skip to be worth it, and the most for which it is then left out.
+/// The blocks that a gate must skip to have been worth its test.
 const WORTHWHILE: usize = 8;
-const MOST_UNGATED: usize = 256;
+/// The most blocks for which a gate is left out.
+const MAX_UNGATED: usize = 256;
 
-/// `input` from its first block that `passes`, or from after the last whole one. A block is `block`
-/// positions, and its window has `reach` more bytes. Only a block that `opens` can pass.
+/// How an input is cut into blocks. A test sees a *window* of `length + reach` bytes.
+#[derive(Clone, Copy)]
+pub struct Blocks {
+    /// The positions of a block.
+    pub length: usize,
+    /// The bytes after a block that its test reads too.
+    pub reach: usize,
+}
+
+/// Returns `input` from its first block that `passes`, or from after its last whole window. Only a
+/// block that `opens` the gate can pass.
 #[inline(always)]
 pub fn gated(
     opens: impl Fn(&[u8]) -> bool + Copy,
     passes: impl Fn(&[u8]) -> bool + Copy,
-    (block, reach): (usize, usize),
+    blocks: Blocks,
     mut input: &[u8],
 ) -> &[u8] {
-    let mut ungated = 1;
+    let mut ungated_count = 1;
     loop {
-        let rest = until(opens, (block, reach), input);
-        let is_futile = input.len() - rest.len() < WORTHWHILE * block;
-        ungated = if is_futile { MOST_UNGATED.min(4 * ungated) } else { ungated.div_ceil(4) };
-        let part = &rest[..rest.len().min(reach + ungated * block)];
-        let left = until(passes, (block, reach), part).len();
-        input = &rest[part.len() - left..];
-        if left >= reach + block || part.len() == rest.len() {
+        let rest = until(opens, blocks, input);
+        let skipped = input.len() - rest.len();
+        ungated_count = if skipped < WORTHWHILE * blocks.length {
+            MAX_UNGATED.min(4 * ungated_count)
+        } else {
+            ungated_count.div_ceil(4)
+        };
+        let ungated = &rest[..rest.len().min(blocks.reach + ungated_count * blocks.length)];
+        let left = until(passes, blocks, ungated).len();
+        input = &rest[ungated.len() - left..];
+        // If a whole window is left, the full test has stopped at it.
+        if left >= blocks.reach + blocks.length || ungated.len() == rest.len() {
             return input;
         }
     }
 }
 
-/// `input` from its first block whose window passes `test`, or from after the last whole one.
+/// Returns `input` from its first block that passes `test`, or from after its last whole window.
 #[inline(always)]
-pub fn until(
-    test: impl Fn(&[u8]) -> bool,
-    (block, reach): (usize, usize),
-    mut input: &[u8],
-) -> &[u8] {
-    while let Some(window) = input.get(..reach + block) {
+pub fn until(test: impl Fn(&[u8]) -> bool, blocks: Blocks, mut input: &[u8]) -> &[u8] {
+    while let Some(window) = input.get(..blocks.reach + blocks.length) {
         if test(window) {
             break;
         }
-        input = &input[block..];
+        input = &input[blocks.length..];
     }
     input
 }
