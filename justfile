@@ -42,6 +42,10 @@ bench *args:
     cargo build --release
     cargo run --release --manifest-path benches/Cargo.toml --features "$(bash benches/installed-peers)" -- {{ args }}
 
+# Measure the costs of plan/costs.rs again, and print them beside the table's; best on a quiet machine
+costs:
+    cargo run --quiet --example costs
+
 # Run many random patterns as emitted code against `regex`
 differential patterns="20000" seed="0":
     REGC_PATTERNS={{ patterns }} REGC_SEED={{ seed }} cargo test --workspace --test suite -- --ignored --nocapture random_patterns random_rows
