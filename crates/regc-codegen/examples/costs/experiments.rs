@@ -22,6 +22,7 @@ pub fn searches() -> Vec<Search> {
     vec![
         Search::new("plain", r"#\b", "none").with(|it| it.kernel(Kernel::Match)),
         Search::new("empty", "#*", "none"),
+        Search::new("stepping", "[a-z]{8}", "stride").with(|it| it.kernel(Kernel::Stride)),
         Search::new("strided", "#[a-z]{3}", "length").with(|it| it.kernel(Kernel::Stride)),
         Search::new("reversed", "#[a-z]{3,4}", "reverse").with(|it| it.kernel(Kernel::Stride)),
         Search::new("one_byte", r"#\b", "probes: testing 1 byte at the start"),
@@ -63,7 +64,7 @@ fn measure_loops(
 
     costs.insert("PLAIN_LOOP", per_byte("plain")?);
     costs.insert("EMPTY_MATCH_LOOP", per_byte("empty")?);
-    costs.insert("STRIDED_STEP", (per_byte("strided")? - table("STRIDED_LOOP")?) * STRIDE);
+    costs.insert("STRIDED_STEP", (per_byte("stepping")? - table("STRIDED_LOOP")?) * STRIDE);
 
     let one_byte = per_byte("one_byte")?;
     let byte = per_byte("two_bytes")? - one_byte;
