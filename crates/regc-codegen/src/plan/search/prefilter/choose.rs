@@ -35,7 +35,7 @@ use regc_thompson::Expr;
 use super::lead_in::{LeadIn, Stretch};
 use super::prefixes::{MAX_PATH_LENGTH, Sets, parts_of};
 use super::site::{Run, Site};
-use super::weigh::best_at;
+use super::weigh::{Weighed, best_at};
 use super::{Prefilter, factors};
 use crate::dfa::MinDfa;
 use crate::plan::search::cost_model::{CostModel, Costed, cheapest};
@@ -50,7 +50,7 @@ const COST_WORTH_FACTORS: f64 = 0.8;
 /// that the paths of neighbouring sites overlap.
 const SITE_SPACING: usize = MAX_PATH_LENGTH / 2;
 
-/// Returns the cheapest prefilter for the pattern, with its cost in cycles for a byte. If every
+/// Returns the cheapest prefilter for the pattern, with its cycles for a byte of prose. If every
 /// match begins a line, `line_ends` are the bytes that can be before one.
 pub(in crate::plan::search) fn cheapest_prefilter(
     planning: &Planning,
@@ -71,10 +71,12 @@ pub(in crate::plan::search) fn cheapest_prefilter(
         alphabet: planning.program.alphabet(),
         options: planning.options,
     };
-    let mut survey = Survey { blank, model, line_ends, best_of_sites: Vec::new() };
+    let mut survey = Survey { blank, model, best_of_sites: Vec::new() };
     if let Some(expr) = planning.program.expr() {
         let parts = parts_of(expr);
-        survey.visit_line_end(&parts, sets);
+        if let Some(line_ends) = line_ends {
+            survey.visit_line_end(line_ends, &parts, sets);
+        }
         if model.first_bytes.is_some() {
             survey.visit_parts(&parts, sets);
             survey.visit_factors(expr, sets);
@@ -82,12 +84,14 @@ pub(in crate::plan::search) fn cheapest_prefilter(
     }
     let best = cheapest(survey.best_of_sites);
     let cost_to_beat = match &best {
-        Some(best) if best.value.vector.is_some() => best.cost / costs::VECTOR_ADVANTAGE,
+        Some(best) if best.value.prefilter.vector.is_some() => best.cost / costs::VECTOR_ADVANTAGE,
         Some(best) => best.cost,
         None => f64::MAX,
     };
     let dfa_site = Site { anchored: Some(anchored), cost_to_beat, ..blank };
-    best_at(&dfa_site, &[], model).filter(|of_dfa| of_dfa.cost < cost_to_beat).or(best)
+    let of_dfa = best_at(&dfa_site, &[], model).filter(|of_dfa| of_dfa.cost < cost_to_beat);
+    let Weighed { prefilter, cost_on_prose } = of_dfa.or(best)?.value;
+    Some(Costed { cost: cost_on_prose, value: prefilter })
 }
 
 /// A pass over the sites of an expression.
@@ -95,9 +99,8 @@ struct Survey<'a> {
     /// A site at the start of a match of which nothing is known. The others are made from it.
     blank: Site<'a>,
     model: CostModel,
-    line_ends: Option<ByteSet>,
     /// The cheapest prefilter of each site so far.
-    best_of_sites: Vec<Costed<Prefilter>>,
+    best_of_sites: Vec<Costed<Weighed>>,
 }
 
 impl Survey<'_> {
@@ -108,9 +111,8 @@ impl Survey<'_> {
         }
     }
 
-    /// Weighs the site at the line end before a match, if every match has one.
-    fn visit_line_end(&mut self, parts: &[&Expr], sets: &mut Sets) {
-        let Some(line_ends) = self.line_ends else { return };
+    /// Weighs the site at the line end before a match, which is one of `line_ends`.
+    fn visit_line_end(&mut self, line_ends: ByteSet, parts: &[&Expr], sets: &mut Sets) {
         let mut paths: Vec<Path> = sets.prefixes(parts);
         for path in &mut paths {
             path.insert(0, line_ends);
@@ -153,10 +155,6 @@ impl Survey<'_> {
     fn visit_suffix(&mut self, suffix: &[&Expr], before: &[Stretch], sets: &mut Sets) {
         let symbols = sets.first_symbols(suffix);
         let paths = sets.prefixes(suffix);
-        // The site at the line end has this one byte among its choices.
-        if self.line_ends.is_some() && before.is_empty() && shortest(&paths) == 1 {
-            return;
-        }
         let lead_in = LeadIn::after(Stretch::of_all(before));
         self.visit_paths(&Site { paths: &paths, symbols: &symbols, lead_in, ..self.blank }, before);
     }

@@ -48,9 +48,6 @@ pub(super) struct Correlation {
     /// Whether a second probe in one character counts for little, since a few characters make up
     /// much of any text.
     discounts_characters: bool,
-    /// Whether there are offsets to choose from. If not, the prefilter is weighed only against
-    /// having none, on the same prose, and backs off on a text where its bytes are common.
-    has_choice: bool,
 }
 
 impl Correlation {
@@ -62,7 +59,6 @@ impl Correlation {
             text,
             discounts_repeats,
             discounts_characters: text != Text::Ascii && (is_inside_match || discounts_repeats),
-            has_choice: is_inside_match || shortest(paths) > 1,
         }
     }
 
@@ -81,7 +77,7 @@ impl Correlation {
         offset: usize,
         passed: &[usize],
     ) -> f64 {
-        let mut chance = self.chance_alone(bytes);
+        let mut chance = self.text.mixed_chance(bytes) + margin(bytes, self.text);
         if passed.iter().any(|other| other.abs_diff(offset) == 1) {
             chance = raised(chance, costs::NEIGHBOUR_CORRELATION);
         }
@@ -97,15 +93,25 @@ impl Correlation {
         }
         chance
     }
+}
 
-    /// Returns the chance that a probe for `bytes` passes by itself. Only bytes beyond ASCII, in
-    /// ASCII text, are trusted to be very rare.
-    fn chance_alone(self, bytes: ByteSet) -> f64 {
-        let chance =
-            if self.has_choice { self.text.mixed_chance(bytes) } else { self.text.chance(bytes) };
-        let is_foreign = self.text == Text::Ascii && bytes.iter().all(|byte| byte >= 0x80);
-        if is_foreign { chance } else { chance + costs::PROBE_CHANCE_MARGIN }
-    }
+/// Returns what is added to the chance of a probe for `bytes`. Only bytes beyond ASCII, in ASCII
+/// text, are trusted to be very rare.
+fn margin(bytes: ByteSet, text: Text) -> f64 {
+    let is_foreign = text == Text::Ascii && bytes.iter().all(|byte| byte >= 0x80);
+    if is_foreign { 0.0 } else { costs::PROBE_CHANCE_MARGIN }
+}
+
+/// Returns how many times as often probes for these sets pass in prose as in the mixed text that
+/// `Correlation` assumes. The probes depend on each other, so their factors are not multiplied, and
+/// the least favourable stands for all.
+pub(super) fn prose_factor(probes: impl Iterator<Item = ByteSet>, text: Text) -> f64 {
+    let factor = |bytes| {
+        let margin = margin(bytes, text);
+        let mixed = text.mixed_chance(bytes) + margin;
+        if mixed > 0.0 { (text.chance(bytes) + margin) / mixed } else { 1.0 }
+    };
+    probes.map(factor).fold(0.0, f64::max)
 }
 
 /// Returns the hit rate of `probe_count` probes whose chances multiply to `product`.

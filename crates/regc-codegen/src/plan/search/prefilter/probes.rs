@@ -32,7 +32,7 @@
 use std::ops::RangeInclusive;
 
 use super::call::{Call, Generic, Member, Operator, UnitType, Value};
-use super::correlation::{Correlation, MAX_PROBES, joint_hit_rate};
+use super::correlation::{Correlation, MAX_PROBES, joint_hit_rate, prose_factor};
 use super::proposal::{Estimate, Proposal};
 use super::site::Site;
 use crate::base::text::counted;
@@ -129,6 +129,7 @@ impl Probes {
         Proposal {
             compact_call: Some(self.compact_call("Probes")),
             is_auto_vectorized: true,
+            prose_factor: prose_factor(self.probes.iter().map(|probe| probe.bytes), text),
             ..Proposal::new(counted(self.probes.len(), "byte"), self.estimate, call)
         }
     }

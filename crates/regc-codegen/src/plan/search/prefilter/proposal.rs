@@ -17,6 +17,8 @@ pub(crate) struct Proposal {
     pub(super) estimate: Estimate,
     /// The cycles that a hit costs beyond what it does with any prefilter.
     pub(super) extra_hit_cost: f64,
+    /// How many times its hit rate it has in prose, if that rate is for prose mixed with code.
+    pub(super) prose_factor: f64,
     /// Where the call can run, if it is vector code. It is then passed the value of its level
     /// before `input`, and the type of that value as its last generic argument. It is only chosen
     /// together with a proposal in safe code for the same site.
@@ -60,6 +62,7 @@ impl Proposal {
             call,
             estimate,
             extra_hit_cost: 0.0,
+            prose_factor: 1.0,
             vectors: None,
             compact_call: None,
             is_auto_vectorized: false,

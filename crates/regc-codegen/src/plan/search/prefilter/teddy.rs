@@ -30,7 +30,7 @@
 //! - Every offset lies within the shortest path, so a probe never reads beyond a match.
 
 use super::call::{Call, Field, Generic, Member, UnitType, Value};
-use super::correlation::{Correlation, MAX_PROBES, joint_hit_rate};
+use super::correlation::{Correlation, MAX_PROBES, joint_hit_rate, prose_factor};
 use super::proposal::{Estimate, Proposal, Vectors};
 use super::site::Site;
 use crate::base::text::counted;
@@ -170,7 +170,9 @@ impl Probes<'_> {
         let any_bucket: f64 = buckets.iter().map(|bucket| bucket.hit_rate).sum();
         let hit_rate = joint_hit_rate(any_bucket.min(1.0), self.offsets.len());
         let description = counted(self.offsets.len(), "byte");
+        let probed = self.offsets.iter().map(|&offset| union_at(self.paths, offset));
         Proposal {
+            prose_factor: prose_factor(probed, self.correlation.text),
             vectors: Some(Vectors { targets: targets.to_vec(), reach: max_offset }),
             ..Proposal::new(description, Estimate { loop_cost, hit_rate }, call)
         }

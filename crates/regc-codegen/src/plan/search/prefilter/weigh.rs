@@ -2,6 +2,11 @@
 //!
 //! Every prefilter is asked for its proposals. Each costs its loop, plus for every hit the exit
 //! from that loop, the walk back, and a failed start of the automaton unless the hit is a match.
+//!
+//! Prefilters are ranked against each other on prose mixed with source code, so that the winner
+//! suits both. Searches with no prefilter are estimated on prose alone, so the winner gets a second
+//! cost, on prose, in which it is compared with those. That favours a prefilter for digits, say,
+//! which gains much on prose, and backs off where digits are dense.
 
 use super::lead_in::{Stretch, walk_back};
 use super::proposal::{Estimate, Proposal};
@@ -11,31 +16,44 @@ use crate::plan::costs;
 use crate::plan::search::cost_model::{CostModel, Costed, cheapest_by};
 use crate::plan::tables::bytes::{ByteSet, shortest, union_at};
 
-/// Returns the cheapest prefilter for `site`, with its cost in cycles for a byte. `before` are the
+/// The best prefilter of a site.
+pub(super) struct Weighed {
+    pub(super) prefilter: Prefilter,
+    /// The cycles for a byte by which it is compared with searches that have no prefilter.
+    pub(super) cost_on_prose: f64,
+}
+
+/// Returns the cheapest prefilter for `site`, with the cost by which it ranks. `before` are the
 /// parts of the lead-in.
 pub(super) fn best_at(
     site: &Site,
     before: &[Stretch],
     model: CostModel,
-) -> Option<Costed<Prefilter>> {
+) -> Option<Costed<Weighed>> {
     let proposals = PREFILTERS.iter().flat_map(|propose| propose(site));
     let (safe, vector): (Vec<_>, Vec<_>) = proposals.partition(|it| it.vectors.is_none());
     if safe.is_empty() {
         return None;
     }
     let hit_costs = HitCosts::new(site, model);
-    let safe = cheapest_by(safe, |proposal| hit_costs.total(proposal))?;
+    let safe = cheapest_by(safe, |proposal| hit_costs.total(proposal, 1.0))?;
     let tolerance = if safe.value.is_auto_vectorized { costs::VECTOR_TOLERANCE } else { 1.0 };
-    let vector = cheapest_by(vector, |proposal| hit_costs.total(proposal))
+    let vector = cheapest_by(vector, |proposal| hit_costs.total(proposal, 1.0))
         .filter(|vector| vector.cost < safe.cost * tolerance);
-    let cost = vector.as_ref().map_or(safe.cost, |vector| vector.cost.min(safe.cost));
+    let on_prose = |proposal: &Proposal| hit_costs.total(proposal, proposal.prose_factor);
+    let mut cost = safe.cost;
+    let mut cost_on_prose = on_prose(&safe.value);
+    if let Some(vector) = &vector {
+        cost = cost.min(vector.cost);
+        cost_on_prose = cost_on_prose.min(on_prose(&vector.value));
+    }
     let prefilter = Prefilter {
         safe: safe.value,
         vector: vector.map(|vector| vector.value),
         lead_in: site.lead_in,
         walk_back: walk_back(before),
     };
-    Some(Costed { cost, value: prefilter })
+    Some(Costed { cost, value: Weighed { prefilter, cost_on_prose } })
 }
 
 /// What decides the cost of a hit at one site, whichever prefilter has found it.
@@ -58,21 +76,27 @@ impl HitCosts {
         }
     }
 
-    /// Returns the cycles for a byte of a search with `proposal`.
-    fn total(&self, proposal: &Proposal) -> f64 {
+    /// Returns the cycles for a byte of a search with `proposal`, on a text where it has `factor`
+    /// times its estimated hits.
+    ///
+    /// The walks back are charged for the estimated hits all the same. Backing off limits the harm
+    /// of many hits in another text, but not that of long walks.
+    fn total(&self, proposal: &Proposal, factor: f64) -> f64 {
         let Estimate { loop_cost, hit_rate } = proposal.estimate;
         let exit_cost = costs::PREFILTER_EXIT;
         let Some(rarest) = self.rarest else {
             // With no paths, nothing tells how the hits cluster, so each is paid for in full.
             let hit_cost =
                 exit_cost + costs::FAILED_START + proposal.extra_hit_cost + self.walk_cost;
-            return loop_cost + hit_rate * hit_cost;
+            return loop_cost + factor * hit_rate * hit_cost;
         };
-        let exit_rate = self.model.cluster_rate(hit_rate, rarest);
-        let failure_rate = self.model.cluster_rate(hit_rate - self.model.match_rate, rarest);
+        let walk_rate = self.model.cluster_rate(hit_rate, rarest).max(costs::MIN_HIT_RATE);
+        let exit_rate = self.model.cluster_rate(factor * hit_rate, rarest);
+        let failure_rate =
+            self.model.cluster_rate(factor * hit_rate - self.model.match_rate, rarest);
         loop_cost
             + exit_rate * (exit_cost + proposal.extra_hit_cost)
-            + exit_rate.max(costs::MIN_HIT_RATE) * self.walk_cost
+            + walk_rate * self.walk_cost
             + failure_rate * costs::FAILED_START
     }
 }
