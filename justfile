@@ -42,7 +42,7 @@ bench *args:
     cargo build --release
     cargo run --release --manifest-path benches/Cargo.toml --features "$(bash benches/installed-peers)" -- {{ args }}
 
-# Measure the costs of plan/costs.rs again, and print them beside the table's; best on a quiet machine
+# Measure the costs of plan/costs.rs again; best on a quiet machine
 costs:
     cargo run --quiet --example costs
 

@@ -1,4 +1,4 @@
-//! What turns text away before an automaton sees it, and the shortcuts to groups, against `regex`.
+//! Prefilters, the precheck and the shortcuts to groups, as emitted code against `regex`.
 
 use fastrand::Rng;
 use regc_codegen::internals::simulated;
@@ -29,6 +29,7 @@ fn assert_seeds_agree(size: Size, case_of: impl Fn(u64) -> Case, count: u64, mar
     cases.chunks(60).for_each(|cases| assert_agree(cases, false));
 }
 
+/// Returns `count` random words over the letters of `script`.
 fn words(
     rng: &mut Rng,
     script: &str,
@@ -41,7 +42,8 @@ fn words(
     (0..count).map(word).collect()
 }
 
-/// Inputs with one of `words` at each distance from both ends, whole or damaged, and dense mixtures.
+/// Returns inputs with one of `words`, whole or damaged, at each distance from both ends, and dense
+/// mixtures of them. Each word is followed by one of `between`.
 fn inputs_with(rng: &mut Rng, words: &[String], between: &[&str]) -> Vec<Vec<u8>> {
     let mut word = || {
         let word = format!("{}{}", words[rng.usize(..words.len())], random::pick(rng, between));
@@ -61,10 +63,41 @@ fn inputs_with(rng: &mut Rng, words: &[String], between: &[&str]) -> Vec<Vec<u8>
     inputs
 }
 
+/// A pattern for which the planner chooses `prefilter`, with some `words` that it matches.
+struct Sample {
+    prefilter: &'static str,
+    pattern: &'static str,
+    words: &'static [&'static str],
+}
+
+const SAMPLES: &[Sample] = &[
+    Sample { prefilter: "probes", pattern: "[a-z]+ing", words: &["sing", "inning"] },
+    Sample { prefilter: "shift_or", pattern: "[a-z]{8,13}", words: &["prefilter"] },
+    Sample {
+        prefilter: "long_run",
+        pattern: "[^~,]{30,}",
+        words: &["a run of no more than 33 symbols."],
+    },
+];
+
+#[test]
+fn each_sample_gets_its_prefilter_and_agrees_with_regex() {
+    let rng = &mut Rng::with_seed(0);
+    let mut cases = Vec::new();
+    for Sample { prefilter, pattern, words } in SAMPLES {
+        let words: Vec<_> = words.iter().map(|word| word.to_string()).collect();
+        let case = search_case(pattern, false, None, None, &inputs_with(rng, &words, &["", ","]));
+        assert!(has(&case.builder, prefilter), "{pattern} does not get {prefilter}");
+        cases.push(case);
+    }
+    assert_agree(&cases, false);
+}
+
 /// An alternation of literals in one script.
 pub fn literals_case(seed: u64) -> Case {
     let rng = &mut Rng::with_seed(seed);
-    let (count, shortest) = ([1, 5, 12, 90][seed as usize % 4], rng.usize(3..20));
+    let count = [1, 5, 12, 90][seed as usize % 4];
+    let shortest = rng.usize(3..20);
     let words = words(rng, SCRIPTS[seed as usize % SCRIPTS.len()], count, shortest..shortest + 4);
     let pattern = format!("{}(?:{})", random::pick(rng, &["", "", "(?i)", r"\b"]), words.join("|"));
     let level = if rng.bool() { None } else { LEVELS[rng.usize(2..4)] };
@@ -102,12 +135,14 @@ fn alternatives_are_found_by_a_factor_of_each(size: Size) {
     assert_seeds_agree(size, case_of, 8, &["pair_buckets: at the start", "pair_buckets: inside"]);
 }
 
-in_two_sizes!(a_screen_turns_no_match_away);
-fn a_screen_turns_no_match_away(size: Size) {
+in_two_sizes!(the_precheck_rejects_no_match);
+fn the_precheck_rejects_no_match(size: Size) {
     let case_of = |seed: u64| {
-        let (rng, bytes) = (&mut Rng::with_seed(seed), seed.is_multiple_of(5));
+        let rng = &mut Rng::with_seed(seed);
+        let bytes = seed.is_multiple_of(5);
         let grammar = Grammar { bytes, assertions: false, lazy: true };
-        let [head, tail] = [0; 2].map(|_| grammar.pattern(rng, 1));
+        let head = grammar.pattern(rng, 1);
+        let tail = grammar.pattern(rng, 1);
         let pattern = match seed % 4 {
             0 => format!("^{head}{tail}$"),
             1 => format!("{head}(?:{tail}|0)$"),
@@ -115,7 +150,8 @@ fn a_screen_turns_no_match_away(size: Size) {
             _ => format!("([^-]+)-{tail}"),
         };
         let mut input = |number: usize| {
-            let [first, second] = [0; 2].map(|_| random::input(rng, number % 6));
+            let first = random::input(rng, number % 6);
+            let second = random::input(rng, number % 6);
             let gap = " ".repeat([0, 0, 20, 600][number % 4]);
             match number % 3 {
                 0 => first,
@@ -138,7 +174,8 @@ fn a_match_within_its_bounds_has_the_groups_of_the_pattern(size: Size) {
     let case_of = |seed: u64| {
         let rng = &mut Rng::with_seed(seed);
         let grammar = Grammar { bytes: false, assertions: rng.bool(), lazy: true };
-        let [head, tail] = [1, 2].map(|depth| grammar.pattern(rng, depth));
+        let head = grammar.pattern(rng, 1);
+        let tail = grammar.pattern(rng, 2);
         let gap = random::pick(rng, &[".{0,4}", "[ab]{1,6}?", "[^c]{2,5}", "(?:.{0,3}?)?"]);
         let inputs: Vec<_> = (0..40).map(|number| random::input(rng, 2 + number)).collect();
         let case = search_case(&format!("[ab]{head}({gap}){tail}"), false, None, None, &inputs);

@@ -35,9 +35,14 @@ pub(super) fn declare(scope: &mut Scope, search: &Search, cursor: Cursor) {
         (Candidates::Filtered(plan), first_byte) => block![
             let_("prefilter", closure("at: usize", prefilter::declare(scope, plan))),
             let_("can_begin", first_byte.map_or_else(|| closure("_", true), can_begin_at)),
-            value(
-                "back_off::candidate(&mut cursor.back_off, prefilter, can_begin, cursor.at, input.len())"
-            ),
+            value(call!(
+                "back_off::candidate",
+                "&mut cursor.back_off",
+                "prefilter",
+                "can_begin",
+                "cursor.at",
+                "input.len()"
+            )),
         ],
     };
     scope.declare(

@@ -3,7 +3,7 @@
 //!
 //! | function | from | does |
 //! |---|---|---|
-//! | `next_match`, `may_match` | `precheck.rs` | rejects most inputs, and otherwise calls `search_match` |
+//! | `next_match`, `may_match` | `precheck.rs` | rejects most inputs, or calls `search_match` |
 //! | `search_match` | `matches.rs` | the loop over the candidates |
 //! | `candidate`, `hit` | `candidates.rs`, `prefilter.rs` | finds the next position to try |
 //! | `forward` | `emit/scan` | runs the automaton from there |

@@ -24,7 +24,7 @@ use crate::plan::search::prefilter::proposal::{Proposal, Vectors};
 use crate::plan::tables::cells::Cells;
 
 const HIT: &str = "fn hit(input: &[u8], at: usize) -> Option<usize>";
-/// The length of a lead-in from which its bound is left out, since it might not fit a 16-bit target.
+/// The length of a lead-in from which its bound is left out, for the sake of 16-bit targets.
 const UNBOUNDED_LENGTH: usize = 1 << 15;
 
 /// Declares what `prefilter` needs, and returns the code for the next range of positions from `at`

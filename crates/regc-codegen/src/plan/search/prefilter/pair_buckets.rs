@@ -1,4 +1,4 @@
-//! The prefilter `pair_buckets`: a test of pairs of bytes, for many short alternatives in safe code.
+//! The prefilter `pair_buckets`: a test of pairs of bytes, for many short alternatives.
 //!
 //! # Problem
 //!
@@ -37,7 +37,7 @@ use super::proposal::{Estimate, Proposal};
 use super::site::Site;
 use crate::plan::costs;
 use crate::plan::frequency::Text;
-use crate::plan::search::cost_model::{Costed, cheapest};
+use crate::plan::search::cost_model::{Costed, cheapest_by};
 use crate::plan::tables::bytes::{ByteSet, Path};
 use crate::plan::tables::cells::Cells;
 use crate::runtime::search::prefilter::pair_buckets::{Masks, OFFSETS, SECONDS};
@@ -128,11 +128,11 @@ fn fill_buckets(paths: &[Path], chances: &PairChances) -> Vec<Bucket> {
 
     let mut buckets = vec![Bucket::EMPTY; BUCKETS];
     for Costed { value: path, .. } in &ranked {
-        let options = buckets.iter().enumerate().map(|(index, bucket)| {
-            let widened = bucket.with(path, chances);
-            Costed { cost: widened.hit_rate() - bucket.hit_rate(), value: (index, widened) }
+        let options = buckets.iter().map(|bucket| bucket.with(path, chances)).enumerate();
+        let best = cheapest_by(options, |(index, widened)| {
+            widened.hit_rate() - buckets[*index].hit_rate()
         });
-        if let Some(Costed { value: (index, widened), .. }) = cheapest(options) {
+        if let Some((index, widened)) = best.map(|best| best.value) {
             buckets[index] = widened;
         }
     }

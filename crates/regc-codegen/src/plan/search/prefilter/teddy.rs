@@ -36,7 +36,7 @@ use super::site::Site;
 use crate::base::text::counted;
 use crate::plan::costs;
 use crate::plan::frequency::Text;
-use crate::plan::search::cost_model::{Costed, cheapest, cheapest_by};
+use crate::plan::search::cost_model::cheapest_by;
 use crate::plan::tables::bytes::{ByteSet, Path, shortest, union_at};
 use crate::runtime::arch::Target;
 
@@ -194,11 +194,11 @@ impl Probes<'_> {
         let needed: Vec<_> = self.offsets.iter().map(|&offset| Nibbles::of(path[offset])).collect();
         // The empty buckets are all alike and come last, so one of them is enough to try.
         let used_count = buckets.iter().take_while(|bucket| !bucket.is_empty()).count();
-        let options = buckets.iter().enumerate().take(used_count + 1).map(|(index, bucket)| {
-            let widened = self.widened(bucket, &needed);
-            Costed { cost: widened.hit_rate - bucket.hit_rate, value: (index, widened) }
-        });
-        if let Some(Costed { value: (index, widened), .. }) = cheapest(options) {
+        let tried = buckets.iter().take(used_count + 1);
+        let options = tried.map(|bucket| self.widened(bucket, &needed)).enumerate();
+        let best =
+            cheapest_by(options, |(index, widened)| widened.hit_rate - buckets[*index].hit_rate);
+        if let Some((index, widened)) = best.map(|best| best.value) {
             buckets[index] = widened;
         }
     }
