@@ -74,7 +74,8 @@ pub(in crate::plan::search) fn test(
     let mut options = Vec::new();
     for index in (gap.index + 1..parts.len()).filter(is_place).take(MAX_PLACES) {
         let paths = sets.short_prefixes(&parts[index..], WINDOW);
-        let most_probes = probes::choices(&paths, text, true).into_iter().take(MAX_PROBES).last();
+        let most_probes =
+            probes::choices(&paths, text, true).into_iter().take(MAX_PROBES).next_back();
         options.extend(most_probes.filter(|probes| probes.estimate.hit_rate < max_hit_rate));
     }
     let best = cheapest_by(options, |probes| {

@@ -40,6 +40,7 @@ pub trait Probes {
     /// The largest offset of a probe.
     const MAX_OFFSET: usize;
     /// The offset of the probe whose loads are to be aligned.
+    #[allow(dead_code)] // `find_near` does not align its loads.
     const ALIGNED_OFFSET: usize;
     /// The number of probes, four at most.
     const COUNT: usize;

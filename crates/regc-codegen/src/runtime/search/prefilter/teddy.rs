@@ -44,6 +44,7 @@ pub trait Teddy {
 }
 
 /// The test that the byte at `offset` is `byte`.
+#[allow(dead_code)] // A pattern may have no such probe.
 pub struct ByteProbe {
     /// The distance from the position that is tested.
     pub offset: usize,
@@ -52,6 +53,7 @@ pub struct ByteProbe {
 }
 
 /// The look-up of the buckets that allow the byte at `offset`.
+#[allow(dead_code)] // A pattern may have no such probe.
 pub struct NibbleProbe {
     /// The distance from the position that is tested.
     pub offset: usize,
