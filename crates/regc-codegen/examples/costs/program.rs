@@ -31,8 +31,8 @@ impl Search {
 
     fn check_plan(&self) -> Result<()> {
         let outline = plan_of(&self.builder)?.outline();
-        let is_planned = flatten(&outline).iter().any(|(_, choice)| {
-            format!("{}: {}", choice.name, choice.reason).starts_with(self.planned)
+        let is_planned = flatten(&outline).iter().any(|row| {
+            format!("{}: {}", row.choice.name, row.choice.reason).starts_with(self.planned)
         });
         if is_planned {
             return Ok(());
