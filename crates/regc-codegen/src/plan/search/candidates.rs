@@ -86,7 +86,7 @@ impl Candidates {
     }
 
     pub(super) fn outline(&self) -> Choice {
-        let choice = |name, reason| Choice::new("prefilter", name, reason);
+        let choice = |name, reason| Choice::new("filter", name, reason);
         match self {
             Self::Everywhere => choice("none", "none is quicker than the automaton"),
             Self::Filtered(prefilter) => prefilter.outline(),

@@ -220,7 +220,7 @@ fn reason_to_try_each(
         _ if candidates.is_single() => Some("there is only one candidate"),
         Candidates::Filtered(prefilter) if prefilter.safe.hits_throughout_runs => None,
         Candidates::Filtered(_) if fails_early => {
-            Some("the prefilter leaves few candidates, and each fails early")
+            Some("the filter leaves few candidates, and each fails early")
         }
         _ if fails_early && planning.options.kernel == Some(Kernel::Match) => {
             Some("each try fails early")

@@ -103,8 +103,8 @@ impl Prefilter {
             Choice::new(subject, proposal.call.module, reason).sized(proposal.call.table_bytes())
         };
         match &self.vector {
-            Some(vector) => describe("prefilter", vector).with([describe("otherwise", &self.safe)]),
-            None => describe("prefilter", &self.safe),
+            Some(vector) => describe("filter", vector).with([describe("otherwise", &self.safe)]),
+            None => describe("filter", &self.safe),
         }
     }
 }
