@@ -17,7 +17,7 @@ use regc_thompson::{Budget, Diagnostic, Limit, LimitError, Progress, SetTable};
 
 use crate::base::diagnostics::{Error, render_all};
 use crate::base::options::{Api, Options};
-use crate::dfa::{MinDfa, MinId, minimal, minimize};
+use crate::dfa::{MinDfa, MinId, Minimized, minimal, minimize};
 use crate::plan::worth::WHOLE_INPUT;
 use crate::plan::{self, Plan};
 use crate::source::Content;
@@ -174,12 +174,13 @@ impl Compiler {
         let (dfa, subsets) = self.timed("subset", |this| {
             if keep_subsets {
                 determinize_with_subsets(nfa, alphabet, policy, &mut this.budget)
-                    .map(|(dfa, subsets)| (dfa, Some(subsets)))
+                    .map(|explored| (explored.dfa, Some(explored.subsets)))
             } else {
                 determinize(nfa, alphabet, policy, &mut this.budget).map(|dfa| (dfa, None))
             }
         })?;
-        let (min, merged) = self.timed("minimize", |this| minimize(&dfa, &mut this.budget))?;
+        let Minimized { dfa: min, merged } =
+            self.timed("minimize", |this| minimize(&dfa, &mut this.budget))?;
         Ok(Stages { dfa, subsets, min, merged })
     }
 

@@ -108,7 +108,7 @@ pub mod internals {
     pub use crate::builder::stack::with_stack;
     pub use crate::builder::{plan_of, simulated};
     pub use crate::dfa::paths::{ShortestPaths, spell_classes};
-    pub use crate::dfa::{MinDfa, MinId, minimize};
+    pub use crate::dfa::{MinDfa, MinId, Minimized, minimize};
     pub use crate::driver::{Compiler, Stages, Timing};
     pub use crate::emit::File;
     pub use crate::interpret::{Interpreter, Lexed, LexedToken, SpannedSymbol};

@@ -64,9 +64,9 @@ impl<'a> EpsilonClosure<'a> {
     pub fn of(
         &mut self,
         seeds: impl IntoIterator<Item = NfaId>,
-        around: Option<(Context, Context)>,
+        around: Option<Surroundings>,
     ) -> &[NfaId] {
-        self.closure.close(seeds, around.map(|(before, after)| Surroundings { before, after }));
+        self.closure.close(seeds, around);
         self.closure.visited.sort_unstable();
         &self.closure.visited
     }
@@ -80,11 +80,11 @@ impl<'a> EpsilonClosure<'a> {
 /// All that an assertion can know about a position. The sides are those of the text, whichever
 /// way the automaton reads it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Surroundings {
+pub struct Surroundings {
     /// The context of the symbol to the left.
-    pub(crate) before: Context,
+    pub before: Context,
     /// The context of the symbol to the right.
-    pub(crate) after: Context,
+    pub after: Context,
 }
 
 /// A position in `Closure::crossings` plus one, or [`NO_CROSSING`].

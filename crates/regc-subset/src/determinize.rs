@@ -46,9 +46,8 @@ pub fn determinize_with_subsets(
     alphabet: &Alphabet,
     policy: Policy,
     budget: &mut Budget,
-) -> Result<(Dfa, Subsets), LimitError> {
-    let Explored { dfa, subsets } = explore(nfa, alphabet, policy, Order::BreadthFirst, budget)?;
-    Ok((dfa, subsets))
+) -> Result<Explored, LimitError> {
+    explore(nfa, alphabet, policy, Order::BreadthFirst, budget)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,11 +56,12 @@ enum Order {
     DepthFirst,
 }
 
-struct Explored {
+/// A DFA with the subset behind each state.
+pub struct Explored {
     /// Its states are in the order of their expansion.
-    dfa: Dfa,
-    /// These are in the order of their discovery.
-    subsets: Subsets,
+    pub dfa: Dfa,
+    /// These are in the order of their discovery. Breadth first, that is the same order.
+    pub subsets: Subsets,
 }
 
 /// A state of the current batch, whose targets have not been looked up yet.

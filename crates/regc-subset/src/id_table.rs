@@ -33,7 +33,6 @@
 use std::hash::{BuildHasher, Hash};
 
 use hashbrown::{DefaultHashBuilder, HashTable};
-use regc_thompson::spread;
 
 /// Maps keys to ids of type `I` without storing the keys.
 #[derive(Debug, Default)]
@@ -81,6 +80,15 @@ impl<I: Copy> IdTable<I> {
     pub fn bytes(&self) -> usize {
         (size_of::<Entry<I>>() + 1) * self.entries.capacity()
     }
+}
+
+/// Widens a stored hash of 32 bits to the 64 that `hashbrown` expects.
+///
+/// The table takes the bucket from the low bits of a hash and a check byte from the high bits, so
+/// the hash is copied into both halves.
+#[inline]
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 #[cfg(test)]

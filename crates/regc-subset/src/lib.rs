@@ -34,8 +34,8 @@ mod small;
 mod subsets;
 
 pub use action::{Accept, AcceptId, Actions, Move, ProgramId, Source, Verdict, VerdictId};
-pub use closure::EpsilonClosure;
-pub use determinize::{determinize, determinize_with_subsets};
+pub use closure::{EpsilonClosure, Surroundings};
+pub use determinize::{Explored, determinize, determinize_with_subsets};
 pub use dfa::{Automaton, AutomatonBuilder, Dfa, DfaId, Edge};
 pub use id_table::IdTable;
 pub use policy::{Policy, Sharing};

@@ -72,12 +72,21 @@ const STEPS_PER_LISTED_RUN: usize = 4;
 /// The bytes of one class during the refinement.
 const BYTES_PER_SPLIT_CLASS: usize = 24;
 
+/// A longest range of symbols of one class. It ends where the next run of its alphabet begins.
+#[derive(Clone, Copy, Debug)]
+pub struct ClassRun {
+    /// Its first symbol.
+    pub start: Symbol,
+    /// The class of its symbols.
+    pub class: ClassId,
+}
+
 /// A partition of all input symbols into classes.
 #[derive(Clone, Debug)]
 pub struct Alphabet {
     unit: Unit,
-    /// The first symbol and the class of each run, in order. A run ends where the next begins.
-    runs: Vec<(Symbol, ClassId)>,
+    /// In ascending order.
+    runs: Vec<ClassRun>,
     /// The symbols of each class.
     members: Vec<SymbolSet>,
     /// By [`SetId`]: first the sets that were passed to `new`, then a singleton for each class.
@@ -110,7 +119,10 @@ impl Alphabet {
         let context_of_class = members.iter().map(|class| find_context(class, &needed)).collect();
         let contexts =
             BASIC_CONTEXTS.into_iter().chain(needed.iter().map(|need| need.context)).collect();
-        let runs = runs.iter().map(|run| (run.start, ClassId::new(run.class))).collect();
+        let runs = runs
+            .iter()
+            .map(|run| ClassRun { start: run.start, class: ClassId::new(run.class) })
+            .collect();
         Ok(Self { unit, runs, members, classes_of_set, contexts, context_of_class })
     }
 
@@ -126,14 +138,12 @@ impl Alphabet {
 
     /// Returns the class of `symbol`.
     pub fn class_of(&self, symbol: Symbol) -> ClassId {
-        let next_run = self.runs.partition_point(|&(start, _)| start <= symbol);
-        let (_, class) = self.runs[next_run - 1];
-        class
+        let next_run = self.runs.partition_point(|run| run.start <= symbol);
+        self.runs[next_run - 1].class
     }
 
-    /// Returns the first symbol and the class of each run, in order. A run is a longest range of
-    /// symbols of one class, and ends where the next begins.
-    pub fn runs(&self) -> &[(Symbol, ClassId)] {
+    /// Returns the runs, in ascending order.
+    pub fn runs(&self) -> &[ClassRun] {
         &self.runs
     }
 
@@ -171,7 +181,7 @@ impl Alphabet {
     }
 }
 
-/// A range of symbols in one class. It ends where the next run begins.
+/// A range of symbols in one class, during the refinement. It ends where the next run begins.
 #[derive(Clone, Copy)]
 struct Run {
     start: Symbol,

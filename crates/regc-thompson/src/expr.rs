@@ -173,13 +173,8 @@ impl Expr {
 
     /// Returns a lower and an upper bound on the number of symbols in a match. The upper one is
     /// `None` if no bound is known. The bounds are safe, but not always tight.
-    pub fn length_bounds(&self) -> (usize, Option<usize>) {
-        let LengthBounds { min, max } = self.lengths();
-        (min, max)
-    }
-
-    fn lengths(&self) -> LengthBounds {
-        let operands = self.operands().iter().map(Self::lengths);
+    pub fn length_bounds(&self) -> LengthBounds {
+        let operands = self.operands().iter().map(Self::length_bounds);
         match self {
             Self::Epsilon | Self::Nothing | Self::Look(_) => LengthBounds::exactly(0),
             // On bytes, Σ can stand for a character of several symbols.
@@ -189,19 +184,20 @@ impl Expr {
                 operands.fold(LengthBounds::exactly(0), LengthBounds::followed_by)
             }
             Self::Union(_) => operands.reduce(LengthBounds::or).unwrap_or(LengthBounds::exactly(0)),
-            Self::Repeat(repeat, sub) => sub.lengths().repeated(repeat),
+            Self::Repeat(repeat, sub) => sub.length_bounds().repeated(repeat),
             // Every match is one of the left operand.
-            Self::Intersection(pair) | Self::Difference(pair) => pair[0].lengths(),
+            Self::Intersection(pair) | Self::Difference(pair) => pair[0].length_bounds(),
         }
     }
 }
 
 /// Bounds on the number of symbols in a match.
-#[derive(Clone, Copy)]
-struct LengthBounds {
-    min: usize,
-    /// `None` if there is no bound, or if it would overflow.
-    max: Option<usize>,
+#[derive(Clone, Copy, Debug, Default)]
+pub struct LengthBounds {
+    /// The lower bound.
+    pub min: usize,
+    /// The upper bound, or `None` if there is none or it would overflow.
+    pub max: Option<usize>,
 }
 
 impl LengthBounds {

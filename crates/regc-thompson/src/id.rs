@@ -42,15 +42,6 @@ macro_rules! id_type {
     };
 }
 
-/// Widens a stored hash of 32 bits to the 64 that `hashbrown` expects.
-///
-/// The table takes the bucket from the low bits of a hash and a check byte from the high bits, so
-/// the hash is copied into both halves.
-#[inline]
-pub fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}
-
 /// Numbers distinct values in the order in which they are first seen.
 #[derive(Clone, Debug)]
 pub struct Interner<T> {

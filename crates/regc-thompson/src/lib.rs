@@ -24,12 +24,12 @@ pub mod text;
 pub mod thompson;
 mod utf8;
 
-pub use alphabet::{Alphabet, ClassId, ContextId};
+pub use alphabet::{Alphabet, ClassId, ClassRun, ContextId};
 pub use budget::{Budget, Limit, LimitError, Limits, Progress};
 pub use diagnostic::{Diagnostic, Severity, Span};
 pub use error_kind::ErrorKind;
-pub use expr::{Expr, Repeat};
-pub use id::{Id, Interner, spread};
+pub use expr::{Expr, LengthBounds, Repeat};
+pub use id::{Id, Interner};
 pub use look::{Context, Look, LookSet};
 pub use nfa::{Label, Nfa, NfaBuilder, NfaEdge, NfaId, Rule, RuleId};
 pub use symbols::{INVALID, SetId, SetTable, Symbol, SymbolSet, Unit};

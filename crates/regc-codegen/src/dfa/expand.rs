@@ -38,13 +38,19 @@ use crate::dfa::{MinDfa, MinId};
 /// The steps of work for one UTF-8 sequence of one edge.
 const STEPS_PER_SEQUENCE: usize = 400;
 
-/// Builds the minimal DFA on bytes that accepts the UTF-8 of what `dfa` accepts, and returns it
-/// with its alphabet.
+/// A minimal DFA, with the classes that its edges are labelled with.
+#[derive(Debug)]
+pub(crate) struct ClassedDfa {
+    pub(crate) dfa: MinDfa,
+    pub(crate) alphabet: Alphabet,
+}
+
+/// Builds the minimal DFA on bytes that accepts the UTF-8 of what `dfa` accepts.
 pub(crate) fn to_bytes(
     dfa: &MinDfa,
     alphabet: &Alphabet,
     budget: &mut Budget,
-) -> Result<(MinDfa, Alphabet), LimitError> {
+) -> Result<ClassedDfa, LimitError> {
     let mut nfa = NfaBuilder::default();
     let mut sets = SetTable::default();
     // The states of `dfa` keep their numbers.
@@ -75,25 +81,27 @@ pub(crate) fn to_bytes(
     minimal_on_bytes(nfa, NfaId::new(0), &sets, budget)
 }
 
-/// Builds the minimal whole-input DFA of `nfa` from `start`, and returns it with its alphabet. The
-/// edges of `nfa` read the byte sets in `sets`.
+/// Builds the minimal whole-input DFA of `nfa` from `start`. The edges of `nfa` read
+/// the byte sets in `sets`.
 pub(crate) fn minimal_on_bytes(
     nfa: NfaBuilder,
     start: NfaId,
     sets: &SetTable,
     budget: &mut Budget,
-) -> Result<(MinDfa, Alphabet), LimitError> {
+) -> Result<ClassedDfa, LimitError> {
     let nfa = nfa.finish(vec![vec![start]], budget)?;
     let bytes = Alphabet::new(sets.sets(), Unit::Byte, LookSet::empty(), budget)?;
     let dfa = minimal(&nfa, &bytes, Policy::Language { whole_subsets: false }, budget)?;
-    Ok((dfa, bytes))
+    Ok(ClassedDfa { dfa, alphabet: bytes })
 }
 
 /// Returns, for each state of a DFA on characters, the state of its expansion [`to_bytes`] that the
 /// same inputs lead to. Returns `None` if some state has no such counterpart.
 pub(crate) fn counterparts(
-    (char_dfa, char_alphabet): (&MinDfa, &Alphabet),
-    (byte_dfa, byte_alphabet): (&MinDfa, &Alphabet),
+    char_dfa: &MinDfa,
+    char_alphabet: &Alphabet,
+    byte_dfa: &MinDfa,
+    byte_alphabet: &Alphabet,
 ) -> Option<Vec<MinId>> {
     let paths = ShortestPaths::new(char_dfa);
     let mut counterparts = Vec::new();

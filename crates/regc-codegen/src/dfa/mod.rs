@@ -6,7 +6,7 @@ mod minimize;
 pub(crate) mod overrun;
 pub(crate) mod paths;
 
-pub use minimize::{MinDfa, MinId, minimize};
+pub use minimize::{MinDfa, MinId, Minimized, minimize};
 
 use regc_subset::{Policy, Verdict, determinize};
 use regc_thompson::{Alphabet, Budget, ContextId, Id, LimitError, Nfa};
@@ -24,8 +24,7 @@ pub(crate) fn minimal(
     } else {
         determinize(nfa, alphabet, policy, budget)?
     };
-    let (minimal, _) = minimize(&dfa, budget)?;
-    Ok(minimal)
+    Ok(minimize(&dfa, budget)?.dfa)
 }
 
 /// Returns true if a match ends in `state` whatever comes next, be it any symbol or the end of the

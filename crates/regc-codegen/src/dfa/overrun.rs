@@ -18,7 +18,7 @@
 //! endless state can have an overrun without bound.
 //!
 //! That alone is not quadratic. Later scans must also begin within the overrun, and do something
-//! there that keeps the series going: see [`Series`]. So [`Overruns::can_pile_up`] runs two scans
+//! there that keeps the series going: see [`Series`]. So [`Overruns::can_be_quadratic`] runs two scans
 //! side by side over all texts: an *old* one that begins in any endless state and stays in endless
 //! states without committing, and a *new* one that begins at a start state.
 //!
@@ -136,7 +136,7 @@ impl<'a> Overruns<'a> {
 
     /// Returns true if the scans of `series` may read the same text a number of times that has no
     /// bound.
-    pub(crate) fn can_pile_up(
+    pub(crate) fn can_be_quadratic(
         &self,
         series: Series,
         budget: &mut Budget,

@@ -109,7 +109,7 @@ fn find_example(
     let policy = Policy::Language { whole_subsets: false };
     // Unlike `determinize`, this numbers the states breadth first, so the first accepting state is
     // a nearest one.
-    let (dfa, _) = determinize_with_subsets(&nfa, program.alphabet(), policy, budget)?;
+    let dfa = determinize_with_subsets(&nfa, program.alphabet(), policy, budget)?.dfa;
     let Some(accepting) = dfa.states().find(|&state| dfa.is_accepting(state)) else {
         return Ok(Example::Impossible);
     };

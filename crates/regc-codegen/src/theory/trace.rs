@@ -36,7 +36,7 @@ use std::collections::VecDeque;
 use std::collections::hash_map::{Entry, HashMap};
 use std::ops::Range;
 
-use regc_subset::EpsilonClosure;
+use regc_subset::{EpsilonClosure, Surroundings};
 use regc_thompson::{Budget, ClassId, Context, Id, Label, LimitError, NfaId, SymbolSet};
 
 use super::lesson::state_set;
@@ -160,7 +160,7 @@ impl<'a> Run<'a> {
     ) -> Vec<NfaId> {
         let before = self.context_before(position);
         let after = self.context_of(next_class);
-        closure.of(seeds.iter().copied(), Some((before, after))).to_vec()
+        closure.of(seeds.iter().copied(), Some(Surroundings { before, after })).to_vec()
     }
 
     /// Returns the class of the symbol that follows `position`.

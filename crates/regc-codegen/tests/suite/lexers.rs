@@ -445,7 +445,7 @@ fn a_parser_can_drive_a_lexer_and_a_huge_token_needs_no_stack() {
 }
 
 #[test]
-fn only_a_lexer_whose_scans_can_pile_up_gets_a_guard() {
+fn only_a_lexer_whose_scans_can_be_quadratic_gets_a_guard() {
     let is_guarded = |patterns: &[&str]| has(&lexer_of(patterns), "backing_up");
     assert!(is_guarded(&["a", "a*b"]) && is_guarded(&["ab", "(ab)+c"]));
     assert!(is_guarded(&[r"/\*(?s:.)*?\*/", "/", r"\*"]) && is_guarded(&[r#""([^"\\]|\\.)*""#]));

@@ -145,7 +145,7 @@ fn a_small_nfa_gets_the_dfa_of_the_general_construction() {
             let nfa = &program.nfa;
             let alphabet = program.alphabet();
             let budget = &mut compiler.budget;
-            let general = determinize_with_subsets(nfa, alphabet, policy, budget).unwrap().0;
+            let general = determinize_with_subsets(nfa, alphabet, policy, budget).unwrap().dfa;
             let small = determinize(nfa, alphabet, policy, budget).unwrap();
             assert_eq!(format!("{small:?}"), format!("{general:?}"), "{nfa:?}");
         }

@@ -2,7 +2,7 @@
 
 use super::automaton::Automaton;
 use super::lexer::Lexer;
-use crate::syntax::Pattern;
+use crate::syntax::{CountedRepeat, Pattern};
 use crate::thompson::{self, Operators};
 use crate::{Budget, Expr, LimitError, Nfa, Span};
 
@@ -59,11 +59,11 @@ impl Content {
     pub fn suspect_repeat(&self) -> Option<Span> {
         /// The smallest weight of a repetition that a message points at.
         const SMALLEST_SUSPECT: u32 = 5;
-        let (weight, span) = match self {
+        let CountedRepeat { weight, span } = match self {
             Self::Pattern(pattern) => pattern.largest_repeat.clone()?,
             Self::Lexer(lexer) => {
                 let repeats = lexer.rules.iter().filter_map(|rule| rule.largest_repeat.clone());
-                repeats.max_by_key(|(weight, _)| *weight)?
+                repeats.max_by_key(|repeat| repeat.weight)?
             }
             Self::Automaton(_) => return None,
         };

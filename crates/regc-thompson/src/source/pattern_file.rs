@@ -30,7 +30,7 @@ fn read_verbose(start: usize, reading: &mut Reading) -> Result<Pattern, Diagnost
     let text = &reading.text[start..];
     let mut pattern = reading.pattern(text).map_err(|error| error.shifted(start))?;
     let note_spans = reading.notes[earlier_notes..].iter_mut().flat_map(|note| &mut note.span);
-    let repeat_span = pattern.largest_repeat.iter_mut().map(|(_, span)| span);
+    let repeat_span = pattern.largest_repeat.iter_mut().map(|repeat| &mut repeat.span);
     for span in note_spans.chain(repeat_span).chain(&mut pattern.boundary) {
         *span = span.start + start..span.end + start;
     }

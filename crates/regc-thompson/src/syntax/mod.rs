@@ -74,6 +74,24 @@ pub struct Options {
     pub symbols: u128,
 }
 
+/// A group with a name, such as `(?<year>…)`.
+#[derive(Clone, Debug)]
+pub struct NamedGroup {
+    /// Its number among all the groups.
+    pub number: usize,
+    /// Its name.
+    pub name: String,
+}
+
+/// A repetition such as `a{3,5}`.
+#[derive(Clone, Debug)]
+pub struct CountedRepeat {
+    /// How likely it is to make an automaton huge. It grows with the counts.
+    pub weight: u32,
+    /// Its place.
+    pub span: Span,
+}
+
 /// A parsed pattern.
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -83,11 +101,11 @@ pub struct Pattern {
     pub syntax: Syntax,
     /// The number of groups, with group 0.
     pub group_count: usize,
-    /// The number and the name of each named group.
-    pub group_names: Vec<(usize, String)>,
-    /// The weight and the span of the counted repetition that is the likeliest cause of a huge
-    /// automaton. An error about a limit points at it.
-    pub largest_repeat: Option<(u32, Span)>,
+    /// The groups that have a name.
+    pub named_groups: Vec<NamedGroup>,
+    /// The counted repetition that is the likeliest cause of a huge automaton. An error about a
+    /// limit points at it.
+    pub largest_repeat: Option<CountedRepeat>,
     /// The span of the first word boundary, if the pattern has one that knows Unicode.
     pub boundary: Option<Span>,
     /// The span of each member, if the expression is an [`Expr::set_of`].
@@ -122,7 +140,7 @@ impl<'a> Target<'a> {
             expr: Expr::Nothing,
             syntax,
             group_count: 1,
-            group_names: Vec::new(),
+            named_groups: Vec::new(),
             largest_repeat: None,
             boundary: None,
             members: None,
@@ -133,8 +151,9 @@ impl<'a> Target<'a> {
 
     /// Records a counted repetition, if it outweighs all those before it.
     fn saw_repeat(&mut self, weight: u32, span: Span) {
-        if self.pattern.largest_repeat.as_ref().is_none_or(|&(largest, _)| weight > largest) {
-            self.pattern.largest_repeat = Some((weight, self.span_in_source(span)));
+        if self.pattern.largest_repeat.as_ref().is_none_or(|largest| weight > largest.weight) {
+            self.pattern.largest_repeat =
+                Some(CountedRepeat { weight, span: self.span_in_source(span) });
         }
     }
 
@@ -209,7 +228,7 @@ pub fn parse_set(
     Ok(Pattern {
         expr: Expr::set_of(exprs),
         group_count: 1,
-        group_names: Vec::new(),
+        named_groups: Vec::new(),
         members: Some(members),
         ..target.pattern
     })

@@ -49,7 +49,10 @@ impl Reader {
                     .at(span)
                     .help("rename one of them"));
             }
-            target.pattern.group_names.push((self.groups_before + number, name));
+            target
+                .pattern
+                .named_groups
+                .push(super::NamedGroup { number: self.groups_before + number, name });
         }
         if let Some(repeat) = survey.largest_repeat {
             target.saw_repeat(repeat.weight, repeat.span);

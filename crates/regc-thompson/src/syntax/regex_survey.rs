@@ -7,6 +7,7 @@
 
 use regex_syntax::ast::{self, Ast};
 
+use super::CountedRepeat;
 use super::regex_errors::span_of;
 use crate::Span;
 
@@ -25,13 +26,6 @@ pub(super) struct GroupName {
     /// The number of the group within its line, from 1.
     pub(super) number: usize,
     pub(super) name: String,
-    pub(super) span: Span,
-}
-
-/// A repetition such as `a{3,5}`.
-pub(super) struct CountedRepeat {
-    /// See [`weight_of`].
-    pub(super) weight: u32,
     pub(super) span: Span,
 }
 

@@ -9,6 +9,7 @@ use regc_codegen::internals::{
     quote_excerpt,
 };
 use regc_thompson::Diagnostic;
+use regc_thompson::syntax::NamedGroup;
 
 use crate::Answer;
 use crate::args::{Match, Operands};
@@ -146,7 +147,8 @@ impl Matcher<'_> {
     /// Returns the number of a group, with its name if it has one.
     fn group_label(&self, number: usize) -> String {
         if let Content::Pattern(pattern) = &self.program.content
-            && let Some((_, name)) = pattern.group_names.iter().find(|(group, _)| *group == number)
+            && let Some(NamedGroup { name, .. }) =
+                pattern.named_groups.iter().find(|group| group.number == number)
         {
             return format!("{number} ({})", escape(name));
         }

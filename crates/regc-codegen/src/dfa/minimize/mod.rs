@@ -61,12 +61,17 @@ id_type! {
 /// A minimal DFA.
 pub type MinDfa = Automaton<MinId>;
 
-/// Returns the minimal DFA and, for each state of `dfa`, the state that it was merged into. That is
-/// `None` for a state from which no match can be reached.
-pub fn minimize<S: Id>(
-    dfa: &Automaton<S>,
-    budget: &mut Budget,
-) -> Result<(MinDfa, Vec<Option<MinId>>), LimitError> {
+/// The result of minimizing a DFA.
+pub struct Minimized {
+    /// The minimal DFA.
+    pub dfa: MinDfa,
+    /// For each old state, the state that it was merged into. That is `None` for a state from which
+    /// no match can be reached.
+    pub merged: Vec<Option<MinId>>,
+}
+
+/// Minimizes `dfa`.
+pub fn minimize<S: Id>(dfa: &Automaton<S>, budget: &mut Budget) -> Result<Minimized, LimitError> {
     budget.fit(BYTES_PER_EDGE * dfa.edge_count() + BYTES_PER_STATE * dfa.state_count())?;
     budget.spend(STEPS_PER_ITEM * (dfa.edge_count() + dfa.state_count()))?;
     let representatives = match acyclic::representatives(dfa) {
@@ -75,7 +80,7 @@ pub fn minimize<S: Id>(
     };
     let mut numbering = Numbering::new(&representatives);
     let minimal = copy_breadth_first(dfa, &mut numbering, budget)?;
-    Ok((minimal, numbering.merged_states()))
+    Ok(Minimized { dfa: minimal, merged: numbering.merged_states() })
 }
 
 /// Gives each set of equivalent states a number when it is first reached.

@@ -91,9 +91,9 @@ fn bytes_by_column(machine: &Machine) -> Vec<ByteSet> {
 fn wide_columns(machine: &Machine) -> Vec<bool> {
     let mut is_wide = vec![false; machine.column_count()];
     let runs = machine.alphabet.runs();
-    let first_wide_run = runs.partition_point(|&(first, _)| first <= 0x80) - 1;
-    for &(_, class) in &runs[first_wide_run..] {
-        is_wide[machine.column(class)] = true;
+    let first_wide_run = runs.partition_point(|run| run.start <= 0x80) - 1;
+    for run in &runs[first_wide_run..] {
+        is_wide[machine.column(run.class)] = true;
     }
     is_wide
 }

@@ -8,6 +8,7 @@ mod set;
 pub(super) mod types;
 
 use regc_thompson::Expr as PatternExpr;
+use regc_thompson::syntax::NamedGroup;
 
 use self::types::Types;
 use super::cursor::needs_alignment;
@@ -121,7 +122,7 @@ fn group_names(program: &Program) -> Vec<Option<&str>> {
         }
     });
     let mut names = vec![None; pattern.group_count];
-    for (number, name) in &pattern.group_names {
+    for NamedGroup { number, name } in &pattern.named_groups {
         if is_in_expression.get(*number) == Some(&true) {
             names[*number] = Some(name.as_str());
         }

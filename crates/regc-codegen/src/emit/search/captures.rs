@@ -32,19 +32,19 @@ pub(super) fn declare_api(scope: &mut Scope, program: &Program) {
     let mut named_groups = &[][..];
     if let Content::Pattern(pattern) = &program.content {
         count = pattern.group_count;
-        named_groups = &pattern.group_names;
+        named_groups = &pattern.named_groups;
     }
     scope.paste_api(runtime::CAPTURES);
     scope.export(
         const_("GROUPS", "usize", count).doc("The number of groups, with group 0.").public(),
     );
-    let pairs = named_groups.iter().map(|(number, name)| tuple(exprs![string(name), *number]));
+    let pairs = named_groups.iter().map(|group| tuple(exprs![string(&group.name), group.number]));
     let type_name = array_type("(&str, usize)", named_groups.len());
     scope.declare(const_("GROUP_NAMES", type_name, array(pairs)));
 
     if !named_groups.is_empty() {
-        let names: Vec<_> = named_groups.iter().map(|(_, name)| name.as_str()).collect();
-        let numbers = named_groups.iter().map(|&(number, _)| number);
+        let names: Vec<_> = named_groups.iter().map(|group| group.name.as_str()).collect();
+        let numbers = named_groups.iter().map(|group| group.number);
         let methods = numbers.zip(method_names(&names)).map(|(number, name)| method(number, &name));
         scope.export(impl_("Captures", methods));
     }

@@ -7,11 +7,12 @@
 use regc_thompson::LimitError;
 
 use super::choose::{self, SafeKernel};
-use super::columns::{ClassedDfa, Columns};
+use super::columns::Columns;
 use super::machine::{Machine, Steps};
 use super::run::{Run, VectorKernel};
 use super::step_tables::{ByteColumns, PairStep, Pairs, Quads, Shuffles};
 use crate::base::options::Kernel;
+use crate::dfa::expand::ClassedDfa;
 use crate::dfa::paths::{ShortestPaths, longest_path};
 use crate::plan::Planning;
 use crate::plan::shape::Chosen;

@@ -34,7 +34,7 @@
 
 use std::collections::BTreeMap;
 
-use regc_thompson::{Alphabet, ClassId, Symbol};
+use regc_thompson::{Alphabet, ClassId, ClassRun, Symbol};
 
 use crate::plan::tables::cells::Cells;
 
@@ -117,8 +117,8 @@ fn members_by_column(
     column_of: impl Fn(ClassId) -> Option<usize>,
 ) -> BTreeMap<usize, Members> {
     let mut members: BTreeMap<usize, Members> = BTreeMap::new();
-    let ends = alphabet.runs().iter().skip(1).map(|&(next, _)| next).chain([Symbol::MAX]);
-    for (&(start, class), end) in alphabet.runs().iter().zip(ends) {
+    let ends = alphabet.runs().iter().skip(1).map(|next| next.start).chain([Symbol::MAX]);
+    for (&ClassRun { start, class }, end) in alphabet.runs().iter().zip(ends) {
         let Some(column) = column_of(class) else { continue };
         let start = start.max(0x80);
         let end = end.min(0x1_0000);

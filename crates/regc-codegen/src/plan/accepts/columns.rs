@@ -7,15 +7,9 @@
 
 use regc_thompson::{Alphabet, Budget, ClassId, Id, Interner, LimitError};
 
+use crate::dfa::expand::ClassedDfa;
 use crate::dfa::{MinDfa, MinId};
 use crate::plan::shape::Shape;
-
-/// A minimal DFA, with the classes that its edges are labelled with.
-#[derive(Debug)]
-pub(super) struct ClassedDfa {
-    pub(super) dfa: MinDfa,
-    pub(super) alphabet: Alphabet,
-}
 
 impl ClassedDfa {
     /// Returns the shape that the tables of this DFA would have.

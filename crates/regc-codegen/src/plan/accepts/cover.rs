@@ -35,10 +35,10 @@ use regc_thompson::{
 
 use super::automaton::Automaton;
 use super::choose;
-use super::columns::ClassedDfa;
 use super::machine::Machine;
 use super::run::Run;
 use crate::dfa::expand;
+use crate::dfa::expand::ClassedDfa;
 use crate::plan::Planning;
 use crate::plan::outline::Choice;
 
@@ -213,8 +213,7 @@ impl Reached {
             }
         }
         let start = NfaId::new(representatives[START]);
-        let (dfa, alphabet) = expand::minimal_on_bytes(nfa, start, &sets, budget)?;
-        Ok(ClassedDfa { dfa, alphabet })
+        expand::minimal_on_bytes(nfa, start, &sets, budget)
     }
 }
 

@@ -10,7 +10,8 @@
 
 use regc_thompson::{Alphabet, Budget, ClassId, INVALID, Id, LimitError, Symbol};
 
-use super::columns::{ClassedDfa, Columns, Transition};
+use super::columns::{Columns, Transition};
+use crate::dfa::expand::ClassedDfa;
 use crate::dfa::{MinDfa, MinId};
 use crate::plan::shape::Shape;
 use crate::plan::tables::cells::Cells;

@@ -22,12 +22,13 @@ use regc_thompson::{Alphabet, Budget, LimitError, Unit};
 
 use self::automaton::Automaton;
 use self::characters::{Decoder, Narrowing};
-use self::columns::{ClassedDfa, Columns};
+use self::columns::Columns;
 use self::cover::Cover;
 use self::run::Run;
 use super::Planning;
 use super::outline::Choice;
 use crate::base::options::Kernel;
+use crate::dfa::expand::ClassedDfa;
 use crate::dfa::{MinDfa, MinId, expand};
 
 /// The most live states of an automaton that is expanded to bytes. Its states then fit a byte.
@@ -155,11 +156,10 @@ fn expand_if_small(
     let expansion = planning.budget.attempt(EXPANSION_STATES, EXPANSION_MILLION_STEPS, |budget| {
         expand::to_bytes(&chars.dfa, &chars.alphabet, budget)
     });
-    let Some((dfa, alphabet)) = expansion else { return Ok(None) };
-    if dfa.state_count() > max_states {
+    let Some(bytes) = expansion else { return Ok(None) };
+    if bytes.dfa.state_count() > max_states {
         return Ok(None);
     }
-    let bytes = ClassedDfa { dfa, alphabet };
     if !is_match_kernel && slows_ascii(chars, &bytes, planning.budget)? {
         return Ok(None);
     }
@@ -200,8 +200,10 @@ impl NarrowedTwin {
         let automaton = Automaton::on_chars(planning, chars)?;
         let Some(narrowing) = Narrowing::new(planning, &automaton) else { return Ok(None) };
         let counterparts = expand::counterparts(
-            (&automaton.machine.dfa, &automaton.machine.alphabet),
-            (&expanded.machine.dfa, &expanded.machine.alphabet),
+            &automaton.machine.dfa,
+            &automaton.machine.alphabet,
+            &expanded.machine.dfa,
+            &expanded.machine.alphabet,
         );
         let Some(counterparts) = counterparts else { return Ok(None) };
         // The decoder serves only the few characters that narrowing looks up one by one.

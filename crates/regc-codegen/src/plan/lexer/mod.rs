@@ -139,13 +139,14 @@ impl Guard {
     fn if_needed(planning: &mut Planning, lexer: &Lexer, dfa: &MinDfa) -> Option<Self> {
         let has_endless_context = |rule: RuleId| {
             let context = lexer.rules[rule.index()].followed_by.as_ref();
-            context.is_some_and(|context| matches!(context.length_bounds(), (_, None)))
+            context.is_some_and(|context| context.length_bounds().max.is_none())
         };
         let overruns = Overruns::new(dfa, planning.program.alphabet(), has_endless_context);
-        let can_pile_up = planning.budget.attempt(usize::MAX, GUARD_TEST_MILLION_STEPS, |budget| {
-            overruns.can_pile_up(Series::Tokens, budget)
-        });
-        if can_pile_up == Some(false) {
+        let can_be_quadratic =
+            planning.budget.attempt(usize::MAX, GUARD_TEST_MILLION_STEPS, |budget| {
+                overruns.can_be_quadratic(Series::Tokens, budget)
+            });
+        if can_be_quadratic == Some(false) {
             return None;
         }
         let mut labels = vec![0];

@@ -72,7 +72,7 @@ pub(in crate::plan) fn reads_utf8(program: &Program, options: &Options) -> bool 
         return false;
     }
     let may_match_empty = program.expr().map_or(options.searches(), Expr::is_nullable);
-    let tells_wide_apart = alphabet.runs().last().is_some_and(|&(first, _)| first > 0x80);
+    let tells_wide_apart = alphabet.runs().last().is_some_and(|run| run.start > 0x80);
     let wide_class = alphabet.class_of(0x80);
     let matches_wide = |label| match label {
         Label::Set(set) => alphabet.classes(set).binary_search(&wide_class).is_ok(),

@@ -4,7 +4,7 @@
 //! cheapest prefilter, if that is expected to beat starting the automaton at every byte that can
 //! begin a match.
 
-use regc_subset::{EpsilonClosure, VerdictId};
+use regc_subset::{EpsilonClosure, Surroundings, VerdictId};
 use regc_thompson::{
     Alphabet, Budget, Context, Label, LimitError, Nfa, SymbolSet, Unit, byte_sequences,
 };
@@ -195,7 +195,7 @@ pub(super) fn ends_only_at_the_end(
         // The first context is the edge of the input.
         for &after in &alphabet.contexts()[1..] {
             budget.spend(CLOSURE_STEPS_PER_STATE * nfa.state_count())?;
-            let reached = closure.of(seeds.iter().copied(), Some((before, after)));
+            let reached = closure.of(seeds.iter().copied(), Some(Surroundings { before, after }));
             if reached.iter().any(|&state| nfa.is_accepting(state)) {
                 return Ok(false);
             }

@@ -33,7 +33,7 @@
 //! tries could fail after any distance, the search is guarded.
 
 use regc_subset::Policy;
-use regc_thompson::{Expr, Id, LimitError};
+use regc_thompson::{Expr, Id, LengthBounds, LimitError};
 
 use super::automata::Automata;
 use super::candidates::Candidates;
@@ -104,7 +104,8 @@ impl Expectation {
         let text = model.text;
         if model.first_bytes.is_some_and(|first| text.symbol_chance(first) > COMMON_START) {
             let program = planning.program;
-            let (shortest, longest) = program.expr().map_or((0, None), Expr::length_bounds);
+            let LengthBounds { min: shortest, max: longest } =
+                program.expr().map(Expr::length_bounds).unwrap_or_default();
             let real_rate =
                 || text.match_chance(anchored, program.alphabet(), Assertions::AtRandom);
             if matches!(candidates.value, Candidates::Everywhere) {
@@ -202,10 +203,10 @@ fn needs_guard(planning: &mut Planning, candidates: &Candidates, anchored: &MinD
         return false;
     }
     let alphabet = planning.program.alphabet();
-    let can_pile_up = |budget: &mut _| {
-        Overruns::new(anchored, alphabet, |_| false).can_pile_up(Series::Matches, budget)
+    let can_be_quadratic = |budget: &mut _| {
+        Overruns::new(anchored, alphabet, |_| false).can_be_quadratic(Series::Matches, budget)
     };
-    planning.budget.attempt(usize::MAX, GUARD_TEST_WORK, can_pile_up).unwrap_or(true)
+    planning.budget.attempt(usize::MAX, GUARD_TEST_WORK, can_be_quadratic).unwrap_or(true)
 }
 
 /// Returns why the anchored DFA is better than a search DFA, if it is. `longest_failure` is the
@@ -276,7 +277,7 @@ fn start_of_matches(
     if !dfa.states().any(accepts_a_later_start) {
         return Ok(Some(Start::Known));
     }
-    if let Some((min, max)) = planning.program.expr().map(Expr::length_bounds)
+    if let Some(LengthBounds { min, max }) = planning.program.expr().map(Expr::length_bounds)
         && max == Some(min)
     {
         return Ok(Some(Start::Length(min)));

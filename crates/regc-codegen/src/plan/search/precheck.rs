@@ -61,7 +61,7 @@ impl Precheck {
         ends_input: bool,
         text: Text,
     ) -> Self {
-        let (min_symbols, _) = expr.length_bounds();
+        let min_symbols = expr.length_bounds().min;
         let mut precheck = Self { shortest: min_symbols.min(MAX_BOUND), ..Self::default() };
         if ends_input && matches!(candidates, Candidates::InputStart) {
             precheck.longest = sets.stretch(expr).max_length.filter(|&length| length < MAX_BOUND);

@@ -85,7 +85,7 @@ fn pike_of<'a>(planning: &mut Planning, search: &'a mut Search) -> Result<&'a Pi
 /// Returns one more than the most bytes that a match of `member` has, or 0 if there is no bound.
 fn reach(planning: &Planning, member: &Expr) -> usize {
     let max_symbol_bytes = if planning.reads_utf8 { char::MAX.len_utf8() } else { 1 };
-    let (_, max_symbols) = member.length_bounds();
+    let max_symbols = member.length_bounds().max;
     max_symbols.map_or(0, |symbols| 1 + max_symbol_bytes * symbols)
 }
 

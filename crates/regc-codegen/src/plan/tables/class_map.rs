@@ -37,7 +37,7 @@ use std::sync::LazyLock;
 
 use regc_thompson::syntax::parse_class;
 use regc_thompson::{
-    Alphabet, Budget, ClassId, INVALID, Id, Interner, LookSet, Symbol, SymbolSet, Unit,
+    Alphabet, Budget, ClassId, ClassRun, INVALID, Id, Interner, LookSet, Symbol, SymbolSet, Unit,
 };
 
 use super::cells::Cells;
@@ -148,7 +148,7 @@ impl ClassMap {
     /// Builds the map that needs no table but that of [`kinds`]. Returns `None` if it would have
     /// too many exceptions, or if a few ranges would do.
     pub(crate) fn by_kind(alphabet: &Alphabet) -> Option<Self> {
-        let beyond_ascii = alphabet.runs().iter().filter(|&&(first, _)| first > FIRST_OF_TWO_BYTES);
+        let beyond_ascii = alphabet.runs().iter().filter(|run| run.start > FIRST_OF_TWO_BYTES);
         // The generated code has a byte for the class of each kind.
         if beyond_ascii.count() < MAX_RANGES || alphabet.class_count() > 256 {
             return None;
@@ -186,9 +186,9 @@ fn merged_ranges(
     lowest: Symbol,
     number: impl Fn(ClassId) -> usize,
 ) -> Vec<ClassRange> {
-    let lasts = alphabet.runs().iter().skip(1).map(|&(next, _)| next - 1).chain([INVALID]);
+    let lasts = alphabet.runs().iter().skip(1).map(|next| next.start - 1).chain([INVALID]);
     let mut ranges: Vec<ClassRange> = Vec::new();
-    for (&(first, class), last) in alphabet.runs().iter().zip(lasts) {
+    for (&ClassRun { start: first, class }, last) in alphabet.runs().iter().zip(lasts) {
         if last < lowest || are_surrogates(first, last) {
             continue;
         }
@@ -238,11 +238,11 @@ impl RunCursor<'_> {
     /// Moves to the run that has `first`, and returns the rest of that run.
     fn range_from(&mut self, first: Symbol) -> ClassRange {
         let runs = self.alphabet.runs();
-        while runs.get(self.run + 1).is_some_and(|&(next, _)| next <= first) {
+        while runs.get(self.run + 1).is_some_and(|next| next.start <= first) {
             self.run += 1;
         }
-        let (_, class) = runs[self.run];
-        let last = runs.get(self.run + 1).map_or(INVALID, |&(next, _)| INVALID.min(next - 1));
+        let class = runs[self.run].class;
+        let last = runs.get(self.run + 1).map_or(INVALID, |next| INVALID.min(next.start - 1));
         ClassRange { first, last, class: class.index() }
     }
 }

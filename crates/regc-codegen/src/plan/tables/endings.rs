@@ -10,7 +10,7 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use regc_thompson::{Alphabet, Symbol};
+use regc_thompson::{Alphabet, ClassRun, Symbol};
 
 use crate::runtime::common::utf8;
 
@@ -32,10 +32,10 @@ fn other_classes(alphabet: &Alphabet, range: RangeInclusive<Symbol>) -> Vec<Symb
         return Vec::new();
     }
     let runs = alphabet.runs();
-    let later = &runs[runs.partition_point(|(start, _)| start <= range.start())..];
+    let later = &runs[runs.partition_point(|run| run.start <= *range.start())..];
     let mut seen = BTreeSet::from([alphabet.class_of(*range.start())]);
     let mut samples = Vec::new();
-    for &(start, class) in later.iter().take_while(|(start, _)| range.contains(start)) {
+    for &ClassRun { start, class } in later.iter().take_while(|run| range.contains(&run.start)) {
         if seen.insert(class) {
             samples.push(start);
         }

@@ -105,7 +105,7 @@ impl Checker<'_, '_> {
         let mode_names = mode_names(spec);
         Some(LexerRule {
             text: written.join(" or "),
-            largest_repeat: repeats.max_by_key(|(weight, _)| *weight),
+            largest_repeat: repeats.max_by_key(|repeat| repeat.weight),
             boundary: parsed.iter().chain(&context).find_map(|pattern| pattern.boundary.clone()),
             expr: Expr::joined(
                 parsed.into_iter().map(|pattern| pattern.expr).collect(),

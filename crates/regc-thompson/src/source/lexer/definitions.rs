@@ -96,7 +96,7 @@ impl<'a> Definitions<'a> {
         };
         match syntax::parse(&text.value, options, reading.sets, reading.budget) {
             Ok(mut pattern) => {
-                let repeat_span = pattern.largest_repeat.iter_mut().map(|(_, span)| span);
+                let repeat_span = pattern.largest_repeat.iter_mut().map(|repeat| &mut repeat.span);
                 for span in repeat_span.chain(&mut pattern.boundary) {
                     *span = text.locate(Some(span.clone()));
                 }

@@ -7,6 +7,7 @@ use super::errors::Errors;
 use super::{Lexer, LexerRule};
 use crate::source::reading::Reading;
 use crate::syntax;
+use crate::syntax::CountedRepeat;
 use crate::{Diagnostic, Span};
 
 /// One attribute of a derived lexer.
@@ -50,11 +51,13 @@ pub(in crate::source) fn read(
 /// Joins `rule` with its parsed `pattern`, which is at `place` in the text.
 fn lexer_rule(rule: &TokenRule, pattern: syntax::Pattern, place: Span) -> LexerRule {
     let shifted = |span: Span| span.start + place.start..span.end + place.start;
-    let (shortest, _) = pattern.expr.length_bounds();
+    let shortest = pattern.expr.length_bounds().min;
     LexerRule {
         priority: Some(rule.priority.unwrap_or(shortest.saturating_mul(2))),
         expr: pattern.expr,
-        largest_repeat: pattern.largest_repeat.map(|(weight, span)| (weight, shifted(span))),
+        largest_repeat: pattern
+            .largest_repeat
+            .map(|repeat| CountedRepeat { span: shifted(repeat.span), ..repeat }),
         boundary: pattern.boundary.map(shifted),
         skip: rule.skip,
         modes: vec![0],

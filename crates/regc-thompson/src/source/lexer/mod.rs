@@ -27,6 +27,7 @@ mod values;
 pub use derived::TokenRule;
 pub use enumeration::Enumeration;
 
+use crate::syntax::CountedRepeat;
 use crate::thompson::Construction;
 use crate::thompson::Operators;
 use crate::{Budget, Expr, Id, Label, LimitError, Nfa, NfaBuilder, RuleId, Span};
@@ -60,7 +61,7 @@ pub struct LexerRule {
     /// Its patterns and literals as they were written, for a comment in the output.
     pub text: String,
     /// The largest of its patterns' [`largest_repeat`](crate::syntax::Pattern::largest_repeat).
-    pub(super) largest_repeat: Option<(u32, Span)>,
+    pub(super) largest_repeat: Option<CountedRepeat>,
     /// The place of its first word boundary.
     pub(super) boundary: Option<Span>,
     /// Whether its matches give no token.

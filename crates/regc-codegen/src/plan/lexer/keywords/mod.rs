@@ -334,7 +334,7 @@ impl ReducedLexer<'_> {
     /// Returns true if a match of `identifier` and a look-up have the effect of `keyword_rule`.
     fn can_replace(&self, identifier: &LexerRule, keyword_rule: &KeywordRule) -> bool {
         let keyword = &self.lexer.rules[keyword_rule.index];
-        let (_, longest_match) = identifier.expr.length_bounds();
+        let longest_match = identifier.expr.length_bounds().max;
         let has_same_modes = identifier.modes.iter().all(|mode| keyword.modes.contains(mode))
             && keyword.modes.iter().all(|mode| identifier.modes.contains(mode));
         is_plain(identifier)

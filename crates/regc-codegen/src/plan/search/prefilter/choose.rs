@@ -30,7 +30,7 @@
 //! - A pattern that can be empty has no site but the line end, since it need not have any byte.
 //! - Of prefilters with equal costs, the one at the earlier site wins.
 
-use regc_thompson::Expr;
+use regc_thompson::{Expr, LengthBounds};
 
 use super::lead_in::{LeadIn, Stretch};
 use super::prefixes::{MAX_PATH_LENGTH, Sets, parts_of};
@@ -137,11 +137,11 @@ impl Survey<'_> {
                 covered_bytes = SITE_SPACING;
             }
             let stretch = sets.stretch(part);
-            let (min_symbols, max_symbols) = part.length_bounds();
+            let LengthBounds { min: min_symbols, max: max_symbols } = part.length_bounds();
             // If something must follow a bounded part, a long run says little about a match.
             if max_symbols.is_none() || index + 1 == parts.len() {
                 let is_one_class =
-                    part.operands().iter().all(|operand| operand.length_bounds().1 == Some(1));
+                    part.operands().iter().all(|operand| operand.length_bounds().max == Some(1));
                 self.visit_run(Run { bytes: stretch.bytes, min_symbols, is_one_class }, &before);
             }
             before.push(stretch);

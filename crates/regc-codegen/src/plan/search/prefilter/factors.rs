@@ -112,6 +112,6 @@ fn path_chance(path: &Path, text: Text) -> f64 {
 
 /// Returns the fewest symbols that `parts` consume, one after another.
 fn min_symbols(parts: &[&Expr]) -> usize {
-    let minima = parts.iter().map(|part| part.length_bounds().0);
+    let minima = parts.iter().map(|part| part.length_bounds().min);
     minima.fold(0, usize::saturating_add)
 }

@@ -22,7 +22,7 @@
 //! In every match, the later part begins at or after the prefilter's hit. So there is no test if
 //! the prefilter's lead-in could hold the gap, since its hit may then lie beyond that part.
 
-use regc_thompson::Expr;
+use regc_thompson::{Expr, LengthBounds};
 
 use super::call::Call;
 use super::lead_in::LeadIn;
@@ -86,7 +86,7 @@ pub(in crate::plan::search) fn test(
 
 fn first_gap(parts: &[&Expr], sets: &mut Sets, text: Text) -> Option<Gap> {
     for (index, part) in parts.iter().enumerate() {
-        let (min, max) = part.length_bounds();
+        let LengthBounds { min, max } = part.length_bounds();
         if max.is_none_or(|max| max.saturating_sub(min) >= MIN_GAP_SPREAD) {
             let bytes = sets.stretch(part).bytes;
             if text.chance(bytes) > MIN_GAP_CHANCE {

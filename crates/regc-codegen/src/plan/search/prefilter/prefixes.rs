@@ -101,7 +101,7 @@ impl<'a> Sets<'a> {
         });
         let is_narrow = bytes.is_ascii() || self.unit == Unit::Byte;
         let max_width = if is_narrow { 1 } else { MAX_CHARACTER_WIDTH };
-        let (_, max_symbols) = expr.length_bounds();
+        let max_symbols = expr.length_bounds().max;
         Stretch { bytes, max_length: max_symbols.and_then(|max| max.checked_mul(max_width)) }
     }
 
@@ -112,7 +112,7 @@ impl<'a> Sets<'a> {
             Expr::Set(set) => return union(self.spell(*set).iter().filter_map(|path| path.last())),
             Expr::Sigma | Expr::Complement(_) => return ByteSet::EMPTY.complement(),
             Expr::Concat(_) => {
-                let last_nonempty = operands.iter().rposition(|part| part.length_bounds().0 > 0);
+                let last_nonempty = operands.iter().rposition(|part| part.length_bounds().min > 0);
                 &operands[last_nonempty.unwrap_or(0)..]
             }
             _ => operands,
