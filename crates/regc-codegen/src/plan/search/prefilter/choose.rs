@@ -50,7 +50,7 @@ const COST_WORTH_FACTORS: f64 = 0.8;
 /// that the paths of neighbouring sites overlap.
 const SITE_SPACING: usize = MAX_PATH_LENGTH / 2;
 
-/// Returns the cheapest prefilter for the pattern, with its cycles for a byte of prose. If every
+/// Returns the cheapest prefilter for the pattern, with its cycles for a byte at best. If every
 /// match begins a line, `line_ends` are the bytes that can be before one.
 pub(in crate::plan::search) fn cheapest_prefilter(
     planning: &Planning,
@@ -90,8 +90,8 @@ pub(in crate::plan::search) fn cheapest_prefilter(
     };
     let dfa_site = Site { anchored: Some(anchored), cost_to_beat, ..blank };
     let of_dfa = best_at(&dfa_site, &[], model).filter(|of_dfa| of_dfa.cost < cost_to_beat);
-    let Weighed { prefilter, cost_on_prose } = of_dfa.or(best)?.value;
-    Some(Costed { cost: cost_on_prose, value: prefilter })
+    let Weighed { prefilter, best_case_cost } = of_dfa.or(best)?.value;
+    Some(Costed { cost: best_case_cost, value: prefilter })
 }
 
 /// A pass over the sites of an expression.

@@ -4,9 +4,9 @@
 //! from that loop, the walk back, and a failed start of the automaton unless the hit is a match.
 //!
 //! Prefilters are ranked against each other on prose mixed with source code, so that the winner
-//! suits both. Searches with no prefilter are estimated on prose alone, so the winner gets a second
-//! cost, on prose, in which it is compared with those. That favours a prefilter for digits, say,
-//! which gains much on prose, and backs off where digits are dense.
+//! suits both. Searches with no prefilter are estimated on prose alone, so the winner is costed on
+//! prose too, and is compared with those by the lower of its two costs. A prefilter for digits,
+//! say, is then kept: it gains much on prose, and backs off where digits are dense.
 
 use super::lead_in::{Stretch, walk_back};
 use super::proposal::{Estimate, Proposal};
@@ -20,7 +20,7 @@ use crate::plan::tables::bytes::{ByteSet, shortest, union_at};
 pub(super) struct Weighed {
     pub(super) prefilter: Prefilter,
     /// The cycles for a byte by which it is compared with searches that have no prefilter.
-    pub(super) cost_on_prose: f64,
+    pub(super) best_case_cost: f64,
 }
 
 /// Returns the cheapest prefilter for `site`, with the cost by which it ranks. `before` are the
@@ -53,7 +53,7 @@ pub(super) fn best_at(
         lead_in: site.lead_in,
         walk_back: walk_back(before),
     };
-    Some(Costed { cost, value: Weighed { prefilter, cost_on_prose } })
+    Some(Costed { cost, value: Weighed { prefilter, best_case_cost: cost.min(cost_on_prose) } })
 }
 
 /// What decides the cost of a hit at one site, whichever prefilter has found it.
