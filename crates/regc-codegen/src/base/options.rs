@@ -135,9 +135,9 @@ pub struct Options {
     pub jflap_commas: bool,
     /// The APIs that were asked for. An empty list means [`Api::Accepts`].
     pub apis: Vec<Api>,
-    /// Whether to emit vector kernels.
+    /// Whether to emit vector code.
     pub simd: bool,
-    /// The highest level that those kernels use.
+    /// The highest level that that code uses.
     pub max_isa: Isa,
     /// The kernel that overrides the planner.
     pub kernel: Option<Kernel>,

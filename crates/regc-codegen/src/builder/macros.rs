@@ -23,7 +23,7 @@ use crate::source::read::Input;
 pub struct Features {
     /// The crate `alloc`, which replacing needs.
     pub alloc: bool,
-    /// The vector kernels, which an expansion with [`Builder::simd`] needs.
+    /// The vector code, which an expansion with [`Builder::simd`] needs.
     pub simd: bool,
 }
 

@@ -119,7 +119,7 @@ impl Builder {
         Self::new(What::One(Origin::Given(Input::Rules(rules.into_spec()))))
     }
 
-    /// Compiles each builder into a module of that name. The modules share their kernels and
+    /// Compiles each builder into a module of that name. The modules share their runtime and
     /// their identical tables. An option that is set on the result applies to all of them.
     ///
     /// ```
@@ -238,7 +238,7 @@ impl Builder {
         self.change(&|options| options.apis.clone_from(&apis))
     }
 
-    /// Adds vector kernels for x86-64, AArch64 and WebAssembly. The first two use `unsafe`.
+    /// Adds vector code for x86-64, AArch64 and WebAssembly. The first two use `unsafe`.
     ///
     /// ```
     /// # use regc_codegen::{Api, Builder};

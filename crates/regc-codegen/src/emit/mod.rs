@@ -217,10 +217,8 @@ impl SourceEmitter<'_> {
     }
 
     fn lexer(&mut self, outside: &str) {
-        let (Content::Lexer(lexer), Some(lexing)) = (&self.program.content, &self.plan.lexing)
-        else {
-            return;
-        };
+        let Content::Lexer(lexer) = &self.program.content else { return };
+        let Some(lexing) = &self.plan.lexing else { return };
         let source = lexer::PlannedLexer { lexer, alphabet: self.program.alphabet(), lexing };
         lexer::declare(&mut self.scope, source, self.options, outside);
         self.exports.extend(exports::TOKENS);

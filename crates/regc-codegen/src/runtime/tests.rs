@@ -1,4 +1,4 @@
-//! The kernels' own edge cases. `tests/` runs all of them again as emitted code.
+//! The runtime modules' own edge cases. `tests/` runs all of them again as emitted code.
 
 use super::accepts::speculative;
 use super::common::{swar, utf8};
@@ -101,7 +101,8 @@ fn the_first_stop_of_a_word_is_exact() {
 
 #[test]
 fn a_gate_loses_no_block_however_often_it_opens() {
-    let (block, reach) = (4, 2);
+    let block = 4;
+    let reach = 2;
     for (period, hit) in [1, 3, 37, 500].into_iter().flat_map(|n| (0..2_100).map(move |at| (n, at)))
     {
         let mut input: Vec<u8> = (0..2_051).map(|at| u8::from(at % period == 0)).collect();

@@ -14,8 +14,8 @@ use crate::support::size::Size;
 /// A lexer with a rule for each pattern and its trailing context.
 fn with_context(rules: &[(impl AsRef<str>, impl AsRef<str>)]) -> Builder {
     let rule = |(number, (head, context)): (usize, &(_, _))| {
-        let (rule, context): (_, &str) =
-            (Rule::pattern(format!("R{number}"), head), AsRef::as_ref(context));
+        let rule = Rule::pattern(format!("R{number}"), head);
+        let context: &str = AsRef::as_ref(context);
         if context.is_empty() { rule } else { rule.followed_by(context) }
     };
     Builder::lexer(rules.iter().enumerate().map(rule).fold(Rules::new(), Rules::rule))
@@ -122,11 +122,11 @@ fn counting_library(hazards: &[Hazard]) -> String {
         .replace(" input.get(", " crate::counted(input).get(")
         .replace("&input[open.at..]", "&crate::counted(input)[open.at..]")
         .replace("letter(&input[", "letter(&crate::counted(input)[")
-        .replace("failure_memo::MAX_OVERRUN", "failure_memo::patience()")
-        .replace("> MAX_OVERRUN", "> patience()")
+        .replace("failure_memo::MAX_OVERRUN", "failure_memo::max_overrun()")
+        .replace("> MAX_OVERRUN", "> max_overrun()")
         .replace(
             "const MAX_OVERRUN: usize = 256;",
-            "fn patience() -> usize { crate::MAX_OVERRUN.load(crate::Relaxed) }",
+            "fn max_overrun() -> usize { crate::MAX_OVERRUN.load(crate::Relaxed) }",
         );
     library
         + "use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -156,8 +156,8 @@ fn counting_program(hazards: &[Hazard]) -> String {
             fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {{ self.0.read(&mut buffer[..1]) }}
         }}
         fn main() {{
-            for patience in [256, 1 << 30] {{
-                emitted::MAX_OVERRUN.store(patience, Relaxed);
+            for limit in [256, 1 << 30] {{
+                emitted::MAX_OVERRUN.store(limit, Relaxed);
                 {blocks}
             }}
         }}"
@@ -185,7 +185,7 @@ fn reads_grow_with_the_input_and_with_its_square_without_the_guards(size: Size) 
 }
 
 /// Runs the first `count` cases from the seeds that have `guard`, which takes over almost at once.
-fn assert_impatient_guards_agree(case_of: impl Fn(u64) -> Case, guard: &str, count: u64) {
+fn assert_eager_guards_agree(case_of: impl Fn(u64) -> Case, guard: &str, count: u64) {
     let guarded = (setting("REGC_SEED", 0)..).map(case_of).filter(|case| has(&case.builder, guard));
     let cases: Vec<_> = guarded.take(count as usize).collect();
     for (number, cases) in cases.chunks(40).enumerate() {
@@ -211,12 +211,12 @@ fn guarded_searches_agree_with_regex(size: Size) {
             search_case(&format!("{head}{endless}{tail}|{other}"), bytes, None, None, &inputs);
         Case { builder: with_kernel(case.builder, rng.bool().then_some(Kernel::Table)), ..case }
     };
-    assert_impatient_guards_agree(case_of, "pike: linear", size.count(80));
+    assert_eager_guards_agree(case_of, "pike: linear", size.count(80));
 }
 
 in_two_sizes!(guarded_lexers_agree_with_naive_longest_match);
 fn guarded_lexers_agree_with_naive_longest_match(size: Size) {
-    assert_impatient_guards_agree(random_case, "backing_up", size.count(80));
+    assert_eager_guards_agree(random_case, "backing_up", size.count(80));
 }
 
 #[test]
@@ -240,8 +240,9 @@ fn a_guarded_scan_can_begin_inside_a_character() {
 fn naive_tokens(rules: &[(String, String)], input: &str) -> String {
     let whole =
         |(head, context): &(_, _)| regex::Regex::new(&format!("^({head})(?:{context})$")).unwrap();
-    let (rules, mut at, mut tokens): (Vec<_>, _, _) =
-        (rules.iter().map(whole).collect(), 0, Vec::new());
+    let rules: Vec<_> = rules.iter().map(whole).collect();
+    let mut at = 0;
+    let mut tokens = Vec::new();
     while at < input.len() {
         let token_of = |end| {
             let head = |(number, rule): (usize, &regex::Regex)| {
@@ -304,6 +305,6 @@ fn trailing_context_agrees_with_naive_longest_match(size: Size) {
         };
         if seed.is_multiple_of(5) { buffered(case) } else { case }
     };
-    assert_impatient_guards_agree(case_of, "looking_ahead", size.count(60));
-    assert_impatient_guards_agree(case_of, "backing_up", size.count(40));
+    assert_eager_guards_agree(case_of, "looking_ahead", size.count(60));
+    assert_eager_guards_agree(case_of, "backing_up", size.count(40));
 }

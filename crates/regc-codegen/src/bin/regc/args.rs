@@ -265,7 +265,7 @@ pub struct Codegen {
     /// The functions to generate, separated by commas; `buffered` and `reader` are for lexers [default: accepts]
     #[arg(long, value_delimiter = ',', value_parser = one_of(&APIS))]
     api: Vec<Api>,
-    /// Add vector kernels for x86-64, AArch64 and WebAssembly; the first two use `unsafe`
+    /// Add vector code for x86-64, AArch64 and WebAssembly; the first two use `unsafe`
     #[arg(long)]
     simd: bool,
     /// The highest level of x86-64 instructions that --simd may use

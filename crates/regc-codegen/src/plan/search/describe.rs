@@ -46,7 +46,10 @@ impl Search {
         if matches!(self.start, Start::Simulated(_)) {
             Some(pike.outline("matches", "it runs where that cannot"))
         } else if self.is_guarded {
-            Some(pike.outline("guard", "it keeps the search linear where scans read far in vain"))
+            Some(pike.outline(
+                "guard",
+                "it keeps the search linear where scans read far past their matches",
+            ))
         } else {
             None
         }

@@ -7,11 +7,18 @@
 //!
 //! # Idea
 //!
-//! The pattern is read as a row of parts, and every boundary between two parts is a site. The parts
-//! after it give the bytes to look for, and those before it the lead-in. Three more sites follow no
-//! such boundary: the line end before a pattern that begins with `(?m)^`, a factor of each
-//! alternative, and the start of the anchored DFA. The last two take long to analyse, so they come
-//! last, and are left out or cut short if a good prefilter is already known.
+//! A *site* is a place in the pattern at which a prefilter could look. It is mostly described by
+//! its *paths*: short sequences of byte sets, one of which every match has from there on.
+//!
+//! The pattern is read as a row of parts, and a boundary between two parts is a site, unless the
+//! paths of the site before already cover it. The parts after it give the paths. Those before it
+//! give the lead-in, each as a `Stretch`: the bytes that it can have, and the most of them. A part
+//! that repeats is also a site as a *run*, a least number of symbols from one set.
+//!
+//! Three more sites follow no such boundary: the line end before a pattern that begins with
+//! `(?m)^`, a *factor* of each alternative (a piece that all its matches have), and the start of the
+//! anchored DFA. The last two take long to analyse, so they come last, and are left out or cut
+//! short if a good prefilter is already known.
 //!
 //! # Example
 //!
@@ -27,7 +34,8 @@
 //!
 //! # Invariants
 //!
-//! - A pattern that can be empty has no site but the line end, since it need not have any byte.
+//! - A pattern that can be empty need not have any byte, so only the line end can serve it. Its
+//!   parts and factors are not visited, and its anchored DFA yields no proposal.
 //! - Of prefilters with equal costs, the one at the earlier site wins.
 
 use regc_thompson::{Expr, LengthBounds};
@@ -50,8 +58,11 @@ const COST_WORTH_FACTORS: f64 = 0.8;
 /// that the paths of neighbouring sites overlap.
 const SITE_SPACING: usize = MAX_PATH_LENGTH / 2;
 
-/// Returns the cheapest prefilter for the pattern, with its cycles for a byte at best. If every
-/// match begins a line, `line_ends` are the bytes that can be before one.
+/// Returns the cheapest prefilter for the pattern. Its cost is the one to compare with having no
+/// prefilter: the cycles for a byte on prose or on mixed text, whichever is lower (see `weigh.rs`).
+///
+/// If every match begins a line, `line_ends` are the bytes that can be before one. `sets` turns
+/// parts of the pattern into bytes.
 pub(in crate::plan::search) fn cheapest_prefilter(
     planning: &Planning,
     anchored: &MinDfa,
@@ -77,12 +88,14 @@ pub(in crate::plan::search) fn cheapest_prefilter(
         if let Some(line_ends) = line_ends {
             survey.visit_line_end(line_ends, &parts, sets);
         }
-        if model.first_bytes.is_some() {
+        let can_be_empty = model.first_bytes.is_none();
+        if !can_be_empty {
             survey.visit_parts(&parts, sets);
             survey.visit_factors(expr, sets);
         }
     }
     let best = cheapest(survey.best_of_sites);
+    // A vector prefilter does better than its estimate, so it takes more to displace one.
     let cost_to_beat = match &best {
         Some(best) if best.value.prefilter.vector.is_some() => best.cost / costs::VECTOR_ADVANTAGE,
         Some(best) => best.cost,
@@ -128,7 +141,8 @@ impl Survey<'_> {
         for (index, &part) in parts.iter().enumerate().take(MAX_PARTS) {
             if covered_bytes == 0 {
                 self.visit_suffix(&parts[index..], &before, sets);
-                // After `x+`, the last `x` is at a fixed offset too.
+                // After `x+`, the last `x` is at a fixed offset too. The lead-in keeps all of `x+`,
+                // which is safe, since a lead-in may allow more than a match has.
                 if let Some(Expr::Repeat(repeat, repeated)) = parts[..index].last()
                     && repeat.min > 0
                 {
@@ -140,11 +154,13 @@ impl Survey<'_> {
             let LengthBounds { min: min_symbols, max: max_symbols } = part.length_bounds();
             // If something must follow a bounded part, a long run says little about a match.
             if max_symbols.is_none() || index + 1 == parts.len() {
+                // As in `[a-z]{20,}`, where each repetition is one symbol.
                 let is_one_class =
                     part.operands().iter().all(|operand| operand.length_bounds().max == Some(1));
                 self.visit_run(Run { bytes: stretch.bytes, min_symbols, is_one_class }, &before);
             }
             before.push(stretch);
+            // If the most bytes are the fewest symbols, the part always has just so many bytes.
             let has_fixed_length = stretch.max_length == Some(min_symbols);
             covered_bytes =
                 if has_fixed_length { covered_bytes.saturating_sub(min_symbols) } else { 0 };
