@@ -54,7 +54,8 @@ fn a_table_fills_its_lines() {
     let text = print_expr(array(1_000..1_040u32));
     let lines: Vec<_> = text.lines().collect();
     let counts: Vec<_> = lines.iter().map(|line| line.matches(',').count()).collect();
-    assert_eq!(counts, [0, 15, 15, 10, 0]);
+    // After 4 columns of indentation, 16 numbers and their separators fill a line.
+    assert_eq!(counts, [0, 16, 16, 8, 0]);
     assert!(lines.iter().all(|line| line.len() <= 100 && !line.ends_with(' ')));
 }
 
