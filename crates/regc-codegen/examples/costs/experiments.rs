@@ -101,6 +101,8 @@ fn measure_events(program: &Program, costs: &mut Costs) -> Result<()> {
     };
 
     // A `#` before a space is a hit and a candidate, but no match of `#\b`.
+    // The plain loop has a mispredicted exit of its own, which counts here as part of the start.
+    // Where that is dearer than the exit of a prefilter, the second cost cannot be told apart.
     let failures = with_events(|_| "#".into());
     let failed_start = per_event("plain", &failures)?;
     let failed_hit = per_event("one_byte", &failures)?;

@@ -62,6 +62,8 @@ fn main() -> Result<()> {
     println!("{:27}{:15}{:>9}{:>10}", "constant", "unit", "table", "measured");
     for Constant { name, unit, value, is_measurable } in &constants {
         let result = match measured.remove(name) {
+            // Some costs are the difference of two times, which the processor may overlap.
+            Some(cycles) if *is_measurable && cycles < 0.0 => "  hidden by other costs".into(),
             Some(cycles) if *is_measurable => format!("{cycles:10.3}"),
             None if !is_measurable => "  a guess, not measurable".into(),
             _ => return Err(format!("the table and the experiments disagree on {name}").into()),
