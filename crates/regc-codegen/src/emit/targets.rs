@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitOr, Sub};
 
-use crate::runtime::arch::{ARCHITECTURES, Architecture};
+use crate::runtime::arch::{ARCHITECTURES, Architecture, Target};
 
 /// A set of targets. Bit `n` stands for `ARCHITECTURES[n]`, and the bit after those for every
 /// target that has no vector code.
@@ -20,9 +20,9 @@ impl Targets {
         number.map_or(Self::NONE, |number| Self(1 << number))
     }
 
-    /// The targets of any of `architectures`.
-    pub(super) fn of_any<'a>(architectures: impl Iterator<Item = &'a Architecture>) -> Self {
-        architectures.fold(Self::NONE, |union, architecture| union | Self::of(architecture))
+    /// The targets of every architecture that has one of `levels`.
+    pub(super) fn of_levels(levels: &[Target]) -> Self {
+        levels.iter().fold(Self::NONE, |union, level| union | Self::of(level.architecture))
     }
 
     pub(super) fn is_empty(self) -> bool {

@@ -46,6 +46,6 @@ pub(super) fn on_baselines(
         let proof = atom(format!("{}::{}", level.module, level.proof_type));
         body.push(on_targets(Targets::of(architecture), return_(with_vectors(proof))));
     }
-    let covered = Targets::of_any(targets.iter().map(|target| target.architecture));
+    let covered = Targets::of_levels(targets);
     body.and(on_targets(Targets::ALL - covered, value(safe)))
 }

@@ -59,8 +59,7 @@ fn declare_safe_hit(scope: &mut Scope, safe: &Proposal, vectors: &Vectors) {
     let body = match &safe.compact_call {
         // On an architecture with vector code, only old processors bring long inputs here.
         Some(compact) => {
-            let with_vectors =
-                Targets::of_any(vectors.targets.iter().map(|target| target.architecture));
+            let with_vectors = Targets::of_levels(&vectors.targets);
             block![
                 on_targets(with_vectors, return_(call::next_hit(scope, compact))),
                 on_targets(Targets::ALL - with_vectors, value(full)),

@@ -27,31 +27,32 @@ impl Item {
 impl Block {
     /// Whether the block reads or writes the variable `name`. Shadowing is not taken into account.
     pub(in crate::emit) fn mentions(&self, name: &str) -> bool {
-        let mut is_mentioned = false;
-        let mut visit = |leaf, _| is_mentioned = is_mentioned || leaf_mentions(leaf, name);
-        Walk { visit: &mut visit, targets: Targets::ALL }.block(self);
-        is_mentioned
+        any_leaf(|walk| walk.block(self), |leaf| leaf_mentions(leaf, name))
     }
 
     /// Whether the block assigns to the variable `name`.
     pub(in crate::emit) fn assigns(&self, name: &str) -> bool {
-        let mut is_assigned = false;
-        let mut visit = |leaf, _| {
-            is_assigned |= matches!(leaf, Leaf::Place(_)) && leaf_mentions(leaf, name);
-        };
-        Walk { visit: &mut visit, targets: Targets::ALL }.block(self);
-        is_assigned
+        let is_assignment = |leaf| matches!(leaf, Leaf::Place(_)) && leaf_mentions(leaf, name);
+        any_leaf(|walk| walk.block(self), is_assignment)
     }
 }
 
 impl Expr {
     /// Whether the expression reads or writes the variable `name`.
     pub(in crate::emit) fn mentions(&self, name: &str) -> bool {
-        let mut is_mentioned = false;
-        let mut visit = |leaf, _| is_mentioned = is_mentioned || leaf_mentions(leaf, name);
-        Walk { visit: &mut visit, targets: Targets::ALL }.expr(self);
-        is_mentioned
+        any_leaf(|walk| walk.expr(self), |leaf| leaf_mentions(leaf, name))
     }
+}
+
+/// Whether any leaf passes `test`, in the part of the tree that `walk_over` walks.
+fn any_leaf<'a>(
+    walk_over: impl FnOnce(&mut Walk<'a, '_>),
+    test: impl Fn(Leaf<'a>) -> bool,
+) -> bool {
+    let mut is_found = false;
+    let mut visit = |leaf, _| is_found = is_found || test(leaf);
+    walk_over(&mut Walk { visit: &mut visit, targets: Targets::ALL });
+    is_found
 }
 
 fn leaf_mentions(leaf: Leaf, name: &str) -> bool {
