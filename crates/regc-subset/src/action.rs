@@ -67,30 +67,45 @@ pub struct Accept {
     pub members: Vec<usize>,
 }
 
-/// The most contexts that an alphabet has: one for each [`regc_thompson::Context`].
-const MAX_CONTEXTS: usize = 7;
-
 /// The match that ends in a state, for each context that the next symbol can have.
 ///
 /// The entries differ where an assertion such as `\b` or `$` stands at the end of a match.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Verdict([Option<AcceptId>; MAX_CONTEXTS]);
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Verdict {
+    /// For the contexts that every alphabet has, so that most verdicts need no allocation.
+    basic: [Option<AcceptId>; BASIC_CONTEXTS],
+    /// For the other contexts, up to the last that has a match.
+    further: Vec<Option<AcceptId>>,
+}
+
+/// The number of contexts that every alphabet has.
+const BASIC_CONTEXTS: usize = 2;
 
 impl Verdict {
     /// Returns the match that ends here if the next symbol has this `context`. [`ContextId::EDGE`]
     /// stands for the end of the input.
     #[inline]
     pub fn before(&self, context: ContextId) -> Option<AcceptId> {
-        self.0[context.index()]
+        match context.index().checked_sub(BASIC_CONTEXTS) {
+            None => self.basic[context.index()],
+            Some(further) => self.further.get(further).copied().flatten(),
+        }
     }
 
     /// Returns the match of each context that has one. The same match may occur several times.
     pub fn accepts(&self) -> impl Iterator<Item = AcceptId> + '_ {
-        self.0.iter().flatten().copied()
+        self.basic.iter().chain(&self.further).flatten().copied()
     }
 
     pub(crate) fn set(&mut self, context: ContextId, accept: AcceptId) {
-        self.0[context.index()] = Some(accept);
+        let Some(further) = context.index().checked_sub(BASIC_CONTEXTS) else {
+            self.basic[context.index()] = Some(accept);
+            return;
+        };
+        if self.further.len() <= further {
+            self.further.resize(further + 1, None);
+        }
+        self.further[further] = Some(accept);
     }
 }
 

@@ -42,7 +42,7 @@
 //! - The seeds of one rule are adjacent, so a cut need only remember the last rule that it ended.
 //! - The results, and every `Path`, are valid until the next walk.
 
-use regc_thompson::{Context, Id, Label, Nfa, NfaId, RuleId, SetId};
+use regc_thompson::{Alphabet, ContextId, Id, Label, Nfa, NfaId, RuleId, SetId};
 
 use crate::Policy;
 
@@ -80,11 +80,13 @@ impl<'a> EpsilonClosure<'a> {
 /// All that an assertion can know about a position. The sides are those of the text, whichever
 /// way the automaton reads it.
 #[derive(Clone, Copy, Debug)]
-pub struct Surroundings {
+pub struct Surroundings<'a> {
+    /// The alphabet whose contexts these are.
+    pub alphabet: &'a Alphabet,
     /// The context of the symbol to the left.
-    pub before: Context,
+    pub before: ContextId,
     /// The context of the symbol to the right.
-    pub after: Context,
+    pub after: ContextId,
 }
 
 /// A position in `Closure::crossings` plus one, or [`NO_CROSSING`].
@@ -259,8 +261,8 @@ impl<'a> Closure<'a> {
                 }
                 Label::Look(look) => {
                     self.met_assertion = true;
-                    if let Some(Surroundings { before, after }) = surroundings
-                        && Context::satisfies(look, before, after)
+                    if let Some(Surroundings { alphabet, before, after }) = surroundings
+                        && alphabet.satisfies(look, before, after)
                     {
                         self.stack.push(frame);
                     }

@@ -85,25 +85,18 @@
 //!
 //! - A state's verdict and edges depend on its key alone, so states can be expanded in any order,
 //!   or on demand. Whatever a thread must remember across a symbol has to go into the key.
-//! - Keys are canonical: no seed occurs twice, seeds without an order are sorted, and the context
-//!   behind is always `Other` if no assertion of the NFA looks at it. Otherwise equal states would
-//!   be built several times.
+//! - Keys are canonical: no seed occurs twice, seeds without an order are sorted, and contexts
+//!   behind that no assertion of the NFA tells apart are one. Otherwise equal states would be built
+//!   several times.
 //! - All the symbols of a class have the same context. [`Alphabet`] sees to that.
 //! - A state has at most one edge for each class, and its edges are sorted by class. No edge is
 //!   added for the context `Edge`, which no symbol has.
 //! - "Behind" and "ahead" are in the direction of reading. Under [`Policy::Backward`] they are
 //!   swapped before an assertion sees them.
-//!
-//! # What a new kind of assertion touches
-//!
-//! Contexts are defined, and assertions evaluated, by [`regc_thompson::Context`]. Their number is
-//! bounded in two places here: the size of a [`Verdict`], and the bits of [`Header`].
-//! [`looks_behind`] decides whether keys keep their context. [`crate::small`] must go on refusing
-//! the NFA, and [`crate::seeds`] must not skip the new edge.
 
 use regc_thompson::{
-    Alphabet, Budget, ClassId, ContextId, Id, Interner, Label, Limit, LimitError, Look, Nfa, NfaId,
-    Rule, RuleId,
+    Alphabet, Budget, ClassId, ContextId, Id, Interner, Label, Limit, LimitError, Nfa, NfaId,
+    Questions, Rule, RuleId, Side,
 };
 
 use crate::closure::{Closure, EpsilonClosure, Match, Path, Surroundings, Thread};
@@ -142,8 +135,8 @@ pub(crate) struct Construction<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
     policy: Policy,
-    /// Whether keys keep the context of the last symbol.
-    remembers_context: bool,
+    /// For each context of the last symbol, the one that a key keeps in its place.
+    remembered_contexts: Vec<ContextId>,
     /// The number of rules whose threads are in order of preference.
     ordered_rules: usize,
     /// The shortcut of each NFA state, which replaces it in a key. Empty if none are used.
@@ -209,7 +202,7 @@ impl<'a> Construction<'a> {
             nfa,
             alphabet,
             policy,
-            remembers_context: nfa.all_edges().any(|(_, edge)| looks_behind(edge.label, policy)),
+            remembered_contexts: remembered_contexts(nfa, alphabet, policy),
             ordered_rules: nfa.rules().iter().filter(|rule| policy.orders(rule)).count(),
             shortcuts: if whole_subsets { Vec::new() } else { shortcuts(nfa) },
             key_closure: closes_keys.then(|| EpsilonClosure::new(nfa)),
@@ -362,12 +355,12 @@ impl<'a> Construction<'a> {
 
     /// Takes the closure of the state `key`, for a next symbol of the context `ahead`.
     fn close(&mut self, key: Key, ahead: ContextId, budget: &mut Budget) -> Result<(), LimitError> {
-        let behind = self.alphabet.contexts()[key.header.behind.index()];
-        let ahead = self.alphabet.contexts()[ahead.index()];
+        let alphabet = self.alphabet;
+        let behind = key.header.behind;
         let surroundings = if self.policy == Policy::Backward {
-            Surroundings { before: ahead, after: behind }
+            Surroundings { alphabet, before: ahead, after: behind }
         } else {
-            Surroundings { before: behind, after: ahead }
+            Surroundings { alphabet, before: behind, after: ahead }
         };
         // Only a lexer has several entries, and it does not search.
         let restart = if key.header.searching { &self.nfa.entries()[0][..] } else { &[] };
@@ -467,7 +460,7 @@ impl<'a> Construction<'a> {
             // Neighbouring classes often have the same threads, and then share one key.
             let is_like_previous = previous_class.is_some_and(|previous| {
                 buckets.threads[previous.index()] == *threads
-                    && self.alphabet.context_of(previous) == context
+                    && self.remembered(previous) == self.remembered(class)
             });
             if !is_like_previous {
                 transition = self.transition(key, context, threads, budget)?;
@@ -570,9 +563,7 @@ impl<'a> Construction<'a> {
         seeds: impl Iterator<Item = NfaId>,
         budget: &mut Budget,
     ) -> Result<(), LimitError> {
-        if !self.remembers_context {
-            header.behind = ContextId::OTHER;
-        }
+        header.behind = self.remembered_contexts[header.behind.index()];
         self.target_key.clear();
         self.target_key.push(header.pack());
         match &mut self.key_closure {
@@ -584,6 +575,12 @@ impl<'a> Construction<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Returns the context that a key keeps after a symbol of `class`.
+    #[inline]
+    fn remembered(&self, class: ClassId) -> ContextId {
+        self.remembered_contexts[self.alphabet.context_of(class).index()]
     }
 
     /// Returns the state that replaces `state` in a key.
@@ -618,14 +615,27 @@ impl Scope {
     }
 }
 
-/// Returns true if the NFA edge with this `label` is an assertion that may depend on the symbol
-/// that was read last.
-fn looks_behind(label: Label, policy: Policy) -> bool {
-    let Label::Look(look) = label else { return false };
-    let looks_only_ahead = if policy == Policy::Backward {
-        matches!(look, Look::Start | Look::StartLF)
-    } else {
-        matches!(look, Look::End | Look::EndLF)
+/// Returns, for each context of the symbol that was read last, one that stands for all which the
+/// assertions of `nfa` cannot tell from it. That is `Other` wherever it can be.
+fn remembered_contexts(nfa: &Nfa, alphabet: &Alphabet, policy: Policy) -> Vec<ContextId> {
+    let side_read = if policy == Policy::Backward { Side::Ahead } else { Side::Behind };
+    let mut questions = Questions::default();
+    for (_, edge) in nfa.all_edges() {
+        if let Label::Look(assertion) = edge.label
+            && assertion.looks(side_read)
+        {
+            questions.add(assertion);
+        }
+    }
+    let kinds = alphabet.contexts();
+    let are_alike = |a: ContextId, b: ContextId| {
+        let agree_on = |&set: &_| alphabet.is_context_in(a, set) == alphabet.is_context_in(b, set);
+        (questions.looks.is_empty() || kinds[a.index()] == kinds[b.index()])
+            && questions.neighbor_sets.iter().all(agree_on)
     };
-    !looks_only_ahead
+    let stand_in = |context| {
+        let mut others = [ContextId::OTHER].into_iter().chain(ContextId::first(kinds.len()));
+        others.find(|&other| are_alike(other, context)).unwrap_or(context)
+    };
+    ContextId::first(kinds.len()).map(stand_in).collect()
 }

@@ -37,7 +37,7 @@
 
 use std::num::NonZeroU32;
 
-use regc_thompson::{ContextId, Id, NfaId, id_type};
+use regc_thompson::{ContextId, Id, MAX_CONTEXTS, NfaId, id_type};
 
 use crate::{DfaId, IdTable};
 
@@ -77,7 +77,7 @@ impl<'a> Key<'a> {
 /// What a DFA state knows besides its seeds. It is packed into the first word of the key:
 ///
 /// ```text
-/// bits 31 to 4       bit 3       bits 2 to 0
+/// bits 31 to 7       bit 6       bits 5 to 0
 /// seeds_from_start   searching   behind
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,14 +93,15 @@ pub(crate) struct Header {
 
 impl Header {
     /// The width of `behind`, which must have room for every [`ContextId`].
-    const CONTEXT_BITS: u32 = 3;
+    const CONTEXT_BITS: u32 = MAX_CONTEXTS.next_power_of_two().ilog2();
     const CONTEXT_MASK: usize = (1 << Self::CONTEXT_BITS) - 1;
     const SEARCHING_SHIFT: u32 = Self::CONTEXT_BITS;
     const SEEDS_SHIFT: u32 = Self::CONTEXT_BITS + 1;
 
     pub(crate) fn pack(self) -> u32 {
-        // The memory limit keeps a subset far below 2²⁸ seeds.
-        let word = self.seeds_from_start << Self::SEEDS_SHIFT
+        // Counting too few seeds is safe: the start of their matches is then looked for.
+        let seeds_from_start = self.seeds_from_start.min((u32::MAX >> Self::SEEDS_SHIFT) as usize);
+        let word = seeds_from_start << Self::SEEDS_SHIFT
             | usize::from(self.searching) << Self::SEARCHING_SHIFT
             | self.behind.index();
         word as u32

@@ -17,7 +17,8 @@
 //! the part outside.
 //!
 //! The symbols of each [`Context`] that the pattern's assertions need count as one more set. So a
-//! class has a single context, and an assertion can be decided from the classes beside it.
+//! class has a single context, and an assertion can be decided from the classes beside it. Classes
+//! share a context if they have the same [`Context`] and are in the same sets of [`Neighbor`]s.
 //!
 //! # Example
 //!
@@ -40,7 +41,10 @@
 //!   first of them.
 
 use crate::look::ContextSymbols;
-use crate::{Budget, Context, Id, LimitError, LookSet, SetId, Symbol, SymbolSet, Unit, id_type};
+use crate::{
+    Assertion, Budget, Context, Id, LimitError, Neighbor, Questions, SetId, Side, Symbol,
+    SymbolSet, Unit, id_type,
+};
 
 id_type! {
     /// A class of symbols that an automaton cannot tell apart. Classes are numbered by their
@@ -49,14 +53,14 @@ id_type! {
 }
 
 id_type! {
-    /// One of the [`Context`]s of an [`Alphabet`].
+    /// Symbols that no assertion tells apart, or the edge of the input.
     ContextId
 }
 
 impl ContextId {
     /// [`Context::Edge`], in every alphabet.
     pub const EDGE: Self = Self(0);
-    /// [`Context::Other`], in every alphabet.
+    /// [`Context::Other`] in no set of a [`Neighbor`], in every alphabet.
     pub const OTHER: Self = Self(1);
 }
 
@@ -91,20 +95,23 @@ pub struct Alphabet {
     members: Vec<SymbolSet>,
     /// By [`SetId`]: first the sets that were passed to `new`, then a singleton for each class.
     classes_of_set: Vec<Vec<ClassId>>,
+    /// What anchors and boundaries know of each context.
     contexts: Vec<Context>,
+    /// For each context, the sets of neighbors that have its symbols.
+    sets_of_context: Vec<Vec<SetId>>,
     context_of_class: Vec<ContextId>,
 }
 
 impl Alphabet {
-    /// Finds the coarsest partition in which each of `sets`, and each context that `looks` need,
-    /// is a union of classes. The [`SetId`] of a set is its position in `sets`.
+    /// Finds the coarsest partition in which each of `sets`, and each context that `questions`
+    /// need, is a union of classes. The [`SetId`] of a set is its position in `sets`.
     pub fn new(
         sets: &[SymbolSet],
         unit: Unit,
-        looks: LookSet,
+        questions: &Questions,
         budget: &mut Budget,
     ) -> Result<Self, LimitError> {
-        let needed = Context::needed_by(looks);
+        let needed = Context::needed_by(questions.looks);
         let splitters: Vec<_> =
             sets.iter().chain(needed.iter().map(|need| &need.symbols)).collect();
         let runs = refine(&splitters, unit, budget)?;
@@ -116,14 +123,32 @@ impl Alphabet {
         }
         classes_of_set.extend(ClassId::first(members.len()).map(|class| vec![class]));
 
-        let context_of_class = members.iter().map(|class| find_context(class, &needed)).collect();
-        let contexts =
-            BASIC_CONTEXTS.into_iter().chain(needed.iter().map(|need| need.context)).collect();
+        let kinds = BASIC_CONTEXTS.into_iter().chain(needed.iter().map(|need| need.context));
+        let mut traits: Vec<_> = kinds.map(|kind| Traits { kind, sets: Vec::new() }).collect();
+        let mut context_of_class = Vec::new();
+        for class in &members {
+            let of_class = Traits::of(class, &needed, &questions.neighbor_sets, sets);
+            let known = traits.iter().position(|known| *known == of_class);
+            context_of_class.push(ContextId::new(known.unwrap_or(traits.len())));
+            if known.is_none() {
+                traits.push(of_class);
+            }
+        }
+        let contexts = traits.iter().map(|traits| traits.kind).collect();
+        let sets_of_context = traits.into_iter().map(|traits| traits.sets).collect();
         let runs = runs
             .iter()
             .map(|run| ClassRun { start: run.start, class: ClassId::new(run.class) })
             .collect();
-        Ok(Self { unit, runs, members, classes_of_set, contexts, context_of_class })
+        Ok(Self {
+            unit,
+            runs,
+            members,
+            classes_of_set,
+            contexts,
+            sets_of_context,
+            context_of_class,
+        })
     }
 
     /// Returns whether the symbols are characters or bytes.
@@ -169,7 +194,7 @@ impl Alphabet {
         SetId::new(self.classes_of_set.len() - self.class_count() + class.index())
     }
 
-    /// Returns the contexts that the pattern's assertions tell apart, by [`ContextId`].
+    /// Returns what anchors and boundaries know of each context, by [`ContextId`].
     pub fn contexts(&self) -> &[Context] {
         &self.contexts
     }
@@ -178,6 +203,26 @@ impl Alphabet {
     #[inline]
     pub fn context_of(&self, class: ClassId) -> ContextId {
         self.context_of_class[class.index()]
+    }
+
+    /// Returns true if the symbols of `context` are in `set`, which a [`Neighbor`] asks for.
+    pub fn is_context_in(&self, context: ContextId, set: SetId) -> bool {
+        self.sets_of_context[context.index()].contains(&set)
+    }
+
+    /// Returns true if `assertion` holds at a position with these contexts to its left and right.
+    pub fn satisfies(&self, assertion: Assertion, before: ContextId, after: ContextId) -> bool {
+        let holds = |look| {
+            Context::satisfies(look, self.contexts[before.index()], self.contexts[after.index()])
+        };
+        match assertion {
+            Assertion::Holds(look) => holds(look),
+            Assertion::Fails(look) => !holds(look),
+            Assertion::Neighbor(Neighbor { side, is_negated, set }) => {
+                let context = if side == Side::Behind { before } else { after };
+                self.is_context_in(context, set) != is_negated
+            }
+        }
     }
 }
 
@@ -283,13 +328,32 @@ fn members_of_classes(runs: &[Run], unit: Unit) -> Vec<SymbolSet> {
     ranges.into_iter().map(SymbolSet::from_ranges).collect()
 }
 
-/// Returns the context of the class with these `members`. They all agree, so one is tested.
-fn find_context(members: &SymbolSet, needed: &[ContextSymbols]) -> ContextId {
-    // A class of surrogates alone has no member.
-    let Some(symbol) = members.iter().next() else { return ContextId::OTHER };
-    match needed.iter().position(|need| need.symbols.contains(symbol)) {
-        Some(position) => ContextId::new(BASIC_CONTEXTS.len() + position),
-        None => ContextId::OTHER,
+/// All that assertions can know of a symbol.
+#[derive(PartialEq)]
+struct Traits {
+    kind: Context,
+    /// The sets of neighbors that have it.
+    sets: Vec<SetId>,
+}
+
+impl Traits {
+    /// Returns the traits of the class with these `members`. They all agree, so one is tested.
+    fn of(
+        members: &SymbolSet,
+        needed: &[ContextSymbols],
+        neighbor_sets: &[SetId],
+        sets: &[SymbolSet],
+    ) -> Self {
+        // A class of surrogates alone has no member.
+        let Some(symbol) = members.iter().next() else {
+            return Self { kind: Context::Other, sets: Vec::new() };
+        };
+        let need = needed.iter().find(|need| need.symbols.contains(symbol));
+        let has_symbol = |set: &SetId| sets[set.index()].contains(symbol);
+        Self {
+            kind: need.map_or(Context::Other, |need| need.context),
+            sets: neighbor_sets.iter().copied().filter(has_symbol).collect(),
+        }
     }
 }
 
@@ -301,7 +365,8 @@ mod tests {
     fn symbols_that_no_set_splits_share_a_class_even_when_apart() {
         let sets = [SymbolSet::from_ranges([(10, 19), (30, 39)]), SymbolSet::single(15u8)];
         let alphabet =
-            Alphabet::new(&sets, Unit::Byte, LookSet::empty(), &mut Budget::default()).unwrap();
+            Alphabet::new(&sets, Unit::Byte, &Questions::default(), &mut Budget::default())
+                .unwrap();
         let classes = [0, 10, 15, 16, 20, 39, 255].map(|symbol| alphabet.class_of(symbol).index());
         assert_eq!(classes, [0, 1, 2, 1, 0, 1, 0]);
         assert_eq!(alphabet.symbols(SetId::new(0)), sets[0]);

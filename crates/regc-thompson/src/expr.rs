@@ -2,7 +2,7 @@
 //!
 //! The parsers bound its depth by the nesting limit, so passes may recurse on it.
 
-use crate::{Look, SetId};
+use crate::{Assertion, SetId, Side};
 
 /// A regular expression.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,8 +15,8 @@ pub enum Expr {
     Sigma,
     /// One symbol of a set.
     Set(SetId),
-    /// An assertion.
-    Look(Look),
+    /// An assertion about the symbols on both sides.
+    Look(Assertion),
     /// The operands, one after the other.
     Concat(Vec<Expr>),
     /// Any one of the operands. An earlier one is preferred.
@@ -31,6 +31,61 @@ pub enum Expr {
     Difference(Box<[Expr; 2]>),
     /// The strings over Σ that the operand does not match.
     Complement(Box<Expr>),
+    /// The empty string, at a position where the operand matches text on one side, or matches none.
+    LookAround(LookAround, Box<Expr>),
+    /// The preferred match of the operand. No other is tried if what follows fails.
+    Atomic(Box<Expr>),
+    /// The empty string, with an effect on the path or a condition on it.
+    Marker(Marker),
+}
+
+/// Which of the four kinds an [`Expr::LookAround`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct LookAround {
+    /// Where the text is that its operand reads.
+    pub side: Side,
+    /// Whether the operand must not match.
+    pub is_negated: bool,
+}
+
+/// What an [`Expr::Marker`] does.
+///
+/// Backreferences and conditions are written with *variables*, each of which has a few values. A
+/// path through the expression begins with 0 in all of them, and carries them into a look-around.
+/// What a look-around stores is forgotten at its end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Marker {
+    /// Gives the variable this value.
+    Store(Binding),
+    /// Passes only if the variable has this value.
+    Test(Binding),
+    /// `\K`: the match that is reported begins here. It is never inside a look-around.
+    MatchStart,
+    /// `\G`: passes only where the search began. It is never inside a look-behind.
+    SearchStart,
+}
+
+/// A variable with one of its values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Binding {
+    /// The number of the variable. Those of one pattern are numbered from 0.
+    pub variable: u32,
+    /// The value.
+    pub value: u32,
+}
+
+/// What a repetition with no upper bound does after a round that has read nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EmptyRound {
+    /// What the `regex` crate does, whose NFA has a cycle of ε-edges there. In a pattern that needs
+    /// an automaton without such cycles, it stands for [`Fails`](Self::Fails).
+    AsInRegex,
+    /// The round counts, and the repetition ends. That is the rule of Perl, and of the backtracking
+    /// part of fancy-regex. Rounds that the lower bound requires do not end it.
+    Ends,
+    /// The path fails, unless the round is the first or a required one. The first ends the
+    /// repetition. That is the `regex` crate's outcome, but for some lazy or nested repetitions.
+    Fails,
 }
 
 /// How an [`Expr::Repeat`] repeats.
@@ -45,12 +100,20 @@ pub struct Repeat {
     /// Whether the `regex` crate knows that the operand cannot match the empty string. It builds a
     /// lazy star differently then, and Thompson's construction follows it.
     pub is_operand_nonempty: bool,
+    /// What follows a round that reads nothing, if there is no upper bound.
+    pub empty_round: EmptyRound,
 }
 
 impl Repeat {
     /// Creates a repetition that prefers to repeat as often as it can.
     pub const fn greedy(min: u32, max: Option<u32>) -> Self {
-        Self { min, max, lazy: false, is_operand_nonempty: false }
+        Self {
+            min,
+            max,
+            lazy: false,
+            is_operand_nonempty: false,
+            empty_round: EmptyRound::AsInRegex,
+        }
     }
 }
 
@@ -58,22 +121,37 @@ impl Expr {
     /// Returns the direct operands.
     pub fn operands(&self) -> &[Expr] {
         match self {
-            Self::Epsilon | Self::Nothing | Self::Sigma | Self::Set(_) | Self::Look(_) => &[],
+            Self::Epsilon
+            | Self::Nothing
+            | Self::Sigma
+            | Self::Set(_)
+            | Self::Look(_)
+            | Self::Marker(_) => &[],
             Self::Concat(items) | Self::Union(items) => items,
-            Self::Repeat(_, sub) | Self::Group(_, sub) | Self::Complement(sub) => {
-                std::slice::from_ref(sub)
-            }
+            Self::Repeat(_, sub)
+            | Self::Group(_, sub)
+            | Self::Complement(sub)
+            | Self::LookAround(_, sub)
+            | Self::Atomic(sub) => std::slice::from_ref(sub),
             Self::Intersection(pair) | Self::Difference(pair) => &pair[..],
         }
     }
 
-    pub(crate) fn operands_mut(&mut self) -> &mut [Expr] {
+    /// Returns the direct operands, to change them.
+    pub fn operands_mut(&mut self) -> &mut [Expr] {
         match self {
-            Self::Epsilon | Self::Nothing | Self::Sigma | Self::Set(_) | Self::Look(_) => &mut [],
+            Self::Epsilon
+            | Self::Nothing
+            | Self::Sigma
+            | Self::Set(_)
+            | Self::Look(_)
+            | Self::Marker(_) => &mut [],
             Self::Concat(items) | Self::Union(items) => items,
-            Self::Repeat(_, sub) | Self::Group(_, sub) | Self::Complement(sub) => {
-                std::slice::from_mut(sub)
-            }
+            Self::Repeat(_, sub)
+            | Self::Group(_, sub)
+            | Self::Complement(sub)
+            | Self::LookAround(_, sub)
+            | Self::Atomic(sub) => std::slice::from_mut(sub),
             Self::Intersection(pair) | Self::Difference(pair) => &mut pair[..],
         }
     }
@@ -91,10 +169,16 @@ impl Expr {
         }
     }
 
+    /// Returns true if `is_wanted` holds for some node.
+    pub fn contains(&self, is_wanted: &impl Fn(&Expr) -> bool) -> bool {
+        is_wanted(self) || self.operands().iter().any(|operand| operand.contains(is_wanted))
+    }
+
     /// Replaces each set by `rename(set)`.
     pub fn rename_sets(&mut self, rename: &impl Fn(SetId) -> SetId) {
         match self {
             Self::Set(set) => *set = rename(*set),
+            Self::Look(Assertion::Neighbor(neighbor)) => neighbor.set = rename(neighbor.set),
             _ => {
                 for operand in self.operands_mut() {
                     operand.rename_sets(rename);
@@ -109,16 +193,16 @@ impl Expr {
     }
 
     /// Returns true if the empty string matches at a position where `holds` tells which assertions
-    /// are true.
-    pub fn is_nullable_where(&self, holds: &dyn Fn(Look) -> bool) -> bool {
+    /// are true. Every look-around and every marker is taken to pass.
+    pub fn is_nullable_where(&self, holds: &dyn Fn(Assertion) -> bool) -> bool {
         let is_nullable = |expr: &Self| expr.is_nullable_where(holds);
         match self {
-            Self::Epsilon => true,
+            Self::Epsilon | Self::LookAround(..) | Self::Marker(_) => true,
             Self::Look(look) => holds(*look),
             Self::Nothing | Self::Sigma | Self::Set(_) => false,
             Self::Union(items) => items.iter().any(is_nullable),
             Self::Repeat(repeat, sub) => repeat.min == 0 || is_nullable(sub),
-            Self::Concat(_) | Self::Group(..) | Self::Intersection(_) => {
+            Self::Concat(_) | Self::Group(..) | Self::Intersection(_) | Self::Atomic(_) => {
                 self.operands().iter().all(is_nullable)
             }
             Self::Difference(pair) => is_nullable(&pair[0]) && !is_nullable(&pair[1]),
@@ -135,6 +219,7 @@ impl Expr {
                 let first = counts.next()??;
                 counts.all(|count| count == Some(first)).then_some(first)
             }
+            Self::LookAround(look, _) if look.is_negated => Some(0),
             // The operand may be skipped, so it must have no group.
             Self::Repeat(repeat, sub) if repeat.min == 0 => {
                 sub.groups_in_each_match().filter(|&count| count == 0)
@@ -176,11 +261,15 @@ impl Expr {
     pub fn length_bounds(&self) -> LengthBounds {
         let operands = self.operands().iter().map(Self::length_bounds);
         match self {
-            Self::Epsilon | Self::Nothing | Self::Look(_) => LengthBounds::exactly(0),
+            Self::Epsilon
+            | Self::Nothing
+            | Self::Look(_)
+            | Self::LookAround(..)
+            | Self::Marker(_) => LengthBounds::exactly(0),
             // On bytes, Σ can stand for a character of several symbols.
             Self::Sigma | Self::Complement(_) => LengthBounds { min: 0, max: None },
             Self::Set(_) => LengthBounds::exactly(1),
-            Self::Concat(_) | Self::Group(..) => {
+            Self::Concat(_) | Self::Group(..) | Self::Atomic(_) => {
                 operands.fold(LengthBounds::exactly(0), LengthBounds::followed_by)
             }
             Self::Union(_) => operands.reduce(LengthBounds::or).unwrap_or(LengthBounds::exactly(0)),

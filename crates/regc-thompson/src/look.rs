@@ -1,4 +1,5 @@
-//! Assertions such as `^` and `\b`, and the contexts that decide them.
+//! Assertions that look at one symbol on each side, such as `^`, `\b` and `(?!x)`, and the contexts
+//! that decide them.
 //!
 //! # Problem
 //!
@@ -7,21 +8,22 @@
 //!
 //! # Idea
 //!
-//! Every assertion of the `regex` crate looks at no more than one symbol on each side, and asks
-//! only what kind of symbol it is. A [`Context`] is such a kind. [`Context::satisfies`] is then the
-//! whole meaning of the assertions: a function of the contexts before and after a position.
+//! An [`Assertion`] asks only what kind of symbol is on each side. A *context* is the symbols that
+//! no assertion of the pattern tells apart, so every assertion is a function of the contexts before
+//! and after a position ([`Alphabet::satisfies`](crate::Alphabet::satisfies)).
 //!
-//! A pattern gets only the contexts that its assertions need ([`Context::needed_by`]). All other
-//! symbols have the context `Other`, so they do not add classes or states.
+//! The anchors and boundaries of the `regex` crate ask for a [`Context`], such as "word character".
+//! A pattern gets only those that it needs ([`Context::needed_by`]), and all other symbols have the
+//! context `Other`. A [`Neighbor`] asks for a set of the pattern's own, which splits them further.
 //!
 //! # Example
 //!
 //! ```text
-//! pattern      contexts                 the symbol `x` has
-//! a$           Edge, Other              Other
-//! (?m)a$       Edge, Other, LineFeed    Other
-//! a\b          Edge, Other, Word        Word
-//! a(?-u:\b)    Edge, Other, AsciiWord   AsciiWord
+//! pattern      contexts                             the symbol `x` has
+//! a$           Edge, Other                          Other
+//! (?m)a$       Edge, Other, LineFeed                Other
+//! a\b          Edge, Other, Word                    Word
+//! a\b(?!x)     Edge, Other, Word, Word and `x`      Word and `x`
 //! ```
 //!
 //! # Invariants
@@ -32,9 +34,101 @@
 use regex_syntax::hir::HirKind;
 pub use regex_syntax::hir::{Look, LookSet};
 
-use crate::{INVALID, SymbolSet};
+use crate::{INVALID, SetId, SymbolSet};
 
-/// What assertions can know about the symbol on one side of a position.
+/// The most contexts of an alphabet. A look-around that would need more is not made a [`Neighbor`].
+pub const MAX_CONTEXTS: usize = 64;
+
+/// One side of a position in the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// The text before it.
+    Behind,
+    /// The text after it.
+    Ahead,
+}
+
+impl Side {
+    /// Returns the other side.
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Behind => Self::Ahead,
+            Self::Ahead => Self::Behind,
+        }
+    }
+}
+
+/// A condition on the symbols just before and after a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Assertion {
+    /// An anchor or a boundary, such as `^` or `\b`.
+    Holds(Look),
+    /// The negation of one, such as `(?!$)`.
+    Fails(Look),
+    /// A look-around of one symbol, such as `(?<![a-z])`.
+    Neighbor(Neighbor),
+}
+
+/// The condition that the symbol on one side of a position is in a set, or that none there is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Neighbor {
+    /// Where the symbol is.
+    pub side: Side,
+    /// Whether it must not be in the set. The edge of the input is in no set.
+    pub is_negated: bool,
+    /// The set.
+    pub set: SetId,
+}
+
+impl Assertion {
+    /// Returns the assertion that holds exactly where this one does not.
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Holds(look) => Self::Fails(look),
+            Self::Fails(look) => Self::Holds(look),
+            Self::Neighbor(neighbor) => {
+                Self::Neighbor(Neighbor { is_negated: !neighbor.is_negated, ..neighbor })
+            }
+        }
+    }
+
+    /// Returns true if it may depend on the symbol on `side`.
+    pub fn looks(self, side: Side) -> bool {
+        match self {
+            Self::Holds(look) | Self::Fails(look) => match look {
+                Look::Start | Look::StartLF => side == Side::Behind,
+                Look::End | Look::EndLF => side == Side::Ahead,
+                _ => true,
+            },
+            Self::Neighbor(neighbor) => neighbor.side == side,
+        }
+    }
+}
+
+/// What the assertions of some expressions ask about symbols.
+#[derive(Clone, Debug, Default)]
+pub struct Questions {
+    /// The anchors and boundaries.
+    pub looks: LookSet,
+    /// The set of each [`Neighbor`], once.
+    pub neighbor_sets: Vec<SetId>,
+}
+
+impl Questions {
+    /// Adds what `assertion` asks.
+    pub fn add(&mut self, assertion: Assertion) {
+        match assertion {
+            Assertion::Holds(look) | Assertion::Fails(look) => self.looks.set_insert(look),
+            Assertion::Neighbor(Neighbor { set, .. }) => {
+                if !self.neighbor_sets.contains(&set) {
+                    self.neighbor_sets.push(set);
+                }
+            }
+        }
+    }
+}
+
+/// What anchors and boundaries can know about the symbol on one side of a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Context {
     /// No symbol: the start or the end of the input.

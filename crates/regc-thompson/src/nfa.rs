@@ -9,7 +9,7 @@
 //!   contiguous range of states, and no edge leads from one rule to another.
 //! - Several *entries*, which are sets of start states: one for each mode of a lexer.
 
-use crate::{Alphabet, Budget, ClassId, Id, Limit, LimitError, Look, SetId, id_type};
+use crate::{Alphabet, Assertion, Budget, ClassId, Id, Limit, LimitError, SetId, id_type};
 
 /// The bytes of one edge while the automaton is being frozen, when it is stored twice.
 const BYTES_PER_BUILDER_EDGE: usize = 28;
@@ -36,7 +36,7 @@ pub enum Label {
     /// It reads one symbol of this set.
     Set(SetId),
     /// It reads nothing, and can be crossed only where this assertion holds.
-    Look(Look),
+    Look(Assertion),
     /// It reads nothing, and records the position under this tag.
     Tag(u32),
 }

@@ -130,6 +130,9 @@ impl Construction<'_> {
                 let everything = Expr::Repeat(Repeat::greedy(0, None), Box::new(Expr::Sigma));
                 self.product(&everything, sub, false, from)
             }
+            Expr::LookAround(..) | Expr::Atomic(_) | Expr::Marker(_) => {
+                unreachable!("no parser makes these yet")
+            }
         }
     }
 
@@ -170,7 +173,7 @@ impl Construction<'_> {
 
     /// Adds the rounds that must happen, and then those that may.
     fn repeat(&mut self, repeat: Repeat, sub: &Expr, from: NfaId) -> Result<NfaId, LimitError> {
-        let Repeat { min, max, lazy, is_operand_nonempty } = repeat;
+        let Repeat { min, max, lazy, is_operand_nonempty, .. } = repeat;
         // Without an upper bound, the last required round is the loop: `x{3,}` is `xxx+`.
         let plain_copies = if max.is_some() { min } else { min.saturating_sub(1) };
         let mut at = from;

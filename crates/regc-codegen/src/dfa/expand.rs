@@ -27,8 +27,8 @@
 
 use regc_subset::Policy;
 use regc_thompson::{
-    Alphabet, Budget, Id, Label, LimitError, LookSet, NfaBuilder, NfaId, SetTable, SymbolSet, Unit,
-    byte_sequences,
+    Alphabet, Budget, Id, Label, LimitError, NfaBuilder, NfaId, Questions, SetTable, SymbolSet,
+    Unit, byte_sequences,
 };
 
 use super::minimal;
@@ -90,7 +90,7 @@ pub(crate) fn minimal_on_bytes(
     budget: &mut Budget,
 ) -> Result<ClassedDfa, LimitError> {
     let nfa = nfa.finish(vec![vec![start]], budget)?;
-    let bytes = Alphabet::new(sets.sets(), Unit::Byte, LookSet::empty(), budget)?;
+    let bytes = Alphabet::new(sets.sets(), Unit::Byte, &Questions::default(), budget)?;
     let dfa = minimal(&nfa, &bytes, Policy::Language { whole_subsets: false }, budget)?;
     Ok(ClassedDfa { dfa, alphabet: bytes })
 }

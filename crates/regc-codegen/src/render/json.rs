@@ -41,7 +41,7 @@ fn symbol(column: &Column, labels: &Labels) -> Value {
             json!(labels.as_char(set).map_or_else(|| labels.class(set), String::from))
         }
         Column::Epsilon => Value::Null,
-        Column::Look(look) => json!(Labels::look(*look)),
+        Column::Look(look) => json!(labels.look(*look)),
     }
 }
 

@@ -33,8 +33,8 @@
 use regc_subset::Operators;
 use regc_thompson::source::Source;
 use regc_thompson::{
-    Alphabet, Budget, Context, Diagnostic, Expr, INVALID, Id, LimitError, LookSet, SetTable,
-    Symbol, SymbolSet, Unit, encode_as_bytes,
+    Alphabet, Assertion, Budget, Context, Diagnostic, Expr, INVALID, Id, LimitError, Questions,
+    SetTable, Symbol, SymbolSet, Unit, encode_as_bytes,
 };
 
 use super::sigma::Sigma;
@@ -84,7 +84,7 @@ impl Universe {
             sources.iter().any(|source| matches!(source.content, Content::Automaton(_)));
         let mut exprs: Vec<_> =
             sources.iter_mut().flat_map(|source| source.content.exprs_mut()).collect();
-        let Uses { looks, has_sigma } = Uses::of(&exprs);
+        let Uses { questions, has_sigma } = Uses::of(&exprs);
 
         let mut any_symbol = Expr::Nothing;
         if has_sigma || sigma.symbols().is_some() {
@@ -105,7 +105,7 @@ impl Universe {
 
         let is_in_unit = |symbols: &&SymbolSet| unit == Unit::Char || !exceeds(symbols, LAST_ASCII);
         Ok(Self {
-            alphabet: Alphabet::new(sets.sets(), unit, looks, budget)?,
+            alphabet: Alphabet::new(sets.sets(), unit, &questions, budget)?,
             sets,
             sigma: sigma.symbols().filter(is_in_unit).cloned(),
             any_symbol,
@@ -121,17 +121,17 @@ impl Universe {
 
 /// What some expressions use beside sets of symbols.
 struct Uses {
-    looks: LookSet,
+    questions: Questions,
     /// Whether they have `Σ` or `¬`, whose meaning depends on the alphabet.
     has_sigma: bool,
 }
 
 impl Uses {
     fn of(exprs: &[&mut Expr]) -> Self {
-        let mut uses = Self { looks: LookSet::empty(), has_sigma: false };
+        let mut uses = Self { questions: Questions::default(), has_sigma: false };
         for expr in exprs {
             expr.visit(&mut |expr| match expr {
-                Expr::Look(look) => uses.looks.set_insert(*look),
+                Expr::Look(look) => uses.questions.add(*look),
                 Expr::Sigma | Expr::Complement(_) => uses.has_sigma = true,
                 _ => {}
             });
@@ -168,12 +168,15 @@ fn choose_unit(sources: &mut [Source], sets: &SetTable, options: &Options) -> Re
     if !options.bytes {
         return Ok(Unit::Char);
     }
-    let with_boundary = sources
-        .iter_mut()
-        .position(|source| Uses::of(&source.content.exprs_mut()).looks.contains_word_unicode());
+    let with_boundary = sources.iter_mut().position(|source| {
+        Uses::of(&source.content.exprs_mut()).questions.looks.contains_word_unicode()
+    });
     // Without a boundary bytes serve as well, so the assertions need no closer look.
-    let holds_inside = |look| {
-        with_boundary.is_none() || Context::satisfies(look, Context::Invalid, Context::Invalid)
+    let holds_inside = |assertion| match assertion {
+        Assertion::Holds(look) if with_boundary.is_some() => {
+            Context::satisfies(look, Context::Invalid, Context::Invalid)
+        }
+        _ => true,
     };
     let can_be_empty_inside = |source: &Source| match &source.content {
         Content::Pattern(pattern) => pattern.expr.is_nullable_where(&holds_inside),

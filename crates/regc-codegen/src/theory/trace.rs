@@ -37,7 +37,7 @@ use std::collections::hash_map::{Entry, HashMap};
 use std::ops::Range;
 
 use regc_subset::{EpsilonClosure, Surroundings};
-use regc_thompson::{Budget, ClassId, Context, Id, Label, LimitError, NfaId, SymbolSet};
+use regc_thompson::{Budget, ClassId, ContextId, Id, Label, LimitError, NfaId, SymbolSet};
 
 use super::lesson::state_set;
 use super::properties::reachable;
@@ -160,7 +160,8 @@ impl<'a> Run<'a> {
     ) -> Vec<NfaId> {
         let before = self.context_before(position);
         let after = self.context_of(next_class);
-        closure.of(seeds.iter().copied(), Some(Surroundings { before, after })).to_vec()
+        let alphabet = self.program.alphabet();
+        closure.of(seeds.iter().copied(), Some(Surroundings { alphabet, before, after })).to_vec()
     }
 
     /// Returns the class of the symbol that follows `position`.
@@ -168,12 +169,11 @@ impl<'a> Run<'a> {
         self.symbols.get(position).map(|symbol| symbol.class)
     }
 
-    fn context_of(&self, class: Option<ClassId>) -> Context {
-        let alphabet = self.program.alphabet();
-        class.map_or(Context::Edge, |class| alphabet.contexts()[alphabet.context_of(class).index()])
+    fn context_of(&self, class: Option<ClassId>) -> ContextId {
+        class.map_or(ContextId::EDGE, |class| self.program.alphabet().context_of(class))
     }
 
-    fn context_before(&self, position: usize) -> Context {
+    fn context_before(&self, position: usize) -> ContextId {
         self.context_of(position.checked_sub(1).and_then(|previous| self.class_at(previous)))
     }
 
@@ -260,7 +260,7 @@ impl<'a> Run<'a> {
             for edge in self.program.nfa.edges(state) {
                 let can_cross = match edge.label {
                     Label::Set(_) => false,
-                    Label::Look(look) => Context::satisfies(look, before, after),
+                    Label::Look(look) => self.program.alphabet().satisfies(look, before, after),
                     Label::Epsilon | Label::Tag(_) => true,
                 };
                 if can_cross && let Entry::Vacant(entry) = parents.entry(edge.to) {

@@ -28,7 +28,7 @@ use std::cell::{OnceCell, RefCell};
 
 use hashbrown::HashMap;
 use regc_thompson::syntax::parse_class;
-use regc_thompson::{Budget, Look, Symbol, SymbolSet, Unit};
+use regc_thompson::{Assertion, Budget, Look, Neighbor, Side, Symbol, SymbolSet, Unit};
 
 use super::Column;
 use crate::base::text::{escape_char, is_visible, quote};
@@ -148,12 +148,24 @@ impl<'a> Labels<'a> {
         match column {
             Column::Symbols(set) => self.symbols(set),
             Column::Epsilon => "ε".into(),
-            Column::Look(look) => Self::look(*look).into(),
+            Column::Look(look) => self.look(*look),
         }
     }
 
-    /// Writes `look` in regex syntax.
-    pub fn look(look: Look) -> &'static str {
+    /// Writes `assertion` in regex syntax, or in fancy syntax if only that has it.
+    pub fn look(&self, assertion: Assertion) -> String {
+        match assertion {
+            Assertion::Holds(look) => Self::anchor(look).into(),
+            Assertion::Fails(look) => format!("(?!{})", Self::anchor(look)),
+            Assertion::Neighbor(Neighbor { side, is_negated, set }) => {
+                let side = if side == Side::Behind { "<" } else { "" };
+                let sign = if is_negated { '!' } else { '=' };
+                format!("(?{side}{sign}{})", self.class(self.program.universe.sets.get(set)))
+            }
+        }
+    }
+
+    fn anchor(look: Look) -> &'static str {
         match look {
             Look::Start => r"\A",
             Look::End => r"\z",

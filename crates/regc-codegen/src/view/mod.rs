@@ -31,7 +31,7 @@ pub use tree::expression_tree;
 use std::collections::BTreeMap;
 
 use regc_subset::Policy;
-use regc_thompson::{Limit, Look, SymbolSet};
+use regc_thompson::{Assertion, Limit, SymbolSet};
 
 use crate::base::diagnostics::Error;
 use crate::driver::Compiler;
@@ -82,7 +82,7 @@ pub enum Column {
     /// Nothing.
     Epsilon,
     /// Nothing, where an assertion holds.
-    Look(Look),
+    Look(Assertion),
 }
 
 impl Column {

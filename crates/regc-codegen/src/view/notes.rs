@@ -12,7 +12,7 @@
 use std::collections::BTreeMap;
 
 use regc_subset::{Automaton, ProgramId, Source};
-use regc_thompson::{ContextId, Id, SymbolSet};
+use regc_thompson::{ClassId, ContextId, Id, SymbolSet};
 
 use super::{Labels, Request};
 use crate::source::Content;
@@ -105,7 +105,7 @@ fn context_condition(
     let contexts = program.alphabet().contexts();
     let names: Vec<_> = (0..contexts.len())
         .filter(|&context| holds(context))
-        .map(|context| format!("{:?}", contexts[context]))
+        .map(|context| context_name(program, ContextId::new(context)))
         .collect();
     if names.is_empty() {
         None
@@ -114,6 +114,19 @@ fn context_condition(
     } else {
         Some(format!(" {preposition} {}", names.join("/")))
     }
+}
+
+/// Names a context by its kind. A further one of that kind, which a look-around has split off, is
+/// named by its symbols.
+fn context_name(program: &Program, context: ContextId) -> String {
+    let alphabet = program.alphabet();
+    let kind = alphabet.contexts()[context.index()];
+    if !alphabet.contexts()[..context.index()].contains(&kind) {
+        return format!("{kind:?}");
+    }
+    let classes = ClassId::first(alphabet.class_count());
+    let members = classes.filter(|&class| alphabet.context_of(class) == context);
+    Labels::new(program).short(&SymbolSet::union_of(members.map(|class| alphabet.members(class))))
 }
 
 fn source_name(source: &Source) -> String {

@@ -1,6 +1,6 @@
 //! Prints an expression as a tree, with one operator or operand on each line.
 
-use regc_thompson::{Budget, Diagnostic, Expr, Limit, Repeat};
+use regc_thompson::{Binding, Budget, Diagnostic, Expr, Limit, LookAround, Marker, Repeat, Side};
 
 use super::Labels;
 use crate::base::diagnostics::Error;
@@ -70,7 +70,7 @@ impl Labels<'_> {
             Expr::Nothing => "∅".into(),
             Expr::Sigma => "Σ".into(),
             Expr::Set(set) => self.short(program.universe.sets.get(*set)),
-            Expr::Look(look) => Labels::look(*look).into(),
+            Expr::Look(look) => self.look(*look),
             Expr::Concat(_) => "concat".into(),
             Expr::Union(_) => "union".into(),
             Expr::Repeat(Repeat { min, max, lazy, .. }, _) => {
@@ -88,6 +88,19 @@ impl Labels<'_> {
             Expr::Intersection(_) => "intersection".into(),
             Expr::Difference(_) => "difference".into(),
             Expr::Complement(_) => "complement".into(),
+            Expr::LookAround(LookAround { side, is_negated }, _) => {
+                let side = if *side == Side::Ahead { "look-ahead" } else { "look-behind" };
+                if *is_negated { format!("negative {side}") } else { side.into() }
+            }
+            Expr::Atomic(_) => "atomic".into(),
+            Expr::Marker(Marker::Store(Binding { variable, value })) => {
+                format!("set v{variable} to {value}")
+            }
+            Expr::Marker(Marker::Test(Binding { variable, value })) => {
+                format!("if v{variable} is {value}")
+            }
+            Expr::Marker(Marker::MatchStart) => r"\K".into(),
+            Expr::Marker(Marker::SearchStart) => r"\G".into(),
         }
     }
 }

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use regc_codegen::internals::{Compiler, Interpreter, Options, Origin, Program};
 use regc_codegen::{Api, Builder, Stage, Syntax};
 use regc_subset::{Dfa, DfaId, Policy, determinize, determinize_with_subsets};
-use regc_thompson::{ClassId, Context, Id, Label};
+use regc_thompson::{ClassId, ContextId, Id, Label};
 
 use crate::support::oracle::Oracle;
 use crate::support::random::{self, Grammar};
@@ -18,11 +18,8 @@ fn simulate(program: &Program, input: &[u8]) -> bool {
     let alphabet = program.alphabet();
     let classes: Vec<_> =
         Interpreter(program).symbols(input).map(|read| alphabet.class_of(read.symbol)).collect();
-    let context = |at: usize| {
-        classes
-            .get(at)
-            .map_or(Context::Edge, |&class| alphabet.contexts()[alphabet.context_of(class).index()])
-    };
+    let context =
+        |at: usize| classes.get(at).map_or(ContextId::EDGE, |&class| alphabet.context_of(class));
     let mut pending: Vec<_> = nfa.entries()[0].iter().map(|&state| (state, 0)).collect();
     let mut seen = std::collections::HashSet::new();
     while let Some((state, at)) = pending.pop() {
@@ -33,10 +30,9 @@ fn simulate(program: &Program, input: &[u8]) -> bool {
                         .classes(set)
                         .contains(classes.get(at)?)
                         .then_some((edge.to, at + 1)),
-                    Label::Look(look) => {
-                        Context::satisfies(look, context(at.wrapping_sub(1)), context(at))
-                            .then_some((edge.to, at))
-                    }
+                    Label::Look(look) => alphabet
+                        .satisfies(look, context(at.wrapping_sub(1)), context(at))
+                        .then_some((edge.to, at)),
                     Label::Epsilon | Label::Tag(_) => Some((edge.to, at)),
                 }
             }));

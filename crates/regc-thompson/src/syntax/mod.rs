@@ -52,6 +52,8 @@ pub enum Syntax {
     /// Textbook syntax and what else students write: `+` or `U` for union, `eps`, powers, brackets
     /// as parentheses, italics and LaTeX.
     Course,
+    /// That of the fancy-regex crate, with look-around, atomic groups and backreferences.
+    Fancy,
 }
 
 /// How to read a pattern.
@@ -192,7 +194,7 @@ pub fn parse(
             // The words so far come first, since earlier lines are preferred.
             words.flush(&mut alternatives, &mut target)?;
             let parsed = match syntax {
-                Syntax::Regex => regex_reader.parse(line, &mut target),
+                Syntax::Regex | Syntax::Fancy => regex_reader.parse(line, &mut target),
                 _ => textbook::parse(line, options, &mut target),
             };
             alternatives.push(parsed.map_err(|error| error.shifted(target.offset))?);

@@ -12,7 +12,9 @@ use regex_syntax::hir::{self, Hir, HirKind};
 use super::regex_survey::{GroupName, Survey};
 use super::{Options, Target, ascii_case, regex_errors};
 use crate::symbols::RAW_BYTES;
-use crate::{Budget, Diagnostic, Expr, Limit, LimitError, Repeat, Symbol, SymbolSet};
+use crate::{
+    Assertion, Budget, Diagnostic, EmptyRound, Expr, Limit, LimitError, Repeat, Symbol, SymbolSet,
+};
 
 /// What `regex-syntax` allocates for a byte of pattern, at most.
 const TREE_BYTES_PER_BYTE: usize = 200;
@@ -74,7 +76,7 @@ impl Reader {
             HirKind::Class(class) => {
                 Expr::Set(target.sets.intern(SymbolSet::from_class(class), target.budget)?)
             }
-            HirKind::Look(look) => Expr::Look(*look),
+            HirKind::Look(look) => Expr::Look(Assertion::Holds(*look)),
             HirKind::Repetition(repetition) => {
                 let is_operand_nonempty =
                     repetition.sub.properties().minimum_len().is_some_and(|length| length > 0);
@@ -83,6 +85,7 @@ impl Reader {
                     max: repetition.max,
                     lazy: !repetition.greedy,
                     is_operand_nonempty,
+                    empty_round: EmptyRound::AsInRegex,
                 };
                 Expr::Repeat(repeat, Box::new(self.lower(&repetition.sub, target)?))
             }

@@ -6,7 +6,8 @@
 
 use regc_subset::{EpsilonClosure, Surroundings, VerdictId};
 use regc_thompson::{
-    Alphabet, Budget, Context, Label, LimitError, Nfa, SymbolSet, Unit, byte_sequences,
+    Alphabet, Budget, Context, ContextId, Id, Label, LimitError, Nfa, SymbolSet, Unit,
+    byte_sequences,
 };
 
 use super::automata::Automata;
@@ -191,11 +192,13 @@ pub(super) fn ends_only_at_the_end(
         .map(|(_, edge)| edge.to);
     let seeds: Vec<_> = after_symbols.chain(nfa.entries()[0].iter().copied()).collect();
     let mut closure = EpsilonClosure::new(nfa);
-    for &before in alphabet.contexts() {
+    let contexts = ContextId::first(alphabet.contexts().len());
+    for before in contexts.clone() {
         // The first context is the edge of the input.
-        for &after in &alphabet.contexts()[1..] {
+        for after in contexts.clone().skip(1) {
             budget.spend(CLOSURE_STEPS_PER_STATE * nfa.state_count())?;
-            let reached = closure.of(seeds.iter().copied(), Some(Surroundings { before, after }));
+            let reached =
+                closure.of(seeds.iter().copied(), Some(Surroundings { alphabet, before, after }));
             if reached.iter().any(|&state| nfa.is_accepting(state)) {
                 return Ok(false);
             }

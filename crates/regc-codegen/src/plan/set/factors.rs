@@ -30,7 +30,7 @@
 
 use std::collections::VecDeque;
 
-use regc_thompson::{Expr, Id, Look, Repeat, SetTable};
+use regc_thompson::{Assertion, Expr, Id, Look, Repeat, SetTable};
 
 use crate::plan::frequency::Text;
 use crate::plan::tables::bytes::ascii_members;
@@ -205,7 +205,9 @@ impl Factors {
         match expr {
             Expr::Epsilon => {}
             Expr::Set(set) => measures = self.set_measures[set.index()],
-            Expr::Look(Look::Start | Look::End) => measures.rarity = ANCHOR_RARITY,
+            Expr::Look(Assertion::Holds(Look::Start | Look::End)) => {
+                measures.rarity = ANCHOR_RARITY
+            }
             Expr::Look(_) => measures.rarity = ASSERTION_RARITY,
             Expr::Concat(items) => {
                 for item in items {

@@ -37,7 +37,7 @@
 //!   same, so a simulation and a DFA find the same match with the same groups.
 //! - Every pair of contexts belongs to exactly one variant of a closure.
 
-use regc_thompson::{Alphabet, Budget, Context, Id, Label, LimitError, Nfa, NfaId, SetId};
+use regc_thompson::{Alphabet, Budget, ContextId, Id, Label, LimitError, Nfa, NfaId, SetId};
 
 /// The number of exits from which a flat closure may end in a link.
 const LONG_LIST: usize = 8;
@@ -73,8 +73,32 @@ pub(super) struct Exit {
     pub(super) tags: Vec<u32>,
 }
 
-/// A set of pairs of contexts. With `count` contexts, a pair is bit `before * count + after`.
-pub(super) type ContextPairs = u64;
+/// A set of pairs of contexts, before and after a position.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum ContextPairs {
+    /// Every pair.
+    All,
+    /// For each context before, a bit for each context after. Missing rows are empty.
+    Listed(Vec<u64>),
+}
+
+impl ContextPairs {
+    pub(super) const NONE: Self = Self::Listed(Vec::new());
+
+    /// Returns the bits of the contexts that can come after `before`.
+    pub(super) fn afters(&self, before: usize) -> u64 {
+        match self {
+            Self::All => u64::MAX,
+            Self::Listed(rows) => rows.get(before).copied().unwrap_or(0),
+        }
+    }
+
+    fn insert(&mut self, before: ContextId, after: ContextId) {
+        let Self::Listed(rows) = self else { return };
+        rows.resize(rows.len().max(before.index() + 1), 0);
+        rows[before.index()] |= 1 << after.index();
+    }
+}
 
 /// The exits that a closure has between some pairs of contexts.
 pub(super) struct Variant {
@@ -132,19 +156,21 @@ impl<'a> Closures<'a> {
         seeds: &[NfaId],
         budget: &mut Budget,
     ) -> Result<Vec<Variant>, LimitError> {
-        let contexts = self.alphabet.contexts();
+        let count = self.alphabet.contexts().len();
         let mut variants: Vec<Variant> = Vec::new();
-        for pair in 0..contexts.len() * contexts.len() {
-            let before = contexts[pair / contexts.len()];
-            let after = contexts[pair % contexts.len()];
+        for pair in 0..count * count {
+            let before = ContextId::new(pair / count);
+            let after = ContextId::new(pair % count);
             let Walk { exits, has_assertion } = self.walk(seeds, before, after, budget)?;
             if pair == 0 && !has_assertion {
-                return Ok(vec![Variant { context_pairs: ContextPairs::MAX, exits }]);
+                return Ok(vec![Variant { context_pairs: ContextPairs::All, exits }]);
             }
-            match variants.iter_mut().find(|variant| variant.exits == exits) {
-                Some(variant) => variant.context_pairs |= 1 << pair,
-                None => variants.push(Variant { context_pairs: 1 << pair, exits }),
+            let known = variants.iter().position(|variant| variant.exits == exits);
+            let number = known.unwrap_or(variants.len());
+            if known.is_none() {
+                variants.push(Variant { context_pairs: ContextPairs::NONE, exits });
             }
+            variants[number].context_pairs.insert(before, after);
         }
         Ok(variants)
     }
@@ -153,8 +179,8 @@ impl<'a> Closures<'a> {
     fn walk(
         &mut self,
         seeds: &[NfaId],
-        before: Context,
-        after: Context,
+        before: ContextId,
+        after: ContextId,
         budget: &mut Budget,
     ) -> Result<Walk, LimitError> {
         self.walk_number += 1;
@@ -187,7 +213,7 @@ impl<'a> Closures<'a> {
                     }
                     Label::Look(look) => {
                         walk.has_assertion = true;
-                        if Context::satisfies(look, before, after) {
+                        if self.alphabet.satisfies(look, before, after) {
                             stack.push(path);
                         }
                     }

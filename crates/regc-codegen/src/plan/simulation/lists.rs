@@ -235,7 +235,9 @@ fn reachable_lists(
         };
         let mut list = Vec::new();
         for Variant { context_pairs, exits } in variants {
-            list.extend(exits.into_iter().map(|exit| Edge { context_pairs, exit }));
+            list.extend(
+                exits.into_iter().map(|exit| Edge { context_pairs: context_pairs.clone(), exit }),
+            );
         }
         budget.hold(EDGE_BYTES * list.len())?;
         edge_count += list.len();
@@ -265,7 +267,7 @@ fn extra_threads(lists: &ListsByOrigin) -> usize {
 }
 
 /// The condition under which an edge can be taken.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Test {
     context_pairs: ContextPairs,
     /// The set that must have the next symbol, or `None` if the edge reads nothing.
@@ -273,12 +275,12 @@ struct Test {
 }
 
 impl Test {
-    const NEVER: Self = Self { context_pairs: 0, set: None };
+    const NEVER: Self = Self { context_pairs: ContextPairs::NONE, set: None };
 
     /// Whether the outcome can depend on the context before the position.
-    fn looks_behind(self, alphabet: &Alphabet) -> bool {
+    fn looks_behind(&self, alphabet: &Alphabet) -> bool {
         let count = alphabet.contexts().len();
-        let afters = |before: usize| self.context_pairs >> (before * count) & ((1 << count) - 1);
+        let afters = |before: usize| self.context_pairs.afters(before);
         (1..count).any(|before| afters(before) != afters(0))
     }
 }
@@ -323,7 +325,8 @@ impl<'a> Encoder<'a> {
             Step::Read { set, .. } => Some(set),
             Step::Link(_) | Step::Accept => None,
         };
-        let test = self.tests.intern(Test { context_pairs: edge.context_pairs, set }) as u64;
+        let test =
+            self.tests.intern(Test { context_pairs: edge.context_pairs.clone(), set }) as u64;
         let target = edge.target().map_or(nfa::MATCH, |target| self.positions[&target]) as u64;
         let link = if matches!(edge.exit.step, Step::Link(_)) { nfa::LINK } else { 0 };
         let tags = self.tag_position(&edge.exit.tags) as u64;
@@ -384,7 +387,7 @@ fn test_rows(
         for before in 0..contexts_before {
             for &class in &classes {
                 let after = class.map_or(0, |class| alphabet.context_of(class).index());
-                if test.context_pairs >> (before * context_count + after) & 1 == 1 {
+                if test.context_pairs.afters(before) >> after & 1 == 1 {
                     let key = before * columns + class.map_or(class_count, Id::index);
                     rows[key * row_bytes + number / 8] |= 1 << (number % 8);
                 }

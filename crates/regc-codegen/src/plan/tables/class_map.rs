@@ -37,7 +37,7 @@ use std::sync::LazyLock;
 
 use regc_thompson::syntax::parse_class;
 use regc_thompson::{
-    Alphabet, Budget, ClassId, ClassRun, INVALID, Id, Interner, LookSet, Symbol, SymbolSet, Unit,
+    Alphabet, Budget, ClassId, ClassRun, INVALID, Id, Interner, Questions, Symbol, SymbolSet, Unit,
 };
 
 use super::cells::Cells;
@@ -122,7 +122,7 @@ pub(crate) fn kinds() -> &'static Alphabet {
         for class in [r"\w", r"\d", r"\s"] {
             sets.push(parse_class(class, budget).unwrap_or_default());
         }
-        Alphabet::new(&sets, Unit::Char, LookSet::empty(), budget)
+        Alphabet::new(&sets, Unit::Char, &Questions::default(), budget)
             .expect("three classes fit the budget")
     });
     &KINDS

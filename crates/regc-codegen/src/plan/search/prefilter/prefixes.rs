@@ -195,10 +195,10 @@ impl<'a, 'b> Walk<'a, 'b> {
             return self.close(open);
         }
         match expr {
-            Expr::Epsilon | Expr::Look(_) => open,
+            Expr::Epsilon | Expr::Look(_) | Expr::LookAround(..) | Expr::Marker(_) => open,
             Expr::Nothing => Vec::new(),
             Expr::Set(set) => self.extend_by_set(&open, *set),
-            Expr::Concat(_) | Expr::Group(..) => {
+            Expr::Concat(_) | Expr::Group(..) | Expr::Atomic(_) => {
                 expr.operands().iter().fold(open, |open, part| self.extend(open, part))
             }
             Expr::Union(alternatives) => {
