@@ -21,7 +21,7 @@ pub fn expand(input: TokenStream) -> Result<TokenStream, Mistake> {
     let mut source = Evaluated::default();
     let builder = if is_set { set(patterns, &mut source)? } else { one(patterns, &mut source)? };
     let builder = builder
-        .syntax(Syntax::Regex)
+        .syntax(Syntax::RegexOrFancy)
         .simd(level.to_string() == "simd")
         .bytes(haystack.to_string() == "bytes");
     let items = macros::expand(&builder).map_err(|error| {

@@ -59,6 +59,7 @@ fn text<'a>(request: &'a Value, key: &str) -> &'a str {
 fn options(request: &Value) -> Options {
     let syntax = match text(request, "syntax") {
         "regex" => Syntax::Regex,
+        "fancy" => Syntax::Fancy,
         "textbook" => Syntax::Textbook,
         "jflap" => Syntax::Jflap,
         "course" => Syntax::Course,

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use regc_thompson::source::Source;
-use regc_thompson::syntax::Syntax;
 use regc_thompson::{
     Alphabet, Budget, ClassId, Diagnostic, Expr, Id, Label, Limit, LimitError, Nfa, SetTable,
     SymbolSet,
@@ -109,7 +108,7 @@ impl Program {
     /// that `ε` is the empty string where it can mean nothing else.
     pub fn meant<'a>(&self, string: &'a [u8]) -> &'a [u8] {
         let is_textbook =
-            !matches!(&self.content, Content::Pattern(pattern) if pattern.syntax == Syntax::Regex);
+            !matches!(&self.content, Content::Pattern(pattern) if pattern.syntax.is_regex_like());
         let is_no_symbol =
             self.universe.sigma.as_ref().is_some_and(|sigma| !sigma.contains('ε'.into()));
         if string == "ε".as_bytes() && is_textbook && is_no_symbol { b"" } else { string }

@@ -5,7 +5,7 @@
 //! Unicode.
 
 use regc_thompson::source::Source;
-use regc_thompson::syntax::{Syntax, parse_class};
+use regc_thompson::syntax::parse_class;
 use regc_thompson::{Budget, Diagnostic, ErrorKind, Expr, SetTable, SymbolSet};
 
 use super::Content;
@@ -55,7 +55,7 @@ impl Sigma {
 
 fn implies_sigma(source: &Source) -> bool {
     match &source.content {
-        Content::Pattern(pattern) => pattern.syntax != Syntax::Regex,
+        Content::Pattern(pattern) => !pattern.syntax.is_regex_like(),
         Content::Automaton(_) => true,
         Content::Lexer(_) => false,
     }

@@ -93,7 +93,7 @@ fn warn_of_doubtful_lines(text: &str, syntax: Syntax, notes: &mut Vec<Diagnostic
         notes.push(warning.help(r"remove it, or write `\#` if it is meant"));
     }
     let has_margin = |line: &Span| text[line.clone()].trim().len() != line.len();
-    if syntax == Syntax::Regex
+    if syntax.is_regex_like()
         && let Some(line) = lines(text).find(has_margin)
     {
         let warning =

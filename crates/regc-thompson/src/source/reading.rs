@@ -22,10 +22,12 @@ pub(super) struct Reading<'a> {
 }
 
 impl Reading<'_> {
-    /// Returns the options for a piece that is always in regex syntax: the pattern of a lexer
+    /// Returns the options for a piece that is never in textbook syntax: the pattern of a lexer
     /// rule, or a class on an edge.
     pub(super) fn regex_options(&self) -> syntax::Options {
-        syntax::Options { syntax: Syntax::Regex, bytes: self.options.bytes, ..Default::default() }
+        let ReadOptions { syntax, bytes, .. } = *self.options;
+        let syntax = if syntax.is_regex_like() { syntax } else { Syntax::RegexOrFancy };
+        syntax::Options { syntax, bytes, is_one_of_many: true, ..Default::default() }
     }
 
     /// Returns the options for a pattern in the syntax that the user chose.

@@ -5,11 +5,14 @@
 //! 1. An operator such as `∪` or `∅` means textbook syntax.
 //! 2. So does a letter such as `ε` or `Σ`, with a note. But if there are other Greek letters too,
 //!    the pattern is taken to be about Greek text.
-//! 3. Anything else is regex syntax, with hints if it looks like something else.
+//! 3. Anything else is regex syntax, with hints if it looks like something else. So is a pattern
+//!    with a look-around or the like that textbook syntax refuses. `regex_or_fancy` goes on from
+//!    there.
 
 use super::brackets::bare_chars;
-use super::{Syntax, hints};
-use crate::Diagnostic;
+use super::regex_or_fancy::is_plainly_fancy;
+use super::{Options, Syntax, hints};
+use crate::{Budget, Diagnostic, SetTable};
 
 /// A syntax, with what the user should know about how it was chosen.
 pub(super) struct Choice {
@@ -18,7 +21,19 @@ pub(super) struct Choice {
 }
 
 /// Chooses the syntax of `text`.
-pub(super) fn choose(text: &str) -> Choice {
+pub(super) fn choose(text: &str, options: Options, budget: &mut Budget) -> Choice {
+    let choice = by_signs(text);
+    let textbook = Options { syntax: Syntax::Textbook, ..options };
+    if choice.syntax == Syntax::Textbook
+        && is_plainly_fancy(text, options, budget)
+        && super::parse(text, textbook, &mut SetTable::default(), budget).is_err()
+    {
+        return Choice { syntax: Syntax::Regex, notes: Vec::new() };
+    }
+    choice
+}
+
+fn by_signs(text: &str) -> Choice {
     let mut first_sign_letter = None;
     let mut has_other_greek = false;
     for (at, c) in bare_chars(text) {

@@ -5,6 +5,8 @@
 //! | `auto` | Chooses between regex and textbook syntax |
 //! | `regex` | Regex syntax, by way of `regex-syntax` |
 //! | `regex_survey`, `regex_errors`, `ascii_case` | Its spans and costs, errors, and ASCII case |
+//! | `fancy` | Fancy syntax, with look-around and backreferences |
+//! | `regex_or_fancy` | Chooses between those two for each line |
 //! | `word_list` | A faster path for long lists of plain words in regex syntax |
 //! | `textbook`, `token_lexer` | Textbook, JFLAP and course syntax |
 //! | `habits` | The informal notations that course syntax accepts |
@@ -17,10 +19,12 @@
 mod ascii_case;
 mod auto;
 mod brackets;
+mod fancy;
 mod habits;
 mod hints;
 mod regex;
 mod regex_errors;
+mod regex_or_fancy;
 mod regex_survey;
 mod textbook;
 mod word_list;
@@ -31,16 +35,21 @@ mod token_lexer;
 pub use brackets::class_length;
 pub use regex::parse_class;
 
+use hashbrown::HashSet;
+
 use crate::{Budget, Diagnostic, Expr, SetTable, Span};
 
 /// The steps of work for each byte of a source, in any syntax.
 const STEPS_PER_BYTE: usize = 8;
 
+const NAME_IN_EARLIER_LINE: &str = "an earlier line has a group of this name";
+
 /// The notation that a pattern is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Syntax {
-    /// Textbook syntax if the pattern has its signs, such as `∪` or `ε`; otherwise regex syntax.
+    /// Textbook syntax if the pattern has its signs, such as `∪` or `ε`; otherwise as
+    /// [`RegexOrFancy`](Self::RegexOrFancy).
     #[default]
     Auto,
     /// Exactly the `regex` crate's.
@@ -54,6 +63,16 @@ pub enum Syntax {
     Course,
     /// That of the fancy-regex crate, with look-around, atomic groups and backreferences.
     Fancy,
+    /// Fancy syntax if the pattern has a construct that only that has, such as a look-around;
+    /// otherwise regex syntax. Each line of a file and each member of a set is judged by itself.
+    RegexOrFancy,
+}
+
+impl Syntax {
+    /// Returns true for the notations of programmers, in which white space counts and Σ is all text.
+    pub const fn is_regex_like(self) -> bool {
+        matches!(self, Self::Regex | Self::Fancy | Self::RegexOrFancy)
+    }
 }
 
 /// How to read a pattern.
@@ -69,6 +88,8 @@ pub struct Options {
     pub ignore_ascii_case: bool,
     /// Whether each non-empty line is one alternative.
     pub lines: bool,
+    /// Whether the pattern is a lexer rule or a member of a set, where `\K` and `\G` are refused.
+    pub is_one_of_many: bool,
     /// For course syntax: whether each `+` means "one or more", even before an operand.
     pub plus_repeats: bool,
     /// For course syntax: bit `n` is set if the ASCII character `n` is in the alphabet. It is 0 if
@@ -99,7 +120,7 @@ pub struct CountedRepeat {
 pub struct Pattern {
     /// The expression.
     pub expr: Expr,
-    /// The syntax that it was read in; never [`Syntax::Auto`].
+    /// The syntax that it was read in; never one that leaves a choice. It is fancy if any line is.
     pub syntax: Syntax,
     /// The number of groups, with group 0.
     pub group_count: usize,
@@ -123,6 +144,10 @@ struct Target<'a> {
     budget: &'a mut Budget,
     /// Where the text being parsed begins in the whole source.
     offset: usize,
+    /// The number of capture groups in the earlier lines.
+    groups_before: usize,
+    /// The names of the groups so far.
+    names: HashSet<String>,
 }
 
 impl<'a> Target<'a> {
@@ -135,7 +160,8 @@ impl<'a> Target<'a> {
         budget.spend(STEPS_PER_BYTE * text.len())?;
         budget.hold(size_of::<Expr>() * text.len())?;
         let auto::Choice { syntax, notes } = match options.syntax {
-            Syntax::Auto => auto::choose(text),
+            Syntax::Auto => auto::choose(text, options, budget),
+            Syntax::RegexOrFancy => auto::Choice { syntax: Syntax::Regex, notes: Vec::new() },
             syntax => auto::Choice { syntax, notes: Vec::new() },
         };
         let pattern = Pattern {
@@ -148,7 +174,19 @@ impl<'a> Target<'a> {
             members: None,
             notes,
         };
-        Ok(Self { pattern, sets, budget, offset: 0 })
+        Ok(Self { pattern, sets, budget, offset: 0, groups_before: 0, names: HashSet::new() })
+    }
+
+    /// Records the name of a group of the current line.
+    fn name_group(&mut self, group: regex_survey::GroupName) -> Result<(), Diagnostic> {
+        let regex_survey::GroupName { number, name, span } = group;
+        if !self.names.insert(name.clone()) {
+            return Err(Diagnostic::error(NAME_IN_EARLIER_LINE)
+                .at(span)
+                .help("rename one of them"));
+        }
+        self.pattern.named_groups.push(NamedGroup { number: self.groups_before + number, name });
+        Ok(())
     }
 
     /// Records a counted repetition, if it outweighs all those before it.
@@ -181,15 +219,15 @@ pub fn parse(
 ) -> Result<Pattern, Diagnostic> {
     let mut target = Target::new(text, options, sets, budget)?;
     let syntax = target.pattern.syntax;
-    let mut regex_reader = regex::Reader::new(options);
+    let mut regex_reader = regex_or_fancy::Reader::new(options);
     let mut words = word_list::WordList::new(text, options);
     let mut alternatives = Vec::new();
     // Without `options.lines`, the whole text is one line.
     for line in text.split(|c| options.lines && c == '\n') {
         let is_blank =
-            if syntax == Syntax::Regex { line.is_empty() } else { line.trim().is_empty() };
+            if syntax.is_regex_like() { line.is_empty() } else { line.trim().is_empty() };
         let is_skipped = options.lines && is_blank;
-        let is_words = !is_skipped && syntax == Syntax::Regex && words.try_add(line);
+        let is_words = !is_skipped && syntax.is_regex_like() && words.try_add(line);
         if !is_skipped && !is_words {
             // The words so far come first, since earlier lines are preferred.
             words.flush(&mut alternatives, &mut target)?;
@@ -217,12 +255,16 @@ pub fn parse_set(
     budget: &mut Budget,
 ) -> Result<Pattern, Diagnostic> {
     let mut target = Target::new(text, options, sets, budget)?;
+    let mut regex_reader = regex_or_fancy::Reader::new(Options { is_one_of_many: true, ..options });
     let mut exprs = Vec::new();
     for member in &members {
         target.offset = member.start;
+        // Each member has groups of its own.
+        target.groups_before = 0;
+        target.names.clear();
         let member_text = &text[member.clone()];
         let parsed = match target.pattern.syntax {
-            Syntax::Regex => regex::Reader::new(options).parse(member_text, &mut target),
+            Syntax::Regex | Syntax::Fancy => regex_reader.parse(member_text, &mut target),
             _ => textbook::parse(member_text, options, &mut target),
         };
         exprs.push(parsed.map_err(|error| error.shifted(member.start))?);

@@ -5,11 +5,10 @@
 //! translation cannot be stopped when it exceeds the budget. So a [`Survey`] of the `Ast` first
 //! collects the spans that messages need, and estimates what the translation will cost.
 
-use hashbrown::HashSet;
 use regex_syntax::ast;
 use regex_syntax::hir::{self, Hir, HirKind};
 
-use super::regex_survey::{GroupName, Survey};
+use super::regex_survey::Survey;
 use super::{Options, Target, ascii_case, regex_errors};
 use crate::symbols::RAW_BYTES;
 use crate::{
@@ -24,84 +23,60 @@ const STEPS_PER_BYTE: usize = 40;
 const BYTES_PER_NAMED_CLASS: usize = 8_000;
 const STEPS_PER_NAMED_CLASS: usize = 2_000;
 
-/// Reads the lines of one pattern, whose groups are numbered through all of them.
-pub(super) struct Reader {
-    options: Options,
-    /// The number of capture groups in the earlier lines.
-    groups_before: usize,
-    /// The names of the groups so far.
-    names: HashSet<String>,
+/// Parses one line. The spans of an error are relative to `text`.
+pub(super) fn parse(text: &str, options: Options, target: &mut Target) -> Result<Expr, Diagnostic> {
+    let ignores_case = options.ignore_case || options.ignore_ascii_case;
+    if !ignores_case && !text.contains(regex_syntax::is_meta_character) {
+        return Ok(literal(text.as_bytes(), target)?);
+    }
+    let Translation { hir, survey } = translate(text, options, target.budget)?;
+    for group in survey.names {
+        target.name_group(group)?;
+    }
+    if let Some(repeat) = survey.largest_repeat {
+        target.saw_repeat(repeat.weight, repeat.span);
+    }
+    if hir.properties().look_set().contains_word_unicode() && target.pattern.boundary.is_none() {
+        target.pattern.boundary = survey.boundary.map(|span| target.span_in_source(span));
+    }
+    let expr = lower(&hir, target)?;
+    target.groups_before += survey.groups;
+    Ok(expr)
 }
 
-impl Reader {
-    pub(super) fn new(options: Options) -> Self {
-        Self { options, groups_before: 0, names: HashSet::new() }
-    }
+/// Converts `hir` to an expression, and interns its sets.
+pub(super) fn lower(hir: &Hir, target: &mut Target) -> Result<Expr, LimitError> {
+    Ok(match hir.kind() {
+        HirKind::Empty => Expr::Epsilon,
+        HirKind::Literal(hir::Literal(bytes)) => literal(bytes, target)?,
+        HirKind::Class(class) => {
+            Expr::Set(target.sets.intern(SymbolSet::from_class(class), target.budget)?)
+        }
+        HirKind::Look(look) => Expr::Look(Assertion::Holds(*look)),
+        HirKind::Repetition(repetition) => {
+            let is_operand_nonempty =
+                repetition.sub.properties().minimum_len().is_some_and(|length| length > 0);
+            let repeat = Repeat {
+                min: repetition.min,
+                max: repetition.max,
+                lazy: !repetition.greedy,
+                is_operand_nonempty,
+                empty_round: EmptyRound::AsInRegex,
+            };
+            Expr::Repeat(repeat, Box::new(lower(&repetition.sub, target)?))
+        }
+        HirKind::Capture(capture) => {
+            let number = target.groups_before + capture.index as usize;
+            target.pattern.group_count = target.pattern.group_count.max(number + 1);
+            Expr::Group(number, Box::new(lower(&capture.sub, target)?))
+        }
+        HirKind::Concat(items) => Expr::Concat(lower_all(items, target)?),
+        HirKind::Alternation(items) => Expr::Union(lower_all(items, target)?),
+    })
+}
 
-    /// Parses one line. The spans of an error are relative to `text`.
-    pub(super) fn parse(&mut self, text: &str, target: &mut Target) -> Result<Expr, Diagnostic> {
-        let ignores_case = self.options.ignore_case || self.options.ignore_ascii_case;
-        if !ignores_case && !text.contains(regex_syntax::is_meta_character) {
-            return Ok(literal(text.as_bytes(), target)?);
-        }
-        let Translation { hir, survey } = translate(text, self.options, target.budget)?;
-        for GroupName { number, name, span } in survey.names {
-            if !self.names.insert(name.clone()) {
-                return Err(Diagnostic::error("an earlier line has a group of this name")
-                    .at(span)
-                    .help("rename one of them"));
-            }
-            target
-                .pattern
-                .named_groups
-                .push(super::NamedGroup { number: self.groups_before + number, name });
-        }
-        if let Some(repeat) = survey.largest_repeat {
-            target.saw_repeat(repeat.weight, repeat.span);
-        }
-        if hir.properties().look_set().contains_word_unicode() && target.pattern.boundary.is_none()
-        {
-            target.pattern.boundary = survey.boundary.map(|span| target.span_in_source(span));
-        }
-        let expr = self.lower(&hir, target)?;
-        self.groups_before += survey.groups;
-        Ok(expr)
-    }
-
-    /// Converts `hir` to an expression, and interns its sets.
-    fn lower(&self, hir: &Hir, target: &mut Target) -> Result<Expr, LimitError> {
-        Ok(match hir.kind() {
-            HirKind::Empty => Expr::Epsilon,
-            HirKind::Literal(hir::Literal(bytes)) => literal(bytes, target)?,
-            HirKind::Class(class) => {
-                Expr::Set(target.sets.intern(SymbolSet::from_class(class), target.budget)?)
-            }
-            HirKind::Look(look) => Expr::Look(Assertion::Holds(*look)),
-            HirKind::Repetition(repetition) => {
-                let is_operand_nonempty =
-                    repetition.sub.properties().minimum_len().is_some_and(|length| length > 0);
-                let repeat = Repeat {
-                    min: repetition.min,
-                    max: repetition.max,
-                    lazy: !repetition.greedy,
-                    is_operand_nonempty,
-                    empty_round: EmptyRound::AsInRegex,
-                };
-                Expr::Repeat(repeat, Box::new(self.lower(&repetition.sub, target)?))
-            }
-            HirKind::Capture(capture) => {
-                let number = self.groups_before + capture.index as usize;
-                target.pattern.group_count = target.pattern.group_count.max(number + 1);
-                Expr::Group(number, Box::new(self.lower(&capture.sub, target)?))
-            }
-            HirKind::Concat(items) => Expr::Concat(self.lower_all(items, target)?),
-            HirKind::Alternation(items) => Expr::Union(self.lower_all(items, target)?),
-        })
-    }
-
-    fn lower_all(&self, items: &[Hir], target: &mut Target) -> Result<Vec<Expr>, LimitError> {
-        items.iter().map(|item| self.lower(item, target)).collect()
-    }
+fn lower_all(items: &[Hir], target: &mut Target) -> Result<Vec<Expr>, LimitError> {
+    items.iter().map(|item| lower(item, target)).collect()
 }
 
 /// Returns the expression that matches just `bytes`. A byte that is not part of a UTF-8 character
@@ -154,9 +129,14 @@ fn translate<'a>(
     Ok(Translation { hir, survey })
 }
 
+/// Returns the simplified tree of `text`.
+pub(super) fn to_hir(text: &str, options: Options, budget: &mut Budget) -> Result<Hir, Diagnostic> {
+    Ok(translate(text, options, budget)?.hir)
+}
+
 /// Parses a class in regex syntax, such as `[0-9]` or `\w`, and returns its characters.
 pub fn parse_class(text: &str, budget: &mut Budget) -> Result<SymbolSet, Diagnostic> {
-    let hir = translate(text, Options::default(), budget)?.hir;
+    let hir = to_hir(text, Options::default(), budget)?;
     let set = match hir.kind() {
         HirKind::Class(class) => Some(SymbolSet::from_class(class)),
         // A class of one character is simplified to a literal.

@@ -14,12 +14,7 @@ pub(super) fn from_parser(error: &ast::Error, budget: &Budget) -> Diagnostic {
     }
     let help = match error.kind() {
         NestLimitExceeded(_) => return Diagnostic::from(budget.exceeded(Limit::Nesting)).at(span),
-        UnsupportedLookAround => {
-            "match the context too and take the part you need with a group; a lexer rule has `followed_by`"
-        }
-        UnsupportedBackreference => {
-            "no finite automaton can match one: capture both parts and compare them in Rust"
-        }
+        UnsupportedLookAround | UnsupportedBackreference => FANCY_HELP,
         GroupUnclosed => r"add `)`, or write `\(` for the character",
         GroupUnopened => r"add `(` before it, or write `\)` for the character",
         ClassUnclosed => r"add `]`, or write `\[` for the character",
@@ -69,6 +64,10 @@ pub(super) fn from_translator(error: &hir::Error) -> Diagnostic {
         if *error.kind() == InvalidUtf8 { ErrorKind::InvalidUtf8 } else { ErrorKind::Source };
     Diagnostic::error(error.kind().to_string()).of_kind(kind).at(span_of(error.span())).help(help)
 }
+
+/// The suggestion for a look-around or a backreference.
+pub(super) const FANCY_HELP: &str =
+    "pass `--syntax fancy`, which has look-around, and backreferences to groups of few strings";
 
 /// The suggestion for an error that has no better one.
 const SYNTAX_REFERENCE: &str =

@@ -181,7 +181,12 @@ fn weight_of(count: u32, body: &Ast) -> u32 {
             _ => matches!(node, Ast::Literal(_)),
         }
     }
-    if is_word(body) { count.min(WORD_BASE_WEIGHT + count / WORD_COPIES_PER_WEIGHT) } else { count }
+    if is_word(body) { weight_of_word(count) } else { count }
+}
+
+/// Returns the weight of `count` copies of a plain word.
+pub(super) fn weight_of_word(count: u32) -> u32 {
+    count.min(WORD_BASE_WEIGHT + count / WORD_COPIES_PER_WEIGHT)
 }
 
 /// Returns the span that a message shows for a counted repetition.

@@ -109,9 +109,10 @@ fn up_to_ceiling(limit: Limit) -> RangedU64ValueParser {
     RangedU64ValueParser::new().range(1..=limit.ceiling())
 }
 
-const SYNTAXES: [Named<Syntax>; 5] = [
+const SYNTAXES: [Named<Syntax>; 6] = [
     name("auto", Syntax::Auto),
     name("regex", Syntax::Regex),
+    name("fancy", Syntax::Fancy),
     name("textbook", Syntax::Textbook),
     name("jflap", Syntax::Jflap),
     name("course", Syntax::Course),

@@ -28,7 +28,7 @@ pub(in crate::source) fn read(
 }
 
 pub(super) fn require_regex_syntax(reading: &Reading) -> Result<(), Vec<Diagnostic>> {
-    if matches!(reading.options.syntax, Syntax::Auto | Syntax::Regex) {
+    if reading.options.syntax == Syntax::Auto || reading.options.syntax.is_regex_like() {
         return Ok(());
     }
     let error = Diagnostic::error("the patterns of a lexer are in regex syntax");
