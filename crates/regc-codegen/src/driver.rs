@@ -21,7 +21,7 @@ use crate::dfa::{MinDfa, MinId, Minimized, minimal, minimize};
 use crate::plan::worth::WHOLE_INPUT;
 use crate::plan::{self, Plan};
 use crate::source::Content;
-use crate::source::program::{self, Program};
+use crate::source::program::{self, Need, Program};
 use crate::source::read::{Input, read};
 use crate::{emit, lint};
 
@@ -122,6 +122,14 @@ impl Compiler {
         &mut self,
         inputs: impl Iterator<Item = (&'a Input, &'a Options)>,
     ) -> Result<Vec<Program>, Error> {
+        self.load_for(Need::Language, inputs)
+    }
+
+    fn load_for<'a>(
+        &mut self,
+        need: Need,
+        inputs: impl Iterator<Item = (&'a Input, &'a Options)>,
+    ) -> Result<Vec<Program>, Error> {
         let mut sets = SetTable::default();
         let sources = self.timed("parse", |this| {
             let read = |(input, options)| {
@@ -130,7 +138,7 @@ impl Compiler {
             inputs.map(read).collect::<Result<Vec<_>, _>>()
         })?;
         let programs = self.timed("thompson", |this| {
-            program::link(sources, sets, &this.options, &mut this.budget)
+            program::link(sources, sets, &this.options, need, &mut this.budget)
         })?;
         for program in &programs {
             self.check_sigma(program, b"");
@@ -141,6 +149,13 @@ impl Compiler {
     /// Reads `input` into an ε-NFA.
     pub fn load(&mut self, input: &Input) -> Result<Program, Error> {
         Ok(self.load_all(std::slice::from_ref(input))?.swap_remove(0))
+    }
+
+    /// Reads `input` for [`plan`](Self::plan). Unlike [`load`](Self::load), it takes a pattern with
+    /// look-around whose ε-NFA is too large. See [`Program::nfa_limit`].
+    pub fn load_to_plan(&mut self, input: &Input) -> Result<Program, Error> {
+        let options = self.options.clone();
+        Ok(self.load_for(Need::Plan, [(input, &options)].into_iter())?.swap_remove(0))
     }
 
     /// Builds the DFA of a lexer, or the whole-input DFA of any other source, and minimizes it.
@@ -165,6 +180,9 @@ impl Compiler {
         program: &Program,
         keep_subsets: bool,
     ) -> Result<Stages, LimitError> {
+        if let Some(limit) = program.nfa_limit {
+            return Err(limit);
+        }
         let nfa = if policy == Policy::Backward {
             &program.nfa.reversed(&mut self.budget)?
         } else {
@@ -209,7 +227,7 @@ impl Compiler {
 
     /// Returns the minimal whole-input DFA, unless it is so large that a simulation is better.
     fn dfa_if_worthwhile(&mut self, program: &Program, stages: Option<Stages>) -> Option<MinDfa> {
-        if self.options.always_simulates {
+        if self.options.always_simulates || program.nfa_limit.is_some() {
             return None;
         }
         let nfa = &program.nfa;
@@ -236,6 +254,12 @@ impl Compiler {
         let plan = self
             .timed("plan", |this| plan::plan(program, min, &this.options, &mut this.budget))
             .map_err(Error::blaming_options)?;
+        if plan.accepts_by_graph.is_some() {
+            let note = Diagnostic::note(
+                "the look-arounds need the whole input at once, so there is no `Matcher` and no `accepts_const`",
+            );
+            self.report(&[note.help("`--dfa-only` builds them if the limits allow")], program);
+        }
         let warnings = lint::warnings(program, &plan, &mut self.budget);
         self.report(&warnings, program);
         self.warnings.extend(warnings);
@@ -249,7 +273,7 @@ impl Compiler {
         module: Option<&str>,
         file: &mut emit::File,
     ) -> Result<(), Error> {
-        let program = self.load(input)?;
+        let program = self.load_to_plan(input)?;
         let plan = self.plan(&program, None)?;
         // Huge tables are refused before they are printed. A byte of a table takes up to four in
         // the source, but seldom fewer than two.

@@ -21,6 +21,10 @@
 //! If the policy *cuts*, reaching an accepting state ends the walk for that rule, since all that
 //! remains is less preferred than a match that is certain.
 //!
+//! In a lexer, a match can *wait* for a look-ahead. It is as long as it was when it began to wait,
+//! so it loses to any that ends later, and to one of an earlier rule that ended with it. Seeds that
+//! wait therefore come last, the latest first, and a match drops all that would lose to it.
+//!
 //! # Example
 //!
 //! ```text
@@ -194,8 +198,14 @@ impl<'a> Closure<'a> {
         surroundings: Option<Surroundings>,
     ) {
         self.begin_walk();
+        let ranks_waiting = self.policy == Policy::Longest && self.nfa.has_waiting_states();
+        // Whether a match, if there is one, ends here and has not been waiting.
+        let mut is_match_new = true;
         let mut cut_rule = None;
         for (seed, seed_state) in seeds.into_iter().enumerate() {
+            if ranks_waiting && self.nfa.is_waiting(seed_state) && self.best_match.is_some() {
+                break;
+            }
             if cut_rule.is_some_and(|rule| rule == self.nfa.rule_of(seed_state)) {
                 continue;
             }
@@ -211,6 +221,14 @@ impl<'a> Closure<'a> {
                 }
                 next = self.stack.pop();
             }
+            is_match_new &= !(ranks_waiting && self.nfa.is_waiting(seed_state));
+        }
+        if ranks_waiting
+            && is_match_new
+            && let Some(Match { rule, .. }) = self.best_match
+        {
+            self.exits
+                .retain(|exit| !self.nfa.is_waiting(exit.to) || self.nfa.rule_of(exit.to) < rule);
         }
     }
 

@@ -513,10 +513,13 @@ impl<'a> Construction<'a> {
             let last_bucket = &mut self.last_bucket[thread.state.index()];
             std::mem::replace(last_bucket, self.bucket_number) != self.bucket_number
         });
-        if self.ordered_rules < self.nfa.rules().len() {
+        if self.ordered_rules < self.nfa.rules().len() || self.ranks_waiting() {
             // A lexer with both kinds of rule. The threads of an ordered rule all get the same
-            // sort key, so the stable sort leaves them in their order.
+            // sort key, so the stable sort leaves them in their order. So do all that wait.
             threads.sort_by_key(|thread| {
+                if self.nfa.is_waiting(thread.state) {
+                    return NfaId::new(self.nfa.state_count());
+                }
                 let rule = &self.nfa.rules()[self.nfa.rule_of(thread.state).index()];
                 if self.policy.orders(rule) { rule.first_state } else { thread.state }
             });
@@ -575,6 +578,12 @@ impl<'a> Construction<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Returns true if threads that wait for a look-ahead go last. See [`crate::closure`].
+    #[inline]
+    fn ranks_waiting(&self) -> bool {
+        self.policy == Policy::Longest && self.nfa.has_waiting_states()
     }
 
     /// Returns the context that a key keeps after a symbol of `class`.

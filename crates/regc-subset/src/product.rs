@@ -243,6 +243,10 @@ pub struct Operators<'a> {
 }
 
 impl thompson::Operators for Operators<'_> {
+    fn alphabet(&self) -> &Alphabet {
+        self.alphabet
+    }
+
     fn sigma(&self) -> &Expr {
         self.sigma
     }

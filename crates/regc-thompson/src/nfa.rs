@@ -7,7 +7,9 @@
 //!   which record the position at which they are crossed.
 //! - [`Rule`]s. The NFA of a lexer is the NFAs of its rules side by side. Each rule has a
 //!   contiguous range of states, and no edge leads from one rule to another.
-//! - Several *entries*, which are sets of start states: one for each mode of a lexer.
+//! - Several *entries*, which are sets of start states: one for each mode of a lexer, and within a
+//!   mode one for each outcome of the [`History`], if a look-behind needs one.
+//! - *Waiting* states, in which a match has ended and reads on for a look-ahead.
 
 use crate::{Alphabet, Assertion, Budget, ClassId, Id, Limit, LimitError, SetId, id_type};
 
@@ -72,6 +74,20 @@ pub struct Rule {
     pub is_set: bool,
 }
 
+/// The DFA that selects the entry of an NFA with look-behind, from the text before a match. State 0
+/// is that at the start of the input, and has the entry 0.
+#[derive(Clone, Debug)]
+pub struct History {
+    /// The next state, at the state times the number of classes, plus the class.
+    pub transitions: Vec<usize>,
+    /// The entry of each state.
+    pub entries: Vec<usize>,
+    /// The number of distinct entries.
+    pub entry_count: usize,
+    /// The most symbols before a position that its entry depends on, if there is a bound.
+    pub reach: Option<usize>,
+}
+
 /// An ε-NFA. The edges of a state are in order of preference.
 #[derive(Clone, Debug)]
 pub struct Nfa {
@@ -79,7 +95,10 @@ pub struct Nfa {
     edge_starts: Vec<u32>,
     edges: Vec<NfaEdge>,
     accepting: Vec<bool>,
+    /// Up to the last state that waits.
+    waiting: Vec<bool>,
     entries: Vec<Vec<NfaId>>,
+    history: Option<History>,
     rules: Vec<Rule>,
 }
 
@@ -133,7 +152,24 @@ impl Nfa {
         self.accepting[state.index()]
     }
 
-    /// Returns the start states of each entry. Only a lexer has several entries, one for each mode.
+    /// Returns true if a path in `state` has read past the end of its match.
+    #[inline]
+    pub fn is_waiting(&self, state: NfaId) -> bool {
+        self.waiting.get(state.index()) == Some(&true)
+    }
+
+    /// Returns true if some state [is waiting](Self::is_waiting).
+    #[inline]
+    pub fn has_waiting_states(&self) -> bool {
+        !self.waiting.is_empty()
+    }
+
+    /// Returns what selects the entry by the text before a match, if that matters.
+    pub fn history(&self) -> Option<&History> {
+        self.history.as_ref()
+    }
+
+    /// Returns the start states of each entry.
     pub fn entries(&self) -> &[Vec<NfaId>] {
         &self.entries
     }
@@ -152,6 +188,17 @@ impl Nfa {
     /// Marks the only rule as a set, whose tags name members and are not reported as positions.
     pub(crate) fn into_set(mut self) -> Self {
         self.rules[0] = Rule { tag_count: 0, is_set: true, ..self.rules[0] };
+        self
+    }
+
+    /// Replaces each tag by a plain ε-edge.
+    pub(crate) fn without_tags(mut self) -> Self {
+        for edge in self.edges.iter_mut().filter(|edge| matches!(edge.label, Label::Tag(_))) {
+            edge.label = Label::Epsilon;
+        }
+        for rule in &mut self.rules {
+            rule.tag_count = 0;
+        }
         self
     }
 
@@ -189,10 +236,30 @@ struct AddedEdge {
 pub struct NfaBuilder {
     edges: Vec<AddedEdge>,
     accepting: Vec<bool>,
+    waiting: Vec<bool>,
+    history: Option<History>,
     rules: Vec<Rule>,
 }
 
 impl NfaBuilder {
+    pub(crate) fn state_count(&self) -> usize {
+        self.accepting.len()
+    }
+
+    /// Returns the number of tags of the rule that was begun last.
+    pub(crate) fn tag_count(&self) -> usize {
+        self.rules.last().map_or(0, |rule| rule.tag_count)
+    }
+
+    pub(crate) fn set_waiting(&mut self, state: NfaId) {
+        self.waiting.resize(self.waiting.len().max(state.index() + 1), false);
+        self.waiting[state.index()] = true;
+    }
+
+    pub(crate) fn set_history(&mut self, history: Option<History>) {
+        self.history = history;
+    }
+
     /// Adds a state.
     pub fn add_state(&mut self, budget: &mut Budget) -> Result<NfaId, LimitError> {
         self.accepting.push(false);
@@ -245,6 +312,7 @@ impl NfaBuilder {
         if self.rules.is_empty() {
             self.rules.push(Rule::default());
         }
-        Ok(Nfa { edge_starts, edges, accepting: self.accepting, entries, rules: self.rules })
+        let Self { accepting, waiting, history, rules, .. } = self;
+        Ok(Nfa { edge_starts, edges, accepting, waiting, entries, history, rules })
     }
 }

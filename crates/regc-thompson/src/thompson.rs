@@ -21,7 +21,8 @@
 //! A counted repetition is written out, with a copy of the operand for each round.
 //!
 //! `∩`, `∖` and `¬` have no fragment. Their operands are built as automata of their own,
-//! [`Operators::product`] combines those, and the result is copied in.
+//! [`Operators::product`] combines those, and the result is copied in. Nor have look-around, atomic
+//! groups and backreferences. An expression with one of those is left to [`look_around`].
 //!
 //! # Example
 //!
@@ -43,12 +44,18 @@
 //!   plain ε-edges. So every choice is between ε-edges, where the closure respects their order.
 //! - The recursion is as deep as the expression, which the parsers bound.
 
-use crate::{Budget, Expr, Id, Label, LimitError, Nfa, NfaBuilder, NfaId, Repeat, Rule};
+use crate::{
+    Alphabet, Budget, Expr, Id, Label, LimitError, Nfa, NfaBuilder, NfaId, Repeat, Rule,
+    look_around,
+};
 
 /// Supplies what the construction has no fragment for.
 pub trait Operators {
     /// Returns the expression that Σ stands for.
     fn sigma(&self) -> &Expr;
+
+    /// Returns the classes that the automaton runs on.
+    fn alphabet(&self) -> &Alphabet;
 
     /// Builds an automaton for `left ∩ right` if `in_right` is true, and for `left ∖ right` if not.
     fn product(
@@ -63,13 +70,17 @@ pub trait Operators {
 /// Builds the ε-NFA of `expr`.
 ///
 /// Group `n` records its start under the tag `2n - 2` and its end under `2n - 1`, if those are
-/// below `tag_count`. Other groups leave no trace.
+/// below `tag_count`. Other groups leave no trace. If `expr` [looks around](Expr::looks_around),
+/// the NFA is right only for whole inputs.
 pub fn build(
     expr: &Expr,
     tag_count: usize,
     operators: &dyn Operators,
     budget: &mut Budget,
 ) -> Result<Nfa, LimitError> {
+    if expr.needs_graph() {
+        return look_around::for_whole_input(expr, tag_count, operators.alphabet(), budget);
+    }
     let mut builder = NfaBuilder::default();
     builder.begin_rule(Rule { tag_count, ..Rule::default() });
     let start = builder.add_state(budget)?;
@@ -131,7 +142,7 @@ impl Construction<'_> {
                 self.product(&everything, sub, false, from)
             }
             Expr::LookAround(..) | Expr::Atomic(_) | Expr::Marker(_) => {
-                unreachable!("no parser makes these yet")
+                unreachable!("an expression that needs a graph is flattened instead")
             }
         }
     }

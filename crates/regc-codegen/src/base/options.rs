@@ -145,6 +145,8 @@ pub struct Options {
     pub dfa_only: bool,
     /// Whether no DFA is built for the pattern itself, however small. It is for tests.
     pub always_simulates: bool,
+    /// Whether the guard of a pattern with look-around takes over at once. It is for tests.
+    pub always_sweeps: bool,
     /// Whether a simulation gets nested ε-closures, however short they are. It is for tests.
     pub always_nests: bool,
     /// Whether the output is the expansion of a macro, whose library has tables for common classes.

@@ -117,7 +117,7 @@ fn compile_lexer(
     input: &Input,
     patterns: &Patterns,
 ) -> Result<Lexer, Error> {
-    let program = compiler.load(input)?;
+    let program = compiler.load_to_plan(input)?;
     let plan = compiler.plan(&program, None)?;
     let mut file = emit::File::hosted();
     file.add(None, &program, &plan, &compiler.options);

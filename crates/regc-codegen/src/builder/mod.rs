@@ -497,7 +497,7 @@ fn misuse(message: &str, help: &str) -> Error {
 /// Returns the plan behind the code of `builder`.
 pub fn plan_of(builder: &Builder) -> Result<Plan, Error> {
     builder.run(false, |compiler, input| {
-        let program = compiler.load(input)?;
+        let program = compiler.load_to_plan(input)?;
         compiler.plan(&program, None)
     })
 }

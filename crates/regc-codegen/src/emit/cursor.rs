@@ -1,9 +1,11 @@
 //! The cursor of a search: where a series of searches has come to, and what it has learnt.
 
+use super::look_around::graph;
 use super::scope::Scope;
 use super::syntax::*;
 use crate::plan::search::candidates::Candidates;
 use crate::plan::search::groups::Groups;
+use crate::plan::search::tries::Tries;
 use crate::plan::search::{Search, Start};
 
 /// What the code of a search needs to know of its cursor.
@@ -44,6 +46,7 @@ impl Cursor {
         };
         let new_cursor = if self.is_shared {
             scope.declare(type_alias("Cursor", "engine::Cursor"));
+            scope.declare(type_alias("Tries", "engine::Tries"));
             call!("engine::cursor", at)
         } else {
             self.declare_struct(scope, search, at)
@@ -65,12 +68,15 @@ impl Cursor {
 
     /// Declares the struct `Cursor`, and returns the expression for a new one at `at`.
     fn declare_struct(self, scope: &mut Scope, search: &Search, at: Expr) -> Expr {
+        let words = graph::inline_words(search.tries().and_then(|tries| tries.graph.as_ref()));
+        scope.declare(type_alias("Tries", format!("tries::Memory<{words}>")));
         let fields = self.fields(search, at);
         let mut item = struct_type("Cursor", fields.iter().map(|field| field.declaration.clone()))
             .doc("Where a series of searches has come to.")
             .attribute("derive(Clone, Debug)");
-        if self.has_earliest_mode {
-            // Some kernels read on after a match all the same, and never look at the flag.
+        if self.has_earliest_mode || search.tries().is_some() {
+            // Some kernels read on after a match all the same, and never look at the flag. And a start
+            // state may turn out not to depend on the memory of the tries.
             item = item.attribute("allow(dead_code)");
         }
         scope.declare(item);
@@ -86,8 +92,11 @@ impl Cursor {
             let declaration = Field { doc, name, type_name: type_name.into() };
             fields.push(CursorField { declaration, initial_value });
         };
-        add("at", "usize", at, "Where the next search begins.");
-        if search.first_bytes.is_none() {
+        add("at", "usize", at.clone(), "Where the next search begins.");
+        if search.tries().is_some_and(Tries::needs_memory) {
+            add("tries", "Tries", call!("tries::fresh", at), "What the tries remember.");
+        }
+        if search.can_be_empty() {
             let doc = "The end of the last match. An empty match there does not count.";
             add("last_end", "usize", atom("usize::MAX"), doc);
         }
@@ -121,5 +130,5 @@ impl Cursor {
 
 /// Whether a search that begins inside a character could find a match there. Only an empty one can.
 pub(super) fn needs_alignment(search: &Search) -> bool {
-    search.first_bytes.is_none() && search.symbols.wide.is_some()
+    search.can_be_empty() && search.symbols.wide.is_some()
 }

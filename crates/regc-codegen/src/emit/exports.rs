@@ -52,11 +52,9 @@ impl Export {
 const TEXT: &str = r#""""#;
 const TEXT_AND_OFFSET: &str = r#""", 0"#;
 
-pub(super) const ACCEPTS: &[Export] = &[
-    Export::function("accepts", TEXT),
-    Export::value("accepts_const"),
-    Export::type_("Matcher", ""),
-];
+pub(super) const ACCEPTS_ALONE: Export = Export::function("accepts", TEXT);
+pub(super) const ACCEPTS: &[Export] =
+    &[ACCEPTS_ALONE, Export::value("accepts_const"), Export::type_("Matcher", "")];
 pub(super) const FIND: &[Export] = &[
     Export::function("find", TEXT),
     Export::function("find_at", TEXT_AND_OFFSET),

@@ -14,7 +14,6 @@ use super::re::types::{Parts, Types};
 use super::scope::Scope;
 use super::syntax::{Inline, function, module};
 use crate::plan::tables::class_map::{ClassMap, Purpose, kinds};
-use crate::runtime::re::FIXED_LIST_WITH_HEAP;
 use crate::runtime::registry::MODULES;
 
 /// Returns the source of the module `runtime`. It uses the heap only if it `has_alloc`, and has the
@@ -24,8 +23,7 @@ pub(crate) fn runtime(has_alloc: bool, has_simd: bool) -> String {
     for runtime in MODULES {
         // No macro generates `accepts`.
         if runtime.folder != "accepts" && (runtime.architecture.is_none() || has_simd) {
-            let uses_heap = runtime.name == "fixed_list" && has_alloc;
-            linker.publish(runtime, if uses_heap { FIXED_LIST_WITH_HEAP } else { runtime.text });
+            linker.publish(runtime, runtime.text_for(has_alloc));
         }
     }
     declare_unicode(&mut linker);

@@ -17,6 +17,7 @@ mod exports;
 pub(crate) mod host;
 mod lexer;
 mod link;
+mod look_around;
 mod printer;
 mod re;
 mod scan;
@@ -193,6 +194,10 @@ impl SourceEmitter<'_> {
         if let Some(SimulatedAccepts { bit_set, symbols }) = &self.plan.simulated_accepts {
             simulation::bit_set::declare(&mut self.scope, self.program, bit_set, symbols);
             self.exports.extend(exports::ACCEPTS);
+        }
+        if let Some(plan) = &self.plan.accepts_by_graph {
+            look_around::accepts::declare(&mut self.scope, plan);
+            self.exports.push(exports::ACCEPTS_ALONE);
         }
     }
 

@@ -8,6 +8,7 @@ pub(crate) mod reader;
 mod search;
 mod set;
 mod simulation;
+mod tries;
 
 use std::ops::Range;
 
@@ -84,6 +85,9 @@ impl<'a> Interpreter<'a> {
         if let Some(simulated) = &plan.simulated_accepts {
             return Some(simulation::accepts(self.reader(), &simulated.bit_set, input));
         }
+        if let Some(plan) = &plan.accepts_by_graph {
+            return Some(tries::accepts(self.reader(), plan, input));
+        }
         // The planned automaton may run on bytes where the program is on characters.
         let machine = &plan.accepts.as_ref()?.automaton.machine;
         Some(accepts(Reader::new(&machine.alphabet), &machine.dfa, input))
@@ -93,23 +97,34 @@ impl<'a> Interpreter<'a> {
     /// no captures.
     pub fn matches(self, plan: &Plan, input: &[u8]) -> Vec<Vec<Option<Range<usize>>>> {
         let Some(search) = &plan.search else { return Vec::new() };
+        let tag_count = self.program().nfa.rules()[0].tag_count;
+        // Each group has two tags, for its start and its end.
+        let groups = |tags: Vec<usize>| {
+            let span = |ends: &[usize]| (!ends.contains(&usize::MAX)).then(|| ends[0]..ends[1]);
+            tags.chunks(2).map(span).collect()
+        };
+        if let Some(plan) = search.tries() {
+            let matches = tries::matches(self.reader(), search, plan, 1 + tag_count / 2, input);
+            return matches.into_iter().map(groups).collect();
+        }
         let mut matches = Vec::new();
         for span in search::spans(self.reader(), search, input) {
-            let mut tags = vec![usize::MAX; self.program().nfa.rules()[0].tag_count];
-            search::resolve(self.reader(), search, input, span.clone(), &mut tags);
-            let mut groups = vec![Some(span)];
-            // Each group has two tags, for its start and its end.
-            for ends in tags.chunks(2) {
-                groups.push((!ends.contains(&usize::MAX)).then(|| ends[0]..ends[1]));
-            }
-            matches.push(groups);
+            let mut tags = vec![span.start, span.end];
+            tags.resize(2 + tag_count, usize::MAX);
+            search::resolve(self.reader(), search, input, span, &mut tags[2..]);
+            matches.push(groups(tags));
         }
         matches
     }
 
     /// Returns the members that match in `input`, or `None` if `plan` is not that of a set.
     pub fn members(self, plan: &Plan, input: &[u8]) -> Option<Vec<usize>> {
-        Some(set::members(self.reader(), plan.set.as_ref()?, plan.search.as_ref()?, input))
+        let search = plan.search.as_ref()?;
+        let mut members = set::members(self.reader(), plan.set.as_ref()?, search, input);
+        if let Some(plan) = search.tries() {
+            tries::confirm(self.reader(), plan, input, &mut members);
+        }
+        Some(members)
     }
 
     /// Returns the tokens of `input`. There are none if `plan` is not that of a lexer.

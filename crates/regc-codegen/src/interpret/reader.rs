@@ -22,7 +22,7 @@ impl<'a> Reader<'a> {
         Self { alphabet }
     }
 
-    fn is_utf8(self) -> bool {
+    pub(super) fn is_utf8(self) -> bool {
         self.alphabet.unit() == Unit::Char
     }
 

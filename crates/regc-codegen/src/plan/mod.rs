@@ -21,6 +21,7 @@
 //! | `lexer` | tokens |
 //! | `scan` | one DFA of a search or a lexer, as direct code or as a table |
 //! | `simulation` | the NFA, where a DFA is not worth its size (`worth`) |
+//! | `look_around` | the graph of a pattern with look-around, and the DFA for its look-behinds |
 //! | `tables`, `shape`, `frequency` | what those share: layouts, sizes, and guesses about texts |
 //!
 //! # Example
@@ -48,6 +49,7 @@ pub(crate) mod accepts;
 mod costs;
 mod frequency;
 pub(crate) mod lexer;
+pub(crate) mod look_around;
 pub(crate) mod outline;
 pub(crate) mod scan;
 pub(crate) mod search;
@@ -61,6 +63,7 @@ use regc_thompson::{Budget, Diagnostic, LimitError};
 
 use self::accepts::Accepts;
 use self::lexer::Lexing;
+use self::look_around::AcceptsByGraph;
 use self::outline::{Choice, flatten};
 use self::scan::symbols::Symbols;
 use self::search::Search;
@@ -79,6 +82,8 @@ pub struct Plan {
     pub(crate) accepts: Option<Accepts>,
     /// The API `accepts` where its DFA is too large. A plan never has both.
     pub(crate) simulated_accepts: Option<SimulatedAccepts>,
+    /// The API `accepts` where even the NFA is too large, in place of those two.
+    pub(crate) accepts_by_graph: Option<AcceptsByGraph>,
     pub(crate) search: Option<Search>,
     /// What finds all the members of a set that match. A plan with this also has `search`.
     pub(crate) set: Option<Set>,
@@ -113,6 +118,11 @@ impl Plan {
                 plan.lexing = Some(Lexing::new(planning, lexer, min)?)
             }
             (Some(min), _) => plan.accepts = Some(Accepts::new(planning, min)?),
+            (None, Content::Pattern(pattern))
+                if planning.options.wants(Api::Accepts) && planning.program.nfa_limit.is_some() =>
+            {
+                plan.accepts_by_graph = Some(AcceptsByGraph::new(planning, &pattern.expr)?);
+            }
             (None, _) if planning.options.wants(Api::Accepts) => {
                 let bit_set = BitSet::new(planning)?;
                 let symbols = Symbols::new(planning);
@@ -120,14 +130,30 @@ impl Plan {
             }
             (None, _) => {}
         }
-        if planning.options.searches() {
-            let mut search = Search::new(planning)?;
-            if planning.options.wants(Api::Set) {
-                plan.set = Some(Set::new(planning, &mut search)?);
-            }
-            plan.search = Some(search);
+        if !planning.options.searches() {
+            return Ok(plan);
         }
-        Ok(plan)
+        if !planning.program.looks_around() {
+            let search = Search::new(planning)?;
+            return plan.with_search(planning, search);
+        }
+        let program = planning.program;
+        let relaxed = &program.without_look_around(planning.budget)?;
+        let planning = &mut Planning { program: relaxed, budget: planning.budget, ..*planning };
+        let search = Search::by_tries(planning, program)?;
+        plan.with_search(planning, search)
+    }
+
+    /// Adds `search`, and the plan of a set if that is wanted.
+    fn with_search(
+        mut self,
+        planning: &mut Planning,
+        mut search: Search,
+    ) -> Result<Self, LimitError> {
+        if planning.options.wants(Api::Set) {
+            self.set = Some(Set::new(planning, &mut search)?);
+        }
+        Ok(Self { search: Some(search), ..self })
     }
 
     /// Returns what was chosen, and why.
@@ -137,6 +163,7 @@ impl Plan {
         if let Some(SimulatedAccepts { bit_set, symbols }) = &self.simulated_accepts {
             choices.push(bit_set.outline().with([symbols.outline()]));
         }
+        choices.extend(self.accepts_by_graph.iter().map(AcceptsByGraph::outline));
         choices.extend(self.set.iter().map(Set::outline));
         choices.extend(self.search.iter().flat_map(Search::outline));
         choices.extend(self.lexing.iter().map(Lexing::outline));

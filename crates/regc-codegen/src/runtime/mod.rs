@@ -27,6 +27,7 @@ mod api;
 pub(crate) mod arch;
 pub(crate) mod common;
 pub(crate) mod lexer;
+pub(crate) mod look_around;
 pub(crate) mod re;
 pub(crate) mod registry;
 pub(crate) mod scan;

@@ -2,6 +2,7 @@
 //! patterns share it. The linker reads from its text which other runtime modules it calls.
 
 use super::arch::{AARCH64, Architecture, Operations, Target, WASM32, X86_64};
+use super::re::FIXED_LIST_WITH_HEAP;
 use super::search::prefilter::with_prefilters;
 use crate::base::options::Isa;
 
@@ -70,6 +71,11 @@ with_prefilters! {
     "simulation" / "bit_set";
     "simulation" / "nfa";
     "simulation" / "pike";
+    "look_around" / "backtrack";
+    "look_around" / "graph";
+    "look_around" / "history";
+    "look_around" / "sweep";
+    "look_around" / "tries";
     "search" / "run_cache";
     "search" / "back_off";
     "search" / "sets";
@@ -94,6 +100,13 @@ with_prefilters! {
     "arch/x86_64" / "avx512", on X86_64;
     "arch/x86_64" / "cpuid", on X86_64;
     "arch/x86_64" / "sse2", on X86_64;
+}
+
+impl RuntimeModule {
+    /// Returns its text for an output that may allocate if it `has_heap`.
+    pub(crate) fn text_for(&self, has_heap: bool) -> &'static str {
+        if has_heap && self.name == "fixed_list" { FIXED_LIST_WITH_HEAP } else { self.text }
+    }
 }
 
 pub(crate) fn named(name: &str) -> Option<&'static RuntimeModule> {

@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use regc_thompson::source::Source;
-use regc_thompson::syntax::Syntax;
+use regc_thompson::syntax::{Pattern, Syntax};
 use regc_thompson::{
     Alphabet, Budget, ClassId, Diagnostic, Expr, Id, Label, Limit, LimitError, Nfa, SetTable,
-    SymbolSet,
+    SymbolSet, look_around,
 };
 
 #[cfg(feature = "classroom")]
@@ -29,29 +29,113 @@ pub struct Program {
     pub content: Content,
     /// The symbols, which the programs of one command share.
     pub universe: Rc<Universe>,
-    /// The ε-NFA.
+    /// The ε-NFA. If the source [looks around](Self::looks_around), it is that of whole inputs.
     pub nfa: Nfa,
+    /// The limit that the ε-NFA of a pattern with look-around has exceeded, if it was loaded only to
+    /// be planned. `nfa` then ignores the look-arounds, and so accepts too much.
+    pub nfa_limit: Option<LimitError>,
 }
+
+/// What a source is loaded for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Need {
+    /// To work on its ε-NFA.
+    Language,
+    /// To be planned, which can do without the ε-NFA of a pattern with look-around.
+    Plan,
+}
+
+/// The work, in millions of steps, that may go into an ε-NFA which a plan can do without, and the
+/// states that the DFA for its look-behinds may have.
+const OPTIONAL_NFA_MILLION_STEPS: u64 = 10;
+const OPTIONAL_HISTORY_STATES: usize = 2_000;
 
 /// Builds the ε-NFA of each of `sources` over one alphabet. Their sets of symbols are in `sets`.
 pub(crate) fn link(
     mut sources: Vec<Source>,
     sets: SetTable,
     options: &Options,
+    need: Need,
     budget: &mut Budget,
 ) -> Result<Vec<Program>, Error> {
     let universe = Rc::new(Universe::of(&mut sources, sets, options, budget)?);
     let mut programs = Vec::new();
     for Source { document, content } in sources {
-        let nfa = content
-            .nfa(options.wants(Api::Captures), &universe.operators(), budget)
-            .map_err(|error| refusal(&document, &content, error))?;
-        programs.push(Program { document, content, universe: Rc::clone(&universe), nfa });
+        let built = build_nfa(&content, &universe, options, need, budget);
+        let BuiltNfa { nfa, nfa_limit } =
+            built.map_err(|error| refusal(&document, &content, error))?;
+        programs.push(Program {
+            document,
+            content,
+            universe: Rc::clone(&universe),
+            nfa,
+            nfa_limit,
+        });
     }
     Ok(programs)
 }
 
+/// The fields of a [`Program`] with these names.
+struct BuiltNfa {
+    nfa: Nfa,
+    nfa_limit: Option<LimitError>,
+}
+
+fn build_nfa(
+    content: &Content,
+    universe: &Universe,
+    options: &Options,
+    need: Need,
+    budget: &mut Budget,
+) -> Result<BuiltNfa, LimitError> {
+    let captures = options.wants(Api::Captures);
+    let operators = &universe.operators();
+    let is_optional = need == Need::Plan && options.may_simulate();
+    let pattern = match content {
+        Content::Pattern(pattern) if is_optional && pattern.looks_around() => pattern,
+        _ => {
+            return Ok(BuiltNfa { nfa: content.nfa(captures, operators, budget)?, nfa_limit: None });
+        }
+    };
+    let mut limit = budget.exceeded(Limit::Work);
+    let exact = budget.attempt(OPTIONAL_HISTORY_STATES, OPTIONAL_NFA_MILLION_STEPS, |budget| {
+        content.nfa(captures, operators, budget).inspect_err(|error| limit = *error)
+    });
+    if let Some(nfa) = exact {
+        return Ok(BuiltNfa { nfa, nfa_limit: None });
+    }
+    let relaxed = Pattern { expr: look_around::relaxed(&pattern.expr), ..pattern.clone() };
+    let nfa = Content::Pattern(relaxed).nfa(captures, operators, budget)?;
+    Ok(BuiltNfa { nfa, nfa_limit: Some(limit) })
+}
+
 impl Program {
+    /// Returns true if it is a pattern that cannot be searched for by its ε-NFA.
+    pub fn looks_around(&self) -> bool {
+        matches!(&self.content, Content::Pattern(pattern) if pattern.looks_around())
+    }
+
+    /// Returns the pattern with no look-around, and with the text that one at its end requires. The
+    /// text at the start of every match begins with a match of that. It has no tags for groups.
+    pub(crate) fn without_look_around(&self, budget: &mut Budget) -> Result<Self, LimitError> {
+        let Content::Pattern(pattern) = &self.content else {
+            unreachable!("only a pattern looks around")
+        };
+        let relax = |expr| look_around::extended(expr).after;
+        let expr = match pattern.members {
+            Some(_) => Expr::set_of(pattern.expr.members().map(relax)),
+            None => relax(&pattern.expr),
+        };
+        let content = Content::Pattern(Pattern { expr, ..pattern.clone() });
+        Ok(Self {
+            document: self.document.clone(),
+            nfa: content.nfa(false, &self.universe.operators(), budget)?,
+            content,
+            universe: Rc::clone(&self.universe),
+            nfa_limit: None,
+        })
+    }
+
     /// Returns the classes that the automata run on.
     pub fn alphabet(&self) -> &Alphabet {
         &self.universe.alphabet

@@ -11,7 +11,8 @@
 //!
 //! 1. Each set is cut down to Σ, if `--alphabet` gives it.
 //! 2. If the automata must read bytes, each set becomes the byte sequences of its UTF-8.
-//! 3. The symbols are split into the classes that the sets and assertions can tell apart.
+//! 3. Each look-around of one symbol becomes an assertion.
+//! 4. The symbols are split into the classes that the sets and assertions can tell apart.
 //!
 //! Characters are the unit wherever they give the right answers, even with `--bytes`. They do not
 //! if a match can hold a raw byte, or if a search can find an empty match inside a character.
@@ -34,7 +35,7 @@ use regc_subset::Operators;
 use regc_thompson::source::Source;
 use regc_thompson::{
     Alphabet, Assertion, Budget, Context, Diagnostic, Expr, INVALID, Id, LimitError, Questions,
-    SetTable, Symbol, SymbolSet, Unit, encode_as_bytes,
+    SetTable, Symbol, SymbolSet, Unit, encode_as_bytes, look_around,
 };
 
 use super::sigma::Sigma;
@@ -84,7 +85,7 @@ impl Universe {
             sources.iter().any(|source| matches!(source.content, Content::Automaton(_)));
         let mut exprs: Vec<_> =
             sources.iter_mut().flat_map(|source| source.content.exprs_mut()).collect();
-        let Uses { questions, has_sigma } = Uses::of(&exprs);
+        let has_sigma = Uses::of(&exprs).has_sigma;
 
         let mut any_symbol = Expr::Nothing;
         if has_sigma || sigma.symbols().is_some() {
@@ -97,11 +98,13 @@ impl Universe {
         }
         if unit == Unit::Byte {
             let mut byte_sets = SetTable::default();
-            for expr in exprs {
+            for expr in &mut exprs {
                 encode_as_bytes(expr, &sets, &mut byte_sets, budget)?;
             }
             sets = byte_sets;
         }
+        look_around::simplify(&mut exprs, &sets, unit);
+        let questions = Uses::of(&exprs).questions;
 
         let is_in_unit = |symbols: &&SymbolSet| unit == Unit::Char || !exceeds(symbols, LAST_ASCII);
         Ok(Self {

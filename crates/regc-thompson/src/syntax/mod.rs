@@ -116,6 +116,15 @@ pub struct Pattern {
     pub notes: Vec<Diagnostic>,
 }
 
+impl Pattern {
+    /// Returns true if a search for it needs more than its ε-NFA. See [`Expr::looks_around`]. For a
+    /// set that is so already if it has a backreference, which its plan cannot cut into factors.
+    pub fn looks_around(&self) -> bool {
+        let has_markers = || self.expr.contains(&|node| matches!(node, Expr::Marker(_)));
+        self.expr.looks_around() || (self.members.is_some() && has_markers())
+    }
+}
+
 /// What all the parsers of one source write to.
 struct Target<'a> {
     pattern: Pattern,

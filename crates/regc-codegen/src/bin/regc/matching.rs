@@ -29,7 +29,7 @@ pub fn run(args: &Match, session: &mut Session) -> Answer {
                 .help("pass the strings as arguments"),
         ));
     }
-    let program = session.load(&origin)?;
+    let program = session.load_to_plan(&origin)?;
     let plan = session.compiler.plan(&program, None)?;
     session.flush_messages();
 

@@ -54,6 +54,13 @@ fn check_options(args: &Show, stage: Stage, program: &Program) -> Result<(), Err
         }
         _ => None,
     };
+    if args.automaton.is_some() && program.looks_around() {
+        let error = Diagnostic::error(
+            "`--automaton` cannot show the search for a pattern with look-around",
+        );
+        let help = "drop it for the automaton of the language; `regc stats --api find` describes the search";
+        return Err(program.error(error.help(help)));
+    }
     if let Some(conflict) = conflict {
         return Err(program.error(Diagnostic::error(conflict).help("drop one of the two options")));
     }

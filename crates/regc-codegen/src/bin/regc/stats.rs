@@ -11,7 +11,7 @@ use crate::args::Stats;
 use crate::terminal::Session;
 
 pub fn stats(args: &Stats, session: &mut Session) -> Answer {
-    let program = session.load(&args.source.origin())?;
+    let program = session.load_to_plan(&args.source.origin())?;
     let compiler = &mut session.compiler;
     // The sizes of the DFA are worth the whole budget, but a plan can do without it.
     let stages = match compiler.stages(&program, false) {
@@ -19,6 +19,7 @@ pub fn stats(args: &Stats, session: &mut Session) -> Answer {
         stages => Some(stages?),
     };
     compiler.budget.renew();
+    let nfa_states = program.nfa_limit.is_none().then(|| program.nfa.state_count());
     let dfa_states = stages.as_ref().map(|stages| stages.dfa.state_count());
     let min_states = stages.as_ref().map(|stages| stages.min.state_count());
     let plan = compiler.plan(&program, stages)?;
@@ -26,7 +27,7 @@ pub fn stats(args: &Stats, session: &mut Session) -> Answer {
     let size = |key, title, value| Size { key, title, value };
     let report = Report {
         sizes: vec![
-            size("nfa_states", "ε-NFA states", Some(program.nfa.state_count())),
+            size("nfa_states", "ε-NFA states", nfa_states),
             size("dfa_states", "DFA states", dfa_states),
             size("min_states", "minimal states", min_states),
             size("classes", "classes", Some(program.alphabet().class_count())),

@@ -50,6 +50,12 @@ impl Session {
         self.compiler.load(&input)
     }
 
+    /// Reads a source that is to be planned.
+    pub fn load_to_plan(&mut self, origin: &Origin) -> Result<Program, Error> {
+        let input = self.read(origin)?;
+        self.compiler.load_to_plan(&input)
+    }
+
     /// Ends the progress display, and prints the warnings and notes so far.
     pub fn flush_messages(&mut self) {
         if let Some(meter) = self.meter.take() {

@@ -38,7 +38,7 @@ impl<'a> PlannedLexer<'a> {
     pub(super) fn end_without_context(self) -> Option<Expr> {
         let mut labels = Vec::new();
         for (label, rule) in (1..).zip(&self.lexer.rules) {
-            if rule.followed_by.is_some() {
+            if rule.has_end_tag() {
                 labels.push(label);
             }
         }

@@ -62,7 +62,8 @@ pub(super) struct Linker {
 
 impl Default for Linker {
     fn default() -> Self {
-        let modules = Modules { list: vec![Module::new(ROOT, "")], pastes_runtime: true };
+        let modules =
+            Modules { list: vec![Module::new(ROOT, "")], pastes_runtime: true, has_heap: false };
         Self { modules, length: 0 }
     }
 }
@@ -73,6 +74,16 @@ impl Linker {
         let mut linker = Self::default();
         linker.modules.pastes_runtime = false;
         linker
+    }
+
+    /// Whether the runtime modules are in a library.
+    pub(super) fn is_hosted(&self) -> bool {
+        !self.modules.pastes_runtime
+    }
+
+    /// Lets a list of the runtime go on the heap if it is too long to be stored inline.
+    pub(super) fn allow_heap(&mut self) {
+        self.modules.has_heap = true;
     }
 
     /// Adds a private module to `parent`. `doc` is one line, or empty.

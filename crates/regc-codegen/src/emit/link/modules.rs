@@ -13,6 +13,8 @@ pub(super) struct Modules {
     pub(super) list: Vec<Module>,
     /// Whether a runtime module is pasted in when it is first named. Hosted output imports them.
     pub(super) pastes_runtime: bool,
+    /// Whether the module `fixed_list` may allocate.
+    pub(super) has_heap: bool,
 }
 
 impl Modules {
@@ -31,7 +33,7 @@ impl Modules {
             return Some(module);
         }
         let runtime = registry::named(name).filter(|_| self.pastes_runtime)?;
-        Some(self.add(load(runtime, runtime.text)))
+        Some(self.add(load(runtime, runtime.text_for(self.has_heap))))
     }
 }
 

@@ -13,10 +13,12 @@ use regc_thompson::syntax::NamedGroup;
 use self::types::Types;
 use super::cursor::needs_alignment;
 use super::exports::Export;
+use super::look_around::graph;
 use super::scope::Scope;
 use super::syntax::literal::string;
 use super::syntax::*;
 use crate::plan::search::Search;
+use crate::plan::search::tries::Tries;
 use crate::plan::set::Set;
 use crate::runtime::re::FLAVORS;
 use crate::source::Content;
@@ -48,6 +50,9 @@ pub(super) fn declare(scope: &mut Scope, source: &Source, types: &mut Types) -> 
     let memo_words =
         search.pike.as_ref().filter(|_| search.simulates()).map_or(0, |pike| pike.words);
     types.memo_words = types.memo_words.max(memo_words);
+    if let Some(tries) = search.tries() {
+        reserve_for_tries(scope, tries, program, types);
+    }
     let mut engine = match (source.set, program.members()) {
         (Some(plan), Some(members)) => {
             types.parts[flavor].set = true;
@@ -79,6 +84,20 @@ pub(super) fn declare(scope: &mut Scope, source: &Source, types: &mut Types) -> 
     let doc = "This source, with the methods that the `regex` crate has for it.";
     scope.export(static_(engine.value_name, type_name, value).doc(doc).public());
     Export::value(engine.value_name)
+}
+
+/// Makes the shared types large enough for a pattern with look-around. Those of a macro have fixed
+/// sizes, so its expansion checks that they will do.
+fn reserve_for_tries(scope: &mut Scope, tries: &Tries, program: &Program, types: &mut Types) {
+    // Finding a match again for a group that was not kept could take as long as the whole search.
+    types.kept_groups = types.kept_groups.max(program.nfa.rules()[0].tag_count / 2);
+    let Some(plan) = &tries.graph else { return };
+    types.checkpoint_words = types.checkpoint_words.max(graph::inline_words(Some(plan)));
+    if scope.linker.is_hosted() {
+        let fits = call!("fixed_list::fits", plan.checkpoint_words(), "capacity::CHECKPOINT_WORDS");
+        let message = string("the look-around of this pattern needs the feature `alloc` of regc");
+        scope.export(const_("_", "()", call!("assert!", fits, message)));
+    }
 }
 
 fn set_engine(members: &[&str]) -> Engine {

@@ -2,8 +2,10 @@
 
 use crate::emit::scope::Scope;
 use crate::emit::syntax::*;
+use crate::plan::search::tries::Tries;
 use crate::plan::search::{Search, Start};
 use crate::plan::set::Set;
+use crate::plan::tables::cells::Cells;
 use crate::runtime::search::sets::Sizes;
 
 /// A table of a set.
@@ -45,8 +47,12 @@ pub(super) fn declare(scope: &mut Scope, set: &Set, search: &Search) {
     body.push(block![
         let_("scratch", struct_("sets::Scratch", scratch)),
         let_("query", struct_("sets::Query", query)),
-        value(call!("sets::matches", "&Members", candidate, "scratch", "query", "matched")),
     ]);
+    let matches = call!("sets::matches", "&Members", candidate, "scratch", "query", "matched");
+    body.push(match search.tries() {
+        Some(tries) => confirmed(scope, tries, matches),
+        None => matches.into(),
+    });
     let signature =
         "fn set_matches(input: &[u8], cursor: &mut Cursor, matched: &mut [u64]) -> bool";
     scope.declare(
@@ -54,6 +60,31 @@ pub(super) fn declare(scope: &mut Scope, set: &Set, search: &Search) {
             .doc("Sets a bit for each member that matches, and returns whether there are any.")
             .inline(Inline::Never),
     );
+}
+
+/// Returns the code that makes the call `matches`, which knows the members only without their
+/// look-arounds, and then runs the graph for each member that it has found.
+fn confirmed(scope: &mut Scope, tries: &Tries, matches: Expr) -> Block {
+    let starts = Cells::new(tries.starts.iter().map(|starts| starts.elsewhere));
+    let starts = scope.numbers("MEMBER_STARTS", "The first node of each member.", &starts);
+    let positions = "from..=input.len()";
+    let has_match = call!(
+        "by_graph",
+        starts.at("member"),
+        positions,
+        "input",
+        "&mut cursor.tries",
+        "&mut [0; 2]"
+    );
+    block![
+        let_("from", "query.from"),
+        let_("has_any", matches),
+        value(binary(
+            "has_any",
+            "&&",
+            call!("bits::retain", "matched", closure("member", has_match))
+        )),
+    ]
 }
 
 /// Declares the tables, and the type `Members` through which `sets` reads them and the input.

@@ -138,7 +138,7 @@ impl SearchLoop<'_> {
         let label = if self.reports_member { "label % 2" } else { "label" };
         let began_at_start = binary(label, "==", FROM_START);
         match &self.search.start {
-            Start::Tried(_) | Start::Simulated(_) | Start::Known => atom("at"),
+            Start::Tried(_) | Start::Tries(_) | Start::Simulated(_) | Start::Known => atom("at"),
             Start::Length(symbols) if self.search.symbols.wide.is_some() => {
                 if_else(began_at_start, "at", call!("utf8::back", "input", "end", *symbols))
             }

@@ -8,6 +8,8 @@
 //! | `candidate`, `hit` | `candidates.rs`, `prefilter.rs` | finds the next position to try |
 //! | `forward` | `emit/scan` | runs the automaton from there |
 //! | `next_groups`, `search_groups` | `groups.rs` | finds the next match with its groups |
+//!
+//! For a pattern with look-around, `tries.rs` has the two loops instead.
 
 mod call;
 mod candidates;
@@ -16,8 +18,10 @@ mod groups;
 mod matches;
 mod precheck;
 mod prefilter;
+mod tries;
 
 use self::matches::scan_arguments;
+use self::tries::TriedSearch;
 use super::cursor::Cursor;
 use super::scan::Scanners;
 use super::scope::Scope;
@@ -43,6 +47,14 @@ pub(super) fn declare(scope: &mut Scope, program: &Program, search: &Search, cur
     candidates::declare(scope, search, cursor);
     precheck::declare(scope, search);
     let scanners = Scanners::new(scope, program.alphabet(), &search.symbols);
+    if let Some(tries) = search.tries() {
+        TriedSearch { program, search, tries, scanners }.declare(scope);
+        // A set may need the Pike VM for its checks.
+        if let Some(plan) = &search.pike {
+            pike::declare(scope, plan, cursor);
+        }
+        return;
+    }
     let arguments = scan_arguments(&search.forward, "&mut []");
     let forward = scanners.declare(scope, "forward", &search.forward, arguments);
     let reports_member = program.nfa.rules()[0].is_set && cursor.is_shared;

@@ -46,6 +46,12 @@ pub(super) fn declare(scope: &mut Scope, prefilter: &Prefilter) -> Expr {
             "Some(0..1)",
             "hit(input, at - 1).map(|line_end| line_end + 1..line_end + 2)",
         ),
+        LeadIn::Behind { fewest, most } => {
+            let first = atom("at").method("max", [binary("hit_at", "+", fewest)]);
+            let region = binary(first, "..", binary("hit_at", "+", most + 1));
+            let from = atom("at").method("saturating_sub", [most]);
+            call!("hit", "input", from).method("map", [closure("hit_at", region)])
+        }
         LeadIn::Bytes(_) => {
             let region = block![walk_back(scope, &prefilter.walk_back), value("start..hit_at + 1")];
             atom("hit(input, at)").method("map", [closure("hit_at", region)])

@@ -137,10 +137,7 @@ pub(crate) enum Memo {
 impl Guard {
     /// Returns a guard, unless the scans of `dfa` are proved to take linear time without one.
     fn if_needed(planning: &mut Planning, lexer: &Lexer, dfa: &MinDfa) -> Option<Self> {
-        let has_endless_context = |rule: RuleId| {
-            let context = lexer.rules[rule.index()].followed_by.as_ref();
-            context.is_some_and(|context| context.length_bounds().max.is_none())
-        };
+        let has_endless_context = |rule: RuleId| lexer.rules[rule.index()].reads_far_ahead();
         let overruns = Overruns::new(dfa, planning.program.alphabet(), has_endless_context);
         let can_be_quadratic =
             planning.budget.attempt(usize::MAX, GUARD_TEST_MILLION_STEPS, |budget| {

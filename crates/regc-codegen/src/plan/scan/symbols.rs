@@ -78,7 +78,12 @@ pub(in crate::plan) fn reads_utf8(program: &Program, options: &Options) -> bool 
         Label::Set(set) => alphabet.classes(set).binary_search(&wide_class).is_ok(),
         _ => false,
     };
+    // The NFA of a whole input may lack the edges of a look-around.
+    let looks_at_wide =
+        |node: &Expr| matches!(*node, Expr::Set(set) if matches_wide(Label::Set(set)));
     may_match_empty
         || tells_wide_apart
+        || (program.looks_around()
+            && program.expr().is_some_and(|expr| expr.contains(&looks_at_wide)))
         || program.nfa.all_edges().any(|(_, edge)| matches_wide(edge.label))
 }

@@ -5,6 +5,7 @@
 //! begin a match.
 
 use regc_subset::{EpsilonClosure, Surroundings, VerdictId};
+use regc_thompson::look_around::Extended;
 use regc_thompson::{
     Alphabet, Budget, Context, ContextId, Id, Label, LimitError, Nfa, SymbolSet, Unit,
     byte_sequences,
@@ -40,15 +41,23 @@ pub(crate) enum Candidates {
     InputEnd(Box<Scanner>),
 }
 
+/// What is known of the matches, for the choice of the candidates.
+#[derive(Clone, Copy)]
+pub(super) struct MatchShape<'a> {
+    pub(super) anchored: &'a MinDfa,
+    /// The expression with the text that look-arounds require beside a match, if there is any.
+    pub(super) extended: Option<&'a Extended>,
+    /// Whether every match ends at the end of the input.
+    pub(super) ends_input: bool,
+}
+
 impl Candidates {
     /// Returns where to look for candidates, with the cycles for a byte of such a search.
-    /// `ends_input` says that every match ends at the end of the input.
     pub(super) fn new(
         planning: &mut Planning,
         automata: &mut Automata,
-        anchored: &MinDfa,
+        MatchShape { anchored, extended, ends_input }: MatchShape,
         sets: &mut Sets,
-        ends_input: bool,
         model: CostModel,
     ) -> Result<Costed<Self>, LimitError> {
         let contexts = contexts_before_matches(anchored, planning.program.alphabet());
@@ -64,12 +73,21 @@ impl Candidates {
             let reverse = Scanner::new(planning, Role::Reverse, reverse)?;
             return Ok(Costed { cost: 0.0, value: Self::InputEnd(Box::new(reverse)) });
         }
-        Ok(match cheapest_prefilter(planning, anchored, sets, model, line_ends(&contexts)) {
-            Some(Costed { cost, value: prefilter }) if cost < everywhere.cost => {
-                Costed { cost, value: Self::Filtered(Box::new(prefilter)) }
-            }
-            _ => everywhere,
-        })
+        Ok(
+            match cheapest_prefilter(
+                planning,
+                anchored,
+                extended,
+                sets,
+                model,
+                line_ends(&contexts),
+            ) {
+                Some(Costed { cost, value: prefilter }) if cost < everywhere.cost => {
+                    Costed { cost, value: Self::Filtered(Box::new(prefilter)) }
+                }
+                _ => everywhere,
+            },
+        )
     }
 
     /// Returns whether the candidates come in clusters, as the letters of a word do.

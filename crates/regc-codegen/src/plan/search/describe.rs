@@ -15,16 +15,18 @@ impl Search {
             .forward
             .outline()
             .with(self.precheck.outline())
-            .with([candidates, self.outline_of_start()])
+            .with([candidates])
+            .with(self.outline_of_start())
             .with(self.outline_of_simulation())
             .with([self.symbols.outline()]);
         find.table_bytes += self.pike.as_ref().map_or(0, Pike::table_bytes);
         [find].into_iter().chain(self.outline_of_groups()).collect()
     }
 
-    fn outline_of_start(&self) -> Choice {
+    fn outline_of_start(&self) -> Vec<Choice> {
         let choice = |name, reason: &str| Choice::new("match start", name, reason);
-        match &self.start {
+        let choice = match &self.start {
+            Start::Tries(tries) => return tries.outline(),
             Start::Tried(reason) => choice("tried", reason),
             Start::Simulated(what) => {
                 let reason =
@@ -38,7 +40,8 @@ impl Search {
                 choice("reverse", "a match can begin while an earlier try is still alive")
                     .with([reverse.outline()])
             }
-        }
+        };
+        vec![choice]
     }
 
     fn outline_of_simulation(&self) -> Option<Choice> {
@@ -56,6 +59,9 @@ impl Search {
     }
 
     fn outline_of_groups(&self) -> Option<Choice> {
+        if let Some(tries) = self.tries() {
+            return tries.outline_of_groups();
+        }
         match self.groups.as_ref()? {
             Groups::Tagged(scanner) => Some(scanner.outline()),
             Groups::SecondPass(unbounded) => {

@@ -38,6 +38,7 @@ use regc_thompson::{Expr, Id, LengthBounds, LimitError};
 use super::automata::Automata;
 use super::candidates::Candidates;
 use super::cost_model::{CostModel, Costed};
+use super::tries::Tries;
 use crate::base::options::Kernel;
 use crate::dfa::overrun::{Overruns, Series};
 use crate::dfa::paths::longest_path;
@@ -69,6 +70,8 @@ const GUARD_TEST_WORK: u64 = 20;
 pub(crate) enum Start {
     /// The automaton is anchored, and is tried at each candidate, for this reason.
     Tried(&'static str),
+    /// The pattern has look-around, and is tried at each candidate in this way.
+    Tries(Box<Tries>),
     /// The automaton is a relaxed DFA for what is described here. It only rules text out, and the
     /// NFA finds the matches.
     Simulated(&'static str),

@@ -20,7 +20,8 @@
 //! | 5 | `precheck.rs` | the tests that reject a whole input first |
 //!
 //! Steps 2 and 3 compare their options by `cost_model.rs`. `describe.rs` words the result for
-//! `regc stats`.
+//! `regc stats`. For a pattern with look-around, steps 1, 2 and 5 work on the pattern without it, and
+//! `tries.rs` takes the place of steps 3 and 4.
 //!
 //! # Example
 //!
@@ -43,27 +44,31 @@ pub(crate) mod groups;
 pub(crate) mod precheck;
 pub(crate) mod prefilter;
 pub(super) mod relaxed;
+pub(crate) mod tries;
 
 use regc_subset::{Policy, product};
-use regc_thompson::{LimitError, Nfa};
+use regc_thompson::look_around::{self, Extended};
+use regc_thompson::{Alphabet, Assertion, Expr, LimitError, Neighbor, Nfa};
 
 use self::automata::Automata;
-use self::candidates::{Candidates, FirstBytes, ends_only_at_the_end};
+use self::candidates::{Candidates, FirstBytes, MatchShape, ends_only_at_the_end};
 use self::cost_model::CostModel;
 pub(crate) use self::forward::Start;
 use self::forward::{Expectation, Forward, RelaxedSearch};
 use self::groups::{Groups, Setting};
 use self::precheck::Precheck;
 use self::prefilter::prefixes::Sets;
+use self::tries::Tries;
 use super::Planning;
 use super::frequency::{Assertions, Text};
 use super::scan::symbols::Symbols;
 use super::scan::table::ScanTable;
-use super::scan::{Form, Scanner};
+use super::scan::{Form, Role, Scanner};
 use super::simulation::Pike;
 use crate::base::options::Api;
 use crate::dfa::{MinDfa, minimal};
 use crate::source::Content;
+use crate::source::program::Program;
 
 /// How the matches of one pattern are found.
 #[derive(Debug)]
@@ -95,15 +100,12 @@ impl Search {
         let Anchored { dfa: anchored, relaxed } = Anchored::new(planning, nfa)?;
 
         let first_bytes = FirstBytes::of(&anchored, alphabet);
-        let text = Text::for_matches_of(&anchored, alphabet);
-        let model = CostModel {
-            text,
-            first_bytes: first_bytes.as_ref().map(FirstBytes::bytes),
-            match_rate: text.match_chance(&anchored, alphabet, Assertions::Hold),
-        };
+        let model = cost_model(&anchored, first_bytes.as_ref(), alphabet);
         let sets = &mut Sets::new(&planning.program.universe.sets, alphabet.unit());
         let ends_input = ends_only_at_the_end(nfa, alphabet, planning.budget)?;
-        let candidates = Candidates::new(planning, automata, &anchored, sets, ends_input, model)?;
+        let extended = planning.program.expr().and_then(with_neighbors);
+        let shape = MatchShape { anchored: &anchored, extended: extended.as_ref(), ends_input };
+        let candidates = Candidates::new(planning, automata, shape, sets, model)?;
 
         let expected = Expectation::new(planning, &anchored, &candidates, model);
         let Forward { scanner: mut forward, start, candidates, is_guarded } = match relaxed {
@@ -129,7 +131,7 @@ impl Search {
             is_guarded || is_simulated || matches!(groups, Some(Groups::SecondPass(_)));
         let pike = if needs_pike { Some(Pike::new(planning, nfa)?) } else { None };
         let precheck = match planning.program.expr() {
-            Some(expr) => Precheck::new(expr, sets, &candidates, ends_input, text),
+            Some(expr) => Precheck::new(expr, sets, &candidates, ends_input, model.text),
             None => Precheck::default(),
         };
         Ok(Self {
@@ -144,6 +146,60 @@ impl Search {
             is_guarded,
             has_is_match,
         })
+    }
+
+    /// Plans the search for `program`, a pattern with look-around. `planning` is that of the
+    /// [pattern without it](Program::without_look_around).
+    pub(super) fn by_tries(planning: &mut Planning, program: &Program) -> Result<Self, LimitError> {
+        let relaxed = planning.program;
+        let (Some(expr), Some(relaxed_expr)) = (program.expr(), relaxed.expr()) else {
+            unreachable!("only a pattern looks around")
+        };
+        let alphabet = program.alphabet();
+        let anchored = Anchored::new(planning, &relaxed.nfa)?.dfa;
+        let first_bytes = FirstBytes::of(&anchored, alphabet);
+        let model = cost_model(&anchored, first_bytes.as_ref(), alphabet);
+        let sets = &mut Sets::new(&program.universe.sets, alphabet.unit());
+        let extended = Extended { after: relaxed_expr.clone(), ..look_around::extended(expr) };
+        // A scan back from the end of the input would have to be repeated after each failed try.
+        let shape =
+            MatchShape { anchored: &anchored, extended: Some(&extended), ends_input: false };
+        let candidates =
+            Candidates::new(planning, &mut Automata::new(&relaxed.nfa), shape, sets, model)?;
+
+        let load = Expectation::new(planning, &anchored, &candidates, model).load;
+        let candidates = candidates.value;
+        let setting = tries::Setting { load, is_single: candidates.is_single() };
+        let tries::Planned { tries, exact } = tries::plan(planning, program, expr, setting)?;
+        let mut forward = Scanner::new(planning, Role::Find(load), exact.unwrap_or(anchored))?;
+        let has_is_match = planning.options.wants(Api::Find);
+        // A match with a tag has its end only in that tag.
+        if has_is_match && tries.is_exact && forward.tag_count() == 0 {
+            forward.allow_earliest(alphabet);
+        }
+        let ends_input = ends_only_at_the_end(&relaxed.nfa, alphabet, planning.budget)?;
+        Ok(Self {
+            symbols: Symbols::new(planning),
+            precheck: Precheck::new(relaxed_expr, sets, &candidates, ends_input, model.text),
+            candidates,
+            first_bytes,
+            forward,
+            start: Start::Tries(Box::new(tries)),
+            groups: None,
+            pike: None,
+            is_guarded: false,
+            has_is_match,
+        })
+    }
+
+    /// Returns the plan of its tries, if the pattern has look-around.
+    pub(crate) fn tries(&self) -> Option<&Tries> {
+        if let Start::Tries(tries) = &self.start { Some(tries) } else { None }
+    }
+
+    /// Returns whether a match can be empty.
+    pub(crate) fn can_be_empty(&self) -> bool {
+        self.tries().map_or(self.first_bytes.is_none(), |tries| tries.can_be_empty)
     }
 
     /// Returns whether `pike` finds some or all of the matches.
@@ -170,6 +226,27 @@ impl Search {
             _ => None,
         }
     }
+}
+
+fn cost_model(
+    anchored: &MinDfa,
+    first_bytes: Option<&FirstBytes>,
+    alphabet: &Alphabet,
+) -> CostModel {
+    let text = Text::for_matches_of(anchored, alphabet);
+    CostModel {
+        text,
+        first_bytes: first_bytes.map(FirstBytes::bytes),
+        match_rate: text.match_chance(anchored, alphabet, Assertions::Hold),
+    }
+}
+
+/// Returns `expr` with the symbols that it requires beside a match, if it requires any.
+fn with_neighbors(expr: &Expr) -> Option<Extended> {
+    let requires_symbol = |node: &Expr| {
+        matches!(node, Expr::Look(Assertion::Neighbor(Neighbor { is_negated: false, .. })))
+    };
+    expr.contains(&requires_symbol).then(|| look_around::extended(expr))
 }
 
 /// Returns the DFA of the source, in the form of an NFA, if the source is an automaton file. Such a

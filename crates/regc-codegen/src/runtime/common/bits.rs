@@ -24,3 +24,12 @@ pub fn for_each(set: &[u64], mut visit: impl FnMut(usize)) {
         }
     }
 }
+
+/// Removes the members of `set` that are not to `keep`, and returns whether any is left.
+#[inline(always)]
+pub fn retain(set: &mut [u64], mut keep: impl FnMut(usize) -> bool) -> bool {
+    for (index, word) in set.iter_mut().enumerate() {
+        for_each(&[*word], |bit| *word ^= u64::from(!keep(64 * index + bit)) << bit);
+    }
+    set.iter().any(|&word| word != 0)
+}

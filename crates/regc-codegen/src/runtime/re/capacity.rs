@@ -3,6 +3,8 @@
 
 /// The nonzero words of a failure memo that a cursor can carry from one match to the next.
 pub const MEMO_WORDS: usize = 16;
+/// The words of checkpoints that a cursor stores inline, for the sweeps of a pattern with look-around.
+pub const CHECKPOINT_WORDS: usize = 98;
 /// The groups whose spans a `Captures` stores, besides group 0.
 pub const KEPT_GROUPS: usize = 24;
 /// The groups that a `CaptureLocations` stores inline.

@@ -41,6 +41,7 @@ use core::ops::Range;
 
 use crate::runtime::common::{failure_memo, utf8};
 use crate::runtime::lexer::runs;
+use crate::runtime::look_around::tries;
 use crate::runtime::re::capacity;
 use crate::runtime::search::{back_off, run_cache};
 
@@ -68,7 +69,12 @@ pub struct Cursor {
     pub run_cache: run_cache::RunCache,
     /// The states of the NFA that are known to lead to no match.
     pub memo: PackedMemo<{ capacity::MEMO_WORDS }>,
+    /// What the tries of a pattern with look-around remember.
+    pub tries: Tries,
 }
+
+/// The type of `Cursor::tries`.
+pub type Tries = tries::Memory<{ capacity::CHECKPOINT_WORDS }>;
 
 /// A failure memo that holds only the first `N` nonzero words of its set of states. The empty set
 /// is `None`, so that a new cursor need not write the array.
@@ -111,6 +117,7 @@ pub fn cursor(at: usize) -> Cursor {
         back_off: back_off::FRESH,
         run_cache: run_cache::EMPTY,
         memo,
+        tries: tries::fresh(at),
     }
 }
 
@@ -261,15 +268,16 @@ struct GroupWindow {
     first_unknown: usize,
 }
 
-/// The span of a group, from the start of its match. That takes half the space of two positions.
+/// The span of a group, from the start of its match. That takes half the space of two positions. A
+/// group in a look-behind begins before its match, so the offsets have a sign.
 #[derive(Clone, Copy, Debug)]
 struct Offsets {
-    start: u32,
-    end: u32,
+    start: i32,
+    end: i32,
 }
 
 /// The offsets of a group that took no part in the match.
-const ABSENT: Offsets = Offsets { start: u32::MAX, end: u32::MAX };
+const ABSENT: Offsets = Offsets { start: i32::MIN, end: i32::MIN };
 
 /// Keeps as many as fit of the `groups` of a match, which begin with group 0.
 #[inline]
@@ -282,13 +290,14 @@ pub fn keep(groups: &[GroupTags], is_by_nfa: bool) -> KeptGroups {
     };
     let mut offsets = [ABSENT; capacity::KEPT_GROUPS];
     for (kept, tags) in offsets.iter_mut().zip(&groups[window.first..]) {
-        if let Some(span) = range(*tags) {
-            *kept = Offsets { start: (span.start - start) as u32, end: (span.end - start) as u32 };
+        let Some(span) = range(*tags) else { continue };
+        let first = span.start.wrapping_sub(start) as isize;
+        let last = span.end.wrapping_sub(start) as isize;
+        *kept = Offsets { start: first as i32, end: last as i32 };
+        // At 2 GiB from the start of the match the offsets overflow, and then no group is known.
+        if first.unsigned_abs() | last.unsigned_abs() > i32::MAX as usize {
+            window.first_unknown = 1;
         }
-    }
-    // In a match of 4 GiB the offsets overflow, so no group is known.
-    if end - start >= u32::MAX as usize {
-        window.first_unknown = 1;
     }
     KeptGroups { span: start..end, is_by_nfa, window, offsets }
 }
@@ -317,7 +326,8 @@ impl KeptGroups {
         if start == ABSENT.start {
             return None;
         }
-        Some(self.span.start + start as usize..self.span.start + end as usize)
+        let position = |offset: i32| self.span.start.wrapping_add_signed(offset as isize);
+        Some(position(start)..position(end))
     }
 
     /// Runs the match again, for a group that was not kept.

@@ -12,8 +12,7 @@
 pub(crate) mod capacity;
 #[cfg(test)]
 mod engine;
-#[cfg(test)]
-mod fixed_list;
+pub(crate) mod fixed_list;
 #[cfg(test)]
 mod fixed_list_with_heap;
 #[cfg(test)]

@@ -118,9 +118,14 @@ fn is_lazy(repeat: &Repeat) -> bool {
     repeat.lazy && repeat.max != Some(repeat.min)
 }
 
+/// A lazy quantifier in a look-around or an atomic group does not count, since it has its effect
+/// there.
 fn has_lazy(expr: &Expr) -> bool {
-    matches!(expr, Expr::Repeat(repeat, _) if is_lazy(repeat))
-        || expr.operands().iter().any(has_lazy)
+    match expr {
+        Expr::Repeat(repeat, _) if is_lazy(repeat) => true,
+        Expr::LookAround(..) | Expr::Atomic(_) => false,
+        _ => expr.operands().iter().any(has_lazy),
+    }
 }
 
 fn repeated(sub: &Expr, min: u32, max: Option<u32>) -> Expr {

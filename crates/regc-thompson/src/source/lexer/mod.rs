@@ -1,4 +1,4 @@
-//! A checked lexer, and its ε-NFA.
+//! A checked lexer. `nfa` builds its ε-NFA.
 //!
 //! ```text
 //! TOML ── file ──┐
@@ -6,10 +6,6 @@
 //! Rules in code ─┘                        ├─→ Lexer ─→ ε-NFA
 //! the attributes of a derive ── derived ──┘
 //! ```
-//!
-//! The ε-NFA has one fragment for each alternative of each rule, and each mode is a list of the
-//! fragments' start states. A rule is one alternative, unless it has a lazy quantifier (see
-//! `lazy`).
 
 pub(super) mod check;
 mod definitions;
@@ -21,6 +17,7 @@ mod flex;
 mod lazy;
 pub(super) mod listing;
 mod modes;
+mod nfa;
 pub mod spec;
 mod values;
 
@@ -28,9 +25,7 @@ pub use derived::TokenRule;
 pub use enumeration::Enumeration;
 
 use crate::syntax::CountedRepeat;
-use crate::thompson::Construction;
-use crate::thompson::Operators;
-use crate::{Budget, Expr, Id, Label, LimitError, Nfa, NfaBuilder, RuleId, Span};
+use crate::{Expr, LookAround, Side, Span};
 
 /// The rules and modes of a lexer.
 #[derive(Debug)]
@@ -79,16 +74,6 @@ pub struct LexerRule {
     pub priority: Option<usize>,
 }
 
-/// A part of a rule that has a fragment of the ε-NFA to itself.
-struct Alternative {
-    /// What the token consists of.
-    head: Expr,
-    /// What must follow the token.
-    context: Option<Expr>,
-    /// Whether it ends where `regex` would end it, and not at its longest match.
-    lazy: bool,
-}
-
 impl LexerRule {
     /// Creates a rule that no input matches.
     fn named(name: String, span: Span) -> Self {
@@ -110,79 +95,29 @@ impl LexerRule {
         }
     }
 
-    /// Splits it so that each alternative is either greedy or lazy. The first lazy quantifier of a
-    /// match may be in its trailing context.
-    fn alternatives(&self, budget: &mut Budget) -> Result<Vec<Alternative>, LimitError> {
-        let heads = lazy::split(&self.expr, budget)?;
-        let mut alternatives = Vec::new();
-        let mut add = |head, context, lazy| alternatives.push(Alternative { head, context, lazy });
-        match (heads.greedy, &self.followed_by) {
-            (None, _) => {}
-            (Some(head), None) => add(head, None, false),
-            (Some(head), Some(context)) => {
-                let contexts = lazy::split(context, budget)?;
-                if let Some(context) = contexts.greedy {
-                    add(head.clone(), Some(context), false);
-                }
-                for context in contexts.lazy {
-                    add(head.clone(), Some(context), true);
-                }
-            }
-        }
-        for head in heads.lazy {
-            add(head, self.followed_by.clone(), true);
-        }
-        Ok(alternatives)
+    /// Returns true if a scan reads past the end of its token before it can accept, so that the end
+    /// is recorded under a tag.
+    pub fn has_end_tag(&self) -> bool {
+        self.followed_by.is_some() || self.expr.contains(&reads_ahead)
     }
+
+    /// Returns true if there is no bound on how far such a scan reads past the token.
+    pub fn reads_far_ahead(&self) -> bool {
+        let is_endless = |expr: &Expr| expr.length_bounds().max.is_none();
+        let looks_far = |node: &Expr| reads_ahead(node) && node.operands().iter().any(is_endless);
+        self.followed_by.iter().any(is_endless)
+            || self.followed_by.iter().chain([&self.expr]).any(|expr| expr.contains(&looks_far))
+    }
+}
+
+/// Returns true if `node` makes a match depend on text that may lie after it.
+fn reads_ahead(node: &Expr) -> bool {
+    matches!(node, Expr::LookAround(LookAround { side: Side::Ahead, .. }, _) | Expr::Atomic(_))
 }
 
 impl Lexer {
     /// Whether its rules are the attributes of a derive, and so mean what they do to logos.
     pub fn is_derived(&self) -> bool {
         self.enumeration.is_none()
-    }
-
-    /// Builds the ε-NFA of the rules whose numbers it `takes`, with a list of start states for each
-    /// mode. Tag 0 marks where trailing context begins.
-    pub fn nfa_of(
-        &self,
-        takes: impl Fn(usize) -> bool,
-        operators: &dyn Operators,
-        budget: &mut Budget,
-    ) -> Result<Nfa, LimitError> {
-        let mut builder = NfaBuilder::default();
-        let mut entries = vec![Vec::new(); self.modes.len()];
-        for (number, rule) in self.rules.iter().enumerate() {
-            if !takes(number) || rule.modes.is_empty() {
-                continue;
-            }
-            let alternatives = if self.is_derived() {
-                vec![Alternative { head: rule.expr.clone(), context: None, lazy: false }]
-            } else {
-                rule.alternatives(budget)?
-            };
-            for Alternative { head, context, lazy } in alternatives {
-                builder.begin_rule(crate::Rule {
-                    owner: RuleId::new(number),
-                    priority: rule.priority,
-                    lazy,
-                    tag_count: usize::from(context.is_some()),
-                    ..Default::default()
-                });
-                let start = builder.add_state(budget)?;
-                let mut construction =
-                    Construction { builder: &mut builder, tag_count: 0, operators, budget };
-                let mut end = construction.fragment(&head, start)?;
-                if let Some(context) = &context {
-                    let head_end = construction.step(end, Label::Tag(0))?;
-                    end = construction.fragment(context, head_end)?;
-                }
-                builder.set_accepting(end);
-                for &mode in &rule.modes {
-                    entries[mode].push(start);
-                }
-            }
-        }
-        builder.finish(entries, budget)
     }
 }

@@ -15,10 +15,10 @@
 //! give the lead-in, each as a `Stretch`: the bytes that it can have, and the most of them. A part
 //! that repeats is also a site as a *run*, a least number of symbols from one set.
 //!
-//! Three more sites follow no such boundary: the line end before a pattern that begins with
-//! `(?m)^`, a *factor* of each alternative (a piece that all its matches have), and the start of the
-//! anchored DFA. The last two take long to analyse, so they come last, and are left out or cut
-//! short if a good prefilter is already known.
+//! Four more sites follow no such boundary: the line end before a pattern that begins with `(?m)^`,
+//! the text of a look-behind that it begins with, a *factor* of each alternative (a piece that all
+//! its matches have), and the start of the anchored DFA. The last two take long to analyse, so they
+//! come last, and are left out or cut short if a good prefilter is already known.
 //!
 //! # Example
 //!
@@ -34,10 +34,11 @@
 //!
 //! # Invariants
 //!
-//! - A pattern that can be empty need not have any byte, so only the line end can serve it. Its
+//! - A pattern that can be empty need not have any byte, so only what is before it can serve. Its
 //!   parts and factors are not visited, and its anchored DFA yields no proposal.
 //! - Of prefilters with equal costs, the one at the earlier site wins.
 
+use regc_thompson::look_around::Extended;
 use regc_thompson::{Expr, LengthBounds};
 
 use super::lead_in::{LeadIn, Stretch};
@@ -52,6 +53,8 @@ use crate::plan::{Planning, costs};
 
 /// The most parts of a pattern before which a site is made.
 const MAX_PARTS: usize = 48;
+/// The most bytes of a look-behind at whose start a site is made.
+const LONGEST_LOOK_BEHIND: usize = 64;
 /// The cycles for a byte that all other prefilters must exceed for factors to be looked for.
 const COST_WORTH_FACTORS: f64 = 0.8;
 /// The bytes at fixed offsets after a site for which no new site is made. It is half a path, so
@@ -61,11 +64,12 @@ const SITE_SPACING: usize = MAX_PATH_LENGTH / 2;
 /// Returns the cheapest prefilter for the pattern. Its cost is the one to compare with having no
 /// prefilter: the cycles for a byte on prose or on mixed text, whichever is lower (see `weigh.rs`).
 ///
-/// If every match begins a line, `line_ends` are the bytes that can be before one. `sets` turns
-/// parts of the pattern into bytes.
+/// If every match begins a line, `line_ends` are the bytes that can be before one. `extended` takes
+/// the place of the pattern, if there is one. `sets` turns parts of the pattern into bytes.
 pub(in crate::plan::search) fn cheapest_prefilter(
     planning: &Planning,
     anchored: &MinDfa,
+    extended: Option<&Extended>,
     sets: &mut Sets,
     model: CostModel,
     line_ends: Option<ByteSet>,
@@ -83,8 +87,11 @@ pub(in crate::plan::search) fn cheapest_prefilter(
         options: planning.options,
     };
     let mut survey = Survey { blank, model, best_of_sites: Vec::new() };
-    if let Some(expr) = planning.program.expr() {
+    if let Some(expr) = extended.map(|extended| &extended.after).or(planning.program.expr()) {
         let parts = parts_of(expr);
+        if let Some(before) = extended.and_then(|extended| extended.before.as_ref()) {
+            survey.visit_look_behind(before, &parts, sets);
+        }
         if let Some(line_ends) = line_ends {
             survey.visit_line_end(line_ends, &parts, sets);
         }
@@ -131,6 +138,14 @@ impl Survey<'_> {
             path.insert(0, line_ends);
         }
         self.visit_paths(&Site { paths: &paths, lead_in: LeadIn::LineEnd, ..self.blank }, &[]);
+    }
+
+    /// Weighs the site at the start of the text that must be `before` a match of `parts`.
+    fn visit_look_behind(&mut self, before: &Expr, parts: &[&Expr], sets: &mut Sets) {
+        let Some(most @ ..=LONGEST_LOOK_BEHIND) = sets.stretch(before).max_length else { return };
+        let lead_in = LeadIn::Behind { fewest: before.length_bounds().min, most };
+        let paths = sets.prefixes(&[&[before], parts].concat());
+        self.visit_paths(&Site { paths: &paths, lead_in, ..self.blank }, &[]);
     }
 
     /// Weighs the sites before each of `parts`.

@@ -17,6 +17,8 @@ pub(crate) enum LeadIn {
     Nothing,
     /// A hit is the line end just before a match.
     LineEnd,
+    /// A hit is the start of a look-behind, between so many bytes before a match.
+    Behind { fewest: usize, most: usize },
     /// A hit is inside a match, after this stretch.
     Bytes(Stretch),
 }
@@ -29,6 +31,9 @@ impl LeadIn {
 
     /// Returns the cycles that the walk back from one hit is expected to take.
     pub(super) fn walk_cost(self, text: Text) -> f64 {
+        if let Self::Behind { fewest, most } = self {
+            return costs::WALK_BACK_BYTE * (most - fewest) as f64;
+        }
         let Self::Bytes(Stretch { bytes, max_length }) = self else { return 0.0 };
         let mean_run = 1.0 / text.chance(bytes.complement()).max(costs::MIN_STOP_CHANCE);
         let length = mean_run.min(max_length.unwrap_or(usize::MAX) as f64);

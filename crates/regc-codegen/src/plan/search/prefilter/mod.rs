@@ -96,6 +96,7 @@ impl Prefilter {
         let place = match self.lead_in {
             LeadIn::Nothing => "at the start of a match",
             LeadIn::LineEnd => "around the start of a line",
+            LeadIn::Behind { .. } => "in a look-behind",
             LeadIn::Bytes(_) => "inside a match",
         };
         let describe = |subject, proposal: &Proposal| {

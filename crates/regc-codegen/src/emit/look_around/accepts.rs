@@ -1,0 +1,28 @@
+//! The function `accepts` of a pattern whose look-arounds have no automaton of a useful size.
+
+use super::graph;
+use crate::emit::scan::symbols;
+use crate::emit::scope::Scope;
+use crate::emit::syntax::*;
+use crate::plan::look_around::AcceptsByGraph;
+
+/// Declares `accepts`, and all that it calls as the module `whole`.
+pub(in crate::emit) fn declare(scope: &mut Scope, plan: &AcceptsByGraph) {
+    let accepts =
+        function("fn accepts(input: impl AsRef<[u8]>) -> bool", "whole::decide(input.as_ref())");
+    scope.export(
+        accepts
+            .doc("Whether the whole of `input` is in the language.")
+            .inline(Inline::Hint)
+            .attribute("must_use")
+            .public(),
+    );
+    let scope = &mut scope.inner("whole", "The NFA for the whole input, with its look-arounds.");
+    symbols::declare(scope, &plan.symbols);
+    let words = graph::inline_words(Some(&plan.graph));
+    scope.declare_private(type_alias("Tries", format!("tries::Memory<{words}>")));
+    graph::declare(scope, &plan.graph);
+    let decide =
+        call!("by_graph", plan.start, "0..=0", "input", "&mut tries::fresh(0)", "&mut [0; 2]");
+    scope.declare(function("fn decide(input: &[u8]) -> bool", decide));
+}

@@ -1,0 +1,229 @@
+//! The search for a pattern with look-around: a loop that tries a match at each candidate.
+//!
+//! In its simplest form it is this:
+//!
+//! ```text
+//! loop {
+//!     let at = candidate(input, cursor)?;
+//!     let mut spans = [[usize::MAX; 2]; 1];
+//!     if try_match(input, at, cursor, spans.as_flattened_mut()) {
+//!         spans[0][0] = at;
+//!         cursor.at = spans[0][1];
+//!         return Some(spans[0][0]..spans[0][1]);
+//!     }
+//!     cursor.at = at + 1;
+//! }
+//! ```
+//!
+//! A try writes the tags of its match: the position of `\K` if there is one, the end, and then the
+//! groups. So they are the spans of the groups, from group 0 on.
+
+use super::matches::after_at;
+use super::precheck::EntryPoint;
+use crate::emit::look_around::{graph, history};
+use crate::emit::scan::{Arguments, Scanners};
+use crate::emit::scope::Scope;
+use crate::emit::syntax::*;
+use crate::plan::scan::Scanner;
+use crate::plan::search::Search;
+use crate::plan::search::tries::{SearchStart, Starts, TriedGroups, Tries};
+use crate::source::program::Program;
+
+const IS_AT_SEARCH_START: &str = "at == cursor.tries.search_start";
+
+/// A search whose symbols and cursor have been declared.
+#[derive(Clone, Copy)]
+pub(super) struct TriedSearch<'a> {
+    pub(super) program: &'a Program,
+    pub(super) search: &'a Search,
+    pub(super) tries: &'a Tries,
+    pub(super) scanners: Scanners<'a>,
+}
+
+impl TriedSearch<'_> {
+    /// Declares `next_match`, `next_groups`, and all that those call.
+    pub(super) fn declare(self, scope: &mut Scope) {
+        if let Some(plan) = &self.tries.history {
+            history::declare(scope, plan, &self.search.symbols);
+        }
+        if let Some(plan) = &self.tries.graph {
+            graph::declare(scope, plan);
+        }
+        let forward = self.declare_scanner(scope, "forward", &self.search.forward);
+        let is_exact = self.tries.is_exact;
+        let on_match = is_exact.then(|| finish_exact(&self.search.forward));
+        self.declare_try(scope, "try_match", forward.clone(), on_match);
+        let entry_point = EntryPoint {
+            name: "match",
+            doc: "The span of the next match.",
+            result_type: "core::ops::Range<usize>",
+        };
+        entry_point.declare(scope, self.search_loop("try_match", "1", "Some(start..end)"));
+
+        let by_tries = || self.search_loop("try_groups", "GROUPS", "Some(spans)");
+        let body = match &self.tries.groups {
+            TriedGroups::None => {
+                "search_match(input, cursor).map(|span| [[span.start, span.end]])".into()
+            }
+            TriedGroups::Tagged(scanner) => {
+                let tagged = self.declare_scanner(scope, "groups", scanner);
+                self.declare_try(scope, "try_groups", tagged, Some(finish_exact(scanner)));
+                by_tries()
+            }
+            TriedGroups::ByGraph => {
+                self.declare_try(scope, "try_groups", forward, None);
+                by_tries()
+            }
+        };
+        if !scope.has("GROUPS") {
+            scope.declare(const_("GROUPS", "usize", 1 + self.program.nfa.rules()[0].tag_count / 2));
+        }
+        let entry_point = EntryPoint {
+            name: "groups",
+            doc: "The spans of the groups of the next match.",
+            result_type: "[[usize; 2]; GROUPS]",
+        };
+        entry_point.declare(scope, body);
+    }
+
+    /// Declares the function `name` for `scanner`, and returns its call.
+    fn declare_scanner(self, scope: &mut Scope, name: &str, scanner: &Scanner) -> Expr {
+        let contexts = self.program.alphabet().contexts().len();
+        let mut terms = Vec::new();
+        if self.tries.is_exact && self.tries.search_start != SearchStart::Unused {
+            let entries = self.tries.history.as_ref().map_or(1, |history| history.entry_count);
+            terms.push(binary(
+                entries * contexts,
+                "*",
+                "usize::from(at != cursor.tries.search_start)",
+            ));
+        }
+        if self.tries.history.is_some() {
+            let state = "history_state(&mut cursor.tries.look_behind, input, at)";
+            terms.push(binary(contexts, "*", call!("history_entry", state)));
+        }
+        if scanner.looks_behind() {
+            terms.push(atom("context_of(before(input, at))"));
+        }
+        let entry = joined("+", terms).unwrap_or_else(|| atom("0"));
+        self.scanners.declare(scope, name, scanner, Arguments { entry, tags: "tags" })
+    }
+
+    /// Declares the function `name`, which makes the call `scan`. If that matches, it goes on with
+    /// `on_match`, or without that lets the graph decide.
+    fn declare_try(self, scope: &mut Scope, name: &str, scan: Expr, on_match: Option<Block>) {
+        let is_decided = on_match.is_some();
+        let mut fields = vec!["label"];
+        fields.extend(on_match.iter().filter(|block| block.mentions("end")).map(|_| "end"));
+        fields.extend(self.tries.graph.iter().map(|_| "stop"));
+        fields.extend((fields.len() < 3).then_some(".."));
+        let by_dfa = block![
+            let_(format!("scan::Scan {{ {} }}", fields.join(", ")), scan),
+            self.tries
+                .graph
+                .as_ref()
+                .map(|_| add_assign("cursor.tries.work", "(stop - at) as u64")),
+            if_("label == 0", return_(false)),
+            on_match,
+        ];
+        let body = match &self.tries.graph {
+            Some(plan) => {
+                let is_allowed = binary("cursor.tries.work", "<", graph::allowance(plan));
+                let by_dfa = block![by_dfa, is_decided.then(|| return_(true))];
+                block![if_(is_allowed, by_dfa), self.by_graph()]
+            }
+            None => block![by_dfa, value(true)],
+        };
+        let signature =
+            "fn try_at(input: &[u8], at: usize, cursor: &mut Cursor, tags: &mut [usize]) -> bool";
+        scope.declare(
+            inlined(Signature::from(signature).named(name), body)
+                .doc("Whether there is a match at `at`. If so, it writes the `tags`."),
+        );
+    }
+
+    /// The code that runs the graph at `at`. In a set it tries each member, and notes which matches.
+    fn by_graph(self) -> Block {
+        let by_graph =
+            |start: Expr| call!("by_graph", start, "at..=at", "input", "&mut cursor.tries", "tags");
+        if self.program.members().is_some() {
+            let matches = closure("&start", by_graph(atom("start as usize")));
+            return block![
+                let_else(
+                    "Some(member)",
+                    atom("MEMBER_STARTS.iter()").method("position", [matches]),
+                    return_(false)
+                ),
+                assign("cursor.member", "member"),
+                value(true),
+            ];
+        }
+        let Starts { at_search_start, elsewhere } = self.tries.starts[0];
+        if at_search_start == elsewhere {
+            return by_graph(elsewhere.into()).into();
+        }
+        block![
+            let_(
+                "start",
+                if_else(IS_AT_SEARCH_START, Expr::from(at_search_start), Expr::from(elsewhere))
+            ),
+            value(by_graph(atom("start"))),
+        ]
+    }
+
+    /// The loop that calls `try_name` for this many `spans`, and returns `result` for a match.
+    fn search_loop(self, try_name: &str, spans: &str, result: &str) -> Block {
+        let candidate = match self.tries.search_start {
+            SearchStart::Required => {
+                "Some(cursor.at).filter(|&at| at == cursor.tries.search_start && at <= input.len())?"
+            }
+            _ => "candidate(input, cursor)?",
+        };
+        let start = if self.tries.has_match_start {
+            if_else("spans[0][0] == usize::MAX", "at", "spans[0][0]")
+        } else {
+            atom("at")
+        };
+        let on_match = block![
+            let_("start", start),
+            let_("end", "spans[0][1]"),
+            (result == "Some(spans)").then(|| assign("spans[0][0]", "start")),
+            self.finish_match(result),
+        ];
+        let is_match = call!(try_name, "input", "at", "cursor", "spans.as_flattened_mut()");
+        let on_failure = block![assign("cursor.at", after_at(self.search))];
+        block![loop_(block![
+            let_("at", candidate),
+            let_("mut spans", format!("[[usize::MAX; 2]; {spans}]")),
+            if_else(is_match, on_match, on_failure),
+        ])]
+    }
+
+    /// Moves the cursor past the match from `start` to `end`, and returns `result` if the match counts.
+    fn finish_match(self, result: &str) -> Block {
+        let has_search_start = self.tries.search_start != SearchStart::Unused;
+        if !self.tries.can_be_empty {
+            return block![
+                assign("cursor.at", "end"),
+                has_search_start.then(|| assign("cursor.tries.search_start", "end")),
+                return_(result),
+            ];
+        }
+        let after_end =
+            if self.search.symbols.wide.is_some() { "boundary(input, end + 1)" } else { "end + 1" };
+        // As in fancy-regex, `\G` holds nowhere after a search that has read nothing.
+        let search_start = if_else("end == cursor.tries.search_start", "usize::MAX", "cursor.at");
+        let is_new = "core::mem::replace(&mut cursor.last_end, end) != end";
+        block![
+            assign("cursor.at", if_else("start == end", after_end, "end")),
+            has_search_start.then(|| assign("cursor.tries.search_start", search_start)),
+            if_(binary(is_new, "||", "start != end"), return_(result)),
+        ]
+    }
+}
+
+/// The code that completes the tags after a match of the exact DFA `scanner`. One that has no tags
+/// ends its matches where it accepts.
+fn finish_exact(scanner: &Scanner) -> Block {
+    block![(scanner.tag_count() == 0).then(|| assign("tags[1]", "end"))]
+}

@@ -1,0 +1,167 @@
+//! The ε-NFA of a lexer.
+//!
+//! It has one fragment for each alternative of each rule, and an entry is a list of the fragments'
+//! start states. A rule is one alternative, unless it has a lazy quantifier (see `lazy`). Tag 0 marks
+//! the end of a token, in the rules that [have it](super::LexerRule::has_end_tag).
+//!
+//! There is one entry for each mode. If a look-behind reaches back more than one symbol, each mode
+//! has one for each entry of the [`History`](crate::History), which all the rules share.
+
+use super::{Lexer, LexerRule, lazy};
+use crate::look_around::{Flattener, Graph, Purpose, START_TAG, Wanted};
+use crate::thompson::{Construction, Operators};
+use crate::{Budget, Expr, Id, Label, LimitError, Marker, Nfa, NfaBuilder, NfaId, Rule, RuleId};
+
+/// A part of a rule that has a fragment of the ε-NFA to itself.
+struct Alternative {
+    /// What the token consists of.
+    head: Expr,
+    /// What must follow the token.
+    context: Option<Expr>,
+    /// Whether it ends where `regex` would end it, and not at its longest match.
+    lazy: bool,
+}
+
+/// How the fragment of an alternative is made.
+enum Fragment {
+    /// By Thompson's construction.
+    Plain(Alternative),
+    /// By flattening the graph of this expression, in which `\K` marks the end of the head.
+    Flattened(Expr),
+}
+
+/// A fragment, with the rule that it belongs to.
+struct OwnedFragment {
+    owner: usize,
+    fragment: Fragment,
+}
+
+impl Lexer {
+    /// Builds the ε-NFA of the rules whose numbers it `takes`.
+    pub fn nfa_of(
+        &self,
+        takes: impl Fn(usize) -> bool,
+        operators: &dyn Operators,
+        budget: &mut Budget,
+    ) -> Result<Nfa, LimitError> {
+        let fragments = self.fragments(takes, budget)?;
+        let mut flattened = Vec::new();
+        for OwnedFragment { fragment, .. } in &fragments {
+            if let Fragment::Flattened(expr) = fragment {
+                flattened.push(expr);
+            }
+        }
+        let graph = Graph::new(&flattened, START_TAG as usize + 1, Wanted::AllMatches, budget)?;
+        let mut flattener = Flattener::new(&graph, operators.alphabet(), Purpose::Lexer, budget)?;
+        let mut graph_starts = graph.starts().iter().map(|starts| starts.elsewhere);
+
+        let entries_per_mode = flattener.entry_count();
+        let mut entries = vec![Vec::new(); self.modes.len() * entries_per_mode];
+        let mut builder = NfaBuilder::default();
+        for OwnedFragment { owner, fragment } in &fragments {
+            let rule = &self.rules[*owner];
+            builder.begin_rule(Rule {
+                owner: RuleId::new(*owner),
+                priority: rule.priority,
+                lazy: matches!(fragment, Fragment::Plain(Alternative { lazy: true, .. })),
+                tag_count: usize::from(rule.has_end_tag()),
+                ..Rule::default()
+            });
+            let starts = match fragment {
+                Fragment::Plain(alternative) => {
+                    let construction =
+                        Construction { builder: &mut builder, tag_count: 0, operators, budget };
+                    vec![alternative.build(rule, construction)?; entries_per_mode]
+                }
+                Fragment::Flattened(_) => {
+                    flattener.add_rule(graph_starts.next().as_slice(), &mut builder, budget)?
+                }
+            };
+            for &mode in &rule.modes {
+                for (entry, &start) in entries[mode * entries_per_mode..].iter_mut().zip(&starts) {
+                    entry.push(start);
+                }
+            }
+        }
+        builder.set_history(flattener.into_history());
+        builder.finish(entries, budget)
+    }
+
+    fn fragments(
+        &self,
+        takes: impl Fn(usize) -> bool,
+        budget: &mut Budget,
+    ) -> Result<Vec<OwnedFragment>, LimitError> {
+        let mut fragments = Vec::new();
+        for (owner, rule) in self.rules.iter().enumerate() {
+            if !takes(owner) || rule.modes.is_empty() {
+                continue;
+            }
+            let alternatives = if self.is_derived() {
+                vec![Alternative { head: rule.expr.clone(), context: None, lazy: false }]
+            } else {
+                alternatives(rule, budget)?
+            };
+            for alternative in alternatives {
+                fragments.push(OwnedFragment { owner, fragment: alternative.into_fragment() });
+            }
+        }
+        Ok(fragments)
+    }
+}
+
+impl Alternative {
+    fn into_fragment(self) -> Fragment {
+        if !self.head.needs_graph() && !self.context.as_ref().is_some_and(Expr::needs_graph) {
+            return Fragment::Plain(self);
+        }
+        let whole = match self.context {
+            None => self.head,
+            Some(context) => {
+                Expr::Concat(vec![self.head, Expr::Marker(Marker::MatchStart), context])
+            }
+        };
+        // A match that waits for a look-ahead cannot cut the less preferred ones yet. An atomic group
+        // has the same effect as that cut.
+        Fragment::Flattened(if self.lazy { Expr::Atomic(Box::new(whole)) } else { whole })
+    }
+
+    /// Adds the fragment for this alternative of `rule`, and returns its start.
+    fn build(&self, rule: &LexerRule, mut construction: Construction) -> Result<NfaId, LimitError> {
+        let start = construction.builder.add_state(construction.budget)?;
+        let mut end = construction.fragment(&self.head, start)?;
+        if rule.has_end_tag() {
+            end = construction.step(end, Label::Tag(0))?;
+        }
+        if let Some(context) = &self.context {
+            end = construction.fragment(context, end)?;
+        }
+        construction.builder.set_accepting(end);
+        Ok(start)
+    }
+}
+
+/// Splits `rule` so that each alternative is either greedy or lazy. The first lazy quantifier of a
+/// match may be in its trailing context.
+fn alternatives(rule: &LexerRule, budget: &mut Budget) -> Result<Vec<Alternative>, LimitError> {
+    let heads = lazy::split(&rule.expr, budget)?;
+    let mut alternatives = Vec::new();
+    let mut add = |head, context, lazy| alternatives.push(Alternative { head, context, lazy });
+    match (heads.greedy, &rule.followed_by) {
+        (None, _) => {}
+        (Some(head), None) => add(head, None, false),
+        (Some(head), Some(context)) => {
+            let contexts = lazy::split(context, budget)?;
+            if let Some(context) = contexts.greedy {
+                add(head.clone(), Some(context), false);
+            }
+            for context in contexts.lazy {
+                add(head.clone(), Some(context), true);
+            }
+        }
+    }
+    for head in heads.lazy {
+        add(head, rule.followed_by.clone(), true);
+    }
+    Ok(alternatives)
+}
