@@ -510,3 +510,9 @@ pub fn simulated(builder: Builder, nests: bool) -> Builder {
         options.always_nests = nests;
     })
 }
+
+/// Returns `builder` with the plan that a pattern with look-around gets when its DFAs are too large,
+/// and with no allowance for backtracking. It is for tests.
+pub fn swept(builder: Builder) -> Builder {
+    simulated(builder, false).change(&|options| options.always_sweeps = true)
+}

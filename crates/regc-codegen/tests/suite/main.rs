@@ -25,6 +25,7 @@ mod lexer_files;
 mod lexers;
 mod limits;
 mod linear;
+mod look_around;
 mod manual;
 mod narrow;
 mod notation;

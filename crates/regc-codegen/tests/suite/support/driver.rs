@@ -78,6 +78,45 @@ macro_rules! search {
     }};
 }
 
+/// As `search!`, for a text in which searches begin only between characters.
+macro_rules! search_text {
+    ($m:ident, $input:expr) => {{
+        use emitted::$m as m;
+        let text = str::from_utf8($input).unwrap();
+        let spans: Vec<_> = m::find_iter(text).collect();
+        let starts = (0..=text.len().min(12)).filter(|&at| text.is_char_boundary(at));
+        let from: Vec<_> = starts.map(|at| m::find_at(text, at)).collect();
+        let groups: Vec<Vec<_>> = m::captures_iter(text).map(|c| (0..m::GROUPS).map(|i| c.get(i)).collect()).collect();
+        assert_eq!((m::find(text), m::is_match(text)), (spans.first().cloned(), !spans.is_empty()));
+        assert_eq!((m::find_at(text, text.len() + 1), m::find_at(text, usize::MAX)), (None, None));
+        format!("{spans:?} {from:?} {groups:?}")
+    }};
+}
+
+/// The same by the `regex` API.
+macro_rules! search_by_regex {
+    ($m:ident, $input:expr) => {{
+        let regex = &emitted::$m::REGEX;
+        let text = str::from_utf8($input).unwrap();
+        let spans: Vec<_> = regex.find_iter(text).map(|found| found.range()).collect();
+        let starts = (0..=text.len().min(12)).filter(|&at| text.is_char_boundary(at));
+        let from: Vec<_> = starts.map(|at| Some(regex.find_at(text, at)?.range())).collect();
+        let groups: Vec<Vec<_>> = regex.captures_iter(text).map(|c| c.iter().map(|group| Some(group?.range())).collect()).collect();
+        assert_eq!(regex.is_match(text), !spans.is_empty());
+        format!("{spans:?} {from:?} {groups:?}")
+    }};
+}
+
+/// Whether a set matches, the members that do, and its first match.
+macro_rules! set_in_short {
+    ($m:ident, $input:expr) => {{
+        let set = emitted::$m::REGEX_SET;
+        let text = str::from_utf8($input).unwrap();
+        let first = set.find_iter(text).next().map(|(member, found)| (member, found.range()));
+        format!("{} {:?} {first:?}", set.is_match(text), set.matches(text).iter().collect::<Vec<_>>())
+    }};
+}
+
 macro_rules! text_regex {
     ($m:ident, $input:expr) => {
         probe_regex!(emitted::re, &emitted::$m::REGEX, str::from_utf8($input).unwrap(), std::convert::identity)

@@ -1,5 +1,6 @@
 //! What the tests share.
 
+pub mod backtracker;
 pub mod emitted;
 pub mod oracle;
 pub mod plans;
