@@ -45,7 +45,7 @@ pub fn module(job: &Job, level: Level) -> io::Result<String> {
     let case = if job.ignore_case { "(?i)" } else { "" };
     let unicode = if job.unicode { "" } else { "(?-u)" };
     let builder = Builder::pattern(format!("{case}{unicode}{}", job.alternation))
-        .syntax(Syntax::Regex)
+        .syntax(if job.is_fancy { Syntax::Fancy } else { Syntax::Regex })
         .bytes(!job.unicode)
         .api([api])
         .simd(level.simd);

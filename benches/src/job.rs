@@ -59,6 +59,8 @@ pub struct Job {
     pub work: Work,
     pub unicode: bool,
     pub ignore_case: bool,
+    /// Whether the patterns are in the syntax of fancy-regex.
+    pub is_fancy: bool,
     pub reports: Reports,
     pub haystack: Haystack,
 }
@@ -72,6 +74,7 @@ impl Job {
             work,
             unicode: true,
             ignore_case: false,
+            is_fancy: false,
             reports: Reports::AsManyEnds,
             haystack,
         }

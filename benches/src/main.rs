@@ -26,7 +26,7 @@ use std::{fs, io};
 
 use clap::{Parser, ValueEnum};
 
-use job::{Haystack, Job, Workload};
+use job::{Haystack, Job, Reports, Workload};
 use task::Work;
 use texts::Texts;
 
@@ -37,6 +37,8 @@ enum Part {
     Search,
     Lines,
     Captures,
+    /// Patterns with look-around, against fancy-regex
+    LookAround,
     Accepts,
     Api,
     Lexers,
@@ -78,6 +80,8 @@ struct Searches {
     whole_texts: Workload,
     lines: Workload,
     captures: Workload,
+    look_around: Workload,
+    splitting: Workload,
 }
 
 fn searches(texts: &Texts) -> Searches {
@@ -94,11 +98,21 @@ fn searches(texts: &Texts) -> Searches {
     };
     let mut lines = jobs(rows::LINES, Work::IsMatch, Haystack::lines);
     lines.extend(jobs(rows::LINE_CAPTURES, Work::FirstCaptures, Haystack::lines));
+    let fancy = |jobs: Vec<Job>| -> Vec<_> {
+        jobs.into_iter()
+            .map(|job| Job { is_fancy: true, reports: Reports::Nothing, ..job })
+            .collect()
+    };
+    let mut look_around = jobs(rows::LOOK_AROUND, Work::Find, Haystack::whole);
+    look_around.extend(jobs(rows::LOOK_AROUND_LINES, Work::FirstCaptures, Haystack::lines));
+    let splitting = jobs(rows::SPLITTING, Work::Find, Haystack::whole);
     let workload = |kind: &str, jobs| Workload { kind: kind.into(), jobs };
     Searches {
         whole_texts: workload("find_iter", jobs(rows::SEARCH, Work::Find, Haystack::whole)),
         lines: workload("line by line", lines),
         captures: workload("captures_iter", jobs(rows::CAPTURES, Work::Captures, Haystack::whole)),
+        look_around: workload("with look-around", fancy(look_around)),
+        splitting: workload("splitting into words", fancy(splitting)),
     }
 }
 
@@ -121,6 +135,10 @@ fn run(args: Args) -> io::Result<()> {
             Part::Search => search::run(&searches.whole_texts, report)?,
             Part::Lines => search::run(&searches.lines, report)?,
             Part::Captures => search::run(&searches.captures, report)?,
+            Part::LookAround => {
+                search::run(&searches.look_around, report)?;
+                search::run(&searches.splitting, report)?;
+            }
             Part::Accepts => accepts::workloads()
                 .iter()
                 .try_for_each(|workload| search::run(workload, report))?,

@@ -19,11 +19,21 @@ enum Model {
     FirstCaptures,
 }
 
+#[derive(Clone, Copy, Default, Deserialize, PartialEq)]
+#[serde(rename_all = "kebab-case")]
+enum Syntax {
+    #[default]
+    Regex,
+    Fancy,
+}
+
 #[derive(Deserialize)]
 struct Line {
     name: String,
     model: Model,
     patterns: Vec<String>,
+    #[serde(default)]
+    syntax: Syntax,
     file: Option<String>,
     text: Option<String>,
     lines: Option<usize>,
@@ -72,6 +82,7 @@ impl Line {
             work,
             unicode: self.unicode.unwrap_or(true),
             ignore_case: self.ignore_case,
+            is_fancy: self.syntax == Syntax::Fancy,
             reports: match self.model {
                 _ if !self.hyperscan => Reports::Nothing,
                 Model::CountSpans => Reports::AllSpans,

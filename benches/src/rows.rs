@@ -253,6 +253,47 @@ pub const LINE_CAPTURES: &[Search] = &[
     search(r"(LATIN|GREEK) (SMALL|CAPITAL) LETTER (\w+).{0,50};", "ucd"),
 ];
 
+/// Counting the matches of patterns with look-around.
+pub const LOOK_AROUND: &[Search] = &[
+    search(r"(?<![A-Za-z'])[a-z]{2}(?![A-Za-z'])", "en"),
+    search(r"(?<=Mr\. |Mrs\. )[A-Z]\w+", "en"),
+    search(r"(?<!\bthe |\ba )\b(?:man|woman)\b", "en"),
+    search(r"\w+(?=n't\b)", "en"),
+    search(r"\b(?!the\b|and\b)[a-z]{3}\b", "en"),
+    search(r"\b[Ww]h\w+(?=[^.!\n]*\?)", "en"),
+    search(r"(?m)^(?=.*\d)(?=.*[A-Z])(?!.*\?).{10,}$", "en"),
+    search(r"\d{1,3}(?=(?:\d{3})+(?!\d))", "ucd"),
+    search(r"(?<=;)[A-Z ]++(?=;L[ul];)", "ucd"),
+    search(r#"(["'])(?:(?!\1).)*\1"#, "en"),
+    search(r"(?>\w+ ){3}(?=не\b)", "ru"),
+    search(r"(?<=\p{Ll}, )\p{Lu}\p{Ll}+", "ru"),
+    search(r"(?<=我们?)[不没](?!有)", "zh"),
+    search(r"(?<=\([^)\n]*)\b[a-z]+\b", "en"),
+];
+
+/// The groups of the first match in each line, for patterns with look-around.
+pub const LOOK_AROUND_LINES: &[Search] = &[
+    search(r"^(?!\s*//)\s*(?:pub )?fn (\w++)(?!<)", "code"),
+    search(r"(?<![\w.])(\d+)\.(\d+)(?![\w.])", "code"),
+    search(r"\b(\w+)(?=(\.unwrap|\.expect)\()", "code"),
+    search(r"(?<!I )\b(am|is|are)\b(?!.*\bnot\b)", "en"),
+    search(r"(?<=LETTER )(\w+)(?= WITH (\w+))", "ucd"),
+    search(r"(?=[a-z ]*e[a-z ]{18}\?)(\w+)", "en"),
+];
+
+/// Cuts a text into words, numbers and signs, each with the space before it, in the manner of the
+/// tokenizers of language models.
+const SPLITTER: &str =
+    r"[ \t]?+\p{L}++(?:'\p{Ll}{1,2}+)?|\p{N}{1,4}+| ?[\p{P}\p{S}]++|\s+(?!\S)|(?s:.)";
+
+/// Counting matches that cover the whole text.
+pub const SPLITTING: &[Search] = &[
+    search(SPLITTER, "en"),
+    search(SPLITTER, "ru"),
+    search(SPLITTER, "zh"),
+    search(SPLITTER, "code"),
+];
+
 /// Returns the sets that `RegexSet::matches` is timed on.
 pub fn sets() -> [Set; 4] {
     let kinds = [r"^\s*$", "^- ", r"\?$", "!$", r"\d", r"^[A-Z][a-z]+\.$", r"\.{3}", "^[^a-z]+$"];
