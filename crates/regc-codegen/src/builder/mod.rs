@@ -497,7 +497,7 @@ fn misuse(message: &str, help: &str) -> Error {
 /// Returns the plan behind the code of `builder`.
 pub fn plan_of(builder: &Builder) -> Result<Plan, Error> {
     builder.run(false, |compiler, input| {
-        let program = compiler.load(input)?;
+        let program = compiler.load_to_plan(input)?;
         compiler.plan(&program, None)
     })
 }
@@ -509,4 +509,10 @@ pub fn simulated(builder: Builder, nests: bool) -> Builder {
         options.always_simulates = true;
         options.always_nests = nests;
     })
+}
+
+/// Returns `builder` with the plan that a pattern with look-around gets when its DFAs are too large,
+/// and with no allowance for backtracking. It is for tests.
+pub fn swept(builder: Builder) -> Builder {
+    simulated(builder, false).change(&|options| options.always_sweeps = true)
 }
