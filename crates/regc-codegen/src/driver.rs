@@ -246,9 +246,12 @@ impl Compiler {
     /// its [`stages`](Self::stages), so that they are not built twice.
     pub fn plan(&mut self, program: &Program, stages: Option<Stages>) -> Result<Plan, Error> {
         let min = self.first_dfa(program, stages)?;
-        let ties = min.as_ref().map(|min| lint::ties(program, min)).unwrap_or_default();
-        if !ties.is_empty() {
-            return Err(Error::new(&ties, Some(&program.document)));
+        if let Some(min) = &min {
+            let ties = lint::ties(program, min, &mut self.budget);
+            let ties = ties.map_err(|error| program.refusal(error))?;
+            if !ties.is_empty() {
+                return Err(Error::new(&ties, Some(&program.document)));
+            }
         }
         // Beside the limits, the planner refuses only an API or a kernel that does not fit.
         let plan = self

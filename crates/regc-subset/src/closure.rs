@@ -201,6 +201,8 @@ impl<'a> Closure<'a> {
         let ranks_waiting = self.policy == Policy::Longest && self.nfa.has_waiting_states();
         // Whether a match, if there is one, ends here and has not been waiting.
         let mut is_match_new = true;
+        // The number of exits that are preferred to the match.
+        let mut preferred_exits = 0;
         let mut cut_rule = None;
         for (seed, seed_state) in seeds.into_iter().enumerate() {
             if ranks_waiting && self.nfa.is_waiting(seed_state) && self.best_match.is_some() {
@@ -213,6 +215,9 @@ impl<'a> Closure<'a> {
             while let Some(Frame { state, last_crossing }) = next {
                 let path = Path { seed: seed as u32, last_crossing };
                 if let Some(rule) = self.visit(state, path, surroundings) {
+                    if self.best_match.is_none() {
+                        preferred_exits = self.exits.len();
+                    }
                     self.record_match(Match { rule, path });
                     if self.policy.cuts(&self.nfa.rules()[rule.index()]) {
                         cut_rule = Some(rule);
@@ -225,11 +230,28 @@ impl<'a> Closure<'a> {
         }
         if ranks_waiting
             && is_match_new
-            && let Some(Match { rule, .. }) = self.best_match
+            && let Some(winner) = self.best_match
         {
-            self.exits
-                .retain(|exit| !self.nfa.is_waiting(exit.to) || self.nfa.rule_of(exit.to) < rule);
+            self.drop_waiting_losers(winner, preferred_exits);
         }
+    }
+
+    /// Drops the exits into waiting states whose matches would not displace `winner`, which ends
+    /// here and comes after the first `preferred_exits`.
+    ///
+    /// Within its own rule, a preferred match counts only if its token may end elsewhere. That takes
+    /// trailing context, which has crossed the tag at an earlier position.
+    fn drop_waiting_losers(&mut self, winner: Match, preferred_exits: usize) {
+        let ends_here = |path: Path| path.last_crossing != NO_CROSSING;
+        let mut number = 0;
+        self.exits.retain(|exit| {
+            number += 1;
+            let rule = self.nfa.rule_of(exit.to);
+            let is_same_token = ends_here(exit.path) && ends_here(winner.path);
+            !self.nfa.is_waiting(exit.to)
+                || rule < winner.rule
+                || (rule == winner.rule && number <= preferred_exits && !is_same_token)
+        });
     }
 
     /// Forgets the results of the last walk.

@@ -79,7 +79,7 @@ pub struct Remark {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Lexer {
-    /// The inside of a module that imports all of the library's `runtime`. It has four functions:
+    /// The inside of a module that imports all of the library's `runtime`. It has these functions:
     ///
     /// - `scan(&mut engine::LexerMemory, (input, 0, is_complete), at)` gives the label and the end
     ///   of the longest match, and a third number that is beyond the input if more input could
@@ -89,6 +89,8 @@ pub struct Lexer {
     /// - `keyword(label, input, span, label as u32)` gives the label of the keyword that this match
     ///   is, and otherwise `label`.
     /// - `error_end(input, at)` gives the end of the error at `at`.
+    /// - `error_end_with(&mut engine::LexerMemory, input, at)` gives the same. Unlike `error_end`, it
+    ///   does not read the input from its start for a look-behind with no bound.
     pub source: String,
     /// The label of each rule.
     pub labels: Vec<usize>,

@@ -1,6 +1,7 @@
 //! The passes that apply to a DFA whatever it is for: minimization, paths, expansion to bytes, and
 //! the test for scans that could take quadratic time.
 
+pub(crate) mod beginnings;
 pub(crate) mod expand;
 mod minimize;
 pub(crate) mod overrun;

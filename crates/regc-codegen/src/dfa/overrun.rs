@@ -24,7 +24,8 @@
 //!
 //! A lexer rule with trailing context of unbounded length needs extra care. Its match ends far
 //! ahead, but its token ends before the context, and it overrules the matches before it. So no
-//! state from which such a match can still be reached commits. Such a state is *provisional*.
+//! state from which such a match can still be reached commits. Such a state is *provisional*. A
+//! look-ahead with no bound is the same in this respect.
 //!
 //! # Example
 //!
@@ -44,7 +45,7 @@
 
 use regc_thompson::{Alphabet, Budget, ClassId, Id, Interner, LimitError, RuleId};
 
-use super::paths::start_states;
+use super::paths::{can_reach_cycle, start_states};
 use super::{MinDfa, MinId};
 
 /// The steps of work for one pair of scans, and for each edge that the old scan can take.
@@ -169,6 +170,38 @@ impl<'a> Overruns<'a> {
         Ok(false)
     }
 
+    /// Returns true if `count` scans may overrun a text of any length, and be in different states
+    /// all the way.
+    ///
+    /// It follows the set of all endless states over all texts. That set can only shrink, so the
+    /// question is whether it can go round a cycle before it has fewer than `count` states.
+    pub(crate) fn can_stay_apart(
+        &self,
+        count: usize,
+        budget: &mut Budget,
+    ) -> Result<bool, LimitError> {
+        let is_endless = |state: &MinId| self.is_endless[state.index()];
+        let mut sets =
+            Interner::starting_with(Vec::from_iter(self.dfa.states().filter(is_endless)));
+        let mut successors = Vec::new();
+        while let Some(set) = sets.values().get(successors.len()).cloned() {
+            budget.spend(STEPS_PER_EDGE * set.len() * self.alphabet.class_count())?;
+            let mut targets = Vec::new();
+            for class in ClassId::first(self.alphabet.class_count()) {
+                let overrunning = set.iter().filter(|&&state| !self.commits(state, class));
+                let stepped = overrunning.filter_map(|&state| self.dfa.delta(state, class));
+                let mut next: Vec<_> = stepped.filter(is_endless).collect();
+                next.sort_unstable();
+                next.dedup();
+                if next.len() >= count {
+                    targets.push(sets.intern(next));
+                }
+            }
+            successors.push(targets);
+        }
+        Ok(can_reach_cycle(successors.len(), |set| successors[set].iter().copied())[0])
+    }
+
     /// Returns every pair of an endless state and a start state.
     fn first_pairs(&self) -> Interner<ScanPair> {
         let mut starts: Vec<_> = start_states(self.dfa).collect();
@@ -207,27 +240,11 @@ fn provisional_states(dfa: &MinDfa, has_endless_context: impl Fn(RuleId) -> bool
 }
 
 /// Returns, for each state, whether it begins an infinite path on which no edge `commits`.
-///
-/// Among the edges that do not commit, it repeatedly removes the states that have no edge left,
-/// together with the edges into them. The states that remain can reach a cycle.
 fn endless_states(dfa: &MinDfa, commits: impl Fn(MinId, ClassId) -> bool) -> Vec<bool> {
-    let mut out_degree = vec![0u32; dfa.state_count()];
-    let mut predecessors = vec![Vec::new(); dfa.state_count()];
-    for state in dfa.states() {
-        for edge in dfa.edges(state).iter().filter(|edge| !commits(state, edge.class)) {
-            out_degree[state.index()] += 1;
-            predecessors[edge.to.index()].push(state);
-        }
-    }
-    let mut removable: Vec<_> =
-        dfa.states().filter(|state| out_degree[state.index()] == 0).collect();
-    while let Some(state) = removable.pop() {
-        for &predecessor in &predecessors[state.index()] {
-            out_degree[predecessor.index()] -= 1;
-            if out_degree[predecessor.index()] == 0 {
-                removable.push(predecessor);
-            }
-        }
-    }
-    out_degree.into_iter().map(|degree| degree > 0).collect()
+    let commits = &commits;
+    can_reach_cycle(dfa.state_count(), |index| {
+        let state = MinId::new(index);
+        let overrunning = dfa.edges(state).iter().filter(move |edge| !commits(state, edge.class));
+        overrunning.map(|edge| edge.to.index())
+    })
 }

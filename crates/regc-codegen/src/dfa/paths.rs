@@ -51,6 +51,16 @@ pub(super) fn start_states<S: Id>(dfa: &Automaton<S>) -> impl Iterator<Item = S>
     dfa.starts().iter().flatten().flatten().copied()
 }
 
+/// Returns the start states of a lexer in one of its `mode_count` modes, after any text.
+pub(crate) fn starts_of_mode<S: Id>(
+    dfa: &Automaton<S>,
+    mode: usize,
+    mode_count: usize,
+) -> impl Iterator<Item = Option<S>> + '_ {
+    let entries = dfa.starts().len() / mode_count;
+    dfa.starts()[mode * entries..][..entries].iter().flatten().copied()
+}
+
 /// Returns the number of states on the longest path that begins at a start and has only `allowed`
 /// states, or `None` if such a path can reach a cycle.
 ///
@@ -85,6 +95,34 @@ pub(crate) fn longest_path<S: Id>(
         layer = next_layer;
     }
     (removed == reachable.len()).then_some(layer_count)
+}
+
+/// Returns, for each of the `count` nodes of a graph, whether it can reach a cycle.
+///
+/// It repeatedly removes the nodes that have no edge left, together with the edges into them. The
+/// nodes that remain are the answer.
+pub(crate) fn can_reach_cycle<Targets: Iterator<Item = usize>>(
+    count: usize,
+    successors: impl Fn(usize) -> Targets,
+) -> Vec<bool> {
+    let mut out_degree = vec![0u32; count];
+    let mut predecessors = vec![Vec::new(); count];
+    for (node, degree) in out_degree.iter_mut().enumerate() {
+        for target in successors(node) {
+            *degree += 1;
+            predecessors[target].push(node as u32);
+        }
+    }
+    let mut removable: Vec<_> = (0..count).filter(|&node| out_degree[node] == 0).collect();
+    while let Some(node) = removable.pop() {
+        for predecessor in predecessors[node].iter().map(|&node| node as usize) {
+            out_degree[predecessor] -= 1;
+            if out_degree[predecessor] == 0 {
+                removable.push(predecessor);
+            }
+        }
+    }
+    out_degree.into_iter().map(|degree| degree > 0).collect()
 }
 
 /// Returns the states that a path of `allowed` states leads to from a start.

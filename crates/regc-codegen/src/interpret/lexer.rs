@@ -10,12 +10,15 @@ use regc_subset::Source as Value;
 use regc_thompson::{ClassId, ContextId, Id};
 
 use super::reader::Reader;
+use super::tries::RunningHistory;
 use crate::dfa::{MinDfa, MinId};
+use crate::plan::lexer::Lexing;
 use crate::plan::scan::label;
 use crate::runtime::common::scan;
 use crate::runtime::lexer::lexing::{Action, Match, ModeChange, Rules, Source};
 use crate::runtime::lexer::looking_ahead::{self, Accept, EarlierScan, ScanMemo};
 use crate::runtime::lexer::nesting::{self, Delimiters};
+use crate::runtime::look_around::history;
 use crate::source::Lexer;
 
 /// A lexer in memory, with the traits that the runtime asks for. A token is the index of its rule.
@@ -24,6 +27,20 @@ pub(super) struct RunningLexer<'a> {
     pub(super) lexer: &'a Lexer,
     /// The DFA of all its rules.
     pub(super) dfa: &'a MinDfa,
+    pub(super) lexing: &'a Lexing,
+}
+
+/// What a [`RunningLexer`] carries from token to token.
+pub(super) struct Memory {
+    scans: ScanMemo<Vec<EarlierScan>>,
+    progress: history::Progress,
+}
+
+impl Memory {
+    pub(super) fn new(lexing: &Lexing) -> Self {
+        let slots = vec![looking_ahead::EMPTY_SLOT; lexing.most_scans()];
+        Self { scans: looking_ahead::none(slots), progress: history::START }
+    }
 }
 
 /// Returns the number by which the runtime knows `state`. The dead state is 0.
@@ -64,7 +81,7 @@ impl looking_ahead::Dfa for RunningLexer<'_> {
         let context = ContextId::new(self.reader.context_of(symbol));
         let accept = self.dfa.verdict(state_id(state)?).before(context)?;
         let accept = &self.dfa.actions().accepts[accept.index()];
-        // Only a rule with trailing context has a tag, which marks the end of its token.
+        // A rule with trailing context or a look-ahead has a tag for the end of its token.
         let token_end = accept.tags.first().copied().unwrap_or(Value::Here);
         Some(Accept { label: label(accept), register: self.register(token_end) })
     }
@@ -72,7 +89,7 @@ impl looking_ahead::Dfa for RunningLexer<'_> {
 
 impl Rules for RunningLexer<'_> {
     type Token = usize;
-    type Memory = ScanMemo<Vec<EarlierScan>>;
+    type Memory = Memory;
     type Window = ();
 
     fn shortcut(&self, (): &mut (), _: &[u8], _: usize, _: u8) -> Option<Match> {
@@ -80,9 +97,14 @@ impl Rules for RunningLexer<'_> {
     }
 
     fn scan(&self, memory: &mut Self::Memory, source: Source, at: usize, mode: u8) -> scan::Scan {
-        let start_state = state_number(self.reader.start(self.dfa, mode.into(), source.input, at));
+        let mut entry = usize::from(mode) * self.lexing.entries_per_mode;
+        if let Some(tables) = &self.lexing.history {
+            let history = RunningHistory { reader: self.reader, tables };
+            entry += history.entry_at(&mut memory.progress, source.input, at);
+        }
+        let start_state = state_number(self.reader.start(self.dfa, entry, source.input, at));
         let registers = &mut vec![at; self.dfa.actions().register_count + 1];
-        looking_ahead::scan(self, memory, registers, source.input, at, start_state)
+        looking_ahead::scan(self, &mut memory.scans, registers, source.input, at, start_state)
     }
 
     fn token_end(&self, label: usize, source: Source, end: usize) -> Option<usize> {

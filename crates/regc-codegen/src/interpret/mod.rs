@@ -19,7 +19,6 @@ use self::reader::Reader;
 use crate::plan::Plan;
 use crate::runtime::common::scan;
 use crate::runtime::lexer::lexing::{self, Modes};
-use crate::runtime::lexer::looking_ahead::{self, EMPTY_SLOT};
 use crate::source::Content;
 use crate::source::program::Program;
 
@@ -131,9 +130,10 @@ impl<'a> Interpreter<'a> {
     pub fn tokens(self, plan: &Plan, input: &[u8]) -> Lexed {
         let Content::Lexer(spec) = &self.program().content else { return Lexed::default() };
         let Some(lexing) = &plan.lexing else { return Lexed::default() };
-        let rules = RunningLexer { reader: self.reader(), lexer: spec, dfa: lexing.whole_dfa() };
+        let rules =
+            RunningLexer { reader: self.reader(), lexer: spec, dfa: lexing.whole_dfa(), lexing };
         let mut modes = Modes::new(vec![0; spec.mode_depth]);
-        let mut memory = looking_ahead::none(vec![EMPTY_SLOT; lexing.most_scans()]);
+        let mut memory = lexer::Memory::new(lexing);
         let mut at = 0;
         let mut tokens = Vec::new();
         let source = lexing::Source { input, context: 0, is_complete: true };

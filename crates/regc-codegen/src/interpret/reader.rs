@@ -57,7 +57,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Returns the state in which `dfa` starts at `at`. `entry` is a lexer's mode, and otherwise 0.
+    /// Returns the state in which `dfa` starts at `at`. `entry` is one of its entries.
     pub(super) fn start(
         self,
         dfa: &MinDfa,

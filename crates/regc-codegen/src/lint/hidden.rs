@@ -2,14 +2,15 @@
 //!
 //! A rule is *hidden* if no state of the lexer's DFA accepts it. To name the rule that hides it,
 //! the check finds a shortest input that the hidden rule matches, and runs the lexer on that.
+//! With look-around, the input also has the text around the token.
 
 use regc_subset::{Policy, determinize_with_subsets};
 use regc_thompson::{Budget, Diagnostic, Id, LimitError};
 
-use super::EXCERPT_BYTES;
-use crate::base::text::{mention, quote_excerpt};
-use crate::dfa::MinDfa;
+use super::outcomes::{Lexers, Text};
+use crate::base::text::mention;
 use crate::dfa::paths::{ShortestPaths, spell_classes};
+use crate::dfa::{MinDfa, minimal};
 use crate::interpret::reader::Reader;
 use crate::source::Lexer;
 use crate::source::program::Program;
@@ -23,7 +24,7 @@ const EXAMPLE_MILLION_STEPS: u64 = 30;
 /// The result of the search for an input that a rule matches.
 enum Example {
     /// A shortest such input.
-    Input(Vec<u8>),
+    Input(Text),
     /// The rule matches no input.
     Impossible,
     /// The search was not tried, or was given up.
@@ -71,18 +72,15 @@ fn warning(
     let rule = &lexer.rules[number];
     let warning = Diagnostic::warning(format!("the rule {} can never win", mention(&rule.name)))
         .at(rule.span.clone());
-    let winner_on = |input: &[u8]| {
-        let scan = Reader::new(program.alphabet()).scan(dfa, rule.modes[0], input, 0, &mut []);
-        // A label is the number of a rule plus one, or 0 for no match.
-        scan.label.checked_sub(1)
-    };
     match example {
         Example::Impossible => {
             warning.help("it matches no input; correct its pattern or remove it")
         }
-        Example::Input(input) if let Some(winner) = winner_on(&input) => {
+        Example::Input(text)
+            if let Some(winner) = winner_on(program, dfa, rule.modes[0], &text) =>
+        {
             let winner = mention(&lexer.rules[winner].name);
-            let excerpt = quote_excerpt(&input, EXCERPT_BYTES);
+            let excerpt = text.quoted();
             let remedy = if lexer.is_derived() {
                 format!("give it a higher `priority` than {winner} has, or remove it")
             } else {
@@ -97,6 +95,24 @@ fn warning(
     }
 }
 
+/// Returns the number of the rule that wins on `text` in `mode`.
+fn winner_on(program: &Program, dfa: &MinDfa, mode: usize, text: &Text) -> Option<usize> {
+    let reader = Reader::new(program.alphabet());
+    let mut entry = mode;
+    if let Some(history) = program.nfa.history() {
+        let mut state = 0;
+        let mut at = 0;
+        while let Some(symbol) = reader.after(&text.before, at) {
+            state = history.transitions[state * program.alphabet().class_count() + symbol.class];
+            at += symbol.width;
+        }
+        entry = mode * history.entry_count + history.entries[state];
+    }
+    let input = [&text.before[..], &text.from_token].concat();
+    // A label is the number of a rule plus one, or 0 for no match.
+    reader.scan(dfa, entry, &input, text.before.len(), &mut []).label.checked_sub(1)
+}
+
 /// Searches for a shortest input that the rule with this `number` matches, in a DFA of that rule
 /// alone.
 fn find_example(
@@ -106,13 +122,21 @@ fn find_example(
     budget: &mut Budget,
 ) -> Result<Example, LimitError> {
     let nfa = lexer.nfa_of(|rule| rule == number, &program.universe.operators(), budget)?;
+    let alphabet = program.alphabet();
+    let rule = &lexer.rules[number];
+    if rule.looks_around() {
+        let dfa = &minimal(&nfa, alphabet, Policy::Longest, budget)?;
+        let alone = Lexers { dfas: [dfa], history: nfa.history(), alphabet, mode: rule.modes[0] };
+        let outcome = alone.outcomes(|[winner]| winner.is_some(), budget)?.pop();
+        return Ok(outcome.map_or(Example::Impossible, |outcome| Example::Input(outcome.text)));
+    }
     let policy = Policy::Language { whole_subsets: false };
     // Unlike `determinize`, this numbers the states breadth first, so the first accepting state is
     // a nearest one.
-    let dfa = determinize_with_subsets(&nfa, program.alphabet(), policy, budget)?.dfa;
+    let dfa = determinize_with_subsets(&nfa, alphabet, policy, budget)?.dfa;
     let Some(accepting) = dfa.states().find(|&state| dfa.is_accepting(state)) else {
         return Ok(Example::Impossible);
     };
     let classes = ShortestPaths::new(&dfa).to(accepting);
-    Ok(Example::Input(spell_classes(&classes, program.alphabet())))
+    Ok(Example::Input(Text { before: Vec::new(), from_token: spell_classes(&classes, alphabet) }))
 }

@@ -1,6 +1,7 @@
 //! Checks of a lexer's finished DFA: rules that can never win, and rules that tie.
 
 mod hidden;
+mod outcomes;
 mod ties;
 
 pub(crate) use ties::ties;

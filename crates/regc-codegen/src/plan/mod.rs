@@ -202,6 +202,12 @@ pub(crate) fn plan(
     {
         return Err(program.error(kernel_does_not_fit(kernel)));
     }
+    if let Content::Lexer(lexer) = &program.content
+        && let Some(Lexing { guard: Some(guard), .. }) = &plan.lexing
+        && let Some(refusal) = guard.refusal(lexer)
+    {
+        return Err(program.error(refusal));
+    }
     Ok(plan)
 }
 

@@ -85,6 +85,7 @@ with_prefilters! {
     "lexer" / "keywords";
     "lexer" / "lexing";
     "lexer" / "looking_ahead";
+    "lexer" / "looking_behind";
     "lexer" / "nesting";
     "lexer" / "positions";
     "lexer" / "runs";

@@ -5,6 +5,7 @@
 //!
 //! ```text
 //! start of Comment       it starts the lexer's mode `Comment`
+//! start as after "ab"    it starts a token where the look-behinds see what they do after `ab`
 //! match (r0, here)       it matches, with one tag in register 0 and one at this position
 //! on a r1=here           the edge for `a` stores the position in register 1
 //! ```
@@ -12,11 +13,17 @@
 use std::collections::BTreeMap;
 
 use regc_subset::{Automaton, ProgramId, Source};
-use regc_thompson::{ClassId, ContextId, Id, SymbolSet};
+use regc_thompson::{ClassId, ContextId, History, Id, SymbolSet};
 
 use super::{Labels, Request};
+use crate::base::text::quote_excerpt;
+use crate::dfa::beginnings::{Beginning, beginnings};
+use crate::dfa::paths::spell_classes;
 use crate::source::Content;
 use crate::source::program::Program;
+
+/// The length in bytes to which a note cuts a text.
+const EXCERPT_BYTES: usize = 20;
 
 /// Returns the notes on `state`. A DFA that only accepts or rejects whole strings has none.
 pub(super) fn notes<S: Id>(
@@ -35,21 +42,46 @@ pub(super) fn notes<S: Id>(
     notes
 }
 
-/// Says in which modes and contexts `state` is the start, unless it always is.
+/// Says in which modes and after which texts `state` is the start, unless it always is.
 fn start_notes<S: Id>(program: &Program, dfa: &Automaton<S>, state: S) -> Vec<String> {
+    let modes = if let Content::Lexer(lexer) = &program.content { &lexer.modes[..] } else { &[] };
+    let history = program.nfa.history().filter(|_| !modes.is_empty());
+    let entries_per_mode = history.map_or(1, |history| history.entry_count);
     let mut notes = Vec::new();
-    for (entry, starts) in dfa.starts().iter().enumerate() {
-        let is_start = |context: usize| starts[context] == Some(state);
-        let Some(condition) = context_condition(program, "after", is_start) else { continue };
-        let mode = match &program.content {
-            Content::Lexer(lexer) if lexer.modes.len() > 1 => format!(" of {}", lexer.modes[entry]),
-            _ => String::new(),
+    for (mode, entries) in dfa.starts().chunks(entries_per_mode).enumerate() {
+        let condition = match history {
+            Some(history) => history_condition(program, history, entries, state),
+            None => {
+                context_condition(program, "after", |context| entries[0][context] == Some(state))
+            }
         };
+        let Some(condition) = condition else { continue };
+        let mode = if modes.len() > 1 { format!(" of {}", modes[mode]) } else { String::new() };
         if !mode.is_empty() || !condition.is_empty() {
             notes.push(format!("start{mode}{condition}"));
         }
     }
     notes
+}
+
+/// Like [`context_condition`], for the `entries` of a mode that has several. It gives a shortest text
+/// after which `state` is the start.
+fn history_condition<S: Id>(
+    program: &Program,
+    history: &History,
+    entries: &[Vec<Option<S>>],
+    state: S,
+) -> Option<String> {
+    if !entries.iter().flatten().any(|&start| start == Some(state)) {
+        return None;
+    }
+    let beginnings = beginnings(Some(history), program.alphabet());
+    let is_start = |way: &&Beginning| entries[way.entry][way.context.index()] == Some(state);
+    if beginnings.iter().all(|way| is_start(&way)) {
+        return Some(String::new());
+    }
+    let before = spell_classes(&beginnings.iter().find(is_start)?.before, program.alphabet());
+    Some(format!(" as after {}", quote_excerpt(&before, EXCERPT_BYTES)))
 }
 
 /// Says what `state` matches, where the tags of that match are, and what must come next.

@@ -45,7 +45,8 @@ const LEX: &str = "
         let __outcome = match __label {
             #1
             _ => {
-                __internal::set_span(__lexer, __start, __regc::automaton::error_end(__input, __start));
+                let __end = __regc::automaton::error_end_with(__internal::parts(__lexer).memory, __input, __start);
+                __internal::set_span(__lexer, __start, __end);
                 __internal::Outcome::NoToken
             }
         };

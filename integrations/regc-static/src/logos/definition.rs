@@ -4,7 +4,8 @@ use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 
 use super::source::Source;
-use crate::runtime::engine::{LexerMemory, LexerWindow, NO_LEXER_MEMORY, NO_LEXER_WINDOW};
+use crate::runtime::engine::{LexerMemory, LexerWindow, NO_LEXER_FAILURES, NO_LEXER_WINDOW};
+use crate::runtime::looking_behind::Turns;
 
 /// The place of a token in its source, in bytes.
 ///
@@ -134,8 +135,7 @@ pub struct Lexer<'source, Token: Logos<'source>> {
     pub(super) end: usize,
     /// Whether the text ends with `source`. It is false for a partial lexer.
     pub(super) is_complete: bool,
-    /// The failure memo, which keeps lexing linear. Its states are those of this `Token`'s
-    /// automaton.
+    /// What keeps lexing linear. The states in its memos are those of this `Token`'s automaton.
     pub(super) memory: LexerMemory,
     /// The ends of the runs of like bytes ahead, by this `Token`'s sets of bytes.
     pub(super) window: LexerWindow,
@@ -189,7 +189,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
             start: 0,
             end: 0,
             is_complete: true,
-            memory: NO_LEXER_MEMORY,
+            memory: memory_without_memos(&None),
             window: NO_LEXER_WINDOW,
         }
     }
@@ -197,7 +197,8 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Returns a lexer for a `source` that is only the beginning of the text.
     ///
     /// At a token that more text could change, it gives `None`. Its span is then empty and at the
-    /// start of that token, which is where a lexer for the longer text should begin.
+    /// start of that token, which is where a lexer for the longer text should begin. If a rule looks
+    /// behind, give that lexer the earlier text too, and [`bump`](Self::bump) it to there.
     ///
     /// ```
     /// use regc::logos::{Lexer, Logos};
@@ -506,7 +507,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Other: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Other::Extras,
     {
-        // The memory and the window belong to the old automaton.
+        // The memos and the window belong to the old automaton.
         let Self { extras, source, start, end, is_complete, .. } = self;
         Lexer {
             extras: f(extras),
@@ -514,10 +515,21 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
             start,
             end,
             is_complete,
-            memory: NO_LEXER_MEMORY,
+            memory: memory_without_memos(&self.memory.turns),
             window: NO_LEXER_WINDOW,
         }
     }
+}
+
+/// Returns a memory that has only `turns`. It writes no array that is not in use, so the lexers that
+/// need none of those do not pay for their size.
+#[inline(always)]
+fn memory_without_memos(turns: &Turns) -> LexerMemory {
+    let mut memory = LexerMemory { failures: NO_LEXER_FAILURES, scans: None, turns: None };
+    if turns.is_some() {
+        memory.turns = *turns;
+    }
+    memory
 }
 
 impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
@@ -533,7 +545,12 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { extras: self.extras.clone(), ..*self }
+        let mut memory = memory_without_memos(&self.memory.turns);
+        memory.failures = self.memory.failures;
+        if self.memory.scans.is_some() {
+            memory.scans = self.memory.scans;
+        }
+        Self { extras: self.extras.clone(), memory, ..*self }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The APIs of a lexer that keeps its own buffer: `BufferedStream` and `read_tokens`.
 
-use super::nesting;
 use super::planned::{PlannedLexer, wants_more, with_input};
+use super::{history, nesting};
 use crate::base::options::{Api, Options};
 use crate::emit::scope::Scope;
 use crate::emit::syntax::*;
@@ -28,8 +28,9 @@ pub(super) fn declare(scope: &mut Scope, planned: PlannedLexer, options: &Option
 fn declare_resumable_scan(scope: &mut Scope, planned: PlannedLexer) {
     let table = planned.declare_table(scope);
     let signature = "fn start_state(source: lexing::Source<'_>, at: usize, mode: u8) -> usize";
+    let start = block![history::past_afresh(planned), value(table.start(planned.entry()))];
     scope.declare(
-        function(signature, with_input(table.start(planned.entry()).into()))
+        function(signature, with_input(start))
             .doc("The state of the table in which a token at `at` begins."),
     );
     let is_unfinished = binary("stop == input.len()", "&&", wants_more(table, "state"));

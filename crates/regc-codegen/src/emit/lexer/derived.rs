@@ -5,17 +5,15 @@
 use regc_thompson::Interner;
 
 use super::planned::PlannedLexer;
-use super::{keywords, runs, scan};
+use super::{history, keywords, runs, scan};
 use crate::emit::scan::table::DeclaredTable;
 use crate::emit::scope::Scope;
 use crate::emit::syntax::literal::{hex, number_pattern};
 use crate::emit::syntax::*;
-use crate::plan::lexer::errors::Errors;
 use crate::plan::scan::Form;
 
-/// Declares `scan`, `shortcut`, `keyword` and `error_end`.
+/// Declares `scan`, `shortcut`, `keyword`, `error_end` and `error_end_with`.
 pub(super) fn declare(scope: &mut Scope, planned: PlannedLexer, is_text: bool) {
-    let errors = planned.lexing.errors.as_ref().expect("the planner gives a derived lexer these");
     let scan = block![
         let_("(input, context, is_complete)", "source"),
         let_("source", "lexing::Source { input, context, is_complete }"),
@@ -35,25 +33,52 @@ pub(super) fn declare(scope: &mut Scope, planned: PlannedLexer, is_text: bool) {
             "fn keyword(label: usize, input: &[u8], span: core::ops::Range<usize>, token: u32) -> u32",
             keywords::declare(scope, planned),
         ),
-        function(
-            "fn error_end(input: &[u8], at: usize) -> usize",
-            error_end(scope, errors, is_text),
-        )
-        .attribute("cold"),
     ];
-    for function in functions {
+    for function in functions.into_iter().chain(error_functions(scope, planned, is_text)) {
         scope.export(function.public());
     }
 }
 
+/// Returns `error_end` and `error_end_with`. The second is inlined, so that the lexer's memory can
+/// stay in registers.
+fn error_functions(scope: &mut Scope, planned: PlannedLexer, is_text: bool) -> [Item; 2] {
+    let plain = "fn error_end(input: &[u8], at: usize) -> usize";
+    let with_memory = "fn error_end_with(memory: &mut Memory, input: &[u8], at: usize) -> usize";
+    let body = error_end(scope, planned, is_text);
+    if planned.lexing.history.is_none() {
+        return [
+            function(plain, body).attribute("cold"),
+            inlined(with_memory, "error_end(input, at)"),
+        ];
+    }
+    let signature = "fn error_end_after(past: usize, input: &[u8], at: usize) -> usize";
+    scope.declare(function(signature, body).attribute("cold"));
+    let after = |past| {
+        block![
+            let_("source", "lexing::Source { input, context: 0, is_complete: true }"),
+            past,
+            value("error_end_after(past, input, at)"),
+        ]
+    };
+    [
+        function(plain, after(history::past_afresh(planned))).attribute("cold"),
+        inlined(with_memory, after(history::past_by_memory(planned))),
+    ]
+}
+
 /// The code for the end of the error at `at`. As in logos, that is where the automaton dies, and in
 /// text the end of the character that it dies inside of.
-fn error_end(scope: &mut Scope, errors: &Errors, is_text: bool) -> Block {
+fn error_end(scope: &mut Scope, planned: PlannedLexer, is_text: bool) -> Block {
+    let errors = planned.lexing.errors.as_ref().expect("the planner gives a derived lexer these");
     let Form::Table(plan) = &errors.scanner.form else {
         unreachable!("the planner gives errors a table")
     };
     let table = DeclaredTable::new(scope, "errors", &errors.scanner, plan);
-    let start = table.start("context_of(before(input, at))");
+    let mut entry = atom("context_of(before(input, at))");
+    if planned.lexing.history.is_some() {
+        entry = binary(binary("past", "*", planned.alphabet.contexts().len()), "+", entry);
+    }
+    let start = table.start(entry);
     let last_alive = call!(table.function("table::last_alive"), "input", "at", start);
     if !is_text {
         return block![let_("stop", last_alive.field(".at")), value("stop.max(at + 1)")];

@@ -2,18 +2,16 @@
 //!
 //! The usual scan runs while overruns are short. After a long one, `scan_with_memo` runs instead,
 //! up to the horizon of what it remembers. It is the runtime module `backing_up`, or
-//! `looking_ahead` if trailing context can be long; those explain how they work.
+//! `looking_ahead` if trailing context or a look-ahead can be long; those explain how they work.
 
+use super::memory::{self, MemoPlace};
 use super::planned::{PlannedLexer, wants_more};
 use crate::emit::scan::scan_result;
 use crate::emit::scan::table::DeclaredTable;
 use crate::emit::scope::Scope;
 use crate::emit::syntax::literal::number_pattern;
 use crate::emit::syntax::*;
-use crate::plan::lexer::Memo;
-
-/// The memory of all derived lexers, which share one type `Lexer`.
-const SHARED_MEMORY: &str = "engine::LexerMemory";
+use crate::plan::lexer::guard::Memo;
 
 /// Declares `Memory` and `NO_MEMORY`, and returns the scan `usual` behind its guard.
 /// `or_longer_keyword` is the code that completes what `scan_with_memo` has `scanned`, if the
@@ -25,11 +23,11 @@ pub(super) fn around(
     or_longer_keyword: Option<Expr>,
 ) -> Block {
     let Some(guard) = &planned.lexing.guard else {
-        let memory = if planned.lexer.is_derived() { SHARED_MEMORY } else { "[u64; 0]" };
-        declare_memory(scope, memory, atom("[]"));
+        memory::declare(scope, planned, "[u64; 0]", atom("[]"));
         return usual.into();
     };
-    declare_scan_with_memo(scope, planned, guard.memo);
+    let place = MemoPlace::of(planned, guard.memo);
+    declare_scan_with_memo(scope, planned, guard.memo, &place);
 
     let cannot_overrun = not(matches_("usual.label", number_pattern(&guard.labels)));
     let is_overrun_short = "usual.stop - usual.end <= failure_memo::MAX_OVERRUN";
@@ -42,6 +40,7 @@ pub(super) fn around(
         None => "outcome.scan".into(),
     };
     let body = block![
+        place.borrow.map(|memo| let_("memory", memo)),
         if_("at >= memory.horizon", try_usual),
         let_("outcome", call!("scan_with_memo", "*memory", "source", "at", planned.entry())),
         assign("*memory", "outcome.memory"),
@@ -50,13 +49,8 @@ pub(super) fn around(
     labelled("'scan", body).into()
 }
 
-fn declare_memory(scope: &mut Scope, type_name: &str, empty: Expr) {
-    scope.declare(type_alias("Memory", type_name));
-    scope.declare(const_("NO_MEMORY", "Memory", empty));
-}
-
 /// Declares `scan_with_memo`, and the memory that it keeps.
-fn declare_scan_with_memo(scope: &mut Scope, planned: PlannedLexer, memo: Memo) {
+fn declare_scan_with_memo(scope: &mut Scope, planned: PlannedLexer, memo: Memo, place: &MemoPlace) {
     let table = planned.declare_table(scope);
     let tagged_scan = table.declare_tagged(scope);
     let scan = match memo {
@@ -76,12 +70,15 @@ fn declare_scan_with_memo(scope: &mut Scope, planned: PlannedLexer, memo: Memo) 
         comment("With more input, a state that was alive at the end may yet lead to a match."),
         comment("So the memory is dropped, and the last state tells whether to wait."),
         let_("last", last_alive.field(".state")),
-        value(scan_and_memory(scan_result("label", "end", stop), "NO_MEMORY")),
+        value(scan_and_memory(scan_result("label", "end", stop), place.empty)),
     ];
-    let signature = "fn scan_with_memo(mut memory: Memory, source: lexing::Source<'_>, at: usize, entry: usize) -> lexing::ScanAndMemory<Memory>";
+    let signature = format!(
+        "fn scan_with_memo(mut memory: {0}, source: lexing::Source<'_>, at: usize, entry: usize) -> lexing::ScanAndMemory<{0}>",
+        place.type_name
+    );
     let doc = "The scan where overruns are long. It takes the memory by value and gives it back, so \
                that the usual scan can keep it in registers.";
-    scope.declare(function(signature, body).doc(doc).attribute("cold"));
+    scope.declare(function(&signature[..], body).doc(doc).attribute("cold"));
 }
 
 fn scan_and_memory(scan: Expr, memory: &str) -> Expr {
@@ -108,10 +105,10 @@ fn by_backing_up(
     let words = table.plan.table.ids.iter().max().map_or(1, |&id| id as usize / 64 + 1);
     let is_shared = planned.lexer.is_derived();
     if is_shared {
-        declare_memory(scope, SHARED_MEMORY, atom("engine::NO_LEXER_MEMORY"));
+        memory::declare(scope, planned, "engine::LexerFailures", atom("engine::NO_LEXER_FAILURES"));
     } else {
         let type_name = format!("failure_memo::FailureMemo<{}>", array_type("u64", words));
-        declare_memory(scope, &type_name, call!("failure_memo::none"));
+        memory::declare(scope, planned, &type_name, call!("failure_memo::none"));
     }
     let members = [
         symbol_method(),
@@ -159,7 +156,7 @@ fn by_looking_ahead(scope: &mut Scope, planned: PlannedLexer, table: DeclaredTab
     let type_name =
         format!("looking_ahead::ScanMemo<{}>", array_type("looking_ahead::EarlierScan", scans));
     let empty = call!("looking_ahead::none", format!("[looking_ahead::EMPTY_SLOT; {scans}]"));
-    declare_memory(scope, &type_name, empty);
+    memory::declare(scope, planned, &type_name, empty);
     // The register after those of the DFA holds the position.
     let position = planned.lexing.scanner.dfa.actions().register_count;
     let accept = call!("tagged::match_before::<Self>", "state", "symbol", position);

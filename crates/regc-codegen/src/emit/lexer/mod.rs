@@ -8,7 +8,9 @@ mod buffered;
 mod derived;
 mod enums;
 mod guard;
+mod history;
 mod keywords;
+mod memory;
 mod nesting;
 mod planned;
 mod runs;
@@ -34,6 +36,7 @@ pub(super) fn declare(scope: &mut Scope, planned: PlannedLexer, options: &Option
     scope.paste_api(runtime::TOKENS);
     scope.paste_api(runtime::STREAM);
     declare_rules(scope, planned);
+    history::declare_context_at(scope, planned);
     buffered::declare(scope, planned, options);
 }
 

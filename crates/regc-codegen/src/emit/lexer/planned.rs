@@ -19,22 +19,35 @@ pub(in crate::emit) struct PlannedLexer<'a> {
 }
 
 impl<'a> PlannedLexer<'a> {
-    /// The code for the number of the start state, by the `mode` and the context before `at`. Each
-    /// mode has one start state for each context.
+    /// The code for the number of the start state. It depends on the `mode`, on the entry `past` that
+    /// the history has selected, and on the context before `at`, in that order of significance.
     pub(super) fn entry(self) -> Expr {
+        let contexts = self.alphabet.contexts().len();
         let mut terms = Vec::new();
         if self.lexer.modes.len() > 1 {
-            terms.push(binary("mode as usize", "*", self.alphabet.contexts().len()));
+            terms.push(binary("mode as usize", "*", self.lexing.entries_per_mode * contexts));
+        }
+        if self.lexing.history.is_some() {
+            terms.push(binary("past", "*", contexts));
         }
         if self.lexing.scanner.looks_behind() {
-            terms.push(atom("context_before(input, at).unwrap_or(source.context)"));
+            terms.push(self.context());
         }
         joined("+", terms).unwrap_or_else(|| atom("0"))
     }
 
+    /// The code for the context of the symbol before `at`, which may be in an earlier chunk.
+    pub(super) fn context(self) -> Expr {
+        let mut before_input = atom("source.context");
+        if self.lexing.history.is_some() {
+            before_input = binary(before_input, "%", self.alphabet.contexts().len());
+        }
+        call!("context_before", "input", "at").method("unwrap_or", [before_input])
+    }
+
     /// The code for the end of the token whose match has a `label` and an `end`, if any rule has
-    /// trailing context. The token of such a rule, its *head*, ends at the tag that the scan has
-    /// written to `head_end`.
+    /// trailing context or a look-ahead. The token of such a rule, its *head*, ends at the tag that
+    /// the scan has written to `head_end`.
     pub(super) fn end_without_context(self) -> Option<Expr> {
         let mut labels = Vec::new();
         for (label, rule) in (1..).zip(&self.lexer.rules) {

@@ -4,7 +4,7 @@
 //! token with trailing context, the trie of keywords, a function of its own, and the guard.
 
 use super::planned::{PlannedLexer, with_input};
-use super::{guard, keywords};
+use super::{guard, history, keywords};
 use crate::emit::scan::{Arguments, Scanners, scan_result};
 use crate::emit::scope::Scope;
 use crate::emit::syntax::*;
@@ -22,6 +22,7 @@ pub(super) fn declare(scope: &mut Scope, planned: PlannedLexer) -> Block {
             .doc("The context after the symbol that ends at `at`, if there is one and it matters."),
     );
     let scanners = Scanners::new(scope, planned.alphabet, &lexing.symbols);
+    history::declare(scope, planned);
     let arguments = Arguments { entry: planned.entry(), tags: "head_end" };
     let mut scan = scanners.declare(scope, "longest", &lexing.scanner, arguments);
 
@@ -41,14 +42,15 @@ pub(super) fn declare(scope: &mut Scope, planned: PlannedLexer) -> Block {
     if lexing.runs.is_some() {
         scan = declare_out_of_line(scope, scan);
     }
-    with_input(guard::around(scope, planned, scan, or_longer_keyword))
+    let guarded = guard::around(scope, planned, scan, or_longer_keyword);
+    with_input(block![history::past_by_memory(planned), guarded])
 }
 
 /// Moves `scan` into a function of its own, and returns the call. With a shortcut few tokens need a
 /// scan, and what is left of the lexer's loop is then small enough to be inlined.
 fn declare_out_of_line(scope: &mut Scope, scan: Expr) -> Expr {
     let mut signature = Signature::from(
-        "fn scan_out_of_line(source: lexing::Source<'_>, input: &[u8], at: usize, mode: u8) -> scan::Scan",
+        "fn scan_out_of_line(source: lexing::Source<'_>, input: &[u8], at: usize, mode: u8, past: usize) -> scan::Scan",
     );
     let name_of = |parameter: &String| parameter.split(':').next().unwrap_or_default().to_string();
     signature.parameters.retain(|parameter| scan.mentions(&name_of(parameter)));

@@ -27,7 +27,7 @@ pub(super) struct Scanners<'a> {
 
 /// What a caller passes to a scan besides `input` and `at`, if the scan needs it.
 pub(super) struct Arguments<'a> {
-    /// The index of the start state: the lexer's mode (0 in a search) times the number of contexts,
+    /// The index of the start state: the entry of the automaton times the number of contexts,
     /// plus the context before `at`.
     pub(super) entry: Expr,
     /// The `&mut [usize]` that gets the tags of the match.

@@ -17,6 +17,9 @@
 //! first byte of that character, the character belongs to the error. So each state also has the set
 //! of the UTF-8 lead bytes with which it can go on.
 //!
+//! What a look-ahead reads after its token is no part of an error. So if a rule has one, the table is
+//! that of another DFA, in which every match stops at the end of its token.
+//!
 //! # Example
 //!
 //! ```text
@@ -33,12 +36,15 @@
 //! - `lead_bytes` has one mask for each state of `scanner.dfa`, in the same order.
 //! - The automaton has no match. Only where it dies is of interest.
 
-use regc_subset::{AutomatonBuilder, Edge, ProgramId, VerdictId};
-use regc_thompson::{Id, Interner, LimitError, SymbolSet, byte_sequences};
+use regc_subset::{AutomatonBuilder, Edge, Policy, ProgramId, VerdictId};
+use regc_thompson::{
+    Budget, Id, Interner, Label, LimitError, Nfa, NfaBuilder, Rule, SymbolSet, byte_sequences,
+};
 
-use crate::dfa::{MinDfa, MinId, surely_accepts};
+use crate::dfa::{MinDfa, MinId, minimal, surely_accepts};
 use crate::plan::Planning;
 use crate::plan::scan::{Role, Scanner};
+use crate::source::{Lexer, LexerRule};
 
 /// The lowest byte that begins a character of several bytes. There are 64 from here on.
 const FIRST_LEAD_BYTE: u8 = 0xC0;
@@ -54,9 +60,25 @@ pub(crate) struct Errors {
 }
 
 impl Errors {
-    /// Plans the errors of `dfa`, which has all the rules. A derived lexer has only one mode.
-    pub(super) fn new(planning: &mut Planning, dfa: &MinDfa) -> Result<Self, LimitError> {
+    /// Plans the errors of `dfa`, which has all the rules of `lexer`.
+    pub(super) fn new(
+        planning: &mut Planning,
+        lexer: &Lexer,
+        dfa: &MinDfa,
+    ) -> Result<Self, LimitError> {
         let alphabet = planning.program.alphabet();
+        let has_end_tag: Vec<_> = lexer.rules.iter().map(LexerRule::has_end_tag).collect();
+        let dfa = if has_end_tag.contains(&true) {
+            let nfa = without_waiting(&planning.program.nfa, planning.budget)?;
+            &minimal(&nfa, alphabet, Policy::Longest, planning.budget)?
+        } else {
+            dfa
+        };
+        let is_never_entered = |state| {
+            let mut accepts = dfa.verdict(state).accepts();
+            surely_accepts(dfa, state, alphabet)
+                && accepts.all(|id| !has_end_tag[dfa.actions().accepts[id.index()].rule.index()])
+        };
         let mut lead_bytes_by_class = vec![0; alphabet.class_count()];
         if planning.reads_utf8 {
             for (class, mask) in lead_bytes_by_class.iter_mut().enumerate() {
@@ -68,14 +90,15 @@ impl Errors {
         // numbers.
         let mut reached = Interner::default();
         let mut starts = Vec::new();
-        for start in &dfa.starts()[0] {
-            starts.push(start.map(|start| MinId::new(reached.intern(start))));
+        for entry in dfa.starts() {
+            let mut renumber = |start| MinId::new(reached.intern(start));
+            starts.push(entry.iter().map(|start| start.map(&mut renumber)).collect());
         }
         let mut builder = AutomatonBuilder::default();
         let mut lead_bytes = Vec::new();
         while let Some(&state) = reached.values().get(lead_bytes.len()) {
             let edges = dfa.edges(state);
-            let kept = edges.iter().filter(|edge| !surely_accepts(dfa, edge.to, alphabet));
+            let kept = edges.iter().filter(|edge| !is_never_entered(edge.to));
             let renumbered = kept.map(|edge| Edge {
                 class: edge.class,
                 to: MinId::new(reached.intern(edge.to)),
@@ -89,9 +112,32 @@ impl Errors {
             }
             lead_bytes.push(mask);
         }
-        let unmatched = builder.finish(vec![starts], dfa.actions().clone());
+        let unmatched = builder.finish(starts, dfa.actions().clone());
         Ok(Self { scanner: Scanner::new(planning, Role::Errors, unmatched)?, lead_bytes })
     }
+}
+
+/// Returns a copy of `nfa` with no tags, in which a match accepts where it would begin to wait.
+fn without_waiting(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, LimitError> {
+    let mut copy = NfaBuilder::default();
+    let mut rules = nfa.rules().iter().peekable();
+    for state in nfa.states() {
+        while let Some(&rule) = rules.next_if(|rule| rule.first_state == state) {
+            copy.begin_rule(Rule { tag_count: 0, priority: None, ..rule });
+        }
+        copy.add_state(budget)?;
+        if nfa.is_accepting(state) {
+            copy.set_accepting(state);
+        }
+        for edge in nfa.edges(state) {
+            match edge.label {
+                _ if nfa.is_waiting(edge.to) => copy.set_accepting(state),
+                Label::Tag(_) => copy.add_edge(state, Label::Epsilon, edge.to),
+                label => copy.add_edge(state, label, edge.to),
+            }
+        }
+    }
+    copy.finish(nfa.entries().to_vec(), budget)
 }
 
 /// Returns the mask of the first bytes of those `characters` that are not ASCII.

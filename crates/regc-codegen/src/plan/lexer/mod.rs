@@ -10,30 +10,32 @@
 //! | [`Guard`] | Keeps the time linear where scans read far past their tokens |
 //! | [`Errors`] | Gives the errors of a derived lexer the spans that they have in logos |
 //!
+//! A look-behind of several symbols gives each mode several entries, and adds the DFA that selects
+//! one by the text before the token ([`HistoryTables`]).
+//!
 //! The order of planning matters. Errors need the DFA with all the rules. Runs need the DFA without
 //! keywords, since only there do all words belong to one rule.
 
 pub(crate) mod errors;
+pub(crate) mod guard;
 pub(crate) mod keywords;
 pub(crate) mod runs;
 
-use regc_thompson::{Id, LimitError, RuleId};
+use regc_thompson::LimitError;
 
 use self::errors::Errors;
+use self::guard::Guard;
 use self::keywords::Keywords;
 use self::runs::Runs;
 use super::Planning;
+use super::look_around::HistoryTables;
 use super::outline::Choice;
 use super::scan::symbols::Symbols;
 use super::scan::table::ScanTable;
 use super::scan::{Form, Role, Scanner};
 use crate::base::options::{Api, Kernel};
 use crate::dfa::MinDfa;
-use crate::dfa::overrun::{Overruns, Series};
 use crate::source::Lexer;
-
-/// The work, in millions of steps, that may go into proving that a lexer needs no guard.
-const GUARD_TEST_MILLION_STEPS: u64 = 20;
 
 /// All the choices for one lexer.
 #[derive(Debug)]
@@ -42,6 +44,10 @@ pub(crate) struct Lexing {
     pub(crate) symbols: Symbols,
     /// The DFA that finds the longest match, without the rules that `keywords` has taken out.
     pub(crate) scanner: Scanner,
+    /// The entries that `scanner` has for each mode.
+    pub(crate) entries_per_mode: usize,
+    /// What selects one of those, unless it makes no difference.
+    pub(crate) history: Option<HistoryTables>,
     pub(crate) keywords: Option<Keywords>,
     pub(crate) runs: Option<Runs>,
     pub(crate) guard: Option<Guard>,
@@ -60,13 +66,25 @@ impl Lexing {
         lexer: &Lexer,
         mut dfa: MinDfa,
     ) -> Result<Self, LimitError> {
-        let errors = if lexer.is_derived() { Some(Errors::new(planning, &dfa)?) } else { None };
+        let errors =
+            if lexer.is_derived() { Some(Errors::new(planning, lexer, &dfa)?) } else { None };
+        let entries_per_mode = dfa.starts().len() / lexer.modes.len();
+        let mut modes = dfa.starts().chunks(entries_per_mode);
+        let do_entries_differ =
+            modes.any(|entries| entries.iter().any(|entry| *entry != entries[0]));
+        let history = planning.program.nfa.history().filter(|_| do_entries_differ);
+        let history =
+            history.map(|history| HistoryTables::new(history, planning.program.alphabet()));
         let mut keywords = None;
         let mut runs = None;
         // `--kernel match` asks for the plain automaton.
         if planning.options.kernel != Some(Kernel::Match) {
             keywords = Keywords::take_out(planning, lexer, &mut dfa)?;
-            runs = Runs::new(planning, lexer, &dfa, keywords.as_ref())?;
+            // Only a scan moves the history on. If it cannot skip, it must not fall behind, or each
+            // call of `state` would have to catch up.
+            if history.as_ref().is_none_or(|history| history.reach.is_some()) {
+                runs = Runs::new(planning, lexer, &dfa, keywords.as_ref())?;
+            }
         }
         let scanner = Scanner::new(planning, Role::Lexer, dfa)?;
         let guard = Guard::if_needed(planning, lexer, &scanner.dfa);
@@ -77,7 +95,17 @@ impl Lexing {
             step_table = Some(ScanTable::new(planning, &scanner.dfa, Role::Lexer, 1, false)?);
         }
         let symbols = Symbols::new(planning);
-        Ok(Self { symbols, scanner, keywords, runs, guard, step_table, errors })
+        Ok(Self {
+            symbols,
+            scanner,
+            entries_per_mode,
+            history,
+            keywords,
+            runs,
+            guard,
+            step_table,
+            errors,
+        })
     }
 
     /// Returns the number of earlier scans that the runtime module `looking_ahead` must be able to
@@ -104,70 +132,11 @@ impl Lexing {
         };
         self.scanner
             .outline()
+            .with(self.history.as_ref().map(HistoryTables::outline))
             .with(self.keywords.as_ref().map(Keywords::outline))
             .with(self.runs.as_ref().map(Runs::outline))
             .with(table_user.map(|choice| choice.sized(table_bytes)))
             .with(self.errors.as_ref().map(|errors| errors.scanner.outline()))
             .with([self.symbols.outline()])
-    }
-}
-
-/// The test after a scan that turns to a slower scan with a memo if the overrun was long.
-#[derive(Debug)]
-pub(crate) struct Guard {
-    pub(crate) memo: Memo,
-    /// The labels of the scans whose overrun has no bound, with 0 for no match. The guard measures
-    /// the overrun only after these.
-    pub(crate) labels: Vec<usize>,
-    /// The capacity that `looking_ahead` needs: one earlier scan for each state from which a scan
-    /// can read on for ever, and one more.
-    most_scans: usize,
-}
-
-/// The runtime module that a guard turns to.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Memo {
-    /// It remembers the states that lead to no match.
-    BackingUp,
-    /// It remembers whole scans. With trailing context of unbounded length, a scan that reads far
-    /// past its token may also succeed.
-    LookingAhead,
-}
-
-impl Guard {
-    /// Returns a guard, unless the scans of `dfa` are proved to take linear time without one.
-    fn if_needed(planning: &mut Planning, lexer: &Lexer, dfa: &MinDfa) -> Option<Self> {
-        let has_endless_context = |rule: RuleId| lexer.rules[rule.index()].reads_far_ahead();
-        let overruns = Overruns::new(dfa, planning.program.alphabet(), has_endless_context);
-        let can_be_quadratic =
-            planning.budget.attempt(usize::MAX, GUARD_TEST_MILLION_STEPS, |budget| {
-                overruns.can_be_quadratic(Series::Tokens, budget)
-            });
-        if can_be_quadratic == Some(false) {
-            return None;
-        }
-        let mut labels = vec![0];
-        labels.extend(overruns.rules().iter().map(|rule| rule.index() + 1));
-        Some(Self {
-            memo: if overruns.has_endless_context() { Memo::LookingAhead } else { Memo::BackingUp },
-            labels,
-            most_scans: overruns.endless_count() + 1,
-        })
-    }
-
-    fn outline(&self) -> Choice {
-        match self.memo {
-            Memo::BackingUp => {
-                let reason = "it keeps lexing linear where scans read far past their tokens";
-                Choice::new("guard", "backing_up", reason)
-            }
-            Memo::LookingAhead => {
-                let reason = format!(
-                    "it keeps lexing linear where trailing context is long; up to {} scans",
-                    self.most_scans
-                );
-                Choice::new("guard", "looking_ahead", reason)
-            }
-        }
     }
 }

@@ -58,6 +58,7 @@ use regc_thompson::{Alphabet, ClassId, Id, Interner, LimitError};
 
 use super::keywords::Keywords;
 use crate::base::text::counted;
+use crate::dfa::paths::starts_of_mode;
 use crate::dfa::{MinDfa, MinId, looks_ahead};
 use crate::plan::Planning;
 use crate::plan::frequency::Text;
@@ -68,7 +69,7 @@ use crate::plan::tables::cells::Cells;
 use crate::runtime::arch::Target;
 use crate::runtime::lexer::runs::NO_RUN;
 use crate::runtime::registry;
-use crate::source::Lexer;
+use crate::source::{Lexer, LexerRule};
 
 /// The number of bits that can stand for a set of extenders. They are those below `NO_RUN`.
 const EXTENDER_BITS: usize = NO_RUN.ilog2() as usize;
@@ -234,7 +235,7 @@ struct RunGroup {
 /// All that the runs of a first byte depend on. Many bytes have the same.
 #[derive(PartialEq, Eq, Hash)]
 struct RunStart {
-    /// The state after the byte, for each context that can come before it.
+    /// The state after the byte, for each text that can come before it.
     states: Vec<MinId>,
     /// The index of the set that has the byte, if one does.
     set_index: Option<usize>,
@@ -264,6 +265,8 @@ struct Analysis<'a> {
     /// The bytes that are a whole symbol: those of ASCII if the input is read as UTF-8, or else
     /// all.
     whole_symbols: ByteSet,
+    /// For each rule, whether the end of its token is a tag.
+    has_end_tag: Vec<bool>,
     /// The edges of each state.
     edge_bytes: Vec<EdgeBytes>,
 }
@@ -283,7 +286,8 @@ impl<'a> Analysis<'a> {
                 }
             }
         }
-        Self { dfa, alphabet, lexer, whole_symbols, edge_bytes }
+        let has_end_tag = lexer.rules.iter().map(LexerRule::has_end_tag).collect();
+        Self { dfa, alphabet, lexer, whole_symbols, has_end_tag, edge_bytes }
     }
 
     /// Returns the set with the highest gain, and the best one that is disjoint from it. All modes
@@ -332,7 +336,8 @@ impl<'a> Analysis<'a> {
     /// Returns the state after `byte` from each start state of `mode`, or `None` if one of them
     /// dies.
     fn states_after_first(&self, mode: usize, byte: u8) -> Option<Vec<MinId>> {
-        self.dfa.starts()[mode].iter().map(|&start| self.step(start?, byte)).collect()
+        let starts = starts_of_mode(self.dfa, mode, self.lexer.modes.len());
+        starts.map(|start| self.step(start?, byte)).collect()
     }
 
     fn step(&self, state: MinId, byte: u8) -> Option<MinId> {
@@ -365,13 +370,12 @@ impl<'a> Analysis<'a> {
     }
 
     /// Returns the label of the token that ends in `state`, if there is one whatever follows. A
-    /// rule with trailing context does not count, because its token ends before its match does.
+    /// rule with an end tag does not count, because its token may end before its match does.
     fn certain_label(&self, state: MinId) -> Option<usize> {
         let verdict = self.dfa.verdict(state);
         // If the verdict differs between next symbols, `looks_ahead` rejects the state below.
         let accept = &self.dfa.actions().accepts[verdict.accepts().next()?.index()];
-        let has_trailing_context = self.lexer.rules[accept.rule.index()].followed_by.is_some();
-        if has_trailing_context || looks_ahead(verdict, self.alphabet) {
+        if self.has_end_tag[accept.rule.index()] || looks_ahead(verdict, self.alphabet) {
             return None;
         }
         Some(label(accept))

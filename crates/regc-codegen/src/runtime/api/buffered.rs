@@ -32,8 +32,8 @@
 use super::lexing::LexError;
 use super::stream::Stream;
 use super::{
-    LexerRules, Memory, Mode, NO_MEMORY, NO_WINDOW, Token, Window, context_before, delimiters,
-    lexing, nesting, positions, scan, start_state, state_at_end, utf8,
+    LexerRules, Memory, Mode, NO_MEMORY, NO_WINDOW, Token, Window, context_at, delimiters, lexing,
+    nesting, positions, scan, start_state, state_at_end, utf8,
 };
 
 /// What [`BufferedStream::step`] found.
@@ -229,7 +229,9 @@ where
     /// Moves the input from `at` on to the start of the buffer.
     fn drop_used_input(&mut self) {
         let held = &mut self.buffer.as_mut()[..self.filled];
-        self.state.context = context_before(held, self.at).unwrap_or(self.state.context);
+        let source =
+            lexing::Source { input: held, context: self.state.context, is_complete: false };
+        self.state.context = context_at(&self.memory, source, self.at);
         positions::drop_before(self.position.get_mut(), held, self.at);
         held.copy_within(self.at.., 0);
         self.dropped += self.at as u64;

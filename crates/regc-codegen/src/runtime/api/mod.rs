@@ -117,8 +117,8 @@ fn delimiters(_: usize) -> Option<nesting::Delimiters<'static>> {
     None
 }
 
-fn context_before(_: &[u8], _: usize) -> Option<usize> {
-    None
+fn context_at(_: &Memory, source: lexing::Source<'_>, _: usize) -> usize {
+    source.context
 }
 
 impl lexing::Rules for LexerRules {

@@ -3,7 +3,7 @@
 //! A `Stream` is `Copy` and is handed a text at each step. It cannot know that this text is the one
 //! of the last step, so it remembers nothing about it, and keeps only its modes and its context.
 use super::lexing::LexError;
-use super::{LexerRules, MODE_DEPTH, MODES, Mode, NO_MEMORY, Token, context_before, lexing, utf8};
+use super::{LexerRules, MODE_DEPTH, MODES, Mode, NO_MEMORY, Token, context_at, lexing, utf8};
 
 /// What [`Stream::step`] found. Offsets are into the buffer that it was given.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub enum Step {
 #[derive(Clone, Copy, Debug)]
 pub struct Stream {
     pub(super) modes: lexing::Modes<[u8; MODE_DEPTH]>,
-    /// What assertions such as `\b` know of the last symbol that was used up. It is 0 at the start.
+    /// What `\b` and look-behinds know of the text that was used up. It is 0 at the start.
     pub(super) context: usize,
 }
 
@@ -73,7 +73,7 @@ impl Stream {
         let mut used = 0;
         let lexed =
             lexing::next(&LexerRules, &mut self.modes, &mut memory, None, source, &mut used);
-        self.context = context_before(input, used).unwrap_or(self.context);
+        self.context = context_at(&memory, source, used);
         match lexed {
             Some(lexing::Lexed { token, span }) => Step::Token(token, span),
             None if is_last => Step::End,

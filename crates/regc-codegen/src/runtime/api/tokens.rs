@@ -2,7 +2,7 @@
 use super::stream::Stream;
 use super::{
     IS_TEXT, LexerRules, MODE_DEPTH, MODES, Memory, Mode, NO_MEMORY, NO_WINDOW, Token, Window,
-    context_before, lexing, positions, text, utf8,
+    context_at, lexing, positions, text, utf8,
 };
 
 pub use self::lexing::LexError;
@@ -95,10 +95,8 @@ impl<'a, Input: text::Text + ?Sized> Tokens<'a, Input> {
     /// on this state and on the text from there on.
     #[must_use]
     pub fn state(&self) -> Stream {
-        Stream {
-            modes: self.modes,
-            context: context_before(self.input.as_ref(), self.at).unwrap_or(0),
-        }
+        let source = lexing::Source { input: self.input.as_ref(), context: 0, is_complete: true };
+        Stream { modes: self.modes, context: context_at(&self.memory, source, self.at) }
     }
 
     /// Goes on from `offset`, in the modes of `state`.

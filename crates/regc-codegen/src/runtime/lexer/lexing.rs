@@ -88,7 +88,7 @@ pub enum ModeChange {
 pub struct Source<'a> {
     /// The bytes that are at hand.
     pub input: &'a [u8],
-    /// What assertions such as `\b` know of the symbol before `input`. It is 0 if there is none.
+    /// What `\b` and look-behinds know of the text before `input`. It is 0 if there is none.
     pub context: usize,
     /// Whether the text ends with `input`.
     pub is_complete: bool,

@@ -7,6 +7,8 @@
 //! line of `a`s, each scan reads to the end of the line to report one letter, which takes quadratic
 //! time.
 //!
+//! A look-ahead, as in `a(?=a*$)`, does the same, and is trailing context to this module.
+//!
 //! It is not enough to remember the states that lead to no match (Reps, "Maximal-munch tokenization
 //! in linear time", 1998), because these scans do match.
 //!
@@ -45,8 +47,7 @@
 //! - A scan goes on only while its state differs from those of all remembered scans, and is
 //!   remembered itself if it goes far. So the long scans over a byte are in different states there.
 
-use crate::runtime::common::scan;
-use crate::runtime::common::{failure_memo, utf8};
+use crate::runtime::common::{failure_memo, scan};
 
 /// A DFA with registers, whose dead state is 0.
 ///
@@ -72,24 +73,22 @@ pub struct Accept {
     pub register: usize,
 }
 
-/// A scan that has read far past its token, replayed up to some position.
+/// A scan that has read far past its token, replayed up to some position. Its numbers are narrow
+/// because every derived lexer has room for several.
 #[derive(Clone, Copy, Debug)]
 pub struct EarlierScan {
     /// Its state at that position.
-    state: usize,
+    state: u32,
     /// The register that holds the end of its token at that position.
-    register: usize,
+    register: u32,
     /// The label of its last match, or 0.
-    label: usize,
+    label: u32,
     /// The end of that match, with its trailing context.
     match_end: usize,
-    /// Where it dies, or one beyond the end of the input.
-    reach: usize,
 }
 
 /// The value of a slot that is not in use.
-pub const EMPTY_SLOT: EarlierScan =
-    EarlierScan { state: 0, register: 0, label: 0, match_end: 0, reach: 0 };
+pub const EMPTY_SLOT: EarlierScan = EarlierScan { state: 0, register: 0, label: 0, match_end: 0 };
 
 /// The earlier scans that are alive at one position. `Slots` is an array or a `Vec` of them.
 #[derive(Clone, Copy, Debug)]
@@ -103,11 +102,13 @@ pub struct ScanMemo<Slots> {
     pub horizon: usize,
 }
 
+/// The slots of a derived lexer. All of those have one type, and so one size.
+pub const SHARED_SLOTS: usize = 16;
+
 /// Returns a memo with no scans.
 ///
-/// It needs one slot for each *endless* state, and one more. That is a state from which the DFA can
-/// read on without bound past the end of a token. A scan in any other state stops within a bounded
-/// number of symbols, so forgetting it costs only that much.
+/// It needs more slots than there can be scans that stay in different states for ever. One for each
+/// state from which the DFA can read on without bound past the end of a token, and one more, will do.
 pub const fn none<Slots>(slots: Slots) -> ScanMemo<Slots> {
     ScanMemo { slots, count: 0, at: 0, horizon: 0 }
 }
@@ -122,8 +123,6 @@ struct Outcome {
     token_end: usize,
     /// Where it died or met an earlier scan, or else one beyond the end of the input.
     stop: usize,
-    /// Where it would have stopped if it had not met an earlier scan.
-    reach: usize,
 }
 
 /// Runs `dfa` from `start_state` at `start`, and leaves `memo` where the next token begins.
@@ -142,26 +141,28 @@ pub fn scan(
     begin(dfa, memo, input, start);
     // The scan steps a copy, since the next one needs the memo at the end of the token and no
     // further.
-    let Outcome { label, match_end, token_end, stop, reach } =
+    let Outcome { label, match_end, token_end, stop } =
         run_beside(dfa, &mut memo.clone(), registers, input, start, start_state);
-    // Where no rule matches, the lexer reports one character as an error, and goes on after it.
-    let next_start =
-        if label == 0 { start + utf8::decode(&input[start..]).width } else { token_end };
+    // Where no rule matches, the lexer reports one symbol or more as an error, and goes on after it.
+    let next_start = token_end.max(start + 1);
     advance(dfa, memo, input, next_start);
 
     // All that was read past the token will be read again, so here the overrun counts from there.
     if stop - token_end > failure_memo::MAX_OVERRUN {
         // Replay this scan up to `next_start`, to learn its state and its register there. After a
         // match the first `advance` gets there, and after an error the second.
-        let position = registers.len() - 1;
-        let this = EarlierScan { state: start_state, register: position, label, match_end, reach };
+        let position = registers.len() as u32 - 1;
+        let state = start_state as u32;
+        let this = EarlierScan { state, register: position, label: label as u32, match_end };
         let mut replay = ScanMemo { slots: [this], count: 1, at: start, horizon: 0 };
         advance(dfa, &mut replay, input, token_end);
         // The value to follow is the position at this moment.
         replay.slots[0].register = position;
         advance(dfa, &mut replay, input, next_start);
         if replay.count == 1 {
-            remember(memo, replay.slots[0]);
+            remember(dfa, memo, input, replay.slots[0]);
+            // If this scan has met another, the horizon is already where both would stop.
+            memo.horizon = memo.horizon.max(stop);
         }
     }
     scan::Scan { label, end: token_end, stop }
@@ -197,7 +198,7 @@ fn run_beside(
     mut state: usize,
 ) -> Outcome {
     let position = registers.len() - 1;
-    let mut outcome = Outcome { label: 0, match_end: start, token_end: start, stop: 0, reach: 0 };
+    let mut outcome = Outcome { label: 0, match_end: start, token_end: start, stop: 0 };
     let mut at = start;
     let stop = loop {
         let symbol = dfa.symbol(input, at);
@@ -216,17 +217,16 @@ fn run_beside(
 
         advance(dfa, earlier, input, at);
         let alive = &earlier.slots.as_mut()[..earlier.count];
-        if let Some(met) = alive.iter().find(|other| other.state == state) {
+        if let Some(met) = alive.iter().find(|other| other.state as usize == state) {
             if met.match_end >= at {
-                outcome.label = met.label;
+                outcome.label = met.label as usize;
                 outcome.match_end = met.match_end;
-                outcome.token_end = registers[met.register];
+                outcome.token_end = registers[met.register as usize];
             }
-            outcome.reach = met.reach;
             break at;
         }
     };
-    Outcome { stop, reach: outcome.reach.max(stop), ..outcome }
+    Outcome { stop, ..outcome }
 }
 
 /// Steps the scans of `memo` over the symbols that begin before `end`.
@@ -242,11 +242,12 @@ fn advance(
         // The scans that survive move to the front.
         for index in 0..core::mem::take(&mut memo.count) {
             let mut earlier = slots[index];
-            earlier.state = dfa.follow(earlier.state, symbol.class, |to, from| {
-                if from == earlier.register {
-                    earlier.register = to;
+            let state = dfa.follow(earlier.state as usize, symbol.class, |to, from| {
+                if from == earlier.register as usize {
+                    earlier.register = to as u32;
                 }
             });
+            earlier.state = state as u32;
             if earlier.state != 0
                 && slots[..memo.count].iter().all(|kept| kept.state != earlier.state)
             {
@@ -258,16 +259,37 @@ fn advance(
     }
 }
 
-/// Adds `earlier` to `memo`. If all slots are in use, at least one has a scan that is in no endless
-/// state, since their states differ. The one that stops soonest does so within that bound too, and
-/// is dropped.
-fn remember(memo: &mut ScanMemo<impl AsMut<[EarlierScan]>>, earlier: EarlierScan) {
-    let slots = memo.slots.as_mut();
-    if memo.count < slots.len() {
-        slots[memo.count] = earlier;
+/// Adds `earlier` to `memo`. If all slots are in use, it takes that of a scan that will soon be gone.
+fn remember(
+    dfa: &impl Dfa,
+    memo: &mut ScanMemo<impl AsMut<[EarlierScan]> + Clone>,
+    input: &[u8],
+    earlier: EarlierScan,
+) {
+    let mut index = memo.count;
+    if index < memo.slots.as_mut().len() {
         memo.count += 1;
-    } else if let Some(soonest) = slots.iter_mut().min_by_key(|other| other.reach) {
-        *soonest = earlier;
+    } else {
+        index = first_to_go(dfa, memo.slots.clone().as_mut(), input, memo.at);
     }
-    memo.horizon = memo.horizon.max(earlier.reach);
+    if let Some(slot) = memo.slots.as_mut().get_mut(index) {
+        *slot = earlier;
+    }
+}
+
+/// Steps `scans` from `at` on, and returns the index of the first that dies or meets another. So many
+/// cannot stay apart, so that is a bounded way ahead, and forgetting the scan costs only that much.
+#[cold]
+fn first_to_go(dfa: &impl Dfa, scans: &mut [EarlierScan], input: &[u8], mut at: usize) -> usize {
+    while let Some(symbol) = dfa.symbol(input, at).filter(|_| !scans.is_empty()) {
+        for index in 0..scans.len() {
+            let state = dfa.follow(scans[index].state as usize, symbol.class, |_, _| {}) as u32;
+            if state == 0 || scans[..index].iter().any(|other| other.state == state) {
+                return index;
+            }
+            scans[index].state = state;
+        }
+        at += symbol.width;
+    }
+    0
 }

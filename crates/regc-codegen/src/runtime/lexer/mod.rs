@@ -5,6 +5,8 @@ pub(crate) mod keyword_trie;
 pub(crate) mod keywords;
 pub(crate) mod lexing;
 pub(crate) mod looking_ahead;
+#[cfg(test)]
+pub(crate) mod looking_behind;
 pub(crate) mod nesting;
 #[cfg(test)]
 pub(crate) mod positions;

@@ -40,7 +40,7 @@
 use core::ops::Range;
 
 use crate::runtime::common::{failure_memo, utf8};
-use crate::runtime::lexer::runs;
+use crate::runtime::lexer::{looking_ahead, looking_behind, runs};
 use crate::runtime::look_around::tries;
 use crate::runtime::re::capacity;
 use crate::runtime::search::{back_off, run_cache};
@@ -89,12 +89,33 @@ pub struct MemoWord {
     bits: u64,
 }
 
-/// The failure memo that a derived lexer carries from one token to the next.
-pub type LexerMemory = PackedMemo<8>;
+/// What a derived lexer carries from one token to the next, to stay linear. Few lexers use more than
+/// the first field, and the others cost nothing while they are `None`.
+#[derive(Clone, Copy, Debug)]
+#[allow(dead_code)] // Each lexer uses only the fields that it needs.
+pub struct LexerMemory {
+    /// The memo of the guard `backing_up`.
+    pub failures: LexerFailures,
+    /// The memo of the guard `looking_ahead`.
+    pub scans: Option<LexerScans>,
+    /// How far the DFAs for look-behinds have come. Only this outlasts a `morph`.
+    pub turns: looking_behind::Turns,
+}
 
-/// The memo of a lexer that has read nothing.
-pub const NO_LEXER_MEMORY: LexerMemory =
+/// The type of `LexerMemory::failures`.
+pub type LexerFailures = PackedMemo<8>;
+
+/// The type in `LexerMemory::scans`.
+pub type LexerScans =
+    looking_ahead::ScanMemo<[looking_ahead::EarlierScan; looking_ahead::SHARED_SLOTS]>;
+
+/// The failure memo of a lexer that has read nothing.
+pub const NO_LEXER_FAILURES: LexerFailures =
     failure_memo::FailureMemo { states: None, at: 0, horizon: 0 };
+
+/// The memory of a lexer that has read nothing.
+pub const NO_LEXER_MEMORY: LexerMemory =
+    LexerMemory { failures: NO_LEXER_FAILURES, scans: None, turns: None };
 
 /// What a derived lexer knows of the input ahead.
 pub type LexerWindow = runs::Window;

@@ -90,6 +90,9 @@ fn split_repeat(
     budget: &mut Budget,
 ) -> Result<Alternatives, LimitError> {
     let Repeat { min, max, .. } = *repeat;
+    let repeated = |sub: &Expr, min, max| {
+        Expr::Repeat(Repeat { min, max, lazy: false, ..*repeat }, Box::new(sub.clone()))
+    };
     let round = split(sub, budget)?;
     let greedy_round = round.greedy.as_ref().unwrap_or(&Expr::Nothing);
     let cases = match max {
@@ -126,10 +129,6 @@ fn has_lazy(expr: &Expr) -> bool {
         Expr::LookAround(..) | Expr::Atomic(_) => false,
         _ => expr.operands().iter().any(has_lazy),
     }
-}
-
-fn repeated(sub: &Expr, min: u32, max: Option<u32>) -> Expr {
-    Expr::Repeat(Repeat::greedy(min, max), Box::new(sub.clone()))
 }
 
 /// Returns about how many bytes a copy of `expr` takes.

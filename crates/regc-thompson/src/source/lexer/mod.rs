@@ -25,7 +25,7 @@ pub use derived::TokenRule;
 pub use enumeration::Enumeration;
 
 use crate::syntax::CountedRepeat;
-use crate::{Expr, LookAround, Side, Span};
+use crate::{Assertion, Expr, LookAround, Side, Span};
 
 /// The rules and modes of a lexer.
 #[derive(Debug)]
@@ -95,24 +95,29 @@ impl LexerRule {
         }
     }
 
+    /// Returns true if it has a look-around or an atomic group, of whatever length.
+    pub fn looks_around(&self) -> bool {
+        let is_neighbor = |node: &Expr| matches!(node, Expr::Look(Assertion::Neighbor(_)));
+        let mut exprs = self.followed_by.iter().chain([&self.expr]);
+        exprs.any(|expr| expr.looks_around() || expr.contains(&is_neighbor))
+    }
+
     /// Returns true if a scan reads past the end of its token before it can accept, so that the end
     /// is recorded under a tag.
     pub fn has_end_tag(&self) -> bool {
         self.followed_by.is_some() || self.expr.contains(&reads_ahead)
     }
-
-    /// Returns true if there is no bound on how far such a scan reads past the token.
-    pub fn reads_far_ahead(&self) -> bool {
-        let is_endless = |expr: &Expr| expr.length_bounds().max.is_none();
-        let looks_far = |node: &Expr| reads_ahead(node) && node.operands().iter().any(is_endless);
-        self.followed_by.iter().any(is_endless)
-            || self.followed_by.iter().chain([&self.expr]).any(|expr| expr.contains(&looks_far))
-    }
 }
 
-/// Returns true if `node` makes a match depend on text that may lie after it.
+/// Returns true if `node` can leave a match in doubt after its end. An assertion by itself cannot,
+/// since a DFA decides that by the context of the next symbol. Within a look-behind it can.
 fn reads_ahead(node: &Expr) -> bool {
-    matches!(node, Expr::LookAround(LookAround { side: Side::Ahead, .. }, _) | Expr::Atomic(_))
+    let sees_next = |node: &Expr| matches!(node, Expr::Look(look) if look.looks(Side::Ahead));
+    match node {
+        Expr::LookAround(LookAround { side: Side::Ahead, .. }, _) | Expr::Atomic(_) => true,
+        Expr::LookAround(_, sub) => sub.contains(&sees_next),
+        _ => false,
+    }
 }
 
 impl Lexer {

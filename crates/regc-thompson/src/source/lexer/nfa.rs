@@ -7,10 +7,14 @@
 //! There is one entry for each mode. If a look-behind reaches back more than one symbol, each mode
 //! has one for each entry of the [`History`](crate::History), which all the rules share.
 
-use super::{Lexer, LexerRule, lazy};
+use std::cmp::Reverse;
+
+use super::{Lexer, LexerRule, lazy, reads_ahead};
 use crate::look_around::{Flattener, Graph, Purpose, START_TAG, Wanted};
 use crate::thompson::{Construction, Operators};
-use crate::{Budget, Expr, Id, Label, LimitError, Marker, Nfa, NfaBuilder, NfaId, Rule, RuleId};
+use crate::{
+    Binding, Budget, Expr, Id, Label, LimitError, Marker, Nfa, NfaBuilder, NfaId, Rule, RuleId,
+};
 
 /// A part of a rule that has a fragment of the ε-NFA to itself.
 struct Alternative {
@@ -27,7 +31,7 @@ enum Fragment {
     /// By Thompson's construction.
     Plain(Alternative),
     /// By flattening the graph of this expression, in which `\K` marks the end of the head.
-    Flattened(Expr),
+    Flattened { expr: Expr, lazy: bool },
 }
 
 /// A fragment, with the rule that it belongs to.
@@ -45,25 +49,55 @@ impl Lexer {
         budget: &mut Budget,
     ) -> Result<Nfa, LimitError> {
         let fragments = self.fragments(takes, budget)?;
+        self.nfa_of_fragments(&fragments, 0..fragments.len(), operators, budget)
+    }
+
+    /// Builds the ε-NFA of all the rules, in which the later of two with one priority wins. It has
+    /// the same entries as the usual one.
+    pub fn nfa_with_ties_reversed(
+        &self,
+        operators: &dyn Operators,
+        budget: &mut Budget,
+    ) -> Result<Nfa, LimitError> {
+        let fragments = self.fragments(|_| true, budget)?;
+        let mut order: Vec<_> = (0..fragments.len()).rev().collect();
+        order.sort_by_key(|&index| Reverse(self.rules[fragments[index].owner].priority));
+        self.nfa_of_fragments(&fragments, order, operators, budget)
+    }
+
+    /// Builds the ε-NFA in which, of two matches of one length, that fragment wins whose index
+    /// comes first in `order`.
+    fn nfa_of_fragments(
+        &self,
+        fragments: &[OwnedFragment],
+        order: impl IntoIterator<Item = usize>,
+        operators: &dyn Operators,
+        budget: &mut Budget,
+    ) -> Result<Nfa, LimitError> {
         let mut flattened = Vec::new();
-        for OwnedFragment { fragment, .. } in &fragments {
-            if let Fragment::Flattened(expr) = fragment {
+        // For each fragment that is flattened, its index among those.
+        let mut graph_indices = Vec::new();
+        for OwnedFragment { fragment, .. } in fragments {
+            graph_indices.push(flattened.len());
+            if let Fragment::Flattened { expr, .. } = fragment {
                 flattened.push(expr);
             }
         }
         let graph = Graph::new(&flattened, START_TAG as usize + 1, Wanted::AllMatches, budget)?;
         let mut flattener = Flattener::new(&graph, operators.alphabet(), Purpose::Lexer, budget)?;
-        let mut graph_starts = graph.starts().iter().map(|starts| starts.elsewhere);
 
         let entries_per_mode = flattener.entry_count();
         let mut entries = vec![Vec::new(); self.modes.len() * entries_per_mode];
         let mut builder = NfaBuilder::default();
-        for OwnedFragment { owner, fragment } in &fragments {
+        for index in order {
+            let OwnedFragment { owner, fragment } = &fragments[index];
             let rule = &self.rules[*owner];
+            let (Fragment::Plain(Alternative { lazy, .. }) | Fragment::Flattened { lazy, .. }) =
+                fragment;
             builder.begin_rule(Rule {
                 owner: RuleId::new(*owner),
                 priority: rule.priority,
-                lazy: matches!(fragment, Fragment::Plain(Alternative { lazy: true, .. })),
+                lazy: *lazy,
                 tag_count: usize::from(rule.has_end_tag()),
                 ..Rule::default()
             });
@@ -73,8 +107,9 @@ impl Lexer {
                         Construction { builder: &mut builder, tag_count: 0, operators, budget };
                     vec![alternative.build(rule, construction)?; entries_per_mode]
                 }
-                Fragment::Flattened(_) => {
-                    flattener.add_rule(graph_starts.next().as_slice(), &mut builder, budget)?
+                Fragment::Flattened { .. } => {
+                    let start = graph.starts()[graph_indices[index]].elsewhere;
+                    flattener.add_rule(&[start], &mut builder, budget)?
                 }
             };
             for &mode in &rule.modes {
@@ -115,15 +150,19 @@ impl Alternative {
         if !self.head.needs_graph() && !self.context.as_ref().is_some_and(Expr::needs_graph) {
             return Fragment::Plain(self);
         }
-        let whole = match self.context {
+        let expr = match self.context {
             None => self.head,
             Some(context) => {
-                Expr::Concat(vec![self.head, Expr::Marker(Marker::MatchStart), context])
+                let reset = reset_of_variables(&self.head);
+                Expr::Concat(vec![self.head, reset, Expr::Marker(Marker::MatchStart), context])
             }
         };
-        // A match that waits for a look-ahead cannot cut the less preferred ones yet. An atomic group
-        // has the same effect as that cut.
-        Fragment::Flattened(if self.lazy { Expr::Atomic(Box::new(whole)) } else { whole })
+        if self.lazy && expr.contains(&reads_ahead) {
+            // A match that waits for a look-ahead cannot cut the less preferred ones yet. An atomic
+            // group has the same effect as that cut.
+            return Fragment::Flattened { expr: Expr::Atomic(Box::new(expr)), lazy: false };
+        }
+        Fragment::Flattened { expr, lazy: self.lazy }
     }
 
     /// Adds the fragment for this alternative of `rule`, and returns its start.
@@ -139,6 +178,19 @@ impl Alternative {
         construction.builder.set_accepting(end);
         Ok(start)
     }
+}
+
+/// Returns the expression that puts the variables of `head` back to 0. Trailing context is a pattern
+/// of its own, whose backreferences use the same numbers.
+fn reset_of_variables(head: &Expr) -> Expr {
+    let mut variable_count = 0;
+    head.visit(&mut |node| {
+        if let Expr::Marker(Marker::Store(binding)) = node {
+            variable_count = variable_count.max(binding.variable + 1);
+        }
+    });
+    let reset = |variable| Expr::Marker(Marker::Store(Binding { variable, value: 0 }));
+    Expr::Concat([Expr::Epsilon].into_iter().chain((0..variable_count).map(reset)).collect())
 }
 
 /// Splits `rule` so that each alternative is either greedy or lazy. The first lazy quantifier of a

@@ -18,6 +18,9 @@
 //! Many rules of a few words, such as operators, have no identifier rule. They are put back, which
 //! changes the DFA, so the test is repeated until it holds for all the rules that are out.
 //!
+//! A rule with a look-ahead may match a word too, and win only once the text after it has been read.
+//! That match would not be looked up, so such a word stays in the DFA.
+//!
 //! Under `(?i)`, `ſ` is an `s` and the kelvin sign is a `k`. If identifiers cannot have those
 //! letters, the smaller DFA dies inside such a spelling of a keyword. The plan then also has a trie
 //! (`trie.rs`), which reads the token again where a scan stops at one of the two.
@@ -44,13 +47,14 @@ pub(crate) mod trie;
 pub(crate) mod words;
 
 use hashbrown::HashMap;
-use regc_subset::Policy;
+use regc_subset::{Policy, ProgramId};
 use regc_thompson::{Alphabet, Expr, Id, LimitError, SetTable};
 
 use self::hash::PerfectHash;
 use self::trie::Trie;
 use self::words::{CASE_BIT, Case, Word};
 use crate::base::text::{counted, mention};
+use crate::dfa::paths::starts_of_mode;
 use crate::dfa::{MinDfa, MinId, looks_ahead, minimal};
 use crate::plan::Planning;
 use crate::plan::outline::Choice;
@@ -126,6 +130,12 @@ impl Keywords {
         lexer: &Lexer,
         dfa: &mut MinDfa,
     ) -> Result<Option<Self>, LimitError> {
+        // A match with trailing context that begins to wait leaves no trace on the edges of the DFA.
+        let nfa = &planning.program.nfa;
+        let rule_of = |state| &lexer.rules[nfa.rules()[nfa.rule_of(state).index()].owner.index()];
+        if nfa.states().any(|state| nfa.is_waiting(state) && rule_of(state).followed_by.is_some()) {
+            return Ok(None);
+        }
         let mut keyword_rules = KeywordRules::of(lexer, &planning.program.universe.sets);
         let Some(reduction) = keyword_rules.narrow_down(planning, lexer)? else { return Ok(None) };
         if reduction.dfa.state_count() >= dfa.state_count() {
@@ -160,7 +170,7 @@ impl Keywords {
 
 /// Returns true if a match of `rule` gives a token, and that token ends where the match does.
 fn is_plain(rule: &LexerRule) -> bool {
-    !rule.skip && rule.followed_by.is_none() && rule.nested.is_none() && !rule.modes.is_empty()
+    !rule.skip && !rule.has_end_tag() && rule.nested.is_none() && !rule.modes.is_empty()
 }
 
 impl KeywordRules {
@@ -220,6 +230,7 @@ impl KeywordRules {
                 alphabet: planning.program.alphabet(),
                 sets: &planning.program.universe.sets,
                 case: self.case,
+                has_look_ahead: planning.program.nfa.has_waiting_states(),
             };
             let substitutes: Vec<_> =
                 self.rules.iter().map(|rule| reduced.substitute_for(rule)).collect();
@@ -269,6 +280,8 @@ struct ReducedLexer<'a> {
     alphabet: &'a Alphabet,
     sets: &'a SetTable,
     case: Case,
+    /// Whether a match of some rule can wait for the text after it.
+    has_look_ahead: bool,
 }
 
 /// Where the spellings of one word lead.
@@ -303,8 +316,9 @@ impl ReducedLexer<'_> {
     /// Runs the DFA on all spellings of `word`, from all start states of `modes`. Returns `None` if
     /// it dies on a letter of ASCII.
     fn read_spellings(&self, word: &[u8], modes: &[usize]) -> Option<WordEnds> {
-        let starts = modes.iter().flat_map(|&mode| &self.dfa.starts()[mode]);
-        let mut states: Vec<_> = starts.copied().collect::<Option<_>>()?;
+        let mode_count = self.lexer.modes.len();
+        let starts = modes.iter().flat_map(|&mode| starts_of_mode(self.dfa, mode, mode_count));
+        let mut states: Vec<_> = starts.collect::<Option<_>>()?;
         let mut dies_on_wide_letter = false;
         for &letter in word {
             for state in std::mem::take(&mut states) {
@@ -324,7 +338,10 @@ impl ReducedLexer<'_> {
     /// Returns the index of the rule that wins in `state`, if one does whatever follows.
     fn certain_rule(&self, state: MinId) -> Option<usize> {
         let verdict = self.dfa.verdict(state);
-        if looks_ahead(verdict, self.alphabet) {
+        // A match that begins to wait here stores its end on the next edge.
+        let may_wait = self.has_look_ahead
+            && self.dfa.edges(state).iter().any(|edge| edge.program != ProgramId::EMPTY);
+        if may_wait || looks_ahead(verdict, self.alphabet) {
             return None;
         }
         let accept = verdict.accepts().next()?;
