@@ -45,13 +45,13 @@ pub(super) fn matches(
         progress: history::START,
     };
     let mut matches = Vec::new();
-    let mut search_start = 0;
+    let memory = &mut tries::fresh::<0>(0);
     let mut last_end = usize::MAX;
     let mut at = 0;
     while at <= input.len() {
         let after = |at: usize| at + reader.after(input, at).map_or(1, |symbol| symbol.width);
         let mut tags = vec![usize::MAX; 2 * group_count];
-        if !trier.try_at(at, at == search_start, &mut tags) {
+        if !trier.try_at(at, tries::is_at_search_start(memory, at), &mut tags) {
             at = after(at);
             continue;
         }
@@ -59,7 +59,7 @@ pub(super) fn matches(
         let end = tags[graph::END_TAG];
         tags[0] = start;
         at = if start == end { after(end) } else { end };
-        search_start = if end == search_start { usize::MAX } else { at };
+        tries::begin_search(memory, at, end);
         if std::mem::replace(&mut last_end, end) != end || start != end {
             matches.push(tags);
         }

@@ -45,7 +45,7 @@ pub(super) enum Retention {
     /// It is an `impl`, and stays while `owner` does: that is its type, or its trait if the type is
     /// one of Rust's own. If the trait is in a runtime module, that must stay too.
     WithOwner { owner: String, runtime_trait: Option<Path> },
-    /// It is a glob import, and stays while anything in its module does.
+    /// It is a glob import or a pasted `extern crate`, and stays while anything in its module does.
     WithModule,
 }
 
@@ -141,6 +141,7 @@ impl Retention {
         }
         match words(first_line).map(|word| word.text).find(|word| !KEYWORDS.contains(word)) {
             Some("use") => Self::of_import(first_line),
+            Some("extern") => Self::WithModule,
             Some(name) => Self::IfNamed(name.into()),
             None => Self::Always,
         }

@@ -29,7 +29,7 @@ use crate::plan::search::Search;
 use crate::plan::search::tries::{SearchStart, Starts, TriedGroups, Tries};
 use crate::source::program::Program;
 
-const IS_AT_SEARCH_START: &str = "at == cursor.tries.search_start";
+const IS_AT_SEARCH_START: &str = "tries::is_at_search_start(&cursor.tries, at)";
 
 /// A search whose symbols and cursor have been declared.
 #[derive(Clone, Copy)]
@@ -95,7 +95,7 @@ impl TriedSearch<'_> {
             terms.push(binary(
                 entries * contexts,
                 "*",
-                "usize::from(at != cursor.tries.search_start)",
+                call!("usize::from", not(IS_AT_SEARCH_START)),
             ));
         }
         if self.tries.history.is_some() {
@@ -175,9 +175,10 @@ impl TriedSearch<'_> {
     fn search_loop(self, try_name: &str, spans: &str, result: &str) -> Block {
         let candidate = match self.tries.search_start {
             SearchStart::Required => {
-                "Some(cursor.at).filter(|&at| at == cursor.tries.search_start && at <= input.len())?"
+                let is_candidate = binary(IS_AT_SEARCH_START, "&&", "at <= input.len()");
+                atom("Some(cursor.at)").method("filter", [closure("&at", is_candidate)]).try_()
             }
-            _ => "candidate(input, cursor)?",
+            _ => atom("candidate(input, cursor)?"),
         };
         let start = if self.tries.has_match_start {
             if_else("spans[0][0] == usize::MAX", "at", "spans[0][0]")
@@ -201,22 +202,17 @@ impl TriedSearch<'_> {
 
     /// Moves the cursor past the match from `start` to `end`, and returns `result` if the match counts.
     fn finish_match(self, result: &str) -> Block {
-        let has_search_start = self.tries.search_start != SearchStart::Unused;
+        let begin_search = (self.tries.search_start != SearchStart::Unused)
+            .then(|| atom("tries::begin_search(&mut cursor.tries, cursor.at, end)"));
         if !self.tries.can_be_empty {
-            return block![
-                assign("cursor.at", "end"),
-                has_search_start.then(|| assign("cursor.tries.search_start", "end")),
-                return_(result),
-            ];
+            return block![assign("cursor.at", "end"), begin_search, return_(result)];
         }
         let after_end =
             if self.search.symbols.wide.is_some() { "boundary(input, end + 1)" } else { "end + 1" };
-        // As in fancy-regex, `\G` holds nowhere after a search that has read nothing.
-        let search_start = if_else("end == cursor.tries.search_start", "usize::MAX", "cursor.at");
         let is_new = "core::mem::replace(&mut cursor.last_end, end) != end";
         block![
             assign("cursor.at", if_else("start == end", after_end, "end")),
-            has_search_start.then(|| assign("cursor.tries.search_start", search_start)),
+            begin_search,
             if_(binary(is_new, "||", "start != end"), return_(result)),
         ]
     }

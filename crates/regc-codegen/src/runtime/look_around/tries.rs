@@ -17,8 +17,10 @@ const SLACK: u64 = 64;
 pub struct Memory<const WORDS: usize> {
     /// The bytes that the DFAs have read, plus the steps of backtracking.
     pub work: u64,
-    /// The position at which `\G` holds, or `usize::MAX` if there is none.
-    pub search_start: usize,
+    /// Where the present search began.
+    search_start: usize,
+    /// Whether `\G` holds there.
+    is_continued: bool,
     /// How far the DFA for the look-behinds has come.
     pub look_behind: history::Progress,
     /// The checkpoints of the sweeps, once there has been one.
@@ -28,12 +30,32 @@ pub struct Memory<const WORDS: usize> {
 /// Returns the memory for a first search from `at` on.
 #[inline(always)]
 pub const fn fresh<const WORDS: usize>(at: usize) -> Memory<WORDS> {
-    Memory { work: 0, search_start: at, look_behind: history::START, checkpoints: None }
+    Memory {
+        work: 0,
+        search_start: at,
+        is_continued: true,
+        look_behind: history::START,
+        checkpoints: None,
+    }
+}
+
+/// Whether `\G` holds at `at`.
+#[inline(always)]
+pub fn is_at_search_start<const WORDS: usize>(memory: &Memory<WORDS>, at: usize) -> bool {
+    memory.is_continued && at == memory.search_start
+}
+
+/// Notes that a search begins at `at`, after one whose match ended at `end`. As in fancy-regex, `\G`
+/// does not hold after a search that has read nothing.
+#[inline(always)]
+pub fn begin_search<const WORDS: usize>(memory: &mut Memory<WORDS>, at: usize, end: usize) {
+    memory.is_continued = end != memory.search_start;
+    memory.search_start = at;
 }
 
 /// Returns the work that the tries in `input` may do, if a sweep costs `work_per_byte`.
 #[inline(always)]
-pub const fn allowance(work_per_byte: u64, input: &[u8]) -> u64 {
+pub fn allowance(work_per_byte: u64, input: &[u8]) -> u64 {
     work_per_byte * (input.len() as u64 + SLACK)
 }
 
