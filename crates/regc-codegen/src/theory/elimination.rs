@@ -89,6 +89,7 @@ pub fn expression(
     let syntax = match &program.content {
         // Only regex syntax can write a raw byte.
         _ if program.alphabet().unit() == Unit::Byte => Syntax::Regex,
+        Content::Pattern(pattern) if pattern.syntax.is_regex_like() => Syntax::Regex,
         Content::Pattern(pattern) => pattern.syntax,
         _ => Syntax::Textbook,
     };

@@ -6,7 +6,7 @@
 use super::brackets::bare_chars;
 use super::habits::{Description, Habit, Habits, LATEX, LatexCommand, Meaning};
 use super::token_lexer::Token;
-use crate::{Diagnostic, Severity};
+use crate::{Diagnostic, Severity, Span};
 
 /// The longest pattern, in bytes, that is taken for an exercise of a course.
 const MAX_EXERCISE_BYTES: usize = 300;
@@ -47,6 +47,13 @@ pub(super) fn letter_u(at: usize) -> Diagnostic {
     Diagnostic::warning("this is the letter `U`, not the union sign")
         .at(at..at + 1)
         .help("write `∪` or `|` for union, or `[U]` for the letter")
+}
+
+/// Returns a note on the `+` at `span`, which follows another quantifier.
+pub(super) fn nested_repeat(span: Span) -> Diagnostic {
+    Diagnostic::note("in regex syntax this `+` repeats the repetition before it")
+        .at(span)
+        .help("`--syntax fancy` reads it as possessive; `--syntax regex` drops this note")
 }
 
 /// Returns a warning that `habit`, which is at `at` in `text`, is not read as a student means it.

@@ -131,6 +131,8 @@ pub struct Pattern {
     pub largest_repeat: Option<CountedRepeat>,
     /// The span of the first word boundary, if the pattern has one that knows Unicode.
     pub boundary: Option<Span>,
+    /// Whether it refers to a group by its number, so that more groups would change its meaning.
+    pub has_numbered_reference: bool,
     /// The span of each member, if the expression is an [`Expr::set_of`].
     pub members: Option<Vec<Span>>,
     /// Warnings and notes.
@@ -180,6 +182,7 @@ impl<'a> Target<'a> {
             named_groups: Vec::new(),
             largest_repeat: None,
             boundary: None,
+            has_numbered_reference: false,
             members: None,
             notes,
         };

@@ -9,7 +9,7 @@ use regex_syntax::ast;
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::regex_survey::Survey;
-use super::{Options, Target, ascii_case, regex_errors};
+use super::{Options, Syntax, Target, ascii_case, hints, regex_errors};
 use crate::symbols::RAW_BYTES;
 use crate::{
     Assertion, Budget, Diagnostic, EmptyRound, Expr, Limit, LimitError, Repeat, Symbol, SymbolSet,
@@ -32,6 +32,9 @@ pub(super) fn parse(text: &str, options: Options, target: &mut Target) -> Result
     let Translation { hir, survey } = translate(text, options, target.budget)?;
     for group in survey.names {
         target.name_group(group)?;
+    }
+    if let Some(span) = survey.possessive.filter(|_| options.syntax == Syntax::Auto) {
+        target.note(hints::nested_repeat(span));
     }
     if let Some(repeat) = survey.largest_repeat {
         target.saw_repeat(repeat.weight, repeat.span);

@@ -38,6 +38,8 @@ pub(super) struct Survey<'a> {
     pub(super) names: Vec<GroupName>,
     /// The first of the counted repetitions with the greatest weight.
     pub(super) largest_repeat: Option<CountedRepeat>,
+    /// The first `+` that follows another quantifier, and so would make it possessive in fancy syntax.
+    pub(super) possessive: Option<Span>,
     /// The first word boundary.
     pub(super) boundary: Option<Span>,
     /// The number of named classes.
@@ -73,6 +75,12 @@ impl<'a> Survey<'a> {
 
     fn saw_repetition(&mut self, repetition: &ast::Repetition) {
         use ast::RepetitionRange::{AtLeast, Bounded, Exactly};
+        if repetition.op.kind == ast::RepetitionKind::OneOrMore
+            && matches!(*repetition.ast, Ast::Repetition(_))
+        {
+            let start = repetition.op.span.start.offset;
+            self.possessive.get_or_insert(start..start + 1);
+        }
         let ast::RepetitionKind::Range(range) = &repetition.op.kind else { return };
         let (Exactly(count) | AtLeast(count) | Bounded(_, count)) = *range;
         let weight = weight_of(count, &repetition.ast);

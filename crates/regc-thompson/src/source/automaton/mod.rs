@@ -29,7 +29,7 @@ mod words;
 pub use words::is_epsilon;
 
 use super::reading::Reading;
-use crate::syntax;
+use crate::syntax::{self, Syntax};
 use crate::text::{escape_char, mention};
 use crate::thompson::Construction;
 use crate::thompson::Operators;
@@ -213,13 +213,15 @@ impl<'a, 'b> Draft<'a, 'b> {
         Ok(Expr::Set(self.reading.sets.intern(set, self.reading.budget)?))
     }
 
-    /// Returns the label for one character, or for a class or an assertion in regex syntax.
+    /// Returns the label for one character, or for a class or an assertion in regex syntax. A
+    /// look-around of one class or one anchor is an assertion too.
     fn label(&mut self, text: &str, span: Span) -> Result<Expr, Diagnostic> {
         if let Ok(c) = text.parse::<char>() {
             return self.symbols(SymbolSet::single(c), span);
         }
         if !self.parsed.contains_key(text) && text.starts_with(['[', '\\', '(']) {
-            let options = self.reading.regex_options();
+            let options =
+                syntax::Options { syntax: Syntax::RegexOrFancy, ..self.reading.regex_options() };
             let pattern = syntax::parse(text, options, self.reading.sets, self.reading.budget)
                 .map_err(|error| error.at(span.clone()))?;
             self.parsed.insert(text.into(), pattern.expr);
@@ -227,6 +229,9 @@ impl<'a, 'b> Draft<'a, 'b> {
         match self.parsed.get(text) {
             Some(Expr::Set(set)) => self.symbols(self.reading.sets.get(*set).clone(), span),
             Some(look @ Expr::Look(_)) => Ok(look.clone()),
+            Some(look @ Expr::LookAround(_, sub)) if matches!(**sub, Expr::Set(_) | Expr::Look(_)) => {
+                Ok(look.clone())
+            }
             _ => Err(Diagnostic::error(format!("{} is not one symbol", mention(text)))
                 .at(span)
                 .help("an edge reads one character or one class, such as `[0-9]`; a string needs a state after each character")),

@@ -45,10 +45,33 @@ const LONGEST_CYCLE: usize = 120;
 enum Expansion {
     /// It is in the chain.
     Begun,
-    /// Its text without references.
-    Done(String),
+    Done(Expanded),
     /// It has an error, or uses a definition that has one.
     Failed,
+}
+
+/// A pattern with its definitions pasted in.
+struct Expanded {
+    text: String,
+    groups: Groups,
+}
+
+/// What pasting must know of the capture groups of a pattern.
+#[derive(Clone, Copy, Default)]
+struct Groups {
+    are_present: bool,
+    /// Whether the pattern refers to one by its number.
+    are_counted: bool,
+}
+
+impl Groups {
+    /// Returns those of two patterns that become one, unless a number could change its meaning.
+    fn joined(self, other: Self) -> Option<Self> {
+        let are_present = self.are_present || other.are_present;
+        let are_counted = self.are_counted || other.are_counted;
+        let clash = self.are_present && other.are_present && are_counted;
+        (!clash).then_some(Self { are_present, are_counted })
+    }
 }
 
 /// The definitions of a lexer.
@@ -92,7 +115,7 @@ impl<'a> Definitions<'a> {
         let text = if references(&written.value).is_empty() {
             written
         } else {
-            &Text::implied(self.expand(written, reading, errors)?, written.span.clone())
+            &Text::implied(self.expand(written, reading, errors)?.text, written.span.clone())
         };
         match syntax::parse(&text.value, options, reading.sets, reading.budget) {
             Ok(mut pattern) => {
@@ -115,7 +138,7 @@ impl<'a> Definitions<'a> {
         name: &str,
         reading: &mut Reading,
         errors: &mut Errors,
-    ) -> Option<&str> {
+    ) -> Option<&Expanded> {
         if !self.expansions.contains_key(name) {
             self.expansions.insert(name.into(), Expansion::Begun);
             self.chain.push(name.into());
@@ -136,18 +159,22 @@ impl<'a> Definitions<'a> {
         text: &Text,
         reading: &mut Reading,
         errors: &mut Errors,
-    ) -> Option<String> {
+    ) -> Option<Expanded> {
         let mut masked = text.value.clone();
         let mut expanded = String::new();
         let mut is_complete = true;
         let mut copied = 0;
+        let mut parts = Vec::new();
         for span in references(&text.value) {
             let name = &text.value[span.start + REFERENCE.len()..span.end - 1];
             masked.replace_range(span.clone(), &format!("(?:{})", "_".repeat(name.len())));
             expanded += &text.value[copied..span.start];
             copied = span.end;
             match self.resolve(name, reading, errors) {
-                Ok(Some(definition)) => paste(definition, &mut expanded),
+                Ok(Some(definition)) => {
+                    paste(&definition.text, &mut expanded);
+                    parts.push(definition.groups);
+                }
                 Ok(None) => is_complete = false,
                 Err(error) => {
                     errors.push(error.at(text.locate(Some(span))));
@@ -156,13 +183,17 @@ impl<'a> Definitions<'a> {
             }
         }
         let options = reading.regex_options();
-        if let Err(error) =
-            syntax::parse(&masked, options, &mut SetTable::default(), reading.budget)
-        {
-            errors.push(placed(error, text, text));
+        let own = syntax::parse(&masked, options, &mut SetTable::default(), reading.budget)
+            .map_err(|error| errors.push(placed(error, text, text)))
+            .ok()?;
+        let own =
+            Groups { are_present: own.group_count > 1, are_counted: own.has_numbered_reference };
+        let Some(groups) = parts.into_iter().try_fold(own, Groups::joined) else {
+            let message = "a group is referred to by its number, but this pattern and its definitions number their groups together";
+            errors.add(message, text.span.clone(), r"write `\k<name>`, or `\k<-1>` for the group just before");
             return None;
-        }
-        is_complete.then(|| expanded + &text.value[copied..])
+        };
+        is_complete.then(|| Expanded { text: expanded + &text.value[copied..], groups })
     }
 
     /// Returns the text for a reference to `name`. It is `Err` if the reference is wrong, and
@@ -172,7 +203,7 @@ impl<'a> Definitions<'a> {
         name: &str,
         reading: &mut Reading,
         errors: &mut Errors,
-    ) -> Result<Option<&str>, Diagnostic> {
+    ) -> Result<Option<&Expanded>, Diagnostic> {
         if !self.written.contains_key(name) {
             return Err(Diagnostic::error(format!("there is no definition {}", mention(name)))
                 .help("add it under `[define]`, or correct the name"));
@@ -183,7 +214,7 @@ impl<'a> Definitions<'a> {
         reading.budget.check(Limit::Nesting, self.chain.len() as u64)?;
         let Some(definition) = self.definition(name, reading, errors) else { return Ok(None) };
         // A string that grows may have twice the capacity that it needs.
-        reading.budget.hold(2 * definition.len())?;
+        reading.budget.hold(2 * definition.text.len())?;
         Ok(Some(definition))
     }
 

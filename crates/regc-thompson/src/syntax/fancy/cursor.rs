@@ -41,6 +41,8 @@ pub(super) struct Findings {
     pub(super) boundary: Option<Span>,
     /// Whether a backreference, a condition or a call mentions a group.
     pub(super) has_references: bool,
+    /// Whether one of those gives the group's number.
+    pub(super) has_numbered_reference: bool,
     /// Whether there is a construct that makes `auto` choose fancy syntax.
     pub(super) needs_fancy: bool,
 }

@@ -114,6 +114,7 @@ impl Reader {
         if target.pattern.boundary.is_none() {
             target.pattern.boundary = findings.boundary.map(|span| target.span_in_source(span));
         }
+        target.pattern.has_numbered_reference |= findings.has_numbered_reference;
         let expr = lower::to_expr(tree, target)?;
         target.groups_before += findings.groups;
         target.pattern.group_count = target.groups_before + 1;

@@ -113,6 +113,7 @@ fn resolve(
     least: usize,
 ) -> Result<Reference, Diagnostic> {
     cursor.findings.has_references = true;
+    cursor.findings.has_numbered_reference |= matches!(mention, Mention::Number(_));
     cursor.findings.needs_fancy = true;
     let span = start..cursor.at;
     let Some(whole) = cursor.whole else { return Ok(Reference { group: 0, span }) };
