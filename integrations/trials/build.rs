@@ -1,5 +1,5 @@
-//! Writes random lexers, each for logos and for regc. `REGC_PATTERNS` sets how many, from the seed
-//! `REGC_SEED`.
+//! Writes random lexers: some for both logos and regc, and some with look-around. `REGC_PATTERNS`
+//! sets how many, from the seed `REGC_SEED`.
 
 use std::path::Path;
 use std::{env, fs};
@@ -78,6 +78,48 @@ fn lexer(seed: u64) -> String {
     format!("#[derive(Logos, Debug)] #[logos(utf8 = {is_text})] pub enum Token {{ {variants} }}")
 }
 
+/// A look-around, an atomic group or a backreference. Some have no bound.
+fn fancy_piece(rng: &mut Rng) -> String {
+    let mut letters = |most| -> String {
+        (0..rng.usize(1..=most)).map(|_| pick(rng, &["a", "b", "[ab]", " ", "я", "."])).collect()
+    };
+    let short = letters(3);
+    let other = letters(2);
+    let run = pick(rng, &["", "", "a*", "[^я]*", "(?:..)*"]);
+    let sign = pick(rng, &["=", "!"]);
+    match rng.u32(..8) {
+        0..=2 => format!("(?{sign}{run}{short})"),
+        3..=5 => format!("(?<{sign}{short}{run})"),
+        6 => format!("(?>{run}{short}|{other})"),
+        _ => format!(r"(?:(?<x>a|я){other}\k<x>)"),
+    }
+}
+
+/// The patterns of a lexer with look-around, the one with the highest priority first, and its enum.
+fn fancy_lexer(seed: u64) -> String {
+    let rng = &mut Rng::with_seed(seed);
+    let mut patterns = Vec::new();
+    for _ in 0..rng.usize(1..4) {
+        let mut pieces = vec![fancy_piece(rng), pick(rng, &["a", "[ab]+", "я", "[^a]", "ab?"]).into()];
+        pieces.extend(Some(fancy_piece(rng)).filter(|piece| !piece.contains("<x>")));
+        rng.shuffle(&mut pieces);
+        patterns.push(pieces.concat());
+    }
+    if rng.bool() {
+        for keyword in ["ab", "ba", "aab", "bb"] {
+            patterns.insert(rng.usize(..=patterns.len()), keyword.into());
+        }
+        patterns.extend(["[a-z]+".into(), " +".into()]);
+    }
+    let mut variants = String::new();
+    for (number, pattern) in patterns.iter().enumerate() {
+        variants += &format!("#[regex({pattern:?}, priority = {})] T{number},", 20 - number);
+    }
+    let kind = if seed.is_multiple_of(4) { "bytes" } else { "text" };
+    let utf8 = kind == "text";
+    format!("sample!({kind}, {patterns:?}, #[derive(Logos)] #[logos(utf8 = {utf8})] enum Token {{ {variants} }}),\n")
+}
+
 fn main() {
     let setting = |name: &str, default: u64| {
         println!("cargo::rerun-if-env-changed={name}");
@@ -92,6 +134,9 @@ fn main() {
         )
     };
     let all: String = (first..first + setting("REGC_PATTERNS", 60)).map(twins).collect();
-    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("lexers.rs"), format!("&[{all}]"))
-        .unwrap();
+    let write = |name: &str, items: String| {
+        fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), format!("&[{items}]")).unwrap()
+    };
+    write("lexers.rs", all);
+    write("fancy_lexers.rs", (first..first + setting("REGC_PATTERNS", 30)).map(fancy_lexer).collect());
 }

@@ -37,6 +37,8 @@ const CAPTURES: &str = "m::captures_iter(text).for_each(drop)";
 const LAST_GROUP: &str =
     "m::REGEX.captures_iter(text).for_each(|c| assert!(c.get(c.len() - 1).is_some()))";
 const LEX: &str = "m::tokens(text).for_each(drop)";
+const LEX_WITH_STATES: &str =
+    "let mut lexer = m::tokens(text); while lexer.next().is_some() { _ = lexer.state() }";
 const READ: &str = "m::read_tokens(Trickle(text.as_bytes())).for_each(drop)";
 /// Two lexers take turns.
 const READ_TWICE: &str =
@@ -91,12 +93,15 @@ fn guarded_hazards(size: Size) -> Vec<Hazard> {
         hazard(comments.api([Api::Reader]), READ_TWICE, "/* "),
         Hazard { head: "\"", ..hazard(strings.api([Api::Reader]), READ, "\\\"") },
         hazard(with_context(&thirds).api([Api::Reader]), READ, "a"),
+        hazard(lexer_of(&["a(?=(?:aaa)*$)", "a(?!a*b)"]), LEX, "a"),
+        hazard(lexer_of(&["(?<=^.*)я(?=.*b)"]).api([Api::Reader]), READ_TWICE, "яa"),
+        hazard(lexer_of(&["(?>(?:ab)+c|a)", "b"]), LEX, "ab"),
     ]);
     hazards
 }
 
-/// Those that are linear with no guard: one long token that arrives byte by byte, and then letters
-/// that only keywords have.
+/// Those that are linear with no guard: one long token that arrives byte by byte, a look-behind with
+/// no bound, and then letters that only keywords have.
 fn other_hazards() -> Vec<Hazard> {
     let nested = Builder::lexer(Rules::new().rule(Rule::nested("Comment", "/*", "*/")));
     let keywords = ["select", "set", "skip", "as", "ask", "key", "like", "is", "case"];
@@ -104,9 +109,12 @@ fn other_hazards() -> Vec<Hazard> {
     let keywords =
         Builder::lexer(keywords.into_iter().chain([Rule::pattern("Name", "[a-zA-Z]+")]).collect());
     assert!(has(&keywords, "hashed"));
+    let in_comment = lexer_of(&["(?<=#.*)x", "[a-w]+", " +"]);
     vec![
         hazard(lexer_of(&["(?:ab|я)+"]).api([Api::Reader]), READ, "abя"),
         hazard(nested.api([Api::Reader]), READ, "/* "),
+        Hazard { head: "#", ..hazard(in_comment.clone(), LEX_WITH_STATES, "word я ") },
+        Hazard { head: "#", ..hazard(in_comment.api([Api::Reader]), READ_TWICE, "word я ") },
         hazard(keywords, LEX, "ſ"),
     ]
 }

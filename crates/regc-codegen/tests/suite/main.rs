@@ -22,6 +22,7 @@ mod kernels;
 mod layers;
 mod levels;
 mod lexer_files;
+mod lexer_look_around;
 mod lexers;
 mod limits;
 mod linear;

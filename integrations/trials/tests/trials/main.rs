@@ -2,5 +2,6 @@
 
 mod callbacks;
 mod elsewhere;
+mod lexer_look_around;
 mod macros;
 mod random_lexers;

@@ -48,7 +48,7 @@ pub(super) fn past_by_memory(planned: PlannedLexer) -> Option<Statement> {
 
 /// Like [`past_by_memory`], for code that has no memory.
 pub(super) fn past_afresh(planned: PlannedLexer) -> Option<Statement> {
-    past(planned, borrow_mut(block![value("history::START")]))
+    past(planned, atom("&mut history::Progress { at: 0, state: 0 }"))
 }
 
 fn past(planned: PlannedLexer, progress: Expr) -> Option<Statement> {

@@ -329,6 +329,16 @@ impl Pattern {
         Some(groups)
     }
 
+    /// Returns the ends of all its matches at `at`, in order of preference.
+    pub fn ends(&self, text: &str, at: usize) -> Vec<usize> {
+        let ends = std::cell::RefCell::new(Vec::new());
+        self.match_at(&Search { text, search_start: None }, at, &|path| {
+            ends.borrow_mut().push(path.at);
+            None
+        });
+        ends.into_inner()
+    }
+
     /// Whether it matches all of `text`.
     pub fn accepts(&self, text: &str) -> bool {
         let search = Search { text, search_start: Some(0) };
