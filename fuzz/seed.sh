@@ -11,3 +11,15 @@ done
 for file in ../fixtures/{patterns,search}/*.re; do
   { printf '\x02'; cat "$file"; printf 'ab aba! 2024-01-31 going\r\nnorth;12 é'; } > "corpus/pipeline/$(basename "$file")"
 done
+number=0
+while IFS= read -r pattern; do
+  number=$((number + 1))
+  printf '\x0C%s' "$pattern" > "corpus/sources/C-$number"
+  printf '\x06%s\n%s' "$pattern" 'ab aba! "12" 1234 é' > "corpus/pipeline/fancy-$number"
+done <<'PATTERNS'
+(?<![a-z])\d{1,3}+(?=(\d{3})*(?!\d))
+(?<=(a+) |^)(?>ab|a)\b(?#comment)\Z
+(?<q>["'])(?:(?!\k<q>).)*?\1
+(?i)(?=(a|b))\k<-1>(a)?(?(2)b|\R)
+(?(DEFINE)(?<n>\h{,2}))\G\g<n>\K(?~ab)(?((?=a))a|(*FAIL))
+PATTERNS

@@ -1,4 +1,7 @@
 //! The pipeline against `regex`. The data is a byte of flags, a pattern, a line feed and an input.
+//!
+//! A pattern in fancy syntax is checked against itself: its usual plan must agree with the sweeps.
+//! fancy-regex is no oracle for arbitrary patterns, on some of which it panics or is wrong.
 
 #![no_main]
 
@@ -10,6 +13,7 @@ use regc_codegen::{Api, Error, Limit, Syntax};
 // The bits of the flags.
 const BYTES: u8 = 1;
 const SIMD: u8 = 2;
+const FANCY: u8 = 4;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&flags, rest)) = data.split_first() else { return };
@@ -28,6 +32,15 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         ..Options::default()
     };
     options.limits.set(Limit::Work, 2);
+    if flags & FANCY != 0 {
+        let usual = Options { syntax: Syntax::Fancy, ..options };
+        let sweeping = Options { always_simulates: true, always_sweeps: true, ..usual.clone() };
+        let both = [usual, sweeping].map(|options| matches_by_regc(pattern, options, input));
+        if let [Some(usual), Some(sweeping)] = both {
+            assert_eq!(usual, sweeping, "{pattern:?} on {}", input.escape_ascii());
+        }
+        return;
+    }
     let mut compiler = Compiler::new(options, Default::default());
     let program = match compiler.load(&Input::Pattern(pattern.into())) {
         Ok(program) => program,
@@ -65,6 +78,15 @@ fn may_refuse(pattern: &str, bytes: bool, error: &Error) -> bool {
 
 /// The span of each group of one match.
 type Groups = Vec<Option<Range<usize>>>;
+
+/// Returns the matches of `pattern`, or `None` if it is refused.
+fn matches_by_regc(pattern: &str, options: Options, input: &[u8]) -> Option<Vec<Groups>> {
+    let mut compiler = Compiler::new(options, Default::default());
+    let program = compiler.load_to_plan(&Input::Pattern(pattern.into())).ok()?;
+    let plan = compiler.plan(&program, None).ok()?;
+    File::default().add(None, &program, &plan, &compiler.options);
+    Some(Interpreter(&program).matches(&plan, input))
+}
 
 fn matches_in_bytes(pattern: &str, input: &[u8]) -> Result<Vec<Groups>, regex::Error> {
     let spans =

@@ -12,7 +12,7 @@ struct Kind {
     syntax: Syntax,
 }
 
-const KINDS: [Kind; 12] = [
+const KINDS: [Kind; 13] = [
     Kind { extension: "re", syntax: Syntax::Auto },
     Kind { extension: "re", syntax: Syntax::Textbook },
     Kind { extension: "re", syntax: Syntax::Jflap },
@@ -25,6 +25,7 @@ const KINDS: [Kind; 12] = [
     Kind { extension: "dot", syntax: Syntax::Auto },
     Kind { extension: "att", syntax: Syntax::Auto },
     Kind { extension: "tex", syntax: Syntax::Auto },
+    Kind { extension: "re", syntax: Syntax::Fancy },
 ];
 
 fn file(extension: &str, content: &[u8]) -> Input {

@@ -94,7 +94,10 @@ fn build_nfa(
     let pattern = match content {
         Content::Pattern(pattern) if is_optional && pattern.looks_around() => pattern,
         _ => {
-            return Ok(BuiltNfa { nfa: content.nfa(captures, operators, budget)?, nfa_limit: None });
+            return Ok(BuiltNfa {
+                nfa: content.nfa(captures, operators, budget)?,
+                nfa_limit: None,
+            });
         }
     };
     let mut limit = budget.exceeded(Limit::Work);

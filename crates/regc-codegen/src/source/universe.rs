@@ -70,8 +70,10 @@ impl Universe {
     ) -> Result<Self, Error> {
         let sigma = Sigma::of(sources, &sets, options.alphabet.as_deref(), budget)?;
         let unit = choose_unit(sources, &sets, options)?;
-        Self::build(sources, sets, &sigma, unit, budget)
-            .map_err(|error| refusal(&sources[0].document, &sources[0].content, error))
+        let universe = Self::build(sources, sets, &sigma, unit, budget)
+            .map_err(|error| refusal(&sources[0].document, &sources[0].content, error))?;
+        sources.iter_mut().try_for_each(require_assertions)?;
+        Ok(universe)
     }
 
     fn build(
@@ -120,6 +122,17 @@ impl Universe {
     pub(crate) fn operators(&self) -> Operators<'_> {
         Operators { sigma: &self.any_symbol, alphabet: &self.alphabet }
     }
+}
+
+/// Refuses an automaton with a look-around on an edge that has not become an assertion.
+fn require_assertions(source: &mut Source) -> Result<(), Error> {
+    let is_automaton = matches!(source.content, Content::Automaton(_));
+    if !is_automaton || !source.content.exprs_mut().iter().any(|label| label.needs_graph()) {
+        return Ok(());
+    }
+    let error = Diagnostic::error("the look-arounds on the edges tell too many kinds of symbols apart, or ask for a character of several bytes")
+        .help("write the language as a pattern in fancy syntax");
+    Err(Error::new(&[error], Some(&source.document)))
 }
 
 /// What some expressions use beside sets of symbols.

@@ -40,7 +40,9 @@ impl Sample {
 
 /// The groups of all matches by fancy-regex, or `None` if it gives up.
 fn by_fancy_regex(regex: &fancy_regex::Regex, text: &str) -> Option<Vec<Groups>> {
-    let spans = |groups: fancy_regex::Captures<str>| groups.iter().map(|group| Some(group?.range())).collect();
+    let spans = |groups: fancy_regex::Captures<str>| {
+        groups.iter().map(|group| Some(group?.range())).collect()
+    };
     regex.captures_iter(text).map(|groups| groups.ok().map(spans)).collect()
 }
 
@@ -124,7 +126,8 @@ fn emitted_code_agrees_with_the_backtracker(size: Size) {
     for cases in size.batches(300, random_case) {
         assert_agree(&cases, false);
         if size.is_long() {
-            let marks = ["history", "sweep", "backtrack: decides", "backtrack: a group", "tried: look"];
+            let marks =
+                ["history", "sweep", "backtrack: decides", "backtrack: a group", "tried: look"];
             assert_eq!(missing(cases.iter().map(|case| &case.builder), &marks), [""; 0]);
         }
     }
@@ -186,13 +189,18 @@ in_two_sizes!(sets_agree_with_the_backtracker);
 fn sets_agree_with_the_backtracker(size: Size) {
     let case_of = |seed: u64| {
         let rng = &mut Rng::with_seed(seed);
-        let members: Vec<_> = (0..1 + seed % 4).map(|_| Generator::pattern(rng, 2, false)).collect();
+        let members: Vec<_> =
+            (0..1 + seed % 4).map(|_| Generator::pattern(rng, 2, false)).collect();
         let sources: Vec<_> = members.iter().map(|member| member.tree.to_string()).collect();
         let answer = |text: String| {
             let matching = (0..members.len()).filter(|&at| members[at].find_at(&text, 0).is_some());
-            let firsts = members.iter().enumerate().filter_map(|(at, member)| Some((at, member.find_at(&text, 0)?)));
+            let firsts = members
+                .iter()
+                .enumerate()
+                .filter_map(|(at, member)| Some((at, member.find_at(&text, 0)?)));
             let first = firsts.min_by_key(|(_, span)| span.start);
-            let answer = format!("{} {:?} {first:?}", first.is_some(), matching.collect::<Vec<_>>());
+            let answer =
+                format!("{} {:?} {first:?}", first.is_some(), matching.collect::<Vec<_>>());
             (text.into_bytes(), answer)
         };
         let builder = Builder::set(&sources).syntax(Syntax::Fancy);
@@ -266,7 +274,8 @@ const HAZARDS: [Hazard; 10] = [
 #[test]
 fn reads_grow_with_the_input_and_with_its_square_without_the_sweeps() {
     const LENGTHS: [usize; 2] = [2_000, 8_000];
-    let modules = HAZARDS.iter().enumerate().map(|(at, hazard)| (format!("m{at}"), fancy(hazard.pattern)));
+    let modules =
+        HAZARDS.iter().enumerate().map(|(at, hazard)| (format!("m{at}"), fancy(hazard.pattern)));
     let library = Builder::modules(modules).generate().unwrap();
     assert!(library.contains("+ SLACK)") && !library.contains("extern crate alloc"));
     let library = library

@@ -12,6 +12,7 @@ mod cross;
 mod differential;
 mod dot;
 mod errors;
+mod fancy_syntax;
 mod files;
 mod filters;
 mod foreign;

@@ -4,7 +4,7 @@ const NAMED: &str = "a";
 
 fn main() {
     regex!(r"\d+(a|b");
-    regex!(concat!("[a-z]+", r"(?=x)", "b"));
+    regex!(concat!("[a-z]+", r"(x+)\1", "b"));
     regex!(r"(?-u:\xFF)");
     regex!("((a{1000}){1000}){1000}");
     regex!(NAMED);

@@ -72,7 +72,9 @@ fn spell_as_identifier(name: &str) -> String {
         '.' | '[' | ']' => "_".into(),
         _ => format!("u{:04x}", u32::from(c)),
     };
-    name.chars().map(spell).collect()
+    // In fancy syntax a name may begin with a digit.
+    let lead = if name.starts_with(|c: char| c.is_ascii_digit()) { "_" } else { "" };
+    lead.to_string() + &name.chars().map(spell).collect::<String>()
 }
 
 /// A distinct method for each of `names`. One that is taken gets underscores after it.
@@ -105,5 +107,6 @@ mod tests {
         let methods =
             ["r#type", "get__", "get_", "a_b_", "a_b", "self_", "__", "año", "u044f", "x_0_"];
         assert_eq!(super::method_names(&names), methods);
+        assert_eq!(super::method_names(&["1st", "a-b"]), ["_1st", "au002db"]);
     }
 }

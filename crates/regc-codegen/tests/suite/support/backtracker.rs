@@ -20,12 +20,28 @@ pub enum Tree {
     Mark(&'static str),
     Concat(Vec<Tree>),
     Union(Vec<Tree>),
-    Repeat { sub: Box<Tree>, min: usize, max: Option<usize>, is_lazy: bool },
-    Group { number: usize, sub: Box<Tree> },
-    Around { is_behind: bool, is_negated: bool, sub: Box<Tree> },
+    Repeat {
+        sub: Box<Tree>,
+        min: usize,
+        max: Option<usize>,
+        is_lazy: bool,
+    },
+    Group {
+        number: usize,
+        sub: Box<Tree>,
+    },
+    Around {
+        is_behind: bool,
+        is_negated: bool,
+        sub: Box<Tree>,
+    },
     Atomic(Box<Tree>),
     Backreference(usize),
-    IfMatched { number: usize, then: Box<Tree>, otherwise: Box<Tree> },
+    IfMatched {
+        number: usize,
+        then: Box<Tree>,
+        otherwise: Box<Tree>,
+    },
 }
 
 fn is_word(c: char) -> bool {
@@ -102,7 +118,8 @@ pub struct Pattern {
 impl<'a> Generator<'a> {
     /// Returns a pattern of about this `depth`. None of its loops can go round without reading.
     pub fn pattern(rng: &'a mut Rng, depth: u32, has_search_marks: bool) -> Pattern {
-        let mut generator = Self { rng, group_count: 1, small_groups: Vec::new(), has_search_marks };
+        let mut generator =
+            Self { rng, group_count: 1, small_groups: Vec::new(), has_search_marks };
         let place = Place { is_in_look_around: false, may_have_groups: true };
         let tree = Tree::Concat(generator.several(depth, place));
         Pattern { tree, group_count: generator.group_count }
@@ -167,7 +184,8 @@ impl<'a> Generator<'a> {
     fn small_group(&mut self) -> Tree {
         self.small_groups.push(self.group_count);
         let word = |this: &mut Self| {
-            let letters = (0..this.rng.usize(1..3)).map(|_| pick(this.rng, &["a", "b", "[ab]", "я"]));
+            let letters =
+                (0..this.rng.usize(1..3)).map(|_| pick(this.rng, &["a", "b", "[ab]", "я"]));
             Tree::Concat(letters.map(Tree::Class).collect())
         };
         self.group(|this| Tree::Union(vec![word(this), word(this)]))
@@ -225,13 +243,16 @@ impl Search<'_> {
     fn first(&self, tree: &Tree, mut path: Path, rest: Rest) -> Option<Path> {
         match tree {
             Tree::Class(class) => {
-                path.at += self.text[path.at..].chars().next().filter(|&c| is_in(class, c))?.len_utf8();
+                path.at +=
+                    self.text[path.at..].chars().next().filter(|&c| is_in(class, c))?.len_utf8();
                 rest(path)
             }
             Tree::Mark(r"\K") => rest(Path { start: path.at, ..path }),
             Tree::Mark(mark) => self.holds(mark, path.at).then(|| rest(path))?,
             Tree::Concat(items) => self.sequence(items, path, rest),
-            Tree::Union(items) => items.iter().find_map(|item| self.first(item, path.clone(), rest)),
+            Tree::Union(items) => {
+                items.iter().find_map(|item| self.first(item, path.clone(), rest))
+            }
             Tree::Repeat { .. } => self.rounds(tree, 0, path, rest),
             Tree::Group { number, sub } => {
                 let start = path.at;
@@ -260,7 +281,9 @@ impl Search<'_> {
             Tree::Atomic(sub) => rest(self.first(sub, path, &Some)?),
             Tree::Backreference(number) => {
                 let word = &self.text[path.groups[*number].clone()?];
-                self.text[path.at..].starts_with(word).then(|| rest(Path { at: path.at + word.len(), ..path }))?
+                self.text[path.at..]
+                    .starts_with(word)
+                    .then(|| rest(Path { at: path.at + word.len(), ..path }))?
             }
             Tree::IfMatched { number, then, otherwise } => {
                 let branch = if path.groups[*number].is_some() { then } else { otherwise };
@@ -270,7 +293,8 @@ impl Search<'_> {
     }
 
     fn holds(&self, mark: &str, at: usize) -> bool {
-        let is_boundary = self.text[..at].ends_with(is_word) != self.text[at..].starts_with(is_word);
+        let is_boundary =
+            self.text[..at].ends_with(is_word) != self.text[at..].starts_with(is_word);
         match mark {
             "^" => at == 0,
             "$" => at == self.text.len(),

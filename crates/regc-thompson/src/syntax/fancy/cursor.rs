@@ -1,6 +1,6 @@
 //! The state of the parser: its place in the text, the flags in force, and what it has found.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::case::Case;
 use super::classes::{Cache, Spelling};
@@ -34,8 +34,10 @@ pub(super) struct Findings {
     /// The number of capture groups.
     pub(super) groups: usize,
     pub(super) names: Vec<GroupName>,
-    /// The number of the group that has each name.
+    /// The number of the group that has each name. Of several groups, the last keeps it.
     pub(super) numbers: HashMap<String, usize>,
+    /// The names that several groups were given.
+    pub(super) shared_names: HashSet<String>,
     pub(super) largest_repeat: Option<CountedRepeat>,
     /// The first word boundary that knows Unicode.
     pub(super) boundary: Option<Span>,

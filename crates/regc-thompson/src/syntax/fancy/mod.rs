@@ -106,7 +106,9 @@ impl Reader {
             tree = variables::introduce(&tree, &table, target.budget)?;
         }
         for group in findings.names {
-            target.name_group(group)?;
+            if findings.numbers[&group.name] == group.number {
+                target.name_group(group)?;
+            }
         }
         if let Some(repeat) = findings.largest_repeat {
             target.saw_repeat(repeat.weight, repeat.span);

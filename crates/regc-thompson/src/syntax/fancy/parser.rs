@@ -274,8 +274,7 @@ fn name_next_group(cursor: &mut Cursor, start: usize, end: char) -> Result<(), D
     }
     let number = cursor.findings.groups + 1;
     if cursor.findings.numbers.insert(name.into(), number).is_some() {
-        let error = Diagnostic::error("duplicate capture group name");
-        return Err(error.at(span).help("rename one of the groups"));
+        cursor.findings.shared_names.insert(name.into());
     }
     cursor.findings.names.push(GroupName { number, name: name.into(), span });
     Ok(())

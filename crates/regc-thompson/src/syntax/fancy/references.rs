@@ -25,6 +25,14 @@ impl<'a> Mention<'a> {
     }
 }
 
+/// What a group is mentioned for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    /// To ask what it has matched.
+    Test,
+    Call,
+}
+
 /// Parses the number of `\1`, whose `\` is at `start`.
 pub(super) fn numbered_backreference(
     cursor: &mut Cursor,
@@ -49,7 +57,7 @@ fn as_backreference(
     start: usize,
     mention: Mention,
 ) -> Result<Node, Diagnostic> {
-    Ok(Node::Backreference(resolve(cursor, start, mention, 1)?, cursor.case()))
+    Ok(Node::Backreference(resolve(cursor, start, mention, Role::Test)?, cursor.case()))
 }
 
 /// Parses the `1)`, `<name>)` or `'name')` of a condition on a group, if that comes next.
@@ -64,13 +72,13 @@ pub(super) fn condition(cursor: &mut Cursor, start: usize) -> Result<Option<Node
         return Ok(None);
     };
     let mention = word(cursor, start, end)?;
-    Ok(Some(Node::HasMatched(resolve(cursor, start, mention, 1)?)))
+    Ok(Some(Node::HasMatched(resolve(cursor, start, mention, Role::Test)?)))
 }
 
 /// Parses the number of `\g1`.
 pub(super) fn numbered_call(cursor: &mut Cursor, start: usize) -> Result<Node, Diagnostic> {
     let mention = digits(cursor);
-    Ok(Node::Call(resolve(cursor, start, mention, 0)?))
+    Ok(Node::Call(resolve(cursor, start, mention, Role::Call)?))
 }
 
 /// Parses the name or number of a called group, and the `end` after it.
@@ -79,7 +87,7 @@ pub(super) fn call(cursor: &mut Cursor, start: usize, end: char) -> Result<Node,
     if cursor.bump().is_none() || text.is_empty() {
         return Err(malformed(cursor, start));
     }
-    Ok(Node::Call(resolve(cursor, start, Mention::of(text), 0)?))
+    Ok(Node::Call(resolve(cursor, start, Mention::of(text), Role::Call)?))
 }
 
 fn digits<'a>(cursor: &mut Cursor<'a>) -> Mention<'a> {
@@ -104,13 +112,12 @@ pub(super) fn malformed(cursor: &Cursor, start: usize) -> Diagnostic {
     cursor.error(start, "this does not say which group is meant", help)
 }
 
-/// Finds the group of the mention that has been read since `start`. Its number must be at least
-/// `least`: only a call can mean group 0, the whole pattern.
+/// Finds the group of the mention that has been read since `start`.
 fn resolve(
     cursor: &mut Cursor,
     start: usize,
     mention: Mention,
-    least: usize,
+    role: Role,
 ) -> Result<Reference, Diagnostic> {
     cursor.findings.has_references = true;
     cursor.findings.has_numbered_reference |= matches!(mention, Mention::Number(_));
@@ -120,10 +127,22 @@ fn resolve(
     let opened = cursor.findings.groups;
     let group = match mention {
         Mention::Number(number) => Some(number),
-        Mention::Name(name) => whole.numbers.get(name).copied(),
+        Mention::Name(name) => {
+            let group = whole.numbers.get(name).copied();
+            if whole.shared_names.contains(name) && (role == Role::Call || group > Some(opened)) {
+                return Err(cursor.error(
+                    start,
+                    "several groups have this name",
+                    "rename all but one",
+                ));
+            }
+            group
+        }
         Mention::Relative(0) => None,
         Mention::Relative(offset) => opened.checked_add_signed(offset + isize::from(offset < 0)),
     };
+    // Only a call can mean group 0, the whole pattern.
+    let least = usize::from(role == Role::Test);
     let group = group.filter(|group| (least..=whole.groups).contains(group)).ok_or_else(|| {
         let message = format!("`{}` refers to no group of the pattern", &cursor.text[span.clone()]);
         let help = r"groups are numbered from 1; for a character by its code, write `\x00`";
