@@ -278,7 +278,7 @@ fn a_lexer_refuses_markers_empty_matches_and_numbers_that_pasting_would_change()
     let scratch = Scratch::new();
     let compile = |pattern: &str| {
         let rules =
-            format!("[define]\ntwin = '([ab])\\1'\n[[rule]]\nname = 'A'\npattern = '{pattern}'\n");
+            format!("[define]\ntwin = '([ab])\\1'\n[[token]]\nname = 'A'\npattern = '{pattern}'\n");
         regc(["compile", "-f", &scratch.file("rules.toml", rules)])
     };
     compile("x(?&twin)(?!y)").ok();

@@ -11,13 +11,18 @@
 
 use regex_syntax::hir::{self, Hir};
 
-use super::tree::{BYTES_PER_NODE, Node};
+use super::tree::Node;
 use crate::symbols::RAW_BYTES;
 use crate::syntax::{Target, regex};
 use crate::{Assertion, Budget, EmptyRound, Expr, LimitError, Marker, Repeat, SymbolSet};
 
+/// The memory of a range in a list that may have twice the capacity that it needs.
+const BYTES_PER_RANGE: usize = 16;
 /// The steps of work for each range of a class, each time that it is used.
 const STEPS_PER_RANGE: usize = 4;
+
+/// The steps of work for each range of the classes that are merged, which are sorted.
+const STEPS_PER_MERGED_RANGE: usize = 30;
 
 /// Converts `tree`, and interns its sets.
 pub(super) fn to_expr(tree: Node, target: &mut Target) -> Result<Expr, LimitError> {
@@ -32,7 +37,7 @@ pub(super) fn to_expr(tree: Node, target: &mut Target) -> Result<Expr, LimitErro
         let tree = simplified(tree, target.budget)?;
         convert(&tree, target)
     } else {
-        target.budget.fit(size_of::<hir::ClassUnicodeRange>() * ranges)?;
+        target.budget.fit(BYTES_PER_RANGE * ranges)?;
         regex::lower(&to_hir(&tree), target)
     }
 }
@@ -134,18 +139,25 @@ fn alternatives(items: Vec<Node>, budget: &mut Budget) -> Result<Vec<Node>, Limi
         }
     }
     budget.spend(flat.len())?;
-    budget.fit(BYTES_PER_NODE * flat.len())?;
     // A raw byte can be the start of a character, so their order matters.
     let is_class = |node: &Node| matches!(node, Node::Class(symbols) if !has_raw_bytes(symbols));
     let runs = flat.chunk_by_mut(|left, right| is_class(left) && is_class(right));
-    let merged = runs.map(|run| match run {
-        [only] => only.take(),
-        _ => Node::class(SymbolSet::union_of(run.iter().filter_map(|node| match node {
-            Node::Class(symbols) => Some(&**symbols),
-            _ => None,
-        }))),
+    runs.map(|run| merged(run, budget)).collect()
+}
+
+/// Returns the one node of `run`, or the union of its classes.
+fn merged(run: &mut [Node], budget: &mut Budget) -> Result<Node, LimitError> {
+    if let [only] = run {
+        return Ok(only.take());
+    }
+    let sets = run.iter().filter_map(|node| match node {
+        Node::Class(symbols) => Some(&**symbols),
+        _ => None,
     });
-    Ok(merged.collect())
+    let ranges: usize = sets.clone().map(|set| set.ranges().len()).sum();
+    budget.spend(STEPS_PER_MERGED_RANGE * ranges)?;
+    budget.fit(BYTES_PER_RANGE * ranges)?;
+    Ok(Node::class(SymbolSet::union_of(sets)))
 }
 
 fn convert(node: &Node, target: &mut Target) -> Result<Expr, LimitError> {
