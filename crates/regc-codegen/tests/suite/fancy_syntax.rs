@@ -174,6 +174,8 @@ fn references_mean_what_they_do_in_fancy_regex() {
         r"(?((?<=a))b|A)",
         r"([ab])\g<1>\1",
         r"(a*)*(b+)+",
+        // A second round would read `a`, but the first is empty and ends the repetition.
+        r"(?:\1a|())+",
         r"\Ga|b\KA",
     ];
     for pattern in patterns {

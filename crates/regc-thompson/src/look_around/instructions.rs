@@ -232,9 +232,8 @@ impl Translator<'_> {
             }
         } else {
             next = self.endless_rounds(repeat, sub, exit, scope)?;
-            // A required round that is empty must not end the loop, so it cannot be the loop's own.
-            let ends_if_empty = repeat.empty_round == EmptyRound::Ends && sub.is_nullable();
-            if required == 0 || ends_if_empty {
+            // The loop's first round is the last required one, if there is any.
+            if required == 0 {
                 next = self.add(choice(repeat, next, exit, scope))?;
             } else {
                 required -= 1;
