@@ -11,7 +11,7 @@ mod tokens;
 use proc_macro::TokenStream;
 
 /// Does the work of `regex!` and `regex_set!`. Its input is the path of `regc-static`, `simd` or
-/// `safe`, `text` or `bytes`, `one` or `set`, and then the user's arguments.
+/// `safe`, `text`, `bytes` or `fancy`, `one` or `set`, and then the user's arguments.
 #[proc_macro]
 pub fn compile(input: TokenStream) -> TokenStream {
     regex::expand(input).unwrap_or_else(mistake::Mistake::into_tokens)

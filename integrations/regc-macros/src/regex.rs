@@ -24,6 +24,8 @@ pub fn expand(input: TokenStream) -> Result<TokenStream, Mistake> {
         .syntax(Syntax::Regex)
         .simd(level.to_string() == "simd")
         .bytes(haystack.to_string() == "bytes");
+    let is_fancy = haystack.to_string() == "fancy";
+    let builder = if is_fancy { builder.syntax(Syntax::Fancy) } else { builder };
     let items = macros::expand(&builder).map_err(|error| {
         let offset = error.span().map_or(0, |span| span.start);
         Mistake::of_pattern(source.span_at(offset), &error)

@@ -1,5 +1,5 @@
-//! The API of the `regex` crate, with the patterns compiled to automata at compile time, and in
-//! [`logos`] that of logos.
+//! The API of the `regex` crate, with the patterns compiled to automata at compile time. In
+//! [`fancy`] is that of fancy-regex, and in [`logos`] that of logos.
 //!
 //! ```
 //! use regc::{Regex, regex, regex_set};
@@ -23,6 +23,10 @@
 
 #![no_std]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+pub mod fancy;
 pub mod logos;
 
 include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
@@ -152,4 +156,28 @@ macro_rules! __bytes_regex {
 #[macro_export]
 macro_rules! __bytes_regex_set {
     ($($patterns:tt)*) => { $crate::__expand!(bytes set $($patterns)*) };
+}
+
+/// Compiles a pattern in the syntax of fancy-regex, and gives a `&'static` [`fancy::Regex`]. It is
+/// a constant expression.
+///
+/// The pattern is a string literal, or `concat!`, `include_str!`, `env!` or `stringify!` of
+/// literals. Unlike [`regc::regex!`](crate::regex), this reads every pattern as fancy-regex does,
+/// even one without look-around.
+///
+/// # Example
+///
+/// ```
+/// // `++` is possessive, so it gives no digit back.
+/// assert!(!regc::fancy::regex!(r"\d++0").is_match("100")?);
+/// // For the `regex` crate it is a repeat of a repeat.
+/// assert!(regc::regex!(r"\d++0").is_match("100"));
+/// # Ok::<(), regc::fancy::Error>(())
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __fancy_regex {
+    ($($pattern:tt)*) => {
+        &const { $crate::fancy::Regex::from_plain($crate::__expand!(fancy one $($pattern)*)) }
+    };
 }

@@ -55,6 +55,18 @@ impl Regex {
         CaptureMatches { matches: self.find_iter(haystack) }
     }
 
+    /// Like `captures_iter`, but searches from `start` on. `regex` has no such method, and
+    /// `regc::fancy` needs it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn captures_iter_at<'r, 'h>(
+        &'r self,
+        haystack: &'h Text,
+        start: usize,
+    ) -> CaptureMatches<'r, 'h> {
+        CaptureMatches { matches: self.find_iter_at(haystack, start) }
+    }
+
     /// Returns the leftmost match, and writes the spans of its groups into `locs`.
     ///
     /// ```str-example
@@ -154,7 +166,7 @@ impl Regex {
 }
 
 /// The groups of one match. `caps[1]` and `caps["name"]` give the text of a group, and panic if it
-/// took no part in the match.
+/// took no part in the match. A group inside a look-around may lie outside the match.
 ///
 /// It stores 24 groups, from the first that took part. For a later one the match is run again,
 /// which takes as long as it did the first time.
@@ -204,7 +216,8 @@ impl<'h> Captures<'h> {
         Match::new(self.haystack, self.kept.span.clone())
     }
 
-    /// Returns the group called `name`, if it took part in the match.
+    /// Returns the group called `name`, if it took part in the match. The syntax of fancy-regex
+    /// lets groups share a name, and then only the last of them counts.
     ///
     /// ```str-example
     /// let caps = regc::regex!("(?<yes>y)|(?<no>n)").captures("n").unwrap();
@@ -223,7 +236,7 @@ impl<'h> Captures<'h> {
         let is_wanted = |other: &str| {
             other.len() == name.len() && other.bytes().zip(name).all(|(a, &b)| a == b)
         };
-        self.get(self.regex.pattern.names.iter().position(|other| other.is_some_and(is_wanted))?)
+        self.get(self.regex.pattern.names.iter().rposition(|other| other.is_some_and(is_wanted))?)
     }
 
     /// Returns the text of the match, and that of each of the `N` groups that took part in it.

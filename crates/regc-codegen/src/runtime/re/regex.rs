@@ -146,6 +146,15 @@ impl Regex {
         Matches { regex: self, haystack, cursor: engine::cursor(0) }
     }
 
+    /// Like `find_iter`, but searches from `start` on. `regex` has no such method, and
+    /// `regc::fancy` needs it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn find_iter_at<'r, 'h>(&'r self, haystack: &'h Text, start: usize) -> Matches<'r, 'h> {
+        let cursor = self.pattern.search.cursor_at(bytes_of(haystack), start, false);
+        Matches { regex: self, haystack, cursor }
+    }
+
     /// Returns an iterator over the pieces of `haystack` before, between and after the matches.
     ///
     /// ```str-example
