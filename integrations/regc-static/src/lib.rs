@@ -99,7 +99,8 @@ macro_rules! __expand {
 
 /// Compiles a pattern, and gives a `&'static` [`Regex`]. It is a constant expression.
 ///
-/// The pattern is in the syntax of the `regex` crate. It is a string literal, or `concat!`,
+/// The pattern is in the syntax of the `regex` crate, or in that of fancy-regex if it has a
+/// look-around, an atomic group, a backreference or `\Z`. It is a string literal, or `concat!`,
 /// `include_str!`, `env!` or `stringify!` of literals.
 ///
 /// # Example
