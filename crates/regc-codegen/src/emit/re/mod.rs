@@ -8,7 +8,7 @@ mod set;
 pub(super) mod types;
 
 use regc_thompson::Expr as PatternExpr;
-use regc_thompson::syntax::NamedGroup;
+use regc_thompson::syntax::{NamedGroup, Syntax};
 
 use self::types::Types;
 use super::cursor::needs_alignment;
@@ -18,7 +18,7 @@ use super::scope::Scope;
 use super::syntax::literal::string;
 use super::syntax::*;
 use crate::plan::search::Search;
-use crate::plan::search::tries::Tries;
+use crate::plan::search::tries::{SearchStart, Tries};
 use crate::plan::set::Set;
 use crate::runtime::re::FLAVORS;
 use crate::source::Content;
@@ -65,7 +65,7 @@ pub(super) fn declare(scope: &mut Scope, source: &Source, types: &mut Types) -> 
             types.parts[flavor].regex = true;
             types.parts[flavor].replacing = true;
             types.locations = types.locations.max(names.len());
-            pattern_engine(scope, program, &names)
+            pattern_engine(scope, source, &names)
         }
     };
     let search_fields = [
@@ -112,7 +112,8 @@ fn set_engine(members: &[&str]) -> Engine {
     }
 }
 
-fn pattern_engine(scope: &Scope, program: &Program, names: &[Option<&str>]) -> Engine {
+fn pattern_engine(scope: &Scope, source: &Source, names: &[Option<&str>]) -> Engine {
+    let Source { program, search, .. } = source;
     let text = &program.document.text;
     let text = if program.document.is_file { text.trim_end_matches('\n') } else { text };
     let in_each_match = program.expr().map_or(Some(0), PatternExpr::groups_in_each_match);
@@ -125,13 +126,13 @@ fn pattern_engine(scope: &Scope, program: &Program, names: &[Option<&str>]) -> E
             field("text", string(text)),
             field("names", borrow(array(names.iter().map(|name| option(name.map(string)))))),
             field("groups_in_each_match", option(in_each_match.map(|count| count + 1))),
-            field("groups", option(has_groups.then(|| group_functions(scope)))),
+            field("groups", option(has_groups.then(|| group_functions(scope, search)))),
         ],
     }
 }
 
 /// Returns the name of each group. One that can never take part in a match loses its name, as it
-/// does in the `regex` crate.
+/// does in the `regex` crate. In fancy-regex it keeps it.
 fn group_names(program: &Program) -> Vec<Option<&str>> {
     let Content::Pattern(pattern) = &program.content else { return vec![None] };
     let mut is_in_expression = vec![false; pattern.group_count];
@@ -142,7 +143,7 @@ fn group_names(program: &Program) -> Vec<Option<&str>> {
     });
     let mut names = vec![None; pattern.group_count];
     for NamedGroup { number, name } in &pattern.named_groups {
-        if is_in_expression.get(*number) == Some(&true) {
+        if pattern.syntax == Syntax::Fancy || is_in_expression.get(*number) == Some(&true) {
             names[*number] = Some(name.as_str());
         }
     }
@@ -150,12 +151,18 @@ fn group_names(program: &Program) -> Vec<Option<&str>> {
 }
 
 /// Returns the `engine::Groups` of a pattern that has groups.
-fn group_functions(scope: &Scope) -> Expr {
+fn group_functions(scope: &Scope, search: &Search) -> Expr {
     let can_replay = scope.has("replay_groups");
     let is_by_nfa =
         if can_replay { "core::mem::take(&mut cursor.are_groups_by_nfa)" } else { "false" };
     let keep = closure("spans", call!("engine::keep", "spans", is_by_nfa));
-    let keep_next = atom("next_groups(input, cursor).as_ref()").method("map", [keep]);
+    let mut keep_next = atom("next_groups(input, cursor).as_ref()").method("map", [keep]);
+    let needs_origin =
+        |tries: &Tries| tries.has_match_start || tries.search_start != SearchStart::Unused;
+    if search.tries().is_some_and(needs_origin) {
+        let plain = closure("input, cursor", keep_next);
+        keep_next = call!("engine::keep_with_origin", "input", "cursor", plain);
+    }
     let visit_next = if_(let_matches("Some(spans)", "&next_groups(input, cursor)"), "visit(spans)");
     let replay = can_replay.then_some("|input, kept, visit| visit(&replay_groups(input, kept))");
     let fields = [

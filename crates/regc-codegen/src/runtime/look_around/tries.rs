@@ -20,7 +20,7 @@ pub struct Memory<const WORDS: usize> {
     /// Where the present search began.
     search_start: usize,
     /// Whether `\G` holds there.
-    is_continued: bool,
+    pub is_continued: bool,
     /// How far the DFA for the look-behinds has come.
     pub look_behind: history::Progress,
     /// The checkpoints of the sweeps, once there has been one.

@@ -253,9 +253,47 @@ pub struct KeptGroups {
     /// Whether the NFA, and not the tagged DFA, found the groups.
     #[allow(dead_code)] // Only a replay reads it.
     pub is_by_nfa: bool,
+    /// Where a search begins that finds this match first.
+    origin: Origin,
     window: GroupWindow,
     /// The spans of the groups from `window.first` on.
     offsets: [Offsets; capacity::KEPT_GROUPS],
+}
+
+/// All that a cursor holds that decides which match is next.
+#[derive(Clone, Copy, Debug)]
+struct Origin {
+    at: usize,
+    /// Whether the last match ended at `at`.
+    follows_match: bool,
+    /// Whether `\G` holds at `at`.
+    is_continued: bool,
+}
+
+/// Returns the next match by `keep_next`, for a pattern with `\K` or `\G`. A search from the start
+/// of such a match need not find it again, so it notes where this search began.
+#[inline(always)]
+pub fn keep_with_origin(
+    input: &[u8],
+    cursor: &mut Cursor,
+    keep_next: impl FnOnce(&[u8], &mut Cursor) -> Option<KeptGroups>,
+) -> Option<KeptGroups> {
+    let origin = Origin {
+        at: cursor.at,
+        follows_match: cursor.last_end == cursor.at,
+        is_continued: tries::is_at_search_start(&cursor.tries, cursor.at),
+    };
+    Some(KeptGroups { origin, ..keep_next(input, cursor)? })
+}
+
+/// Returns a cursor that has learnt nothing, and whose next match is the first from `origin`.
+fn cursor_from(origin: Origin) -> Cursor {
+    let mut cursor = cursor(origin.at);
+    if origin.follows_match {
+        cursor.last_end = origin.at;
+    }
+    cursor.tries.is_continued = origin.is_continued;
+    cursor
 }
 
 /// Which groups of a match are kept.
@@ -299,7 +337,8 @@ pub fn keep(groups: &[GroupTags], is_by_nfa: bool) -> KeptGroups {
             window.first_unknown = 1;
         }
     }
-    KeptGroups { span: start..end, is_by_nfa, window, offsets }
+    let origin = Origin { at: start, follows_match: false, is_continued: true };
+    KeptGroups { span: start..end, is_by_nfa, origin, window, offsets }
 }
 
 /// Returns the window that begins at the first group, after group 0, that took part.
@@ -338,7 +377,7 @@ impl KeptGroups {
             &mut |groups: &[GroupTags]| span = groups.get(group).and_then(|&tags| range(tags));
         match pattern.groups.as_ref().and_then(|groups| groups.replay) {
             Some(replay) => replay(input, self, visit),
-            None => pattern.visit_next_groups(input, &mut cursor(self.span.start), visit),
+            None => pattern.visit_next_groups(input, &mut cursor_from(self.origin), visit),
         }
         span
     }

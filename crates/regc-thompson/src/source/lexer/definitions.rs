@@ -190,7 +190,11 @@ impl<'a> Definitions<'a> {
             Groups { are_present: own.group_count > 1, are_counted: own.has_numbered_reference };
         let Some(groups) = parts.into_iter().try_fold(own, Groups::joined) else {
             let message = "a group is referred to by its number, but this pattern and its definitions number their groups together";
-            errors.add(message, text.span.clone(), r"write `\k<name>`, or `\k<-1>` for the group just before");
+            errors.add(
+                message,
+                text.span.clone(),
+                r"write `\k<name>`, or `\k<-1>` for the group just before",
+            );
             return None;
         };
         is_complete.then(|| Expanded { text: expanded + &text.value[copied..], groups })
