@@ -56,8 +56,8 @@ impl<'h, S: Input + ?Sized> RegexInput<'h, S> {
         Self { haystack, start: 0 }
     }
 
-    /// Moves the start of the search to the byte offset `start`. An offset inside a character
-    /// stands for the end of that character, and from one past the end nothing is found.
+    /// Moves the start of the search to the byte offset `start`. From inside a character the search
+    /// goes on at the end of that character, and from past the end of the text it finds nothing.
     #[inline]
     #[must_use]
     #[allow(clippy::wrong_self_convention)] // The name is that of fancy-regex.

@@ -2,5 +2,7 @@
 
 mod callbacks;
 mod elsewhere;
+mod fancy;
+mod look_around;
 mod macros;
 mod random_lexers;
