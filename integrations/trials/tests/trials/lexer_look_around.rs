@@ -46,14 +46,21 @@ const LONGEST: usize = 12;
 
 /// A rule as fancy-regex sees it: at index `n`, its matches after which `n` characters are left.
 fn pinned(pattern: &str) -> Vec<fancy_regex::Regex> {
-    let pin = |left| fancy_regex::Regex::new(&format!(r"\G(?:{pattern})(?=(?s:.){{{left}}}\z)")).unwrap();
+    let pin =
+        |left| fancy_regex::Regex::new(&format!(r"\G(?:{pattern})(?=(?s:.){{{left}}}\z)")).unwrap();
     (0..LONGEST).map(pin).collect()
 }
 
 /// Returns the rule and the end of the token at `at`.
-fn longest_match(rules: &[Vec<fancy_regex::Regex>], text: &str, at: usize) -> Option<(usize, usize)> {
+fn longest_match(
+    rules: &[Vec<fancy_regex::Regex>],
+    text: &str,
+    at: usize,
+) -> Option<(usize, usize)> {
     (0..text[at..].chars().count()).find_map(|left| {
-        let end = |rule: &Vec<fancy_regex::Regex>| Some(rule[left].find_from_pos(text, at).unwrap()?.end());
+        let end = |rule: &Vec<fancy_regex::Regex>| {
+            Some(rule[left].find_from_pos(text, at).unwrap()?.end())
+        };
         rules.iter().enumerate().find_map(|(number, rule)| Some((number, end(rule)?)))
     })
 }
@@ -73,7 +80,8 @@ fn random_lexers_agree_with_fancy_regex() {
             let mut at = 0;
             for (token, span) in &tokens {
                 // On bytes, an error can end inside a character.
-                let expected = text.is_char_boundary(at).then(|| longest_match(&rules, &text, at)).flatten();
+                let expected =
+                    text.is_char_boundary(at).then(|| longest_match(&rules, &text, at)).flatten();
                 let found = token.ok().map(|rule| (rule, span.end));
                 assert_eq!((span.start, found), (at, expected), "{patterns:?} on {text:?}");
                 at = span.end;

@@ -2,6 +2,8 @@
 
 mod callbacks;
 mod elsewhere;
+mod fancy;
 mod lexer_look_around;
+mod look_around;
 mod macros;
 mod random_lexers;
