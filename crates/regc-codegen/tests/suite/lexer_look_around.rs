@@ -275,6 +275,27 @@ fn a_look_ahead_adds_no_length_and_displaces_no_keyword() {
 }
 
 #[test]
+fn a_look_behind_reads_invalid_and_raw_bytes() {
+    let case = |builder, input: &[u8], tokens: &str| {
+        let expected = vec![(input.into(), tokens.into())];
+        buffered(Case { name: input.escape_ascii().to_string(), builder, asker: "tokens", expected })
+    };
+    let cases = [
+        case(
+            lexer_of(&["(?<=a.)b", "[abя]"]),
+            b"a\x8Fba\xD1\x8Fb",
+            "[(Ok(R1), 0..1), (Err(NoMatch), 1..2), (Ok(R1), 2..3), (Ok(R1), 3..4), (Ok(R1), 4..6), (Ok(R0), 6..7)]",
+        ),
+        case(
+            lexer_of(&[r"(?<=(?-u:\xFF)я)b(?!(?-u:\xFE\xFE))", "[bя]"]).bytes(true),
+            b"\xFF\xD1\x8Fb\xFEb",
+            "[(Err(NoMatch), 0..1), (Ok(R1), 1..3), (Ok(R0), 3..4), (Err(NoMatch), 4..5), (Ok(R1), 5..6)]",
+        ),
+    ];
+    assert_agree(&cases, false);
+}
+
+#[test]
 fn a_state_has_the_text_before_it_and_a_stream_waits_only_while_it_must() {
     let patterns = ["(?<=#.*)x", "y(?!ab)", "(?s)."];
     let library = Builder::modules([

@@ -24,6 +24,10 @@
 //! default that is 2 for each byte of a `token`, and 2 for each symbol of the shortest match of a
 //! `regex`.
 //!
+//! Unlike in logos, a pattern may have look-around, atomic groups and small backreferences. A
+//! look-ahead adds nothing to the length of a match or to its priority, and a look-behind sees the
+//! source before the token.
+//!
 //! | on a variant | |
 //! |---|---|
 //! | `#[token("text")]`, `#[regex("pattern")]` | A rule. A variant may have several, or none. |

@@ -139,6 +139,38 @@ fn an_error_ends_where_the_token_would_and_a_partial_lexer_waits() {
     assert_eq!(Lexer::new_partial("cdab").next(), Some(Ok(Outer::Pair)));
 }
 
+#[test]
+fn a_full_memory_changes_no_token() {
+    // Each scan stays apart from the earlier ones for long enough to be remembered.
+    #[derive(Logos, Debug, PartialEq)]
+    enum Far {
+        #[regex("a(?=a{300,}b)", priority = 3)]
+        Far,
+        #[regex("[ab]")]
+        Near,
+    }
+    let text = "a".repeat(400) + "b";
+    let expected = (0..text.len()).map(|at| Ok(if at < 100 { Far::Far } else { Far::Near }));
+    assert!(Far::lexer(&text).eq(expected));
+}
+
+#[test]
+fn a_short_look_ahead_works_inside_an_unclosed_comment() {
+    #[derive(Logos, Clone, Debug, PartialEq)]
+    enum Sign {
+        #[regex(r"/\*[^!]*!")]
+        Comment,
+        #[regex(r"/(?=\* /)", priority = 3)]
+        Slash,
+        #[regex("[/* ]")]
+        Other,
+    }
+    let text = "/* ".repeat(200);
+    let mut expected = vec![Ok(Sign::Other); text.len()];
+    expected[..text.len() - 3].iter_mut().step_by(3).for_each(|token| *token = Ok(Sign::Slash));
+    assert_eq!(Vec::from_iter(Sign::lexer(&text)), expected);
+}
+
 /// Each loop would take some 10^11 steps if it read the text again for each token.
 #[test]
 fn long_texts_need_the_memory_that_clones_and_morphs_keep() {
