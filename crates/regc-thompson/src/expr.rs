@@ -81,7 +81,8 @@ pub enum EmptyRound {
     /// an automaton without such cycles, it stands for [`Fails`](Self::Fails).
     AsInRegex,
     /// The round counts, and the repetition ends. That is the rule of Perl, and of the backtracking
-    /// part of fancy-regex. Of the rounds that the lower bound requires, only the last ends it.
+    /// part of fancy-regex. Of the rounds that the lower bound requires, only the last
+    /// ends it.
     Ends,
     /// The path fails, unless the round is the first or a required one. The first ends the
     /// repetition. That is the `regex` crate's outcome, but for some lazy or nested repetitions.

@@ -66,7 +66,8 @@ fn help_for_macro<'a>(
         ErrorKind::InvalidUtf8 => {
             help = vec![format!("{for_bytes} to match raw bytes, or drop `(?-u)`")];
         }
-        _ => {}
+        // A macro has no flag to choose the syntax with.
+        _ => help.retain(|line| !line.contains("`--syntax fancy`")),
     }
     help
 }

@@ -69,7 +69,7 @@ pub enum Syntax {
 }
 
 impl Syntax {
-    /// Returns true for the notations of programmers, in which white space counts and Σ is all text.
+    /// Returns true for programmers' notations, in which white space counts and Σ is all text.
     pub const fn is_regex_like(self) -> bool {
         matches!(self, Self::Regex | Self::Fancy | Self::RegexOrFancy)
     }

@@ -38,7 +38,7 @@ pub(super) struct Survey<'a> {
     pub(super) names: Vec<GroupName>,
     /// The first of the counted repetitions with the greatest weight.
     pub(super) largest_repeat: Option<CountedRepeat>,
-    /// The first `+` that follows another quantifier, and so would make it possessive in fancy syntax.
+    /// The first `+` that follows another quantifier, which in fancy syntax makes it possessive.
     pub(super) possessive: Option<Span>,
     /// The first word boundary.
     pub(super) boundary: Option<Span>,

@@ -37,14 +37,14 @@ pub(super) fn rewrite(node: &mut Node, budget: &mut Budget) -> Result<(), LimitE
                 }
             }
         }
-        Node::LookAround(look @ LookAround { side: Side::Behind, is_negated: false }, operand) => {
-            if matches!(**operand, Node::Union(_)) && operand.has_group() {
-                let mut union = operand.take();
-                for item in union.operands_mut() {
-                    *item = Node::LookAround(*look, Box::new(item.take()));
-                }
-                *node = union;
+        Node::LookAround(look @ LookAround { side: Side::Behind, is_negated: false }, operand)
+            if matches!(**operand, Node::Union(_)) && operand.has_group() =>
+        {
+            let mut union = operand.take();
+            for item in union.operands_mut() {
+                *item = Node::LookAround(*look, Box::new(item.take()));
             }
+            *node = union;
         }
         _ => {}
     }

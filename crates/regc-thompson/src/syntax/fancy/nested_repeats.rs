@@ -33,30 +33,24 @@ fn merge_below(node: &mut Node, referred: &HashSet<usize>) {
     let Node::Repeat(outer, operand) = node else { return };
     let is_referred =
         |node: &Node| matches!(node, Node::Group(group, _) if referred.contains(&group.number));
-    match &**operand {
-        Node::Repeat(..) => {
-            if absorb(operand, *outer, referred) {
-                *node = operand.take();
+    if absorb(operand, *outer, referred) {
+        *node = operand.take();
+    } else if let Node::Group(_, body) = &**operand {
+        let Node::Repeat(inner, _) = **body else { return };
+        if outer.min == 0 {
+            if outer.max.is_none() && referred.is_empty() && is_endless(body) {
+                outer.max = Some(1);
             }
+        } else if inner.max.is_none()
+            && !operand.contains(&is_referred)
+            && absorb(&mut operand.operands_mut()[0], *outer, referred)
+        {
+            *node = operand.take();
         }
-        Node::Group(_, body) => {
-            let Node::Repeat(inner, _) = **body else { return };
-            if outer.min == 0 {
-                if outer.max.is_none() && referred.is_empty() && is_endless(body) {
-                    outer.max = Some(1);
-                }
-            } else if inner.max.is_none()
-                && !operand.contains(&is_referred)
-                && absorb(&mut operand.operands_mut()[0], *outer, referred)
-            {
-                *node = operand.take();
-            }
-        }
-        _ => {}
     }
 }
 
-/// Makes the repetition `node` do the work of `outer` too, if both are a greedy `?`, `*` or `+`.
+/// Makes `node` do the work of `outer` too, if both are repetitions by a greedy `?`, `*` or `+`.
 fn absorb(node: &mut Node, outer: Repeat, referred: &HashSet<usize>) -> bool {
     let is_plain = |repeat: Repeat| {
         !repeat.lazy && matches!((repeat.min, repeat.max), (0, Some(1)) | (0 | 1, None))
