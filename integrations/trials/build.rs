@@ -100,7 +100,8 @@ fn fancy_lexer(seed: u64) -> String {
     let rng = &mut Rng::with_seed(seed);
     let mut patterns = Vec::new();
     for _ in 0..rng.usize(1..4) {
-        let mut pieces = vec![fancy_piece(rng), pick(rng, &["a", "[ab]+", "я", "[^a]", "ab?"]).into()];
+        let mut pieces =
+            vec![fancy_piece(rng), pick(rng, &["a", "[ab]+", "я", "[^a]", "ab?"]).into()];
         pieces.extend(Some(fancy_piece(rng)).filter(|piece| !piece.contains("<x>")));
         rng.shuffle(&mut pieces);
         patterns.push(pieces.concat());
@@ -117,7 +118,9 @@ fn fancy_lexer(seed: u64) -> String {
     }
     let kind = if seed.is_multiple_of(4) { "bytes" } else { "text" };
     let utf8 = kind == "text";
-    format!("sample!({kind}, {patterns:?}, #[derive(Logos)] #[logos(utf8 = {utf8})] enum Token {{ {variants} }}),\n")
+    format!(
+        "sample!({kind}, {patterns:?}, #[derive(Logos)] #[logos(utf8 = {utf8})] enum Token {{ {variants} }}),\n"
+    )
 }
 
 fn main() {
@@ -135,8 +138,12 @@ fn main() {
     };
     let all: String = (first..first + setting("REGC_PATTERNS", 60)).map(twins).collect();
     let write = |name: &str, items: String| {
-        fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), format!("&[{items}]")).unwrap()
+        fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), format!("&[{items}]"))
+            .unwrap()
     };
     write("lexers.rs", all);
-    write("fancy_lexers.rs", (first..first + setting("REGC_PATTERNS", 30)).map(fancy_lexer).collect());
+    write(
+        "fancy_lexers.rs",
+        (first..first + setting("REGC_PATTERNS", 30)).map(fancy_lexer).collect(),
+    );
 }

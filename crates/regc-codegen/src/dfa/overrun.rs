@@ -51,6 +51,8 @@ use super::{MinDfa, MinId};
 /// The steps of work for one pair of scans, and for each edge that the old scan can take.
 const STEPS_PER_PAIR: usize = 20;
 const STEPS_PER_EDGE: usize = 15;
+/// The steps of work to move one scan of a set over one class.
+const STEPS_PER_SCAN: usize = 5;
 
 /// A kind of series of scans. It decides what a new scan must do, within the overrun of an old one,
 /// for the series to be slow.
@@ -173,40 +175,70 @@ impl<'a> Overruns<'a> {
     /// Returns true if `count` scans may overrun a text of any length, and be in different states
     /// all the way.
     ///
-    /// It follows the set of all endless states over all texts. That set can only shrink, so the
-    /// question is whether it can go round a cycle before it has fewer than `count` states.
+    /// The quick test supposes that there is a scan in every endless state at once. Only if that is
+    /// too many are the sets built that scans can really be in.
     pub(crate) fn can_stay_apart(
         &self,
         count: usize,
         budget: &mut Budget,
     ) -> Result<bool, LimitError> {
-        let is_endless = |state: &MinId| self.is_endless[state.index()];
-        let mut sets =
-            Interner::starting_with(Vec::from_iter(self.dfa.states().filter(is_endless)));
+        let endless = self.dfa.states().filter(|state| self.is_endless[state.index()]).collect();
+        Ok(self.can_stay_large(Interner::starting_with(endless), count, budget)?
+            && self.can_stay_large(self.sets_of_scans(budget)?, count, budget)?)
+    }
+
+    /// Returns the sets of endless states that scans from all positions of one text can be in.
+    fn sets_of_scans(&self, budget: &mut Budget) -> Result<Interner<Vec<MinId>>, LimitError> {
+        let starts = sorted_set(start_states(self.dfa));
+        // A scan in any other state has no long overrun ahead of it.
+        let matters = states_that_reach(self.dfa, |state| self.is_endless[state.index()]);
+        let mut sets = Interner::starting_with(Vec::new());
+        let mut endless_parts = Interner::default();
+        let mut next = 0;
+        while let Some(set) = sets.values().get(next).cloned() {
+            next += 1;
+            budget
+                .spend(STEPS_PER_SCAN * (set.len() + starts.len()) * self.alphabet.class_count())?;
+            for class in ClassId::first(self.alphabet.class_count()) {
+                let stepped =
+                    set.iter().chain(&starts).filter_map(|&state| self.dfa.delta(state, class));
+                sets.intern(sorted_set(stepped.filter(|state| matters[state.index()])));
+            }
+            endless_parts
+                .intern(set.into_iter().filter(|state| self.is_endless[state.index()]).collect());
+        }
+        Ok(endless_parts)
+    }
+
+    /// Returns true if one of `sets` can overrun for ever and keep `count` states. A set can only
+    /// shrink, so the question is whether it reaches a cycle before it has fewer.
+    fn can_stay_large(
+        &self,
+        mut sets: Interner<Vec<MinId>>,
+        count: usize,
+        budget: &mut Budget,
+    ) -> Result<bool, LimitError> {
         let mut successors = Vec::new();
         while let Some(set) = sets.values().get(successors.len()).cloned() {
-            budget.spend(STEPS_PER_EDGE * set.len() * self.alphabet.class_count())?;
+            let classes = if set.len() < count { 0 } else { self.alphabet.class_count() };
+            budget.spend(STEPS_PER_SCAN * set.len() * classes)?;
             let mut targets = Vec::new();
-            for class in ClassId::first(self.alphabet.class_count()) {
+            for class in ClassId::first(classes) {
                 let overrunning = set.iter().filter(|&&state| !self.commits(state, class));
                 let stepped = overrunning.filter_map(|&state| self.dfa.delta(state, class));
-                let mut next: Vec<_> = stepped.filter(is_endless).collect();
-                next.sort_unstable();
-                next.dedup();
+                let next = sorted_set(stepped.filter(|state| self.is_endless[state.index()]));
                 if next.len() >= count {
                     targets.push(sets.intern(next));
                 }
             }
             successors.push(targets);
         }
-        Ok(can_reach_cycle(successors.len(), |set| successors[set].iter().copied())[0])
+        Ok(can_reach_cycle(successors.len(), |set| successors[set].iter().copied()).contains(&true))
     }
 
     /// Returns every pair of an endless state and a start state.
     fn first_pairs(&self) -> Interner<ScanPair> {
-        let mut starts: Vec<_> = start_states(self.dfa).collect();
-        starts.sort_unstable();
-        starts.dedup();
+        let starts = sorted_set(start_states(self.dfa));
         let mut pairs = Interner::default();
         for old in self.dfa.states().filter(|old| self.is_endless[old.index()]) {
             for &new in &starts {
@@ -217,26 +249,37 @@ impl<'a> Overruns<'a> {
     }
 }
 
+fn sorted_set(states: impl Iterator<Item = MinId>) -> Vec<MinId> {
+    let mut set: Vec<_> = states.collect();
+    set.sort_unstable();
+    set.dedup();
+    set
+}
+
 /// Returns, for each state, whether it can reach a match of a rule that `has_endless_context`.
 fn provisional_states(dfa: &MinDfa, has_endless_context: impl Fn(RuleId) -> bool) -> Vec<bool> {
+    states_that_reach(dfa, |state| {
+        let mut accepts = dfa.verdict(state).accepts();
+        accepts.any(|accept| has_endless_context(dfa.actions().accepts[accept.index()].rule))
+    })
+}
+
+/// Returns, for each state, whether it `is_goal` or can reach one that is.
+fn states_that_reach(dfa: &MinDfa, is_goal: impl Fn(MinId) -> bool) -> Vec<bool> {
     let mut predecessors = vec![Vec::new(); dfa.state_count()];
     for state in dfa.states() {
         for edge in dfa.edges(state) {
             predecessors[edge.to.index()].push(state);
         }
     }
-    let accepts_such_a_rule = |state: &MinId| {
-        let mut accepts = dfa.verdict(*state).accepts();
-        accepts.any(|accept| has_endless_context(dfa.actions().accepts[accept.index()].rule))
-    };
-    let mut stack: Vec<_> = dfa.states().filter(accepts_such_a_rule).collect();
-    let mut is_provisional = vec![false; dfa.state_count()];
+    let mut stack: Vec<_> = dfa.states().filter(|&state| is_goal(state)).collect();
+    let mut reaches = vec![false; dfa.state_count()];
     while let Some(state) = stack.pop() {
-        if !std::mem::replace(&mut is_provisional[state.index()], true) {
+        if !std::mem::replace(&mut reaches[state.index()], true) {
             stack.extend(&predecessors[state.index()]);
         }
     }
-    is_provisional
+    reaches
 }
 
 /// Returns, for each state, whether it begins an infinite path on which no edge `commits`.

@@ -78,7 +78,10 @@ impl NaiveRule {
     fn match_at(&self, text: &str, at: usize) -> Option<Match> {
         let mut matches = Vec::new();
         for token_end in self.head.ends(text, at) {
-            let ends = self.context.as_ref().map_or(vec![token_end], |context| context.ends(text, token_end));
+            let ends = self
+                .context
+                .as_ref()
+                .map_or(vec![token_end], |context| context.ends(text, token_end));
             matches.extend(ends.into_iter().map(|end| Match { token_end, end }));
         }
         matches.truncate(if self.is_lazy { 1 } else { usize::MAX });
@@ -92,7 +95,9 @@ fn repeat(class: &'static str, min: usize, is_lazy: bool) -> Tree {
 
 /// A look-around of several symbols, which often has no bound.
 fn look_around(rng: &mut Rng, is_behind: bool) -> Tree {
-    let mut items: Vec<_> = (0..rng.usize(1..3)).map(|_| Tree::Class(pick(rng, &["a", "b", "c", " ", "[ab]"]))).collect();
+    let mut items: Vec<_> = (0..rng.usize(1..3))
+        .map(|_| Tree::Class(pick(rng, &["a", "b", "c", " ", "[ab]"])))
+        .collect();
     let near = match rng.u32(..5) {
         0 | 1 => repeat(pick(rng, &["a", "[ab]", r"\w", "."]), 0, false),
         2 => Tree::Mark(pick(rng, &[r"\b", r"\B"])),
@@ -126,7 +131,9 @@ impl Sample {
         let rng = &mut Rng::with_seed(seed);
         let mode_count = if seed % 4 == 1 { 2 } else { 1 };
         let count = rng.usize(2..5);
-        let mut rules: Vec<_> = (0..count).map(|number| NaiveRule::random(rng, number % mode_count, mode_count)).collect();
+        let mut rules: Vec<_> = (0..count)
+            .map(|number| NaiveRule::random(rng, number % mode_count, mode_count))
+            .collect();
         if seed.is_multiple_of(4) {
             // Keywords and words, which the planner would like to take out of the automaton.
             rules.truncate(2);
@@ -163,7 +170,8 @@ impl Sample {
         let mut tokens = Vec::new();
         while let Some(next) = text[at..].chars().next() {
             let rules = self.rules.iter().enumerate().filter(|(_, rule)| rule.mode == mode);
-            let matches = rules.filter_map(|(number, rule)| Some((number, rule.match_at(text, at)?)));
+            let matches =
+                rules.filter_map(|(number, rule)| Some((number, rule.match_at(text, at)?)));
             let start = at;
             let Some((number, found)) = matches.rev().max_by_key(|(_, found)| found.end) else {
                 at += next.len_utf8();
@@ -186,12 +194,22 @@ fn random_case(seed: u64, scratch: &Scratch) -> Case {
     let rng = &mut Rng::with_seed(!seed);
     let path = scratch.file(&format!("{seed}.toml"), sample.toml());
     let builder = Builder::file(path).syntax(Syntax::Fancy).bytes(rng.u32(..4) == 0);
-    let kernel = [None, Some(Kernel::Direct), Some(Kernel::Table), Some(Kernel::Packed), Some(Kernel::Match)][rng.usize(..5)];
+    let kernel = [
+        None,
+        Some(Kernel::Direct),
+        Some(Kernel::Table),
+        Some(Kernel::Packed),
+        Some(Kernel::Match),
+    ][rng.usize(..5)];
     let case = Case {
         name: format!("seed {seed} ({kernel:?})\n{}", sample.toml()),
         builder: with_kernel(at_level(builder, LEVELS[rng.usize(..2)]), kernel),
         asker: "tokens",
-        expected: sample.texts.iter().map(|text| (text.clone().into(), sample.tokens(text))).collect(),
+        expected: sample
+            .texts
+            .iter()
+            .map(|text| (text.clone().into(), sample.tokens(text)))
+            .collect(),
     };
     if rng.bool() { buffered(case) } else { case }
 }
@@ -204,7 +222,8 @@ fn the_interpreter_agrees_with_the_backtracker(size: Size) {
         let mut compiler = Compiler::new(options, Default::default());
         let toml = sample.toml();
         let input = Input::File { name: "tokens.toml".into(), bytes: toml.clone().into() };
-        let planned = compiler.load(&input).and_then(|program| Ok((compiler.plan(&program, None)?, program)));
+        let planned =
+            compiler.load(&input).and_then(|program| Ok((compiler.plan(&program, None)?, program)));
         let (plan, program) = planned.unwrap_or_else(|error| panic!("seed {seed}\n{toml}{error}"));
         for text in &sample.texts {
             let mut tokens = Vec::new();
@@ -228,7 +247,8 @@ fn emitted_lexers_agree_with_the_backtracker(size: Size) {
             // In two of three programs, the guards take over almost at once.
             let bytes = [1, 256, 3][number % 3];
             let eager = |library: String| {
-                library.replace("MAX_OVERRUN: usize = 256;", &format!("MAX_OVERRUN: usize = {bytes};"))
+                library
+                    .replace("MAX_OVERRUN: usize = 256;", &format!("MAX_OVERRUN: usize = {bytes};"))
             };
             let found = differences_after(eager, cases, false);
             assert!(found.is_empty(), "{}", found.join("\n"));
@@ -258,18 +278,35 @@ fn a_look_ahead_adds_no_length_and_displaces_no_keyword() {
     let calls = lexer_of(&["if|in|else", r"[a-z]+(?= *\()", "[a-z]+", "[ (]"]);
     let ranges = lexer_of(&["if|in|else", "[a-z]+", r"[0-9]+\.(?!\.[0-9])", "[0-9. ]"]);
     assert!(has(&ranges, "hashed") && has(&ranges, "runs"));
-    let nested = Rules::new().rule(Rule::nested("R0", "(", ")")).rule(Rule::pattern("R1", r"(?<=\)\))a"));
+    let nested =
+        Rules::new().rule(Rule::nested("R0", "(", ")")).rule(Rule::pattern("R1", r"(?<=\)\))a"));
     let cases = [
         by_hand(lexer_of(&["a(?=bcd)", "ab", "[a-d]"]), "abcd", &[(1, "ab"), (2, "c"), (2, "d")]),
         by_hand(calls, "if (f (", &[(0, "if"), (3, " "), (3, "("), (1, "f"), (3, " "), (3, "(")]),
-        by_hand(ranges, "in 1..2.", &[(0, "in"), (3, " "), (3, "1"), (3, "."), (3, "."), (2, "2.")]),
+        by_hand(
+            ranges,
+            "in 1..2.",
+            &[(0, "in"), (3, " "), (3, "1"), (3, "."), (3, "."), (2, "2.")],
+        ),
         // The preferred split waits for its look-ahead, and the other is certain at once.
         by_hand(trailing("a(?=abc)|aa", "a?"), "aabc", &[(0, "a"), (1, "a"), (1, "b"), (1, "c")]),
         // The context has groups of its own.
         by_hand(trailing(r"(a)\1", r"(b)?(?(1)c|d)"), "aad", &[(0, "aa"), (1, "d")]),
-        by_hand(lexer_of(&["(?<=ab)x.*?(?:yzz|y)", "."]), "abxyzy", &[(1, "a"), (1, "b"), (0, "xy"), (1, "z"), (1, "y")]),
-        by_hand(lexer_of(&[r"b(?<=ab\b)", "."]), "ab abb", &[(1, "a"), (0, "b"), (1, " "), (1, "a"), (1, "b"), (1, "b")]),
-        by_hand(Builder::lexer(nested.rule(Rule::literal("R2", "a"))), "(())a()a", &[(0, "(())"), (1, "a"), (0, "()"), (2, "a")]),
+        by_hand(
+            lexer_of(&["(?<=ab)x.*?(?:yzz|y)", "."]),
+            "abxyzy",
+            &[(1, "a"), (1, "b"), (0, "xy"), (1, "z"), (1, "y")],
+        ),
+        by_hand(
+            lexer_of(&[r"b(?<=ab\b)", "."]),
+            "ab abb",
+            &[(1, "a"), (0, "b"), (1, " "), (1, "a"), (1, "b"), (1, "b")],
+        ),
+        by_hand(
+            Builder::lexer(nested.rule(Rule::literal("R2", "a"))),
+            "(())a()a",
+            &[(0, "(())"), (1, "a"), (0, "()"), (2, "a")],
+        ),
     ];
     assert_agree(&cases, false);
 }
@@ -278,7 +315,12 @@ fn a_look_ahead_adds_no_length_and_displaces_no_keyword() {
 fn a_look_behind_reads_invalid_and_raw_bytes() {
     let case = |builder, input: &[u8], tokens: &str| {
         let expected = vec![(input.into(), tokens.into())];
-        buffered(Case { name: input.escape_ascii().to_string(), builder, asker: "tokens", expected })
+        buffered(Case {
+            name: input.escape_ascii().to_string(),
+            builder,
+            asker: "tokens",
+            expected,
+        })
     };
     let cases = [
         case(
@@ -345,7 +387,8 @@ fn remarks(rules: &[(&str, usize)]) -> Result<String, String> {
         rule.priority = Some(priority);
         rule
     };
-    let text = |remarks: Vec<macros::Remark>| remarks.into_iter().map(|remark| remark.text).collect();
+    let text =
+        |remarks: Vec<macros::Remark>| remarks.into_iter().map(|remark| remark.text).collect();
     let rules: Vec<_> = rules.iter().enumerate().map(rule).collect();
     macros::lexer(&rules, false, false).map(|lexer| text(lexer.warnings)).map_err(text)
 }
@@ -371,8 +414,16 @@ fn ties_and_hidden_rules_are_found_with_the_text_around_them() {
 fn what_a_lexer_cannot_do_is_refused_with_the_way_out() {
     assert_eq!(remarks(&[("a(?=(?:a{15})*b)", 2)]), Ok(String::new()));
     let refusal = remarks(&[("b", 2), ("a(?=(?:a{16})*b)", 2)]).unwrap_err();
-    assert!(refusal.contains("`R1` looks ahead without a bound") && refusal.contains("lexer file"), "{refusal}");
+    assert!(
+        refusal.contains("`R1` looks ahead without a bound") && refusal.contains("lexer file"),
+        "{refusal}"
+    );
     assert!(has(&lexer_of(&["a(?=(?:a{16})*b)"]), "looking_ahead"));
+    // These have twenty states in which a scan can read on for ever, but no text leads to two of them.
+    let quotes: Vec<_> = ('b'..='u').map(|letter| format!("{letter}<[^<>]*>{letter}")).collect();
+    let mut rules: Vec<_> = quotes.iter().map(|pattern| (&pattern[..], 2)).collect();
+    rules.push(("a(?=a*b)", 2));
+    assert_eq!(remarks(&rules), Ok(String::new()));
 
     for pattern in [r"(?=a)a\Kb", r"(?=a)\Ga", "(?=ab)", r"(a+)\1"] {
         let error = lexer_of(&[pattern]).generate().unwrap_err();
@@ -383,16 +434,26 @@ fn what_a_lexer_cannot_do_is_refused_with_the_way_out() {
 #[test]
 fn the_command_line_shows_the_history() {
     let scratch = Scratch::new();
-    let rule = |name, mode, pattern| format!("[[token]]\nname = '{name}'\nmode = '{mode}'\npattern = '{pattern}'\n");
-    let toml = rule("A", "main", "[ab]") + "push = 'inner'\n" + &rule("C", "inner", "(?<=ab)c(?!de)") + &rule("B", "inner", "b");
+    let rule = |name, mode, pattern| {
+        format!("[[token]]\nname = '{name}'\nmode = '{mode}'\npattern = '{pattern}'\n")
+    };
+    let toml = rule("A", "main", "[ab]")
+        + "push = 'inner'\n"
+        + &rule("C", "inner", "(?<=ab)c(?!de)")
+        + &rule("B", "inner", "b");
     let path = scratch.file("tokens.toml", toml);
     let shown = regc(["show", "-f", &path]).ok();
-    for note in ["start of Main\n", r#"start of Inner as after """#, r#"start of Inner as after "ab""#] {
+    for note in
+        ["start of Main\n", r#"start of Inner as after """#, r#"start of Inner as after "ab""#]
+    {
         assert!(shown.contains(note), "{shown}");
     }
     for stage in ["ast", "nfa", "dfa"] {
         assert!(!regc(["show", "--stage", stage, "-f", &path]).ok().is_empty());
     }
     assert!(regc(["stats", "-f", &path]).ok().contains("reads up to 2 symbols before a scan"));
-    assert_eq!(regc(["match", "-f", &path, "abc"]).stdout, "A 0..1 \"a\"\nB 1..2 \"b\"\nC 2..3 \"c\"\n");
+    assert_eq!(
+        regc(["match", "-f", &path, "abc"]).stdout,
+        "A 0..1 \"a\"\nB 1..2 \"b\"\nC 2..3 \"c\"\n"
+    );
 }

@@ -11,9 +11,10 @@ use crate::plan::outline::Choice;
 use crate::runtime::lexer::looking_ahead::SHARED_SLOTS;
 use crate::source::Lexer;
 
-/// The work, in millions of steps, that may go into proving that a lexer needs no guard, or that its
-/// memory is large enough.
-const TEST_MILLION_STEPS: u64 = 20;
+/// The work, in millions of steps, that may go into proving that a lexer needs no guard.
+const GUARD_TEST_MILLION_STEPS: u64 = 20;
+/// The same for the proof that a derived lexer has room for its scans. Without that it is refused.
+const MEMORY_TEST_MILLION_STEPS: u64 = 100;
 
 /// The test after a scan that turns to a slower scan with a memo if the overrun was long.
 #[derive(Debug)]
@@ -45,9 +46,10 @@ impl Guard {
         let reads_far = rules_that_read_far(lexer, &planning.program.nfa);
         let has_endless_context = |rule: RuleId| reads_far[rule.index()];
         let overruns = Overruns::new(dfa, planning.program.alphabet(), has_endless_context);
-        let can_be_quadratic = planning.budget.attempt(usize::MAX, TEST_MILLION_STEPS, |budget| {
-            overruns.can_be_quadratic(Series::Tokens, budget)
-        });
+        let can_be_quadratic =
+            planning.budget.attempt(usize::MAX, GUARD_TEST_MILLION_STEPS, |budget| {
+                overruns.can_be_quadratic(Series::Tokens, budget)
+            });
         if can_be_quadratic == Some(false) {
             return None;
         }
@@ -55,9 +57,10 @@ impl Guard {
         labels.extend(overruns.rules().iter().map(|rule| rule.index() + 1));
         let mut rule_beyond_memory = None;
         if lexer.is_derived() && overruns.has_endless_context() {
-            let can_overflow = planning.budget.attempt(usize::MAX, TEST_MILLION_STEPS, |budget| {
-                overruns.can_stay_apart(SHARED_SLOTS, budget)
-            });
+            let can_overflow =
+                planning.budget.attempt(usize::MAX, MEMORY_TEST_MILLION_STEPS, |budget| {
+                    overruns.can_stay_apart(SHARED_SLOTS, budget)
+                });
             if can_overflow != Some(false) {
                 rule_beyond_memory = reads_far.iter().position(|&reads_far| reads_far);
             }
