@@ -5,7 +5,6 @@ use super::scope::Scope;
 use super::syntax::*;
 use crate::plan::search::candidates::Candidates;
 use crate::plan::search::groups::Groups;
-use crate::plan::search::tries::Tries;
 use crate::plan::search::{Search, Start};
 
 /// What the code of a search needs to know of its cursor.
@@ -46,7 +45,6 @@ impl Cursor {
         };
         let new_cursor = if self.is_shared {
             scope.declare(type_alias("Cursor", "engine::Cursor"));
-            scope.declare(type_alias("Tries", "engine::Tries"));
             call!("engine::cursor", at)
         } else {
             self.declare_struct(scope, search, at)
@@ -68,8 +66,6 @@ impl Cursor {
 
     /// Declares the struct `Cursor`, and returns the expression for a new one at `at`.
     fn declare_struct(self, scope: &mut Scope, search: &Search, at: Expr) -> Expr {
-        let words = graph::inline_words(search.tries().and_then(|tries| tries.graph.as_ref()));
-        scope.declare(type_alias("Tries", format!("tries::Memory<{words}>")));
         let fields = self.fields(search, at);
         let mut item = struct_type("Cursor", fields.iter().map(|field| field.declaration.clone()))
             .doc("Where a series of searches has come to.")
@@ -93,8 +89,9 @@ impl Cursor {
             fields.push(CursorField { declaration, initial_value });
         };
         add("at", "usize", at.clone(), "Where the next search begins.");
-        if search.tries().is_some_and(Tries::needs_memory) {
-            add("tries", "Tries", call!("tries::fresh", at), "What the tries remember.");
+        if let Some(tries) = search.tries().filter(|tries| tries.needs_memory()) {
+            let type_name = graph::memory_type(tries.graph.as_ref());
+            add("tries", &type_name, call!("tries::fresh", at), "What the tries remember.");
         }
         if search.can_be_empty() {
             let doc = "The end of the last match. An empty match there does not count.";

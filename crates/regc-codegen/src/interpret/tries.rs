@@ -179,7 +179,7 @@ struct RunningGraph<'a> {
 impl<'a> RunningGraph<'a> {
     fn new(reader: Reader<'a>, tables: &'a GraphTables, input: &'a [u8]) -> Self {
         let frames = vec![backtrack::BLANK; tables.frames];
-        let checkpoints = vec![0; sweep::memory_words(tables.slot_words, input.len())];
+        let checkpoints = vec![0; sweep::memory_words(&tables.sweep_tables(), input.len() as u64)];
         Self { reader, tables, input, work: 0, frames, checkpoints }
     }
 
@@ -196,9 +196,10 @@ impl<'a> RunningGraph<'a> {
         let text = &self.reader;
         let steps_left = allowance.saturating_sub(self.work);
         let frames = &mut self.frames;
-        let matcher = &mut backtrack::Matcher { nfa, text, input, frames, top: 0, steps_left };
-        let outcome = backtrack::run(matcher, start, positions.clone(), tags);
-        self.work = allowance - matcher.steps_left;
+        let backtracker =
+            &mut backtrack::Backtracker { nfa, text, input, frames, top: 0, steps_left };
+        let outcome = backtrack::run(backtracker, start, positions.clone(), tags);
+        self.work = allowance - backtracker.steps_left;
         outcome.unwrap_or_else(|first| {
             let tables = self.tables.sweep_tables();
             let memory = &mut self.checkpoints;

@@ -2,7 +2,6 @@
 //! patterns share it. The linker reads from its text which other runtime modules it calls.
 
 use super::arch::{AARCH64, Architecture, Operations, Target, WASM32, X86_64};
-use super::re::FIXED_LIST_WITH_HEAP;
 use super::search::prefilter::with_prefilters;
 use crate::base::options::Isa;
 
@@ -49,6 +48,7 @@ with_prefilters! {
     "common" / "cells";
     "common" / "class_by_suffix";
     "common" / "failure_memo";
+    "common" / "fixed_list";
     "common" / "scan";
     "common" / "swar";
     "common" / "utf8";
@@ -92,7 +92,6 @@ with_prefilters! {
     "lexer" / "text";
     "re" / "capacity";
     "re" / "engine";
-    "re" / "fixed_list";
     "re" / "template";
     "arch" / "vector";
     "arch/aarch64" / "neon", on AARCH64;
@@ -106,7 +105,11 @@ with_prefilters! {
 impl RuntimeModule {
     /// Returns its text for an output that may allocate if it `has_heap`.
     pub(crate) fn text_for(&self, has_heap: bool) -> &'static str {
-        if has_heap && self.name == "fixed_list" { FIXED_LIST_WITH_HEAP } else { self.text }
+        if has_heap && self.name == "fixed_list" {
+            include_str!("common/fixed_list_with_heap.rs")
+        } else {
+            self.text
+        }
     }
 }
 

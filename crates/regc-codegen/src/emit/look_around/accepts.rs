@@ -19,10 +19,14 @@ pub(in crate::emit) fn declare(scope: &mut Scope, plan: &AcceptsByGraph) {
     );
     let scope = &mut scope.inner("whole", "The NFA for the whole input, with its look-arounds.");
     symbols::declare(scope, &plan.symbols);
-    let words = graph::inline_words(Some(&plan.graph));
-    scope.declare_private(type_alias("Tries", format!("tries::Memory<{words}>")));
-    graph::declare(scope, &plan.graph);
-    let decide =
-        call!("by_graph", plan.start, "0..=0", "input", "&mut tries::fresh(0)", "&mut [0; 2]");
+    let tries = Field {
+        doc: "The work so far, and the checkpoints.",
+        name: "tries",
+        type_name: graph::memory_type(Some(&plan.graph)),
+    };
+    scope.declare_private(struct_type("Cursor", [tries]));
+    graph::declare(scope, &plan.graph, false);
+    let cursor = borrow_mut(struct_("Cursor", [field("tries", "tries::fresh(0)")]));
+    let decide = call!("by_graph", plan.start, "0..=0", "input", cursor, "&mut [0; 2]");
     scope.declare(function("fn decide(input: &[u8]) -> bool", decide));
 }

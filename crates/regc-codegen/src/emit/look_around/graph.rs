@@ -11,21 +11,26 @@ pub(in crate::emit) fn inline_words(graph: Option<&GraphTables>) -> usize {
     graph.filter(|graph| !graph.needs_heap()).map_or(0, GraphTables::checkpoint_words)
 }
 
+/// Returns the type of the field `tries` in a cursor that is not shared.
+pub(in crate::emit) fn memory_type(graph: Option<&GraphTables>) -> String {
+    format!("tries::Memory<{}>", inline_words(graph))
+}
+
 /// Returns the code for the work that the tries in `input` may do.
 pub(in crate::emit) fn allowance(graph: &GraphTables) -> Expr {
     call!("tries::allowance", graph.work_per_byte, "input")
 }
 
-/// Declares `by_graph`. The type `Tries`, which is a `tries::Memory`, and the functions that read
-/// symbols must be declared too.
+/// Declares `by_graph`. The functions that read symbols must be declared too, and a type `Cursor`
+/// with the field `tries`. That is `engine::Cursor` if it `is_shared`.
 ///
 /// No function here is inlined, so that its memory is on the stack only while it runs.
-pub(in crate::emit) fn declare(scope: &mut Scope, graph: &GraphTables) {
+pub(in crate::emit) fn declare(scope: &mut Scope, graph: &GraphTables, is_shared: bool) {
     if graph.needs_heap() {
         scope.linker.allow_heap();
     }
     declare_tables(scope, graph);
-    let parameters = "start: usize, positions: core::ops::RangeInclusive<usize>, input: &[u8], memory: &mut Tries, tags: &mut [usize]";
+    let parameters = "start: usize, positions: core::ops::RangeInclusive<usize>, input: &[u8], cursor: &mut Cursor, tags: &mut [usize]";
     let mut declare = |name: &str, result: &str, doc: &str, body: Block| {
         let signature = Signature::from(format!("fn {name}({parameters}) -> {result}"));
         scope.declare(function(signature, body).doc(doc).inline(Inline::Never));
@@ -42,16 +47,16 @@ pub(in crate::emit) fn declare(scope: &mut Scope, graph: &GraphTables) {
         "As `by_graph`, or the position at which it has given up.",
         by_backtracking(graph),
     );
-    declare("by_sweeps", "bool", "As `by_graph`, in linear time.", by_sweeps(graph));
+    declare("by_sweeps", "bool", "As `by_graph`, in linear time.", by_sweeps(is_shared));
 }
 
 fn by_graph(graph: &GraphTables) -> Block {
     let outcome = if_else(
-        binary("memory.work", "<", allowance(graph)),
-        "by_backtracking(start, positions, input, memory, tags)",
+        binary("cursor.tries.work", "<", allowance(graph)),
+        "by_backtracking(start, positions, input, cursor, tags)",
         "Err(*positions.start())",
     );
-    let by_sweeps = closure("first", "by_sweeps(start, first..=last, input, memory, tags)");
+    let by_sweeps = closure("first", "by_sweeps(start, first..=last, input, cursor, tags)");
     block![
         let_("last", "*positions.end()"),
         let_("outcome", outcome),
@@ -60,33 +65,38 @@ fn by_graph(graph: &GraphTables) -> Block {
 }
 
 fn by_backtracking(graph: &GraphTables) -> Block {
-    let matcher = [
+    let backtracker = [
         field("nfa", "GRAPH"),
         field("text", "&GraphText"),
         field("input", "input"),
         field("frames", format!("&mut [backtrack::BLANK; {}]", graph.frames)),
         field("top", 0u8),
-        field("steps_left", "allowed - memory.work"),
+        field("steps_left", "allowed - cursor.tries.work"),
     ];
     block![
         let_("allowed", allowance(graph)),
-        let_("matcher", borrow_mut(struct_("backtrack::Matcher", matcher))),
-        let_("outcome", "backtrack::run(matcher, start, positions, tags)"),
-        assign("memory.work", "allowed - matcher.steps_left"),
+        let_("backtracker", borrow_mut(struct_("backtrack::Backtracker", backtracker))),
+        let_("outcome", "backtrack::run(backtracker, start, positions, tags)"),
+        assign("cursor.tries.work", "allowed - backtracker.steps_left"),
         value("outcome"),
     ]
 }
 
-fn by_sweeps(graph: &GraphTables) -> Block {
+fn by_sweeps(is_shared: bool) -> Block {
+    let memory = if is_shared {
+        "engine::checkpoints(cursor, words)"
+    } else {
+        "tries::checkpoints(&mut cursor.tries, words)"
+    };
     let sweeps = [
         field("nfa", "GRAPH"),
         field("tables", "SWEEP_TABLES"),
         field("text", "&GraphText"),
         field("input", "input"),
-        field("memory", "tries::checkpoints(memory, words)"),
+        field("memory", memory),
     ];
     block![
-        let_("words", call!("sweep::memory_words", graph.slot_words, "input.len()")),
+        let_("words", "sweep::memory_words(&SWEEP_TABLES, input.len() as u64)"),
         let_("sweeps", borrow_mut(struct_("sweep::Sweeps", sweeps))),
         value("sweep::run(sweeps, start, positions, tags)"),
     ]

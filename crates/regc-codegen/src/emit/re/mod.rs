@@ -92,9 +92,9 @@ fn reserve_for_tries(scope: &mut Scope, tries: &Tries, program: &Program, types:
     // Finding a match again for a group that was not kept could take as long as the whole search.
     types.kept_groups = types.kept_groups.max(program.nfa.rules()[0].tag_count / 2);
     let Some(plan) = &tries.graph else { return };
-    types.checkpoint_words = types.checkpoint_words.max(graph::inline_words(Some(plan)));
+    types.memo_words = types.memo_words.max(graph::inline_words(Some(plan)).div_ceil(2));
     if scope.linker.is_hosted() {
-        let fits = call!("fixed_list::fits", plan.checkpoint_words(), "capacity::CHECKPOINT_WORDS");
+        let fits = call!("fixed_list::fits", plan.checkpoint_words(), "2 * capacity::MEMO_WORDS");
         let message = string("the look-around of this pattern needs the feature `alloc` of regc");
         scope.export(const_("_", "()", call!("assert!", fits, message)));
     }
@@ -155,7 +155,8 @@ fn group_functions(scope: &Scope, search: &Search) -> Expr {
     let can_replay = scope.has("replay_groups");
     let is_by_nfa =
         if can_replay { "core::mem::take(&mut cursor.are_groups_by_nfa)" } else { "false" };
-    let keep = closure("spans", call!("engine::keep", "spans", is_by_nfa));
+    let keep = if search.tries().is_some() { "engine::keep_outside" } else { "engine::keep" };
+    let keep = closure("spans", call!(keep, "spans", is_by_nfa));
     let mut keep_next = atom("next_groups(input, cursor).as_ref()").method("map", [keep]);
     let needs_origin =
         |tries: &Tries| tries.has_match_start || tries.search_start != SearchStart::Unused;

@@ -68,14 +68,8 @@ fn confirmed(scope: &mut Scope, tries: &Tries, matches: Expr) -> Block {
     let starts = Cells::new(tries.starts.iter().map(|starts| starts.elsewhere));
     let starts = scope.numbers("MEMBER_STARTS", "The first node of each member.", &starts);
     let positions = "from..=input.len()";
-    let has_match = call!(
-        "by_graph",
-        starts.at("member"),
-        positions,
-        "input",
-        "&mut cursor.tries",
-        "&mut [0; 2]"
-    );
+    let has_match =
+        call!("by_graph", starts.at("member"), positions, "input", "cursor", "&mut [0; 2]");
     block![
         let_("from", "query.from"),
         let_("has_any", matches),

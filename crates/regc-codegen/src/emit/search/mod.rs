@@ -48,7 +48,7 @@ pub(super) fn declare(scope: &mut Scope, program: &Program, search: &Search, cur
     precheck::declare(scope, search);
     let scanners = Scanners::new(scope, program.alphabet(), &search.symbols);
     if let Some(tries) = search.tries() {
-        TriedSearch { program, search, tries, scanners }.declare(scope);
+        TriedSearch { program, search, tries, scanners, cursor }.declare(scope);
         // A set may need the Pike VM for its checks.
         if let Some(plan) = &search.pike {
             pike::declare(scope, plan, cursor);

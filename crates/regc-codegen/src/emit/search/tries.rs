@@ -3,13 +3,12 @@
 //! In its simplest form it is this:
 //!
 //! ```text
+//! let mut spans = [[usize::MAX; 2]; 1];
 //! loop {
 //!     let at = candidate(input, cursor)?;
-//!     let mut spans = [[usize::MAX; 2]; 1];
 //!     if try_match(input, at, cursor, spans.as_flattened_mut()) {
-//!         spans[0][0] = at;
 //!         cursor.at = spans[0][1];
-//!         return Some(spans[0][0]..spans[0][1]);
+//!         return Some(at..spans[0][1]);
 //!     }
 //!     cursor.at = at + 1;
 //! }
@@ -18,8 +17,9 @@
 //! A try writes the tags of its match: the position of `\K` if there is one, the end, and then the
 //! groups. So they are the spans of the groups, from group 0 on.
 
-use super::matches::after_at;
+use super::matches::{after_at, scan_arguments};
 use super::precheck::EntryPoint;
+use crate::emit::cursor::Cursor;
 use crate::emit::look_around::{graph, history};
 use crate::emit::scan::{Arguments, Scanners};
 use crate::emit::scope::Scope;
@@ -31,6 +31,13 @@ use crate::source::program::Program;
 
 const IS_AT_SEARCH_START: &str = "tries::is_at_search_start(&cursor.tries, at)";
 
+/// What a search returns of a match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    Span,
+    Groups,
+}
+
 /// A search whose symbols and cursor have been declared.
 #[derive(Clone, Copy)]
 pub(super) struct TriedSearch<'a> {
@@ -38,6 +45,7 @@ pub(super) struct TriedSearch<'a> {
     pub(super) search: &'a Search,
     pub(super) tries: &'a Tries,
     pub(super) scanners: Scanners<'a>,
+    pub(super) cursor: Cursor,
 }
 
 impl TriedSearch<'_> {
@@ -47,8 +55,12 @@ impl TriedSearch<'_> {
             history::declare(scope, plan, &self.search.symbols);
         }
         if let Some(plan) = &self.tries.graph {
-            graph::declare(scope, plan);
+            graph::declare(scope, plan, self.cursor.is_shared);
         }
+        let ruling_out = self.tries.relaxed_search.as_ref().map(|scanner| {
+            self.scanners.declare(scope, "relaxed", scanner, scan_arguments(scanner, "&mut []"))
+        });
+        let search_loop = |goal| self.search_loop(goal, ruling_out.clone());
         let forward = self.declare_scanner(scope, "forward", &self.search.forward);
         let is_exact = self.tries.is_exact;
         let on_match = is_exact.then(|| finish_exact(&self.search.forward));
@@ -58,9 +70,8 @@ impl TriedSearch<'_> {
             doc: "The span of the next match.",
             result_type: "core::ops::Range<usize>",
         };
-        entry_point.declare(scope, self.search_loop("try_match", "1", "Some(start..end)"));
+        entry_point.declare(scope, search_loop(Goal::Span));
 
-        let by_tries = || self.search_loop("try_groups", "GROUPS", "Some(spans)");
         let body = match &self.tries.groups {
             TriedGroups::None => {
                 "search_match(input, cursor).map(|span| [[span.start, span.end]])".into()
@@ -68,11 +79,11 @@ impl TriedSearch<'_> {
             TriedGroups::Tagged(scanner) => {
                 let tagged = self.declare_scanner(scope, "groups", scanner);
                 self.declare_try(scope, "try_groups", tagged, Some(finish_exact(scanner)));
-                by_tries()
+                search_loop(Goal::Groups)
             }
             TriedGroups::ByGraph => {
                 self.declare_try(scope, "try_groups", forward, None);
-                by_tries()
+                search_loop(Goal::Groups)
             }
         };
         if !scope.has("GROUPS") {
@@ -144,8 +155,7 @@ impl TriedSearch<'_> {
 
     /// The code that runs the graph at `at`. In a set it tries each member, and notes which matches.
     fn by_graph(self) -> Block {
-        let by_graph =
-            |start: Expr| call!("by_graph", start, "at..=at", "input", "&mut cursor.tries", "tags");
+        let by_graph = |start: Expr| call!("by_graph", start, "at..=at", "input", "cursor", "tags");
         if self.program.members().is_some() {
             let matches = closure("&start", by_graph(atom("start as usize")));
             return block![
@@ -171,8 +181,9 @@ impl TriedSearch<'_> {
         ]
     }
 
-    /// The loop that calls `try_name` for this many `spans`, and returns `result` for a match.
-    fn search_loop(self, try_name: &str, spans: &str, result: &str) -> Block {
+    /// The loop that tries each candidate. `ruling_out` is the call of the relaxed search, if the plan
+    /// has one.
+    fn search_loop(self, goal: Goal, ruling_out: Option<Expr>) -> Block {
         let candidate = match self.tries.search_start {
             SearchStart::Required => {
                 let is_candidate = binary(IS_AT_SEARCH_START, "&&", "at <= input.len()");
@@ -188,20 +199,45 @@ impl TriedSearch<'_> {
         let on_match = block![
             let_("start", start),
             let_("end", "spans[0][1]"),
-            (result == "Some(spans)").then(|| assign("spans[0][0]", "start")),
-            self.finish_match(result),
+            (goal == Goal::Groups).then(|| assign("spans[0][0]", "start")),
+            self.finish_match(goal),
         ];
+        let try_name = if goal == Goal::Span { "try_match" } else { "try_groups" };
         let is_match = call!(try_name, "input", "at", "cursor", "spans.as_flattened_mut()");
-        let on_failure = block![assign("cursor.at", after_at(self.search))];
-        block![loop_(block![
-            let_("at", candidate),
-            let_("mut spans", format!("[[usize::MAX; 2]; {spans}]")),
-            if_else(is_match, on_match, on_failure),
-        ])]
+        let span_count = if goal == Goal::Span { "1" } else { "GROUPS" };
+        let mut before_loop = block![let_("mut spans", format!("[[usize::MAX; 2]; {span_count}]"))];
+        let mut round = block![let_("at", candidate)];
+        let mut on_failure = block![assign("cursor.at", after_at(self.search))];
+        if let (Some(scan), Some(plan)) = (ruling_out, &self.tries.graph) {
+            before_loop.push(block![
+                comment("The text that a failed try has read, and that has not been searched yet."),
+                let_("mut reread", "0..0"),
+            ]);
+            let is_allowed = binary("cursor.tries.work", "<", graph::allowance(plan));
+            round.push(if_(binary("reread.contains(&at)", "&&", is_allowed), self.rule_out(scan)));
+            round.push(let_("work", "cursor.tries.work"));
+            on_failure.push(assign(
+                "reread.end",
+                "at.saturating_add((cursor.tries.work - work) as usize)",
+            ));
+        }
+        block![before_loop, loop_(round.and(if_else(is_match, on_match, on_failure)))]
     }
 
-    /// Moves the cursor past the match from `start` to `end`, and returns `result` if the match counts.
-    fn finish_match(self, result: &str) -> Block {
+    /// The code that makes the call `scan` of the relaxed search, and skips the text that it rules out.
+    fn rule_out(self, scan: Expr) -> Block {
+        let next = if_else("stop > at", "stop", after_at(self.search));
+        block![
+            let_("scan::Scan { label, end, stop }", scan),
+            add_assign("cursor.tries.work", "(stop - at) as u64"),
+            if_("label == 0", block![assign("cursor.at", next), jump("continue")]),
+            assign("reread.start", "end"),
+        ]
+    }
+
+    /// Moves the cursor past the match from `start` to `end`, and returns the match if it counts.
+    fn finish_match(self, goal: Goal) -> Block {
+        let result = if goal == Goal::Span { "Some(start..end)" } else { "Some(spans)" };
         let begin_search = (self.tries.search_start != SearchStart::Unused)
             .then(|| atom("tries::begin_search(&mut cursor.tries, cursor.at, end)"));
         if !self.tries.can_be_empty {
@@ -214,6 +250,7 @@ impl TriedSearch<'_> {
             assign("cursor.at", if_else("start == end", after_end, "end")),
             begin_search,
             if_(binary(is_new, "||", "start != end"), return_(result)),
+            atom("spans.fill([usize::MAX; 2])"),
         ]
     }
 }

@@ -17,6 +17,8 @@ const NODES_PER_SWEEP_WORK: u64 = 4;
 /// more than a small stack holds.
 const SPARE_FRAMES: usize = 48;
 const MOST_FRAMES: usize = 1_024;
+/// The size of a frame on a 64-bit target.
+const FRAME_BYTES: usize = 24;
 /// The most words of checkpoints that are kept inside a cursor, which is 64 KiB.
 const MOST_INLINE_WORDS: usize = 8_192;
 
@@ -52,10 +54,9 @@ impl GraphTables {
             nodes.push(encode(graph, id, &mut tests, planning)?);
         }
         let rows = Rows::of(graph);
-        planning.budget.hold(size_of::<u64>() * rows.slot_words * sweep::MOST_SLOTS)?;
         let pushes = |node: &&Node| matches!(node, Node::Split { .. } | Node::Tag { .. });
         let work_per_byte = SWEEP_WORK + count as u64 / NODES_PER_SWEEP_WORK;
-        Ok(Self {
+        let tables = Self {
             nodes,
             tests: tests.into_bytes(),
             context_count: planning.program.alphabet().contexts().len(),
@@ -68,12 +69,14 @@ impl GraphTables {
             slot_words: rows.slot_words,
             frames: MOST_FRAMES.min(SPARE_FRAMES + graph.nodes().iter().filter(pushes).count()),
             work_per_byte: if planning.options.always_sweeps { 0 } else { work_per_byte },
-        })
+        };
+        planning.budget.fit(size_of::<u64>() * tables.checkpoint_words())?;
+        Ok(tables)
     }
 
     /// Returns the words of checkpoints for an input of any length.
     pub(crate) fn checkpoint_words(&self) -> usize {
-        self.slot_words * sweep::MOST_SLOTS
+        sweep::memory_words(&self.sweep_tables(), u64::MAX)
     }
 
     /// Returns true if the checkpoints are too large for a cursor, and so are allocated.
@@ -102,10 +105,15 @@ impl GraphTables {
         let nodes = counted(self.nodes.len(), "node");
         let reason = format!("an NFA of {nodes} keeps the time linear where tries read too much");
         let bytes = size_of::<u64>() * self.checkpoint_words();
+        let stack = format!("{} bytes of stack to backtrack", FRAME_BYTES * self.frames);
         let memory = if self.needs_heap() {
-            Choice::new("memory", "alloc", format!("a sweep allocates up to {bytes} bytes"))
+            Choice::new(
+                "memory",
+                "alloc",
+                format!("{stack}; a sweep allocates up to {bytes} bytes"),
+            )
         } else {
-            Choice::new("memory", "fixed", format!("{bytes} bytes of checkpoints"))
+            Choice::new("memory", "fixed", format!("{stack}, and {bytes} for checkpoints"))
         };
         let lists = self.predecessors.len() + self.tag_offsets.len();
         Choice::new("guard", "sweep", reason)
@@ -238,17 +246,19 @@ impl Rows {
             tag_count,
             slot_words: 0,
         };
-        for nodes in graph.layers() {
+        let layers = graph.layers();
+        let layer_count = layers.len();
+        for nodes in layers {
             let bit_words = nodes.len().div_ceil(64);
             let first_node = nodes.start;
-            let mut words = 1 + bit_words;
+            let mut words = bit_words;
             for number in nodes.filter(|_| tag_count > 0) {
                 rows.tag_offsets.push(if has_tags[number] { words as u32 } else { 0 });
                 words += if has_tags[number] { tag_count } else { 0 };
             }
             rows.layers.push(sweep::Layer {
                 first_node,
-                offset: rows.slot_words,
+                offset: layer_count + rows.slot_words,
                 bit_words,
                 words,
             });

@@ -66,7 +66,8 @@ use super::scan::table::ScanTable;
 use super::scan::{Form, Role, Scanner};
 use super::simulation::Pike;
 use crate::base::options::Api;
-use crate::dfa::{MinDfa, minimal};
+use crate::dfa::paths::longest_path;
+use crate::dfa::{MinDfa, minimal, surely_accepts};
 use crate::source::Content;
 use crate::source::program::Program;
 
@@ -130,8 +131,9 @@ impl Search {
         let needs_pike =
             is_guarded || is_simulated || matches!(groups, Some(Groups::SecondPass(_)));
         let pike = if needs_pike { Some(Pike::new(planning, nfa)?) } else { None };
+        let before = extended.as_ref().and_then(|extended| extended.before.as_ref());
         let precheck = match planning.program.expr() {
-            Some(expr) => Precheck::new(expr, sets, &candidates, ends_input, model.text),
+            Some(expr) => Precheck::new(expr, before, sets, &candidates, ends_input, model.text),
             None => Precheck::default(),
         };
         Ok(Self {
@@ -156,7 +158,7 @@ impl Search {
             unreachable!("only a pattern looks around")
         };
         let alphabet = program.alphabet();
-        let anchored = Anchored::new(planning, &relaxed.nfa)?.dfa;
+        let Anchored { dfa: anchored, relaxed: fallback } = Anchored::new(planning, &relaxed.nfa)?;
         let first_bytes = FirstBytes::of(&anchored, alphabet);
         let model = cost_model(&anchored, first_bytes.as_ref(), alphabet);
         let sets = &mut Sets::new(&program.universe.sets, alphabet.unit());
@@ -170,8 +172,20 @@ impl Search {
         let load = Expectation::new(planning, &anchored, &candidates, model).load;
         let candidates = candidates.value;
         let setting = tries::Setting { load, is_single: candidates.is_single() };
-        let tries::Planned { tries, exact } = tries::plan(planning, program, expr, setting)?;
+        let tries::Planned { mut tries, exact } = tries::plan(planning, program, expr, setting)?;
         let mut forward = Scanner::new(planning, Role::Find(load), exact.unwrap_or(anchored))?;
+        let has_long_failures =
+            longest_path(&forward.dfa, |state| !surely_accepts(&forward.dfa, state, alphabet))
+                .is_none();
+        if tries.graph.is_some() && !setting.is_single && first_bytes.is_some() && has_long_failures
+        {
+            let dfa = match fallback {
+                Some(fallback) => Some(fallback.dfa),
+                None => planning.attempt(&relaxed.nfa, Policy::Earliest { persistent: false }),
+            };
+            tries.relaxed_search =
+                dfa.map(|dfa| Scanner::new(planning, Role::Find(load), dfa)).transpose()?;
+        }
         let has_is_match = planning.options.wants(Api::Find);
         // A match with a tag has its end only in that tag.
         if has_is_match && tries.is_exact && forward.tag_count() == 0 {
@@ -180,7 +194,7 @@ impl Search {
         let ends_input = ends_only_at_the_end(&relaxed.nfa, alphabet, planning.budget)?;
         Ok(Self {
             symbols: Symbols::new(planning),
-            precheck: Precheck::new(relaxed_expr, sets, &candidates, ends_input, model.text),
+            precheck: Precheck::new(relaxed_expr, None, sets, &candidates, ends_input, model.text),
             candidates,
             first_bytes,
             forward,

@@ -53,9 +53,11 @@ pub(crate) struct Precheck {
 }
 
 impl Precheck {
-    /// `ends_input` says that every match of `expr` ends at the end of the input.
+    /// `ends_input` says that every match of `expr` ends at the end of the input. The text `before`
+    /// each match ends with a match of that expression.
     pub(super) fn new(
         expr: &Expr,
+        before: Option<&Expr>,
         sets: &mut Sets,
         candidates: &Candidates,
         ends_input: bool,
@@ -81,6 +83,10 @@ impl Precheck {
                 precheck.later_part = later::test(expr, sets, Some(prefilter.lead_in), text);
             }
             Candidates::Everywhere => precheck.later_part = later::test(expr, sets, None, text),
+            Candidates::InputEnd(_) if precheck.last_bytes.is_none() => {
+                let exprs: Vec<_> = before.into_iter().chain([expr]).collect();
+                precheck.later_part = later::test_of_beginning(&exprs, sets, text);
+            }
             _ => {}
         }
         precheck

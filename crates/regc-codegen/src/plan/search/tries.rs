@@ -17,6 +17,9 @@
 //! Groups are found by the tagged DFA. If that is too large, or a group is inside a look-around,
 //! they are found by backtracking too.
 //!
+//! A try that fails may have read far, and the next would read that text again. So at a candidate
+//! inside such text, a search DFA without the look-arounds first rules out what it can, in one pass.
+//!
 //! Unless all tries together are proved to take linear time, they count their work. When that
 //! exceeds a multiple of the input's length, sweeps take over (the runtime module `tries`).
 //!
@@ -65,6 +68,8 @@ pub(crate) struct Tries {
     pub(crate) history: Option<HistoryTables>,
     /// The graph, if anything runs it. The tries then count their work.
     pub(crate) graph: Option<GraphTables>,
+    /// The search DFA without the look-arounds, if tries can fail after any distance.
+    pub(crate) relaxed_search: Option<Scanner>,
     /// The starts in the graph of the pattern, or of each member of a set.
     pub(crate) starts: Vec<Starts>,
     pub(crate) groups: TriedGroups,
@@ -161,6 +166,7 @@ pub(super) fn plan(
     let tries = Tries {
         is_exact: exact.is_some(),
         history,
+        relaxed_search: None,
         graph: needs_graph.then(|| GraphTables::new(planning, &graph)).transpose()?,
         starts: graph.starts().iter().map(starts_of).collect(),
         groups,
@@ -244,9 +250,15 @@ impl Tries {
             Choice::new("match start", "backtrack", reason)
         };
         let history = self.history.as_ref().map(HistoryTables::outline);
+        let relaxed = self.relaxed_search.as_ref().map(|scanner| {
+            let reason =
+                "a search DFA without the look-arounds rules out text that tries would reread";
+            Choice::new("after a failure", "relaxed", reason).with([scanner.outline()])
+        });
         [start]
             .into_iter()
             .chain(history)
+            .chain(relaxed)
             .chain(self.graph.as_ref().map(GraphTables::outline))
             .collect()
     }

@@ -54,7 +54,7 @@ pub const BLANK: Frame = Frame { node: 0, at: 0, first: 0 };
 struct GaveUp;
 
 /// A backtracking matcher for one input.
-pub struct Matcher<'a, T> {
+pub struct Backtracker<'a, T> {
     /// The NFA.
     pub nfa: graph::Graph<'a>,
     /// How the input is read.
@@ -75,17 +75,17 @@ pub struct Matcher<'a, T> {
 /// If it gives up, it returns as `Err` the first position of which it knows nothing.
 #[inline(always)]
 pub fn run(
-    matcher: &mut Matcher<'_, impl graph::Text>,
+    backtracker: &mut Backtracker<'_, impl graph::Text>,
     start: usize,
     positions: RangeInclusive<usize>,
     tags: &mut [usize],
 ) -> Result<bool, usize> {
     for at in positions {
-        if matcher.nfa.is_utf8 && utf8::align(matcher.input, at) != at {
+        if backtracker.nfa.is_utf8 && utf8::align(backtracker.input, at) != at {
             continue;
         }
-        let Some(end) = matcher.follow(start, at).map_err(|GaveUp| at)? else { continue };
-        for entry in &matcher.frames[..matcher.top] {
+        let Some(end) = backtracker.follow(start, at).map_err(|GaveUp| at)? else { continue };
+        for entry in &backtracker.frames[..backtracker.top] {
             if let Some(tag) = tags.get_mut((entry.node - LOGGED) as usize) {
                 *tag = entry.at;
             }
@@ -96,7 +96,7 @@ pub fn run(
     Ok(false)
 }
 
-impl<T: graph::Text> Matcher<'_, T> {
+impl<T: graph::Text> Backtracker<'_, T> {
     /// Returns the end of the preferred path from `start` at `at`, and leaves its log on the stack.
     /// If there is none, the stack is as it was.
     fn follow(&mut self, start: usize, mut at: usize) -> Result<Option<usize>, GaveUp> {

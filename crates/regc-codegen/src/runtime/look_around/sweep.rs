@@ -20,8 +20,9 @@
 //! there is no room for all. So only *checkpoints* are kept, and a row is made again from the
 //! nearest one (Griewank, "Achieving logarithmic growth of temporal and spatial complexity in
 //! reverse automatic differentiation", 1992). The *distance* of a row is the number of bytes that the
-//! sweep has passed before it. Written in base 4, its lowest digit that is not 0, and the place of
-//! that digit, select its *slot*. A row is thus made at most once for each digit of the input's
+//! sweep has passed before it. The checkpoints are at the distance of the latest row, and at those
+//! that it gives when its lowest one bits are cleared, one after another. Each has the *slot* that
+//! its lowest one bit selects. On average a row is thus made once for each two bits of the input's
 //! length, which is 10 times for a megabyte, and 16 times for four gigabytes.
 //!
 //! **Groups in look-arounds.** A node of such a look-around has, in each row, the tags of its
@@ -29,21 +30,19 @@
 //!
 //! # Example
 //!
-//! After a sweep up to the distance 27, which is 123 in base 4:
-//!
 //! ```text
-//! slots for the digit   1     2     3
-//! in the place of 16    16
-//! in the place of 4     20    24    12
-//! in the place of 1     25    26    27
+//! latest row       checkpoints         rows that were made for it
+//! 22 = 10110       0, 16, 20, 22       0 to 22
+//! 21 = 10101       0, 16, 20, 21       21
+//! 20 = 10100       0, 16, 20           none
+//! 19 = 10011       0, 16, 18, 19       17 to 19
 //! ```
-//!
-//! The rows 26 to 24 are there. Row 23 is made from row 20, which also brings back 21 and 22.
 //!
 //! # Invariants
 //!
-//! - A row is the words: its distance plus 1, a bit for each node of its layer, and the tags. A slot
-//!   has a row of each layer, and one that begins with 0 is empty.
+//! - The memory begins with a word for each layer: the distance of its latest row plus 1, or 0 if
+//!   there has been none. Then come the slots, each with a row of every layer. A row has a bit for
+//!   each node of its layer, and then the tags.
 //! - A node is numbered after those of its layer that it leads to without reading, and after any
 //!   that it asks. The first node of a layer accepts.
 //! - A position inside a character has the row of the position that the sweep came from.
@@ -54,15 +53,16 @@ use core::ops::RangeInclusive;
 use crate::runtime::common::{bits, utf8};
 use crate::runtime::look_around::graph;
 
-/// The slots for an input of any length. Distances from 4 GiB on share the last, which costs time.
-pub const MOST_SLOTS: usize = 49;
+/// The bits of a distance that select slots. Distances that differ only in higher bits share one,
+/// which costs another sweep for each 4 GiB.
+const SLOT_BITS: u32 = 32;
 
 /// The nodes that read in one direction, at one depth of nesting.
 #[derive(Clone, Copy, Debug)]
 pub struct Layer {
     /// The number of its first node.
     pub first_node: usize,
-    /// Where its row begins in a slot.
+    /// Where its row begins in the memory, for slot 0.
     pub offset: usize,
     /// The words of a row that hold a bit for each node.
     pub bit_words: usize,
@@ -104,10 +104,9 @@ pub struct Sweeps<'a> {
 }
 
 /// Returns the words of memory for an input of `length` bytes.
-pub const fn memory_words(slot_words: usize, length: usize) -> usize {
-    let digits = (usize::BITS - length.leading_zeros()).div_ceil(2) as usize;
-    let slots = 1 + 3 * digits;
-    slot_words * if slots < MOST_SLOTS { slots } else { MOST_SLOTS }
+pub fn memory_words(tables: &Tables<'_>, length: u64) -> usize {
+    let bits = (u64::BITS - length.leading_zeros()).min(SLOT_BITS + 1);
+    tables.layers.len() + tables.slot_words * (1 + bits as usize)
 }
 
 /// Whether a path from the node `start` matches at one of `positions`. Writes the `tags` of the
@@ -132,8 +131,7 @@ fn slot_of(distance: usize) -> usize {
     if distance == 0 {
         return 0;
     }
-    let place = distance.trailing_zeros() as usize / 2;
-    (3 * place + (distance >> (2 * place)) % 4).min(MOST_SLOTS - 1)
+    1 + distance.trailing_zeros().min(SLOT_BITS) as usize
 }
 
 /// A row that is being made.
@@ -197,7 +195,7 @@ impl Sweeps<'_> {
 
     /// Whether the `row` of `layer` has the node with this `number`.
     fn has(&self, layer: usize, row: usize, number: usize) -> bool {
-        bits::contains(&self.memory[row + 1..], number - self.tables.layers[layer].first_node)
+        bits::contains(&self.memory[row..], number - self.tables.layers[layer].first_node)
     }
 
     /// Returns where the tags of the node with this `number` are, if it has any in `row`. Each is a
@@ -210,11 +208,10 @@ impl Sweeps<'_> {
     /// Returns where the row of `layer` for the position `at` begins, and makes it if it is not there.
     fn row(&mut self, layer: usize, at: usize) -> usize {
         let distance = self.mirrored(layer, at);
-        if !self.is_kept(layer, distance) {
-            for missing in self.first_missing(layer, distance)..=distance {
-                self.make_row(layer, missing);
-            }
+        for missing in self.first_missing(layer, distance)..=distance {
+            self.make_row(layer, missing);
         }
+        self.memory[layer] = distance as u64 + 1;
         self.place_of(layer, distance)
     }
 
@@ -227,21 +224,15 @@ impl Sweeps<'_> {
         slot_of(distance) * self.tables.slot_words + self.tables.layers[layer].offset
     }
 
-    fn is_kept(&self, layer: usize, distance: usize) -> bool {
-        self.memory[self.place_of(layer, distance)] == distance as u64 + 1
-    }
-
     /// Returns the distance after the checkpoint from which the row at `distance` is made.
     fn first_missing(&self, layer: usize, distance: usize) -> usize {
-        let Some(mut checkpoint) = distance.checked_sub(1) else { return 0 };
-        while !self.is_kept(layer, checkpoint) {
-            if checkpoint == 0 {
-                return 0;
-            }
-            // This takes 1 from the lowest digit that is not 0.
-            checkpoint -= 1 << (checkpoint.trailing_zeros() / 2 * 2);
+        let Some(latest) = self.memory[layer].checked_sub(1) else { return 0 };
+        if latest <= distance as u64 {
+            return latest as usize + 1;
         }
-        checkpoint + 1
+        // The checkpoint has the high bits on which both distances agree.
+        let low_bits = u64::MAX >> (latest ^ distance as u64).leading_zeros();
+        if low_bits >> SLOT_BITS != 0 { 1 } else { (latest & !low_bits) as usize + 1 }
     }
 
     /// Makes the row at `distance`, from the one before it.
@@ -254,13 +245,12 @@ impl Sweeps<'_> {
             previous_row: self.place_of(layer, distance.saturating_sub(1)),
         };
         if self.is_boundary(step.at) {
-            self.memory[step.row + 1..][..bit_words].fill(0);
+            self.memory[step.row..][..bit_words].fill(0);
             self.add_reading_nodes(step);
             self.close(step);
         } else {
             self.memory.copy_within(step.previous_row..step.previous_row + words, step.row);
         }
-        self.memory[step.row] = distance as u64 + 1;
     }
 
     /// Returns the nodes from which an edge leads to the one with this `number`.
@@ -279,7 +269,7 @@ impl Sweeps<'_> {
         let Some(symbol) = symbol else { return };
         let Layer { first_node, bit_words, .. } = self.tables.layers[step.layer];
         for index in 0..bit_words {
-            let mut word = self.memory[step.previous_row + 1 + index];
+            let mut word = self.memory[step.previous_row + index];
             while word != 0 {
                 let successor = first_node + 64 * index + word.trailing_zeros() as usize;
                 word &= word - 1;
@@ -288,10 +278,7 @@ impl Sweeps<'_> {
                     if graph::kind(node) == graph::READ
                         && graph::passes(&self.nfa, node, symbol.class)
                     {
-                        bits::insert(
-                            &mut self.memory[step.row + 1..],
-                            number as usize - first_node,
-                        );
+                        bits::insert(&mut self.memory[step.row..], number as usize - first_node);
                     }
                 }
             }
@@ -304,9 +291,9 @@ impl Sweeps<'_> {
     /// not pass. The nodes are taken in ascending order, so all that it depends on is decided by then.
     fn close(&mut self, step: Step) {
         let Layer { first_node, bit_words, .. } = self.tables.layers[step.layer];
-        self.memory[step.row + 1] |= 1;
+        self.memory[step.row] |= 1;
         for index in 0..bit_words {
-            let word = step.row + 1 + index;
+            let word = step.row + index;
             let mut decided = 0;
             while self.memory[word] & !decided != 0 {
                 let bit = (self.memory[word] & !decided).trailing_zeros();
@@ -319,10 +306,7 @@ impl Sweeps<'_> {
                 self.set_tags(step, number);
                 for &earlier in Self::predecessors(&self.tables, number) {
                     if graph::kind(self.nfa.nodes[earlier as usize]) != graph::READ {
-                        bits::insert(
-                            &mut self.memory[step.row + 1..],
-                            earlier as usize - first_node,
-                        );
+                        bits::insert(&mut self.memory[step.row..], earlier as usize - first_node);
                     }
                 }
             }

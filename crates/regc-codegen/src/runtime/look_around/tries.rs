@@ -5,8 +5,8 @@
 //! input has an *allowance* in proportion to its length. Once that is used up, the module `sweep`
 //! answers all further tries. It is slower for each byte, but never takes more than linear time.
 
+use crate::runtime::common::fixed_list;
 use crate::runtime::look_around::history;
-use crate::runtime::re::fixed_list;
 
 /// The bytes by which an input counts as longer than it is, so that a short one is never swept.
 const SLACK: u64 = 64;

@@ -1,10 +1,9 @@
 //! The sizes of the arrays in the types that all patterns share. These are the values of
 //! `regc-static`. A generated file has a module of its own, with the values that its patterns need.
 
-/// The nonzero words of a failure memo that a cursor can carry from one match to the next.
-pub const MEMO_WORDS: usize = 16;
-/// The words of checkpoints that a cursor stores inline, for the sweeps of a pattern with look-around.
-pub const CHECKPOINT_WORDS: usize = 98;
+/// The nonzero words of a failure memo that a cursor can carry from one match to the next. Twice as
+/// many are the checkpoints of a small pattern with look-around, for an input of any length.
+pub const MEMO_WORDS: usize = 18;
 /// The groups whose spans a `Captures` stores, besides group 0.
 pub const KEPT_GROUPS: usize = 24;
 /// The groups that a `CaptureLocations` stores inline.

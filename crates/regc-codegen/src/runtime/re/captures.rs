@@ -5,7 +5,8 @@ use core::iter::FusedIterator;
 use super::flavor::{Text, bytes_of, debug};
 use super::one_match::Match;
 use super::regex::{Matches, Regex};
-use crate::runtime::re::{capacity, engine, fixed_list};
+use crate::runtime::common::fixed_list;
+use crate::runtime::re::{capacity, engine};
 
 impl Regex {
     /// Returns the groups of the leftmost match.

@@ -67,27 +67,20 @@ pub struct Cursor {
     pub back_off: back_off::BackOff,
     /// The run of bytes that scans have overrun, and can now skip.
     pub run_cache: run_cache::RunCache,
-    /// The states of the NFA that are known to lead to no match.
+    /// The states of the NFA that are known to lead to no match. A pattern with look-around has no
+    /// such memo, and keeps its checkpoints in these words.
     pub memo: PackedMemo<{ capacity::MEMO_WORDS }>,
     /// What the tries of a pattern with look-around remember.
-    pub tries: Tries,
+    pub tries: tries::Memory<0>,
 }
-
-/// The type of `Cursor::tries`.
-pub type Tries = tries::Memory<{ capacity::CHECKPOINT_WORDS }>;
 
 /// A failure memo that holds only the first `N` nonzero words of its set of states. The empty set
 /// is `None`, so that a new cursor need not write the array.
 pub type PackedMemo<const N: usize> = failure_memo::FailureMemo<Option<[MemoWord; N]>>;
 
-/// One word of a set of states. An unused one has no bits.
-#[derive(Clone, Copy, Debug)]
-#[allow(dead_code)] // Only a pattern that has a memo reads it.
-pub struct MemoWord {
-    /// The index of the word in the set.
-    index: usize,
-    bits: u64,
-}
+/// One word of a set of states: its index in the set, and its bits. An unused one has no bits. It is
+/// an array so that the words of a memo can be lent as one flat slice.
+pub type MemoWord = [u64; 2];
 
 /// What a derived lexer carries from one token to the next, to stay linear. Few lexers use more than
 /// the first field, and the others cost nothing while they are `None`.
@@ -154,8 +147,8 @@ pub fn unpack<const WORDS: usize, const N: usize>(
 
 /// Adds `words` to the set `states`. It is not generic, so all patterns share one copy.
 fn scatter(words: &[MemoWord], states: &mut [u64]) {
-    for word in words {
-        states[word.index] |= word.bits;
+    for &[index, bits] in words {
+        states[index as usize] |= bits;
     }
 }
 
@@ -168,7 +161,7 @@ pub fn pack<const WORDS: usize, const N: usize>(
     *packed = failure_memo::FailureMemo { states: None, at: memo.at, horizon: memo.horizon };
     // At the horizon or beyond, the next scan would discard the states.
     if memo.horizon > memo.at {
-        gather(&memo.states, packed.states.insert([MemoWord { index: 0, bits: 0 }; N]));
+        gather(&memo.states, packed.states.insert([[0; 2]; N]));
     }
 }
 
@@ -176,8 +169,18 @@ pub fn pack<const WORDS: usize, const N: usize>(
 fn gather(states: &[u64], words: &mut [MemoWord]) {
     let nonzero = states.iter().copied().enumerate().filter(|&(_, bits)| bits != 0);
     for (word, (index, bits)) in words.iter_mut().zip(nonzero) {
-        *word = MemoWord { index, bits };
+        *word = [index as u64, bits];
     }
+}
+
+/// Returns the `words` of memory for the sweeps, which are all 0 the first time. They take the place
+/// of the failure memo if they fit there.
+#[inline]
+pub fn checkpoints(cursor: &mut Cursor, words: usize) -> &mut [u64] {
+    if words > 2 * capacity::MEMO_WORDS {
+        return tries::checkpoints(&mut cursor.tries, words);
+    }
+    cursor.memo.states.get_or_insert([[0; 2]; capacity::MEMO_WORDS]).as_flattened_mut()
 }
 
 /// The search of a pattern, or of the union of the members of a set.
@@ -339,7 +342,7 @@ struct Offsets {
 const ABSENT: Offsets = Offsets { start: i32::MIN, end: i32::MIN };
 
 /// Keeps as many as fit of the `groups` of a match, which begin with group 0.
-#[inline]
+#[inline(always)]
 pub fn keep(groups: &[GroupTags], is_by_nfa: bool) -> KeptGroups {
     let [start, end] = groups[0];
     let mut window = if groups.len() <= capacity::KEPT_GROUPS + 1 {
@@ -349,17 +352,29 @@ pub fn keep(groups: &[GroupTags], is_by_nfa: bool) -> KeptGroups {
     };
     let mut offsets = [ABSENT; capacity::KEPT_GROUPS];
     for (kept, tags) in offsets.iter_mut().zip(&groups[window.first..]) {
-        let Some(span) = range(*tags) else { continue };
-        let first = span.start.wrapping_sub(start) as isize;
-        let last = span.end.wrapping_sub(start) as isize;
-        *kept = Offsets { start: first as i32, end: last as i32 };
-        // At 2 GiB from the start of the match the offsets overflow, and then no group is known.
-        if first.unsigned_abs() | last.unsigned_abs() > i32::MAX as usize {
-            window.first_unknown = 1;
+        if let Some(span) = range(*tags) {
+            let offset = |position: usize| position.wrapping_sub(start) as isize as i32;
+            *kept = Offsets { start: offset(span.start), end: offset(span.end) };
         }
+    }
+    // In a match of 2 GiB the offsets overflow, so no group is known.
+    if (end - start) as u64 > i32::MAX as u64 {
+        window.first_unknown = 1;
     }
     let origin = Origin { at: start, follows_match: false, is_continued: true };
     KeptGroups { span: start..end, is_by_nfa, origin, window, offsets }
+}
+
+/// As `keep`, for a pattern whose groups can lie outside its match, and so at any distance from it.
+#[inline]
+pub fn keep_outside(groups: &[GroupTags], is_by_nfa: bool) -> KeptGroups {
+    let mut kept = keep(groups, is_by_nfa);
+    let is_far =
+        |tag: usize| tag != usize::MAX && tag.abs_diff(kept.span.start) as u64 > i32::MAX as u64;
+    if groups.as_flattened().iter().any(|&tag| is_far(tag)) {
+        kept.window.first_unknown = 1;
+    }
+    kept
 }
 
 /// Returns the window that begins at the first group, after group 0, that took part.

@@ -12,9 +12,6 @@
 pub(crate) mod capacity;
 #[cfg(test)]
 mod engine;
-pub(crate) mod fixed_list;
-#[cfg(test)]
-mod fixed_list_with_heap;
 #[cfg(test)]
 mod template;
 
@@ -78,5 +75,4 @@ pub(crate) const CAPTURES: &str = include_str!("captures.rs");
 pub(crate) const MATCH: &str = include_str!("one_match.rs");
 pub(crate) const REGEX: &str = include_str!("regex.rs");
 pub(crate) const REPLACE: &str = include_str!("replace.rs");
-pub(crate) const FIXED_LIST_WITH_HEAP: &str = include_str!("fixed_list_with_heap.rs");
 pub(crate) const SET: &str = include_str!("set.rs");

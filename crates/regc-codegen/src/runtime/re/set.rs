@@ -5,7 +5,8 @@ use core::ops::Range;
 
 use super::flavor::{Text, bytes_of};
 use super::one_match::Match;
-use crate::runtime::re::{capacity, engine, fixed_list};
+use crate::runtime::common::fixed_list;
+use crate::runtime::re::{capacity, engine};
 
 /// Patterns that were compiled with the program, and are matched in one pass. It has the methods of
 /// `regex::RegexSet`, and gives the same answers.

@@ -9,7 +9,8 @@
 //! # Idea
 //!
 //! Choose probes for a rare part after the first gap. A short input in which they pass nowhere
-//! after the prefilter's first hit has no match.
+//! after the prefilter's first hit has no match. A search that reads back from the end of the input
+//! comes to the beginning of the pattern last, so there the probes are for that.
 //!
 //! # Example
 //!
@@ -71,9 +72,35 @@ pub(in crate::plan::search) fn test(
     // What follows a single symbol is at a fixed offset from it, and so needs no place of its own.
     let is_place =
         |&index: &usize| index == gap.index + 1 || !matches!(parts[index - 1], Expr::Set(_));
-    let mut options = Vec::new();
+    let mut places = Vec::new();
     for index in (gap.index + 1..parts.len()).filter(is_place).take(MAX_PLACES) {
-        let paths = sets.short_prefixes(&parts[index..], WINDOW);
+        places.push(&parts[index..]);
+    }
+    best_probes(&places, sets, max_hit_rate, text)
+}
+
+/// Returns the call that finds the beginning of `exprs`, one after another, if they have a gap and
+/// that is worth a test. A scan back from the end of the input would read all of the gap.
+pub(in crate::plan::search) fn test_of_beginning(
+    exprs: &[&Expr],
+    sets: &mut Sets,
+    text: Text,
+) -> Option<Call> {
+    let parts: Vec<_> = exprs.iter().flat_map(|expr| parts_of(expr)).collect();
+    first_gap(&parts, sets, text)?;
+    best_probes(&[&parts], sets, MAX_HIT_RATE_ALONE, text)
+}
+
+/// Returns the cheapest probes for the beginning of one of `places`, each of which is a row of parts.
+fn best_probes(
+    places: &[&[&Expr]],
+    sets: &mut Sets,
+    max_hit_rate: f64,
+    text: Text,
+) -> Option<Call> {
+    let mut options = Vec::new();
+    for parts in places {
+        let paths = sets.short_prefixes(parts, WINDOW);
         let most_probes =
             probes::choices(&paths, text, true).into_iter().take(MAX_PROBES).next_back();
         options.extend(most_probes.filter(|probes| probes.estimate.hit_rate < max_hit_rate));

@@ -15,7 +15,7 @@ pub const fn fits(length: usize, capacity: usize) -> bool {
 /// Returns a list of `length` copies of `value`. Panics if they do not fit.
 #[inline]
 pub fn filled<T: Copy, const N: usize>(value: T, length: usize) -> FixedList<T, N> {
-    // The length of a `SetMatches` was checked when its set was compiled.
+    // All other lengths were checked when their pattern was compiled.
     assert!(fits(length, N), "more than {N} capture locations need the feature `alloc`");
     FixedList { inline: [value; N], length }
 }

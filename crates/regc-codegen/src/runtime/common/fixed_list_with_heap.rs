@@ -1,5 +1,5 @@
 //! A list whose length is fixed when it is made. A short one is stored inline, and a long one on
-//! the heap. This is the module `fixed_list` of `regc-static` with its feature `alloc`.
+//! the heap. This is the module `fixed_list` where the heap may be used.
 
 extern crate alloc;
 
