@@ -126,6 +126,8 @@ pub struct Pattern {
     pub group_count: usize,
     /// The groups that have a name.
     pub named_groups: Vec<NamedGroup>,
+    /// In fancy syntax, the groups whose name a later group has taken over.
+    pub shadowed_groups: Vec<NamedGroup>,
     /// The counted repetition that is the likeliest cause of a huge automaton. An error about a
     /// limit points at it.
     pub largest_repeat: Option<CountedRepeat>,
@@ -180,6 +182,7 @@ impl<'a> Target<'a> {
             syntax,
             group_count: 1,
             named_groups: Vec::new(),
+            shadowed_groups: Vec::new(),
             largest_repeat: None,
             boundary: None,
             has_numbered_reference: false,
@@ -285,6 +288,7 @@ pub fn parse_set(
         expr: Expr::set_of(exprs),
         group_count: 1,
         named_groups: Vec::new(),
+        shadowed_groups: Vec::new(),
         members: Some(members),
         ..target.pattern
     })

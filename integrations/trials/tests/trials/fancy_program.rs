@@ -45,7 +45,9 @@ pub fn fancy_patterns() -> Vec<&'static Regex> {
         regex!(r"(?=(\w+)(,)?)"),
         regex!(r"(?<=(\d).)(\d)(?=(.*))"),
         regex!(r"(?!(?<n>a)b)(\w)"),
-        // A group that can take no part.
+        // Groups that share a name, that have a number as their name, and that can take no part.
+        regex!(r"(?<n>a)|(?<n>b)"),
+        regex!(r"(?<2>a)?(\w)"),
         //DUP        regex!(r"(?<n>a)|(?<n>b)"),
         regex!(r"(a)(?<n>b){0}"),
         // The match begins after its scan, or only where the last one ended.

@@ -142,7 +142,7 @@ fn group_names(program: &Program) -> Vec<Option<&str>> {
         }
     });
     let mut names = vec![None; pattern.group_count];
-    for NamedGroup { number, name } in &pattern.named_groups {
+    for NamedGroup { number, name } in pattern.named_groups.iter().chain(&pattern.shadowed_groups) {
         if pattern.syntax == Syntax::Fancy || is_in_expression.get(*number) == Some(&true) {
             names[*number] = Some(name.as_str());
         }

@@ -32,7 +32,7 @@ mod tree;
 mod values;
 mod variables;
 
-use super::{Options, Target};
+use super::{NamedGroup, Options, Target};
 use crate::{Budget, Diagnostic, Expr};
 use cursor::{Cursor, Findings};
 use tree::Node;
@@ -108,6 +108,9 @@ impl Reader {
         for group in findings.names {
             if findings.numbers[&group.name] == group.number {
                 target.name_group(group)?;
+            } else {
+                let number = target.groups_before + group.number;
+                target.pattern.shadowed_groups.push(NamedGroup { number, name: group.name });
             }
         }
         if let Some(repeat) = findings.largest_repeat {
