@@ -239,8 +239,8 @@ impl<'a> Closure<'a> {
     /// Drops the exits into waiting states whose matches would not displace `winner`, which ends
     /// here and comes after the first `preferred_exits`.
     ///
-    /// Within its own rule, a preferred match counts only if its token may end elsewhere. That takes
-    /// trailing context, which has crossed the tag at an earlier position.
+    /// Within its own rule, a preferred match counts only if its token may end elsewhere. That
+    /// takes trailing context, which has crossed the tag at an earlier position.
     fn drop_waiting_losers(&mut self, winner: Match, preferred_exits: usize) {
         let ends_here = |path: Path| path.last_crossing != NO_CROSSING;
         let mut number = 0;

@@ -89,8 +89,8 @@ pub struct Lexer {
     /// - `keyword(label, input, span, label as u32)` gives the label of the keyword that this match
     ///   is, and otherwise `label`.
     /// - `error_end(input, at)` gives the end of the error at `at`.
-    /// - `error_end_with(&mut engine::LexerMemory, input, at)` gives the same. Unlike `error_end`, it
-    ///   does not read the input from its start for a look-behind with no bound.
+    /// - `error_end_with(&mut engine::LexerMemory, input, at)` gives the same. Unlike `error_end`,
+    ///   it does not read the input from its start for a look-behind with no bound.
     pub source: String,
     /// The label of each rule.
     pub labels: Vec<usize>,

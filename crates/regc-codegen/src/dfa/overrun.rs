@@ -18,9 +18,9 @@
 //! endless state can have an overrun without bound.
 //!
 //! That alone is not quadratic. Later scans must also begin within the overrun, and do something
-//! there that keeps the series going: see [`Series`]. So [`Overruns::can_be_quadratic`] runs two scans
-//! side by side over all texts: an *old* one that begins in any endless state and stays in endless
-//! states without committing, and a *new* one that begins at a start state.
+//! there that keeps the series going: see [`Series`]. So [`Overruns::can_be_quadratic`] runs two
+//! scans side by side over all texts: an *old* one that begins in any endless state and stays in
+//! endless states without committing, and a *new* one that begins at a start state.
 //!
 //! A lexer rule with trailing context of unbounded length needs extra care. Its match ends far
 //! ahead, but its token ends before the context, and it overrules the matches before it. So no

@@ -3,7 +3,8 @@
 //! # Problem
 //!
 //! With look-around, a state of the DFA does not tell which rule wins. The text before the token
-//! chooses the start state, and a match that has waited for its look-ahead can displace an earlier one.
+//! chooses the start state, and a match that has waited for its look-ahead can displace an earlier
+//! one.
 //!
 //! # Idea
 //!
@@ -94,7 +95,8 @@ impl<const N: usize> Lexers<'_, N> {
         // A breadth-first search. The interner is both the queue and the set of visited scans.
         let mut reached = Interner::default();
         let mut last_edges = Vec::new();
-        // For each of the first of `reached`, the text before it. The others have that of their source.
+        // For each of the first of `reached`, the text before it. The others have that of their
+        // source.
         let mut befores = Vec::new();
         let mut origins = Vec::new();
         for beginning in beginnings(self.history, alphabet) {

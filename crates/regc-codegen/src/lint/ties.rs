@@ -4,8 +4,8 @@
 //! This module adds an example to each and words the error.
 //!
 //! That does not do for look-around. A match that waits for a look-ahead is found later than its
-//! rival, and an example needs the text around it. There, two rules tie if some token changes when the
-//! later of them is preferred in place of the earlier.
+//! rival, and an example needs the text around it. There, two rules tie if some token changes when
+//! the later of them is preferred in place of the earlier.
 
 use regc_subset::Policy;
 use regc_thompson::{Budget, Diagnostic, Id, LimitError, RuleId};

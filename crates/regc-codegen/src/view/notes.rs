@@ -64,8 +64,8 @@ fn start_notes<S: Id>(program: &Program, dfa: &Automaton<S>, state: S) -> Vec<St
     notes
 }
 
-/// Like [`context_condition`], for the `entries` of a mode that has several. It gives a shortest text
-/// after which `state` is the start.
+/// Like [`context_condition`], for the `entries` of a mode that has several. It gives a shortest
+/// text after which `state` is the start.
 fn history_condition<S: Id>(
     program: &Program,
     history: &History,

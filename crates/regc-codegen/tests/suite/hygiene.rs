@@ -4,6 +4,7 @@ use std::process::Command;
 
 use regc_codegen::{Api, Builder, Isa, Kernel, Rule, Rules, Syntax};
 
+use crate::lexers::lexer_of;
 use crate::support::emitted::{STRICT, build_and_run, rustc};
 use crate::support::plans::missing;
 use crate::support::size::Size;
@@ -50,6 +51,7 @@ fn samples() -> Vec<Builder> {
         ),
         Builder::file(root().join("fixtures/lexers/template.toml")).simd(true),
         Builder::file(root().join("fixtures/lexers/rust-like.toml")).api([Api::Reader]),
+        lexer_of(&["(?<=ab)c(?!de)", r"(?<!a)\w+", " +"]).api([Api::Reader]),
         Builder::modules([
             ("type", Builder::pattern(r"\w+")),
             ("shift", Builder::pattern(r"\w+!")),
@@ -141,6 +143,7 @@ fn with_every_kernel() -> Vec<Builder> {
     let all = all.chain([
         guarded.api([Api::Buffered]),
         Builder::lexer(Rules::new().rule(Rule::pattern("A", "a").followed_by("a*b"))),
+        lexer_of(&["(?<=#.*)a(?=a*b)", "."]).api([Api::Buffered]),
         Builder::pattern(r"[ab]*a[ab]{40}\b"),
         Builder::pattern("(?<a>.*)[^A-Z]|[A-Z]").api([Api::Regex]),
         Builder::pattern("(a+)").bytes(true).api([Api::Regex]),

@@ -1,5 +1,5 @@
-//! Look-around in lexers: against a naive backtracker, in each API, and what the compiler says of it.
-//! `linear.rs` counts the reads.
+//! Look-around in lexers: against a naive backtracker, in each API, and what the compiler says of
+//! it. `linear.rs` counts the reads.
 
 use fastrand::Rng;
 use regc_codegen::internals::{Compiler, Input, Interpreter, Options};
@@ -21,7 +21,8 @@ const MODES: [&str; 2] = ["main", "inner"];
 struct NaiveRule {
     head: Pattern,
     context: Option<Pattern>,
-    /// Whether all its matches pass through a lazy quantifier, so that only the preferred one counts.
+    /// Whether all its matches pass through a lazy quantifier, so that only the preferred one
+    /// counts.
     is_lazy: bool,
     mode: usize,
     /// The mode that takes the place of the current one.
@@ -419,7 +420,8 @@ fn what_a_lexer_cannot_do_is_refused_with_the_way_out() {
         "{refusal}"
     );
     assert!(has(&lexer_of(&["a(?=(?:a{16})*b)"]), "looking_ahead"));
-    // These have twenty states in which a scan can read on for ever, but no text leads to two of them.
+    // These have twenty states in which a scan can read on for ever, but no text leads to two of
+    // them.
     let quotes: Vec<_> = ('b'..='u').map(|letter| format!("{letter}<[^<>]*>{letter}")).collect();
     let mut rules: Vec<_> = quotes.iter().map(|pattern| (&pattern[..], 2)).collect();
     rules.push(("a(?=a*b)", 2));

@@ -100,8 +100,8 @@ fn guarded_hazards(size: Size) -> Vec<Hazard> {
     hazards
 }
 
-/// Those that are linear with no guard: one long token that arrives byte by byte, a look-behind with
-/// no bound, and then letters that only keywords have.
+/// Those that are linear with no guard: one long token that arrives byte by byte, a look-behind
+/// with no bound, and then letters that only keywords have.
 fn other_hazards() -> Vec<Hazard> {
     let nested = Builder::lexer(Rules::new().rule(Rule::nested("Comment", "/*", "*/")));
     let keywords = ["select", "set", "skip", "as", "ask", "key", "like", "is", "case"];
@@ -143,7 +143,8 @@ fn counting_library(hazards: &[Hazard]) -> String {
         fn counted(input: &[u8]) -> &[u8] { READS.store(READS.load(Relaxed) + 1, Relaxed); input }"
 }
 
-/// The program that prints the reads for each hazard and length, first with guards and then without.
+/// The program that prints the reads for each hazard and length, first with guards and then
+/// without.
 fn counting_program(hazards: &[Hazard]) -> String {
     let block = |(number, Hazard { drain, head, piece, .. }): (usize, &Hazard)| {
         format!(

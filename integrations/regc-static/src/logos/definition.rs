@@ -197,8 +197,8 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Returns a lexer for a `source` that is only the beginning of the text.
     ///
     /// At a token that more text could change, it gives `None`. Its span is then empty and at the
-    /// start of that token, which is where a lexer for the longer text should begin. If a rule looks
-    /// behind, give that lexer the earlier text too, and [`bump`](Self::bump) it to there.
+    /// start of that token, which is where a lexer for the longer text should begin. If a rule
+    /// looks behind, give that lexer the earlier text too, and [`bump`](Self::bump) it to there.
     ///
     /// ```
     /// use regc::logos::{Lexer, Logos};
@@ -521,8 +521,8 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 }
 
-/// Returns a memory that has only `turns`. It writes no array that is not in use, so the lexers that
-/// need none of those do not pay for their size.
+/// Returns a memory that has only `turns`. It writes no array that is not in use, so the lexers
+/// that need none of those do not pay for their size.
 #[inline(always)]
 fn memory_without_memos(turns: &Turns) -> LexerMemory {
     let mut memory = LexerMemory { failures: NO_LEXER_FAILURES, scans: None, turns: None };

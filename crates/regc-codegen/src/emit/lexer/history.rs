@@ -1,8 +1,8 @@
 //! The code by which a lexer knows the text before a token.
 //!
 //! A look-behind of several symbols needs the *history*, a DFA whose state selects the entry of a
-//! scan. Its progress is part of the lexer's memory. Between two chunks a stream keeps one number, so
-//! that has both the state of the history and the context of the last symbol:
+//! scan. Its progress is part of the lexer's memory. Between two chunks a stream keeps one number,
+//! so that has both the state of the history and the context of the last symbol:
 //!
 //! ```text
 //! source.context = number of the state * number of contexts + context
@@ -27,7 +27,8 @@ pub(super) fn declare(scope: &mut Scope, planned: PlannedLexer) {
     let number = binary("source.context", "/", planned.alphabet.contexts().len());
     let first_state = binary(number, "*", row_length(history));
     let body = block![
-        // On raw bytes a lexer can be inside a character. No rule matches there, whatever the entry.
+        // On raw bytes a lexer can be inside a character. No rule matches there, whatever the
+        // entry.
         symbols.wide.is_some().then(|| let_("at", "utf8::align(source.input, at)")),
         call!("looking_behind::resume", "progress", first_state, "at"),
         value("history_state(progress, source.input, at)"),
@@ -36,8 +37,8 @@ pub(super) fn declare(scope: &mut Scope, planned: PlannedLexer) {
     scope.declare(inlined(signature, body).doc("The state of the look-behinds' DFA at `at`."));
 }
 
-/// The statement that binds `past` to the entry at `at` in `source`, if there is a history. It goes on
-/// from the progress in `memory`.
+/// The statement that binds `past` to the entry at `at` in `source`, if there is a history. It goes
+/// on from the progress in `memory`.
 pub(super) fn past_by_memory(planned: PlannedLexer) -> Option<Statement> {
     if planned.lexer.is_derived() {
         past(planned, call!("looking_behind::progress_of", "&mut memory.turns", "&IDENTITY"))

@@ -34,8 +34,8 @@ impl MemoPlace {
     }
 }
 
-/// Declares `Memory`, `NO_MEMORY` and the names in a [`MemoPlace`], for a memo of `memo_type` that is
-/// `empty` at first.
+/// Declares `Memory`, `NO_MEMORY` and the names in a [`MemoPlace`], for a memo of `memo_type` that
+/// is `empty` at first.
 pub(super) fn declare(scope: &mut Scope, planned: PlannedLexer, memo_type: &str, empty: Expr) {
     scope.declare(type_alias("Memo", memo_type));
     scope.declare(const_("NO_MEMO", "Memo", &empty));

@@ -19,8 +19,9 @@ pub(in crate::emit) struct PlannedLexer<'a> {
 }
 
 impl<'a> PlannedLexer<'a> {
-    /// The code for the number of the start state. It depends on the `mode`, on the entry `past` that
-    /// the history has selected, and on the context before `at`, in that order of significance.
+    /// The code for the number of the start state. It depends on the `mode`, on the entry `past`
+    /// that the history has selected, and on the context before `at`, in that order of
+    /// significance.
     pub(super) fn entry(self) -> Expr {
         let contexts = self.alphabet.contexts().len();
         let mut terms = Vec::new();

@@ -17,8 +17,8 @@
 //! first byte of that character, the character belongs to the error. So each state also has the set
 //! of the UTF-8 lead bytes with which it can go on.
 //!
-//! What a look-ahead reads after its token is no part of an error. So if a rule has one, the table is
-//! that of another DFA, in which every match stops at the end of its token.
+//! What a look-ahead reads after its token is no part of an error. So if a rule has one, the table
+//! is that of another DFA, in which every match stops at the end of its token.
 //!
 //! # Example
 //!

@@ -106,8 +106,8 @@ impl Guard {
     }
 }
 
-/// Returns, for each rule, whether there is no bound on how far past its token a scan reads before it
-/// accepts. For a look-ahead, that is so if the waiting states of `nfa` have a cycle.
+/// Returns, for each rule, whether there is no bound on how far past its token a scan reads before
+/// it accepts. For a look-ahead, that is so if the waiting states of `nfa` have a cycle.
 fn rules_that_read_far(lexer: &Lexer, nfa: &Nfa) -> Vec<bool> {
     let mut reads_far = Vec::new();
     for rule in &lexer.rules {

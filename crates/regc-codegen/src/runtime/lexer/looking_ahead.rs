@@ -108,7 +108,8 @@ pub const SHARED_SLOTS: usize = 16;
 /// Returns a memo with no scans.
 ///
 /// It needs more slots than there can be scans that stay in different states for ever. One for each
-/// state from which the DFA can read on without bound past the end of a token, and one more, will do.
+/// state from which the DFA can read on without bound past the end of a token, and one more, will
+/// do.
 pub const fn none<Slots>(slots: Slots) -> ScanMemo<Slots> {
     ScanMemo { slots, count: 0, at: 0, horizon: 0 }
 }
@@ -143,7 +144,8 @@ pub fn scan(
     // further.
     let Outcome { label, match_end, token_end, stop } =
         run_beside(dfa, &mut memo.clone(), registers, input, start, start_state);
-    // Where no rule matches, the lexer reports one symbol or more as an error, and goes on after it.
+    // Where no rule matches, the lexer reports one symbol or more as an error, and goes on after
+    // it.
     let next_start = token_end.max(start + 1);
     advance(dfa, memo, input, next_start);
 
@@ -259,7 +261,8 @@ fn advance(
     }
 }
 
-/// Adds `earlier` to `memo`. If all slots are in use, it takes that of a scan that will soon be gone.
+/// Adds `earlier` to `memo`. If all slots are in use, it takes that of a scan that will soon be
+/// gone.
 fn remember(
     dfa: &impl Dfa,
     memo: &mut ScanMemo<impl AsMut<[EarlierScan]> + Clone>,
@@ -277,8 +280,9 @@ fn remember(
     }
 }
 
-/// Steps `scans` from `at` on, and returns the index of the first that dies or meets another. So many
-/// cannot stay apart, so that is a bounded way ahead, and forgetting the scan costs only that much.
+/// Steps `scans` from `at` on, and returns the index of the first that dies or meets another. So
+/// many cannot stay apart, so that is a bounded way ahead, and forgetting the scan costs only that
+/// much.
 #[cold]
 fn first_to_go(dfa: &impl Dfa, scans: &mut [EarlierScan], input: &[u8], mut at: usize) -> usize {
     while let Some(symbol) = dfa.symbol(input, at).filter(|_| !scans.is_empty()) {

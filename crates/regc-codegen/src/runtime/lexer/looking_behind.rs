@@ -1,8 +1,8 @@
 //! Carries the DFA for a lexer's look-behinds from token to token, and from chunk to chunk.
 //!
-//! The runtime module `history` runs that DFA. A lexer keeps its progress in its memory, so each byte
-//! is read once for it, however far back a look-behind reaches. In a chunk the DFA does not begin in
-//! its first state, but in the one that the earlier chunks have led to.
+//! The runtime module `history` runs that DFA. A lexer keeps its progress in its memory, so each
+//! byte is read once for it, however far back a look-behind reaches. In a chunk the DFA does not
+//! begin in its first state, but in the one that the earlier chunks have led to.
 
 use crate::runtime::look_around::history;
 

@@ -78,12 +78,12 @@ pub struct Cursor {
 /// is `None`, so that a new cursor need not write the array.
 pub type PackedMemo<const N: usize> = failure_memo::FailureMemo<Option<[MemoWord; N]>>;
 
-/// One word of a set of states: its index in the set, and its bits. An unused one has no bits. It is
-/// an array so that the words of a memo can be lent as one flat slice.
+/// One word of a set of states: its index in the set, and its bits. An unused one has no bits. It
+/// is an array so that the words of a memo can be lent as one flat slice.
 pub type MemoWord = [u64; 2];
 
-/// What a derived lexer carries from one token to the next, to stay linear. Few lexers use more than
-/// the first field, and the others cost nothing while they are `None`.
+/// What a derived lexer carries from one token to the next, to stay linear. Few lexers use more
+/// than the first field, and the others cost nothing while they are `None`.
 #[derive(Clone, Copy, Debug)]
 #[allow(dead_code)] // Each lexer uses only the fields that it needs.
 pub struct LexerMemory {

@@ -1,8 +1,8 @@
 //! The ε-NFA of a lexer.
 //!
 //! It has one fragment for each alternative of each rule, and an entry is a list of the fragments'
-//! start states. A rule is one alternative, unless it has a lazy quantifier (see `lazy`). Tag 0 marks
-//! the end of a token, in the rules that [have it](super::LexerRule::has_end_tag).
+//! start states. A rule is one alternative, unless it has a lazy quantifier (see `lazy`). Tag 0
+//! marks the end of a token, in the rules that [have it](super::LexerRule::has_end_tag).
 //!
 //! There is one entry for each mode. If a look-behind reaches back more than one symbol, each mode
 //! has one for each entry of the [`History`](crate::History), which all the rules share.
@@ -180,8 +180,8 @@ impl Alternative {
     }
 }
 
-/// Returns the expression that puts the variables of `head` back to 0. Trailing context is a pattern
-/// of its own, whose backreferences use the same numbers.
+/// Returns the expression that puts the variables of `head` back to 0. Trailing context is a
+/// pattern of its own, whose backreferences use the same numbers.
 fn reset_of_variables(head: &Expr) -> Expr {
     let mut variable_count = 0;
     head.visit(&mut |node| {

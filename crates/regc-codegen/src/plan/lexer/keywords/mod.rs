@@ -18,8 +18,8 @@
 //! Many rules of a few words, such as operators, have no identifier rule. They are put back, which
 //! changes the DFA, so the test is repeated until it holds for all the rules that are out.
 //!
-//! A rule with a look-ahead may match a word too, and win only once the text after it has been read.
-//! That match would not be looked up, so such a word stays in the DFA.
+//! A rule with a look-ahead may match a word too, and win only once the text after it has been
+//! read. That match would not be looked up, so such a word stays in the DFA.
 //!
 //! Under `(?i)`, `ſ` is an `s` and the kelvin sign is a `k`. If identifiers cannot have those
 //! letters, the smaller DFA dies inside such a spelling of a keyword. The plan then also has a trie
@@ -130,7 +130,8 @@ impl Keywords {
         lexer: &Lexer,
         dfa: &mut MinDfa,
     ) -> Result<Option<Self>, LimitError> {
-        // A match with trailing context that begins to wait leaves no trace on the edges of the DFA.
+        // A match with trailing context that begins to wait leaves no trace on the edges of the
+        // DFA.
         let nfa = &planning.program.nfa;
         let rule_of = |state| &lexer.rules[nfa.rules()[nfa.rule_of(state).index()].owner.index()];
         if nfa.states().any(|state| nfa.is_waiting(state) && rule_of(state).followed_by.is_some()) {
