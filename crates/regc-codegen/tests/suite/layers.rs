@@ -191,9 +191,12 @@ fn no_modules_import_each_other_in_a_circle() {
         assert_eq!(circles(&modules_of(name)), [""; 0], "in {name}");
     }
     let mut modules = modules_of("regc-thompson");
-    *modules.get_mut(&vec!["syntax".to_string(), "hints".into()]).unwrap() +=
-        "use super::auto::choose;";
-    assert_eq!(circles(&modules), ["syntax::auto → syntax::hints", "syntax::hints → syntax::auto"]);
+    *modules.get_mut(&vec!["syntax".to_string(), "habits".into()]).unwrap() +=
+        "use super::hints::hint;";
+    assert_eq!(
+        circles(&modules),
+        ["syntax::habits → syntax::hints", "syntax::hints → syntax::habits"]
+    );
 }
 
 #[test]

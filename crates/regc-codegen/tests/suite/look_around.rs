@@ -306,7 +306,7 @@ fn reads_grow_with_the_input_and_with_its_square_without_the_sweeps() {
     let growth: Vec<_> = reads.chunks(2).map(|pair| pair[1] / pair[0]).collect();
     let (unguarded, guarded) = growth.split_last().unwrap();
     assert_eq!(guarded.len(), HAZARDS.len());
-    // Four times the input has one more digit in base 4, and so one more sweep for each layer.
+    // Four times the input has two more bits in its length, and so one more sweep for each layer.
     assert!(guarded.iter().all(|growth| (2.0..5.5).contains(growth)), "{guarded:?}");
     assert!(*unguarded > 15.0, "{unguarded}");
 }

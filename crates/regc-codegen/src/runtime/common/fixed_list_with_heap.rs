@@ -9,7 +9,7 @@ pub struct FixedList<T, const N: usize> {
     inline: [T; N],
     length: usize,
     /// All the items if there are more than `N`, and otherwise empty.
-    heap: alloc::vec::Vec<T>,
+    heap: alloc::boxed::Box<[T]>,
 }
 
 /// Whether a list with an inline capacity of `_capacity` items can have this `_length`. Any can.
@@ -21,7 +21,7 @@ pub const fn fits(_length: usize, _capacity: usize) -> bool {
 #[inline]
 pub fn filled<T: Copy, const N: usize>(value: T, length: usize) -> FixedList<T, N> {
     let heap = if length > N { alloc::vec![value; length] } else { alloc::vec::Vec::new() };
-    FixedList { inline: [value; N], length, heap }
+    FixedList { inline: [value; N], length, heap: heap.into_boxed_slice() }
 }
 
 impl<T, const N: usize> core::ops::Deref for FixedList<T, N> {

@@ -19,8 +19,8 @@ pub struct Memory<const WORDS: usize> {
     pub work: u64,
     /// Where the present search began.
     search_start: usize,
-    /// Whether `\G` holds there.
-    pub is_continued: bool,
+    /// Where `\G` holds: at `search_start`, or nowhere, which is `usize::MAX`.
+    pub continued_at: usize,
     /// How far the DFA for the look-behinds has come.
     pub look_behind: history::Progress,
     /// The checkpoints of the sweeps, once there has been one.
@@ -33,7 +33,7 @@ pub const fn fresh<const WORDS: usize>(at: usize) -> Memory<WORDS> {
     Memory {
         work: 0,
         search_start: at,
-        is_continued: true,
+        continued_at: at,
         look_behind: history::START,
         checkpoints: None,
     }
@@ -42,14 +42,14 @@ pub const fn fresh<const WORDS: usize>(at: usize) -> Memory<WORDS> {
 /// Whether `\G` holds at `at`.
 #[inline(always)]
 pub fn is_at_search_start<const WORDS: usize>(memory: &Memory<WORDS>, at: usize) -> bool {
-    memory.is_continued && at == memory.search_start
+    at == memory.continued_at
 }
 
 /// Notes that a search begins at `at`, after one whose match ended at `end`. As in fancy-regex, `\G`
 /// does not hold after a search that has read nothing.
 #[inline(always)]
 pub fn begin_search<const WORDS: usize>(memory: &mut Memory<WORDS>, at: usize, end: usize) {
-    memory.is_continued = end != memory.search_start;
+    memory.continued_at = if end == memory.search_start { usize::MAX } else { at };
     memory.search_start = at;
 }
 

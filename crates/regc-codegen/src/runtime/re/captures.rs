@@ -31,18 +31,12 @@ impl Regex {
     #[inline]
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h Text, start: usize) -> Option<Captures<'h>> {
-        let mut cursor = self.pattern.search.cursor_at(bytes_of(haystack), start, false);
-        self.next_captures(haystack, &mut cursor)
-    }
-
-    #[inline]
-    fn next_captures<'h>(
-        &self,
-        haystack: &'h Text,
-        cursor: &mut engine::Cursor,
-    ) -> Option<Captures<'h>> {
-        let kept = self.pattern.keep_next_groups(bytes_of(haystack), cursor)?;
-        Some(Captures { regex: *self, haystack, kept })
+        let input = bytes_of(haystack);
+        // The cursor is dropped here. If it outlived the result, the groups would be copied twice.
+        let kept = self
+            .pattern
+            .keep_next_groups(input, &mut self.pattern.search.cursor_at(input, start, false));
+        Some(Captures { regex: *self, haystack, kept: kept? })
     }
 
     /// Returns an iterator over the groups of the matches that do not overlap, from left to right.
@@ -422,8 +416,9 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
-        let Matches { regex, haystack, cursor } = &mut self.matches;
-        regex.next_captures(haystack, cursor)
+        let Matches { regex: &regex, haystack, ref mut cursor } = self.matches;
+        let kept = regex.pattern.keep_next_groups(bytes_of(haystack), cursor)?;
+        Some(Captures { regex, haystack, kept })
     }
 
     #[inline]

@@ -277,7 +277,7 @@ pub struct KeptGroups {
     /// Whether the NFA, and not the tagged DFA, found the groups.
     #[allow(dead_code)] // Only a replay reads it.
     pub is_by_nfa: bool,
-    /// Where a search begins that finds this match first.
+    /// A search that finds this match first.
     origin: Origin,
     window: GroupWindow,
     /// The spans of the groups from `window.first` on.
@@ -288,10 +288,8 @@ pub struct KeptGroups {
 #[derive(Clone, Copy, Debug)]
 struct Origin {
     at: usize,
-    /// Whether the last match ended at `at`.
-    follows_match: bool,
-    /// Whether `\G` holds at `at`.
-    is_continued: bool,
+    last_end: usize,
+    continued_at: usize,
 }
 
 /// Returns the next match by `keep_next`, for a pattern with `\K` or `\G`. A search from the start
@@ -304,19 +302,16 @@ pub fn keep_with_origin(
 ) -> Option<KeptGroups> {
     let origin = Origin {
         at: cursor.at,
-        follows_match: cursor.last_end == cursor.at,
-        is_continued: tries::is_at_search_start(&cursor.tries, cursor.at),
+        last_end: cursor.last_end,
+        continued_at: cursor.tries.continued_at,
     };
     Some(KeptGroups { origin, ..keep_next(input, cursor)? })
 }
 
 /// Returns a cursor that has learnt nothing, and whose next match is the first from `origin`.
 fn cursor_from(origin: Origin) -> Cursor {
-    let mut cursor = cursor(origin.at);
-    if origin.follows_match {
-        cursor.last_end = origin.at;
-    }
-    cursor.tries.is_continued = origin.is_continued;
+    let mut cursor = Cursor { last_end: origin.last_end, ..cursor(origin.at) };
+    cursor.tries.continued_at = origin.continued_at;
     cursor
 }
 
@@ -324,10 +319,10 @@ fn cursor_from(origin: Origin) -> Cursor {
 #[derive(Clone, Copy, Debug)]
 struct GroupWindow {
     /// The first kept group. Of those before it, only group 0 took part.
-    first: usize,
-    /// The first group that took part and is not kept, or `usize::MAX`. Nothing is known of it or
-    /// of any later one.
-    first_unknown: usize,
+    first: u32,
+    /// The first group that took part and is not kept, or `u32::MAX`. Nothing is known of it or of
+    /// any later one.
+    first_unknown: u32,
 }
 
 /// The span of a group, from the start of its match. That takes half the space of two positions. A
@@ -346,12 +341,12 @@ const ABSENT: Offsets = Offsets { start: i32::MIN, end: i32::MIN };
 pub fn keep(groups: &[GroupTags], is_by_nfa: bool) -> KeptGroups {
     let [start, end] = groups[0];
     let mut window = if groups.len() <= capacity::KEPT_GROUPS + 1 {
-        GroupWindow { first: 1, first_unknown: usize::MAX }
+        GroupWindow { first: 1, first_unknown: u32::MAX }
     } else {
         choose_window(groups)
     };
     let mut offsets = [ABSENT; capacity::KEPT_GROUPS];
-    for (kept, tags) in offsets.iter_mut().zip(&groups[window.first..]) {
+    for (kept, tags) in offsets.iter_mut().zip(&groups[window.first as usize..]) {
         if let Some(span) = range(*tags) {
             let offset = |position: usize| position.wrapping_sub(start) as isize as i32;
             *kept = Offsets { start: offset(span.start), end: offset(span.end) };
@@ -361,7 +356,7 @@ pub fn keep(groups: &[GroupTags], is_by_nfa: bool) -> KeptGroups {
     if (end - start) as u64 > i32::MAX as u64 {
         window.first_unknown = 1;
     }
-    let origin = Origin { at: start, follows_match: false, is_continued: true };
+    let origin = Origin { at: start, last_end: usize::MAX, continued_at: usize::MAX };
     KeptGroups { span: start..end, is_by_nfa, origin, window, offsets }
 }
 
@@ -382,8 +377,11 @@ fn choose_window(groups: &[GroupTags]) -> GroupWindow {
     let next_present =
         |from: usize| (from..groups.len()).find(|&group| range(groups[group]).is_some());
     let first = next_present(1).unwrap_or(1);
-    let first_unknown = next_present(first + capacity::KEPT_GROUPS).unwrap_or(usize::MAX);
-    GroupWindow { first, first_unknown }
+    let first_unknown = next_present(first + capacity::KEPT_GROUPS);
+    GroupWindow {
+        first: first as u32,
+        first_unknown: first_unknown.map_or(u32::MAX, |group| group as u32),
+    }
 }
 
 impl KeptGroups {
@@ -393,11 +391,12 @@ impl KeptGroups {
         if group == 0 {
             return Some(self.span.clone());
         }
-        if group >= self.window.first_unknown {
+        if group >= self.window.first_unknown as usize {
             return self.find_again(pattern, input, group);
         }
         // A group before the window wraps around, and so is out of range like one after it.
-        let &Offsets { start, end } = self.offsets.get(group.wrapping_sub(self.window.first))?;
+        let index = group.wrapping_sub(self.window.first as usize);
+        let &Offsets { start, end } = self.offsets.get(index)?;
         if start == ABSENT.start {
             return None;
         }
