@@ -48,6 +48,13 @@ test("the three automata follow what is typed", visit("", async page => {
   assert.ok(rows > 1);
 }));
 
+test("a pattern with look-around has the automata of its language", visit("", async page => {
+  await type(page, "#source", "a[ab]*b");
+  const minimal = (await counts(page))[2];
+  await type(page, "#source", "(?=a)[ab]+(?<!a)");
+  assert.deepEqual([await page.textContent("#messages"), (await counts(page))[2]], ["", minimal]);
+}));
+
 test("an error shows in place, and text stays text", visit("", async page => {
   await type(page, "#source", "(a<b>");
   assert.match(await page.textContent("#messages"), /unclosed group[^]*\(a<b>\n *\| \^/);

@@ -30,6 +30,10 @@ fn refusal_diagnostic(document: &Document, content: &Content, error: LimitError)
         let cause = "this repetition is the likely cause: it is copied for each count, and each copy can double the DFA";
         diagnostic.help.insert(0, cause.into());
         diagnostic.span = Some(repeat);
+    } else if let Some(reference) = content.first_reference() {
+        let cause = "references to groups are the likely cause: the automaton has a copy for each combination of their strings";
+        diagnostic.help.insert(0, cause.into());
+        diagnostic.span = Some(reference);
     } else if !document.is_file {
         diagnostic.span = Some(0..document.text.len());
     }

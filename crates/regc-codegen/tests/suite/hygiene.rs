@@ -52,6 +52,10 @@ fn samples() -> Vec<Builder> {
         Builder::file(root().join("fixtures/lexers/template.toml")).simd(true),
         Builder::file(root().join("fixtures/lexers/rust-like.toml")).api([Api::Reader]),
         lexer_of(&["(?<=ab)c(?!de)", r"(?<!a)\w+", " +"]).api([Api::Reader]),
+        Builder::pattern(r"\Ga\K(?<=\w{2})(b)?(?!c+d)").api(all).api([Api::Regex]),
+        Builder::pattern(r"(?=[ab]*a[ab]{22}c)[abc]*").api(all),
+        Builder::pattern(r"(?=(a*)(b*)(c*)(.{0,30}))[ab]").api(all),
+        Builder::set([r"(?<!a.{20})b", "c(?=d+e)"]),
         Builder::modules([
             ("type", Builder::pattern(r"\w+")),
             ("shift", Builder::pattern(r"\w+!")),
@@ -132,6 +136,7 @@ fn with_every_kernel() -> Vec<Builder> {
         r"(a[ab]{20})(.*)z",
         "north|south|east|west|up|down",
         r"\b(foo).{0,50}bar.{0,50}baz",
+        r"(?<=USD \d*)(\d)(?=(\d+)%)",
     ];
     let finds = finds.map(|pattern| Builder::pattern(pattern).api([Api::Find, Api::Captures]));
     let lexer = Builder::file(root().join("fixtures/lexers/rust-like.toml"));
@@ -197,6 +202,9 @@ fn the_samples_have_every_kernel() {
         "match",
         "overlapping",
         "simulated",
+        "history",
+        "backtrack",
+        "sweep",
     ];
     assert_eq!(missing(&with_every_kernel(), &marks), [""; 0]);
 }

@@ -3,7 +3,7 @@
 
 use fastrand::Rng;
 use regc_codegen::internals::{Compiler, Input, Interpreter, Options, simulated, swept};
-use regc_codegen::{Api, Builder, Kernel, Syntax};
+use regc_codegen::{Api, Builder, Kernel, Limit, Syntax};
 
 use crate::differential::with_kernel;
 use crate::support::backtracker::{self, Generator, Pattern};
@@ -183,6 +183,42 @@ fn what_random_patterns_lack_agrees_with_fancy_regex() {
     let marks = ["probes: in a look-behind", "backtrack: decides", "history: all the text"];
     assert_eq!(missing(cases.iter().map(|case| &case.builder), &marks), [""; 0]);
     assert_agree(&cases, false);
+}
+
+/// A byte that is no UTF-8 must act like `#`, which none of the patterns mentions. Only with `bytes`
+/// may a class match it, so the others have no negated class.
+#[test]
+fn a_byte_that_is_no_character_is_one_that_the_pattern_does_not_mention() {
+    let for_text = [r"(?<![ab])a(?![ab])", r"(?<!ab|c)(\w)(?!b+c)", r"(?<=\b[ab]+)(c)(?=(a*))"];
+    let for_bytes = [r"(?<=a[^b]+)(.)(?!..c)", r"(?>[^a]+|a.)(?<!c.)", r"(?=(.{2})a).\b"];
+    let rng = &mut Rng::with_seed(2);
+    let mut text_of =
+        |length| (0..length).map(|_| char::from(rng.choice(*b"aabbc #").unwrap())).collect();
+    let texts: Vec<String> = (0..40).map(|number| text_of(4 * number)).collect();
+    let builders = for_text
+        .map(|pattern| (pattern, fancy(pattern)))
+        .into_iter()
+        .chain(for_bytes.map(|pattern| (pattern, fancy(&format!("(?-u){pattern}")).bytes(true))));
+    let mut cases = Vec::new();
+    for (pattern, builder) in builders {
+        for builder in [builder.clone().simd(true), swept(builder)] {
+            let mut case = Case { asker: "search", ..fancy_case(pattern, builder, &texts) };
+            let bytes = case.expected.iter_mut().flat_map(|(input, _)| input);
+            for byte in bytes.filter(|byte| **byte == b'#') {
+                *byte = rng.choice([0xC3, 0xE2, 0xF0, 0xFF]).unwrap();
+            }
+            cases.push(case);
+        }
+    }
+    assert_agree(&cases, false);
+}
+
+#[test]
+fn too_many_strings_to_remember_are_blamed_on_the_references() {
+    let pattern = r"([a-p])([a-p])([a-p])([a-p])([a-p])\5\4\3\2\1";
+    let message = fancy(pattern).limit(Limit::Work, 10).generate().unwrap_err().to_string();
+    assert!(message.contains("references to groups are the likely cause"), "{message}");
+    assert!(message.contains("pattern:1:36") && message.contains("--max-work"), "{message}");
 }
 
 in_two_sizes!(sets_agree_with_the_backtracker);

@@ -56,6 +56,7 @@ fn nothing_is_cut_on_a_16_bit_target() {
         search("(?i)about|there|right|think|never|house|other|where|still|you|and|how|was|one"),
         search("(foo).{0,50}bar.{0,50}baz"),
         search(".*[^A-Z]|[A-Z]"),
+        search(r"(?<=USD [0-9]*)([0-9])(?=[0-9]+%)"),
         Builder::pattern("[ab]*a[ab]{4}"),
     ];
     let modules = others.into_iter().enumerate().map(|(number, each)| (format!("m{number}"), each));

@@ -39,6 +39,9 @@ use crate::{Binding, Budget, Id, Interner, LimitError, LookAround, Side};
 /// The bit of a set of live values that stands for `Memory::is_at_search_start`. The bits below it
 /// are the first variables. All further variables are taken to be live everywhere.
 const SEARCH_START_BIT: u32 = 63;
+/// The steps of work, in this pass and the later ones, for a node whose variables are not all 0. The
+/// number of such nodes can be exponential in the number of variables.
+const STEPS_PER_COPY: usize = 1_000;
 
 /// A graph before it is put in order. It may have nodes that are never reached or never hold.
 #[derive(Default)]
@@ -170,8 +173,10 @@ impl Unfolding<'_> {
         from.memory.keep_only(self.live[from.instruction.index()]);
         let part = from.part;
         self.budget.spend(from.memory.variables.len() + from.memory.empty_rounds.len())?;
+        let is_copy = !from.memory.variables.is_empty();
         let number = self.configurations.intern(from);
         if number == self.nodes.len() {
+            self.budget.spend(if is_copy { STEPS_PER_COPY } else { 0 })?;
             self.nodes.push(self.draft.add(Node::Fail, part, self.budget)?);
         }
         Ok(self.nodes[number])

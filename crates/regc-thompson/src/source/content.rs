@@ -70,6 +70,14 @@ impl Content {
         (weight >= SMALLEST_SUSPECT).then_some(span)
     }
 
+    /// Returns the place of a pattern's first reference to a group.
+    pub fn first_reference(&self) -> Option<Span> {
+        match self {
+            Self::Pattern(pattern) => pattern.reference.clone(),
+            Self::Lexer(_) | Self::Automaton(_) => None,
+        }
+    }
+
     /// Returns the place of the first word boundary, such as `\b`.
     pub fn first_boundary(&self) -> Option<Span> {
         match self {

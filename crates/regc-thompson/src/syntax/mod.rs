@@ -70,6 +70,7 @@ pub enum Syntax {
 
 impl Syntax {
     /// Returns true for programmers' notations, in which white space counts and Σ is all text.
+    #[doc(hidden)]
     pub const fn is_regex_like(self) -> bool {
         matches!(self, Self::Regex | Self::Fancy | Self::RegexOrFancy)
     }
@@ -133,6 +134,8 @@ pub struct Pattern {
     pub largest_repeat: Option<CountedRepeat>,
     /// The span of the first word boundary, if the pattern has one that knows Unicode.
     pub boundary: Option<Span>,
+    /// The span of the first backreference, condition or call.
+    pub reference: Option<Span>,
     /// Whether it refers to a group by its number, so that more groups would change its meaning.
     pub has_numbered_reference: bool,
     /// The span of each member, if the expression is an [`Expr::set_of`].
@@ -185,6 +188,7 @@ impl<'a> Target<'a> {
             shadowed_groups: Vec::new(),
             largest_repeat: None,
             boundary: None,
+            reference: None,
             has_numbered_reference: false,
             members: None,
             notes,

@@ -24,7 +24,7 @@ pub(in crate::emit) fn declare(scope: &mut Scope, plan: &AcceptsByGraph) {
         name: "tries",
         type_name: graph::memory_type(Some(&plan.graph)),
     };
-    scope.declare_private(struct_type("Cursor", [tries]));
+    scope.declare(struct_type("Cursor", [tries]));
     graph::declare(scope, &plan.graph, false);
     let cursor = borrow_mut(struct_("Cursor", [field("tries", "tries::fresh(0)")]));
     let decide = call!("by_graph", plan.start, "0..=0", "input", cursor, "&mut [0; 2]");

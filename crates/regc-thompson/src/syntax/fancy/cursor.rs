@@ -41,8 +41,8 @@ pub(super) struct Findings {
     pub(super) largest_repeat: Option<CountedRepeat>,
     /// The first word boundary that knows Unicode.
     pub(super) boundary: Option<Span>,
-    /// Whether a backreference, a condition or a call mentions a group.
-    pub(super) has_references: bool,
+    /// The first backreference, condition or call that mentions a group.
+    pub(super) reference: Option<Span>,
     /// Whether one of those gives the group's number.
     pub(super) has_numbered_reference: bool,
     /// Whether there is a construct that makes `auto` choose fancy syntax.

@@ -74,7 +74,7 @@ impl Reader {
     /// Parses one line.
     pub(super) fn draft(&mut self, text: &str, budget: &mut Budget) -> Draft {
         let first = self.parse_with(text, None, budget);
-        if first.is_well_formed() && first.findings.has_references {
+        if first.is_well_formed() && first.findings.reference.is_some() {
             // A reference may come before its group, so it is resolved in a second reading.
             self.parse_with(text, Some(&first.findings), budget)
         } else {
@@ -100,7 +100,7 @@ impl Reader {
         rounds::assign(&mut tree);
         desugar::check_markers(&tree, self.options.is_one_of_many)?;
         desugar::rewrite(&mut tree, target.budget)?;
-        if findings.has_references {
+        if findings.reference.is_some() {
             let table = values::Table::of(&tree, self.variables_before, target.budget)?;
             self.variables_before += table.len() as u32;
             tree = variables::introduce(&tree, &table, target.budget)?;
@@ -118,6 +118,9 @@ impl Reader {
         }
         if target.pattern.boundary.is_none() {
             target.pattern.boundary = findings.boundary.map(|span| target.span_in_source(span));
+        }
+        if target.pattern.reference.is_none() {
+            target.pattern.reference = findings.reference.map(|span| target.span_in_source(span));
         }
         target.pattern.has_numbered_reference |= findings.has_numbered_reference;
         let expr = lower::to_expr(tree, target)?;

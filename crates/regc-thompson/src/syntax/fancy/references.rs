@@ -119,10 +119,10 @@ fn resolve(
     mention: Mention,
     role: Role,
 ) -> Result<Reference, Diagnostic> {
-    cursor.findings.has_references = true;
     cursor.findings.has_numbered_reference |= matches!(mention, Mention::Number(_));
     cursor.findings.needs_fancy = true;
     let span = start..cursor.at;
+    cursor.findings.reference.get_or_insert(span.clone());
     let Some(whole) = cursor.whole else { return Ok(Reference { group: 0, span }) };
     let opened = cursor.findings.groups;
     let group = match mention {
