@@ -21,13 +21,25 @@ fn the_consumer_passes_its_tests_and_an_edit_does_not_rerun_a_build_script() {
 in_two_sizes!(the_integrations_pass_their_tests);
 /// They have a workspace of their own, and this makes one command run all the tests.
 fn the_integrations_pass_their_tests(size: Size) {
-    let mut cargo = cargo("test");
-    cargo
-        .args(["--locked", "--workspace", "--exclude=regc-web"])
+    let mut test = cargo("test");
+    test.args(["--locked", "--workspace", "--exclude=regc-web"])
         .env("REGC_PATTERNS", size.count(60).to_string())
         .current_dir(root().join("integrations"));
-    let output = run(&mut cargo, b"").ok();
+    let output = run(&mut test, b"").ok();
     assert!(output.contains("the_macros_agree_with_regex ... ok"), "{output}");
+    if size.is_long() {
+        let mut without_alloc = cargo("test");
+        without_alloc
+            .args([
+                "--locked",
+                "--package=regc-static",
+                "--no-default-features",
+                "--test=checkpoints",
+            ])
+            .current_dir(root().join("integrations"));
+        let output = run(&mut without_alloc, b"").ok();
+        assert!(output.contains("1 passed"), "{output}");
+    }
 }
 
 #[test]

@@ -6,7 +6,7 @@
 //!
 //! # Idea
 //!
-//! A path passes every oracle at once, and from then on *owes* the answer: a formula about the text
+//! A path passes every oracle without waiting, and then *owes* the answer: a formula about the text
 //! ahead (see `position`). Each symbol that the path reads changes the formula, and the path dies
 //! when that becomes false. So a state of the NFA is a node of the pattern, what is owed, and as
 //! much of the past as can still matter. Splits keep their order, so the preferred match is kept.
@@ -18,7 +18,7 @@
 //! # Example
 //!
 //! ```text
-//! a(?!bc)    0 ─a→ 1 ─end tag→ 2     2 waits, and owes "not bc"
+//! a(?!bc)    0 ─a→ 1 ─end tag→ 2     2 has ended, and owes "not bc"
 //!            2 ─b→ 3                 3 waits, and owes "not c"
 //!            2 ─other, or the end→ accepts
 //!            3 ─not c, or the end→ accepts

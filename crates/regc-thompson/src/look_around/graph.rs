@@ -20,7 +20,7 @@
 //! # Invariants
 //!
 //! - There is no cycle that reads nothing. A node is numbered after those of its layer that it leads
-//!   to without reading, and after any that it asks.
+//!   to without reading, and after any of its layer that it asks.
 //! - The nodes of a layer are numbered consecutively, and the first is the layer's only `Accept`.
 //! - Only the pattern itself and the look-arounds that must match have tags.
 

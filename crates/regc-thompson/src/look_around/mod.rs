@@ -1,7 +1,7 @@
 //! Look-around, atomic groups and backreferences: from an expression to automata.
 //!
-//! All of these are regular, but none has a fragment in Thompson's construction. An expression that
-//! has one takes these steps:
+//! All of these are regular, if a backreference is to a group of finitely many strings. But none has
+//! a fragment in Thompson's construction. An expression that has one takes these steps:
 //!
 //! | module | step |
 //! |---|---|

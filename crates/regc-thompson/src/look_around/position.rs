@@ -9,7 +9,7 @@
 //!
 //! Whether a node holds is a formula. Its variables are what only the future can decide: that a
 //! node which reads *ahead* holds, or that the next symbol has one of some contexts. The nodes that
-//! read *behind* are settled as the text goes by, and kept in a [`Past`]. Their values are formulas
+//! read *behind* are worked out as the text goes by, and kept in a [`Past`]. Their values are formulas
 //! too, since a look-behind can have a look-ahead inside.
 //!
 //! [`Positions::value`] gives the formula of any node, by following its edges up to the nodes that
@@ -28,8 +28,8 @@
 //!
 //! # Invariants
 //!
-//! A value depends only on nodes of its own layer and of later ones. So the next `Past` is built
-//! from the last layer to the first, and may be consulted while it is incomplete.
+//! The derivative of the value of a node that reads behind consults the next `Past` only for nodes of
+//! later layers. So that is built from the last layer to the first, and is used while incomplete.
 
 use hashbrown::HashMap;
 
@@ -46,12 +46,12 @@ pub(super) struct Past {
     /// The context of the last symbol, or one that no assertion in an oracle tells from it.
     pub(super) context: ContextId,
     /// The nodes that read behind and may hold, from the last to the first.
-    pub(super) nodes: Vec<Settled>,
+    pub(super) nodes: Vec<BehindNode>,
 }
 
 /// A node that reads behind, with the condition under which it holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Settled {
+pub(super) struct BehindNode {
     pub(super) node: NodeId,
     pub(super) value: Formula,
 }
@@ -128,7 +128,7 @@ impl<'a> Positions<'a> {
             let held = self.value(next, before, 0, budget)?;
             let value = self.derivative(held, class, &mut after, budget)?;
             if value != Formula::FALSE {
-                after.past.nodes.push(Settled { node, value });
+                after.past.nodes.push(BehindNode { node, value });
             }
         }
         Ok(after)

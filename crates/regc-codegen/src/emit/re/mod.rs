@@ -92,10 +92,12 @@ fn reserve_for_tries(scope: &mut Scope, tries: &Tries, program: &Program, types:
     // Finding a match again for a group that was not kept could take as long as the whole search.
     types.kept_groups = types.kept_groups.max(program.nfa.rules()[0].tag_count / 2);
     let Some(plan) = &tries.graph else { return };
-    types.memo_words = types.memo_words.max(graph::inline_words(Some(plan)).div_ceil(2));
+    types.checkpoint_words = types.checkpoint_words.max(graph::inline_words(Some(plan)));
     if scope.linker.is_hosted() {
-        let fits = call!("fixed_list::fits", plan.checkpoint_words(), "2 * capacity::MEMO_WORDS");
-        let message = string("the look-around of this pattern needs the feature `alloc` of regc");
+        let fits = call!("engine::has_room_for_checkpoints", plan.checkpoint_words());
+        let message = string(
+            "the look-around of this pattern needs the feature `alloc` of regc, or a build script",
+        );
         scope.export(const_("_", "()", call!("assert!", fits, message)));
     }
 }

@@ -24,6 +24,7 @@ pub(in crate::emit) struct Types {
     pub(in crate::emit) has_examples: bool,
     /// The largest values that any pattern needs for the constants of the module `capacity`.
     pub(super) memo_words: usize,
+    pub(super) checkpoint_words: usize,
     pub(super) kept_groups: usize,
     pub(super) locations: usize,
     pub(super) set_words: usize,
@@ -69,6 +70,7 @@ impl Types {
             linker.add(module, const_(name, "usize", size.max(1)).public());
         };
         declare("MEMO_WORDS", self.memo_words);
+        declare("CHECKPOINT_WORDS", self.checkpoint_words);
         declare("KEPT_GROUPS", self.kept_groups.max(re::capacity::KEPT_GROUPS));
         declare("LOCATIONS", self.locations);
         declare("SET_WORDS", self.set_words);

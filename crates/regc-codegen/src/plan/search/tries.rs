@@ -52,9 +52,9 @@ use crate::source::program::Program;
 
 /// The tags of the span of a match.
 const SPAN_TAGS: usize = END_TAG as usize + 1;
-/// The most states of the DFA for the look-behinds, and the millions of steps that it and the
-/// flattened NFA may take together.
+/// The most states of the DFA for the look-behinds.
 const MOST_HISTORY_STATES: usize = 1_000;
+/// The millions of steps that that DFA and the flattened NFA may take together.
 const FLATTENING_WORK: u64 = 10;
 /// The millions of steps that the test for a guard may take. If it needs more, there is a guard.
 const GUARD_TEST_WORK: u64 = 10;

@@ -19,25 +19,26 @@
 //! # Example
 //!
 //! ```text
-//! (a*)ab on aaab    the stack after the loop    tag 2 at 0; the exit of the loop at 0 to 3
+//! (a*)ab on aaab    the stack after the loop    tag 2 at 0; the exit of the loop at 0 to 2; tag 3 at 3
 //!                   at the match                tag 2 at 0; the exit at 0 to 1; tag 3 at 2
 //! ```
 //!
 //! # Invariants
 //!
 //! - It recurses only into look-arounds, so no deeper than the pattern nests.
-//! - When a match is found, the log has the tags in the order of the text, so that the last entry of
-//!   a tag is the one that counts. Those of a look-behind are turned round to get there.
+//! - When a match is found, the log has the tags in the order of the path, taken from left to right,
+//!   so that the last record of a tag is the one that counts. Those of a look-behind are turned round
+//!   to get there.
 
 use core::ops::RangeInclusive;
 
 use crate::runtime::common::{scan, utf8};
 use crate::runtime::look_around::graph;
 
-/// The bit of `Frame::node` that marks an entry of the log. The other bits are then the tag.
+/// The bit of `Frame::node` that marks a record of the log. The other bits are then the tag.
 const LOGGED: u32 = 1 << 31;
 
-/// A branch that has not been tried, or an entry of the log.
+/// A branch that has not been tried, or a record of the log.
 #[derive(Clone, Copy)]
 pub struct Frame {
     node: u32,
@@ -85,9 +86,9 @@ pub fn run(
             continue;
         }
         let Some(end) = backtracker.follow(start, at).map_err(|GaveUp| at)? else { continue };
-        for entry in &backtracker.frames[..backtracker.top] {
-            if let Some(tag) = tags.get_mut((entry.node - LOGGED) as usize) {
-                *tag = entry.at;
+        for record in &backtracker.frames[..backtracker.top] {
+            if let Some(tag) = tags.get_mut((record.node - LOGGED) as usize) {
+                *tag = record.at;
             }
         }
         tags[graph::END_TAG] = end;

@@ -1,4 +1,4 @@
-//! Runs an NFA with look-around in linear time and in fixed memory, whatever the input is.
+//! Runs an NFA with look-around in a few passes over the input, and in fixed memory.
 //!
 //! # Problem
 //!
@@ -23,7 +23,8 @@
 //! sweep has passed before it. The checkpoints are at the distance of the latest row, and at those
 //! that it gives when its lowest one bits are cleared, one after another. Each has the *slot* that
 //! its lowest one bit selects. On average a row is thus made once for each two bits of the input's
-//! length, which is 10 times for a megabyte, and 16 times for four gigabytes.
+//! length, which is 10 times for a megabyte, and 16 times for four gigabytes. A layer
+//! needs the rows of the next against that one's order too, so their factors multiply.
 //!
 //! **Groups in look-arounds.** A node of such a look-around has, in each row, the tags of its
 //! preferred path too. So a match can take them without reading the text of the look-around.
@@ -43,8 +44,8 @@
 //! - The memory begins with a word for each layer: the distance of its latest row plus 1, or 0 if
 //!   there has been none. Then come the slots, each with a row of every layer. A row has a bit for
 //!   each node of its layer, and then the tags.
-//! - A node is numbered after those of its layer that it leads to without reading, and after any
-//!   that it asks. The first node of a layer accepts.
+//! - A node is numbered after those of its layer that it asks, or leads to without reading.
+//!   The first node of a layer accepts.
 //! - A position inside a character has the row of the position that the sweep came from.
 //! - The memory belongs to one input.
 

@@ -8,7 +8,7 @@
 use crate::runtime::common::fixed_list;
 use crate::runtime::look_around::history;
 
-/// The bytes by which an input counts as longer than it is, so that a short one is never swept.
+/// The bytes by which an input counts as longer than it is, so that a short one has work enough.
 const SLACK: u64 = 64;
 
 /// The memory of a series of searches in one input. `WORDS` of the sweeps' memory are inline.

@@ -39,7 +39,7 @@
 
 use core::ops::Range;
 
-use crate::runtime::common::{failure_memo, utf8};
+use crate::runtime::common::{failure_memo, fixed_list, utf8};
 use crate::runtime::lexer::{looking_ahead, looking_behind, runs};
 use crate::runtime::look_around::tries;
 use crate::runtime::re::capacity;
@@ -71,7 +71,7 @@ pub struct Cursor {
     /// such memo, and keeps its checkpoints in these words.
     pub memo: PackedMemo<{ capacity::MEMO_WORDS }>,
     /// What the tries of a pattern with look-around remember.
-    pub tries: tries::Memory<0>,
+    pub tries: tries::Memory<{ capacity::CHECKPOINT_WORDS }>,
 }
 
 /// A failure memo that holds only the first `N` nonzero words of its set of states. The empty set
@@ -181,6 +181,11 @@ pub fn checkpoints(cursor: &mut Cursor, words: usize) -> &mut [u64] {
         return tries::checkpoints(&mut cursor.tries, words);
     }
     cursor.memo.states.get_or_insert([[0; 2]; capacity::MEMO_WORDS]).as_flattened_mut()
+}
+
+/// Whether `checkpoints` can return this many `words`.
+pub const fn has_room_for_checkpoints(words: usize) -> bool {
+    words <= 2 * capacity::MEMO_WORDS || fixed_list::fits(words, capacity::CHECKPOINT_WORDS)
 }
 
 /// The search of a pattern, or of the union of the members of a set.
