@@ -125,7 +125,7 @@ impl Cursor {
     }
 }
 
-/// Whether a search that begins inside a character could find a match there. Only an empty one can.
+/// Whether a scan could begin inside a character, because no first byte is tested.
 pub(super) fn needs_alignment(search: &Search) -> bool {
-    search.can_be_empty() && search.symbols.wide.is_some()
+    (search.can_be_empty() || search.covers_text) && search.symbols.wide.is_some()
 }

@@ -7,7 +7,7 @@ use regc_codegen::{Api, Builder, Isa, Kernel, Syntax};
 
 use crate::support::emitted::{Case, assert_agree, differences};
 use crate::support::oracle::Oracle;
-use crate::support::plans::{LEVELS, at_level, has};
+use crate::support::plans::{LEVELS, at_level, has, missing};
 use crate::support::random::{self, Grammar};
 use crate::support::regc;
 use crate::support::size::Size;
@@ -269,4 +269,40 @@ fn each_plan_agrees_with_regex_at_every_length_and_level(size: Size) {
         cases.push(first);
     }
     assert_agree(&size.sample(3, cases), true);
+}
+
+/// Such a search tests no first byte, so nothing else keeps it from beginning inside a character.
+#[test]
+fn matches_that_cover_the_text_begin_only_at_characters() {
+    let patterns =
+        [r"\w+|\s+|(?s:.)", r"(\b)?(?s:.)", r" ?\pL+|\B[^\pL]|(\d)|\W\W?", r"(\s*\n)|[^\n]"];
+    let pieces: [&[u8]; 10] = [
+        b"ab",
+        b" ",
+        b"\n",
+        b"7",
+        "я".as_bytes(),
+        "中".as_bytes(),
+        "𝛃".as_bytes(),
+        "€".as_bytes(),
+        b"\xE4\xB8",
+        b"\x80",
+    ];
+    let rng = &mut Rng::with_seed(1);
+    let mut text_of =
+        |length| (0..length).flat_map(|_| pieces[rng.usize(..pieces.len())].to_vec()).collect();
+    let inputs: Vec<_> = (0..60).map(|number| text_of(number % 20)).collect();
+    let mut cases = Vec::new();
+    for pattern in patterns {
+        for kernel in [None, Some(Kernel::Table)] {
+            let case = search_case(pattern, false, None, kernel, &inputs);
+            assert_eq!(
+                missing([&case.builder], &["none: the matches cover"]),
+                [""; 0],
+                "{pattern}"
+            );
+            cases.push(case);
+        }
+    }
+    assert_agree(&cases, false);
 }

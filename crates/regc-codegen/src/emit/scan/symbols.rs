@@ -26,7 +26,7 @@ pub(in crate::emit) fn declare(scope: &mut Scope, symbols: &Symbols) {
     scope.declare(inlined("fn context_of(symbol: Option<scan::Symbol>) -> usize", context));
 
     if let Some(map) = &symbols.wide {
-        declare_wide(scope, map);
+        declare_wide(scope, map, symbols.inlines_three_bytes);
     }
     let symbol_of_byte = |if_wide: &str| {
         let of_one_byte = symbol("byte_class(byte)", 1u8);
@@ -57,7 +57,7 @@ pub(in crate::emit) fn symbol(class: impl Into<Expr>, width: impl Into<Expr>) ->
 }
 
 /// Declares the functions that read a symbol beyond ASCII.
-fn declare_wide(scope: &mut Scope, map: &ClassMap) {
+fn declare_wide(scope: &mut Scope, map: &ClassMap, inlines_three_bytes: bool) {
     let body = class_map(scope, "SCALAR", map);
     scope.declare(inlined("const fn scalar_class(scalar: u32) -> usize", body));
     let decoded_by = |decode: &str| {
@@ -74,14 +74,20 @@ fn declare_wide(scope: &mut Scope, map: &ClassMap) {
         .doc("The symbol at `at`, which is not ASCII.")
         .inline(Inline::Never),
     );
-    let arms = [
-        arm("Some(scalar)", symbol("scalar_class(scalar)", 2u8)),
-        arm("None", "wide_symbol(input, at)"),
-    ];
+    let decoded_or = |decode: &str, width: u8, otherwise: Expr| {
+        match_(
+            decode,
+            [arm("Some(scalar)", symbol("scalar_class(scalar)", width)), arm("None", otherwise)],
+        )
+    };
+    let mut of_longer = atom("wide_symbol(input, at)");
+    if inlines_three_bytes {
+        of_longer = decoded_or("symbols::of_three(input, at)", 3, of_longer);
+    }
     scope.declare(
         inlined(
             "fn common_symbol(lead: u8, input: &[u8], at: usize) -> scan::Symbol",
-            match_("symbols::of_two(lead, input, at)", arms),
+            decoded_or("symbols::of_two(lead, input, at)", 2, of_longer),
         )
         .doc("`wide_symbol`, with no call for a character of two bytes."),
     );

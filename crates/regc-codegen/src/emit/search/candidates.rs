@@ -19,8 +19,10 @@ struct FirstByteTest {
 
 /// Declares `candidate`.
 pub(super) fn declare(scope: &mut Scope, search: &Search, cursor: Cursor) {
-    let first_byte = search.first_bytes.as_ref().map(|first| declare_first_bytes(scope, first));
+    let first_bytes = search.first_bytes.as_ref().filter(|_| !search.covers_text);
+    let first_byte = first_bytes.map(|first| declare_first_bytes(scope, first));
     let body = match (&search.candidates, first_byte) {
+        _ if search.covers_text => "(cursor.at < input.len()).then_some(cursor.at)".into(),
         (Candidates::Everywhere, None) => "(cursor.at <= input.len()).then_some(cursor.at)".into(),
         (Candidates::Everywhere, Some(FirstByteTest { test, needs_next })) => {
             let can_begin = closure(if needs_next { "byte, next" } else { "byte, _" }, test);

@@ -56,6 +56,7 @@ pub(super) fn declare(
         name: "groups",
         doc: "The spans of the groups of the next match.",
         result_type: "[[usize; 2]; GROUPS]",
+        is_inlined: false,
     };
     entry_point.declare(scope, body);
 }

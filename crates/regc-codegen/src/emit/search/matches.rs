@@ -36,8 +36,8 @@ pub(super) fn scan_arguments<'a>(scanner: &Scanner, tags: &'a str) -> Arguments<
     Arguments { entry: atom(entry), tags }
 }
 
-/// The position after `at` from which the search goes on. Only an empty match could begin inside a
-/// character, so only a pattern that has one must step over the whole of it.
+/// The position after `at` from which the search goes on. It may be inside a character if the test
+/// of the first byte will skip the rest of that.
 pub(super) fn after_at(search: &Search) -> &'static str {
     if needs_alignment(search) { "boundary(input, at + 1)" } else { "at + 1" }
 }
@@ -68,6 +68,7 @@ pub(super) fn declare(scope: &mut Scope, search: &Search, forward: Expr, reports
         name: "match",
         doc: "The span of the next match.",
         result_type: "core::ops::Range<usize>",
+        is_inlined: search.covers_text,
     };
     entry_point.declare(scope, block![loop_(body)]);
 }

@@ -98,18 +98,20 @@ fn test_by_prefilter(scope: &mut Scope, prefilter: &Prefilter, has_later_part: b
 }
 
 /// A search as the API calls it: `next_{name}`, which is inlined and asks `may_match`, and then
-/// `search_{name}`, which is never inlined, so that callers do not compile it again.
+/// `search_{name}`, which as a rule is not, so that callers do not compile it again.
 pub(super) struct EntryPoint {
     pub(super) name: &'static str,
     pub(super) doc: &'static str,
     /// What the search returns in an `Option`.
     pub(super) result_type: &'static str,
+    /// Whether the search may be inlined too, because a call for each match would slow it.
+    pub(super) is_inlined: bool,
 }
 
 impl EntryPoint {
     /// Declares both functions. `body` is that of the search.
     pub(super) fn declare(&self, scope: &mut Scope, body: Block) {
-        let Self { name, doc, result_type } = self;
+        let Self { name, doc, result_type, is_inlined } = self;
         let next = Signature::from(format!(
             "fn next_{name}(input: &[u8], cursor: &mut Cursor) -> Option<{result_type}>"
         ));
@@ -119,6 +121,7 @@ impl EntryPoint {
             call = if_else("may_match(input, cursor)", call, "None");
         }
         scope.declare(function(next, call).doc(*doc).inline(Inline::Hint));
-        scope.declare(function(search, body).inline(Inline::Never));
+        let inline = if *is_inlined { Inline::Hint } else { Inline::Never };
+        scope.declare(function(search, body).inline(inline));
     }
 }

@@ -69,6 +69,7 @@ impl TriedSearch<'_> {
             name: "match",
             doc: "The span of the next match.",
             result_type: "core::ops::Range<usize>",
+            is_inlined: false,
         };
         entry_point.declare(scope, search_loop(Goal::Span));
 
@@ -93,6 +94,7 @@ impl TriedSearch<'_> {
             name: "groups",
             doc: "The spans of the groups of the next match.",
             result_type: "[[usize; 2]; GROUPS]",
+            is_inlined: false,
         };
         entry_point.declare(scope, body);
     }

@@ -24,6 +24,8 @@ pub(crate) struct Symbols {
     pub(crate) wide: Option<ClassMap>,
     /// The context of each class, or `None` if all have the same.
     pub(crate) contexts: Option<Cells>,
+    /// Whether a character of three bytes is decoded with no call, as one of two bytes always is.
+    pub(crate) inlines_three_bytes: bool,
 }
 
 impl Symbols {
@@ -36,6 +38,7 @@ impl Symbols {
             byte_classes: Cells::new(bytes.map(|byte| alphabet.class_of(byte).index())),
             wide: planning.reads_utf8.then(|| wide_classes(planning)),
             contexts: (alphabet.contexts().len() > TRIVIAL_CONTEXTS).then(|| Cells::new(contexts)),
+            inlines_three_bytes: false,
         }
     }
 

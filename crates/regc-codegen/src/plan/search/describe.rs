@@ -8,7 +8,9 @@ use crate::plan::simulation::Pike;
 impl Search {
     pub(in crate::plan) fn outline(&self) -> Vec<Choice> {
         let mut candidates = self.candidates.outline();
-        if let Some(first_bytes) = &self.first_bytes {
+        if self.covers_text {
+            candidates = Choice::new("filter", "none", "the matches cover the text");
+        } else if let Some(first_bytes) = &self.first_bytes {
             candidates.table_bytes += first_bytes.table_bytes();
         }
         let mut find = self

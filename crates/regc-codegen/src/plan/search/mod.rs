@@ -71,6 +71,9 @@ use crate::dfa::{MinDfa, minimal, surely_accepts};
 use crate::source::Content;
 use crate::source::program::Program;
 
+/// The least share of positions at which a match can begin, in a search whose matches cover the text.
+const COVERING_MATCH_RATE: f64 = 0.99;
+
 /// How the matches of one pattern are found.
 #[derive(Debug)]
 pub(crate) struct Search {
@@ -88,6 +91,10 @@ pub(crate) struct Search {
     pub(crate) pike: Option<Pike>,
     /// Whether `pike` takes over after a long overrun of `forward`, which keeps a series linear.
     pub(crate) is_guarded: bool,
+    /// Whether each match is expected to begin where the last has ended, as in a pattern that splits
+    /// text into words. Such a search works like a lexer: it tests no first byte, is inlined into its
+    /// caller, and decodes characters of three bytes with no call.
+    pub(crate) covers_text: bool,
     /// Whether the API can ask only whether there is a match.
     has_is_match: bool,
 }
@@ -136,8 +143,13 @@ impl Search {
             Some(expr) => Precheck::new(expr, before, sets, &candidates, ends_input, model.text),
             None => Precheck::default(),
         };
+        let covers_text = matches!(candidates, Candidates::Everywhere)
+            && first_bytes.is_some()
+            && !is_simulated
+            && model.match_rate >= COVERING_MATCH_RATE;
         Ok(Self {
-            symbols: Symbols::new(planning),
+            symbols: Symbols { inlines_three_bytes: covers_text, ..Symbols::new(planning) },
+            covers_text,
             precheck,
             candidates,
             first_bytes,
@@ -202,6 +214,7 @@ impl Search {
             groups: None,
             pike: None,
             is_guarded: false,
+            covers_text: false,
             has_is_match,
         })
     }

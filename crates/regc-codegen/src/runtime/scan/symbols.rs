@@ -58,3 +58,9 @@ pub fn of_two(lead: u8, input: &[u8], start: usize) -> Option<u32> {
         _ => None,
     }
 }
+
+/// Returns the character at `start`, if it has three bytes.
+#[inline(always)]
+pub fn of_three(input: &[u8], start: usize) -> Option<u32> {
+    utf8::decode_three(input.get(start..)?.first_chunk()?)
+}
