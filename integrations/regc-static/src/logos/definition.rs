@@ -545,12 +545,14 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
     #[inline]
     fn clone(&self) -> Self {
-        let mut memory = memory_without_memos(&self.memory.turns);
-        memory.failures = self.memory.failures;
-        if self.memory.scans.is_some() {
-            memory.scans = self.memory.scans;
+        let LexerMemory { failures, scans, turns } = &self.memory;
+        let extras = self.extras.clone();
+        // The memory is large and seldom in use, so an empty one is not copied.
+        if failures.horizon == 0 && scans.is_none() && turns.is_none() {
+            Self { extras, memory: memory_without_memos(&None), ..*self }
+        } else {
+            Self { extras, ..*self }
         }
-        Self { extras: self.extras.clone(), memory, ..*self }
     }
 }
 
