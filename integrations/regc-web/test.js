@@ -49,6 +49,9 @@ test("the three automata follow what is typed", visit("", async page => {
 }));
 
 test("a pattern with look-around has the automata of its language", visit("", async page => {
+  await type(page, "#source", "(?=a)[ab]+(?<!a)");
+  assert.match(await page.textContent("#messages"), /syntax fancy/);
+  await page.selectOption("#syntax", "fancy");
   await type(page, "#source", "a[ab]*b");
   const minimal = (await counts(page))[2];
   await type(page, "#source", "(?=a)[ab]+(?<!a)");

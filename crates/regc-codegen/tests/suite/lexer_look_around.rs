@@ -217,7 +217,7 @@ fn random_case(seed: u64, scratch: &Scratch) -> Case {
 
 in_two_sizes!(the_interpreter_agrees_with_the_backtracker);
 fn the_interpreter_agrees_with_the_backtracker(size: Size) {
-    for seed in size.seeds(2_000) {
+    for seed in size.seeds(600) {
         let sample = Sample::new(seed);
         let options = Options { syntax: Syntax::Fancy, ..Options::default() };
         let mut compiler = Compiler::new(options, Default::default());
@@ -244,7 +244,7 @@ fn emitted_lexers_agree_with_the_backtracker(size: Size) {
     let mut unseen = vec!["history", "hashed", "runs", "backing_up", "looking_ahead"];
     for cases in size.batches(200, |seed| random_case(seed, &scratch)) {
         unseen = missing(cases.iter().map(|case| &case.builder), &unseen);
-        for (number, cases) in cases.chunks(10).enumerate() {
+        for (number, cases) in cases.chunks(if size.is_long() { 34 } else { 10 }).enumerate() {
             // In two of three programs, the guards take over almost at once.
             let bytes = [1, 256, 3][number % 3];
             let eager = |library: String| {

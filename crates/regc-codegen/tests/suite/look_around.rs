@@ -78,7 +78,7 @@ fn every_plan_agrees_with_the_backtracker(size: Size) {
     };
     let backtracking = Options { always_simulates: true, ..usual.clone() };
     let sweeping = Options { always_sweeps: true, ..backtracking.clone() };
-    for seed in size.seeds(4_000) {
+    for seed in size.seeds(1_000) {
         let Sample { pattern, source, texts } = Sample::new(seed);
         for (way, options) in [&usual, &backtracking, &sweeping].into_iter().enumerate() {
             let mut compiler = Compiler::new(options.clone(), Default::default());

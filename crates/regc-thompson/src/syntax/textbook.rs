@@ -372,11 +372,15 @@ impl Parser<'_, '_> {
     /// Creates the error for a current token that makes sense only in regex syntax. `textbook_way`
     /// tells how to stay in textbook syntax.
     fn regex_only(&self, textbook_way: &str) -> Diagnostic {
+        let rest = &self.lexer.source()[self.lexer.span().start..];
+        let needs_fancy =
+            ["(?=", "(?!", "(?<=", "(?<!", "(?>"].iter().any(|open| rest.starts_with(open));
+        let syntax = if needs_fancy { "fancy" } else { "regex" };
         self.error(format!(
             "`{}` is regex syntax, but this pattern is in textbook syntax",
             self.lexer.slice()
         ))
-        .help("pass `--syntax regex` and write `|` for union")
+        .help(format!("pass `--syntax {syntax}` and write `|` for union"))
         .help(format!("or {textbook_way}"))
     }
 
