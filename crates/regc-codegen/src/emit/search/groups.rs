@@ -36,9 +36,7 @@ pub(super) fn declare(
         Groups::SecondPass(None) | Groups::None => None,
     };
     let count = program.nfa.rules()[0].tag_count / 2;
-    if !scope.has("GROUPS") {
-        scope.declare(const_("GROUPS", "usize", 1 + count));
-    }
+    declare_group_count(scope, program);
     let mut by_nfa = block![call!("resolve_groups", "input", "at..end", TAGS)];
     // Without an NFA, a new search from the start of a match reads no more than the first one did.
     if cursor.is_shared && count > KEPT_GROUPS && search.pike.is_some() {
@@ -46,19 +44,22 @@ pub(super) fn declare(
         by_nfa.push(assign("cursor.are_groups_by_nfa", true));
     }
     let body = match (tagged, groups) {
-        (None, Groups::None) => {
-            "search_match(input, cursor).map(|span| [[span.start, span.end]])".into()
-        }
+        (None, Groups::None) => ONLY_GROUP_0.into(),
         (None, _) => after_search(by_nfa),
         (Some(tagged), _) => WithTaggedDfa { search, tagged, by_nfa }.body(groups),
     };
-    let entry_point = EntryPoint {
-        name: "groups",
-        doc: "The spans of the groups of the next match.",
-        result_type: "[[usize; 2]; GROUPS]",
-        is_inlined: false,
-    };
-    entry_point.declare(scope, body);
+    EntryPoint::GROUPS.declare(scope, body);
+}
+
+/// The body of `search_groups` for a pattern that has no group but the whole match.
+pub(super) const ONLY_GROUP_0: &str =
+    "search_match(input, cursor).map(|span| [[span.start, span.end]])";
+
+/// Declares `GROUPS`, the number of groups with group 0, unless the API has done so.
+pub(super) fn declare_group_count(scope: &mut Scope, program: &Program) {
+    if !scope.has("GROUPS") {
+        scope.declare(const_("GROUPS", "usize", 1 + program.nfa.rules()[0].tag_count / 2));
+    }
 }
 
 fn let_unset_spans() -> Statement {

@@ -64,12 +64,8 @@ pub(super) fn declare(scope: &mut Scope, search: &Search, forward: Expr, reports
     if search.simulates() {
         body = block![if_("cursor.at >= cursor.memo.horizon", body), search_loop.by_nfa()];
     }
-    let entry_point = precheck::EntryPoint {
-        name: "match",
-        doc: "The span of the next match.",
-        result_type: "core::ops::Range<usize>",
-        is_inlined: search.covers_text,
-    };
+    let entry_point =
+        precheck::EntryPoint { is_inlined: search.covers_text, ..precheck::EntryPoint::MATCH };
     entry_point.declare(scope, block![loop_(body)]);
 }
 

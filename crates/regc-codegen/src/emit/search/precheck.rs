@@ -109,6 +109,22 @@ pub(super) struct EntryPoint {
 }
 
 impl EntryPoint {
+    /// The search for the span of a match.
+    pub(super) const MATCH: Self = Self {
+        name: "match",
+        doc: "The span of the next match.",
+        result_type: "core::ops::Range<usize>",
+        is_inlined: false,
+    };
+
+    /// The search for the groups of a match.
+    pub(super) const GROUPS: Self = Self {
+        name: "groups",
+        doc: "The spans of the groups of the next match.",
+        result_type: "[[usize; 2]; GROUPS]",
+        is_inlined: false,
+    };
+
     /// Declares both functions. `body` is that of the search.
     pub(super) fn declare(&self, scope: &mut Scope, body: Block) {
         let Self { name, doc, result_type, is_inlined } = self;

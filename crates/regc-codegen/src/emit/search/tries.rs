@@ -17,6 +17,7 @@
 //! A try writes the tags of its match: the position of `\K` if there is one, the end, and then the
 //! groups. So they are the spans of the groups, from group 0 on.
 
+use super::groups::{ONLY_GROUP_0, declare_group_count};
 use super::matches::{after_at, scan_arguments};
 use super::precheck::EntryPoint;
 use crate::emit::cursor::Cursor;
@@ -65,18 +66,10 @@ impl TriedSearch<'_> {
         let is_exact = self.tries.is_exact;
         let on_match = is_exact.then(|| finish_exact(&self.search.forward));
         self.declare_try(scope, "try_match", forward.clone(), on_match);
-        let entry_point = EntryPoint {
-            name: "match",
-            doc: "The span of the next match.",
-            result_type: "core::ops::Range<usize>",
-            is_inlined: false,
-        };
-        entry_point.declare(scope, search_loop(Goal::Span));
+        EntryPoint::MATCH.declare(scope, search_loop(Goal::Span));
 
         let body = match &self.tries.groups {
-            TriedGroups::None => {
-                "search_match(input, cursor).map(|span| [[span.start, span.end]])".into()
-            }
+            TriedGroups::None => ONLY_GROUP_0.into(),
             TriedGroups::Tagged(scanner) => {
                 let tagged = self.declare_scanner(scope, "groups", scanner);
                 self.declare_try(scope, "try_groups", tagged, Some(finish_exact(scanner)));
@@ -87,16 +80,8 @@ impl TriedSearch<'_> {
                 search_loop(Goal::Groups)
             }
         };
-        if !scope.has("GROUPS") {
-            scope.declare(const_("GROUPS", "usize", 1 + self.program.nfa.rules()[0].tag_count / 2));
-        }
-        let entry_point = EntryPoint {
-            name: "groups",
-            doc: "The spans of the groups of the next match.",
-            result_type: "[[usize; 2]; GROUPS]",
-            is_inlined: false,
-        };
-        entry_point.declare(scope, body);
+        declare_group_count(scope, self.program);
+        EntryPoint::GROUPS.declare(scope, body);
     }
 
     /// Declares the function `name` for `scanner`, and returns its call.
