@@ -106,7 +106,7 @@ pub mod internals {
     pub use crate::builder::origin::Origin;
     pub use crate::builder::output::{is_current, write_file};
     pub use crate::builder::stack::with_stack;
-    pub use crate::builder::{plan_of, simulated, swept};
+    pub use crate::builder::{plan_of, simulated, swept, table_driven};
     pub use crate::dfa::paths::{ShortestPaths, spell_classes};
     pub use crate::dfa::{MinDfa, MinId, Minimized, minimize};
     pub use crate::driver::{Compiler, Stages, Timing};

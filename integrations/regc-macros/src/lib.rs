@@ -1,10 +1,13 @@
 //! The procedural macros of `regc-static`, which re-exports and documents them. They only parse
 //! their input, and regc-codegen does the rest.
 
+mod compiler;
 mod include;
 mod logos;
 mod mistake;
+mod profile;
 mod regex;
+mod store;
 mod strings;
 mod tokens;
 

@@ -1,8 +1,9 @@
 //! `regex!` and `regex_set!`.
 
 use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
-use regc_codegen::{Api, Builder, Syntax, macros};
+use regc_codegen::{Api, Builder, Syntax};
 
+use crate::compiler;
 use crate::mistake::Mistake;
 use crate::strings::Evaluated;
 use crate::tokens::{QUIET, code, flatten, items, span_of, splice};
@@ -26,7 +27,7 @@ pub fn expand(input: TokenStream) -> Result<TokenStream, Mistake> {
         .bytes(haystack.to_string() == "bytes");
     let is_fancy = haystack.to_string() == "fancy";
     let builder = if is_fancy { builder.syntax(Syntax::Fancy) } else { builder };
-    let items = macros::expand(&builder).map_err(|error| {
+    let items = compiler::expand(&builder).map_err(|error| {
         let offset = error.span().map_or(0, |span| span.start);
         Mistake::of_pattern(source.span_at(offset), &error)
     })?;

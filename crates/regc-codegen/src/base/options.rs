@@ -151,6 +151,8 @@ pub struct Options {
     pub always_nests: bool,
     /// Whether the output is the expansion of a macro, whose library has tables for common classes.
     pub is_hosted: bool,
+    /// Whether a `Regex` is only tables where it can be, which suits a build that is not optimized.
+    pub prefers_tables: bool,
     /// The limits.
     pub limits: Limits,
 }

@@ -10,7 +10,7 @@ use regc_thompson::source::line_spans;
 use regc_thompson::{Diagnostic, ErrorKind, Span};
 
 use super::origin::Origin;
-use super::{Builder, What};
+use super::{Builder, What, table_driven};
 use crate::base::diagnostics::{Document, Error};
 use crate::driver::Compiler;
 use crate::emit;
@@ -46,6 +46,17 @@ pub fn expand(builder: &Builder) -> Result<String, Error> {
     let builder = builder.clone().change(&|options| options.is_hosted = true);
     builder.run(false, |compiler, input| compiler.compile(input, None, &mut file))?;
     Ok(file.finish())
+}
+
+/// As [`expand`], for a build that is not optimized. Where it can, it gives only byte strings, which
+/// one search in the library runs. That takes regc and rustc far less time, and finds the same
+/// matches.
+///
+/// # Errors
+///
+/// As for [`Builder::generate`].
+pub fn expand_unoptimized(builder: &Builder) -> Result<String, Error> {
+    expand(&table_driven(builder.clone()))
 }
 
 /// Returns the bytes of the source that `error` is about, as [`Error::span`] does.

@@ -516,3 +516,8 @@ pub fn simulated(builder: Builder, nests: bool) -> Builder {
 pub fn swept(builder: Builder) -> Builder {
     simulated(builder, false).change(&|options| options.always_sweeps = true)
 }
+
+/// Makes the `Regex` of `builder` only tables where it can be, as for a build that is not optimized.
+pub fn table_driven(builder: Builder) -> Builder {
+    builder.change(&|options| options.prefers_tables = true)
+}

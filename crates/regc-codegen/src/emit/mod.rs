@@ -102,6 +102,7 @@ impl File {
         let outside = if module.is_some() { "super::super" } else { "super" };
         emitter.accepts();
         emitter.search(&mut self.types, self.is_hosted);
+        emitter.table_driven(&mut self.types);
         emitter.lexer(outside);
 
         let SourceEmitter { mut scope, exports, .. } = emitter;
@@ -219,6 +220,14 @@ impl SourceEmitter<'_> {
             };
             self.exports.push(re::declare(&mut self.scope, &source, types));
         }
+    }
+
+    fn table_driven(&mut self, types: &mut Types) {
+        let Some(plan) = &self.plan.table_driven else { return };
+        let is_for_bytes = self.options.bytes;
+        let export =
+            re::declare_table_driven(&mut self.scope, self.program, plan, is_for_bytes, types);
+        self.exports.push(export);
     }
 
     fn lexer(&mut self, outside: &str) {

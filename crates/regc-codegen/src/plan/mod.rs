@@ -67,6 +67,7 @@ use self::look_around::AcceptsByGraph;
 use self::outline::{Choice, flatten};
 use self::scan::symbols::Symbols;
 use self::search::Search;
+use self::search::table_driven::TableDriven;
 use self::set::Set;
 use self::simulation::BitSet;
 use crate::base::diagnostics::Error;
@@ -85,6 +86,8 @@ pub struct Plan {
     /// The API `accepts` where even the NFA is too large, in place of those two.
     pub(crate) accepts_by_graph: Option<AcceptsByGraph>,
     pub(crate) search: Option<Search>,
+    /// The API `regex` as only tables. A plan with this has no other part.
+    pub(crate) table_driven: Option<TableDriven>,
     /// What finds all the members of a set that match. A plan with this also has `search`.
     pub(crate) set: Option<Set>,
     pub(crate) lexing: Option<Lexing>,
@@ -107,12 +110,20 @@ struct Planning<'a> {
     /// Whether the DFA with groups reached a limit after the one without had fitted. The error
     /// message then points to the groups.
     are_groups_to_blame: bool,
+    /// Whether a DFA is given up early, because the compiler's time counts more than the output's.
+    gives_up_early: bool,
 }
 
 impl Plan {
     /// Plans each API that the options ask for. `min` is as for [`plan`].
     fn new(planning: &mut Planning, min: Option<MinDfa>) -> Result<Self, LimitError> {
         let mut plan = Self::default();
+        if planning.options.prefers_tables {
+            plan.table_driven = TableDriven::new(planning)?;
+            if plan.table_driven.is_some() {
+                return Ok(plan);
+            }
+        }
         match (min, &planning.program.content) {
             (Some(min), Content::Lexer(lexer)) => {
                 plan.lexing = Some(Lexing::new(planning, lexer, min)?)
@@ -166,6 +177,7 @@ impl Plan {
         choices.extend(self.accepts_by_graph.iter().map(AcceptsByGraph::outline));
         choices.extend(self.set.iter().map(Set::outline));
         choices.extend(self.search.iter().flat_map(Search::outline));
+        choices.extend(self.table_driven.iter().map(TableDriven::outline));
         choices.extend(self.lexing.iter().map(Lexing::outline));
         choices
     }
@@ -193,8 +205,14 @@ pub(crate) fn plan(
 ) -> Result<Plan, Error> {
     check_apis(program, options)?;
     let reads_utf8 = scan::symbols::reads_utf8(program, options);
-    let planning =
-        &mut Planning { program, options, budget, reads_utf8, are_groups_to_blame: false };
+    let planning = &mut Planning {
+        program,
+        options,
+        budget,
+        reads_utf8,
+        are_groups_to_blame: false,
+        gives_up_early: false,
+    };
     let plan = Plan::new(planning, min)
         .map_err(|error| program.refusal_of_dfa(error, planning.are_groups_to_blame))?;
     if let Some(kernel) = options.kernel

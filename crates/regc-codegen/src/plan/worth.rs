@@ -57,6 +57,10 @@ const SEARCH: Allowance = Allowance { states: 8_000, million_steps: 15, cells: S
 /// For a DFA that only speeds up a search in which the NFA may not be simulated.
 const OPTIONAL: Allowance = Allowance { states: 30_000, million_steps: 40, cells: None };
 
+/// For each DFA of a table-driven search. A compiler that is not optimized itself takes about 25 ms
+/// for a million steps.
+const EARLY: Allowance = Allowance { states: 500, million_steps: 1, cells: None };
+
 /// What an allowance grows by with the states of the NFA.
 const STATES_PER_NFA_STATE: usize = 2;
 const CELLS_PER_NFA_STATE: usize = 8;
@@ -128,6 +132,9 @@ impl Planning<'_> {
         let alphabet = self.program.alphabet();
         let allowance = if self.may_simulate() { SEARCH } else { OPTIONAL };
         let construction = |budget: &mut Budget| minimal(nfa, alphabet, policy, budget);
+        if self.gives_up_early {
+            return self.budget.attempt(EARLY.most_states(nfa), EARLY.million_steps, construction);
+        }
         let dfa = match policy {
             // The allowance of a search DFA stops growing with the NFA. For a long word list its
             // table would have no empty cells, and the anchored DFA can do its job.

@@ -33,6 +33,7 @@ pub(crate) mod registry;
 pub(crate) mod scan;
 pub(crate) mod search;
 pub(crate) mod simulation;
+pub(crate) mod table_driven;
 #[cfg(test)]
 mod tests;
 

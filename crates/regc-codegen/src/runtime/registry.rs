@@ -93,6 +93,11 @@ with_prefilters! {
     "re" / "capacity";
     "re" / "engine";
     "re" / "template";
+    "table_driven" / "table_dfa";
+    "table_driven" / "table_limits";
+    "table_driven" / "table_nfa";
+    "table_driven" / "table_search";
+    "table_driven" / "table_symbols";
     "arch" / "vector";
     "arch/aarch64" / "neon", on AARCH64;
     "arch/wasm32" / "simd128", on WASM32;

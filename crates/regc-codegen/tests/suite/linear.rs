@@ -1,6 +1,7 @@
 //! Iterating and lexing take linear time, and the guards that see to that change no answer.
 
 use fastrand::Rng;
+use regc_codegen::internals::table_driven;
 use regc_codegen::{Api, Builder, Kernel, Rule, Rules};
 
 use crate::differential::{search_case, with_kernel};
@@ -36,6 +37,7 @@ const FIND: &str = "m::find_iter(text).for_each(drop)";
 const CAPTURES: &str = "m::captures_iter(text).for_each(drop)";
 const LAST_GROUP: &str =
     "m::REGEX.captures_iter(text).for_each(|c| assert!(c.get(c.len() - 1).is_some()))";
+const LAST_GROUP_IF_ANY: &str = "m::REGEX.captures_iter(text).for_each(|c| _ = c.get(c.len() - 1))";
 const LEX: &str = "m::tokens(text).for_each(drop)";
 const LEX_WITH_STATES: &str =
     "let mut lexer = m::tokens(text); while lexer.next().is_some() { _ = lexer.state() }";
@@ -90,6 +92,9 @@ fn guarded_hazards(size: Size) -> Vec<Hazard> {
     let mut hazards = size.sample(5, hazards);
     hazards.extend([
         hazard(search(&many_groups).api([Api::Regex]), LAST_GROUP, "a"),
+        hazard(table_driven(search(&many_groups).api([Api::Regex])), LAST_GROUP, "a"),
+        hazard(table_driven(search("(.*)[^A-Z]|[A-Z]").api([Api::Regex])), LAST_GROUP_IF_ANY, "A"),
+        hazard(table_driven(search("(a)*b|$").api([Api::Regex])), LAST_GROUP_IF_ANY, "a"),
         hazard(comments.api([Api::Reader]), READ_TWICE, "/* "),
         Hazard { head: "\"", ..hazard(strings.api([Api::Reader]), READ, "\\\"") },
         hazard(with_context(&thirds).api([Api::Reader]), READ, "a"),
@@ -130,6 +135,8 @@ fn counting_library(hazards: &[Hazard]) -> String {
         .replace(" input.get(", " crate::counted(input).get(")
         .replace("&input[open.at..]", "&crate::counted(input)[open.at..]")
         .replace("letter(&input[", "letter(&crate::counted(input)[")
+        .replace("else if input[at] < 0x80", "else if crate::counted(input)[at] < 0x80")
+        .replace("WORK_PER_BYTE, input", "crate::allowed(WORK_PER_BYTE), input")
         .replace("failure_memo::MAX_OVERRUN", "failure_memo::max_overrun()")
         .replace("> MAX_OVERRUN", "> max_overrun()")
         .replace(
@@ -140,6 +147,7 @@ fn counting_library(hazards: &[Hazard]) -> String {
         + "use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
         pub static MAX_OVERRUN: AtomicUsize = AtomicUsize::new(0);
         pub static READS: AtomicUsize = AtomicUsize::new(0);
+        fn allowed(work: u64) -> u64 { work * (MAX_OVERRUN.load(Relaxed) / 256) as u64 }
         fn counted(input: &[u8]) -> &[u8] { READS.store(READS.load(Relaxed) + 1, Relaxed); input }"
 }
 

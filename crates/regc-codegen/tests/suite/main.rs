@@ -40,5 +40,6 @@ mod sets;
 mod simulation;
 mod snapshots;
 mod stages;
+mod table_driven;
 mod tables;
 mod tikz;

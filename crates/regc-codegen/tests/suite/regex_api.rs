@@ -19,7 +19,7 @@ fn builder(pattern: &str, bytes: bool) -> Builder {
     Builder::pattern(pattern).syntax(Syntax::Regex).bytes(bytes).api([Api::Regex])
 }
 
-fn case(pattern: &str, bytes: bool, inputs: &[Vec<u8>]) -> Case {
+pub fn case(pattern: &str, bytes: bool, inputs: &[Vec<u8>]) -> Case {
     let expected = if bytes {
         let regex = regex::bytes::Regex::new(pattern).unwrap();
         let ask = |input: &[u8]| probe_regex!(regex::bytes, &regex, input, str::as_bytes);

@@ -5,6 +5,7 @@
 
 mod examples;
 mod set;
+mod table_driven;
 pub(super) mod types;
 
 use regc_thompson::Expr as PatternExpr;
@@ -18,6 +19,7 @@ use super::scope::Scope;
 use super::syntax::literal::string;
 use super::syntax::*;
 use crate::plan::search::Search;
+use crate::plan::search::table_driven::TableDriven;
 use crate::plan::search::tries::{SearchStart, Tries};
 use crate::plan::set::Set;
 use crate::runtime::re::FLAVORS;
@@ -53,7 +55,7 @@ pub(super) fn declare(scope: &mut Scope, source: &Source, types: &mut Types) -> 
     if let Some(tries) = search.tries() {
         reserve_for_tries(scope, tries, program, types);
     }
-    let mut engine = match (source.set, program.members()) {
+    let engine = match (source.set, program.members()) {
         (Some(plan), Some(members)) => {
             types.parts[flavor].set = true;
             types.set_words = types.set_words.max(members.len().div_ceil(64));
@@ -61,18 +63,39 @@ pub(super) fn declare(scope: &mut Scope, source: &Source, types: &mut Types) -> 
             set_engine(&members)
         }
         _ => {
-            let names = group_names(program);
-            types.parts[flavor].regex = true;
-            types.parts[flavor].replacing = true;
-            types.locations = types.locations.max(names.len());
-            pattern_engine(scope, source, &names)
+            let groups = group_functions(scope, search);
+            pattern_engine(program, groups, flavor, types)
         }
     };
-    let search_fields = [
-        field("aligns", needs_alignment(search)),
-        field("next", "|input, cursor| next_match(input, cursor)"),
-    ];
-    engine.fields.push(field("search", struct_("engine::Search", search_fields)));
+    let search = search_functions(needs_alignment(search), "next_match(input, cursor)");
+    declare_value(scope, engine, search, flavor)
+}
+
+/// Declares `REGEX` for a pattern that is only tables, and adds what that needs to `types`.
+pub(super) fn declare_table_driven(
+    scope: &mut Scope,
+    program: &Program,
+    plan: &TableDriven,
+    is_for_bytes: bool,
+    types: &mut Types,
+) -> Export {
+    let flavor = usize::from(is_for_bytes);
+    types.memo_words = types.memo_words.max(plan.pike.words);
+    table_driven::declare(scope, plan);
+    let engine = pattern_engine(program, table_driven::group_functions(program), flavor, types);
+    let search = search_functions(plan.needs_alignment(), table_driven::NEXT_MATCH);
+    declare_value(scope, engine, search, flavor)
+}
+
+/// Returns the `engine::Search` whose next match is found by the call `next`.
+fn search_functions(aligns: bool, next: &str) -> Expr {
+    let fields = [field("aligns", aligns), field("next", format!("|input, cursor| {next}"))];
+    struct_("engine::Search", fields)
+}
+
+/// Declares `ENGINE`, and the public static that points at it.
+fn declare_value(scope: &mut Scope, mut engine: Engine, search: Expr, flavor: usize) -> Export {
+    engine.fields.push(field("search", search));
     scope.declare(static_(
         "ENGINE",
         engine.engine_type,
@@ -114,8 +137,13 @@ fn set_engine(members: &[&str]) -> Engine {
     }
 }
 
-fn pattern_engine(scope: &Scope, source: &Source, names: &[Option<&str>]) -> Engine {
-    let Source { program, search, .. } = source;
+/// Returns the engine of a pattern, and adds what that needs to `types`. `groups` is its
+/// `engine::Groups`, which is left out if it has none.
+fn pattern_engine(program: &Program, groups: Expr, flavor: usize, types: &mut Types) -> Engine {
+    let names = group_names(program);
+    types.parts[flavor].regex = true;
+    types.parts[flavor].replacing = true;
+    types.locations = types.locations.max(names.len());
     let text = &program.document.text;
     let text = if program.document.is_file { text.trim_end_matches('\n') } else { text };
     let in_each_match = program.expr().map_or(Some(0), PatternExpr::groups_in_each_match);
@@ -128,7 +156,7 @@ fn pattern_engine(scope: &Scope, source: &Source, names: &[Option<&str>]) -> Eng
             field("text", string(text)),
             field("names", borrow(array(names.iter().map(|name| option(name.map(string)))))),
             field("groups_in_each_match", option(in_each_match.map(|count| count + 1))),
-            field("groups", option(has_groups.then(|| group_functions(scope, search)))),
+            field("groups", option(has_groups.then_some(groups))),
         ],
     }
 }

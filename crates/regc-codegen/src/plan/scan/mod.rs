@@ -39,7 +39,7 @@ mod build_time;
 pub(crate) mod direct;
 pub(crate) mod symbols;
 pub(crate) mod table;
-mod tag_code;
+pub(super) mod tag_code;
 
 use regc_subset::Accept;
 use regc_thompson::{Alphabet, Id, LimitError};

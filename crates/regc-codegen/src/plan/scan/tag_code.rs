@@ -48,16 +48,16 @@ use crate::dfa::MinDfa;
 const MANY_TAGS: usize = 12;
 
 /// The tag code of a DFA.
-pub(super) struct TagCode {
-    pub(super) cells: Vec<usize>,
+pub(in crate::plan) struct TagCode {
+    pub(in crate::plan) cells: Vec<usize>,
     /// The place of each list of moves, by its `ProgramId`.
-    pub(super) program_places: Vec<usize>,
+    pub(in crate::plan) program_places: Vec<usize>,
     /// The place of each match, by its `AcceptId`.
-    pub(super) accept_places: Vec<usize>,
+    pub(in crate::plan) accept_places: Vec<usize>,
 }
 
 impl TagCode {
-    pub(super) fn new(dfa: &MinDfa, role: Role) -> Self {
+    pub(in crate::plan) fn new(dfa: &MinDfa, role: Role) -> Self {
         let mut code =
             Self { cells: vec![0], program_places: Vec::new(), accept_places: Vec::new() };
         code.add_programs(dfa);

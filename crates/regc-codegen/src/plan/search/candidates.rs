@@ -61,7 +61,7 @@ impl Candidates {
         model: CostModel,
     ) -> Result<Costed<Self>, LimitError> {
         let contexts = contexts_before_matches(anchored, planning.program.alphabet());
-        if contexts.iter().all(|&context| context == Context::Edge) {
+        if begins_only_at_the_start(anchored, planning.program.alphabet()) {
             return Ok(Costed { cost: 0.0, value: Self::InputStart });
         }
         let everywhere = Costed { cost: model.plain_cost(), value: Self::Everywhere };
@@ -116,6 +116,11 @@ impl Candidates {
             }
         }
     }
+}
+
+/// Returns whether every match of `anchored` begins at the start of the input.
+pub(super) fn begins_only_at_the_start(anchored: &MinDfa, alphabet: &Alphabet) -> bool {
+    contexts_before_matches(anchored, alphabet).iter().all(|&context| context == Context::Edge)
 }
 
 /// Returns the contexts that the symbol before a match can have.

@@ -21,7 +21,8 @@
 //!
 //! Steps 2 and 3 compare their options by `cost_model.rs`. `describe.rs` words the result for
 //! `regc stats`. For a pattern with look-around, steps 1, 2 and 5 work on the pattern without it, and
-//! `tries.rs` takes the place of steps 3 and 4.
+//! `tries.rs` takes the place of steps 3 and 4. `table_driven.rs` has a simpler plan in place of all
+//! this, for builds that are not optimized.
 //!
 //! # Example
 //!
@@ -44,6 +45,7 @@ pub(crate) mod groups;
 pub(crate) mod precheck;
 pub(crate) mod prefilter;
 pub(super) mod relaxed;
+pub(crate) mod table_driven;
 pub(crate) mod tries;
 
 use regc_subset::{Policy, product};

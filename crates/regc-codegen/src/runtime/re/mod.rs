@@ -11,7 +11,7 @@
 
 pub(crate) mod capacity;
 #[cfg(test)]
-mod engine;
+pub(super) mod engine;
 #[cfg(test)]
 mod template;
 

@@ -94,6 +94,12 @@ pub trait Pattern {
     /// Returns the NFA.
     fn automaton(&self) -> nfa::Nfa<'_>;
 
+    /// Returns the edge of the NFA at `index`.
+    #[inline(always)]
+    fn edge(&self, index: usize) -> u64 {
+        self.automaton().edges[index]
+    }
+
     /// Returns the most lists that are suspended at once, each until the end of one that it links
     /// to.
     fn link_depth(&self) -> usize;
@@ -500,7 +506,7 @@ impl<'a, P: Pattern, S: State, const SLOTS: usize> Vm<'a, P, S, SLOTS> {
         let mut slots = thread.slots;
         let mut stack_top = self.ring_size;
         loop {
-            let edge = self.pattern.automaton().edges[index];
+            let edge = self.pattern.edge(index);
             index += 1;
             let is_last = edge & nfa::LAST != 0;
             if nfa::passes(&self.pattern.automaton(), edge, key) && self.claim_target(edge) {
