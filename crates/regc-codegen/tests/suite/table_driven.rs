@@ -53,9 +53,12 @@ fn every_method_agrees_with_regex_on_random_patterns(size: Size) {
 
 #[test]
 fn each_automaton_that_is_too_large_has_a_stand_in() {
+    // Their tags need more registers than the search has.
+    let many_groups = format!("{}c", "(a)?(b)?".repeat(35));
     let plans = [
         (r"(\w+)@(\w+)", ["exact", "tagged"]),
-        (r"a(\w{1,20})(\w{1,20})(\w{1,20})@", ["relaxed", "anchored"]),
+        (r"a([ab]*)(.{0,12})@", ["relaxed", "tagged"]),
+        (&many_groups, ["exact", "anchored"]),
         (r"([ab]*)a([ab]{20})", ["exact", "pike"]),
         (r"(a).{0,300}(b).{0,300}c", ["relaxed", "pike"]),
     ];
