@@ -54,7 +54,3 @@ differential patterns="20000" seed="0":
 fuzz target seconds="600":
     bash fuzz/seed.sh
     cargo fuzz run --sanitizer none --debug-assertions {{ target }} -- -max_total_time={{ seconds }} -max_len=600 -timeout=10
-
-# Generate the lexer of textbook syntax again
-logos:
-    UPDATE_LOGOS=1 cargo test -p regc-thompson --test token_lexer

@@ -32,7 +32,7 @@
 //!   away a character that is known to be a symbol.
 
 use super::brackets::class_length;
-use super::token_lexer::Token;
+use super::tokens::Token;
 
 /// A LaTeX command, and the sign of textbook syntax that it stands for.
 pub(super) struct LatexCommand {
@@ -462,7 +462,7 @@ fn look_alike(c: char) -> Option<Habit> {
 fn latex(rest: &str) -> Option<Habit> {
     let command =
         LATEX.iter().chain(&COURSE_LATEX).find(|command| rest.starts_with(command.name))?;
-    let token = <Token as logos::Logos>::lexer(command.sign).next()?.ok()?;
+    let token = Token::of(command.sign.chars().next()?);
     Some(Habit::ambiguous(Meaning::Sign(token), command.name.len()))
 }
 

@@ -5,7 +5,7 @@
 
 use super::brackets::bare_chars;
 use super::habits::{Description, Habit, Habits, LATEX, LatexCommand, Meaning};
-use super::token_lexer::Token;
+use super::tokens::Token;
 use crate::{Diagnostic, Severity, Span};
 
 /// The longest pattern, in bytes, that is taken for an exercise of a course.

@@ -8,7 +8,7 @@
 //! | `fancy` | Fancy syntax, with look-around and backreferences |
 //! | `regex_or_fancy` | Chooses between those two for each line |
 //! | `word_list` | A faster path for long lists of plain words in regex syntax |
-//! | `textbook`, `token_lexer` | Textbook, JFLAP and course syntax |
+//! | `textbook`, `tokens` | Textbook, JFLAP and course syntax |
 //! | `habits` | The informal notations that course syntax accepts |
 //! | `hints` | Notes on a pattern that was probably meant in another syntax |
 //! | `brackets` | Finds bracketed classes before the syntax is known |
@@ -27,10 +27,8 @@ mod regex_errors;
 mod regex_or_fancy;
 mod regex_survey;
 mod textbook;
+mod tokens;
 mod word_list;
-#[rustfmt::skip]
-#[allow(clippy::all, unused)]
-mod token_lexer;
 
 pub use brackets::class_length;
 pub use regex::parse_class;

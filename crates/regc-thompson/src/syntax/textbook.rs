@@ -13,16 +13,9 @@
 //!
 //! They differ only in which token a piece of text is, and [`Parser::reinterpret`] decides that.
 //! White space is skipped.
-//!
-//! The lexer, `token_lexer.rs`, is generated from `token.logos.rs` ahead of time by `just logos`,
-//! because the derive macro of logos would add `syn` and `regex-automata` to every build script
-//! that uses regc. A test keeps it fresh. Its tokens are single characters, and the parser extends
-//! a token over the rest of a class, an escape or a count.
-
-use logos::{Lexer, Logos};
 
 use super::habits::{Habits, Meaning};
-use super::token_lexer::Token;
+use super::tokens::{Lexer, Token};
 use super::{Options, Syntax, Target, class_length, hints, parse_class};
 use crate::{Diagnostic, Expr, Limit, Repeat, Span, SymbolSet};
 
@@ -30,7 +23,7 @@ use crate::{Diagnostic, Expr, Limit, Repeat, Span, SymbolSet};
 /// as `.` or `\d`, is an error and not a symbol.
 pub(super) fn parse(text: &str, options: Options, target: &mut Target) -> Result<Expr, Diagnostic> {
     let mut parser = Parser {
-        lexer: Token::lexer(text),
+        lexer: Lexer::new(text),
         token: None,
         meaning: None,
         previous: 0..0,
@@ -51,7 +44,7 @@ pub(super) fn parse(text: &str, options: Options, target: &mut Target) -> Result
 
 /// Returns true if `c` is an ordinary symbol in textbook syntax.
 pub(super) fn is_plain(c: char) -> bool {
-    Token::lexer(c.encode_utf8(&mut [0; 4])).next() == Some(Ok(Token::Symbol))
+    Token::of(c) == Token::Symbol
 }
 
 /// An expression with its height, which the nesting limit bounds.
@@ -82,7 +75,7 @@ impl Count {
 
 struct Parser<'a, 'b> {
     /// Its span is that of the current token.
-    lexer: Lexer<'a, Token>,
+    lexer: Lexer<'a>,
     /// The current token, which has not been consumed yet. `None` is the end of the text.
     token: Option<Token>,
     /// What the current token stands for, if it is a habit that this syntax accepts.
@@ -104,8 +97,7 @@ impl Parser<'_, '_> {
     fn advance(&mut self) {
         self.previous = self.lexer.span();
         loop {
-            self.token =
-                self.lexer.next().map(|token| self.reinterpret(token.unwrap_or(Token::Symbol)));
+            self.token = self.lexer.next().map(|token| self.reinterpret(token));
             if self.token != Some(Token::Space) {
                 return;
             }
