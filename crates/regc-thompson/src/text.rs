@@ -45,6 +45,11 @@ pub fn excerpt(text: &str, most: usize) -> String {
     }
 }
 
+/// Returns the longest start of `text` that has at most `most` bytes, and only whole characters.
+pub fn truncated(text: &str, most: usize) -> &str {
+    (0..=most.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or_default()
+}
+
 /// Returns a name or a word from the source in backticks, for a message.
 pub fn mention(text: &str) -> String {
     format!("`{}`", excerpt(text, LONGEST_MENTION))

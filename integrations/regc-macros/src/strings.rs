@@ -60,11 +60,13 @@ impl Evaluated {
     /// text too.
     fn evaluate(&mut self, tokens: &[TokenTree], is_in_concat: bool) -> Result<(), Mistake> {
         let span = span_of(tokens);
+        if let [only] = tokens
+            && let Some(text) = literal(only, is_in_concat)
+        {
+            self.piece(&text, span);
+            return Ok(());
+        }
         match tokens {
-            [only] if let Some(text) = literal(only, is_in_concat) => {
-                self.piece(&text, span);
-                Ok(())
-            }
             [sign, number @ TokenTree::Literal(_)] if is_in_concat && is_punct(sign, '-') => {
                 self.piece("-", span);
                 self.evaluate(std::slice::from_ref(number), true)

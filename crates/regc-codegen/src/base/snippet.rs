@@ -32,10 +32,10 @@ pub(super) struct Snippet {
 impl Snippet {
     /// Cuts the snippet of `span` out of `source`. The span may reach past the end of the source.
     pub(super) fn new(source: &str, span: &Span) -> Self {
-        let start = source.floor_char_boundary(span.start);
+        let start = text::truncated(source, span.start).len();
         let line_start = source[..start].rfind('\n').map_or(0, |at| at + 1);
         let line_end = source[start..].find('\n').map_or(source.len(), |at| start + at);
-        let end = source.floor_char_boundary(span.end).clamp(start, line_end);
+        let end = text::truncated(source, span.end).len().clamp(start, line_end);
         let before = &source[line_start..start];
         let lead = match before.char_indices().nth_back(CONTEXT) {
             Some((at, c)) => format!("…{}", text::escape(&before[at + c.len_utf8()..])),

@@ -2,7 +2,7 @@
 //!
 //! The functions that make any text safe to show belong to the frontend, and are re-exported here.
 
-pub use regc_thompson::text::{escape, escape_char, excerpt, is_visible, mention};
+pub use regc_thompson::text::{escape, escape_char, excerpt, is_visible, mention, truncated};
 use regc_thompson::{INVALID, Symbol, SymbolSet, Unit};
 
 /// How many members of a set [`sample`] tries before it settles for an invisible one.

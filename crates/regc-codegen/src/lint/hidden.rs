@@ -72,26 +72,25 @@ fn warning(
     let rule = &lexer.rules[number];
     let warning = Diagnostic::warning(format!("the rule {} can never win", mention(&rule.name)))
         .at(rule.span.clone());
-    match example {
-        Example::Impossible => {
-            warning.help("it matches no input; correct its pattern or remove it")
-        }
-        Example::Input(text)
-            if let Some(winner) = winner_on(program, dfa, rule.modes[0], &text) =>
-        {
-            let winner = mention(&lexer.rules[winner].name);
-            let excerpt = text.quoted();
-            let remedy = if lexer.is_derived() {
-                format!("give it a higher `priority` than {winner} has, or remove it")
-            } else {
-                format!("move it above {winner}, or remove it")
-            };
-            warning.help(format!("{winner} hides it, for example on {excerpt}")).help(remedy)
-        }
-        _ if lexer.is_derived() => {
-            warning.help("others match all that it matches; raise its `priority`, or remove it")
-        }
-        _ => warning.help("earlier rules match all that it matches; move it up, or remove it"),
+    if matches!(example, Example::Impossible) {
+        return warning.help("it matches no input; correct its pattern or remove it");
+    }
+    if let Example::Input(text) = example
+        && let Some(winner) = winner_on(program, dfa, rule.modes[0], &text)
+    {
+        let winner = mention(&lexer.rules[winner].name);
+        let excerpt = text.quoted();
+        let remedy = if lexer.is_derived() {
+            format!("give it a higher `priority` than {winner} has, or remove it")
+        } else {
+            format!("move it above {winner}, or remove it")
+        };
+        return warning.help(format!("{winner} hides it, for example on {excerpt}")).help(remedy);
+    }
+    if lexer.is_derived() {
+        warning.help("others match all that it matches; raise its `priority`, or remove it")
+    } else {
+        warning.help("earlier rules match all that it matches; move it up, or remove it")
     }
 }
 

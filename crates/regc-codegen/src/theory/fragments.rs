@@ -69,11 +69,17 @@ impl Walk<'_> {
                 last += 1;
                 "ε-edges lead from a new start to each alternative, and from each to a new end"
             }
-            Expr::Repeat(Repeat { min, max, lazy: false, .. }, sub)
-                if let Some(rule) = rule_of_repeat(*min, *max) =>
-            {
+            Expr::Repeat(Repeat { min: 0, max: None, lazy: false, .. }, sub) => {
                 last = self.fragment(sub, first + 1)? + 1;
-                rule
+                "ε-edges lead into the operand, back to its start, out of it, and past it"
+            }
+            Expr::Repeat(Repeat { min: 1, max: None, lazy: false, .. }, sub) => {
+                last = self.fragment(sub, first + 1)? + 1;
+                "ε-edges lead into the operand, back to its start, and out of it"
+            }
+            Expr::Repeat(Repeat { min: 0, max: Some(1), lazy: false, .. }, sub) => {
+                last = self.fragment(sub, first + 1)? + 1;
+                "ε-edges lead into the operand, out of it, and past it"
             }
             // Anything else is shown as one step. Building it again tells its size.
             _ => {
@@ -92,18 +98,6 @@ impl Walk<'_> {
         self.budget.spend(20 * text.len())?;
         self.fragments.push(Fragment { states: first..=last, text, rule });
         Ok(last)
-    }
-}
-
-/// Describes the construction for `*`, `+` and `?`. Returns `None` for any other count.
-fn rule_of_repeat(min: u32, max: Option<u32>) -> Option<&'static str> {
-    match (min, max) {
-        (0, None) => {
-            Some("ε-edges lead into the operand, back to its start, out of it, and past it")
-        }
-        (1, None) => Some("ε-edges lead into the operand, back to its start, and out of it"),
-        (0, Some(1)) => Some("ε-edges lead into the operand, out of it, and past it"),
-        _ => None,
     }
 }
 

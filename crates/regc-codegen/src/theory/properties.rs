@@ -49,8 +49,7 @@ pub fn nondeterminism(program: &Program) -> Option<String> {
             return Some(format!("the state {} has an ε-edge", name(program, state)));
         }
         let edges = class_edges(program, state);
-        let [ClassEdge { class, .. }, _] =
-            *edges.array_windows().find(|[a, b]| a.class == b.class)?;
+        let class = edges.windows(2).find(|pair| pair[0].class == pair[1].class)?[0].class;
         Some(format!(
             "the state {} has several edges for {}",
             name(program, state),

@@ -194,8 +194,8 @@ impl<'a> Terms<'a> {
         let items: Vec<_> = items.into_iter().flat_map(|item| self.alternatives(item)).collect();
         match items[..] {
             [only] => Ok(only),
-            [Self::EPSILON, rest] if let Some(counted) = self.one_more_copy(rest) => {
-                self.add(counted)
+            [Self::EPSILON, rest] => {
+                self.add(self.one_more_copy(rest).unwrap_or(Term::Union(items)))
             }
             _ => self.add(Term::Union(items)),
         }
@@ -244,7 +244,10 @@ impl<'a> Terms<'a> {
         };
         match self.get(last) {
             Term::UpTo { body, count } => extended(*body, *count),
-            Term::Union(items) if let [Self::EPSILON, body] = items[..] => extended(body, 1),
+            Term::Union(items) => match items[..] {
+                [Self::EPSILON, body] => extended(body, 1),
+                _ => None,
+            },
             _ => None,
         }
     }

@@ -245,6 +245,12 @@ impl<'a> Habits<'a> {
         let here = Position { written, plain: plain(written), before, rest, after };
         let c = here.plain;
         let is_plain = written == c;
+        if matches!(c, '(' | '{')
+            && let Some(length) = empty_pair(rest)
+        {
+            let token = if c == '(' { Token::Epsilon } else { Token::Nothing };
+            return Some(Habit::ambiguous(Meaning::Sign(token), length));
+        }
         match c {
             '+' if self.is_symbol(c) && !ends_operand(before) => {
                 Some(Habit::ambiguous(Meaning::Symbol(c), written.len_utf8()))
@@ -254,10 +260,6 @@ impl<'a> Habits<'a> {
             '^' if is_plain && ends_operand(before) && !self.is_symbol(c) => self.exponent(after),
             '\\' if self.is_set_minus(here) => here.sign(Token::Difference),
             '\\' if is_plain => latex(rest),
-            '(' | '{' if let Some(length) = empty_pair(rest) => {
-                let token = if c == '(' { Token::Epsilon } else { Token::Nothing };
-                Some(Habit::ambiguous(Meaning::Sign(token), length))
-            }
             '[' if self.is_group(rest) => here.distinctive_sign(Token::Open),
             '{' if !(ends_operand(before) && self.is_count(before, after)) => {
                 here.sign(Token::Open)
@@ -266,9 +268,9 @@ impl<'a> Habits<'a> {
             ')' if !is_plain => here.sign(Token::Close),
             '|' if !is_plain => here.sign(Token::Union),
             '*' if !is_plain => here.sign(Token::Star),
-            _ if let Some(name) = self.epsilon_name(before, rest) => Some(name),
-            _ if self.is_symbol(c) => look_alike(written),
-            _ => self.of_non_symbol(here),
+            _ => self.epsilon_name(before, rest).or_else(|| {
+                if self.is_symbol(c) { look_alike(written) } else { self.of_non_symbol(here) }
+            }),
         }
     }
 

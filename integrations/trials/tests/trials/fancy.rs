@@ -101,7 +101,8 @@ fn a_search_from_inside_a_character_goes_on_from_its_end() {
         for text in &texts() {
             for pos in insides_of_characters(text) {
                 let inside = own::search_from(regex, text, pos).unwrap();
-                let after = own::search_from(regex, text, text.ceil_char_boundary(pos)).unwrap();
+                let end = (pos..).find(|&at| text.is_char_boundary(at)).unwrap();
+                let after = own::search_from(regex, text, end).unwrap();
                 // The first line shows the position itself.
                 assert_eq!(inside[1..], after[1..], "`{regex}` on {text:?} from {pos}");
             }

@@ -182,7 +182,7 @@ pub fn pattern_origin(pattern: String) -> Origin {
 }
 
 pub fn file_origin(path: &Path) -> Origin {
-    if path == "-" { Origin::Stdin } else { Origin::File(path.into()) }
+    if path == Path::new("-") { Origin::Stdin } else { Origin::File(path.into()) }
 }
 
 /// A source, and strings to run it on.

@@ -210,11 +210,10 @@ impl Printer {
             let Some(otherwise) = otherwise else { return Ok(()) };
             out.text(" else ")?;
             match &otherwise.statements[..] {
-                [Statement::Value(next) | Statement::Expr(next)]
-                    if let Expr::If { condition, then, otherwise } = next =>
-                {
-                    self.if_(out, condition, then, otherwise.as_ref())
-                }
+                [
+                    Statement::Value(Expr::If { condition, then, otherwise })
+                    | Statement::Expr(Expr::If { condition, then, otherwise }),
+                ] => self.if_(out, condition, then, otherwise.as_ref()),
                 _ => print_branch(out, otherwise),
             }
         };

@@ -168,13 +168,17 @@ impl Factors {
 
     /// Appends the pieces and gaps of `expr` to `pieces`.
     fn cut(&self, expr: &Expr, pieces: &mut Pieces) {
-        match expr {
-            Expr::Concat(items) => {
-                for item in items {
-                    self.cut(item, pieces);
-                }
+        if let Expr::Concat(items) = expr {
+            for item in items {
+                self.cut(item, pieces);
             }
-            _ if let Some(piece) = self.piece(expr) => pieces.push(Some(piece)),
+            return;
+        }
+        if let Some(piece) = self.piece(expr) {
+            pieces.push(Some(piece));
+            return;
+        }
+        match expr {
             // The first round follows what is before it, and the last leads to what is after it.
             Expr::Repeat(repeat, sub) if repeat.min > 0 => {
                 self.cut(sub, pieces);

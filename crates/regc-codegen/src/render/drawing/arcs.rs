@@ -280,7 +280,7 @@ fn line(from: Point, to: Point) -> Curve {
 /// Returns the curve of four Bézier `pieces`, with a line from each to the next.
 fn joined(pieces: [[Point; 4]; 4]) -> Curve {
     let mut curve = pieces[0].to_vec();
-    for [previous, next] in pieces.array_windows() {
+    for (previous, next) in pieces.iter().zip(&pieces[1..]) {
         curve.extend(&line(previous[3], next[0])[1..]);
         curve.extend(&next[1..]);
     }

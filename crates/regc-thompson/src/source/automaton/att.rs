@@ -100,15 +100,17 @@ fn has_finite_weight(line: &Line, draft: &mut Draft) -> Result<bool, Diagnostic>
         [_, input, output, rest @ ..] if input.raw == output.raw => rest,
         [_, _, rest @ ..] | rest => rest,
     };
+    if let [field] = extra
+        && let Ok(weight) = field.raw.parse::<f64>()
+    {
+        if !weight.is_infinite() && weight != 0.0 {
+            let note = Diagnostic::note("weights are ignored").at(field.span());
+            draft.warn(note.help("drop the last column"));
+        }
+        return Ok(!weight.is_infinite());
+    }
     match extra {
         [] => Ok(true),
-        [field] if let Ok(weight) = field.raw.parse::<f64>() => {
-            if !weight.is_infinite() && weight != 0.0 {
-                let note = Diagnostic::note("weights are ignored").at(field.span());
-                draft.warn(note.help("drop the last column"));
-            }
-            Ok(!weight.is_infinite())
-        }
         _ if line.fields.len() > 3 => {
             Err(Diagnostic::error("this edge has an output of its own, so this is a transducer")
                 .at(line.whole.span())

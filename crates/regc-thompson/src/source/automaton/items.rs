@@ -73,12 +73,12 @@ impl<'a, 'b> Reader<'a, 'b> {
             Some(_) if sign == '∈' => return Ok(Expr::Epsilon),
             Some(alphabet) => return self.draft.symbols(alphabet.clone(), item.span()),
             None if sign == '∈' => ("the empty string", "write `ε` or `eps`"),
-            None if let Some(alphabet) = &self.given_alphabet
-                && !alphabet.contains(sign.into()) =>
-            {
-                return self.draft.symbols(alphabet.clone(), item.span());
-            }
             None => {
+                if let Some(alphabet) = &self.given_alphabet
+                    && !alphabet.contains(sign.into())
+                {
+                    return self.draft.symbols(alphabet.clone(), item.span());
+                }
                 ("any symbol", "list the symbols on the edge, or in a line such as `alphabet: a b`")
             }
         };

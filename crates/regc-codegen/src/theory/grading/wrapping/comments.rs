@@ -5,6 +5,7 @@
 
 use super::prose;
 use super::symbols::{Symbols, has_operator};
+use crate::base::text::truncated;
 
 const MARKS: [&str; 5] = ["#", "//", "%", "--", "/*"];
 /// The most bytes of a comment that are looked at to see whether it is one.
@@ -26,7 +27,7 @@ pub(super) fn without_comment<'a>(line: &'a str, symbols: &Symbols) -> &'a str {
 
 /// Whether `mark` begins a comment, given the text `before` and `after` it on its line.
 fn is_comment(before: &str, mark: &str, after: &str, symbols: &Symbols) -> bool {
-    let after = &after[..after.floor_char_boundary(LOOKAHEAD)];
+    let after = truncated(after, LOOKAHEAD);
     let is_set_off = before.is_empty() || before.ends_with(char::is_whitespace);
     let tokens = || after.split_whitespace();
     if symbols.can_spell(mark.trim_end_matches('*')) {

@@ -8,6 +8,7 @@ use std::ops::RangeInclusive;
 use regc_thompson::SymbolSet;
 
 use super::prose;
+use crate::base::text::truncated;
 
 /// The ways to write Σ. A longer one comes before its own ending.
 const SIGMAS: [&str; 8] = ["Σ", "∑", "Ʃ", "𝛴", "𝚺", r"\Sigma", r"\sum", "Sigma"];
@@ -133,7 +134,7 @@ fn after_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
 /// Parses the symbols between `open` and `close`, which LaTeX may have escaped.
 fn in_brackets<'a>(text: &'a str, open: &str, close: &str) -> Option<Parsed<'a>> {
     let rest = text.strip_prefix('\\').unwrap_or(text).strip_prefix(open)?;
-    let end = rest[..rest.floor_char_boundary(LONGEST_SET)].find(close)?;
+    let end = truncated(rest, LONGEST_SET).find(close)?;
     let inside = rest[..end].trim_end_matches('\\');
     let symbols = match open {
         "(" => listed(&inside.replace(r"\cup", ",").replace(['+', '|', '∪'], ",")),
@@ -144,7 +145,7 @@ fn in_brackets<'a>(text: &'a str, open: &str, close: &str) -> Option<Parsed<'a>>
 
 /// Parses symbols without brackets, up to the end of the line or of the clause.
 fn bare_list(text: &str) -> Option<Parsed<'_>> {
-    let window = &text[..text.floor_char_boundary(LONGEST_SET)];
+    let window = truncated(text, LONGEST_SET);
     let ends = [";", ")", "  ", " #", " //", " %"].into_iter().filter_map(|mark| window.find(mark));
     let list = window[..ends.min().unwrap_or(window.len())].trim_end_matches(['.', ' ']);
     Some(Parsed { symbols: listed(&list.replace(" and ", " "))?, after: &text[list.len()..] })

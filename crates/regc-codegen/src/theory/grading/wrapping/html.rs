@@ -4,6 +4,7 @@
 //! removed, and only if the alphabet cannot spell them: an exercise may be about tags.
 
 use super::symbols::Symbols;
+use crate::base::text::truncated;
 
 /// The elements that begin and end a line.
 const BLOCKS: &str = "!doctype ?xml html body p div br hr pre blockquote section article main \
@@ -74,7 +75,7 @@ fn is_in(names: &str, name: &str) -> bool {
 impl Tag {
     /// Parses the tag that `text` begins with, if its element is known.
     fn at(text: &str) -> Option<Self> {
-        let window = &text[1..text.floor_char_boundary(LONGEST_TAG)];
+        let window = &truncated(text, LONGEST_TAG)[1..];
         let inside = &window[..window.find(['<', '>'])?];
         if !window[inside.len()..].starts_with('>') {
             return None;

@@ -203,14 +203,13 @@ impl Converter<'_> {
                 while self.skip_argument('[', ']') || self.skip_argument('{', '}') {}
                 self.plain.push('\n');
             }
-            _ if let Some(character) = character_of(name) => {
-                self.eat("{}");
-                self.plain.push(character);
-            }
             _ => {
                 // An empty group only ends the name. Course syntax would take it for ∅.
                 let ending = if self.eat("{}") { " " } else { "" };
-                self.plain += &format!("\\{name}{ending}");
+                match character_of(name) {
+                    Some(character) => self.plain.push(character),
+                    None => self.plain += &format!("\\{name}{ending}"),
+                }
             }
         }
     }

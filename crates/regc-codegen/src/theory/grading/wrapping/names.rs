@@ -4,6 +4,7 @@
 
 use super::prose::{ANSWER_WORDS, EXPRESSION_WORDS};
 use super::symbols::{Symbols, has_operator};
+use crate::base::text::truncated;
 
 /// The most bytes of a name.
 const LONGEST_NAME: usize = 30;
@@ -16,9 +17,8 @@ pub(super) struct Named<'a> {
 
 /// Splits `text` after the name that it begins with.
 pub(super) fn split<'a>(text: &'a str, symbols: &Symbols) -> Option<Named<'a>> {
-    let end = text[..text.floor_char_boundary(LONGEST_NAME)]
-        .find(['=', ':'])
-        .or_else(|| end_of_abbreviation(text))?;
+    let end =
+        truncated(text, LONGEST_NAME).find(['=', ':']).or_else(|| end_of_abbreviation(text))?;
     let name = text[..end].trim_end();
     let after = text[end..].strip_prefix(":=").unwrap_or(&text[end + 1..]);
     let is_spaced = after.is_empty() || after.starts_with(char::is_whitespace);

@@ -179,12 +179,12 @@ pub(super) fn is_changed_by_words(phrases: &[Phrase]) -> bool {
         phrases.iter().filter(|phrase| phrase.is_prose).flat_map(Phrase::words).collect();
     // One unknown word is more likely a string over the wrong alphabet than a remark.
     let is_string = matches!(words[..], [word] if !prose::is_usual_alone(word));
-    let is_changed = |[first, second]: &[Phrase; 2]| {
+    let is_changed = |first: &Phrase, second: &Phrase| {
         first.is_expression() && changes_what_precedes(first, second)
             || second.is_expression() && changes_what_follows(first, second)
     };
     is_string && phrases.iter().any(Phrase::is_expression)
-        || phrases.array_windows().any(is_changed)
+        || phrases.windows(2).any(|pair| is_changed(&pair[0], &pair[1]))
 }
 
 /// Whether `words` change the `expression` before them, as in `a* followed by`.

@@ -5,6 +5,7 @@ use html_escape::decode_html_entities;
 use super::tokens::Id;
 use crate::source::automaton::tex::{Macros, Place, Typesetter};
 use crate::source::automaton::words::Item;
+use crate::text::truncated;
 
 /// The most bytes of a name that an escape puts into a label.
 const LONGEST_NAME: usize = 20;
@@ -34,7 +35,7 @@ pub(super) fn drawn_string(text: &str, substitutions: &[Substitution]) -> String
         let Some(escaped) = chars.next() else { break };
         match substitutions.iter().find(|substitution| substitution.letter == escaped) {
             Some(Substitution { name, .. }) => {
-                drawn += &drawn_string(&name[..name.floor_char_boundary(LONGEST_NAME)], &[]);
+                drawn += &drawn_string(truncated(name, LONGEST_NAME), &[]);
             }
             None if matches!(escaped, 'n' | 'l' | 'r') => drawn.push('\n'),
             None => drawn.push(escaped),

@@ -48,13 +48,9 @@ pub(super) fn edges<'a>(line: Item<'a>, is_state: &dyn Fn(&str) -> bool) -> Opti
         (&[from], [symbols, arrow, targets @ ..]) if is_arrow(arrow) && !targets.is_empty() => {
             one(from, symbols, targets)
         }
-        (&[from], [shaft, targets @ ..])
-            if !targets.is_empty()
-                && let Some(symbols) = on_arrow(line, shaft) =>
-        {
-            one(from, &symbols, targets)
+        (&[from], [label, targets @ ..]) if !targets.is_empty() => {
+            one(from, on_arrow(line, label).as_ref().unwrap_or(label), targets)
         }
-        (&[from], [symbols, targets @ ..]) if !targets.is_empty() => one(from, symbols, targets),
         _ if line.raw.contains('(') => clauses(line),
         ([from, symbols @ ..], [arrow, targets @ ..])
             if is_arrow(arrow) && !symbols.is_empty() && !targets.is_empty() =>

@@ -171,8 +171,10 @@ impl Keys<'_> {
             "draw" => options.is_drawn = Some(true),
             "coordinate" => options.is_coordinate = true,
             _ if name == "loop" || name.starts_with("loop ") => options.is_loop = true,
-            _ if !is_style && let Some(tips) = Tips::parse(name) => options.tips = Some(tips),
-            _ => self.note_word(name),
+            _ => match Tips::parse(name) {
+                Some(tips) if !is_style => options.tips = Some(tips),
+                _ => self.note_word(name),
+            },
         }
     }
 
