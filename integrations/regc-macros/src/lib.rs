@@ -23,11 +23,23 @@ pub fn compile(input: TokenStream) -> TokenStream {
 /// Implements `regc::logos::Logos` for an enum of tokens.
 #[proc_macro_derive(Logos, attributes(logos, token, regex, error, extras, end))]
 pub fn derive(input: TokenStream) -> TokenStream {
-    logos::expand(input, true)
+    logos::expand(input, logos::IN_REGC, true)
 }
 
 /// Implements `regc::logos::Logos` for an enum of tokens, without vector instructions.
 #[proc_macro_derive(LogosWithoutSimd, attributes(logos, token, regex, error, extras, end))]
 pub fn derive_without_simd(input: TokenStream) -> TokenStream {
-    logos::expand(input, false)
+    logos::expand(input, logos::IN_REGC, false)
+}
+
+/// Implements `logos::Logos` for an enum of tokens.
+#[proc_macro_derive(StandIn, attributes(logos, token, regex, error, extras, end))]
+pub fn derive_as_stand_in(input: TokenStream) -> TokenStream {
+    logos::expand(input, logos::STAND_IN, true)
+}
+
+/// Implements `logos::Logos` for an enum of tokens, without vector instructions.
+#[proc_macro_derive(StandInWithoutSimd, attributes(logos, token, regex, error, extras, end))]
+pub fn derive_as_stand_in_without_simd(input: TokenStream) -> TokenStream {
+    logos::expand(input, logos::STAND_IN, false)
 }

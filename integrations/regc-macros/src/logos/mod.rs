@@ -21,8 +21,14 @@ use self::settings::Settings;
 use crate::mistake::Mistake;
 use crate::tokens::{QUIET, code, is_word, splice, stream};
 
-/// Returns the `impl` for the enum `input`, after its errors and warnings.
-pub fn expand(input: TokenStream, has_simd: bool) -> TokenStream {
+/// The path of the library for a user of `regc-static`.
+pub const IN_REGC: &str = "::regc::logos";
+/// The path of the library for a user of `regc-logos`.
+pub const STAND_IN: &str = "::logos";
+
+/// Returns the `impl` for the enum `input`, after its errors and warnings. It finds the library at
+/// `default_path`, unless the enum gives another.
+pub fn expand(input: TokenStream, default_path: &str, has_simd: bool) -> TokenStream {
     let item = match Enum::parse(input) {
         Ok(item) => item,
         Err(mistake) => return mistake.into_tokens(),
@@ -35,7 +41,7 @@ pub fn expand(input: TokenStream, has_simd: bool) -> TokenStream {
     let lexer =
         compile(&entries, &settings, has_simd, &mut mistakes).filter(|_| mistakes.is_empty());
 
-    let path = settings.path.as_deref().map_or_else(|| code("::regc::logos"), stream);
+    let path = settings.path.as_deref().map_or_else(|| code(default_path), stream);
     let mut output: TokenStream = mistakes.into_iter().map(Mistake::into_tokens).collect();
     let inside = match lexer {
         Some(lexer) => {

@@ -63,6 +63,9 @@ pub use regc_macros::Logos;
 pub use regc_macros::LogosWithoutSimd as Logos;
 
 pub use self::callbacks::{Filter, FilterResult, Skip, skip};
+/// The trait without the derive of the same name, for `regc-logos`, which has its own derive.
+#[doc(hidden)]
+pub use self::definition::Logos as __Trait;
 pub use self::definition::{Lexer, Logos, Span, SpannedIter};
 pub use self::source::Source;
 #[doc(hidden)]
