@@ -35,7 +35,6 @@
 
 use super::regex::literal;
 use super::{Options, Target};
-use crate::text::truncated;
 use crate::{Expr, LimitError};
 
 /// The length in bytes from which a source is read as a tree. A shorter one keeps the form in which
@@ -119,6 +118,6 @@ fn branch(group: &mut [&str], forks_left: usize, target: &mut Target) -> Result<
 
 /// Returns the longest run of whole characters that both `a` and `b` begin with.
 fn common_prefix<'a>(a: &'a str, b: &str) -> &'a str {
-    let length = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
-    truncated(a, length)
+    let shared = a.chars().zip(b.chars()).take_while(|(a, b)| a == b);
+    &a[..shared.map(|(c, _)| c.len_utf8()).sum()]
 }
