@@ -21,9 +21,13 @@ fmt:
     cargo fmt --all
     rustfmt --edition 2024 crates/regc-codegen/src/{plan,runtime}/search/prefilter/*.rs
 
-# Check formatting, clippy and rustdoc, in every package
+# Check formatting, clippy and rustdoc in every package, and the workflow
 lint:
     bash .ci/lint
+
+# Build regc from its packages, and from a git URL with the oldest Rust that it supports
+package:
+    bash .ci/package
 
 # Test NEON, WebAssembly and a 16-bit target (needs qemu-aarch64 and Node.js)
 cross:
@@ -32,6 +36,11 @@ cross:
 # Build the playground as target/web/index.html (needs Node.js and `rustup target add wasm32-unknown-unknown`)
 web:
     bash integrations/regc-web/build
+
+# Build the files of a release as target/dist; `--binary FILE` and `--page FILE` take built ones
+[positional-arguments]
+dist *args:
+    bash .ci/dist "$@"
 
 # Review changed snapshots (needs `cargo install cargo-insta`)
 review:

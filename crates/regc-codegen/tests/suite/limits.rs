@@ -27,20 +27,19 @@ fn assert_names_limit(outcome: Outcome, flag: &str) {
 in_two_sizes!(what_must_compile_does);
 fn what_must_compile_does(size: Size) {
     let scratch = Scratch::new();
-    let word_count: u64 = if size.is_long() { 100_000 } else { 10_000 };
-    let words: Vec<_> = (0..word_count)
-        .map(|number| format!("{:x}", number.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 28))
-        .collect();
-    let list = scratch.file("words.re", words.join("|"));
     let out = scratch.path("out.rs");
-    for source in [&["-f", &list][..], &[r"\pL{1000}"]] {
-        capped(2_048, &[&["compile", "--api=accepts,find,captures", "-o", &out], source].concat())
-            .ok();
+    for word_count in size.sample(2, [10_000_u64, 100_000]) {
+        let words: Vec<_> = (0..word_count)
+            .map(|number| format!("{:x}", number.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 28))
+            .collect();
+        let list = scratch.file("words.re", words.join("|"));
+        capped(2_048, &["compile", "--api=accepts,find,captures", "-o", &out, "-f", &list]).ok();
+        assert_eq!(
+            capped(2_048, &["match", "-f", &list, &words[777], "g"]).stdout,
+            format!("accept \"{}\"\nreject \"g\"\n", words[777])
+        );
     }
-    assert_eq!(
-        capped(2_048, &["match", "-f", &list, &words[777], "g"]).stdout,
-        format!("accept \"{}\"\nreject \"g\"\n", words[777])
-    );
+    capped(2_048, &["compile", "--api=accepts,find,captures", "-o", &out, r"\pL{1000}"]).ok();
     if !size.is_long() {
         return;
     }

@@ -133,7 +133,10 @@ fn groups_may_be_many_and_far_apart() {
 
 in_two_sizes!(a_simulation_keeps_to_the_stack_that_its_plan_states);
 fn a_simulation_keeps_to_the_stack_that_its_plan_states(size: Size) {
-    let count = if size.is_long() { 20_000 } else { 4_000 };
+    size.sample(2, [4_000, 20_000]).into_iter().for_each(assert_keeps_to_its_stack);
+}
+
+fn assert_keeps_to_its_stack(count: u32) {
     let pattern = format!("([ab]*)a[ab]{{{count}}}");
     let builder = Builder::pattern(&pattern).api([Api::Accepts, Api::Find, Api::Captures]);
     let stats = regc(["stats", "--api=find,captures", &pattern]).ok();

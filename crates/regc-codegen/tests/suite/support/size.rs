@@ -1,6 +1,7 @@
 //! Tests that come in two sizes. Most of their time goes to rustc, in proportion to their cases.
 //!
-//! `cargo test` runs a sample of the cases, and `just long` runs all of them.
+//! `cargo test` runs a sample of the cases, and `just long` runs all of them. `.ci/run` skips the
+//! quick tests, so a quick test must have no case that its long one lacks.
 
 use std::ops::Range;
 
