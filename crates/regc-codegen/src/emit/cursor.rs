@@ -73,7 +73,7 @@ impl Cursor {
         if self.has_earliest_mode || search.tries().is_some() {
             // Some kernels read on after a match all the same, and never look at the flag. And a start
             // state may turn out not to depend on the memory of the tries.
-            item = item.attribute("allow(dead_code)");
+            item = scope.allowing_dead_code(item);
         }
         scope.declare(item);
         let initial =

@@ -92,8 +92,14 @@ impl<'a> Scope<'a> {
             ItemKind::Use { .. } => false,
             _ => item.is_public,
         };
-        let item = if can_be_dead { item.attribute("allow(dead_code)") } else { item };
+        let item = if can_be_dead { self.allowing_dead_code(item) } else { item };
         self.linker.export(self.module, item);
+    }
+
+    /// Returns `item` such that rustc does not warn if it is unused. The expansion of a macro needs
+    /// no attribute for that, and under `#![forbid(dead_code)]` must not have one.
+    pub(super) fn allowing_dead_code(&self, item: Item) -> Item {
+        if self.linker.is_hosted() { item } else { item.attribute("allow(dead_code)") }
     }
 
     /// Exports all the items of `files` from `runtime/`, with an import that several have only once.
