@@ -19,7 +19,7 @@ lowest-versions:
 # Format the workspace, with the prefilters, whose modules a macro hides from `cargo fmt`
 fmt:
     cargo fmt --all
-    rustfmt --edition 2024 crates/regc-codegen/src/{plan,runtime}/search/prefilter/*.rs
+    rustfmt --edition 2024 crates/regc-backend/src/{plan,runtime}/search/prefilter/*.rs
 
 # Check formatting, clippy and rustdoc in every package, and the workflow
 lint:
@@ -63,3 +63,7 @@ differential patterns="20000" seed="0":
 fuzz target seconds="600":
     bash fuzz/seed.sh
     cargo fuzz run --sanitizer none --debug-assertions {{ target }} -- -max_total_time={{ seconds }} -max_len=600 -timeout=10
+
+# Print the runtime of regc-static again, after a change under runtime/
+runtime:
+    REGC_UPDATE=1 cargo test --workspace --test suite -- the_runtime_of_the_macros_is_fresh

@@ -31,23 +31,7 @@
 
 // The layers, in order. Each imports only from those above it.
 
-mod base;
-
-mod runtime;
-
-mod source;
-
-mod dfa;
-
-mod plan;
-
-mod interpret;
-
-mod lint;
-
-mod emit;
-
-mod driver;
+use regc_backend::{base, dfa, driver, emit, interpret, plan, source};
 
 mod view;
 
@@ -111,6 +95,7 @@ pub mod internals {
     pub use crate::dfa::{MinDfa, MinId, Minimized, minimize};
     pub use crate::driver::{Compiler, Stages, Timing};
     pub use crate::emit::File;
+    pub use crate::emit::host::runtime_for_all_features;
     pub use crate::interpret::{Interpreter, Lexed, LexedToken, SpannedSymbol};
     pub use crate::plan::Plan;
     pub use crate::plan::outline::{Choice, OutlineRow, flatten};

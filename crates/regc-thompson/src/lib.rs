@@ -18,6 +18,7 @@ pub mod identifier;
 mod look;
 pub mod look_around;
 mod nfa;
+pub mod order;
 pub mod source;
 mod symbols;
 pub mod syntax;

@@ -29,7 +29,8 @@ extern crate alloc;
 pub mod fancy;
 pub mod logos;
 
-include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
+// `just runtime` prints this file from the `runtime/` of regc-backend.
+include!("runtime.rs");
 
 #[doc(inline)]
 pub use runtime::re_text::*;

@@ -17,7 +17,7 @@ use std::error::Error;
 
 use self::program::Program;
 
-const TABLE: &str = include_str!("../../src/plan/costs.rs");
+const TABLE: &str = include_str!("../../../regc-backend/src/plan/costs.rs");
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 

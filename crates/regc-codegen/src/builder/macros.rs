@@ -122,7 +122,7 @@ pub fn lexer(rules: &[TokenRule], bytes: bool, simd: bool) -> Result<Lexer, Vec<
         .change(&|options| options.is_hosted = true);
     builder
         .run(false, |compiler, input| compile_lexer(compiler, input, &patterns))
-        .map_err(|error| patterns.remarks(&error.diagnostics))
+        .map_err(|error| patterns.remarks(error.diagnostics()))
 }
 
 fn compile_lexer(

@@ -23,12 +23,12 @@ use crate::base::text::excerpt;
 use crate::driver::Compiler;
 use crate::emit;
 use crate::render::{Graph, Graphviz, jff, steps, svg};
-use crate::source::kind;
 use crate::source::program::Program;
 use crate::source::read::{Input, decoded};
 use crate::theory::lesson::Lesson;
 use crate::theory::{comparison, elimination, fragments, trace};
 use crate::view::{Labels, Request, Stage, View};
+use regc_thompson::source::kind;
 
 /// The most states of a DFA that is drawn. An ε-NFA may have twice as many.
 const MOST_DRAWN: usize = 64;

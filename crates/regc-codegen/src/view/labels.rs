@@ -32,8 +32,8 @@ use regc_thompson::{Assertion, Budget, Look, Neighbor, Side, Symbol, SymbolSet, 
 
 use super::Column;
 use crate::base::text::{escape_char, is_visible, quote};
-use crate::source::is_epsilon;
 use crate::source::program::Program;
+use regc_thompson::source::is_epsilon;
 
 /// The most ranges that are listed without looking for a named class.
 const FEW_RANGES: usize = 6;

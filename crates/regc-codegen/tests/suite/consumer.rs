@@ -1,6 +1,7 @@
 //! Real packages that use regc, from build.rs and by its macros.
 
 use std::process::Command;
+use std::{env, fs};
 
 use crate::support::size::Size;
 use crate::support::{Scratch, cargo, root, run};
@@ -43,6 +44,17 @@ fn the_integrations_pass_their_tests(size: Size) {
 }
 
 #[test]
+fn the_runtime_of_the_macros_is_fresh() {
+    let path = root().join("integrations/regc-static/src/runtime.rs");
+    let fresh = regc_codegen::internals::runtime_for_all_features();
+    if env::var_os("REGC_UPDATE").is_some() {
+        fs::write(&path, &fresh).unwrap();
+    }
+    let checked_in = fs::read_to_string(path).unwrap().replace("\r\n", "\n");
+    assert!(checked_in == fresh, "the runtime has changed: run `just runtime`");
+}
+
+#[test]
 fn the_build_script_path_is_light() {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["tree", "--locked", "--edges=no-dev", "--prefix=none"]);
@@ -68,7 +80,7 @@ fn assert_an_edit_does_not_rerun_the_build_script() {
         );
         scratch.file("Cargo.toml", manifest);
         let lock = root().join("fixtures/consumer/Cargo.lock");
-        std::fs::copy(lock, scratch.path("Cargo.lock")).unwrap();
+        fs::copy(lock, scratch.path("Cargo.lock")).unwrap();
         scratch.file(script, r#"fn main() { regc_codegen::Builder::pattern("a").write_to_out_dir("a.rs").unwrap() }"#);
         let runs_script = |library: &str| {
             scratch.file("lib.rs", library);

@@ -7,12 +7,13 @@
 use super::graph::{Graph, Node, NodeId, Part, Starts};
 use super::unfold::Draft;
 use crate::Id;
+use crate::order::sort_by_key;
 
 pub(super) fn compact(draft: &Draft) -> Graph {
     let pruned = Pruned::new(draft);
     let starts = draft.starts.iter().flat_map(|starts| [starts.at_search_start, starts.elsewhere]);
     let mut order = pruned.post_order(starts.map(|start| pruned.target(start)).collect());
-    order.sort_by_key(|id| draft.parts[id.index()].layer);
+    sort_by_key(&mut order, |id| draft.parts[id.index()].layer);
 
     // Each layer begins with an `Accept`, which stands for all of the draft's in that layer.
     let mut graph = Graph { nodes: Vec::new(), parts: Vec::new(), starts: Vec::new() };

@@ -35,6 +35,7 @@
 
 use super::regex::literal;
 use super::{Options, Target};
+use crate::order;
 use crate::{Expr, LimitError};
 
 /// The length in bytes from which a source is read as a tree. A shorter one keeps the form in which
@@ -91,7 +92,7 @@ fn add_tree(
     let first_char = |word: &&str| word.chars().next();
     // Words are sorted only between empty words, and the sort is stable.
     for stretch in words.chunk_by_mut(|a, b| a.is_empty() == b.is_empty()) {
-        stretch.sort_by_key(first_char);
+        order::sort_by_key(stretch, first_char);
         for group in stretch.chunk_by_mut(|a, b| forks_left > 0 && first_char(a) == first_char(b)) {
             alternatives.push(branch(group, forks_left, target)?);
         }

@@ -14,8 +14,8 @@ use crate::base::text::excerpt;
 use crate::driver::Compiler;
 use crate::source::program::{Program, read_alphabet};
 use crate::source::read::{Input, decoded};
-use crate::source::{kind, pattern_file};
 use crate::theory::comparison::{MOST_SYMBOLS, few_symbols, limited};
+use regc_thompson::source::{kind, pattern_file};
 
 /// The millions of steps for each reading of a submission, unless `--max-work` is given.
 const WORK: u64 = 30;

@@ -14,9 +14,9 @@ use crate::base::diagnostics::render;
 use crate::base::options::{FileKind, Options};
 use crate::base::text::counted;
 use crate::driver::Compiler;
-use crate::source::kind;
 use crate::source::read::{Input, decoded};
 use crate::theory::comparison;
+use regc_thompson::source::kind;
 
 /// The threshold of the evidence. Another reading must turn at least one in this many answers from
 /// wrong to right, and at least this many for each one that it turns from right to wrong.

@@ -8,7 +8,7 @@ use crate::base::diagnostics::Error;
 use crate::base::options::{FileKind, Options};
 use crate::base::text::{escape, mention};
 use crate::source::read::{Input, decoded};
-use crate::source::{foreign, kind};
+use regc_thompson::source::{foreign, kind};
 
 /// What a file holds.
 pub(super) enum Submission {
@@ -31,7 +31,7 @@ pub(super) struct Candidate {
 impl Candidate {
     /// Words `error` as a clause for a student: with its place, and without any help about flags.
     pub(super) fn cause(&self, error: &Error) -> String {
-        let Some(error) = error.diagnostics.first() else { return String::new() };
+        let Some(error) = error.diagnostics().first() else { return String::new() };
         let message = escape(&error.message);
         if error.help.iter().any(|help| help.contains("--max-")) {
             return format!("it is too large to be checked, since {message}");

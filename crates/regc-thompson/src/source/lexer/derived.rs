@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 
 use super::errors::Errors;
 use super::{Lexer, LexerRule};
+use crate::order;
 use crate::source::reading::Reading;
 use crate::syntax;
 use crate::syntax::CountedRepeat;
@@ -43,7 +44,7 @@ pub(in crate::source) fn read(
             Ok(pattern) => checked.push(lexer_rule(rule, pattern, place)),
         }
     }
-    checked.sort_by_key(|rule| Reverse(rule.priority));
+    order::sort_by_key(&mut checked, |rule| Reverse(rule.priority));
     let modes = vec!["Main".into()];
     errors.finish(Lexer { rules: checked, modes, mode_depth: 0, enumeration: None })
 }

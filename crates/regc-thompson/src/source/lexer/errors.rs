@@ -1,5 +1,6 @@
 //! The errors of a lexer. Reading goes on after each, so that all of them are reported at once.
 
+use crate::order;
 use crate::{Diagnostic, Span};
 
 /// The help for an error in the outline of a rule.
@@ -33,7 +34,7 @@ impl Errors {
 
     /// Returns `value` if there is no error, and otherwise the errors in the order of their places.
     pub(super) fn finish<T>(mut self, value: T) -> Result<T, Vec<Diagnostic>> {
-        self.list.sort_by_key(|error| error.span.as_ref().map(|span| span.start));
+        order::sort_by_key(&mut self.list, |error| error.span.as_ref().map(|span| span.start));
         if self.list.is_empty() { Ok(value) } else { Err(self.list) }
     }
 }

@@ -11,6 +11,7 @@ use std::cmp::Reverse;
 
 use super::{Lexer, LexerRule, lazy, reads_ahead};
 use crate::look_around::{Flattener, Graph, Purpose, START_TAG, Wanted};
+use crate::order::sort_by_key;
 use crate::thompson::{Construction, Operators};
 use crate::{
     Binding, Budget, Expr, Id, Label, LimitError, Marker, Nfa, NfaBuilder, NfaId, Rule, RuleId,
@@ -61,7 +62,7 @@ impl Lexer {
     ) -> Result<Nfa, LimitError> {
         let fragments = self.fragments(|_| true, budget)?;
         let mut order: Vec<_> = (0..fragments.len()).rev().collect();
-        order.sort_by_key(|&index| Reverse(self.rules[fragments[index].owner].priority));
+        sort_by_key(&mut order, |&index| Reverse(self.rules[fragments[index].owner].priority));
         self.nfa_of_fragments(&fragments, order, operators, budget)
     }
 

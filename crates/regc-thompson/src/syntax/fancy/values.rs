@@ -27,7 +27,7 @@
 //! The value 0 means that the group has not matched, and `n + 1` stands for string `n`. A group
 //! that only conditions refer to has the one value 1, whatever it matches.
 
-use std::collections::BTreeMap;
+use hashbrown::HashMap;
 
 use super::case::Case;
 use super::tree::{Node, pay_for_nodes};
@@ -101,12 +101,12 @@ impl From<LimitError> for Overflow {
 }
 
 /// The variable of each group that is referred to.
-pub(super) struct Table(BTreeMap<usize, Variable>);
+pub(super) struct Table(HashMap<usize, Variable>);
 
 impl Table {
     /// Finds the variables of `tree`, and numbers them from `first`.
     pub(super) fn of(tree: &Node, first: u32, budget: &mut Budget) -> Result<Self, Diagnostic> {
-        let mut table = Self(BTreeMap::new());
+        let mut table = Self(HashMap::new());
         let mut groups = Vec::new();
         tree.visit(&mut |node| {
             table.note_reference(node, first);

@@ -28,7 +28,7 @@
 //!
 //! A group stores at its end, so a reference inside it sees the match before, as in fancy-regex.
 
-use std::collections::BTreeMap;
+use hashbrown::HashMap;
 
 use super::behind;
 use super::case::Case;
@@ -285,7 +285,7 @@ impl Rewriter<'_> {
     /// Returns the groups in the `operand` of a look-around whose values may be tested after it.
     fn groups_needed_after(&self, operand: &Node) -> Vec<usize> {
         let mut groups = Vec::new();
-        let mut references = BTreeMap::new();
+        let mut references = HashMap::new();
         operand.visit(&mut |node| match node {
             Node::Group(group, _) => groups.push(group.number),
             Node::Backreference(reference, _) | Node::HasMatched(reference) => {

@@ -8,7 +8,7 @@
 
 use super::prose;
 use super::symbols::Symbols;
-use crate::source::with_plain_macros_expanded;
+use regc_thompson::source::with_plain_macros_expanded;
 
 /// The commands that only style their argument.
 const STYLES: &str = "text texttt textbf textit textrm textsf textnormal emph underline mbox fbox \

@@ -1,5 +1,0 @@
-//! The code that only look-around needs. `search/tries.rs` puts a search together from it.
-
-pub(super) mod accepts;
-pub(super) mod graph;
-pub(super) mod history;

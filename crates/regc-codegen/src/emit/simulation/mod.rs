@@ -1,5 +1,0 @@
-//! The code of the plans that simulate an NFA, because its DFA would be too large.
-
-pub(super) mod bit_set;
-mod nfa;
-pub(super) mod pike;

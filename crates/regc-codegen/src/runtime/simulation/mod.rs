@@ -1,5 +1,0 @@
-//! Running an NFA, where a DFA would be too large or could take quadratic time.
-
-pub(crate) mod bit_set;
-pub(crate) mod nfa;
-pub(crate) mod pike;
