@@ -1,6 +1,9 @@
-//! Checks of a lexer's finished DFA: rules that can never win, and rules that tie.
+//! Checks of a finished lexer: rules that tie or can never win, and anchors and lazy quantifiers
+//! that do not act as they seem to.
 
+mod anchors;
 mod hidden;
+mod laziness;
 mod outcomes;
 mod ties;
 
@@ -19,5 +22,12 @@ const EXCERPT_BYTES: usize = 40;
 pub(crate) fn warnings(program: &Program, plan: &Plan, budget: &mut Budget) -> Vec<Diagnostic> {
     let Content::Lexer(lexer) = &program.content else { return Vec::new() };
     let Some(lexing) = &plan.lexing else { return Vec::new() };
-    hidden::rules(program, lexer, lexing.whole_dfa(), budget)
+    let mut warnings = hidden::rules(program, lexer, lexing.whole_dfa(), budget);
+    for rule in &lexer.rules {
+        warnings.extend(anchors::rule(rule, &program.universe.sets));
+        if lexer.is_derived() {
+            warnings.extend(laziness::rule(program, rule, budget));
+        }
+    }
+    warnings
 }

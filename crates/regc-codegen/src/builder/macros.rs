@@ -105,7 +105,7 @@ pub struct Lexer {
     pub source: String,
     /// The label of each rule.
     pub labels: Vec<usize>,
-    /// The rules that can never win.
+    /// The rules that can never win, and those with an anchor or a lazy quantifier that misleads.
     pub warnings: Vec<Remark>,
 }
 

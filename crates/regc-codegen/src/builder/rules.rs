@@ -1,7 +1,9 @@
 //! Lexer rules given in code. They fill in the model that a lexer file is read into, so both are
 //! checked and compiled by the same code.
 
-use regc_thompson::source::spec::{Definition, IgnoreCase, LexerSpec, List, RuleSpec, Text};
+use regc_thompson::source::spec::{
+    Definition, IgnoreCase, LexerSpec, List, ModeSpec, RuleSpec, Text,
+};
 
 /// The rules of a lexer, for [`Builder::lexer`](crate::Builder::lexer).
 ///
@@ -74,6 +76,30 @@ impl Rules {
     /// ```
     pub fn rule(mut self, rule: Rule) -> Self {
         self.spec.rules.push(rule.spec);
+        self
+    }
+
+    /// Declares `mode`, and gives it the rules of the modes `parents` after its own. Those of an
+    /// earlier parent, with all that this inherits, come before those of a later one.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Rule, Rules};
+    /// // In a block, "end" is `End`, and every other word is a `Name`.
+    /// let rules = Rules::from_iter([
+    ///     Rule::pattern("Name", "[a-z]+"),
+    ///     Rule::literal("Open", "{").push("block"),
+    ///     Rule::literal("End", "end").modes(["block"]).pop(),
+    /// ]);
+    /// assert!(Builder::lexer(rules.inherit("block", ["main"])).generate()?.contains("Block,"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
+    pub fn inherit(
+        mut self,
+        mode: impl Into<String>,
+        parents: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Self {
+        let inherits = Some(List::new(parents));
+        self.spec.modes.push(ModeSpec { name: Text::new(mode), inherits });
         self
     }
 
@@ -303,7 +329,7 @@ impl Rule {
         self
     }
 
-    /// Sets the modes in which the rule applies. The default is `main`.
+    /// Sets the modes in which the rule applies. The default is `main`, and `*` stands for all.
     ///
     /// ```
     /// # use regc_codegen::{Builder, Rule, Rules};

@@ -6,7 +6,9 @@ use crate::support::reading::{assert_reads_as, compare, file};
 use crate::support::{Scratch, regc};
 
 /// A name, a content, and what the message calls it.
-const FILES: [(&str, &[u8], &str); 26] = [
+const FILES: [(&str, &[u8], &str); 28] = [
+    ("scan.l", b"%%\n[0-9]+ return NUMBER;\n", "a lexer for lex or flex"),
+    ("scan", b"%{\n#include <stdio.h>\n%}\n%%\r\n. ECHO;\n", "a lexer for lex or flex"),
     ("hw", b"#states\ns0\n#initial\ns0\n#transitions\ns0:0>s0\n", "FSM Simulator"),
     (
         "hw.html",
@@ -93,6 +95,8 @@ fn patterns_about_such_files_stay_patterns() {
         ("keys", "states: \\d+\nname: \\w+"),
         ("list", "From the DFA:\n- ab"),
         ("words.yaml", "ab\ncd"),
+        ("1.l", "ab\ncd"),
+        ("signs", "%%\n%d"),
         ("words.png", "ab\ncd"),
         ("signs", "[{\":}]"),
         ("words", "graph\nflowchart"),

@@ -124,6 +124,8 @@ fn make_greedy(tree: &mut Tree) {
 /// A random lexer, with texts for it.
 struct Sample {
     rules: Vec<NaiveRule>,
+    /// Whether the second mode inherits the rules of the first.
+    inherits: bool,
     texts: Vec<String>,
 }
 
@@ -145,7 +147,7 @@ impl Sample {
             rules.extend([r"\w", " "].map(|class| NaiveRule::plain(repeat(class, 1, false))));
         }
         let texts = (0..24).map(|number| backtracker::text(rng, 2 + number)).collect();
-        Self { rules, texts }
+        Self { rules, inherits: seed % 8 == 1, texts }
     }
 
     fn toml(&self) -> String {
@@ -161,6 +163,9 @@ impl Sample {
                 toml += &format!("pop = true\npush = '{}'\n", MODES[mode]);
             }
         }
+        if self.inherits {
+            toml += "[mode.inner]\ninherits = 'main'\n";
+        }
         toml
     }
 
@@ -170,7 +175,9 @@ impl Sample {
         let mut mode = 0;
         let mut tokens = Vec::new();
         while let Some(next) = text[at..].chars().next() {
-            let rules = self.rules.iter().enumerate().filter(|(_, rule)| rule.mode == mode);
+            let rules_of =
+                |mode| self.rules.iter().enumerate().filter(move |(_, rule)| rule.mode == mode);
+            let rules = rules_of(mode).chain(rules_of(if self.inherits { 0 } else { mode }));
             let matches =
                 rules.filter_map(|(number, rule)| Some((number, rule.match_at(text, at)?)));
             let start = at;

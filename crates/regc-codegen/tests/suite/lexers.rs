@@ -14,7 +14,9 @@ use crate::support::root;
 use crate::support::size::Size;
 
 const DEPTH: usize = 2;
-const MODES: [&str; 2] = ["main", "inner"];
+const MODES: [&str; 5] = ["main", "inner", "third", "fourth", "*"];
+/// The position of `*` in [`MODES`].
+const EVERY_MODE: usize = 4;
 const LAZY: &str = "(?s:.)*?";
 
 struct NaiveRule {
@@ -28,8 +30,16 @@ struct NaiveRule {
     pop: bool,
 }
 
-/// Tries every rule at every token.
-fn naive_tokens(rules: &[NaiveRule], input: &[u8]) -> String {
+/// The numbers of the rules of `mode`, and then of those that it inherits, with repetitions.
+fn rules_of_mode(rules: &[NaiveRule], parents: &[Vec<usize>], mode: usize) -> Vec<usize> {
+    let is_own =
+        |&number: &usize| [mode, EVERY_MODE].iter().any(|mode| rules[number].modes.contains(mode));
+    let inherited = parents[mode].iter().flat_map(|&parent| rules_of_mode(rules, parents, parent));
+    (0..rules.len()).filter(is_own).chain(inherited).collect()
+}
+
+/// Tries every rule at every token. `parents` has the modes that each mode inherits.
+fn naive_tokens(rules: &[NaiveRule], parents: &[Vec<usize>], input: &[u8]) -> String {
     let input = with_plain_invalid_bytes(input);
     let mut at = 0;
     let mut modes = vec![0];
@@ -42,11 +52,9 @@ fn naive_tokens(rules: &[NaiveRule], input: &[u8]) -> String {
             };
             rule.matchers.iter().filter_map(find).max()
         };
-        let matches = rules
-            .iter()
-            .enumerate()
-            .filter(|(_, rule)| modes.last().is_some_and(|mode| rule.modes.contains(mode)))
-            .filter_map(|(number, rule)| Some((number, end_of(rule)?)));
+        let matches = rules_of_mode(rules, parents, modes[modes.len() - 1])
+            .into_iter()
+            .filter_map(|number| Some((number, end_of(&rules[number])?)));
         let (token, end) = match matches.rev().max_by_key(|found| found.1) {
             None => (
                 Some("Err(NoMatch)".into()),
@@ -84,6 +92,7 @@ struct Twins {
     rules: Rules,
     naive: Vec<NaiveRule>,
     mode_count: usize,
+    parents: Vec<Vec<usize>>,
 }
 
 impl Twins {
@@ -92,6 +101,7 @@ impl Twins {
             rules: Rules::new().mode_depth(DEPTH),
             naive: Vec::new(),
             mode_count: rng.usize(1..=2),
+            parents: vec![Vec::new(); EVERY_MODE],
         }
     }
 
@@ -113,7 +123,8 @@ impl Twins {
             if rng.u32(..rarity) == 0 { random::pick(rng, &["a", "bc", " ", "é"]) } else { "" };
         let skip = rng.u32(..rarity) == 0;
         let pop = self.mode_count > 1 && rng.u32(..rarity) == 0;
-        let push = (self.mode_count > 1 && rng.u32(..rarity) < 2).then(|| rng.usize(..2));
+        let push =
+            (self.mode_count > 1 && rng.u32(..rarity) < 2).then(|| rng.usize(..self.mode_count));
 
         let mut rule = Rule::pattern(format!("R{}", self.naive.len()), pattern)
             .modes(modes.iter().map(|&mode| MODES[mode]));
@@ -146,7 +157,7 @@ impl Twins {
             with_kernel(at_level(Builder::lexer(self.rules), LEVELS[rng.usize(..2)]), Some(kernel));
         let expected = (0..20)
             .map(|number| input(rng, 2 + 3 * number))
-            .map(|input| (input.clone(), naive_tokens(&self.naive, &input)))
+            .map(|input| (input.clone(), naive_tokens(&self.naive, &self.parents, &input)))
             .collect();
         let case = Case { name, builder, asker: "tokens", expected };
         if rng.u32(..4) == 0 { buffered(case) } else { case }
@@ -275,6 +286,68 @@ fn hashed_keywords_agree_with_naive_longest_match(size: Size) {
     for cases in size.batches(80, keyword_case) {
         let is_hashed = |case: &&Case| has(&case.builder, "hashed");
         assert!(4 * cases.iter().filter(is_hashed).count() >= cases.len());
+        assert_agree(&cases, false);
+    }
+}
+
+/// A lexer whose modes inherit, and in which many rules tie. A digit enters the mode of its number.
+fn inheritance_case(seed: u64) -> Case {
+    let rng = &mut Rng::with_seed(seed);
+    let mut twins = Twins { mode_count: rng.usize(2..=4), ..Twins::new(rng) };
+    let count = twins.mode_count;
+    // A mode inherits only from those before it in this order, so there is no cycle.
+    let mut order = Vec::from_iter(0..count);
+    rng.shuffle(&mut order);
+    for (position, &mode) in order.iter().enumerate() {
+        let mut parents = order[..position].to_vec();
+        rng.shuffle(&mut parents);
+        parents.truncate(rng.usize(1..=2));
+        twins.parents[mode] = parents;
+    }
+    for (name, parents) in MODES.iter().zip(&twins.parents).take(count) {
+        twins.rules = twins.rules.inherit(*name, parents.iter().map(|&parent| MODES[parent]));
+    }
+    // The keywords and the identifiers are in every mode, but not always in the same order.
+    let root = order[0];
+    let everywhere = |rng: &mut Rng| match rng.u32(..4) {
+        0 => vec![EVERY_MODE],
+        1 => vec![root, rng.usize(..count)],
+        _ => vec![root],
+    };
+    let mut rules = Vec::new();
+    let keyword_modes = everywhere(rng);
+    rules.extend(["ab", "ba", "aab", "bb"].map(|word| (word, keyword_modes.clone())));
+    rules.push(("[a-c]+", everywhere(rng)));
+    for _ in 0..rng.usize(..5) {
+        let pattern = random::pick(rng, &["c", "[bc]", "c+", "ca?", "[c ]", " +", "c(?s:.)*? "]);
+        let modes = if rng.u32(..4) == 0 { everywhere(rng) } else { vec![rng.usize(..count)] };
+        rules.insert(rng.usize(..=rules.len()), (pattern, modes));
+    }
+    for (pattern, modes) in rules {
+        twins.add(rng, pattern, modes, if pattern.contains('b') { 200 } else { 6 });
+    }
+    for (mode, name) in MODES.iter().enumerate().take(count) {
+        let switch = Rule::pattern(format!("R{}", twins.naive.len()), mode.to_string());
+        twins.rules = twins.rules.rule(switch.modes(["*"]).pop().push(name));
+        twins.naive.push(NaiveRule {
+            matchers: vec![PikeVM::new(&mode.to_string()).unwrap()],
+            trail: 0,
+            modes: vec![EVERY_MODE],
+            skip: false,
+            push: Some(mode),
+            pop: true,
+        });
+    }
+    twins.case(rng, |rng, length| {
+        let pieces = ["ab", "ba", "aab", "bb", "c", "c", "a", " ", " ", " ", "0", "1", "2", "3"];
+        (0..length).map(|_| random::pick(rng, &pieces)).collect::<String>().into()
+    })
+}
+
+in_two_sizes!(inherited_rules_agree_with_naive_longest_match);
+fn inherited_rules_agree_with_naive_longest_match(size: Size) {
+    for cases in size.batches(100, inheritance_case) {
+        assert!(cases.iter().any(|case| has(&case.builder, "hashed")));
         assert_agree(&cases, false);
     }
 }

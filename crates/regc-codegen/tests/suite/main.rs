@@ -23,6 +23,7 @@ mod kernels;
 mod layers;
 mod levels;
 mod lexer_files;
+mod lexer_hints;
 mod lexer_look_around;
 mod lexers;
 mod limits;

@@ -35,8 +35,10 @@ fn rules_and_the_equal_file_generate_the_same_code() {
         Rule::nested("Comment", "/*", "*/").skip(),
         Rule::literal("Open", "<").modes(["in_tag", "main"]).push("in_tag"),
         Rule::literal("Close", ">").modes(["in_tag"]).pop(),
+        Rule::literal("Space", " ").modes(["*"]),
     ]);
     let rules = rules.define("number", "(?&digit)+").define("digit", "[0-9]");
+    let rules = rules.inherit("outer", ["in_tag", "main"]).inherit("bare", [""; 0]);
     let toml = r#"
         mode_depth = 7
         derive = ["Display", "Default"]
@@ -51,7 +53,11 @@ fn rules_and_the_equal_file_generate_the_same_code() {
             { name = "Comment", nested = ["/*", "*/"], skip = true },
             { name = "Open", literal = "<", mode = ["in_tag", "main"], push = "in_tag" },
             { name = "Close", literal = ">", mode = "in_tag", pop = true },
-        ]"#;
+            { name = "Space", literal = " ", mode = "*" },
+        ]
+        [mode.outer]
+        inherits = ["in_tag", "main"]
+        [mode.bare]"#;
     assert_same_code(rules.mode_depth(7).derive("Display").derive("Default").repr("u16"), toml);
 }
 
@@ -128,6 +134,15 @@ fn each_mistake_is_found_where_it_was_made() {
         (one(a().modes([""; 0])), "rule 1 (`A`), mode: this rule has no mode"),
         (one(a().modes(["main", "a b"])), "rule 1 (`A`), mode 2: `a b` cannot name a mode"),
         (one(a().push("b")), "rule 1 (`A`), push: there is no mode `b`"),
+        (one(a().push("*")), "rule 1 (`A`), push: there is no mode `*`"),
+        (one(a()).inherit("b", ["c"]), "mode `b`, inherits: there is no mode `c`"),
+        (one(a()).inherit("b", [""; 0]), "mode `b`: the mode `b` has no rules"),
+        (one(a()).inherit("*", ["main"]), "mode `*`: `*` cannot name a mode"),
+        (one(a()).inherit("main", ["main"]), "mode `main`, inherits: the modes inherit in a"),
+        (
+            one(a()).inherit("b", ["c"]).inherit("c", ["main", "d"]).inherit("d", ["c"]),
+            "mode `d`, inherits: the modes inherit in a cycle: c → d → c",
+        ),
         (one(a()).rule(Rule::variant("V").skip()), "rule 2 (`V`), skip: a variant with"),
         (one(a()).define("d", "("), "definition `d`: unclosed group"),
         (one(a()).define("d", "(?&d)"), "definition `d`: the definitions form a cycle: d → d"),

@@ -24,6 +24,7 @@ const FROM_SHEET: &str = "save the transition table as CSV, which is plain text"
 const FROM_ARCHIVE: &str = "unpack it, and use the JFLAP file or the plain text inside";
 const FROM_NOTATION: &str =
     "write the automaton as a transition table in plain text, or as JFLAP, TikZ or DOT";
+const FROM_FLEX: &str = "write its rules as a lexer file, which is plain text in TOML: a `[[token]]` for each rule, `[define]` for the definitions, and `mode` for a start condition";
 
 /// A binary format.
 struct Format {
@@ -80,6 +81,9 @@ const PROGRAM_LINES: [&str; 9] = [
     "const ",
     "(define ",
 ];
+/// The extensions of flex's files and those of its relatives, and what their directives begin with.
+const FLEX_EXTENSIONS: [&str; 7] = ["l", "ll", "lex", "flex", "jflex", "lpp", "lxx"];
+const FLEX_DIRECTIVES: [&str; 5] = ["%{", "%option ", "%top", "%x ", "%s "];
 /// Keys that an automaton in YAML has.
 const YAML_KEYS: [&str; 6] =
     ["states", "transitions", "transition_function", "delta", "table", "edges"];
@@ -167,6 +171,8 @@ fn textual(extension: &str, text: &str) -> Option<Foreign> {
         .all(|key| text.lines().any(|line| line.trim() == *key))
     {
         Some(Foreign { what: "an automaton in FSM Simulator's notation", way_out: FROM_NOTATION })
+    } else if is_flex(extension, text) {
+        Some(Foreign { what: "a lexer for lex or flex", way_out: FROM_FLEX })
     } else if is_mermaid(text) {
         Some(Foreign { what: "a Mermaid diagram", way_out: FROM_NOTATION })
     } else if is_yaml(extension, text) {
@@ -205,6 +211,15 @@ fn is_other_xml(extension: &str, text: &str) -> bool {
     let is_xml =
         has_header && text.contains("</") && text.ends_with('>') && !text.ends_with("</html>");
     is_xml && !["jff", "jflap"].contains(&extension) && !text.to_lowercase().contains("<structure")
+}
+
+/// Whether `text` is for flex: it has the line that begins the rules, and an extension or a
+/// directive of flex. A grammar for yacc has such lines too, and a lexer file may quote them.
+fn is_flex(extension: &str, text: &str) -> bool {
+    let is_directive = |line: &str| FLEX_DIRECTIVES.iter().any(|start| line.starts_with(start));
+    let is_other = extension == "toml" || text.contains("[[token]]") || text.contains("%token");
+    text.lines().any(|line| line.split_whitespace().next() == Some("%%"))
+        && (FLEX_EXTENSIONS.contains(&extension) || !is_other && text.lines().any(is_directive))
 }
 
 fn is_mermaid(text: &str) -> bool {

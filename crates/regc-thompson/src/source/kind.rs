@@ -114,7 +114,9 @@ fn by_signature(text: &str) -> Option<FileKind> {
             FileKind::Json
         }
         "[[token]]" | "[define]" if text.contains("name") && text.contains('=') => FileKind::Lexer,
-        _ if ["derive", "repr", "mode_depth"].iter().any(|key| first.starts_with(key))
+        _ if ["derive", "repr", "mode_depth", "[mode."]
+            .iter()
+            .any(|key| first.starts_with(key))
             && has_rules() =>
         {
             FileKind::Lexer

@@ -61,4 +61,12 @@ enum Parameter<T> {
 #[derive(Logos)]
 struct NoEnum;
 
+#[derive(Logos)]
+enum Misleading {
+    #[regex("<.*?>")]
+    Lazy,
+    #[regex("^#.*")]
+    FirstLine,
+}
+
 fn main() {}

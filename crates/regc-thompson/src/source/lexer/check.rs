@@ -9,7 +9,8 @@ use hashbrown::HashSet;
 use super::definitions::Definitions;
 use super::enumeration::Enumeration;
 use super::errors::{Errors, RULE_SHAPE};
-use super::modes::{self, MAIN_MODE, Modes};
+use super::inheritance::Inheritance;
+use super::modes::{self, EVERY_MODE, MAIN_MODE, Modes};
 use super::spec::{IgnoreCase, LexerSpec, List, RuleSpec, Text};
 use super::{Lexer, LexerRule, flex};
 use crate::identifier::identifier;
@@ -48,23 +49,50 @@ pub(super) fn lexer(
         errors.push(Diagnostic { span: spec.rules_span.clone(), ..error });
     }
     // A rule may push a mode that only a later rule mentions, so the modes come first.
-    let mut modes = Modes::default();
-    for rule in spec.rules.iter().filter(|rule| !rule.is_variant_only) {
-        require_items(rule.modes.as_ref(), "mode", &mut errors);
-        for name in mode_names(rule) {
-            modes.add(&name);
-        }
-    }
+    let modes = modes_of(spec, &mut errors);
+    let inheritance = Inheritance::checked(&spec.modes, &modes, reading.budget, &mut errors)
+        .map_err(|error| vec![error.into()])?;
+    let patterns = spec.rules.iter().flat_map(|rule| &rule.patterns).flat_map(|list| &list.items);
+    reading.notes.extend(flex::hints(&patterns.collect::<Vec<_>>()));
 
-    let mut checker = Checker { reading, errors, definitions, modes, names: HashSet::new() };
+    let names = HashSet::new();
+    let mut checker = Checker { reading, errors, definitions, modes, inheritance, names };
     let rules: Vec<_> = spec.rules.iter().filter_map(|rule| checker.rule(rule)).collect();
-    let Checker { reading, mut errors, modes, .. } = checker;
+    let Checker { reading, mut errors, modes, inheritance, .. } = checker;
+    // A rule with an error is missing from `rules`, and with it what it says of the modes.
     if errors.is_empty() {
-        modes.note_unentered(&rules, &mut reading.notes);
+        modes.require_rules(&rules, &mut errors);
+    }
+    if errors.is_empty() {
+        modes.note_missing_main(&spec.rules, &mut reading.notes);
+        modes.note_unentered(&rules, |mode| inheritance.is_inherited(mode), &mut reading.notes);
     }
     let enumeration = Some(Enumeration::checked(spec, &mut errors));
     let modes = modes.variants(&mut errors);
     errors.finish(Lexer { rules, modes, mode_depth, enumeration })
+}
+
+/// Returns the modes that `spec` names. If its rules name only `*`, they are in `main`.
+fn modes_of(spec: &LexerSpec, errors: &mut Errors) -> Modes {
+    let mut modes = Modes::default();
+    let mut every_mode = None;
+    for rule in spec.rules.iter().filter(|rule| !rule.is_variant_only) {
+        require_items(rule.modes.as_ref(), "mode", errors);
+        for name in mode_names(rule) {
+            if name.value == EVERY_MODE {
+                every_mode.get_or_insert(name.span);
+            } else {
+                modes.add(&name);
+            }
+        }
+    }
+    if let Some(span) = every_mode.filter(|_| modes.count() == 0) {
+        modes.add(&Text::implied(MAIN_MODE, span));
+    }
+    for mode in &spec.modes {
+        modes.add(&mode.name);
+    }
+    modes
 }
 
 /// What is needed to check one rule after another.
@@ -73,6 +101,7 @@ struct Checker<'a, 'b> {
     errors: Errors,
     definitions: Definitions<'a>,
     modes: Modes,
+    inheritance: Inheritance,
     /// The names of the rules so far.
     names: HashSet<String>,
 }
@@ -85,7 +114,8 @@ impl Checker<'_, '_> {
             return named;
         }
         let options = self.syntax_options(spec);
-        let push = spec.push.as_ref().and_then(|mode| self.modes.pushed(mode, &mut self.errors));
+        let push =
+            spec.push.as_ref().and_then(|mode| self.modes.required(mode, "push", &mut self.errors));
         let context = spec.followed_by.as_ref().and_then(|text| self.parse(text, options));
         let nested = spec.nested.as_ref().and_then(|ends| self.nested_ends(ends, spec));
         if spec.nested.is_none() && spec.patterns.is_none() && spec.literals.is_none() {
@@ -102,7 +132,10 @@ impl Checker<'_, '_> {
 
         let written: Vec<_> = patterns.iter().chain(literals).map(|text| &text.value[..]).collect();
         let repeats = parsed.iter().filter_map(|pattern| pattern.largest_repeat.clone());
-        let mode_names = mode_names(spec);
+        let own_modes = self.modes.numbers(&mode_names(spec));
+        let ranks = self.inheritance.ranks(&own_modes, self.reading.budget);
+        let ranks = ranks.map_err(|error| self.errors.push(error.into())).ok()?;
+        let mut texts = patterns.iter().chain(&spec.followed_by);
         Some(LexerRule {
             text: written.join(" or "),
             largest_repeat: repeats.max_by_key(|repeat| repeat.weight),
@@ -112,12 +145,12 @@ impl Checker<'_, '_> {
                 Expr::Union,
             ),
             followed_by: context.map(|context| context.expr),
-            modes: mode_names.iter().filter_map(|name| self.modes.number(&name.value)).collect(),
+            names_input_edge: texts.any(|text| self.definitions.names_input_edge(text)),
             nested: nested.map(|ends| [ends.opener.value.clone(), ends.closer.value.clone()]),
             skip: spec.skip.as_ref().is_some_and(|skip| skip.value),
             push,
             pop: spec.pop.as_ref().is_some_and(|pop| pop.value),
-            ..named?
+            ..named?.ranked(ranks)
         })
     }
 
@@ -200,7 +233,6 @@ impl Checker<'_, '_> {
     ) -> Option<Vec<Pattern>> {
         let mut parsed = Vec::new();
         for pattern in patterns {
-            self.note_quotes(pattern);
             parsed.push(self.alternative(pattern, options));
         }
         for literal in literals {
@@ -221,14 +253,6 @@ impl Checker<'_, '_> {
 
     fn parse(&mut self, text: &Text, options: syntax::Options) -> Option<Pattern> {
         self.definitions.parse(text, options, self.reading, &mut self.errors)
-    }
-
-    /// Notes a pattern that has quotes where flex would take them for the bounds of exact text.
-    fn note_quotes(&mut self, pattern: &Text) {
-        if let Some(help) = flex::quoted_text(&pattern.value) {
-            let note = Diagnostic::note("the quotes are part of this pattern");
-            self.reading.notes.push(note.at(pattern.span.clone()).help(help));
-        }
     }
 }
 

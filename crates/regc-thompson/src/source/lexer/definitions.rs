@@ -28,6 +28,7 @@
 
 use std::collections::BTreeMap;
 
+use super::edges::names_input_edge;
 use super::errors::Errors;
 use super::flex;
 use super::spec::{Definition, Text};
@@ -130,6 +131,17 @@ impl<'a> Definitions<'a> {
                 None
             }
         }
+    }
+
+    /// Whether `written`, or a definition that it uses, has an escape for an edge of the input.
+    pub(super) fn names_input_edge(&self, written: &Text) -> bool {
+        let is_in_definition = |span: Span| {
+            let name = &written.value[span.start + REFERENCE.len()..span.end - 1];
+            let expansion = self.expansions.get(name);
+            matches!(expansion, Some(Expansion::Done(expanded)) if names_input_edge(&expanded.text))
+        };
+        names_input_edge(&written.value)
+            || references(&written.value).into_iter().any(is_in_definition)
     }
 
     /// Returns the expanded text of the definition `name`, which must exist.

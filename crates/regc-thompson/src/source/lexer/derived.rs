@@ -3,6 +3,7 @@
 
 use std::cmp::Reverse;
 
+use super::edges::names_input_edge;
 use super::errors::Errors;
 use super::{Lexer, LexerRule};
 use crate::order;
@@ -60,8 +61,8 @@ fn lexer_rule(rule: &TokenRule, pattern: syntax::Pattern, place: Span) -> LexerR
             .largest_repeat
             .map(|repeat| CountedRepeat { span: shifted(repeat.span), ..repeat }),
         boundary: pattern.boundary.map(shifted),
+        names_input_edge: names_input_edge(&rule.pattern),
         skip: rule.skip,
-        modes: vec![0],
-        ..LexerRule::named(rule.name.clone(), place)
+        ..LexerRule::named(rule.name.clone(), place).in_only_mode()
     }
 }

@@ -9,7 +9,7 @@ use toml::de::DeTable;
 use super::Lexer;
 use super::check;
 use super::errors::{Errors, RULE_SHAPE};
-use super::spec::{Definition, IgnoreCase, LexerSpec, List, Located, RuleSpec, Text};
+use super::spec::{Definition, IgnoreCase, LexerSpec, List, Located, ModeSpec, RuleSpec, Text};
 use super::values::{Value, Values};
 use crate::source::reading::Reading;
 use crate::{Diagnostic, Span};
@@ -18,6 +18,8 @@ use crate::{Diagnostic, Span};
 const TREE_BYTES_PER_BYTE: usize = 60;
 /// The most errors of syntax that are reported. Later ones tend to follow from the first.
 const MOST_SYNTAX_ERRORS: usize = 3;
+/// The help for an error in the outline of a mode.
+const MODE_SHAPE: &str = r#"write `[mode.NAME]`, then `inherits = "main"`"#;
 const RULE_KEYS: [&str; 11] = [
     "name",
     "pattern",
@@ -57,11 +59,12 @@ fn syntax_error(error: &toml::de::Error) -> Diagnostic {
 }
 
 fn lexer(root: &DeTable, values: &mut Values) -> LexerSpec {
-    let [define, token, mode_depth, derive, repr] =
-        values.fields(root, ["define", "token", "mode_depth", "derive", "repr"]);
+    let [define, token, mode, mode_depth, derive, repr] =
+        values.fields(root, ["define", "token", "mode", "mode_depth", "derive", "repr"]);
     let tables = token.and_then(|token| token.get_ref().as_array()).map_or(&[][..], |array| array);
     LexerSpec {
         definitions: define.map(|define| definitions(define, values)).unwrap_or_default(),
+        modes: mode.map(|mode| modes(mode, values)).unwrap_or_default(),
         mode_depth: mode_depth.map(depth),
         rules: tables.iter().map(|table| rule(table, values)).collect(),
         rules_span: Some(token.map_or(0..0, Value::span)),
@@ -85,6 +88,28 @@ fn definitions(define: &Value, values: &mut Values) -> Vec<Definition> {
             .push(Definition { name: Text::implied(&**name.get_ref(), name.span()), pattern });
     }
     definitions
+}
+
+/// Converts the tables `[mode.NAME]`, in the order of the file.
+fn modes(mode: &Value, values: &mut Values) -> Vec<ModeSpec> {
+    let Some(tables) = mode.get_ref().as_table() else {
+        values.errors.add("expected a table for each mode", mode.span(), MODE_SHAPE);
+        return Vec::new();
+    };
+    let mut modes = Vec::new();
+    for (name, value) in tables {
+        let Some(table) = value.get_ref().as_table() else {
+            values.errors.add("expected a table", value.span(), MODE_SHAPE);
+            continue;
+        };
+        let [inherits] = values.fields(table, ["inherits"]);
+        modes.push(ModeSpec {
+            name: Text::implied(&**name.get_ref(), name.span()),
+            inherits: inherits.map(|value| values.list(value)),
+        });
+    }
+    modes.sort_by_key(|mode| mode.name.span.start);
+    modes
 }
 
 /// Converts `mode_depth`. What is no natural number becomes a depth that the check refuses.

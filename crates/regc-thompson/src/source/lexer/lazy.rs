@@ -123,7 +123,7 @@ fn is_lazy(repeat: &Repeat) -> bool {
 
 /// A lazy quantifier in a look-around or an atomic group does not count, since it has its effect
 /// there.
-fn has_lazy(expr: &Expr) -> bool {
+pub(super) fn has_lazy(expr: &Expr) -> bool {
     match expr {
         Expr::Repeat(repeat, _) if is_lazy(repeat) => true,
         Expr::LookAround(..) | Expr::Atomic(_) => false,
@@ -132,7 +132,7 @@ fn has_lazy(expr: &Expr) -> bool {
 }
 
 /// Returns about how many bytes a copy of `expr` takes.
-fn bytes_of(expr: &Expr) -> usize {
+pub(super) fn bytes_of(expr: &Expr) -> usize {
     let mut bytes = 0;
     expr.visit(&mut |_| bytes += size_of::<Expr>());
     bytes

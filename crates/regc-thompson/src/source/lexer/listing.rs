@@ -32,6 +32,11 @@ pub(in crate::source) fn of(spec: &mut LexerSpec) -> Document {
         listing.text(&format!("{title}, name"), &mut definition.name);
         listing.text(&title, &mut definition.pattern);
     }
+    for mode in &mut spec.modes {
+        let title = format!("mode {}", mention(&mode.name.value));
+        listing.text(&title, &mut mode.name);
+        listing.list(&format!("{title}, inherits"), &mut mode.inherits);
+    }
     for (number, rule) in (1..).zip(&mut spec.rules) {
         listing.rule(number, rule);
     }

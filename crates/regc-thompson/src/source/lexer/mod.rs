@@ -10,10 +10,12 @@
 pub(super) mod check;
 mod definitions;
 pub(super) mod derived;
+mod edges;
 mod enumeration;
 mod errors;
 pub(super) mod file;
 mod flex;
+mod inheritance;
 mod lazy;
 pub(super) mod listing;
 mod modes;
@@ -24,13 +26,15 @@ mod values;
 pub use derived::TokenRule;
 pub use enumeration::Enumeration;
 
+use self::inheritance::Rank;
 use crate::syntax::CountedRepeat;
 use crate::{Assertion, Expr, LookAround, Side, Span};
 
 /// The rules and modes of a lexer.
 #[derive(Debug)]
 pub struct Lexer {
-    /// The rules. Of two matches of one length, that of the earlier rule wins.
+    /// The rules. Of two matches of one length, that of the earlier rule wins, but a mode's own
+    /// rules come before those that it inherits.
     pub rules: Vec<LexerRule>,
     /// The name of each mode as a Rust variant. The lexer begins in the first.
     pub modes: Vec<String>,
@@ -41,7 +45,7 @@ pub struct Lexer {
 }
 
 /// A rule of a [`Lexer`].
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct LexerRule {
     /// Its name.
     pub name: String,
@@ -59,11 +63,15 @@ pub struct LexerRule {
     pub(super) largest_repeat: Option<CountedRepeat>,
     /// The place of its first word boundary.
     pub(super) boundary: Option<Span>,
+    /// Whether it is written with `\A` or `\z`, which tells that the edge of the input is meant.
+    pub names_input_edge: bool,
     /// Whether its matches give no token.
     pub skip: bool,
-    /// The modes in which it applies, as indices into [`Lexer::modes`]. A rule that is only a
-    /// variant of `Token` has none.
+    /// The modes in which it applies, as indices into [`Lexer::modes`]: those that it is written
+    /// for, and then those that inherit it. A rule that is only a variant of `Token` has none.
     pub modes: Vec<usize>,
+    /// Its rank in each of `modes`.
+    ranks: Vec<Rank>,
     /// The mode that a match enters.
     pub push: Option<usize>,
     /// Whether a match leaves the current mode.
@@ -86,13 +94,30 @@ impl LexerRule {
             text: String::new(),
             largest_repeat: None,
             boundary: None,
+            names_input_edge: false,
             skip: false,
             modes: Vec::new(),
+            ranks: Vec::new(),
             push: None,
             pop: false,
             nested: None,
             priority: None,
         }
+    }
+
+    /// Returns it as a rule of the modes in which it has `ranks`.
+    fn ranked(self, ranks: Vec<Rank>) -> Self {
+        Self { modes: ranks.iter().map(|rank| rank.mode).collect(), ranks, ..self }
+    }
+
+    /// Returns it as a rule of a lexer with one mode.
+    fn in_only_mode(self) -> Self {
+        self.ranked(vec![Rank { mode: 0, height: 1 }])
+    }
+
+    /// Returns true if it has a lazy quantifier outside all look-arounds and atomic groups.
+    pub fn has_lazy_quantifier(&self) -> bool {
+        lazy::has_lazy(&self.expr)
     }
 
     /// Returns true if it has a look-around or an atomic group, of whatever length.
@@ -124,5 +149,17 @@ impl Lexer {
     /// Whether its rules are the attributes of a derive, and so mean what they do to logos.
     pub fn is_derived(&self) -> bool {
         self.enumeration.is_none()
+    }
+
+    /// Returns true if the rule `first` wins a tie with the rule `second` in every mode that has
+    /// both.
+    pub fn wins_ties(&self, first: usize, second: usize) -> bool {
+        let mut heights = vec![0; self.modes.len()];
+        for rank in &self.rules[second].ranks {
+            heights[rank.mode] = rank.height;
+        }
+        self.rules[first].ranks.iter().all(|rank| {
+            rank.height > heights[rank.mode] || rank.height == heights[rank.mode] && first < second
+        })
     }
 }

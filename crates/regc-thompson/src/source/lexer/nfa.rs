@@ -4,11 +4,15 @@
 //! start states. A rule is one alternative, unless it has a lazy quantifier (see `lazy`). Tag 0
 //! marks the end of a token, in the rules that [have it](super::LexerRule::has_end_tag).
 //!
+//! Of two matches of one length, that of the earlier fragment wins. A rule is there more than once
+//! if its place in that order depends on the mode (see `inheritance`).
+//!
 //! There is one entry for each mode. If a look-behind reaches back more than one symbol, each mode
 //! has one for each entry of the [`History`](crate::History), which all the rules share.
 
 use std::cmp::Reverse;
 
+use super::inheritance::Rank;
 use super::{Lexer, LexerRule, lazy, reads_ahead};
 use crate::look_around::{Flattener, Graph, Purpose, START_TAG, Wanted};
 use crate::order::sort_by_key;
@@ -38,6 +42,10 @@ enum Fragment {
 /// A fragment, with the rule that it belongs to.
 struct OwnedFragment {
     owner: usize,
+    /// The modes that enter it.
+    modes: Vec<usize>,
+    /// The height of the rule in those modes.
+    height: usize,
     fragment: Fragment,
 }
 
@@ -91,7 +99,7 @@ impl Lexer {
         let mut entries = vec![Vec::new(); self.modes.len() * entries_per_mode];
         let mut builder = NfaBuilder::default();
         for index in order {
-            let OwnedFragment { owner, fragment } = &fragments[index];
+            let OwnedFragment { owner, modes, fragment, .. } = &fragments[index];
             let rule = &self.rules[*owner];
             let (Fragment::Plain(Alternative { lazy, .. }) | Fragment::Flattened { lazy, .. }) =
                 fragment;
@@ -113,7 +121,7 @@ impl Lexer {
                     flattener.add_rule(&[start], &mut builder, budget)?
                 }
             };
-            for &mode in &rule.modes {
+            for &mode in modes {
                 for (entry, &start) in entries[mode * entries_per_mode..].iter_mut().zip(&starts) {
                     entry.push(start);
                 }
@@ -123,6 +131,7 @@ impl Lexer {
         builder.finish(entries, budget)
     }
 
+    /// Returns the fragments of the rules whose numbers it `takes`, in the order that decides ties.
     fn fragments(
         &self,
         takes: impl Fn(usize) -> bool,
@@ -130,23 +139,70 @@ impl Lexer {
     ) -> Result<Vec<OwnedFragment>, LimitError> {
         let mut fragments = Vec::new();
         for (owner, rule) in self.rules.iter().enumerate() {
-            if !takes(owner) || rule.modes.is_empty() {
+            if !takes(owner) {
                 continue;
             }
-            let alternatives = if self.is_derived() {
-                vec![Alternative { head: rule.expr.clone(), context: None, lazy: false }]
-            } else {
-                alternatives(rule, budget)?
-            };
-            for alternative in alternatives {
-                fragments.push(OwnedFragment { owner, fragment: alternative.into_fragment() });
+            let mut ranks = rule.ranks.clone();
+            ranks.sort_by_key(|rank| rank.height);
+            for ranks in ranks.chunk_by(|left, right| left.height == right.height) {
+                let alternatives = if self.is_derived() {
+                    vec![Alternative::greedy(rule)]
+                } else {
+                    alternatives(rule, budget)?
+                };
+                if ranks.len() < rule.ranks.len() {
+                    budget.hold(lazy::bytes_of(&rule.expr))?;
+                }
+                for alternative in alternatives {
+                    fragments.push(OwnedFragment::new(owner, ranks, alternative));
+                }
             }
         }
+        fragments.sort_by_key(|fragment| Reverse(fragment.height));
         Ok(fragments)
     }
 }
 
+impl LexerRule {
+    /// Builds the ε-NFA of a lexer that has this rule of a derive twice: as rule 0 with the effect
+    /// that lazy quantifiers have in a file, and as rule 1 with none.
+    pub fn nfa_lazy_then_greedy(
+        &self,
+        operators: &dyn Operators,
+        budget: &mut Budget,
+    ) -> Result<Nfa, LimitError> {
+        let lazy = alternatives(self, budget)?.into_iter();
+        let mut fragments: Vec<_> =
+            lazy.map(|alternative| OwnedFragment::new(0, &self.ranks, alternative)).collect();
+        fragments.push(OwnedFragment::new(1, &self.ranks, Alternative::greedy(self)));
+        let twins = Lexer {
+            rules: vec![Self { priority: None, ..self.clone() }; 2],
+            modes: vec![String::new()],
+            mode_depth: 0,
+            enumeration: None,
+        };
+        twins.nfa_of_fragments(&fragments, 0..fragments.len(), operators, budget)
+    }
+}
+
+impl OwnedFragment {
+    /// Creates the fragment for the modes of `ranks`, which all have one height.
+    fn new(owner: usize, ranks: &[Rank], alternative: Alternative) -> Self {
+        Self {
+            owner,
+            modes: ranks.iter().map(|rank| rank.mode).collect(),
+            height: ranks[0].height,
+            fragment: alternative.into_fragment(),
+        }
+    }
+}
+
 impl Alternative {
+    /// Returns all of `rule`, which belongs to a derive, as one alternative.
+    fn greedy(rule: &LexerRule) -> Self {
+        Self { head: rule.expr.clone(), context: None, lazy: false }
+    }
+
     fn into_fragment(self) -> Fragment {
         if !self.head.needs_graph() && !self.context.as_ref().is_some_and(Expr::needs_graph) {
             return Fragment::Plain(self);

@@ -17,6 +17,8 @@ pub struct LexerSpec {
     pub repr: Option<Text>,
     /// The patterns that others can refer to.
     pub definitions: Vec<Definition>,
+    /// The modes that are declared apart from their rules, in order.
+    pub modes: Vec<ModeSpec>,
     /// The rules, in order.
     pub rules: Vec<RuleSpec>,
     /// The place for the error that there are no rules.
@@ -30,6 +32,15 @@ pub struct Definition {
     pub name: Text,
     /// Its pattern, in regex syntax.
     pub pattern: Text,
+}
+
+/// The declaration of a mode.
+#[derive(Clone, Debug)]
+pub struct ModeSpec {
+    /// Its name.
+    pub name: Text,
+    /// The modes whose rules it has after its own.
+    pub inherits: Option<List>,
 }
 
 /// One rule, unchecked. A field is `None` if its key is not given.
@@ -51,7 +62,7 @@ pub struct RuleSpec {
     pub ignore_case: Option<Located<IgnoreCase>>,
     /// Whether its matches give no token.
     pub skip: Option<Located<bool>>,
-    /// The modes in which it applies.
+    /// The modes in which it applies, where `*` stands for all.
     pub modes: Option<List>,
     /// The mode that a match enters.
     pub push: Option<Text>,

@@ -307,8 +307,8 @@ impl ReducedLexer<'_> {
             }
         }
         let identifier_rule = *winners.first()?;
-        // An earlier rule would win over the keyword, so its matches must not be looked up.
-        let is_substitute = identifier_rule > keyword_rule.index
+        // If the rule would win a tie with the keyword, its matches must not be looked up.
+        let is_substitute = self.lexer.wins_ties(keyword_rule.index, identifier_rule)
             && winners.iter().all(|&winner| winner == identifier_rule)
             && self.can_replace(&self.lexer.rules[identifier_rule], keyword_rule);
         is_substitute.then_some(Substitute { identifier_rule, needs_trie })
