@@ -33,7 +33,7 @@ pub use regc::logos::{
     __Trait as Logos, Filter, FilterResult, Lexer, Skip, Source, Span, SpannedIter, skip, source,
 };
 #[doc(hidden)]
-pub use regc::logos::{__runtime, internal};
+pub use regc::logos::{__automaton, internal};
 #[cfg(all(feature = "export_derive", feature = "simd", not(feature = "forbid_unsafe")))]
 pub use regc_macros::StandIn as Logos;
 #[cfg(all(feature = "export_derive", any(not(feature = "simd"), feature = "forbid_unsafe")))]

@@ -1,6 +1,6 @@
 //! A crate that is written for logos, and names it in several modules.
 
-#![deny(warnings)]
+#![forbid(warnings, unused, dead_code, unsafe_code)]
 
 mod tokens {
     use logos::Logos;

@@ -22,9 +22,10 @@ pub struct Entry<'a> {
 /// constants.
 ///
 /// Callbacks are pasted into it, so each of its names begins with `__`. A callback may replace the
-/// whole lexer, so each round reads all that it needs from the lexer anew.
+/// whole lexer, so each round reads all that it needs from the lexer anew. Callbacks see the traits
+/// that they see in logos.
 const LEX: &str = "
-    use #0::{Logos as _, internal as __internal};
+    use #0::{Logos as _, internal::{self as __internal, LexerInternal as _}};
     use ::core::{option::Option as __Option, result::Result as __Result};
     let mut __start = __lexer.span().start;
     loop {
@@ -47,14 +48,14 @@ const LEX: &str = "
             _ => {
                 let __end = __regc::automaton::error_end_with(__internal::parts(__lexer).memory, __input, __start);
                 __internal::set_span(__lexer, __start, __end);
-                __internal::Outcome::NoToken
+                __internal::CallbackResult::<Self>::DefaultError
             }
         };
         match __outcome {
-            __internal::Outcome::Token(__token) => return __Option::Some(__Result::Ok(__token)),
-            __internal::Outcome::Error(__error) => return __Option::Some(__Result::Err(__error)),
-            __internal::Outcome::NoToken => return __Option::Some(__Result::Err(#2)),
-            __internal::Outcome::Skip => __start = __lexer.span().end,
+            __internal::CallbackResult::Emit(__token) => return __Option::Some(__Result::Ok(__token)),
+            __internal::CallbackResult::Error(__error) => return __Option::Some(__Result::Err(__error)),
+            __internal::CallbackResult::DefaultError => return __Option::Some(__Result::Err(#2)),
+            __internal::CallbackResult::Skip => __start = __lexer.span().end,
         }
     }
     __internal::set_span(__lexer, __start, __start);

@@ -19,7 +19,7 @@ use self::item::{Attribute, Enum, Fields};
 use self::rule::{Rule, options};
 use self::settings::Settings;
 use crate::mistake::Mistake;
-use crate::tokens::{QUIET, code, is_word, splice, stream};
+use crate::tokens::{QUIET, code, splice, stream};
 
 /// The path of the library for a user of `regc-static`.
 pub const IN_REGC: &str = "::regc::logos";
@@ -46,7 +46,7 @@ pub fn expand(input: TokenStream, default_path: &str, has_simd: bool) -> TokenSt
     let inside = match lexer {
         Some(lexer) => {
             output.extend([warnings(&lexer, &item, &entries)]);
-            let module = automaton(&lexer, &settings, &path);
+            let module = automaton(&lexer, &path);
             let body = body::lex(&entries, &lexer, settings.make_error.as_ref(), &path);
             splice("#0 #1", &[&module, &body])
         }
@@ -169,17 +169,9 @@ fn placed(remark: &Remark, entries: &[Entry]) -> Mistake {
 }
 
 /// Returns the module `__regc`. The user's names do not reach its `automaton`, so they cannot
-/// shadow anything there. But a `path` that the user gave is looked up among them.
-fn automaton(lexer: &macros::Lexer, settings: &Settings, path: &TokenStream) -> TokenStream {
-    let outside = code(match settings.path.as_deref() {
-        Some([first, ..]) if is_word(first, "super") => "use super::",
-        Some(_) => "use super::*; use",
-        None => "use",
-    });
-    splice(
-        "mod __regc { #0 #1::__runtime as __runtime; pub mod automaton { use super::__runtime::*; #2 } }",
-        &[&outside, path, &code(&lexer.source)],
-    )
+/// shadow anything there. Nor may `path` reach it, so a macro of the library writes the module.
+fn automaton(lexer: &macros::Lexer, path: &TokenStream) -> TokenStream {
+    splice("#0::__automaton! {{ use super::__runtime::*; #1 }}", &[path, &code(&lexer.source)])
 }
 
 /// Returns the `impl` of `Logos`, whose `lex` has the body `inside`.

@@ -96,8 +96,9 @@ impl Rule {
                 }
             }
             [name, TokenTree::Group(flags)] if is_word(name, "ignore") => {
-                if !matches!(items(&flatten(flags.stream()))[..], [[flag]] if is_word(flag, "case"))
-                {
+                let flags = flatten(flags.stream());
+                let is_case = |item: &[TokenTree]| matches!(item, [flag] if is_word(flag, "case"));
+                if flags.is_empty() || !items(&flags).into_iter().all(is_case) {
                     let way_out = "write `ignore(case)`, or `(?i-u)` in a pattern for ASCII alone";
                     return Err(Mistake::new(span, "only case can be ignored", way_out));
                 }
@@ -150,6 +151,8 @@ pub fn boolean(tokens: &[TokenTree], near: Span) -> Result<bool, Mistake> {
 
 /// Splits a list whose values may be types or closures. A comma between `<` and `>` ends no item.
 /// But a `<` may also compare, so a comma before the name of an option always ends one.
+///
+/// logos takes no comma after `ignore(…)`, `skip(…)` and `error(…)`, so none is needed there.
 pub fn options(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
     let mut items = Vec::new();
     let mut start = 0;
@@ -164,12 +167,23 @@ pub fn options(tokens: &[TokenTree]) -> Vec<&[TokenTree]> {
             items.push(&tokens[start..at]);
             start = at + 1;
             depth = 0;
+        } else if is_named_list(&tokens[start..=at])
+            && matches!(tokens.get(at + 1), Some(TokenTree::Ident(_)))
+        {
+            items.push(&tokens[start..=at]);
+            start = at + 1;
         }
     }
     if start < tokens.len() {
         items.push(&tokens[start..]);
     }
     items
+}
+
+/// Whether `item` is an option with its arguments in parentheses.
+fn is_named_list(item: &[TokenTree]) -> bool {
+    let [name, TokenTree::Group(_)] = item else { return false };
+    ["ignore", "skip", "error"].iter().any(|key| is_word(name, key))
 }
 
 /// Whether `rest` is empty, or begins with a named option of a rule.

@@ -71,7 +71,11 @@ impl Settings {
                 "error" => self.error.replace(stream(value)).is_some(),
                 "utf8" => self.is_utf8.replace(boolean(value, span)?).is_some(),
                 "lifetime" => self.lifetime.replace(value.to_vec()).is_some(),
-                "crate" => self.path.replace(value.to_vec()).is_some(),
+                // As in logos, the last one counts.
+                "crate" => {
+                    self.path = Some(value.to_vec());
+                    false
+                }
                 // logos writes its graphs there only under a feature for debugging it.
                 "export_dir" => Text::parse(value, span).map(|_| false)?,
                 "source" => {

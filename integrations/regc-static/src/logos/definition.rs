@@ -306,6 +306,14 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.start..self.end
     }
 
+    /// The name of [`span`](Self::span) before logos 0.11.
+    #[doc(hidden)]
+    #[deprecated(note = "use `span`")]
+    #[inline]
+    pub fn range(&self) -> Span {
+        self.span()
+    }
+
     /// Returns the text of the last token or error. It borrows from the source, not from the lexer.
     ///
     /// ```
@@ -384,6 +392,12 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     pub fn bump(&mut self, n: usize) {
         let end = self.end.checked_add(n).filter(|&end| self.source.is_boundary(end));
         self.end = end.expect("Invalid Lexer bump");
+    }
+
+    /// Empties the memos, which are made for a lexer that only moves forward.
+    #[inline]
+    pub(super) fn forget_memos(&mut self) {
+        self.memory = memory_without_memos(&self.memory.turns);
     }
 
     /// Returns a lexer of other tokens that goes on from here. The extras are converted by

@@ -1,20 +1,95 @@
-//! What the expansion of the derive calls. It is no part of the API.
+//! What the expansion of the derive calls, and what logos has under the same hidden name.
 //!
 //! A callback may return one of many types, and the derive cannot see which. So the expansion
-//! passes the value to `after_callback` or `after_skip`, and the traits `Returned` and `Skipped`
-//! choose by its type how it becomes an `Outcome`.
+//! passes the value to `after_callback` or `after_skip`, and the traits `CallbackRetVal` and
+//! `SkipRetVal` choose by its type what becomes of the match. They have the names and the
+//! signatures of logos's, so that a crate's own implementations of them keep working.
 
 use super::callbacks::{Filter, FilterResult, Skip};
 use super::definition::{Lexer, Logos};
+use super::source::{Chunk, Source};
 use crate::runtime::engine::{LexerMemory, LexerWindow};
 
 /// What becomes of a match.
-pub enum Outcome<Token, Error> {
-    Token(Token),
-    Error(Error),
+pub enum CallbackResult<'s, L: Logos<'s>> {
+    Emit(L),
+    Error(L::Error),
     /// The error that is also given where no rule matches.
-    NoToken,
+    DefaultError,
     Skip,
+}
+
+/// What becomes of a match of a `skip` rule.
+pub enum SkipResult<'s, L: Logos<'s>> {
+    Skip,
+    Error(L::Error),
+}
+
+impl<'s, L: Logos<'s>> From<SkipResult<'s, L>> for CallbackResult<'s, L> {
+    #[inline]
+    fn from(result: SkipResult<'s, L>) -> Self {
+        if let SkipResult::Error(error) = result { Self::Error(error) } else { Self::Skip }
+    }
+}
+
+/// Access to the span of a lexer. Callbacks use it to give back the end of their match.
+pub trait LexerInternal<'s> {
+    type Token: Logos<'s>;
+
+    /// Returns where the last token begins.
+    fn offset(&self) -> usize;
+
+    /// Returns the bytes of the source from `offset` on, if there are enough.
+    fn read<C: Chunk<'s>>(&self, offset: usize) -> Option<C>;
+
+    /// Makes the last token empty, at its end.
+    fn trivia(&mut self);
+
+    /// Makes the last token end at the first boundary of a character from `offset` on.
+    fn end_to_boundary(&mut self, offset: usize);
+
+    /// Makes the last token end at `offset`, where the next one then begins.
+    fn end(&mut self, offset: usize);
+
+    /// Returns true for a partial lexer.
+    fn is_prefix(&self) -> bool;
+}
+
+impl<'s, L: Logos<'s>> LexerInternal<'s> for Lexer<'s, L> {
+    type Token = L;
+
+    #[inline]
+    fn offset(&self) -> usize {
+        self.start
+    }
+
+    #[inline]
+    fn read<C: Chunk<'s>>(&self, offset: usize) -> Option<C> {
+        L::Source::read(self.source(), offset)
+    }
+
+    #[inline]
+    fn trivia(&mut self) {
+        self.start = self.end;
+    }
+
+    #[inline]
+    fn end_to_boundary(&mut self, offset: usize) {
+        self.end(L::Source::find_boundary(self.source(), offset));
+    }
+
+    #[inline]
+    fn end(&mut self, offset: usize) {
+        if offset < self.end {
+            self.forget_memos();
+        }
+        self.end = offset;
+    }
+
+    #[inline]
+    fn is_prefix(&self) -> bool {
+        !self.is_complete
+    }
 }
 
 /// The private fields of a lexer that its automaton needs.
@@ -56,17 +131,17 @@ pub fn call<'a, 's, L: Logos<'s>, R>(
 
 /// Returns the outcome of a callback of a variant. `make` builds that variant from its field.
 #[inline]
-pub fn after_callback<'s, L: Logos<'s>, Field, R: Returned<'s, Field, L>>(
-    make: impl FnOnce(Field) -> L,
+pub fn after_callback<'s, L: Logos<'s>, Field, R: CallbackRetVal<'s, Field, L>>(
+    make: impl Fn(Field) -> L,
     returned: R,
-) -> Outcome<L, L::Error> {
-    returned.outcome(make)
+) -> CallbackResult<'s, L> {
+    returned.construct(make)
 }
 
 /// Returns the outcome of a callback of a `skip` rule.
 #[inline]
-pub fn after_skip<'s, L: Logos<'s>, R: Skipped<L::Error>>(returned: R) -> Outcome<L, L::Error> {
-    returned.error().map_or(Outcome::Skip, Outcome::Error)
+pub fn after_skip<'s, L: Logos<'s>, R: SkipRetVal<'s, L>>(returned: R) -> CallbackResult<'s, L> {
+    returned.construct().into()
 }
 
 /// What the callback of a `skip` rule may return.
@@ -74,35 +149,35 @@ pub fn after_skip<'s, L: Logos<'s>, R: Skipped<L::Error>>(returned: R) -> Outcom
     message = "a callback of `skip` cannot return `{Self}`",
     note = "it may return `()`, `Skip`, or a `Result` of either"
 )]
-pub trait Skipped<Error> {
-    fn error(self) -> Option<Error>;
+pub trait SkipRetVal<'s, L: Logos<'s>> {
+    fn construct(self) -> SkipResult<'s, L>;
 }
 
-impl<Error> Skipped<Error> for () {
+impl<'s, L: Logos<'s>> SkipRetVal<'s, L> for () {
     #[inline]
-    fn error(self) -> Option<Error> {
-        None
+    fn construct(self) -> SkipResult<'s, L> {
+        SkipResult::Skip
     }
 }
 
-impl<Error> Skipped<Error> for Skip {
+impl<'s, L: Logos<'s>> SkipRetVal<'s, L> for Skip {
     #[inline]
-    fn error(self) -> Option<Error> {
-        None
+    fn construct(self) -> SkipResult<'s, L> {
+        SkipResult::Skip
     }
 }
 
-impl<Error, E: Into<Error>> Skipped<Error> for Result<(), E> {
+impl<'s, L: Logos<'s>, E: Into<L::Error>> SkipRetVal<'s, L> for Result<(), E> {
     #[inline]
-    fn error(self) -> Option<Error> {
-        self.err().map(E::into)
+    fn construct(self) -> SkipResult<'s, L> {
+        self.err().map(E::into).map_or(SkipResult::Skip, SkipResult::Error)
     }
 }
 
-impl<Error, E: Into<Error>> Skipped<Error> for Result<Skip, E> {
+impl<'s, L: Logos<'s>, E: Into<L::Error>> SkipRetVal<'s, L> for Result<Skip, E> {
     #[inline]
-    fn error(self) -> Option<Error> {
-        self.err().map(E::into)
+    fn construct(self) -> SkipResult<'s, L> {
+        self.err().map(E::into).map_or(SkipResult::Skip, SkipResult::Error)
     }
 }
 
@@ -113,94 +188,114 @@ impl<Error, E: Into<Error>> Skipped<Error> for Result<Skip, E> {
     note = "it may return the field, or an `Option`, `Result`, `Filter` or `FilterResult` of it",
     note = "for a variant with no field it may also return `bool`, `Skip` or a token"
 )]
-pub trait Returned<'s, Field, L: Logos<'s>> {
-    fn outcome(self, make: impl FnOnce(Field) -> L) -> Outcome<L, L::Error>;
+pub trait CallbackRetVal<'s, Field, L: Logos<'s>> {
+    fn construct<C: Fn(Field) -> L>(self, make: C) -> CallbackResult<'s, L>;
 }
 
-impl<'s, L: Logos<'s>, T> Returned<'s, T, L> for T {
+impl<'s, L: Logos<'s>, T> CallbackRetVal<'s, T, L> for T {
     #[inline]
-    fn outcome(self, make: impl FnOnce(T) -> L) -> Outcome<L, L::Error> {
-        Outcome::Token(make(self))
+    fn construct<C: Fn(T) -> L>(self, make: C) -> CallbackResult<'s, L> {
+        CallbackResult::Emit(make(self))
     }
 }
 
-impl<'s, L: Logos<'s>, T> Returned<'s, T, L> for Option<T> {
+impl<'s, L: Logos<'s>, T> CallbackRetVal<'s, T, L> for Option<T> {
     #[inline]
-    fn outcome(self, make: impl FnOnce(T) -> L) -> Outcome<L, L::Error> {
-        self.map(make).map_or(Outcome::NoToken, Outcome::Token)
+    fn construct<C: Fn(T) -> L>(self, make: C) -> CallbackResult<'s, L> {
+        self.map(make).map_or(CallbackResult::DefaultError, CallbackResult::Emit)
     }
 }
 
-impl<'s, L: Logos<'s>, T, E: Into<L::Error>> Returned<'s, T, L> for Result<T, E> {
+impl<'s, L: Logos<'s>, T, E: Into<L::Error>> CallbackRetVal<'s, T, L> for Result<T, E> {
     #[inline]
-    fn outcome(self, make: impl FnOnce(T) -> L) -> Outcome<L, L::Error> {
-        self.map(make).map_or_else(|error| Outcome::Error(error.into()), Outcome::Token)
+    fn construct<C: Fn(T) -> L>(self, make: C) -> CallbackResult<'s, L> {
+        self.map(make)
+            .map_or_else(|error| CallbackResult::Error(error.into()), CallbackResult::Emit)
     }
 }
 
-impl<'s, L: Logos<'s>, T> Returned<'s, T, L> for Filter<T> {
+impl<'s, L: Logos<'s>, T> CallbackRetVal<'s, T, L> for Filter<T> {
     #[inline]
-    fn outcome(self, make: impl FnOnce(T) -> L) -> Outcome<L, L::Error> {
-        if let Filter::Emit(field) = self { Outcome::Token(make(field)) } else { Outcome::Skip }
-    }
-}
-
-impl<'s, L: Logos<'s>, T, E: Into<L::Error>> Returned<'s, T, L> for FilterResult<T, E> {
-    #[inline]
-    fn outcome(self, make: impl FnOnce(T) -> L) -> Outcome<L, L::Error> {
-        match self {
-            FilterResult::Emit(field) => Outcome::Token(make(field)),
-            FilterResult::Skip => Outcome::Skip,
-            FilterResult::Error(error) => Outcome::Error(error.into()),
+    fn construct<C: Fn(T) -> L>(self, make: C) -> CallbackResult<'s, L> {
+        if let Filter::Emit(field) = self {
+            CallbackResult::Emit(make(field))
+        } else {
+            CallbackResult::Skip
         }
     }
 }
 
-impl<'s, L: Logos<'s>> Returned<'s, (), L> for bool {
+impl<'s, L: Logos<'s>, T, E: Into<L::Error>> CallbackRetVal<'s, T, L> for FilterResult<T, E> {
     #[inline]
-    fn outcome(self, make: impl FnOnce(()) -> L) -> Outcome<L, L::Error> {
-        if self { Outcome::Token(make(())) } else { Outcome::NoToken }
+    fn construct<C: Fn(T) -> L>(self, make: C) -> CallbackResult<'s, L> {
+        match self {
+            FilterResult::Emit(field) => CallbackResult::Emit(make(field)),
+            FilterResult::Skip => CallbackResult::Skip,
+            FilterResult::Error(error) => CallbackResult::Error(error.into()),
+        }
     }
 }
 
-impl<'s, L: Logos<'s>> Returned<'s, (), L> for Skip {
+impl<'s, L: Logos<'s>> CallbackRetVal<'s, (), L> for bool {
     #[inline]
-    fn outcome(self, _: impl FnOnce(()) -> L) -> Outcome<L, L::Error> {
-        Outcome::Skip
+    fn construct<C: Fn(()) -> L>(self, make: C) -> CallbackResult<'s, L> {
+        if self { CallbackResult::Emit(make(())) } else { CallbackResult::DefaultError }
     }
 }
 
-impl<'s, L: Logos<'s>, E: Into<L::Error>> Returned<'s, (), L> for Result<Skip, E> {
+impl<'s, L: Logos<'s>> CallbackRetVal<'s, (), L> for Skip {
     #[inline]
-    fn outcome(self, _: impl FnOnce(()) -> L) -> Outcome<L, L::Error> {
+    fn construct<C: Fn(()) -> L>(self, _: C) -> CallbackResult<'s, L> {
+        CallbackResult::Skip
+    }
+}
+
+impl<'s, L: Logos<'s>, E: Into<L::Error>> CallbackRetVal<'s, (), L> for Result<Skip, E> {
+    #[inline]
+    fn construct<C: Fn(()) -> L>(self, _: C) -> CallbackResult<'s, L> {
         after_skip(self)
     }
 }
 
-impl<'s, L: Logos<'s>> Returned<'s, (), L> for L {
+impl<'s, L: Logos<'s>> CallbackRetVal<'s, (), L> for L {
     #[inline]
-    fn outcome(self, _: impl FnOnce(()) -> L) -> Outcome<L, L::Error> {
-        Outcome::Token(self)
+    fn construct<C: Fn(()) -> L>(self, _: C) -> CallbackResult<'s, L> {
+        CallbackResult::Emit(self)
     }
 }
 
-impl<'s, L: Logos<'s>, E: Into<L::Error>> Returned<'s, (), L> for Result<L, E> {
+impl<'s, L: Logos<'s>, E: Into<L::Error>> CallbackRetVal<'s, (), L> for Result<L, E> {
     #[inline]
-    fn outcome(self, _: impl FnOnce(()) -> L) -> Outcome<L, L::Error> {
+    fn construct<C: Fn(()) -> L>(self, _: C) -> CallbackResult<'s, L> {
         after_callback::<L, L, _>(|token| token, self)
     }
 }
 
-impl<'s, L: Logos<'s>> Returned<'s, (), L> for Filter<L> {
+impl<'s, L: Logos<'s>> CallbackRetVal<'s, (), L> for Filter<L> {
     #[inline]
-    fn outcome(self, _: impl FnOnce(()) -> L) -> Outcome<L, L::Error> {
+    fn construct<C: Fn(()) -> L>(self, _: C) -> CallbackResult<'s, L> {
         after_callback::<L, L, _>(|token| token, self)
     }
 }
 
-impl<'s, L: Logos<'s>, E: Into<L::Error>> Returned<'s, (), L> for FilterResult<L, E> {
+impl<'s, L: Logos<'s>, E: Into<L::Error>> CallbackRetVal<'s, (), L> for FilterResult<L, E> {
     #[inline]
-    fn outcome(self, _: impl FnOnce(()) -> L) -> Outcome<L, L::Error> {
+    fn construct<C: Fn(()) -> L>(self, _: C) -> CallbackResult<'s, L> {
         after_callback::<L, L, _>(|token| token, self)
     }
+}
+
+/// Declares the module `__regc::automaton` with `$body`, which finds the runtime in its parent. The
+/// derive cannot write that import itself, since the path that it is given may hold only in the
+/// scope of the enum.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __logos_automaton {
+    ($body:tt) => {
+        mod __regc {
+            use $crate::logos::__runtime;
+
+            pub mod automaton $body
+        }
+    };
 }

@@ -1,4 +1,5 @@
-//! The API of logos 0.16, on the automata of regc.
+//! The API of logos 0.16, on the automata of regc. The package `regc-logos` has it under the name
+//! `logos`, for a crate that is to change nothing but its manifest.
 //!
 //! ```
 //! use regc::logos::{self, Logos};
@@ -26,7 +27,8 @@
 //!
 //! Unlike in logos, a pattern may have look-around, atomic groups and small backreferences. A
 //! look-ahead adds nothing to the length of a match or to its priority, and a look-behind sees the
-//! source before the token.
+//! source before the token. As in logos, a lazy quantifier outside of those acts as a greedy one,
+//! and the derive warns where that changes a token.
 //!
 //! | on a variant | |
 //! |---|---|
@@ -69,4 +71,4 @@ pub use self::definition::Logos as __Trait;
 pub use self::definition::{Lexer, Logos, Span, SpannedIter};
 pub use self::source::Source;
 #[doc(hidden)]
-pub use crate::runtime as __runtime;
+pub use crate::{__logos_automaton as __automaton, runtime as __runtime};

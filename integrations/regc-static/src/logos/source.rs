@@ -175,6 +175,21 @@ pub trait Chunk<'source>: Copy + Eq {
 
     /// Returns the chunk that `bytes` begin with, if there are enough.
     fn from_slice(bytes: &'source [u8]) -> Option<Self>;
+
+    /// Returns the chunk at `pointer`. It is for a [`Source`] that was written for logos, and no
+    /// lexer calls it.
+    ///
+    /// # Safety
+    ///
+    /// `pointer` must point to [`SIZE`](Self::SIZE) bytes that stay valid and unchanged for
+    /// `'source`.
+    #[allow(unsafe_code)]
+    #[inline]
+    unsafe fn from_ptr(pointer: *const u8) -> Self {
+        // SAFETY: The caller vouches for these bytes.
+        let bytes = unsafe { core::slice::from_raw_parts(pointer, Self::SIZE) };
+        Self::from_slice(bytes).expect("a chunk has `SIZE` bytes")
+    }
 }
 
 impl Chunk<'_> for u8 {

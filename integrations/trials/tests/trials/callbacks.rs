@@ -8,6 +8,7 @@ mod with_logos {
     use ::logos;
     pub mod changes;
     pub mod features;
+    pub mod hidden_items;
 }
 
 #[path = "."]
@@ -16,6 +17,7 @@ mod with_regc {
     use regc::logos;
     pub mod changes;
     pub mod features;
+    pub mod hidden_items;
 }
 
 #[test]
@@ -49,6 +51,56 @@ fn a_callback_can_change_its_lexer_as_in_logos() {
             );
         }
     }
+}
+
+#[test]
+fn the_hidden_items_agree_with_logos() {
+    let long = " ".repeat(300);
+    let mut pieces: Vec<_> = "if|IN|x|!|!|_|12|..|é|é=|#|#/*|/*|*/|~| |?".split('|').collect();
+    pieces.push(&long);
+    let rng = &mut Rng::with_seed(0);
+    for number in 0..1_000 {
+        let text: String = (0..number / 30).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+        assert_eq!(
+            with_regc::hidden_items::transcript(&text),
+            with_logos::hidden_items::transcript(&text),
+            "on {text:?}"
+        );
+    }
+}
+
+#[test]
+fn a_skip_rule_ignores_case_if_it_is_asked_to_unlike_in_logos() {
+    assert_eq!(["rem", "REM"].map(with_regc::hidden_items::skips), [true, true]);
+    assert_eq!(["rem", "REM"].map(with_logos::hidden_items::skips), [true, false]);
+}
+
+#[test]
+fn what_the_derive_of_logos_writes_runs_on_this_library() {
+    #[derive(::logos::Logos, Debug, PartialEq)]
+    #[logos(crate = regc::logos, skip(" ", regc::logos::skip))]
+    enum Token {
+        #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+        Byte(u8),
+    }
+
+    let tokens: Vec<_> = Token::lexer("12 300é").spanned().collect();
+    assert_eq!(tokens, [(Ok(Token::Byte(12)), 0..2), (Err(()), 3..6), (Err(()), 6..8)]);
+}
+
+#[test]
+fn a_lazy_quantifier_stops_early_only_in_an_atomic_group() {
+    #[derive(Logos)]
+    enum Token {
+        #[regex("<.*?>")]
+        #[allow(deprecated)]
+        Greedy,
+        #[regex(r"(?>\[.*?\])")]
+        Lazy,
+    }
+
+    let spans: Vec<_> = Token::lexer("[a][b]<c><d>").spanned().map(|(_, span)| span).collect();
+    assert_eq!(spans, [0..3, 3..6, 6..12]);
 }
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
@@ -90,6 +142,20 @@ mod elsewhere {
     }
 
     pub use Shadows::*;
+}
+
+#[test]
+fn the_path_of_the_library_may_be_local_to_a_function() {
+    use regc::logos as local;
+
+    #[derive(local::Logos)]
+    #[logos(crate = local)]
+    enum Token {
+        #[token("a")]
+        A,
+    }
+
+    assert_eq!(Token::lexer("aa").count(), 2);
 }
 
 #[test]
