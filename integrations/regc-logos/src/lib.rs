@@ -24,7 +24,7 @@
 //! | `export_derive` (default) | The derive `Logos`, beside the trait |
 //! | `simd` (default) | Vector code, chosen at run time. Its `unsafe` is not in your crate. |
 //! | `forbid_unsafe` | The derive calls no vector code, even with `simd`. |
-//! | `std` (default), `debug`, `state_machine_codegen` | Accepted, and without effect |
+//! | `std` (default), `debug`, `logos-derive`, `state_machine_codegen` | Accepted, and without effect |
 
 #![no_std]
 
