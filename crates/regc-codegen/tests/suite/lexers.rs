@@ -352,6 +352,19 @@ fn inherited_rules_agree_with_naive_longest_match(size: Size) {
     }
 }
 
+#[test]
+fn a_keyword_that_is_inherited_loses_to_the_identifier_of_the_mode() {
+    let keywords = ["if", "in", "else"].map(|word| Rule::literal(word.to_uppercase(), word));
+    let rules = Rules::from_iter(keywords)
+        .rule(Rule::pattern("Name", "[a-z]+").modes(["main", "field"]))
+        .rule(Rule::literal("Dot", ".").push("field"))
+        .inherit("field", ["main"]);
+    let tokens = "[(Ok(IF), 0..2), (Ok(Dot), 2..3), (Ok(Name), 3..5)]";
+    let expected = vec![("if.if".into(), tokens.into())];
+    let builder = Builder::lexer(rules);
+    assert_agree(&[Case { name: "field".into(), builder, asker: "tokens", expected }], false);
+}
+
 /// A lexer of words, white space and signs, some of which longer tokens begin with.
 pub fn run_case(seed: u64) -> Case {
     let rng = &mut Rng::with_seed(seed);
