@@ -1,6 +1,8 @@
 //! A crate that is written for logos, and names it in several modules.
 
-#![forbid(warnings, unused, dead_code, unsafe_code)]
+#![forbid(unused, dead_code, unsafe_code)]
+// The expansion allows Clippy's lints, and under Clippy this gives a warning about that.
+#![cfg_attr(not(clippy), forbid(warnings))]
 
 mod tokens {
     use logos::Logos;
