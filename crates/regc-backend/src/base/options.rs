@@ -1,6 +1,7 @@
 //! The options of a compilation.
 
 pub use regc_thompson::source::FileKind;
+use regc_thompson::source::NamedPattern;
 use regc_thompson::syntax::Syntax;
 use regc_thompson::{Limits, SymbolSet};
 
@@ -131,6 +132,10 @@ pub struct Options {
     pub keeps_shape: bool,
     /// Whether a pattern has the meaning of `regex::bytes`.
     pub bytes: bool,
+    /// The patterns that the source can refer to as `(?&name)`.
+    pub definitions: Vec<NamedPattern>,
+    /// The letters of the flags with which a single pattern begins, though they are not in its text.
+    pub flags: String,
     /// Whether `a,b` in a JFLAP file means "a or b".
     pub jflap_commas: bool,
     /// The APIs that were asked for. An empty list means [`Api::Accepts`].

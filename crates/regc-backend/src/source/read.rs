@@ -28,7 +28,8 @@ pub fn decoded(name: &str, bytes: &[u8], budget: &Budget) -> Result<Document, Er
     source::decoded(name, bytes, budget).map_err(to_error)
 }
 
-fn read_options(options: &Options) -> ReadOptions {
+/// Returns those of `options` that the frontend needs.
+pub(crate) fn read_options(options: &Options) -> ReadOptions {
     // An alphabet that is not valid is reported later, after any error in the source itself.
     let text = options.alphabet.as_deref();
     let given = text.and_then(|text| read_alphabet(text, &mut Budget::default()).ok());
@@ -37,6 +38,8 @@ fn read_options(options: &Options) -> ReadOptions {
         from: options.from,
         alphabet: given.or_else(|| options.expected_symbols.clone()),
         bytes: options.bytes,
+        definitions: options.definitions.clone(),
+        flags: options.flags.clone(),
         plus_repeats: options.plus_repeats,
         keeps_shape: options.keeps_shape,
         jflap_commas: options.jflap_commas,

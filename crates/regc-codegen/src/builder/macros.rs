@@ -10,6 +10,7 @@ use regc_thompson::source::line_spans;
 use regc_thompson::{Diagnostic, ErrorKind, Span};
 
 use super::origin::Origin;
+pub use super::parsing::{Pasted, Place, PlacedError, group_names, paste, with_flags};
 use super::{Builder, What, table_driven};
 use crate::base::diagnostics::{Document, Error};
 use crate::driver::Compiler;

@@ -4,6 +4,7 @@ mod cargo;
 pub mod macros;
 pub(crate) mod origin;
 pub(crate) mod output;
+mod parsing;
 #[cfg(feature = "classroom")]
 pub mod playground;
 mod rules;
@@ -12,6 +13,7 @@ pub(crate) mod stack;
 use std::env;
 use std::path::{Path, PathBuf};
 
+use regc_thompson::source::NamedPattern;
 use regc_thompson::syntax::Syntax;
 use regc_thompson::{Diagnostic, ErrorKind, Limit, Progress};
 
@@ -158,6 +160,27 @@ impl Builder {
     /// ```
     pub fn syntax(self, syntax: Syntax) -> Self {
         self.change(&|options| options.syntax = syntax)
+    }
+
+    /// Lets the source refer to `pattern` as `(?&name)`, which stands for it as a group that
+    /// captures nothing. Definitions are in regex syntax, and may refer to each other in any order.
+    ///
+    /// They serve a pattern, a set, a pattern file and a lexer, and all of [`modules`](Self::modules).
+    /// Each is checked, even if nothing uses it.
+    ///
+    /// ```
+    /// # use regc_codegen::{Builder, Stage};
+    /// let pair = Builder::pattern("(?&bit),(?&bit)").define("bit", "0|1");
+    /// assert_eq!(pair.show(Stage::Min)?, Builder::pattern("[01],[01]").show(Stage::Min)?);
+    ///
+    /// let error = pair.define("byte", "(?&bits){8}").generate().unwrap_err();
+    /// assert_eq!(error.message(), "there is no definition `bits`");
+    /// assert_eq!(error.source_name(), Some("definition `byte`"));
+    /// # Ok::<(), regc_codegen::Error>(())
+    /// ```
+    pub fn define(self, name: impl Into<String>, pattern: impl Into<String>) -> Self {
+        let definition = NamedPattern { name: name.into(), pattern: pattern.into() };
+        self.change(&|options| options.definitions.push(definition.clone()))
     }
 
     /// Sets Σ, as its symbols (`ab`) or as a class (`[0-9]`).

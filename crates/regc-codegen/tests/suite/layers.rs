@@ -27,7 +27,7 @@ const LAYERS: [&str; 13] = [
 /// The same for regc-thompson. Its other modules hold the basic types, and come before all of these.
 const FRONTEND_LAYERS: [&str; 5] = ["syntax", "thompson", "text", "identifier", "source"];
 /// The same for the modules of `regc_thompson::source`.
-const READER_LAYERS: [&str; 11] = [
+const READER_LAYERS: [&str; 12] = [
     "document",
     "options",
     "decode",
@@ -35,6 +35,7 @@ const READER_LAYERS: [&str; 11] = [
     "automaton",
     "lexer",
     "pattern_file",
+    "defined",
     "content",
     "foreign",
     "kind",

@@ -9,6 +9,7 @@ mod characters;
 mod cli;
 mod consumer;
 mod cross;
+mod definitions;
 mod differential;
 mod dot;
 mod errors;

@@ -12,8 +12,8 @@ pub struct Document {
     /// Whether it is more than a pattern argument. A message that has no span names a file, and
     /// does not name a pattern.
     pub is_file: bool,
-    /// The pieces of the text that a message shows by themselves, in order. Only the listing of
-    /// rules that were given in code has any.
+    /// The pieces of the text that a message shows by themselves, in order. Only a listing of
+    /// rules or definitions that were given in code has any.
     parts: Vec<Part>,
 }
 
@@ -30,6 +30,8 @@ pub struct Location<'a> {
     pub name: &'a str,
     /// The whole document, or one of its parts.
     pub text: &'a str,
+    /// The index of that part, or 0.
+    pub part: usize,
     /// The span, counted from the start of `text`.
     pub span: Span,
 }
@@ -58,10 +60,15 @@ impl Document {
     pub fn locate(&self, span: &Span) -> Location<'_> {
         let begun = self.parts.partition_point(|part| part.span.start <= span.start);
         let Some(part) = self.parts[..begun].last() else {
-            return Location { name: &self.name, text: &self.text, span: span.clone() };
+            return Location { name: &self.name, text: &self.text, part: 0, span: span.clone() };
         };
         let start = part.span.start;
         let text = &self.text[part.span.clone()];
-        Location { name: &part.name, text, span: span.start - start..span.end - start }
+        Location {
+            name: &part.name,
+            text,
+            part: begun - 1,
+            span: span.start - start..span.end - start,
+        }
     }
 }

@@ -27,6 +27,15 @@ pub enum FileKind {
     Tikz,
 }
 
+/// A pattern that others refer to as `(?&name)`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct NamedPattern {
+    /// Its name.
+    pub name: String,
+    /// Its text, in regex syntax.
+    pub pattern: String,
+}
+
 /// How to read a source.
 #[derive(Clone, Debug, Default)]
 pub struct ReadOptions {
@@ -39,6 +48,10 @@ pub struct ReadOptions {
     pub alphabet: Option<SymbolSet>,
     /// Whether a pattern has the meaning of `regex::bytes`.
     pub bytes: bool,
+    /// The definitions that are given beside the source.
+    pub definitions: Vec<NamedPattern>,
+    /// The letters of the flags with which a single pattern begins, though they are not in its text.
+    pub flags: String,
     /// For course syntax: whether each `+` means "one or more".
     pub plus_repeats: bool,
     /// Whether a plain pattern in regex syntax keeps the shape that it was written in.

@@ -8,8 +8,8 @@ use crate::{Diagnostic, Span};
 pub(super) fn read(reading: &mut Reading) -> Result<Pattern, Diagnostic> {
     let title = skip_title(reading);
     let body = reading.text[title..].trim_start();
-    if body.starts_with("(?x") {
-        return read_verbose(reading.text.len() - body.len(), reading);
+    if let Some(span) = verbose_span(reading.text) {
+        return read_verbose(span.start, reading);
     }
     let text = without_title(reading.text, title);
     let pattern = reading.alternatives(&text)?;
@@ -22,6 +22,18 @@ pub(super) fn read(reading: &mut Reading) -> Result<Pattern, Diagnostic> {
         warn_of_doubtful_lines(&text, pattern.syntax, &mut reading.notes);
     }
     Ok(pattern)
+}
+
+/// Returns the span of the one `(?x)` pattern that `text` holds, if it is that kind of file.
+pub(super) fn verbose_span(text: &str) -> Option<Span> {
+    let body = text[title_length(text)..].trim_start();
+    body.starts_with("(?x").then(|| text.len() - body.len()..text.len())
+}
+
+/// Returns the span of each line of `text` after its title.
+pub(super) fn body_lines(text: &str) -> Vec<Span> {
+    let title = title_length(text);
+    lines(text).filter(|line| line.start >= title).collect()
 }
 
 /// Reads the `(?x)` pattern that begins at `start`, and moves its spans to their place in the file.

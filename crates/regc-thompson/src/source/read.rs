@@ -9,6 +9,7 @@ use super::automaton::tikz;
 use super::automaton::{att, dot, json, text};
 use super::content::Content;
 use super::decode::{Decoded, decode};
+use super::defined::{self, DefinitionErrors, PastedSource};
 use super::document::Document;
 use super::foreign::{self, Foreign};
 use super::kind::{self, Guess};
@@ -63,7 +64,7 @@ pub struct Source {
 pub struct ReadError {
     /// The text that the spans of `errors` point into.
     pub document: Document,
-    /// At least one error. Only the rules of a lexer can have more.
+    /// At least one error. Only the rules of a lexer and definitions can have more.
     pub errors: Vec<Diagnostic>,
 }
 
@@ -85,8 +86,8 @@ pub fn read(
     budget: &mut Budget,
     report: &mut dyn FnMut(&[Diagnostic], &Document),
 ) -> Result<Source, ReadError> {
-    let Opened { mut document, input } = open(input, budget)?;
-    let input = &*input;
+    let Opened { mut document, input: mut opened } = open(input, budget)?;
+    let input = &*opened;
     if options.from.is_none()
         && let Some(error) = foreign_error(input, &document.name)
     {
@@ -107,6 +108,10 @@ pub fn read(
         document.text = inside;
     }
 
+    let options = &*define(kind, &mut document, &mut opened, options, budget)
+        .map_err(|DefinitionErrors { listing, errors }| ReadError { document: listing, errors })?;
+    let input = &*opened;
+
     let notes = Vec::from_iter(doubt);
     let mut reading = Reading { text: &document.text, options, sets, budget, notes };
     let outcome = read_as(kind, input, &mut reading);
@@ -118,6 +123,35 @@ pub fn read(
         }
         Err(errors) => Err(ReadError { document, errors }),
     }
+}
+
+/// Gives the definitions of `options` to the source of this `kind`, whose `document` and `input`
+/// may change. Returns the options to read it with.
+fn define<'a>(
+    kind: FileKind,
+    document: &mut Document,
+    input: &mut Cow<Input>,
+    options: &'a ReadOptions,
+    budget: &mut Budget,
+) -> Result<Cow<'a, ReadOptions>, DefinitionErrors> {
+    let spans: Vec<_> = match (kind, &**input) {
+        _ if options.definitions.is_empty() => return Ok(Cow::Borrowed(options)),
+        (_, Input::Pattern(text)) => line_spans([text].into_iter()).collect(),
+        (_, Input::Set(members)) => line_spans(members.iter()).collect(),
+        (FileKind::Pattern, _) => {
+            return defined::for_pattern_file(document, options, budget).map(Cow::Owned);
+        }
+        (FileKind::Lexer, _) => return defined::for_lexer(options, budget).map(Cow::Owned),
+        _ => return Ok(Cow::Borrowed(options)),
+    };
+    let PastedSource { patterns, options } =
+        defined::for_patterns(document, &spans, options, budget)?;
+    document.text = patterns.join("\n");
+    *input = Cow::Owned(match **input {
+        Input::Set(_) => Input::Set(patterns),
+        _ => Input::Pattern(document.text.clone()),
+    });
+    Ok(Cow::Owned(options))
 }
 
 /// An input with its text.
@@ -210,7 +244,7 @@ fn read_set(kind: FileKind, input: &Input, reading: &mut Reading) -> Result<Patt
 
 fn read_pattern(input: &Input, reading: &mut Reading) -> Result<Pattern, Diagnostic> {
     if matches!(input, Input::Pattern(_) | Input::Set(_)) {
-        return reading.pattern(reading.text);
+        return reading.flagged_pattern();
     }
     let pattern = pattern_file::read(reading);
     if pattern.is_err()

@@ -45,6 +45,27 @@ impl Reading<'_> {
         self.parse(text, self.chosen_options())
     }
 
+    /// Parses the whole text as one pattern, under the flags of the options.
+    pub(super) fn flagged_pattern(&mut self) -> Result<Pattern, Diagnostic> {
+        if self.options.flags.is_empty() {
+            return self.pattern(self.text);
+        }
+        let prefix = format!("(?{})", self.options.flags);
+        let unshift = |span: &mut Span| {
+            *span = span.start.saturating_sub(prefix.len())..span.end.saturating_sub(prefix.len());
+        };
+        let mut outcome = self.pattern(&format!("{prefix}{}", self.text));
+        self.notes.iter_mut().flat_map(|note| &mut note.span).for_each(unshift);
+        match &mut outcome {
+            Ok(Pattern { largest_repeat, boundary, reference, .. }) => {
+                let repeat = largest_repeat.iter_mut().map(|repeat| &mut repeat.span);
+                repeat.chain(boundary).chain(reference).for_each(unshift);
+            }
+            Err(error) => error.span.iter_mut().for_each(unshift),
+        }
+        outcome
+    }
+
     /// Parses `text` as a pattern with one alternative on each line, and keeps its notes.
     pub(super) fn alternatives(&mut self, text: &str) -> Result<Pattern, Diagnostic> {
         self.parse(text, syntax::Options { lines: true, ..self.chosen_options() })

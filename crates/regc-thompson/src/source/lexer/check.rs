@@ -6,12 +6,12 @@
 
 use hashbrown::HashSet;
 
-use super::definitions::Definitions;
+use super::definitions::{Definitions, Home};
 use super::enumeration::Enumeration;
 use super::errors::{Errors, RULE_SHAPE};
 use super::inheritance::Inheritance;
 use super::modes::{self, EVERY_MODE, MAIN_MODE, Modes};
-use super::spec::{IgnoreCase, LexerSpec, List, RuleSpec, Text};
+use super::spec::{Definition, IgnoreCase, LexerSpec, List, RuleSpec, Text};
 use super::{Lexer, LexerRule, flex};
 use crate::identifier::identifier;
 use crate::source::reading::Reading;
@@ -42,7 +42,9 @@ pub(super) fn lexer(
     mut errors: Errors,
     reading: &mut Reading,
 ) -> Result<Lexer, Vec<Diagnostic>> {
-    let definitions = Definitions::checked(&spec.definitions, reading, &mut errors);
+    let given = Definition::all_of(reading.options);
+    let definitions = given.iter().chain(&spec.definitions);
+    let definitions = Definitions::checked(definitions, Home::Lexer, reading, &mut errors);
     let mode_depth = modes::depth(spec.mode_depth.as_ref(), &mut errors);
     if spec.rules.iter().all(|rule| rule.is_variant_only) {
         let error = Diagnostic::error("the lexer has no rules").help(RULE_SHAPE);

@@ -1,4 +1,5 @@
-//! Parsing the patterns of a lexer, which may refer to definitions as `(?&name)`.
+//! Patterns that refer to definitions as `(?&name)`: those of a lexer, and through `shared` all
+//! others.
 //!
 //! # Problem
 //!
@@ -23,24 +24,33 @@
 //! # Invariants
 //!
 //! - Each definition is expanded once, so its error is reported once, however often it is used.
+//! - A definition hides a group of its name. Any other `(?&name)` that names a group of the same
+//!   text is left to the parser, as the call that it is in fancy syntax.
 //! - A reference to a definition in `chain` is a cycle. The chain is bounded by the limit on
 //!   nesting, and the pasted text, which can double with each definition, by that on memory.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::edges::names_input_edge;
 use super::errors::Errors;
 use super::flex;
+use super::references::{Reference, References};
 use super::spec::{Definition, Text};
+use crate::source::options::NamedPattern;
 use crate::source::reading::Reading;
-use crate::syntax::{self, Pattern, class_length};
+use crate::syntax::{self, Pattern};
 use crate::text::{excerpt, mention};
-use crate::{Diagnostic, Limit, SetTable, Span};
+use crate::{Diagnostic, ErrorKind, Limit, SetTable};
 
-/// What a reference begins with.
-const REFERENCE: &str = "(?&";
 /// The most characters of a cycle that its message shows.
 const LONGEST_CYCLE: usize = 120;
+
+/// What definitions are for, which decides what they may hold and how errors are worded.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::source) enum Home {
+    Lexer,
+    Patterns,
+}
 
 /// How far a definition has come. One that has no entry has not been looked at.
 enum Expansion {
@@ -55,6 +65,16 @@ enum Expansion {
 struct Expanded {
     text: String,
     groups: Groups,
+    ends_in_comment: bool,
+}
+
+impl Expanded {
+    /// Appends this as a group. It keeps its white space even inside a `(?x)` pattern, and a
+    /// comment at its own end must not swallow the `)`.
+    fn paste_into(&self, pattern: &mut String) {
+        let closer = if self.ends_in_comment { "\n)" } else { ")" };
+        pattern.extend(["(?-x:", &self.text, closer]);
+    }
 }
 
 /// What pasting must know of the capture groups of a pattern.
@@ -75,23 +95,32 @@ impl Groups {
     }
 }
 
-/// The definitions of a lexer.
-#[derive(Default)]
+/// The definitions that some patterns share.
 pub(super) struct Definitions<'a> {
+    home: Home,
     written: BTreeMap<&'a str, &'a Text>,
     expansions: BTreeMap<String, Expansion>,
     /// The definitions that are being expanded, outermost first.
     chain: Vec<String>,
+    /// Whether a limit has been reported. All that follows would reach it again.
+    has_reached_limit: bool,
 }
 
 impl<'a> Definitions<'a> {
     /// Checks and expands each of `definitions`, used or not.
     pub(super) fn checked(
-        definitions: &'a [Definition],
+        definitions: impl IntoIterator<Item = &'a Definition>,
+        home: Home,
         reading: &mut Reading,
         errors: &mut Errors,
     ) -> Self {
-        let mut this = Self::default();
+        let mut this = Self {
+            home,
+            written: BTreeMap::new(),
+            expansions: BTreeMap::new(),
+            chain: Vec::new(),
+            has_reached_limit: false,
+        };
         for Definition { name, pattern } in definitions {
             if this.written.insert(&name.value, pattern).is_some() {
                 let message = format!("there is a definition {} already", mention(&name.value));
@@ -105,6 +134,28 @@ impl<'a> Definitions<'a> {
         this
     }
 
+    /// Returns the definitions that have no error, each with those that it refers to pasted in.
+    pub(super) fn into_expanded(self) -> Vec<NamedPattern> {
+        let expanded = |(name, expansion)| match expansion {
+            Expansion::Done(Expanded { text, .. }) => Some(NamedPattern { name, pattern: text }),
+            Expansion::Begun | Expansion::Failed => None,
+        };
+        self.expansions.into_iter().filter_map(expanded).collect()
+    }
+
+    /// Returns `written` with its references expanded. If it has none, it is not checked.
+    pub(super) fn pasted(
+        &mut self,
+        written: &Text,
+        reading: &mut Reading,
+        errors: &mut Errors,
+    ) -> Option<String> {
+        if self.references(&written.value).list.is_empty() {
+            return Some(written.value.clone());
+        }
+        Some(self.expand(written, reading, errors)?.text)
+    }
+
     /// Parses `written` with its references expanded. The spans of the result are in the document.
     pub(super) fn parse(
         &mut self,
@@ -113,7 +164,7 @@ impl<'a> Definitions<'a> {
         reading: &mut Reading,
         errors: &mut Errors,
     ) -> Option<Pattern> {
-        let text = if references(&written.value).is_empty() {
+        let text = if self.references(&written.value).list.is_empty() {
             written
         } else {
             &Text::implied(self.expand(written, reading, errors)?.text, written.span.clone())
@@ -127,7 +178,7 @@ impl<'a> Definitions<'a> {
                 Some(pattern)
             }
             Err(error) => {
-                errors.push(placed(error, written, text));
+                errors.push(self.placed(error, written, text));
                 None
             }
         }
@@ -135,13 +186,23 @@ impl<'a> Definitions<'a> {
 
     /// Whether `written`, or a definition that it uses, has an escape for an edge of the input.
     pub(super) fn names_input_edge(&self, written: &Text) -> bool {
-        let is_in_definition = |span: Span| {
-            let name = &written.value[span.start + REFERENCE.len()..span.end - 1];
-            let expansion = self.expansions.get(name);
+        let is_in_definition = |reference: &Reference| {
+            let expansion = self.expansions.get(reference.name);
             matches!(expansion, Some(Expansion::Done(expanded)) if names_input_edge(&expanded.text))
         };
         names_input_edge(&written.value)
-            || references(&written.value).into_iter().any(is_in_definition)
+            || self.references(&written.value).list.iter().any(is_in_definition)
+    }
+
+    /// Returns the references of `pattern`, without its calls of its own groups.
+    fn references<'t>(&self, pattern: &'t str) -> References<'t> {
+        let mut references = References::of(pattern);
+        let groups = BTreeSet::from_iter(references.group_names.iter().copied());
+        references.list.retain(|&Reference { name, .. }| {
+            let is_group = groups.contains(name) || name.parse::<isize>().is_ok();
+            self.written.contains_key(name) || !is_group
+        });
+        references
     }
 
     /// Returns the expanded text of the definition `name`, which must exist.
@@ -174,29 +235,33 @@ impl<'a> Definitions<'a> {
     ) -> Option<Expanded> {
         let mut masked = text.value.clone();
         let mut expanded = String::new();
-        let mut is_complete = true;
         let mut copied = 0;
         let mut parts = Vec::new();
-        for span in references(&text.value) {
-            let name = &text.value[span.start + REFERENCE.len()..span.end - 1];
+        let mut failed = BTreeSet::new();
+        let References { list, ends_in_comment, .. } = self.references(&text.value);
+        for Reference { name, span } in list {
             masked.replace_range(span.clone(), &format!("(?:{})", "_".repeat(name.len())));
             expanded += &text.value[copied..span.start];
             copied = span.end;
+            if failed.contains(name) {
+                continue;
+            }
             match self.resolve(name, reading, errors) {
                 Ok(Some(definition)) => {
-                    paste(&definition.text, &mut expanded);
+                    definition.paste_into(&mut expanded);
                     parts.push(definition.groups);
                 }
-                Ok(None) => is_complete = false,
+                Ok(None) => _ = failed.insert(name),
                 Err(error) => {
-                    errors.push(error.at(text.locate(Some(span))));
-                    is_complete = false;
+                    self.report(error.at(text.locate(Some(span))), errors);
+                    failed.insert(name);
                 }
             }
         }
-        let options = reading.regex_options();
+        let is_one_of_many = self.home == Home::Lexer;
+        let options = syntax::Options { is_one_of_many, ..reading.regex_options() };
         let own = syntax::parse(&masked, options, &mut SetTable::default(), reading.budget)
-            .map_err(|error| errors.push(placed(error, text, text)))
+            .map_err(|error| self.report(self.placed(error, text, text), errors))
             .ok()?;
         let own =
             Groups { are_present: own.group_count > 1, are_counted: own.has_numbered_reference };
@@ -209,7 +274,15 @@ impl<'a> Definitions<'a> {
             );
             return None;
         };
-        is_complete.then(|| Expanded { text: expanded + &text.value[copied..], groups })
+        let text = expanded + &text.value[copied..];
+        failed.is_empty().then_some(Expanded { text, groups, ends_in_comment })
+    }
+
+    /// Adds `error`, unless it is about a limit and not the first of those.
+    fn report(&mut self, error: Diagnostic, errors: &mut Errors) {
+        if error.kind != ErrorKind::Limit || !std::mem::replace(&mut self.has_reached_limit, true) {
+            errors.push(error);
+        }
     }
 
     /// Returns the text for a reference to `name`. It is `Err` if the reference is wrong, and
@@ -221,8 +294,12 @@ impl<'a> Definitions<'a> {
         errors: &mut Errors,
     ) -> Result<Option<&Expanded>, Diagnostic> {
         if !self.written.contains_key(name) {
-            return Err(Diagnostic::error(format!("there is no definition {}", mention(name)))
-                .help("add it under `[define]`, or correct the name"));
+            let help = match self.home {
+                Home::Lexer => "add it under `[define]`, or correct the name",
+                Home::Patterns => "add it with `define`, or correct the name",
+            };
+            let message = format!("there is no definition {}", mention(name));
+            return Err(Diagnostic::error(message).help(help));
         }
         if let Some(Expansion::Begun) = self.expansions.get(name) {
             return Err(self.cycle(name));
@@ -239,48 +316,21 @@ impl<'a> Definitions<'a> {
         let links = self.chain.iter().map(String::as_str).skip_while(|link| *link != name);
         let cycle: Vec<_> = links.chain([name]).collect();
         let cycle = excerpt(&cycle.join(" → "), LONGEST_CYCLE);
-        Diagnostic::error(format!("the definitions form a cycle: {cycle}"))
-            .help("a regular expression cannot hold itself; use modes for what nests")
-    }
-}
-
-/// Appends `definition` as a group. It keeps its white space even inside a `(?x)` pattern, and a
-/// comment at its own end must not swallow the `)`.
-fn paste(definition: &str, pattern: &mut String) {
-    let closer = if definition.starts_with("(?x") { "\n)" } else { ")" };
-    pattern.extend(["(?-x:", definition, closer]);
-}
-
-/// Moves `error` from the text that was `parsed` to its place in the document. If the pattern as
-/// it was `written` has flex's `{name}`, that is the likely cause, and gives the help.
-fn placed(mut error: Diagnostic, written: &Text, parsed: &Text) -> Diagnostic {
-    if let Some(help) = flex::braced_name(&written.value) {
-        error.help = vec![help];
-    }
-    let span = parsed.locate(error.span.take());
-    error.at(span)
-}
-
-/// Returns the span of each `(?&name)` outside classes and escapes.
-fn references(pattern: &str) -> Vec<Span> {
-    let mut spans = Vec::new();
-    let mut at = 0;
-    while let Some(offset) = pattern.get(at..).and_then(|rest| rest.find(['\\', '[', '('])) {
-        at += offset;
-        let rest = &pattern[at..];
-        let is_reference = rest.starts_with(REFERENCE);
-        let length = match rest.as_bytes()[0] {
-            b'\\' => rest[1..].chars().next().map(|c| 1 + c.len_utf8()),
-            b'[' => class_length(rest),
-            _ if is_reference => rest.find(')').map(|end| end + 1),
-            _ => Some(1),
+        let help = match self.home {
+            Home::Lexer => "a regular expression cannot hold itself; use modes for what nests",
+            Home::Patterns => "a regular expression cannot hold itself; write out each level",
         };
-        // The parser reports what is left unclosed.
-        let Some(length) = length else { break };
-        if is_reference {
-            spans.push(at..at + length);
-        }
-        at += length;
+        Diagnostic::error(format!("the definitions form a cycle: {cycle}")).help(help)
     }
-    spans
+
+    /// Moves `error` from the text that was `parsed` to its place in the document. If the pattern
+    /// of a lexer as it was `written` has flex's `{name}`, that is the likely cause, and gives the
+    /// help.
+    fn placed(&self, mut error: Diagnostic, written: &Text, parsed: &Text) -> Diagnostic {
+        if let Some(help) = flex::braced_name(&written.value).filter(|_| self.home == Home::Lexer) {
+            error.help = vec![help];
+        }
+        let span = parsed.locate(error.span.take());
+        error.at(span)
+    }
 }

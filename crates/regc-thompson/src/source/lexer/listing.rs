@@ -13,13 +13,14 @@
 
 use std::fmt::Display;
 
-use super::spec::{IgnoreCase, LexerSpec, List, Located, RuleSpec, Text};
+use super::spec::{Definition, IgnoreCase, LexerSpec, List, Located, RuleSpec, Text};
 use crate::source::document::Document;
 use crate::text::mention;
 
 /// Returns a document with the values of `spec`, and sets their spans to their places in it.
 pub(in crate::source) fn of(spec: &mut LexerSpec) -> Document {
-    let mut listing = Listing { document: Document::file("rules", "") };
+    let mut document = Document::file("rules", "");
+    let mut listing = Listing { document: &mut document };
     listing.plain("mode_depth", &mut spec.mode_depth);
     for path in &mut spec.derives {
         listing.text("derive", path);
@@ -27,11 +28,7 @@ pub(in crate::source) fn of(spec: &mut LexerSpec) -> Document {
     if let Some(repr) = &mut spec.repr {
         listing.text("repr", repr);
     }
-    for definition in &mut spec.definitions {
-        let title = format!("definition {}", mention(&definition.name.value));
-        listing.text(&format!("{title}, name"), &mut definition.name);
-        listing.text(&title, &mut definition.pattern);
-    }
+    add_definitions(listing.document, &mut spec.definitions);
     for mode in &mut spec.modes {
         let title = format!("mode {}", mention(&mode.name.value));
         listing.text(&title, &mut mode.name);
@@ -40,15 +37,25 @@ pub(in crate::source) fn of(spec: &mut LexerSpec) -> Document {
     for (number, rule) in (1..).zip(&mut spec.rules) {
         listing.rule(number, rule);
     }
-    listing.document
+    document
+}
+
+/// Appends the name and the pattern of each of `definitions`, and sets their spans.
+pub(super) fn add_definitions(document: &mut Document, definitions: &mut [Definition]) {
+    let mut listing = Listing { document };
+    for definition in definitions {
+        let title = format!("definition {}", mention(&definition.name.value));
+        listing.text(&format!("{title}, name"), &mut definition.name);
+        listing.text(&title, &mut definition.pattern);
+    }
 }
 
 /// A document that is being written. Each method adds values under a `title`.
-struct Listing {
-    document: Document,
+struct Listing<'a> {
+    document: &'a mut Document,
 }
 
-impl Listing {
+impl Listing<'_> {
     fn rule(&mut self, number: usize, rule: &mut RuleSpec) {
         let name = mention(rule.name.as_ref().map_or("", |name| &name.value));
         let title = |key: &str| format!("rule {number} ({name}), {key}");

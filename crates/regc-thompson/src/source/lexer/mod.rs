@@ -20,9 +20,12 @@ mod lazy;
 pub(super) mod listing;
 mod modes;
 mod nfa;
+mod references;
+pub(super) mod shared;
 pub mod spec;
 mod values;
 
+pub(super) use definitions::Home;
 pub use derived::TokenRule;
 pub use enumeration::Enumeration;
 

@@ -5,6 +5,7 @@
 //! read. Values from code have none at first, and get theirs from a listing.
 
 use crate::Span;
+use crate::source::options::{NamedPattern, ReadOptions};
 
 /// The rules and settings of a lexer, unchecked.
 #[derive(Clone, Debug, Default)]
@@ -32,6 +33,17 @@ pub struct Definition {
     pub name: Text,
     /// Its pattern, in regex syntax.
     pub pattern: Text,
+}
+
+impl Definition {
+    /// Returns the definitions that are given beside a source. They have no place yet.
+    pub(in crate::source) fn all_of(options: &ReadOptions) -> Vec<Self> {
+        let unplaced = |NamedPattern { name, pattern }: &NamedPattern| Self {
+            name: Text::new(name),
+            pattern: Text::new(pattern),
+        };
+        options.definitions.iter().map(unplaced).collect()
+    }
 }
 
 /// The declaration of a mode.
