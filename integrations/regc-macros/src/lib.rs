@@ -2,9 +2,13 @@
 //! their input, and regc-codegen does the rest.
 
 mod compiler;
+mod dispatch;
+mod flags;
 mod include;
+mod lazy;
 mod logos;
 mod mistake;
+mod patterns;
 mod profile;
 mod regex;
 mod store;
@@ -13,11 +17,12 @@ mod tokens;
 
 use proc_macro::TokenStream;
 
-/// Does the work of `regex!` and `regex_set!`. Its input is the path of `regc-static`, `simd` or
-/// `safe`, `text`, `bytes` or `fancy`, `one` or `set`, and then the user's arguments.
+/// Does the work of `regex!`, `patterns!` and the other macros for patterns. Its input is the path
+/// of `regc-static`, `simd` or `safe`, `text`, `bytes` or `fancy`, a word for the macro, and then
+/// the user's arguments.
 #[proc_macro]
 pub fn compile(input: TokenStream) -> TokenStream {
-    regex::expand(input).unwrap_or_else(mistake::Mistake::into_tokens)
+    dispatch::expand(input).unwrap_or_else(mistake::Mistake::into_tokens)
 }
 
 /// Implements `regc::logos::Logos` for an enum of tokens.

@@ -24,6 +24,11 @@ impl Mistake {
         Self { span, message: report(error.message(), error.line(), error.snippet(), &help) }
     }
 
+    /// Creates the mistake for an error in the name of a definition, which needs no snippet.
+    pub fn of_name(span: Span, error: &Error) -> Self {
+        Self::new(span, error.message(), &error.help().collect::<Vec<_>>().join("; "))
+    }
+
     /// Creates the mistake for an error or a warning about a rule of the derive.
     pub fn of_rule(span: Span, remark: &Remark) -> Self {
         let help = remark.help.iter().map(String::as_str);

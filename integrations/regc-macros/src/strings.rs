@@ -10,7 +10,8 @@ use crate::include::Included;
 use crate::mistake::Mistake;
 use crate::tokens::{code, flatten, is_punct, items, span_of, stream};
 
-const FORMS: &str = "write a string literal, or `concat!` or `include_str!` of literals; a macro cannot read a constant or a variable";
+const FORMS: &str = "write a string literal, or `concat!` or `include_str!` of literals; a macro cannot read a constant or a variable\n\
+    help: for a part that patterns share, write `define name = \"…\";` in `regc::patterns!`, and refer to it as `(?&name)`";
 
 /// A string, with the tokens and the files that it came from.
 #[derive(Default)]
@@ -51,7 +52,8 @@ impl Evaluated {
             .map_or_else(Span::call_site, |piece| piece.span)
     }
 
-    fn piece(&mut self, text: &str, span: Span) {
+    /// Appends `text`, which the token at `span` gave.
+    pub fn piece(&mut self, text: &str, span: Span) {
         self.pieces.push(Piece { start: self.text.len(), span });
         self.text += text;
     }

@@ -1,5 +1,5 @@
 //! The API of the `regex` crate, with the patterns compiled to automata at compile time. In
-//! [`fancy`] is that of fancy-regex, and in [`logos`] that of logos.
+//! [`fancy`] is that of fancy-regex, in [`lazy`] that of lazy-regex, and in [`logos`] that of logos.
 //!
 //! ```
 //! use regc::{Regex, regex, regex_set};
@@ -14,7 +14,8 @@
 //! ```
 //!
 //! A mistake in a pattern is a compile error, and nothing is built when the program starts. The
-//! crate is `no_std`, and searching does not allocate.
+//! crate is `no_std`, and searching does not allocate. [`patterns!`] builds patterns from shared
+//! parts.
 //!
 //! | default feature | |
 //! |---|---|
@@ -26,14 +27,29 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+mod error;
+#[cfg(feature = "alloc")]
+mod escape;
 pub mod fancy;
+pub mod lazy;
 pub mod logos;
+mod patterns;
+mod run_time;
 
 // `just runtime` prints this file from the `runtime/` of regc-backend.
 include!("runtime.rs");
 
 #[doc(inline)]
 pub use runtime::re_text::*;
+
+#[doc(no_inline)]
+pub use self::bytes::Regex as BytesRegex;
+pub use self::error::Error;
+#[cfg(feature = "alloc")]
+pub use self::escape::escape;
+#[doc(no_inline)]
+pub use self::lazy::Lazy;
+pub use self::run_time::{RegexBuilder, RegexSetBuilder};
 
 /// The same API for haystacks that are bytes, as in `regex::bytes`.
 ///
@@ -47,10 +63,15 @@ pub use runtime::re_text::*;
 /// assert_eq!(&name.captures(b"\xFFa\0b").unwrap()["name"], b"\xFFa");
 /// ```
 pub mod bytes {
+    #[doc(no_inline)]
+    pub use crate::RegexSetBuilder;
+    pub use crate::run_time::BytesRegexBuilder as RegexBuilder;
     #[doc(inline)]
     pub use crate::runtime::re_bytes::*;
     #[doc(inline)]
-    pub use crate::{__bytes_regex as regex, __bytes_regex_set as regex_set};
+    pub use crate::{
+        __bytes_patterns as patterns, __bytes_regex as regex, __bytes_regex_set as regex_set,
+    };
 }
 
 #[doc(hidden)]
@@ -87,7 +108,7 @@ pub const fn __is_same_text(included: &str, mut read: &[u8]) -> bool {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __expand {
-    ($($input:tt)*) => { $crate::__compile!($crate simd $($input)*) };
+    ($($input:tt)*) => { $crate::__compile! { $crate simd $($input)* } };
 }
 
 /// Calls the procedural macro with the path of this crate and its features.
@@ -95,14 +116,18 @@ macro_rules! __expand {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __expand {
-    ($($input:tt)*) => { $crate::__compile!($crate safe $($input)*) };
+    ($($input:tt)*) => { $crate::__compile! { $crate safe $($input)* } };
 }
 
 /// Compiles a pattern, and gives a `&'static` [`Regex`]. It is a constant expression.
 ///
 /// The pattern is in the syntax of the `regex` crate, or in that of fancy-regex if it has a
 /// look-around, an atomic group, a backreference or `\Z`. It is a string literal, or `concat!`,
-/// `include_str!`, `env!` or `stringify!` of literals.
+/// `include_str!`, `env!` or `stringify!` of literals. For parts that several patterns share, see
+/// [`patterns!`].
+///
+/// A literal may end in flags, as in lazy-regex: `"a"i` is `"(?i)a"`, and so are `m`, `s`, `x` and
+/// `U`. With `B` the result is a [`bytes::Regex`].
 ///
 /// # Example
 ///

@@ -36,7 +36,7 @@ pub fn group_names(builder: &Builder) -> Result<Vec<Option<String>>, Error> {
 }
 
 /// Patterns with the definitions that they refer to pasted in, from [`paste`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Pasted {
     /// The text of each pattern, or `None` if it or a definition that it uses has an error.

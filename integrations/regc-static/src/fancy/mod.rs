@@ -45,10 +45,10 @@ pub use self::{
     expander::Expander,
     replace::{Replacer, ReplacerRef},
 };
-#[doc(inline)]
-pub use crate::__fancy_regex as regex;
-#[doc(no_inline)]
-pub use crate::CaptureNames;
 #[cfg(feature = "alloc")]
 #[doc(no_inline)]
 pub use crate::NoExpand;
+#[doc(inline)]
+pub use crate::{__fancy_patterns as patterns, __fancy_regex as regex};
+#[doc(no_inline)]
+pub use crate::{CaptureNames, RegexBuilder};
