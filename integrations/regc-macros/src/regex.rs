@@ -147,7 +147,8 @@ pub fn bracketed(tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
 pub fn set(host: &Host, tokens: &[TokenTree]) -> Result<TokenStream, Mistake> {
     // The list may keep the brackets that it had in `RegexSet::new([…])` or `RegexSet::new(&[…])`.
     let tokens = bracketed(tokens).unwrap_or_else(|| tokens.to_vec());
-    // The members with one byte between them, which is the text that the span of an error counts in.
+    // The members with one byte between them, which is the text that the span of an error counts
+    // in.
     let mut source = Evaluated::default();
     let mut members = Vec::new();
     for member in items(&tokens) {

@@ -2,7 +2,8 @@
 
 use alloc::string::String;
 
-/// The characters that have a meaning somewhere in a pattern, be it only in a class or under `(?x)`.
+/// The characters that have a meaning somewhere in a pattern, be it only in a class or under
+/// `(?x)`.
 const OPERATORS: &str = r"#$&()*+-.?[\]^{|}~";
 
 /// Returns a pattern that matches `text` and nothing else. A macro cannot call this, so it is for a

@@ -1,5 +1,6 @@
 //! The API of the `regex` crate, with the patterns compiled to automata at compile time. In
-//! [`fancy`] is that of fancy-regex, in [`lazy`] that of lazy-regex, and in [`logos`] that of logos.
+//! [`fancy`] is that of fancy-regex, in [`lazy`] that of lazy-regex, and in [`logos`] that of
+//! logos.
 //!
 //! ```
 //! use regc::{Regex, regex, regex_set};

@@ -36,8 +36,8 @@ macro_rules! patterns {
     ($($items:tt)*) => { $crate::__expand! { text patterns $($items)* } };
 }
 
-/// Like [`regc::patterns!`](crate::patterns), but each static is a [`bytes::Regex`](crate::bytes::Regex)
-/// or a [`bytes::RegexSet`](crate::bytes::RegexSet).
+/// Like [`regc::patterns!`](crate::patterns), but each static is a
+/// [`bytes::Regex`](crate::bytes::Regex) or a [`bytes::RegexSet`](crate::bytes::RegexSet).
 ///
 /// # Example
 ///
@@ -55,8 +55,8 @@ macro_rules! __bytes_patterns {
     ($($items:tt)*) => { $crate::__expand! { bytes patterns $($items)* } };
 }
 
-/// Like [`regc::patterns!`](crate::patterns), but each static is a [`fancy::Regex`](crate::fancy::Regex),
-/// in the syntax of fancy-regex. There are no sets.
+/// Like [`regc::patterns!`](crate::patterns), but each static is a
+/// [`fancy::Regex`](crate::fancy::Regex), in the syntax of fancy-regex. There are no sets.
 ///
 /// If no definition has its name, `(?&name)` is a call of the pattern's own group.
 ///

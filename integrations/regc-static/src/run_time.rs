@@ -1,8 +1,8 @@
 //! The constructors that take a pattern at run time. They are here only to fail to compile, with a
 //! message that says what to write.
 //!
-//! Each asks its argument for a trait that no type has, and that trait carries the message. A builder
-//! returns a type that is left open, so rustc says nothing of the calls after it.
+//! Each asks its argument for a trait that no type has, and that trait carries the message. A
+//! builder returns a type that is left open, so rustc says nothing of the calls after it.
 
 use crate::{Error, Regex, RegexSet, bytes, fancy};
 

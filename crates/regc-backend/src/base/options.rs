@@ -134,7 +134,8 @@ pub struct Options {
     pub bytes: bool,
     /// The patterns that the source can refer to as `(?&name)`.
     pub definitions: Vec<NamedPattern>,
-    /// The letters of the flags with which a single pattern begins, though they are not in its text.
+    /// The letters of the flags with which a single pattern begins, though they are not in its
+    /// text.
     pub flags: String,
     /// Whether `a,b` in a JFLAP file means "a or b".
     pub jflap_commas: bool,

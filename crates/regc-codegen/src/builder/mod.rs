@@ -165,8 +165,8 @@ impl Builder {
     /// Lets the source refer to `pattern` as `(?&name)`, which stands for it as a group that
     /// captures nothing. Definitions are in regex syntax, and may refer to each other in any order.
     ///
-    /// They serve a pattern, a set, a pattern file and a lexer, and all of [`modules`](Self::modules).
-    /// Each is checked, even if nothing uses it.
+    /// They serve a pattern, a set, a pattern file and a lexer, and all of
+    /// [`modules`](Self::modules). Each is checked, even if nothing uses it.
     ///
     /// ```
     /// # use regc_codegen::{Builder, Stage};

@@ -50,7 +50,8 @@ pub struct ReadOptions {
     pub bytes: bool,
     /// The definitions that are given beside the source.
     pub definitions: Vec<NamedPattern>,
-    /// The letters of the flags with which a single pattern begins, though they are not in its text.
+    /// The letters of the flags with which a single pattern begins, though they are not in its
+    /// text.
     pub flags: String,
     /// For course syntax: whether each `+` means "one or more".
     pub plus_repeats: bool,

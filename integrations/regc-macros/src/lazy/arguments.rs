@@ -132,8 +132,8 @@ fn expression_length(tokens: &[TokenTree]) -> usize {
     let mut is_in_cast = false;
     for (at, token) in tokens.iter().enumerate() {
         let follows = |sign| at > 0 && is_punct(&tokens[at - 1], sign);
-        // After an operand, `<` compares. After `::`, an operator or the path of a cast, it begins a
-        // list of types.
+        // After an operand, `<` compares. After `::`, an operator or the path of a cast, it begins
+        // a list of types.
         let begins_types = at == 0 || is_in_cast || [':', '&', '*', '!'].into_iter().any(follows);
         let is_of_path = matches!(token, TokenTree::Ident(_)) || is_punct(token, ':');
         is_in_cast = is_word(token, "as") || (is_in_cast && is_of_path);

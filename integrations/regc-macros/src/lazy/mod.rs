@@ -156,7 +156,8 @@ fn named_groups(
         let is_word = word.chars().all(|c| c.is_alphanumeric() || c == '_')
             && !word.starts_with(char::is_numeric)
             && !["_", "self", "Self", "super", "crate"].contains(&word);
-        // Beyond ASCII, Rust takes fewer letters than a pattern does. One that the user wrote is safe.
+        // Beyond ASCII, Rust takes fewer letters than a pattern does. One that the user wrote is
+        // safe.
         if is_word && (word.is_ascii() || user.to_string().contains(word)) {
             groups.push(NamedGroup { number, name: Ident::new_raw(word, pattern.scope) });
         }

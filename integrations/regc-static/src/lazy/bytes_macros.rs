@@ -95,7 +95,7 @@ macro_rules! bytes_regex_replace {
 /// # Example
 ///
 /// ```
-/// let upper = regc::bytes_regex_replace_all!("[ab]", b"a-b", |all: &[u8]| all.to_ascii_uppercase());
+/// let upper = regc::bytes_regex_replace_all!("[ab]", b"a-b", |c: &[u8]| c.to_ascii_uppercase());
 /// assert_eq!(*upper, *b"A-B");
 /// ```
 #[cfg(feature = "alloc")]

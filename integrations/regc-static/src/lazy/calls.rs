@@ -6,8 +6,9 @@ pub fn unreachable<T>() -> T {
     unreachable!()
 }
 
-/// Defines the functions for the types in `$module`, whose haystack is `$text`. `$empty` is the empty
-/// haystack, the method `$as_text` gives the text of a match, and `$append` adds to an owned text.
+/// Defines the functions for the types in `$module`, whose haystack is `$text`. `$empty` is the
+/// empty haystack, the method `$as_text` gives the text of a match, and `$append` adds to an owned
+/// text.
 macro_rules! calls {
     ($($module:ident)::+, $text:ty, $empty:expr, $as_text:ident, $append:ident) => {
         #[cfg(feature = "alloc")]

@@ -1,8 +1,8 @@
 //! The type that `lazy_regex!` gives, which stands in for the `Lazy` of once_cell.
 //!
 //! A regex is ready at compile time, so its `Lazy` only holds it. But lazy-regex exports the type
-//! for other values too, and those are made on first use. This crate has no `std` to put a thread to
-//! sleep with, so a thread that finds another one making the value spins until that is done.
+//! for other values too, and those are made on first use. This crate has no `std` to put a thread
+//! to sleep with, so a thread that finds another one making the value spins until that is done.
 
 // Without such atomics there is no `new`, and so no value is ever deferred.
 #![cfg_attr(not(target_has_atomic = "8"), allow(dead_code, unused_variables))]
@@ -41,9 +41,9 @@ enum Inner<T, F> {
     Deferred { state: AtomicU8, cell: LazyCell<T, F> },
 }
 
-// SAFETY: a `LazyCell` changes only when it is forced without a value, which `initialize` does on one
-// thread at a time. All other threads wait for `DONE`, and then only read. The function may run on
-// any thread, and the value may be made on one and dropped on another, hence the `Send`s.
+// SAFETY: a `LazyCell` changes only when it is forced without a value, which `initialize` does on
+// one thread at a time. All other threads wait for `DONE`, and then only read. The function may run
+// on any thread, and the value may be made on one and dropped on another, hence the `Send`s.
 #[allow(unsafe_code)]
 unsafe impl<T: Send + Sync, F: Send> Sync for Lazy<T, F> {}
 
@@ -106,7 +106,8 @@ impl<T, F: FnOnce() -> T> Lazy<T, F> {
     }
 }
 
-/// Returns when `state` is `DONE`. If no other thread gets it there, this one does by calling `fill`.
+/// Returns when `state` is `DONE`. If no other thread gets it there, this one does by calling
+/// `fill`.
 #[cfg(target_has_atomic = "8")]
 #[cold]
 fn initialize(state: &AtomicU8, fill: &dyn Fn()) {

@@ -1,7 +1,7 @@
 //! The macros of lazy-regex. Each only names its kind of haystack and its job to `regc-macros`.
 
-/// Compiles a pattern as [`regex!`](crate::regex) takes it, and gives a [`Lazy`](crate::Lazy) of its
-/// `Regex`, for a static that has this type.
+/// Compiles a pattern as [`regex!`](crate::regex) takes it, and gives a [`Lazy`](crate::Lazy) of
+/// its `Regex`, for a static that has this type.
 ///
 /// # Example
 ///
@@ -59,8 +59,8 @@ macro_rules! regex_captures {
 /// # Example
 ///
 /// ```
-/// let mut sizes = regc::regex_captures_iter!(r"(\d+)x(\d+)", "4x3 16x9").map(|caps| caps.extract());
-/// assert_eq!(sizes.nth(1), Some(("16x9", ["16", "9"])));
+/// let mut sizes = regc::regex_captures_iter!(r"(\d+)x(\d+)", "4x3 16x9");
+/// assert_eq!(sizes.nth(1).unwrap().extract(), ("16x9", ["16", "9"]));
 /// ```
 #[macro_export]
 macro_rules! regex_captures_iter {
@@ -90,7 +90,7 @@ macro_rules! regex_replace {
 /// # Example
 ///
 /// ```
-/// let camel = regc::regex_replace_all!("_(.)", "to_do_list", |_, first: &str| first.to_uppercase());
+/// let camel = regc::regex_replace_all!("_(.)", "to_do_list", |_, c: &str| c.to_uppercase());
 /// assert_eq!(camel, "toDoList");
 /// ```
 #[cfg(feature = "alloc")]
