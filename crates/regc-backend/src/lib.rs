@@ -32,3 +32,7 @@ mod lint;
 pub mod emit;
 
 pub mod driver;
+
+pub mod stack;
+
+pub mod hosted;

@@ -29,9 +29,7 @@
 //! The default feature `cli` builds the `regc` binary, `jflap` and `tikz` read those files, and
 //! `classroom` adds the back end of the playground.
 
-// The layers, in order. Each imports only from those above it.
-
-use regc_backend::{base, dfa, driver, emit, interpret, plan, source};
+// The layers, in order. Each imports only from those above it, and from regc-backend.
 
 mod view;
 
@@ -43,11 +41,11 @@ mod render;
 
 mod builder;
 
-pub use base::diagnostics::Error;
-pub use base::options::{Api, Isa, Kernel};
 #[cfg(feature = "classroom")]
 pub use builder::playground;
 pub use builder::{Builder, Rule, Rules, macros};
+pub use regc_backend::base::diagnostics::Error;
+pub use regc_backend::base::options::{Api, Isa, Kernel};
 /// What sort of problem an [`Error`] is.
 ///
 /// ```
@@ -81,31 +79,31 @@ pub use view::Stage;
 /// API, and changes in any release.
 #[doc(hidden)]
 pub mod internals {
-    pub use crate::base::diagnostics::plain_error;
-    pub use crate::base::options::Options;
-    pub use crate::base::text::{
-        counted, display, escape, escape_char, excerpt, is_visible, quote, quote_excerpt, sample,
-        spell,
-    };
     pub use crate::builder::origin::Origin;
     pub use crate::builder::output::{is_current, write_file};
-    pub use crate::builder::stack::with_stack;
     pub use crate::builder::{plan_of, simulated, swept, table_driven};
-    pub use crate::dfa::paths::{ShortestPaths, spell_classes};
-    pub use crate::dfa::{MinDfa, MinId, Minimized, minimize};
-    pub use crate::driver::{Compiler, Stages, Timing};
-    pub use crate::emit::File;
-    pub use crate::emit::host::runtime_for_all_features;
-    pub use crate::interpret::{Interpreter, Lexed, LexedToken, SpannedSymbol};
-    pub use crate::plan::Plan;
-    pub use crate::plan::outline::{Choice, OutlineRow, flatten};
-    pub use crate::source::Content;
-    pub use crate::source::program::Program;
-    pub use crate::source::read::Input;
     pub use crate::view::{
         Column, Labels, MOST_COLUMNS, Request, Row, View, align, expression_tree, letters,
         quote_name,
     };
+    pub use regc_backend::base::diagnostics::plain_error;
+    pub use regc_backend::base::options::Options;
+    pub use regc_backend::base::text::{
+        counted, display, escape, escape_char, excerpt, is_visible, quote, quote_excerpt, sample,
+        spell,
+    };
+    pub use regc_backend::dfa::paths::{ShortestPaths, spell_classes};
+    pub use regc_backend::dfa::{MinDfa, MinId, Minimized, minimize};
+    pub use regc_backend::driver::{Compiler, Stages, Timing};
+    pub use regc_backend::emit::File;
+    pub use regc_backend::emit::host::runtime_for_all_features;
+    pub use regc_backend::interpret::{Interpreter, Lexed, LexedToken, SpannedSymbol};
+    pub use regc_backend::plan::Plan;
+    pub use regc_backend::plan::outline::{Choice, OutlineRow, flatten};
+    pub use regc_backend::source::Content;
+    pub use regc_backend::source::program::Program;
+    pub use regc_backend::source::read::Input;
+    pub use regc_backend::stack::with_stack;
 
     /// The classroom's algorithms.
     #[cfg(feature = "classroom")]

@@ -8,6 +8,9 @@
 //! This crate is a part of `regc-codegen`, which pins its exact version. Programs should depend
 //! on that crate.
 
+// Without the feature `full`, the code that only it calls is left for rustc to drop.
+#![cfg_attr(not(feature = "full"), allow(dead_code, unused_imports))]
+
 mod alphabet;
 mod budget;
 mod diagnostic;

@@ -1,63 +1,127 @@
-//! The calls of regc-codegen, whose results are kept in the store.
+//! The calls of regc-backend, whose results are kept in the store.
+//!
+//! Only a success is stored. A mistake stops the build, so the user sees to it at once.
 
-use std::convert::identity;
 use std::path::Path;
 use std::sync::Once;
 
-use regc_codegen::{Builder, Error, macros};
+use regc_backend::hosted::{self, Error, Options, Pasted, Remark, Request, TokenRule};
 
-use crate::profile::is_optimized;
+use crate::mistake::message_of_remark;
 use crate::store::Store;
 
 /// The size above which the store drops its oldest entries. Each edit of a pattern adds one.
 const MOST_STORED_BYTES: u64 = 256 << 20;
 
-/// Returns the items for the pattern or the set of `builder`, in the form that suits this build.
-pub fn expand(builder: &Builder) -> Result<String, Error> {
-    let compile = if is_optimized() { macros::expand } else { macros::expand_unoptimized };
-    let key = format!("optimized: {}, {builder:?}", is_optimized());
-    let fields = stored(&key, || Ok(vec![compile(builder)?]))?;
-    Ok(fields.concat())
-}
-
-/// Returns the name of each group of the pattern of `builder`, from group 0 on.
-pub fn group_names(builder: &Builder) -> Result<Vec<Option<String>>, Error> {
-    // No name is empty, so an empty field is a group without one.
-    let fields = stored(&format!("groups: {builder:?}"), || {
-        Ok(macros::group_names(builder)?.into_iter().map(Option::unwrap_or_default).collect())
-    })?;
-    Ok(fields.into_iter().map(|name| (!name.is_empty()).then_some(name)).collect())
-}
-
-/// Returns the patterns of the set `builder`, with its definitions pasted in.
-pub fn paste(builder: &Builder) -> Result<macros::Pasted, Error> {
-    // Only a result without mistakes is stored. Any other passes as the error of `stored`.
-    let fields = stored(&format!("pasted: {builder:?}"), || match macros::paste(builder) {
-        Ok(pasted) if pasted.errors.is_empty() => {
-            Ok(pasted.patterns.into_iter().flatten().collect())
-        }
-        faulty => Err(faulty),
-    });
-    fields.map_or_else(identity, |patterns| {
-        let mut pasted = macros::Pasted::default();
-        pasted.patterns = patterns.into_iter().map(Some).collect();
-        Ok(pasted)
-    })
-}
-
-/// Returns the fields that `make` gives, or gave in an earlier build. `key` must spell out all that
-/// they depend on.
-pub fn stored<E>(
-    key: &str,
-    make: impl FnOnce() -> Result<Vec<String>, E>,
-) -> Result<Vec<String>, E> {
-    static SHRINKING: Once = Once::new();
-    let store = Store { folder: Path::new(env!("REGC_STORE")) };
-    if let Some(fields) = store.load(key) {
-        return Ok(fields);
+/// Returns the items for the pattern or the set of `request`.
+pub fn expand(request: &Request) -> Result<String, Error> {
+    let key = format!("items of {request:?}");
+    if let Some(items) = load(&key).and_then(|mut fields| fields.pop()) {
+        return Ok(items);
     }
-    let fields = make()?;
-    SHRINKING.call_once(|| store.shrink_to(MOST_STORED_BYTES));
-    store.save(key, &fields);
-    Ok(fields)
+    let items = hosted::expand(request)?;
+    save(&key, std::slice::from_ref(&items));
+    Ok(items)
+}
+
+/// Returns the name of each group of the pattern of `request`, from group 0 on. That of a group
+/// without one is empty.
+pub fn group_names(request: &Request) -> Result<Vec<String>, Error> {
+    let key = format!("groups of {request:?}");
+    if let Some(names) = load(&key) {
+        return Ok(names);
+    }
+    let names = hosted::group_names(request)?;
+    save(&key, &names);
+    Ok(names)
+}
+
+/// Returns `patterns` with the definitions of `options` pasted in.
+pub fn paste(patterns: &[String], options: &Options) -> Result<Pasted, Error> {
+    let key = format!("pasting into {patterns:?} by {options:?}");
+    if let Some(texts) = load(&key) {
+        return Ok(Pasted { patterns: texts.into_iter().map(Some).collect(), errors: Vec::new() });
+    }
+    let pasted = hosted::paste(patterns, options)?;
+    let texts: Option<Vec<_>> = pasted.patterns.iter().cloned().collect();
+    if let Some(texts) = texts.filter(|_| pasted.errors.is_empty()) {
+        save(&key, &texts);
+    }
+    Ok(pasted)
+}
+
+/// The automaton of a derive. The fields are those of `hosted::Lexer`.
+pub struct Lexer {
+    pub source: String,
+    pub labels: Vec<usize>,
+    pub warnings: Vec<RuleMessage>,
+}
+
+/// An error or a warning, as rustc is to show it.
+pub struct RuleMessage {
+    /// The index of the rule that it is about, if there is one.
+    pub rule: Option<usize>,
+    pub text: String,
+}
+
+/// Compiles the rules of a derive, for `bytes` or for text, and with or without `simd`.
+pub fn lexer(rules: &[TokenRule], bytes: bool, simd: bool) -> Result<Lexer, Vec<RuleMessage>> {
+    let key = format!("lexer of {rules:?}, bytes: {bytes}, simd: {simd}");
+    if let Some(lexer) = load(&key).and_then(|fields| Lexer::from_fields(&fields)) {
+        return Ok(lexer);
+    }
+    let compiled = hosted::lexer(rules, bytes, simd).map_err(|errors| messages(&errors))?;
+    let warnings = messages(&compiled.warnings);
+    let lexer = Lexer { source: compiled.source, labels: compiled.labels, warnings };
+    save(&key, &lexer.to_fields());
+    Ok(lexer)
+}
+
+fn messages(remarks: &[Remark]) -> Vec<RuleMessage> {
+    let message =
+        |remark: &Remark| RuleMessage { rule: remark.rule, text: message_of_remark(remark) };
+    remarks.iter().map(message).collect()
+}
+
+impl Lexer {
+    /// Returns its source, its labels, and then the rule and the text of each warning.
+    fn to_fields(&self) -> Vec<String> {
+        let mut labels = String::new();
+        for label in &self.labels {
+            labels += &format!("{label} ");
+        }
+        let mut fields = vec![self.source.clone(), labels];
+        for RuleMessage { rule, text } in &self.warnings {
+            fields.push(rule.map_or(String::new(), |rule| rule.to_string()));
+            fields.push(text.clone());
+        }
+        fields
+    }
+
+    fn from_fields(fields: &[String]) -> Option<Self> {
+        let [source, labels, warnings @ ..] = fields else { return None };
+        let mut lexer = Self { source: source.clone(), labels: Vec::new(), warnings: Vec::new() };
+        for label in labels.split_terminator(' ') {
+            lexer.labels.push(label.parse().ok()?);
+        }
+        for [rule, text] in warnings.as_chunks().0 {
+            lexer.warnings.push(RuleMessage { rule: rule.parse().ok(), text: text.clone() });
+        }
+        Some(lexer)
+    }
+}
+
+fn store() -> Store<'static> {
+    Store { folder: Path::new(env!("REGC_STORE")) }
+}
+
+/// `key` must spell out all that the fields depend on.
+fn load(key: &str) -> Option<Vec<String>> {
+    store().load(key)
+}
+
+fn save(key: &str, fields: &[String]) {
+    static SHRINKING: Once = Once::new();
+    SHRINKING.call_once(|| store().shrink_to(MOST_STORED_BYTES));
+    store().save(key, fields);
 }

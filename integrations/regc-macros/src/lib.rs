@@ -1,5 +1,5 @@
 //! The procedural macros of `regc-static`, which re-exports and documents them. They only parse
-//! their input, and regc-codegen does the rest.
+//! their input, and regc-backend does the rest.
 
 mod compiler;
 mod dispatch;

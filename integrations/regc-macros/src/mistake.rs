@@ -1,8 +1,7 @@
 //! Compile errors and warnings.
 
 use proc_macro::{Ident, Literal, Span, TokenStream, TokenTree};
-use regc_codegen::macros::Remark;
-use regc_codegen::{Error, ErrorKind};
+use regc_backend::hosted::{Error, ErrorKind, Remark};
 
 use crate::tokens::{located, splice};
 
@@ -29,11 +28,9 @@ impl Mistake {
         Self::new(span, error.message(), &error.help().collect::<Vec<_>>().join("; "))
     }
 
-    /// Creates the mistake for an error or a warning about a rule of the derive.
-    pub fn of_rule(span: Span, remark: &Remark) -> Self {
-        let help = remark.help.iter().map(String::as_str);
-        let help = help_for_macro(remark.kind, help, "add `#[logos(utf8 = false)]`");
-        Self { span, message: report(&remark.message, remark.line, remark.snippet.clone(), &help) }
+    /// Creates the mistake for a `message` that has its way out already.
+    pub fn with_message(span: Span, message: &str) -> Self {
+        Self { span, message: message.into() }
     }
 
     /// Returns an item that warns of it. A macro can only warn by using what is deprecated.
@@ -51,6 +48,13 @@ impl Mistake {
         let message = TokenTree::from(Literal::string(&self.message)).into();
         located(splice("::core::compile_error! { #0 }", &[&message]), self.span)
     }
+}
+
+/// Returns the message for an error or a warning about a rule of the derive.
+pub fn message_of_remark(remark: &Remark) -> String {
+    let help = remark.help.iter().map(String::as_str);
+    let help = help_for_macro(remark.kind, help, "add `#[logos(utf8 = false)]`");
+    report(&remark.message, remark.line, remark.snippet.clone(), &help)
 }
 
 /// Returns the ways out of an error of this `kind`. A macro has no flags, so the compiler's `help`

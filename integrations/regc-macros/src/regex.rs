@@ -1,11 +1,12 @@
 //! `regex!` and `regex_set!`, and the compiling of a pattern for the macros that build on them.
 
 use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
-use regc_codegen::{Api, Builder, Error, Syntax, macros};
+use regc_backend::hosted::{Error, Options, Request, Syntax};
 
 use crate::compiler;
 use crate::flags::Flags;
 use crate::mistake::Mistake;
+use crate::profile::is_optimized;
 use crate::strings::Evaluated;
 use crate::tokens::{QUIET, code, flatten, items, span_of, splice};
 
@@ -48,24 +49,27 @@ impl Host {
         splice(&format!("#0::{module}{name}"), &[&self.library])
     }
 
-    /// Returns `builder` with the options that the flavor and the features call for.
-    pub fn configure(&self, builder: Builder) -> Builder {
+    /// Returns the options that the flavor, the features and the user's profile call for.
+    pub fn options(&self) -> Options {
         let is_fancy = self.flavor == Flavor::Fancy;
-        builder
-            .syntax(if is_fancy { Syntax::Fancy } else { Syntax::RegexOrFancy })
-            .simd(self.has_simd)
-            .bytes(self.flavor == Flavor::Bytes)
+        Options {
+            syntax: if is_fancy { Syntax::Fancy } else { Syntax::RegexOrFancy },
+            simd: self.has_simd,
+            bytes: self.flavor == Flavor::Bytes,
+            prefers_tables: !is_optimized(),
+            ..Options::default()
+        }
     }
 
-    /// Compiles `builder`, whose text is `source`, to a block that holds the automata in a module,
+    /// Compiles `request`, whose text is `source`, to a block that holds the automata in a module,
     /// and gives a reference to their static `name`. All patterns come through here.
     fn compile(
         &self,
-        builder: &Builder,
+        request: &Request,
         source: &Evaluated,
         name: &str,
     ) -> Result<TokenStream, Mistake> {
-        let items = compiler::expand(builder).map_err(|error| mistake_in(source, &error))?;
+        let items = compiler::expand(request).map_err(|error| mistake_in(source, &error))?;
         let library = &self.library;
         let value = code(name);
         let parts = [&source.dependencies(library), &code(QUIET), library, &code(&items), &value];
@@ -85,7 +89,7 @@ pub struct Compiled {
     pub value: TokenStream,
     /// The host of the macro, with the flavor for bytes if the pattern has the flag `B`.
     pub host: Host,
-    builder: Builder,
+    request: Request,
     source: Evaluated,
 }
 
@@ -100,18 +104,18 @@ impl Compiled {
         } else if flags.is_for_bytes {
             host.flavor = Flavor::Bytes;
         }
-        let builder = host.configure(Builder::pattern(&source.text).api([Api::Regex]));
-        let builder = macros::with_flags(builder, &flags.inline);
-        let value = host.compile(&builder, &source, "REGEX")?;
-        Ok(Self { value, host, builder, source })
+        let request =
+            Request::pattern(&source.text, Options { flags: flags.inline, ..host.options() });
+        let value = host.compile(&request, &source, "REGEX")?;
+        Ok(Self { value, host, request, source })
     }
 
-    /// Returns the name of each group, from group 0 on.
-    pub fn group_names(&self) -> Result<Vec<Option<String>>, Mistake> {
+    /// Returns the name of each group, from group 0 on. That of a group without one is empty.
+    pub fn group_names(&self) -> Result<Vec<String>, Mistake> {
         if !self.source.text.contains('(') {
-            return Ok(vec![None]);
+            return Ok(vec![String::new()]);
         }
-        compiler::group_names(&self.builder).map_err(|error| mistake_in(&self.source, &error))
+        compiler::group_names(&self.request).map_err(|error| mistake_in(&self.source, &error))
     }
 }
 
@@ -157,5 +161,5 @@ pub fn set(host: &Host, tokens: &[TokenTree]) -> Result<TokenStream, Mistake> {
         members.push(source.text[start..].to_string());
         source.text.push('\n');
     }
-    host.compile(&host.configure(Builder::set(members)), &source, "REGEX_SET")
+    host.compile(&Request::set(members, host.options()), &source, "REGEX_SET")
 }

@@ -33,7 +33,7 @@ pub fn span_of(tokens: &[TokenTree]) -> Span {
     tokens.first().map_or_else(Span::call_site, TokenTree::span)
 }
 
-/// Returns the tokens of `text`, which this crate or regc-codegen has written.
+/// Returns the tokens of `text`, which this crate or regc-backend has written.
 pub fn code(text: &str) -> TokenStream {
     text.parse().expect("generated code is made of tokens")
 }

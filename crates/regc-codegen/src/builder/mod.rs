@@ -1,18 +1,25 @@
-//! The API for build.rs, and all that touches the machine: files, Cargo and the big stack.
+//! The API for build.rs, and all that touches the machine: files and Cargo.
 
 mod cargo;
 pub mod macros;
 pub(crate) mod origin;
 pub(crate) mod output;
-mod parsing;
 #[cfg(feature = "classroom")]
 pub mod playground;
 mod rules;
-pub(crate) mod stack;
 
 use std::env;
 use std::path::{Path, PathBuf};
 
+use regc_backend::base::diagnostics::{Error, plain_error};
+use regc_backend::base::identifier::identifier;
+use regc_backend::base::options::{Api, FileKind, Isa, Kernel, Options};
+use regc_backend::base::text;
+use regc_backend::driver::Compiler;
+use regc_backend::emit;
+use regc_backend::plan::Plan;
+use regc_backend::source::read::Input;
+use regc_backend::stack::with_stack;
 use regc_thompson::source::NamedPattern;
 use regc_thompson::syntax::Syntax;
 use regc_thompson::{Diagnostic, ErrorKind, Limit, Progress};
@@ -20,15 +27,6 @@ use regc_thompson::{Diagnostic, ErrorKind, Limit, Progress};
 use self::cargo::is_build_script;
 use self::origin::Origin;
 pub use self::rules::{Rule, Rules};
-use self::stack::with_stack;
-use crate::base::diagnostics::{Error, plain_error};
-use crate::base::identifier::identifier;
-use crate::base::options::{Api, FileKind, Isa, Kernel, Options};
-use crate::base::text;
-use crate::driver::Compiler;
-use crate::emit;
-use crate::plan::Plan;
-use crate::source::read::Input;
 use crate::view::{self, Stage};
 
 /// Compiles a source to Rust, with every option of `regc compile`.

@@ -4,11 +4,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
+use regc_backend::base::diagnostics::{Error, plain_error};
+use regc_backend::base::text;
+use regc_backend::source::read::Input;
 use regc_thompson::{Diagnostic, ErrorKind, Limit, Limits};
-
-use crate::base::diagnostics::{Error, plain_error};
-use crate::base::text;
-use crate::source::read::Input;
 
 /// The most characters of a path that a message repeats.
 const LONGEST_PATH: usize = 300;

@@ -14,10 +14,10 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use regc_backend::base::diagnostics::{Error, plain_error};
 use regc_thompson::{Diagnostic, ErrorKind};
 
 use super::origin::Origin;
-use crate::base::diagnostics::{Error, plain_error};
 
 /// The most symbolic links that are followed, as on Linux.
 const MOST_LINKS: usize = 40;

@@ -13,18 +13,18 @@
 //! A request may have a `syntax` and an `alphabet`. An answer has `messages`, and may have an
 //! `error` beside or in place of the rest.
 
+use regc_backend::base::diagnostics::{Error, plain_error};
+use regc_backend::base::options::{FileKind, Options};
+use regc_backend::base::text::excerpt;
+use regc_backend::driver::Compiler;
+use regc_backend::emit;
+use regc_backend::source::program::Program;
+use regc_backend::source::read::{Input, decoded};
 use regc_thompson::syntax::Syntax;
 use regc_thompson::{Diagnostic, Limit, LimitError};
 use serde_json::{Map, Value, json};
 
-use crate::base::diagnostics::{Error, plain_error};
-use crate::base::options::{FileKind, Options};
-use crate::base::text::excerpt;
-use crate::driver::Compiler;
-use crate::emit;
 use crate::render::{Graph, Graphviz, jff, steps, svg};
-use crate::source::program::Program;
-use crate::source::read::{Input, decoded};
 use crate::theory::lesson::Lesson;
 use crate::theory::{comparison, elimination, fragments, trace};
 use crate::view::{Labels, Request, Stage, View};

@@ -1,13 +1,13 @@
 //! Writes a lesson as text, in four sections: the ε-NFA, its ε-closures, the subset construction
 //! and minimization.
 
+use regc_backend::base::text::{counted, display, excerpt};
+use regc_backend::dfa::paths::spell_classes;
+use regc_backend::dfa::{MinDfa, MinId};
+use regc_backend::source::Content;
 use regc_subset::{DfaId, EpsilonClosure, path_to};
 use regc_thompson::{Budget, ClassId, Id, Interner, LimitError};
 
-use crate::base::text::{counted, display, excerpt};
-use crate::dfa::paths::spell_classes;
-use crate::dfa::{MinDfa, MinId};
-use crate::source::Content;
 use crate::theory::lesson::{Lesson, StepLine};
 use crate::view::{Column, View, abridged, align, cut_note, quote_name};
 

@@ -5,11 +5,11 @@
 
 use std::collections::BTreeMap;
 
+use regc_backend::base::text::excerpt;
+use regc_backend::source::Content;
+use regc_backend::source::program::Program;
 use regc_thompson::{Budget, Expr, Limit, LimitError, SymbolSet};
 
-use crate::base::text::excerpt;
-use crate::source::Content;
-use crate::source::program::Program;
 use crate::view::{Labels, Row, View};
 
 /// The lengths at which the texts of a node are cut.

@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
+use regc_backend::base::text::excerpt;
 use regc_thompson::{Budget, Id, LimitError, Unit};
 use serde_json::{Value, json};
 
 use super::{Graph, Graphviz, escape_xml, explanation, steps, svg};
-use crate::base::text::excerpt;
 use crate::theory::lesson::Lesson;
 
 const LONGEST_TITLE: usize = 120;

@@ -4,13 +4,13 @@
 //! to an ε-edge is written as single symbols. Where it is too wide for that, or holds what cannot
 //! stand alone, as `[` cannot, it gets a transition to each state of the closure instead.
 
+use regc_backend::base::text::{escape, escape_char, is_visible};
+use regc_backend::source::program::Program;
 use regc_subset::EpsilonClosure;
 use regc_thompson::{Budget, Diagnostic, Id, LimitError, NfaId, SymbolSet};
 
 use super::drawing::Point;
 use super::{Graph, append, escape_xml, grid};
-use crate::base::text::{escape, escape_char, is_visible};
-use crate::source::program::Program;
 use crate::view::{Column, Labels, View};
 
 /// The most characters of a range that get a transition each.

@@ -1,12 +1,12 @@
 //! Writes automata as JSON, with one state or transition on each line, and expressions as nested
 //! objects.
 
+use regc_backend::source::Content;
+use regc_backend::source::program::Program;
 use regc_thompson::{Budget, Expr, LimitError};
 use serde_json::{Value, json};
 
 use super::append;
-use crate::source::Content;
-use crate::source::program::Program;
 use crate::view::{Column, Labels, Row, View};
 
 /// Returns `view` as a `.json` file.

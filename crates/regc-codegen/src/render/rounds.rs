@@ -2,10 +2,10 @@
 //!
 //! Throughout, `names` are those of [`Lesson::short_names`].
 
+use regc_backend::base::text::counted;
 use regc_subset::DfaId;
 use regc_thompson::{Budget, Id, LimitError};
 
-use crate::base::text::counted;
 use crate::theory::lesson::Lesson;
 use crate::theory::refinement::Refinement;
 use crate::view::align;

@@ -10,13 +10,13 @@
 //! | `beside` | Edges that appear with the step, but are not taken |
 //! | `blocks`, `names` | In minimization, the block and the short name of each state |
 
+use regc_backend::base::text::display;
+use regc_backend::interpret::{Interpreter, SpannedSymbol};
 use regc_subset::DfaId;
 use regc_thompson::{Budget, ClassId, Id, Label, LimitError, NfaId};
 use serde_json::{Value, json};
 
 use super::rounds;
-use crate::base::text::display;
-use crate::interpret::{Interpreter, SpannedSymbol};
 use crate::theory::fragments::{Fragment, fragments};
 use crate::theory::lesson::{Lesson, StepLine};
 use crate::view::View;

@@ -28,18 +28,17 @@
 //! - Another reading never changes the answer. It only adds the note and [`Verdict::holds_with`].
 //! - Each other reading has a small budget of its own. If it fails, it is passed over in silence.
 
+use regc_backend::base::diagnostics::{Error, render_all};
+use regc_backend::base::options::Options;
+use regc_backend::base::text::display;
+use regc_backend::dfa::paths::spell_classes;
+use regc_backend::driver::Compiler;
+use regc_backend::source::Content;
+use regc_backend::source::program::Program;
+use regc_backend::source::read::Input;
 use regc_subset::{Comparison, compare};
 use regc_thompson::syntax::Syntax;
 use regc_thompson::{Diagnostic, Limit, LimitError, SymbolSet};
-
-use crate::base::diagnostics::{Error, render_all};
-use crate::base::options::Options;
-use crate::base::text::display;
-use crate::dfa::paths::spell_classes;
-use crate::driver::Compiler;
-use crate::source::Content;
-use crate::source::program::Program;
-use crate::source::read::Input;
 
 /// The most work for comparing under one other reading, in millions of steps.
 const WORK_FOR_A_GUESS: u64 = 5;

@@ -32,16 +32,16 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
+use regc_backend::base::diagnostics::Error;
+use regc_backend::driver::Compiler;
+use regc_backend::source::Content;
+use regc_backend::source::program::Program;
 use regc_thompson::syntax::Syntax;
 use regc_thompson::{Budget, Limit, LimitError, Unit};
 
 use super::comparison::limited;
 use super::notation;
 use super::term::{TermId, Terms};
-use crate::base::diagnostics::Error;
-use crate::driver::Compiler;
-use crate::source::Content;
-use crate::source::program::Program;
 use crate::view::{Labels, Request, Stage, View};
 
 /// The ε-NFA and the DFA each get the limit on work divided by this.

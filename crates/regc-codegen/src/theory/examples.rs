@@ -33,11 +33,10 @@
 
 use std::collections::VecDeque;
 
+use regc_backend::base::text::{display, spell};
+use regc_backend::dfa::{MinDfa, MinId};
+use regc_backend::source::program::Program;
 use regc_thompson::{Budget, ClassId, Id, Limit, LimitError, Symbol, SymbolSet};
-
-use crate::base::text::{display, spell};
-use crate::dfa::{MinDfa, MinId};
-use crate::source::program::Program;
 
 /// Returns the first `count` strings that `dfa` accepts, or else rejects, each as a line.
 ///

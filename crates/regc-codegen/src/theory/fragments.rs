@@ -11,10 +11,10 @@
 
 use std::ops::RangeInclusive;
 
+use regc_backend::base::text::excerpt;
+use regc_backend::source::program::Program;
 use regc_thompson::{Budget, Expr, LimitError, Repeat, thompson};
 
-use crate::base::text::excerpt;
-use crate::source::program::Program;
 use crate::view::Labels;
 
 /// The most characters of a subexpression that are shown.

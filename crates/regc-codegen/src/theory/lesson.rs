@@ -6,12 +6,12 @@
 //! in the order of their discovery, so a step finds a new subset exactly if its target is higher
 //! than that of every step before. `render` turns a lesson into text or a page.
 
+use regc_backend::driver::Stages;
+use regc_backend::source::program::Program;
 use regc_subset::{DfaId, EpsilonClosure};
 use regc_thompson::{Budget, ClassId, Id, LimitError, NfaId};
 
 use super::refinement::Refinement;
-use crate::driver::Stages;
-use crate::source::program::Program;
 use crate::view::{Labels, MOST_COLUMNS, Request, Stage, View, abridged, letters, quote_name};
 
 /// Writes `states` as a set, cut after `most` of them.

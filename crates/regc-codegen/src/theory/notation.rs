@@ -10,11 +10,11 @@
 //! The output must read back as the same language. Textbook output has the same meaning whichever
 //! syntax `auto` takes it for, so a symbol that is a sign in any of them is escaped.
 
+use regc_backend::base::text::is_visible;
 use regc_thompson::syntax::{Syntax, is_textbook_sign};
 use regc_thompson::{Limit, LimitError, SymbolSet};
 
 use super::term::{Term, TermId, Terms};
-use crate::base::text::is_visible;
 use crate::view::Labels;
 
 /// The most symbols of a set that is written as a union, outside regex syntax.

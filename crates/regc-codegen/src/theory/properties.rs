@@ -3,11 +3,11 @@
 //! Each check returns the first reason why it is not, as a clause for a message, or `None` if it
 //! is.
 
+use regc_backend::base::text::{counted, mention};
+use regc_backend::dfa::MinDfa;
+use regc_backend::source::program::Program;
 use regc_thompson::{ClassId, Id, Label, Nfa, NfaId};
 
-use crate::base::text::{counted, mention};
-use crate::dfa::MinDfa;
-use crate::source::program::Program;
 use crate::view::Labels;
 
 fn name(program: &Program, state: NfaId) -> String {

@@ -36,14 +36,14 @@ use std::collections::VecDeque;
 use std::collections::hash_map::{Entry, HashMap};
 use std::ops::Range;
 
+use regc_backend::base::text::{counted, display};
+use regc_backend::interpret::{Interpreter, SpannedSymbol};
+use regc_backend::source::program::Program;
 use regc_subset::{EpsilonClosure, Surroundings};
 use regc_thompson::{Budget, ClassId, ContextId, Id, Label, LimitError, NfaId, SymbolSet};
 
 use super::lesson::state_set;
 use super::properties::reachable;
-use crate::base::text::{counted, display};
-use crate::interpret::{Interpreter, SpannedSymbol};
-use crate::source::program::Program;
 use crate::view::{Labels, align, quote_name};
 
 /// The number of bytes after which a configuration cuts the rest of the input.

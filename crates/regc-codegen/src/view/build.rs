@@ -6,6 +6,11 @@
 
 use std::collections::BTreeMap;
 
+use regc_backend::base::diagnostics::Error;
+use regc_backend::dfa::MinId;
+use regc_backend::driver::{Compiler, Stages};
+use regc_backend::source::Content;
+use regc_backend::source::program::Program;
 use regc_subset::{Automaton, DfaId, Policy};
 use regc_thompson::{Budget, ClassId, Id, Label, LimitError, NfaId};
 
@@ -14,11 +19,6 @@ use super::labels::quote_name;
 use super::names::{LabelStyle, Namer};
 use super::notes::notes;
 use super::{Column, Request, Row, Stage, Transition, View};
-use crate::base::diagnostics::Error;
-use crate::dfa::MinId;
-use crate::driver::{Compiler, Stages};
-use crate::source::Content;
-use crate::source::program::Program;
 
 /// Charges `budget` with an estimate of the steps and the bytes that `row` took.
 fn charge(row: &Row, budget: &mut Budget) -> Result<(), LimitError> {

@@ -4,10 +4,10 @@
 //! So over a small Σ, a class fills several columns: with Σ = {a, b, c}, the pattern `[ab]c` has
 //! the classes {a, b} and {c}, and the columns `a`, `b` and `c`. Otherwise a class is one column.
 
+use regc_backend::source::program::Program;
 use regc_thompson::{ClassId, INVALID, Id, SymbolSet};
 
 use super::{Column, Transition};
-use crate::source::program::Program;
 
 /// The size of the largest Σ that gets a column for each symbol.
 const SMALL_SIGMA: usize = 256;

@@ -27,12 +27,12 @@
 use std::cell::{OnceCell, RefCell};
 
 use hashbrown::HashMap;
+use regc_backend::base::text::{escape_char, is_visible, quote};
+use regc_backend::source::program::Program;
 use regc_thompson::syntax::parse_class;
 use regc_thompson::{Assertion, Budget, Look, Neighbor, Side, Symbol, SymbolSet, Unit};
 
 use super::Column;
-use crate::base::text::{escape_char, is_visible, quote};
-use crate::source::program::Program;
 use regc_thompson::source::is_epsilon;
 
 /// The most ranges that are listed without looking for a named class.

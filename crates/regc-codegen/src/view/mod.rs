@@ -30,12 +30,11 @@ pub use tree::expression_tree;
 
 use std::collections::BTreeMap;
 
+use regc_backend::base::diagnostics::Error;
+use regc_backend::driver::Compiler;
+use regc_backend::source::program::Program;
 use regc_subset::Policy;
 use regc_thompson::{Assertion, Limit, SymbolSet};
-
-use crate::base::diagnostics::Error;
-use crate::driver::Compiler;
-use crate::source::program::Program;
 
 /// The number of columns after which a table is cut, unless `--full` is given.
 pub const MOST_COLUMNS: usize = 64;

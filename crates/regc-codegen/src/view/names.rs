@@ -1,12 +1,12 @@
 //! Names the states of a DFA: by their subsets where those are short, and otherwise by letters.
 
+use regc_backend::source::Content;
+use regc_backend::source::program::Program;
 use regc_subset::{DfaId, EpsilonClosure, Subsets};
 use regc_thompson::{Id, Nfa};
 
 use super::labels::quote_name;
 use super::{Request, Row};
-use crate::source::Content;
-use crate::source::program::Program;
 
 /// The most characters of a subset that serves as the label of its state.
 const SHORT_SUBSET: usize = 26;

@@ -12,15 +12,15 @@
 
 use std::collections::BTreeMap;
 
+use regc_backend::base::text::quote_excerpt;
+use regc_backend::dfa::beginnings::{Beginning, beginnings};
+use regc_backend::dfa::paths::spell_classes;
+use regc_backend::source::Content;
+use regc_backend::source::program::Program;
 use regc_subset::{Automaton, ProgramId, Source};
 use regc_thompson::{ClassId, ContextId, History, Id, SymbolSet};
 
 use super::{Labels, Request};
-use crate::base::text::quote_excerpt;
-use crate::dfa::beginnings::{Beginning, beginnings};
-use crate::dfa::paths::spell_classes;
-use crate::source::Content;
-use crate::source::program::Program;
 
 /// The length in bytes to which a note cuts a text.
 const EXCERPT_BYTES: usize = 20;

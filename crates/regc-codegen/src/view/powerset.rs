@@ -2,16 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use regc_backend::base::diagnostics::Error;
+use regc_backend::driver::Compiler;
+use regc_backend::source::Content;
+use regc_backend::source::program::Program;
 use regc_subset::EpsilonClosure;
 use regc_thompson::{ClassId, Diagnostic, Id, Nfa, NfaId};
 
 use super::columns::Columns;
 use super::names::set_label;
 use super::{Row, View};
-use crate::base::diagnostics::Error;
-use crate::driver::Compiler;
-use crate::source::Content;
-use crate::source::program::Program;
 
 /// The most states of an NFA whose powerset is shown, which then has 4,096 rows.
 const MOST_STATES: usize = 12;

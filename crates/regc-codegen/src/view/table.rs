@@ -9,11 +9,11 @@
 //!     ∅   |  ∅   ∅
 //! ```
 
+use regc_backend::base::text::counted;
 use regc_thompson::{Budget, Limit, LimitError};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Labels, Row, View};
-use crate::base::text::counted;
 
 /// The most characters of a heading. A longer one is replaced by `<n>`, and given below the table.
 const LONGEST_HEADING: usize = 28;

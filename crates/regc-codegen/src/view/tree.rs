@@ -1,11 +1,11 @@
 //! Prints an expression as a tree, with one operator or operand on each line.
 
+use regc_backend::base::diagnostics::Error;
+use regc_backend::source::Content;
+use regc_backend::source::program::Program;
 use regc_thompson::{Binding, Budget, Diagnostic, Expr, Limit, LookAround, Marker, Repeat, Side};
 
 use super::Labels;
-use crate::base::diagnostics::Error;
-use crate::source::Content;
-use crate::source::program::Program;
 
 /// Returns the tree of a pattern, or the trees of a lexer's rules, in at most `max_lines` lines.
 pub fn expression_tree(

@@ -8,8 +8,8 @@ use regex::{Regex, regex};
 
 use crate::support::root;
 
-/// The layers of regc-codegen. Each may import only from those before it.
-const LAYERS: [&str; 13] = [
+/// The layers of regc-backend. Each may import only from those before it.
+const BACKEND_LAYERS: [&str; 11] = [
     "base",
     "runtime",
     "source",
@@ -19,15 +19,15 @@ const LAYERS: [&str; 13] = [
     "lint",
     "emit",
     "driver",
-    "view",
-    "theory",
-    "render",
-    "builder",
+    "stack",
+    "hosted",
 ];
+/// The same for regc-codegen.
+const LAYERS: [&str; 4] = ["view", "theory", "render", "builder"];
 /// The same for regc-thompson. Its other modules hold the basic types, and come before all of these.
 const FRONTEND_LAYERS: [&str; 5] = ["syntax", "thompson", "text", "identifier", "source"];
 /// The same for the modules of `regc_thompson::source`.
-const READER_LAYERS: [&str; 12] = [
+const READER_LAYERS: [&str; 15] = [
     "document",
     "options",
     "decode",
@@ -37,11 +37,14 @@ const READER_LAYERS: [&str; 12] = [
     "pattern_file",
     "defined",
     "content",
+    "input",
+    "run",
     "foreign",
     "kind",
+    "files",
     "read",
 ];
-const CRATES: [&str; 3] = ["regc-thompson", "regc-subset", "regc-codegen"];
+const CRATES: [&str; 4] = ["regc-thompson", "regc-subset", "regc-backend", "regc-codegen"];
 
 type ModulePath = Vec<String>;
 /// The code of each module, without its comments, strings and tests.
@@ -165,11 +168,15 @@ fn rank_in(layers: &[&str]) -> impl Fn(&str) -> usize {
 
 #[test]
 fn layers_import_only_from_those_before_them() {
-    let mut modules = modules_of("regc-codegen");
-    assert_eq!(against_the_order(&modules, &[], rank_in(&LAYERS)), [""; 0]);
+    assert_eq!(against_the_order(&modules_of("regc-codegen"), &[], rank_in(&LAYERS)), [""; 0]);
+    let mut modules = modules_of("regc-backend");
+    let rank = || rank_in(&BACKEND_LAYERS);
+    assert_eq!(against_the_order(&modules, &[], rank()), [""; 0]);
     // The check sees a wrong import, through a re-export too.
-    *modules.get_mut(&vec!["dfa".to_string()]).unwrap() += "use crate::{emit::{File}, Builder};";
-    assert_eq!(against_the_order(&modules, &[], rank_in(&LAYERS)), ["dfa → builder", "dfa → emit"]);
+    *modules.get_mut(&vec!["base".to_string()]).unwrap() += "use crate::hosted::{Error, Request};";
+    *modules.get_mut(&vec!["dfa".to_string()]).unwrap() +=
+        "use crate::{emit::{File}, hosted::Api};";
+    assert_eq!(against_the_order(&modules, &[], rank()), ["base → hosted", "dfa → emit"]);
 }
 
 #[test]
@@ -183,7 +190,10 @@ fn the_frontend_imports_one_way_too() {
     *modules.get_mut(&vec!["nfa".to_string()]).unwrap() += "use crate::source::Lexer;";
     assert_eq!(against_the_order(&modules, &[], rank), ["nfa → source"]);
     *modules.get_mut(&vec!["source".to_string(), "lexer".into()]).unwrap() += "use super::Input;";
-    assert_eq!(against_the_order(&modules, &["source"], rank_in(&READER_LAYERS)), ["lexer → read"]);
+    assert_eq!(
+        against_the_order(&modules, &["source"], rank_in(&READER_LAYERS)),
+        ["lexer → input"]
+    );
 }
 
 #[test]
@@ -201,7 +211,7 @@ fn no_modules_import_each_other_in_a_circle() {
 }
 
 #[test]
-fn only_the_builder_uses_clocks_threads_and_files() {
+fn only_the_builder_and_the_stack_use_clocks_threads_and_files() {
     let machine = regex!("^std::(fs|io|env|thread|process|net|time::Instant|time::SystemTime)\\b");
     let modules = CRATES.into_iter().flat_map(modules_of);
     // This file is only printed, for the users who ask for it.
@@ -210,5 +220,5 @@ fn only_the_builder_uses_clocks_threads_and_files() {
         .filter(|(_, code)| !paths(code, machine).is_empty())
         .map(|(path, _)| path.first().cloned().unwrap_or_default())
         .collect();
-    assert_eq!(Vec::from_iter(users), ["builder"]);
+    assert_eq!(Vec::from_iter(users), ["builder", "stack"]);
 }

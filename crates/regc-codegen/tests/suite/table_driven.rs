@@ -93,9 +93,9 @@ fn boundaries_and_empty_matches_are_right_in_invalid_utf8() {
 #[test]
 fn what_has_no_room_in_the_tables_gets_the_code_of_an_optimized_build() {
     let regex = |pattern: &str| Builder::pattern(pattern).api([Api::Regex]);
+    let unoptimized = |builder: Builder| macros::expand(&table_driven(builder)).unwrap();
     for builder in [regex("a(?=bc)"), regex("(?:ab){2000}"), Builder::set(["a", "b"])] {
-        let expansion = macros::expand_unoptimized(&builder).unwrap();
-        assert_eq!(expansion, macros::expand(&builder).unwrap());
+        assert_eq!(macros::expand(&builder).unwrap(), unoptimized(builder));
     }
-    assert!(!macros::expand_unoptimized(&regex(r"(\w+)@")).unwrap().contains("fn "));
+    assert!(!unoptimized(regex(r"(\w+)@")).contains("fn "));
 }

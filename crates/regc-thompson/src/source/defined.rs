@@ -7,6 +7,7 @@
 use super::document::Document;
 use super::lexer::{Home, shared};
 use super::options::ReadOptions;
+#[cfg(feature = "full")]
 use super::pattern_file;
 use crate::syntax::Syntax;
 use crate::{Budget, Diagnostic, ErrorKind, Span};
@@ -101,6 +102,7 @@ pub(super) fn for_patterns(
 
 /// Pastes the definitions of `options` into the pattern file `document`, and returns the options to
 /// read it with.
+#[cfg(feature = "full")]
 pub(super) fn for_pattern_file(
     document: &mut Document,
     options: &ReadOptions,

@@ -142,20 +142,16 @@ struct NamedGroup {
 }
 
 /// Returns the groups with these `names` that the code `user` can see as variables.
-fn named_groups(
-    names: &[Option<String>],
-    pattern: &Pattern,
-    user: &TokenStream,
-) -> Vec<NamedGroup> {
+fn named_groups(names: &[String], pattern: &Pattern, user: &TokenStream) -> Vec<NamedGroup> {
     let mut groups = Vec::new();
-    for (number, name) in names.iter().enumerate() {
+    for (number, word) in names.iter().enumerate() {
         // Of several groups with one name, the last has it.
-        let Some(word) = name.as_deref().filter(|_| !names[number + 1..].contains(name)) else {
+        if word.is_empty() || names[number + 1..].contains(word) {
             continue;
-        };
+        }
         let is_word = word.chars().all(|c| c.is_alphanumeric() || c == '_')
             && !word.starts_with(char::is_numeric)
-            && !["_", "self", "Self", "super", "crate"].contains(&word);
+            && !["_", "self", "Self", "super", "crate"].contains(&word.as_str());
         // Beyond ASCII, Rust takes fewer letters than a pattern does. One that the user wrote is
         // safe.
         if is_word && (word.is_ascii() || user.to_string().contains(word)) {

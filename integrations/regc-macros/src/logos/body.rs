@@ -5,10 +5,10 @@
 //! into a table. Only the other rules go through the `match` that jumps.
 
 use proc_macro::{TokenStream, TokenTree};
-use regc_codegen::macros;
 
 use super::item::{Fields, Variant};
 use super::rule::{Callback, Rule};
+use crate::compiler::Lexer;
 use crate::tokens::{code, located, splice};
 
 /// A rule, with its variant unless it is skipped.
@@ -82,7 +82,7 @@ const MOST_INLINED: usize = 48;
 /// Returns the body of `lex`. `entries` are the rules that `lexer` was compiled from, in order.
 pub fn lex(
     entries: &[Entry],
-    lexer: &macros::Lexer,
+    lexer: &Lexer,
     make_error: Option<&Callback>,
     path: &TokenStream,
 ) -> TokenStream {

@@ -1,6 +1,6 @@
 //! `#[derive(Logos)]`.
 //!
-//! `item` parses the enum, and `settings` and `rule` its attributes. regc-codegen compiles the
+//! `item` parses the enum, and `settings` and `rule` its attributes. regc-backend compiles the
 //! rules to an automaton whose matches have labels, and `body` writes the loop that turns a label
 //! into a token. Parsing goes on after a mistake, so that the user sees several at once.
 
@@ -11,13 +11,14 @@ mod rule;
 mod settings;
 
 use proc_macro::{Span, TokenStream, TokenTree};
-use regc_codegen::macros::{self, Remark, TokenRule};
+use regc_backend::hosted::TokenRule;
 
 use self::body::Entry;
 use self::generics::Generics;
 use self::item::{Attribute, Enum, Fields};
 use self::rule::{Rule, options};
 use self::settings::Settings;
+use crate::compiler::{self, Lexer, RuleMessage};
 use crate::mistake::Mistake;
 use crate::tokens::{QUIET, code, splice, stream};
 
@@ -76,14 +77,14 @@ fn settings_of(item: &Enum, mistakes: &mut Vec<Mistake>) -> Settings {
 }
 
 /// Returns the warnings of `lexer`, but for those that the enum or the rule's variant allows.
-fn warnings(lexer: &macros::Lexer, item: &Enum, entries: &[Entry]) -> TokenStream {
-    let is_wanted = |remark: &&Remark| {
-        let variant = remark.rule.and_then(|rule| entries[rule].variant);
+fn warnings(lexer: &Lexer, item: &Enum, entries: &[Entry]) -> TokenStream {
+    let is_wanted = |message: &&RuleMessage| {
+        let variant = message.rule.and_then(|rule| entries[rule].variant);
         let of_variant = variant.into_iter().flat_map(|variant| &variant.attributes);
         !item.attributes.iter().chain(of_variant).any(Attribute::allows_deprecated)
     };
     let wanted = lexer.warnings.iter().filter(is_wanted);
-    wanted.map(|remark| placed(remark, entries).into_warning()).collect()
+    wanted.map(|message| placed(message, entries).into_warning()).collect()
 }
 
 /// Reads each `#[token]` and `#[regex]` of the variants of `item`.
@@ -127,20 +128,20 @@ fn compile(
     settings: &Settings,
     has_simd: bool,
     mistakes: &mut Vec<Mistake>,
-) -> Option<macros::Lexer> {
+) -> Option<Lexer> {
     let rules: Result<Vec<_>, _> =
         entries.iter().map(|entry| token_rule(entry, settings)).collect();
     let rules = rules.map_err(|mistake| mistakes.push(mistake)).ok()?;
-    match macros::lexer(&rules, settings.is_utf8 == Some(false), has_simd) {
+    match compiler::lexer(&rules, settings.is_utf8 == Some(false), has_simd) {
         Ok(lexer) => Some(lexer),
         Err(errors) => {
-            mistakes.extend(errors.iter().map(|remark| placed(remark, entries)));
+            mistakes.extend(errors.iter().map(|message| placed(message, entries)));
             None
         }
     }
 }
 
-/// Returns `entry` as regc-codegen takes it: as one pattern, with its options as flags.
+/// Returns `entry` as regc-backend takes it: as one pattern, with its options as flags.
 fn token_rule(entry: &Entry, settings: &Settings) -> Result<TokenRule, Mistake> {
     let Entry { rule, variant } = entry;
     let mut pattern = rule.text.pattern(rule.is_literal);
@@ -162,15 +163,15 @@ fn token_rule(entry: &Entry, settings: &Settings) -> Result<TokenRule, Mistake> 
     Ok(token_rule)
 }
 
-/// Returns `remark` as a mistake at the pattern of its rule.
-fn placed(remark: &Remark, entries: &[Entry]) -> Mistake {
-    let span = remark.rule.map_or_else(Span::call_site, |rule| entries[rule].rule.text.span);
-    Mistake::of_rule(span, remark)
+/// Returns `message` as a mistake at the pattern of its rule.
+fn placed(message: &RuleMessage, entries: &[Entry]) -> Mistake {
+    let span = message.rule.map_or_else(Span::call_site, |rule| entries[rule].rule.text.span);
+    Mistake::with_message(span, &message.text)
 }
 
 /// Returns the module `__regc`. The user's names do not reach its `automaton`, so they cannot
 /// shadow anything there. Nor may `path` reach it, so a macro of the library writes the module.
-fn automaton(lexer: &macros::Lexer, path: &TokenStream) -> TokenStream {
+fn automaton(lexer: &Lexer, path: &TokenStream) -> TokenStream {
     splice("#0::__automaton! {{ use super::__runtime::*; #1 }}", &[path, &code(&lexer.source)])
 }
 

@@ -10,8 +10,7 @@
 mod item;
 
 use proc_macro::{Literal, TokenStream, TokenTree};
-use regc_codegen::macros::{Place, PlacedError};
-use regc_codegen::{Builder, ErrorKind};
+use regc_backend::hosted::{ErrorKind, NamedPattern, Place, PlacedError};
 
 use self::item::Item;
 use crate::compiler;
@@ -75,17 +74,18 @@ pub fn expand(host: &Host, tokens: &[TokenTree]) -> Result<TokenStream, Mistake>
         }
     }
 
-    let mut builder = host.configure(Builder::set(patterns.iter().map(|each| &each.source.text)));
+    let mut options = host.options();
     for (name, definition) in names.iter().zip(&definitions) {
-        builder =
-            builder.define(name.to_string().trim_start_matches("r#"), &definition.source.text);
+        let name = name.to_string().trim_start_matches("r#").into();
+        options.definitions.push(NamedPattern { name, pattern: definition.source.text.clone() });
     }
-    let pasted =
-        compiler::paste(&builder).map_err(|error| Mistake::of_pattern(span_of(tokens), &error))?;
+    let texts: Vec<_> = patterns.iter().map(|each| each.source.text.clone()).collect();
+    let pasted = compiler::paste(&texts, &options)
+        .map_err(|error| Mistake::of_pattern(span_of(tokens), &error))?;
 
     let mut mistakes: Vec<_> =
         definitions.iter_mut().flat_map(|each| each.mistakes.drain(..)).collect();
-    for PlacedError { place, error, .. } in &pasted.errors {
+    for PlacedError { place, error } in &pasted.errors {
         match *place {
             Place::Name(index) => mistakes.push(Mistake::of_name(names[index].span(), error)),
             Place::Definition(index) => {

@@ -4,14 +4,14 @@
 //! the benefit of the doubt: an answer is right if any reading is. Otherwise the feedback is about
 //! the reading that comes nearest to the key.
 
+use regc_backend::base::diagnostics::Error;
+use regc_backend::driver::Compiler;
+use regc_backend::source::program::Program;
 use regc_subset::overlaps;
 use regc_thompson::SymbolSet;
 
 use super::key::Key;
 use super::submission::Candidate;
-use crate::base::diagnostics::Error;
-use crate::driver::Compiler;
-use crate::source::program::Program;
 use crate::theory::comparison;
 
 /// How many lengths of strings the score looks at, beyond that of the shortest mistake.

@@ -1,10 +1,10 @@
 //! The sentences that go to a student.
 
+use regc_backend::base::text::{escape, escape_char, excerpt, mention, quote_excerpt};
 use regc_thompson::SymbolSet;
 
 use super::attempt::Attempt;
 use super::test_file::Test;
-use crate::base::text::{escape, escape_char, excerpt, mention, quote_excerpt};
 use crate::view::abridged;
 
 /// The most tests or symbols that are named.

@@ -1,9 +1,9 @@
 //! The forms that `--require` can ask for, and the check of an answer's form.
 
+use regc_backend::source::Content;
 use regc_thompson::Expr;
 
 use super::attempt::Attempt;
-use crate::source::Content;
 use crate::theory::properties;
 
 /// The form that an answer must have.

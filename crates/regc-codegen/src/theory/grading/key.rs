@@ -4,16 +4,16 @@
 //! it is given or declares one, so only what is unmistakable goes. A key that has no wrapping is
 //! read exactly as every other command reads it.
 
+use regc_backend::base::diagnostics::{Document, Error, render};
+use regc_backend::base::options::{FileKind, Options};
+use regc_backend::base::text::excerpt;
+use regc_backend::driver::Compiler;
+use regc_backend::source::program::{Program, read_alphabet};
+use regc_backend::source::read::{Input, decoded};
 use regc_thompson::syntax::{self, Syntax};
 use regc_thompson::{Budget, Diagnostic, Limit, SetTable, SymbolSet};
 
 use super::wrapping::{self, Answer, Expression, Symbols, Unwrapped};
-use crate::base::diagnostics::{Document, Error, render};
-use crate::base::options::{FileKind, Options};
-use crate::base::text::excerpt;
-use crate::driver::Compiler;
-use crate::source::program::{Program, read_alphabet};
-use crate::source::read::{Input, decoded};
 use crate::theory::comparison::{MOST_SYMBOLS, few_symbols, limited};
 use regc_thompson::source::{kind, pattern_file};
 

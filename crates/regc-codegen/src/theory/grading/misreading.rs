@@ -4,17 +4,17 @@
 //! many of them are wrong, the class is graded again under each other reading of the key. That
 //! changes no grade: it only tells the teacher which flag to pass.
 
+use regc_backend::base::diagnostics::render;
+use regc_backend::base::options::{FileKind, Options};
+use regc_backend::base::text::counted;
+use regc_backend::driver::Compiler;
+use regc_backend::source::read::{Input, decoded};
 use regc_thompson::syntax::Syntax;
 use regc_thompson::{Budget, Diagnostic};
 
 use super::key::Key;
 use super::wrapping::Symbols;
 use super::{Assignment, Grade, Verdict};
-use crate::base::diagnostics::render;
-use crate::base::options::{FileKind, Options};
-use crate::base::text::counted;
-use crate::driver::Compiler;
-use crate::source::read::{Input, decoded};
 use crate::theory::comparison;
 use regc_thompson::source::kind;
 

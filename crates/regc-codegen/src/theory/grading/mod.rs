@@ -28,15 +28,16 @@ pub use self::form::Form;
 pub use self::misreading::OtherReading;
 pub use self::system_files::is_system_file;
 
+use regc_backend::base::diagnostics::Error;
+use regc_backend::base::options::Options;
+use regc_backend::driver::Compiler;
+use regc_backend::source::read::Input;
+
 use self::attempt::{Attempt, Failure};
 use self::key::{Key, LoadedKey};
 use self::submission::Submission;
 use self::test_file::Test;
 use super::trace;
-use crate::base::diagnostics::Error;
-use crate::base::options::Options;
-use crate::driver::Compiler;
-use crate::source::read::Input;
 
 /// The score of the right language in the wrong form, which no wrong language reaches.
 const WRONG_FORM_SCORE: f64 = 0.9;

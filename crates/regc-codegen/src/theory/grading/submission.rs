@@ -1,13 +1,13 @@
 //! The ways in which a submitted file may be meant.
 
+use regc_backend::base::diagnostics::Error;
+use regc_backend::base::options::{FileKind, Options};
+use regc_backend::base::text::{escape, mention};
+use regc_backend::source::read::{Input, decoded};
 use regc_thompson::Budget;
 use regc_thompson::syntax::Syntax;
 
 use super::key::Key;
-use crate::base::diagnostics::Error;
-use crate::base::options::{FileKind, Options};
-use crate::base::text::{escape, mention};
-use crate::source::read::{Input, decoded};
 use regc_thompson::source::{foreign, kind};
 
 /// What a file holds.

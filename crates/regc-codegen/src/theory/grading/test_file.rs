@@ -1,10 +1,10 @@
 //! The file of `--tests`: on each line a string, and then `accept` or `reject`.
 
+use regc_backend::base::diagnostics::Error;
+use regc_backend::source::program::Program;
+use regc_backend::source::read::{Input, decoded};
 use regc_thompson::{Budget, Diagnostic, SymbolSet};
 
-use crate::base::diagnostics::Error;
-use crate::source::program::Program;
-use crate::source::read::{Input, decoded};
 use crate::theory::trace;
 
 #[derive(Debug)]

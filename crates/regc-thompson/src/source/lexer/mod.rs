@@ -7,12 +7,14 @@
 //! the attributes of a derive ── derived ──┘
 //! ```
 
+#[cfg(feature = "full")]
 pub(super) mod check;
 mod definitions;
 pub(super) mod derived;
 mod edges;
 mod enumeration;
 mod errors;
+#[cfg(feature = "full")]
 pub(super) mod file;
 mod flex;
 mod inheritance;
@@ -23,6 +25,7 @@ mod nfa;
 mod references;
 pub(super) mod shared;
 pub mod spec;
+#[cfg(feature = "full")]
 mod values;
 
 pub(super) use definitions::Home;

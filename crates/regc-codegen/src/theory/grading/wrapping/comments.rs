@@ -3,9 +3,10 @@
 //! A mark that may be a symbol begins a comment only if a space is before it and words are after
 //! it.
 
+use regc_backend::base::text::truncated;
+
 use super::prose;
 use super::symbols::{Symbols, has_operator};
-use crate::base::text::truncated;
 
 const MARKS: [&str; 5] = ["#", "//", "%", "--", "/*"];
 /// The most bytes of a comment that are looked at to see whether it is one.

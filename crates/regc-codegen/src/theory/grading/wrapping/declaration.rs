@@ -5,10 +5,10 @@
 
 use std::ops::RangeInclusive;
 
+use regc_backend::base::text::truncated;
 use regc_thompson::SymbolSet;
 
 use super::prose;
-use crate::base::text::truncated;
 
 /// The ways to write Σ. A longer one comes before its own ending.
 const SIGMAS: [&str; 8] = ["Σ", "∑", "Ʃ", "𝛴", "𝚺", r"\Sigma", r"\sum", "Sigma"];

@@ -3,8 +3,9 @@
 //! `<p>a<sup>*</sup>&cup;b</p>` becomes the line `a^{*}∪b`. Only the tags of known elements are
 //! removed, and only if the alphabet cannot spell them: an exercise may be about tags.
 
+use regc_backend::base::text::truncated;
+
 use super::symbols::Symbols;
-use crate::base::text::truncated;
 
 /// The elements that begin and end a line.
 const BLOCKS: &str = "!doctype ?xml html body p div br hr pre blockquote section article main \

@@ -2,9 +2,10 @@
 //!
 //! These are recognized by their shape, so they are found even where `=` and `:` may be symbols.
 
+use regc_backend::base::text::truncated;
+
 use super::prose::{ANSWER_WORDS, EXPRESSION_WORDS};
 use super::symbols::{Symbols, has_operator};
-use crate::base::text::truncated;
 
 /// The most bytes of a name.
 const LONGEST_NAME: usize = 30;

@@ -12,7 +12,7 @@
 
 use super::graph::{Attributes, Ends, Graph, MEANINGFUL, ROOT};
 use super::tokens::{Id, Tokens};
-use crate::source::automaton::MOST_WARNINGS;
+use crate::source::automaton::draft::MOST_WARNINGS;
 use crate::text::mention;
 use crate::{Budget, Diagnostic, Span};
 

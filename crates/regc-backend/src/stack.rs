@@ -14,6 +14,14 @@ pub fn with_stack<T: Send>(
     limits: &Limits,
     work: impl FnOnce() -> Result<T, Error> + Send,
 ) -> Result<T, Error> {
+    let mut work = Some(work);
+    let mut outcome = None;
+    run_on_thread(limits, &mut || outcome = work.take().map(|work| work()))?;
+    outcome.expect("the thread has done the work")
+}
+
+/// This is not generic, because rustc would compile all the code for a thread for each caller.
+fn run_on_thread(limits: &Limits, work: &mut (dyn FnMut() + Send)) -> Result<(), Error> {
     let bytes = BASE_STACK + STACK_PER_LEVEL * limits.get(Limit::Nesting) as usize;
     std::thread::scope(|scope| {
         let worker = std::thread::Builder::new()
@@ -26,6 +34,7 @@ pub fn with_stack<T: Send>(
                     Diagnostic::error(message).of_kind(ErrorKind::Io).help("lower `--max-nesting`"),
                 )
             })?;
-        worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        Ok(())
     })
 }

@@ -3,32 +3,25 @@
 use regc_thompson::source::{DefinitionErrors, paste_into_each};
 use regc_thompson::{Diagnostic, SetTable};
 
-use super::{Builder, misuse};
+use super::request::{Request, run};
 use crate::base::diagnostics::{Document, Error};
+use crate::base::options::Options;
 use crate::source::Content;
-use crate::source::read::{Input, read, read_options};
+use crate::source::read::{read, read_options};
 
-/// Returns `builder` with its pattern read as if it began with `(?flags)`. Messages and `as_str`
-/// show the pattern without them.
-pub fn with_flags(builder: Builder, flags: &str) -> Builder {
-    builder.change(&|options| options.flags = flags.into())
-}
-
-/// Returns the name of each group of the pattern of `builder`, from group 0 on.
-///
-/// # Errors
-///
-/// If the pattern is not valid.
-pub fn group_names(builder: &Builder) -> Result<Vec<Option<String>>, Error> {
-    builder.run(false, |compiler, input| {
+/// Returns the name of each group of the pattern of `request`, from group 0 on. That of a group
+/// without one is empty.
+pub fn group_names(request: &Request) -> Result<Vec<String>, Error> {
+    run(&request.options, &mut |compiler| {
+        let input = &request.input;
         let sets = &mut SetTable::default();
         let source = read(input, &compiler.options, sets, &mut compiler.budget, &mut Vec::new())?;
-        let Content::Pattern(pattern) = source.content else { return Ok(vec![None]) };
-        let mut names = vec![None; pattern.group_count];
+        let Content::Pattern(pattern) = source.content else { return Ok(vec![String::new()]) };
+        let mut names = vec![String::new(); pattern.group_count];
         for group in pattern.named_groups.into_iter().chain(pattern.shadowed_groups) {
             // A last group that can take no part, as in `(a){0}`, is not counted.
             if let Some(name) = names.get_mut(group.number) {
-                *name = Some(group.name);
+                *name = group.name;
             }
         }
         Ok(names)
@@ -37,7 +30,6 @@ pub fn group_names(builder: &Builder) -> Result<Vec<Option<String>>, Error> {
 
 /// Patterns with the definitions that they refer to pasted in, from [`paste`].
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Pasted {
     /// The text of each pattern, or `None` if it or a definition that it uses has an error.
     pub patterns: Vec<Option<String>>,
@@ -47,7 +39,6 @@ pub struct Pasted {
 
 /// An error, and the string in which its [`span`](Error::span) counts.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct PlacedError {
     /// The string.
     pub place: Place,
@@ -66,18 +57,11 @@ pub enum Place {
     Definition(usize),
 }
 
-/// Checks the definitions of `builder`, which is a [`Builder::set`], and pastes them into each of
-/// its patterns. Those can then be compiled by themselves, and one is not compiled again when a
-/// definition changes that it does not use.
-///
-/// # Errors
-///
-/// If `builder` is no set. Mistakes in its strings are in the result.
-pub fn paste(builder: &Builder) -> Result<Pasted, Error> {
-    builder.run(false, |compiler, input| {
-        let Input::Set(patterns) = input else {
-            return Err(misuse("this needs a list of patterns", "use `Builder::set`"));
-        };
+/// Checks the definitions of `options`, and pastes them into each of `patterns`. Those can then be
+/// compiled by themselves, and one is not compiled again when a definition changes that it does not
+/// use. Mistakes in the strings are in the result.
+pub fn paste(patterns: &[String], options: &Options) -> Result<Pasted, Error> {
+    run(options, &mut |compiler| {
         let pasted =
             paste_into_each(patterns, &read_options(&compiler.options), &mut compiler.budget);
         let DefinitionErrors { listing, errors } = pasted.mistakes;
