@@ -8,7 +8,11 @@ use crate::flags::Flags;
 use crate::mistake::Mistake;
 use crate::profile::is_optimized;
 use crate::strings::Evaluated;
-use crate::tokens::{QUIET, code, flatten, items, span_of, splice};
+use crate::tokens::{code, flatten, items, span_of, splice};
+
+/// The attribute for the automata, since Clippy looks into the expansions of other crates' macros
+/// too. They pass its default lints, and under `#![forbid(warnings)]` must not allow those.
+const QUIET: &str = "#[allow(clippy::pedantic, clippy::nursery, clippy::restriction)]";
 
 /// The module of `regc-static` that a macro belongs to.
 #[derive(Clone, Copy, PartialEq, Eq)]

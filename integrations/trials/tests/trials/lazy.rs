@@ -18,7 +18,7 @@ mod own {
 }
 
 #[path = "."]
-#[allow(clippy::duplicate_mod, clippy::trivial_regex)]
+#[allow(clippy::duplicate_mod, clippy::diverging_sub_expression)]
 mod peer {
     use lazy_regex as library;
     #[path = "lazy_program.rs"]
