@@ -38,7 +38,7 @@ pub(super) mod tikz;
 mod words;
 
 #[cfg(feature = "full")]
-use self::draft::{Draft, blank, missing_state, without_title};
+use self::draft::{Draft, blank, without_title};
 #[cfg(feature = "full")]
 pub use self::words::is_epsilon;
 use crate::thompson::{Construction, Operators};

@@ -7,7 +7,8 @@ use super::labels::{Arrow, add_transition};
 use super::ranges::{Transition, warn_of_lost_closure};
 use super::xml::{SAVE_AGAIN, child, content, is, required};
 use crate::Diagnostic;
-use crate::source::automaton::{Automaton, Draft, missing_state};
+use crate::source::automaton::draft::missing_state;
+use crate::source::automaton::{Automaton, Draft};
 
 /// The names of the elements that hold a transition, which differ between versions.
 struct Tags {
