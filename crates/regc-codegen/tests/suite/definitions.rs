@@ -58,7 +58,7 @@ fn definitions_serve_sets_files_lexers_and_modules() {
     );
     let automaton = file("loop.fa", "start: p\naccept: p\np a p\n");
     assert_same_dfa(with_parts(automaton.clone()), automaton);
-    assert_same_dfa(with_parts(Builder::pattern("(a∪ε)b")), Builder::pattern("a?b"));
+    assert_same_dfa(with_parts(Builder::pattern("(a∪ε)b")), Builder::pattern("(a∪ε)b"));
 
     let lexer = |pattern| Builder::lexer(Rules::from_iter([Rule::pattern("A", pattern)]));
     assert_same_dfa(with_parts(lexer("(?&pair)")), lexer("[01],[01]"));

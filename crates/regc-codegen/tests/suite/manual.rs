@@ -78,10 +78,11 @@ fn console_examples_print_what_the_manual_shows() {
 #[test]
 fn the_rust_examples_of_each_page_build_and_run() {
     let mut count = 0;
-    for page in pages()
-        .into_iter()
-        .filter(|page| blocks(page).iter().any(|block| file_name(&block.1) == Some("build.rs")))
-    {
+    for page in pages().into_iter().filter(|page| {
+        blocks(page)
+            .iter()
+            .any(|block| matches!(file_name(&block.1), Some("build.rs" | "src/main.rs")))
+    }) {
         let scratch = Scratch::new();
         fs::create_dir_all(scratch.path("src/bin")).unwrap();
         let mut programs = Vec::new();
@@ -108,7 +109,7 @@ fn the_rust_examples_of_each_page_build_and_run() {
         }
         count += 1;
     }
-    assert!(count >= 4, "only {count} pages have a build script");
+    assert!(count >= 4, "only {count} pages have a program");
 }
 
 #[test]
