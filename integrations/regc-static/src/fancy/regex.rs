@@ -24,8 +24,9 @@ pub struct Regex {
 }
 
 impl Regex {
+    // The result is `Self`, spelled so that rustc does not suggest this as a constructor.
     #[doc(hidden)]
-    pub const fn from_plain(plain: &crate::Regex) -> Self {
+    pub const fn from_plain(plain: &crate::Regex) -> <&'static Self as core::ops::Deref>::Target {
         Self { plain: *plain }
     }
 

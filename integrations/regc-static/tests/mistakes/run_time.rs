@@ -12,5 +12,7 @@ fn main() -> Result<(), regc::Error> {
     builder.unicode(false);
     fancy::Regex::new("a").unwrap();
     fancy::RegexBuilder::new("a").backtrack_limit(1).build().unwrap();
+    Regex::compile("a");
+    fancy::Regex::compile("a");
     Ok(())
 }

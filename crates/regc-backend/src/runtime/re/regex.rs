@@ -36,9 +36,12 @@ pub struct Regex {
 }
 
 impl Regex {
+    // The result is `Self`, spelled so that rustc does not suggest this as a constructor.
     #[doc(hidden)]
     #[must_use]
-    pub const fn from_engine(pattern: &'static engine::Pattern) -> Self {
+    pub const fn from_engine(
+        pattern: &'static engine::Pattern,
+    ) -> <&'static Self as core::ops::Deref>::Target {
         Self { pattern }
     }
 

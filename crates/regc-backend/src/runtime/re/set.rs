@@ -38,9 +38,12 @@ static NO_MEMBERS: engine::Set = engine::Set {
 };
 
 impl RegexSet {
+    // The result is `Self`, spelled so that rustc does not suggest this as a constructor.
     #[doc(hidden)]
     #[must_use]
-    pub const fn from_engine(set: &'static engine::Set) -> Self {
+    pub const fn from_engine(
+        set: &'static engine::Set,
+    ) -> <&'static Self as core::ops::Deref>::Target {
         let fits = fixed_list::fits(set.members.len().div_ceil(64), capacity::SET_WORDS);
         assert!(fits, "a set of more than 1,024 patterns needs the feature `alloc`");
         Self { compiled: set }
