@@ -8718,9 +8718,12 @@ pub mod runtime {
         }
 
         impl Regex {
+            // The result is `Self`, spelled so that rustc does not suggest this as a constructor.
             #[doc(hidden)]
             #[must_use]
-            pub const fn from_engine(pattern: &'static engine::Pattern) -> Self {
+            pub const fn from_engine(
+                pattern: &'static engine::Pattern,
+            ) -> <&'static Self as core::ops::Deref>::Target {
                 Self { pattern }
             }
 
@@ -9864,9 +9867,12 @@ pub mod runtime {
         };
 
         impl RegexSet {
+            // The result is `Self`, spelled so that rustc does not suggest this as a constructor.
             #[doc(hidden)]
             #[must_use]
-            pub const fn from_engine(set: &'static engine::Set) -> Self {
+            pub const fn from_engine(
+                set: &'static engine::Set,
+            ) -> <&'static Self as core::ops::Deref>::Target {
                 let fits = fixed_list::fits(set.members.len().div_ceil(64), capacity::SET_WORDS);
                 assert!(fits, "a set of more than 1,024 patterns needs the feature `alloc`");
                 Self { compiled: set }
@@ -10402,9 +10408,12 @@ pub mod runtime {
         }
 
         impl Regex {
+            // The result is `Self`, spelled so that rustc does not suggest this as a constructor.
             #[doc(hidden)]
             #[must_use]
-            pub const fn from_engine(pattern: &'static engine::Pattern) -> Self {
+            pub const fn from_engine(
+                pattern: &'static engine::Pattern,
+            ) -> <&'static Self as core::ops::Deref>::Target {
                 Self { pattern }
             }
 
@@ -11326,9 +11335,12 @@ pub mod runtime {
         };
 
         impl RegexSet {
+            // The result is `Self`, spelled so that rustc does not suggest this as a constructor.
             #[doc(hidden)]
             #[must_use]
-            pub const fn from_engine(set: &'static engine::Set) -> Self {
+            pub const fn from_engine(
+                set: &'static engine::Set,
+            ) -> <&'static Self as core::ops::Deref>::Target {
                 let fits = fixed_list::fits(set.members.len().div_ceil(64), capacity::SET_WORDS);
                 assert!(fits, "a set of more than 1,024 patterns needs the feature `alloc`");
                 Self { compiled: set }

@@ -26,6 +26,7 @@ mod regex;
 mod regex_errors;
 mod regex_or_fancy;
 mod regex_survey;
+#[cfg(feature = "full")]
 mod textbook;
 mod tokens;
 mod word_list;
@@ -35,6 +36,8 @@ pub use regex::parse_class;
 
 use hashbrown::HashSet;
 
+#[cfg(feature = "full")]
+use self::textbook::parse as parse_textbook;
 use crate::{Budget, Diagnostic, Expr, SetTable, Span};
 
 /// The steps of work for each byte of a source, in any syntax.
@@ -174,6 +177,7 @@ impl<'a> Target<'a> {
         budget.spend(STEPS_PER_BYTE * text.len())?;
         budget.hold(size_of::<Expr>() * text.len())?;
         let auto::Choice { syntax, notes } = match options.syntax {
+            #[cfg(feature = "full")]
             Syntax::Auto => auto::choose(text, options, budget),
             Syntax::RegexOrFancy => auto::Choice { syntax: Syntax::Regex, notes: Vec::new() },
             syntax => auto::Choice { syntax, notes: Vec::new() },
@@ -250,7 +254,7 @@ pub fn parse(
             words.flush(&mut alternatives, &mut target)?;
             let parsed = match syntax {
                 Syntax::Regex | Syntax::Fancy => regex_reader.parse(line, &mut target),
-                _ => textbook::parse(line, options, &mut target),
+                _ => parse_textbook(line, options, &mut target),
             };
             alternatives.push(parsed.map_err(|error| error.shifted(target.offset))?);
         }
@@ -282,7 +286,7 @@ pub fn parse_set(
         let member_text = &text[member.clone()];
         let parsed = match target.pattern.syntax {
             Syntax::Regex | Syntax::Fancy => regex_reader.parse(member_text, &mut target),
-            _ => textbook::parse(member_text, options, &mut target),
+            _ => parse_textbook(member_text, options, &mut target),
         };
         exprs.push(parsed.map_err(|error| error.shifted(member.start))?);
     }
@@ -298,6 +302,14 @@ pub fn parse_set(
 
 /// Returns true if `c` is beyond ASCII and has a meaning of its own in textbook syntax, so that a
 /// printed expression must put it in brackets.
+#[cfg(feature = "full")]
 pub fn is_textbook_sign(c: char) -> bool {
     !c.is_ascii() && !textbook::is_plain(c)
+}
+
+#[cfg(not(feature = "full"))]
+fn parse_textbook(_: &str, _: Options, _: &mut Target) -> Result<Expr, Diagnostic> {
+    Err(Diagnostic::error("this build cannot read textbook syntax")
+        .of_kind(crate::ErrorKind::Options)
+        .help("turn on the `full` feature of regc-thompson"))
 }

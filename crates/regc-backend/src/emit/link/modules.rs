@@ -32,8 +32,12 @@ impl Modules {
         if let Some(module) = child_of(from).or_else(|| child_of(ROOT)) {
             return Some(module);
         }
-        let runtime = registry::named(name).filter(|_| self.pastes_runtime)?;
-        Some(self.add(load(runtime, runtime.text_for(self.has_heap))))
+        #[cfg(feature = "full")]
+        if self.pastes_runtime {
+            let runtime = registry::named(name)?;
+            return Some(self.add(load(runtime, runtime.text_for(self.has_heap))));
+        }
+        None
     }
 }
 

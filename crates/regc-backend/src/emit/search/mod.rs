@@ -13,6 +13,7 @@
 
 mod call;
 mod candidates;
+#[cfg(feature = "full")]
 mod captures;
 mod groups;
 mod matches;
@@ -32,6 +33,7 @@ use crate::runtime;
 use crate::source::program::Program;
 
 /// Declares the APIs `find` and `captures`, each if it is wanted.
+#[cfg(feature = "full")]
 pub(super) fn declare_apis(scope: &mut Scope, program: &Program, options: &Options) {
     if options.wants(Api::Find) {
         scope.paste_api(runtime::FIND);

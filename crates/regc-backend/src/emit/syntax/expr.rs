@@ -80,7 +80,12 @@ fn boxed(expr: impl Into<Expr>) -> Box<Expr> {
 }
 
 fn collect(exprs: impl IntoIterator<Item = impl Into<Expr>>) -> Vec<Expr> {
-    exprs.into_iter().map(Into::into).collect()
+    // This has an instance for nearly every caller, and a loop gives rustc the least to compile.
+    let mut all = Vec::new();
+    for expr in exprs {
+        all.push(expr.into());
+    }
+    all
 }
 
 /// `text` as an expression, for calling a method of [`Expr`] on it.

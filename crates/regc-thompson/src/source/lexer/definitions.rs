@@ -29,7 +29,9 @@
 //! - A reference to a definition in `chain` is a cycle. The chain is bounded by the limit on
 //!   nesting, and the pasted text, which can double with each definition, by that on memory.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
+
+use hashbrown::{HashMap, HashSet};
 
 use super::edges::names_input_edge;
 use super::errors::Errors;
@@ -98,7 +100,7 @@ impl Groups {
 /// The definitions that some patterns share.
 pub(super) struct Definitions<'a> {
     home: Home,
-    written: BTreeMap<&'a str, &'a Text>,
+    written: HashMap<&'a str, &'a Text>,
     expansions: BTreeMap<String, Expansion>,
     /// The definitions that are being expanded, outermost first.
     chain: Vec<String>,
@@ -116,7 +118,7 @@ impl<'a> Definitions<'a> {
     ) -> Self {
         let mut this = Self {
             home,
-            written: BTreeMap::new(),
+            written: HashMap::new(),
             expansions: BTreeMap::new(),
             chain: Vec::new(),
             has_reached_limit: false,
@@ -197,7 +199,7 @@ impl<'a> Definitions<'a> {
     /// Returns the references of `pattern`, without its calls of its own groups.
     fn references<'t>(&self, pattern: &'t str) -> References<'t> {
         let mut references = References::of(pattern);
-        let groups = BTreeSet::from_iter(references.group_names.iter().copied());
+        let groups = HashSet::<_>::from_iter(references.group_names.iter().copied());
         references.list.retain(|&Reference { name, .. }| {
             let is_group = groups.contains(name) || name.parse::<isize>().is_ok();
             self.written.contains_key(name) || !is_group
@@ -237,7 +239,7 @@ impl<'a> Definitions<'a> {
         let mut expanded = String::new();
         let mut copied = 0;
         let mut parts = Vec::new();
-        let mut failed = BTreeSet::new();
+        let mut failed = HashSet::new();
         let References { list, ends_in_comment, .. } = self.references(&text.value);
         for Reference { name, span } in list {
             masked.replace_range(span.clone(), &format!("(?:{})", "_".repeat(name.len())));

@@ -6,6 +6,7 @@
 
 use toml::de::DeTable;
 
+use crate::order;
 use super::Lexer;
 use super::check;
 use super::errors::{Errors, RULE_SHAPE};
@@ -108,7 +109,7 @@ fn modes(mode: &Value, values: &mut Values) -> Vec<ModeSpec> {
             inherits: inherits.map(|value| values.list(value)),
         });
     }
-    modes.sort_by_key(|mode| mode.name.span.start);
+    order::sort_by_key(&mut modes, |mode| mode.name.span.start);
     modes
 }
 

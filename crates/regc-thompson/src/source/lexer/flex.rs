@@ -3,6 +3,7 @@
 //! Most of flex's notations are valid regex syntax with another meaning, so a pattern that has one
 //! is still accepted, and gets a hint only where it is unlikely to be meant as it is read.
 
+use crate::order;
 use super::spec::Text;
 use crate::Diagnostic;
 use crate::syntax::class_length;
@@ -31,7 +32,7 @@ pub(super) fn hints(patterns: &[&Text]) -> Vec<Diagnostic> {
             hints.push(note.at(pattern.locate(Some(at..at + 1))).help(help));
         }
     }
-    hints.sort_by_key(|hint| hint.span.as_ref().map(|span| span.start));
+    order::sort_by_key(&mut hints, |hint| hint.span.as_ref().map(|span| span.start));
     hints
 }
 

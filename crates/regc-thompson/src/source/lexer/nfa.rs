@@ -143,7 +143,7 @@ impl Lexer {
                 continue;
             }
             let mut ranks = rule.ranks.clone();
-            ranks.sort_by_key(|rank| rank.height);
+            sort_by_key(&mut ranks, |rank| rank.height);
             for ranks in ranks.chunk_by(|left, right| left.height == right.height) {
                 let alternatives = if self.is_derived() {
                     vec![Alternative::greedy(rule)]
@@ -158,7 +158,7 @@ impl Lexer {
                 }
             }
         }
-        fragments.sort_by_key(|fragment| Reverse(fragment.height));
+        sort_by_key(&mut fragments, |fragment| Reverse(fragment.height));
         Ok(fragments)
     }
 }
