@@ -40,6 +40,7 @@
 //! - Every alphabet has the contexts [`ContextId::EDGE`] and [`ContextId::OTHER`]. No class has the
 //!   first of them.
 
+use crate::CollectVec;
 use crate::look::ContextSymbols;
 use crate::{
     Assertion, Budget, Context, Id, LimitError, Neighbor, Questions, SetId, Side, Symbol,
@@ -112,8 +113,7 @@ impl Alphabet {
         budget: &mut Budget,
     ) -> Result<Self, LimitError> {
         let needed = Context::needed_by(questions.looks);
-        let splitters: Vec<_> =
-            sets.iter().chain(needed.iter().map(|need| &need.symbols)).collect();
+        let splitters = sets.iter().chain(needed.iter().map(|need| &need.symbols)).collect_vec();
         let runs = refine(&splitters, unit, budget)?;
         let members = members_of_classes(&runs, unit);
 
@@ -124,7 +124,7 @@ impl Alphabet {
         classes_of_set.extend(ClassId::first(members.len()).map(|class| vec![class]));
 
         let kinds = BASIC_CONTEXTS.into_iter().chain(needed.iter().map(|need| need.context));
-        let mut traits: Vec<_> = kinds.map(|kind| Traits { kind, sets: Vec::new() }).collect();
+        let mut traits = kinds.map(|kind| Traits { kind, sets: Vec::new() }).collect_vec();
         let mut context_of_class = Vec::new();
         for class in &members {
             let of_class = Traits::of(class, &needed, &questions.neighbor_sets, sets);
@@ -134,12 +134,12 @@ impl Alphabet {
                 traits.push(of_class);
             }
         }
-        let contexts = traits.iter().map(|traits| traits.kind).collect();
-        let sets_of_context = traits.into_iter().map(|traits| traits.sets).collect();
+        let contexts = traits.iter().map(|traits| traits.kind).collect_vec();
+        let sets_of_context = traits.into_iter().map(|traits| traits.sets).collect_vec();
         let runs = runs
             .iter()
             .map(|run| ClassRun { start: run.start, class: ClassId::new(run.class) })
-            .collect();
+            .collect_vec();
         Ok(Self {
             unit,
             runs,
@@ -252,7 +252,7 @@ fn refine(sets: &[&SymbolSet], unit: Unit, budget: &mut Budget) -> Result<Vec<Ru
     // By class. A class that lies wholly inside a set is left empty, and gets no final number.
     let mut splits = vec![Split::NEVER];
     for (set_number, set) in sets.iter().enumerate() {
-        let inside: Vec<_> = runs_in(set, &runs).collect();
+        let inside = runs_in(set, &runs).collect_vec();
         budget.spend(STEPS_PER_SPLIT * inside.len())?;
         budget.fit(BYTES_PER_SPLIT_CLASS * splits.len())?;
         for at in inside {
@@ -276,11 +276,11 @@ fn cut_into_runs(
     budget: &mut Budget,
 ) -> Result<Vec<Run>, LimitError> {
     let ends = sets.iter().flat_map(|set| set.ranges()).flat_map(|&(low, high)| [low, high + 1]);
-    let mut cuts: Vec<Symbol> = ends.filter(|&cut| cut < unit.end()).chain([0]).collect();
+    let mut cuts: Vec<Symbol> = ends.filter(|&cut| cut < unit.end()).chain([0]).collect_vec();
     budget.spend(STEPS_PER_CUT * cuts.len())?;
     cuts.sort_unstable();
     cuts.dedup();
-    Ok(cuts.into_iter().map(|start| Run { start, class: 0 }).collect())
+    Ok(cuts.into_iter().map(|start| Run { start, class: 0 }).collect_vec())
 }
 
 /// Renumbers the classes of `runs`, which are all below `class_limit`, in order of first use.
@@ -308,7 +308,7 @@ fn classes_in(
     runs: &[Run],
     budget: &mut Budget,
 ) -> Result<Vec<ClassId>, LimitError> {
-    let mut classes: Vec<_> = runs_in(set, runs).map(|at| ClassId::new(runs[at].class)).collect();
+    let mut classes = runs_in(set, runs).map(|at| ClassId::new(runs[at].class)).collect_vec();
     budget.spend(STEPS_PER_LISTED_RUN * classes.len())?;
     classes.sort_unstable();
     classes.dedup();
@@ -325,7 +325,7 @@ fn members_of_classes(runs: &[Run], unit: Unit) -> Vec<SymbolSet> {
         let end = runs.get(at + 1).map_or(unit.end(), |next| next.start);
         ranges[run.class].push((run.start, end - 1));
     }
-    ranges.into_iter().map(SymbolSet::from_ranges).collect()
+    ranges.into_iter().map(SymbolSet::from_ranges).collect_vec()
 }
 
 /// All that assertions can know of a symbol.
@@ -352,7 +352,7 @@ impl Traits {
         let has_symbol = |set: &SetId| sets[set.index()].contains(symbol);
         Self {
             kind: need.map_or(Context::Other, |need| need.context),
-            sets: neighbor_sets.iter().copied().filter(has_symbol).collect(),
+            sets: neighbor_sets.iter().copied().filter(has_symbol).collect_vec(),
         }
     }
 }

@@ -13,6 +13,7 @@
 
 mod alphabet;
 mod budget;
+mod collect;
 mod diagnostic;
 mod error_kind;
 mod expr;
@@ -31,6 +32,7 @@ mod utf8;
 
 pub use alphabet::{Alphabet, ClassId, ClassRun, ContextId};
 pub use budget::{Budget, Limit, LimitError, Limits, Progress};
+pub use collect::CollectVec;
 pub use diagnostic::{Diagnostic, Severity, Span};
 pub use error_kind::ErrorKind;
 pub use expr::{Binding, EmptyRound, Expr, LengthBounds, LookAround, Marker, Repeat};

@@ -11,6 +11,7 @@
 //!   mode one for each outcome of the [`History`], if a look-behind needs one.
 //! - *Waiting* states, in which a match has ended and reads on for a look-ahead.
 
+use crate::CollectVec;
 use crate::{Alphabet, Assertion, Budget, ClassId, Id, Limit, LimitError, SetId, id_type};
 
 /// The bytes of one edge while the automaton is being frozen, when it is stored twice.
@@ -219,7 +220,7 @@ impl Nfa {
         for &start in self.entries.iter().flatten() {
             builder.set_accepting(start);
         }
-        let starts = self.states().filter(|&state| self.is_accepting(state)).collect();
+        let starts = self.states().filter(|&state| self.is_accepting(state)).collect_vec();
         builder.finish(vec![starts], budget)
     }
 }

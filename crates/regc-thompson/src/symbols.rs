@@ -14,6 +14,7 @@
 use regex_syntax::hir;
 use smallvec::SmallVec;
 
+use crate::CollectVec;
 use crate::{Budget, Id, Interner, LimitError, id_type};
 
 /// A Unicode scalar value or [`INVALID`]; under [`Unit::Byte`], a byte.
@@ -81,13 +82,13 @@ impl SymbolSet {
     /// Creates the union of inclusive `(low, high)` ranges, which may be in any order. Surrogates
     /// are left out, and a range with `low > high` is empty.
     pub fn from_ranges(ranges: impl IntoIterator<Item = (Symbol, Symbol)>) -> Self {
-        let mut pieces: Vec<_> = ranges
+        let mut pieces = ranges
             .into_iter()
             .flat_map(|(low, high)| {
                 [(low, high.min(BEFORE_SURROGATES)), (low.max(AFTER_SURROGATES), high)]
             })
             .filter(|(low, high)| low <= high)
-            .collect();
+            .collect_vec();
         pieces.sort();
         let mut merged = SmallVec::<[(Symbol, Symbol); 2]>::new();
         for (low, high) in pieces {

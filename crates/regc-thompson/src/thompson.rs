@@ -44,6 +44,7 @@
 //!   plain ε-edges. So every choice is between ε-edges, where the closure respects their order.
 //! - The recursion is as deep as the expression, which the parsers bound.
 
+use crate::CollectVec;
 use crate::{
     Alphabet, Budget, Expr, Id, Label, LimitError, Nfa, NfaBuilder, NfaId, Repeat, Rule,
     look_around,
@@ -292,8 +293,8 @@ impl Construction<'_> {
         for (state, edge) in product.all_edges() {
             self.builder.add_edge(copy(state), edge.label, copy(edge.to));
         }
-        let ends: Vec<_> =
-            product.states().filter(|&state| product.is_accepting(state)).map(copy).collect();
+        let ends =
+            product.states().filter(|&state| product.is_accepting(state)).map(copy).collect_vec();
         self.join(&ends)
     }
 }

@@ -26,6 +26,7 @@
 
 use regex_syntax::utf8::Utf8Sequences;
 
+use crate::CollectVec;
 use crate::symbols::RAW_BYTES;
 use crate::{Budget, Expr, LimitError, SetTable, SymbolSet};
 
@@ -43,7 +44,7 @@ pub fn byte_sequences(set: &SymbolSet) -> Vec<Vec<(u8, u8)>> {
         } else if let Some(low) = char::from_u32(low) {
             let high = char::from_u32(high).unwrap_or(char::MAX);
             sequences.extend(Utf8Sequences::new(low, high).map(|sequence| {
-                sequence.as_slice().iter().map(|range| (range.start, range.end)).collect()
+                sequence.as_slice().iter().map(|range| (range.start, range.end)).collect_vec()
             }));
         }
     }

@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use regc_thompson::CollectVec;
 pub use regc_thompson::source::Document;
 use regc_thompson::source::Location;
 use regc_thompson::{Diagnostic, ErrorKind, Severity};
@@ -42,12 +43,12 @@ impl Error {
         debug_assert!(!diagnostics.is_empty());
         let escaped = |diagnostic: &Diagnostic| Diagnostic {
             message: text::escape(&diagnostic.message),
-            help: diagnostic.help.iter().map(|help| text::escape(help)).collect(),
+            help: diagnostic.help.iter().map(|help| text::escape(help)).collect_vec(),
             span: diagnostic.span.clone(),
             ..*diagnostic
         };
         Self {
-            diagnostics: diagnostics.iter().map(escaped).collect(),
+            diagnostics: diagnostics.iter().map(escaped).collect_vec(),
             document: document.cloned().map(Arc::new),
         }
     }
@@ -172,7 +173,7 @@ impl Error {
     ///
     /// let rules = Rules::from_iter([Rule::pattern("A", "(a"), Rule::pattern("B", "b*")]);
     /// let error = Builder::lexer(rules).generate().unwrap_err();
-    /// let messages: Vec<_> = error.errors().map(|error| error.message().to_owned()).collect();
+    /// let messages = error.errors().map(|error| error.message().to_owned()).collect_vec();
     /// assert_eq!(messages, ["unclosed group", "this rule matches the empty string"]);
     /// ```
     pub fn errors(&self) -> impl Iterator<Item = Error> {
@@ -225,7 +226,7 @@ pub fn plain_error(diagnostic: impl Into<Diagnostic>) -> Error {
 /// Renders the first few of `diagnostics`, and then a note that counts the rest.
 pub fn render_all(diagnostics: &[Diagnostic], document: Option<&Document>) -> Vec<String> {
     let shown = diagnostics.iter().take(MOST_SHOWN);
-    let mut rendered: Vec<_> = shown.map(|diagnostic| render(diagnostic, document)).collect();
+    let mut rendered = shown.map(|diagnostic| render(diagnostic, document)).collect_vec();
     if diagnostics.len() > MOST_SHOWN {
         let rest = text::counted(diagnostics.len() - MOST_SHOWN, "more message");
         rendered.push(format!("note: {rest} not shown"));

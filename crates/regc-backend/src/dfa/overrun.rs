@@ -43,6 +43,7 @@
 //!   old and one new scan, and does not check that the situation can repeat.
 //! - The DFA is anchored: each scan matches only at the position where it begins.
 
+use regc_thompson::CollectVec;
 use regc_thompson::order;
 use regc_thompson::{Alphabet, Budget, ClassId, Id, Interner, LimitError, RuleId};
 
@@ -126,8 +127,8 @@ impl<'a> Overruns<'a> {
                 accepts.extend(verdict.accepts());
             }
         }
-        let mut rules: Vec<_> =
-            accepts.iter().map(|accept| dfa.actions().accepts[accept.index()].rule).collect();
+        let mut rules =
+            accepts.iter().map(|accept| dfa.actions().accepts[accept.index()].rule).collect_vec();
         order::sort(&mut rules);
         rules.dedup();
         rules
@@ -183,7 +184,8 @@ impl<'a> Overruns<'a> {
         count: usize,
         budget: &mut Budget,
     ) -> Result<bool, LimitError> {
-        let endless = self.dfa.states().filter(|state| self.is_endless[state.index()]).collect();
+        let endless =
+            self.dfa.states().filter(|state| self.is_endless[state.index()]).collect_vec();
         Ok(self.can_stay_large(Interner::starting_with(endless), count, budget)?
             && self.can_stay_large(self.sets_of_scans(budget)?, count, budget)?)
     }
@@ -205,8 +207,9 @@ impl<'a> Overruns<'a> {
                     set.iter().chain(&starts).filter_map(|&state| self.dfa.delta(state, class));
                 sets.intern(sorted_set(stepped.filter(|state| matters[state.index()])));
             }
-            endless_parts
-                .intern(set.into_iter().filter(|state| self.is_endless[state.index()]).collect());
+            endless_parts.intern(
+                set.into_iter().filter(|state| self.is_endless[state.index()]).collect_vec(),
+            );
         }
         Ok(endless_parts)
     }
@@ -251,7 +254,7 @@ impl<'a> Overruns<'a> {
 }
 
 fn sorted_set(states: impl Iterator<Item = MinId>) -> Vec<MinId> {
-    let mut set: Vec<_> = states.collect();
+    let mut set = states.collect_vec();
     set.sort_unstable();
     set.dedup();
     set
@@ -273,7 +276,7 @@ fn states_that_reach(dfa: &MinDfa, is_goal: impl Fn(MinId) -> bool) -> Vec<bool>
             predecessors[edge.to.index()].push(state);
         }
     }
-    let mut stack: Vec<_> = dfa.states().filter(|&state| is_goal(state)).collect();
+    let mut stack = dfa.states().filter(|&state| is_goal(state)).collect_vec();
     let mut reaches = vec![false; dfa.state_count()];
     while let Some(state) = stack.pop() {
         if !std::mem::replace(&mut reaches[state.index()], true) {

@@ -2,6 +2,7 @@
 //! which bounds how far a scan can read.
 
 use regc_subset::{Automaton, path_to};
+use regc_thompson::CollectVec;
 use regc_thompson::{Alphabet, ClassId, Id};
 
 use crate::base::text;
@@ -78,8 +79,8 @@ pub(crate) fn longest_path<S: Id>(
         in_degree[to.index()] += 1;
     }
 
-    let mut layer: Vec<_> =
-        reachable.iter().copied().filter(|state| in_degree[state.index()] == 0).collect();
+    let mut layer =
+        reachable.iter().copied().filter(|state| in_degree[state.index()] == 0).collect_vec();
     let mut layer_count = 0;
     let mut removed = 0;
     while !layer.is_empty() {
@@ -113,7 +114,7 @@ pub(crate) fn can_reach_cycle<Targets: Iterator<Item = usize>>(
             predecessors[target].push(node as u32);
         }
     }
-    let mut removable: Vec<_> = (0..count).filter(|&node| out_degree[node] == 0).collect();
+    let mut removable = (0..count).filter(|&node| out_degree[node] == 0).collect_vec();
     while let Some(node) = removable.pop() {
         for predecessor in predecessors[node].iter().map(|&node| node as usize) {
             out_degree[predecessor] -= 1;
@@ -122,7 +123,7 @@ pub(crate) fn can_reach_cycle<Targets: Iterator<Item = usize>>(
             }
         }
     }
-    out_degree.into_iter().map(|degree| degree > 0).collect()
+    out_degree.into_iter().map(|degree| degree > 0).collect_vec()
 }
 
 /// Returns the states that a path of `allowed` states leads to from a start.

@@ -1,6 +1,7 @@
 //! The outside of a file that stands alone: one private module with all the code, and the items that
 //! make the API of each source public.
 
+use regc_thompson::CollectVec;
 use regc_thompson::order;
 
 use super::exports::{outermost, use_each};
@@ -14,8 +15,8 @@ impl File {
     pub(super) fn finish_standalone(mut self) -> String {
         let root = self.root_module_name();
         let sources = self.sources.iter().enumerate();
-        let mut items: Vec<_> =
-            sources.map(|(number, source)| source.re_export(&root, number)).collect();
+        let mut items =
+            sources.map(|(number, source)| source.re_export(&root, number)).collect_vec();
         if self.types.are_needed() {
             items.push(outermost(self.types.public_module(&root)));
             self.linker.export(ROOT, use_each("super", &self.types.exports()));
@@ -40,7 +41,7 @@ impl File {
 impl EmittedSource {
     /// The item that makes the exports of the source with this `number` public.
     fn re_export(&self, root: &str, number: usize) -> Item {
-        let mut names: Vec<_> = self.exports.iter().map(|export| export.name).collect();
+        let mut names = self.exports.iter().map(|export| export.name).collect_vec();
         order::sort(&mut names);
         let item = match &self.module {
             None => use_(format!("self::{root}"), names),

@@ -10,6 +10,7 @@
 //!
 //! Each function here returns an [`Access`], which hides that choice from the code that reads.
 
+use regc_thompson::CollectVec;
 use regc_thompson::Interner;
 
 use super::scope::{Scope, TableContent};
@@ -154,7 +155,7 @@ impl Scope<'_> {
     ) -> Access {
         let row_count = cells.len() / row_length;
         if cells.len() <= MOST_NUMBERS {
-            let numbers: Vec<_> = literals(cells).collect();
+            let numbers = literals(cells).collect_vec();
             let rows = array(numbers.chunks(row_length).map(array));
             let type_name = array_type(&array_type(&cell_type(cells), row_length), row_count);
             return Access { array: self.table(name, doc, type_name, rows), packed_bits: None };
@@ -238,7 +239,7 @@ fn as_ranges(cells: &Cells, byte_count: usize) -> Option<Expr> {
 fn byte_string_rows(bytes: &[u8], row_bytes: usize) -> Expr {
     let byte_string = |row: &[u8]| Expr::Bytes(row.to_vec());
     let mut distinct = Interner::default();
-    let numbers: Vec<_> = bytes.chunks(row_bytes).map(|row| distinct.intern(row)).collect();
+    let numbers = bytes.chunks(row_bytes).map(|row| distinct.intern(row)).collect_vec();
     if 4 * distinct.values().len() > 3 * numbers.len() || row_bytes < LEAST_SHARED_ROW {
         return array(bytes.chunks(row_bytes).map(byte_string));
     }

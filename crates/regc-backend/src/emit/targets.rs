@@ -2,6 +2,8 @@
 
 use std::ops::{BitAnd, BitOr, Sub};
 
+use regc_thompson::CollectVec;
+
 use crate::runtime::arch::{ARCHITECTURES, Architecture, Target};
 
 /// A set of targets. Bit `n` stands for `ARCHITECTURES[n]`, and the bit after those for every
@@ -38,7 +40,7 @@ impl Targets {
             return format!("not({})", (Self::ALL - self).condition());
         }
         let members = ARCHITECTURES.iter().filter(|listed| !(self & Self::of(listed)).is_empty());
-        let conditions: Vec<_> = members.map(|architecture| architecture.cfg).collect();
+        let conditions = members.map(|architecture| architecture.cfg).collect_vec();
         match conditions[..] {
             [only] => only.to_string(),
             _ => format!("any({})", conditions.join(", ")),

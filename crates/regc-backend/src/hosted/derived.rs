@@ -1,5 +1,6 @@
 //! The automaton of a derive, with its errors and warnings told by rule.
 
+use regc_thompson::CollectVec;
 use regc_thompson::source::{TokenRule, line_spans};
 use regc_thompson::{Diagnostic, ErrorKind, Span};
 
@@ -98,7 +99,7 @@ struct Patterns<'a> {
 
 impl<'a> Patterns<'a> {
     fn new(rules: &'a [TokenRule]) -> Self {
-        Self { rules, places: line_spans(rules.iter().map(|rule| &rule.pattern)).collect() }
+        Self { rules, places: line_spans(rules.iter().map(|rule| &rule.pattern)).collect_vec() }
     }
 
     /// Returns the index of the rule in whose pattern `span` begins.
@@ -107,7 +108,7 @@ impl<'a> Patterns<'a> {
     }
 
     fn remarks(&self, diagnostics: &[Diagnostic]) -> Vec<Remark> {
-        diagnostics.iter().map(|diagnostic| self.remark(diagnostic.clone())).collect()
+        diagnostics.iter().map(|diagnostic| self.remark(diagnostic.clone())).collect_vec()
     }
 
     fn remark(&self, mut diagnostic: Diagnostic) -> Remark {
@@ -130,7 +131,7 @@ impl<'a> Patterns<'a> {
             message: report.message().into(),
             line: report.line(),
             snippet: report.snippet(),
-            help: report.help().map(String::from).collect(),
+            help: report.help().map(String::from).collect_vec(),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! What a macro can learn of its patterns by parsing alone, which builds no automaton.
 
+use regc_thompson::CollectVec;
 use regc_thompson::source::{DefinitionErrors, paste_into_each};
 use regc_thompson::{Diagnostic, SetTable};
 
@@ -66,7 +67,7 @@ pub fn paste(patterns: &[String], options: &Options) -> Result<Pasted, Error> {
             paste_into_each(patterns, &read_options(&compiler.options), &mut compiler.budget);
         let DefinitionErrors { listing, errors } = pasted.mistakes;
         let errors = errors.into_iter().map(|error| placed(error, &listing, patterns.len()));
-        Ok(Pasted { patterns: pasted.patterns, errors: errors.collect() })
+        Ok(Pasted { patterns: pasted.patterns, errors: errors.collect_vec() })
     })
 }
 

@@ -5,6 +5,7 @@
 //! that the edge of the input is meant: by `\A` or `\z`, by an alternative for the other lines, as
 //! in `#.*(\n|$)`, or by a token that reaches over lines to the end, as an unclosed string does.
 
+use regc_thompson::CollectVec;
 use regc_thompson::{Assertion, Diagnostic, Expr, Look, SetTable};
 
 use crate::base::text::mention;
@@ -65,7 +66,9 @@ const END: Anchor = Anchor { look: Look::End, sign: '$', escape: r"\z", edge: "e
 /// Returns the outermost alternatives of `expr`.
 fn alternatives(expr: &Expr) -> Vec<&Expr> {
     match expr {
-        Expr::Union(_) | Expr::Group(..) => expr.operands().iter().flat_map(alternatives).collect(),
+        Expr::Union(_) | Expr::Group(..) => {
+            expr.operands().iter().flat_map(alternatives).collect_vec()
+        }
         _ => vec![expr],
     }
 }

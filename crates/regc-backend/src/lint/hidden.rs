@@ -5,6 +5,7 @@
 //! With look-around, the input also has the text around the token.
 
 use regc_subset::{Policy, determinize_with_subsets};
+use regc_thompson::CollectVec;
 use regc_thompson::{Budget, Diagnostic, Id, LimitError};
 
 use super::outcomes::{Lexers, Text};
@@ -58,7 +59,7 @@ fn hidden_rules(lexer: &Lexer, dfa: &MinDfa) -> Vec<usize> {
         can_win[dfa.actions().accepts[accept.index()].rule.index()] = true;
     }
     let is_hidden = |&number: &usize| !can_win[number] && !lexer.rules[number].modes.is_empty();
-    (0..lexer.rules.len()).filter(is_hidden).collect()
+    (0..lexer.rules.len()).filter(is_hidden).collect_vec()
 }
 
 /// Words the warning for the hidden rule with this `number`.

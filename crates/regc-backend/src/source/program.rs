@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use regc_thompson::CollectVec;
 use regc_thompson::source::Source;
 use regc_thompson::syntax::Pattern;
 use regc_thompson::{
@@ -155,7 +156,7 @@ impl Program {
     pub fn members(&self) -> Option<Vec<&str>> {
         let Content::Pattern(pattern) = &self.content else { return None };
         let spans = pattern.members.as_ref()?;
-        Some(spans.iter().map(|span| &self.document.text[span.clone()]).collect())
+        Some(spans.iter().map(|span| &self.document.text[span.clone()]).collect_vec())
     }
 
     /// Returns the name that an automaton file gives to an NFA state, or else the state's number.
@@ -211,7 +212,7 @@ impl Program {
             None => return None,
         };
         let first_symbols = sigma.iter().take(MOST_LISTED + 1).filter_map(char::from_u32);
-        let mut symbols: Vec<_> = first_symbols.map(text::escape_char).collect();
+        let mut symbols = first_symbols.map(text::escape_char).collect_vec();
         if let Some(surplus) = symbols.get_mut(MOST_LISTED) {
             *surplus = "…".into();
         }

@@ -32,6 +32,7 @@
 //! - An automaton on bytes has no Unicode word boundary, which needs whole characters.
 
 use regc_subset::Operators;
+use regc_thompson::CollectVec;
 use regc_thompson::source::Source;
 use regc_thompson::{
     Alphabet, Assertion, Budget, Context, Diagnostic, Expr, INVALID, Id, LimitError, Questions,
@@ -85,8 +86,8 @@ impl Universe {
     ) -> Result<Self, LimitError> {
         let has_automaton =
             sources.iter().any(|source| matches!(source.content, Content::Automaton(_)));
-        let mut exprs: Vec<_> =
-            sources.iter_mut().flat_map(|source| source.content.exprs_mut()).collect();
+        let mut exprs =
+            sources.iter_mut().flat_map(|source| source.content.exprs_mut()).collect_vec();
         let has_sigma = Uses::of(&exprs).has_sigma;
 
         let mut any_symbol = Expr::Nothing;

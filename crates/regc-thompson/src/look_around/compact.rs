@@ -6,13 +6,14 @@
 
 use super::graph::{Graph, Node, NodeId, Part, Starts};
 use super::unfold::Draft;
+use crate::CollectVec;
 use crate::Id;
 use crate::order::sort_by_key;
 
 pub(super) fn compact(draft: &Draft) -> Graph {
     let pruned = Pruned::new(draft);
     let starts = draft.starts.iter().flat_map(|starts| [starts.at_search_start, starts.elsewhere]);
-    let mut order = pruned.post_order(starts.map(|start| pruned.target(start)).collect());
+    let mut order = pruned.post_order(starts.map(|start| pruned.target(start)).collect_vec());
     sort_by_key(&mut order, |id| draft.parts[id.index()].layer);
 
     // Each layer begins with an `Accept`, which stands for all of the draft's in that layer.
@@ -63,8 +64,7 @@ impl<'a> Pruned<'a> {
     fn new(draft: &'a Draft) -> Self {
         let ids = NodeId::first(draft.nodes.len());
         let mut pruned = Self { draft, can_accept: can_accept(draft), targets: Vec::new() };
-        let mut targets: Vec<_> =
-            ids.clone().map(|id| pruned.passes_to(id).unwrap_or(id)).collect();
+        let mut targets = ids.clone().map(|id| pruned.passes_to(id).unwrap_or(id)).collect_vec();
         for id in ids {
             let mut chain = Vec::new();
             let mut end = id;

@@ -36,6 +36,7 @@ use super::graph::{END_TAG, Graph, Node, NodeId, START_TAG, Wanted};
 use super::history::Entries;
 use super::position::{Past, Position, Positions};
 use super::relevance::Relevance;
+use crate::CollectVec;
 use crate::{
     Alphabet, Assertion, Budget, ClassId, Expr, History, Id, Interner, Label, LimitError, Look,
     Nfa, NfaBuilder, NfaId, Rule, SetId,
@@ -85,7 +86,7 @@ pub fn for_search(
     nodes.dedup();
     let starts = flattener.add_rule(&nodes, &mut builder, budget)?;
     builder.set_history(flattener.into_history());
-    let nfa = builder.finish(starts.into_iter().map(|start| vec![start]).collect(), budget)?;
+    let nfa = builder.finish(starts.into_iter().map(|start| vec![start]).collect_vec(), budget)?;
     let needs_tags = tag_count > MATCH_TAGS || nfa.has_waiting_states() || graph.has_match_start();
     Ok(if needs_tags { nfa } else { nfa.without_tags() })
 }
@@ -339,7 +340,7 @@ impl RuleBuilder<'_, '_> {
         }
         let classes = match set {
             Some(set) => alphabet.classes(set).to_vec(),
-            None => ClassId::first(alphabet.class_count()).collect(),
+            None => ClassId::first(alphabet.class_count()).collect_vec(),
         };
         let mut before = Position::new(state.past);
         let mut targets = Vec::new();

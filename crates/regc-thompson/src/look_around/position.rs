@@ -35,6 +35,7 @@ use hashbrown::HashMap;
 
 use super::formula::{Decision, Formula, Formulas, MAX_DEPTH, Variable, too_deep};
 use super::graph::{Graph, Node, NodeId};
+use crate::CollectVec;
 use crate::{Alphabet, Assertion, Budget, ClassId, ContextId, Id, Interner, LimitError, Side};
 
 /// The steps of work for the value of one node, or the derivative of one decision.
@@ -102,7 +103,7 @@ impl<'a> Positions<'a> {
             alphabet,
             formulas: Formulas::new(),
             context_sets: Interner::default(),
-            reading_behind: graph.ids().rev().filter(reads_behind).collect(),
+            reading_behind: graph.ids().rev().filter(reads_behind).collect_vec(),
             kept_contexts: kept_contexts(graph, alphabet),
         }
     }
@@ -291,12 +292,15 @@ fn kept_contexts(graph: &Graph, alphabet: &Alphabet) -> Vec<ContextId> {
     }
     let contexts = ContextId::first(alphabet.contexts().len());
     let outcomes = |before| -> Vec<_> {
-        assertions.iter().map(|&assertion| contexts_after(assertion, before, alphabet)).collect()
+        assertions
+            .iter()
+            .map(|&assertion| contexts_after(assertion, before, alphabet))
+            .collect_vec()
     };
-    let outcomes: Vec<_> = contexts.clone().map(outcomes).collect();
+    let outcomes = contexts.clone().map(outcomes).collect_vec();
     let stand_in = |context: ContextId| {
         let mut others = [ContextId::OTHER].into_iter().chain(contexts.clone());
         others.find(|other| outcomes[other.index()] == outcomes[context.index()]).unwrap_or(context)
     };
-    contexts.clone().map(stand_in).collect()
+    contexts.clone().map(stand_in).collect_vec()
 }

@@ -8,12 +8,13 @@
 //! (?<=USD )\d++(?= net)   \d+(?!\d)    `USD ` before, and then \d+(?!\d) net
 //! ```
 
+use crate::CollectVec;
 use crate::{Assertion, EmptyRound, Expr, LookAround, Neighbor, Repeat, Side};
 
 /// Returns an expression that Thompson's construction can build, and that matches all that `expr`
 /// does. It keeps the groups that are outside look-arounds.
 pub fn relaxed(expr: &Expr) -> Expr {
-    let relax_all = |items: &[Expr]| items.iter().map(relaxed).collect();
+    let relax_all = |items: &[Expr]| items.iter().map(relaxed).collect_vec();
     match expr {
         Expr::LookAround(..) | Expr::Marker(_) => Expr::Epsilon,
         Expr::Atomic(sub) => relaxed(sub),
@@ -66,7 +67,7 @@ fn with_text_after(expr: &Expr) -> Expr {
     }
     match expr {
         Expr::Group(_, sub) | Expr::Atomic(sub) => with_text_after(sub),
-        Expr::Union(items) => Expr::Union(items.iter().map(with_text_after).collect()),
+        Expr::Union(items) => Expr::Union(items.iter().map(with_text_after).collect_vec()),
         Expr::Concat(items) if !items.is_empty() => {
             // What reads nothing is at the position where the last item that reads has ended.
             let last_reading = items.iter().rposition(|item| !reads_nothing(item));
@@ -74,7 +75,7 @@ fn with_text_after(expr: &Expr) -> Expr {
             let look_ahead = at_end.find(|&at| required_text(&items[at], Side::Ahead).is_some());
             let last = look_ahead.unwrap_or(items.len() - 1);
             let before = items[..last].iter().map(relaxed);
-            Expr::Concat(before.chain([with_text_after(&items[last])]).collect())
+            Expr::Concat(before.chain([with_text_after(&items[last])]).collect_vec())
         }
         _ => relaxed(expr),
     }

@@ -28,6 +28,7 @@
 //! - The expression keeps its matches, their order of preference, and its groups.
 //! - The alphabet gets at most [`MAX_CONTEXTS`] contexts. What would need more is left as it is.
 
+use crate::CollectVec;
 use crate::{
     Assertion, Context, Expr, LookAround, LookSet, MAX_CONTEXTS, Neighbor, Repeat, SetId, SetTable,
     Side, SymbolSet, Unit,
@@ -230,5 +231,5 @@ fn cut_far_end(expr: &mut Expr, side: Side) {
 /// Splits each of `cells` into the part inside `set` and the part outside.
 fn split(cells: &[SymbolSet], set: &SymbolSet) -> Vec<SymbolSet> {
     let parts = cells.iter().flat_map(|cell| [cell.intersection(set), cell.without(set)]);
-    parts.filter(|part| !part.is_empty()).collect()
+    parts.filter(|part| !part.is_empty()).collect_vec()
 }

@@ -2,6 +2,7 @@
 
 use super::automaton::Automaton;
 use super::lexer::Lexer;
+use crate::CollectVec;
 use crate::syntax::{CountedRepeat, Pattern};
 use crate::thompson::{self, Operators};
 use crate::{Budget, Expr, LimitError, Nfa, Span};
@@ -23,13 +24,13 @@ impl Content {
         match self {
             Self::Pattern(pattern) => vec![&mut pattern.expr],
             Self::Automaton(automaton) => {
-                automaton.edges.iter_mut().map(|edge| &mut edge.label).collect()
+                automaton.edges.iter_mut().map(|edge| &mut edge.label).collect_vec()
             }
             Self::Lexer(lexer) => lexer
                 .rules
                 .iter_mut()
                 .flat_map(|rule| [&mut rule.expr].into_iter().chain(&mut rule.followed_by))
-                .collect(),
+                .collect_vec(),
         }
     }
 

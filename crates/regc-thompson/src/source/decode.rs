@@ -1,5 +1,6 @@
 //! The one place where a file's bytes become text.
 
+use crate::CollectVec;
 use crate::Diagnostic;
 
 /// The text of a file.
@@ -24,13 +25,13 @@ pub(super) fn decode(bytes: &[u8]) -> Decoded {
         _ => match str::from_utf8(bytes) {
             Ok(text) => return Decoded { text: normalize(text), error: None },
             Err(_) if declares_latin1(bytes) => {
-                bytes.iter().map(|&byte| Some(byte.into())).collect()
+                bytes.iter().map(|&byte| Some(byte.into())).collect_vec()
             }
             Err(error) => String::from_utf8_lossy(&bytes[..error.valid_up_to()])
                 .chars()
                 .map(Some)
                 .chain([None])
-                .collect(),
+                .collect_vec(),
         },
     };
     let text = normalize(&chars.iter().map_while(|&c| c).collect::<String>());
@@ -78,11 +79,17 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Vec<Option<char>> {
     char::decode_utf16(units.iter().copied().map(unit))
         .map(Result::ok)
         .chain(odd.first().map(|_| None))
-        .collect()
+        .collect_vec()
 }
 
 /// Returns the characters of `bytes`, with `None` for a number that is none or is cut short.
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Vec<Option<char>> {
     let (units, odd) = bytes.as_chunks();
-    units.iter().copied().map(unit).map(char::from_u32).chain(odd.first().map(|_| None)).collect()
+    units
+        .iter()
+        .copied()
+        .map(unit)
+        .map(char::from_u32)
+        .chain(odd.first().map(|_| None))
+        .collect_vec()
 }

@@ -9,6 +9,7 @@ use super::lexer::{Home, shared};
 use super::options::ReadOptions;
 #[cfg(feature = "full")]
 use super::pattern_file;
+use crate::CollectVec;
 use crate::syntax::Syntax;
 use crate::{Budget, Diagnostic, ErrorKind, Span};
 
@@ -39,8 +40,7 @@ pub fn paste_into_each(
     budget: &mut Budget,
 ) -> PastedPatterns {
     let mut listing = Document::argument("pattern", "");
-    let spans: Vec<_> =
-        patterns.iter().map(|text| listing.push_part("pattern".into(), text)).collect();
+    let spans = patterns.iter().map(|text| listing.push_part("pattern".into(), text)).collect_vec();
     let shared::Pasted { patterns, errors, .. } =
         shared::paste(&mut listing, &spans, options, Home::Patterns, budget);
     PastedPatterns { patterns, mistakes: DefinitionErrors { listing, errors } }
@@ -82,7 +82,7 @@ pub(super) fn for_patterns(
     if !errors.is_empty() {
         return Err(DefinitionErrors { listing, errors });
     }
-    let patterns: Vec<_> = patterns.into_iter().flatten().collect();
+    let patterns = patterns.into_iter().flatten().collect_vec();
     let mut pairs = spans.iter().zip(&patterns);
     let changed = pairs.find(|(span, text)| document.text[(*span).clone()] != **text);
     let syntax = match changed {

@@ -7,6 +7,7 @@ use std::path::Path;
 
 use super::automaton::text::is_header;
 use super::decode::{Decoded, decode};
+use crate::CollectVec;
 use crate::Diagnostic;
 
 /// A kind of file that regc does not read.
@@ -226,7 +227,7 @@ fn is_mermaid(text: &str) -> bool {
     let is_frame = |line: &&str| ["```", "%%", "# "].iter().any(|mark| line.starts_with(mark));
     let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !is_frame(line));
     let words: Vec<_> =
-        first.unwrap_or_default().trim_end_matches(';').split(' ').take(3).collect();
+        first.unwrap_or_default().trim_end_matches(';').split(' ').take(3).collect_vec();
     let has_heading = matches!(
         words[..],
         ["stateDiagram" | "stateDiagram-v2"]

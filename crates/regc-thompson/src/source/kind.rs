@@ -15,6 +15,7 @@ use super::automaton::text::{self, Likeness};
 use super::automaton::{att, dot, json, tex};
 use super::foreign::extension;
 use super::options::FileKind;
+use crate::CollectVec;
 use crate::Diagnostic;
 
 /// What a file is taken to hold.
@@ -63,7 +64,7 @@ pub fn of(name: &str, content: &str) -> Guess {
 /// Returns the inside of the one fenced block of Markdown in `text`, with its line numbers
 /// unchanged. Nothing else may stand around the block, unless it holds a graph.
 pub(super) fn unfenced(text: &str) -> Option<String> {
-    let [before, block, after] = text.splitn(4, "```").collect::<Vec<_>>()[..] else { return None };
+    let [before, block, after] = text.splitn(4, "```").collect_vec()[..] else { return None };
     let (_language, inside) = block.split_once('\n')?;
     let is_alone = before.trim().is_empty() && after.trim().is_empty();
     let is_graph = || dot::is_likely(inside) && (before.is_empty() || before.ends_with('\n'));

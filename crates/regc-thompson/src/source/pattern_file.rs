@@ -1,6 +1,7 @@
 //! Pattern files: one alternative on each line, or one `(?x)` pattern.
 
 use super::reading::Reading;
+use crate::CollectVec;
 use crate::syntax::{Pattern, Syntax};
 use crate::{Diagnostic, Span};
 
@@ -33,7 +34,7 @@ pub(super) fn verbose_span(text: &str) -> Option<Span> {
 /// Returns the span of each line of `text` after its title.
 pub(super) fn body_lines(text: &str) -> Vec<Span> {
     let title = title_length(text);
-    lines(text).filter(|line| line.start >= title).collect()
+    lines(text).filter(|line| line.start >= title).collect_vec()
 }
 
 /// Reads the `(?x)` pattern that begins at `start`, and moves its spans to their place in the file.
@@ -53,7 +54,7 @@ fn read_verbose(start: usize, reading: &mut Reading) -> Result<Pattern, Diagnost
 pub(super) fn read_set(reading: &mut Reading) -> Result<Pattern, Diagnostic> {
     let title = skip_title(reading);
     let text = without_title(reading.text, title);
-    let pattern = reading.set(lines(&text).filter(|line| !line.is_empty()).collect())?;
+    let pattern = reading.set(lines(&text).filter(|line| !line.is_empty()).collect_vec())?;
     warn_of_doubtful_lines(&text, pattern.syntax, &mut reading.notes);
     Ok(pattern)
 }

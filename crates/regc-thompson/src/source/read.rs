@@ -9,6 +9,7 @@ use super::input::{Input, ReadError, Source, line_spans};
 use super::lexer::{self, TokenRule};
 use super::options::ReadOptions;
 use super::run::{Report, Run, check_no_captures};
+use crate::CollectVec;
 use crate::{Budget, SetTable};
 
 /// Reads `input`, and adds the sets of symbols that it mentions to `sets`. Its warnings and notes
@@ -37,7 +38,7 @@ pub fn read(
 /// Reads one pattern, or if the options ask for a set, its members. Messages call them `name`.
 fn read_patterns(name: &str, patterns: &[String], run: Run) -> Result<Source, ReadError> {
     let document = Document::argument(name, patterns.join("\n"));
-    let spans: Vec<_> = line_spans(patterns.iter()).collect();
+    let spans = line_spans(patterns.iter()).collect_vec();
     if !run.options.definitions.is_empty() {
         let PastedSource { patterns, options } =
             defined::for_patterns(&document, &spans, run.options, run.budget)?;
@@ -55,7 +56,7 @@ fn read_patterns(name: &str, patterns: &[String], run: Run) -> Result<Source, Re
 }
 
 fn read_derived(rules: &[TokenRule], run: Run) -> Result<Source, ReadError> {
-    let patterns: Vec<_> = rules.iter().map(|rule| &rule.pattern[..]).collect();
+    let patterns = rules.iter().map(|rule| &rule.pattern[..]).collect_vec();
     run.finish(Document::file("rules", patterns.join("\n")), &mut |reading| {
         let places = line_spans(rules.iter().map(|rule| &rule.pattern));
         lexer::derived::read(rules, places, reading).map(Content::Lexer)

@@ -6,6 +6,8 @@
 
 use regex_syntax::ast::{self, Ast, ClassAsciiKind, ClassSet, ClassSetItem};
 
+use crate::CollectVec;
+
 /// The bit in which the two cases of an ASCII letter differ.
 const CASE_BIT: u8 = 0x20;
 
@@ -92,6 +94,6 @@ fn fold_item(item: &mut ClassSetItem) {
     };
     let letters =
         (b'A'..=b'z').filter(|&byte| byte.is_ascii_alphabetic() && members.contains(&byte.into()));
-    let items = letters.map(other_case).chain([item.clone()]).collect();
+    let items = letters.map(other_case).chain([item.clone()]).collect_vec();
     *item = ClassSetItem::Union(ast::ClassSetUnion { span, items });
 }

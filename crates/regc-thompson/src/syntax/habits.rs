@@ -33,6 +33,7 @@
 
 use super::brackets::class_length;
 use super::tokens::Token;
+use crate::CollectVec;
 
 /// A LaTeX command, and the sign of textbook syntax that it stands for.
 pub(super) struct LatexCommand {
@@ -387,7 +388,7 @@ impl<'a> Habits<'a> {
     /// `{0,1}` or `{01}`.
     fn is_count(&self, before: &str, after: &str) -> bool {
         let inside = after.split_once('}').map_or(after, |(inside, _)| inside);
-        let items: Vec<_> = inside.split(',').map(str::trim).collect();
+        let items = inside.split(',').map(str::trim).collect_vec();
         let is_member = |item: &&str| item.parse().is_ok_and(|c| self.is_symbol(c));
         let is_binary = !self.knows_alphabet() && !self.has_letters && items == ["0", "1"];
         let is_set =

@@ -17,6 +17,7 @@
 use super::habits::{Habits, Meaning};
 use super::tokens::{Lexer, Token};
 use super::{Options, Syntax, Target, class_length, hints, parse_class};
+use crate::CollectVec;
 use crate::{Diagnostic, Expr, Limit, Repeat, Span, SymbolSet};
 
 /// Parses `text`. If the syntax was chosen by `auto`, what makes sense only in regex syntax, such
@@ -165,7 +166,7 @@ impl Parser<'_, '_> {
             return Ok(items.swap_remove(0));
         }
         let tallest = items.iter().map(|item| item.height).max().unwrap_or(0);
-        self.node(join(items.into_iter().map(|item| item.expr).collect()), tallest)
+        self.node(join(items.into_iter().map(|item| item.expr).collect_vec()), tallest)
     }
 
     fn union(&mut self) -> Parsed {

@@ -1,5 +1,7 @@
 //! The public enums `Token` and `Mode`.
 
+use regc_thompson::CollectVec;
+
 use crate::base::identifier::is_camel_case;
 use crate::base::text::excerpt;
 use crate::emit::scope::Scope;
@@ -27,7 +29,7 @@ pub(super) fn declare(scope: &mut Scope, lexer: &Lexer, enumeration: &Enumeratio
     }
     attributes.extend(enumeration.repr.map(|repr| format!("repr({repr})")));
 
-    let mut variants: Vec<_> = lexer.rules.iter().map(variant).collect();
+    let mut variants = lexer.rules.iter().map(variant).collect_vec();
     if let Some(first) = variants.first_mut() {
         first.is_default = traits.contains(&"Default");
     }
@@ -49,7 +51,7 @@ pub(super) fn declare(scope: &mut Scope, lexer: &Lexer, enumeration: &Enumeratio
 
     let mode = |name: &String| Variant { doc: "A mode.", name: name.clone(), ..Variant::default() };
     scope.export(
-        public_enum("Mode", lexer.modes.iter().map(mode).collect(), Vec::new())
+        public_enum("Mode", lexer.modes.iter().map(mode).collect_vec(), Vec::new())
             .doc("The modes of the lexer. It begins in the first."),
     );
 }

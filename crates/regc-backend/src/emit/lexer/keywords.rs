@@ -1,5 +1,7 @@
 //! The code that looks a lexer's keywords up, after the rule of identifiers has matched.
 
+use regc_thompson::CollectVec;
+
 use super::enums::all_tokens;
 use super::planned::PlannedLexer;
 use crate::emit::scope::Scope;
@@ -18,7 +20,7 @@ pub(super) fn declare(scope: &mut Scope, planned: PlannedLexer) -> Expr {
     };
     let long_words =
         words.iter().map(|keyword| &keyword.word).filter(|word| word.len() > KEY_BYTES);
-    let long_words: Vec<_> = long_words.map(|word| byte_string(word)).collect();
+    let long_words = long_words.map(|word| byte_string(word)).collect_vec();
     let has_long_words = !long_words.is_empty();
     let mut table = call!(
         "keywords::Keywords::new",

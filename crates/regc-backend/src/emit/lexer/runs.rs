@@ -1,5 +1,7 @@
 //! A lexer's shortcut for the tokens that are runs of like bytes, by the runtime module `runs`.
 
+use regc_thompson::CollectVec;
+
 use crate::emit::scope::Scope;
 use crate::emit::syntax::literal::byte_ranges;
 use crate::emit::syntax::*;
@@ -15,7 +17,7 @@ pub(super) fn declare(scope: &mut Scope, runs: Option<&Runs>, matched: &str) -> 
     declare_run_members(scope, runs);
     let doc = "The label of the runs that begin with each byte.";
     let labels = cell_in_each_mode(scope, "RUN_LABELS", doc, &runs.labels);
-    let label = by_mode(labels.into_iter().map(|label| label.cast("usize")).collect());
+    let label = by_mode(labels.into_iter().map(|label| label.cast("usize")).collect_vec());
     let doc = "For each first byte of a run, the bit of the bytes that could extend its match.";
     let bit = by_mode(cell_in_each_mode(scope, "EXTENDER_BITS", doc, &runs.extender_bits));
     let doc = "For each byte, the bits of the runs whose match it could extend.";
@@ -51,7 +53,7 @@ fn declare_run_members(scope: &mut Scope, runs: &Runs) {
 
 /// Declares the table of each mode, and returns the code for the cell of `byte` in each.
 fn cell_in_each_mode(scope: &mut Scope, name: &str, doc: &str, tables: &[Cells]) -> Vec<Expr> {
-    tables.iter().map(|cells| scope.by_byte(name, doc, cells).cell("byte")).collect()
+    tables.iter().map(|cells| scope.by_byte(name, doc, cells).cell("byte")).collect_vec()
 }
 
 /// The code for that one of `values` whose index is `mode`.

@@ -1,6 +1,7 @@
 //! A module of the output, before the linker has left anything out of it.
 
 use hashbrown::HashMap;
+use regc_thompson::CollectVec;
 
 use crate::emit::syntax::words::words;
 use crate::emit::syntax::{Item, ItemKind};
@@ -109,7 +110,7 @@ impl Retention {
 
     /// `trait_path` is empty for an inherent `impl`.
     fn of_impl(trait_path: &str, type_name: &str) -> Self {
-        let segments: Vec<_> = words(trait_path).map(|word| word.text).collect();
+        let segments = words(trait_path).map(|word| word.text).collect_vec();
         let runtime_trait = match segments[..] {
             [module, name] => Some(Path { module: module.into(), name: name.into() }),
             _ => None,

@@ -13,6 +13,8 @@
 //! So a function must be called, never passed by its name, and a closure must not have the name of
 //! a function in its module. A name that is no item, such as `Some` or `core::mem`, is harmless.
 
+use regc_thompson::CollectVec;
+
 use crate::emit::syntax::words::{Word, words};
 use crate::emit::syntax::{Item, ItemKind, Leaf};
 use crate::emit::targets::Targets;
@@ -35,7 +37,7 @@ pub(super) fn references(item: &Item) -> Vec<Reference> {
             name: name.split(' ').next().unwrap_or(name).into(),
             targets: Targets::ALL,
         };
-        return names.iter().map(imported).collect();
+        return names.iter().map(imported).collect_vec();
     }
     let mut references = Vec::new();
     item.visit_leaves(|leaf, targets| {

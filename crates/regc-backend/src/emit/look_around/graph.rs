@@ -1,5 +1,7 @@
 //! The code that runs the graph of a pattern, by the runtime modules `backtrack` and `sweep`.
 
+use regc_thompson::CollectVec;
+
 use crate::emit::scope::Scope;
 use crate::emit::syntax::*;
 use crate::plan::look_around::GraphTables;
@@ -122,7 +124,7 @@ fn declare_tables(scope: &mut Scope, graph: &GraphTables) {
 
     let mut list = |name, doc, numbers: &[u32]| {
         let cells =
-            Cells { width: 4, bytes: numbers.iter().flat_map(|n| n.to_le_bytes()).collect() };
+            Cells { width: 4, bytes: numbers.iter().flat_map(|n| n.to_le_bytes()).collect_vec() };
         borrow(scope.numbers(name, doc, &cells).array)
     };
     let fields = [

@@ -1,5 +1,7 @@
 //! The types of the `regex` API, which all the patterns of a file share.
 
+use regc_thompson::CollectVec;
+
 use super::examples;
 use crate::emit::exports::Export;
 use crate::emit::link::{Linker, ROOT};
@@ -53,8 +55,8 @@ impl Types {
                 files.push(re::SET);
             }
             let language = self.has_examples.then_some(flavor.example_language);
-            let files: Vec<_> = files.iter().map(|file| examples::select(file, language)).collect();
-            let files: Vec<_> = files.iter().map(String::as_str).collect();
+            let files = files.iter().map(|file| examples::select(file, language)).collect_vec();
+            let files = files.iter().map(String::as_str).collect_vec();
             let module = linker.public_module(flavor.module, "The types of the `regex` API.");
             linker.allow_dead_code(module);
             Scope::new(linker, module, None).paste_whole(&files);

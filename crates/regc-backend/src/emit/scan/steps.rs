@@ -9,6 +9,7 @@
 //! | `registers` | the registers of a tagged DFA, as a tuple, which needs no bounds checks |
 
 use regc_subset::{AcceptId, ProgramId, Source};
+use regc_thompson::CollectVec;
 use regc_thompson::{Alphabet, Id};
 
 use crate::base::text::quote_excerpt;
@@ -87,7 +88,7 @@ impl<'a> Steps<'a> {
             return Vec::new();
         }
         let moves = self.dfa.actions().programs[program.index()].iter();
-        moves.map(|step| assign(register(step.to), read(step.from))).collect()
+        moves.map(|step| assign(register(step.to), read(step.from))).collect_vec()
     }
 
     /// What a lexer does when the input ends in a state that could go on: it stops one beyond the

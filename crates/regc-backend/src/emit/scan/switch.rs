@@ -3,6 +3,7 @@
 //! Each arm records the match that ends before the symbol, makes the moves of its edge, and gives
 //! the next state or `None`.
 
+use regc_thompson::CollectVec;
 use regc_thompson::{ContextId, Id};
 
 use super::Scanners;
@@ -23,7 +24,7 @@ pub(super) fn body(scanners: Scanners, scanner: &Scanner, direct: &Direct) -> Bl
     }
     // A start that is dead gets a number that no arm has.
     let starts = dfa.starts().iter().flatten();
-    let starts: Vec<_> = starts.map(|start| start.map_or(dfa.state_count(), Id::index)).collect();
+    let starts = starts.map(|start| start.map_or(dfa.state_count(), Id::index)).collect_vec();
 
     let mut step = early_stops(&steps);
     let mut scrutinee = vec!["state", "input.get(at)"];
@@ -50,7 +51,7 @@ pub(super) fn body(scanners: Scanners, scanner: &Scanner, direct: &Direct) -> Bl
 fn early_stops(steps: &Steps) -> Block {
     let states_that_stop = |when: EarlyStop| -> Vec<usize> {
         let states = steps.dfa.states().filter(|&state| steps.early_stop(state) == Some(when));
-        states.map(Id::index).collect()
+        states.map(Id::index).collect_vec()
     };
     let mut tests = Block::default();
     let on_entry = states_that_stop(EarlyStop::OnEntry);

@@ -4,6 +4,7 @@
 //! A scanner called `forward` gets the static `FORWARD_CELLS`, the function `forward_cell` that
 //! reads it, and the unit type `Forward`, which implements the traits of those modules.
 
+use regc_thompson::CollectVec;
 use regc_thompson::Id;
 
 use crate::emit::characters::declare_suffix_tables;
@@ -61,7 +62,9 @@ impl<'a> DeclaredTable<'a> {
     /// The start state for each entry. The dead state is 0.
     fn starts(self) -> Vec<usize> {
         let starts = self.scanner.dfa.starts().iter().flatten();
-        starts.map(|start| start.map_or(0, |id| self.plan.table.ids[id.index()] as usize)).collect()
+        starts
+            .map(|start| start.map_or(0, |id| self.plan.table.ids[id.index()] as usize))
+            .collect_vec()
     }
 
     /// The code for the start state with the number `entry`.

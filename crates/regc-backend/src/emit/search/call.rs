@@ -2,6 +2,8 @@
 //!
 //! Each function here returns an expression, and declares the tables and types that it names.
 
+use regc_thompson::CollectVec;
+
 use crate::emit::scope::Scope;
 use crate::emit::syntax::literal::{byte, byte_ranges};
 use crate::emit::syntax::*;
@@ -26,7 +28,7 @@ fn extended_call(
     last_generic: Option<&str>,
     last_arguments: &[&str],
 ) -> Expr {
-    let mut generics: Vec<_> = call.generics.iter().map(|it| generic_argument(scope, it)).collect();
+    let mut generics = call.generics.iter().map(|it| generic_argument(scope, it)).collect_vec();
     generics.extend(last_generic.map(String::from));
     let mut path = format!("{}::{}", call.module, call.function);
     if !generics.is_empty() {
@@ -64,7 +66,7 @@ fn declare_type(scope: &mut Scope, unit_type: &UnitType) {
 }
 
 fn expressions(scope: &mut Scope, values: &[Value]) -> Vec<Expr> {
-    values.iter().map(|value| expression(scope, value)).collect()
+    values.iter().map(|value| expression(scope, value)).collect_vec()
 }
 
 fn expression(scope: &mut Scope, value: &Value) -> Expr {

@@ -1,6 +1,7 @@
 //! The API of captures, with a method for each named group.
 
 use hashbrown::HashSet;
+use regc_thompson::CollectVec;
 use regc_thompson::order;
 
 use crate::base::identifier::{is_snake_case, unreserved};
@@ -44,7 +45,7 @@ pub(super) fn declare_api(scope: &mut Scope, program: &Program) {
     scope.declare(const_("GROUP_NAMES", type_name, array(pairs)));
 
     if !named_groups.is_empty() {
-        let names: Vec<_> = named_groups.iter().map(|group| group.name.as_str()).collect();
+        let names = named_groups.iter().map(|group| group.name.as_str()).collect_vec();
         let numbers = named_groups.iter().map(|group| group.number);
         let methods = numbers.zip(method_names(&names)).map(|(number, name)| method(number, &name));
         scope.export(impl_("Captures", methods));
@@ -80,10 +81,10 @@ fn spell_as_identifier(name: &str) -> String {
 
 /// A distinct method for each of `names`. One that is taken gets underscores after it.
 fn method_names(names: &[&str]) -> Vec<String> {
-    let spelled: Vec<_> = names.iter().map(|name| spell_as_identifier(name)).collect();
+    let spelled = names.iter().map(|name| spell_as_identifier(name)).collect_vec();
     let mut taken: HashSet<String> = TAKEN_METHODS.into_iter().map(String::from).collect();
     // The names that are good as they are choose first, so that they stay as they are.
-    let mut turns: Vec<_> = (0..names.len()).collect();
+    let mut turns = (0..names.len()).collect_vec();
     order::sort_by_key(&mut turns, |&at| {
         spelled[at] != names[at] || taken.contains(names[at]) || unreserved(names[at]).is_none()
     });

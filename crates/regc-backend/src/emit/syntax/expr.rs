@@ -1,5 +1,7 @@
 //! Constructors of expressions.
 
+use regc_thompson::CollectVec;
+
 use super::tree::{Arm, Block, Expr, FieldValue};
 
 impl From<String> for Expr {
@@ -103,7 +105,7 @@ pub(in crate::emit) fn call_with(
 
 /// `path::<arguments>`, as the name of a function to call.
 pub(in crate::emit) fn generic(path: &str, arguments: &[&dyn ToString]) -> String {
-    let arguments: Vec<_> = arguments.iter().map(|argument| argument.to_string()).collect();
+    let arguments = arguments.iter().map(|argument| argument.to_string()).collect_vec();
     format!("{path}::<{}>", arguments.join(", "))
 }
 
@@ -184,7 +186,7 @@ pub(in crate::emit) fn struct_(
     name: impl Into<String>,
     fields: impl IntoIterator<Item = FieldValue>,
 ) -> Expr {
-    Expr::Struct { name: name.into(), fields: fields.into_iter().collect() }
+    Expr::Struct { name: name.into(), fields: fields.into_iter().collect_vec() }
 }
 
 /// `name: value` in a struct expression. It is printed as `name` alone where it can be.
@@ -232,7 +234,7 @@ pub(in crate::emit) fn if_else(
 
 /// `match value { arms }`
 pub(in crate::emit) fn match_(value: impl Into<Expr>, arms: impl IntoIterator<Item = Arm>) -> Expr {
-    Expr::Match { value: boxed(value), arms: arms.into_iter().collect() }
+    Expr::Match { value: boxed(value), arms: arms.into_iter().collect_vec() }
 }
 
 /// `match value { arms, _ => default }`, or `default` alone if there are no `arms`.
@@ -241,7 +243,7 @@ pub(in crate::emit) fn match_or(
     arms: impl IntoIterator<Item = Arm>,
     default: impl Into<Expr>,
 ) -> Expr {
-    let mut arms: Vec<_> = arms.into_iter().collect();
+    let mut arms = arms.into_iter().collect_vec();
     if arms.is_empty() {
         return default.into();
     }

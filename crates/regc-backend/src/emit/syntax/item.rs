@@ -1,5 +1,7 @@
 //! Constructors of items.
 
+use regc_thompson::CollectVec;
+
 use super::tree::{Block, Expr, Field, Inline, Item, ItemKind, Signature, Variant};
 
 impl From<ItemKind> for Item {
@@ -91,17 +93,17 @@ pub(in crate::emit) fn type_alias(name: &str, target: impl Into<String>) -> Item
 
 /// The declaration of a struct.
 pub(in crate::emit) fn struct_type(name: &str, fields: impl IntoIterator<Item = Field>) -> Item {
-    ItemKind::Struct { name: name.into(), fields: fields.into_iter().collect() }.into()
+    ItemKind::Struct { name: name.into(), fields: fields.into_iter().collect_vec() }.into()
 }
 
 /// The declaration of an enum.
 pub(in crate::emit) fn enum_type(name: &str, variants: impl IntoIterator<Item = Variant>) -> Item {
-    ItemKind::Enum { name: name.into(), variants: variants.into_iter().collect() }.into()
+    ItemKind::Enum { name: name.into(), variants: variants.into_iter().collect_vec() }.into()
 }
 
 /// `impl type_name { members }`
 pub(in crate::emit) fn impl_(type_name: &str, members: impl IntoIterator<Item = Item>) -> Item {
-    let members = members.into_iter().collect();
+    let members = members.into_iter().collect_vec();
     ItemKind::Impl { trait_path: None, type_name: type_name.into(), members }.into()
 }
 
@@ -112,13 +114,13 @@ pub(in crate::emit) fn impl_trait(
     members: impl IntoIterator<Item = Item>,
 ) -> Item {
     let trait_path = Some(trait_path.into());
-    let members = members.into_iter().collect();
+    let members = members.into_iter().collect_vec();
     ItemKind::Impl { trait_path, type_name: type_name.into(), members }.into()
 }
 
 /// `mod name { items }`
 pub(in crate::emit) fn module(name: &str, items: impl IntoIterator<Item = Item>) -> Item {
-    let items = items.into_iter().collect();
+    let items = items.into_iter().collect_vec();
     ItemKind::Module { name: name.into(), header: Vec::new(), items }.into()
 }
 
@@ -127,7 +129,8 @@ pub(in crate::emit) fn use_(
     path: impl Into<String>,
     names: impl IntoIterator<Item = impl Into<String>>,
 ) -> Item {
-    ItemKind::Use { path: path.into(), names: names.into_iter().map(Into::into).collect() }.into()
+    ItemKind::Use { path: path.into(), names: names.into_iter().map(Into::into).collect_vec() }
+        .into()
 }
 
 impl Signature {

@@ -3,6 +3,8 @@
 use std::fmt::LowerHex;
 use std::ops::RangeInclusive;
 
+use regc_thompson::CollectVec;
+
 use super::expr::{array, atom, borrow, tuple};
 use super::tree::Expr;
 use crate::base::text::quote;
@@ -47,16 +49,16 @@ pub(in crate::emit) fn byte_pattern(ranges: &[RangeInclusive<u8>]) -> String {
             _ => format!("{low}..={high}"),
         }
     };
-    ranges.iter().map(alternative).collect::<Vec<_>>().join(" | ")
+    ranges.iter().map(alternative).collect_vec().join(" | ")
 }
 
 /// The pattern that matches `numbers`, which are in ascending order.
 pub(in crate::emit) fn number_pattern(numbers: &[usize]) -> String {
     let alternative = |run: &[usize]| match run {
         [first, _, .., last] => format!("{first}..={last}"),
-        _ => run.iter().map(usize::to_string).collect::<Vec<_>>().join(" | "),
+        _ => run.iter().map(usize::to_string).collect_vec().join(" | "),
     };
-    numbers.chunk_by(|a, b| a + 1 == *b).map(alternative).collect::<Vec<_>>().join(" | ")
+    numbers.chunk_by(|a, b| a + 1 == *b).map(alternative).collect_vec().join(" | ")
 }
 
 /// `ranges` as the slice that the runtime modules take which test a word of bytes at a time.

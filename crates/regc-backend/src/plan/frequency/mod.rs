@@ -27,6 +27,7 @@ mod bytes;
 use std::collections::BTreeMap;
 
 use regc_subset::VerdictId;
+use regc_thompson::CollectVec;
 use regc_thompson::{Alphabet, ClassId, ContextId, Id, Interner, Symbol, SymbolSet, Unit};
 
 pub(super) use self::bytes::Script;
@@ -244,7 +245,7 @@ fn context_chances(alphabet: &Alphabet) -> Vec<f64> {
         shares[alphabet.context_of(alphabet.class_of(byte.into())).index()] += in_prose(byte);
     }
     let total: f64 = shares.iter().sum();
-    shares.iter().map(|share| share / total).collect()
+    shares.iter().map(|share| share / total).collect_vec()
 }
 
 /// Returns whether some match of the anchored `dfa` has only symbols below `bound`.

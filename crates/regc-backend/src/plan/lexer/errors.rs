@@ -37,6 +37,7 @@
 //! - The automaton has no match. Only where it dies is of interest.
 
 use regc_subset::{AutomatonBuilder, Edge, Policy, ProgramId, VerdictId};
+use regc_thompson::CollectVec;
 use regc_thompson::{
     Budget, Id, Interner, Label, LimitError, Nfa, NfaBuilder, Rule, SymbolSet, byte_sequences,
 };
@@ -67,7 +68,7 @@ impl Errors {
         dfa: &MinDfa,
     ) -> Result<Self, LimitError> {
         let alphabet = planning.program.alphabet();
-        let has_end_tag: Vec<_> = lexer.rules.iter().map(LexerRule::has_end_tag).collect();
+        let has_end_tag = lexer.rules.iter().map(LexerRule::has_end_tag).collect_vec();
         let dfa = if has_end_tag.contains(&true) {
             let nfa = without_waiting(&planning.program.nfa, planning.budget)?;
             &minimal(&nfa, alphabet, Policy::Longest, planning.budget)?
@@ -92,7 +93,7 @@ impl Errors {
         let mut starts = Vec::new();
         for entry in dfa.starts() {
             let mut renumber = |start| MinId::new(reached.intern(start));
-            starts.push(entry.iter().map(|start| start.map(&mut renumber)).collect());
+            starts.push(entry.iter().map(|start| start.map(&mut renumber)).collect_vec());
         }
         let mut builder = AutomatonBuilder::default();
         let mut lead_bytes = Vec::new();

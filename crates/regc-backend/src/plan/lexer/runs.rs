@@ -54,6 +54,7 @@
 use std::ops::Range;
 
 use hashbrown::HashMap;
+use regc_thompson::CollectVec;
 use regc_thompson::order;
 use regc_thompson::{Alphabet, ClassId, Id, Interner, LimitError};
 
@@ -289,14 +290,14 @@ impl<'a> Analysis<'a> {
                 }
             }
         }
-        let has_end_tag = lexer.rules.iter().map(LexerRule::has_end_tag).collect();
+        let has_end_tag = lexer.rules.iter().map(LexerRule::has_end_tag).collect_vec();
         Self { dfa, alphabet, lexer, whole_symbols, has_end_tag, edge_bytes }
     }
 
     /// Returns the set with the highest gain, and the best one that is disjoint from it. All modes
     /// use the sets that suit the first.
     fn best_sets(&self) -> Option<[ByteSet; 2]> {
-        let mut loops: Vec<_> = self.edge_bytes.iter().map(|bytes| bytes.looping).collect();
+        let mut loops = self.edge_bytes.iter().map(|bytes| bytes.looping).collect_vec();
         order::sort(&mut loops);
         loops.dedup();
         let is_suitable = |set: &ByteSet| {

@@ -1,5 +1,6 @@
 //! Lays a graph out for the runtime modules `graph`, `backtrack` and `sweep`.
 
+use regc_thompson::CollectVec;
 use regc_thompson::look_around::{Graph, Node, NodeId};
 use regc_thompson::{Assertion, ClassId, ContextId, Id, Limit, LimitError, SetId, Side};
 
@@ -170,7 +171,7 @@ impl Tests {
     fn into_bytes(self) -> Vec<u8> {
         let byte_of =
             |bits: &[bool]| bits.iter().rev().fold(0, |byte, &bit| byte << 1 | u8::from(bit));
-        self.bits.chunks(8).map(byte_of).collect()
+        self.bits.chunks(8).map(byte_of).collect_vec()
     }
 }
 

@@ -41,6 +41,7 @@
 use std::ops::RangeInclusive;
 
 use regc_subset::{AcceptId, ProgramId};
+use regc_thompson::CollectVec;
 use regc_thompson::order;
 use regc_thompson::{Alphabet, ClassId, Id, Interner, LimitError, Symbol};
 
@@ -172,7 +173,7 @@ impl Direct {
         let setting = Setting { dfa, alphabet, is_utf8: planning.reads_utf8, load, expects_wide };
         let mut tables = SharedTables::default();
         let dispatches =
-            dfa.states().map(|state| Dispatch::new(state, setting, &mut tables)).collect();
+            dfa.states().map(|state| Dispatch::new(state, setting, &mut tables)).collect_vec();
         let skip_targets = if planning.options.simd {
             registry::targets("vector_skip", planning.options.max_isa)
         } else {
@@ -191,7 +192,7 @@ impl Direct {
     /// scan can reach after it has recorded a match, and before it has another.
     pub(super) fn use_run_cache(&mut self, dfa: &MinDfa) {
         let matching_arms = self.arms().filter(|arm| arm.outcome.accept.is_some());
-        let mut pending: Vec<_> = matching_arms.filter_map(Arm::target).collect();
+        let mut pending = matching_arms.filter_map(Arm::target).collect_vec();
         let mut is_seen = vec![false; dfa.state_count()];
         while let Some(state) = pending.pop() {
             if std::mem::replace(&mut is_seen[state.index()], true) || dfa.is_accepting(state) {
@@ -425,6 +426,6 @@ impl SharedTables {
 
     fn finish(self) -> Vec<Cells> {
         let filled = |table: &PartialTable| Cells::new(table.iter().map(|cell| cell.unwrap_or(0)));
-        self.tables.iter().map(filled).collect()
+        self.tables.iter().map(filled).collect_vec()
     }
 }

@@ -42,6 +42,7 @@ pub(crate) mod table;
 pub(super) mod tag_code;
 
 use regc_subset::Accept;
+use regc_thompson::CollectVec;
 use regc_thompson::{Alphabet, Id, LimitError};
 
 use self::direct::{Direct, Skip};
@@ -190,7 +191,7 @@ impl Scanner {
         let dfa = &self.dfa;
         self.early_stops = vec![false; dfa.state_count()];
         let mut is_seen = vec![false; dfa.state_count()];
-        let mut pending: Vec<_> = dfa.starts().iter().flatten().flatten().copied().collect();
+        let mut pending = dfa.starts().iter().flatten().flatten().copied().collect_vec();
         while let Some(state) = pending.pop() {
             if std::mem::replace(&mut is_seen[state.index()], true) {
                 continue;

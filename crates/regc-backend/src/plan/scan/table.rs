@@ -38,6 +38,7 @@
 //! - No table has both tags and strides, so they can share the extra columns.
 
 use regc_subset::ProgramId;
+use regc_thompson::CollectVec;
 use regc_thompson::{Alphabet, ContextId, Id, LimitError};
 
 use super::tag_code::TagCode;
@@ -196,10 +197,10 @@ impl RowBuilder<'_> {
     /// Returns the cells of `state` that are not empty.
     fn row(&self, state: MinId) -> Vec<Cell> {
         let edges = self.dfa.edges(state);
-        let mut row: Vec<_> = edges
+        let mut row = edges
             .iter()
             .map(|edge| Cell { column: edge.class.index(), value: edge.to.index() })
-            .collect();
+            .collect_vec();
         self.add_accepts(state, &mut row);
         if let Some(column) = self.columns.wants_more
             && (!edges.is_empty() || looks_ahead(self.dfa.verdict(state), self.alphabet))

@@ -39,6 +39,7 @@
 use std::collections::VecDeque;
 
 use regc_subset::Source;
+use regc_thompson::CollectVec;
 use regc_thompson::Id;
 
 use super::{Role, label};
@@ -83,8 +84,8 @@ impl TagCode {
         for (number, accept) in accepts.iter().enumerate() {
             let may_be_set =
                 |source| written.as_ref().is_none_or(|written| written[number].contains(source));
-            let tags: Vec<_> =
-                (0..accept.tags.len()).filter(|&tag| may_be_set(accept.tags[tag])).collect();
+            let tags =
+                (0..accept.tags.len()).filter(|&tag| may_be_set(accept.tags[tag])).collect_vec();
             self.accept_places.push(self.cells.len());
             self.cells.extend([label(accept), tags.len()]);
             for tag in tags {

@@ -5,6 +5,7 @@
 //! begin a match.
 
 use regc_subset::{EpsilonClosure, Surroundings, VerdictId};
+use regc_thompson::CollectVec;
 use regc_thompson::look_around::Extended;
 use regc_thompson::{
     Alphabet, Budget, Context, ContextId, Id, Label, LimitError, Nfa, SymbolSet, Unit,
@@ -126,7 +127,7 @@ pub(super) fn begins_only_at_the_start(anchored: &MinDfa, alphabet: &Alphabet) -
 /// Returns the contexts that the symbol before a match can have.
 fn contexts_before_matches(anchored: &MinDfa, alphabet: &Alphabet) -> Vec<Context> {
     let starts = alphabet.contexts().iter().zip(&anchored.starts()[0]);
-    starts.filter(|(_, start)| start.is_some()).map(|(&context, _)| context).collect()
+    starts.filter(|(_, start)| start.is_some()).map(|(&context, _)| context).collect_vec()
 }
 
 /// Returns the bytes that have one of `contexts`, if all of those end a line or are the edge.
@@ -213,7 +214,7 @@ pub(super) fn ends_only_at_the_end(
         .all_edges()
         .filter(|(_, edge)| matches!(edge.label, Label::Set(_)))
         .map(|(_, edge)| edge.to);
-    let seeds: Vec<_> = after_symbols.chain(nfa.entries()[0].iter().copied()).collect();
+    let seeds = after_symbols.chain(nfa.entries()[0].iter().copied()).collect_vec();
     let mut closure = EpsilonClosure::new(nfa);
     let contexts = ContextId::first(alphabet.contexts().len());
     for before in contexts.clone() {

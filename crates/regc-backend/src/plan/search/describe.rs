@@ -1,5 +1,7 @@
 //! The plan of a search, as `regc stats` prints it.
 
+use regc_thompson::CollectVec;
+
 use super::groups::Groups;
 use super::{Search, Start};
 use crate::plan::outline::Choice;
@@ -22,7 +24,7 @@ impl Search {
             .with(self.outline_of_simulation())
             .with([self.symbols.outline()]);
         find.table_bytes += self.pike.as_ref().map_or(0, Pike::table_bytes);
-        [find].into_iter().chain(self.outline_of_groups()).collect()
+        [find].into_iter().chain(self.outline_of_groups()).collect_vec()
     }
 
     fn outline_of_start(&self) -> Vec<Choice> {

@@ -38,6 +38,7 @@
 //!   does not handle empty matches.
 
 use regc_subset::{Policy, Sharing};
+use regc_thompson::CollectVec;
 use regc_thompson::{Expr, LimitError, Nfa, Repeat, thompson};
 
 use crate::plan::Planning;
@@ -185,6 +186,6 @@ impl BoundRemover {
     }
 
     fn rewrite_items(&mut self, items: &[Expr]) -> Vec<Expr> {
-        items.iter().map(|item| self.rewrite(item)).collect()
+        items.iter().map(|item| self.rewrite(item)).collect_vec()
     }
 }

@@ -22,6 +22,7 @@
 //!
 //! Each test is necessary for a match and none is sufficient, so any of them can be left out.
 
+use regc_thompson::CollectVec;
 use regc_thompson::Expr;
 
 use super::candidates::Candidates;
@@ -84,7 +85,7 @@ impl Precheck {
             }
             Candidates::Everywhere => precheck.later_part = later::test(expr, sets, None, text),
             Candidates::InputEnd(_) if precheck.last_bytes.is_none() => {
-                let exprs: Vec<_> = before.into_iter().chain([expr]).collect();
+                let exprs = before.into_iter().chain([expr]).collect_vec();
                 precheck.later_part = later::test_of_beginning(&exprs, sets, text);
             }
             _ => {}

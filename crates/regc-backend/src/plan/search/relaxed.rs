@@ -40,6 +40,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use regc_subset::Policy;
+use regc_thompson::CollectVec;
 use regc_thompson::{Expr, Id, Label, LimitError, Nfa, NfaBuilder, NfaId, Repeat, thompson};
 
 use crate::dfa::MinDfa;
@@ -142,7 +143,7 @@ fn nfa_with_limited_counts(
 /// Returns `expr` without its groups, and with each repeat widened until it is within `limits`.
 fn limit_counts(expr: &Expr, limits: CountLimits) -> Expr {
     let limit_items =
-        |items: &[Expr]| items.iter().map(|item| limit_counts(item, limits)).collect();
+        |items: &[Expr]| items.iter().map(|item| limit_counts(item, limits)).collect_vec();
     match expr {
         Expr::Concat(items) => Expr::Concat(limit_items(items)),
         Expr::Union(items) => Expr::Union(limit_items(items)),
@@ -170,7 +171,7 @@ struct Reached {
 /// The depth of a state is that of the shortest path to it, so loops before the cutoff are kept.
 fn beginning(planning: &mut Planning, nfa: &Nfa, cutoff: Cutoff) -> Result<Nfa, LimitError> {
     let sets = planning.program.universe.sets.sets();
-    let set_sizes: Vec<_> = sets.iter().map(|set| ascii_members(set).iter().count()).collect();
+    let set_sizes = sets.iter().map(|set| ascii_members(set).iter().count()).collect_vec();
     let is_gap = |label| match label {
         // The sets of a product are single classes. They are not in the table, and are no gaps.
         Label::Set(set) => set_sizes.get(set.index()).is_some_and(|&size| size >= cutoff.gap_size),

@@ -32,6 +32,7 @@
 //!   the one that they have in an optimized build.
 
 use regc_subset::{Policy, Sharing};
+use regc_thompson::CollectVec;
 use regc_thompson::{Alphabet, ClassId, ContextId, Id, LimitError};
 
 use super::candidates::{FirstBytes, begins_only_at_the_start};
@@ -186,11 +187,10 @@ impl SymbolTables {
             }
         }
         let classes = ClassId::first(alphabet.class_count());
-        let mut contexts: Vec<_> =
-            classes.map(|class| alphabet.context_of(class).index()).collect();
+        let mut contexts = classes.map(|class| alphabet.context_of(class).index()).collect_vec();
         contexts.push(ContextId::EDGE.index());
         Self {
-            byte_classes: (0..first_wide).map(|byte| alphabet.class_of(byte).index()).collect(),
+            byte_classes: (0..first_wide).map(|byte| alphabet.class_of(byte).index()).collect_vec(),
             wide_runs,
             contexts,
             class_count: alphabet.class_count(),
@@ -231,7 +231,7 @@ impl DfaTables {
             }
         }
         Some(Self {
-            starts: dfa.starts()[0].iter().map(|start| start.map_or(0, row_of)).collect(),
+            starts: dfa.starts()[0].iter().map(|start| start.map_or(0, row_of)).collect_vec(),
             rows,
             code: code.cells,
             position_register: dfa.actions().register_count,

@@ -38,6 +38,7 @@
 //! - The two DFAs of a plan have the same entries, since they come from one graph.
 
 use regc_subset::{Policy, Sharing};
+use regc_thompson::CollectVec;
 use regc_thompson::look_around::{self, END_TAG, Graph, Wanted};
 use regc_thompson::{Expr, Id, LimitError, LookAround, Nfa, Side};
 
@@ -131,7 +132,7 @@ pub(super) fn plan(
     setting: Setting,
 ) -> Result<Planned, LimitError> {
     let is_set = program.members().is_some();
-    let exprs = if is_set { expr.members().collect() } else { vec![expr] };
+    let exprs = if is_set { expr.members().collect_vec() } else { vec![expr] };
     let tag_count = SPAN_TAGS + program.nfa.rules()[0].tag_count;
     let graph = Graph::new(&exprs, tag_count, Wanted::PreferredMatch, planning.budget)?;
 
@@ -168,7 +169,7 @@ pub(super) fn plan(
         history,
         relaxed_search: None,
         graph: needs_graph.then(|| GraphTables::new(planning, &graph)).transpose()?,
-        starts: graph.starts().iter().map(starts_of).collect(),
+        starts: graph.starts().iter().map(starts_of).collect_vec(),
         groups,
         can_be_empty: expr.is_nullable() || graph.has_match_start(),
         has_match_start: graph.has_match_start(),
@@ -260,7 +261,7 @@ impl Tries {
             .chain(history)
             .chain(relaxed)
             .chain(self.graph.as_ref().map(GraphTables::outline))
-            .collect()
+            .collect_vec()
     }
 
     pub(super) fn outline_of_groups(&self) -> Option<Choice> {

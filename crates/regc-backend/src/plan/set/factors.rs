@@ -30,6 +30,7 @@
 
 use std::collections::VecDeque;
 
+use regc_thompson::CollectVec;
 use regc_thompson::{Assertion, Expr, Id, Look, Repeat, SetTable};
 
 use crate::plan::frequency::Text;
@@ -129,7 +130,7 @@ impl Factors {
                 rarity: one_in.max(1).ilog2(),
             }
         };
-        Self { bounds, set_measures: sets.sets().iter().map(measure).collect() }
+        Self { bounds, set_measures: sets.sets().iter().map(measure).collect_vec() }
     }
 
     /// Returns `member` itself if it keeps within the bounds, and otherwise its rarest factor. That
@@ -161,7 +162,7 @@ impl Factors {
                 }
             }
         }
-        let items: Vec<_> = pieces.drain(best_run).flatten().map(|piece| piece.expr).collect();
+        let items = pieces.drain(best_run).flatten().map(|piece| piece.expr).collect_vec();
         let expr = if items.is_empty() { Expr::Epsilon } else { Expr::Concat(items) };
         Piece { expr, measures: best }
     }
@@ -197,9 +198,9 @@ impl Factors {
 
     /// Returns the union of the rarest factor of each of `alternatives`, unless there are none.
     fn union_of_rarest(&self, alternatives: &[Expr]) -> Option<Piece> {
-        let factors: Vec<_> = alternatives.iter().map(|item| self.rarest(item)).collect();
+        let factors = alternatives.iter().map(|item| self.rarest(item)).collect_vec();
         let measures = factors.iter().map(|factor| factor.measures).reduce(Measures::or)?;
-        let expr = Expr::Union(factors.into_iter().map(|factor| factor.expr).collect());
+        let expr = Expr::Union(factors.into_iter().map(|factor| factor.expr).collect_vec());
         Some(Piece { expr, measures })
     }
 
@@ -289,7 +290,7 @@ fn trim(expr: Expr, end: End) -> Expr {
         Expr::Repeat(Repeat { min: 1, .. }, sub) => trim(*sub, end),
         Expr::Repeat(Repeat { min, .. }, sub) => Expr::Repeat(Repeat::greedy(min, Some(min)), sub),
         Expr::Union(items) => {
-            let items: Vec<_> = items.into_iter().map(|item| trim(item, end)).collect();
+            let items = items.into_iter().map(|item| trim(item, end)).collect_vec();
             if items.contains(&Expr::Epsilon) { Expr::Epsilon } else { Expr::Union(items) }
         }
         Expr::Concat(items) => {

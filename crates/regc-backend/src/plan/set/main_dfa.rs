@@ -1,6 +1,7 @@
 //! The main DFA of a set, which reads the whole input and reports members or their factors.
 
 use regc_subset::Policy;
+use regc_thompson::CollectVec;
 use regc_thompson::{Budget, Expr, Id, Interner, LimitError, thompson};
 
 use super::factors::{Bounds, Factor, Factors};
@@ -67,7 +68,7 @@ impl MainDfa {
         has_prefilter: bool,
     ) -> Result<Self, LimitError> {
         let program = planning.program;
-        let whole_members = || members.iter().map(Factor::whole).collect();
+        let whole_members = || members.iter().map(Factor::whole).collect_vec();
         if !planning.options.may_simulate() {
             return Self::new(program, whole_members(), has_prefilter, planning.budget);
         }
@@ -80,7 +81,7 @@ impl MainDfa {
         let mut factors = Vec::new();
         for &bounds in bounds {
             let finder = Factors::new(&program.universe.sets, bounds);
-            factors = members.iter().map(|member| finder.of(member)).collect();
+            factors = members.iter().map(|member| finder.of(member)).collect_vec();
             if let Some(dfa) = Self::if_small(planning, factors.clone(), has_prefilter) {
                 return Ok(dfa);
             }

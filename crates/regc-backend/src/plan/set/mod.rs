@@ -34,6 +34,7 @@ mod factors;
 mod main_dfa;
 mod tables;
 
+use regc_thompson::CollectVec;
 use regc_thompson::LimitError;
 
 use self::checks::Checks;
@@ -65,8 +66,8 @@ impl Set {
     /// `search` is the search for the union of the members. It gets a Pike VM if a check needs one.
     pub(super) fn new(planning: &mut Planning, search: &mut Search) -> Result<Self, LimitError> {
         let program = planning.program;
-        let members: Vec<_> =
-            program.expr().iter().flat_map(|set| set.members()).map(trimmed).collect();
+        let members =
+            program.expr().iter().flat_map(|set| set.members()).map(trimmed).collect_vec();
         // While no match is under way, a prefilter is quicker than the main DFA.
         let has_prefilter = matches!(&search.candidates, Candidates::Filtered(_))
             && !search.candidates.are_clustered();

@@ -37,6 +37,7 @@
 //!   same, so a simulation and a DFA find the same match with the same groups.
 //! - Every pair of contexts belongs to exactly one variant of a closure.
 
+use regc_thompson::CollectVec;
 use regc_thompson::{Alphabet, Budget, ContextId, Id, Label, LimitError, Nfa, NfaId, SetId};
 
 /// The number of exits from which a flat closure may end in a link.
@@ -186,8 +187,8 @@ impl<'a> Closures<'a> {
         self.walk_number += 1;
         let mut walk = Walk::default();
         // The most preferred path is on top.
-        let mut stack: Vec<_> =
-            seeds.iter().rev().map(|&state| Path { state, tags: Vec::new() }).collect();
+        let mut stack =
+            seeds.iter().rev().map(|&state| Path { state, tags: Vec::new() }).collect_vec();
         while let Some(Path { state, tags }) = stack.pop() {
             if !self.visit(state) {
                 continue;

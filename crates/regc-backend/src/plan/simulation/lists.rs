@@ -43,6 +43,7 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use hashbrown::HashMap;
+use regc_thompson::CollectVec;
 use regc_thompson::{
     Alphabet, Budget, ClassId, Id, Interner, Limit, LimitError, Nfa, NfaId, SetId,
 };
@@ -120,7 +121,7 @@ impl Lists {
             looks_behind,
             tags,
             start: positions[&Origin::Start],
-            member_starts: member_starts(automaton).map(|start| positions[&start]).collect(),
+            member_starts: member_starts(automaton).map(|start| positions[&start]).collect_vec(),
             state_count: lists.len(),
             extra_threads: extra_threads(&lists),
             link_depth: inner_links.count().min(lists.len()),
@@ -314,7 +315,7 @@ impl<'a> Encoder<'a> {
             position += list.len().max(1);
         }
         for list in lists.values() {
-            let packed: Vec<_> = list.iter().map(|edge| encoder.pack(edge)).collect();
+            let packed = list.iter().map(|edge| encoder.pack(edge)).collect_vec();
             append_list(&mut encoder.edges, &packed);
         }
         encoder
@@ -381,8 +382,8 @@ fn test_rows(
     for (number, test) in tests.iter().enumerate() {
         // `None` is the end of the input, whose context is 0.
         let classes: Vec<_> = match test.set {
-            Some(set) => alphabet.classes(set).iter().copied().map(Some).collect(),
-            None => ClassId::first(class_count).map(Some).chain([None]).collect(),
+            Some(set) => alphabet.classes(set).iter().copied().map(Some).collect_vec(),
+            None => ClassId::first(class_count).map(Some).chain([None]).collect_vec(),
         };
         budget.spend(contexts_before * classes.len())?;
         for before in 0..contexts_before {

@@ -4,6 +4,7 @@
 //! *slots*, each of which records one tag. Where the NFA has many states, a thread gets fewer slots
 //! than there are tags, and the VM makes several passes over a match.
 
+use regc_thompson::CollectVec;
 use regc_thompson::{Interner, LimitError, Nfa};
 
 use super::closures::Semantics;
@@ -94,7 +95,7 @@ fn append_first_edges(
     let mut first_edges = Vec::new();
     for key in 0..lists.key_count() {
         let passing = start_edges.iter().filter(|&&edge| nfa::passes(&lists.nfa(), edge, key));
-        let number = distinct.intern(passing.map(|edge| edge & !nfa::LAST).collect::<Vec<_>>());
+        let number = distinct.intern(passing.map(|edge| edge & !nfa::LAST).collect_vec());
         if number == positions.len() {
             positions.push(lists.edges.len());
             append_list(&mut lists.edges, &distinct.values()[number]);

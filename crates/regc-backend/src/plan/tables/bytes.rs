@@ -5,6 +5,7 @@
 
 use std::ops::{BitAnd, BitOr, RangeInclusive};
 
+use regc_thompson::CollectVec;
 use regc_thompson::order;
 use regc_thompson::{SymbolSet, Unit, byte_sequences};
 
@@ -59,8 +60,8 @@ impl ByteSet {
 
     /// Returns the members as the fewest ranges, in ascending order.
     pub(crate) fn ranges(self) -> Vec<RangeInclusive<u8>> {
-        let bytes: Vec<_> = self.iter().collect();
-        bytes.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect()
+        let bytes = self.iter().collect_vec();
+        bytes.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect_vec()
     }
 }
 
@@ -111,7 +112,7 @@ pub(crate) fn exact_spellings(set: &SymbolSet, unit: Unit) -> Vec<Path> {
     let mut ascii = Vec::new();
     let mut multibyte = Vec::new();
     for sequence in byte_sequences(set).iter() {
-        let path: Path = sequence.iter().map(|&(low, high)| ByteSet::of(low..=high)).collect();
+        let path: Path = sequence.iter().map(|&(low, high)| ByteSet::of(low..=high)).collect_vec();
         if path.len() == 1 {
             ascii.push(path);
         } else {

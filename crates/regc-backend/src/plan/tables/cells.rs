@@ -1,5 +1,7 @@
 //! The cells of a table, stored as the bytes that the generated code will hold.
 
+use regc_thompson::CollectVec;
+
 /// A list of unsigned numbers, all of one width.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Cells {
@@ -22,7 +24,7 @@ impl Cells {
 
     /// Stores `values` in cells of 64 bits, however small they are.
     pub(crate) fn words(values: impl Iterator<Item = u64>) -> Self {
-        Self { width: 8, bytes: values.flat_map(u64::to_le_bytes).collect() }
+        Self { width: 8, bytes: values.flat_map(u64::to_le_bytes).collect_vec() }
     }
 
     /// Returns the narrowest width that holds `max`.

@@ -48,6 +48,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use regc_thompson::CollectVec;
 use regc_thompson::{Interner, Symbol};
 
 use super::cells::Cells;
@@ -110,7 +111,7 @@ impl Builder<'_> {
     /// Returns the classes of the 64 characters from `64 * block` on. In UTF-8, those differ only
     /// in their last byte.
     fn block_classes(&self, block: Symbol) -> Vec<usize> {
-        (0..64).map(|low| (self.class_of)(block << 6 | low)).collect()
+        (0..64).map(|low| (self.class_of)(block << 6 | low)).collect_vec()
     }
 
     /// Adds the row for a byte that follows a whole character.

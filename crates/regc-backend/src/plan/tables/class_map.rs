@@ -35,6 +35,7 @@
 
 use std::sync::LazyLock;
 
+use regc_thompson::CollectVec;
 use regc_thompson::syntax::parse_class;
 use regc_thompson::{
     Alphabet, Budget, ClassId, ClassRun, INVALID, Id, Interner, Questions, Symbol, SymbolSet, Unit,
@@ -161,9 +162,9 @@ impl ClassMap {
         // Each kind gets the class that most of its pieces have.
         let commonest =
             |counts: &Vec<usize>| (0..counts.len()).max_by_key(|&class| counts[class]).unwrap_or(0);
-        let classes: Vec<_> = counts.iter().map(commonest).collect();
+        let classes = counts.iter().map(commonest).collect_vec();
         let exceptions = pieces.iter().filter(|piece| piece.range.class != classes[piece.kind]);
-        let exceptions: Vec<_> = exceptions.map(|piece| piece.range).collect();
+        let exceptions = exceptions.map(|piece| piece.range).collect_vec();
         (exceptions.len() <= MAX_RANGES).then_some(Self::ByKind { classes, exceptions })
     }
 
@@ -255,10 +256,10 @@ impl Trie {
         let end_block = INVALID / BLOCK + GROUP as Symbol;
         let mut builder =
             LeafBuilder { ranges, range: 0, leaves: Interner::default(), uniform_leaf: None };
-        let low_blocks: Vec<_> =
-            (first_block..first_high_block).map(|block| builder.leaf_of(block)).collect();
-        let high_blocks: Vec<_> =
-            (first_high_block..end_block).map(|block| builder.leaf_of(block)).collect();
+        let low_blocks =
+            (first_block..first_high_block).map(|block| builder.leaf_of(block)).collect_vec();
+        let high_blocks =
+            (first_high_block..end_block).map(|block| builder.leaf_of(block)).collect_vec();
         let leaves = builder.leaves.values();
 
         let mut distinct_groups = Interner::default();
@@ -305,7 +306,7 @@ impl LeafBuilder<'_> {
         if let Some(leaf) = self.uniform_leaf.filter(|_| is_uniform) {
             return leaf;
         }
-        let classes = (first..first + BLOCK).map(|symbol| self.seek(symbol).class).collect();
+        let classes = (first..first + BLOCK).map(|symbol| self.seek(symbol).class).collect_vec();
         let leaf = self.leaves.intern(classes);
         self.uniform_leaf = is_uniform.then_some(leaf);
         leaf

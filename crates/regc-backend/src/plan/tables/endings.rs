@@ -10,6 +10,7 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
+use regc_thompson::CollectVec;
 use regc_thompson::{Alphabet, ClassRun, Symbol};
 
 use crate::runtime::common::utf8;
@@ -23,7 +24,7 @@ pub(crate) fn samples(alphabet: &Alphabet) -> Vec<Symbol> {
     for beginning in leads.chain(pairs) {
         samples.extend(other_classes(alphabet, utf8::endings(&beginning)));
     }
-    samples.into_iter().collect()
+    samples.into_iter().collect_vec()
 }
 
 /// Returns the first symbol in `range` of each class, except the class that `range` begins with.

@@ -33,6 +33,7 @@
 //!   that number, so the dead state leads only to itself.
 //! - The table has an index for every state and column, even where the last rows are empty.
 
+use regc_thompson::CollectVec;
 use regc_thompson::{Budget, LimitError};
 
 use super::cells::Cells;
@@ -107,8 +108,11 @@ impl Rows {
         budget: &mut Budget,
     ) -> Result<Table, LimitError> {
         budget.spend(4 * self.entries.len())?;
-        let ids =
-            if is_packed { self.offsets(budget)? } else { (1..=self.ends.len() as u32).collect() };
+        let ids = if is_packed {
+            self.offsets(budget)?
+        } else {
+            (1..=self.ends.len() as u32).collect_vec()
+        };
         let value_of = |entry: &Entry| {
             let is_state = holds_states(entry.column as usize);
             u64::from(if is_state { ids[entry.value as usize] } else { entry.value })

@@ -13,6 +13,7 @@ use super::inheritance::Inheritance;
 use super::modes::{self, EVERY_MODE, MAIN_MODE, Modes};
 use super::spec::{Definition, IgnoreCase, LexerSpec, List, RuleSpec, Text};
 use super::{Lexer, LexerRule, flex};
+use crate::CollectVec;
 use crate::identifier::identifier;
 use crate::source::reading::Reading;
 use crate::syntax::{self, Pattern, Syntax};
@@ -55,11 +56,11 @@ pub(super) fn lexer(
     let inheritance = Inheritance::checked(&spec.modes, &modes, reading.budget, &mut errors)
         .map_err(|error| vec![error.into()])?;
     let patterns = spec.rules.iter().flat_map(|rule| &rule.patterns).flat_map(|list| &list.items);
-    reading.notes.extend(flex::hints(&patterns.collect::<Vec<_>>()));
+    reading.notes.extend(flex::hints(&patterns.collect_vec()));
 
     let names = HashSet::new();
     let mut checker = Checker { reading, errors, definitions, modes, inheritance, names };
-    let rules: Vec<_> = spec.rules.iter().filter_map(|rule| checker.rule(rule)).collect();
+    let rules = spec.rules.iter().filter_map(|rule| checker.rule(rule)).collect_vec();
     let Checker { reading, mut errors, modes, inheritance, .. } = checker;
     // A rule with an error is missing from `rules`, and with it what it says of the modes.
     if errors.is_empty() {
@@ -129,10 +130,10 @@ impl Checker<'_, '_> {
         let patterns = require_items(spec.patterns.as_ref(), "pattern", &mut self.errors);
         let literals = require_items(spec.literals.as_ref(), "literal", &mut self.errors);
         // The automaton matches only the opener. The generated code then looks for its closer.
-        let literals: Vec<_> = literals.iter().chain(nested.map(|ends| ends.opener)).collect();
+        let literals = literals.iter().chain(nested.map(|ends| ends.opener)).collect_vec();
         let parsed = self.alternatives(patterns, &literals, options)?;
 
-        let written: Vec<_> = patterns.iter().chain(literals).map(|text| &text.value[..]).collect();
+        let written = patterns.iter().chain(literals).map(|text| &text.value[..]).collect_vec();
         let repeats = parsed.iter().filter_map(|pattern| pattern.largest_repeat.clone());
         let own_modes = self.modes.numbers(&mode_names(spec));
         let ranks = self.inheritance.ranks(&own_modes, self.reading.budget);
@@ -143,7 +144,7 @@ impl Checker<'_, '_> {
             largest_repeat: repeats.max_by_key(|repeat| repeat.weight),
             boundary: parsed.iter().chain(&context).find_map(|pattern| pattern.boundary.clone()),
             expr: Expr::joined(
-                parsed.into_iter().map(|pattern| pattern.expr).collect(),
+                parsed.into_iter().map(|pattern| pattern.expr).collect_vec(),
                 Expr::Union,
             ),
             followed_by: context.map(|context| context.expr),

@@ -38,6 +38,7 @@ use super::errors::Errors;
 use super::flex;
 use super::references::{Reference, References};
 use super::spec::{Definition, Text};
+use crate::CollectVec;
 use crate::source::options::NamedPattern;
 use crate::source::reading::Reading;
 use crate::syntax::{self, Pattern};
@@ -129,7 +130,7 @@ impl<'a> Definitions<'a> {
                 errors.add(message, name.span.clone(), "rename or remove one of them");
             }
         }
-        let names: Vec<_> = this.written.keys().copied().collect();
+        let names = this.written.keys().copied().collect_vec();
         for name in names {
             this.definition(name, reading, errors);
         }
@@ -142,7 +143,7 @@ impl<'a> Definitions<'a> {
             Expansion::Done(Expanded { text, .. }) => Some(NamedPattern { name, pattern: text }),
             Expansion::Begun | Expansion::Failed => None,
         };
-        self.expansions.into_iter().filter_map(expanded).collect()
+        self.expansions.into_iter().filter_map(expanded).collect_vec()
     }
 
     /// Returns `written` with its references expanded. If it has none, it is not checked.
@@ -316,7 +317,7 @@ impl<'a> Definitions<'a> {
     /// Returns the error for a reference to `name`, which is in the chain.
     fn cycle(&self, name: &str) -> Diagnostic {
         let links = self.chain.iter().map(String::as_str).skip_while(|link| *link != name);
-        let cycle: Vec<_> = links.chain([name]).collect();
+        let cycle = links.chain([name]).collect_vec();
         let cycle = excerpt(&cycle.join(" → "), LONGEST_CYCLE);
         let help = match self.home {
             Home::Lexer => "a regular expression cannot hold itself; use modes for what nests",

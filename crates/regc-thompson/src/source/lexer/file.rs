@@ -6,12 +6,13 @@
 
 use toml::de::DeTable;
 
-use crate::order;
 use super::Lexer;
 use super::check;
 use super::errors::{Errors, RULE_SHAPE};
 use super::spec::{Definition, IgnoreCase, LexerSpec, List, Located, ModeSpec, RuleSpec, Text};
 use super::values::{Value, Values};
+use crate::CollectVec;
+use crate::order;
 use crate::source::reading::Reading;
 use crate::{Diagnostic, Span};
 
@@ -42,7 +43,7 @@ pub(in crate::source) fn read(reading: &mut Reading) -> Result<Lexer, Vec<Diagno
     reading.budget.fit(TREE_BYTES_PER_BYTE * file.len()).map_err(|error| vec![error.into()])?;
     let (root, errors) = DeTable::parse_recoverable(file);
     if !errors.is_empty() {
-        return Err(errors.iter().take(MOST_SYNTAX_ERRORS).map(syntax_error).collect());
+        return Err(errors.iter().take(MOST_SYNTAX_ERRORS).map(syntax_error).collect_vec());
     }
     let mut values = Values { file, errors: Errors::default() };
     let spec = lexer(root.get_ref(), &mut values);
@@ -67,7 +68,7 @@ fn lexer(root: &DeTable, values: &mut Values) -> LexerSpec {
         definitions: define.map(|define| definitions(define, values)).unwrap_or_default(),
         modes: mode.map(|mode| modes(mode, values)).unwrap_or_default(),
         mode_depth: mode_depth.map(depth),
-        rules: tables.iter().map(|table| rule(table, values)).collect(),
+        rules: tables.iter().map(|table| rule(table, values)).collect_vec(),
         rules_span: Some(token.map_or(0..0, Value::span)),
         derives: derive.map(|paths| values.list(paths).items).unwrap_or_default(),
         repr: repr.and_then(|repr| values.text(repr)),

@@ -3,9 +3,10 @@
 //! Most of flex's notations are valid regex syntax with another meaning, so a pattern that has one
 //! is still accepted, and gets a hint only where it is unlikely to be meant as it is read.
 
-use crate::order;
 use super::spec::Text;
+use crate::CollectVec;
 use crate::Diagnostic;
+use crate::order;
 use crate::syntax::class_length;
 use crate::text::mention;
 
@@ -16,7 +17,7 @@ const START_CONDITIONS: [&str; 2] = ["<*>", "<INITIAL>"];
 
 /// Returns the warnings and notes on the `patterns` of all the rules of a lexer.
 pub(super) fn hints(patterns: &[&Text]) -> Vec<Diagnostic> {
-    let mut hints: Vec<_> = patterns.iter().filter_map(|pattern| habit(pattern)).collect();
+    let mut hints = patterns.iter().filter_map(|pattern| habit(pattern)).collect_vec();
     let is_from_flex =
         !hints.is_empty() || patterns.iter().any(|pattern| braced_name(&pattern.value).is_some());
     for pattern in patterns {

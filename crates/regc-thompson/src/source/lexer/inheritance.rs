@@ -34,6 +34,7 @@
 use super::errors::Errors;
 use super::modes::Modes;
 use super::spec::ModeSpec;
+use crate::CollectVec;
 use crate::text::excerpt;
 use crate::{Budget, LimitError, Span};
 
@@ -177,7 +178,7 @@ struct Cycle {
 impl Cycle {
     fn report(self, modes: &Modes, errors: &mut Errors) {
         let members = self.modes.iter().chain(self.modes.first());
-        let names: Vec<_> = members.map(|&mode| modes.name(mode)).collect();
+        let names = members.map(|&mode| modes.name(mode)).collect_vec();
         let cycle = excerpt(&names.join(" → "), LONGEST_CYCLE);
         errors.add(
             format!("the modes inherit in a cycle: {cycle}"),

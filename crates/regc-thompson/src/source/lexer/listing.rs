@@ -14,6 +14,7 @@
 use std::fmt::Display;
 
 use super::spec::{Definition, IgnoreCase, LexerSpec, List, Located, RuleSpec, Text};
+use crate::CollectVec;
 use crate::source::document::Document;
 use crate::text::mention;
 
@@ -101,7 +102,7 @@ impl Listing<'_> {
             list.span = only.span.clone();
             return;
         }
-        let quoted: Vec<_> = list.items.iter().map(|item| format!("\"{}\"", item.value)).collect();
+        let quoted = list.items.iter().map(|item| format!("\"{}\"", item.value)).collect_vec();
         list.span = self.document.push_part(title.into(), &format!("[{}]", quoted.join(", ")));
         for (number, item) in (1..).zip(&mut list.items) {
             self.text(&format!("{title} {number}"), item);

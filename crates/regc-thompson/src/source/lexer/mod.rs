@@ -33,6 +33,7 @@ pub use derived::TokenRule;
 pub use enumeration::Enumeration;
 
 use self::inheritance::Rank;
+use crate::CollectVec;
 use crate::syntax::CountedRepeat;
 use crate::{Assertion, Expr, LookAround, Side, Span};
 
@@ -113,7 +114,7 @@ impl LexerRule {
 
     /// Returns it as a rule of the modes in which it has `ranks`.
     fn ranked(self, ranks: Vec<Rank>) -> Self {
-        Self { modes: ranks.iter().map(|rank| rank.mode).collect(), ranks, ..self }
+        Self { modes: ranks.iter().map(|rank| rank.mode).collect_vec(), ranks, ..self }
     }
 
     /// Returns it as a rule of a lexer with one mode.

@@ -4,6 +4,7 @@
 use super::LexerRule;
 use super::errors::Errors;
 use super::spec::{Located, RuleSpec, Text};
+use crate::CollectVec;
 use crate::Diagnostic;
 use crate::identifier::identifier;
 use crate::text::mention;
@@ -50,9 +51,9 @@ impl Modes {
     /// Returns the numbers of the modes that `names` stand for.
     pub(super) fn numbers(&self, names: &[Text]) -> Vec<usize> {
         if names.iter().any(|name| name.value == EVERY_MODE) {
-            return (0..self.count()).collect();
+            return (0..self.count()).collect_vec();
         }
-        names.iter().filter_map(|name| self.number(&name.value)).collect()
+        names.iter().filter_map(|name| self.number(&name.value)).collect_vec()
     }
 
     /// Returns the number of the mode `name`, which must exist. `verb` is what is done with it.
@@ -60,7 +61,7 @@ impl Modes {
         let number = self.number(&name.value);
         if number.is_none() {
             let listed = self.mentions.iter().take(MOST_LISTED);
-            let listed: Vec<_> = listed.map(|mode| mention(&mode.value)).collect();
+            let listed = listed.map(|mode| mention(&mode.value)).collect_vec();
             errors.add(
                 format!("there is no mode {}", mention(&name.value)),
                 name.span.clone(),

@@ -14,6 +14,7 @@ use std::cmp::Reverse;
 
 use super::inheritance::Rank;
 use super::{Lexer, LexerRule, lazy, reads_ahead};
+use crate::CollectVec;
 use crate::look_around::{Flattener, Graph, Purpose, START_TAG, Wanted};
 use crate::order::sort_by_key;
 use crate::thompson::{Construction, Operators};
@@ -69,7 +70,7 @@ impl Lexer {
         budget: &mut Budget,
     ) -> Result<Nfa, LimitError> {
         let fragments = self.fragments(|_| true, budget)?;
-        let mut order: Vec<_> = (0..fragments.len()).rev().collect();
+        let mut order = (0..fragments.len()).rev().collect_vec();
         sort_by_key(&mut order, |&index| Reverse(self.rules[fragments[index].owner].priority));
         self.nfa_of_fragments(&fragments, order, operators, budget)
     }
@@ -172,8 +173,8 @@ impl LexerRule {
         budget: &mut Budget,
     ) -> Result<Nfa, LimitError> {
         let lazy = alternatives(self, budget)?.into_iter();
-        let mut fragments: Vec<_> =
-            lazy.map(|alternative| OwnedFragment::new(0, &self.ranks, alternative)).collect();
+        let mut fragments =
+            lazy.map(|alternative| OwnedFragment::new(0, &self.ranks, alternative)).collect_vec();
         fragments.push(OwnedFragment::new(1, &self.ranks, Alternative::greedy(self)));
         let twins = Lexer {
             rules: vec![Self { priority: None, ..self.clone() }; 2],
@@ -190,7 +191,7 @@ impl OwnedFragment {
     fn new(owner: usize, ranks: &[Rank], alternative: Alternative) -> Self {
         Self {
             owner,
-            modes: ranks.iter().map(|rank| rank.mode).collect(),
+            modes: ranks.iter().map(|rank| rank.mode).collect_vec(),
             height: ranks[0].height,
             fragment: alternative.into_fragment(),
         }
@@ -247,7 +248,7 @@ fn reset_of_variables(head: &Expr) -> Expr {
         }
     });
     let reset = |variable| Expr::Marker(Marker::Store(Binding { variable, value: 0 }));
-    Expr::Concat([Expr::Epsilon].into_iter().chain((0..variable_count).map(reset)).collect())
+    Expr::Concat([Expr::Epsilon].into_iter().chain((0..variable_count).map(reset)).collect_vec())
 }
 
 /// Splits `rule` so that each alternative is either greedy or lazy. The first lazy quantifier of a

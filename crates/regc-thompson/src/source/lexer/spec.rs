@@ -4,6 +4,7 @@
 //! value carries the span that an error about it points at. A file gives those spans as it is
 //! read. Values from code have none at first, and get theirs from a listing.
 
+use crate::CollectVec;
 use crate::Span;
 use crate::source::options::{NamedPattern, ReadOptions};
 
@@ -42,7 +43,7 @@ impl Definition {
             name: Text::new(name),
             pattern: Text::new(pattern),
         };
-        options.definitions.iter().map(unplaced).collect()
+        options.definitions.iter().map(unplaced).collect_vec()
     }
 }
 
@@ -152,7 +153,7 @@ pub struct List {
 impl List {
     /// Creates a list that has no place yet.
     pub fn new(items: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        let items = items.into_iter().map(|item| Text::new(item.as_ref())).collect();
+        let items = items.into_iter().map(|item| Text::new(item.as_ref())).collect_vec();
         Self { items, span: 0..0, has_lost_items: false }
     }
 }

@@ -5,6 +5,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::errors::Errors;
 use super::spec::{List, Located, Text};
+use crate::CollectVec;
 use crate::text::mention;
 
 pub(super) type Value<'a> = Spanned<DeValue<'a>>;
@@ -64,7 +65,7 @@ impl Values<'_> {
     /// Converts a string or an array of strings.
     pub(super) fn list(&mut self, value: &Value) -> List {
         let values = value.get_ref().as_array().map_or(std::slice::from_ref(value), |array| array);
-        let items: Vec<_> = values.iter().filter_map(|value| self.text(value)).collect();
+        let items = values.iter().filter_map(|value| self.text(value)).collect_vec();
         List { has_lost_items: items.len() < values.len(), items, span: value.span() }
     }
 }

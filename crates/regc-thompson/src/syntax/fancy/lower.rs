@@ -12,6 +12,7 @@
 use regex_syntax::hir::{self, Hir};
 
 use super::tree::Node;
+use crate::CollectVec;
 use crate::symbols::RAW_BYTES;
 use crate::syntax::{Target, regex};
 use crate::{Assertion, Budget, EmptyRound, Expr, LimitError, Marker, Repeat, SymbolSet};
@@ -55,8 +56,8 @@ fn to_hir(node: &Node) -> Hir {
         Node::Empty => Hir::empty(),
         Node::Class(symbols) => Hir::class(to_class(symbols)),
         Node::Look(look) => Hir::look(*look),
-        Node::Concat(items) => Hir::concat(items.iter().map(to_hir).collect()),
-        Node::Union(items) => Hir::alternation(items.iter().map(to_hir).collect()),
+        Node::Concat(items) => Hir::concat(items.iter().map(to_hir).collect_vec()),
+        Node::Union(items) => Hir::alternation(items.iter().map(to_hir).collect_vec()),
         Node::Repeat(Repeat { min, max, lazy, .. }, sub) => {
             let sub = Box::new(to_hir(sub));
             Hir::repetition(hir::Repetition { min: *min, max: *max, greedy: !lazy, sub })
@@ -109,12 +110,12 @@ fn factors(node: Node) -> Vec<Node> {
 }
 
 fn concat(items: Vec<Node>) -> Node {
-    let mut flat: Vec<_> = items.into_iter().flat_map(factors).collect();
+    let mut flat = items.into_iter().flat_map(factors).collect_vec();
     if flat.len() > 1 { Node::Concat(flat) } else { flat.pop().unwrap_or(Node::Empty) }
 }
 
 fn union(items: Vec<Node>, budget: &mut Budget) -> Result<Node, LimitError> {
-    let mut branches: Vec<_> = alternatives(items, budget)?.into_iter().map(factors).collect();
+    let mut branches = alternatives(items, budget)?.into_iter().map(factors).collect_vec();
     let Some(first) = branches.first() else { return Ok(Node::Fail) };
     let is_shared = |index: usize| {
         matches!(first[index], Node::Class(_) | Node::Look(_) | Node::Marker(Marker::Test(_), _))
@@ -122,7 +123,7 @@ fn union(items: Vec<Node>, budget: &mut Budget) -> Result<Node, LimitError> {
     };
     let shared = (0..first.len()).take_while(|&index| is_shared(index)).count();
     let mut prefix = first[..shared].to_vec();
-    let rests = branches.iter_mut().map(|branch| concat(branch.split_off(shared))).collect();
+    let rests = branches.iter_mut().map(|branch| concat(branch.split_off(shared))).collect_vec();
     let mut rests = alternatives(rests, budget)?;
     prefix.push(if rests.len() == 1 { rests.swap_remove(0) } else { Node::Union(rests) });
     Ok(concat(prefix))

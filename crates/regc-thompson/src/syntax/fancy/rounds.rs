@@ -30,6 +30,7 @@
 use hashbrown::HashSet;
 
 use super::tree::Node;
+use crate::CollectVec;
 use crate::look::Look;
 use crate::{EmptyRound, LookAround, Marker, Side};
 
@@ -70,8 +71,11 @@ impl Hardness {
             Node::LookAround(look, _) => look.side == Side::Behind,
             _ => is_behind,
         };
-        let operands: Vec<_> =
-            node.operands().iter().map(|operand| Self::of(operand, referred, is_behind)).collect();
+        let operands = node
+            .operands()
+            .iter()
+            .map(|operand| Self::of(operand, referred, is_behind))
+            .collect_vec();
         let is_hard_itself = match node {
             Node::Empty | Node::Class(_) | Node::Concat(_) | Node::Union(_) | Node::Repeat(..) => {
                 false

@@ -31,6 +31,7 @@ use hashbrown::HashMap;
 
 use super::case::Case;
 use super::tree::{Node, pay_for_nodes};
+use crate::CollectVec;
 use crate::{Binding, Budget, Diagnostic, LimitError, Marker, Repeat, Span, Symbol, SymbolSet};
 
 /// The most strings of a group with a backreference.
@@ -70,7 +71,7 @@ impl Variable {
     /// Returns the node that stores the value of `word`.
     pub(super) fn store_word(&self, word: &[Symbol]) -> Node {
         let Some(case) = self.case else { return self.store(1) };
-        let key: Word = word.iter().map(|&symbol| case.key(symbol)).collect();
+        let key: Word = word.iter().map(|&symbol| case.key(symbol)).collect_vec();
         // A word that is not listed is on a path that can never be taken.
         let known = self.values().zip(&self.words).find(|(_, known)| **known == key);
         known.map_or(Node::Fail, |(value, _)| self.store(value))
@@ -82,7 +83,8 @@ impl Variable {
         for (value, word) in self.values().zip(&self.words) {
             pay_for_nodes(word.len() + 2, budget)?;
             let letters = word.iter().map(|&symbol| Node::class(case.variants(symbol)));
-            branches.push(Node::Concat([self.test(value)].into_iter().chain(letters).collect()));
+            branches
+                .push(Node::Concat([self.test(value)].into_iter().chain(letters).collect_vec()));
         }
         Ok(Node::Union(branches))
     }
@@ -185,7 +187,7 @@ impl Table {
         match node {
             Node::Fail => Ok(Vec::new()),
             Node::Class(symbols) => {
-                Ok(keys(symbols, case)?.into_iter().map(|key| vec![key]).collect())
+                Ok(keys(symbols, case)?.into_iter().map(|key| vec![key]).collect_vec())
             }
             Node::Backreference(reference, compares) => {
                 self.words(&self.referred(reference.group).recall(*compares, budget)?, case, budget)

@@ -34,6 +34,7 @@ use super::behind;
 use super::case::Case;
 use super::tree::{Node, pay_for_nodes};
 use super::values::{Overflow, Table, Variable, Word, keys};
+use crate::CollectVec;
 use crate::{Budget, Diagnostic, LookAround, Repeat, Side};
 
 /// The most paths through a group, and the most outcomes of a look-around.
@@ -91,7 +92,7 @@ impl Rewriter<'_> {
             }
             Node::HasMatched(reference) => {
                 let variable = self.table.referred(reference.group);
-                Ok(Node::Union(variable.values().map(|value| variable.test(value)).collect()))
+                Ok(Node::Union(variable.values().map(|value| variable.test(value)).collect_vec()))
             }
             Node::Group(group, _) => match self.table.get(group.number) {
                 Some(variable) => node.map(|body| self.storing(body, variable)),
@@ -135,7 +136,7 @@ impl Rewriter<'_> {
             items.push(variable.store_word(&word));
             Node::Concat(items)
         });
-        Ok(Node::Union(branches.collect()))
+        Ok(Node::Union(branches.collect_vec()))
     }
 
     /// Returns the rewritten paths of `node` in order of preference. `case` tells which strings
@@ -254,7 +255,7 @@ impl Rewriter<'_> {
             outcomes = outcomes
                 .iter()
                 .flat_map(|earlier| values.clone().map(|value| [earlier, &[value][..]].concat()))
-                .collect();
+                .collect_vec();
             if outcomes.len() > MOST_PATHS {
                 return Err(Diagnostic::error(format!(
                     "this refers to a group in a look-around, whose groups can match in more than {MOST_PATHS} combinations"

@@ -32,6 +32,8 @@
 //! - Before simplification, no body of a loop or of an arm can reach its end: each ends in a jump.
 //! - Simplification keeps the order of all steps, and the target of every jump that it keeps.
 
+use regc_thompson::CollectVec;
+
 use crate::emit::syntax::{
     self, Block, Expr, Statement, arm, comment, if_, labelled, let_, let_else, let_matches, match_,
     while_,
@@ -219,7 +221,7 @@ fn simplify_match(value: Expr, mut cases: Vec<Case>, exits: &[Jump], simplified:
         _ => {
             cases.push(last);
             let simplify_case = |case: Case| Case { body: simplify(case.body, exits), ..case };
-            let cases = cases.into_iter().map(simplify_case).collect();
+            let cases = cases.into_iter().map(simplify_case).collect_vec();
             simplified.push(Flow::Match { value, cases });
         }
     }

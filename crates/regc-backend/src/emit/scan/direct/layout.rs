@@ -31,6 +31,7 @@
 
 use std::ops::Range;
 
+use regc_thompson::CollectVec;
 use regc_thompson::Id;
 
 use crate::dfa::{MinDfa, MinId};
@@ -74,7 +75,7 @@ struct RootJump {
 
 impl Layout {
     pub(super) fn new(dfa: &MinDfa, dispatches: &[Dispatch]) -> Self {
-        let starts: Vec<_> = dfa.starts().iter().flatten().flatten().copied().collect();
+        let starts = dfa.starts().iter().flatten().flatten().copied().collect_vec();
         let order = reverse_postorder(&starts, dispatches);
         let parents = parents(dfa, &starts, dispatches);
         let fall_throughs = fall_throughs(dfa, dispatches, &order, &parents);
@@ -99,8 +100,7 @@ impl Layout {
             };
         }
         let jumps = root_jumps(dfa, &places, &nestings);
-        let start_places: Vec<_> =
-            starts.iter().filter_map(|start| places[start.index()]).collect();
+        let start_places = starts.iter().filter_map(|start| places[start.index()]).collect_vec();
         let regions = regions(roots.len(), &jumps, &start_places);
         Self { roots, places, regions, fall_throughs }
     }
@@ -118,7 +118,7 @@ fn reverse_postorder(starts: &[MinId], dispatches: &[Dispatch]) -> Vec<MinId> {
     }
     let mut order = Vec::new();
     let mut is_seen = vec![false; dispatches.len()];
-    let mut stack: Vec<_> = starts.iter().copied().map(Visit::Enter).collect();
+    let mut stack = starts.iter().copied().map(Visit::Enter).collect_vec();
     while let Some(visit) = stack.pop() {
         match visit {
             Visit::Leave(state) => order.push(state),
@@ -146,7 +146,7 @@ fn parents(dfa: &MinDfa, starts: &[MinId], dispatches: &[Dispatch]) -> Vec<Optio
         [only] if !starts.contains(&state) => Some(only),
         _ => None,
     };
-    dfa.states().map(parent).collect()
+    dfa.states().map(parent).collect_vec()
 }
 
 /// For each state, the child with the most states under it. That keeps the nesting shallow.
@@ -186,7 +186,7 @@ fn root_jumps(dfa: &MinDfa, places: &[Option<usize>], nestings: &[Nesting]) -> V
 /// Cuts the roots into the shortest stretches that no jump leaves backwards.
 fn regions(root_count: usize, jumps: &[RootJump], start_places: &[usize]) -> Vec<Region> {
     // The last root that jumps to each root, or that root itself.
-    let mut last_source: Vec<_> = (0..root_count).collect();
+    let mut last_source = (0..root_count).collect_vec();
     for jump in jumps {
         last_source[jump.to] = last_source[jump.to].max(jump.from);
     }

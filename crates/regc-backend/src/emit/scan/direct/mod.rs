@@ -22,6 +22,7 @@ mod flow;
 mod layout;
 mod reading;
 
+use regc_thompson::CollectVec;
 use regc_thompson::{ContextId, Id, Interner};
 
 use self::flow::Jump::{Break, Continue};
@@ -71,7 +72,7 @@ fn label(word: &'static str, state: MinId) -> Label {
 }
 
 fn steps(assignments: impl IntoIterator<Item = Expr>) -> Vec<Flow> {
-    assignments.into_iter().map(|assignment| Flow::Step(assignment.into())).collect()
+    assignments.into_iter().map(|assignment| Flow::Step(assignment.into())).collect_vec()
 }
 
 fn case(pattern: impl ToString, body: Vec<Flow>) -> Case {
@@ -108,10 +109,10 @@ impl Builder<'_> {
     fn jump_to_start(&self) -> Flow {
         let mut distinct = Interner::default();
         let starts = self.steps.dfa.starts().iter().flatten();
-        let numbers: Vec<_> = starts.map(|&start| distinct.intern(start)).collect();
+        let numbers = starts.map(|&start| distinct.intern(start)).collect_vec();
         let mut cases = Vec::new();
         for (number, start) in distinct.values().iter().enumerate() {
-            let entries: Vec<_> = (0..numbers.len()).filter(|&at| numbers[at] == number).collect();
+            let entries = (0..numbers.len()).filter(|&at| numbers[at] == number).collect_vec();
             let body = start.map_or(vec![END_SCAN], |start| self.jump_to_root(None, start));
             cases.push(case(number_pattern(&entries), body));
         }
@@ -133,7 +134,8 @@ impl Builder<'_> {
         let resume_at = |&place: &usize| {
             case(roots[place].index(), vec![Flow::Jump(Break(label("to", roots[place])))])
         };
-        let mut body = vec![switch_on("resume", region.entries.iter().map(resume_at).collect())];
+        let mut body =
+            vec![switch_on("resume", region.entries.iter().map(resume_at).collect_vec())];
         for place in region.roots.clone() {
             body = vec![Flow::Block { label: label("to", roots[place]), body }, self.root(place)];
         }
@@ -193,7 +195,7 @@ impl Builder<'_> {
         let (compared, others) = dispatch.arms.split_at(dispatch.compared);
         let by_byte =
             |arm: &Arm| case(byte_pattern(&arm.bytes.ranges()), self.arm(state, root, arm));
-        let mut cases: Vec<_> = compared.iter().map(by_byte).collect();
+        let mut cases = compared.iter().map(by_byte).collect_vec();
         let Some(lookup) = self.reading.lookup(dispatch) else {
             for case in &mut cases {
                 case.pattern = format!("Some({})", case.pattern);

@@ -2,6 +2,7 @@
 //! loop of a state on itself.
 
 use hashbrown::HashMap;
+use regc_thompson::CollectVec;
 
 use crate::emit::scope::Scope;
 use crate::emit::syntax::literal::byte_ranges;
@@ -84,7 +85,7 @@ fn declare_arm_tables(scope: &mut Scope, name: &str, direct: &Direct, is_utf8: b
             scope.by_byte(&name, "The arm of each byte.", cells).array
         }
     };
-    direct.tables.iter().map(declare).collect()
+    direct.tables.iter().map(declare).collect_vec()
 }
 
 /// Declares `arm` and `common_arm`, which look a symbol of UTF-8 up in a table of arms.

@@ -34,6 +34,7 @@
 
 use std::cmp::Reverse;
 
+use regc_thompson::CollectVec;
 use regc_thompson::order;
 
 use crate::runtime::lexer::keywords::{Hashed, hash};
@@ -86,7 +87,7 @@ fn home_slots_by_bucket(keys: &[u128], multiplier: u64, slots: usize) -> Vec<Vec
 
 /// Returns a displacement for each of `buckets` such that no slot is used twice, if it finds them.
 fn displace(buckets: &[Vec<usize>], slots: usize) -> Option<Vec<usize>> {
-    let mut fullest_first: Vec<_> = (0..buckets.len()).collect();
+    let mut fullest_first = (0..buckets.len()).collect_vec();
     order::sort_by_key(&mut fullest_first, |&bucket| Reverse(buckets[bucket].len()));
 
     let mut displacements = vec![0; buckets.len()];

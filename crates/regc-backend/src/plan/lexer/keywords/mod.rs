@@ -48,6 +48,7 @@ pub(crate) mod words;
 
 use hashbrown::HashMap;
 use regc_subset::{Policy, ProgramId};
+use regc_thompson::CollectVec;
 use regc_thompson::{Alphabet, Expr, Id, LimitError, SetTable};
 
 use self::hash::PerfectHash;
@@ -143,12 +144,14 @@ impl Keywords {
             return Ok(None);
         }
         let case = keyword_rules.case;
-        let keys: Vec<_> = keyword_rules.words().map(|word| key_of(word, case.bits())).collect();
+        let keys = keyword_rules.words().map(|word| key_of(word, case.bits())).collect_vec();
         let Some(hash) = PerfectHash::of(&keys) else { return Ok(None) };
 
         let Substitute { identifier_rule, needs_trie } = reduction.substitute;
         let trie = needs_trie.then(|| {
-            Trie::of(keyword_rules.words().filter(|word| case.has_wide_spelling(word)).collect())
+            Trie::of(
+                keyword_rules.words().filter(|word| case.has_wide_spelling(word)).collect_vec(),
+            )
         });
         let mut words = Vec::new();
         for rule in keyword_rules.rules {
@@ -233,8 +236,8 @@ impl KeywordRules {
                 case: self.case,
                 has_look_ahead: planning.program.nfa.has_waiting_states(),
             };
-            let substitutes: Vec<_> =
-                self.rules.iter().map(|rule| reduced.substitute_for(rule)).collect();
+            let substitutes =
+                self.rules.iter().map(|rule| reduced.substitute_for(rule)).collect_vec();
             let identifier_rule = commonest_identifier_rule(&substitutes, lexer.rules.len());
             let mut needs_trie = false;
             for (rule, substitute) in std::mem::take(&mut self.rules).into_iter().zip(&substitutes)

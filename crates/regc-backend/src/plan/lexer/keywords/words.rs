@@ -14,6 +14,7 @@
 //! [_0]      0, _      0, _    0, _
 //! ```
 
+use regc_thompson::CollectVec;
 use regc_thompson::order;
 use regc_thompson::{Expr, SetTable, Symbol, SymbolSet};
 
@@ -102,7 +103,7 @@ impl Case {
         let mut words = match expr {
             Expr::Epsilon => vec![Word::new()],
             Expr::Set(set) => {
-                self.letters(sets.get(*set))?.into_iter().map(|letter| vec![letter]).collect()
+                self.letters(sets.get(*set))?.into_iter().map(|letter| vec![letter]).collect_vec()
             }
             Expr::Group(_, inner) => self.words(inner, sets)?,
             Expr::Union(alternatives) => {

@@ -23,6 +23,7 @@
 //! In every match, the later part begins at or after the prefilter's hit. So there is no test if
 //! the prefilter's lead-in could hold the gap, since its hit may then lie beyond that part.
 
+use regc_thompson::CollectVec;
 use regc_thompson::{Expr, LengthBounds};
 
 use super::call::Call;
@@ -86,7 +87,7 @@ pub(in crate::plan::search) fn test_of_beginning(
     sets: &mut Sets,
     text: Text,
 ) -> Option<Call> {
-    let parts: Vec<_> = exprs.iter().flat_map(|expr| parts_of(expr)).collect();
+    let parts = exprs.iter().flat_map(|expr| parts_of(expr)).collect_vec();
     first_gap(&parts, sets, text)?;
     best_probes(&[&parts], sets, MAX_HIT_RATE_ALONE, text)
 }

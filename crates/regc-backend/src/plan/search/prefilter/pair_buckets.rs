@@ -29,6 +29,7 @@
 //!   byte.
 //! - A match has a byte at each of the offsets, because the paths are factors.
 
+use regc_thompson::CollectVec;
 use regc_thompson::Interner;
 use regc_thompson::order;
 
@@ -159,7 +160,7 @@ fn masks(buckets: &[Bucket]) -> Value {
     let mut rows = Interner::<[u64; SECONDS]>::default();
     let row_numbers: Vec<usize> = (0..=255)
         .map(|first| rows.intern(std::array::from_fn(|second| mask(buckets, first, second))))
-        .collect();
+        .collect_vec();
     let call = Call::new("pair_buckets", "masks")
         .argument(Value::Table(Table {
             name: "PAIR_CLASSES",

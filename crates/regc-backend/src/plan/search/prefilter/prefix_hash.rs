@@ -31,6 +31,7 @@
 use hashbrown::HashSet;
 use regc_subset::VerdictId;
 use regc_thompson::Alphabet;
+use regc_thompson::CollectVec;
 use regc_thompson::order;
 
 use super::call::{Call, Field, Table, TableForm, Value};
@@ -110,7 +111,7 @@ pub(super) fn propose(site: &Site) -> Vec<Proposal> {
     let chances = ByteChances::new(site.text);
     let layouts = samplings.iter().map(|samples| Layout::new(&prefixes, samples, &chances));
     let best = cheapest_by(layouts, |layout| layout.estimate.loop_cost);
-    best.iter().map(|best| best.value.proposal()).collect()
+    best.iter().map(|best| best.value.proposal()).collect_vec()
 }
 
 /// Returns the widest stride at which `listable` bytes have a gram of `length` at each offset.
@@ -132,7 +133,9 @@ struct ByteChances(Vec<f64>);
 impl ByteChances {
     fn new(text: Text) -> Self {
         Self(
-            (0..=255).map(|byte| text.mixed_chance(ByteSet::of([byte, byte ^ CASE_BIT]))).collect(),
+            (0..=255)
+                .map(|byte| text.mixed_chance(ByteSet::of([byte, byte ^ CASE_BIT])))
+                .collect_vec(),
         )
     }
 
@@ -278,8 +281,8 @@ impl Lister<'_> {
     /// `length + stride - 1` bytes that they span must be listable.
     fn grams(&self, length: usize, stride: usize, max_steps: usize) -> Option<Grams> {
         let span = length + stride - 1;
-        let mut pending: Vec<_> =
-            self.starts().map(|state| Trail { state, window: 0, bytes_read: 0 }).collect();
+        let mut pending =
+            self.starts().map(|state| Trail { state, window: 0, bytes_read: 0 }).collect_vec();
         let mut seen = HashSet::new();
         let mut words = Vec::new();
         while let Some(trail) = pending.pop() {

@@ -32,6 +32,7 @@
 use std::ops::RangeInclusive;
 
 use hashbrown::HashMap;
+use regc_thompson::CollectVec;
 use regc_thompson::order;
 use regc_thompson::{Expr, Repeat, SetId, SetTable, SymbolSet, Unit};
 
@@ -59,7 +60,9 @@ const MAX_CHARACTER_WIDTH: usize = 4;
 /// Returns `expr` as a row of parts, none of which is a concatenation or a group.
 pub(super) fn parts_of(expr: &Expr) -> Vec<&Expr> {
     match expr {
-        Expr::Concat(_) | Expr::Group(..) => expr.operands().iter().flat_map(parts_of).collect(),
+        Expr::Concat(_) | Expr::Group(..) => {
+            expr.operands().iter().flat_map(parts_of).collect_vec()
+        }
         _ => vec![expr],
     }
 }
@@ -135,7 +138,7 @@ impl<'a> Sets<'a> {
     /// can be part of that symbol.
     pub(super) fn first_symbols(&mut self, parts: &[&Expr]) -> Vec<ByteSet> {
         let paths = Walk { by_symbol: true, max_paths: 1, ..Walk::new(self) }.paths_of(parts);
-        (0..shortest(&paths)).map(|offset| union_at(&paths, offset)).collect()
+        (0..shortest(&paths)).map(|offset| union_at(&paths, offset)).collect_vec()
     }
 }
 
@@ -220,7 +223,7 @@ impl<'a, 'b> Walk<'a, 'b> {
     fn extend_by_set(&mut self, open: &[Path], set: SetId) -> Vec<Path> {
         let mut tails = self.sets.spell(set).to_vec();
         if self.by_symbol {
-            tails = tails.iter().map(|tail| vec![union(tail)]).collect();
+            tails = tails.iter().map(|tail| vec![union(tail)]).collect_vec();
         }
         // Only the spellings of the first symbol stay apart, or the paths would multiply.
         if open.iter().any(|path| !path.is_empty()) {
@@ -229,7 +232,7 @@ impl<'a, 'b> Walk<'a, 'b> {
         let mut extended = Vec::new();
         for path in open {
             for tail in &tails {
-                extended.push(path.iter().chain(tail).copied().take(self.max_length).collect());
+                extended.push(path.iter().chain(tail).copied().take(self.max_length).collect_vec());
             }
         }
         self.merged_if_many(extended)

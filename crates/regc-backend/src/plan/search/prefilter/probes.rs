@@ -31,6 +31,8 @@
 
 use std::ops::RangeInclusive;
 
+use regc_thompson::CollectVec;
+
 use super::call::{Call, Generic, Member, Operator, UnitType, Value};
 use super::correlation::{Correlation, MAX_PROBES, joint_hit_rate, prose_factor};
 use super::proposal::{Estimate, Proposal};
@@ -62,13 +64,14 @@ pub(super) struct Probes {
 
 pub(super) fn propose(site: &Site) -> Vec<Proposal> {
     let choices = choices(site.paths, site.text, site.is_inside_match());
-    choices.iter().map(|probes| probes.proposal(site.text)).collect()
+    choices.iter().map(|probes| probes.proposal(site.text)).collect_vec()
 }
 
 /// Returns the best choice of one probe for `paths`, of two, and so on.
 pub(super) fn choices(paths: &[Path], text: Text, is_inside_match: bool) -> Vec<Probes> {
-    let merged: Path =
-        (0..shortest(paths)).map(|offset| with_few_ranges(union_at(paths, offset), text)).collect();
+    let merged: Path = (0..shortest(paths))
+        .map(|offset| with_few_ranges(union_at(paths, offset), text))
+        .collect_vec();
     let correlation = Correlation::new(text, std::slice::from_ref(&merged), is_inside_match);
     let mut offsets: Vec<usize> = Vec::new();
     let mut loop_cost = costs::PROBES_LOOP;
@@ -88,7 +91,10 @@ pub(super) fn choices(paths: &[Path], text: Text, is_inside_match: bool) -> Vec<
         offsets.push(offset);
         offsets.sort_unstable();
         choices.push(Probes {
-            probes: offsets.iter().map(|&offset| Probe { offset, bytes: merged[offset] }).collect(),
+            probes: offsets
+                .iter()
+                .map(|&offset| Probe { offset, bytes: merged[offset] })
+                .collect_vec(),
             estimate: Estimate { loop_cost, hit_rate: joint_hit_rate(product, offsets.len()) },
         });
     }
@@ -163,7 +169,7 @@ fn probe_type(name: &'static str, probes: &[Probe], aligned: Probe) -> Generic {
         constant("HAS_NEIGHBOURS", "bool", Value::Bool(has_neighbours)),
         Member::Function {
             signature: "fn distance(inputs: [&[u8]; 4], at: usize) -> u8",
-            body: Value::Operation(Operator::Or, distances.collect()),
+            body: Value::Operation(Operator::Or, distances.collect_vec()),
         },
     ];
     Generic::Type(UnitType { name, implements: "probes::Probes", members })

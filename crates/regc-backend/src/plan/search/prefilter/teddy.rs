@@ -29,6 +29,7 @@
 //! - Every row of bytes that a path allows is allowed by one bucket at all offsets.
 //! - Every offset lies within the shortest path, so a probe never reads beyond a match.
 
+use regc_thompson::CollectVec;
 use regc_thompson::order;
 
 use super::call::{Call, Field, Generic, Member, UnitType, Value};
@@ -53,7 +54,7 @@ pub(super) fn propose(site: &Site) -> Vec<Proposal> {
     if targets.is_empty() {
         return Vec::new();
     }
-    let mut paths: Vec<Path> = site.paths.iter().map(|path| path[..length].to_vec()).collect();
+    let mut paths: Vec<Path> = site.paths.iter().map(|path| path[..length].to_vec()).collect_vec();
     paths.dedup();
     let correlation = Correlation::new(site.text, &paths, site.is_inside_match());
     let offsets = choose_offsets(&paths, correlation.pessimistic());
@@ -74,7 +75,7 @@ fn choose_offsets(paths: &[Path], correlation: Correlation) -> Vec<usize> {
         let chances_with = |offset: usize| -> Vec<f64> {
             let chance =
                 |path: &Path| correlation.pass_chance(path[offset], path, offset, &offsets);
-            paths.iter().zip(&chances).map(|(path, so_far)| so_far * chance(path)).collect()
+            paths.iter().zip(&chances).map(|(path, so_far)| so_far * chance(path)).collect_vec()
         };
         let unused = (0..shortest(paths)).filter(|offset| !offsets.contains(offset));
         let Some(best) = cheapest_by(unused, |&offset| chances_with(offset).iter().sum()) else {
@@ -139,7 +140,7 @@ struct Probes<'a> {
 impl Probes<'_> {
     fn proposal(&self, targets: &[Target]) -> Proposal {
         let buckets = self.fill_buckets();
-        let mut by_offset: Vec<usize> = (0..self.offsets.len()).collect();
+        let mut by_offset: Vec<usize> = (0..self.offsets.len()).collect_vec();
         order::sort_by_key(&mut by_offset, |&probe| self.offsets[probe]);
         let min_offset = self.offsets[by_offset[0]];
         let max_offset = self.offsets[by_offset[by_offset.len() - 1]];
@@ -149,12 +150,12 @@ impl Probes<'_> {
         let mut loop_cost = 0.0;
         for probe in by_offset {
             let offset = self.offsets[probe];
-            let bytes: Vec<u8> = union_at(self.paths, offset).iter().collect();
+            let bytes: Vec<u8> = union_at(self.paths, offset).iter().collect_vec();
             if let [byte] = bytes[..] {
                 byte_probes.push(byte_probe(offset, byte));
                 loop_cost += costs::TEDDY_BYTE;
             } else {
-                let allowed: Vec<_> = buckets.iter().map(|bucket| bucket.allowed[probe]).collect();
+                let allowed = buckets.iter().map(|bucket| bucket.allowed[probe]).collect_vec();
                 nibble_probes.push(nibble_probe(offset, &allowed));
                 loop_cost += costs::TEDDY_NIBBLES;
             }
@@ -193,7 +194,7 @@ impl Probes<'_> {
 
     /// Adds `path` to the bucket whose hit rate it raises least.
     fn add_to_best_bucket(&self, buckets: &mut [Bucket], path: &Path) {
-        let needed: Vec<_> = self.offsets.iter().map(|&offset| Nibbles::of(path[offset])).collect();
+        let needed = self.offsets.iter().map(|&offset| Nibbles::of(path[offset])).collect_vec();
         // The empty buckets are all alike and come last, so one of them is enough to try.
         let used_count = buckets.iter().take_while(|bucket| !bucket.is_empty()).count();
         let tried = buckets.iter().take(used_count + 1);
@@ -207,8 +208,8 @@ impl Probes<'_> {
 
     /// Returns `bucket` after it has come to allow what is `needed` at each probe.
     fn widened(&self, bucket: &Bucket, needed: &[Nibbles]) -> Bucket {
-        let allowed: Vec<_> =
-            bucket.allowed.iter().zip(needed).map(|(old, &new)| old.union(new)).collect();
+        let allowed =
+            bucket.allowed.iter().zip(needed).map(|(old, &new)| old.union(new)).collect_vec();
         if allowed == bucket.allowed {
             return Bucket { allowed, hit_rate: bucket.hit_rate };
         }
@@ -230,7 +231,7 @@ impl Probes<'_> {
             Some(worst) if self.paths.len() <= BUCKETS && -worst.cost > MAX_GROWTH => *worst.value,
             _ => return vec![path.clone()],
         };
-        let bytes: Vec<u8> = path[offset].iter().collect();
+        let bytes: Vec<u8> = path[offset].iter().collect_vec();
         let mut paths = Vec::new();
         for same_high_nibble in bytes.chunk_by(|a, b| a >> 4 == b >> 4) {
             let mut narrower = path.clone();
