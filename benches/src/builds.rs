@@ -1,107 +1,15 @@
 //! What regc costs a user's build: time, dependencies and the size of the binary.
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::{fs, io};
 
+use crate::package::{Package, REGEX_DEPENDENCY, codegen_dependency, macro_dependency};
 use crate::report::{Report, Row};
 use crate::rows;
-use crate::texts::{root, scratch};
-use crate::timing::time;
+use crate::texts::root;
 
 const ADDRESS: &str = r"^\w+@\w+\.\w+$";
 
 const RUST_ENUM: &str = include_str!("lexers/enums/rust.rs");
-
-/// A scratch package with one program.
-struct Package {
-    folder: PathBuf,
-}
-
-impl Package {
-    /// A program that prints `answer`, an expression of its argument `text`.
-    fn new(
-        name: &str,
-        dependencies: &str,
-        builder: Option<&str>,
-        items: &str,
-        answer: &str,
-    ) -> io::Result<Self> {
-        let folder = scratch(name)?;
-        let _ = fs::remove_dir_all(folder.join("target"));
-        fs::create_dir_all(folder.join("src"))?;
-        fs::copy(root().join("benches/Cargo.lock"), folder.join("Cargo.lock"))?;
-        let manifest = format!(
-            "[package]\nname = 'app'\nedition = '2024'\n[workspace]\n[profile.release]\nstrip = true\n{dependencies}\n"
-        );
-        fs::write(folder.join("Cargo.toml"), manifest)?;
-        let main = format!(
-            "{items}\nfn main() {{ let text = std::env::args().nth(1).unwrap(); println!(\"{{:?}}\", {answer}); }}\n"
-        );
-        fs::write(folder.join("src/main.rs"), main)?;
-        if let Some(builder) = builder {
-            fs::write(
-                folder.join("build.rs"),
-                format!(
-                    "fn main() {{ regc_codegen::Builder::{builder}.write_to_out_dir(\"out.rs\").unwrap() }}"
-                ),
-            )?;
-        }
-        Ok(Self { folder })
-    }
-
-    fn cargo(&self, args: &[&str]) -> io::Result<String> {
-        let output = Command::new("cargo")
-            .args(args)
-            .arg("--offline")
-            .env_remove("CARGO_TARGET_DIR")
-            .current_dir(&self.folder)
-            .output()?;
-        let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-        if output.status.success() {
-            Ok(text(&output.stdout))
-        } else {
-            Err(io::Error::other(text(&output.stderr)))
-        }
-    }
-
-    fn time_cargo(&self, args: &[&str]) -> io::Result<f64> {
-        let run = time(|| self.cargo(args));
-        run.result.map(|_| run.seconds)
-    }
-
-    /// The seconds of a release build after `edited` files have changed.
-    fn build(&self, edited: &[&str]) -> io::Result<f64> {
-        for path in edited.iter().map(|file| self.folder.join(file)) {
-            fs::write(&path, fs::read_to_string(&path)? + "\n")?;
-        }
-        self.time_cargo(&["build", "--release"])
-    }
-
-    fn rebuild(&self, edited: &[&str]) -> io::Result<f64> {
-        let first = self.build(edited)?;
-        // The best of three, unless one is long enough to be steady.
-        (1..if first < 20.0 { 3 } else { 1 })
-            .try_fold(first, |best, _| Ok(best.min(self.build(edited)?)))
-    }
-
-    fn dependencies(&self) -> io::Result<usize> {
-        let tree = self.cargo(&["tree", "--prefix=none"])?;
-        Ok(tree
-            .lines()
-            .filter_map(|line| line.split(' ').next())
-            .collect::<std::collections::BTreeSet<_>>()
-            .len()
-            - 1)
-    }
-
-    /// The size of the release binary.
-    fn kib(&self) -> io::Result<f64> {
-        let binary =
-            Path::new("target/release/app").with_extension(std::env::consts::EXE_EXTENSION);
-        Ok(fs::metadata(self.folder.join(binary))?.len() as f64 / 1024.0)
-    }
-}
 
 /// A pattern, with the variant of `Api` that it needs and the function that is called.
 struct Call {
@@ -173,17 +81,6 @@ struct Subject {
 }
 
 const INCLUDE_OUTPUT: &str = r#"mod out { include!(concat!(env!("OUT_DIR"), "/out.rs")); }"#;
-const REGEX_DEPENDENCY: &str = "[dependencies]\nregex = '1'";
-
-fn codegen_dependency() -> String {
-    let path = root().join("crates/regc-codegen");
-    format!("[build-dependencies]\nregc-codegen = {{ path = {path:?}, default-features = false }}")
-}
-
-fn macro_dependency() -> String {
-    let path = root().join("integrations/regc-static");
-    format!("[dependencies]\nregc-static = {{ path = {path:?} }}")
-}
 
 fn address_subjects() -> io::Result<Vec<Subject>> {
     let builder = format!("pattern({ADDRESS:?})");
@@ -229,6 +126,8 @@ fn lexer_subjects() -> io::Result<Vec<Subject>> {
 
 fn forty_subjects() -> io::Result<Vec<Subject>> {
     let regc = codegen_dependency();
+    let optimized_macros = macro_dependency()
+        + "\n[profile.dev.build-override]\nopt-level = 2\n[profile.release.build-override]\nopt-level = 2";
     let subject = |name, package| Subject { name, package };
     Ok(vec![
         subject(
@@ -238,6 +137,10 @@ fn forty_subjects() -> io::Result<Vec<Subject>> {
         subject(
             "40 patterns, regex!",
             forty_values("forty-macro", &macro_dependency(), "regc::regex!(@)")?,
+        ),
+        subject(
+            "40 patterns, regex!, macros at opt-level 2",
+            forty_values("forty-optimized", &optimized_macros, "regc::regex!(@)")?,
         ),
         subject("40 patterns, regc", forty_patterns("forty", &regc, Setup::Safe)?),
         subject("40 patterns, --simd", forty_patterns("forty-simd", &regc, Setup::Simd)?),

@@ -5,10 +5,12 @@ mod api;
 mod builds;
 mod chart;
 mod compiling;
+mod editing;
 mod emitted;
 mod job;
 mod lexers;
 mod outside;
+mod package;
 mod peers;
 mod report;
 mod rows;
@@ -47,6 +49,8 @@ enum Part {
     Compiling,
     Scaling,
     Builds,
+    /// The macros in `cargo check` and in debug builds
+    Editing,
 }
 
 /// Races regc against its peers. docs/performance.md has the method.
@@ -152,6 +156,7 @@ fn run(args: Args) -> io::Result<()> {
             Part::Compiling => compiling::race_peers(texts, report)?,
             Part::Scaling => scaling::run(report)?,
             Part::Builds => builds::run(report)?,
+            Part::Editing => editing::run(texts, report)?,
         }
     }
     if let Some(path) = args.data {

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::{env, fs};
 
 use fastrand::Rng;
-use regc_codegen::macros::{self, TokenRule};
+use regc_backend::hosted::{self, TokenRule};
 
 fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
     choices[rng.usize(..choices.len())]
@@ -70,7 +70,7 @@ fn lexer(seed: u64) -> String {
         first.into_iter().chain((0..count).map(|_| self::rule(rng, has_keywords, ignores_case)))
     {
         rules.push(rule);
-        match macros::lexer(&rules, !is_text, false) {
+        match hosted::lexer(&rules, !is_text, false) {
             Ok(_) => variants += &format!("#[{attribute}] T{},", rules.len()),
             Err(_) => _ = rules.pop(),
         }

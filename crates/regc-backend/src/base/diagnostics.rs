@@ -173,7 +173,7 @@ impl Error {
     ///
     /// let rules = Rules::from_iter([Rule::pattern("A", "(a"), Rule::pattern("B", "b*")]);
     /// let error = Builder::lexer(rules).generate().unwrap_err();
-    /// let messages = error.errors().map(|error| error.message().to_owned()).collect_vec();
+    /// let messages: Vec<_> = error.errors().map(|error| error.message().to_owned()).collect();
     /// assert_eq!(messages, ["unclosed group", "this rule matches the empty string"]);
     /// ```
     pub fn errors(&self) -> impl Iterator<Item = Error> {

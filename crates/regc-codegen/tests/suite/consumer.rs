@@ -1,10 +1,14 @@
 //! Real packages that use regc, from build.rs and by its macros.
 
+use std::path::PathBuf;
 use std::process::Command;
+use std::time::SystemTime;
 use std::{env, fs};
 
+use walkdir::WalkDir;
+
 use crate::support::size::Size;
-use crate::support::{Scratch, cargo, root, run};
+use crate::support::{Scratch, cargo, packages_target, root, run};
 
 /// One test, as builds in one target folder would only wait for each other.
 #[test]
@@ -27,7 +31,8 @@ fn the_integrations_pass_their_tests(size: Size) {
         .env("REGC_PATTERNS", size.count(60).to_string())
         .current_dir(root().join("integrations"));
     let output = run(&mut test, b"").ok();
-    assert!(output.contains("the_macros_agree_with_regex ... ok"), "{output}");
+    // Once as tables, and once as optimized code.
+    assert_eq!(output.matches("the_macros_agree_with_regex ... ok").count(), 2, "{output}");
     if size.is_long() {
         let mut without_alloc = cargo("test");
         without_alloc
@@ -41,6 +46,65 @@ fn the_integrations_pass_their_tests(size: Size) {
         let output = run(&mut without_alloc, b"").ok();
         assert!(output.contains("1 passed"), "{output}");
     }
+}
+
+#[test]
+fn an_expansion_is_compiled_once_and_again_if_the_store_is_damaged() {
+    let scratch = Scratch::new();
+    let manifest = format!(
+        "[package]\nname = 'stored'\nedition = '2024'\n[[bin]]\nname = 'stored'\npath = 'main.rs'\n\
+         [dependencies]\nregc-static.path = {:?}\n",
+        root().join("integrations/regc-static")
+    );
+    scratch.file("Cargo.toml", manifest);
+    fs::copy(root().join("integrations/Cargo.lock"), scratch.path("Cargo.lock")).unwrap();
+    // The store is shared with other tests and runs, and this word tells which entries are ours.
+    let word = format!("w{}", fastrand::u64(..));
+    let main = format!(
+        r#"use regc::logos::Logos;
+        #[derive(Logos, Debug)]
+        enum Token {{ #[regex("[a-z0-9]+", priority = 99)] Name, #[token("{word}")] Hidden }}
+        fn main() {{
+            let number = regc::regex_captures!("(?:{word})?([0-9]+)", "a12");
+            print!("{{number:?}} {{:?}}", Token::lexer("{word}").next());
+        }}"#
+    );
+    let edit_and_run = |comment: &str| {
+        scratch.file("main.rs", format!("// {comment}\n{main}"));
+        let ran = run(cargo("run").current_dir(scratch.0.path()), b"");
+        assert!(ran.stderr.contains("`Hidden` can never"), "{ran:?}");
+        assert_eq!(ran.stdout, r#"Some(("12", "12")) Some(Ok(Name))"#);
+        entries_with(&word)
+    };
+
+    // They are the lexer, the pattern and its groups.
+    let first = edit_and_run("first");
+    assert_eq!(first.len(), 3);
+    assert_eq!(edit_and_run("second"), first);
+    for entry in &first {
+        fs::write(&entry.path, entry.text.replace("1", "2")).unwrap();
+    }
+    let texts = |entries: &[Entry]| Vec::from_iter(entries.iter().map(|entry| entry.text.clone()));
+    assert_eq!(texts(&edit_and_run("third")), texts(&first));
+}
+
+/// A file in the store of the macros.
+#[derive(Debug, PartialEq)]
+struct Entry {
+    path: PathBuf,
+    text: String,
+    written: SystemTime,
+}
+
+/// Returns the entries that have `word`, in any store of the target folder that the tests share.
+fn entries_with(word: &str) -> Vec<Entry> {
+    let builds = WalkDir::new(packages_target().join("debug/build")).sort_by_file_name();
+    let files = builds.into_iter().filter_map(Result::ok).map(walkdir::DirEntry::into_path);
+    let entry = |path: PathBuf| {
+        let text = fs::read_to_string(&path).ok().filter(|text| text.contains(word))?;
+        Some(Entry { text, written: path.metadata().unwrap().modified().unwrap(), path })
+    };
+    files.filter(|path| path.iter().any(|part| part == "expansions")).filter_map(entry).collect()
 }
 
 #[test]

@@ -59,7 +59,7 @@ fn each_automaton_that_is_too_large_has_a_stand_in() {
         (r"(\w+)@(\w+)", ["exact", "tagged"]),
         (r"a([ab]*)(.{0,12})@", ["relaxed", "tagged"]),
         (&many_groups, ["exact", "anchored"]),
-        (r"([ab]*)a([ab]{20})", ["exact", "pike"]),
+        (r"(b)([ab]*a[ab]{20})?", ["exact", "pike"]),
         (r"(a).{0,300}(b).{0,300}c", ["relaxed", "pike"]),
     ];
     let rng = &mut Rng::with_seed(0);

@@ -1,5 +1,6 @@
 //! The macros of regc-static, as one binary so that they link once.
 
+mod agreement;
 mod callbacks;
 mod elsewhere;
 mod fancy;

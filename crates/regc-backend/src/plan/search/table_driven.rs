@@ -19,10 +19,10 @@
 //! # Example
 //!
 //! ```text
-//! pattern              filter     anchored
-//! (\w+)@(\w+)          exact      with tags
-//! ([ab]*)a([ab]{20})   exact      none
-//! x.{0,300}y.{0,300}z  relaxed    none
+//! pattern                filter     anchored
+//! (\w+)@(\w+)            exact      with tags
+//! b([ab]*a[ab]{20})?     exact      none
+//! x.{0,300}y.{0,300}z    relaxed    none
 //! ```
 //!
 //! # Invariants

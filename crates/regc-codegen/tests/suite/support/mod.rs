@@ -113,10 +113,14 @@ pub fn cargo(subcommand: &str) -> Command {
     let outer = root().join("target/packages");
     let mut command = Command::new(env!("CARGO"));
     command.arg(subcommand).env("CARGO_TARGET_DIR", &outer);
-    // This is where trybuild builds, and it cannot be told another place.
-    command.arg("--target-dir").arg(outer.join("tests/trybuild"));
+    command.arg("--target-dir").arg(packages_target());
     command.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
     command
+}
+
+/// The folder of those builds. It is where trybuild builds, which cannot be told another place.
+pub fn packages_target() -> PathBuf {
+    root().join("target/packages/tests/trybuild")
 }
 
 /// A temporary folder.
