@@ -6305,7 +6305,7 @@ pub mod runtime {
         //!    groups if only the one with tags is.
         //!
         //! Tries may read the same text again and again, so they count their work. Past an allowance, the
-        //! Pike VM takes their place for the rest of the input.
+        //! Pike VM takes their place, until the search has come far enough to earn more.
         //!
         //! # Example
         //!
@@ -6321,8 +6321,8 @@ pub mod runtime {
         //! # Invariants
         //!
         //! - The matches and the groups are those of the pattern's own code.
-        //! - A series of searches takes linear time. The filter reads no text twice, the tries have their
-        //!   allowance, and the Pike VM has its failure memo.
+        //! - A series of searches takes linear time. The filter goes on from where it stopped, the tries have
+        //!   their allowance, and the Pike VM has as much of its failure memo as a cursor has room for.
         //! - Nothing here is generic, so it is compiled once for a whole program.
         //! - The loops over bytes index their slices and use no iterator, since that would be several calls
         //!   for each byte in unoptimized code.
@@ -6331,8 +6331,8 @@ pub mod runtime {
 
         use core::ops::Range;
 
-        /// The bytes that the tries may read for each byte of the input. A step of the Pike VM takes about
-        /// as long as this many of a DFA.
+        /// The bytes that the tries may read for each byte that the filter has. A step of the Pike VM takes
+        /// about as long as this many of a DFA.
         const WORK_PER_BYTE: u64 = 32;
 
         /// The tables of one pattern.
@@ -6441,11 +6441,20 @@ pub mod runtime {
                 cursor.unsure_end = scan.end;
             }
             match &tables.anchored {
-                Some(dfa) if cursor.tries.work < tries::allowance(WORK_PER_BYTE, input) => {
+                Some(dfa) if cursor.tries.work < allowance(input, cursor) => {
                     by_try(tables, dfa, input, cursor)
                 }
                 _ => by_nfa(tables, input, cursor),
             }
+        }
+
+        /// Returns the work that the tries may have done by now. It grows with the text that the filter has
+        /// read, and not with the whole input, since a program may begin a new search for each match.
+        fn allowance(input: &[u8], cursor: &engine::Cursor) -> u64 {
+            // This search never moves `continued_at` from where the cursor began.
+            let first = cursor.tries.continued_at.min(cursor.unsure_end);
+            let input = &input[first..cursor.unsure_end];
+            tries::allowance(WORK_PER_BYTE, input)
         }
 
         /// Returns the first position from `at` on at which a match may begin.

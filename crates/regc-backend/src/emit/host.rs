@@ -1,5 +1,5 @@
-//! The library that the expansions of macros share: all runtime modules, and the types of the
-//! `regex` API. `regc-static` has it as a file, which a test keeps fresh.
+//! The library that the expansions of macros share: the runtime modules that they can call, and
+//! the types of the `regex` API. `regc-static` has it as a file, which a test keeps fresh.
 //!
 //! The runtime is thus compiled once for a whole program, and so are the tables of `\w`, `\d` and
 //! `\s`. An expansion holds only the automata of its pattern.

@@ -41,11 +41,11 @@ pub struct Lexer {
     ///
     /// - `scan(&mut engine::LexerMemory, (input, 0, is_complete), at)` gives the label and the end
     ///   of the longest match, and a third number that is beyond the input if more input could
-    ///   change them.
+    ///   change them. The 0 is the mode, of which a derive has only one.
     /// - `shortcut(&mut engine::LexerWindow, input, at)` gives that label and end sooner, or
     ///   `None`.
     /// - `keyword(label, input, span, label as u32)` gives the label of the keyword that this match
-    ///   is, and otherwise `label`.
+    ///   is, and otherwise its last argument.
     /// - `error_end(input, at)` gives the end of the error at `at`.
     /// - `error_end_with(&mut engine::LexerMemory, input, at)` gives the same. Unlike `error_end`,
     ///   it does not read the input from its start for a look-behind with no bound.

@@ -45,6 +45,16 @@ fn a_reference_means_its_definition_as_a_group() {
 }
 
 #[test]
+fn a_cycle_is_told_from_the_same_name_each_time() {
+    let cycle =
+        || Builder::pattern("(?&b)").define("b", "(?&c)").define("c", "(?&a)").define("a", "(?&b)");
+    for _ in 0..20 {
+        let errors = errors_of(cycle());
+        assert!(matches!(&errors[..], [only] if only.contains("a → b → c → a")), "{errors:?}");
+    }
+}
+
+#[test]
 fn definitions_serve_sets_files_lexers_and_modules() {
     let scratch = Scratch::new();
     let file = |name, text: &str| Builder::file(scratch.file(name, text));

@@ -201,6 +201,23 @@ fn reads_grow_with_the_input_and_with_its_square_without_the_guards(size: Size) 
     assert!(reads_of_letter < 8.0, "{reads_of_letter}");
 }
 
+#[test]
+fn a_new_table_driven_search_has_an_allowance_for_its_own_text_only() {
+    let builder = table_driven(search("[a-z]+0|!").api([Api::Regex]));
+    let main = r#"use std::sync::atomic::Ordering::Relaxed;
+        fn main() {
+            emitted::MAX_OVERRUN.store(256, Relaxed);
+            let text = ("a".repeat(999) + "!").repeat(100);
+            let mut at = 0;
+            while let Some(found) = emitted::m0::REGEX.find_at(&text, at) { at = found.end() }
+            print!("{}", emitted::READS.load(Relaxed) / text.len());
+        }"#;
+    let library = counting_library(&[hazard(builder, "", "")]);
+    let reads_of_byte: usize = build_and_run(&library, main, false, b"").ok().parse().unwrap();
+    // Trying each letter of a word would read a byte 500 times.
+    assert!((1..50).contains(&reads_of_byte), "{reads_of_byte}");
+}
+
 /// Runs the first `count` cases from the seeds that have `guard`, which takes over almost at once.
 fn assert_eager_guards_agree(case_of: impl Fn(u64) -> Case, guard: &str, count: u64) {
     let guarded = (setting("REGC_SEED", 0)..).map(case_of).filter(|case| has(&case.builder, guard));

@@ -91,7 +91,7 @@ pub fn expand(host: &Host, tokens: &[TokenTree]) -> Result<TokenStream, Mistake>
             Place::Definition(index) => {
                 mistakes.push(mistake_in(&definitions[index].source, error))
             }
-            // A limit is reported once, and spoils all the patterns that come later.
+            // A limit is reported only once, so its error must be under no `#[cfg]`.
             Place::Pattern(index) if error.kind() == ErrorKind::Limit => {
                 mistakes.push(mistake_in(&patterns[index].source, error));
             }

@@ -59,7 +59,8 @@ impl<T> Lazy<T> {
 
 impl<T, F: FnOnce() -> T> Lazy<T, F> {
     /// Creates a value that `make` gives on its first use. Other threads spin while `make` runs, so
-    /// where that takes long, `std::sync::LazyLock` is better.
+    /// where that takes long, `std::sync::LazyLock` is better. `make` must not use this same
+    /// `Lazy`, nor may an interrupt handler while it runs: they would spin for ever.
     ///
     /// ```
     /// static SQUARES: regc::Lazy<Vec<u32>> = regc::Lazy::new(|| (0..9).map(|n| n * n).collect());

@@ -17,7 +17,7 @@
 //!    groups if only the one with tags is.
 //!
 //! Tries may read the same text again and again, so they count their work. Past an allowance, the
-//! Pike VM takes their place for the rest of the input.
+//! Pike VM takes their place, until the search has come far enough to earn more.
 //!
 //! # Example
 //!
@@ -33,8 +33,8 @@
 //! # Invariants
 //!
 //! - The matches and the groups are those of the pattern's own code.
-//! - A series of searches takes linear time. The filter reads no text twice, the tries have their
-//!   allowance, and the Pike VM has its failure memo.
+//! - A series of searches takes linear time. The filter goes on from where it stopped, the tries have
+//!   their allowance, and the Pike VM has as much of its failure memo as a cursor has room for.
 //! - Nothing here is generic, so it is compiled once for a whole program.
 //! - The loops over bytes index their slices and use no iterator, since that would be several calls
 //!   for each byte in unoptimized code.
@@ -46,8 +46,8 @@ use crate::runtime::look_around::tries;
 use crate::runtime::re::engine;
 use crate::runtime::table_driven::{table_dfa, table_nfa, table_symbols};
 
-/// The bytes that the tries may read for each byte of the input. A step of the Pike VM takes about
-/// as long as this many of a DFA.
+/// The bytes that the tries may read for each byte that the filter has. A step of the Pike VM takes
+/// about as long as this many of a DFA.
 const WORK_PER_BYTE: u64 = 32;
 
 /// The tables of one pattern.
@@ -156,11 +156,20 @@ fn from_next_candidate(tables: &Tables, input: &[u8], cursor: &mut engine::Curso
         cursor.unsure_end = scan.end;
     }
     match &tables.anchored {
-        Some(dfa) if cursor.tries.work < tries::allowance(WORK_PER_BYTE, input) => {
+        Some(dfa) if cursor.tries.work < allowance(input, cursor) => {
             by_try(tables, dfa, input, cursor)
         }
         _ => by_nfa(tables, input, cursor),
     }
+}
+
+/// Returns the work that the tries may have done by now. It grows with the text that the filter has
+/// read, and not with the whole input, since a program may begin a new search for each match.
+fn allowance(input: &[u8], cursor: &engine::Cursor) -> u64 {
+    // This search never moves `continued_at` from where the cursor began.
+    let first = cursor.tries.continued_at.min(cursor.unsure_end);
+    let input = &input[first..cursor.unsure_end];
+    tries::allowance(WORK_PER_BYTE, input)
 }
 
 /// Returns the first position from `at` on at which a match may begin.

@@ -31,7 +31,7 @@
 
 use std::collections::BTreeMap;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 
 use super::edges::names_input_edge;
 use super::errors::Errors;
@@ -101,7 +101,7 @@ impl Groups {
 /// The definitions that some patterns share.
 pub(super) struct Definitions<'a> {
     home: Home,
-    written: HashMap<&'a str, &'a Text>,
+    written: BTreeMap<&'a str, &'a Text>,
     expansions: BTreeMap<String, Expansion>,
     /// The definitions that are being expanded, outermost first.
     chain: Vec<String>,
@@ -119,7 +119,7 @@ impl<'a> Definitions<'a> {
     ) -> Self {
         let mut this = Self {
             home,
-            written: HashMap::new(),
+            written: BTreeMap::new(),
             expansions: BTreeMap::new(),
             chain: Vec::new(),
             has_reached_limit: false,
