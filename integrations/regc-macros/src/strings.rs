@@ -78,6 +78,10 @@ impl Evaluated {
             {
                 self.expand(tokens, &name.to_string(), group.stream())
             }
+            [only] if matches!(Literal::try_from(only), Ok(Literal::ByteString(_))) => {
+                let way_out = r"drop the `b`; write a byte beyond ASCII as in `(?-u:\xFF)`";
+                Err(Mistake::new(span, "a pattern is text, even one for bytes", way_out))
+            }
             _ => Err(Mistake::new(span, "expected a string that is known at compile time", FORMS)),
         }
     }

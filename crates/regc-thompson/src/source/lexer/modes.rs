@@ -116,7 +116,8 @@ impl Modes {
         for (number, mode) in self.mentions.iter().enumerate().skip(1) {
             if !is_inherited(number) && rules.iter().all(|rule| rule.push != Some(number)) {
                 let message = format!("no rule pushes the mode {}", mention(&mode.value));
-                let help = "only a parser can enter it, with `set_mode` or `push_mode`";
+                let help = for_start_condition(&mode.value)
+                    .unwrap_or("only a parser can enter it, with `set_mode` or `push_mode`");
                 notes.push(Diagnostic::note(message).at(mode.span.clone()).help(help));
             }
         }
@@ -131,7 +132,7 @@ impl Modes {
                 _ => errors.add(
                     format!("{} cannot name a mode", mention(&mode.value)),
                     mode.span.clone(),
-                    "use ASCII letters, digits and `_`, and let it differ from the other modes in more than case",
+                    for_start_condition(&mode.value).unwrap_or("use ASCII letters, digits and `_`, and let it differ from the other modes in more than case"),
                 ),
             }
         }
@@ -140,6 +141,15 @@ impl Modes {
             errors.add(message, surplus.span.clone(), "merge some of them");
         }
         variants
+    }
+}
+
+/// Returns the way out for a mode that is named after one of flex's own start conditions.
+fn for_start_condition(name: &str) -> Option<&'static str> {
+    match name {
+        "<*>" => Some(r#"for every mode, write `mode = "*"`"#),
+        "INITIAL" | "<INITIAL>" => Some("the mode that flex calls `INITIAL` is `main` here"),
+        _ => None,
     }
 }
 

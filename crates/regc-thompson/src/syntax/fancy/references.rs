@@ -145,7 +145,11 @@ fn resolve(
     let least = usize::from(role == Role::Test);
     let group = group.filter(|group| (least..=whole.groups).contains(group)).ok_or_else(|| {
         let message = format!("`{}` refers to no group of the pattern", &cursor.text[span.clone()]);
-        let help = r"groups are numbered from 1; for a character by its code, write `\x00`";
+        let help = if cursor.text[span.clone()].starts_with("(?&") {
+            "correct the name; a definition serves only the `patterns!`, builder or lexer that it is in"
+        } else {
+            r"groups are numbered from 1; for a character by its code, write `\x00`"
+        };
         cursor.error(start, message, help)
     })?;
     Ok(Reference { group, span })
