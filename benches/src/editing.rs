@@ -19,6 +19,8 @@ const TOKEN_COUNT: usize = 700;
 const TEXT_LENGTH: usize = 30_000;
 /// The best of so many edits counts.
 const EDITS: usize = 7;
+/// The same for clean builds.
+const CLEAN_BUILDS: usize = 3;
 
 /// What a program has in its first pattern or rule, and an edit replaces.
 const EDITED_WORD: &str = "EDITED";
@@ -81,13 +83,39 @@ fn after_edits(package: &Package, command: &str, edit: fn(&str) -> String) -> io
     Ok(best)
 }
 
-/// Adds the row of `package`, and returns what its program prints for `text`.
-fn measure(name: &str, package: &Package, text: &str, report: &mut Report) -> io::Result<Vec<u8>> {
-    let mut row = Row::new("editing", name);
-    let before = children_time();
-    row = row.fact("clean debug build, s", package.time_cargo(&["build"])?);
-    if let Some((before, after)) = before.zip(children_time()) {
-        row = row.fact("its processor time, s", after - before);
+/// The least seconds that a clean debug build has taken.
+#[derive(Clone, Copy)]
+struct CleanBuild {
+    wall: f64,
+    processor: Option<f64>,
+}
+
+/// Builds each of `packages` from nothing, in turns.
+fn clean_builds(packages: [&Package; 2]) -> io::Result<[CleanBuild; 2]> {
+    let mut bests = [CleanBuild { wall: f64::INFINITY, processor: None }; 2];
+    for _ in 0..CLEAN_BUILDS {
+        for (package, best) in packages.iter().zip(&mut bests) {
+            package.time_cargo(&["clean"])?;
+            let before = children_time();
+            best.wall = best.wall.min(package.time_cargo(&["build"])?);
+            let used = children_time().zip(before).map(|(after, before)| after - before);
+            best.processor = used.map(|used| best.processor.map_or(used, |least| least.min(used)));
+        }
+    }
+    Ok(bests)
+}
+
+/// Adds the row of `package`, which has been built, and returns what its program prints for `text`.
+fn measure(
+    name: &str,
+    package: &Package,
+    clean: CleanBuild,
+    text: &str,
+    report: &mut Report,
+) -> io::Result<Vec<u8>> {
+    let mut row = Row::new("editing", name).fact("clean debug build, s", clean.wall);
+    if let Some(seconds) = clean.processor {
+        row = row.fact("its processor time, s", seconds);
     }
     let run = time(|| Command::new(package.binary("debug")).arg(text).output());
     let elsewhere = |main: &str| format!("// An edit.\n{main}");
@@ -141,8 +169,9 @@ pub fn run(texts: &Texts, report: &mut Report) -> io::Result<()> {
         },
     ];
     for Pair { name, peer_name, peer, own } in &pairs {
-        let expected = measure(&format!("{name}, {peer_name}"), peer, &text, report)?;
-        let answer = measure(&format!("{name}, regc"), own, &text, report)?;
+        let [peer_clean, own_clean] = clean_builds([peer, own])?;
+        let expected = measure(&format!("{name}, {peer_name}"), peer, peer_clean, &text, report)?;
+        let answer = measure(&format!("{name}, regc"), own, own_clean, &text, report)?;
         if answer != expected || answer.is_empty() {
             return Err(io::Error::other(format!("{name}: regc and {peer_name} disagree")));
         }
