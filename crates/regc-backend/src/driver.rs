@@ -258,7 +258,7 @@ impl Compiler {
             .timed("plan", |this| plan::plan(program, min, &this.options, &mut this.budget))
             .map_err(Error::blaming_options)?;
         #[cfg(feature = "full")]
-        if let Some(plan::whole_input::WholeInput::ByGraph(_)) = plan.whole_input {
+        if let Some(plan::whole_input::WholeInput::Graph(_)) = plan.whole_input {
             let note = Diagnostic::note(
                 "the look-arounds need the whole input at once, so there is no `Matcher` and no `accepts_const`",
             );

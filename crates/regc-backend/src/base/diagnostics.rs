@@ -101,7 +101,7 @@ impl Error {
     }
 
     /// Returns what the report calls the text that has the error, such as `pattern` or the path of
-    /// a file. For [`Rules`](crate::Rules) it names the rule and its key, and the text is that one
+    /// a file. For `Rules` it names the rule and its key, and the text is that one
     /// string. It is `None` if the error is in no text, as when a file cannot be read.
     ///
     /// ```

@@ -5,7 +5,7 @@ use regc_thompson::source::NamedPattern;
 use regc_thompson::syntax::Syntax;
 use regc_thompson::{Limits, SymbolSet};
 
-/// A group of functions in the generated code, for [`Builder::api`](crate::Builder::api).
+/// A group of functions in the generated code, for `Builder::api`.
 ///
 /// ```
 /// use regc_codegen::{Api, Builder};
@@ -44,7 +44,7 @@ impl Api {
     }
 }
 
-/// A way to run an automaton, for [`Builder::kernel`](crate::Builder::kernel). All of them give the
+/// A way to run an automaton, for `Builder::kernel`. All of them give the
 /// same answers.
 ///
 /// ```
@@ -93,7 +93,7 @@ impl Kernel {
     }
 }
 
-/// A level of x86-64 vector instructions, for [`Builder::max_isa`](crate::Builder::max_isa).
+/// A level of x86-64 vector instructions, for `Builder::max_isa`.
 ///
 /// ```
 /// use regc_codegen::{Api, Builder, Isa};

@@ -1,7 +1,7 @@
 //! Emission: from a plan to Rust source, in three steps.
 //!
 //! 1. The modules named after the parts of a plan (`accepts`, `search`, `lexer`, …) walk it, and
-//!    declare items in a [`Scope`]. They build a tree (`syntax`), and make no choice that could
+//!    declare items in a `Scope`. They build a tree (`syntax`), and make no choice that could
 //!    change an answer or a kernel.
 //! 2. The linker (`link`) adds the runtime modules that those items name, and drops what is unused.
 //! 3. The printer (`printer`) lays the tree out as text.
@@ -160,15 +160,15 @@ impl SourceEmitter<'_> {
     #[cfg(feature = "full")]
     fn accepts(&mut self) {
         match &self.plan.whole_input {
-            Some(WholeInput::ByDfa(plan)) => {
+            Some(WholeInput::Dfa(plan)) => {
                 accepts::declare(&mut self.scope, plan);
                 self.exports.extend(exports::ACCEPTS);
             }
-            Some(WholeInput::ByNfa { bit_set, symbols }) => {
+            Some(WholeInput::Nfa { bit_set, symbols }) => {
                 simulation::bit_set::declare(&mut self.scope, self.program, bit_set, symbols);
                 self.exports.extend(exports::ACCEPTS);
             }
-            Some(WholeInput::ByGraph(plan)) => {
+            Some(WholeInput::Graph(plan)) => {
                 look_around::accepts::declare(&mut self.scope, plan);
                 self.exports.push(exports::ACCEPTS_ALONE);
             }

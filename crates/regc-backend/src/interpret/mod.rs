@@ -83,13 +83,13 @@ impl<'a> Interpreter<'a> {
     /// Returns whether the whole of `input` is accepted, or `None` if `plan` has no `accepts`.
     pub fn decide(self, plan: &Plan, input: &[u8]) -> Option<bool> {
         Some(match plan.whole_input.as_ref()? {
-            WholeInput::ByDfa(plan) => {
+            WholeInput::Dfa(plan) => {
                 // The planned automaton may run on bytes where the program is on characters.
                 let machine = &plan.automaton.machine;
                 accepts(Reader::new(&machine.alphabet), &machine.dfa, input)
             }
-            WholeInput::ByNfa { bit_set, .. } => simulation::accepts(self.reader(), bit_set, input),
-            WholeInput::ByGraph(plan) => tries::accepts(self.reader(), plan, input),
+            WholeInput::Nfa { bit_set, .. } => simulation::accepts(self.reader(), bit_set, input),
+            WholeInput::Graph(plan) => tries::accepts(self.reader(), plan, input),
         })
     }
 

@@ -15,33 +15,33 @@ use crate::source::Content;
 #[derive(Debug)]
 pub(crate) enum WholeInput {
     /// The DFA.
-    ByDfa(Box<Accepts>),
+    Dfa(Box<Accepts>),
     /// A simulation of the NFA, where the DFA is too large.
-    ByNfa { bit_set: Box<BitSet>, symbols: Symbols },
+    Nfa { bit_set: Box<BitSet>, symbols: Box<Symbols> },
     /// The graph of a pattern with look-around, where even the NFA is too large.
-    ByGraph(Box<AcceptsByGraph>),
+    Graph(Box<AcceptsByGraph>),
 }
 
 impl WholeInput {
     /// `min` is the whole-input DFA, if that is worth its size.
     pub(super) fn new(planning: &mut Planning, min: Option<MinDfa>) -> Result<Self, LimitError> {
         Ok(match (min, &planning.program.content) {
-            (Some(min), _) => Self::ByDfa(Box::new(Accepts::new(planning, min)?)),
+            (Some(min), _) => Self::Dfa(Box::new(Accepts::new(planning, min)?)),
             (None, Content::Pattern(pattern)) if planning.program.nfa_limit.is_some() => {
-                Self::ByGraph(Box::new(AcceptsByGraph::new(planning, &pattern.expr)?))
+                Self::Graph(Box::new(AcceptsByGraph::new(planning, &pattern.expr)?))
             }
             (None, _) => {
                 let bit_set = Box::new(BitSet::new(planning)?);
-                Self::ByNfa { bit_set, symbols: Symbols::new(planning) }
+                Self::Nfa { bit_set, symbols: Box::new(Symbols::new(planning)) }
             }
         })
     }
 
     pub(super) fn outline(&self) -> Choice {
         match self {
-            Self::ByDfa(accepts) => accepts.outline(),
-            Self::ByNfa { bit_set, symbols } => bit_set.outline().with([symbols.outline()]),
-            Self::ByGraph(plan) => plan.outline(),
+            Self::Dfa(accepts) => accepts.outline(),
+            Self::Nfa { bit_set, symbols } => bit_set.outline().with([symbols.outline()]),
+            Self::Graph(plan) => plan.outline(),
         }
     }
 }

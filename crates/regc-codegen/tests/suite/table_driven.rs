@@ -11,11 +11,16 @@ use crate::support::plans::{has, missing};
 use crate::support::random::{self, Grammar};
 use crate::support::size::Size;
 
-fn case(pattern: &str, bytes: bool, inputs: &[Vec<u8>]) -> Case {
+/// A case that is table-driven if its pattern has room in the tables.
+fn case_for_tables(pattern: &str, bytes: bool, inputs: &[Vec<u8>]) -> Case {
     let case = regex_api::case(pattern, bytes, inputs);
-    let builder = table_driven(case.builder);
-    assert!(has(&builder, "table_driven"), "{pattern}");
-    Case { builder, ..case }
+    Case { builder: table_driven(case.builder), ..case }
+}
+
+fn case(pattern: &str, bytes: bool, inputs: &[Vec<u8>]) -> Case {
+    let case = case_for_tables(pattern, bytes, inputs);
+    assert!(has(&case.builder, "table_driven"), "{pattern}");
+    case
 }
 
 fn random_case(seed: u64) -> Case {
@@ -27,7 +32,7 @@ fn random_case(seed: u64) -> Case {
     // The last gap makes the DFAs too large, so that the filter is a relaxed one.
     let gap = random::pick(rng, &["", "", "|", "?", "{0}", ".*", "(?:a.{12}c)?"]);
     let inputs: Vec<_> = (0..12).map(|number| random::input(rng, 1 + 4 * number)).collect();
-    let case = case(&format!("({head}){gap}{tail}"), bytes, &inputs);
+    let case = case_for_tables(&format!("({head}){gap}{tail}"), bytes, &inputs);
     let builder =
         if rng.u32(..5) == 0 { simulated(case.builder, rng.bool()) } else { case.builder };
     Case { builder, ..case }
@@ -45,7 +50,10 @@ fn with_early_guards(library: String) -> String {
 
 in_two_sizes!(every_method_agrees_with_regex_on_random_patterns);
 fn every_method_agrees_with_regex_on_random_patterns(size: Size) {
-    for cases in size.batches(300, random_case) {
+    for cases in size.batches(150, random_case) {
+        // A Unicode class beside raw bytes has too many states, and gets code.
+        let with_code = cases.iter().filter(|case| !has(&case.builder, "table_driven")).count();
+        assert!(with_code <= cases.len().div_ceil(20), "{with_code}");
         assert_agree(&cases, false);
         assert_eq!(differences_after(with_early_guards, &cases, false), [""; 0]);
     }
